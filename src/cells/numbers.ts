@@ -1,0 +1,53 @@
+import { lazy } from "../core/memo";
+import { badInput } from "../core/refusal";
+import { parseNumberText, type DecimalMark } from "./number-text";
+import { errorCode, show, type Range } from "./range";
+
+/** @param where Names the cell in a message. */
+export type NumberReader = (cell: unknown, where: () => string) => number;
+
+export function isNumeric(cell: unknown): boolean {
+  return typeof cell === "number" || (typeof cell === "string" && parseNumberText(cell) !== undefined);
+}
+
+/**
+ * Reads the numbers of one range. A text with two readings, such as 1,200, takes the decimal mark that the range's
+ * other texts show, and is refused if they show none or both. Amounts in two currencies are refused.
+ */
+export function numberReader(range: Range): NumberReader {
+  const settledMark = lazy(() => decimalMarkOf(range));
+  let currency: string | undefined;
+  return (cell, where) => {
+    if (typeof cell === "number" && Number.isFinite(cell)) return cell;
+    const text = typeof cell === "string" ? parseNumberText(cell) : undefined;
+    if (!text) {
+      const remedy = errorCode(cell) ? "Mend that cell first." : "Correct it, or leave it out.";
+      throw badInput(`${where()} is ${show(cell)}, which is not a number. ${remedy}`);
+    }
+    currency ??= text.currency;
+    if (text.currency && text.currency !== currency) {
+      throw badInput(
+        `${where()} is ${show(cell)}, but an earlier amount is in ${currency?.toUpperCase()}. Use one currency.`,
+      );
+    }
+    const { ".": withPoint, ",": withComma } = text.readings;
+    const mark =
+      withComma === undefined || withComma === withPoint ? "." : withPoint === undefined ? "," : settledMark();
+    const value = mark && text.readings[mark];
+    if (value !== undefined) return value;
+    throw badInput(
+      `${where()} is ${show(cell)}, which is ambiguous: ${withPoint} or ${withComma}. Store it as a number, not as text.`,
+    );
+  };
+}
+
+function decimalMarkOf(range: Range): DecimalMark | undefined {
+  const shown = new Set<string>();
+  for (const row of range) {
+    for (const cell of row) {
+      const marks = Object.keys((typeof cell === "string" && parseNumberText(cell)?.readings) || {});
+      if (marks.length === 1) shown.add(marks[0]);
+    }
+  }
+  return shown.size === 1 ? ([...shown][0] as DecimalMark) : undefined;
+}

@@ -1,0 +1,99 @@
+import { badInput, Refusal } from "../core/refusal";
+import { isEmpty, locate, show, widthOf, type Range } from "./range";
+
+/** The values that an argument stands for: one for data or a single cell, and one for each cell of a grid. */
+export interface Cases<T> {
+  readonly rows: number;
+  readonly columns: number;
+  /** Throws the cell's refusal if it is bad. */
+  at(row: number, column: number): T;
+  /** The argument and its value, for the start of a message. */
+  describe(row: number, column: number): string;
+}
+
+/** One argument of a worksheet function. */
+export interface Parameter<T = unknown> {
+  /** What a form should ask for. */
+  readonly kind: string;
+  readonly help: string;
+  readonly choices?: readonly string[];
+  /** Present if the argument is optional. `text` is how the default is shown, if there is one to show. */
+  readonly fallback?: { readonly value: T; readonly text?: string };
+  /** It takes all the remaining arguments. */
+  readonly repeats?: boolean;
+  /** @param fallback What an empty cell stands for. */
+  cases(range: Range, name: string, fallback?: { readonly value: T }): Cases<T>;
+}
+
+export type ValueOf<P> = P extends Parameter<infer T> ? T : never;
+
+export function optional<T>(parameter: Parameter<T>): Parameter<T | undefined>;
+export function optional<T>(parameter: Parameter<T>, value: T): Parameter<T>;
+export function optional<T>(parameter: Parameter<T>, value?: T): Parameter<T | undefined> {
+  const text = value === undefined ? undefined : value === Infinity ? "unlimited" : String(value);
+  return { ...parameter, fallback: { value, text } } as Parameter<T | undefined>;
+}
+
+/** The same argument, with `convert` applied to each value that is given. */
+export function mapParameter<T, U>(parameter: Parameter<T>, convert: (value: T) => U): Parameter<U> {
+  const { kind, help, choices } = parameter;
+  const cases: Parameter<U>["cases"] = (range, name, fallback) => {
+    const absent = {} as T;
+    const inner = parameter.cases(range, name, fallback && { value: absent });
+    const at = (row: number, column: number): U => {
+      const value = inner.at(row, column);
+      return fallback && value === absent ? fallback.value : convert(value);
+    };
+    return { ...inner, at };
+  };
+  return { kind, help, choices, cases };
+}
+
+export function singleCase<T>(value: T, description: string): Cases<T> {
+  return { rows: 1, columns: 1, at: () => value, describe: () => description };
+}
+
+export function missing(where: string, help: string): Refusal {
+  return badInput(`${where} is empty. Give ${help[0].toLowerCase()}${help.slice(1)}`);
+}
+
+export interface CellReading<T> {
+  readonly help: string;
+  readonly fallback?: { readonly value: T };
+  /** Which cells count as left empty. */
+  readonly isBlank?: (cell: unknown) => boolean;
+  read(cell: unknown, where: () => string): T;
+}
+
+/** A case for each cell. A cell is read once, however many cases of a grid use it. */
+export function eachCell<T>(range: Range, name: string, reading: CellReading<T>): Cases<T> {
+  const { help, fallback, isBlank = isEmpty } = reading;
+  const [rows, columns] = [range.length, widthOf(range)];
+  const known: (T | Refusal)[] = [];
+  const where = (row: number, column: number): string => locate(name, row, column, rows, columns);
+  const read = (row: number, column: number): T | Refusal => {
+    const cell = range[row][column];
+    if (isBlank(cell)) return fallback ? fallback.value : missing(where(row, column), help);
+    return caught(() => reading.read(cell, () => where(row, column)));
+  };
+  return {
+    rows,
+    columns,
+    at(row, column) {
+      const value = (known[row * columns + column] ??= read(row, column));
+      if (value instanceof Refusal) throw value;
+      return value;
+    },
+    describe: (row, column) => `${where(row, column)} is ${show(range[row][column])}`,
+  };
+}
+
+/** The result of `action`, or its refusal as a value. */
+export function caught<T>(action: () => T): T | Refusal {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}

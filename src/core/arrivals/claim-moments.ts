@@ -1,0 +1,80 @@
+import type { RawMoments } from "../contracts/moments";
+import { check, POSITIVE } from "../domains";
+import type { Loss } from "../losses/loss";
+import { requireMoment } from "../losses/measures";
+import { exponentialConvolution } from "../numerics/exponential-convolution";
+import { badInput, brief, noAnswer, notConverged } from "../refusal";
+import type { Arrivals, Hawkes } from "./arrivals";
+
+/**
+ * What the mean and variance of a sum Σ g(Zᵢ) over the horizon need to know about the arrivals. The mean is
+ * count·E g, and the variance count·E g² + clustering·(E g)² + feedback·E g·E Zg (Bernis et al. 2025, Lemma 1).
+ */
+export interface ClaimMoments {
+  /** M, the expected number of claims. */
+  readonly count: number;
+  /** A + constant·B */
+  readonly clustering: number;
+  /** linear·B */
+  readonly feedback: number;
+  /** The claims that one claim causes directly, on average. */
+  readonly branchingRatio: number;
+}
+
+export function claimMoments(arrivals: Arrivals, severity: Loss, horizon: number): ClaimMoments {
+  check("horizon", horizon, POSITIVE);
+  if (arrivals.kind === "poisson") {
+    return { count: arrivals.rate * horizon, clustering: 0, feedback: 0, branchingRatio: 0 };
+  }
+  const { count, a, b, branchingRatio } = hawkesMoments(arrivals, severity, horizon);
+  return { count, clustering: a + arrivals.constant * b, feedback: arrivals.linear * b, branchingRatio };
+}
+
+/** Var Σ g(Zᵢ), from the moments of g(Z). */
+export function totalVariance({ count, clustering, feedback }: ClaimMoments, g: RawMoments): number {
+  if (g.square === Infinity) return Infinity;
+  return count * g.square + clustering * g.mean * g.mean + (feedback > 0 ? feedback * g.mean * g.cross : 0);
+}
+
+/** E f(Z) / decay. At 1 or more the claims never die down, and the model is refused. */
+export function branchingRatio({ decay, linear, constant }: Hawkes, severity: Loss): number {
+  if (linear > 0) {
+    requireMoment(severity, 1, "severity", "claims that lift the intensity by their size make it explode");
+    if (severity.min < 0 && severity.cdf(0) > 1e-6) {
+      throw badInput("It can be negative, which would lower the intensity. Use truncated(…, 0).", "severity");
+    }
+  }
+  const ratio = (constant + (linear > 0 ? linear * severity.mean : 0)) / decay;
+  if (ratio < 1) return ratio;
+  throw noAnswer(
+    `The branching ratio (constant + linear × mean claim) / decay is ${brief(ratio)}, so claims explode. ` +
+      "It must be below 1: lower linear or constant, or check that linear is in the claims' unit of money.",
+    "arrivals",
+  );
+}
+
+/**
+ * The paper's M(T), A(T) and B(T). With κ = decay − E f they solve, from m(0) = start and all else 0,
+ *
+ *     m′ = decay·base − κm    v′ = −2κv + m·E f²    a′ = −κa + v    b′ = −κb + m    M′ = m    A′ = 2a    B′ = 2b.
+ *
+ * Each is a convolution of exponentials, which stays exact as κT → 0, where closed forms in 1/κ fail.
+ */
+export function hawkesMoments(
+  arrivals: Hawkes,
+  severity: Loss,
+  horizon: number,
+): { count: number; a: number; b: number; branchingRatio: number } {
+  const { base, decay, linear, start } = arrivals;
+  const ratio = branchingRatio(arrivals, severity);
+  if (linear > 0) requireMoment(severity, 2, "severity", "with linear above 0 the number of claims has none either");
+  const meanSquareLift = (ratio * decay) ** 2 + (linear > 0 ? linear * linear * severity.variance : 0);
+  const kappa = decay * (1 - ratio);
+  /** The integral to the horizon of m, after passing through equations that decay at `rates`. */
+  const accumulated = (...rates: number[]): number =>
+    start * exponentialConvolution([0, kappa, ...rates], horizon) +
+    decay * base * exponentialConvolution([0, 0, kappa, ...rates], horizon);
+  const [count, a, b] = [accumulated(), 2 * meanSquareLift * accumulated(kappa, 2 * kappa), 2 * accumulated(kappa)];
+  if (!(count > 0 && Number.isFinite(count + a + b))) throw notConverged("The number of claims");
+  return { count, a, b, branchingRatio: ratio };
+}

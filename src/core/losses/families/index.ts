@@ -1,0 +1,11 @@
+export { beta } from "./beta";
+export { burr, loglogistic } from "./burr";
+export { gamma } from "./gamma";
+export { inverseGamma } from "./inverse-gamma";
+export { inverseGaussian } from "./inverse-gaussian";
+export { lognormal } from "./lognormal";
+export { mbbefd, swissRe } from "./mbbefd";
+export { normal } from "./normal";
+export { exponential, gpd, lomax, pareto1 } from "./pareto";
+export { uniform } from "./uniform";
+export { weibull } from "./weibull";

@@ -1,0 +1,48 @@
+import { check, POSITIVE } from "../../domains";
+import { wholePower } from "../../numerics/elementary";
+import { LOG_ROOT_TWO_PI, normalCdf, scaledNormalTail } from "../../numerics/normal";
+import { integrateDecaying } from "../../numerics/quadrature";
+import { ContinuousLoss } from "../continuous";
+import type { Family } from "../family";
+import type { Loss } from "../loss";
+import { invertTail } from "./invert";
+
+/** The variance is mean³ / shape. */
+export function inverseGaussian(mean: number, shape: number): Loss {
+  check("mean", mean, POSITIVE);
+  check("shape", shape, POSITIVE);
+  const near = (x: number): number => (Math.sqrt(shape / x) * (x - mean)) / mean;
+  const far = (x: number): number => (Math.sqrt(shape / x) * (x + mean)) / mean;
+  /** e^(2·shape/mean)·Φ(−far), whose factors would overflow and underflow apart. */
+  const reflected = (x: number): number => Math.exp(-0.5 * near(x) ** 2) * scaledNormalTail(far(x));
+
+  const survival = (x: number): number => {
+    const direct = normalCdf(-near(x));
+    const difference = direct - reflected(x);
+    if (difference >= 1e-3 * direct) return difference;
+    // Far out in a very skew distribution the two terms agree, and the density is integrated over ln x instead.
+    const here = family.logDensity(x);
+    const fall = 0.5 + 0.5 * near(x) * far(x);
+    const relative = (t: number): number => Math.exp(family.logDensity(x * Math.exp(t / fall)) - here + t / fall);
+    return ((x * Math.exp(here)) / fall) * integrateDecaying(relative, 0, Infinity);
+  };
+
+  const above = (k: number, x: number): number => {
+    if (k === 0) return x > 0 ? survival(x) : 1;
+    if (k === 1) return mean * (x > 0 ? normalCdf(-near(x)) + reflected(x) : 1);
+    const edge = wholePower(x, k) * Math.exp(family.logDensity(x));
+    return mean * mean * (((2 * k - 3) * above(k - 1, x) + 2 * edge) / shape + above(k - 2, x));
+  };
+
+  const family: Family = {
+    min: 0,
+    max: Infinity,
+    tail: { index: Infinity, rate: shape / mean / (2 * mean) },
+    centre: 0,
+    logDensity: (x) => (x > 0 ? 0.5 * (Math.log(shape) - 3 * Math.log(x) - near(x) ** 2) - LOG_ROOT_TWO_PI : -Infinity),
+    quantile: (p, complement) => invertTail(family, p, complement, Math.min(mean, shape)),
+    below: (k, x) => (k === 0 ? normalCdf(near(x)) + reflected(x) : NaN),
+    above,
+  };
+  return new ContinuousLoss(family);
+}

@@ -1,0 +1,37 @@
+import { check, finiteDomain, POSITIVE } from "../../domains";
+import { LOG_ROOT_TWO_PI, normalCdf, normalQuantile, scaledNormalTail } from "../../numerics/normal";
+import { ContinuousLoss } from "../continuous";
+import type { Loss } from "../loss";
+
+const LOGARITHM = finiteDomain(
+  "from -700 to 700: it is the mean of ln X (or write mean= and cv=)",
+  (mu) => Math.abs(mu) <= 700,
+);
+
+export function lognormal(mu: number, sigma: number): Loss {
+  check("mu", mu, LOGARITHM);
+  check("sigma", sigma, POSITIVE);
+
+  const partial = (k: number, x: number, side: 1 | -1): number => {
+    const log = Math.log(x);
+    const z = (log - mu) / sigma;
+    const depth = side * (z - k * sigma);
+    // Far out, E Xᵏ may overflow while its share underflows, so the two exponents are joined first.
+    if (depth > 30) return Math.exp(k * log - 0.5 * z * z) * scaledNormalTail(depth);
+    return (k === 0 ? 1 : Math.exp(k * mu + 0.5 * k * k * sigma * sigma)) * normalCdf(-depth);
+  };
+
+  return new ContinuousLoss({
+    min: 0,
+    max: Infinity,
+    tail: { index: Infinity, rate: 0 },
+    centre: 0,
+    logDensity(x) {
+      const z = (Math.log(x) - mu) / sigma;
+      return x > 0 ? -0.5 * z * z - Math.log(x) - Math.log(sigma) - LOG_ROOT_TWO_PI : -Infinity;
+    },
+    quantile: (p, complement) => Math.exp(mu + sigma * normalQuantile(p, complement)),
+    below: (k, x) => partial(k, x, -1),
+    above: (k, x) => partial(k, x, 1),
+  });
+}

@@ -1,0 +1,30 @@
+import { perObject } from "../memo";
+import { distinctAscending } from "../numerics/sorted";
+import type { Loss, Piece } from "./loss";
+import { amountOf, rangeOf } from "./piece";
+
+/** Tail probabilities: every 1/64 in the body, then halving to 2⁻⁶⁰, then falling faster to 2⁻⁸⁰⁰. */
+const LEVELS = [
+  ...Array.from({ length: 32 }, (_, i) => (32 - i) / 64),
+  ...Array.from({ length: 54 }, (_, i) => 2 ** -(7 + i)),
+  ...Array.from({ length: 10 }, (_, i) => 2 ** -(80 * (i + 1))),
+];
+
+/**
+ * Ascending amounts between which the distribution does nothing sudden: every atom, the ends of every piece, and
+ * each piece's own quantiles, so that a narrow or unlikely component of a mixture is not stepped over.
+ */
+export const landmarks = perObject((loss: Loss): Float64Array => {
+  const { atoms, pieces } = loss.parts();
+  return distinctAscending([...atoms.amounts, ...pieces.flatMap(landmarksOfPiece)]);
+});
+
+function landmarksOfPiece(piece: Piece): number[] {
+  const { base, lo, hi } = piece;
+  const [below, mass, above] = [base.cdf(lo), base.probability(lo, hi), base.survival(hi)];
+  const at = (share: number, rest: number): number => base.quantile(below + mass * share, above + mass * rest);
+  const sources = LEVELS.flatMap((level) =>
+    level < 1e-6 ? [at(1, level)] : [at(level, 1 - level), at(1 - level, level)],
+  );
+  return [...rangeOf(piece), ...sources.filter((x) => x > lo && x < hi).map((x) => amountOf(piece, x))];
+}

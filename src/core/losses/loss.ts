@@ -1,0 +1,85 @@
+/** How heavy the upper tail is. Existence is decided from this, never from an overflow. */
+export interface Tail {
+  /** E Xᵏ is finite exactly for k below this. */
+  readonly index: number;
+  /** E e^{tX} is finite for t below this, and infinite above it. */
+  readonly rate: number;
+}
+
+export const THIN_TAIL: Tail = { index: Infinity, rate: Infinity };
+
+/** Amounts that have a probability of their own: ascending, without repeats. */
+export interface Atoms {
+  readonly amounts: Float64Array;
+  readonly probabilities: Float64Array;
+}
+
+/**
+ * A stretch of a loss with a density, moved along a straight line: the outcomes lo < x ≤ hi of `base` become
+ * value + slope·(x − anchor), with their probabilities multiplied by `weight`. The slope is never 0.
+ */
+export interface Piece {
+  readonly base: Loss;
+  readonly lo: number;
+  readonly hi: number;
+  readonly anchor: number;
+  readonly value: number;
+  readonly slope: number;
+  readonly weight: number;
+}
+
+/** Every loss is atoms and pieces. Building on a loss works on these, so built losses stay flat and exact. */
+export interface Parts {
+  readonly atoms: Atoms;
+  readonly pieces: readonly Piece[];
+}
+
+export const NO_ATOMS: Atoms = { amounts: new Float64Array(), probabilities: new Float64Array() };
+
+/** A random amount of money. Solvers see only this, whether it came from a family, a claims list or a contract. */
+export abstract class Loss {
+  /** The ends of the support; either may be infinite. */
+  abstract readonly min: number;
+  abstract readonly max: number;
+  abstract readonly tail: Tail;
+
+  abstract cdf(x: number): number;
+
+  /** P(X > x), accurate far beyond where `cdf` rounds to 1. */
+  abstract survival(x: number): number;
+
+  /** The logarithm of the density of the part that is not atoms. */
+  abstract logDensity(x: number): number;
+
+  /** The least x with F(x) ≥ p. Far in the upper tail, pass 1 − p exactly as `complement`. */
+  abstract quantile(p: number, complement?: number): number;
+
+  /** Partial moments: entry k is E[(X − origin)ᵏ; lo < X ≤ hi], for k from 0 to `order`. */
+  abstract moments(lo: number, hi: number, origin: number, order: number): number[];
+
+  /** E[g(X); lo < X ≤ hi], for a g that is smooth there and whose expectation is finite. */
+  abstract expect(g: (x: number) => number, lo: number, hi: number): number;
+
+  abstract parts(): Parts;
+
+  private knownMean?: number;
+  private knownVariance?: number;
+
+  get mean(): number {
+    return (this.knownMean ??= this.min === this.max ? this.min : this.moments(-Infinity, Infinity, 0, 1)[1]);
+  }
+
+  get variance(): number {
+    return (this.knownVariance ??= this.centralMoment(2));
+  }
+
+  centralMoment(order: number): number {
+    if (order >= this.tail.index || this.mean === Infinity) return Infinity;
+    return this.moments(-Infinity, Infinity, this.mean, order)[order];
+  }
+
+  /** P(lo < X ≤ hi) */
+  probability(lo: number, hi: number): number {
+    return this.moments(lo, hi, 0, 0)[0];
+  }
+}

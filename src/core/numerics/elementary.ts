@@ -1,0 +1,65 @@
+export function clamp(x: number, least: number, most: number): number {
+  return x < least ? least : x > most ? most : x;
+}
+
+/** ln(1 + eˣ), without overflow. */
+export function softplus(x: number): number {
+  return x > 0 ? x + Math.log1p(Math.exp(-x)) : Math.log1p(Math.exp(x));
+}
+
+/** (eˣ − 1) / x, which is 1 at 0. */
+export function expm1Ratio(x: number): number {
+  return x === 0 ? 1 : Math.expm1(x) / x;
+}
+
+/** eˣ − 1 − x, without cancellation near 0. */
+export function expm1Excess(x: number): number {
+  if (!(Math.abs(x) < 0.1)) return Math.expm1(x) - x;
+  let sum = 0;
+  for (let n = 12; n >= 2; n--) sum = ((1 + sum) * x) / n;
+  return sum * x;
+}
+
+/** x − ln(1 + x), without cancellation near 0. */
+export function log1pShortfall(x: number): number {
+  return Math.abs(x) < 0.5 ? expm1Excess(Math.log1p(x)) : x - Math.log1p(x);
+}
+
+/** ln(1 − p), from whichever of p and its complement is known more exactly. */
+export function logComplement(p: number, complement: number): number {
+  return p < 0.5 ? Math.log1p(-p) : Math.log(complement);
+}
+
+/** a·ln x, which is 0 when a is 0 even at x = 0. */
+export function timesLog(a: number, x: number): number {
+  return a === 0 ? 0 : a * Math.log(x);
+}
+
+export function logSumExp(terms: readonly number[]): number {
+  const largest = terms.reduce((most, term) => Math.max(most, term), -Infinity);
+  if (!Number.isFinite(largest)) return largest;
+  return largest + Math.log(terms.reduce((total, term) => total + Math.exp(term - largest), 0));
+}
+
+/** xⁿ for a small whole n; several times faster than `**`. */
+export function wholePower(x: number, n: number): number {
+  let power = 1;
+  for (let i = 0; i < n; i++) power *= x;
+  return power;
+}
+
+/** Running totals by Kahan's compensated summation: entry i is the sum of the first i values. */
+export function runningTotals(values: ArrayLike<number>): Float64Array {
+  const totals = new Float64Array(values.length + 1);
+  let lost = 0;
+  for (let i = 0; i < values.length; i++) {
+    const term = values[i] - lost;
+    totals[i + 1] = totals[i] + term;
+    lost = totals[i + 1] - totals[i] - term;
+  }
+  return totals;
+}
+
+export function sum(values: ArrayLike<number>): number {
+  return runningTotals(values)[values.length];
+}

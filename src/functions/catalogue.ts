@@ -1,0 +1,21 @@
+import type { Declaration } from "../cells/declaration";
+import { CLUSTERED_FUNCTIONS } from "./clustered";
+import { CONSTRUCTORS } from "./constructors";
+import { EXCESS_OF_LOSS_FUNCTIONS } from "./excess-of-loss";
+import { LOSS_FUNCTIONS } from "./losses";
+import { ONE_PERIOD_FUNCTIONS } from "./one-period";
+import { TREATY_FUNCTIONS } from "./treaties";
+
+/** Every worksheet function, by topic, in the order in which the help lists them. */
+export const TOPICS: Readonly<Record<string, readonly Declaration[]>> = {
+  "One period": ONE_PERIOD_FUNCTIONS,
+  "Clustered losses": CLUSTERED_FUNCTIONS,
+  "Excess of loss": EXCESS_OF_LOSS_FUNCTIONS,
+  Treaties: TREATY_FUNCTIONS,
+  Losses: LOSS_FUNCTIONS,
+  Models: CONSTRUCTORS,
+};
+
+export const CATALOGUE: ReadonlyMap<string, Declaration> = new Map(
+  Object.values(TOPICS).flatMap((declarations) => declarations.map((each) => [each.name, each] as const)),
+);

@@ -1,0 +1,163 @@
+import { MOST_CELLS } from "../cells/broadcast";
+import { bound, defineFunction, defineReport, FIELD, type Declaration } from "../cells/declaration";
+import { data, loss } from "../cells/model-parameters";
+import { optional } from "../cells/parameter";
+import { choice, limit, number } from "../cells/value-parameters";
+import { FRACTION, POSITIVE, REAL, wholeNumbers } from "../core/domains";
+import { listing } from "../core/losses/discrete";
+import type { Loss } from "../core/losses/loss";
+import { MATCHED_FAMILIES, matchMoments } from "../core/losses/match-moments";
+import { density, limitedMoment, requireMoment, sample, tailValueAtRisk } from "../core/losses/measures";
+import { badInput, noAnswer, within } from "../core/refusal";
+import { instantiate } from "../notation/model";
+import { specFor } from "../notation/read";
+import { SEED } from "./shared";
+
+const AMOUNT = number(REAL, "The amount.");
+const LEVEL = number(FRACTION, "The probability, such as 99.5%.");
+
+const withMoment =
+  (order: number, value: (loss: Loss) => number) =>
+  (loss: Loss): number => {
+    requireMoment(loss, order, "loss");
+    return value(loss);
+  };
+
+export const LOSS_FUNCTIONS: readonly Declaration[] = [
+  defineFunction({
+    name: "CDF",
+    summary: "The probability that the loss is at most x.",
+    parameters: { loss: loss(), x: AMOUNT },
+    solve: ({ loss, x }) => loss.cdf(x),
+    example: ["lognormal(mean=1000, cv=2)", 5000],
+  }),
+  defineFunction({
+    name: "SURVIVAL",
+    summary: "The probability that the loss exceeds x, accurate far into the tail.",
+    parameters: { loss: loss(), x: AMOUNT },
+    solve: ({ loss, x }) => loss.survival(x),
+    example: ["gamma(2, 1)", 50],
+  }),
+  defineFunction({
+    name: "DENSITY",
+    summary: "The density of the loss at x. An amount with a probability of its own has none.",
+    parameters: { loss: loss(), x: AMOUNT },
+    solve: ({ loss, x }) => density(loss, x),
+    example: ["weibull(0.6, 1000)", 179],
+  }),
+  defineFunction({
+    name: "QUANTILE",
+    summary: "The value at risk: the least amount x with F(x) ≥ p.",
+    parameters: { loss: loss(), p: LEVEL },
+    solve({ loss, p }) {
+      if (p === 0 && loss.min === -Infinity) throw noAnswer("This loss has no least amount. Use a p above 0.", "p");
+      return p === 1 ? bound(loss.max) : loss.quantile(p);
+    },
+    example: ["lomax(2.5, 1000)", 0.995],
+  }),
+  defineFunction({
+    name: "TVAR",
+    summary: "The tail value at risk: the mean of the quantiles above p.",
+    parameters: { loss: loss(), p: LEVEL },
+    solve: ({ loss, p }) => (p === 1 ? bound(loss.max) : tailValueAtRisk(loss, p)),
+    example: [
+      [
+        [0, 0.9],
+        [10, 0.08],
+        [100, 0.02],
+      ],
+      0.95,
+    ],
+  }),
+  defineFunction({
+    name: "LEV",
+    summary: "The limited expected value: the mean of min(loss, limit), raised to a power.",
+    parameters: {
+      loss: loss(),
+      limit: limit('The cap on the loss, or "unlimited".'),
+      order: optional(number(POSITIVE, "The power."), 1),
+    },
+    solve: ({ loss, limit, order }) => limitedMoment(loss, limit, order),
+    example: ["pareto1(1.3, 1000)", 58900],
+  }),
+  defineReport({
+    name: "DESCRIBE",
+    summary: "The moments of a loss.",
+    parameters: { loss: loss(), field: FIELD },
+    solve: ({ loss }) => loss,
+    fields: {
+      mean: ["The mean.", withMoment(1, (loss) => loss.mean)],
+      variance: ["The variance. For a list it divides by n, not n − 1.", withMoment(2, (loss) => loss.variance)],
+      sd: ["The standard deviation.", withMoment(2, (loss) => Math.sqrt(loss.variance))],
+      cv: ["The coefficient of variation, sd / mean.", withMoment(2, coefficientOfVariation)],
+      skewness: ["The third central moment over sd³.", withMoment(3, skewness)],
+      median: ["The quantile at 50%.", (loss) => loss.quantile(0.5)],
+    },
+    example: ["lognormal(mean=1000, cv=2)"],
+  }),
+  defineFunction({
+    name: "SAMPLE",
+    summary: "A column of independent draws from a loss. The same seed always gives the same draws.",
+    parameters: { loss: loss(), count: number(wholeNumbers(1, MOST_CELLS), "How many draws."), seed: SEED },
+    solve: ({ loss, count, seed }) => sample(loss, count, seed).map((amount) => [amount]),
+    example: ["lognormal(10, 1.2)", 3, 7],
+  }),
+  defineFunction({
+    name: "EMPIRICAL",
+    summary: "A list of amounts as a table of amounts and probabilities, which any function takes as a loss.",
+    parameters: {
+      range: data("The amounts, in a column or a row."),
+      zeros: optional(
+        choice(
+          ["keep", "drop"],
+          '"keep" if a 0 is a real loss of 0, "drop" if it is an empty cell. Needed if there is one.',
+        ),
+      ),
+    },
+    solve({ range: { amounts, probabilities, where }, zeros }) {
+      if (probabilities)
+        throw badInput("It is already a table of amounts and probabilities. Pass it on as it is.", "range");
+      if (!zeros && amounts.includes(0)) {
+        throw badInput(
+          `${where(amounts.indexOf(0))} is 0, which may be a loss of 0 or an empty cell. Set zeros to "keep" or "drop".`,
+        );
+      }
+      const { atoms } = within(
+        () => "range",
+        () => listing(amounts.filter((amount) => amount !== 0 || zeros === "keep")),
+      );
+      return Array.from(atoms.amounts, (amount, i) => [amount, atoms.probabilities[i]]);
+    },
+    example: [[[0], [120], [0], [450]], "keep"],
+  }),
+  defineFunction({
+    name: "MATCH_MOMENTS",
+    summary: "The text of the member of a family that has this mean and coefficient of variation.",
+    parameters: {
+      family: choice(
+        [...MATCHED_FAMILIES, "exponential"],
+        "The family, such as lognormal.",
+        (key) => key === "pareto" && specFor(key, "loss"),
+      ),
+      mean: number(POSITIVE, "The mean."),
+      cv: number(POSITIVE, "The coefficient of variation, sd / mean."),
+    },
+    solve({ family, mean, cv }) {
+      if (family === "exponential" && cv !== 1) throw badInput("An exponential always has a cv of 1. Use gamma.", "cv");
+      const parameters = family === "exponential" ? [mean] : matchMoments(family, mean, cv);
+      return instantiate(specFor(family, "loss"), parameters).text();
+    },
+    example: ["gamma", 1000, 0.5],
+  }),
+];
+
+function coefficientOfVariation(loss: Loss): number {
+  if (loss.mean === 0) throw noAnswer("Its mean is 0, so it has no cv. Use sd.", "loss");
+  return Math.sqrt(loss.variance) / loss.mean;
+}
+
+function skewness(loss: Loss): number {
+  if (loss.variance === 0)
+    throw noAnswer("It is always the same amount, so it has no skewness. Leave this field out.", "loss");
+  return loss.centralMoment(3) / loss.variance / Math.sqrt(loss.variance);
+}

@@ -1,0 +1,7 @@
+declare module "jstat" {
+  const jStat: {
+    gammapinv(probability: number, shape: number): number;
+    ibetainv(probability: number, shape1: number, shape2: number): number;
+  };
+  export default jStat;
+}
