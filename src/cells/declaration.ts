@@ -46,7 +46,7 @@ export function defineReport<P extends Record<string, Parameter> & { field: type
   declaration: Description & {
     parameters: P;
     solve(args: Omit<Arguments<P>, "field">): R;
-    fields: Record<string, Field<NoInfer<R>>>;
+    fields: Record<string, Field<R>>;
   },
 ): Declaration {
   const field = { ...optional(choice(Object.keys(declaration.fields), FIELD.help)), kind: "field" };

@@ -63,10 +63,19 @@ export function chain(contracts: readonly Contract[]): Contract {
 
 /** The amount retained as a function of the gross loss. */
 export function retention(contract: Contract): PiecewiseLinear {
-  // Rounding in a sum of layers must not leave the insurer a sliver, positive or negative, of a claim ceded in full.
-  return add(straightLine(0, 1), contract, -1).map((segment) =>
-    Math.abs(segment.value) < 4 * Number.EPSILON * Math.abs(segment.anchor) ? { ...segment, value: 0 } : segment,
-  );
+  // Rounding must not leave the insurer a sliver, positive or negative, of a claim that is ceded in full.
+  const isNothing = (kept: number, gross: number): boolean => Math.abs(kept) < 8 * Number.EPSILON * Math.abs(gross);
+  return add(straightLine(0, 1), contract, -1).flatMap((segment) => {
+    const { lo, hi, anchor, value, slope } = segment;
+    if (slope >= 0 || !isNothing(along(segment, hi), hi))
+      return isNothing(value, anchor) ? { ...segment, value: 0 } : segment;
+    // A segment that falls to 0 is halved, so that each end is an anchor and so exact.
+    const [middle, fall] = [lo + (hi - lo) / 2, -value / (hi - lo)];
+    return [
+      { lo, hi: middle, anchor, value, slope: fall },
+      { lo: middle, hi, anchor: hi, value: 0, slope: fall },
+    ];
+  });
 }
 
 function bounded(contract: Contract): Contract {

@@ -17,6 +17,7 @@ export class DiscreteLoss extends Loss {
   /** Entry i is the probability of the i smallest amounts, and of all the others. */
   private readonly before: Float64Array;
   private readonly after: Float64Array;
+  private readonly average: number;
   private tree?: MomentTree;
 
   /** `amounts` ascend without repeats; `weights` are positive, on any scale. */
@@ -30,6 +31,12 @@ export class DiscreteLoss extends Loss {
     this.after[0] = 1;
     this.min = amounts[0];
     this.max = amounts[amounts.length - 1];
+    this.average = sum(amounts.map((amount, i) => amount * weights[i])) / running[weights.length];
+  }
+
+  /** Summed before dividing, so that it is the number that Excel's AVERAGE shows. */
+  override get mean(): number {
+    return Number.isFinite(this.average) && this.min < this.max ? this.average : super.mean;
   }
 
   cdf(x: number): number {

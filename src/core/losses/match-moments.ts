@@ -70,7 +70,7 @@ export function matchMoments(family: MatchedFamily, mean: number, cv: number, th
 /** ln(1 + cv²) of a Weibull with shape 1/h. The series avoids cancellation when it is narrow. */
 function weibullSpread(h: number): number {
   if (h > 1e-3) return gammaln(1 + 2 * h) - 2 * gammaln(1 + h);
-  return h * h * (Math.PI ** 2 / 6 - h * (2.4041138063191885 - h * (3.7881313179889836 - h * 6.22156653086022)));
+  return h * h * (Math.PI ** 2 / 6 - h * (2.4041138063191885 - h * (3.788131317988983 - h * 6.22156653086022)));
 }
 
 /** The greatest variance of a loss on [0, max] with this mean, as a multiple of the variance asked for. */

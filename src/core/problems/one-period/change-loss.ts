@@ -38,7 +38,7 @@ export function splitAt(loss: Loss, point: number): Split {
   const m = loss.moments(-Infinity, point, point, 2);
   const shortfall = -m[1];
   const excess = shortfall - gap;
-  const variance = loss.variance - (m[2] - shortfall * shortfall) - 2 * excess * shortfall;
+  const variance = loss.variance - (m[2] - shortfall * shortfall) - 2 * (excess * shortfall);
   return { excess, excessSd: Math.sqrt(Math.max(0, variance)), shortfall };
 }
 
@@ -54,7 +54,7 @@ export function optimalChangeLoss(loss: Loss, budget: number, beta: number): Cha
   const share = ({ shortfall, excessSd }: Split): number => (beta * shortfall > 0 ? (beta * shortfall) / excessSd : 0);
   const unspent = (point: number): number => {
     const split = splitAt(loss, point);
-    return price(split) > 0 ? budget - (1 - share(split)) * price(split) : budget;
+    return price(split) === 0 ? budget : budget - (1 - share(split)) * price(split);
   };
 
   const from = Math.max(0, loss.mean);
@@ -93,7 +93,7 @@ export function changeLossOutcome(loss: Loss, budget: number, beta: number, cont
   const sd = Math.sqrt(loss.variance);
   // The variance removed, written out so that a small budget's Φ is not the difference of two near-equal numbers.
   const { excess, excessSd, shortfall } = splitAt(loss, point);
-  const removed = cededShare * ((2 - cededShare) * excessSd * excessSd + 2 * excess * shortfall);
+  const removed = cededShare * ((2 - cededShare) * excessSd * excessSd + 2 * (excess * shortfall));
   const fullPrice = loss.mean + beta * sd;
   const quotaShare = budget < fullPrice ? budget / fullPrice : 1;
   const riskReduction = sd > 0 ? removed / (sd + retainedSd) : 0;

@@ -1,0 +1,27 @@
+/**
+ * Excel's `functions.json`. Every parameter is a matrix of anything, since the cell layer reads and broadcasts them.
+ * `allowErrorForDataTypeAny` lets an error cell through, so that a message can name it.
+ */
+function excelMetadata(functions, origin) {
+  return {
+    allowErrorForDataTypeAny: true,
+    functions: functions.map(({ name, summary, parameters }) => ({
+      id: name,
+      name,
+      description: summary,
+      helpUrl: `${origin}/help.html#${name.toLowerCase()}`,
+      parameters: parameters.map((parameter) => ({
+        name: parameter.name,
+        description: parameter.help,
+        type: "any",
+        dimensionality: "matrix",
+        ...(parameter.optional && { optional: true }),
+        ...(parameter.repeats && { repeating: true }),
+      })),
+      result: { type: "any", dimensionality: "matrix" },
+      options: { cancelable: true },
+    })),
+  };
+}
+
+module.exports = { excelMetadata };

@@ -1,0 +1,52 @@
+import type { FormulaDataModel } from "@univerjs/preset-sheets-core";
+import type { FUniver } from "@univerjs/presets";
+import type { CellError } from "../worker/protocol";
+import type { Solver } from "../worker/solver";
+import type { Calculate } from "./univer-functions";
+
+const HINT = "Type =RE. in a cell to list the functions. Select a cell with an error to read why it failed.";
+
+/** How long a calculation runs before the bar offers to cancel it, in milliseconds. */
+const PATIENCE = 400;
+
+/** Keeps the bar showing the message of the selected cell, which Univer has no place for. */
+export function showCellMessages(api: FUniver, formulas: FormulaDataModel, bar: HTMLElement): void {
+  const refresh = (): void => {
+    const refusal = selectedRefusal(api, formulas);
+    bar.textContent = refusal ? `${refusal.code} ${refusal.message}` : HINT;
+    bar.classList.toggle("failed", refusal !== undefined);
+  };
+  api.addEvent(api.Event.CommandExecuted, () => requestAnimationFrame(refresh));
+  refresh();
+}
+
+function selectedRefusal(api: FUniver, formulas: FormulaDataModel): CellError | undefined {
+  const workbook = api.getActiveWorkbook();
+  const sheet = workbook?.getActiveSheet();
+  const active = sheet?.getSelection()?.getCurrentCell();
+  if (!workbook || !sheet || !active) return undefined;
+  const { actualRow: row, actualColumn: column } = active;
+  const own = sheet.getSheet().getCellRaw(row, column);
+  const spilled = formulas.getArrayFormulaCellData()[workbook.getId()]?.[sheet.getSheetId()]?.[row]?.[column];
+  const cell = own?.f || own?.si ? own : spilled;
+  const refusal = cell?.custom?.refusal as CellError | undefined;
+  // Custom data outlives the result that it came with, so it counts only under the same error from a formula of ours.
+  const isOurs = cell === spilled || /\bRE\./i.test(sheet.getRange(row, column).getFormula());
+  return isOurs && refusal?.code === cell?.v ? refusal : undefined;
+}
+
+/** Calculates through `solver`, and shows `button` to cancel a calculation that takes a while. */
+export function cancellable(solver: Solver, button: HTMLButtonElement): Calculate {
+  let cancellation = new AbortController();
+  button.addEventListener("click", () => {
+    cancellation.abort();
+    cancellation = new AbortController();
+  });
+  return async (name, args) => {
+    const timer = setTimeout(() => (button.hidden = false), PATIENCE);
+    const result = await solver.call(name, args, cancellation.signal);
+    clearTimeout(timer);
+    button.hidden = true;
+    return result;
+  };
+}

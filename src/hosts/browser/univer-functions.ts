@@ -1,0 +1,81 @@
+import {
+  ArrayValueObject,
+  AsyncObject,
+  BaseFunction,
+  ErrorValueObject,
+  FunctionType,
+  NumberValueObject,
+  StringValueObject,
+  type BaseValueObject,
+  type ErrorType,
+  type IFunctionInfo,
+} from "@univerjs/preset-sheets-core";
+import type { Nullable } from "@univerjs/presets";
+import type { FunctionInfo } from "../../functions/describe";
+import { isCellError, type ResultCell, type ResultTable } from "../worker/protocol";
+
+export type Calculate = (name: string, args: readonly unknown[]) => Promise<ResultTable>;
+
+/** A worksheet function as Univer runs it. Univer's simpler `registerFunction` would turn empty arguments into 0. */
+export class UniverFunction extends BaseFunction {
+  constructor(
+    private readonly id: string,
+    private readonly solve: Calculate,
+  ) {
+    super(`RE.${id}`);
+  }
+
+  override isAsync(): boolean {
+    return true;
+  }
+
+  /** Keeps a text such as "1,200" as text, for the cell layer to read as it does in Excel. */
+  override isArgumentsIgnoreNumberPattern(): boolean {
+    return true;
+  }
+
+  override calculate(...args: BaseValueObject[]): AsyncObject {
+    return new AsyncObject(this.solve(this.id, args.map(fromUniver)).then(toUniverTable));
+  }
+}
+
+function fromUniver(value: Nullable<BaseValueObject>): unknown {
+  if (!value || value.isNull()) return null;
+  if (value.isArray()) return (value as ArrayValueObject).getArrayValue().map((row) => row.map(fromUniver));
+  return value.isError() ? { code: value.getValue() } : value.getValue();
+}
+
+function toUniverTable(table: ResultTable): BaseValueObject {
+  if (table.length === 1 && table[0].length === 1) return toUniver(table[0][0]);
+  const calculateValueList = table.map((row) => row.map(toUniver));
+  const place = { unitId: "", sheetId: "", row: -1, column: -1 };
+  return ArrayValueObject.create({
+    calculateValueList,
+    rowCount: table.length,
+    columnCount: table[0].length,
+    ...place,
+  });
+}
+
+/** Univer's errors have no message, so ours travels in the cell's custom data. */
+function toUniver(cell: ResultCell): BaseValueObject {
+  if (isCellError(cell)) return new ErrorValueObject(cell.code as ErrorType).withCustomData({ refusal: cell });
+  return typeof cell === "number" ? NumberValueObject.create(cell) : StringValueObject.create(cell);
+}
+
+/** What Univer's autocomplete and argument help show. */
+export function toUniverHelp({ name, summary, parameters, example }: FunctionInfo): IFunctionInfo {
+  return {
+    functionName: `RE.${name}`,
+    functionType: FunctionType.User,
+    description: summary,
+    abstract: summary,
+    functionParameter: parameters.map(({ name, help, optional, repeats, kind, choices }, i) => ({
+      name,
+      detail: kind === "field" ? `${help} One of: ${choices?.join(", ")}.` : help,
+      example: example[i] === undefined || typeof example[i] === "object" ? name : JSON.stringify(example[i]),
+      require: optional ? 0 : 1,
+      repeat: repeats ? 1 : 0,
+    })),
+  };
+}

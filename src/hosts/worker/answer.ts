@@ -1,0 +1,21 @@
+import { evaluate } from "../../cells/evaluate";
+import { Refusal } from "../../core/refusal";
+import { CATALOGUE } from "../../functions/catalogue";
+import type { Call, ResultTable } from "./protocol";
+
+/** Answers one request. It never throws: a fault of ours is reported in the cell that met it. */
+export function answer(request: string): ResultTable {
+  try {
+    const [name, args] = JSON.parse(request) as Call;
+    const declaration = CATALOGUE.get(name);
+    if (!declaration)
+      return [[{ code: "#N/A", message: `This version of Cedant has no RE.${name}. Reload the add-in.` }]];
+    return evaluate(declaration, args).map((row) =>
+      row.map((cell) => (cell instanceof Refusal ? { code: cell.code, message: cell.message } : cell)),
+    );
+  } catch (error) {
+    return [
+      [{ code: "#N/A", message: `Cedant met a fault of its own (${String(error)}). Please report this formula.` }],
+    ];
+  }
+}

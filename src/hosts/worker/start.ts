@@ -1,0 +1,5 @@
+import { Solver } from "./solver";
+
+export function startSolver(): Solver {
+  return new Solver(() => new Worker(/* webpackChunkName: "worker" */ new URL("./worker.ts", import.meta.url)));
+}
