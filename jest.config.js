@@ -1,0 +1,12 @@
+module.exports = {
+  roots: ["<rootDir>/test"],
+  transform: {
+    "\\.[jt]sx?$": ["@swc/jest", { jsc: { target: "es2022" } }],
+  },
+  transformIgnorePatterns: ["/node_modules/", "/dist/"],
+  setupFilesAfterEnv: ["<rootDir>/test/support/setup.js"],
+  // Numerical code calls Math millions of times, and each lookup of a global is slow inside jest's sandbox.
+  sandboxInjectedGlobals: ["Math", "Number"],
+  // A guard against a hang, not a measure of speed.
+  testTimeout: 180_000,
+};

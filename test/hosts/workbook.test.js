@@ -1,0 +1,81 @@
+import { RE } from "../../src";
+import { describeInBrowser } from "../support/browser";
+import { workbookOf } from "../support/workbook";
+
+const CLAIMS = RE.SAMPLE("shifted(lomax(2.2, 2.9), 1)", 2167, 7);
+
+describeInBrowser("the browser workbook", (session) => {
+  let page;
+  let book;
+  beforeAll(async () => {
+    page = await session.openWorkbook();
+    book = workbookOf(page);
+    await page.mouse.click(130, 250);
+  });
+  afterEach(() => expect(page.faults).toEqual([]));
+
+  /** Univer reads numbers back with 12 digits. */
+  const holds = (address, expected) => book.expectCells(address, (cells) => expect(cells).toBeNear(expected, 1e-9));
+  const message = (pattern) => page.locator("#message").filter({ hasText: pattern }).waitFor();
+
+  test("opens on a worked example that has calculated", async () => {
+    await holds("E7", [[RE.CHANGELOSS_M(CLAIMS, 1.5, 0.2)]]);
+    await holds("G11:H11", [
+      ["attachment", RE.HAWKES_CONTRACT("hawkes(150, 30, 2)", CLAIMS, 1, 0.4, 0.01, "attachment")],
+    ]);
+    expect((await book.read("A1:K30")).flat().filter((cell) => String(cell).startsWith("#"))).toEqual([]);
+  });
+
+  test("answers the three headline formulas as they are typed", async () => {
+    await book.type("J12", "=RE.CHANGELOSS_M(B2:B2168, 1.2, 30%)");
+    await book.type("J13", '=RE.HAWKES_CONTRACT("hawkes(2, 3, 1.5)", "gamma(2, 0.5)", 2, 0.6, 0.1, "attachment")');
+    await book.type("J14", '=RE.XOL_RETENTION(1, 0.5, , , "variance", "exponential(1)")');
+    await holds("J12:J14", [[RE.CHANGELOSS_M(CLAIMS, 1.2, 0.3)], [1.2787335624130562], [Math.log(2)]]);
+  });
+
+  test("spills a grid, and recalculates it when an input changes", async () => {
+    await book.type("J16", "=RE.XOL_RETENTION(G6:G8, H5:I5)");
+    const grid = (aversions) => aversions.map((aversion) => [Math.log(1.1) / aversion, Math.log(1.2) / aversion]);
+    await holds("J16:K18", grid([0.5, 1, 1.5]));
+    await book.type("G6", "0.25");
+    await holds("J16:K18", grid([0.25, 1, 1.5]));
+  });
+
+  test("tells an empty cell from 0", async () => {
+    await book.type(
+      "J20",
+      '=RE.DESCRIBE(E11:E14, "mean") + RE.DESCRIBE(E15:E16, "sd") + RE.APPLY(RE.LAYER(1, E16), 5)',
+    );
+    await holds("J20", [[(0.05 + 0.02 + 0.03 + 1) / 4 + 4]]);
+  });
+
+  test("shows why a cell failed, in a spill too, as text and only while it fails", async () => {
+    await book.type("L2", '=RE.CDF({"fixed(1)";"<b>x</b>"}, 1)');
+    await holds("L2:L3", [[1], ["#VALUE!"]]);
+    await message(/loss \(row 2\) is "<b>x<\/b>"/);
+    await book.type("L6", '=RE.DESCRIBE("lomax(1, 1)", "mean")');
+    await book.select("L6");
+    await message(/#N\/A .*mean is infinite/);
+    await book.type("L6", "=NA()");
+    await book.select("L6");
+    await message(/Type =RE/);
+  });
+
+  test("completes a function's name and shows its arguments", async () => {
+    await book.type("L8", "=RE.XOL_RET", null);
+    await page.getByText("The retention of an unlimited excess of loss").waitFor();
+    await page.keyboard.press("Tab");
+    await page.getByText("riskAversion").first().waitFor();
+    await page.keyboard.type("1, 1)\n");
+    await holds("L8", [[Math.log(2)]]);
+  });
+
+  test("lets a long calculation be cancelled", async () => {
+    await book.type(
+      "M1",
+      '=RE.HAWKES_CONTRACT("hawkes(2, 3, 1)", "swissre(3)", 1, B2:B2168, TRANSPOSE(B2:B200), "premium")',
+    );
+    await page.getByRole("button", { name: "Cancel calculation" }).click();
+    await holds("M1", [["#N/A"]]);
+  });
+});
