@@ -1,6 +1,10 @@
 // Prints the tables of docs/performance.md. An argument keeps only the jobs whose names hold it.
-const { JOBS } = require("./jobs");
+const { readdirSync } = require("node:fs");
+const { join } = require("node:path");
 const { machine, medianTime, milliseconds, printTable } = require("./measure");
+
+// Each file lists jobs: a name, the time aimed for in milliseconds, and a function from the run's number to the work.
+const JOBS = readdirSync(join(__dirname, "jobs")).flatMap((file) => require(`./jobs/${file}`));
 
 const wanted = ([name]) => name.includes(process.argv[2] ?? "");
 

@@ -2,15 +2,20 @@ import type { Declaration } from "../cells/declaration";
 import { CLUSTERED_FUNCTIONS } from "./clustered";
 import { CONSTRUCTORS } from "./constructors";
 import { EXCESS_OF_LOSS_FUNCTIONS } from "./excess-of-loss";
+import { FACTOR_FUNCTIONS } from "./factor";
+import { FITTING_FUNCTIONS } from "./fitting";
 import { LOSS_FUNCTIONS } from "./losses";
 import { ONE_PERIOD_FUNCTIONS } from "./one-period";
+import { STACKELBERG_FUNCTIONS } from "./stackelberg";
 import { TREATY_FUNCTIONS } from "./treaties";
 
 /** Every worksheet function, by topic, in the order in which the help lists them. */
 export const TOPICS: Readonly<Record<string, readonly Declaration[]>> = {
   "One period": ONE_PERIOD_FUNCTIONS,
   "Clustered losses": CLUSTERED_FUNCTIONS,
-  "Excess of loss": EXCESS_OF_LOSS_FUNCTIONS,
+  "Excess of loss": [...EXCESS_OF_LOSS_FUNCTIONS, ...FACTOR_FUNCTIONS],
+  "Reinsurer's game": STACKELBERG_FUNCTIONS,
+  "From data": FITTING_FUNCTIONS,
   Treaties: TREATY_FUNCTIONS,
   Losses: LOSS_FUNCTIONS,
   Models: CONSTRUCTORS,

@@ -2,6 +2,9 @@ import type { Arrivals } from "../core/arrivals/arrivals";
 import type { Contract } from "../core/contracts/contracts";
 import type { Loss } from "../core/losses/loss";
 import { lazy } from "../core/memo";
+import type { Factor } from "../core/problems/excess-of-loss/factor";
+import type { Utility } from "../core/problems/one-period/utility";
+import type { Dependence } from "../core/problems/stackelberg/dependence";
 import { badInput } from "../core/refusal";
 
 /** What each kind of model is in the solver core. */
@@ -9,6 +12,9 @@ export interface ModelValues {
   loss: Loss;
   arrivals: Arrivals;
   contract: Contract;
+  utility: Utility;
+  dependence: Dependence;
+  environment: Factor;
 }
 
 export type ModelKind = keyof ModelValues;

@@ -19,6 +19,9 @@ const WANTED: Record<ModelKind, string> = {
   loss: "a loss such as lognormal(mean=1000, cv=2)",
   arrivals: "arrivals such as poisson(20)",
   contract: "a contract such as layer(1000, 4000)",
+  utility: "a utility such as cara(0.01)",
+  dependence: "a dependence such as comonotonic or gumbel(2)",
+  environment: "a model of the form factor(drift, vol, intensity, severity, income)",
 };
 
 /** Thousands of cells often hold the same text. The size is in characters. */

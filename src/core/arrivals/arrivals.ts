@@ -1,4 +1,5 @@
-import { check, NON_NEGATIVE, POSITIVE } from "../domains";
+import { check, finiteDomain, NON_NEGATIVE, POSITIVE, POSITIVE_FRACTION, wholeNumbers } from "../domains";
+import { badInput, brief } from "../refusal";
 
 export interface Poisson {
   readonly kind: "poisson";
@@ -16,11 +17,50 @@ export interface Hawkes {
   readonly start: number;
 }
 
+/** A Poisson process whose rate is drawn once from a gamma distribution. `mean` and `variance` are of a year's count. */
+export interface NegativeBinomial {
+  readonly kind: "negbin";
+  readonly mean: number;
+  readonly variance: number;
+}
+
+/** Each of `trials` risks a year has one claim, with this probability, or none. */
+export interface Binomial {
+  readonly kind: "binomial";
+  readonly trials: number;
+  readonly probability: number;
+}
+
 /** How claims arrive. Rates are a year. */
-export type Arrivals = Poisson | Hawkes;
+export type Arrivals = Poisson | NegativeBinomial | Binomial | Hawkes;
 
 export function poisson(rate: number): Poisson {
   return { kind: "poisson", rate: check("rate", rate, POSITIVE) };
+}
+
+export function negativeBinomial(mean: number, variance: number): NegativeBinomial {
+  check("mean", mean, POSITIVE);
+  check(
+    "variance",
+    variance,
+    finiteDomain(`at least the mean (${mean}); binomial has a smaller one`, (x) => x >= mean),
+  );
+  return { kind: "negbin", mean, variance };
+}
+
+export function binomial(trials: number, probability: number): Binomial {
+  check("trials", trials, wholeNumbers(1, 1e12));
+  return { kind: "binomial", trials, probability: check("probability", probability, POSITIVE_FRACTION) };
+}
+
+/** The trials over a horizon, which cannot be a fraction. */
+export function trialsWithin({ trials }: Binomial, horizon: number): number {
+  const total = trials * horizon;
+  if (Math.abs(total - Math.round(total)) < 1e-9 * total) return Math.round(total);
+  throw badInput(
+    `Over ${horizon} years it has ${brief(total)} trials. Use a horizon that gives a whole number, or poisson.`,
+    "arrivals",
+  );
 }
 
 export function hawkes(base: number, decay: number, linear = 0, constant = 0, start = base): Hawkes {

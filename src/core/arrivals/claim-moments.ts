@@ -4,7 +4,7 @@ import type { Loss } from "../losses/loss";
 import { requireMoment } from "../losses/measures";
 import { exponentialConvolution } from "../numerics/exponential-convolution";
 import { badInput, brief, noAnswer, notConverged } from "../refusal";
-import type { Arrivals, Hawkes } from "./arrivals";
+import { trialsWithin, type Arrivals, type Hawkes } from "./arrivals";
 
 /**
  * What the mean and variance of a sum Σ g(Zᵢ) over the horizon need to know about the arrivals. The mean is
@@ -13,7 +13,7 @@ import type { Arrivals, Hawkes } from "./arrivals";
 export interface ClaimMoments {
   /** M, the expected number of claims. */
   readonly count: number;
-  /** A + constant·B */
+  /** A + constant·B. Where sizes do not matter, it is the variance of the count less its mean. */
   readonly clustering: number;
   /** linear·B */
   readonly feedback: number;
@@ -23,8 +23,16 @@ export interface ClaimMoments {
 
 export function claimMoments(arrivals: Arrivals, severity: Loss, horizon: number): ClaimMoments {
   check("horizon", horizon, POSITIVE);
-  if (arrivals.kind === "poisson") {
-    return { count: arrivals.rate * horizon, clustering: 0, feedback: 0, branchingRatio: 0 };
+  const unmarked = (count: number, clustering: number): ClaimMoments => {
+    if (!Number.isFinite(count + clustering) || count === 0) throw notConverged("The number of claims");
+    return { count, clustering, feedback: 0, branchingRatio: 0 };
+  };
+  if (arrivals.kind === "poisson") return unmarked(arrivals.rate * horizon, 0);
+  if (arrivals.kind === "negbin")
+    return unmarked(arrivals.mean * horizon, (arrivals.variance - arrivals.mean) * horizon ** 2);
+  if (arrivals.kind === "binomial") {
+    const count = trialsWithin(arrivals, horizon) * arrivals.probability;
+    return unmarked(count, -count * arrivals.probability);
   }
   const { count, a, b, branchingRatio } = hawkesMoments(arrivals, severity, horizon);
   return { count, clustering: a + arrivals.constant * b, feedback: arrivals.linear * b, branchingRatio };

@@ -1,4 +1,4 @@
-import { hawkes, poisson } from "../../core/arrivals/arrivals";
+import { binomial, hawkes, negativeBinomial, poisson } from "../../core/arrivals/arrivals";
 import { defineModel, numberSlot, type ModelSpec } from "../model";
 
 export const POISSON = defineModel(
@@ -10,6 +10,34 @@ export const POISSON = defineModel(
     example: [20],
   },
   ({ rate }) => poisson(rate),
+);
+
+export const NEGBIN = defineModel(
+  {
+    name: "negbin",
+    kind: "arrivals",
+    summary: "Poisson claims at an uncertain rate, which is gamma distributed and stays the same over the horizon.",
+    slots: {
+      mean: numberSlot("The mean number of claims in a year."),
+      variance: numberSlot("Its variance, at least the mean."),
+    },
+    example: [20, 50],
+  },
+  ({ mean, variance }) => negativeBinomial(mean, variance),
+);
+
+const BINOMIAL = defineModel(
+  {
+    name: "binomial",
+    kind: "arrivals",
+    summary: "A number of independent risks a year, each with one claim or none.",
+    slots: {
+      trials: numberSlot("The number of risks a year."),
+      probability: numberSlot("The probability that one has a claim."),
+    },
+    example: [3, 0.04],
+  },
+  ({ trials, probability }) => binomial(trials, probability),
 );
 
 export const HAWKES = defineModel(
@@ -29,4 +57,4 @@ export const HAWKES = defineModel(
   ({ base, decay, linear, constant, start }) => hawkes(base, decay, linear, constant, start),
 );
 
-export const ARRIVALS: readonly ModelSpec<"arrivals">[] = [POISSON, HAWKES];
+export const ARRIVALS: readonly ModelSpec<"arrivals">[] = [POISSON, NEGBIN, BINOMIAL, HAWKES];

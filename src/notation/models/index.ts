@@ -2,7 +2,10 @@ import type { ModelSpec } from "../model";
 import { ARRIVALS } from "./arrivals";
 import { BUILT_LOSSES, DISCRETE, LISTING } from "./built-losses";
 import { CONTRACTS } from "./contracts";
+import { DEPENDENCES } from "./dependence";
+import { ENVIRONMENTS } from "./environment";
 import { FAMILIES } from "./families";
+import { UTILITIES } from "./utilities";
 
 export { POISSON } from "./arrivals";
 
@@ -13,6 +16,9 @@ export const MODELS: readonly ModelSpec[] = [
   DISCRETE,
   ...ARRIVALS,
   ...CONTRACTS,
+  ...UTILITIES,
+  ...DEPENDENCES,
+  ...ENVIRONMENTS,
 ];
 
 const BY_NAME = new Map(MODELS.map((spec) => [spec.name, spec]));

@@ -1,0 +1,1 @@
+export type Factor = { readonly kind: "factor" };

@@ -1,0 +1,1 @@
+export type Dependence = { readonly kind: "comonotonic" };

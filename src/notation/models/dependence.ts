@@ -1,0 +1,3 @@
+import type { ModelSpec } from "../model";
+
+export const DEPENDENCES: readonly ModelSpec<"dependence">[] = [];

@@ -1,0 +1,3 @@
+import type { ModelSpec } from "../model";
+
+export const ENVIRONMENTS: readonly ModelSpec<"environment">[] = [];
