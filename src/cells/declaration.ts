@@ -6,8 +6,13 @@ import { choice } from "./value-parameters";
 export type Value = number | string | Refusal;
 export type Table = Value[][];
 
-/** A field is computed only when asked for. If it refuses, the report's other fields still stand. */
-export type Field<R> = readonly [help: string, value: (result: R) => number | string];
+/**
+ * A field is computed only when asked for. If it refuses, the report's other fields still stand. One marked "table"
+ * may fill several cells, and is left out of the whole report.
+ */
+export type Field<R> =
+  | readonly [help: string, value: (result: R) => number | string]
+  | readonly [help: string, value: (result: R) => Value | Table, shape: "table"];
 
 /** An argument of an example: a value, rows of values, or null where it is left out. */
 export type ExampleArgument = number | string | null | readonly (readonly (number | string)[])[];
@@ -23,6 +28,8 @@ interface Description {
 export interface Declaration extends Description {
   readonly parameters: Readonly<Record<string, Parameter>>;
   readonly fields?: Readonly<Record<string, Field<unknown>>>;
+  /** What a report gives without a field, where that is not its fields in two columns. */
+  whole?(result: unknown): Table;
   /** Solves one case. With `fields`, the result is what they read; without, it is a value or a table. */
   solve(args: Record<string, unknown>): unknown;
 }
@@ -47,6 +54,7 @@ export function defineReport<P extends Record<string, Parameter> & { field: type
     parameters: P;
     solve(args: Omit<Arguments<P>, "field">): R;
     fields: Record<string, Field<R>>;
+    whole?(result: R): Table;
   },
 ): Declaration {
   const field = { ...optional(choice(Object.keys(declaration.fields), FIELD.help)), kind: "field" };

@@ -1,9 +1,8 @@
-import { badInput, noAnswer, Refusal } from "../core/refusal";
+import { badInput, caught, noAnswer, Refusal } from "../core/refusal";
 import { LONGEST_TEXT } from "../notation/syntax";
 import { bind, type BoundArgument } from "./bind";
 import { broadcastShape, checkSize, describeIn, fill, valueIn, type Shape } from "./broadcast";
 import type { Declaration, Field, Table, Value } from "./declaration";
-import { caught } from "./parameter";
 
 /**
  * Runs a worksheet function on a host's arguments. The result is a rectangle of finite numbers, text and refusals,
@@ -33,19 +32,19 @@ class Call {
   }
 
   result(): Table {
-    const { fields } = this.declaration;
+    const { fields, whole } = this.declaration;
     const choice = this.bound.find(({ name }) => name === "field")?.cases;
-    if (!fields || !choice) return this.plain();
-    if (choice.rows * choice.columns === 1 && choice.at(0, 0) === undefined) return this.report(fields);
+    if (!fields || !choice) return this.tiled((row, column) => this.solve(row, column) as Value | Table);
+    if (choice.rows * choice.columns === 1 && choice.at(0, 0) === undefined) {
+      return whole ? this.tiled((row, column) => whole(this.solve(row, column))) : this.report(fields);
+    }
 
     const solved = this.solvedOnce();
-    return fill(this.shape, (row, column) =>
-      this.cell(row, column, () => {
-        const name = valueIn(choice, "field", row, column) as string | undefined;
-        if (name === undefined) throw badInput(`${describeIn(choice, row, column)}. Name a field in each cell.`);
-        return valueOf(fields[name], solved(row, column));
-      }),
-    );
+    return this.tiled((row, column) => {
+      const name = valueIn(choice, "field", row, column) as string | undefined;
+      if (name === undefined) throw badInput(`${describeIn(choice, row, column)}. Name a field in each cell.`);
+      return fields[name][1](solved(row, column));
+    });
   }
 
   private solve(row: number, column: number): unknown {
@@ -68,11 +67,11 @@ class Call {
   }
 
   /** A value for each case, or where a case gives a table, the tables side by side and one under another. */
-  private plain(): Table {
+  private tiled(compute: (row: number, column: number) => Value | Table): Table {
     let [rows, columns] = [1, 1];
     let anyTable = false;
     const blocks = fill(this.shape, (row, column) => {
-      const block = this.attempt(row, column, () => this.solve(row, column) as Value | Table);
+      const block = this.attempt(row, column, () => compute(row, column));
       if (!Array.isArray(block)) return fitForCell(block);
       anyTable = true;
       [rows, columns] = [Math.max(rows, block.length), Math.max(columns, block[0].length)];
@@ -89,7 +88,7 @@ class Call {
   /** One case as two columns of field and value, or a row for each case under a header. */
   private report(fields: Readonly<Record<string, Field<unknown>>>): Table {
     const { rows, columns } = this.shape;
-    const names = Object.keys(fields);
+    const names = Object.keys(fields).filter((name) => fields[name][2] !== "table");
     if (rows > 1 && columns > 1) {
       throw badInput(
         `field is empty, but a grid in two directions has room for one field. Name one of: ${names.join(", ")}.`,
@@ -100,7 +99,7 @@ class Call {
       const result = this.attempt(row, column, () => this.solve(row, column));
       if (result instanceof Refusal && rows * columns === 1) throw result;
       return names.map((name) =>
-        result instanceof Refusal ? result : this.cell(row, column, () => valueOf(fields[name], result)),
+        result instanceof Refusal ? result : this.cell(row, column, () => fields[name][1](result) as Value),
       );
     }).flat();
     return lines.length === 1 ? names.map((name, i) => [name, lines[0][i]]) : [names, ...lines];
@@ -132,8 +131,4 @@ function fitForCell(value: Value): Value {
   return badInput(
     `The model's text would have ${value.length} characters, and a cell holds ${LONGEST_TEXT}. Use a family, or fewer amounts.`,
   );
-}
-
-function valueOf([, read]: Field<unknown>, result: unknown): Value {
-  return read(result);
 }

@@ -1,4 +1,4 @@
-import { badInput, Refusal } from "../core/refusal";
+import { badInput, caught, Refusal } from "../core/refusal";
 import { isEmpty, locate, show, widthOf, type Range } from "./range";
 
 /** The values that an argument stands for: one for data or a single cell, and one for each cell of a grid. */
@@ -88,12 +88,4 @@ export function eachCell<T>(range: Range, name: string, reading: CellReading<T>)
   };
 }
 
-/** The result of `action`, or its refusal as a value. */
-export function caught<T>(action: () => T): T | Refusal {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof Refusal) return error;
-    throw error;
-  }
-}
+export { caught };

@@ -40,3 +40,13 @@ export function within<T>(context: () => string, action: () => T): T {
 export function brief(value: number): string {
   return value === Infinity ? "unlimited" : String(Number(value.toPrecision(7)));
 }
+
+/** The result of `action`, or its refusal as a value. */
+export function caught<T>(action: () => T): T | Refusal {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}

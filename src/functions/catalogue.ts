@@ -6,16 +6,21 @@ import { FACTOR_FUNCTIONS } from "./factor";
 import { FITTING_FUNCTIONS } from "./fitting";
 import { LOSS_FUNCTIONS } from "./losses";
 import { ONE_PERIOD_FUNCTIONS } from "./one-period";
+import { THEORY_FUNCTIONS } from "./one-period-theory";
+import { PROGRAMME_FUNCTIONS } from "./programme";
 import { STACKELBERG_FUNCTIONS } from "./stackelberg";
+import { STOP_LOSS_FUNCTIONS } from "./stop-loss";
 import { TREATY_FUNCTIONS } from "./treaties";
 
 /** Every worksheet function, by topic, in the order in which the help lists them. */
 export const TOPICS: Readonly<Record<string, readonly Declaration[]>> = {
-  "One period": ONE_PERIOD_FUNCTIONS,
+  "One period": [...ONE_PERIOD_FUNCTIONS, ...THEORY_FUNCTIONS],
   "Clustered losses": CLUSTERED_FUNCTIONS,
   "Excess of loss": [...EXCESS_OF_LOSS_FUNCTIONS, ...FACTOR_FUNCTIONS],
   "Reinsurer's game": STACKELBERG_FUNCTIONS,
+  "Stop loss in mid-term": STOP_LOSS_FUNCTIONS,
   "From data": FITTING_FUNCTIONS,
+  Programmes: PROGRAMME_FUNCTIONS,
   Treaties: TREATY_FUNCTIONS,
   Losses: LOSS_FUNCTIONS,
   Models: CONSTRUCTORS,

@@ -1,10 +1,15 @@
-import { bound, defineReport, FIELD, type Declaration, type Field } from "../cells/declaration";
-import { arrivals, severity, type LossModel } from "../cells/model-parameters";
+import { bound, defineFunction, defineReport, FIELD, type Declaration, type Field } from "../cells/declaration";
+import { arrivals, contract, severity, type LossModel } from "../cells/model-parameters";
+import { optional } from "../cells/parameter";
 import { number } from "../cells/value-parameters";
+import { countMoments } from "../core/arrivals/claim-moments";
+import { claimPath } from "../core/arrivals/simulate";
 import { layer } from "../core/contracts/contracts";
-import { POSITIVE } from "../core/domains";
+import { NON_NEGATIVE, POSITIVE, REAL } from "../core/domains";
 import { requireMoment } from "../core/losses/measures";
 import { lazy } from "../core/memo";
+import { seededRandom } from "../core/numerics/random";
+import { contractForBudget } from "../core/problems/clustered/for-budget";
 import {
   advantage,
   clusteredMarket,
@@ -16,7 +21,7 @@ import {
 import { bestExcessOfLoss, optimalThreePiece, type ThreePiece } from "../core/problems/clustered/optimal-contract";
 import { instantiate } from "../notation/model";
 import { LAYER, THREE_PIECE } from "../notation/models/contracts";
-import { HORIZON, LOADING, ZEROS_LEFT_OUT } from "./shared";
+import { HORIZON, LOADING, MOST_PATH_ROWS, SEED, ZEROS_LEFT_OUT } from "./shared";
 
 interface Solution {
   market: Market;
@@ -53,14 +58,14 @@ const CONTRACT_FIELDS: Record<string, Field<Solution>> = {
     "The gain in mean − riskAversion × variance over no cover, in money.",
     ({ market, outcome, riskAversion }) => {
       requireMoment(market.severity, 2, "severity", "any unlimited cover gains infinitely over none");
-      return Math.max(0, utilityGain(outcome(), riskAversion));
+      return bound(Math.max(0, utilityGain(outcome(), riskAversion)));
     },
   ],
   xol_retention: ["The retention of the best plain excess of loss.", ({ plainRetention }) => plainRetention()],
   gain_over_xol: [
     "The gain over that excess of loss, in money.",
-    ({ market, outcome, plainRetention, riskAversion }) =>
-      Math.max(0, advantage(outcome(), position(market, layer(plainRetention())), riskAversion)),
+    ({ market, best, outcome, plainRetention, riskAversion }) =>
+      best.slope === 1 ? 0 : Math.max(0, advantage(outcome(), position(market, layer(plainRetention())), riskAversion)),
   ],
   status: ["What kind of optimum it is, in words.", ({ best }) => best.status],
   contract: [
@@ -79,6 +84,8 @@ const CONTRACT_FIELDS: Record<string, Field<Solution>> = {
 const MARKET = { arrivals: arrivals(), severity: severity(), horizon: HORIZON, loading: LOADING };
 const RISK_AVERSION = number(POSITIVE, "γ in mean − γ × variance, for each unit of money.");
 
+const CLAIMS = ["hawkes(base=2, decay=3, linear=1.5)", "gamma(2, 0.5)", 2];
+
 export const CLUSTERED_FUNCTIONS: readonly Declaration[] = [
   defineReport({
     name: "HAWKES_CONTRACT",
@@ -90,6 +97,93 @@ export const CLUSTERED_FUNCTIONS: readonly Declaration[] = [
       return solution(market, severity, riskAversion, optimalThreePiece(market, riskAversion));
     },
     fields: CONTRACT_FIELDS,
-    example: ["hawkes(base=2, decay=3, linear=1.5)", "gamma(2, 0.5)", 2, 0.6, 0.1],
+    example: [...CLAIMS, 0.6, 0.1],
+  }),
+  defineReport({
+    name: "HAWKES_FOR_BUDGET",
+    summary:
+      "The per-claim contract of least variance for a premium when claims cluster, and the risk aversion that it implies.",
+    parameters: { ...MARKET, budget: number(POSITIVE, "The premium over the horizon."), field: FIELD },
+    solve({ arrivals, severity, horizon, loading, budget }) {
+      const market = clusteredMarket(arrivals, severity.value, horizon, loading);
+      const { best, riskAversion } = contractForBudget(market, budget);
+      return solution(market, severity, riskAversion, best);
+    },
+    fields: {
+      ...CONTRACT_FIELDS,
+      risk_aversion: ["The γ at which this contract is best.", ({ riskAversion }) => bound(riskAversion)],
+    },
+    example: [...CLAIMS, 0.6, 2],
+  }),
+  defineReport({
+    name: "HAWKES_EVALUATE",
+    summary:
+      "The premium, retained claims and mean − riskAversion × variance of any per-claim contract when claims cluster.",
+    parameters: {
+      ...MARKET,
+      riskAversion: number(NON_NEGATIVE, RISK_AVERSION.help),
+      contract: contract(),
+      field: FIELD,
+      capital: optional(number(REAL, "The wealth at the start."), 0),
+      income: optional(number(REAL, "The insurer's own premium income, a year."), 0),
+    },
+    solve(args) {
+      const outcome = position(
+        clusteredMarket(args.arrivals, args.severity.value, args.horizon, args.loading),
+        args.contract,
+      );
+      const variance = (): number => {
+        if (outcome.retainedVariance === Infinity)
+          requireMoment(args.severity.value, 2, "severity", "what this contract leaves has none either");
+        return outcome.retainedVariance;
+      };
+      return { ...args, ...outcome, variance };
+    },
+    fields: {
+      premium: ["The premium over the horizon.", ({ premium }) => premium],
+      retained_mean: ["The mean of the claims retained over the horizon.", ({ retainedMean }) => retainedMean],
+      retained_variance: ["Their variance.", ({ variance }) => variance()],
+      utility: [
+        "The mean of the final wealth less riskAversion times its variance.",
+        (each) =>
+          each.capital +
+          each.income * each.horizon -
+          each.premium -
+          each.retainedMean -
+          each.riskAversion * each.variance(),
+      ],
+      zeros_left_out: ZEROS_LEFT_OUT,
+    },
+    example: [...CLAIMS, 0.6, 0.1, "layer(1.5)"],
+  }),
+  defineReport({
+    name: "HAWKES_MOMENTS",
+    summary:
+      "The mean and variance of the number of clustered claims, and the coefficients of the variance of their total.",
+    parameters: { arrivals: MARKET.arrivals, severity: MARKET.severity, horizon: HORIZON, field: FIELD },
+    solve: ({ arrivals, severity, horizon }) => ({ severity, ...countMoments(arrivals, severity.value, horizon) }),
+    fields: {
+      expected_count: ["M, the mean number of claims over the horizon.", ({ count }) => count],
+      count_variance: ["Its variance.", ({ countVariance }) => countVariance],
+      branching_ratio: [
+        "The claims that one claim causes directly, on average.",
+        ({ branchingRatio }) => branchingRatio,
+      ],
+      a: ["A: the total's variance is M·E Z² + A·(E Z)² + B·E Z·E[Z × lift].", ({ a }) => a],
+      b: ["B, in the same formula. It is 0 for arrivals that have no lift to decay.", ({ b }) => b],
+      zeros_left_out: ZEROS_LEFT_OUT,
+    },
+    example: CLAIMS,
+  }),
+  defineFunction({
+    name: "HAWKES_PATH",
+    summary:
+      "One simulated history of clustered claims: under a header, the time and amount of each, and the intensity just after it.",
+    parameters: { arrivals: MARKET.arrivals, severity: MARKET.severity, horizon: HORIZON, seed: SEED },
+    solve: ({ arrivals, severity, horizon, seed }) => [
+      ["time", "amount", "intensity"],
+      ...claimPath(arrivals, severity.value, horizon, seededRandom(seed), MOST_PATH_ROWS),
+    ],
+    example: [...CLAIMS, 1],
   }),
 ];

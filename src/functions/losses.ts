@@ -1,11 +1,13 @@
 import { MOST_CELLS } from "../cells/broadcast";
 import { bound, defineFunction, defineReport, FIELD, type Declaration } from "../cells/declaration";
-import { data, loss } from "../cells/model-parameters";
+import { arrivals, data, loss, severity } from "../cells/model-parameters";
 import { optional } from "../cells/parameter";
 import { choice, limit, number } from "../cells/value-parameters";
-import { FRACTION, POSITIVE, REAL, wholeNumbers } from "../core/domains";
+import { compound } from "../core/aggregate/compound";
+import { tabulate } from "../core/aggregate/table";
+import { FRACTION, NON_NEGATIVE, POSITIVE, REAL, wholeNumbers } from "../core/domains";
 import { listing } from "../core/losses/discrete";
-import type { Loss } from "../core/losses/loss";
+import type { Atoms, Loss } from "../core/losses/loss";
 import { MATCHED_FAMILIES, matchMoments } from "../core/losses/match-moments";
 import { density, limitedMoment, requireMoment, sample, tailValueAtRisk } from "../core/losses/measures";
 import { badInput, noAnswer, within } from "../core/refusal";
@@ -103,6 +105,29 @@ export const LOSS_FUNCTIONS: readonly Declaration[] = [
     example: ["lognormal(10, 1.2)", 3, 7],
   }),
   defineFunction({
+    name: "AGGREGATE",
+    summary:
+      "The total of the claims within a horizon, as a table of amounts and probabilities that any function takes as a loss.",
+    parameters: {
+      arrivals: arrivals(),
+      severity: severity(),
+      horizon: optional(number(POSITIVE, "The length of the period, in years."), 1),
+      step: optional(
+        number(NON_NEGATIVE, "The distance between amounts. Leave it out, or give 0, to have the amounts chosen."),
+      ),
+    },
+    solve({ arrivals, severity, horizon, step }) {
+      return rowsOf(tabulate(compound(arrivals, severity.value, horizon), step || undefined));
+    },
+    example: [
+      "binomial(3, 0.04)",
+      [
+        [500, 0.75],
+        [200000, 0.25],
+      ],
+    ],
+  }),
+  defineFunction({
     name: "EMPIRICAL",
     summary: "A list of amounts as a table of amounts and probabilities, which any function takes as a loss.",
     parameters: {
@@ -126,7 +151,7 @@ export const LOSS_FUNCTIONS: readonly Declaration[] = [
         () => "range",
         () => listing(amounts.filter((amount) => amount !== 0 || zeros === "keep")),
       );
-      return Array.from(atoms.amounts, (amount, i) => [amount, atoms.probabilities[i]]);
+      return rowsOf(atoms);
     },
     example: [[[0], [120], [0], [450]], "keep"],
   }),
@@ -150,6 +175,10 @@ export const LOSS_FUNCTIONS: readonly Declaration[] = [
     example: ["gamma", 1000, 0.5],
   }),
 ];
+
+function rowsOf({ amounts, probabilities }: Atoms): number[][] {
+  return Array.from(amounts, (amount, i) => [amount, probabilities[i]]);
+}
 
 function coefficientOfVariation(loss: Loss): number {
   if (loss.mean === 0) throw noAnswer("Its mean is 0, so it has no cv. Use sd.", "loss");

@@ -8,7 +8,7 @@ import { noAnswer } from "../core/refusal";
 import { instantiate } from "../notation/model";
 import { CHANGE_LOSS } from "../notation/models/contracts";
 
-const WITHIN_BUDGET = {
+export const WITHIN_BUDGET = {
   loss: loss(),
   budget: number(POSITIVE, "The most that may be spent on the premium."),
   beta: number(NON_NEGATIVE, "The safety loading: the premium is the mean ceded plus beta standard deviations."),

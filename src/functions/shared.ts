@@ -1,16 +1,24 @@
 import type { Field } from "../cells/declaration";
 import type { LossModel } from "../cells/model-parameters";
 import { optional } from "../cells/parameter";
-import { number } from "../cells/value-parameters";
+import { choice, number } from "../cells/value-parameters";
+import { PRINCIPLES } from "../core/contracts/premium";
 import { NON_NEGATIVE, POSITIVE } from "../core/domains";
 import { DEFAULT_SEED, SEEDS } from "../core/numerics/random";
 
 export const SEED = optional(number(SEEDS, "The seed of the random numbers, a whole number."), DEFAULT_SEED);
 export const HORIZON = number(POSITIVE, "The length of the contract, in years.");
 export const LOADING = number(NON_NEGATIVE, "The reinsurer's loading on expected recoveries: 0.2 is 20%.");
+export const PRINCIPLE = choice(PRINCIPLES, `The premium principle: ${PRINCIPLES.join(", ")}.`);
+export const PRINCIPLE_LOADING =
+  "The principle's parameter: a loading, an aversion, Wang's shift or the exponent of ph.";
 
 /** The last field of every report whose severity may be a claims list. */
 export const ZEROS_LEFT_OUT: Field<{ severity: LossModel }> = [
   "How many zeros in the list of claims were left out.",
   ({ severity }) => severity.zerosLeftOut ?? 0,
 ];
+
+/** The 5 MB that Excel on the web passes at once, less a margin, and the rows of a path that always fit it. */
+export const PAYLOAD_BYTES = 5_000_000;
+export const MOST_PATH_ROWS = 75_000;

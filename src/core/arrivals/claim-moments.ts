@@ -38,6 +38,20 @@ export function claimMoments(arrivals: Arrivals, severity: Loss, horizon: number
   return { count, clustering: a + arrivals.constant * b, feedback: arrivals.linear * b, branchingRatio };
 }
 
+/** The paper's M, A and B for any arrivals, and the variance of the number of claims. */
+export function countMoments(
+  arrivals: Arrivals,
+  severity: Loss,
+  horizon: number,
+): ReturnType<typeof hawkesMoments> & { countVariance: number } {
+  const { count, clustering, feedback } = claimMoments(arrivals, severity, horizon);
+  const coefficients =
+    arrivals.kind === "hawkes"
+      ? hawkesMoments(arrivals, severity, horizon)
+      : { count, a: clustering, b: 0, branchingRatio: 0 };
+  return { ...coefficients, countVariance: count + clustering + (feedback > 0 ? feedback * severity.mean : 0) };
+}
+
 /** Var Σ g(Zᵢ), from the moments of g(Z). */
 export function totalVariance({ count, clustering, feedback }: ClaimMoments, g: RawMoments): number {
   if (g.square === Infinity) return Infinity;

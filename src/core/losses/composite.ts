@@ -1,9 +1,10 @@
-import { logSumExp, sum } from "../numerics/elementary";
+import { clamp, logSumExp, sum } from "../numerics/elementary";
 import { findRoot, solveIncreasing } from "../numerics/roots";
-import { distinctAscending, firstIndex } from "../numerics/sorted";
+import { countAtMost, distinctAscending, firstIndexNear } from "../numerics/sorted";
+import { caught, Refusal } from "../refusal";
 import { atomAt, DiscreteLoss, reaches } from "./discrete";
-import { Loss, type Parts, type Tail } from "./loss";
-import { amountOf, rangeOf, sourceOf, sourcesBetween } from "./piece";
+import { Loss, type Parts, type Piece, type Tail } from "./loss";
+import { amountOf, massOf, rangeOf, restrict, sourceOf, sourcesBetween } from "./piece";
 
 /** The loss made of `parts`, whose probabilities add up to 1. */
 export function assemble(parts: Parts): Loss {
@@ -34,7 +35,9 @@ class CompositeLoss extends Loss {
     const unbounded = own.pieces.filter((piece) => piece.hi === Infinity);
     this.tail = {
       index: Math.min(...unbounded.map((piece) => piece.base.tail.index)),
-      rate: Math.min(...unbounded.map((piece) => piece.base.tail.rate / piece.slope)),
+      get rate() {
+        return Math.min(...unbounded.map((piece) => piece.base.tail.rate / piece.slope));
+      },
     };
   }
 
@@ -60,19 +63,35 @@ class CompositeLoss extends Loss {
     if (p <= 0) return this.min;
     if (complement <= 0) return this.max;
     const { breaks } = this;
-    const index = firstIndex(breaks.length, (i) =>
-      reaches(this.cdf(breaks[i]), this.survival(breaks[i]), p, complement),
-    );
+    // Starting near the answer spares an aggregate loss from being computed far from it.
+    const [first, second] = this.own.pieces;
+    const guess =
+      second || breaks.length < 4 ? -Infinity : caught(() => amountOf(first, first.base.quantile(p, complement)));
+    const start = guess instanceof Refusal ? 0 : countAtMost(breaks, guess);
+    const isReached = (i: number): boolean => reaches(this.cdf(breaks[i]), this.survival(breaks[i]), p, complement);
+    const index = firstIndexNear(start, breaks.length, isReached);
+    const [lower, upper] = [breaks[index - 1] ?? -Infinity, breaks[index] ?? Infinity];
     const excess = (x: number): number => (p < 0.5 ? this.cdf(x) - p : complement - this.survival(x));
-    const step = (): number => this.typicalWidth();
-    if (index === breaks.length) return solveIncreasing(excess, { from: breaks.at(-1) ?? 0, step: step() });
+    const justBelow = upper < Infinity ? excess(upper) - atomAt(this, upper) : Infinity;
+    const active = this.own.pieces.filter((piece) => rangeOf(piece)[0] < upper && rangeOf(piece)[1] > lower);
+    if (justBelow <= 4 * Number.EPSILON * Math.min(p, complement) || active.length === 0) return upper;
+    if (active.length === 1) return clamp(this.withinPiece(active[0], lower, upper, p, complement), lower, upper);
 
-    const upper = breaks[index];
-    const justBelow = excess(upper) - atomAt(this, upper);
-    if (justBelow <= 4 * Number.EPSILON * Math.min(p, complement) || upper === this.min) return upper;
-    if (index === 0) return solveIncreasing(excess, { from: upper, step: step() });
-    const lower = breaks[index - 1];
-    return findRoot(excess, lower, upper, Math.min(0, excess(lower)), justBelow);
+    if (lower > -Infinity && upper < Infinity)
+      return findRoot(excess, lower, upper, Math.min(0, excess(lower)), justBelow);
+    const from = lower > -Infinity ? lower : upper < Infinity ? upper : 0;
+    return solveIncreasing(excess, { from, step: this.typicalWidth() });
+  }
+
+  /** The quantile between two breaks where only one piece has probability, from that piece's own quantile. */
+  private withinPiece(piece: Piece, lower: number, upper: number, p: number, complement: number): number {
+    const { base, weight, slope } = piece;
+    const others = (lo: number, hi: number): number =>
+      this.own.pieces.reduce((total, each) => total + (each === piece ? 0 : massOf(restrict(each, lo, hi))), 0);
+    const before = p - this.atomMass * (this.atoms?.cdf(lower) ?? 0) - others(-Infinity, lower);
+    const after = complement - this.atomMass * (this.atoms?.survival(lower) ?? 0) - others(upper, Infinity);
+    const [left, right] = (slope > 0 ? [before, after] : [after, before]).map((mass) => Math.max(0, mass) / weight);
+    return amountOf(piece, base.quantile(base.cdf(piece.lo) + left, base.survival(piece.hi) + right));
   }
 
   moments(lo: number, hi: number, origin: number, order: number): number[] {

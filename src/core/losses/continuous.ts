@@ -71,6 +71,10 @@ export class ContinuousLoss extends Loss {
     return lo < hi ? this.integrateOffsets(g, lo, hi, 0, 0) : 0;
   }
 
+  override cumulant(t: number): [number, number] {
+    return (t < this.tail.rate && this.family.cumulant?.(t)) || super.cumulant(t);
+  }
+
   parts(): Parts {
     return { atoms: NO_ATOMS, pieces: [wholePiece(this)] };
   }

@@ -16,4 +16,6 @@ export interface Family {
   below(k: number, x: number): number;
   /** E[(X − centre)ᵏ; X > x], for k below the tail index. NaN where there is no closed form. */
   above(k: number, x: number): number;
+  /** As in `Loss`, for t below the tail's rate. */
+  cumulant?(t: number): [number, number];
 }

@@ -1,5 +1,6 @@
 import { perObject } from "../memo";
 import { distinctAscending } from "../numerics/sorted";
+import { Refusal } from "../refusal";
 import type { Loss, Piece } from "./loss";
 import { amountOf, rangeOf } from "./piece";
 
@@ -23,8 +24,15 @@ function landmarksOfPiece(piece: Piece): number[] {
   const { base, lo, hi } = piece;
   const [below, mass, above] = [base.cdf(lo), base.probability(lo, hi), base.survival(hi)];
   const at = (share: number, rest: number): number => base.quantile(below + mass * share, above + mass * rest);
-  const sources = LEVELS.flatMap((level) =>
-    level < 1e-6 ? [at(1, level)] : [at(level, 1 - level), at(1 - level, level)],
-  );
+  const sources: number[] = [];
+  try {
+    for (const level of LEVELS) {
+      if (level > 1e-6) sources.push(at(level, 1 - level));
+      sources.push(at(1 - level, level));
+    }
+  } catch (error) {
+    // An aggregate loss is resolved only so far out; its landmarks end there.
+    if (!(error instanceof Refusal) || sources.length < 64) throw error;
+  }
   return [...rangeOf(piece), ...sources.filter((x) => x > lo && x < hi).map((x) => amountOf(piece, x))];
 }

@@ -1,3 +1,5 @@
+import { expm1Excess } from "../numerics/elementary";
+
 /** How heavy the upper tail is. Existence is decided from this, never from an overflow. */
 export interface Tail {
   /** E Xᵏ is finite exactly for k below this. */
@@ -62,6 +64,11 @@ export abstract class Loss {
 
   abstract parts(): Parts;
 
+  /** About how large the relative error of its probabilities may be. */
+  get precision(): number {
+    return Math.max(1e-12, ...this.parts().pieces.map(({ base }) => (base === this ? 0 : base.precision)));
+  }
+
   private knownMean?: number;
   private knownVariance?: number;
 
@@ -76,6 +83,21 @@ export abstract class Loss {
   centralMoment(order: number): number {
     if (order >= this.tail.index || this.mean === Infinity) return Infinity;
     return this.moments(-Infinity, Infinity, this.mean, order)[order];
+  }
+
+  /** ln E e^{tX} and its derivative, which is the Esscher mean, for t above 0. Infinite from the tail's rate on. */
+  cumulant(t: number): [number, number] {
+    if (t >= this.tail.rate) return [Infinity, Infinity];
+    const { mean, max } = this;
+    const over = (g: (offset: number) => number, origin: number): number =>
+      this.expect((x) => g(x - origin), -Infinity, Infinity);
+    if (max < Infinity && t * (max - mean) > 500) {
+      const mass = over((y) => Math.exp(t * y), max);
+      return [t * max + Math.log(mass), max + over((y) => y * Math.exp(t * y), max) / mass];
+    }
+    // About the mean both integrands are positive, and keep their digits as t goes to 0.
+    const excess = over((y) => expm1Excess(t * y), mean);
+    return [t * mean + Math.log1p(excess), mean + over((y) => y * Math.expm1(t * y), mean) / (1 + excess)];
   }
 
   /** P(lo < X ≤ hi) */

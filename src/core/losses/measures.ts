@@ -1,4 +1,4 @@
-import { check, FRACTION, LIMIT, POSITIVE, REAL } from "../domains";
+import { check, FRACTION, LIMIT, NON_NEGATIVE, POSITIVE, REAL } from "../domains";
 import { seededRandom } from "../numerics/random";
 import { badInput, brief, noAnswer } from "../refusal";
 import { atomAt } from "./discrete";
@@ -35,7 +35,7 @@ export function limitedMoment(loss: Loss, limit: number, order = 1): number {
   check("limit", limit, LIMIT);
   check("order", order, POSITIVE);
   if (limit === Infinity) requireMoment(loss, order, "loss");
-  const beyond = loss.survival(limit);
+  const beyond = loss.probability(limit, Infinity);
   const capped = beyond > 0 ? beyond * limit ** order : 0;
   if (Number.isInteger(order) && order <= 8) return loss.moments(-Infinity, limit, 0, order)[order] + capped;
   if (!Number.isInteger(order) && loss.min < 0) {
@@ -71,4 +71,13 @@ export function density(loss: Loss, x: number): number {
 export function sample(loss: Loss, count: number, seed: number): number[] {
   const random = seededRandom(seed);
   return Array.from({ length: count }, () => loss.quantile(random()));
+}
+
+/** The share of the mean that lies below x. */
+export function exposureCurve(loss: Loss, x: number): number {
+  check("x", x, NON_NEGATIVE);
+  requireMoment(loss, 1, "loss", "no share of it lies below any amount");
+  if (!(loss.mean > 0) || (loss.min < 0 && loss.cdf(0) > 1e-6))
+    throw badInput("An exposure curve needs a loss above 0. Use truncated(…, 0).", "loss");
+  return x === 0 ? 0 : x >= loss.max ? 1 : Math.min(1, limitedMoment(loss, x) / loss.mean);
 }

@@ -13,21 +13,24 @@ export class MomentTree {
   private readonly leaves: number;
   private readonly nodes: Float64Array;
 
-  constructor(amounts: Float64Array, probabilities: Float64Array) {
+  /** @param spreads Where the leaves are cells and not atoms: the probability of each times its variance. */
+  constructor(amounts: Float64Array, probabilities: Float64Array, spreads?: Float64Array) {
     const leaves = (this.leaves = amounts.length);
     const nodes = (this.nodes = new Float64Array(2 * leaves * FIELDS));
     for (let i = 0; i < leaves; i++) {
       nodes[(leaves + i) * FIELDS + MASS] = probabilities[i];
       nodes[(leaves + i) * FIELDS + MEAN] = amounts[i];
+      if (spreads) nodes[(leaves + i) * FIELDS + SECOND] = spreads[i];
     }
+    const totals = [0, 0, 0, 0];
     for (let node = leaves - 1; node > 0; node--) {
       const at = node * FIELDS;
       const left = 2 * at;
       const right = left + FIELDS;
       const mass = nodes[left + MASS] + nodes[right + MASS];
       const gap = nodes[right + MEAN] - nodes[left + MEAN];
-      const mean = nodes[left + MEAN] + (gap * nodes[right + MASS]) / mass;
-      const totals = [0, 0, 0, 0];
+      const mean = nodes[left + MEAN] + (mass > 0 ? gap * (nodes[right + MASS] / mass) : 0);
+      totals[2] = totals[3] = 0;
       this.add(left, mean, totals);
       this.add(right, mean, totals);
       nodes[at + MASS] = mass;

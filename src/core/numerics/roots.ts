@@ -3,11 +3,21 @@ import { notConverged } from "../refusal";
 /** Enough for bisection alone to cross the whole range of doubles. */
 const MOST_STEPS = 5000;
 
+/** The relative precision of a double. */
+const FULL = 4 * Number.EPSILON;
+
 /**
- * A point where `f` changes sign between `a` and `b`, to the precision of a double (Brent 1973, chapter 4).
+ * A point where `f` changes sign between `a` and `b`, by default to full precision (Brent 1973, chapter 4).
  * The tolerance is relative, so the unit of money does not matter. `f` may jump, and may be infinite.
  */
-export function findRoot(f: (x: number) => number, a: number, b: number, fa = f(a), fb = f(b)): number {
+export function findRoot(
+  f: (x: number) => number,
+  a: number,
+  b: number,
+  fa = f(a),
+  fb = f(b),
+  precision = FULL,
+): number {
   if (fa === 0) return a;
   if (Number.isNaN(fa) || (fb !== 0 && fa > 0 === fb > 0)) throw notConverged("A root");
   // b is the best estimate, a the one before it, and the root lies between b and c.
@@ -24,7 +34,7 @@ export function findRoot(f: (x: number) => number, a: number, b: number, fa = f(
       c = a;
       fc = fa;
     }
-    const tolerance = 4 * Number.EPSILON * Math.abs(b) + Number.MIN_VALUE;
+    const tolerance = precision * Math.abs(b) + Number.MIN_VALUE;
     const half = c / 2 - b / 2;
     if (fb === 0 || Math.abs(half) <= tolerance) return b;
 
@@ -67,7 +77,7 @@ export interface Search {
 }
 
 /** Where an increasing function crosses 0: strides from `from` to bracket the crossing, then `findRoot`. */
-export function solveIncreasing(f: (x: number) => number, search: Search): number {
+export function solveIncreasing(f: (x: number) => number, search: Search, precision = FULL): number {
   const { least = -Infinity, most = Infinity } = search;
   let x = search.from;
   let value = f(x);
@@ -79,7 +89,7 @@ export function solveIncreasing(f: (x: number) => number, search: Search): numbe
     const next = rising ? Math.min(x + step, most) : Math.max(x - step, least);
     if (!Number.isFinite(next)) break;
     const nextValue = f(next);
-    if (rising ? nextValue >= 0 : nextValue <= 0) return findRoot(f, x, next, value, nextValue);
+    if (rising ? nextValue >= 0 : nextValue <= 0) return findRoot(f, x, next, value, nextValue, precision);
     x = next;
     value = nextValue;
     step *= growth;

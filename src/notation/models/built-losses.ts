@@ -1,3 +1,4 @@
+import { compound } from "../../core/aggregate/compound";
 import { ceded, mixture, retained, scaled, shifted, splice, truncated } from "../../core/losses/built";
 import { discrete, listing } from "../../core/losses/discrete";
 import { defineModel, defineRepeatingModel, numberSlot, slot, type ModelSpec } from "../model";
@@ -84,6 +85,20 @@ export const BUILT_LOSSES: readonly ModelSpec<"loss">[] = [
       example: ["pareto1(2, 1000)", "layer(2000, 8000)"],
     },
     ({ loss, contract }) => retained(loss, contract),
+  ),
+  defineModel(
+    {
+      name: "compound",
+      kind: "loss",
+      summary: "The total of the claims that arrive within a horizon.",
+      slots: {
+        arrivals: slot("arrivals", "How claims arrive: a Poisson rate a year, or model text."),
+        severity: slot("loss", "The size of a claim."),
+        horizon: numberSlot("The length of the period, in years.", 1),
+      },
+      example: ["poisson(10)", "gamma(2, 1)"],
+    },
+    ({ arrivals, severity, horizon }) => compound(arrivals, severity, horizon),
   ),
 ];
 

@@ -55,6 +55,17 @@ export const THREE_PIECE = defineModel(
   ({ attachment, full_cover }) => threePiece(attachment, full_cover),
 );
 
+export const TOWER = defineRepeatingModel(
+  {
+    name: "tower",
+    kind: "contract",
+    summary: "Several contracts, each on the gross loss.",
+    slots: { contract: slot("contract", "A contract.") },
+    example: ["layer(500, 500)", "layer(1000, 4000)"],
+  },
+  ({ contract }) => tower(contract),
+);
+
 export const CONTRACTS: readonly ModelSpec<"contract">[] = [
   QUOTA,
   LAYER,
@@ -70,16 +81,7 @@ export const CONTRACTS: readonly ModelSpec<"contract">[] = [
     },
     ({ threshold }) => franchise(threshold),
   ),
-  defineRepeatingModel(
-    {
-      name: "tower",
-      kind: "contract",
-      summary: "Several contracts, each on the gross loss.",
-      slots: { contract: slot("contract", "A contract.") },
-      example: ["layer(500, 500)", "layer(1000, 4000)"],
-    },
-    ({ contract }) => tower(contract),
-  ),
+  TOWER,
   defineRepeatingModel(
     {
       name: "chain",

@@ -40,6 +40,7 @@ export function gamma(shape: number, scale: number): Loss {
     quantile: (p, complement) => scale * standardGammaQuantile(shape, p, complement),
     below: (k, x) => wholePower(scale, k) * partial(k, x / scale, -1),
     above: (k, x) => wholePower(scale, k) * partial(k, x / scale, 1),
+    cumulant: (t) => [-shape * Math.log1p(-t * scale), (shape * scale) / (1 - t * scale)],
   });
 }
 

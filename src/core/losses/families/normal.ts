@@ -16,6 +16,7 @@ export function normal(mean: number, sd: number): Loss {
     quantile: (p, complement) => mean + sd * normalQuantile(p, complement),
     below: (k, x) => wholePower(-sd, k) * standardAbove(k, (mean - x) / sd),
     above: (k, x) => wholePower(sd, k) * standardAbove(k, (x - mean) / sd),
+    cumulant: (t) => [t * (mean + (t * sd * sd) / 2), mean + t * sd * sd],
   });
 }
 

@@ -28,6 +28,8 @@ export function gpd(xi: number, scale: number, threshold = 0): Loss {
       return threshold + scale * target * expm1Ratio(xi * target);
     },
     below: (k, x) => (k === 0 ? -Math.expm1(-hazard(x)) : k >= index ? asBurr.below(k, x - threshold) : NaN),
+    cumulant:
+      xi === 0 ? (t) => [t * threshold - Math.log1p(-t * scale), threshold + scale / (1 - t * scale)] : undefined,
     // The excess over x is again generalised Pareto, with scale + xi·(x − threshold).
     above(k, x) {
       const offset = x - threshold;

@@ -1,0 +1,86 @@
+import type { Loss } from "../losses/loss";
+import { emitSummary, gradedEdges } from "../losses/points";
+import { solveIncreasing } from "../numerics/roots";
+import { logGeneratingDerivatives, type Count } from "./count";
+
+/** Beyond the tilt at which one claim's weight grows by e to this power, nothing is left that a double can hold. */
+const MOST_EXPONENT = 1500;
+
+/** A tilt, and the amount on which it centres the total. */
+export interface Saddle {
+  readonly tilt: number;
+  readonly amount: number;
+  /** I(amount): the probability near the amount, and in the tail beyond it, is at most e^−depth. */
+  readonly depth: number;
+}
+
+/**
+ * Chernoff's bound for the total when no claim exceeds `cutoff`, from a summary of the severity. It only steers the
+ * choice of tilt and range, so it need not be exact.
+ */
+export class Chernoff {
+  private readonly amounts: number[] = [];
+  private readonly weights: number[] = [];
+  private readonly lost: number;
+  private readonly largest: number;
+  private readonly step: number;
+  readonly centre: Saddle;
+
+  constructor(
+    private readonly count: Count,
+    severity: Loss,
+    private readonly cutoff: number,
+  ) {
+    const top = Math.min(cutoff, severity.max);
+    emitSummary(severity, gradedEdges(top, 24, Math.min(top, severity.quantile(0.5)) / 4, 2), (amount, weight) => {
+      this.amounts.push(amount);
+      this.weights.push(weight);
+    });
+    this.lost = severity.survival(cutoff);
+    this.largest = Math.max(0, ...this.amounts) || top;
+    this.step = 4 / this.largest;
+    this.centre = this.at(0);
+  }
+
+  /** The saddle point of an amount. */
+  towards(amount: number): Saddle {
+    if (this.amounts.length === 0) return this.centre;
+    const gap = (tilt: number): number => Math.log(this.at(tilt).amount / amount);
+    return this.at(solveIncreasing(gap, { from: 0, step: this.step, ...this.bounds() }, 1e-4));
+  }
+
+  /** The amount, below (−1) or above (1) the centre, at which the depth is `depth`. */
+  reach(depth: number, side: 1 | -1): number {
+    const gap = (size: number): number => Math.log1p(Math.max(0, this.at(side * size).depth)) - Math.log1p(depth);
+    const { least, most } = this.bounds();
+    const found = this.at(
+      side * solveIncreasing(gap, { from: 0, step: this.step, least: 0, most: side > 0 ? most : -least }, 1e-3),
+    );
+    return found.depth >= 0.9 * depth ? found.amount : side > 0 ? Infinity : 0;
+  }
+
+  /** The depth at an amount, also beyond the tilts that are searched, where the bound is a straight line. */
+  depthAt(amount: number): number {
+    const saddle = this.towards(amount);
+    return saddle.depth + saddle.tilt * (amount - saddle.amount);
+  }
+
+  private bounds(): { least: number; most: number } {
+    return { least: -MOST_EXPONENT / Math.min(this.cutoff / 50, this.largest), most: MOST_EXPONENT / this.largest };
+  }
+
+  private at(tilt: number): Saddle {
+    let u = -this.lost;
+    let slope = 0;
+    for (let i = 0; i < this.amounts.length; i++) {
+      const [exponent, weight] = [tilt * this.amounts[i], this.weights[i]];
+      const rise = exponent < 700 ? weight * Math.expm1(exponent) : Math.exp(exponent + Math.log(weight));
+      u += rise;
+      slope += (weight + rise) * this.amounts[i];
+    }
+    const [log, growth] = logGeneratingDerivatives(this.count, Math.max(u, -1 + 1e-15));
+    const amount = growth * Math.max(0, slope);
+    if (!(Number.isFinite(log) && amount < Infinity)) return { tilt, amount: Infinity, depth: Infinity };
+    return { tilt, amount, depth: tilt * amount - log };
+  }
+}

@@ -1,0 +1,90 @@
+import { check, finiteDomain, NON_NEGATIVE, POSITIVE, REAL, type Domain } from "../domains";
+import { distortedMean } from "../losses/distortion";
+import type { Loss } from "../losses/loss";
+import { requireMoment } from "../losses/measures";
+import { normalCdf, normalQuantile } from "../numerics/normal";
+import { badInput, brief, noAnswer } from "../refusal";
+
+interface Rule {
+  readonly domain: Domain;
+  price(loss: Loss, loading: number, argument: string): number;
+}
+
+const NO_PREMIUM = "there is no premium";
+
+const withMoment =
+  (order: number, price: (loss: Loss, loading: number) => number): Rule["price"] =>
+  (loss, loading, argument) => {
+    requireMoment(loss, loading === 0 ? 1 : order, argument, NO_PREMIUM);
+    return loading === 0 ? loss.mean : price(loss, loading);
+  };
+
+const tilted =
+  (price: (cumulant: [number, number], loading: number) => number): Rule["price"] =>
+  (loss, loading, argument) => {
+    requireMoment(loss, 1, argument, NO_PREMIUM);
+    return loading === 0 ? loss.mean : price(finiteCumulant(loss, loading, argument), loading);
+  };
+
+const RULES = {
+  net: { domain: REAL, price: withMoment(1, (loss) => loss.mean) },
+  expected: { domain: NON_NEGATIVE, price: withMoment(1, (loss, loading) => (1 + loading) * loss.mean) },
+  variance: { domain: NON_NEGATIVE, price: withMoment(2, (loss, loading) => loss.mean + loading * loss.variance) },
+  sd: { domain: NON_NEGATIVE, price: withMoment(2, (loss, loading) => loss.mean + loading * Math.sqrt(loss.variance)) },
+  exponential: { domain: NON_NEGATIVE, price: tilted(([log], loading) => log / loading) },
+  esscher: { domain: NON_NEGATIVE, price: tilted(([, mean]) => mean) },
+  wang: {
+    domain: finiteDomain("from 0 to 10 for Wang's shift", (shift) => shift >= 0 && shift <= 10),
+    price: withMoment(1, (loss, shift) => distortedMean(loss, (beyond) => normalCdf(normalQuantile(beyond) + shift))),
+  },
+  ph: {
+    domain: finiteDomain(
+      "above 0 and at most 1 for the exponent of ph, such as 0.9",
+      (power) => POSITIVE.contains(power) && power <= 1,
+    ),
+    price(loss, power, argument) {
+      if (power * loss.tail.index > 1) return distortedMean(loss, (beyond) => beyond ** power);
+      throw noAnswer(
+        `Its tail index ${brief(loss.tail.index)} times the exponent is at most 1, so the premium is infinite. Limit the cover, or raise the exponent.`,
+        argument,
+      );
+    },
+  },
+} satisfies Record<string, Rule>;
+
+export type Principle = keyof typeof RULES;
+
+export const PRINCIPLES = Object.keys(RULES) as Principle[];
+
+/**
+ * The premium for a loss under a principle.
+ * @param loading Needed by every principle but `net`.
+ * @param argument The argument to blame if the premium does not exist.
+ */
+export function premium(loss: Loss, principle: Principle, loading?: number, argument = "loss"): number {
+  const rule: Rule = RULES[principle];
+  return rule.price(loss, checkLoading(principle, loading), argument);
+}
+
+export function checkLoading(principle: Principle, loading: number | undefined): number {
+  if (loading === undefined && principle !== "net")
+    throw badInput(`loading is empty, but the ${principle} principle needs it. Give it, or use "net".`);
+  return check("loading", loading ?? 0, RULES[principle].domain);
+}
+
+/** `loss.cumulant(t)`, refused with the reason where it does not exist. */
+export function finiteCumulant(loss: Loss, t: number, argument: string): [number, number] {
+  const cumulant = loss.cumulant(t);
+  if (Number.isFinite(cumulant[0] + cumulant[1])) return cumulant;
+  const { rate } = loss.tail;
+  const reason =
+    rate === 0
+      ? "its tail is heavier than exponential"
+      : t >= rate
+        ? `it is finite only below ${brief(rate)}`
+        : "it is too large to compute";
+  throw noAnswer(
+    `The exponential moment at ${brief(t)} is infinite, since ${reason}, so no such premium exists. Limit the loss with layer(…) or truncated(…)${rate > 0 ? ", or lower the parameter" : ""}.`,
+    argument,
+  );
+}

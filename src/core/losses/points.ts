@@ -1,0 +1,82 @@
+import { gaussLegendre } from "../numerics/gauss-legendre";
+import { countAtMost } from "../numerics/sorted";
+import { landmarks } from "./landmarks";
+import type { Loss, Piece } from "./loss";
+import { amountOf, rangeOf, sourceOf, sourcesBetween } from "./piece";
+
+/** Receives one weighted amount of a quadrature rule. */
+export type Emit = (amount: number, weight: number) => void;
+
+/** A density may have a pole at the end of its piece, which spoils a Gauss rule for this many widths. */
+const NEAR_AN_END = 6;
+
+/** The two amounts that have the given moments 0 to 3 about `origin`. Without a third moment they are symmetric. */
+export function emitTwoPoints([mass, first, second, third]: readonly number[], origin: number, emit: Emit): void {
+  if (!(mass > 0)) return;
+  const mean = first / mass;
+  const variance = second / mass - mean * mean;
+  if (!(variance > 1e-9 * mean * mean && variance < Infinity)) return emit(origin + mean, mass);
+  const lean = Number.isFinite(third) ? (third / mass - mean * (3 * variance + mean * mean)) / (2 * variance) : 0;
+  const far = lean + (lean < 0 ? -1 : 1) * Math.hypot(lean, Math.sqrt(variance));
+  const near = -variance / far;
+  emit(origin + mean + near, (mass * far) / (far - near));
+  emit(origin + mean + far, (mass * near) / (near - far));
+}
+
+/** Two points for each panel between the ascending `edges`, which stand for all of the loss there, atoms included. */
+export function emitSummary(loss: Loss, edges: ArrayLike<number>, emit: Emit): void {
+  for (let i = 1; i < edges.length; i++) {
+    if (edges[i - 1] < loss.max && edges[i] >= loss.min) {
+      const origin = Math.max(edges[i - 1], loss.min);
+      emitTwoPoints(loss.moments(edges[i - 1], edges[i], origin, 3), origin, emit);
+    }
+  }
+}
+
+/** The atoms from the first of the `edges` to the last, both included. */
+export function emitAtoms(loss: Loss, edges: ArrayLike<number>, emit: Emit): void {
+  const { amounts, probabilities } = loss.parts().atoms;
+  const end = countAtMost(amounts, edges[edges.length - 1]);
+  for (let i = 0; i < end; i++) if (amounts[i] >= edges[0]) emit(amounts[i], probabilities[i]);
+}
+
+/**
+ * A rule for the part of a loss that has a density, for functions that are close to a cubic on each panel between
+ * the ascending `edges`. Where the density is smooth it is Gauss's; elsewhere it comes from exact moments.
+ */
+export function emitDensity(loss: Loss, edges: ArrayLike<number>, emit: Emit): void {
+  for (const piece of loss.parts().pieces) emitPiece(piece, edges, emit);
+}
+
+function emitPiece(piece: Piece, edges: ArrayLike<number>, emit: Emit): void {
+  const { base, weight } = piece;
+  const { nodes, weights } = gaussLegendre(3);
+  const marks = landmarks(base);
+  const [least, greatest] = rangeOf(piece);
+  const end = Math.min(edges.length - 1, countAtMost(edges, greatest));
+  const emitSource: Emit = (x, mass) => emit(amountOf(piece, x), weight * mass);
+  for (let i = Math.max(1, countAtMost(edges, least)); i <= end; i++) {
+    const whole = edges[i - 1] > least && edges[i] < greatest && piece.slope > 0;
+    const from = whole ? sourceOf(piece, edges[i - 1]) : sourcesBetween(piece, edges[i - 1], edges[i])[0];
+    const to = whole ? sourceOf(piece, edges[i]) : sourcesBetween(piece, edges[i - 1], edges[i])[1];
+    const width = to - from;
+    const nearAnEnd = Math.min(from - base.min, base.max - to) < NEAR_AN_END * width;
+    if (nearAnEnd || marks[countAtMost(marks, from)] <= to) {
+      emitTwoPoints(base.moments(from, to, from, 3), from, emitSource);
+      continue;
+    }
+    for (let node = 0; node < 3; node++) {
+      const x = from + width * nodes[node];
+      const mass = width * weights[node] * Math.exp(base.logDensity(x));
+      if (mass > 0) emitSource(x, mass);
+    }
+  }
+}
+
+/** `count` even panels from 0 to `top`, with more that shrink towards 0 by `ratio` until they pass `smallest`. */
+export function gradedEdges(top: number, count: number, smallest: number, ratio = Math.SQRT2): number[] {
+  const edges = [];
+  for (let x = top; x > smallest && edges.length < 10 * count + 400; x = Math.max(x - top / count, x / ratio))
+    edges.push(x);
+  return [0, ...(edges.length > 0 ? edges.reverse() : [top])];
+}

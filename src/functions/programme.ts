@@ -1,0 +1,170 @@
+import { bound, defineFunction, defineReport, FIELD, type Declaration, type Table } from "../cells/declaration";
+import { arrivals, contract, severity } from "../cells/model-parameters";
+import { offers } from "../cells/offers";
+import { optional } from "../cells/parameter";
+import { choice, limit, number } from "../cells/value-parameters";
+import { quota } from "../core/contracts/contracts";
+import { REAL, wholeNumbers } from "../core/domains";
+import { requireMoment } from "../core/losses/measures";
+import { sum } from "../core/numerics/elementary";
+import { compareOffers } from "../core/problems/programme/compare";
+import { optimalLayer } from "../core/problems/programme/optimal-layer";
+import { LEVEL, NET_RISKS, netClaims, portfolio } from "../core/problems/programme/portfolio";
+import { simulateYears, type Years } from "../core/problems/programme/simulate-years";
+import { badInput, Refusal } from "../core/refusal";
+import { instantiate } from "../notation/model";
+import { LAYER, QUOTA } from "../notation/models/contracts";
+import { PAYLOAD_BYTES, PRINCIPLE, PRINCIPLE_LOADING, SEED, ZEROS_LEFT_OUT } from "./shared";
+
+const CLAIMS = { arrivals: arrivals(), severity: severity() };
+const PRICING = { principle: PRINCIPLE, loading: number(REAL, PRINCIPLE_LOADING) };
+const AT_LEVEL = optional(number(LEVEL, "The probability of the VaR and TVaR."), 0.995);
+const EXAMPLE = [20, "lognormal(mean=100, cv=2)"];
+
+const MOST_YEARS_SHOWN = 100_000;
+
+export const PROGRAMME_FUNCTIONS: readonly Declaration[] = [
+  defineFunction({
+    name: "COMPARE",
+    summary:
+      "Per-claim contracts side by side, after the gross position: the premium, the year's net cost (retained claims plus premium), the capital freed and its cost, and whether another beats it.",
+    parameters: {
+      ...CLAIMS,
+      contracts: offers("A column of contracts, and optionally beside each its quoted premium."),
+      ...PRICING,
+      level: AT_LEVEL,
+    },
+    solve({ arrivals, severity, contracts, principle, loading, level }) {
+      const names = ["gross", ...contracts.map(({ text }) => text)];
+      const rows = compareOffers(
+        portfolio(arrivals, severity.value, principle, loading, level),
+        contracts.map(({ offer }) => offer),
+      );
+      return [
+        [
+          "contract",
+          "premium",
+          "mean",
+          "sd",
+          "var",
+          "tvar",
+          "capital_freed",
+          "cost_of_capital",
+          "efficient",
+          "beaten_by",
+        ],
+        ...rows.map(({ premium, mean, sd, tvar, capitalFreed, costOfCapital = "", beatenBy, ...row }, i) => [
+          names[i] || premium,
+          ...[premium, mean, sd, row.var, tvar, capitalFreed, costOfCapital],
+          ...(beatenBy instanceof Refusal
+            ? [beatenBy, beatenBy]
+            : beatenBy < 0
+              ? ["yes", ""]
+              : ["no", names[beatenBy]]),
+        ]),
+      ];
+    },
+    example: [...EXAMPLE, [["quota(0.3)"], ["layer(300, 1700)"], ["layer(500)"]], "expected", 0.3],
+  }),
+  defineReport({
+    name: "OPTIMAL_LAYER",
+    summary:
+      "The per-claim layer within a budget whose net cost for the year has the least TVaR, VaR or sd. A column of budgets gives the efficient frontier.",
+    parameters: {
+      ...CLAIMS,
+      budget: limit('The most that may be spent on the premium, or "unlimited". It need not all be spent.'),
+      ...PRICING,
+      field: FIELD,
+      risk: optional(choice(NET_RISKS, 'The measure to minimise: "tvar", "var" or "sd".'), "tvar"),
+      level: AT_LEVEL,
+    },
+    solve({ arrivals, severity, budget, principle, loading, risk, level }) {
+      const book = portfolio(arrivals, severity.value, principle, loading, level);
+      return { severity, gross: () => netClaims(book, quota(0))[risk](), ...optimalLayer(book, budget, risk) };
+    },
+    fields: {
+      attachment: [
+        'The claim above which the layer pays: "unlimited" if no cover is best.',
+        ({ terms }) => bound(terms?.attachment ?? Infinity),
+      ],
+      limit: ["The width of the layer: 0 if no cover is best.", ({ terms }) => bound(terms?.limit ?? 0)],
+      premium: ["The premium for the year.", ({ premium }) => premium],
+      risk: ["The least value of the chosen measure.", ({ risk }) => risk],
+      mean: [
+        "The mean of the net cost: retained claims plus premium.",
+        ({ premium, claims }) => premium + claims.mean(),
+      ],
+      sd: ["Its standard deviation.", ({ claims }) => claims.sd()],
+      var: ["Its VaR.", ({ premium, claims }) => premium + claims.var()],
+      tvar: ["Its TVaR.", ({ premium, claims }) => premium + claims.tvar()],
+      gross_risk: ["The chosen measure with no cover.", ({ gross }) => gross()],
+      status: ["What kind of optimum it is, in words.", ({ status }) => status],
+      contract: [
+        "The contract, as text.",
+        ({ terms }) => (terms ? instantiate(LAYER, [terms.attachment, terms.limit]) : instantiate(QUOTA, [0])).text(),
+      ],
+      zeros_left_out: ZEROS_LEFT_OUT,
+    },
+    example: [...EXAMPLE, 200, "expected", 0.3, null, "sd"],
+  }),
+  defineFunction({
+    name: "SIMULATE",
+    summary:
+      "Simulated years under a per-claim contract: the gross, ceded and net claims of each. The same seed always gives the same years.",
+    parameters: {
+      ...CLAIMS,
+      contract: contract(),
+      years: number(
+        wholeNumbers(1, 1_000_000),
+        "How many years: up to 100,000 in a table, and 1,000,000 in a summary.",
+      ),
+      seed: SEED,
+      output: optional(
+        choice(["years", "summary"], '"years" for a row each, or "summary" for the means and their standard errors.'),
+        "years",
+      ),
+    },
+    solve({ arrivals, severity, contract, years, seed, output }) {
+      if (output === "years" && years > MOST_YEARS_SHOWN) throw tooLarge();
+      if (output === "summary") requireMoment(severity.value, 2, "severity", "a simulated mean has no standard error");
+      const simulated = simulateYears(arrivals, severity.value, contract, years, seed);
+      return output === "years" ? yearTable(simulated) : summaryTable(simulated);
+    },
+    example: [...EXAMPLE, "layer(300, 1700)", 3],
+  }),
+];
+
+function tooLarge(): Refusal {
+  return badInput(
+    'So many rows would not fit the 5 MB that Excel passes at once. Simulate fewer, or set output to "summary".',
+    "years",
+  );
+}
+
+/** Twelve digits hide the last-place differences between hosts' logarithms, and keep the table small. */
+function yearTable({ gross, ceded }: Years): Table {
+  let bytes = 0;
+  const rounded = (amount: number): number => {
+    const value = Number(amount.toPrecision(12));
+    bytes += String(value).length + 1;
+    return value;
+  };
+  const rows = Array.from(gross, (total, i) => [i + 1, rounded(total), rounded(ceded[i]), rounded(total - ceded[i])]);
+  if (bytes + 8 * rows.length > PAYLOAD_BYTES) throw tooLarge();
+  return [["year", "gross", "ceded", "net"], ...rows];
+}
+
+function summaryTable({ gross, ceded }: Years): Table {
+  if (gross.length < 2) throw badInput("A standard error needs at least 2. Simulate more.", "years");
+  const columns = [gross, ceded, gross.map((total, i) => total - ceded[i])];
+  const means = columns.map((years) => sum(years) / years.length);
+  const sds = columns.map((years, i) =>
+    Math.sqrt(sum(years.map((amount) => (amount - means[i]) ** 2)) / (years.length - 1)),
+  );
+  return [
+    ["statistic", "gross", "ceded", "net"],
+    ["mean", ...means],
+    ["standard_error", ...sds.map((sd) => sd / Math.sqrt(gross.length))],
+    ["sd", ...sds],
+  ];
+}

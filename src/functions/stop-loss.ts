@@ -1,0 +1,91 @@
+import { defineFunction, defineReport, FIELD, type Declaration } from "../cells/declaration";
+import { severity, type LossModel } from "../cells/model-parameters";
+import { number } from "../cells/value-parameters";
+import { FRACTION, NON_NEGATIVE, POSITIVE, wholeNumbers } from "../core/domains";
+import { insurerHedge, pairedHedge, reinsurerHedge } from "../core/problems/stop-loss/hedge";
+import { insurerLoss, midTerm, reinsurerLoss, type MidTerm } from "../core/problems/stop-loss/position";
+import { ZEROS_LEFT_OUT } from "./shared";
+
+const SO_FAR = {
+  rate: number(POSITIVE, "Claims a year, which arrive as a Poisson process."),
+  severity: severity(),
+  timeLeft: number(NON_NEGATIVE, "The years until the contract ends."),
+  paid: number(NON_NEGATIVE, "The total of the claims so far."),
+};
+const PRIORITY = number(NON_NEGATIVE, "The total for the whole term above which the reinsurer pays.");
+
+const stateOf = (args: { rate: number; severity: LossModel; timeLeft: number; paid: number }): MidTerm =>
+  midTerm(args.rate, args.severity.value, args.timeLeft, args.paid);
+
+const PAPER = [1, "exponential(1)", 2.5, 1];
+
+export const STOP_LOSS_FUNCTIONS: readonly Declaration[] = [
+  defineReport({
+    name: "STOPLOSS_RISK",
+    summary: "The insurer's loss at the end of the term, net of a stop loss, as seen part-way through it.",
+    parameters: {
+      ...SO_FAR,
+      priority: PRIORITY,
+      share: number(FRACTION, "The share ceded above the priority."),
+      field: FIELD,
+    },
+    solve: (args) => ({ ...args, final: insurerLoss(stateOf(args), args.priority, args.share) }),
+    fields: {
+      mean: ["The mean of the final net loss, claims paid included.", ({ final }) => final.mean()],
+      variance: ["Its variance.", ({ final }) => final.variance()],
+      sd: ["Its standard deviation.", ({ final }) => Math.sqrt(final.variance())],
+      zeros_left_out: ZEROS_LEFT_OUT,
+    },
+    example: [...PAPER, 2, 0.5],
+  }),
+  defineFunction({
+    name: "STOPLOSS_HEDGE",
+    summary:
+      "The amount j of stop-loss cover that leaves the least variance from now on. It is 1 or more, since the cover's value moves by less than each claim: a hedge ratio, not a share that can be bought.",
+    parameters: { ...SO_FAR, priority: PRIORITY },
+    solve: (args) => insurerHedge(stateOf(args), args.priority),
+    example: [...PAPER, 2],
+  }),
+  defineReport({
+    name: "STOPLOSS_REINSURER",
+    summary:
+      "The reinsurer's loss (S − priority)₊ − share × (S − upper)₊ at the end of the term, as seen part-way through it.",
+    parameters: {
+      ...SO_FAR,
+      priority: PRIORITY,
+      upper: number(POSITIVE, "The total above which the reinsurer passes a share on, or back."),
+      share: number(FRACTION, "The share that the reinsurer cedes above upper."),
+      field: FIELD,
+    },
+    solve: (args) => ({ ...args, final: reinsurerLoss(stateOf(args), args.priority, args.upper, args.share) }),
+    fields: {
+      mean: ["The mean of the reinsurer's final loss.", ({ final }) => final.mean()],
+      variance: ["Its variance.", ({ final }) => final.variance()],
+      hedge: [
+        "The amount of cover above upper that leaves the reinsurer the least variance: 1 or more.",
+        (args) => reinsurerHedge(stateOf(args), args.priority, args.upper),
+      ],
+      zeros_left_out: ZEROS_LEFT_OUT,
+    },
+    example: [...PAPER, 2, 3, 0.5],
+  }),
+  defineReport({
+    name: "STOPLOSS_HEDGE_PAIR",
+    summary:
+      "The hedge ratios of two stop losses held together: one on the total, and one that pays the mean claim for each claim above a number.",
+    parameters: {
+      ...SO_FAR,
+      count: number(wholeNumbers(0, 1e9), "The number of claims so far."),
+      priority: PRIORITY,
+      countPriority: number(NON_NEGATIVE, "The number of claims in the whole term above which the second cover pays."),
+      field: FIELD,
+    },
+    solve: (args) => ({ ...args, ...pairedHedge(stateOf(args), args.count, args.priority, args.countPriority) }),
+    fields: {
+      amount_share: ["j¹, for the cover on the total.", ({ amountShare }) => amountShare],
+      count_share: ["j², for the cover on the number.", ({ countShare }) => countShare],
+      zeros_left_out: ZEROS_LEFT_OUT,
+    },
+    example: [...PAPER, 1, 2, 2],
+  }),
+];
