@@ -25,7 +25,7 @@ const shared = (name) => ({
       { test: /\.css$/, use: [MiniCssExtractPlugin.loader, "css-loader"] },
     ],
   },
-  cache: { type: "filesystem", name, buildDependencies: { config: [__filename] } },
+  cache: { type: "filesystem", cacheDirectory: fromRoot(".cache"), name, buildDependencies: { config: [__filename] } },
   performance: false,
   stats: "errors-warnings",
 });
