@@ -7,16 +7,16 @@ import { badInput, brief, noAnswer } from "../refusal";
 
 interface Rule {
   readonly domain: Domain;
-  price(loss: Loss, loading: number, argument: string): number;
+  price(loss: Loss, loading: number, argument: string, rough: boolean): number;
 }
 
 const NO_PREMIUM = "there is no premium";
 
 const withMoment =
-  (order: number, price: (loss: Loss, loading: number) => number): Rule["price"] =>
-  (loss, loading, argument) => {
+  (order: number, price: (loss: Loss, loading: number, rough: boolean) => number): Rule["price"] =>
+  (loss, loading, argument, rough) => {
     requireMoment(loss, loading === 0 ? 1 : order, argument, NO_PREMIUM);
-    return loading === 0 ? loss.mean : price(loss, loading);
+    return loading === 0 ? loss.mean : price(loss, loading, rough);
   };
 
 const tilted =
@@ -35,15 +35,17 @@ const RULES = {
   esscher: { domain: NON_NEGATIVE, price: tilted(([, mean]) => mean) },
   wang: {
     domain: finiteDomain("from 0 to 10 for Wang's shift", (shift) => shift >= 0 && shift <= 10),
-    price: withMoment(1, (loss, shift) => distortedMean(loss, (beyond) => normalCdf(normalQuantile(beyond) + shift))),
+    price: withMoment(1, (loss, shift, rough) =>
+      distortedMean(loss, (beyond) => normalCdf(normalQuantile(beyond) + shift), rough),
+    ),
   },
   ph: {
     domain: finiteDomain(
       "above 0 and at most 1 for the exponent of ph, such as 0.9",
       (power) => POSITIVE.contains(power) && power <= 1,
     ),
-    price(loss, power, argument) {
-      if (power * loss.tail.index > 1) return distortedMean(loss, (beyond) => beyond ** power);
+    price(loss, power, argument, rough) {
+      if (power * loss.tail.index > 1) return distortedMean(loss, (beyond) => beyond ** power, rough);
       throw noAnswer(
         `Its tail index ${brief(loss.tail.index)} times the exponent is at most 1, so the premium is infinite. Limit the cover, or raise the exponent.`,
         argument,
@@ -60,10 +62,11 @@ export const PRINCIPLES = Object.keys(RULES) as Principle[];
  * The premium for a loss under a principle.
  * @param loading Needed by every principle but `net`.
  * @param argument The argument to blame if the premium does not exist.
+ * @param rough Whether the loss is a draft, whose premium only steers a search.
  */
-export function premium(loss: Loss, principle: Principle, loading?: number, argument = "loss"): number {
+export function premium(loss: Loss, principle: Principle, loading?: number, argument = "loss", rough = false): number {
   const rule: Rule = RULES[principle];
-  return rule.price(loss, checkLoading(principle, loading), argument);
+  return rule.price(loss, checkLoading(principle, loading), argument, rough);
 }
 
 export function checkLoading(principle: Principle, loading: number | undefined): number {

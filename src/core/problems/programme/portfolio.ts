@@ -52,7 +52,7 @@ export function yearlyPremium(
     const risk = { net: 0, expected: mean, variance, sd: Math.sqrt(variance) }[principle];
     if (Number.isFinite(mean + risk)) return mean + loading * risk;
   }
-  return premium(compound(arrivals, severity, 1, { part: contract, draft }), principle, loading, "severity");
+  return premium(compound(arrivals, severity, 1, { part: contract, draft }), principle, loading, "severity", draft);
 }
 
 /** The year's retained claims, before the premium. Each measure refuses if it does not exist. */
