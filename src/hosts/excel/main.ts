@@ -3,11 +3,13 @@ import { FUNCTION_LIST } from "../functions";
 import { startSolver } from "../worker/start";
 import { registerWithExcel } from "./register";
 
+const solver = startSolver();
+
 async function showPane(): Promise<void> {
   const { mountPane } = await import(/* webpackChunkName: "pane" */ "../../../taskpane/mount");
-  mountPane(document.getElementById("pane") as HTMLElement);
+  mountPane(document.getElementById("pane") as HTMLElement, { solver });
 }
 
 // Without a network Office.js is missing, and the page is still a list of the functions.
-if (typeof CustomFunctions !== "undefined") registerWithExcel(FUNCTION_LIST, startSolver());
+if (typeof CustomFunctions !== "undefined") registerWithExcel(FUNCTION_LIST, solver);
 void (typeof Office === "undefined" ? showPane() : Office.onReady().then(showPane));

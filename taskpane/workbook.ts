@@ -1,0 +1,87 @@
+// All that the pane knows of its host. Excel and the browser workbook each implement it.
+import type { Sheet } from "../examples/sheet";
+
+/** A cell as a worksheet function would be given it. A date is its serial number, and an empty cell is null. */
+export type CellValue = number | string | boolean | null | { readonly error: string };
+
+export interface RangeValues {
+  /** Absolute and with its sheet, fit to go in a formula: 'My claims'!$B$2:$B$2168. */
+  readonly address: string;
+  /** Rows of the address, with at least one cell. */
+  readonly values: readonly (readonly CellValue[])[];
+}
+
+/** A cell of a sheet that exists. Row and column count from 0. */
+export interface Anchor {
+  readonly sheet: string;
+  readonly row: number;
+  readonly column: number;
+}
+
+/** A native chart. Its addresses are plain A1 (B2:B20), on the sheet that is being written. */
+export interface ChartDescription {
+  /** `line` and `points` are scatter charts, with and without lines. In `columns`, x holds the categories. */
+  readonly kind: "line" | "points" | "columns";
+  readonly title: string;
+  readonly xTitle: string;
+  readonly yTitle: string;
+  /** Excel number formats for the axes. */
+  readonly xFormat?: string;
+  readonly yFormat?: string;
+  readonly series: readonly { readonly name: string; readonly x: string; readonly y: string }[];
+  /** The cells that the chart covers. */
+  readonly over: string;
+}
+
+/**
+ * What one insert writes. Addresses and formulas are final: the host shifts nothing. A `value` that is text stays
+ * text whatever it looks like (=1+1, 007, 1/2), and its cell keeps a format under which a number typed later is one.
+ */
+export interface Block {
+  readonly cells: Sheet["cells"];
+  /** Ignored by a host that draws no charts. */
+  readonly charts?: readonly ChartDescription[];
+}
+
+export type Theme = "light" | "dark";
+
+/** Every method may reject with a WorkbookError. */
+export interface Workbook {
+  /** The selected range. Whole rows and columns are trimmed to the used range. */
+  selection(): Promise<RangeValues>;
+  /** The top left cell of the selection, untrimmed. */
+  anchor(): Promise<Anchor>;
+  /** Reads an address as a user types it (B:B, Claims!A2:B99), on the active sheet if it names none. Trimmed likewise. */
+  read(address: string): Promise<RangeValues>;
+  /** Whether no cell of an area (plain A1) holds a value, a formula or part of a spill. */
+  isEmpty(sheet: string, area: string): Promise<boolean>;
+  /** Clears the contents of `area` (plain A1), then writes the block, which lies inside it. Column widths are kept. */
+  write(sheet: string, area: string, block: Block): Promise<void>;
+  /** Adds a sheet and shows it. Resolves to its name, which is numbered if `sheet.name` is taken. */
+  addSheet(sheet: Sheet & Block): Promise<string>;
+  /** The text last given to `writeSettings` for this workbook. Only the pane reads into it. */
+  readSettings(): Promise<string | undefined>;
+  writeSettings(text: string): Promise<void>;
+  theme(): Theme;
+  /**
+   * Calls `listener` when the theme changes, when cell values change, or when another workbook replaces this one
+   * (its settings must then be read again). Returns a function that stops the calls.
+   */
+  subscribe(listener: (change: "theme" | "cells" | "workbook") => void): () => void;
+}
+
+const REMEDIES = {
+  protected: "The sheet or workbook is protected. Unprotect it, or choose another place, and try again.",
+  editing: "A cell is being edited. Press Enter or Esc in the sheet, then try again.",
+  address: "That is not a range of this workbook. Write it as Claims!B2:B500, or select it in the sheet.",
+  selection: "Select one block of cells, then try again.",
+  "too-large": "That range is too large to read. Select only the cells that hold the data.",
+} as const;
+
+/** A refusal by the host that the user can put right. Its message is shown as it stands. */
+export class WorkbookError extends Error {
+  constructor(readonly reason: keyof typeof REMEDIES) {
+    super(REMEDIES[reason]);
+    this.name = "WorkbookError";
+  }
+}
