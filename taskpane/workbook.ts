@@ -1,8 +1,8 @@
 // All that the pane knows of its host. Excel and the browser workbook each implement it.
 import type { Sheet } from "../examples/sheet";
 
-/** A cell as a worksheet function would be given it. A date is its serial number, and an empty cell is null. */
-export type CellValue = number | string | boolean | null | { readonly error: string };
+/** A cell as a worksheet function is given it: a date is its serial number, empty is null, an error `{ code: "#N/A" }`. */
+export type CellValue = number | string | boolean | null | { readonly code: string };
 
 export interface RangeValues {
   /** Absolute and with its sheet, fit to go in a formula: 'My claims'!$B$2:$B$2168. */
