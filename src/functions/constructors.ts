@@ -1,13 +1,17 @@
 import { broadcastShape, describeIn, valueIn } from "../cells/broadcast";
 import { defineFunction, type Declaration } from "../cells/declaration";
 import { lossModel, model, severity } from "../cells/model-parameters";
-import { missing, optional, singleCase, type Cases, type Parameter } from "../cells/parameter";
-import { isEmpty, maybeEmpty, toRange, type Range } from "../cells/range";
+import { isNumeric, numberReader } from "../cells/numbers";
+import { eachCell, mapParameter, missing, optional, singleCase, type Cases, type Parameter } from "../cells/parameter";
+import { isEmpty, maybeEmpty, show, toRange, type Range } from "../cells/range";
 import { limit, number } from "../cells/value-parameters";
 import { REAL } from "../core/domains";
-import { instantiate, printNumber, type ModelSpec, type Slot, type SlotValue } from "../notation/model";
+import { within } from "../core/refusal";
+import { steadyLoss, steadyNumber } from "../notation/expression";
+import { instantiate, printNumber, type ModelSpec, type Slot, type SlotKind, type SlotValue } from "../notation/model";
 import { MODELS } from "../notation/models";
 import { DISCRETE, LISTING } from "../notation/models/built-losses";
+import { readVaryingLoss, readVaryingNumber } from "../notation/read";
 
 /** For each model, the function of the same name and parameters that writes its text from cell values. */
 export const CONSTRUCTORS: readonly Declaration[] = MODELS.map((spec) => {
@@ -32,17 +36,58 @@ export const CONSTRUCTORS: readonly Declaration[] = MODELS.map((spec) => {
 });
 
 function parameterFor({ kind, help, fallback }: Slot): Parameter<SlotValue | undefined> {
-  const parameter: Parameter<SlotValue> =
-    kind === "number"
-      ? number(REAL, help)
-      : kind === "limit"
-        ? limit(help)
-        : kind === "loss"
-          ? lossModel(help)
-          : model(kind, help);
+  const parameter = parameterOfKind(kind, help);
   if (fallback === undefined) return parameter;
   const text = typeof fallback === "number" ? printNumber(fallback) : fallback;
   return { ...optional(parameter), fallback: { value: undefined, text } };
+}
+
+function parameterOfKind(kind: SlotKind, help: string): Parameter<SlotValue> {
+  if (kind === "number") return number(REAL, help);
+  if (kind === "limit") return limit(help);
+  if (kind === "loss") return lossModel(help);
+  if (kind === "varying_number") return varyingNumber(help);
+  if (kind === "varying_loss") return varyingLoss(help);
+  return model(kind, help);
+}
+
+/** A number, or text in t and y, in each cell. */
+function varyingNumber(help: string): Parameter<SlotValue> {
+  return {
+    kind: "expression",
+    help,
+    cases(range, name, fallback) {
+      const readNumber = numberReader(range);
+      const read = (cell: unknown, where: () => string): SlotValue =>
+        typeof cell === "string" && !isNumeric(cell)
+          ? within(
+              () => `${where()} is ${show(cell)}`,
+              () => readVaryingNumber(cell),
+            )
+          : steadyNumber(readNumber(cell, where));
+      return eachCell(range, name, { help, fallback, read });
+    },
+  };
+}
+
+/** Model text that may hold t and y in each cell, or one range of claims. */
+function varyingLoss(help: string): Parameter<SlotValue> {
+  const steady: Parameter<SlotValue> = mapParameter(severity(help), steadyLoss);
+  const read = (cell: unknown, where: () => string): SlotValue =>
+    within(
+      () => `${where()} is ${show(cell)}`,
+      () => readVaryingLoss(String(cell)),
+    );
+  const isText = (cell: unknown): boolean => typeof cell === "string" && !isEmpty(cell) && !isNumeric(cell);
+  return {
+    ...steady,
+    cases(range, name, fallback) {
+      const cells = range.flat().filter((cell) => !maybeEmpty(cell));
+      return cells.length > 0 && cells.every(isText)
+        ? eachCell(range, name, { help, fallback, read, isBlank: maybeEmpty })
+        : steady.cases(range, name, fallback);
+    },
+  };
 }
 
 function dataConstructor(spec: ModelSpec, description: { name: string; summary: string }): Declaration {

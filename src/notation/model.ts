@@ -2,7 +2,7 @@ import type { Arrivals } from "../core/arrivals/arrivals";
 import type { Contract } from "../core/contracts/contracts";
 import type { Loss } from "../core/losses/loss";
 import { lazy } from "../core/memo";
-import type { Factor } from "../core/problems/excess-of-loss/factor";
+import type { Factor, Varying } from "../core/problems/excess-of-loss/factor";
 import type { Utility } from "../core/problems/one-period/utility";
 import type { Dependence } from "../core/problems/stackelberg/dependence";
 import { badInput } from "../core/refusal";
@@ -25,8 +25,20 @@ export interface Model<K extends ModelKind = ModelKind> {
   text(): string;
 }
 
+/** What the slots whose text may hold t and y are in the solver core. */
+export interface VaryingValues {
+  varying_number: Varying<number>;
+  varying_loss: Varying<Loss>;
+}
+
+export interface Expression<K extends keyof VaryingValues = keyof VaryingValues> {
+  readonly value: VaryingValues[K];
+  /** The text that reads back to exactly this expression. */
+  text(): string;
+}
+
 /** A `limit` is a number that may also be the word `unlimited`. */
-export type SlotKind = "number" | "limit" | ModelKind;
+export type SlotKind = "number" | "limit" | ModelKind | keyof VaryingValues;
 
 /** One parameter of a model. */
 export interface Slot<K extends SlotKind = SlotKind> {
@@ -36,7 +48,7 @@ export interface Slot<K extends SlotKind = SlotKind> {
   readonly fallback?: number | string;
 }
 
-export type SlotValue = number | Model;
+export type SlotValue = number | Model | Expression;
 
 export interface ModelSpec<K extends ModelKind = ModelKind> {
   readonly name: string;
@@ -57,7 +69,8 @@ export interface Alternatives {
   resolve(given: ReadonlyMap<string, number>): ReadonlyMap<string, number>;
 }
 
-type CoreValue<S> = S extends Slot<infer K> ? (K extends ModelKind ? ModelValues[K] : number) : never;
+type CoreValues = ModelValues & VaryingValues;
+type CoreValue<S> = S extends Slot<infer K> ? (K extends keyof CoreValues ? CoreValues[K] : number) : never;
 type Description<K extends ModelKind, S> = Omit<ModelSpec<K>, "slots" | "repeats" | "build"> & { slots: S };
 
 export function slot<K extends SlotKind>(kind: K, help: string, fallback?: number | string): Slot<K> {

@@ -11,12 +11,12 @@ import { findRoot, solveIncreasing } from "../../numerics/roots";
 import { badInput } from "../../refusal";
 
 /** k = η·e^{r(T−t)}: the aversion to a loss today, which earns interest until the horizon. */
-export function aversionToday(riskAversion: number, rate: number, timeLeft: number): number {
+export function aversionToday(riskAversion: number, rate: number, timeLeft: number, timeName = "timeLeft"): number {
   check("riskAversion", riskAversion, POSITIVE);
-  const aversion = riskAversion * Math.exp(check("rate", rate, REAL) * check("timeLeft", timeLeft, NON_NEGATIVE));
+  const aversion = riskAversion * Math.exp(check("rate", rate, REAL) * check(timeName, timeLeft, NON_NEGATIVE));
   if (aversion > 1e-300 && aversion < 1e300) return aversion;
   throw badInput(
-    `riskAversion (${riskAversion}) compounded at rate ${rate} over timeLeft ${timeLeft} is out of range. ` +
+    `riskAversion (${riskAversion}) compounded at rate ${rate} over ${timeName} ${timeLeft} is out of range. ` +
       "Give the rate as a fraction (5% or 0.05) and the time in years.",
   );
 }

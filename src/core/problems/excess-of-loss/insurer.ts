@@ -1,0 +1,74 @@
+// The insurer's problem of Brachetta and Ceci (2019), and the terms that it puts into the equation for φ.
+import { ChebyshevTable } from "../../numerics/chebyshev-table";
+import { badInput } from "../../refusal";
+import { checkedAt, coefficientAt, withSeverity, type Factor } from "./factor";
+import { bestRetention, leastCostPerClaim, premiumPerClaim, type Pricing } from "./premium";
+import { aversionToday } from "./retention";
+
+export interface Insurer extends Pricing {
+  readonly factor: Factor;
+  readonly riskAversion: number;
+  readonly rate: number;
+  readonly horizon: number;
+}
+
+/** The least Ψ for one claim a year, at t and y. */
+export type ClaimCost = (t: number, y: number) => number;
+
+/** The most that interpolating the cost of a claim may add to ln φ, or as a share to the cost. */
+const TABLE_TOLERANCE = 5e-7;
+/** The accuracy of the integrals in the cost itself. */
+const NOISE = 1e-10;
+
+/** k = η·e^{r(T−t)} */
+export function aversionAt({ riskAversion, rate, horizon }: Insurer, t: number): number {
+  return riskAversion * Math.exp(rate * (horizon - t));
+}
+
+/** Refuses a time, a level or terms from which the problem cannot start. */
+export function checkStart(insurer: Insurer, time: number, y: number): void {
+  const { factor, riskAversion, rate, horizon } = insurer;
+  aversionToday(riskAversion, rate, horizon, "horizon");
+  if (!(time >= 0 && time <= horizon)) {
+    throw badInput(`time is ${time}, but must be from 0 to the horizon (${horizon}). Give it in years from today.`);
+  }
+  for (const name of ["drift", "vol", "intensity", "income"] as const) coefficientAt(factor, name, time, y);
+  withSeverity(factor, time, y, () => undefined);
+}
+
+export function retentionAt(insurer: Insurer, t: number, y: number): number {
+  return withSeverity(insurer.factor, t, y, (severity) => bestRetention(insurer, severity, aversionAt(insurer, t)));
+}
+
+/** q, a year. */
+export function premiumAt(insurer: Insurer, t: number, y: number, retention: number): number {
+  const perClaim = withSeverity(insurer.factor, t, y, (severity) => premiumPerClaim(insurer, severity, retention));
+  return coefficientAt(insurer.factor, "intensity", t, y) * perClaim;
+}
+
+export function exactCost(insurer: Insurer): ClaimCost {
+  return (t, y) =>
+    withSeverity(insurer.factor, t, y, (severity) => leastCostPerClaim(insurer, severity, aversionAt(insurer, t)));
+}
+
+/** The same from a table, for times from `start` and for levels within a few times `scale` of `centre`, or beyond. */
+export function tabulatedCost(insurer: Insurer, start: number, centre: number, scale: number): ClaimCost {
+  const { factor, rate, horizon } = insurer;
+  const tolerance = (t: number, y: number, size: number): number => {
+    const effect = aversionAt(insurer, t) * (horizon - start) * size * Math.abs(factor.intensity.at(t, y)) || 0;
+    // Where only the intensity varies with y, one table serves every level, however many claims that level brings.
+    return size * Math.max(factor.severity.usesLevel ? TABLE_TOLERANCE / (1 + effect) : 0, NOISE);
+  };
+  const { usesTime, usesLevel } = factor.severity;
+  const source = { usesTime: usesTime || rate !== 0, usesLevel, exact: exactCost(insurer), tolerance };
+  const table = new ChebyshevTable(source, [start, horizon], centre, scale);
+  return (t, y) => table.at(t, y);
+}
+
+/** min Ψ − c, in money a year. Times k, it is the coefficient of φ in equation (3.5). */
+export function netCost({ factor }: Insurer, cost: ClaimCost, t: number, y: number): number {
+  return (
+    checkedAt("intensity", factor.intensity.at(t, y), t, y) * cost(t, y) -
+    checkedAt("income", factor.income.at(t, y), t, y)
+  );
+}

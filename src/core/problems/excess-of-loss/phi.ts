@@ -1,0 +1,93 @@
+// φ(t, y) of Brachetta and Ceci (2019), equation (3.5), with solves shared between the cells of a grid.
+import { BoundedCache, perObject } from "../../memo";
+import { Refusal } from "../../refusal";
+import { alongCertainPath } from "./certain-path";
+import type { Factor } from "./factor";
+import { checkStart, tabulatedCost, type ClaimCost, type Insurer } from "./insurer";
+import { centralPath, evenTimes, ROUGH_STEPS } from "./motion";
+import { RegionSolution, type Estimate } from "./region-solution";
+
+/** Each band tried is a quarter as wide as the one before. */
+const BANDS = 3;
+
+/** Sizes are in numbers held, so this is about 130 MB. */
+const known = new BoundedCache<unknown>(16e6);
+const [SMALL, TABLE] = [100, 50_000];
+
+let factorsSeen = 0;
+const identityOf = perObject<Factor, number>(() => factorsSeen++);
+
+/**
+ * ln φ. The levels are cut into bands, several times as wide as the factor travels, and one solve serves every time
+ * and level of a band. The band follows from the level alone, so a result never depends on what was asked before.
+ * Where a band fails, perhaps through levels that this start cannot reach, a narrower one is tried, and then the
+ * start by itself.
+ */
+export function logPhi(insurer: Insurer, time: number, y: number): Estimate {
+  checkStart(insurer, time, y);
+  if (time === insurer.horizon) return { value: 0, error: 0 };
+  const { factor, riskAversion, loading, rate, horizon, principle } = insurer;
+  const problem = [identityOf(factor), riskAversion, loading, rate, horizon, principle].join();
+  return orThrow(remembered(`${problem} at ${time},${y}`, SMALL, () => solve(insurer, problem, time, y)));
+}
+
+function solve(insurer: Insurer, problem: string, time: number, y: number): Estimate {
+  const { factor, horizon } = insurer;
+  const costAround = (start: number, centre: number, width: number): ClaimCost =>
+    orThrow(
+      remembered(`${problem} cost ${start},${centre},${width}`, TABLE, () =>
+        tabulatedCost(insurer, start, centre, width / 2),
+      ),
+    );
+
+  const whole = remembered(`${problem} travel ${y}`, SMALL, () => travelFrom(factor, 0, horizon, y));
+  for (let band = 0; band < BANDS && !(whole instanceof Refusal); band++) {
+    const width = whole.width / 4 ** band;
+    const centre = Math.round(y / width) * width;
+    const cost = costAround(0, centre, width);
+    if (whole.isCertain && (time === 0 || !factor.vol.usesLevel)) return alongCertainPath(insurer, cost, time, y);
+
+    const key = `${problem} band ${centre},${width}`;
+    const region = { lo: centre - width / 2, hi: centre + width / 2, start: 0, end: horizon };
+    const solution = remembered(key, TABLE, () => new RegionSolution(insurer, cost, region));
+    if (solution instanceof Refusal) continue;
+    const estimate = attempt(() => solution.at(time, y));
+    known.set(key, solution, Math.min(TABLE + solution.held, 12e6));
+    if (!(estimate instanceof Refusal)) return estimate;
+  }
+
+  const { width, isCertain } = travelFrom(factor, time, horizon, y);
+  const cost = tabulatedCost(insurer, time, y, width / 2);
+  if (isCertain) return alongCertainPath(insurer, cost, time, y);
+  return new RegionSolution(insurer, cost, { lo: y, hi: y, start: time, end: horizon }).at(time, y);
+}
+
+/** A power of two a few times as large as the factor's moves from y, and whether those moves are certain. */
+function travelFrom(factor: Factor, start: number, end: number, y: number): { width: number; isCertain: boolean } {
+  const path = centralPath(factor, evenTimes(start, end, 4 * ROUGH_STEPS), y);
+  const travel = Math.max(...path.map((position) => Math.abs(position.y - y) + Math.sqrt(position.variance)));
+  const isCertain = path.every(({ variance }) => variance === 0);
+  const width = Math.max(3 * travel, Math.abs(y) * (isCertain ? 2 : 1e-6)) || 1;
+  return { width: 2 ** Math.ceil(Math.log2(width)), isCertain };
+}
+
+/** A refusal is remembered like a result, since it may have taken as long to reach. */
+function remembered<T>(key: string, size: number, compute: () => T): T | Refusal {
+  let result = known.get(key) as T | Refusal | undefined;
+  if (result === undefined) known.set(key, (result = attempt(compute)), size);
+  return result;
+}
+
+function attempt<T>(compute: () => T): T | Refusal {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}
+
+function orThrow<T>(result: T | Refusal): T {
+  if (result instanceof Refusal) throw result;
+  return result;
+}
