@@ -7,6 +7,7 @@ import { lazy } from "../core/memo";
 import { aversionAt, checkStart, premiumAt, retentionAt } from "../core/problems/excess-of-loss/insurer";
 import { LEAST_STEPS, PATH_STEPS, simulatePath } from "../core/problems/excess-of-loss/path";
 import { logPhi } from "../core/problems/excess-of-loss/phi";
+import { runsAway } from "../core/problems/excess-of-loss/survey";
 import { brief, noAnswer } from "../core/refusal";
 import { instantiate } from "../notation/model";
 import { LAYER } from "../notation/models/contracts";
@@ -71,10 +72,11 @@ export const FACTOR_FUNCTIONS: readonly Declaration[] = [
       log_phi: ["ln φ, which stays in range where φ does not.", ({ phi }) => phi().value],
       relative_error: ["The estimated relative error of φ and of v.", ({ phi }) => phi().error],
       status: [
-        "What kind of optimum the retention is, in words.",
+        "What kind of optimum the retention is, and any warning about φ.",
         ({ insurer, time, y, retention }) => {
-          if (retention() >= insurer.factor.severity.at(time, y).max) return "no claim reaches the retention";
-          return retention() > 0 ? "interior optimum" : "full cover";
+          const isUsed = retention() < insurer.factor.severity.at(time, y).max;
+          const kind = !isUsed ? "no claim exceeds the retention" : retention() > 0 ? "interior optimum" : "full cover";
+          return runsAway(insurer, time, y) ? `${kind}; remote levels of the factor would make φ infinite` : kind;
         },
       ],
       contract: [

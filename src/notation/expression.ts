@@ -1,6 +1,6 @@
 // Terms in the time t and the factor's level y.
 import { perObject } from "../core/memo";
-import { constant } from "../core/problems/excess-of-loss/factor";
+import { constant, type Varying } from "../core/problems/excess-of-loss/factor";
 import { compile } from "./arithmetic";
 import { printNumber, type Expression, type Model } from "./model";
 import type { Term } from "./syntax";
@@ -8,21 +8,34 @@ import type { Term } from "./syntax";
 /** The formula takes t and then y. */
 export const formulaOf = perObject((term: Term) => compile(term, ["t", "y"]));
 
-export const variablesOf = perObject((term: Term) => ({
-  usesTime: mentions(term, "t"),
-  usesLevel: mentions(term, "y"),
-}));
+const variablesOf = perObject((term: Term) => ({ usesTime: mentions(term, "t"), usesLevel: mentions(term, "y") }));
+
+/** How a term depends on t and y. */
+export function dependenceOf(term: Term): Omit<Varying<unknown>, "at"> {
+  return { ...variablesOf(term), switches: switchesIn(term) };
+}
 
 export function varies(term: Term): boolean {
   const { usesTime, usesLevel } = variablesOf(term);
   return usesTime || usesLevel;
 }
 
+function partsOf(term: Term): readonly Term[] {
+  return term.type === "call" ? term.args.map((arg) => arg.term) : term.type === "operation" ? term.operands : [];
+}
+
 function mentions(term: Term, variable: string): boolean {
-  if (term.type === "number") return false;
-  if (term.type === "name") return term.name === variable;
-  const parts = term.type === "call" ? term.args.map((arg) => arg.term) : term.operands;
-  return parts.some((part) => mentions(part, variable));
+  return term.type === "name" ? term.name === variable : partsOf(term).some((part) => mentions(part, variable));
+}
+
+/** For each min, max and abs of time alone, the difference whose sign picks its side. */
+function switchesIn(term: Term): ((t: number) => number)[] {
+  const inner = partsOf(term).flatMap(switchesIn);
+  if (term.type !== "call" || !["min", "max", "abs"].includes(term.name)) return inner;
+  const { usesTime, usesLevel } = variablesOf(term);
+  if (!usesTime || usesLevel) return inner;
+  const [first, second = () => 0] = partsOf(term).map(formulaOf);
+  return [...inner, (t) => first([t]) - second([t])];
 }
 
 export function steadyNumber(value: number): Expression<"varying_number"> {

@@ -1,7 +1,7 @@
 import { BoundedCache } from "../core/memo";
 import { badInput, within } from "../core/refusal";
 import { compile } from "./arithmetic";
-import { formulaOf, printTerm, steadyLoss, steadyNumber, variablesOf, varies } from "./expression";
+import { dependenceOf, formulaOf, printTerm, steadyLoss, steadyNumber, varies } from "./expression";
 import {
   instantiate,
   printNumber,
@@ -133,13 +133,13 @@ function varyingNumberOf(term: Term): Expression<"varying_number"> {
     place[1] = y;
     return formula(place);
   };
-  return { value: { ...variablesOf(term), at }, text: () => printTerm(term) };
+  return { value: { ...dependenceOf(term), at }, text: () => printTerm(term) };
 }
 
 function varyingLossOf(term: Term): Expression<"varying_loss"> {
   if (!varies(term)) return steadyLoss(modelOf(term, "loss"));
   const text = varyingText(term, "loss");
-  return { value: { ...variablesOf(term), at: (t, y) => modelOf(term, "loss", [t, y]).value }, text: () => text };
+  return { value: { ...dependenceOf(term), at: (t, y) => modelOf(term, "loss", [t, y]).value }, text: () => text };
 }
 
 /** The text of a model that holds t or y. This checks all that does not depend on their values. */

@@ -1,13 +1,21 @@
-import { notConverged, Refusal } from "../refusal";
+import { Refusal } from "../refusal";
 
 /** A function of t and y that is too dear to evaluate at every point of a mesh. */
 export interface Tabulated {
   readonly usesTime: boolean;
   readonly usesLevel: boolean;
+  /** The refusal when the table would take too much work. */
+  tooRough(): Refusal;
   /** May refuse a point. */
-  exact(t: number, y: number): number;
+  exact(t: number, y: number): Evaluation;
   /** The error that may be made at a point where the function is about `size`. */
   tolerance(t: number, y: number, size: number): number;
+}
+
+export interface Evaluation {
+  readonly value: number;
+  /** How dear it was, from 1 up. */
+  readonly work: number;
 }
 
 /** The ends of a stretch. */
@@ -28,7 +36,9 @@ const TIME_NODES = 7;
 const LEVEL_NODES = 13;
 /** A patch that is still rough after this many halvings holds a jump or an edge, and is evaluated exactly. */
 const DEEPEST = 20;
-const MOST_EVALUATIONS = 30_000;
+const MOST_WORK = 300_000;
+/** A small patch is allowed up to this many times the tolerance, since little of a path is spent in it. */
+const MOST_ALLOWANCE = 8;
 
 /**
  * Interpolates by Chebyshev series on rectangles, halved until their last terms are within the tolerance. Only the
@@ -36,7 +46,7 @@ const MOST_EVALUATIONS = 30_000;
  */
 export class ChebyshevTable {
   private readonly roots = new Map<number, Patch>();
-  private evaluations = 0;
+  private work = 0;
   /** The last patch used, summed over t at the last time used. */
   private slice?: { t: number; levels: Span; series: number[] };
 
@@ -77,8 +87,10 @@ export class ChebyshevTable {
   }
 
   private exact(t: number, y: number): number {
-    if (++this.evaluations > MOST_EVALUATIONS) throw notConverged("The cost of a claim at every t and y");
-    return this.source.exact(t, y);
+    if (++this.work > MOST_WORK) throw this.source.tooRough();
+    const { value, work } = this.source.exact(t, y);
+    this.work += work - 1;
+    return value;
   }
 
   private examine(patch: Patch): void {
@@ -102,7 +114,8 @@ export class ChebyshevTable {
     const inTime = rows.map(toSeries);
     const inLevel = transpose(rows).map(toSeries);
     const [timeError, levelError] = [Math.max(...inTime.map(lastTerms)), Math.max(...inLevel.map(lastTerms))];
-    if (timeError + levelError > tolerance) return halve(patch, timeError > levelError);
+    const allowance = Math.min(MOST_ALLOWANCE, Math.SQRT2 ** patch.depth);
+    if (timeError + levelError > allowance * tolerance) return halve(patch, timeError > levelError);
     patch.series = transpose(inLevel).map(toSeries);
     patch.examined = true;
   }
@@ -112,7 +125,7 @@ export class ChebyshevTable {
     try {
       return this.exact(t, y);
     } catch (error) {
-      if (error instanceof Refusal && this.evaluations <= MOST_EVALUATIONS) return NaN;
+      if (error instanceof Refusal && this.work <= MOST_WORK) return NaN;
       throw error;
     }
   }

@@ -7,6 +7,8 @@ import { brief, Refusal } from "../../refusal";
 export interface Varying<T> {
   readonly usesTime: boolean;
   readonly usesLevel: boolean;
+  /** Functions of t that change sign at the times when it may have a kink at every level. */
+  readonly switches: readonly ((t: number) => number)[];
   at(t: number, y: number): T;
 }
 
@@ -24,7 +26,7 @@ type Coefficient = Exclude<keyof Factor, "severity">;
 const DOMAINS: Record<Coefficient, Domain> = { drift: REAL, vol: REAL, intensity: NON_NEGATIVE, income: REAL };
 
 export function constant<T>(value: T): Varying<T> {
-  return { usesTime: false, usesLevel: false, at: () => value };
+  return { usesTime: false, usesLevel: false, switches: [], at: () => value };
 }
 
 /** Constants are checked here. Expressions are checked wherever the factor can go, which depends on the problem. */

@@ -1,6 +1,6 @@
 // The insurer's problem of Brachetta and Ceci (2019), and the terms that it puts into the equation for φ.
-import { ChebyshevTable } from "../../numerics/chebyshev-table";
-import { badInput } from "../../refusal";
+import { ChebyshevTable, type Evaluation } from "../../numerics/chebyshev-table";
+import { badInput, noAnswer, type Refusal } from "../../refusal";
 import { checkedAt, coefficientAt, withSeverity, type Factor } from "./factor";
 import { bestRetention, leastCostPerClaim, premiumPerClaim, type Pricing } from "./premium";
 import { aversionToday } from "./retention";
@@ -51,7 +51,7 @@ export function exactCost(insurer: Insurer): ClaimCost {
     withSeverity(insurer.factor, t, y, (severity) => leastCostPerClaim(insurer, severity, aversionAt(insurer, t)));
 }
 
-/** The same from a table, for times from `start` and for levels within a few times `scale` of `centre`, or beyond. */
+/** The same from a table, for times from `start`. It is finest within `scale` of `centre`. */
 export function tabulatedCost(insurer: Insurer, start: number, centre: number, scale: number): ClaimCost {
   const { factor, rate, horizon } = insurer;
   const tolerance = (t: number, y: number, size: number): number => {
@@ -60,9 +60,22 @@ export function tabulatedCost(insurer: Insurer, start: number, centre: number, s
     return size * Math.max(factor.severity.usesLevel ? TABLE_TOLERANCE / (1 + effect) : 0, NOISE);
   };
   const { usesTime, usesLevel } = factor.severity;
-  const source = { usesTime: usesTime || rate !== 0, usesLevel, exact: exactCost(insurer), tolerance };
+  const exact = (t: number, y: number): Evaluation =>
+    withSeverity(factor, t, y, (severity) => {
+      const { atoms, pieces } = severity.parts();
+      const work = 1 + atoms.amounts.length / 50 + 10 * pieces.length;
+      return { value: leastCostPerClaim(insurer, severity, aversionAt(insurer, t)), work };
+    });
+  const source = { usesTime: usesTime || rate !== 0, usesLevel, exact, tolerance, tooRough };
   const table = new ChebyshevTable(source, [start, horizon], centre, scale);
   return (t, y) => table.at(t, y);
+}
+
+function tooRough(): Refusal {
+  return noAnswer(
+    "The severity changes too abruptly with t and y for five digits. Use smoother parameters, or a fitted family.",
+    "factor",
+  );
 }
 
 /** min Ψ − c, in money a year. Times k, it is the coefficient of φ in equation (3.5). */

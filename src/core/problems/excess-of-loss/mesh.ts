@@ -3,89 +3,48 @@
 // The logarithm stays smooth, and within the range of numbers, where φ spans hundreds of orders of magnitude.
 import { clamp } from "../../numerics/elementary";
 import { interpolateEven } from "../../numerics/even-interpolation";
+import { correctKinks } from "../../numerics/kink-correction";
+import { firstIndex } from "../../numerics/sorted";
+import { atStage, depthAt, timeAt, type Domain } from "./domain";
 import { checkedAt } from "./factor";
 import { aversionAt, netCost, type ClaimCost, type Insurer } from "./insurer";
-import { centralPath, levelAway, ROUGH_STEPS, type Region } from "./motion";
 
-/** The edges of a domain move steadily within each of this many stages. Every mesh has a row where two stages meet. */
-const STAGES = 16;
+const CELLS_FOR_STEP = 8;
 
-/**
- * Where the factor can get from a region. Levels are measured as ξ = asinh((y − centre) / scale), so that a mesh is
- * finest in the middle. The domain narrows back from the horizon, so its edges need next to nothing from outside.
- */
-export interface Domain {
-  readonly region: Region;
-  readonly centre: number;
-  readonly scale: number;
-  /** The edges in ξ at the ends of the stages, from the horizon back. */
-  readonly lower: readonly number[];
-  readonly upper: readonly number[];
-  /** The widest edges, in y. */
-  readonly least: number;
-  readonly most: number;
+export function stepsOf(domain: Domain, cells: number): number {
+  return ((domain.depths.length - 1) * cells) / CELLS_FOR_STEP;
 }
 
-/** The time at which a share s of the rows lies behind. Rows crowd at the horizon, where u changes fastest. */
-function timeAt({ start, end }: Region, s: number): number {
-  return Math.max(start, end - (end - start) * s * s);
-}
-
-export function domainAround(insurer: Insurer, region: Region, deviations: number): Domain {
-  const { factor } = insurer;
-  const { lo, hi } = region;
-  const times = Array.from({ length: ROUGH_STEPS + 1 }, (_, i) => timeAt(region, 1 - i / ROUGH_STEPS));
-  // A path may start from the region at any time, so the outermost ones never come back inside it.
-  const low = centralPath(factor, times, lo, 0, (y) => (lo < hi ? Math.min(y, lo) : y));
-  const high = centralPath(factor, times, hi, 0, (y) => (lo < hi ? Math.max(y, hi) : y));
-  const travel = Math.max(...high.map(({ y }) => y)) - Math.min(...low.map(({ y }) => y));
-  const sd = Math.min(...[low, high].map((path) => Math.sqrt(Math.max(...path.map(({ variance }) => variance)))));
-  const leastSd = Math.max(1e-3 * (travel + sd), 1e-9 * Math.abs(lo));
-  const [centre, scale] = [(lo + hi) / 2, Math.max(travel / 2 + sd, leastSd)];
-
-  const [lower, upper]: number[][] = [[], []];
-  let [least, most] = [lo, hi];
-  for (let i = 1; i <= ROUGH_STEPS; i++) {
-    least = Math.min(least, levelAway(factor, low[i], -deviations, leastSd));
-    most = Math.max(most, levelAway(factor, high[i], deviations, leastSd));
-    if (i % (ROUGH_STEPS / STAGES) !== 0) continue;
-    // Each stage starts as wide as it needs to be at its end.
-    lower.unshift(Math.asinh((least - centre) / scale));
-    upper.unshift(Math.asinh((most - centre) / scale));
-  }
-  return { region, centre, scale, lower: [lower[0], ...lower], upper: [upper[0], ...upper], least, most };
-}
-
-function edgeAt(edges: readonly number[], s: number): number {
-  const stage = Math.min(Math.floor(s * STAGES), STAGES - 1);
-  return edges[stage] + (edges[stage + 1] - edges[stage]) * (s * STAGES - stage);
-}
-
-/** ln φ at any time and level of the domain's region, from a mesh of `cells` cells and twice as many steps. */
+/** ln φ at any time and level of the domain's region, from a mesh of `cells` cells. It is NaN if the mesh fails. */
 export function solveOnMesh(
   insurer: Insurer,
   cost: ClaimCost,
   domain: Domain,
   cells: number,
 ): (t: number, y: number) => number {
-  const { region, centre, scale, lower, upper } = domain;
-  const steps = 2 * cells;
+  const { region, centre, scale, depths, breaks, lower, upper } = domain;
+  const [steps, inStage] = [stepsOf(domain, cells), cells / CELLS_FOR_STEP];
   const isPoint = region.lo === region.hi;
   const stepper = new Stepper(insurer, cost, domain, cells);
   const rows: Float64Array[] = [];
   let u: Float64Array = new Float64Array(cells + 1);
   for (let step = 0; step <= steps; step++) {
-    if (step > 0) u = stepper.advance(u, (step - 1) / steps, step / steps);
+    if (step > 0) u = stepper.advance(u, (step - 1) / inStage, step / inStage);
     if (!Number.isFinite(u[0])) return () => NaN;
     if (!isPoint || step === steps) rows[step] = u;
   }
   return (t, y) => {
     const xi = Math.asinh((y - centre) / scale);
     const inRow = (step: number): number => {
-      const [from, to] = [edgeAt(lower, step / steps), edgeAt(upper, step / steps)];
+      const [from, to] = [atStage(lower, step / inStage), atStage(upper, step / inStage)];
       return interpolateEven((i) => rows[step][i], cells, (cells * (xi - from)) / (to - from));
     };
-    return interpolateEven(inRow, steps, steps * Math.sqrt((region.end - t) / (region.end - region.start)));
+    const depth = depthAt(region, t);
+    const stretch = firstIndex(breaks.length - 2, (i) => depths[breaks[i + 1]] >= depth);
+    const [first, last] = [breaks[stretch], breaks[stretch + 1]];
+    const count = (last - first) * inStage;
+    const share = (depth - depths[first]) / (depths[last] - depths[first]);
+    return interpolateEven((i) => inRow(first * inStage + i), count, count * share);
   };
 }
 
@@ -94,6 +53,10 @@ export function solveOnMesh(
  * is one tridiagonal system, and is symmetric in time, so the error has only even powers of the mesh size.
  */
 class Stepper {
+  private readonly levels: Float64Array;
+  private readonly drifts: Float64Array;
+  private readonly variances: Float64Array;
+  private readonly costs: Float64Array;
   private readonly below: Float64Array;
   private readonly diagonal: Float64Array;
   private readonly above: Float64Array;
@@ -106,9 +69,12 @@ class Stepper {
     private readonly domain: Domain,
     private readonly cells: number,
   ) {
-    [this.below, this.diagonal, this.above] = [0, 1, 2].map(() => new Float64Array(cells + 1));
+    const row = (): Float64Array => new Float64Array(cells + 1);
+    [this.levels, this.drifts, this.variances, this.costs] = [row(), row(), row(), row()];
+    [this.below, this.diagonal, this.above] = [row(), row(), row()];
   }
 
+  /** `from` and `to` are in stages from the horizon. */
   advance(u: Float64Array, from: number, to: number): Float64Array {
     const change = this.assemble(u, from, to);
     this.solve(change);
@@ -119,31 +85,44 @@ class Stepper {
   /** Fills in the system for the change in u, and returns its right side. */
   private assemble(u: Float64Array, from: number, to: number): Float64Array {
     const { insurer, cost, cells, below, diagonal, above, corners } = this;
-    const { region, centre, scale, lower, upper, least, most } = this.domain;
+    const { region, centre, scale, depths, lower, upper, least, most } = this.domain;
     const { drift, vol } = insurer.factor;
     const middle = (from + to) / 2;
-    const t = timeAt(region, middle);
-    const dt = (region.end - region.start) * (to * to - from * from);
+    const t = timeAt(region, atStage(depths, middle));
+    const dt = (region.end - region.start) * (atStage(depths, to) ** 2 - atStage(depths, from) ** 2);
     const weight = aversionAt(insurer, t) * dt;
-    const first = edgeAt(lower, middle);
-    const h = (edgeAt(upper, middle) - first) / cells;
-    const lowerMove = edgeAt(lower, to) - edgeAt(lower, from);
-    const upperMove = edgeAt(upper, to) - edgeAt(upper, from);
-    const right = new Float64Array(cells + 1);
+    const first = atStage(lower, middle);
+    const h = (atStage(upper, middle) - first) / cells;
+    const lowerMove = atStage(lower, to) - atStage(lower, from);
+    const upperMove = atStage(upper, to) - atStage(upper, from);
 
+    const { levels, drifts, variances, costs } = this;
+    const levelAt = (position: number): number => {
+      const grown = Math.exp(first + position * h);
+      return clamp(centre + (scale * (grown - 1 / grown)) / 2, least, most);
+    };
+    const sample = (values: Float64Array, varies: boolean, at: (y: number) => number): void => {
+      if (!varies) {
+        values.fill(at(levels[0]));
+        return;
+      }
+      for (let i = 0; i <= cells; i++) values[i] = at(levels[i]);
+      correctKinks(values, (position) => at(levelAt(position)));
+    };
+    for (let i = 0; i <= cells; i++) levels[i] = levelAt(i);
+    sample(drifts, drift.usesLevel, (y) => checkedAt("drift", drift.at(t, y), t, y));
+    sample(variances, vol.usesLevel, (y) => checkedAt("vol", vol.at(t, y), t, y) ** 2);
+    sample(costs, true, (y) => netCost(insurer, cost, t, y));
+
+    const right = new Float64Array(cells + 1);
     for (let i = 0; i <= cells; i++) {
-      const grown = Math.exp(first + i * h);
-      const sinh = (grown - 1 / grown) / 2;
-      const cosh = (grown + 1 / grown) / 2;
-      const y = clamp(centre + scale * sinh, least, most);
+      const sinh = (levels[i] - centre) / scale;
+      const cosh = Math.sqrt(1 + sinh * sinh);
       const perCell = 1 / (scale * cosh * h);
-      const noise = checkedAt("vol", vol.at(t, y), t, y) * perCell;
       // Over this step and in cells: half the variance, and the drift relative to the moving mesh.
-      const spread = (noise * noise * dt) / 2;
-      const flow =
-        checkedAt("drift", drift.at(t, y), t, y) * perCell * dt +
-        (lowerMove + ((upperMove - lowerMove) * i) / cells) / h;
-      const source = weight * netCost(insurer, cost, t, y);
+      const spread = (Math.max(0, variances[i]) * perCell * perCell * dt) / 2;
+      const flow = drifts[i] * perCell * dt + (lowerMove + ((upperMove - lowerMove) * i) / cells) / h;
+      const source = weight * costs[i];
 
       if (i > 0 && i < cells) {
         const slope = (u[i + 1] - u[i - 1]) / 2;

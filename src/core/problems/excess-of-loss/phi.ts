@@ -20,8 +20,8 @@ const identityOf = perObject<Factor, number>(() => factorsSeen++);
 /**
  * ln φ. The levels are cut into bands, several times as wide as the factor travels, and one solve serves every time
  * and level of a band. The band follows from the level alone, so a result never depends on what was asked before.
- * Where a band fails, perhaps through levels that this start cannot reach, a narrower one is tried, and then the
- * start by itself.
+ * Where a band is refused, perhaps for levels that this start cannot reach, a narrower one is tried. Where that
+ * fails too, or a band does not settle, the start is solved by itself.
  */
 export function logPhi(insurer: Insurer, time: number, y: number): Estimate {
   checkStart(insurer, time, y);
@@ -54,6 +54,7 @@ function solve(insurer: Insurer, problem: string, time: number, y: number): Esti
     const estimate = attempt(() => solution.at(time, y));
     known.set(key, solution, Math.min(TABLE + solution.held, 12e6));
     if (!(estimate instanceof Refusal)) return estimate;
+    if (estimate.code === "#N/A") break;
   }
 
   const { width, isCertain } = travelFrom(factor, time, horizon, y);

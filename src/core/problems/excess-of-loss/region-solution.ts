@@ -1,7 +1,8 @@
 // ln φ over a region of times and levels, on meshes refined and widened until it settles.
 import { noAnswer, type Refusal } from "../../refusal";
+import { domainAround, type Domain } from "./domain";
 import type { ClaimCost, Insurer } from "./insurer";
-import { domainAround, solveOnMesh, type Domain } from "./mesh";
+import { solveOnMesh, stepsOf } from "./mesh";
 import type { Region } from "./motion";
 import { REACHES, survey, unbounded, type Survey } from "./survey";
 
@@ -11,6 +12,7 @@ export interface Estimate {
 }
 
 const CELLS = [16, 32, 64, 128, 256, 512, 1024];
+const MOST_NODES = 5e6;
 
 /** The change in ln φ allowed from one mesh to the next, and twice that from one domain to the next. */
 const TOLERANCE = 2e-6;
@@ -59,6 +61,7 @@ export class RegionSolution {
     let earlier: number[] = [];
     let earlierChange = Infinity;
     for (let level = 0; level < CELLS.length; level++) {
+      if (CELLS[level] * stepsOf(this.domain(reach), CELLS[level]) > MOST_NODES) break;
       const row = [this.mesh(reach, level)(t, y)];
       for (let order = 1; order <= Math.min(level, 2); order++) {
         row.push(row[order - 1] + (row[order - 1] - earlier[order - 1]) / (4 ** order - 1));
@@ -74,13 +77,17 @@ export class RegionSolution {
     return undefined;
   }
 
+  private domain(reach: number): Domain {
+    return (this.domains[reach] ??= domainAround(this.insurer.factor, this.region, REACHES[reach]));
+  }
+
   private mesh(reach: number, level: number): (t: number, y: number) => number {
     const key = reach * CELLS.length + level;
     let mesh = this.meshes.get(key);
     if (!mesh) {
-      const domain = (this.domains[reach] ??= domainAround(this.insurer, this.region, REACHES[reach]));
+      const domain = this.domain(reach);
       this.meshes.set(key, (mesh = solveOnMesh(this.insurer, this.cost, domain, CELLS[level])));
-      this.held += CELLS[level] * (this.region.lo < this.region.hi ? 2 * CELLS[level] : 1);
+      this.held += CELLS[level] * (this.region.lo < this.region.hi ? stepsOf(domain, CELLS[level]) : 1);
     }
     return mesh;
   }

@@ -9,6 +9,7 @@ export const REACHES = [5, 7, 10, 14, 20, 28, 40, 56, 80];
 
 /** Paths this far out are always looked at, and farther ones while they keep gaining weight. */
 const ALWAYS_SURVEYED = 20;
+const REMOTE = [160, 320, 640, 1280, 2560].flatMap((deviations) => [deviations, -deviations]);
 const SAMPLES = 16;
 
 export interface Survey {
@@ -47,9 +48,17 @@ export function survey(insurer: Insurer, region: Region): Survey {
       if (weight > bestWeight) [best, bestWeight] = [i, weight];
     }
     if (best === REACHES.length - 1 || bestWeight === Infinity) throw unbounded();
-    firstReach = Math.max(firstReach, best);
+    firstReach = Math.max(firstReach, best > 0 ? Math.min(best + 1, REACHES.length - 2) : 0);
   }
   return { firstReach, size };
+}
+
+/** Whether paths far beyond any domain would make φ infinite, as an intensity of eʸ does with a normal factor. */
+export function runsAway(insurer: Insurer, time: number, y: number): boolean {
+  const region = { lo: y, hi: y, start: time, end: insurer.horizon };
+  const gain = (deviations: number): number => ifDefined(() => along(insurer, region, y, deviations).net) ?? NaN;
+  const central = gain(0);
+  return REMOTE.some((far) => gain(far) - central > far ** 2 / 2);
 }
 
 /** The integrals of k·(min Ψ − c) and of k·(|min Ψ| + |c|) along a path, roughly. */
