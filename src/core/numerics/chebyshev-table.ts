@@ -1,11 +1,16 @@
 import { Refusal } from "../refusal";
+import { clamp } from "./elementary";
 
 /** A function of t and y that is too dear to evaluate at every point of a mesh. */
 export interface Tabulated {
   readonly usesTime: boolean;
   readonly usesLevel: boolean;
+  /** The values are averaged over about this much of y, so a narrower patch may err by more in proportion. */
+  readonly blur: number;
   /** The refusal when the table would take too much work. */
-  tooRough(): Refusal;
+  readonly tooRough: Refusal;
+  /** How many nodes a patch has in t: 5 or more. */
+  readonly timeNodes: number;
   /** May refuse a point. */
   exact(t: number, y: number): Evaluation;
   /** The error that may be made at a point where the function is about `size`. */
@@ -32,13 +37,11 @@ interface Patch {
   examined?: boolean;
 }
 
-const TIME_NODES = 7;
 const LEVEL_NODES = 13;
 /** A patch that is still rough after this many halvings holds a jump or an edge, and is evaluated exactly. */
 const DEEPEST = 20;
-const MOST_WORK = 300_000;
-/** A small patch is allowed up to this many times the tolerance, since little of a path is spent in it. */
-const MOST_ALLOWANCE = 8;
+const MOST_WORK = 120_000;
+const MOST_ALLOWANCE = 256;
 
 /**
  * Interpolates by Chebyshev series on rectangles, halved until their last terms are within the tolerance. Only the
@@ -87,36 +90,44 @@ export class ChebyshevTable {
   }
 
   private exact(t: number, y: number): number {
-    if (++this.work > MOST_WORK) throw this.source.tooRough();
+    if (++this.work > MOST_WORK) throw this.source.tooRough;
     const { value, work } = this.source.exact(t, y);
     this.work += work - 1;
     return value;
   }
 
   private examine(patch: Patch): void {
-    const { usesTime, usesLevel } = this.source;
-    const times = nodesOf(patch.times, usesTime ? TIME_NODES : 1);
+    const { usesTime, usesLevel, timeNodes } = this.source;
+    const times = nodesOf(patch.times, usesTime ? timeNodes : 1);
     const levels = nodesOf(patch.levels, usesLevel ? LEVEL_NODES : 1);
-    const rows: number[][] = [];
-    for (const y of levels) {
-      const row = times.map((t) => this.valueOrNaN(t, y));
-      if (row.some(Number.isNaN)) {
-        return halve(patch, !usesLevel || (!row.every(Number.isNaN) && patch.depth % 2 === 1));
+    const width = patch.levels[1] - patch.levels[0];
+    const allowance = usesLevel ? clamp(this.source.blur / width, 1, MOST_ALLOWANCE) : 1;
+    const rows: number[][] = levels.map(() => []);
+    const valueAt = (i: number, j: number): number => (rows[j][i] ??= this.valueOrNaN(times[i], levels[j]));
+
+    /** Halves the patch if the lines through these nodes are refused or rough. */
+    const fails = (columns: number[], lines: number[]): boolean => {
+      const inTime = lines.map((j) => times.map((_, i) => valueAt(i, j)));
+      const inLevel = columns.map((i) => levels.map((_, j) => valueAt(i, j)));
+      const values = [...inTime, ...inLevel].flat();
+      if (values.some(Number.isNaN)) {
+        const dependsOnTime = inTime.some((line) => line.some(Number.isNaN) && !line.every(Number.isNaN));
+        halve(patch, !usesLevel || (dependsOnTime && patch.depth % 2 === 1));
+        return true;
       }
-      rows.push(row);
-    }
-    const floor = 0.01 * Math.max(...rows.flat().map(Math.abs));
-    const tolerance = Math.min(
-      ...rows.flatMap((row, j) =>
-        row.map((value, i) => this.source.tolerance(times[i], levels[j], Math.max(Math.abs(value), floor))),
-      ),
-    );
-    const inTime = rows.map(toSeries);
-    const inLevel = transpose(rows).map(toSeries);
-    const [timeError, levelError] = [Math.max(...inTime.map(lastTerms)), Math.max(...inLevel.map(lastTerms))];
-    const allowance = Math.min(MOST_ALLOWANCE, Math.SQRT2 ** patch.depth);
-    if (timeError + levelError > allowance * tolerance) return halve(patch, timeError > levelError);
-    patch.series = transpose(inLevel).map(toSeries);
+      const floor = 0.01 * Math.max(...values.map(Math.abs));
+      const toleranceAt = (i: number, j: number): number =>
+        this.source.tolerance(times[i], levels[j], Math.max(Math.abs(valueAt(i, j)), floor));
+      const tolerance = Math.min(...columns.flatMap((i) => levels.map((_, j) => toleranceAt(i, j))));
+      const [timeError, levelError] = [inTime, inLevel].map((all) => Math.max(...all.map(toSeries).map(errorOf)));
+      if (timeError + levelError <= allowance * tolerance) return false;
+      halve(patch, timeError > levelError);
+      return true;
+    };
+
+    // One line each way shows most patches that must be halved, at a fraction of the work.
+    if (fails([times.length >> 1], [levels.length >> 1]) || fails([...times.keys()], [...levels.keys()])) return;
+    patch.series = transpose(transpose(rows).map(toSeries)).map(toSeries);
     patch.examined = true;
   }
 
@@ -166,8 +177,11 @@ function toSeries(values: number[]): number[] {
   );
 }
 
-function lastTerms(series: number[]): number {
-  return series.length > 1 ? Math.abs(series[series.length - 1]) + Math.abs(series[series.length - 2]) : 0;
+/** The next two terms, judged from the fall of the last four, though never below a tenth of the last two. */
+function errorOf(series: number[]): number {
+  if (series.length === 1) return 0;
+  const [a, b, c, d] = series.slice(-4).map(Math.abs);
+  return (c + d) * clamp((3 * (c + d)) / (a + b) || 0, 0.1, 1);
 }
 
 function transpose(rows: number[][]): number[][] {

@@ -72,3 +72,36 @@ test("free cover is bought in full, and the variance principle needs a severity 
   expect(() => retention(1, 0.1, "lomax(2, 1)")).toBeRefused("#N/A", /severity is.*variance is infinite/);
   expect(() => RE.XOL_RETENTION(1, 0.1, 5, 365)).toBeRefused("#VALUE!", /rate 5.*years/);
 });
+
+test("the implied aversion undoes the retention, under both principles", () => {
+  const principles = fc.constantFrom("expected", "variance");
+  fc.assert(
+    fc.property(anyLoss, between(0.05, 5), between(0.01, 2), principles, (loss, aversion, loading, principle) => {
+      const terms = [loading, -0.02, 3, principle, loss];
+      expect(RE.XOL_IMPLIED_AVERSION(RE.XOL_RETENTION(aversion, ...terms), ...terms)).toBeNear(aversion, 1e-7);
+    }),
+  );
+});
+
+test("a retention that no aversion chooses has no implied aversion", () => {
+  const implied = (alpha, loading = 0.3) => RE.XOL_IMPLIED_AVERSION(alpha, loading, 0, 0, "variance", [1, 2, 4, 9, 30]);
+  expect(() => implied(8.99)).toBeRefused("#N/A", /retention is 8.99.*is better/);
+  expect(() => implied(30)).toBeRefused("#N/A", /No claim exceeds/);
+  expect(() => implied(5, 0)).toBeRefused("#N/A", /loading is 0/);
+});
+
+test("the premium is equation (2.9) or (2.10)", () => {
+  fc.assert(
+    fc.property(
+      fc.array(between(0.1, 60), { minLength: 1 }),
+      between(0.05, 80),
+      between(0.01, 2),
+      (claims, alpha, loading) => {
+        const moment = (order) => (7 * total(claims.map((z) => Math.max(0, z - alpha) ** order))) / claims.length;
+        expect(RE.XOL_PREMIUM(7, claims, alpha, loading)).toBeNear((1 + loading) * moment(1), 1e-10);
+        expect(RE.XOL_PREMIUM(7, claims, alpha, loading, "variance")).toBeNear(moment(1) + loading * moment(2), 1e-10);
+      },
+    ),
+  );
+  expect(() => RE.XOL_PREMIUM(1, "lomax(2, 1)", 1, 0.1, "variance")).toBeRefused("#N/A", /variance is infinite/);
+});

@@ -3,7 +3,7 @@ import { findRoot } from "../../numerics/roots";
 import { distinctAscending } from "../../numerics/sorted";
 import { noAnswer } from "../../refusal";
 import type { Factor } from "./factor";
-import { centralPath, evenTimes, levelAway, type Region } from "./motion";
+import { centralPath, confine, evenTimes, levelAway, linearStep, type Region } from "./motion";
 
 /** How many stages there are where no expression has a kink in time. */
 const STAGES = 16;
@@ -62,11 +62,20 @@ export function domainAround(factor: Factor, region: Region, deviations: number)
   const sd = Math.min(...[low, high].map((path) => Math.sqrt(Math.max(...path.map(({ variance }) => variance)))));
   const leastSd = Math.max(1e-3 * (travel + sd), 1e-9 * Math.abs(lo));
 
+  /** An edge also moves on with its own drift and noise, which may take it past a level where the volatility is 0. */
+  const carried = (edge: number, side: 1 | -1, i: number): number => {
+    const [t, dt, length] = [times[i - 1], times[i] - times[i - 1], region.end - region.start];
+    const step = linearStep(factor, t, edge, dt);
+    const distance = Math.abs(edge - (side < 0 ? low : high)[i].y);
+    const noise = Math.min((step.sd * deviations * Math.sqrt(dt / length)) / 2, (4 * distance * dt) / length);
+    return confine(factor, times[i], edge, edge + step.shift + side * noise);
+  };
+
   const [lower, upper]: number[][] = [[], []];
   let [least, most] = [lo, hi];
   for (let i = 1; i <= steps; i++) {
-    least = Math.min(least, levelAway(factor, low[i], -deviations, leastSd));
-    most = Math.max(most, levelAway(factor, high[i], deviations, leastSd));
+    least = Math.min(least, levelAway(factor, low[i], -deviations, leastSd), carried(least, -1, i));
+    most = Math.max(most, levelAway(factor, high[i], deviations, leastSd), carried(most, 1, i));
     if (i % STEPS_IN_STAGE !== 0) continue;
     // Each stage starts as wide as it needs to be at its end.
     lower.unshift(least);

@@ -1,7 +1,9 @@
 // The insurer's problem of Brachetta and Ceci (2019), and the terms that it puts into the equation for φ.
 import { ChebyshevTable, type Evaluation } from "../../numerics/chebyshev-table";
-import { badInput, noAnswer, type Refusal } from "../../refusal";
+import { badInput, noAnswer, Refusal } from "../../refusal";
+import { attempt } from "./attempt";
 import { checkedAt, coefficientAt, withSeverity, type Factor } from "./factor";
+import { centralPath, evenTimes, ROUGH_STEPS } from "./motion";
 import { bestRetention, leastCostPerClaim, premiumPerClaim, type Pricing } from "./premium";
 import { aversionToday } from "./retention";
 
@@ -19,6 +21,12 @@ export type ClaimCost = (t: number, y: number) => number;
 const TABLE_TOLERANCE = 5e-7;
 /** The accuracy of the integrals in the cost itself. */
 const NOISE = 1e-10;
+
+export const TOO_ROUGH = noAnswer(
+  "The cost of a claim changes too often or too abruptly with t and y to reach five digits. " +
+    "Use smoother severity parameters, a fitted family in place of a list, or a shorter horizon.",
+  "factor",
+);
 
 /** k = η·e^{r(T−t)} */
 export function aversionAt({ riskAversion, rate, horizon }: Insurer, t: number): number {
@@ -63,19 +71,21 @@ export function tabulatedCost(insurer: Insurer, start: number, centre: number, s
   const exact = (t: number, y: number): Evaluation =>
     withSeverity(factor, t, y, (severity) => {
       const { atoms, pieces } = severity.parts();
-      const work = 1 + atoms.amounts.length / 50 + 10 * pieces.length;
+      const work = 1 + atoms.amounts.length / 40 + pieces.length;
       return { value: leastCostPerClaim(insurer, severity, aversionAt(insurer, t)), work };
     });
-  const source = { usesTime: usesTime || rate !== 0, usesLevel, exact, tolerance, tooRough };
+  const blur = Math.min(...[centre - scale, centre, centre + scale].map((y) => spreadFrom(insurer, start, y)));
+  const timeNodes = usesTime ? 17 : 7;
+  const source = { usesTime: usesTime || rate !== 0, usesLevel, exact, tolerance, blur, tooRough: TOO_ROUGH, timeNodes };
   const table = new ChebyshevTable(source, [start, horizon], centre, scale);
   return (t, y) => table.at(t, y);
 }
 
-function tooRough(): Refusal {
-  return noAnswer(
-    "The severity changes too abruptly with t and y for five digits. Use smoother parameters, or a fitted family.",
-    "factor",
-  );
+/** The least standard deviation of the factor over the last three quarters of the time, or 0 if there is none. */
+function spreadFrom({ factor, horizon }: Insurer, start: number, y: number): number {
+  const path = attempt(() => centralPath(factor, evenTimes(start, horizon, ROUGH_STEPS), y));
+  if (path instanceof Refusal) return 0;
+  return Math.sqrt(Math.min(...path.slice(ROUGH_STEPS / 4).map(({ variance }) => variance))) || 0;
 }
 
 /** min Ψ − c, in money a year. Times k, it is the coefficient of φ in equation (3.5). */

@@ -11,6 +11,13 @@ import { aversionAt, netCost, type ClaimCost, type Insurer } from "./insurer";
 
 const CELLS_FOR_STEP = 8;
 
+/** A finer mesh keeps only as many rows as one of this many cells, which is plenty to interpolate between. */
+const MOST_KEPT = 256;
+
+export function rowsKept(domain: Domain, cells: number): number {
+  return domain.region.lo < domain.region.hi ? stepsOf(domain, Math.min(cells, MOST_KEPT)) + 1 : 1;
+}
+
 export function stepsOf(domain: Domain, cells: number): number {
   return ((domain.depths.length - 1) * cells) / CELLS_FOR_STEP;
 }
@@ -25,13 +32,14 @@ export function solveOnMesh(
   const { region, centre, scale, depths, breaks, lower, upper } = domain;
   const [steps, inStage] = [stepsOf(domain, cells), cells / CELLS_FOR_STEP];
   const isPoint = region.lo === region.hi;
+  const stride = Math.max(1, cells / MOST_KEPT);
   const stepper = new Stepper(insurer, cost, domain, cells);
   const rows: Float64Array[] = [];
   let u: Float64Array = new Float64Array(cells + 1);
   for (let step = 0; step <= steps; step++) {
     if (step > 0) u = stepper.advance(u, (step - 1) / inStage, step / inStage);
     if (!Number.isFinite(u[0])) return () => NaN;
-    if (!isPoint || step === steps) rows[step] = u;
+    if (isPoint ? step === steps : step % stride === 0) rows[step] = u;
   }
   return (t, y) => {
     const xi = Math.asinh((y - centre) / scale);
@@ -42,9 +50,9 @@ export function solveOnMesh(
     const depth = depthAt(region, t);
     const stretch = firstIndex(breaks.length - 2, (i) => depths[breaks[i + 1]] >= depth);
     const [first, last] = [breaks[stretch], breaks[stretch + 1]];
-    const count = (last - first) * inStage;
+    const count = ((last - first) * inStage) / stride;
     const share = (depth - depths[first]) / (depths[last] - depths[first]);
-    return interpolateEven((i) => inRow(first * inStage + i), count, count * share);
+    return interpolateEven((i) => inRow(first * inStage + i * stride), count, count * share);
   };
 }
 

@@ -1,14 +1,18 @@
 // φ(t, y) of Brachetta and Ceci (2019), equation (3.5), with solves shared between the cells of a grid.
 import { BoundedCache, perObject } from "../../memo";
 import { Refusal } from "../../refusal";
+import { attempt } from "./attempt";
 import { alongCertainPath } from "./certain-path";
 import type { Factor } from "./factor";
-import { checkStart, tabulatedCost, type ClaimCost, type Insurer } from "./insurer";
+import { checkStart, tabulatedCost, TOO_ROUGH, type ClaimCost, type Insurer } from "./insurer";
 import { centralPath, evenTimes, ROUGH_STEPS } from "./motion";
 import { RegionSolution, type Estimate } from "./region-solution";
 
 /** Each band tried is a quarter as wide as the one before. */
 const BANDS = 3;
+
+/** The size of the finest mesh. A start whose band did not settle gets a quarter of it, since a grid has many. */
+const MOST_NODES = 1.2e7;
 
 /** Sizes are in numbers held, so this is about 130 MB. */
 const known = new BoundedCache<unknown>(16e6);
@@ -41,6 +45,7 @@ function solve(insurer: Insurer, problem: string, time: number, y: number): Esti
     );
 
   const whole = remembered(`${problem} travel ${y}`, SMALL, () => travelFrom(factor, 0, horizon, y));
+  let mostNodes = MOST_NODES;
   for (let band = 0; band < BANDS && !(whole instanceof Refusal); band++) {
     const width = whole.width / 4 ** band;
     const centre = Math.round(y / width) * width;
@@ -49,18 +54,21 @@ function solve(insurer: Insurer, problem: string, time: number, y: number): Esti
 
     const key = `${problem} band ${centre},${width}`;
     const region = { lo: centre - width / 2, hi: centre + width / 2, start: 0, end: horizon };
-    const solution = remembered(key, TABLE, () => new RegionSolution(insurer, cost, region));
+    const solution = remembered(key, TABLE, () => new RegionSolution(insurer, cost, region, MOST_NODES));
     if (solution instanceof Refusal) continue;
     const estimate = attempt(() => solution.at(time, y));
     known.set(key, solution, Math.min(TABLE + solution.held, 12e6));
     if (!(estimate instanceof Refusal)) return estimate;
-    if (estimate.code === "#N/A") break;
+    if (estimate === TOO_ROUGH) throw estimate;
+    if (estimate.code !== "#N/A") continue;
+    mostNodes = MOST_NODES / 4;
+    break;
   }
 
   const { width, isCertain } = travelFrom(factor, time, horizon, y);
   const cost = tabulatedCost(insurer, time, y, width / 2);
   if (isCertain) return alongCertainPath(insurer, cost, time, y);
-  return new RegionSolution(insurer, cost, { lo: y, hi: y, start: time, end: horizon }).at(time, y);
+  return new RegionSolution(insurer, cost, { lo: y, hi: y, start: time, end: horizon }, mostNodes).at(time, y);
 }
 
 /** A power of two a few times as large as the factor's moves from y, and whether those moves are certain. */
@@ -77,15 +85,6 @@ function remembered<T>(key: string, size: number, compute: () => T): T | Refusal
   let result = known.get(key) as T | Refusal | undefined;
   if (result === undefined) known.set(key, (result = attempt(compute)), size);
   return result;
-}
-
-function attempt<T>(compute: () => T): T | Refusal {
-  try {
-    return compute();
-  } catch (error) {
-    if (error instanceof Refusal) return error;
-    throw error;
-  }
 }
 
 function orThrow<T>(result: T | Refusal): T {

@@ -2,7 +2,7 @@
 import { noAnswer, type Refusal } from "../../refusal";
 import { domainAround, type Domain } from "./domain";
 import type { ClaimCost, Insurer } from "./insurer";
-import { solveOnMesh, stepsOf } from "./mesh";
+import { rowsKept, solveOnMesh, stepsOf } from "./mesh";
 import type { Region } from "./motion";
 import { REACHES, survey, unbounded, type Survey } from "./survey";
 
@@ -11,11 +11,13 @@ export interface Estimate {
   readonly error: number;
 }
 
-const CELLS = [16, 32, 64, 128, 256, 512, 1024];
-const MOST_NODES = 5e6;
+const CELLS = [16, 32, 64, 128, 256, 512, 1024, 2048];
+const HIGHEST_ORDER = 3;
+/** Meshes coarser than the first of these may agree by missing the same feature, and than the second, disagree. */
+const [FIRST_ACCEPTED, FIRST_ABANDONED] = [CELLS.indexOf(128), CELLS.indexOf(512)];
 
 /** The change in ln φ allowed from one mesh to the next, and twice that from one domain to the next. */
-const TOLERANCE = 2e-6;
+const TOLERANCE = 2.5e-6;
 
 /** Meshes are solved when first needed and then kept. Which ones a point uses depends on that point alone. */
 export class RegionSolution {
@@ -29,6 +31,7 @@ export class RegionSolution {
     private readonly insurer: Insurer,
     private readonly cost: ClaimCost,
     private readonly region: Region,
+    private readonly mostNodes: number,
   ) {
     this.survey = survey(insurer, region);
   }
@@ -56,23 +59,28 @@ export class RegionSolution {
     return TOLERANCE * Math.min(1, this.survey.size + Math.abs(value)) + 1e-11 * Math.abs(value);
   }
 
-  /** Romberg's extrapolation over the last three meshes, accepted once it has stayed put over two refinements. */
+  /**
+   * Romberg's extrapolation, accepted once one of its orders has stayed put over two refinements. High orders settle
+   * first where the coefficients are smooth, and low ones where they have kinks.
+   */
   private refined(reach: number, t: number, y: number): Estimate | undefined {
     let earlier: number[] = [];
-    let earlierChange = Infinity;
+    let earlierChanges: number[] = [];
     for (let level = 0; level < CELLS.length; level++) {
-      if (CELLS[level] * stepsOf(this.domain(reach), CELLS[level]) > MOST_NODES) break;
+      if (CELLS[level] * stepsOf(this.domain(reach), CELLS[level]) > this.mostNodes) break;
       const row = [this.mesh(reach, level)(t, y)];
-      for (let order = 1; order <= Math.min(level, 2); order++) {
+      for (let order = 1; order <= Math.min(level, HIGHEST_ORDER); order++) {
         row.push(row[order - 1] + (row[order - 1] - earlier[order - 1]) / (4 ** order - 1));
       }
-      const value = row[row.length - 1];
-      const change = Math.abs(value - earlier[earlier.length - 1]);
-      const tolerance = this.tolerance(value);
-      if (level >= 3 && change <= tolerance && earlierChange <= 16 * tolerance) return { value, error: change };
-      // Each refinement gains a factor of 64 at best.
-      if (level >= 5 && !(change <= tolerance * 64 ** (CELLS.length - 1 - level))) return undefined;
-      [earlier, earlierChange] = [row, change];
+      const changes = row.map((value, order) => Math.abs(value - earlier[order]));
+      const tolerance = this.tolerance(row[0]);
+      const settled = changes.findLastIndex(
+        (change, order) => order > 0 && change <= tolerance && earlierChanges[order] <= 4 ** (order + 1) * tolerance,
+      );
+      if (level >= FIRST_ACCEPTED && settled > 0) return { value: row[settled], error: changes[settled] };
+      const withinReach = tolerance * 32 ** (CELLS.length - 1 - level);
+      if (level >= FIRST_ABANDONED && !changes.some((change) => change <= withinReach)) break;
+      [earlier, earlierChanges] = [row, changes];
     }
     return undefined;
   }
@@ -87,7 +95,7 @@ export class RegionSolution {
     if (!mesh) {
       const domain = this.domain(reach);
       this.meshes.set(key, (mesh = solveOnMesh(this.insurer, this.cost, domain, CELLS[level])));
-      this.held += CELLS[level] * (this.region.lo < this.region.hi ? stepsOf(domain, CELLS[level]) : 1);
+      this.held += CELLS[level] * rowsKept(domain, CELLS[level]);
     }
     return mesh;
   }
