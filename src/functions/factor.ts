@@ -4,7 +4,7 @@ import { mapParameter, optional } from "../cells/parameter";
 import { number } from "../cells/value-parameters";
 import { NON_NEGATIVE, POSITIVE, REAL } from "../core/domains";
 import { lazy } from "../core/memo";
-import { aversionAt, checkStart, premiumAt, retentionAt } from "../core/problems/excess-of-loss/insurer";
+import { aversionAt, checkPlace, premiumAt, retentionAt } from "../core/problems/excess-of-loss/insurer";
 import { LEAST_STEPS, PATH_STEPS, simulatePath } from "../core/problems/excess-of-loss/path";
 import { logPhi } from "../core/problems/excess-of-loss/phi";
 import { runsAway } from "../core/problems/excess-of-loss/survey";
@@ -49,7 +49,7 @@ export const FACTOR_FUNCTIONS: readonly Declaration[] = [
       time: optional(number(NON_NEGATIVE, "t: the time at which wealth and y hold, in years, up to the horizon."), 0),
     },
     solve({ wealth, y, time, ...insurer }) {
-      checkStart(insurer, time, y);
+      checkPlace(insurer, time, y);
       const phi = lazy(() => logPhi(insurer, time, y));
       const logValue = (): number => phi().value - aversionAt(insurer, time) * wealth;
       return { insurer, time, y, phi, logValue, retention: lazy(() => retentionAt(insurer, time, y)) };

@@ -33,8 +33,8 @@ export function aversionAt({ riskAversion, rate, horizon }: Insurer, t: number):
   return riskAversion * Math.exp(rate * (horizon - t));
 }
 
-/** Refuses a time, a level or terms from which the problem cannot start. */
-export function checkStart(insurer: Insurer, time: number, y: number): void {
+/** Refuses terms that are out of range, or a time and a level at which the model is not valid. */
+export function checkPlace(insurer: Insurer, time: number, y: number): void {
   const { factor, riskAversion, rate, horizon } = insurer;
   aversionToday(riskAversion, rate, horizon, "horizon");
   if (!(time >= 0 && time <= horizon)) {
@@ -76,7 +76,15 @@ export function tabulatedCost(insurer: Insurer, start: number, centre: number, s
     });
   const blur = Math.min(...[centre - scale, centre, centre + scale].map((y) => spreadFrom(insurer, start, y)));
   const timeNodes = usesTime ? 17 : 7;
-  const source = { usesTime: usesTime || rate !== 0, usesLevel, exact, tolerance, blur, tooRough: TOO_ROUGH, timeNodes };
+  const source = {
+    usesTime: usesTime || rate !== 0,
+    usesLevel,
+    exact,
+    tolerance,
+    blur,
+    tooRough: TOO_ROUGH,
+    timeNodes,
+  };
   const table = new ChebyshevTable(source, [start, horizon], centre, scale);
   return (t, y) => table.at(t, y);
 }

@@ -5,7 +5,7 @@ import { normalQuantile } from "../../numerics/normal";
 import { seededRandom, type Random } from "../../numerics/random";
 import { brief, noAnswer } from "../../refusal";
 import { checkedAt, coefficientAt, withSeverity } from "./factor";
-import { checkStart, premiumAt, retentionAt, type Insurer } from "./insurer";
+import { checkPlace, premiumAt, retentionAt, type Insurer } from "./insurer";
 import { confine, evenTimes, linearStep } from "./motion";
 
 export const PATH_STEPS = wholeNumbers(1, 10_000);
@@ -23,7 +23,7 @@ export interface PathPoint {
 
 /** The start and the end of each of `steps` equal steps. The factor is drawn first, so the cover does not change it. */
 export function simulatePath(insurer: Insurer, wealth: number, y: number, steps: number, seed: number): PathPoint[] {
-  checkStart(insurer, 0, y);
+  checkPlace(insurer, 0, y);
   const { factor, rate, horizon } = insurer;
   const parts = Math.ceil(LEAST_STEPS / check("steps", steps, PATH_STEPS));
   const times = evenTimes(0, horizon, steps * parts);

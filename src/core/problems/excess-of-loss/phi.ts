@@ -4,8 +4,8 @@ import { Refusal } from "../../refusal";
 import { attempt } from "./attempt";
 import { alongCertainPath } from "./certain-path";
 import type { Factor } from "./factor";
-import { checkStart, tabulatedCost, TOO_ROUGH, type ClaimCost, type Insurer } from "./insurer";
-import { centralPath, evenTimes, ROUGH_STEPS } from "./motion";
+import { checkPlace, tabulatedCost, TOO_ROUGH, type ClaimCost, type Insurer } from "./insurer";
+import { centralPath, confine, evenTimes, ROUGH_STEPS } from "./motion";
 import { RegionSolution, type Estimate } from "./region-solution";
 
 /** Each band tried is a quarter as wide as the one before. */
@@ -28,7 +28,7 @@ const identityOf = perObject<Factor, number>(() => factorsSeen++);
  * fails too, or a band does not settle, the start is solved by itself.
  */
 export function logPhi(insurer: Insurer, time: number, y: number): Estimate {
-  checkStart(insurer, time, y);
+  checkPlace(insurer, time, y);
   if (time === insurer.horizon) return { value: 0, error: 0 };
   const { factor, riskAversion, loading, rate, horizon, principle } = insurer;
   const problem = [identityOf(factor), riskAversion, loading, rate, horizon, principle].join();
@@ -53,7 +53,8 @@ function solve(insurer: Insurer, problem: string, time: number, y: number): Esti
     if (whole.isCertain && (time === 0 || !factor.vol.usesLevel)) return alongCertainPath(insurer, cost, time, y);
 
     const key = `${problem} band ${centre},${width}`;
-    const region = { lo: centre - width / 2, hi: centre + width / 2, start: 0, end: horizon };
+    const region = { ...bandAround(factor, centre, width), start: 0, end: horizon };
+    if (Math.max(region.lo - y, y - region.hi) > 1e-15 * width) continue;
     const solution = remembered(key, TABLE, () => new RegionSolution(insurer, cost, region, MOST_NODES));
     if (solution instanceof Refusal) continue;
     const estimate = attempt(() => solution.at(time, y));
@@ -69,6 +70,16 @@ function solve(insurer: Insurer, problem: string, time: number, y: number): Esti
   const cost = tabulatedCost(insurer, time, y, width / 2);
   if (isCertain) return alongCertainPath(insurer, cost, time, y);
   return new RegionSolution(insurer, cost, { lo: y, hi: y, start: time, end: horizon }, mostNodes).at(time, y);
+}
+
+/** A band ends early where a volatility such as √y vanishes and has no value beyond. */
+function bandAround(factor: Factor, centre: number, width: number): { lo: number; hi: number } {
+  const ends = [centre - width / 2, centre + width / 2];
+  const inside = [...ends, centre].find((y) => factor.vol.at(0, y) > 0);
+  const [lo, hi] = ends.map((y) =>
+    inside !== undefined && Number.isNaN(factor.vol.at(0, y)) ? confine(factor, 0, inside, y) : y,
+  );
+  return { lo, hi };
 }
 
 /** A power of two a few times as large as the factor's moves from y, and whether those moves are certain. */

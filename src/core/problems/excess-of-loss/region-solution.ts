@@ -1,7 +1,7 @@
 // ln φ over a region of times and levels, on meshes refined and widened until it settles.
 import { noAnswer, type Refusal } from "../../refusal";
 import { domainAround, type Domain } from "./domain";
-import type { ClaimCost, Insurer } from "./insurer";
+import { checkPlace, type ClaimCost, type Insurer } from "./insurer";
 import { rowsKept, solveOnMesh, stepsOf } from "./mesh";
 import type { Region } from "./motion";
 import { REACHES, survey, unbounded, type Survey } from "./survey";
@@ -86,7 +86,13 @@ export class RegionSolution {
   }
 
   private domain(reach: number): Domain {
-    return (this.domains[reach] ??= domainAround(this.insurer.factor, this.region, REACHES[reach]));
+    if (!this.domains[reach]) {
+      const domain = domainAround(this.insurer.factor, this.region, REACHES[reach]);
+      // A mesh samples the middles of its steps, and so never the horizon itself.
+      for (const y of [domain.least, domain.most]) checkPlace(this.insurer, this.region.end, y);
+      this.domains[reach] = domain;
+    }
+    return this.domains[reach];
   }
 
   private mesh(reach: number, level: number): (t: number, y: number) => number {
