@@ -8,6 +8,7 @@ import { POISSON } from "../notation/models";
 import { DISCRETE, LISTING } from "../notation/models/built-losses";
 import { readModel } from "../notation/read";
 import { readData, type Data } from "./data";
+import { refuseNegatives } from "./list";
 import { isNumeric, numberReader } from "./numbers";
 import { caught, eachCell, mapParameter, singleCase, type Parameter } from "./parameter";
 import { errorCode, isEmpty, maybeEmpty, show, type Range } from "./range";
@@ -47,6 +48,8 @@ export function contract(help = 'The contract, such as "layer(1000, 4000)".'): P
 export interface LossModel extends Model<"loss"> {
   /** How many zeros of a claims list were left out. */
   readonly zerosLeftOut?: number;
+  /** How many totals and subtotals were. */
+  readonly totalsLeftOut?: number;
 }
 
 /** A loss as model text in each cell, or as one range of data. */
@@ -94,14 +97,9 @@ function allZero(range: Range): boolean {
   return range.every((row) => row.every(maybeEmpty)) && (range.length > 1 || !range[0].every(isEmpty));
 }
 
-function fromData({ amounts, probabilities, where }: Data, name: string, zeros: "refuse" | "drop"): LossModel {
+function fromData({ amounts, probabilities, totals, where }: Data, name: string, zeros: "refuse" | "drop"): LossModel {
   // A table is a distribution set down on purpose, so as a `loss` it may hold gains. In a list one is a slip.
-  const negative = probabilities && zeros === "refuse" ? -1 : amounts.findIndex((amount) => amount < 0);
-  if (negative >= 0) {
-    throw badInput(
-      `${where(negative)} is ${amounts[negative]}, a negative amount. Net it against its claim, or leave it out.`,
-    );
-  }
+  if (!probabilities || zeros === "drop") refuseNegatives(amounts, where);
   if (probabilities) {
     return {
       value: within(
@@ -113,6 +111,7 @@ function fromData({ amounts, probabilities, where }: Data, name: string, zeros: 
           DISCRETE,
           amounts.flatMap((amount, i) => [amount, probabilities[i]]),
         ).text(),
+      totalsLeftOut: totals.length,
     };
   }
   const kept = amounts.includes(0) ? amounts.filter((amount) => amount !== 0) : amounts;
@@ -127,5 +126,6 @@ function fromData({ amounts, probabilities, where }: Data, name: string, zeros: 
     value: listing(kept),
     text: () => instantiate(LISTING, kept).text(),
     zerosLeftOut: amounts.length - kept.length,
+    totalsLeftOut: totals.length,
   };
 }

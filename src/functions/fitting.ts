@@ -1,3 +1,16 @@
 import type { Declaration } from "../cells/declaration";
+import { HAWKES_FIT } from "./fitting/clustering";
+import { FIT_COUNTS } from "./fitting/counts";
+import { MEAN_EXCESS_PLOT, QUANTILE_PLOT } from "./fitting/plots";
+import { FIT, FIT_RANK } from "./fitting/severity";
+import { FIT_TAIL } from "./fitting/tail";
 
-export const FITTING_FUNCTIONS: readonly Declaration[] = [];
+export const FITTING_FUNCTIONS: readonly Declaration[] = [
+  FIT,
+  FIT_RANK,
+  FIT_TAIL,
+  FIT_COUNTS,
+  HAWKES_FIT,
+  MEAN_EXCESS_PLOT,
+  QUANTILE_PLOT,
+];

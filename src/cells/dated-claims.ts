@@ -1,0 +1,83 @@
+import { badInput } from "../core/refusal";
+import { checkDays, dateReader, isDateLike } from "./dates";
+import { countHeadingLines, isHeading } from "./headings";
+import { readList, refuseNegatives, repeatedHeading, type Lane } from "./list";
+import { numberReader } from "./numbers";
+import { locate, maybeEmpty, show, widthOf, type Range } from "./range";
+import { isTotalLabel } from "./totals";
+
+export interface DatedClaims {
+  readonly dates: number[];
+  readonly amounts?: number[];
+  /** Rows with a date, and an amount that is 0 or empty. */
+  readonly zerosLeftOut: number;
+  readonly totalsLeftOut: number;
+}
+
+/** Reads the date and amount columns of a listing row by row, so that they stay paired whatever is skipped. */
+export function readDatedClaims(dateRange: Range, amountRange?: Range): DatedClaims {
+  const when = laneOf(dateRange, "dates");
+  const size = amountRange && laneOf(amountRange, "amounts");
+  if (size && size.length !== when.length) {
+    throw badInput(`dates has ${when.length} cells and amounts has ${size.length}. Select the same rows of both.`);
+  }
+  const first = firstClaimLine(when);
+  const isRepeat = repeatedHeading(when, first);
+  const isTotal = (line: number): boolean => isTotalLabel(when.cellAt(line)) && !isRepeat(when.cellAt(line));
+  const readDate = dateReader(dateRange);
+
+  const top = size ? countHeadingLines(size.length, (line) => [line < first ? size.cellAt(line) : undefined]) : 0;
+  const list = size && readList(size, top, numberReader(amountRange), isTotal);
+  const totals = new Set(list?.totals.map(({ line }) => line));
+  const [dates, amounts, lines]: number[][] = [[], [], []];
+  let zerosLeftOut = 0;
+  for (let line = 0, next = 0; line < when.length; line++) {
+    const cell = when.cellAt(line);
+    const amount = list?.lines[next] === line ? list.amounts[next++] : 0;
+    if (isTotal(line) && (line >= first || amount !== 0)) totals.add(line);
+    if (totals.has(line)) continue;
+    if (line < first || maybeEmpty(cell) || isRepeat(cell)) {
+      if (amount === 0) continue;
+      throw badInput(
+        `${when.place(line)} is ${show(cell)}, beside an amount of ${amount}. Give its date, or leave the row out.`,
+      );
+    }
+    const date = readDate(cell, () => when.place(line));
+    if (list && amount === 0) {
+      zerosLeftOut++;
+      continue;
+    }
+    dates.push(date);
+    amounts.push(amount);
+    lines.push(line);
+  }
+  if (size) refuseNegatives(amounts, (i) => size.place(lines[i]));
+  if (dates.length === 0) {
+    throw badInput(
+      zerosLeftOut > 0
+        ? "amounts holds no amount above 0. Select the cells that hold the claims, or leave it out."
+        : "dates holds no dates. Select the cells that hold them.",
+    );
+  }
+  checkDays(dates, (i) => when.cellAt(lines[i]), "dates");
+  return { dates, amounts: list && amounts, zerosLeftOut, totalsLeftOut: totals.size };
+}
+
+function laneOf(range: Range, name: string): Lane {
+  const [rows, columns] = [range.length, widthOf(range)];
+  if (rows > 1 && columns > 1) {
+    throw badInput(
+      `${name} has ${rows} rows and ${columns} columns. Give dates and amounts as one column or row each.`,
+    );
+  }
+  return rows > 1
+    ? { length: rows, cellAt: (line) => range[line][0], place: (line) => locate(name, line, 0, rows, 1) }
+    : { length: columns, cellAt: (line) => range[0][line], place: (line) => locate(name, 0, line, 1, columns) };
+}
+
+/** The first line that is neither empty nor a heading. */
+function firstClaimLine({ length, cellAt }: Lane): number {
+  let line = 0;
+  while (line < length && (maybeEmpty(cellAt(line)) || (isHeading(cellAt(line)) && !isDateLike(cellAt(line))))) line++;
+  return line;
+}

@@ -1,0 +1,112 @@
+import { lazy } from "../core/memo";
+import { badInput } from "../core/refusal";
+import { calendarDate, isoDate, parseDateText, type DateOrder, type DateText } from "./date-text";
+import { isNumeric, type NumberReader } from "./numbers";
+import { eachCell, type Parameter } from "./parameter";
+import { errorCode, maybeEmpty, show, type Range } from "./range";
+
+/** 1 January 10000, the first day that Excel cannot show. */
+const END_OF_DATES = 2_958_466;
+
+/** Whether a cell is a number or has the shape of a date, even of one that does not exist. */
+export function isDateLike(cell: unknown): boolean {
+  return isNumeric(cell) || (typeof cell === "string" && parseDateText(cell) !== undefined);
+}
+
+/**
+ * Reads the dates of one range as Excel numbers. A text with two readings, such as 03/04/2020, takes the order that
+ * the range's other texts show, and is refused if they show none or both.
+ */
+export function dateReader(range: Range): NumberReader {
+  const known = new Map<string, DateText | undefined>();
+  const parse = (text: string): DateText | undefined => {
+    if (!known.has(text)) known.set(text, parseDateText(text));
+    return known.get(text);
+  };
+  const sharedOrders = lazy(() => {
+    let orders: DateOrder[] = ["dmy", "mdy", "ymd"];
+    for (const row of range) {
+      for (const cell of row) {
+        const text = typeof cell === "string" ? parse(cell) : undefined;
+        if (text && !text.explicit && Object.keys(text.readings).length > 0)
+          orders = orders.filter((order) => order in text.readings);
+      }
+    }
+    return orders;
+  });
+
+  return (cell, where) => {
+    const serial = typeof cell === "string" && /^\s*\d{1,7}([.,]\d+)?\s*$/.test(cell) ? serialOf(cell) : cell;
+    if (typeof serial === "number" && serial > 0 && serial < END_OF_DATES) return serial;
+    const text = typeof cell === "string" || Number.isInteger(cell) ? parse(String(cell)) : undefined;
+    const dates = [...new Set(Object.values(text?.readings ?? {}))];
+    if (!text || dates.length === 0) {
+      const remedy = errorCode(cell) ? "Mend that cell first." : "Give an Excel date, or text such as 2020-04-03.";
+      throw badInput(`${where()} is ${show(cell)}, which is not a date. ${remedy}`);
+    }
+    const settled = dates.length === 1 ? dates : [...new Set(sharedOrders().map((order) => text.readings[order]))];
+    if (settled.length === 1 && settled[0] !== undefined) return settled[0];
+    throw badInput(
+      `${where()} is ${show(cell)}, which is ambiguous: ${dates.map(isoDate).join(" or ")}. ` +
+        "Store it as a date, or write the year first and in full.",
+    );
+  };
+}
+
+/** An Excel number stored as text. Below five digits it may be a day and month, or have a thousands separator. */
+function serialOf(text: string): number | undefined {
+  const value = Number(text.replace(",", "."));
+  return value >= 10_000 ? value : undefined;
+}
+
+/** A date in each cell. A 0 is an empty cell. */
+export function date(help: string): Parameter<number> {
+  return {
+    kind: "date",
+    help,
+    cases: (range, name, fallback) =>
+      eachCell(range, name, { help, fallback, read: dateReader(range), isBlank: maybeEmpty }),
+  };
+}
+
+/** So many dates share a feature by chance too rarely to matter. */
+const ENOUGH = 8;
+
+/** Refuses a column that reads as dates one by one, but as a whole cannot be the days of the losses. */
+export function checkDays(dates: readonly number[], cellAt: (index: number) => unknown, name: string): void {
+  const dayOf = (date: number): number => calendarDate(date).getUTCDate();
+  const typed = (i: number): boolean => typeof cellAt(i) === "string";
+  const converted = dates.filter((_, i) => !typed(i));
+  if (
+    converted.length < dates.length &&
+    new Set(converted).size >= ENOUGH &&
+    converted.every((date) => dayOf(date) <= 12) &&
+    dates.every((date, i) => !typed(i) || (dayOf(date) > 12 && !parseDateText(String(cellAt(i)))?.explicit))
+  ) {
+    throw badInput(
+      `${name} has dates up to the 12th as numbers and later ones as text, so Excel has probably swapped day and ` +
+        "month in the numbers. Import the column again, and state its order.",
+    );
+  }
+
+  if (!dates.every(Number.isInteger)) return;
+  const days = [...new Set(dates)];
+  const repeated = days.length < dates.length;
+  const all = (test: (date: number) => boolean): boolean => days.every(test);
+  const period =
+    all((date) => date >= 1900 && date <= 2100) || (all((date) => date < 100) && dates.length > 20 * days.length)
+      ? "year"
+      : repeated &&
+          days.length >= 4 &&
+          (all((date) => dayOf(date) === dayOf(days[0])) || all((d) => dayOf(d + 1) === 1))
+        ? "month or year"
+        : repeated && days.length >= ENOUGH && all((date) => (date - days[0]) % 7 === 0)
+          ? "week"
+          : undefined;
+  if (period) {
+    throw badInput(
+      `${name} seems to give only the ${period} of each claim (the first is ${show(cellAt(0))}), which would pass for ` +
+        "clustering. Give the days of the losses, or fit the yearly counts with RE.FIT_COUNTS.",
+    );
+  }
+}

@@ -1,0 +1,73 @@
+import { badInput } from "../core/refusal";
+import { readData, type Data } from "./data";
+import { refuseNegatives } from "./list";
+import { singleCase, type Parameter } from "./parameter";
+import { maybeEmpty, type Range } from "./range";
+import { isTotalLabel } from "./totals";
+
+export interface Claims {
+  /** All above 0. */
+  readonly amounts: number[];
+  readonly zerosLeftOut: number;
+  readonly totalsLeftOut: number;
+}
+
+/** An argument that is one range, read once however many cases a grid has. */
+function whole<T>(kind: string, help: string, read: (range: Range, name: string) => T): Parameter<T> {
+  return { kind, help, cases: (range, name) => singleCase(read(range, name), `${name} (the data range)`) };
+}
+
+function readPlainList(range: Range, name: string): Data {
+  const data = readData(range, name);
+  if (!data.probabilities) return data;
+  throw badInput(`${name} is a table of amounts and probabilities, which has no sample size. Give one column or row.`);
+}
+
+/** A list of claims to fit. Zeros are not claims, and are left out. */
+export function claims(help = "The claims, in a column or a row."): Parameter<Claims> {
+  return whole("data", help, (range, name) => {
+    const { amounts, totals, where } = readPlainList(range, name);
+    refuseNegatives(amounts, where);
+    const kept = amounts.includes(0) ? amounts.filter((amount) => amount !== 0) : amounts;
+    if (kept.length === 0) throw badInput(`${name} holds no amount above 0. Select the cells that hold the claims.`);
+    return { amounts: kept, zerosLeftOut: amounts.length - kept.length, totalsLeftOut: totals.length };
+  });
+}
+
+const MOST_IN_A_PERIOD = 1e8;
+
+/** Small whole numbers often add up by chance. A total is clear only at this many times the largest of the others. */
+const CLEAR_TOTAL = 3;
+
+/** A list of numbers of claims. Zeros are kept. */
+export function counts(help: string): Parameter<Data> {
+  return whole("data", help, (range, name) => {
+    const data = readPlainList(range, name);
+    const { amounts, totals, where } = data;
+    const stray = amounts.findIndex((count) => !Number.isInteger(count) || count < 0 || count > MOST_IN_A_PERIOD);
+    if (stray >= 0) {
+      throw badInput(`${where(stray)} is ${amounts[stray]}, but must be a whole number from 0 to ${MOST_IN_A_PERIOD}.`);
+    }
+    const largest = amounts.reduce((most, count) => Math.max(most, count), 0);
+    const unclear = totals.find(({ amount }) => amount < CLEAR_TOTAL * largest);
+    if (unclear && !range.some((row) => row.some(isTotalLabel))) {
+      throw badInput(
+        `${name} (cell ${unclear.line + 1}) is ${unclear.amount}, the sum of other counts, so it may be a total. ` +
+          "Leave it out of the range, or move it to the middle if it is a year's count.",
+      );
+    }
+    return data;
+  });
+}
+
+/** A column of a listing, left unread until it can be paired with the others. A single empty cell is no column. */
+export function listingColumn(kind: string, help: string): Parameter<Range> {
+  const column = whole(kind, help, (range) => range);
+  return {
+    ...column,
+    cases: (range, name, fallback) =>
+      fallback && range.length === 1 && range[0].length <= 1 && maybeEmpty(range[0][0])
+        ? singleCase(fallback.value, `${name} is left out`)
+        : column.cases(range, name),
+  };
+}

@@ -1,0 +1,112 @@
+import { lazy } from "../../memo";
+import { principalMoves } from "../../numerics/newton";
+import { scan, type Peak } from "../../numerics/peak";
+import { noAnswer, notConverged } from "../../refusal";
+import { SIGNIFICANCE } from "../counts";
+import { propagate, requireSummit, tangent } from "../estimate";
+import { clusteringPValue, rescale, type Intensity, type Rescaling } from "./evidence";
+import type { History } from "./history";
+import { sharesByDecay, type Shares } from "./likelihood";
+import { trendGain, trendPValue } from "./trend";
+
+export interface Parameters extends Intensity {
+  readonly branchingRatio: number;
+}
+
+export interface ClusteringFit {
+  readonly history: History;
+  /** Whether the evidence against Poisson is significant. If not, the fit is the Poisson, and its decay is idle. */
+  readonly clustered: boolean;
+  /** Set if the likelihood of clustered claims is highest at an end of the decays searched. */
+  readonly edge?: "least" | "most";
+  /** These three are refused at such an edge. */
+  parameters(): Parameters;
+  errors(): Parameters;
+  rescaling(): Rescaling;
+  readonly loglik: number;
+  readonly poissonLoglik: number;
+  readonly likelihoodRatio: number;
+  readonly pValue: number;
+  /** The log-likelihood of a Poisson process with a smooth trend. */
+  trendLoglik(): number;
+  trendPValue(): number;
+}
+
+/** The spacing of the starts, in ln decay. A lift's effect changes little within a factor of 2. */
+const START_SPACING = 0.5;
+
+/** Maximum likelihood for the marked Hawkes process, which starts the window at its base intensity. */
+export function fitClustering(history: History): ClusteringFit {
+  const { times, years } = history;
+  const n = times.length;
+  const sharesAt = sharesByDecay(history);
+  const [least, most] = decayRange(history).map(Math.log);
+  const { peaks, ends } = scan((logDecay) => sharesAt(Math.exp(logDecay)).value, least, most, START_SPACING);
+  const best = [...peaks, ...ends].reduce((top, each) => (each.value > top.value ? each : top));
+
+  const likelihoodRatio = best.value > 1e-9 ? 2 * best.value : 0;
+  const pValue = clusteringPValue(history, likelihoodRatio, most - least);
+  const clustered = pValue < SIGNIFICANCE;
+  const poissonLoglik = n * (Math.log(n / years) - 1);
+  const steady = (base: number): Parameters => ({ base, decay: 1, linear: 0, constant: 0, branchingRatio: 0 });
+  const summit = lazy(() => sharesAt(Math.exp(requireInterior(best).at)));
+  const parameters = lazy(() => (clustered ? named(valuesAt(history, best.at, summit())) : steady(n / years)));
+  return {
+    history,
+    clustered,
+    edge: clustered ? best.edge : undefined,
+    parameters,
+    errors: lazy(() => (clustered ? errorsAt(history, best, summit(), sharesAt) : steady(Math.sqrt(n) / years))),
+    rescaling: lazy(() => rescale(history, parameters())),
+    loglik: poissonLoglik + (clustered ? best.value : 0),
+    poissonLoglik,
+    likelihoodRatio,
+    pValue,
+    trendLoglik: lazy(() => poissonLoglik + trendGain(history)),
+    trendPValue: lazy(() => trendPValue(history)),
+  };
+}
+
+/** From a lift that outlasts the window tenfold, to one too brief to reach the next claim or to show in the dates. */
+function decayRange({ times, years, resolution }: History): number[] {
+  let closest = years;
+  for (let i = 1; i < times.length; i++) closest = Math.min(closest, times[i] - times[i - 1]);
+  return [0.1 / years, Math.max(10 / years, Math.min(3 / closest, 24 / resolution))];
+}
+
+function requireInterior(peak: Peak): Peak {
+  if (peak.edge) {
+    throw noAnswer(
+      "The likelihood has no interior maximum: it keeps rising as decay " +
+        (peak.edge === "least"
+          ? "falls to 0, which is a trend, not clustering. Use from and to for a window with a steady portfolio."
+          : "grows, because claims share their times. Combine the claims of one event into one row."),
+      "dates",
+    );
+  }
+  requireSummit(peak);
+  return peak;
+}
+
+function valuesAt({ meanAmount }: History, logDecay: number, { point, units }: Omit<Shares, "value">): number[] {
+  const [base, constant, linear] = point.map((share, k) => share * units[k]);
+  const decay = Math.exp(logDecay);
+  return [base, decay, linear / meanAmount, constant, (constant + linear) / decay];
+}
+
+function named([base, decay, linear, constant, branchingRatio]: number[]): Parameters {
+  return { base, decay, linear, constant, branchingRatio };
+}
+
+/** From the observed information. A lift fitted as 0 is held there. */
+function errorsAt(history: History, peak: Peak, summit: Shares, sharesAt: (decay: number) => Shares): Parameters {
+  const free = [0, 1, 2].filter((k) => summit.point[k] > 0);
+  const { moves, definite } = principalMoves(free.map((j) => free.map((k) => summit.information[j][k])));
+  if (!definite) throw notConverged("The standard errors");
+  const atFixedDecay = moves.map((move) => (size: number) => {
+    const point = summit.point.map((share, k) => share + size * (move[free.indexOf(k)] ?? 0));
+    return valuesAt(history, peak.at, { ...summit, point });
+  });
+  const alongDecay = tangent((at) => valuesAt(history, at, sharesAt(Math.exp(at))), peak.at, peak.error);
+  return named(propagate(alongDecay, ...atFixedDecay));
+}

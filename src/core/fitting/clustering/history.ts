@@ -1,0 +1,89 @@
+import { DEFAULT_SEED, seededRandom } from "../../numerics/random";
+import { badInput } from "../../refusal";
+import { checkClaimCount } from "../sample";
+
+export const DAYS_A_YEAR = 365.25;
+
+/** The steps to which dates may have been rounded, in days. */
+const STEPS = { day: 1, hour: 1 / 24, minute: 1 / 1440 } as const;
+const SECOND = 1 / 86_400;
+const FEWEST_CLAIMS = 3;
+
+/** The claims of a window, at distinct times. */
+export interface History {
+  /** Years from the start of the window, ascending. */
+  readonly times: Float64Array;
+  /** Each claim's amount over `meanAmount`. Absent without amounts, or if they are all the same. */
+  readonly marks?: Float64Array;
+  readonly meanAmount: number;
+  readonly years: number;
+  /** The window, as dates. */
+  readonly from: number;
+  readonly to: number;
+  /** How many claims fell outside it. */
+  readonly outside: number;
+  /** What the dates were rounded to. */
+  readonly rounding?: keyof typeof STEPS;
+  /** That, in years; or a second. */
+  readonly resolution: number;
+  /** How many claims were given a time at random. */
+  readonly spread: number;
+}
+
+/**
+ * Claims that share a time make the likelihood unbounded, so each is placed at random within the day, hour or minute
+ * that its date stands for. The seed is fixed and the claims are sorted first, so the order of the rows is immaterial.
+ */
+export function historyOf(dates: readonly number[], amounts?: readonly number[], from?: number, to?: number): History {
+  checkClaimCount(dates.length, "dates");
+  if (from !== undefined && to !== undefined && to < from)
+    throw badInput(`It is before from (${from}). Give the first date of the window, then the last.`, "to");
+  const onGrid = (step: number) => (date: number) => Math.abs(date - Math.round(date / step) * step) < 1e-8;
+  const rounding = (["day", "hour", "minute"] as const).find((name) => dates.every(onGrid(STEPS[name])));
+  const step = rounding ? STEPS[rounding] : 0;
+  // Among timed claims, far more at midnight than chance allows are claims with no time.
+  const untimed =
+    dates.filter(Number.isInteger).length > 2 * step * dates.length + 5 * Math.sqrt(step * dates.length) + 1;
+  const widthAt = (date: number): number => (untimed && Number.isInteger(date) ? 1 : step);
+
+  const start = rounding === "day" && from !== undefined ? Math.floor(from) : from;
+  const kept = Array.from(dates.keys())
+    .filter((i) => dates[i] >= (start ?? -Infinity) && dates[i] <= (to ?? Infinity))
+    .sort((i, j) => dates[i] - dates[j] || (amounts ? amounts[i] - amounts[j] : 0));
+  if (kept.length < FEWEST_CLAIMS) {
+    throw badInput(
+      `A fit needs at least ${FEWEST_CLAIMS} claims, and the window holds ${kept.length} of ${dates.length}. ` +
+        (kept.length < dates.length ? "Widen it with from and to." : "Select the whole listing."),
+      kept.length === dates.length ? "dates" : from === undefined ? "to" : "from",
+    );
+  }
+  const [first, last] = [dates[kept[0]], dates[kept[kept.length - 1]]];
+  if (first === last) throw badInput("Every claim has the same date. Select the dates of the losses.", "dates");
+
+  const random = seededRandom(DEFAULT_SEED);
+  const origin = start ?? first;
+  let end = to === undefined ? last : rounding === "day" ? Math.floor(to) : to;
+  const window = { from: origin, to: end };
+  let spread = 0;
+  const days = kept.map((i, place) => {
+    const width = widthAt(dates[i]) || (dates[i] === dates[kept[place - 1]] ? SECOND : 0);
+    end = Math.max(end, dates[i] + width, rounding === "day" ? window.to + 1 : 0);
+    if (width > 0) spread++;
+    return dates[i] - origin + width * random();
+  });
+  const order = Array.from(days.keys()).sort((i, j) => days[i] - days[j]);
+  const sizes = amounts && Float64Array.from(order, (place) => amounts[kept[place]]);
+  const meanAmount = sizes ? sizes.reduce((mean, size) => mean + size / sizes.length, 0) : 1;
+  const varied = sizes?.some((size) => Math.abs(size / meanAmount - 1) > 1e-5);
+  return {
+    ...window,
+    times: Float64Array.from(order, (place) => days[place] / DAYS_A_YEAR),
+    marks: varied ? sizes?.map((size) => size / meanAmount) : undefined,
+    meanAmount,
+    years: (end - origin) / DAYS_A_YEAR,
+    outside: dates.length - kept.length,
+    rounding,
+    resolution: (step || SECOND) / DAYS_A_YEAR,
+    spread,
+  };
+}

@@ -1,0 +1,108 @@
+import { ascend, dot, newtonStep, type Local, type Summit } from "../../numerics/newton";
+import { notConverged } from "../../refusal";
+import type { History } from "./history";
+
+/**
+ * The best intensity for one decay. Its three sources are the base, the constant lifts and the linear lifts, and
+ * `point` holds the share of the claims that each accounts for. `value` is the log-likelihood less the Poisson's.
+ */
+export interface Shares extends Summit {
+  /** For each source, the size of its parameter at a share of 1. The linear one is for a claim of the mean amount. */
+  readonly units: number[];
+}
+
+/** The sets of lifts that may be above 0, with the base. */
+const FACES = [[0, 1, 2], [0, 1], [0, 2], [0]];
+
+/**
+ * For a fixed decay the intensity is linear in the other parameters, so the log-likelihood is concave in them, and
+ * one pass over the claims gives it with its derivatives. Each call starts from the answer to the one before.
+ */
+export function sharesByDecay({ times, marks, years }: History): (decay: number) => Shares {
+  const n = times.length;
+  const [plain, sized] = [new Float64Array(n), new Float64Array(n)];
+  const faces = marks ? FACES : FACES.filter((face) => !face.includes(2));
+  let start = [1, 0, 0];
+
+  return (decay) => {
+    // What is left of earlier lifts just before each claim, and the integral of that over the window.
+    let [left, leftSized, area, areaSized] = [0, 0, 0, 0];
+    for (let i = 0; i < n; i++) {
+      plain[i] = left;
+      sized[i] = leftSized;
+      left += 1;
+      leftSized += marks ? marks[i] : 0;
+      const exponent = decay * ((i + 1 < n ? times[i + 1] : years) - times[i]);
+      const lost = exponent > 40 ? 1 : -Math.expm1(-exponent);
+      area += left * lost;
+      areaSized += leftSized * lost;
+      left *= 1 - lost;
+      leftSized *= 1 - lost;
+    }
+    const units = [n / years, (n * decay) / area, marks ? (n * decay) / areaSized : 0];
+    const relative = (point: number[]): Local => gain(plain, sized, units[1] / units[0], units[2] / units[0], point);
+    const summit = ascend(relative, start, (local, point) => boundedStep(local, point, faces));
+    if (!summit.converged) throw notConverged("The likelihood of the dates");
+    start = summit.point;
+    return { ...summit, units };
+  };
+}
+
+function gain(plain: Float64Array, sized: Float64Array, toPlain: number, toSized: number, shares: number[]): Local {
+  const n = plain.length;
+  const [base, constant, linear] = shares;
+  let [logs, product] = [0, 1];
+  let [g0, g1, g2, h00, h01, h02, h11, h12, h22] = [0, 0, 0, 0, 0, 0, 0, 0, 0];
+  for (let i = 0; i < n; i++) {
+    const a = plain[i] * toPlain;
+    const b = sized[i] * toSized;
+    const intensity = base + constant * a + linear * b;
+    // One logarithm serves many claims.
+    product *= intensity;
+    if (product > 1e100 || product < 1e-100) {
+      logs += Math.log(product);
+      product = 1;
+    }
+    const r0 = 1 / intensity;
+    const r1 = a * r0;
+    const r2 = b * r0;
+    g0 += r0 - 1;
+    g1 += r1 - 1;
+    g2 += r2 - 1;
+    h00 += r0 * r0;
+    h01 += r0 * r1;
+    h02 += r0 * r2;
+    h11 += r1 * r1;
+    h12 += r1 * r2;
+    h22 += r2 * r2;
+  }
+  return {
+    value: base > 0 ? logs + Math.log(product) - n * (base + constant + linear - 1) : NaN,
+    gradient: [g0, g1, g2],
+    information: [
+      [h00, h01, h02],
+      [h01, h11, h12],
+      [h02, h12, h22],
+    ],
+  };
+}
+
+/** The step to the top of the local quadratic with no lift below 0: the best of the tops of the faces. */
+function boundedStep({ gradient, information }: Local, point: number[], faces: number[][]): number[] {
+  let best = { step: [0, 0, 0], rise: 0 };
+  for (const face of faces) {
+    const step = point.map((share, k) => (face.includes(k) ? 0 : -share));
+    const free = newtonStep({
+      gradient: face.map((k) => gradient[k] - dot(information[k], step)),
+      information: face.map((j) => face.map((k) => information[j][k])),
+    });
+    face.forEach((k, i) => (step[k] = free[i]));
+    if (!(point[1] + step[1] >= 0 && point[2] + step[2] >= 0)) continue;
+    const rise = dot(
+      step,
+      gradient.map((slope, k) => slope - dot(information[k], step) / 2),
+    );
+    if (rise > best.rise) best = { step, rise };
+  }
+  return best.step;
+}

@@ -1,0 +1,47 @@
+import { brief } from "../../refusal";
+import type { ClusteringFit } from "./fit";
+import { DAYS_A_YEAR, type History } from "./history";
+
+const FEW_CLAIMS = 50;
+const DOUBTFUL = 0.01;
+
+/** Whether a change in the rate of claims, not their clustering, could lie behind the fit. */
+export function trendSuspected(fit: ClusteringFit): boolean {
+  if (fit.trendPValue() < DOUBTFUL || fit.edge === "least") return true;
+  if (!fit.clustered || fit.edge) return false;
+  const explained = (fit.trendLoglik() - fit.poissonLoglik) / (fit.loglik - fit.poissonLoglik);
+  return explained > 0.5 || fit.parameters().decay * fit.history.years < 10;
+}
+
+/** The reasons to doubt a fit, as sentences. */
+export function warningsOf(fit: ClusteringFit): string[] {
+  const { history, clustered, edge } = fit;
+  const warnings: string[] = [];
+  if (trendSuspected(fit)) {
+    warnings.push(
+      clustered
+        ? "A trend, such as growth of the portfolio, could explain some or all of the clustering. Fit a shorter window."
+        : "The number of claims shows a trend, so the average rate may not be today's. Fit a shorter window.",
+    );
+  }
+  const gap = longestGap(history);
+  if (gap > history.years / 10 && (gap * history.times.length) / history.years > 20) {
+    const days = Math.round(gap * DAYS_A_YEAR);
+    warnings.push(`The window has ${brief(days)} days on end with no claim. Check from, to and the outlying dates.`);
+  }
+  if (history.times.length < FEW_CLAIMS)
+    warnings.push(`With under ${FEW_CLAIMS} claims, the standard errors and p-values are rough.`);
+  if (edge) return warnings;
+
+  if (clustered && history.spread > 0 && fit.parameters().decay * history.resolution > 0.5) {
+    const step = history.rounding ?? "second";
+    warnings.push(`A lift lasts under two ${step}s, so decay reflects the rounding of the dates to the ${step}.`);
+  }
+  if (fit.rescaling().pValue < DOUBTFUL)
+    warnings.push("The rescaled waits between claims are not exponential, so the model misses part of the pattern.");
+  return warnings;
+}
+
+function longestGap({ times, years }: History): number {
+  return times.reduce((most, time, i) => Math.max(most, (times[i + 1] ?? years) - time), times[0]);
+}

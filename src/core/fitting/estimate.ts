@@ -1,0 +1,91 @@
+import { climb, type Peak } from "../numerics/peak";
+import { noAnswer, notConverged, Refusal } from "../refusal";
+
+/** A family's parameters at the maximum of the likelihood, in the order of its constructor's arguments. */
+export interface Estimate {
+  readonly parameters: number[];
+  /** The standard errors of the first parameters. Any after those are given, not fitted. */
+  errors(): number[];
+  /** With amounts measured in the sample's own unit, and the density taken per unit of ln x. */
+  readonly height: number;
+}
+
+export const PARETO_LIMIT = "a single-parameter Pareto. Use pareto1";
+export const EXPONENTIAL_LIMIT = "an exponential. Use exponential";
+
+/** @param limit What the family turns into, and then what to use. */
+export function noMaximum(course: string, limit?: string): Refusal {
+  const remedy = limit ? `, where it becomes ${limit}` : ". Use another family, or another threshold";
+  return noAnswer(`The likelihood has no interior maximum: it keeps rising as ${course}${remedy}.`, "family");
+}
+
+export function requireSummit(...peaks: Peak[]): void {
+  if (peaks.some(({ error, edge }) => edge || !(error > 0))) throw notConverged("The maximum of the likelihood");
+}
+
+/**
+ * Standard errors by the delta method.
+ * @param sources For each independent source of error, the parameters when it is moved by so many standard errors.
+ */
+export function propagate(...sources: ((move: number) => number[])[]): number[] {
+  const effects = sources.map((source) => {
+    const [down, up] = [source(-1), source(1)];
+    return up.map((each, i) => (each - down[i]) / 2);
+  });
+  return effects[0].map((_, i) => Math.hypot(...effects.map((effect) => effect[i])));
+}
+
+/** A source of error for `propagate`, linear in its move: the tangent of `parametersAt` at `at`. */
+export function tangent(parametersAt: (x: number) => number[], at: number, error: number): (move: number) => number[] {
+  const h = Math.min(error / 100, 1e-4);
+  return (move) => parametersAt(at + move * h).map((each) => (each * error) / h);
+}
+
+/** A coordinate of the search: where it starts, its range, and the refusal if the likelihood is highest at an end. */
+export interface Axis {
+  readonly from: number;
+  readonly least: number;
+  readonly most: number;
+  beyond(edge: "least" | "most"): Refusal;
+}
+
+/**
+ * Maximises over `inner` for each value of `outer`, and then over `outer`. Under a threshold two parameters can be so
+ * closely correlated that a search in both at once stalls on the ridge, which this follows exactly.
+ */
+export function profileEstimate(
+  height: (outer: number, inner: number) => number,
+  outer: Axis,
+  inner: Axis,
+  parametersAt: (outer: number, inner: number) => number[],
+): Estimate {
+  const computable = (a: number, b: number): number => {
+    const value = outcomeOf(() => height(a, b));
+    return typeof value === "number" && Number.isFinite(value) ? value : -Infinity;
+  };
+  const ridge = (a: number): Peak => climb((b) => computable(a, b), inner.from, inner.least, inner.most);
+  const along = climb((a) => ridge(a).value, outer.from, outer.least, outer.most);
+  if (along.edge) throw outer.beyond(along.edge);
+  const across = ridge(along.at);
+  if (across.edge) throw inner.beyond(across.edge);
+  requireSummit(along, across);
+  return {
+    parameters: parametersAt(along.at, across.at),
+    height: across.value,
+    errors: () =>
+      propagate(
+        tangent((a) => parametersAt(a, ridge(a).at), along.at, along.error),
+        tangent((b) => parametersAt(along.at, b), across.at, across.error),
+      ),
+  };
+}
+
+/** The result of `action`, or its refusal as a value. */
+export function outcomeOf<T>(action: () => T): T | Refusal {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}

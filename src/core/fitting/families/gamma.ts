@@ -1,0 +1,90 @@
+// The gamma and its relatives. Each likelihood depends on the exact claims only through two means.
+import { gamma, inverseGamma, inverseGaussian } from "../../losses/families";
+import { logSurvival } from "../../losses/far-tail";
+import type { Loss } from "../../losses/loss";
+import { expm1Excess } from "../../numerics/elementary";
+import { logGammaKernel } from "../../numerics/incomplete-gamma";
+import { LOG_ROOT_TWO_PI } from "../../numerics/normal";
+import { noMaximum, PARETO_LIMIT, profileEstimate, type Axis, type Estimate } from "../estimate";
+import { boundsTerm, meanOf, type Sample } from "../sample";
+
+export function estimateGamma(sample: Sample): Estimate {
+  const gap = logMeanGap(sample, 1);
+  const parameters = (logShape: number, logMean: number, unit: number): [number, number] => [
+    Math.exp(logShape),
+    unit * Math.exp(gap + logMean - logShape),
+  ];
+  return profileEstimate(
+    (logShape, logMean) =>
+      kernel(sample, Math.exp(logShape), Math.exp(logShape - logMean), gap) +
+      bounds(sample, () => gamma(...parameters(logShape, logMean, 1))),
+    axis(Math.log(shapeGuess(gap)), -18, 30, "shape"),
+    axis(0, -200, 600, "scale"),
+    (logShape, logMean) => parameters(logShape, logMean, sample.unit),
+  );
+}
+
+export function estimateInverseGamma(sample: Sample): Estimate {
+  const gap = logMeanGap(sample, -1);
+  // The inner coordinate is ln(shape / rate), which stays near 0 for narrow claims, whatever the rate.
+  const parameters = (logRate: number, offset: number, unit: number): [number, number] => [
+    Math.exp(logRate + offset),
+    unit * Math.exp(logRate - gap),
+  ];
+  return profileEstimate(
+    (logRate, offset) =>
+      kernel(sample, Math.exp(logRate + offset), Math.exp(logRate), gap) +
+      bounds(sample, () => inverseGamma(...parameters(logRate, offset, 1))),
+    axis(Math.log(shapeGuess(gap)), -20, 30, "scale", PARETO_LIMIT),
+    axis(0, -50, 50, "shape"),
+    (logRate, offset) => parameters(logRate, offset, sample.unit),
+  );
+}
+
+export function estimateInverseGaussian(sample: Sample): Estimate {
+  const n = sample.exact.length;
+  const [gap, inverseGap] = [logMeanGap(sample, 1), logMeanGap(sample, -1)];
+  const average = Math.exp(gap);
+  const scatter = Math.expm1(gap + inverseGap) / average;
+  const parameters = (logShape: number, logMean: number, unit: number): [number, number] => [
+    unit * average * Math.exp(logMean),
+    (unit * Math.exp(logShape)) / scatter,
+  ];
+  return profileEstimate(
+    (logShape, logMean) => {
+      const [mean, shape] = parameters(logShape, logMean, 1);
+      const deviance = shape * (scatter + Math.expm1(-logMean) ** 2 / average);
+      return (
+        n * ((Math.log(shape) - deviance) / 2 - LOG_ROOT_TWO_PI) + bounds(sample, () => inverseGaussian(mean, shape))
+      );
+    },
+    axis(0, sample.threshold > 0 ? -20 : -40, 10, "shape"),
+    axis(0, -50, 50, "mean"),
+    (logShape, logMean) => parameters(logShape, logMean, sample.unit),
+  );
+}
+
+/** ln E Y − E ln Y, where Y is the claim to this power. */
+function logMeanGap({ logs }: Sample, power: 1 | -1): number {
+  return Math.log1p(meanOf(logs, (y) => expm1Excess(power * y)));
+}
+
+/** Thom's approximation to the root of ln k − ψ(k) = gap. */
+function shapeGuess(gap: number): number {
+  return (1 + Math.sqrt(1 + (4 * gap) / 3)) / (4 * gap);
+}
+
+/** The exact claims' part of a gamma likelihood, where `average` is their mean over the scale. */
+function kernel({ exact }: Sample, shape: number, average: number, gap: number): number {
+  return exact.length * (logGammaKernel(shape, average) - shape * gap);
+}
+
+function bounds(sample: Sample, build: () => Loss): number {
+  return boundsTerm(sample, (x) => logSurvival(build(), x / sample.unit));
+}
+
+function axis(from: number, least: number, most: number, name: string, limitAtZero?: string): Axis {
+  const beyond: Axis["beyond"] = (edge) =>
+    edge === "least" ? noMaximum(`${name} falls to 0`, limitAtZero) : noMaximum(`${name} grows without bound`);
+  return { from, least, most, beyond };
+}

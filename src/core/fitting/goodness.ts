@@ -1,0 +1,50 @@
+import { logSurvival } from "../losses/far-tail";
+import type { Loss } from "../losses/loss";
+import { countAtMost } from "../numerics/sorted";
+import type { Sample } from "./sample";
+
+export interface Goodness {
+  /** Kolmogorov and Smirnov's distance. */
+  readonly ks: number;
+  readonly andersonDarling: number;
+}
+
+/**
+ * Distances between the claims and a loss conditioned on the threshold, over the amounts below the limit. Both tails
+ * are taken in logarithms, so a distribution function that rounds to 0 or 1 does no harm.
+ */
+export function goodnessOfFit(sample: Sample, loss: Loss): Goodness {
+  const { count, censored, threshold, limit } = sample;
+  const sorted = sample.sorted();
+  const start = Math.max(loss.min, threshold || -Infinity);
+  const logReported = threshold > 0 ? logSurvival(loss, threshold) : 0;
+  const logAbove = (x: number): number => Math.min(0, logSurvival(loss, x) - logReported);
+
+  // Where the subtraction leaves nothing, the probability is the density times the width over which it holds up.
+  const logBelow = (x: number, below: number): number => {
+    if (below > 1e-290) return Math.log(below);
+    const here = loss.logDensity(x);
+    const width = (1e-7 * x) / Math.abs(loss.logDensity(x * (1 + 1e-7)) - here);
+    return here - logReported + Math.log(Math.min(x - start, width));
+  };
+  // Claims at the very start would make the statistic infinite. They count as lying halfway to the next amount.
+  const atStart = countAtMost(sorted, start);
+  const startBelow = atStart > 0 ? -Math.expm1(logAbove(sorted[atStart])) / 2 : 0;
+
+  let [ks, total, logS, logF, below] = [0, 0, 0, 0, 0];
+  for (let i = 0; i < sorted.length; i++) {
+    if (i === 0 || sorted[i] !== sorted[i - 1]) {
+      logS = logAbove(sorted[i]);
+      below = -Math.expm1(logS);
+      logF = i < atStart ? logBelow(sorted[atStart], startBelow) : logBelow(sorted[i], below);
+    }
+    ks = Math.max(ks, below - i / count, (i + 1) / count - below);
+    total += (2 * i + 1) * logF + (2 * (count - i) - 1) * logS;
+  }
+  if (censored === 0) return { ks, andersonDarling: -count - total / count };
+
+  logS = logAbove(limit);
+  below = -Math.expm1(logS);
+  total += censored ** 2 * logS - sorted.length ** 2 * Math.log(below);
+  return { ks: Math.max(ks, below - sorted.length / count), andersonDarling: -count * below - total / count };
+}

@@ -1,0 +1,111 @@
+import * as families from "../losses/families";
+import type { Loss } from "../losses/loss";
+import { lazy } from "../memo";
+import { badInput, brief, noAnswer, Refusal } from "../refusal";
+import { outcomeOf, type Estimate } from "./estimate";
+import { estimateBurr, estimateLoglogistic } from "./families/burr";
+import { estimateGamma, estimateInverseGamma, estimateInverseGaussian } from "./families/gamma";
+import { estimateLognormal, estimateNormal } from "./families/normal";
+import { estimateExponential, estimateGpd, estimateLomax, estimatePareto1 } from "./families/pareto";
+import { estimateWeibull } from "./families/weibull";
+import { goodnessOfFit, type Goodness } from "./goodness";
+import type { Sample } from "./sample";
+
+type Fitter = readonly [estimate: (sample: Sample) => Estimate, build: (...values: number[]) => Loss, free: number];
+
+const FITTERS = {
+  exponential: [estimateExponential, families.exponential, 1],
+  gamma: [estimateGamma, families.gamma, 2],
+  lognormal: [estimateLognormal, families.lognormal, 2],
+  weibull: [estimateWeibull, families.weibull, 2],
+  lomax: [estimateLomax, families.lomax, 2],
+  pareto1: [estimatePareto1, families.pareto1, 2],
+  gpd: [estimateGpd, families.gpd, 2],
+  burr: [estimateBurr, families.burr, 3],
+  loglogistic: [estimateLoglogistic, families.loglogistic, 2],
+  invgamma: [estimateInverseGamma, families.inverseGamma, 2],
+  invgauss: [estimateInverseGaussian, families.inverseGaussian, 2],
+  normal: [estimateNormal, families.normal, 2],
+} satisfies Record<string, Fitter>;
+
+export type FittedFamily = keyof typeof FITTERS;
+export const FITTED_FAMILIES = Object.keys(FITTERS) as FittedFamily[];
+
+/** Claims whose logarithms have a smaller standard deviation are taken to be all the same. */
+const LEAST_SPREAD = 1e-5;
+
+export interface SeverityFit {
+  readonly family: FittedFamily;
+  readonly sample: Sample;
+  readonly parameters: readonly number[];
+  /** How many of the parameters were fitted. Any after those are the threshold. */
+  readonly free: number;
+  errors(): readonly number[];
+  /** The family with these parameters, not conditioned on the threshold. */
+  readonly loss: Loss;
+  readonly loglik: number;
+  readonly aic: number;
+  readonly bic: number;
+  goodness(): Goodness;
+}
+
+export function fitSeverity(sample: Sample, family: FittedFamily): SeverityFit {
+  const [estimate, build, most]: Fitter = FITTERS[family];
+  const { exact, threshold, count } = sample;
+  const free = family === "pareto1" && threshold > 0 ? 1 : most;
+  if (exact.length <= free) {
+    throw badInput(
+      `It needs ${free + 1} claims of known size, and there are ${exact.length}. Use more claims, or exponential.`,
+      "family",
+    );
+  }
+  if (sample.logSpread < LEAST_SPREAD) {
+    throw noAnswer(
+      `The claims fitted are all ${brief(sample.unit)} to five digits, so no family with a density describes them. Use fixed.`,
+      "claims",
+    );
+  }
+  const { parameters, errors, height } = estimate(sample);
+  const loss = usable(() => build(...parameters), threshold);
+  const loglik = height - exact.length * Math.log(sample.unit);
+  return {
+    family,
+    sample,
+    parameters,
+    free,
+    errors: lazy(errors),
+    loss,
+    loglik,
+    aic: 2 * free - 2 * loglik,
+    bic: free * Math.log(count) - 2 * loglik,
+    goodness: lazy(() => goodnessOfFit(sample, loss)),
+  };
+}
+
+/** So near an edge that a parameter or the chance of reaching the threshold underflows, a maximum cannot be used. */
+function usable(build: () => Loss, threshold: number): Loss {
+  const loss = outcomeOf(build);
+  if (!(loss instanceof Refusal) && loss.survival(threshold) > 1e-200) return loss;
+  throw noAnswer(
+    "The likelihood has no interior maximum within the range of numbers: it rises towards a limit of the family. " +
+      "Use another family, or another threshold.",
+    "family",
+  );
+}
+
+export interface Ranking {
+  /** By AIC, best first. */
+  readonly fits: SeverityFit[];
+  readonly failures: { readonly family: FittedFamily; readonly reason: Refusal }[];
+}
+
+export function rankFamilies(sample: Sample, candidates: readonly FittedFamily[] = FITTED_FAMILIES): Ranking {
+  const { fits, failures }: Ranking = { fits: [], failures: [] };
+  for (const family of candidates) {
+    const outcome = outcomeOf(() => fitSeverity(sample, family));
+    if (outcome instanceof Refusal) failures.push({ family, reason: outcome });
+    else fits.push(outcome);
+  }
+  if (fits.length === 0) throw failures[0].reason;
+  return { fits: fits.sort((a, b) => a.aic - b.aic), failures };
+}

@@ -1,0 +1,59 @@
+import { defineFunction } from "../../cells/declaration";
+import { claims } from "../../cells/listing-parameters";
+import { loss, model } from "../../cells/model-parameters";
+import { optional } from "../../cells/parameter";
+import { number } from "../../cells/value-parameters";
+import { wholeNumbers } from "../../core/domains";
+import { cappedMeanExcess, meanExcessPoints, quantilePoints } from "../../core/fitting/plots";
+import { observe } from "../../core/fitting/sample";
+import { requireMoment } from "../../core/losses/measures";
+import { EXAMPLE_CLAIMS, POLICY_LIMIT, THRESHOLD } from "./shared";
+
+const POINTS = optional(number(wholeNumbers(2, 10_000), "The most rows. The largest claims are thinned least."), 200);
+
+export const MEAN_EXCESS_PLOT = defineFunction({
+  name: "MEAN_EXCESS_PLOT",
+  summary: "The table for a mean-excess plot, which is a straight line where a generalised Pareto tail fits.",
+  parameters: {
+    claims: claims(),
+    loss: optional(model("loss", "A fitted model, whose mean excess is added as a last column.")),
+    threshold: THRESHOLD,
+    limit: POLICY_LIMIT,
+    points: POINTS,
+  },
+  solve({ claims, loss, threshold, limit, points }) {
+    if (loss && limit === Infinity) requireMoment(loss.value, 1, "loss", "it has no mean excess");
+    return [
+      ["threshold", "mean_excess", "mean_excess_se", "count", ...(loss ? ["fitted"] : [])],
+      ...meanExcessPoints(observe(claims.amounts, threshold, limit), points).map(({ level, mean, error, count }) => [
+        level,
+        mean,
+        error,
+        count,
+        ...(loss ? [cappedMeanExcess(loss.value, level, limit)] : []),
+      ]),
+    ];
+  },
+  example: [EXAMPLE_CLAIMS, "lognormal(6.8, 1.3)"],
+});
+
+export const QUANTILE_PLOT = defineFunction({
+  name: "QUANTILE_PLOT",
+  summary: "The table for a quantile plot: the sorted claims beside a model's quantiles.",
+  parameters: {
+    claims: claims(),
+    loss: loss("The model to compare with, such as a fit."),
+    threshold: THRESHOLD,
+    limit: POLICY_LIMIT,
+    points: POINTS,
+  },
+  solve: ({ claims, loss, threshold, limit, points }) => [
+    ["probability", "observed", "fitted"],
+    ...quantilePoints(observe(claims.amounts, threshold, limit), loss, points).map((point) => [
+      point.probability,
+      point.observed,
+      point.fitted,
+    ]),
+  ],
+  example: [EXAMPLE_CLAIMS, "lognormal(6.8, 1.3)"],
+});

@@ -1,0 +1,39 @@
+import type { Field } from "../../cells/declaration";
+import { optional } from "../../cells/parameter";
+import { limit, number } from "../../cells/value-parameters";
+import { NON_NEGATIVE } from "../../core/domains";
+import type { SeverityFit } from "../../core/fitting/severity";
+import { instantiate, type Model } from "../../notation/model";
+import { specFor } from "../../notation/read";
+
+export const THRESHOLD = optional(
+  number(NON_NEGATIVE, "The reporting threshold. Claims below it are left out, and the rest are conditional on it."),
+  0,
+);
+export const POLICY_LIMIT = optional(
+  limit("The policy limit. A claim at or above it is known only to have reached it."),
+  Infinity,
+);
+
+export const EXAMPLE_CLAIMS = [[310, 1250, 480, 95, 2700, 640, 12400, 890, 170, 5200, 1800, 420]];
+
+interface Listed {
+  readonly listing: { readonly zerosLeftOut: number; readonly totalsLeftOut: number };
+}
+
+export const LEFT_OUT: Record<string, Field<Listed>> = {
+  zeros_left_out: ["How many claims of 0 were left out.", ({ listing }) => listing.zerosLeftOut],
+  totals_left_out: ["How many totals and subtotals were left out.", ({ listing }) => listing.totalsLeftOut],
+};
+
+/** The fitted family, not conditioned on the threshold. */
+export function groundUpModel({ family, parameters }: SeverityFit): Model<"loss"> {
+  return instantiate(specFor(family, "loss"), parameters);
+}
+
+/** The loss that the claims fitted come from, so it starts at the threshold. */
+export function reportedModel(fit: SeverityFit): Model<"loss"> {
+  const { threshold } = fit.sample;
+  const model = groundUpModel(fit);
+  return threshold > Math.max(0, fit.loss.min) ? instantiate(specFor("truncated", "loss"), [model, threshold]) : model;
+}
