@@ -2,7 +2,7 @@ import type { Arrivals } from "../core/arrivals/arrivals";
 import type { Contract } from "../core/contracts/contracts";
 import { discrete, listing } from "../core/losses/discrete";
 import type { Loss } from "../core/losses/loss";
-import { badInput, Refusal, within } from "../core/refusal";
+import { badInput, caught, Refusal, within } from "../core/refusal";
 import { instantiate, type Model, type ModelKind } from "../notation/model";
 import { POISSON } from "../notation/models";
 import { DISCRETE, LISTING } from "../notation/models/built-losses";
@@ -10,7 +10,7 @@ import { readModel } from "../notation/read";
 import { readData, type Data } from "./data";
 import { refuseNegatives } from "./list";
 import { isNumeric, numberReader } from "./numbers";
-import { caught, eachCell, mapParameter, singleCase, type Parameter } from "./parameter";
+import { eachCell, mapParameter, singleCase, type Parameter } from "./parameter";
 import { errorCode, isEmpty, maybeEmpty, show, type Range } from "./range";
 
 /** Model text of one kind, in each cell. */

@@ -87,5 +87,3 @@ export function eachCell<T>(range: Range, name: string, reading: CellReading<T>)
     describe: (row, column) => `${where(row, column)} is ${show(range[row][column])}`,
   };
 }
-
-export { caught };

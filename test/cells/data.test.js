@@ -104,10 +104,9 @@ describe("a list", () => {
     expect(() => RE.DESCRIBE(column([cell, 3, 5]))).toBeRefused("#VALUE!", /^loss \(row 1\) is .*not a number/);
   });
 
-  test("refuses text among the amounts, a negative amount and a total", () => {
+  test("refuses text among the amounts and a negative amount", () => {
     expect(() => RE.DESCRIBE(["Loss", 3, "see note", 5])).toBeRefused("#VALUE!", /row 3\) is "see note"/);
     expect(() => RE.DESCRIBE([3, "(4)", 5])).toBeRefused("#VALUE!", /row 2\) is -4, a negative amount/);
-    expect(() => RE.DESCRIBE([3, 4, 5, 6, 7, null, 25])).toBeRefused("#VALUE!", /row 7\) is 25.*total/);
   });
 
   test("refuses a block, two columns of amounts, and nothing", () => {

@@ -1,5 +1,5 @@
 import { climb, type Peak } from "../numerics/peak";
-import { noAnswer, notConverged, Refusal } from "../refusal";
+import { caught, noAnswer, notConverged, type Refusal } from "../refusal";
 
 /** A family's parameters at the maximum of the likelihood, in the order of its constructor's arguments. */
 export interface Estimate {
@@ -60,7 +60,7 @@ export function profileEstimate(
   parametersAt: (outer: number, inner: number) => number[],
 ): Estimate {
   const computable = (a: number, b: number): number => {
-    const value = outcomeOf(() => height(a, b));
+    const value = caught(() => height(a, b));
     return typeof value === "number" && Number.isFinite(value) ? value : -Infinity;
   };
   const ridge = (a: number): Peak => climb((b) => computable(a, b), inner.from, inner.least, inner.most);
@@ -78,14 +78,4 @@ export function profileEstimate(
         tangent((b) => parametersAt(along.at, b), across.at, across.error),
       ),
   };
-}
-
-/** The result of `action`, or its refusal as a value. */
-export function outcomeOf<T>(action: () => T): T | Refusal {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof Refusal) return error;
-    throw error;
-  }
 }

@@ -1,8 +1,8 @@
 import * as families from "../losses/families";
 import type { Loss } from "../losses/loss";
 import { lazy } from "../memo";
-import { badInput, brief, noAnswer, Refusal } from "../refusal";
-import { outcomeOf, type Estimate } from "./estimate";
+import { badInput, brief, caught, noAnswer, Refusal } from "../refusal";
+import type { Estimate } from "./estimate";
 import { estimateBurr, estimateLoglogistic } from "./families/burr";
 import { estimateGamma, estimateInverseGamma, estimateInverseGaussian } from "./families/gamma";
 import { estimateLognormal, estimateNormal } from "./families/normal";
@@ -84,7 +84,7 @@ export function fitSeverity(sample: Sample, family: FittedFamily): SeverityFit {
 
 /** So near an edge that a parameter or the chance of reaching the threshold underflows, a maximum cannot be used. */
 function usable(build: () => Loss, threshold: number): Loss {
-  const loss = outcomeOf(build);
+  const loss = caught(build);
   if (!(loss instanceof Refusal) && loss.survival(threshold) > 1e-200) return loss;
   throw noAnswer(
     "The likelihood has no interior maximum within the range of numbers: it rises towards a limit of the family. " +
@@ -102,7 +102,7 @@ export interface Ranking {
 export function rankFamilies(sample: Sample, candidates: readonly FittedFamily[] = FITTED_FAMILIES): Ranking {
   const { fits, failures }: Ranking = { fits: [], failures: [] };
   for (const family of candidates) {
-    const outcome = outcomeOf(() => fitSeverity(sample, family));
+    const outcome = caught(() => fitSeverity(sample, family));
     if (outcome instanceof Refusal) failures.push({ family, reason: outcome });
     else fits.push(outcome);
   }

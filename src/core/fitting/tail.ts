@@ -1,6 +1,5 @@
 import { checkAbove } from "../domains";
-import { badInput, Refusal } from "../refusal";
-import { outcomeOf } from "./estimate";
+import { badInput, caught, Refusal } from "../refusal";
 import { observe, sampleOf } from "./sample";
 import { FITTED_FAMILIES, fitSeverity, rankFamilies, type SeverityFit } from "./severity";
 
@@ -40,7 +39,7 @@ export function fitTail(claims: readonly number[], threshold: number, limit: num
 }
 
 function onSide(side: string, fit: () => SeverityFit): SeverityFit {
-  const outcome = outcomeOf(fit);
+  const outcome = caught(fit);
   if (outcome instanceof Refusal) throw new Refusal(outcome.code, `${side}: ${outcome.message}`, "threshold");
   return outcome;
 }

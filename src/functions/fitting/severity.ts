@@ -1,6 +1,5 @@
-import { defineFunction, FIELD, type Field, type Table, type Value } from "../../cells/declaration";
+import { defineFunction, defineReport, FIELD, type Value } from "../../cells/declaration";
 import { claims, type Claims } from "../../cells/listing-parameters";
-import { caught, optional } from "../../cells/parameter";
 import { choice } from "../../cells/value-parameters";
 import { observe } from "../../core/fitting/sample";
 import {
@@ -10,8 +9,7 @@ import {
   type FittedFamily,
   type SeverityFit,
 } from "../../core/fitting/severity";
-import { BoundedCache, perObject } from "../../core/memo";
-import { badInput, Refusal } from "../../core/refusal";
+import { badInput, caught } from "../../core/refusal";
 import { specFor } from "../../notation/read";
 import { EXAMPLE_CLAIMS, groundUpModel, LEFT_OUT, POLICY_LIMIT, reportedModel, THRESHOLD } from "./shared";
 
@@ -19,7 +17,11 @@ interface Solution extends SeverityFit {
   readonly listing: Claims;
 }
 
-type Fields = Record<string, Field<Solution>>;
+type Fields = Record<string, readonly [help: string, value: (fit: Solution) => number | string]>;
+
+const MODEL: Fields = {
+  model: ["The loss given that it reaches the threshold, as text.", (fit) => reportedModel(fit).text()],
+};
 
 const STATISTICS: Fields = {
   loglik: ["The log-likelihood.", ({ loglik }) => loglik],
@@ -39,43 +41,39 @@ const COUNTS: Fields = {
   ...LEFT_OUT,
 };
 
-/** Each parameter is followed by its standard error, which is 0 for one that the threshold sets. */
-function fieldsOf(family: FittedFamily): Fields {
-  const parameters = Object.entries(specFor(family, "loss").slots).flatMap(
-    ([name, { help }], i): [string, Field<Solution>][] => [
-      [name, [help, (fit) => fit.parameters[i]]],
-      [`${name}_se`, ["Its standard error.", (fit) => (i < fit.free ? fit.errors()[i] : 0)]],
-    ],
-  );
-  return {
-    model: ["The loss given that it reaches the threshold, as text.", (fit) => reportedModel(fit).text()],
-    ...Object.fromEntries(parameters),
-    ...STATISTICS,
-    ...COUNTS,
-    ground_up_model: ["The family alone, not conditioned on the threshold.", (fit) => groundUpModel(fit).text()],
-  };
+const OF_ANY_FAMILY: Fields = {
+  ...STATISTICS,
+  ...COUNTS,
+  ground_up_model: ["The family alone, not conditioned on the threshold.", (fit) => groundUpModel(fit).text()],
+  status: ["In words, whether the fit has an infinite moment or a largest possible loss.", statusOf],
+};
+
+const parametersOf = (family: FittedFamily): string[] => Object.keys(specFor(family, "loss").slots);
+
+/** Each parameter is followed by its standard error. */
+function parameterFields(names: readonly string[]): Fields {
+  const fields: Fields = {};
+  for (const name of names) {
+    const indexIn = ({ family }: Solution): number => {
+      const own = parametersOf(family);
+      if (own.includes(name)) return own.indexOf(name);
+      throw badInput(`A fit of ${family} has no ${name}. Its parameters are ${own.join(", ")}.`, "field");
+    };
+    const owners = FITTED_FAMILIES.filter((family) => parametersOf(family).includes(name));
+    fields[name] = [`A parameter of ${owners.join(", ")}.`, (fit) => fit.parameters[indexIn(fit)]];
+    fields[`${name}_se`] = [
+      "Its standard error, which is 0 if the threshold sets it.",
+      (fit) => (indexIn(fit) < fit.free ? fit.errors()[indexIn(fit)] : 0),
+    ];
+  }
+  return fields;
 }
 
-const FIELDS = Object.fromEntries(FITTED_FAMILIES.map((family) => [family, fieldsOf(family)]));
-const FIELD_NAMES = [...new Set(Object.values(FIELDS).flatMap(Object.keys))];
+const fieldsWith = (parameters: string[]): Fields => ({ ...MODEL, ...parameterFields(parameters), ...OF_ANY_FAMILY });
 
-/** A grid of fields asks for the same fit once for each cell. The size of an entry is its number of claims. */
-const fitsOf = perObject<Claims, BoundedCache<Solution | Refusal>>(() => new BoundedCache(2_000_000));
-
-function solve(listing: Claims, family: FittedFamily, threshold: number, limit: number): Solution {
-  const key = `${family} ${threshold} ${limit}`;
-  const fit =
-    fitsOf(listing).get(key) ??
-    caught(() => ({ ...fitSeverity(observe(listing.amounts, threshold, limit), family), listing }));
-  fitsOf(listing).set(key, fit, listing.amounts.length);
-  if (fit instanceof Refusal) throw fit;
-  return fit;
-}
-
-export const FIT = defineFunction({
+export const FIT = defineReport({
   name: "FIT",
-  summary:
-    "Fits a family to claims by maximum likelihood. Fields: model, each parameter, its standard error (as mu_se), loglik, aic, bic, ks, anderson_darling, count, censored, below_threshold, zeros_left_out, totals_left_out, ground_up_model.",
+  summary: "Fits a family to claims by maximum likelihood, above a reporting threshold and censored at a limit.",
   parameters: {
     claims: claims(),
     family: choice(
@@ -83,18 +81,17 @@ export const FIT = defineFunction({
       "The family, such as lognormal.",
       (key) => key === "pareto" && specFor(key, "loss"),
     ),
-    field: { ...optional(choice(FIELD_NAMES, FIELD.help)), kind: "field" },
+    field: FIELD,
     threshold: THRESHOLD,
     limit: POLICY_LIMIT,
   },
-  solve({ claims, family, field, threshold, limit }): Value | Table {
-    const fields = FIELDS[family];
-    if (field !== undefined && !(field in fields))
-      throw badInput(`A fit of ${family} has no such field. Use one of: ${Object.keys(fields).join(", ")}.`, "field");
-    const fit = solve(claims, family, threshold, limit);
-    if (field !== undefined) return fields[field][1](fit);
-    return Object.entries(fields).map(([name, [, read]]) => [name, caught(() => read(fit))]);
-  },
+  solve: ({ claims, family, threshold, limit }): Solution => ({
+    ...fitSeverity(observe(claims.amounts, threshold, limit), family),
+    listing: claims,
+  }),
+  fields: fieldsWith(FITTED_FAMILIES.flatMap(parametersOf)),
+  whole: (fit) =>
+    Object.entries(fieldsWith(parametersOf(fit.family))).map(([name, [, read]]) => [name, caught(() => read(fit))]),
   example: [EXAMPLE_CLAIMS, "lognormal"],
 });
 

@@ -1,4 +1,3 @@
-import type { Field } from "../../cells/declaration";
 import { optional } from "../../cells/parameter";
 import { limit, number } from "../../cells/value-parameters";
 import { NON_NEGATIVE } from "../../core/domains";
@@ -21,7 +20,7 @@ interface Listed {
   readonly listing: { readonly zerosLeftOut: number; readonly totalsLeftOut: number };
 }
 
-export const LEFT_OUT: Record<string, Field<Listed>> = {
+export const LEFT_OUT: Record<string, readonly [help: string, value: (result: Listed) => number]> = {
   zeros_left_out: ["How many claims of 0 were left out.", ({ listing }) => listing.zerosLeftOut],
   totals_left_out: ["How many totals and subtotals were left out.", ({ listing }) => listing.totalsLeftOut],
 };
