@@ -119,3 +119,24 @@ export const asInHost = (table) =>
         : cell,
     ),
   );
+
+/** P(total = 0, 1, 2, …) by Panjer's recursion, for claims of 0, 1, 2, … and a count with P(n) = (a + b / n)·P(n − 1). */
+export function panjer({ a, b, generating }, claim, size) {
+  const totals = [generating(claim[0])];
+  for (let s = 1; s < size; s++) {
+    let sum = 0;
+    for (let j = 1; j <= Math.min(s, claim.length - 1); j++) sum += (a + (b * j) / s) * claim[j] * totals[s - j];
+    totals.push(sum / (1 - a * claim[0]));
+  }
+  return totals;
+}
+
+export const poissonCount = (rate) => ({ a: 0, b: rate, generating: (z) => Math.exp(rate * (z - 1)) });
+
+/** The claims of one year, with no lift: a Poisson process. */
+export const poissonClaims = (rate, drawSize, horizon, random) =>
+  thinnedClaims({ base: rate, decay: 1 }, drawSize, horizon, random);
+
+/** A table with a header row as an object for each further row. */
+export const recordsOf = ([header, ...rows]) =>
+  rows.map((row) => Object.fromEntries(header.map((name, i) => [name, row[i]])));

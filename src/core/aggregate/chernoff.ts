@@ -32,7 +32,7 @@ export class Chernoff {
     private readonly cutoff: number,
   ) {
     const top = Math.min(cutoff, severity.max);
-    emitSummary(severity, gradedEdges(top, 24, Math.min(top, severity.quantile(0.5)) / 4, 2), (amount, weight) => {
+    emitSummary(severity, summaryEdges(count, severity, top), (amount, weight) => {
       this.amounts.push(amount);
       this.weights.push(weight);
     });
@@ -83,4 +83,13 @@ export class Chernoff {
     if (!(Number.isFinite(log) && amount < Infinity)) return { tilt, amount: Infinity, depth: Infinity };
     return { tilt, amount, depth: tilt * amount - log };
   }
+}
+
+/** Where nearly every trial brings a claim, a small total is many small claims, so the least amounts must be resolved. */
+function summaryEdges(count: Count, severity: Loss, top: number): number[] {
+  const typical = Math.min(top, severity.quantile(0.5));
+  const { min } = severity;
+  if (count.dispersion > -0.5 || top <= min) return gradedEdges(top, 24, typical / 4, 2);
+  const above = gradedEdges(top - min, 24, 1e-9 * (typical - min || top - min), Math.SQRT2);
+  return [0, ...above.slice(1, -1).map((offset) => min + offset), top];
 }

@@ -29,7 +29,8 @@ export function scanMinimum(
     .reduce((best, each) => (each.value < best.value ? each : best));
 }
 
-function narrow(f: (x: number) => number, from: number, to: number, start: Minimum, precision: number): Minimum {
+/** Golden sections around a point that is no higher than the ends. */
+export function narrow(f: (x: number) => number, from: number, to: number, start: Minimum, precision: number): Minimum {
   let [lo, hi, best] = [from, to, start];
   for (let step = 0; step < 100 && hi - lo > precision * (to - from); step++) {
     const at = best.at + GOLDEN * ((hi - best.at > best.at - lo ? hi : lo) - best.at);

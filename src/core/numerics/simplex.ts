@@ -1,3 +1,5 @@
+import { narrow } from "./scan-minimum";
+
 export type Point = readonly [number, number];
 
 export interface Vertex {
@@ -6,8 +8,8 @@ export interface Vertex {
 }
 
 /**
- * A local minimum in the plane by Nelder and Mead's method, which needs no slope and follows ridges. It starts afresh
- * once from where it stops, since a simplex can collapse on a kink.
+ * A local minimum in the plane by Nelder and Mead's method, which needs no slope and follows ridges. A simplex can
+ * collapse on a kink, so it starts afresh once from where it stops, and ends with a search along each axis.
  * @param size The side of the first simplex.
  * @param precision The side at which it stops.
  */
@@ -39,5 +41,16 @@ export function simplexMinimum(f: (at: Point) => number, start: Point, size: num
       simplex = improves ? [best, middle, next] : [best, vertex(centre), vertex(between(best.at, worst.at, 0.5))];
     }
   };
-  return descend(descend(vertex(start), size), -size / 8);
+  const along = (from: Vertex, axis: 0 | 1): Vertex => {
+    const moved = (shift: number): Point => [from.at[0] + (1 - axis) * shift, from.at[1] + axis * shift];
+    const found = narrow(
+      (shift) => f(moved(shift)),
+      -size / 8,
+      size / 8,
+      { at: 0, value: from.value },
+      (4 * precision) / size,
+    );
+    return { at: moved(found.at), value: found.value };
+  };
+  return along(along(descend(descend(vertex(start), size), -size / 8), 1), 0);
 }

@@ -1,0 +1,154 @@
+import fc from "fast-check";
+import jStat from "jstat";
+import { RE } from "../../../src";
+import { anyLoss, between, column, dot, panjer, poissonCount, total } from "../../support/helpers";
+
+const COUNTS = {
+  "poisson(6)": poissonCount(6),
+  "negbin(6, 15)": { a: 0.6, b: 1.8, generating: (z) => (0.4 / (1 - 0.6 * z)) ** 4 },
+  "binomial(20, 0.3)": { a: -3 / 7, b: 9, generating: (z) => (0.7 + 0.3 * z) ** 20 },
+};
+
+describe.each(Object.entries(COUNTS))("%s against Panjer's recursion", (arrivals, count) => {
+  test("whole amounts keep their exact atoms", () => {
+    const exact = panjer(count, [0.1, 0.4, 0.25, 0, 0, 0.15, 0, 0, 0, 0, 0, 0.1], 120);
+    const loss = `compound(${arrivals}, discrete(0, 0.1, 0.1, 0.4, 0.2, 0.25, 0.5, 0.15, 1.1, 0.1))`;
+    const amounts = [0, 1, 3, 7, 20, 50, 100];
+    expect(RE.CDF(loss, [amounts.map((units) => units / 10)])[0]).toBeNear(
+      amounts.map((units) => total(exact.slice(0, units + 1))),
+      1e-10,
+    );
+  });
+
+  test("a heavy tail does not wrap round onto small amounts", () => {
+    // Rounded claims on two steps, extrapolated to a step of 0.
+    const survival = (x) => (1 + Math.max(0, x)) ** -1.5;
+    const cdfAt = (x, nodes) => {
+      const step = x / (nodes - 0.5);
+      const claim = Array.from({ length: nodes }, (_, j) => survival((j - 0.5) * step) - survival((j + 0.5) * step));
+      return total(panjer(count, claim, nodes));
+    };
+    for (const x of [0.5, 5, 30]) {
+      const exact = (4 * cdfAt(x, 3000) - cdfAt(x, 1500)) / 3;
+      expect(RE.CDF(`compound(${arrivals}, lomax(1.5, 1))`, x)).toBeNear(exact, 1e-5);
+    }
+  });
+});
+
+/** Σ P(N = n)·term(n) for a Poisson count. */
+function overCounts(rate, term) {
+  const reach = 9 * Math.sqrt(rate) + 30;
+  let [sum, mass, weight] = [0, 0, 1];
+  for (let n = Math.max(0, Math.floor(rate - reach)); n < rate + reach; weight *= rate / ++n) {
+    if (n > 0) sum += weight * term(n);
+    mass += weight;
+  }
+  return sum / mass;
+}
+
+describe.each([0.01, 1, 30, 1000, 100_000])("at a rate of %d", (rate) => {
+  const levels = [0.6, 0.995, 0.9999].filter((p) => p > Math.exp(-rate));
+
+  test("light tails give quantiles and TVaR to 1e-5, by the exact series", () => {
+    const loss = `compound(${rate}, normal(1000, 100))`;
+    const z = (x, n) => (x - 1000 * n) / (100 * Math.sqrt(n));
+    const above = (x, n) => jStat.normal.cdf(-z(x, n), 0, 1);
+    for (const p of levels) {
+      const x = RE.QUANTILE(loss, p);
+      expect(overCounts(rate, (n) => above(x * (1 - 1e-5), n))).toBeGreaterThan(1 - p);
+      expect(overCounts(rate, (n) => above(x * (1 + 1e-5), n))).toBeLessThan(1 - p);
+      const excess = (n) => 100 * Math.sqrt(n) * (jStat.normal.pdf(z(x, n), 0, 1) - z(x, n) * above(x, n));
+      expect(RE.TVAR(loss, p)).toBeNear(x + overCounts(rate, excess) / (1 - p), 1e-5);
+    }
+  });
+
+  test("Lévy's severity, whose mean is infinite and whose sums are its own multiples, gives quantiles to 1e-4", () => {
+    const above = (x) => overCounts(rate, (n) => jStat.erf(n / Math.sqrt(x)));
+    for (const p of levels) {
+      const x = RE.QUANTILE(`compound(${rate}, invgamma(0.5, 1))`, p);
+      expect(above(x * (1 - 1e-4))).toBeGreaterThan(1 - p);
+      expect(above(x * (1 + 1e-4))).toBeLessThan(1 - p);
+    }
+  });
+});
+
+test("no claim and a layer's limit are exact atoms", () => {
+  const loss = "compound(2, ceded(exponential(1), layer(1, 0.5)))";
+  const none = Math.exp(-2 * Math.exp(-1));
+  expect(RE.CDF(loss, 0)).toBeNear(none, 1e-13);
+  expect(RE.CDF(loss, 0.5) - RE.CDF(loss, 0.5 - 1e-11)).toBeNear(none * 2 * Math.exp(-1.5), 1e-8);
+  expect(RE.QUANTILE(loss, RE.CDF(loss, 0.5) - 0.01)).toBe(0.5);
+});
+
+test("the horizon multiplies a Poisson rate", () => {
+  expect(RE.QUANTILE("compound(4, gamma(2, 1), 2.5)", 0.9)).toBeNear(
+    RE.QUANTILE("compound(10, gamma(2, 1))", 0.9),
+    1e-9,
+  );
+});
+
+test("quantiles follow the unit of money, and the distribution has the exact mean", () => {
+  fc.assert(
+    fc.property(anyLoss, between(0.5, 300), between(1e-6, 1e9), (severity, rate, unit) => {
+      const loss = `compound(${rate}, ${severity})`;
+      const x = RE.QUANTILE(loss, 0.99);
+      expect(RE.QUANTILE(`compound(${rate}, scaled(${severity}, ${unit}))`, 0.99)).toBeNear(unit * x, 2e-5);
+      const beyond = 0.01 * (RE.TVAR(loss, 0.99) - x);
+      expect(RE.LEV(loss, x) + beyond).toBeNear(rate * RE.DESCRIBE(severity, "mean"), 1e-5);
+    }),
+    { numRuns: 20 },
+  );
+});
+
+test("what cannot be computed says why", () => {
+  expect(() => RE.QUANTILE("compound(3, normal(0, 1))", 0.5)).toBeRefused("#VALUE!", /cannot be negative/);
+  expect(() => RE.TVAR("compound(3, lomax(0.9, 1))", 0.9)).toBeRefused("#N/A", /mean is infinite/);
+  expect(() => RE.QUANTILE("compound(hawkes(2, 3, 1), gamma(2, 0.5))", 1 - 1e-12)).toBeRefused("#N/A", /not resolved/);
+});
+
+describe("AGGREGATE", () => {
+  const columnsOf = (table) => [0, 1].map((i) => table.filter(([x]) => typeof x === "number").map((row) => row[i]));
+
+  test.each([[null], [0.05]])("with a step of %p it keeps the mean, and goes on to CHANGELOSS_M", (step) => {
+    const table = RE.AGGREGATE("negbin(10, 20)", "lognormal(0, 0.8)", 1, step);
+    const [amounts, probabilities] = columnsOf(table);
+    expect(total(probabilities)).toBeNear(1, 1e-9);
+    expect(dot(amounts, probabilities)).toBeNear(10 * Math.exp(0.32), 1e-6);
+    const direct = RE.CHANGELOSS_M("compound(negbin(10, 20), lognormal(0, 0.8))", 3, 0.3);
+    expect(RE.CHANGELOSS_M(table, 3, 0.3)).toBeNear(direct, 1e-4);
+  });
+
+  test("a list of whole claims gives Panjer's table", () => {
+    const [amounts, probabilities] = columnsOf(RE.AGGREGATE(3, column([100, 100, 200, 500])));
+    expect(amounts.slice(0, 4)).toEqual([0, 100, 200, 300]);
+    expect(probabilities.slice(0, 40)).toBeNear(panjer(poissonCount(3), [0, 0.5, 0.25, 0, 0, 0.25], 40), 1e-9);
+  });
+
+  test("a step too small for the range is refused with one that would do", () => {
+    expect(() => RE.AGGREGATE(10, "gamma(2, 1)", 1, 1e-6)).toBeRefused("#VALUE!", /^step.*Use at least/);
+  });
+});
+
+test.each([2, 3, 10, 60])("%d certain claims add up to the gamma's, far into both tails", (n) => {
+  for (const [shape, least] of [
+    [1, 0],
+    [0.4, 0],
+    [8, 0],
+    [1, 5],
+  ]) {
+    const loss = `compound(binomial(${n}, 1), shifted(gamma(${shape}, 1), ${least}))`;
+    const levels = [[least > 0 ? 1e-4 : 1e-9, 1e-3, 0.3, 0.9, 1 - 1e-9]];
+    expect(RE.QUANTILE(loss, levels)).toBeNear(
+      RE.QUANTILE(`shifted(gamma(${n * shape}, 1), ${n * least})`, levels),
+      1e-5,
+    );
+  }
+});
+
+test("certain claims that are capped keep the probability of their smallest totals", () => {
+  // Each is uniform on 0 to 1 or else 1, so a total up to 1 needs all to be uniform.
+  for (const n of [3, 4]) {
+    const loss = `compound(binomial(${n}, 1), ceded(uniform(0, 2), layer(0, 1)))`;
+    expect(RE.CDF(loss, 1)).toBeNear(0.5 ** n / jStat.factorial(n), 1e-5);
+  }
+});
