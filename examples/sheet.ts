@@ -8,6 +8,8 @@ export interface SheetCell {
   readonly role?: Role;
   /** An Excel number format. */
   readonly format?: string;
+  /** For text above or among numbers, such as a column's heading. */
+  readonly align?: "right";
 }
 
 /** A worksheet as data. */
