@@ -2,17 +2,19 @@
 const { readdirSync } = require("node:fs");
 const { join } = require("node:path");
 const { machine, medianTime, milliseconds, printTable } = require("./measure");
+const { comparePeers } = require("./peers");
 
 // Each file lists jobs: a name, the time aimed for in milliseconds, and a function from the run's number to the work.
 const JOBS = readdirSync(join(__dirname, "jobs")).flatMap((file) => require(`./jobs/${file}`));
 
-const wanted = ([name]) => name.includes(process.argv[2] ?? "");
+const isWanted = (name) => name.includes(process.argv[2] ?? "");
 
 console.log(`${machine()}\n`);
 printTable(
   ["Job", "Time", "Aim"],
-  JOBS.filter(wanted).map(([name, aim, prepare]) => {
+  JOBS.filter(([name]) => isWanted(name)).map(([name, aim, prepare]) => {
     const time = medianTime(prepare);
     return [name, milliseconds(time), aim ? `${milliseconds(aim)}${time > aim ? ", missed" : ""}` : ""];
   }),
 );
+comparePeers(isWanted);

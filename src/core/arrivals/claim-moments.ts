@@ -21,6 +21,9 @@ export interface ClaimMoments {
   readonly branchingRatio: number;
 }
 
+/** A grid or a search asks for the same moments again and again. */
+const lastAsked = new WeakMap<Loss, { arrivals: Hawkes; horizon: number; moments: ClaimMoments }>();
+
 export function claimMoments(arrivals: Arrivals, severity: Loss, horizon: number): ClaimMoments {
   check("horizon", horizon, POSITIVE);
   const unmarked = (count: number, clustering: number): ClaimMoments => {
@@ -34,8 +37,12 @@ export function claimMoments(arrivals: Arrivals, severity: Loss, horizon: number
     const count = trialsWithin(arrivals, horizon) * arrivals.probability;
     return unmarked(count, -count * arrivals.probability);
   }
+  const last = lastAsked.get(severity);
+  if (last?.arrivals === arrivals && last.horizon === horizon) return last.moments;
   const { count, a, b, branchingRatio } = hawkesMoments(arrivals, severity, horizon);
-  return { count, clustering: a + arrivals.constant * b, feedback: arrivals.linear * b, branchingRatio };
+  const moments = { count, clustering: a + arrivals.constant * b, feedback: arrivals.linear * b, branchingRatio };
+  lastAsked.set(severity, { arrivals, horizon, moments });
+  return moments;
 }
 
 /** The paper's M, A and B for any arrivals, and the variance of the number of claims. */

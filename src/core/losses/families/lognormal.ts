@@ -12,13 +12,14 @@ export function lognormal(mu: number, sigma: number): Loss {
   check("mu", mu, LOGARITHM);
   check("sigma", sigma, POSITIVE);
 
+  const wholeMoments = [1];
   const partial = (k: number, x: number, side: 1 | -1): number => {
     const log = Math.log(x);
     const z = (log - mu) / sigma;
     const depth = side * (z - k * sigma);
     // Far out, E Xᵏ may overflow while its share underflows, so the two exponents are joined first.
     if (depth > 30) return Math.exp(k * log - 0.5 * z * z) * scaledNormalTail(depth);
-    return (k === 0 ? 1 : Math.exp(k * mu + 0.5 * k * k * sigma * sigma)) * normalCdf(-depth);
+    return (wholeMoments[k] ??= Math.exp(k * mu + 0.5 * k * k * sigma * sigma)) * normalCdf(-depth);
   };
 
   return new ContinuousLoss({

@@ -7,6 +7,7 @@ import { meanExcess } from "../../losses/far-tail";
 import { solveIncreasing } from "../../numerics/roots";
 import { notConverged } from "../../refusal";
 import type { Market } from "./market";
+import { solveByNewton } from "./newton";
 
 export interface ThreePiece {
   /** a */
@@ -31,14 +32,17 @@ function poissonRetention(market: Market, riskAversion: number): number {
  *
  *     C = loading/2γ − (clustering·E g + feedback·E Zg / 2) / M        s = feedback·E g / 2M.
  *
- * The first has one root a for each s, and the second is then bracketed. The criterion is concave, so any solution
- * of the two is the global optimum.
+ * The criterion is concave, so any solution of the two is the global optimum. Where Newton's method does not find it,
+ * the first has one root a for each s, and the second is then bracketed.
  */
 export function optimalThreePiece(market: Market, riskAversion: number): ThreePiece {
   const { severity, count } = market;
   const ceiling = poissonRetention(market, riskAversion);
   if (ceiling === 0) return threePieceOf(market, 0, 0);
   const [clustering, feedback] = [market.clustering / count, market.feedback / (2 * count)];
+
+  const quick = feedback > 0 ? solveByNewton(severity, ceiling, clustering, feedback) : undefined;
+  if (quick) return threePieceOf(market, quick.attachment, quick.fall);
 
   let attachment = Math.min(ceiling, Math.abs(severity.mean));
   /** Solves the first equation from the last attachment found, and returns E g. */

@@ -26,6 +26,8 @@ export interface Split {
   readonly excessSd: number;
   /** E(M − Y)₊ */
   readonly shortfall: number;
+  /** P(Y > M) */
+  readonly beyond: number;
 }
 
 /** Only the side away from the mean is evaluated; the other follows from the mean and variance without cancellation. */
@@ -33,13 +35,13 @@ export function splitAt(loss: Loss, point: number): Split {
   const gap = point - loss.mean;
   if (gap >= 0) {
     const m = loss.moments(point, Infinity, point, 2);
-    return { excess: m[1], excessSd: Math.sqrt(Math.max(0, m[2] - m[1] * m[1])), shortfall: gap + m[1] };
+    return { excess: m[1], excessSd: Math.sqrt(Math.max(0, m[2] - m[1] * m[1])), shortfall: gap + m[1], beyond: m[0] };
   }
   const m = loss.moments(-Infinity, point, point, 2);
   const shortfall = -m[1];
   const excess = shortfall - gap;
   const variance = loss.variance - (m[2] - shortfall * shortfall) - 2 * (excess * shortfall);
-  return { excess, excessSd: Math.sqrt(Math.max(0, variance)), shortfall };
+  return { excess, excessSd: Math.sqrt(Math.max(0, variance)), shortfall, beyond: 1 - m[0] };
 }
 
 /**
@@ -58,7 +60,9 @@ export function optimalChangeLoss(loss: Loss, budget: number, beta: number): Cha
   };
 
   const from = Math.max(0, loss.mean);
-  const point = solveIncreasing(unspent, { from, step: Math.sqrt(loss.variance) || from, least: 0 });
+  const point =
+    pointByNewton(loss, budget, beta) ??
+    solveIncreasing(unspent, { from, step: Math.sqrt(loss.variance) || from, least: 0 });
   const split = splitAt(loss, point);
   if (point === 0 && price(split) <= budget) {
     return { point, retainedShare: 0, cededShare: 1, premium: price(split), status: "the budget buys full cover" };
@@ -73,6 +77,24 @@ export function optimalChangeLoss(loss: Loss, budget: number, beta: number): Cha
   return cededShare < 0.5
     ? { point, retainedShare: 1 - cededShare, cededShare, premium: budget, status }
     : { point, retainedShare: share(split), cededShare: 1 - share(split), premium: budget, status };
+}
+
+/** A short cut to the root of h(M) = budget. It gives up at a corner, or where it does not settle at once. */
+function pointByNewton(loss: Loss, budget: number, beta: number): number | undefined {
+  for (let count = 0, point = loss.mean; count < 12 && point > 0 && point < loss.max; count++) {
+    const { excess, excessSd, shortfall, beyond } = splitAt(loss, point);
+    const price = excess + beta * excessSd;
+    const ceded = 1 - (beta * shortfall) / excessSd;
+    const sdFall = (excess * (1 - beyond)) / excessSd;
+    const cededFall = (beta * (1 - beyond + (shortfall * sdFall) / excessSd)) / excessSd;
+    const gap = ceded * price - budget;
+    const fall = cededFall * price + ceded * (beyond + beta * sdFall);
+    if (!(fall > 0)) return undefined;
+    point += gap / fall;
+    // The step that follows so small a gap squares it.
+    if (Math.abs(gap) < 1e-8 * budget) return point > 0 ? point : undefined;
+  }
+  return undefined;
 }
 
 export interface ChangeLossOutcome {

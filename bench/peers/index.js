@@ -1,0 +1,118 @@
+// Cedant beside what a user would pick instead, on the same inputs.
+const { spawnSync } = require("node:child_process");
+const { join } = require("node:path");
+const { RE } = require("../..");
+const { spaced } = require("../inputs");
+const { medianAfterWarmUp, milliseconds, printTable, runsFor, timed } = require("../measure");
+
+const works = (command, ...args) => spawnSync(command, args).status === 0;
+
+function output(command, args, input) {
+  const { status, stdout, stderr } = spawnSync(command, args, { input, encoding: "utf8", maxBuffer: 2 ** 28 });
+  if (status !== 0) throw new Error(`${command} failed: ${stderr}`);
+  return JSON.parse(stdout);
+}
+
+const python = () => ["python3", "/usr/bin/python3"].find((command) => works(command, "-c", "import scipy"));
+const scipy = (name, job) => ({
+  name,
+  isInstalled: python,
+  needs: "python3-scipy",
+  run: (inputs) => output(python(), [join(__dirname, "with_scipy.py")], JSON.stringify({ job, inputs })),
+});
+const actuar = {
+  name: "actuar's recursion",
+  isInstalled: () => works("Rscript", "-e", "library(actuar)"),
+  needs: "r-cran-actuar",
+  run: (inputs) => output("Rscript", [join(__dirname, "with_actuar.R"), ...inputs.map(String)]),
+};
+
+const column = (values) => values.map((value) => [value]);
+const sigmaOf = (run) => 1.2 + run / 1e6;
+const quantile = {
+  name: "99.9% quantile of compound(poisson(100), lognormal(0, 2))",
+  input: (run) => 2 + run * 1e-9,
+  work: (sigma) => RE.QUANTILE(`compound(100, lognormal(0, ${sigma}))`, 0.999),
+};
+const fit = (family) => ({
+  name: `${family} fit, 75,000 claims`,
+  input: (run) => RE.SAMPLE(`${family}(1.3, 20000)`, 75_000, run).flat(),
+  arrange: column,
+  work: (claims) => RE.FIT(claims, family, [["shape", "scale"]]),
+  peer: scipy("scipy.stats", family),
+  target: 1,
+});
+const INSURERS = [
+  ["name", "risk_aversion", "weight", "systemic_rate", "systemic_severity", "own_rate", "own_severity"],
+  ["1", 0.5, 0.5, 2, "exponential(1)", 1.5, "exponential(1.25)"],
+  ["2", 0.5, 0.5, 2.5, "exponential(1.5)", 2, "exponential(1.5)"],
+];
+
+/** `target` is how many times as fast as the peer Cedant aims to be. */
+const JOBS = [
+  { ...quantile, peer: scipy("NumPy tilted FFT", "quantile"), target: 1 },
+  { ...quantile, peer: actuar, target: 100 },
+  {
+    name: "1,000 change-loss solves, lognormal",
+    input: (run) => ({ sigma: sigmaOf(run), budgets: spaced(1000, 40_000, 1000) }),
+    work: ({ sigma, budgets }) => RE.CHANGELOSS_M(`lognormal(10, ${sigma})`, column(budgets), 0.3),
+    peer: scipy("SciPy brentq", "change loss"),
+    target: 5,
+  },
+  {
+    name: "HAWKES_CONTRACT, 30 × 30, lognormal",
+    input: (run) => ({ sigma: sigmaOf(run), loadings: spaced(0.1, 1, 30), aversions: spaced(2e-7, 5e-6, 30) }),
+    work: ({ sigma, loadings, aversions }) =>
+      RE.HAWKES_CONTRACT(
+        "hawkes(20, 12, 1e-4)",
+        `lognormal(10, ${sigma})`,
+        1,
+        column(loadings),
+        [aversions],
+        "attachment",
+      ),
+    peer: scipy("SciPy root", "hawkes"),
+    target: 10,
+  },
+  {
+    name: "STACKELBERG, Example 5.5",
+    input: (run) => 0.1 + run / 1e5,
+    // The copula is given afresh each time, so that nothing is kept between runs.
+    work: (ambiguity) =>
+      RE.STACKELBERG(INSURERS, "xol", ambiguity, "retention", null, `gumbel(10 / 6 + 0 * ${ambiguity})`),
+    peer: scipy("SciPy minimize", "stackelberg"),
+    target: 10,
+  },
+  fit("gamma"),
+  fit("weibull"),
+];
+
+function row({ name, input, arrange = (given) => given, work, peer, target }) {
+  if (!peer.isInstalled()) return [name, peer.name, "", `skipped: needs ${peer.needs}`, "", "", ""];
+  const inputs = Array.from({ length: runsFor(() => work(arrange(input(1000)))) }, (_, run) => input(run));
+  const ours = inputs.map(arrange).map((given) => timed(() => work(given)));
+  const theirs = peer.run(inputs);
+  const gaps = ours.flatMap(({ result }, run) =>
+    [result].flat(2).map((value, i) => Math.abs(theirs[run].values[i] / value - 1)),
+  );
+  const gap = gaps.reduce((most, each) => Math.max(most, each));
+  if (!(gap < 1e-4)) throw new Error(`${name}: ${peer.name} differs by ${gap}, so the times are not comparable.`);
+  const [time, peerTime] = [ours, theirs].map((runs) => medianAfterWarmUp(runs.map(({ time }) => time)));
+  const ratio = peerTime / time;
+  return [
+    name,
+    peer.name,
+    milliseconds(time),
+    milliseconds(peerTime),
+    `${Number(ratio.toPrecision(2))}×`,
+    `${target}×${ratio < target ? ", missed" : ""}`,
+    gap.toExponential(0),
+  ];
+}
+
+function comparePeers(isWanted) {
+  const rows = JOBS.filter(({ name }) => isWanted(`peers ${name}`)).map(row);
+  printTable(["Job", "Peer", "Cedant", "Peer's time", "Speed", "Target", "Largest difference"], rows);
+}
+
+module.exports = { comparePeers };
