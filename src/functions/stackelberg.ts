@@ -1,3 +1,157 @@
-import type { Declaration } from "../cells/declaration";
+import { bound, defineFunction, defineReport, FIELD, type Declaration, type Field } from "../cells/declaration";
+import { beliefsTable, findInsurer, insurerMention, insurersTable, marketOf } from "../cells/insurers";
+import { model, severity } from "../cells/model-parameters";
+import { optional, type ValueOf } from "../cells/parameter";
+import { choice, number } from "../cells/value-parameters";
+import { NON_NEGATIVE, POSITIVE, REAL } from "../core/domains";
+import { BoundedCache, perObject } from "../core/memo";
+import { bestResponse } from "../core/problems/stackelberg/best-response";
+import { COMONOTONIC } from "../core/problems/stackelberg/dependence";
+import { stackelberg, type Equilibrium, type Treaty } from "../core/problems/stackelberg/equilibrium";
+import { caught, Refusal } from "../core/refusal";
+import { instantiate } from "../notation/model";
+import { LAYER, QUOTA } from "../notation/models/contracts";
+import { LOADING } from "./shared";
 
-export const STACKELBERG_FUNCTIONS: readonly Declaration[] = [];
+const CONTRACT = choice(["quota", "xol"], 'The form of cover: "quota" (quota share) or "xol" (excess of loss).');
+
+const MARKET = {
+  insurers: insurersTable(
+    "A table with a row for each insurer under the headers name, risk_aversion, weight, systemic_rate and " +
+      "systemic_severity, and if wanted own_rate, own_severity, limit (for xol), max_loading and dependence.",
+  ),
+  contract: CONTRACT,
+  ambiguity: number(NON_NEGATIVE, "ε, the reinsurer's aversion to ambiguity, for each unit of money. It may be 0."),
+};
+
+const OPTIONS = {
+  dependence: {
+    ...model("dependence", "How the losses of one systemic event depend on each other, where a row does not say."),
+    fallback: { value: { value: COMONOTONIC, text: () => "comonotonic" }, text: "comonotonic" },
+  },
+  reinsurerAversion: optional(number(NON_NEGATIVE, "m, the reinsurer's risk aversion, for each unit of money."), 0),
+  beliefs: optional(
+    beliefsTable(
+      "A table of what one insurer's model says of one insurer's losses, under the headers model and insurer, " +
+        "and any of own_rate, own_severity and systemic_severity.",
+    ),
+  ),
+};
+
+type Inputs = { [N in keyof (typeof MARKET & typeof OPTIONS)]: ValueOf<(typeof MARKET & typeof OPTIONS)[N]> };
+type Outcome = Equilibrium | Refusal;
+
+/** A sheet often asks for the fields of one game in several formulas. */
+const latest = new BoundedCache<Outcome>(8);
+
+/** A formula's grid may come back to any of its games, as one of amounts against ambiguities does. */
+const withinFormula = perObject<object, BoundedCache<Outcome>>(() => new BoundedCache(256));
+
+function equilibriumOf({ insurers, contract, ambiguity, dependence, reinsurerAversion, beliefs }: Inputs): Equilibrium {
+  const key = `${contract} ${ambiguity} ${dependence.text()} ${reinsurerAversion}`;
+  let outcome = withinFormula(insurers).get(key);
+  if (!outcome) {
+    const wholeKey = `${key} ${insurers.key} ${beliefs?.key}`;
+    const market = marketOf(insurers.rows, beliefs?.rows ?? [], dependence.value);
+    outcome =
+      latest.get(wholeKey) ??
+      caught(() => stackelberg({ insurers: market, form: contract, ambiguity, reinsurerAversion }));
+    latest.set(wholeKey, outcome);
+    withinFormula(insurers).set(key, outcome);
+  }
+  if (outcome instanceof Refusal) throw outcome;
+  return outcome;
+}
+
+function contractText({ cover: { attachment, limit, share, proportional } }: Treaty): string {
+  if (attachment === Infinity) return instantiate(QUOTA, [0]).text();
+  return (proportional ? instantiate(QUOTA, [share]) : instantiate(LAYER, [attachment, limit])).text();
+}
+
+/** The columns of the whole table. */
+const COLUMNS: Record<string, readonly [help: string, value: (treaty: Treaty) => number | string]> = {
+  name: ["The insurer's name.", ({ name }) => name],
+  retention: ["α: the share kept, or the amount.", ({ retention }) => bound(retention)],
+  loading: [
+    "η, on the insurer's own expected recoveries. If it buys nothing, the least loading at which it does so.",
+    ({ loading }) => bound(loading),
+  ],
+  premium: ["The premium a year.", ({ premium }) => premium],
+  contract: ["The contract, as text.", contractText],
+  status: ["What kind of optimum it is for this insurer, in words.", ({ status }) => status],
+  expected_ceded: ["The recoveries a year that the insurer's own model expects.", ({ expectedCeded }) => expectedCeded],
+  own_rate: ["The rate of the insurer's own losses under the reinsurer's model.", ({ ownRate }) => ownRate],
+};
+
+/** The equilibrium, with only the treaties that were asked for. */
+const FIELDS: Record<string, Field<Equilibrium>> = {
+  ...Object.fromEntries(
+    Object.entries(COLUMNS).map(([name, [help, value]]): [string, Field<Equilibrium>] => [
+      name,
+      [help, ({ treaties }) => treaties.map((treaty) => [value(treaty)]), "table"],
+    ]),
+  ),
+  systemic_rate: ["Λ, the rate of systemic events under the reinsurer's model.", ({ systemicRate }) => systemicRate],
+  gain: ["The reinsurer's objective a year, less its value with nothing ceded.", ({ gain }) => gain],
+  integration_error: [
+    "The estimated relative error of the integrals. For a copula of three or more insurers it is a standard error.",
+    ({ integrationError }) => integrationError,
+  ],
+};
+
+const EXAMPLE = [
+  ["name", "risk_aversion", "weight", "systemic_rate", "systemic_severity"],
+  ["North", 0.5, 0.5, 2, "gamma(1.5, 1)"],
+  ["South", 0.5, 0.5, 2.5, "gamma(2, 1.25)"],
+];
+
+export const STACKELBERG_FUNCTIONS: readonly Declaration[] = [
+  defineReport({
+    name: "STACKELBERG",
+    summary:
+      "The loadings that a reinsurer should set when it doubts its insurers' models, and the cover that each then buys.",
+    parameters: {
+      ...MARKET,
+      field: FIELD,
+      insurer: optional(insurerMention("One insurer, by name or by its number in the table. Leave it out for all.")),
+      ...OPTIONS,
+    },
+    solve({ insurer, ...inputs }): Equilibrium {
+      const chosen = insurer && findInsurer(inputs.insurers.rows, insurer);
+      const equilibrium = equilibriumOf(inputs);
+      return chosen === undefined ? equilibrium : { ...equilibrium, treaties: [equilibrium.treaties[chosen]] };
+    },
+    fields: FIELDS,
+    whole: ({ treaties, integrationError }) => [
+      [...Object.keys(COLUMNS), "integration_error"],
+      ...treaties.map((treaty) => [...Object.values(COLUMNS).map(([, value]) => value(treaty)), integrationError]),
+    ],
+    example: [EXAMPLE, "quota", 0.15],
+  }),
+  defineFunction({
+    name: "STACKELBERG_DENSITY",
+    summary:
+      "The density of the systemic loss under the reinsurer's pricing model: of the first insurer's loss, or of the first two.",
+    parameters: {
+      ...MARKET,
+      x: number(REAL, "The first insurer's loss."),
+      y: optional(number(REAL, "The second insurer's loss, for their joint density.")),
+      ...OPTIONS,
+    },
+    solve: ({ x, y, ...inputs }) => equilibriumOf(inputs).density(y === undefined ? [x] : [x, y]),
+    example: [EXAMPLE, "quota", 0.15, 2],
+  }),
+  defineFunction({
+    name: "BEST_RESPONSE",
+    summary: "The retention that an insurer with exponential utility chooses at a loading: a share kept, or an amount.",
+    parameters: {
+      severity: severity(),
+      contract: CONTRACT,
+      riskAversion: number(POSITIVE, "γ, the insurer's risk aversion, for each unit of money."),
+      loading: LOADING,
+    },
+    solve: ({ severity, contract, riskAversion, loading }) =>
+      bestResponse(severity.value, contract, riskAversion, loading),
+    example: ["gamma(1.5, 1)", "quota", 0.5, 1],
+  }),
+];

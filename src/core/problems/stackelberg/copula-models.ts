@@ -1,0 +1,55 @@
+import { logSurvival } from "../../losses/far-tail";
+import type { Loss } from "../../losses/loss";
+import { logComplement } from "../../numerics/elementary";
+import type { Copula } from "./dependence";
+import { trusted, type Game } from "./market";
+
+/** One model's factor in the geometric mean: its copula's density at its own ranks, to the power of its weight. */
+export interface CopulaModel {
+  readonly copula: Copula;
+  readonly marginals: readonly Loss[];
+  weight: number;
+}
+
+/** The models with such a factor. Equal ones are joined. */
+export function copulaModels(game: Game): CopulaModel[] {
+  const models: CopulaModel[] = [];
+  for (const { dependence: copula, systemic, weight } of trusted(game)) {
+    if (copula.kind === "comonotonic" || copula.kind === "independent") continue;
+    const marginals = systemic.map(({ severity }) => severity as Loss);
+    const same = models.find((each) => each.copula === copula && each.marginals.every((m, k) => m === marginals[k]));
+    if (same) same.weight += weight;
+    else models.push({ copula, marginals, weight });
+  }
+  return models;
+}
+
+/** Each model's score for a loss of insurer k. */
+export function scoresOf(models: readonly CopulaModel[], k: number, amount: number): number[] {
+  return models.map(({ copula, marginals }) => {
+    const below = Math.max(marginals[k].cdf(amount), 1e-300);
+    if (below < 0.5) return copula.score(Math.log(below), Math.log1p(-below));
+    const logAbove = Math.max(logSurvival(marginals[k], amount), -1e9);
+    return copula.score(logComplement(Math.exp(logAbove), below), logAbove);
+  });
+}
+
+/** The part of the factors' logarithm that belongs to one loss alone. */
+export function logSingles(models: readonly CopulaModel[], scores: ArrayLike<number>): number {
+  return models.reduce((total, { copula, weight }, j) => total + weight * copula.single(scores[j]), 0);
+}
+
+/** The rest of it, for `count` losses in two groups with these totals. */
+export function logJoint(
+  models: readonly CopulaModel[],
+  first: ArrayLike<number>,
+  second: ArrayLike<number>,
+  count: number,
+): number {
+  let total = 0;
+  for (let j = 0; j < models.length; j++) {
+    const { copula, weight } = models[j];
+    total += weight * copula.joint(copula.combine(first[j], second[j]), count);
+  }
+  return total;
+}
