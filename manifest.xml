@@ -20,6 +20,8 @@
   <Requirements>
     <Sets DefaultMinVersion="1.1">
       <Set Name="SharedRuntime" MinVersion="1.1"/>
+      <!-- The first set in which every Excel has dynamic arrays. -->
+      <Set Name="ExcelApi" MinVersion="1.12"/>
     </Sets>
   </Requirements>
   <DefaultSettings>

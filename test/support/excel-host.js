@@ -1,22 +1,101 @@
-// A stand-in for Excel on Windows, run in the page before Office.js. Office.js itself is Microsoft's, unmodified:
-// this answers only the calls that it makes on `window.external`. It does not coerce, spill or recalculate.
-(() => {
-  const HOST_INFO = "Excel$Win32$16.01$en-US$$$disableLogging$3"; // the last 3 starts custom functions
-  const REQUIREMENT_SETS = { excelapi: "1.16", customfunctions: "1.8", sharedruntime: "1.1", settings: "1.1" };
-  const [MESSAGE_EVENT, RUN_BATCH] = [33, 93];
-  const [INVOKE, CANCEL] = [1000, 1001];
-  const [CANCELABLE, ERRORS_ALLOWED] = [1, 4];
-  const ERROR_CODES = { 1: "#N/A", 7: "#VALUE!" };
+// A stand-in for Excel on Windows, bundled and run in the page before Office.js. Office.js itself is Microsoft's,
+// unmodified: this answers only the calls that it makes on `window.external`, from the small workbook under ./excel.
+import { runBatch } from "./excel/batch";
+import { Book } from "./excel/book";
+import { CellError } from "./excel/built-in";
+import { controlsOf } from "./excel/controls";
+import { workbookObject } from "./excel/objects";
 
-  /** How the Windows host passes an array. */
-  const safeArray = (...items) => ({ toArray: () => items, dimensions: () => 1 });
+const HOST_INFO = "Excel$Win32$16.01$en-US$$$disableLogging$3"; // the last 3 starts custom functions
+const [MESSAGE_EVENT, RUN_BATCH] = [33, 93];
+const [FUNCTIONS, EVENTS] = [1, 65_536];
+const [INVOKE, CANCEL, CHANGED, CALCULATED] = [1000, 1001, 10, 16];
+const [CANCELABLE, ERRORS_ALLOWED] = [1, 4];
+/** The kind of path that names one of the runtime's own objects, outside the workbook. */
+const SERVICE = 2;
+const IN_EDIT_MODE = 5004;
+const WHOLE_WORKBOOK = "Workbook";
+const ERROR_CODES = { 1: "#N/A", 7: "#VALUE!" };
 
-  const awaited = new Map();
-  let deliver;
-  let announceReady;
-  let lastId = 0;
+/** Given by the session: the manifest's ExcelApi set, past which Office.js refuses calls, and what the file holds. */
+const { excelApi, metadata, settings = {} } = window.excelSetUp;
 
-  const context = Object.fromEntries(
+/** How the Windows host passes an array. */
+const safeArray = (...items) => ({ toArray: () => items, dimensions: () => 1 });
+
+const awaited = new Map();
+let deliver;
+let announceReady;
+let lastId = 0;
+
+const entry = (category, type, target, message) => safeArray(category, type, target, JSON.stringify(message));
+const send = (...entries) => deliver?.(MESSAGE_EVENT, safeArray(...entries));
+const raise = (type) => setTimeout(send, 0, entry(EVENTS, type, WHOLE_WORKBOOK, { worksheetId: "{0}", address: "A1" }));
+
+/** A call of a custom function, on arguments as Excel sends them. The reply is rows of cells, or an error. */
+function prepare(name, args) {
+  const id = ++lastId;
+  return {
+    message: entry(FUNCTIONS, INVOKE, "", [id, name, args, "Sheet1!A1", CANCELABLE | ERRORS_ALLOWED]),
+    reply: new Promise((resolve) => awaited.set(id, resolve)),
+    cancel: () => send(entry(FUNCTIONS, CANCEL, "", { invocationId: id })),
+  };
+}
+
+function invoke(name, args) {
+  const call = prepare(name, args);
+  send(call.message);
+  return call;
+}
+
+/** Calls a custom function for a formula. Each argument is rows of cells, or undefined where it was left out. */
+async function invokeFromCell(name, args) {
+  const parameters = metadata.functions.find(({ id }) => id === name)?.parameters;
+  if (!parameters) return [[new CellError("#NAME?")]];
+  if (args.length > parameters.length && !parameters.at(-1).repeating) return [[new CellError("#VALUE!")]];
+  const sent = (cell) => (cell instanceof CellError ? { type: "CustomFunctionError", code: cell.code } : cell);
+  const matrix = (rows) => rows?.map((cells) => cells.map(sent)) ?? null;
+  const reply = await invoke(
+    name,
+    parameters.map(({ repeating }, i) => (repeating ? args.slice(i).map(matrix) : matrix(args[i]))),
+  ).reply;
+  const received = (cell) => (cell?.code ? new CellError(cell.code, cell.message) : cell);
+  return (Array.isArray(reply) ? reply : [[reply]]).map((cells) => cells.map(received));
+}
+
+const book = new Book(invokeFromCell, () => raise(CALCULATED));
+
+function changed() {
+  raise(CHANGED);
+  book.calculate();
+}
+
+/** Undefined if Excel is in edit mode, in which it still takes the results of custom functions. */
+function answer(batch) {
+  const { Actions, ObjectPaths } = batch;
+  if (
+    !Object.values(ObjectPaths).some(
+      ({ ObjectPathType, Name }) => ObjectPathType === SERVICE || Name === "CustomFunctions",
+    )
+  ) {
+    if (book.isEditing) return undefined;
+    const reply = runBatch(workbookObject(book), batch);
+    if (Actions.some(({ Name }) => Name === "Formulas" || Name === "Clear")) changed();
+    return reply;
+  }
+  for (const { Name, ArgumentInfo } of Actions) {
+    if (Name?.endsWith("SetOsfControlContainerReadyForCustomFunctions")) announceReady();
+    if (Name !== "SetInvocationArrayResults") continue;
+    for (const [id, succeeded, value, errorCode] of ArgumentInfo.Arguments[0]) {
+      awaited.get(id)?.(succeeded ? value : { code: ERROR_CODES[errorCode], message: value });
+      awaited.delete(id);
+    }
+  }
+  return { Results: Actions.map(({ Id }) => ({ ActionId: Id, Value: {} })) };
+}
+
+const context = {
+  ...Object.fromEntries(
     Object.entries({
       GetAppType: 1,
       GetSolutionRef: "cedant",
@@ -30,50 +109,48 @@
       GetControlIntegrationLevel: 1,
       GetSolutionToken: "",
       GetHostFullVersion: "16.0.17000.20000",
-      GetSupportedMatrix: JSON.stringify(REQUIREMENT_SETS),
-      GetSettings: { Read() {}, Write() {} },
+      GetSupportedMatrix: JSON.stringify({
+        excelapi: excelApi,
+        customfunctions: "1.8",
+        sharedruntime: "1.1",
+        settings: "1.1",
+      }),
     }).map(([name, value]) => [name, () => value]),
-  );
-
-  function runBatch({ Actions }) {
-    for (const { Name, ArgumentInfo } of Actions) {
-      if (Name?.endsWith("SetOsfControlContainerReadyForCustomFunctions")) announceReady();
-      if (Name === "SetInvocationArrayResults") {
-        for (const [id, succeeded, value, errorCode] of ArgumentInfo.Arguments[0])
-          awaited.get(id)?.(succeeded ? value : { code: ERROR_CODES[errorCode], message: value });
-      }
-    }
-    return { Results: Actions.map(({ Id }) => ({ ActionId: Id, Value: {} })) };
-  }
-
-  window.external = {
-    GetHostInfo: () => HOST_INFO,
-    GetContext: () => context,
-    GetLoggingAllowed: () => false,
-    RegisterEvent(event, _target, handler, done) {
-      if (event === MESSAGE_EVENT) deliver = handler;
-      setTimeout(done, 0, safeArray(0));
+  ),
+  GetOfficeThemeInfo: () =>
+    JSON.stringify({ bodyBackgroundColor: matchMedia("(prefers-color-scheme: dark)").matches ? 0x262626 : 0xffffff }),
+  GetSettings: () => ({
+    Read(keys, values) {
+      keys.push(...Object.keys(settings));
+      values.push(...Object.values(settings).map((value) => JSON.stringify(value)));
     },
-    UnregisterEvent: (_event, _target, done) => done(safeArray(0)),
-    Execute(method, parameters, done) {
-      const reply =
-        method === RUN_BATCH
-          ? [safeArray(200, safeArray(), JSON.stringify(runBatch(JSON.parse(parameters[0][4]))))]
-          : [];
-      setTimeout(done, 0, safeArray(0, ...reply));
-    },
-  };
+    Write: (keys, values) => keys.forEach((key, i) => (settings[key] = JSON.parse(values[i]))),
+  }),
+};
 
-  const send = (type, message) => deliver(MESSAGE_EVENT, safeArray(safeArray(1, type, "", JSON.stringify(message))));
+window.external = {
+  GetHostInfo: () => HOST_INFO,
+  GetContext: () => context,
+  GetLoggingAllowed: () => false,
+  RegisterEvent(event, _target, handler, done) {
+    if (event === MESSAGE_EVENT) deliver = handler;
+    setTimeout(done, 0, safeArray(0));
+  },
+  UnregisterEvent: (_event, _target, done) => done(safeArray(0)),
+  Execute(method, parameters, done) {
+    if (method !== RUN_BATCH) return void setTimeout(done, 0, safeArray(0));
+    const reply = answer(JSON.parse(parameters[0][4]));
+    const response = reply ? safeArray(0, safeArray(200, safeArray(), JSON.stringify(reply))) : safeArray(IN_EDIT_MODE);
+    setTimeout(done, 0, response);
+  },
+};
 
-  window.excel = {
-    ready: new Promise((resolve) => (announceReady = resolve)),
-    /** Starts a custom function on arguments as Excel sends them. The reply is rows of cells, or an error. */
-    invoke(name, args) {
-      const id = ++lastId;
-      const reply = new Promise((resolve) => awaited.set(id, resolve));
-      send(INVOKE, [id, name, args, "Sheet1!A1", CANCELABLE | ERRORS_ALLOWED]);
-      return { reply, cancel: () => send(CANCEL, { invocationId: id }) };
-    },
-  };
-})();
+window.excel = {
+  ready: new Promise((resolve) => (announceReady = resolve)),
+  invoke,
+  /** For the benchmark, which keeps the stand-in's own work out of what it measures. */
+  prepare,
+  send: (calls) => send(...calls.map(({ message }) => message)),
+  settings,
+  book: controlsOf(book, changed),
+};

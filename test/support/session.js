@@ -1,7 +1,9 @@
 const { readFileSync } = require("node:fs");
 const { dirname, join } = require("node:path");
+const { buildSync } = require("esbuild");
 const { chromium } = require("playwright-core");
 const { serveSite } = require("../../scripts/server");
+const { SITE_FOLDER } = require("../../scripts/site");
 const { findBrowser } = require("./find-browser");
 
 const OFFICE_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
@@ -13,6 +15,19 @@ const QUIET = [
   "--disable-component-update",
   "--disable-sync",
 ];
+
+/** The script that plays Excel, for a workbook file that holds these settings. */
+function excelHost(settings) {
+  const built = (file) => readFileSync(join(SITE_FOLDER, file), "utf8");
+  const [, excelApi] = /"ExcelApi" MinVersion="([\d.]+)"/.exec(built("manifest.xml"));
+  const setUp = { excelApi, metadata: JSON.parse(built("functions.json")), settings };
+  const [bundle] = buildSync({
+    entryPoints: [join(__dirname, "excel-host.js")],
+    bundle: true,
+    write: false,
+  }).outputFiles;
+  return `window.excelSetUp = ${JSON.stringify(setUp)};\n${bundle.text}`;
+}
 
 /**
  * A browser and a server of the built site. Pages record what went wrong in `page.faults`: uncaught errors, and
@@ -45,18 +60,20 @@ async function startSession() {
     url: site.url,
 
     /** The add-in's page under the real Office.js, with the stand-in host as `window.excel`. */
-    async openAddIn(options = { viewport: { width: 350, height: 700 } }) {
-      const page = await newPage(options);
-      await page.addInitScript({ path: join(__dirname, "excel-host.js") });
+    async openAddIn({ settings, ...options } = {}) {
+      const page = await newPage({ viewport: { width: 350, height: 700 }, ...options });
+      await page.addInitScript(excelHost(settings));
       await page.goto(`${site.url}/taskpane.html`);
       await page.evaluate(() => window.excel.ready);
       return page;
     },
 
-    async openWorkbook(options = { viewport: { width: 1280, height: 760 } }) {
-      const page = await newPage(options);
+    /** The browser workbook, in a new profile. `prepare(page)` runs before it loads. */
+    async openWorkbook({ prepare, ...options } = {}) {
+      const page = await newPage({ viewport: { width: 1440, height: 800 }, ...options });
+      await prepare?.(page);
       await page.goto(site.url);
-      await page.waitForFunction(() => window.univerAPI?.getCurrentLifecycleStage() >= 3);
+      await workbookLoaded(page);
       return page;
     },
 
@@ -67,4 +84,6 @@ async function startSession() {
   };
 }
 
-module.exports = { startSession };
+const workbookLoaded = (page) => page.waitForFunction(() => window.univerAPI?.getCurrentLifecycleStage() >= 3);
+
+module.exports = { startSession, workbookLoaded };

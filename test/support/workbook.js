@@ -1,3 +1,17 @@
+import { setTimeout as pause } from "node:timers/promises";
+
+/** Retries `check` until it passes, since cells fill some time after they are entered. */
+export async function eventually(check) {
+  for (let tries = 600; ; tries--) {
+    try {
+      return await check();
+    } catch (error) {
+      if (tries === 0) throw error;
+      await pause(100);
+    }
+  }
+}
+
 /** Drives the browser workbook as a person does, and reads its cells. */
 export function workbookOf(page) {
   const select = (address) =>
@@ -14,16 +28,6 @@ export function workbookOf(page) {
       if (key) await page.keyboard.press(key);
     },
 
-    /** Retries `check` on a range's values until it passes, since cells fill some time after they are entered. */
-    async expectCells(address, check) {
-      for (let tries = 300; ; tries--) {
-        try {
-          return check(await read(address));
-        } catch (error) {
-          if (tries === 0) throw error;
-          await page.waitForTimeout(100);
-        }
-      }
-    },
+    expectCells: (address, check) => eventually(async () => check(await read(address))),
   };
 }

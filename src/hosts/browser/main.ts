@@ -1,41 +1,35 @@
-import {
-  CalculationMode,
-  FormulaDataModel,
-  IFunctionService,
-  UniverSheetsCorePreset,
-} from "@univerjs/preset-sheets-core";
-import english from "@univerjs/preset-sheets-core/locales/en-US";
-import { createUniver, LocaleType } from "@univerjs/presets";
-import "@univerjs/preset-sheets-core/lib/index.css";
 import { FIRST_LOOK } from "../../../examples/first-look";
-import { FUNCTION_LIST } from "../functions";
+import { Changes } from "../changes";
 import { startSolver } from "../worker/start";
+import { dockPane } from "./dock";
+import { Grid } from "./grid";
 import { toSnapshot } from "./snapshot";
 import { cancellable, showCellMessages } from "./status-bar";
-import { toUniverHelp, UniverFunction } from "./univer-functions";
+import { browserWorkbook } from "./workbook";
 import "./workbook.css";
 
 const element = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
 
-const { univer, univerAPI } = createUniver({
-  locale: LocaleType.EN_US,
-  locales: { [LocaleType.EN_US]: english },
-  presets: [
-    UniverSheetsCorePreset({
-      container: "sheet",
-      ribbonType: "simple",
-      formula: { description: FUNCTION_LIST.map(toUniverHelp), initialFormulaComputing: CalculationMode.FORCED },
-    }),
-  ],
-});
+async function start(): Promise<void> {
+  dockPane(element("pane"), element("divider"), element("toggle-pane"));
+  const solver = startSolver();
+  const grid = new Grid(element("sheet"), cancellable(solver, element("cancel")), toSnapshot([FIRST_LOOK]));
+  showCellMessages(grid, element("message"));
 
-const calculate = cancellable(startSolver(), element("cancel"));
-univerAPI.createWorkbook(toSnapshot([FIRST_LOOK]));
-const services = univer.__getInjector();
-services
-  .get(IFunctionService)
-  .registerExecutors(...FUNCTION_LIST.map(({ name }) => new UniverFunction(name, calculate)));
-showCellMessages(univerAPI, services.get(FormulaDataModel), element("message"));
+  const changes = new Changes();
+  grid.onMutation(() => changes.announce("cells"));
+  const darkness = matchMedia("(prefers-color-scheme: dark)");
+  grid.api.toggleDarkMode(darkness.matches);
+  darkness.addEventListener("change", () => {
+    grid.api.toggleDarkMode(darkness.matches);
+    changes.announce("theme");
+  });
 
-// The grid is a canvas, so this is how scripts and tests reach its cells.
-Object.assign(window, { univerAPI });
+  const workbook = browserWorkbook(grid, changes);
+  const { mountPane } = await import(/* webpackChunkName: "workbook-pane" */ "../../../taskpane/mount");
+  mountPane(element("pane"), { workbook, solver });
+  // The grid is a canvas, so this is how scripts and tests reach its cells.
+  Object.assign(window, { univerAPI: grid.api, workbook });
+}
+
+void start();

@@ -5,42 +5,65 @@ import {
   type IWorkbookData,
   type IWorksheetData,
 } from "@univerjs/presets";
-import { parseAddress, type Role, type Sheet, type SheetCell } from "../../../examples/sheet";
+import { parseAddress, type Sheet, type SheetCell } from "../../../examples/sheet";
+import { LOOKS } from "../looks";
 
 /** A result cannot spill beyond the sheet, so sheets have room for a long listing and a wide grid. */
 export const SHEET_SIZE = { rowCount: 100_000, columnCount: 260 };
 
-const LOOKS: Record<Role, IStyleData> = {
-  title: { bl: 1, fs: 14 },
-  heading: { bl: 1, bg: { rgb: "#e3ecf3" } },
-  note: { it: 1, fs: 9, cl: { rgb: "#5f6b76" } },
-  input: { cl: { rgb: "#0b4fd0" } },
-};
+/** Univer's cells, by row and column. */
+export type CellMatrix = Record<number, Record<number, ICellData>>;
 
 /** Univer's stored form of a workbook made of these sheets. */
 export function toSnapshot(sheets: readonly Sheet[]): Partial<IWorkbookData> {
   const ids = sheets.map((_, i) => `sheet${i + 1}`);
   return {
-    id: "cedant",
     name: "Cedant",
     sheetOrder: ids,
     sheets: Object.fromEntries(sheets.map((sheet, i) => [ids[i], { id: ids[i], ...toWorksheet(sheet) }])),
   };
 }
 
-function toWorksheet({ name, cells, columnWidths }: Sheet): Partial<IWorksheetData> {
-  const cellData: Record<number, Record<number, ICellData>> = {};
-  for (const [address, cell] of Object.entries(cells)) {
-    const { row, column, lastRow, lastColumn } = parseAddress(address);
-    const s = { ...(cell.role && LOOKS[cell.role]), ...(cell.format && { n: { pattern: cell.format } }) };
-    for (let r = row; r <= lastRow; r++) for (let c = column; c <= lastColumn; c++) (cellData[r] ??= {})[c] = { s };
-    Object.assign(cellData[row][column], contentOf(cell));
-  }
-  return { name, ...SHEET_SIZE, cellData, columnData: Object.fromEntries(columnWidths.map((w, i) => [i, { w }])) };
+export function toWorksheet({ name, cells, columnWidths }: Sheet): Partial<IWorksheetData> {
+  const columnData = Object.fromEntries(columnWidths.map((w, i) => [i, { w }]));
+  return { name, ...SHEET_SIZE, cellData: toCellMatrix(cells), columnData };
 }
 
-function contentOf({ formula, value }: SheetCell): ICellData {
+export function toCellMatrix(cells: Sheet["cells"]): CellMatrix {
+  const matrix: CellMatrix = {};
+  for (const [address, cell] of Object.entries(cells)) {
+    const { row, column, lastRow, lastColumn } = parseAddress(address);
+    const style = styleOf(cell);
+    for (let r = row; r <= lastRow; r++) {
+      for (let c = column; c <= lastColumn; c++) {
+        const target = ((matrix[r] ??= {})[c] ??= {});
+        if (cell.role || cell.format) target.s = { ...(target.s as IStyleData | undefined), ...style };
+      }
+    }
+    Object.assign(matrix[row][column], contentOf(cell));
+  }
+  return matrix;
+}
+
+function styleOf({ role, format }: SheetCell): IStyleData {
+  const { bold, italic, size, color, fill } = role ? LOOKS[role] : {};
+  return {
+    ...(bold && { bl: 1 }),
+    ...(italic && { it: 1 }),
+    ...(size && { fs: size }),
+    ...(color && { cl: { rgb: color } }),
+    ...(fill && { bg: { rgb: fill } }),
+    ...(format && { n: { pattern: format } }),
+  };
+}
+
+export function contentOf({ formula, value }: SheetCell): ICellData {
   if (formula) return { f: formula };
-  if (value === undefined) return {};
-  return { v: value, t: typeof value === "number" ? CellValueType.NUMBER : CellValueType.STRING };
+  if (value === undefined || value === "") return {};
+  if (typeof value === "number") return { v: value, t: CellValueType.NUMBER };
+  // Forced text is edited with an apostrophe before it, so that pressing Enter in the cell does not make it a formula.
+  return {
+    v: value,
+    t: /^\s*([=+\-'.\d]|(true|false)$)/i.test(value) ? CellValueType.FORCE_STRING : CellValueType.STRING,
+  };
 }

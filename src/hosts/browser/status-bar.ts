@@ -1,7 +1,6 @@
-import type { FormulaDataModel } from "@univerjs/preset-sheets-core";
-import type { FUniver } from "@univerjs/presets";
 import type { CellError } from "../worker/protocol";
 import type { Solver } from "../worker/solver";
+import type { Grid } from "./grid";
 import type { Calculate } from "./univer-functions";
 
 const HINT = "Type =RE. in a cell to list the functions. Select a cell with an error to read why it failed.";
@@ -10,24 +9,23 @@ const HINT = "Type =RE. in a cell to list the functions. Select a cell with an e
 const PATIENCE = 400;
 
 /** Keeps the bar showing the message of the selected cell, which Univer has no place for. */
-export function showCellMessages(api: FUniver, formulas: FormulaDataModel, bar: HTMLElement): void {
+export function showCellMessages(grid: Grid, bar: HTMLElement): void {
   const refresh = (): void => {
-    const refusal = selectedRefusal(api, formulas);
+    const refusal = selectedRefusal(grid);
     bar.textContent = refusal ? `${refusal.code} ${refusal.message}` : HINT;
     bar.classList.toggle("failed", refusal !== undefined);
   };
-  api.addEvent(api.Event.CommandExecuted, () => requestAnimationFrame(refresh));
+  grid.api.addEvent(grid.api.Event.CommandExecuted, () => requestAnimationFrame(refresh));
   refresh();
 }
 
-function selectedRefusal(api: FUniver, formulas: FormulaDataModel): CellError | undefined {
-  const workbook = api.getActiveWorkbook();
-  const sheet = workbook?.getActiveSheet();
+function selectedRefusal(grid: Grid): CellError | undefined {
+  const sheet = grid.api.getActiveWorkbook()?.getActiveSheet();
   const active = sheet?.getSelection()?.getCurrentCell();
-  if (!workbook || !sheet || !active) return undefined;
+  if (!sheet || !active) return undefined;
   const { actualRow: row, actualColumn: column } = active;
   const own = sheet.getSheet().getCellRaw(row, column);
-  const spilled = formulas.getArrayFormulaCellData()[workbook.getId()]?.[sheet.getSheetId()]?.[row]?.[column];
+  const spilled = grid.spills(sheet)[row]?.[column];
   const cell = own?.f || own?.si ? own : spilled;
   const refusal = cell?.custom?.refusal as CellError | undefined;
   // Custom data outlives the result that it came with, so it counts only under the same error from a formula of ours.

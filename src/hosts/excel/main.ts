@@ -3,13 +3,13 @@ import { FUNCTION_LIST } from "../functions";
 import { startSolver } from "../worker/start";
 import { registerWithExcel } from "./register";
 
-const solver = startSolver();
-
-async function showPane(): Promise<void> {
-  const { mountPane } = await import(/* webpackChunkName: "pane" */ "../../../taskpane/mount");
-  mountPane(document.getElementById("pane") as HTMLElement, { solver });
+async function start(): Promise<void> {
+  const solver = startSolver();
+  // Without a network Office.js is missing, and the pane still calculates.
+  if (typeof CustomFunctions !== "undefined") registerWithExcel(FUNCTION_LIST, solver);
+  const isInExcel = typeof Office !== "undefined" && (await Office.onReady()).host === Office.HostType.Excel;
+  const { showPane } = await import(/* webpackChunkName: "pane" */ "./pane");
+  showPane(solver, isInExcel);
 }
 
-// Without a network Office.js is missing, and the page is still a list of the functions.
-if (typeof CustomFunctions !== "undefined") registerWithExcel(FUNCTION_LIST, solver);
-void (typeof Office === "undefined" ? showPane() : Office.onReady().then(showPane));
+void start();

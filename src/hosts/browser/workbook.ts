@@ -1,0 +1,89 @@
+// The pane's workbook in the browser.
+import type { FWorksheet } from "@univerjs/preset-sheets-core";
+import { RANGE_TYPE, type IWorksheetData } from "@univerjs/presets";
+import { parseAddress } from "../../../examples/sheet";
+import { WorkbookError, type Workbook } from "../../../taskpane/workbook";
+import { freeSheetName, heightOf, parseReference, SHEET_COLUMNS, SHEET_ROWS, widthOf, type Area } from "../address";
+import type { Changes } from "../changes";
+import type { Grid } from "./grid";
+import { paneSettings } from "./pane-settings";
+import { readArea, usedPart } from "./read";
+import { SHEET_SIZE, toCellMatrix, toWorksheet, type CellMatrix } from "./snapshot";
+
+export function browserWorkbook(grid: Grid, changes: Changes): Workbook {
+  const named = (name: string): FWorksheet => {
+    const sheet = grid.book.getSheets().find((each) => each.getSheetName().toLowerCase() === name.toLowerCase());
+    if (!sheet) throw new WorkbookError("address");
+    return sheet;
+  };
+
+  return {
+    selection: async () => readArea(grid, grid.book.getActiveSheet(), selectedArea(grid)),
+
+    async anchor() {
+      const { row, column } = selectedArea(grid);
+      return { sheet: grid.book.getActiveSheet().getSheetName(), row, column };
+    },
+
+    async read(address) {
+      const { sheet, area } = parseReference(address);
+      return readArea(grid, sheet === undefined ? grid.book.getActiveSheet() : named(sheet), area);
+    },
+
+    isEmpty: async (name, area) => usedPart(grid, named(name), parseAddress(area)) === undefined,
+
+    async write(name, area, { cells }) {
+      refuseIfEditing(grid);
+      replaceCells(named(name), parseAddress(area), toCellMatrix(cells));
+    },
+
+    addSheet: async (sheet) => addWorksheet(grid, toWorksheet(sheet)),
+    readSettings: async () => paneSettings.read(),
+    writeSettings: async (text) => paneSettings.write(text),
+    theme: () => (grid.api.isDarkMode() ? "dark" : "light"),
+    subscribe: changes.subscribe,
+  };
+}
+
+/** Adds a sheet and shows it. Returns its name, which is numbered if it was taken. */
+export function addWorksheet(grid: Grid, data: Partial<IWorksheetData>): string {
+  refuseIfEditing(grid);
+  if (!grid.book.getWorkbookPermission().canEdit()) throw new WorkbookError("protected");
+  const taken = grid.book.getSheets().map((sheet) => sheet.getSheetName());
+  const name = freeSheetName(data.name ?? "", taken);
+  const { rowCount, columnCount } = { ...SHEET_SIZE, ...data };
+  grid.book.create(name, rowCount, columnCount, { sheet: { ...data, name } }).activate();
+  return name;
+}
+
+function refuseIfEditing(grid: Grid): void {
+  if (grid.book.isCellEditing()) throw new WorkbookError("editing");
+}
+
+function selectedArea(grid: Grid): Area {
+  refuseIfEditing(grid);
+  const ranges = grid.book.getActiveSheet().getSelection()?.getActiveRangeList() ?? [];
+  if (ranges.length !== 1) throw new WorkbookError("selection");
+  const { startRow, startColumn, endRow, endColumn, rangeType } = ranges[0].getRange();
+  const isAll = rangeType === RANGE_TYPE.ALL;
+  return {
+    row: startRow,
+    column: startColumn,
+    lastRow: isAll || rangeType === RANGE_TYPE.COLUMN ? SHEET_ROWS - 1 : endRow,
+    lastColumn: isAll || rangeType === RANGE_TYPE.ROW ? SHEET_COLUMNS - 1 : endColumn,
+  };
+}
+
+function replaceCells(sheet: FWorksheet, area: Area, cells: CellMatrix): void {
+  const permission = sheet.getWorksheetPermission();
+  if (!permission.canEdit()) throw new WorkbookError("protected");
+  for (let row = area.row; row <= area.lastRow; row++) {
+    for (let column = area.column; column <= area.lastColumn; column++)
+      if (!permission.canEditCell(row, column)) throw new WorkbookError("protected");
+  }
+  if (area.lastRow >= sheet.getMaxRows()) sheet.setRowCount(area.lastRow + 1);
+  if (area.lastColumn >= sheet.getMaxColumns()) sheet.setColumnCount(area.lastColumn + 1);
+  const range = sheet.getRange(area.row, area.column, heightOf(area), widthOf(area));
+  range.clear();
+  range.setValues(cells);
+}

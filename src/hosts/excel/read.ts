@@ -1,0 +1,59 @@
+import type { CellValue, RangeValues } from "../../../taskpane/workbook";
+import { areaToRead, filled, formatReference, heightOf, widthOf, type Area } from "../address";
+
+/** Excel on the web refuses a response of more than 5 MB, so a long range is read in parts. */
+const CELLS_IN_A_REQUEST = 40_000;
+
+const CORNERS = ["rowIndex", "columnIndex", "rowCount", "columnCount"];
+
+export function rangeAt(sheet: Excel.Worksheet, area: Area): Excel.Range {
+  return sheet.getRangeByIndexes(area.row, area.column, heightOf(area), widthOf(area));
+}
+
+/** Undefined for a null object. */
+export async function loadArea(range: Excel.Range): Promise<Area | undefined> {
+  await range.load(CORNERS).context.sync();
+  if (range.isNullObject) return undefined;
+  const { rowIndex: row, columnIndex: column, rowCount, columnCount } = range;
+  return { row, column, lastRow: row + rowCount - 1, lastColumn: column + columnCount - 1 };
+}
+
+export async function readArea(sheet: Excel.Worksheet, area: Area): Promise<RangeValues> {
+  sheet.load("name");
+  const used = await usedPart(sheet, area);
+  const whole = areaToRead(area, used);
+  const values = filled<CellValue>(whole, null);
+  for (const part of parts(used)) {
+    const range = rangeAt(sheet, part).load(["values", "valueTypes"]);
+    await sheet.context.sync();
+    range.valueTypes.forEach((types, r) =>
+      types.forEach((type, c) => {
+        const value = range.values[r][c] as string | number | boolean;
+        values[part.row - whole.row + r][part.column - whole.column + c] =
+          type === "Empty" ? null : type === "Error" ? { code: String(value) } : value;
+      }),
+    );
+  }
+  return { address: formatReference(sheet.name, whole), values };
+}
+
+/** Types tell an empty cell from a formula that gives "", which values do not. */
+export async function isAreaEmpty(sheet: Excel.Worksheet, area: Area): Promise<boolean> {
+  for (const part of parts(await usedPart(sheet, area))) {
+    const range = rangeAt(sheet, part).load("valueTypes");
+    await sheet.context.sync();
+    if (range.valueTypes.some((types) => types.some((type) => type !== "Empty"))) return false;
+  }
+  return true;
+}
+
+function usedPart(sheet: Excel.Worksheet, area: Area): Promise<Area | undefined> {
+  return loadArea(rangeAt(sheet, area).getUsedRangeOrNullObject(true));
+}
+
+function* parts(area: Area | undefined): Generator<Area> {
+  if (!area) return;
+  const rows = Math.ceil(CELLS_IN_A_REQUEST / widthOf(area));
+  for (let row = area.row; row <= area.lastRow; row += rows)
+    yield { ...area, row, lastRow: Math.min(row + rows - 1, area.lastRow) };
+}

@@ -1,0 +1,56 @@
+import { parseAddress, type SheetCell } from "../../../examples/sheet";
+import type { Block } from "../../../taskpane/workbook";
+import { enclose, filled, type Area } from "../address";
+import { LOOKS, type Look } from "../looks";
+import { addChart } from "./chart";
+import { rangeAt } from "./read";
+
+/** Writes into cells that hold nothing and have no format. */
+export async function writeBlock(sheet: Excel.Worksheet, { cells, charts = [] }: Block): Promise<void> {
+  const placed = Object.entries(cells).map(([address, cell]) => ({ area: parseAddress(address), cell }));
+  writeContents(sheet, placed);
+  // Formats come second: a formula entered in a cell formatted as text would be stored as text.
+  for (const { area, cell } of placed) {
+    if (cell.format) rangeAt(sheet, area).numberFormat = filled(area, cell.format);
+    if (cell.role) applyLook(rangeAt(sheet, area).format, LOOKS[cell.role]);
+  }
+  await sheet.context.sync();
+  for (const chart of charts) await addChart(sheet, chart);
+}
+
+/** One assignment, so that Excel calculates once. It leaves a cell alone where it is given null. */
+function writeContents(sheet: Excel.Worksheet, placed: readonly { area: Area; cell: SheetCell }[]): void {
+  const contents = placed.flatMap(({ area: { row, column }, cell }) => {
+    const entry = entryOf(cell);
+    return entry === null ? [] : [{ row, column, lastRow: row, lastColumn: column, entry }];
+  });
+  const bounds = contents.reduce<Area | undefined>(enclose, undefined);
+  if (!bounds) return;
+  const entries = filled<string | number | null>(bounds, null);
+  for (const { row, column, entry } of contents) entries[row - bounds.row][column - bounds.column] = entry;
+  // Office.js enters these as dynamic-array formulas, in English whatever the user's language.
+  rangeAt(sheet, bounds).formulas = entries;
+}
+
+/** Excel reads an entry as if it were typed. After an apostrophe, which it drops, it takes the rest as text. */
+function entryOf({ formula, value }: SheetCell): string | number | null {
+  if (formula) return formula;
+  if (value === undefined || value === "") return null;
+  return typeof value === "string" ? `'${value}` : value;
+}
+
+function applyLook(format: Excel.RangeFormat, { bold, italic, size, color, fill }: Look): void {
+  if (bold) format.font.bold = true;
+  if (italic) format.font.italic = true;
+  if (size) format.font.size = size;
+  if (color) format.font.color = color;
+  if (fill) format.fill.color = fill;
+}
+
+const POINTS_IN_A_PIXEL = 0.75;
+
+export function setColumnWidths(sheet: Excel.Worksheet, pixels: readonly number[]): void {
+  pixels.forEach((width, column) => {
+    sheet.getRangeByIndexes(0, column, 1, 1).format.columnWidth = width * POINTS_IN_A_PIXEL;
+  });
+}

@@ -1,0 +1,18 @@
+import type { Role } from "../../examples/sheet";
+
+export interface Look {
+  readonly bold?: boolean;
+  readonly italic?: boolean;
+  /** In points. */
+  readonly size?: number;
+  readonly color?: string;
+  readonly fill?: string;
+}
+
+/** How both hosts show each role of a cell. */
+export const LOOKS: Readonly<Record<Role, Look>> = {
+  title: { bold: true, size: 14 },
+  heading: { bold: true, fill: "#e3ecf3" },
+  note: { italic: true, size: 9, color: "#5f6b76" },
+  input: { color: "#0b4fd0" },
+};
