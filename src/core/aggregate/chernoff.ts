@@ -6,6 +6,9 @@ import { logGeneratingDerivatives, type Count } from "./count";
 /** Beyond the tilt at which one claim's weight grows by e to this power, nothing is left that a double can hold. */
 const MOST_EXPONENT = 1500;
 
+/** The tilted claims must stay well within the range of a double, since the summary understates them. */
+const MOST_WEIGHT = 1e200;
+
 /** A tilt, and the amount on which it centres the total. */
 export interface Saddle {
   readonly tilt: number;
@@ -24,6 +27,8 @@ export class Chernoff {
   private readonly lost: number;
   private readonly largest: number;
   private readonly step: number;
+  /** Of a tilt. A negative binomial's far tail needs one very near the pole of its generating function. */
+  private readonly precision: number;
   readonly centre: Saddle;
 
   constructor(
@@ -39,6 +44,7 @@ export class Chernoff {
     this.lost = severity.survival(cutoff);
     this.largest = Math.max(0, ...this.amounts) || top;
     this.step = 4 / this.largest;
+    this.precision = count.dispersion > 0 ? 1e-12 : 1e-4;
     this.centre = this.at(0);
   }
 
@@ -46,7 +52,7 @@ export class Chernoff {
   towards(amount: number): Saddle {
     if (this.amounts.length === 0) return this.centre;
     const gap = (tilt: number): number => Math.log(this.at(tilt).amount / amount);
-    return this.at(solveIncreasing(gap, { from: 0, step: this.step, ...this.bounds() }, 1e-4));
+    return this.at(solveIncreasing(gap, { from: 0, step: this.step, ...this.bounds() }, this.precision));
   }
 
   /** The amount, below (−1) or above (1) the centre, at which the depth is `depth`. */
@@ -54,7 +60,8 @@ export class Chernoff {
     const gap = (size: number): number => Math.log1p(Math.max(0, this.at(side * size).depth)) - Math.log1p(depth);
     const { least, most } = this.bounds();
     const found = this.at(
-      side * solveIncreasing(gap, { from: 0, step: this.step, least: 0, most: side > 0 ? most : -least }, 1e-3),
+      side *
+        solveIncreasing(gap, { from: 0, step: this.step, least: 0, most: side > 0 ? most : -least }, this.precision),
     );
     return found.depth >= 0.9 * depth ? found.amount : side > 0 ? Infinity : 0;
   }
@@ -80,7 +87,8 @@ export class Chernoff {
     }
     const [log, growth] = logGeneratingDerivatives(this.count, Math.max(u, -1 + 1e-15));
     const amount = growth * Math.max(0, slope);
-    if (!(Number.isFinite(log) && amount < Infinity)) return { tilt, amount: Infinity, depth: Infinity };
+    if (!(Number.isFinite(log) && amount < Infinity && u < MOST_WEIGHT))
+      return { tilt, amount: Infinity, depth: Infinity };
     return { tilt, amount, depth: tilt * amount - log };
   }
 }

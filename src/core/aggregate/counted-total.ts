@@ -1,4 +1,4 @@
-import { mixture, truncated } from "../losses/built";
+import { mixture, shifted, truncated } from "../losses/built";
 import { assemble } from "../losses/composite";
 import { wholePiece } from "../losses/continuous";
 import { collectAtoms, fixed } from "../losses/discrete";
@@ -43,6 +43,11 @@ export function countedTotal(allClaims: Count, severity: Loss): Total {
     distribution(tail, draft) {
       if (count.mean < 1e-280) return { loss: fixed(0), reach: 0 };
       if (mostClaims(count) === 1) return { loss: mixture([1 - count.mean, count.mean], [fixed(0), claim]), reach: 0 };
+      if (least > 0 && claim.min > 1e-6 * claim.quantile(0.5) && claim.parts().atoms.amounts.length === 0) {
+        // A fixed number of claims has a fixed part, beside which the smallest totals would be lost in rounding.
+        const { loss, reach } = countedTotal(count, shifted(claim, -claim.min)).distribution(tail, draft);
+        return { loss: shifted(loss, least), reach };
+      }
       const whole = draft ? undefined : wholeAmountTotal(count, claim);
       if (whole && whole.reach < 1e-100) return { loss: whole.total, reach: whole.reach };
 

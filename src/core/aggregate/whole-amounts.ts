@@ -12,6 +12,8 @@ const MOST_NODES = 2 ** 21;
 const BUDGET = 2 ** 21;
 /** Each further tilt reaches deeper by e to this power. */
 const STRIDE = 14;
+/** What wraps round is smaller than the probabilities sought by e to this power. */
+const WRAP_MARGIN = 35;
 
 /** The largest amount of which all are whole multiples, if the greatest is at most `most` of it. */
 export function commonUnit(amounts: Float64Array, most: number): number | undefined {
@@ -60,20 +62,24 @@ export function wholeAmountTotal(count: Count, severity: Loss): { total: Loss; r
   const [probabilities, noises]: number[][] = [[], []];
   let reach = 1;
   for (let [depth, spent] = [0, 0]; depth < 700; depth += STRIDE) {
-    const tilt =
-      depth === 0
-        ? 0
-        : bound.towards(Math.min(nodeAt(depth) - (2 * severity.max) / step, last - 0.5) * step).tilt * step;
-    const end = Math.min(last, nodeAt(depth + 40) + (depth === 0 ? 0 : nodeAt(depth + 200) - nodeAt(depth + 40))) + 1;
+    // A negative binomial's tilted tail is much longer than its own.
+    const end = Math.min(last, nodeAt(depth === 0 ? 40 : (count.dispersion > 0 ? 3 : 1) * depth + 200)) + 1;
     const size = powerOfTwoFrom(Math.max(end + 2, exact.max + 3, 16));
     spent += size;
-    if (depth === 0 ? size > MOST_NODES : spent > BUDGET || !(tilt > 0)) break;
+    if (depth === 0 ? size > MOST_NODES : spent > BUDGET) break;
+    const aim = Math.min(nodeAt(depth) - (2 * severity.max) / step, last - 0.5) * step;
+    // What wraps round onto a node is at most e^(tilt × size) times Chernoff's bound one lattice further on.
+    const far = size > last ? { depth: Infinity, tilt: 0, amount: 0 } : bound.towards(size * step);
+    const wrapDepth = (node: number): number => far.depth + far.tilt * ((size + node) * step - far.amount);
+    const tilt =
+      depth === 0 ? 0 : Math.min(bound.towards(aim).tilt * step, (wrapDepth(aim / step) - depth - WRAP_MARGIN) / size);
+    if (depth > 0 && !(tilt > 0)) break;
     const lattice = { size, step: 1, tilt, smooth: false };
     const { spectrum, logScale } = transform(count, exact, undefined, lattice, exact.max);
     if (!Number.isFinite(logScale)) break;
     const rounding = 1e-15 * Math.max(1, count.mean / 10) * rootMeanSquare(spectrum.re, spectrum.im);
     untilted(lattice, spectrum, logScale, 0, end).forEach((probability, node) => {
-      const noise = rounding * Math.exp(logScale - tilt * node);
+      const noise = rounding * Math.exp(logScale - tilt * node) + Math.exp(tilt * size - wrapDepth(node));
       if (noise >= noises[node]) return;
       noises[node] = noise;
       probabilities[node] = probability > noise ? probability : 0;

@@ -137,7 +137,7 @@ test.each([2, 3, 10, 60])("%d certain claims add up to the gamma's, far into bot
     [1, 5],
   ]) {
     const loss = `compound(binomial(${n}, 1), shifted(gamma(${shape}, 1), ${least}))`;
-    const levels = [[least > 0 ? 1e-4 : 1e-9, 1e-3, 0.3, 0.9, 1 - 1e-9]];
+    const levels = [[1e-9, 1e-3, 0.3, 0.9, 1 - 1e-9]];
     expect(RE.QUANTILE(loss, levels)).toBeNear(
       RE.QUANTILE(`shifted(gamma(${n * shape}, 1), ${n * least})`, levels),
       1e-5,
@@ -151,4 +151,26 @@ test("certain claims that are capped keep the probability of their smallest tota
     const loss = `compound(binomial(${n}, 1), ceded(uniform(0, 2), layer(0, 1)))`;
     expect(RE.CDF(loss, 1)).toBeNear(0.5 ** n / jStat.factorial(n), 1e-5);
   }
+});
+
+test("whole amounts follow Panjer's recursion far into the tail, however dispersed the count", () => {
+  fc.assert(
+    fc.property(between(0.05, 20), between(1.01, 20), fc.integer({ min: 3, max: 60 }), (mean, spread, large) => {
+      const a = 1 - 1 / spread;
+      const shape = mean / (spread - 1);
+      const count = { a, b: (shape - 1) * a, generating: (z) => ((1 - a) / (1 - a * z)) ** shape };
+      const claim = Array.from({ length: large + 1 }, (_, size) => ({ 1: 0.7, 2: 0.25, [large]: 0.05 })[size] ?? 0);
+      const exact = panjer(count, claim, 30_000);
+      const loss = `compound(negbin(${mean}, ${mean * spread}), discrete(1, 0.7, 2, 0.25, ${large}, 0.05))`;
+      for (const x of [0, 5, 50, 500, 3000]) {
+        const beyond = total(exact.slice(x + 1));
+        if (beyond > 1e-40) expect(RE.SURVIVAL(loss, x)).toBeNear(beyond, 1e-6);
+      }
+    }),
+    { numRuns: 8 },
+  );
+});
+
+test("a quantile near the greatest total of certain, capped claims", () => {
+  expect(RE.QUANTILE("compound(binomial(4, 1), uniform(0, 1))", 1 - 1e-12)).toBeNear(4 - 24e-12 ** 0.25, 1e-6);
 });
