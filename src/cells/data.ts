@@ -1,25 +1,38 @@
 import { badInput, type Refusal } from "../core/refusal";
 import { countHeadingLines } from "./headings";
-import { readList, type List } from "./list";
+import { checkLength, laneOf, readList, skippedLines, type Lane, type List } from "./list";
 import { numberReader } from "./numbers";
 import { isEmpty, locate, maybeEmpty, widthOf, type Range } from "./range";
 import { isTotalLabel } from "./totals";
 
 /** The numbers of a data range, in order, without its headings, empty cells and totals. */
-export interface Data {
-  readonly amounts: number[];
+export interface Data<Amounts = number[]> {
+  readonly amounts: Amounts;
   /** Present for a two-column table. */
   readonly probabilities?: number[];
   /** The totals that were left out. */
   readonly totals: List["totals"];
+  /** How many lines above the last amount were titles, headers or empty. */
+  readonly skipped: number;
   /** Names the cell that an amount came from. */
   where(index: number): string;
 }
 
 /** Reads a column or row of amounts, or a table of amounts and probabilities, as people keep them. */
 export function readData(range: Range, name: string): Data {
+  const data = readPackedData(range, name);
+  const amounts = new Array<number>(data.amounts.length);
+  for (let i = 0; i < amounts.length; i++) amounts[i] = data.amounts[i];
+  return { ...data, amounts };
+}
+
+/** The same, without the time that it takes to copy a long list into a plain array. */
+export function readPackedData(range: Range, name: string): Data<Float64Array> {
+  checkLength(range.length, name);
   const width = widthOf(range);
+  checkLength(width, name);
   const top = countHeadingLines(range.length, (row) => range[row]);
+  if (width === 1) return readSeries(laneOf(range, name, 1), top, range, name);
   const { rows, columns } = usedLines(range, top, width);
   if (rows.length === 0) throw noAmounts(name);
 
@@ -39,15 +52,13 @@ export function readData(range: Range, name: string): Data {
     locate(name, down ? line : series[which], down ? series[which] : line, range.length, width);
   const first = down ? top : countHeadingLines(width, (line) => series.map((_, which) => cellAt(line, which)));
 
-  const read = numberReader(range);
   const length = down ? range.length : width;
   if (series.length === 1) {
     const lane = { length, cellAt: (line: number) => cellAt(line, 0), place: (line: number) => place(line, 0) };
-    const { amounts, lines, totals } = readList(lane, first, read);
-    if (lines.length === 0) throw noAmounts(name);
-    return { amounts, totals, where: (index) => place(lines[index], 0) };
+    return readSeries(lane, first, range, name);
   }
 
+  const read = numberReader(range);
   const [amounts, probabilities, lines]: number[][] = [[], [], []];
   const totals: List["totals"] = [];
   for (let line = first; line < length; line++) {
@@ -69,7 +80,20 @@ export function readData(range: Range, name: string): Data {
         "Two columns are read as amounts and probabilities: for a list of claims, select the amounts alone.",
     );
   }
-  return { amounts, probabilities, totals, where: (index) => place(lines[index], 0) };
+  const skipped = skippedLines(lines, totals);
+  return {
+    amounts: Float64Array.from(amounts),
+    probabilities,
+    totals,
+    skipped,
+    where: (index) => place(lines[index], 0),
+  };
+}
+
+function readSeries(lane: Lane, first: number, range: Range, name: string): Data<Float64Array> {
+  const { amounts, lines, totals } = readList(lane, first, numberReader(range));
+  if (lines.length === 0) throw noAmounts(name);
+  return { amounts, totals, skipped: skippedLines(lines, totals), where: (index) => lane.place(lines[index]) };
 }
 
 function noAmounts(name: string): Refusal {

@@ -1,9 +1,9 @@
 import { badInput } from "../core/refusal";
 import { checkDays, dateReader, isDateLike } from "./dates";
 import { countHeadingLines, isHeading } from "./headings";
-import { readList, refuseNegatives, repeatedHeading, type Lane } from "./list";
+import { checkLength, laneOf, readList, refuseNegatives, repeatedHeading, skippedLines, type Lane } from "./list";
 import { numberReader } from "./numbers";
-import { locate, maybeEmpty, show, widthOf, type Range } from "./range";
+import { maybeEmpty, show, widthOf, type Range } from "./range";
 import { isTotalLabel } from "./totals";
 
 export interface DatedClaims {
@@ -12,12 +12,14 @@ export interface DatedClaims {
   /** Rows with a date, and an amount that is 0 or empty. */
   readonly zerosLeftOut: number;
   readonly totalsLeftOut: number;
+  /** Titles, headers and empty rows above the last claim. */
+  readonly rowsSkipped: number;
 }
 
 /** Reads the date and amount columns of a listing row by row, so that they stay paired whatever is skipped. */
 export function readDatedClaims(dateRange: Range, amountRange?: Range): DatedClaims {
-  const when = laneOf(dateRange, "dates");
-  const size = amountRange && laneOf(amountRange, "amounts");
+  const when = columnOf(dateRange, "dates");
+  const size = amountRange && columnOf(amountRange, "amounts");
   if (size && size.length !== when.length) {
     throw badInput(`dates has ${when.length} cells and amounts has ${size.length}. Select the same rows of both.`);
   }
@@ -26,14 +28,14 @@ export function readDatedClaims(dateRange: Range, amountRange?: Range): DatedCla
   const isTotal = (line: number): boolean => isTotalLabel(when.cellAt(line)) && !isRepeat(when.cellAt(line));
   const readDate = dateReader(dateRange);
 
-  const top = size ? countHeadingLines(size.length, (line) => [line < first ? size.cellAt(line) : undefined]) : 0;
+  const top = size ? countHeadingLines(first, (line) => [size.cellAt(line)]) : 0;
   const list = size && readList(size, top, numberReader(amountRange), isTotal);
   const totals = new Set(list?.totals.map(({ line }) => line));
-  const [dates, amounts, lines]: number[][] = [[], [], []];
-  let zerosLeftOut = 0;
+  const [dates, amounts, lines, datedLines]: number[][] = [[], [], [], []];
   for (let line = 0, next = 0; line < when.length; line++) {
     const cell = when.cellAt(line);
     const amount = list?.lines[next] === line ? list.amounts[next++] : 0;
+    if (amount === 0 && maybeEmpty(cell)) continue;
     if (isTotal(line) && (line >= first || amount !== 0)) totals.add(line);
     if (totals.has(line)) continue;
     if (line < first || maybeEmpty(cell) || isRepeat(cell)) {
@@ -43,14 +45,13 @@ export function readDatedClaims(dateRange: Range, amountRange?: Range): DatedCla
       );
     }
     const date = readDate(cell, () => when.place(line));
-    if (list && amount === 0) {
-      zerosLeftOut++;
-      continue;
-    }
+    datedLines.push(line);
+    if (list && amount === 0) continue;
     dates.push(date);
     amounts.push(amount);
     lines.push(line);
   }
+  const zerosLeftOut = datedLines.length - dates.length;
   if (size) refuseNegatives(amounts, (i) => size.place(lines[i]));
   if (dates.length === 0) {
     throw badInput(
@@ -60,19 +61,22 @@ export function readDatedClaims(dateRange: Range, amountRange?: Range): DatedCla
     );
   }
   checkDays(dates, (i) => when.cellAt(lines[i]), "dates");
-  return { dates, amounts: list && amounts, zerosLeftOut, totalsLeftOut: totals.size };
+  const rowsSkipped = skippedLines(
+    datedLines,
+    Array.from(totals, (line) => ({ line })),
+  );
+  return { dates, amounts: list && amounts, zerosLeftOut, totalsLeftOut: totals.size, rowsSkipped };
 }
 
-function laneOf(range: Range, name: string): Lane {
+function columnOf(range: Range, name: string): Lane {
   const [rows, columns] = [range.length, widthOf(range)];
+  checkLength(Math.max(rows, columns), name);
   if (rows > 1 && columns > 1) {
     throw badInput(
       `${name} has ${rows} rows and ${columns} columns. Give dates and amounts as one column or row each.`,
     );
   }
-  return rows > 1
-    ? { length: rows, cellAt: (line) => range[line][0], place: (line) => locate(name, line, 0, rows, 1) }
-    : { length: columns, cellAt: (line) => range[0][line], place: (line) => locate(name, 0, line, 1, columns) };
+  return laneOf(range, name, columns);
 }
 
 /** The first line that is neither empty nor a heading. */

@@ -69,6 +69,18 @@ export function date(help: string): Parameter<number> {
   };
 }
 
+/** As Excel dates these numbers are days of 1905. */
+function isYear(date: number): boolean {
+  return date >= 1900 && date <= 2100;
+}
+
+/** Refuses an end of the window that is a year's number, unless the dates themselves are as small. */
+export function checkWindowEnd(end: number | undefined, dates: readonly number[], argument: string): void {
+  if (end === undefined || !isYear(end) || dates.some((date) => date < 10_000)) return;
+  const year = Math.floor(end);
+  throw badInput(`It is a year, not a date. Give a day, such as ${year}-01-01 or ${year}-12-31.`, argument);
+}
+
 /** So many dates share a feature by chance too rarely to matter. */
 const ENOUGH = 8;
 
@@ -89,12 +101,17 @@ export function checkDays(dates: readonly number[], cellAt: (index: number) => u
     );
   }
 
-  if (!dates.every(Number.isInteger)) return;
+  if (!dates.every(Number.isInteger)) {
+    if (!dates.every(isYear)) return;
+    throw badInput(
+      `${name} seems to be in years (the first is ${show(cellAt(0))}). Give Excel dates, which count days.`,
+    );
+  }
   const days = [...new Set(dates)];
   const repeated = days.length < dates.length;
   const all = (test: (date: number) => boolean): boolean => days.every(test);
   const period =
-    all((date) => date >= 1900 && date <= 2100) || (all((date) => date < 100) && dates.length > 20 * days.length)
+    all(isYear) || (all((date) => date < 100) && dates.length > 20 * days.length)
       ? "year"
       : repeated &&
           days.length >= 4 &&

@@ -1,6 +1,7 @@
+import { MOST_CLAIMS } from "../core/fitting/sample";
 import { badInput } from "../core/refusal";
 import type { NumberReader } from "./numbers";
-import { isEmpty, maybeEmpty } from "./range";
+import { isEmpty, locate, maybeEmpty, type Range } from "./range";
 import { findTotals, isTotalLabel } from "./totals";
 
 /** The cells of one column or row. */
@@ -11,11 +12,31 @@ export interface Lane {
 }
 
 export interface List {
-  readonly amounts: number[];
+  readonly amounts: Float64Array;
   /** The line that each amount came from. */
-  readonly lines: number[];
+  readonly lines: Int32Array;
   /** The totals that were left out. */
   readonly totals: { readonly line: number; readonly amount: number }[];
+}
+
+/** Refuses too long a range before any of its cells is read. */
+export function checkLength(length: number, name: string): void {
+  if (length <= MOST_CLAIMS) return;
+  throw badInput(`${name} is ${length} cells long, and the most is ${MOST_CLAIMS}, a whole column. Use fewer.`);
+}
+
+/** The cells of a range that is one column, or else one row of this `width`. */
+export function laneOf(range: Range, name: string, width: number): Lane {
+  const rows = range.length;
+  return width === 1
+    ? { length: rows, cellAt: (line) => range[line][0], place: (line) => locate(name, line, 0, rows, 1) }
+    : { length: width, cellAt: (line) => range[0][line], place: (line) => locate(name, 0, line, 1, width) };
+}
+
+/** How many lines above the last of `lines` are neither among them nor totals. */
+export function skippedLines(lines: ArrayLike<number>, totals: readonly { readonly line: number }[]): number {
+  const last = lines[lines.length - 1];
+  return last + 1 - lines.length - totals.filter(({ line }) => line < last).length;
 }
 
 /** Whether a cell repeats one of the headings before line `first`, as it does at the top of each printed page. */
@@ -30,45 +51,68 @@ export function repeatedHeading({ cellAt }: Lane, first: number): (cell: unknown
  * @param isLabelled Whether a cell beside the line calls it a total.
  */
 export function readList(lane: Lane, first: number, read: NumberReader, isLabelled?: (line: number) => boolean): List {
-  const isRepeat = repeatedHeading(lane, first);
-  const [amounts, lines]: number[][] = [[], []];
-  const underLabel = new Set<number>();
-  let line = first;
-  let label = false;
-  const where = (): string => lane.place(line);
-  for (; line < lane.length; line++) {
-    const cell = lane.cellAt(line);
-    if (isEmpty(cell) || isRepeat(cell)) continue;
-    if (isTotalLabel(cell)) {
-      label = true;
-      continue;
-    }
-    if (label && cell !== 0) underLabel.add(amounts.length);
-    label &&= cell === 0;
-    amounts.push(read(cell, where));
-    lines.push(line);
-  }
-
-  const found = new Set(findTotals(amounts, (i) => underLabel.has(i) || (isLabelled?.(lines[i]) ?? false)));
-  const stray = [...underLabel].find((i) => !found.has(i));
+  const { amounts, lines, underLabel } = readCells(lane, first, read);
+  const labelled = new Set(underLabel);
+  if (isLabelled) lines.forEach((line, i) => amounts[i] !== 0 && isLabelled(line) && labelled.add(i));
+  const { found, doubtful } = findTotals(amounts, labelled);
+  const isTotal = new Set(found);
+  const stray = underLabel.find((i) => !isTotal.has(i));
   if (stray !== undefined) {
     throw badInput(
       `${lane.place(lines[stray])} is ${amounts[stray]}, which follows the label of a total but is not the sum of ` +
         "the amounts before it. Leave the label out of the range, and the amount too unless it is a claim.",
     );
   }
-  const totals = [...found].map((i) => ({ line: lines[i], amount: amounts[i] }));
-  const kept = (values: number[]): number[] => (found.size > 0 ? values.filter((_, i) => !found.has(i)) : values);
-  return { amounts: kept(amounts), lines: kept(lines), totals };
+  if (doubtful !== undefined) {
+    throw badInput(
+      `${lane.place(lines[doubtful])} is ${amounts[doubtful]}, the sum of other amounts, so it may be a total. ` +
+        "Leave totals out of the range, or move it to second place if it is a claim.",
+    );
+  }
+  if (found.length === 0) return { amounts, lines, totals: [] };
+  const isKept = (_: number, i: number): boolean => !isTotal.has(i);
+  const totals = found.map((i) => ({ line: lines[i], amount: amounts[i] }));
+  return { amounts: amounts.filter(isKept), lines: lines.filter(isKept), totals };
 }
 
-/** Refuses the first negative amount by its place, and says how many there are. */
-export function refuseNegatives(amounts: readonly number[], where: (index: number) => string): void {
-  const first = amounts.findIndex((amount) => amount < 0);
-  if (first < 0) return;
-  const count = amounts.filter((amount) => amount < 0).length;
+/** `underLabel` holds the places of the amounts that come next after a cell such as "Total". */
+function readCells(lane: Lane, first: number, read: NumberReader) {
+  const { length, cellAt, place } = lane;
+  const isRepeat = repeatedHeading(lane, first);
+  const amounts = new Float64Array(length - first);
+  const lines = new Int32Array(length - first);
+  const underLabel: number[] = [];
+  const readAt = (line: number): number => read(cellAt(line), () => place(line));
+  let count = 0;
+  let label = false;
+  for (let line = first; line < length; line++) {
+    const cell = cellAt(line);
+    if (typeof cell === "number" && Number.isFinite(cell)) amounts[count] = cell;
+    else if (isEmpty(cell) || isRepeat(cell)) continue;
+    else if (isTotalLabel(cell)) {
+      label = true;
+      continue;
+    } else amounts[count] = readAt(line);
+    if (label && cell !== 0) {
+      underLabel.push(count);
+      label = false;
+    }
+    lines[count++] = line;
+  }
+  return { amounts: amounts.subarray(0, count), lines: lines.subarray(0, count), underLabel };
+}
+
+const MOST_NAMED = 5;
+
+/** Refuses negative amounts, naming the first few and counting the rest. */
+export function refuseNegatives(amounts: ArrayLike<number>, where: (index: number) => string): void {
+  const places: number[] = [];
+  for (let i = 0; i < amounts.length; i++) if (amounts[i] < 0) places.push(i);
+  if (places.length === 0) return;
+  const [first, ...others] = places.slice(0, MOST_NAMED).map((i) => `${where(i)} is ${amounts[i]}`);
   throw badInput(
-    `${where(first)} is ${amounts[first]}, a negative amount${count > 1 ? `, the first of ${count}` : ""}. ` +
-      "Net it against its claim, or leave it out.",
+    `${first}, a negative amount. Net it against its claim, or leave it out.` +
+      (others.length > 0 ? ` There are ${places.length} in all: ${others.join(", ")}` : "") +
+      (places.length > MOST_NAMED ? ", and more." : others.length > 0 ? "." : ""),
   );
 }

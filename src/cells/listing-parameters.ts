@@ -1,5 +1,6 @@
-import { badInput } from "../core/refusal";
-import { readData, type Data } from "./data";
+import { listWithProportions } from "../core/fitting/proportions";
+import { badInput, within } from "../core/refusal";
+import { readData, readPackedData, type Data } from "./data";
 import { refuseNegatives } from "./list";
 import { singleCase, type Parameter } from "./parameter";
 import { maybeEmpty, type Range } from "./range";
@@ -7,9 +8,12 @@ import { isTotalLabel } from "./totals";
 
 export interface Claims {
   /** All above 0. */
-  readonly amounts: number[];
+  readonly amounts: Float64Array;
   readonly zerosLeftOut: number;
   readonly totalsLeftOut: number;
+  readonly rowsSkipped: number;
+  /** They stand for a table of amounts and probabilities, so their number is not a sample size. */
+  readonly fromTable: boolean;
 }
 
 /** An argument that is one range, read once however many cases a grid has. */
@@ -17,20 +21,26 @@ function whole<T>(kind: string, help: string, read: (range: Range, name: string)
   return { kind, help, cases: (range, name) => singleCase(read(range, name), `${name} (the data range)`) };
 }
 
-function readPlainList(range: Range, name: string): Data {
-  const data = readData(range, name);
-  if (!data.probabilities) return data;
-  throw badInput(`${name} is a table of amounts and probabilities, which has no sample size. Give one column or row.`);
-}
-
 /** A list of claims to fit. Zeros are not claims, and are left out. */
 export function claims(help = "The claims, in a column or a row."): Parameter<Claims> {
   return whole("data", help, (range, name) => {
-    const { amounts, totals, where } = readPlainList(range, name);
-    refuseNegatives(amounts, where);
+    const { amounts: given, probabilities, totals, skipped, where } = readPackedData(range, name);
+    refuseNegatives(given, where);
+    const amounts = probabilities
+      ? within(
+          () => name,
+          () => listWithProportions(given, probabilities),
+        )
+      : given;
     const kept = amounts.includes(0) ? amounts.filter((amount) => amount !== 0) : amounts;
     if (kept.length === 0) throw badInput(`${name} holds no amount above 0. Select the cells that hold the claims.`);
-    return { amounts: kept, zerosLeftOut: amounts.length - kept.length, totalsLeftOut: totals.length };
+    return {
+      amounts: kept,
+      zerosLeftOut: amounts.length - kept.length,
+      totalsLeftOut: totals.length,
+      rowsSkipped: skipped,
+      fromTable: probabilities !== undefined,
+    };
   });
 }
 
@@ -42,7 +52,8 @@ const CLEAR_TOTAL = 3;
 /** A list of numbers of claims. Zeros are kept. */
 export function counts(help: string): Parameter<Data> {
   return whole("data", help, (range, name) => {
-    const data = readPlainList(range, name);
+    const data = readData(range, name);
+    if (data.probabilities) throw badInput(`${name} has two columns. Select the counts alone.`);
     const { amounts, totals, where } = data;
     const stray = amounts.findIndex((count) => !Number.isInteger(count) || count < 0 || count > MOST_IN_A_PERIOD);
     if (stray >= 0) {

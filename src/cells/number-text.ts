@@ -33,7 +33,9 @@ export function parseNumberText(text: string): NumberText | undefined {
     .replace(/\s+/g, " ")
     .replace(/[−–]/g, "-")
     .replace(/’/g, "'")
-    .trim();
+    .trim()
+    // 1.200,- and 1'200.- are whole amounts, not negative ones.
+    .replace(/(\d[.,])--?(?=$|[ )])/, (_, start) => `${start}00`);
   const bracketed = /^([^\d(]*)\(([^()]+)\)([^\d)]*)$/.exec(tidy);
   const parts = DRESSED.exec(bracketed ? bracketed.slice(1).join("").trim() : tidy)?.groups;
   if (!parts || !/\d/.test(parts.digits)) return undefined;

@@ -1,6 +1,5 @@
 import { check, checkAbove, LIMIT, NON_NEGATIVE } from "../domains";
 import { lazy } from "../memo";
-import { sum } from "../numerics/elementary";
 import { badInput, brief } from "../refusal";
 
 /** A whole column of Excel. */
@@ -17,33 +16,25 @@ export interface Sample {
   /** Smaller claims are never seen. It is 0 if all are. */
   readonly threshold: number;
   readonly limit: number;
-  /** The least and greatest of the exact amounts. */
+  /** The least, greatest and mean of the exact amounts. */
   readonly least: number;
   readonly most: number;
+  readonly mean: number;
   /** Their geometric mean. Fits work in this unit, so that the unit of money does not matter. */
   readonly unit: number;
   /** ln(amount / unit), which sum to 0, and their standard deviation. */
-  readonly logs: Float64Array;
-  readonly logSpread: number;
+  logs(): Float64Array;
+  logSpread(): number;
   sorted(): Float64Array;
 }
 
-export function checkClaimCount(count: number, argument: string): void {
-  if (count > MOST_CLAIMS)
-    throw badInput(`It has ${count} claims, and the most is ${MOST_CLAIMS}. Use fewer.`, argument);
-}
-
 /** Leaves out the positive `claims` that are below `threshold`, and censors those at or above `limit`. */
-export function observe(claims: readonly number[], threshold = 0, limit = Infinity): Sample {
+export function observe(claims: Float64Array, threshold = 0, limit = Infinity): Sample {
   checkAbove("limit", check("limit", limit, LIMIT), "threshold", check("threshold", threshold, NON_NEGATIVE));
-  checkClaimCount(claims.length, "claims");
-  const exact = new Float64Array(claims.length);
-  let [known, censored] = [0, 0];
-  for (let i = 0; i < claims.length; i++) {
-    if (claims[i] >= limit) censored++;
-    else if (claims[i] >= threshold) exact[known++] = claims[i];
-  }
-  if (known >= 2) return sampleOf(exact.subarray(0, known), censored, threshold, limit);
+  const exact = threshold > 0 || limit < Infinity ? claims.filter((x) => x >= threshold && x < limit) : claims;
+  const censored = limit < Infinity ? claims.filter((x) => x >= limit).length : 0;
+  const known = exact.length;
+  if (known >= 2) return sampleOf(exact, censored, threshold, limit);
   if (claims.length < 2) throw badInput("A fit needs at least 2 claims. Select the whole listing.", "claims");
   throw censored > 0
     ? badInput(`A fit needs at least 2 claims below the limit, and there are ${known}. Raise it.`, "limit")
@@ -51,11 +42,7 @@ export function observe(claims: readonly number[], threshold = 0, limit = Infini
 }
 
 export function sampleOf(exact: Float64Array, censored: number, threshold: number, limit: number): Sample {
-  let [least, most] = [Infinity, 0];
-  for (let i = 0; i < exact.length; i++) {
-    if (exact[i] < least) least = exact[i];
-    if (exact[i] > most) most = exact[i];
-  }
+  const { least, most, mean, unit } = summaryOf(exact);
   const top = censored > 0 ? limit : most;
   if (!(least >= 1e-100 && top <= 1e100 && top <= 1e30 * least)) {
     throw badInput(
@@ -64,14 +51,11 @@ export function sampleOf(exact: Float64Array, censored: number, threshold: numbe
       "claims",
     );
   }
-  const logs = new Float64Array(exact.length);
-  for (let i = 0; i < exact.length; i++) logs[i] = Math.log(exact[i] / least);
-  const centre = sum(logs) / exact.length;
-  let squares = 0;
-  for (let i = 0; i < exact.length; i++) {
-    logs[i] -= centre;
-    squares += logs[i] * logs[i];
-  }
+  const logs = lazy(() => {
+    const values = new Float64Array(exact.length);
+    for (let i = 0; i < exact.length; i++) values[i] = Math.log(exact[i] / unit);
+    return values;
+  });
   return {
     exact,
     censored,
@@ -80,11 +64,35 @@ export function sampleOf(exact: Float64Array, censored: number, threshold: numbe
     limit: censored > 0 ? limit : Infinity,
     least,
     most,
-    unit: least * Math.exp(centre),
+    mean,
+    unit,
     logs,
-    logSpread: Math.sqrt(squares / exact.length),
+    logSpread: lazy(() => Math.sqrt(meanOf(logs(), (y) => y * y))),
     sorted: lazy(() => exact.slice().sort()),
   };
+}
+
+function summaryOf(exact: Float64Array): Pick<Sample, "least" | "most" | "mean" | "unit"> {
+  const first = exact[0];
+  let least = first;
+  let most = first;
+  let total = 0;
+  let product = 1;
+  let logs = 0;
+  for (let i = 0; i < exact.length; i++) {
+    const amount = exact[i];
+    if (amount < least) least = amount;
+    if (amount > most) most = amount;
+    total += amount;
+    // One logarithm serves many claims.
+    product *= amount / first;
+    if (product > 1e200 || product < 1e-200) {
+      logs += Math.log(product);
+      product = 1;
+    }
+  }
+  const unit = first * Math.exp((logs + Math.log(product)) / exact.length);
+  return { least, most, mean: total / exact.length, unit };
 }
 
 /** What censoring and the threshold add to a log-likelihood. */
@@ -92,8 +100,15 @@ export function boundsTerm({ censored, count, threshold, limit }: Sample, logSur
   return (censored > 0 ? censored * logSurvival(limit) : 0) - (threshold > 0 ? count * logSurvival(threshold) : 0);
 }
 
-export function meanOf(values: Float64Array, f: (value: number) => number): number {
-  const terms = new Float64Array(values.length);
-  for (let i = 0; i < values.length; i++) terms[i] = f(values[i]);
-  return sum(terms) / values.length;
+/** By Kahan's compensated summation. */
+export function meanOf(values: Float64Array, f?: (value: number) => number): number {
+  let total = 0;
+  let lost = 0;
+  for (let i = 0; i < values.length; i++) {
+    const term = (f ? f(values[i]) : values[i]) - lost;
+    const next = total + term;
+    lost = next - total - term;
+    total = next;
+  }
+  return total / values.length;
 }

@@ -59,7 +59,7 @@ export function fitSeverity(sample: Sample, family: FittedFamily): SeverityFit {
       "family",
     );
   }
-  if (sample.logSpread < LEAST_SPREAD) {
+  if (sample.most < 1.1 * sample.least && sample.logSpread() < LEAST_SPREAD) {
     throw noAnswer(
       `The claims fitted are all ${brief(sample.unit)} to five digits, so no family with a density describes them. Use fixed.`,
       "claims",

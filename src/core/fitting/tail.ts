@@ -17,7 +17,7 @@ const BODY_FAMILIES = FITTED_FAMILIES.filter((family) => family !== "normal");
  * A generalised Pareto for the claims above `threshold`, and for the others the family of least AIC. The body sees
  * the large claims as censored at the threshold, so their sizes cannot distort it.
  */
-export function fitTail(claims: readonly number[], threshold: number, limit: number, reportedFrom: number): TailFit {
+export function fitTail(claims: Float64Array, threshold: number, limit: number, reportedFrom: number): TailFit {
   checkAbove("threshold", threshold, "reportedFrom", reportedFrom);
   checkAbove("limit", limit, "threshold", threshold);
   const large = claims.filter((x) => x > threshold);
@@ -30,7 +30,7 @@ export function fitTail(claims: readonly number[], threshold: number, limit: num
     );
   }
   const above = observe(large, threshold, limit);
-  const below = sampleOf(Float64Array.from(small), large.length, reportedFrom, threshold);
+  const below = sampleOf(small, large.length, reportedFrom, threshold);
   return {
     tail: onSide("Above it", () => fitSeverity(above, "gpd")),
     body: onSide("Below it", () => rankFamilies(below, BODY_FAMILIES).fits[0]),

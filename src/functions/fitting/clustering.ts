@@ -1,5 +1,5 @@
 import { readDatedClaims, type DatedClaims } from "../../cells/dated-claims";
-import { date } from "../../cells/dates";
+import { checkWindowEnd, date } from "../../cells/dates";
 import { defineReport, FIELD, type Field } from "../../cells/declaration";
 import { listingColumn } from "../../cells/listing-parameters";
 import { optional } from "../../cells/parameter";
@@ -67,6 +67,8 @@ export const HAWKES_FIT = defineReport({
   },
   solve({ dates, amounts, from, to }): Solution {
     const listing = readDatedClaims(dates, amounts);
+    checkWindowEnd(from, listing.dates, "from");
+    checkWindowEnd(to, listing.dates, "to");
     return { ...fitClustering(historyOf(listing.dates, listing.amounts, from, to)), listing };
   },
   fields: {

@@ -42,7 +42,11 @@ export const FIT_COUNTS = defineReport({
   },
   solve({ counts, lastZeros }) {
     const kept = withoutPadding(counts, lastZeros);
-    const listing = { zerosLeftOut: counts.amounts.length - kept.length, totalsLeftOut: counts.totals.length };
+    const listing = {
+      zerosLeftOut: counts.amounts.length - kept.length,
+      totalsLeftOut: counts.totals.length,
+      rowsSkipped: counts.skipped,
+    };
     return { ...fitCounts(kept), listing };
   },
   fields: {

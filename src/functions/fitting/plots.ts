@@ -28,7 +28,7 @@ export const MEAN_EXCESS_PLOT = defineFunction({
       ...meanExcessPoints(observe(claims.amounts, threshold, limit), points).map(({ level, mean, error, count }) => [
         level,
         mean,
-        error,
+        claims.fromTable ? "" : error,
         count,
         ...(loss ? [cappedMeanExcess(loss.value, level, limit)] : []),
       ]),

@@ -11,7 +11,7 @@ import {
 } from "../../core/fitting/severity";
 import { badInput, caught } from "../../core/refusal";
 import { specFor } from "../../notation/read";
-import { EXAMPLE_CLAIMS, groundUpModel, LEFT_OUT, POLICY_LIMIT, reportedModel, THRESHOLD } from "./shared";
+import { EXAMPLE_CLAIMS, groundUpModel, LEFT_OUT, POLICY_LIMIT, reportedModel, sampled, THRESHOLD } from "./shared";
 
 interface Solution extends SeverityFit {
   readonly listing: Claims;
@@ -63,7 +63,7 @@ function parameterFields(names: readonly string[]): Fields {
     fields[name] = [`A parameter of ${owners.join(", ")}.`, (fit) => fit.parameters[indexIn(fit)]];
     fields[`${name}_se`] = [
       "Its standard error, which is 0 if the threshold sets it.",
-      (fit) => (indexIn(fit) < fit.free ? fit.errors()[indexIn(fit)] : 0),
+      (fit) => (indexIn(fit) < fit.free ? sampled(fit.listing, () => fit.errors()[indexIn(fit)]) : 0),
     ];
   }
   return fields;

@@ -6,7 +6,7 @@ import { NON_NEGATIVE, POSITIVE } from "../../core/domains";
 import { fitTail } from "../../core/fitting/tail";
 import { instantiate } from "../../notation/model";
 import { specFor } from "../../notation/read";
-import { EXAMPLE_CLAIMS, LEFT_OUT, POLICY_LIMIT, reportedModel } from "./shared";
+import { EXAMPLE_CLAIMS, LEFT_OUT, POLICY_LIMIT, reportedModel, sampled } from "./shared";
 
 export const FIT_TAIL = defineReport({
   name: "FIT_TAIL",
@@ -34,13 +34,14 @@ export const FIT_TAIL = defineReport({
         ]).text(),
     ],
     xi: ["The tail's shape, 1 / tail index if positive.", ({ tail }) => tail.parameters[0]],
-    xi_se: ["Its standard error.", ({ tail }) => tail.errors()[0]],
+    xi_se: ["Its standard error.", ({ listing, tail }) => sampled(listing, () => tail.errors()[0])],
     scale: ["The tail's scale.", ({ tail }) => tail.parameters[1]],
-    scale_se: ["Its standard error.", ({ tail }) => tail.errors()[1]],
+    scale_se: ["Its standard error.", ({ listing, tail }) => sampled(listing, () => tail.errors()[1])],
     tail_probability: ["The share of claims above the threshold.", ({ probability }) => probability],
     tail_probability_se: [
       "Its standard error.",
-      ({ probability, body }) => Math.sqrt((probability * (1 - probability)) / body.sample.count),
+      ({ listing, probability, body }) =>
+        sampled(listing, () => Math.sqrt((probability * (1 - probability)) / body.sample.count)),
     ],
     body: ["The family used up to the threshold, as text.", ({ body }) => reportedModel(body).text()],
     tail: ["The loss given that it exceeds the threshold, as text.", ({ tail }) => reportedModel(tail).text()],

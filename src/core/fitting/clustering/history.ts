@@ -1,6 +1,5 @@
 import { DEFAULT_SEED, seededRandom } from "../../numerics/random";
 import { badInput } from "../../refusal";
-import { checkClaimCount } from "../sample";
 
 export const DAYS_A_YEAR = 365.25;
 
@@ -35,7 +34,6 @@ export interface History {
  * that its date stands for. The seed is fixed and the claims are sorted first, so the order of the rows is immaterial.
  */
 export function historyOf(dates: readonly number[], amounts?: readonly number[], from?: number, to?: number): History {
-  checkClaimCount(dates.length, "dates");
   if (from !== undefined && to !== undefined && to < from)
     throw badInput(`It is before from (${from}). Give the first date of the window, then the last.`, "to");
   const onGrid = (step: number) => (date: number) => Math.abs(date - Math.round(date / step) * step) < 1e-8;

@@ -33,13 +33,22 @@ export function warningsOf(fit: ClusteringFit): string[] {
     warnings.push(`With under ${FEW_CLAIMS} claims, the standard errors and p-values are rough.`);
   if (edge) return warnings;
 
-  if (clustered && history.spread > 0 && fit.parameters().decay * history.resolution > 0.5) {
-    const step = history.rounding ?? "second";
-    warnings.push(`A lift lasts under two ${step}s, so decay reflects the rounding of the dates to the ${step}.`);
-  }
+  if (clustered && history.spread > 0) warnings.push(...roundingWarnings(fit));
   if (fit.rescaling().pValue < DOUBTFUL)
     warnings.push("The rescaled waits between claims are not exponential, so the model misses part of the pattern.");
   return warnings;
+}
+
+function roundingWarnings({ history, parameters, errors }: ClusteringFit): string[] {
+  const step = history.rounding ?? "second";
+  const { decay, linear } = parameters();
+  const fading = decay * history.resolution;
+  if (fading > 0.5)
+    return [`A lift lasts under two ${step}s, so decay and linear reflect the rounding of the dates to the ${step}.`];
+  // The claims of one day are put in a random order, which hides about this share of the effect of their sizes.
+  const hidden = fading / 3;
+  if (hidden < 0.01 || linear === 0 || linear * hidden < errors().linear) return [];
+  return [`Rounding the dates to the ${step} moves about ${Math.round(100 * hidden)}% of linear into constant.`];
 }
 
 function longestGap({ times, years }: History): number {

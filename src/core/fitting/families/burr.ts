@@ -11,13 +11,14 @@ import { weibullPeak } from "./weibull";
 const MOST_IN_SKETCH = 1000;
 
 export function estimateLoglogistic(sample: Sample): Estimate {
-  const summit = ascend((point) => likelihood(sample, point, false), [1.8 / sample.logSpread, 0]);
+  const summit = ascend((point) => likelihood(sample, point, false), [1.8 / sample.logSpread(), 0]);
   if (sample.threshold > 0) requireAbove(summit, estimatePareto1(sample).height, "scale falls to 0", PARETO_LIMIT);
   return estimateAt(sample, summit, ([power, shift]) => [Math.log(power), shift / power]);
 }
 
 export function estimateBurr(sample: Sample): Estimate {
-  const { logSpread, least, unit, exact } = sample;
+  const { least, unit, exact } = sample;
+  const logSpread = sample.logSpread();
   const sketch = sketchOf(sample);
   const starts = [
     [1.8 / logSpread, 0],
@@ -76,7 +77,7 @@ function sketchOf(sample: Sample): Sample {
   const sorted = sample.sorted();
   const exact = Float64Array.from({ length: MOST_IN_SKETCH }, (_, i) => sorted[Math.floor((i + 0.5) / share)]);
   const logs = exact.map((x) => Math.log(x / sample.unit));
-  return { ...sample, exact, logs, censored: sample.censored * share, count: sample.count * share };
+  return { ...sample, exact, logs: () => logs, censored: sample.censored * share, count: sample.count * share };
 }
 
 /** The log-likelihood n·ln(outer × power) − odds − outer × hazard. A free `outer` is at its best, n / hazard. */
@@ -101,10 +102,19 @@ function likelihood(sample: Sample, [power, shift]: number[], freeOuter: boolean
  * odds is Σ ln(1 + e⁻ᶻ) over the exact claims, and hazard is Σ ln(1 + eᶻ) over all, less its value at the threshold.
  * Each is followed by its derivatives in power, shift, power twice, both, and shift twice.
  */
-function sums({ logs, censored, count, threshold, limit, unit }: Sample, power: number, shift: number) {
+function sums(sample: Sample, power: number, shift: number) {
+  const { censored, count, threshold, limit, unit } = sample;
+  const logs = sample.logs();
   const [odds, hazard] = [new Float64Array(6), new Float64Array(6)];
   const add = (y: number, weight: number): void => {
     const z = power * y - shift;
+    // Towards the Pareto limit nearly every claim is so far up that e⁻ᶻ is lost in rounding.
+    if (z > 40) {
+      hazard[0] += weight * z;
+      hazard[1] += weight * y;
+      hazard[2] -= weight;
+      return;
+    }
     const small = Math.exp(-Math.abs(z));
     const log = Math.log1p(small);
     const large = 1 / (1 + small);

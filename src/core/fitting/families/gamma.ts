@@ -65,8 +65,10 @@ export function estimateInverseGaussian(sample: Sample): Estimate {
 }
 
 /** ln E Y − E ln Y, where Y is the claim to this power. */
-function logMeanGap({ logs }: Sample, power: 1 | -1): number {
-  return Math.log1p(meanOf(logs, (y) => expm1Excess(power * y)));
+function logMeanGap({ logs, mean, unit }: Sample, power: 1 | -1): number {
+  // The plain difference loses digits only if the claims are close together.
+  if (power === 1 && mean > 1.05 * unit) return Math.log(mean / unit);
+  return Math.log1p(meanOf(logs(), (y) => expm1Excess(power * y)));
 }
 
 /** Thom's approximation to the root of ln k − ψ(k) = gap. */

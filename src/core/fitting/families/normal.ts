@@ -3,15 +3,15 @@ import { EXPONENTIAL_LIMIT, noMaximum, PARETO_LIMIT, profileEstimate, type Estim
 import { boundsTerm, meanOf, type Sample } from "../sample";
 
 export function estimateNormal(sample: Sample): Estimate {
-  const mean = meanOf(sample.exact, (x) => x);
+  const mean = meanOf(sample.exact);
   const sd = Math.sqrt(meanOf(sample.exact, (x) => (x - mean) ** 2));
   const estimate = estimateFrom(sample, (x) => x, mean, sd, EXPONENTIAL_LIMIT);
   return { ...estimate, height: estimate.height - sample.exact.length * Math.log(sd / sample.unit) };
 }
 
 export function estimateLognormal(sample: Sample): Estimate {
-  const estimate = estimateFrom(sample, Math.log, Math.log(sample.unit), sample.logSpread, PARETO_LIMIT);
-  return { ...estimate, height: estimate.height - sample.exact.length * Math.log(sample.logSpread) };
+  const estimate = estimateFrom(sample, Math.log, Math.log(sample.unit), sample.logSpread(), PARETO_LIMIT);
+  return { ...estimate, height: estimate.height - sample.exact.length * Math.log(sample.logSpread()) };
 }
 
 /** Fits a normal to the transformed claims, of which the exact ones have this mean and sd. Its height is in that sd. */

@@ -4,7 +4,9 @@ import { noMaximum, PARETO_LIMIT, propagate, requireSummit, tangent, type Estima
 import type { Sample } from "../sample";
 
 /** ln Σ (x^shape − threshold^shape) over all claims. The best scale^shape is that sum over the exact count. */
-function logExposure({ logs, censored, threshold, limit, most, unit }: Sample, shape: number): number {
+function logExposure(sample: Sample, shape: number): number {
+  const { censored, threshold, limit, most, unit } = sample;
+  const logs = sample.logs();
   const top = Math.log((censored > 0 ? limit : most) / unit);
   const floor = Math.log(threshold / unit);
   let total = censored * -Math.expm1(shape * (floor - top));
@@ -20,7 +22,7 @@ export const weibullPeak = perObject((sample: Sample): Peak => {
   const n = sample.exact.length;
   const height = (logShape: number): number =>
     n * (Math.log(n) - 1 + logShape - logExposure(sample, Math.exp(logShape)));
-  return climb(height, Math.log(1.2 / sample.logSpread), -20, 20);
+  return climb(height, Math.log(1.2 / sample.logSpread()), -20, 20);
 });
 
 export function estimateWeibull(sample: Sample): Estimate {
