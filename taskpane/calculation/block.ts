@@ -1,0 +1,105 @@
+import type { Role } from "../../examples/sheet";
+import type { Area, Cell, Cells, Expression } from "./expression";
+import { inputFormat, numberFormat, type Format } from "./formats";
+
+/** A rectangle of a block. Its content goes in its first cell, and its look in all. */
+export interface Entry {
+  readonly row: number;
+  readonly column: number;
+  readonly rows: number;
+  readonly columns: number;
+  readonly value?: number | string;
+  readonly formula?: Expression;
+  readonly role?: Role;
+  readonly format?: string;
+  readonly align?: "right";
+}
+
+/** The formats of a result, for each of its rows or each of its columns. */
+export type Look =
+  { readonly down: readonly Format[] } | { readonly across: readonly Format[]; readonly header?: boolean };
+
+/** Cells under one title, placed relative to their own corner until Insert knows where they go. */
+export class Block {
+  readonly entries: Entry[] = [];
+  height = 0;
+  width = 0;
+
+  /** @param isWorking Whether it only feeds other blocks, and so goes after them. */
+  constructor(
+    readonly title: string,
+    readonly isWorking = false,
+  ) {}
+
+  label(row: number, column: number, text: string, role?: Role, align?: "right"): void {
+    this.add({ row, column, rows: 1, columns: 1, value: text, role, align });
+  }
+
+  /** Cells for the user to change, with a format for each column. */
+  inputs(
+    row: number,
+    column: number,
+    values: readonly (readonly (number | string)[])[],
+    formats: readonly Format[],
+  ): Area {
+    values.forEach((cells, r) =>
+      cells.forEach((value, c) => {
+        const format = inputFormat(formats[c] ?? "plain", value);
+        const place = { row: row + r, column: column + c, rows: 1, columns: 1 };
+        this.add({ ...place, value: value === "" ? undefined : value, role: "input", format });
+      }),
+    );
+    const cells = values.map((each) => each.map((value) => (value === "" ? null : value)));
+    return this.area(row, column, cells);
+  }
+
+  /** A formula, and the cells that its `values` spill over. */
+  formula(row: number, column: number, formula: Expression, values: Cells, look: Look): Area {
+    const [height, width] = [values.length, values[0].length];
+    const put = (r: number, c: number, rows: number, columns: number, rest: Partial<Entry>): void =>
+      this.add({ row: row + r, column: column + c, rows, columns, ...rest, ...(r + c === 0 && { formula }) });
+    const formatted = (format: Format | undefined, cells: readonly Cell[]): Partial<Entry> => ({
+      format: numberFormat(format ?? "plain", cells),
+    });
+    if ("down" in look) {
+      values.forEach((cells, r) => put(r, 0, 1, width, formatted(look.down[r], cells)));
+    } else {
+      const top = look.header ? 1 : 0;
+      if (look.header) put(0, 0, 1, width, { role: "heading" });
+      for (let c = 0; c < width && height > top; c++) {
+        const cells = values.slice(top).map((each) => each[c]);
+        put(top, c, height - top, 1, formatted(look.across[c], cells));
+      }
+    }
+    return this.area(row, column, values);
+  }
+
+  /** Columns from one formula, or from one for each row. The cells of a column share a number format. */
+  column(
+    row: number,
+    column: number,
+    formulas: readonly Expression[],
+    values: Cells,
+    formats: readonly Format[],
+  ): void {
+    const rows = values.length / formulas.length;
+    formats.forEach((each, c) => {
+      const format = numberFormat(
+        each,
+        values.map((cells) => cells[c]),
+      );
+      if (c > 0) return this.add({ row, column: column + c, rows: values.length, columns: 1, format });
+      formulas.forEach((formula, r) => this.add({ row: row + r, column, rows, columns: 1, formula, format }));
+    });
+  }
+
+  area(row: number, column: number, values: Cells): Area {
+    return { kind: "area", place: this, row, column, values };
+  }
+
+  private add(entry: Entry): void {
+    this.entries.push(entry);
+    this.height = Math.max(this.height, entry.row + entry.rows);
+    this.width = Math.max(this.width, entry.column + entry.columns);
+  }
+}

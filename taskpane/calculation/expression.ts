@@ -1,0 +1,120 @@
+// A calculation is written once, as expressions. `evaluate` gives the pane their values and `formulaText` gives the
+// sheet their formulas, so the two cannot differ.
+import { parseAddress } from "../../examples/sheet";
+import type { CellValue, RangeValues } from "../workbook";
+import type { Block } from "./block";
+
+/** Where in the form the cause of an error lies. `row` and `column` count within a table's entries. */
+export interface Problem {
+  readonly message: string;
+  readonly field?: string;
+  readonly row?: number;
+  readonly column?: number;
+}
+
+export type Refused = Problem & { readonly code: string };
+export type Cell = CellValue | Refused;
+export type Cells = readonly (readonly Cell[])[];
+
+/** Cells whose values are known: part of a block that Insert will write, or of a sheet that exists. */
+export interface Area {
+  readonly kind: "area";
+  /** A block, or the start of an address on an existing sheet, such as `'My claims'!`. */
+  readonly place: Block | string;
+  readonly row: number;
+  readonly column: number;
+  readonly values: Cells;
+  /** The field that these cells hold, with the number of heading rows above its entries. */
+  readonly input?: { readonly key: string; readonly label: string; readonly headings?: number };
+}
+
+type Literal = number | string;
+type Operator = "+" | "-" | "*" | "/";
+
+/** `null` is an argument left out. */
+export type Expression =
+  | Literal
+  | null
+  | Area
+  | { readonly kind: "array"; readonly values: readonly (readonly Literal[])[] }
+  | { readonly kind: "call"; readonly name: string; readonly args: readonly Expression[] }
+  | { readonly kind: "max"; readonly args: readonly Expression[] }
+  | { readonly kind: "copy"; readonly cell: Area }
+  | { readonly kind: "operation"; readonly operator: Operator; readonly left: Expression; readonly right: Expression };
+
+export const call = (name: string, ...args: Expression[]): Expression => ({ kind: "call", name, args });
+export const max = (...args: Expression[]): Expression => ({ kind: "max", args });
+export const across = (values: readonly Literal[]): Expression => ({ kind: "array", values: [values] });
+export const down = (values: readonly Literal[]): Expression => ({ kind: "array", values: values.map((v) => [v]) });
+/** One cell's value, which stays blank where a plain reference to an empty cell would give 0. */
+export const copy = (cell: Area): Expression => ({ kind: "copy", cell });
+
+const operation =
+  (operator: Operator) =>
+  (left: Expression, right: Expression): Expression => ({ kind: "operation", operator, left, right });
+export const [plus, minus, times, over] = (["+", "-", "*", "/"] as const).map(operation);
+
+/** `end` × first/count, …, `end` × count/count. */
+export function stepsTo(end: Expression, count: number, first = 0): Expression[] {
+  return Array.from({ length: count + 1 - first }, (_, i) => over(times(end, first + i), count));
+}
+
+export function isRefused(cell: Cell | undefined): cell is Refused {
+  return typeof cell === "object" && cell !== null && "message" in cell;
+}
+
+export function areaOf({ address, values }: RangeValues, input?: Area["input"]): Area {
+  const split = address.lastIndexOf("!") + 1;
+  const { row, column } = parseAddress(address.slice(split).replaceAll("$", ""));
+  return { kind: "area", place: address.slice(0, split), row, column, values, input };
+}
+
+export function slice(area: Area, row: number, column: number, rows = 1, columns = 1): Area {
+  const values = area.values.slice(row, row + rows).map((cells) => cells.slice(column, column + columns));
+  return { ...area, row: area.row + row, column: area.column + column, values };
+}
+
+export const columnOf = (area: Area, column: number): Area => slice(area, 0, column, area.values.length);
+export const cellsOf = (column: Area): Area[] => column.values.map((_, row) => slice(column, row, 0));
+export const valueOf = (area: Area): Cell => area.values[0][0];
+
+function columnName(index: number): string {
+  return (index >= 26 ? columnName(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));
+}
+
+export function addressOf(row: number, column: number, rows: number, columns: number, fix = ""): string {
+  const corner = (r: number, c: number): string => `${fix}${columnName(c)}${fix}${r + 1}`;
+  return corner(row, column) + (rows * columns > 1 ? `:${corner(row + rows - 1, column + columns - 1)}` : "");
+}
+
+const strength = (operator: Operator): number => (operator === "*" || operator === "/" ? 2 : 1);
+
+/** The formula, without its `=`. */
+export function formulaText(expression: Expression, refer: (area: Area) => string): string {
+  const text = (each: Expression): string => formulaText(each, refer);
+  if (expression === null) return "";
+  if (typeof expression === "number") return String(expression).toUpperCase();
+  if (typeof expression === "string") return `"${expression.replaceAll('"', '""')}"`;
+  switch (expression.kind) {
+    case "area":
+      return refer(expression);
+    case "array":
+      return `{${expression.values.map((row) => row.map(text).join(",")).join(";")}}`;
+    case "max":
+      return `MAX(${expression.args.map(text).join(", ")})`;
+    case "copy":
+      return `IF(${text(expression.cell)}="", "", ${text(expression.cell)})`;
+    case "call": {
+      const given = expression.args.slice(0, expression.args.findLastIndex((arg) => arg !== null) + 1);
+      return `RE.${expression.name}(${given.map(text).join(", ")})`;
+    }
+    case "operation": {
+      const operand = (side: Expression, least: number): string =>
+        typeof side === "object" && side?.kind === "operation" && strength(side.operator) < least
+          ? `(${text(side)})`
+          : text(side);
+      const own = strength(expression.operator);
+      return operand(expression.left, own) + expression.operator + operand(expression.right, own + 1);
+    }
+  }
+}

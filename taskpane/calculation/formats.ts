@@ -1,0 +1,60 @@
+import type { Cell } from "./expression";
+
+/** How a value is shown, in the pane and in the sheet. `plain` is a number of unknown meaning, or text. */
+export type Format = "money" | "percent" | "number" | "count" | "date" | "plain";
+
+const formatter = (options: Intl.NumberFormatOptions): ((value: number) => string) =>
+  new Intl.NumberFormat(undefined, { numberingSystem: "latn", ...options }).format;
+
+const whole = formatter({ maximumFractionDigits: 0 });
+const fourDigits = formatter({ minimumSignificantDigits: 4, maximumSignificantDigits: 4 });
+const upToSix = formatter({ maximumSignificantDigits: 6 });
+const scientific = formatter({ notation: "scientific", maximumSignificantDigits: 4 });
+const percent = formatter({ style: "percent", minimumFractionDigits: 1, maximumFractionDigits: 1 });
+const smallPercent = formatter({ style: "percent", maximumSignificantDigits: 2 });
+const tickPercent = formatter({ style: "percent", maximumSignificantDigits: 6 });
+const compact = formatter({ notation: "compact", maximumSignificantDigits: 6 });
+
+/** Every digit that a user typed. */
+export const inFull = formatter({ maximumSignificantDigits: 15 });
+
+const UNIX_EPOCH = 25569;
+const isExtreme = (size: number): boolean => size >= 1e13 || (size > 0 && size < 1e-4);
+
+export function showNumber(value: number, format: Format): string {
+  const size = Math.abs(value);
+  if (format === "date") return new Date((value - UNIX_EPOCH) * 864e5).toISOString().slice(0, 10);
+  if (isExtreme(size)) return scientific(value);
+  if (format === "percent") return size > 0 && size < 0.01 ? smallPercent(value) : percent(value);
+  if (format === "plain") return size >= 1e5 ? whole(value) : upToSix(value);
+  return format === "count" || size >= 1000 || size === 0 ? whole(value) : fourDigits(value);
+}
+
+export function showTick(value: number, format: Format): string {
+  const size = Math.abs(value);
+  if (format === "percent") return tickPercent(value);
+  if (size >= 1e15 || (size > 0 && size < 1e-3)) return scientific(value);
+  return size >= 1e4 ? compact(value) : upToSix(value);
+}
+
+/** The Excel number format that shows about four digits of a typical one of these values. */
+export function numberFormat(format: Format, cells: readonly Cell[]): string | undefined {
+  if (format === "plain") return undefined;
+  if (format === "date") return "yyyy-mm-dd";
+  if (format === "count") return "#,##0";
+  const sizes = cells.flatMap((cell) => (typeof cell === "number" && cell !== 0 ? [Math.abs(cell)] : []));
+  const typical = sizes.sort((a, b) => a - b)[sizes.length >> 1] ?? 10;
+  if (isExtreme(typical)) return "0.000E+00";
+  if (format === "percent") return typical < 0.01 ? "0.000%" : "0.0%";
+  const decimals = 3 - Math.floor(Math.log10(typical));
+  return decimals > 0 ? `#,##0.${"0".repeat(decimals)}` : "#,##0";
+}
+
+/** The format of an input cell, which hides none of the digits typed. */
+export function inputFormat(format: Format, value: Cell): string | undefined {
+  if (typeof value !== "number") return undefined;
+  const shown = Number((format === "percent" ? 100 * value : value).toPrecision(15));
+  const decimals = /e/.test(String(shown)) ? Infinity : (String(shown).split(".")[1]?.length ?? 0);
+  if (format === "percent" && decimals <= 6) return `0.${"0".repeat(Math.max(1, decimals))}%`;
+  return format === "money" && decimals === 0 && Math.abs(value) >= 1000 ? "#,##0" : undefined;
+}

@@ -1,0 +1,115 @@
+import {
+  addressIn,
+  columnChosen,
+  type Entry,
+  type Field,
+  type Ranges,
+  type Rows,
+  type RowsColumn,
+  type RowsField,
+  type Values,
+} from "../form/fields";
+import { readTextEntry } from "../form/typed-numbers";
+import type { Calculation } from "./calculation";
+import { Failure } from "./evaluate";
+import { addressOf, areaOf, columnOf, type Area, type Problem } from "./expression";
+
+export interface Inputs {
+  /** The cells of each field in use. An optional one that is empty has none. */
+  readonly cells: Readonly<Record<string, Area>>;
+  readonly values: Values;
+}
+
+/** The reference to cells of a sheet that exists. */
+export function externalAddress({ place, row, column, values }: Area): string {
+  return String(place) + addressOf(row, column, values.length, values[0].length, "$");
+}
+
+/** Checks the form's values, and gives each its labelled cells. */
+export function writeInputs(
+  calculation: Calculation,
+  fields: readonly Field[],
+  values: Values,
+  ranges: Ranges,
+): Inputs {
+  const block = calculation.block("Inputs");
+  const cells: Record<string, Area> = {};
+  const labelled = (label: string): number => (block.label(block.height, 0, label), block.height - 1);
+
+  const cellsOf = (field: Field): Area | undefined => {
+    const { key, label } = field;
+    const value = values[key];
+    if (field.kind === "rows") return writeRows(calculation, field, value as Rows);
+    if (field.kind === "column" || addressIn(field, value) !== undefined) {
+      const source = field.kind === "column" ? field.of : key;
+      const range = ranges[source] ?? "";
+      if (typeof range === "string") throw new Failure({ message: range, field: source });
+      let area = areaOf(range, { key, label });
+      if (field.kind === "column") {
+        const column = columnChosen(field, value, range);
+        if (column === undefined && field.optional) return undefined;
+        if (column === undefined) throw new Failure({ message: "Choose the column.", field: key });
+        area = columnOf(area, column);
+      }
+      block.label(labelled(label), 1, `from ${externalAddress(area)}`, "note");
+      return area;
+    }
+    const rows = field.kind === "text" && field.lines ? readLines(String(value)) : [[value as Entry]];
+    const entries = rows.map((row) =>
+      row.map((entry) => (field.kind === "text" ? readTextEntry(String(entry)) : entry)),
+    );
+    if (field.kind === "choice" && field.shapes) return undefined;
+    if (entries.length * entries[0].length === 1) {
+      entries[0][0] = checked(
+        entries[0][0],
+        field.kind === "number" ? field : { key, label, optional: field.optional },
+        {
+          field: key,
+        },
+      );
+      if (entries[0][0] === "") return undefined;
+    }
+    if (field.shapes) return undefined;
+    const area = block.inputs(labelled(label), 1, entries, [field.kind === "number" ? field.format : "plain"]);
+    return { ...area, input: { key, label } };
+  };
+
+  for (const field of fields) {
+    const area = cellsOf(field);
+    if (area) cells[field.key] = area;
+  }
+  return { cells, values };
+}
+
+function readLines(text: string): string[][] {
+  const rows = text
+    .trim()
+    .split("\n")
+    .map((line) => line.split(/[|\t]/));
+  const width = rows.reduce((most, row) => Math.max(most, row.length), 1);
+  return rows.map((row) => Array.from({ length: width }, (_, column) => row[column] ?? ""));
+}
+
+function checked(entry: Entry, { label, optional, format, limit }: RowsColumn, place: Omit<Problem, "message">): Entry {
+  if (typeof entry === "number") return entry;
+  if (entry === "") {
+    if (optional) return entry;
+    throw new Failure({ ...place, message: `${label} is empty. Fill it in.` });
+  }
+  if (!format) return entry;
+  if (limit && entry.toLowerCase() === "unlimited") return "unlimited";
+  throw new Failure({ ...place, message: `${label} is not a number. Type one${limit ? ', or "unlimited"' : ""}.` });
+}
+
+function writeRows(calculation: Calculation, { key, label, noun, columns }: RowsField, rows: Rows): Area {
+  if (rows.length === 0) throw new Failure({ message: `Add at least one ${noun}.`, field: key });
+  const entries = rows.map((cells, row) =>
+    columns.map((each, column) => checked(cells[column] ?? "", each, { field: key, row, column })),
+  );
+  const block = calculation.block(label);
+  const header = columns.map((column) => column.key);
+  header.forEach((name, column) => block.label(0, column, name, "heading"));
+  const formats = columns.map(({ format }) => format ?? "plain");
+  const { values } = block.inputs(1, 0, entries, formats);
+  return { ...block.area(0, 0, [header, ...values]), input: { key, label, headings: 1 } };
+}

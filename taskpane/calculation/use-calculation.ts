@@ -1,0 +1,87 @@
+import { useEffect, useMemo, useRef, useState } from "react";
+import { FUNCTION_LIST } from "../../src/hosts/functions";
+import { visible, type Ranges, type Values } from "../form/fields";
+import { useHost } from "../host";
+import type { View } from "../views/view";
+import { Calculation, type Progress, type Work } from "./calculation";
+import { Failure, type Engine } from "./evaluate";
+import type { Problem } from "./expression";
+import { writeInputs } from "./inputs";
+import { SETTLE_MS } from "./use-ranges";
+
+/** Quick work replaces the last results at one stroke. After this long, results appear as they come. */
+const PATIENCE_MS = 600;
+
+export interface Run extends Work {
+  readonly status: "running" | "done" | "failed" | "cancelled";
+  /** Whether `parts` belong to earlier inputs. */
+  readonly isStale?: boolean;
+  readonly progress?: Progress;
+  readonly problem?: Problem;
+}
+
+/** Runs a view's calculation whenever its inputs change, abandoning the one before. */
+export function useCalculation(
+  view: View,
+  values: Values,
+  ranges: Ranges | undefined,
+): Run & { cancel(): void; restart(): void } {
+  const { solver } = useHost();
+  const [attempt, setAttempt] = useState(0);
+  const request = useMemo(() => ({}), [view, JSON.stringify(values), ranges, attempt]);
+  const [state, setState] = useState<{ request?: object; run: Run }>({
+    run: { status: "running", parts: [], blocks: [] },
+  });
+  const cancel = useRef(() => {});
+
+  useEffect(() => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    const engine: Engine = {
+      functions: FUNCTION_LIST,
+      async call(name, args) {
+        const result = await solver.call(name, args, signal);
+        signal.throwIfAborted();
+        return result;
+      },
+    };
+    let [progress, isSlow]: [Progress | undefined, boolean] = [undefined, false];
+    const publish = (status: Run["status"], problem?: Problem): void => {
+      if (signal.aborted) return;
+      const { blocks, parts } = calculation;
+      const shown = parts.slice(0, parts.findLastIndex(({ kind }) => kind !== "heading") + 1);
+      setState({ request, run: { status, blocks, parts: shown, progress, problem } });
+    };
+    const calculation = new Calculation(engine, (latest) => {
+      progress = latest;
+      if (isSlow) publish("running");
+    });
+    const run = async (read: Ranges): Promise<void> => {
+      try {
+        await view.calculate(calculation, writeInputs(calculation, visible(view.fields, values), values, read));
+        publish("done");
+      } catch (error) {
+        const message = `Cedant met a fault of its own (${String(error)}). Please report these inputs.`;
+        publish("failed", error instanceof Failure ? error.problem : { message });
+      }
+      stop();
+    };
+    const delay = state.request ? SETTLE_MS : 0;
+    const timers = [
+      window.setTimeout(() => ranges && void run(ranges), delay),
+      window.setTimeout(() => ((isSlow = true), publish("running")), delay + PATIENCE_MS),
+    ];
+    const stop = (): void => {
+      timers.forEach((timer) => window.clearTimeout(timer));
+      controller.abort();
+    };
+    cancel.current = () => (publish("cancelled"), stop());
+    return stop;
+  }, [request]);
+
+  const run: Run =
+    state.request === request
+      ? state.run
+      : { status: "running", parts: state.run.parts, blocks: [], problem: state.run.problem, isStale: true };
+  return { ...run, cancel: () => cancel.current(), restart: () => setAttempt(attempt + 1) };
+}

@@ -1,0 +1,26 @@
+import { tokens } from "@fluentui/react-components";
+import type { Stroke } from "../calculation/parts";
+
+/** Theme tokens, so each has enough contrast in both themes. */
+const PALETTE = [
+  tokens.colorBrandForeground1,
+  tokens.colorPaletteDarkOrangeForeground1,
+  tokens.colorPaletteGreenForeground1,
+  tokens.colorPaletteBerryForeground1,
+  tokens.colorPaletteMarigoldForeground1,
+  tokens.colorPaletteLightTealForeground2,
+  tokens.colorPaletteBrownForeground2,
+];
+
+/** The colour index of a line that is there for reference. */
+export const GREY = -1;
+
+export const colourAt = (index: number): string =>
+  index === GREY ? tokens.colorNeutralForeground3 : PALETTE[index % PALETTE.length];
+
+export const DASHES: Record<Stroke, string | undefined> = {
+  solid: undefined,
+  dashed: "7 4",
+  dotted: "2 3",
+  points: undefined,
+};

@@ -1,0 +1,138 @@
+import { Field as Labelled, Select } from "@fluentui/react-components";
+import { useEffect, useRef, useState, type ReactElement } from "react";
+import { addressOf, areaOf, type Problem } from "../calculation/expression";
+import { showNumber } from "../calculation/formats";
+import { messageOf, useHost } from "../host";
+import { useCommonStyles } from "../styles";
+import type { RangeValues } from "../workbook";
+import { NumberControl, TextControl } from "./controls";
+import {
+  addressIn,
+  columnChosen,
+  type Entry,
+  type Field,
+  type Ranges,
+  type Rows,
+  type Value,
+  type Values,
+} from "./fields";
+import { useFormStyles } from "./form-styles";
+import { headerOf } from "./listing-columns";
+import { RowsEditor } from "./rows-editor";
+
+interface FormProps {
+  readonly fields: readonly Field[];
+  readonly values: Values;
+  readonly ranges?: Ranges;
+  readonly problems: readonly Problem[];
+  onChange(changes: Values): void;
+}
+
+export function Form(props: FormProps): ReactElement {
+  const [styles, common] = [useFormStyles(), useCommonStyles()];
+  const more = props.fields.filter((field) => field.more);
+  const details = useRef<HTMLDetailsElement>(null);
+  const hidesProblem = more.some(({ key }) => props.problems.some(({ field }) => field === key));
+  useEffect(() => {
+    if (hidesProblem && details.current) details.current.open = true;
+  }, [hidesProblem]);
+  const grid = (fields: readonly Field[]): ReactElement => (
+    <div className={styles.grid}>
+      {fields.map((field) => (
+        <FormField key={field.key} field={field} {...props} />
+      ))}
+    </div>
+  );
+  return (
+    <section aria-label="Inputs" className={common.tight}>
+      {grid(props.fields.filter((field) => !field.more))}
+      {more.length > 0 && (
+        <details ref={details} className={common.disclosure}>
+          <summary>More options</summary>
+          {grid(more)}
+        </details>
+      )}
+    </section>
+  );
+}
+
+function FormField({ field, fields, values, ranges, problems, onChange }: FormProps & { field: Field }): ReactElement {
+  const styles = useFormStyles();
+  const { workbook } = useHost();
+  const [refusal, setRefusal] = useState<string>();
+  const { key, label } = field;
+  const value = values[key];
+  const problem = problems.find((each) => each.field === key);
+  const found = ranges?.[field.kind === "column" ? field.of : key];
+  const range = typeof found === "object" ? found : undefined;
+
+  const set = (next: Value): void => {
+    setRefusal(undefined);
+    // Columns chosen in one range mean nothing in the next.
+    const columns = fields.filter((each) => each.kind === "column" && each.of === key);
+    onChange({ [key]: next, ...Object.fromEntries(columns.map((each) => [each.key, ""])) });
+  };
+  if (field.kind === "rows") return <RowsEditor field={field} rows={value as Rows} problem={problem} onChange={set} />;
+
+  const control = (): ReactElement => {
+    if (field.kind === "number") {
+      const placeholder = field.optional ? "none" : undefined;
+      return <NumberControl value={value as Entry} format={field.format} placeholder={placeholder} onChange={set} />;
+    }
+    if (field.kind === "text") {
+      const pick = (): void =>
+        void workbook?.selection().then(
+          ({ address }) => set(`=${address}`),
+          (error) => setRefusal(messageOf(error)),
+        );
+      // An address with no sheet would follow the user from sheet to sheet.
+      const pin = (): void => {
+        const address = addressIn(field, value);
+        if (range && address && !address.includes("!"))
+          onChange({ [key]: `=${String(areaOf(range).place)}${address}` });
+      };
+      const picker = field.range && workbook ? { label, pick } : undefined;
+      const { suggestions, lines } = field;
+      return <TextControl {...{ suggestions, lines, picker }} value={String(value)} onChange={set} onBlur={pin} />;
+    }
+    const options = field.kind === "choice" ? field.options : columnOptions(range, field.optional);
+    const chosen = field.kind === "choice" ? value : ((range && columnChosen(field, value, range)) ?? "none");
+    return (
+      <Select value={String(chosen)} onChange={(_, data) => set(data.value)}>
+        {options.map(([option, text]) => (
+          <option key={option} value={option}>
+            {text}
+          </option>
+        ))}
+      </Select>
+    );
+  };
+
+  const message = refusal ?? problem?.message;
+  return (
+    <Labelled
+      className={(field.wide ?? field.kind === "text") ? styles.wide : undefined}
+      label={{ children: label, size: "small" }}
+      hint={field.kind === "text" && range ? sizeOf(range) : field.hint}
+      validationMessage={message}
+    >
+      {control()}
+    </Labelled>
+  );
+}
+
+function sizeOf({ values }: RangeValues): string {
+  const counted = (count: number, noun: string): string =>
+    `${showNumber(count, "count")} ${noun}${count > 1 ? "s" : ""}`;
+  return `${counted(values.length, "row")} by ${counted(values[0].length, "column")} of the workbook.`;
+}
+
+/** Each column by its letter and its header. */
+function columnOptions(range: RangeValues | undefined, optional?: boolean): (readonly [string, string])[] {
+  const columns = (range?.values[0] ?? []).map((_, i) => {
+    const letter = addressOf(0, areaOf(range as RangeValues).column + i, 1, 1).slice(0, -1);
+    const header = headerOf((range as RangeValues).values, i);
+    return [String(i), header ? `${letter}: ${header.slice(0, 40)}` : `Column ${letter}`] as const;
+  });
+  return [...columns, ["none", optional ? "None" : "Choose…"]];
+}

@@ -1,0 +1,126 @@
+import {
+  Accordion,
+  AccordionHeader,
+  AccordionItem,
+  AccordionPanel,
+  Button,
+  Field as Labelled,
+  makeStyles,
+  mergeClasses,
+  tokens,
+} from "@fluentui/react-components";
+import { Add16Regular, Delete16Regular } from "@fluentui/react-icons";
+import { useEffect, useRef, useState, type ReactElement } from "react";
+import type { Problem } from "../calculation/expression";
+import { Notice } from "../notice";
+import { useCommonStyles } from "../styles";
+import { NumberControl, TextControl } from "./controls";
+import type { Entry, Rows, RowsField } from "./fields";
+import { useFormStyles } from "./form-styles";
+
+const useStyles = makeStyles({
+  group: { margin: 0, padding: 0, border: "none", minWidth: 0 },
+  legend: { padding: "0 0 4px", fontSize: tokens.fontSizeBase200, lineHeight: tokens.lineHeightBase200 },
+  list: { border: `1px solid ${tokens.colorNeutralStroke2}`, borderRadius: tokens.borderRadiusMedium },
+  item: { ":not(:first-child)": { borderTop: `1px solid ${tokens.colorNeutralStroke2}` } },
+  panel: { margin: "0 10px 8px" },
+  action: { justifySelf: "start" },
+});
+
+interface Props {
+  readonly field: RowsField;
+  readonly rows: Rows;
+  readonly problem?: Problem;
+  onChange(rows: Rows): void;
+}
+
+/** A table edited one row at a time, since a pane has no room for its columns side by side. */
+export function RowsEditor({ field, rows, problem, onChange }: Props): ReactElement {
+  const [styles, form, common] = [useStyles(), useFormStyles(), useCommonStyles()];
+  const [open, setOpen] = useState<number[]>([]);
+  const add = useRef<HTMLButtonElement>(null);
+  const faulty = problem?.row !== undefined && rows[problem.row] ? problem.row : undefined;
+  useEffect(() => {
+    if (faulty !== undefined) setOpen((rows) => (rows.includes(faulty) ? rows : [...rows, faulty]));
+  }, [faulty]);
+
+  const set = (row: number, column: number, entry: Entry): void =>
+    onChange(
+      rows.with(
+        row,
+        field.columns.map((_, i) => (i === column ? entry : (rows[row][i] ?? ""))),
+      ),
+    );
+  const remove = (row: number): void => {
+    setOpen([]);
+    onChange(rows.toSpliced(row, 1));
+    add.current?.focus();
+  };
+
+  return (
+    <fieldset className={mergeClasses(styles.group, form.wide, common.tight)}>
+      <legend className={styles.legend}>{field.label}</legend>
+      <Accordion
+        className={styles.list}
+        multiple
+        collapsible
+        openItems={open}
+        onToggle={(_, { openItems }) => setOpen(openItems as number[])}
+      >
+        {rows.map((cells, row) => (
+          <AccordionItem key={row} value={row} className={styles.item}>
+            <AccordionHeader size="small">{String(cells[0] ?? "") || `Unnamed ${field.noun}`}</AccordionHeader>
+            <AccordionPanel className={mergeClasses(styles.panel, form.grid)}>
+              {field.columns.map(({ key, label, hint, format, limit, optional, suggestions }, column) => (
+                <Labelled
+                  key={key}
+                  className={format ? undefined : form.wide}
+                  label={{ children: label, size: "small" }}
+                  hint={hint}
+                  validationMessage={faulty === row && problem?.column === column ? problem.message : undefined}
+                >
+                  {format ? (
+                    <NumberControl
+                      value={cells[column] ?? ""}
+                      format={format}
+                      placeholder={limit ? "unlimited" : optional ? "none" : undefined}
+                      onChange={(entry) => set(row, column, entry)}
+                    />
+                  ) : (
+                    <TextControl
+                      value={String(cells[column] ?? "")}
+                      suggestions={suggestions}
+                      onChange={(entry) => set(row, column, entry)}
+                    />
+                  )}
+                </Labelled>
+              ))}
+              <Button
+                className={mergeClasses(form.wide, styles.action)}
+                size="small"
+                icon={<Delete16Regular />}
+                onClick={() => remove(row)}
+              >
+                Remove this {field.noun}
+              </Button>
+            </AccordionPanel>
+          </AccordionItem>
+        ))}
+      </Accordion>
+      {problem && faulty === undefined && <Notice intent="error">{problem.message}</Notice>}
+      <Button
+        ref={add}
+        className={styles.action}
+        size="small"
+        appearance="subtle"
+        icon={<Add16Regular />}
+        onClick={() => {
+          setOpen([rows.length]);
+          onChange([...rows, field.added(rows)]);
+        }}
+      >
+        Add {field.noun}
+      </Button>
+    </fieldset>
+  );
+}

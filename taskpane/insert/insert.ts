@@ -1,0 +1,55 @@
+import type { Work } from "../calculation/calculation";
+import { addressOf, type Area } from "../calculation/expression";
+import type { Anchor, Workbook } from "../workbook";
+import { layOut, type Layout } from "./layout";
+
+const SHEET = { rows: 1_048_576, columns: 16_384 };
+const [LABEL_WIDTH, VALUE_WIDTH] = [270, 130];
+
+export interface Insertable extends Work {
+  readonly title: string;
+  readonly sheetName: string;
+}
+
+export interface Outcome {
+  readonly intent: "success" | "warning" | "error";
+  readonly message: string;
+  /** Present when nothing was written because cells are in the way. */
+  readonly overwrite?: () => Promise<Outcome>;
+}
+
+export async function insertAsSheet(workbook: Workbook, work: Insertable): Promise<Outcome> {
+  const { cells, charts, columns } = layOut(work.title, work);
+  const columnWidths = Array.from({ length: columns }, (_, i) => (i === 0 ? LABEL_WIDTH : VALUE_WIDTH));
+  const name = await workbook.addSheet({ name: work.sheetName, cells, charts, columnWidths });
+  return { intent: "success", message: `Inserted as the sheet “${name}”.` };
+}
+
+export async function insertAtSelection(workbook: Workbook, work: Insertable): Promise<Outcome> {
+  const anchor = await workbook.anchor();
+  const layout = layOut(work.title, work, anchor.row, anchor.column);
+  if (anchor.row + layout.rows > SHEET.rows || anchor.column + layout.columns > SHEET.columns)
+    return { intent: "error", message: "There is not enough of the sheet beyond this cell. Select another." };
+  const area = addressOf(anchor.row, anchor.column, layout.rows, layout.columns);
+  if (layout.sources.some((source) => covers(anchor, layout, source))) {
+    const message = `${area} would cover the data that the formulas read. Select another cell, or insert as a new sheet.`;
+    return { intent: "error", message };
+  }
+  const write = async (): Promise<Outcome> => {
+    await workbook.write(anchor.sheet, area, { cells: layout.cells, charts: layout.charts });
+    return { intent: "success", message: `Inserted in ${area} of “${anchor.sheet}”.` };
+  };
+  if (await workbook.isEmpty(anchor.sheet, area)) return write();
+  const message = `${area} of “${anchor.sheet}” is not empty. Replace everything in it?`;
+  return { intent: "warning", message, overwrite: write };
+}
+
+function covers(anchor: Anchor, { rows, columns }: Layout, { place, row, column, values }: Area): boolean {
+  return (
+    [`${anchor.sheet}!`, `'${anchor.sheet.replaceAll("'", "''")}'!`].includes(String(place)) &&
+    row < anchor.row + rows &&
+    anchor.row < row + values.length &&
+    column < anchor.column + columns &&
+    anchor.column < column + values[0].length
+  );
+}

@@ -1,0 +1,77 @@
+import type { SheetCell } from "../../examples/sheet";
+import type { Block } from "../calculation/block";
+import type { Work } from "../calculation/calculation";
+import { addressOf, formulaText, type Area } from "../calculation/expression";
+import { numberFormat } from "../calculation/formats";
+import { externalAddress } from "../calculation/inputs";
+import type { Chart } from "../calculation/parts";
+import type { Block as Written, ChartDescription } from "../workbook";
+
+const CHART_SIZE = { rows: 16, columns: 5 };
+const TITLE_ROWS = 3;
+
+export interface Layout extends Written {
+  readonly rows: number;
+  readonly columns: number;
+  /** The cells of existing sheets that the formulas read. */
+  readonly sources: readonly Area[];
+}
+
+/** Stacks a calculation's blocks from a corner down, with each chart to the right of the table that it draws. */
+export function layOut(title: string, { blocks, parts }: Work, row = 0, column = 0): Layout {
+  const drawn = parts.flatMap((part) => (part.kind === "chart" ? [part] : []));
+  const chartsOf = (block: Block): Chart[] => drawn.filter(({ series }) => series[0].y.place === block);
+  const isLast = (block: Block): boolean => block.isWorking && chartsOf(block).length === 0;
+  const used = blocks.filter(({ height }) => height > 0).sort((a, b) => Number(isLast(a)) - Number(isLast(b)));
+
+  const tops = new Map<Block | string, number>();
+  let next = row + TITLE_ROWS;
+  for (const block of used) {
+    tops.set(block, next + 1);
+    next += Math.max(block.height + 1, chartsOf(block).length > 0 ? CHART_SIZE.rows : 0) + 1;
+  }
+
+  const sources = new Set<Area>();
+  const refer = (area: Area, fix = "$"): string => {
+    const top = tops.get(area.place);
+    if (top === undefined) return sources.add(area) && externalAddress(area);
+    return addressOf(top + area.row, column + area.column, area.values.length, area.values[0].length, fix);
+  };
+
+  const cells: Record<string, SheetCell> = {
+    [addressOf(row, column, 1, 1)]: { value: title, role: "title" },
+    [addressOf(row + 1, column, 1, 1)]: { value: "Change a blue cell, and the results follow.", role: "note" },
+  };
+  const charts: ChartDescription[] = [];
+  let width = 1;
+  for (const block of used) {
+    const top = tops.get(block) as number;
+    cells[addressOf(top - 1, column, 1, block.width)] = { value: block.title, role: "heading" };
+    for (const { row: r, column: c, rows, columns, formula, ...cell } of block.entries) {
+      const content = formula === undefined ? cell : { ...cell, formula: `=${formulaText(formula, refer)}` };
+      cells[addressOf(top + r, column + c, rows, columns)] = content;
+    }
+    let right = block.width;
+    for (const chart of chartsOf(block)) {
+      const over = addressOf(top - 1, column + right + 1, CHART_SIZE.rows, CHART_SIZE.columns);
+      charts.push(describeChart(chart, over, (area) => refer(area, "")));
+      right += CHART_SIZE.columns + 1;
+    }
+    width = Math.max(width, right);
+  }
+  return { cells, charts, rows: next - 1 - row, columns: width, sources: [...sources] };
+}
+
+function describeChart({ title, x, y, series }: Chart, over: string, refer: (area: Area) => string): ChartDescription {
+  return {
+    kind: series.some(({ stroke }) => stroke === "points") ? "points" : "line",
+    title,
+    xTitle: x.label,
+    yTitle: y.label,
+    xFormat: numberFormat(x.format, series[0].x.values.flat()),
+    yFormat: numberFormat(y.format, series[0].y.values.flat()),
+    // Excel would take a series name that starts with = for a formula.
+    series: series.map((each) => ({ name: each.name.replace(/^=/, " ="), x: refer(each.x), y: refer(each.y) })),
+    over,
+  };
+}

@@ -1,0 +1,126 @@
+import { Caption1, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { showNumber } from "../calculation/formats";
+import type { Table } from "../calculation/parts";
+import { useCommonStyles } from "../styles";
+import { gapsIn, Value } from "./value";
+
+const MOST = { rows: 200, columns: 50 };
+
+const useStyles = makeStyles({
+  frame: { overflow: "auto", maxHeight: "420px", scrollbarWidth: "thin" },
+  table: {
+    width: "100%",
+    borderSpacing: 0,
+    fontSize: tokens.fontSizeBase200,
+    lineHeight: tokens.lineHeightBase200,
+    fontVariantNumeric: "tabular-nums",
+    overflowWrap: "break-word",
+    "& th, & td": { padding: "4px 6px", borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+    "& thead th": {
+      position: "sticky",
+      top: 0,
+      verticalAlign: "bottom",
+      fontWeight: tokens.fontWeightSemibold,
+      backgroundColor: tokens.colorNeutralBackground3,
+    },
+    "& tbody th": { fontWeight: tokens.fontWeightRegular },
+  },
+  text: { textAlign: "left" },
+  number: { textAlign: "right" },
+  cards: { margin: 0, padding: 0, listStyle: "none", gap: "8px" },
+  terms: {
+    display: "grid",
+    gridTemplateColumns: "repeat(auto-fill, minmax(76px, 1fr))",
+    gap: "6px 8px",
+    margin: "4px 0 0",
+    fontSize: tokens.fontSizeBase200,
+    lineHeight: tokens.lineHeightBase200,
+    "& dt": { color: tokens.colorNeutralForeground3 },
+    "& dd": { margin: 0 },
+  },
+  long: { gridColumn: "1 / -1" },
+  name: { fontWeight: tokens.fontWeightSemibold },
+});
+
+export function ResultTable(table: Table): ReactElement {
+  const common = useCommonStyles();
+  const { rows, columns } = table;
+  const gaps = gapsIn(rows);
+  return (
+    <div className={common.tight}>
+      {table.cards ? <Cards {...table} /> : <Grid {...table} />}
+      {(rows.length > MOST.rows || columns.length > MOST.columns) && (
+        <Caption1 className={common.quiet}>
+          This is the start of {showNumber(rows.length, "count")} rows by {columns.length} columns. Insert writes them
+          all.
+        </Caption1>
+      )}
+      {gaps && <Caption1 className={common.quiet}>{gaps}</Caption1>}
+    </div>
+  );
+}
+
+export function Grid({ title, columns: all, rows: every }: Table): ReactElement {
+  const styles = useStyles();
+  const [columns, rows] = [all.slice(0, MOST.columns), every.slice(0, MOST.rows)];
+  const align = columns.map((_, c) => (rows.some((row) => typeof row[c] === "number") ? styles.number : styles.text));
+  return (
+    <div className={styles.frame} role="group" aria-label={title} tabIndex={0}>
+      <table className={styles.table} aria-label={title}>
+        {columns.some(({ label }) => label) && (
+          <thead>
+            <tr>
+              {columns.map(({ label }, c) => (
+                <th key={c} scope="col" className={align[c]}>
+                  {label}
+                </th>
+              ))}
+            </tr>
+          </thead>
+        )}
+        <tbody>
+          {rows.map((row, r) => (
+            <tr key={r}>
+              {columns.map(({ format }, c) => {
+                const Tag = c === 0 && columns.length > 1 && row[0] !== "" ? "th" : "td";
+                return (
+                  <Tag key={c} scope={Tag === "th" ? "row" : undefined} className={align[c]}>
+                    <Value cell={row[c]} format={format} />
+                  </Tag>
+                );
+              })}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+function Cards({ title, columns, rows }: Table): ReactElement {
+  const [styles, common] = [useStyles(), useCommonStyles()];
+  return (
+    <ul aria-label={title} className={mergeClasses(common.tight, styles.cards)}>
+      {rows.slice(0, MOST.rows).map((row, r) => (
+        <li key={r} className={common.card}>
+          <div className={styles.name}>
+            <Value cell={row[0]} format={columns[0].format} />
+          </div>
+          <dl className={styles.terms}>
+            {columns.map(({ label, format }, c) =>
+              c === 0 || row[c] === "" ? null : (
+                <div key={c} className={typeof row[c] === "string" && row[c].length > 12 ? styles.long : undefined}>
+                  <dt>{label}</dt>
+                  <dd>
+                    <Value cell={row[c]} format={format} />
+                  </dd>
+                </div>
+              ),
+            )}
+          </dl>
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,64 @@
+import { Body1, mergeClasses } from "@fluentui/react-components";
+import { useRef, type ReactElement, type ReactNode } from "react";
+import { useCalculation } from "../calculation/use-calculation";
+import { useRanges } from "../calculation/use-ranges";
+import { visible, withDefaults, type Values } from "../form/fields";
+import { Form } from "../form/form";
+import { ActionBar } from "../insert/action-bar";
+import { Notice } from "../notice";
+import { Results } from "../results/results";
+import type { Settings } from "../settings/format";
+import { useCommonStyles } from "../styles";
+import type { View } from "./view";
+
+export interface PageProps {
+  readonly settings: Settings;
+  update(change: (settings: Settings) => Settings): void;
+}
+
+interface Props extends PageProps {
+  readonly view: View;
+  /** What stands above the form, in place of the view's summary. */
+  readonly children?: ReactNode;
+}
+
+/** A view's form, its results as they are calculated, and Insert. */
+export function ProblemView({ view, settings, update, children }: Props): ReactElement {
+  const common = useCommonStyles();
+  const values = withDefaults(view.fields, settings.inputs[view.id]);
+  const fields = visible(view.fields, values);
+  const ranges = useRanges(fields, values);
+  const run = useCalculation(view, values, ranges);
+  const page = useRef<HTMLDivElement>(null);
+
+  // All the values are saved, so that a later release with other defaults reopens the same problem.
+  const change = (changes: Values): void =>
+    update((latest) => {
+      const saved = latest.inputs[view.id];
+      const all = { ...saved, ...withDefaults(view.fields, saved), ...changes };
+      return { ...latest, inputs: { ...latest.inputs, [view.id]: all } };
+    });
+  const problems = [
+    run.problem ?? [],
+    run.parts.flatMap((part) => (part.kind === "problem" ? [part.problem] : [])),
+  ].flat();
+  const showProblem = (): void => {
+    const target = page.current?.querySelector<HTMLElement>("[aria-invalid=true], [role=alert]");
+    target?.scrollIntoView({ block: "center" });
+    target?.focus();
+  };
+
+  return (
+    <>
+      <div ref={page} className={mergeClasses(common.stack, common.scroller)}>
+        {children ?? <Body1 className={common.quiet}>{view.summary}</Body1>}
+        <Form fields={fields} values={values} ranges={ranges} problems={problems} onChange={change} />
+        <Results parts={run.parts} isStale={run.isStale} />
+        {run.problem && !fields.some(({ key }) => key === run.problem?.field) && (
+          <Notice intent="error">{run.problem.message}</Notice>
+        )}
+      </div>
+      <ActionBar run={run} work={{ ...view, blocks: run.blocks, parts: run.parts }} showProblem={showProblem} />
+    </>
+  );
+}

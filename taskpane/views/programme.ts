@@ -1,0 +1,161 @@
+import { across, call, cellsOf, stepsTo, times, type Expression } from "../calculation/expression";
+import type { Values } from "../form/fields";
+import { choiceField, lossField, numberField } from "./shared-fields";
+import type { View } from "./view";
+
+const RISKS = { tvar: "TVaR", var: "VaR", sd: "Standard deviation" } as const;
+const PRINCIPLES = {
+  expected: "Expected value",
+  sd: "Standard deviation",
+  variance: "Variance",
+  wang: "Wang",
+  ph: "Proportional hazard",
+  exponential: "Exponential",
+  esscher: "Esscher",
+  net: "Net",
+};
+const CONTRACTS = [
+  "layer(500000, 1500000)",
+  "layer(attachment=250000)",
+  "quota(0.3)",
+  "changeloss(point=300000, share=0.8)",
+  "chain(quota(0.2), layer(400000))",
+];
+const isTyped = ({ source }: Values): boolean => source === "typed";
+
+export const PROGRAMME: View = {
+  id: "programme",
+  title: "Compare programmes",
+  sheetName: "Programmes",
+  summary: "Per-claim contracts side by side, and the best layer that each budget can buy.",
+  fields: [
+    {
+      kind: "text",
+      key: "arrivals",
+      label: "Claims a year",
+      initial: "20",
+      hint: "A Poisson rate, or a model.",
+      range: "allowed",
+      suggestions: ["poisson(20)", "negbin(mean=20, variance=40)", "hawkes(base=12, decay=10, constant=4)"],
+    },
+    lossField("severity", "Size of a claim", "lognormal(mean=100000, cv=2)"),
+    choiceField("source", "Contracts from", { typed: "This pane", range: "A range" }, { shapes: true, wide: true }),
+    {
+      kind: "rows",
+      key: "contracts",
+      label: "Contracts",
+      noun: "contract",
+      when: isTyped,
+      columns: [
+        { key: "contract", label: "Contract", suggestions: CONTRACTS },
+        { key: "quoted_premium", label: "Quoted premium", format: "money", optional: true },
+      ],
+      initial: [
+        ["quota(0.2)", ""],
+        ["layer(250000, 750000)", ""],
+        ["layer(500000, 4500000)", ""],
+      ],
+      added: () => ["layer(1000000, 4000000)", ""],
+    },
+    {
+      kind: "text",
+      key: "contractRange",
+      label: "Range of contracts",
+      initial: "",
+      range: "only",
+      hint: "A column of contracts, with any quoted premiums beside them.",
+      when: (values) => !isTyped(values),
+    },
+    choiceField("principle", "Premium principle", PRINCIPLES),
+    numberField("loading", "Loading (0.3 is 30%)", "number", 0.3),
+    numberField("budget", "Budget for a layer", "money", 300_000, { limit: true }),
+    choiceField("risk", "Risk measure", RISKS, { shapes: true }),
+    numberField("level", "Level of VaR and TVaR", "percent", 0.995, { more: true, wide: true }),
+  ],
+
+  async calculate(sheet, { cells, values }) {
+    const { arrivals, severity, principle, loading, budget, level } = cells;
+    const risk = values.risk as keyof typeof RISKS;
+    const layer = (spent: Expression, field: Expression): Expression =>
+      call("OPTIMAL_LAYER", arrivals, severity, spent, principle, loading, field, risk, level);
+
+    sheet.heading("The year’s net cost");
+    sheet.show({ kind: "note", text: "Net cost is the claims kept plus the premium. “gross” is no cover." });
+    const offers = await sheet.report(
+      "Contracts compared",
+      call("COMPARE", arrivals, severity, cells.contracts ?? cells.contractRange, principle, loading, level),
+      {
+        contract: ["Contract", "plain"],
+        premium: ["Premium", "money"],
+        mean: ["Mean", "money"],
+        sd: ["Sd", "money"],
+        var: ["VaR", "money"],
+        tvar: ["TVaR", "money"],
+        capital_freed: ["Capital freed", "money"],
+        cost_of_capital: ["Cost of capital", "percent"],
+        efficient: ["Efficient", "plain"],
+        beaten_by: ["Beaten by", "plain"],
+      },
+      {
+        shown: [
+          "contract",
+          "premium",
+          "mean",
+          "sd",
+          "var",
+          "tvar",
+          "capital_freed",
+          "cost_of_capital",
+          "efficient",
+          "beaten_by",
+        ],
+        cards: true,
+      },
+    );
+
+    await sheet.optional("Best layer for the budget", async () => {
+      const best = await sheet.figures(
+        {
+          attachment: ["Attachment", "money"],
+          limit: ["Limit", "money"],
+          premium: ["Premium", "money"],
+          risk: [`${RISKS[risk]} with it`, "money"],
+          gross_risk: [`${RISKS[risk]} with no cover`, "money"],
+          status: ["Status", "plain"],
+          contract: ["Contract", "plain"],
+        },
+        (field) => layer(budget, field),
+      );
+
+      await sheet.optional("Frontier", async () => {
+        const table = sheet.block("Best layer for each budget");
+        const scale = Number(best.premium.values[0][0]) > 0 ? best.premium : cellsOf(offers.mean)[0];
+        const budgets = await sheet.column(table, "Budget", "money", stepsTo(times(scale, 2), 6, 1));
+        const [x, y, names] = await sheet.columns(
+          table,
+          [
+            { label: "Premium", format: "money" },
+            { label: RISKS[risk], format: "money" },
+            { label: "Layer", format: "plain" },
+          ],
+          cellsOf(budgets).map((each) => layer(each, across(["premium", "risk", "contract"]))),
+        );
+        sheet.chart({
+          title: "Risk against premium",
+          x: { label: "Premium", format: "money" },
+          y: { label: `${RISKS[risk]} of net cost`, format: "money" },
+          series: [
+            { name: "Best layers", x, y, names },
+            {
+              name: "Your contracts, and no cover",
+              x: offers.premium,
+              y: offers[risk],
+              names: offers.contract,
+              stroke: "points",
+            },
+          ],
+        });
+      });
+    });
+  },
+};

@@ -1,0 +1,155 @@
+import { valueOf } from "../../calculation/expression";
+import { showNumber } from "../../calculation/formats";
+import type { Field, Values } from "../../form/fields";
+import { choiceField, numberField } from "../shared-fields";
+import type { View } from "../view";
+import { coverMarks, drawContours, drawDensities } from "./densities";
+import { Market, MOST_DRAWN } from "./market";
+import { sweepAmbiguity, sweepLimit, sweepWeight } from "./sweeps";
+
+const SEVERITIES = ["gamma(shape=1.5, scale=1)", "exponential(mean=1)", "truncated(lognormal(mean=1, cv=1), 0, 20)"];
+const DEPENDENCES = ["comonotonic", "independent", "gumbel(1.67)", "clayton(1.33)", "gaussian(0.6)"];
+const isTyped = ({ source }: Values): boolean => source === "typed";
+
+const FIELDS: readonly Field[] = [
+  choiceField("source", "Insurers from", { typed: "This pane", range: "A range" }, { shapes: true }),
+  choiceField("contract", "Contract", { quota: "Quota share", xol: "Excess of loss" }, { shapes: true }),
+  {
+    kind: "rows",
+    key: "insurers",
+    label: "Insurers",
+    noun: "insurer",
+    when: isTyped,
+    columns: [
+      { key: "name", label: "Name" },
+      { key: "risk_aversion", label: "Risk aversion (γ)", format: "number" },
+      { key: "weight", label: "Weight of its model", format: "percent" },
+      { key: "systemic_rate", label: "Systemic events a year", format: "number" },
+      { key: "systemic_severity", label: "Systemic severity", suggestions: SEVERITIES },
+      { key: "own_rate", label: "Own losses a year", format: "number", optional: true },
+      { key: "own_severity", label: "Own severity", suggestions: SEVERITIES, optional: true },
+      { key: "limit", label: "Excess-of-loss limit", format: "money", optional: true, limit: true },
+      { key: "max_loading", label: "Highest loading", format: "percent", optional: true, limit: true },
+    ],
+    // Table 1 of Kroell, Jaimungal and Pesenti (2024).
+    initial: [
+      ["Insurer 1", 0.5, 0.5, 2, "gamma(shape=1.5, scale=1)", 1.67, "gamma(shape=1.25, scale=1)", "", ""],
+      ["Insurer 2", 0.5, 0.5, 2.5, "gamma(shape=2, scale=1.25)", 2, "gamma(shape=1.5, scale=1)", "", ""],
+    ],
+    // With no weight, the new insurer leaves the weights summing to 1.
+    added(rows) {
+      const [, aversion, , ...losses] = rows.at(-1) ?? this.initial[0];
+      let number = rows.length + 1;
+      while (rows.some(([name]) => name === `Insurer ${number}`)) number++;
+      return [`Insurer ${number}`, aversion ?? "", rows.length > 0 ? 0 : 1, ...losses];
+    },
+  },
+  {
+    kind: "text",
+    key: "insurerRange",
+    label: "Range of insurers",
+    initial: "",
+    range: "only",
+    hint: "A row for each, under the headers name, risk_aversion, weight, systemic_rate and systemic_severity.",
+    when: (values) => !isTyped(values),
+  },
+  {
+    kind: "text",
+    key: "dependence",
+    label: "Dependence in a systemic event",
+    initial: "gumbel(1.67)",
+    suggestions: DEPENDENCES,
+  },
+  numberField("ambiguity", "Ambiguity (ε)", "number", 0.1),
+  choiceField(
+    "sweep",
+    "Sweep over",
+    { ambiguity: "Ambiguity", weight: "Weight", limit: "Limit", none: "Nothing" },
+    { shapes: true },
+  ),
+  numberField("weighted", "Insurer whose weight varies, by number", "count", 2, {
+    shapes: true,
+    wide: true,
+    when: ({ sweep }) => sweep === "weight",
+  }),
+  numberField("reinsurerAversion", "Reinsurer’s risk aversion (m)", "number", 0, { more: true, wide: true }),
+  {
+    kind: "text",
+    key: "beliefs",
+    label: "Range of beliefs",
+    initial: "",
+    range: "only",
+    optional: true,
+    more: true,
+    hint: "What one insurer’s model says of another’s losses, under the headers model and insurer.",
+  },
+];
+
+export const STACKELBERG: View = {
+  id: "stackelberg",
+  title: "Stackelberg: the reinsurer’s price",
+  sheetName: "Stackelberg",
+  summary: "The loadings that a reinsurer should set when it doubts its insurers’ models, and what they then buy.",
+  fields: FIELDS,
+
+  async calculate(sheet, inputs) {
+    const market = new Market(inputs);
+    sheet.heading("Equilibrium");
+    const treaties = await sheet.report(
+      "Treaties",
+      market.equilibrium(market),
+      {
+        name: ["Insurer", "plain"],
+        retention: [market.retention.label, market.retention.format],
+        loading: ["Loading", "percent"],
+        premium: ["Premium", "money"],
+        status: ["Status", "plain"],
+        expected_ceded: ["Expected recoveries", "money"],
+        own_rate: ["Own losses a year", "number"],
+        integration_error: ["Integration error", "number"],
+      },
+      { shown: ["name", "retention", "loading", "premium"] },
+    );
+    const names = treaties.name.values.map(([name]) => String(name));
+    treaties.status.values.forEach(([status], k) => {
+      if (status !== "interior optimum") sheet.show({ kind: "note", text: `${names[k]}: ${String(status)}.` });
+    });
+    const error = Number(valueOf(treaties.integration_error));
+    if (error > 1e-5)
+      sheet.show({
+        kind: "note",
+        text: `The copula is sampled, with a standard error of ${showNumber(error, "percent")}.`,
+      });
+    await sheet.figures(
+      { systemic_rate: ["Systemic events a year, as priced", "number"], gain: ["Reinsurer’s gain a year", "money"] },
+      (field) => market.equilibrium(market, field),
+    );
+
+    await sheet.optional("Densities", async () => {
+      if (names.length > MOST_DRAWN)
+        sheet.show({ kind: "note", text: `The charts show the first ${MOST_DRAWN} insurers.` });
+      if (inputs.cells.beliefs)
+        sheet.show({
+          kind: "note",
+          text: `The reinsurer’s lines are for ${names[0]}’s loss. The insurers’ lines are those of their own rows, before the beliefs.`,
+        });
+      const marks = coverMarks(market, treaties.retention);
+      await drawDensities(sheet, market, { title: "Systemic severity", names, cases: market.levels(), marks });
+      if (names.length !== 2) return;
+      const dependence = market.cells("dependence").map(valueOf).find(Boolean) ?? valueOf(inputs.cells.dependence);
+      if (!/^\s*comonotonic/i.test(String(dependence))) return sheet.attempt(() => drawContours(sheet, market, names));
+      sheet.show({
+        kind: "note",
+        text: "Comonotonic losses have no joint density. Choose another dependence to see its contours.",
+      });
+    });
+
+    const { sweep, weighted } = inputs.values;
+    if (sweep === "none") return;
+    await sheet.optional(`Sweep over ${String(sweep)}`, () =>
+      sweep === "weight"
+        ? sweepWeight(sheet, market, names, Number(weighted))
+        : (sweep === "limit" ? sweepLimit : sweepAmbiguity)(sheet, market, names),
+    );
+  },
+};

@@ -1,0 +1,14 @@
+import type { Calculation } from "../calculation/calculation";
+import type { Inputs } from "../calculation/inputs";
+import type { Field } from "../form/fields";
+
+/** One problem: its form, and what is calculated from it. */
+export interface View {
+  /** Its name in the saved settings. Like the keys of its fields, it is permanent. */
+  readonly id: string;
+  readonly title: string;
+  readonly summary: string;
+  readonly sheetName: string;
+  readonly fields: readonly Field[];
+  calculate(calculation: Calculation, inputs: Inputs): Promise<void>;
+}
