@@ -44,6 +44,7 @@ export interface TextField extends Common {
   readonly kind: "text";
   readonly initial: string;
   readonly suggestions?: readonly string[];
+  readonly placeholder?: string;
   /** Whether text that starts with = is a range of the workbook, or whether all text is. */
   readonly range?: "allowed" | "only";
   /** Whether each line is a row, with | or a tab between cells. */

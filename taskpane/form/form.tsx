@@ -92,8 +92,15 @@ function FormField({ field, fields, values, ranges, problems, onChange }: FormPr
           onChange({ [key]: `=${String(areaOf(range).place)}${address}` });
       };
       const picker = field.range && workbook ? { label, pick } : undefined;
-      const { suggestions, lines } = field;
-      return <TextControl {...{ suggestions, lines, picker }} value={String(value)} onChange={set} onBlur={pin} />;
+      const { suggestions, lines, placeholder } = field;
+      return (
+        <TextControl
+          {...{ suggestions, lines, placeholder, picker }}
+          value={String(value)}
+          onChange={set}
+          onBlur={pin}
+        />
+      );
     }
     const options = field.kind === "choice" ? field.options : columnOptions(range, field.optional);
     const chosen = field.kind === "choice" ? value : ((range && columnChosen(field, value, range)) ?? "none");

@@ -15,7 +15,7 @@ import {
 } from "../calculation/expression";
 import type { Inputs } from "../calculation/inputs";
 import { GREY } from "../charts/palette";
-import type { Values } from "../form/fields";
+import type { TextField, Values } from "../form/fields";
 import { guessAmounts, guessDates } from "../form/listing-columns";
 import { choiceField, numberField } from "./shared-fields";
 import type { View } from "./view";
@@ -23,6 +23,18 @@ import type { View } from "./view";
 const FAMILIES = FUNCTION_LIST.find(({ name }) => name === "FIT")?.parameters[1].choices ?? [];
 const PLOTTED_POINTS = 60;
 const hasListing = ({ listing }: Values): boolean => String(listing).trim() !== "";
+
+const observed = (key: string, label: string, hint: string): TextField => ({
+  kind: "text",
+  key,
+  label,
+  hint,
+  initial: "",
+  placeholder: "yyyy-mm-dd",
+  optional: true,
+  more: true,
+  wide: false,
+});
 
 export const CLAIMS: View = {
   id: "claims",
@@ -37,7 +49,8 @@ export const CLAIMS: View = {
       initial: "",
       range: "only",
       optional: true,
-      hint: "Select your dates and amounts, then press the button. Until then the claims are simulated.",
+      placeholder: "Simulated claims",
+      hint: "Select your dates and amounts, then press the button.",
     },
     {
       kind: "column",
@@ -74,6 +87,8 @@ export const CLAIMS: View = {
     choiceField("aim", "Choose cover by", { budget: "Budget", aversion: "Risk aversion" }, { shapes: true }),
     numberField("budgetShare", "Budget, of claims", "percent", 0.2, { when: ({ aim }) => aim === "budget" }),
     numberField("riskAversion", "Risk aversion (γ)", "number", 1e-7, { when: ({ aim }) => aim === "aversion" }),
+    observed("from", "Observed from", "By default, the first claim."),
+    observed("to", "Observed to", "By default, the last claim."),
     numberField("horizon", "Horizon, years", "number", 1, { more: true }),
     numberField("threshold", "Reporting threshold", "money", 0, { more: true }),
     numberField("limit", "Policy limit", "money", "unlimited", { more: true, limit: true }),
@@ -84,6 +99,7 @@ export const CLAIMS: View = {
       ? { amounts: inputs.cells.amounts, dates: inputs.cells.dates }
       : await simulate(sheet);
     const { severity, belowThreshold } = await fitSeverity(sheet, listing.amounts, inputs);
+    const { from = null, to = null } = inputs.cells;
     let arrivals: Area | undefined;
     if (listing.dates) {
       await sheet.optional("Do claims cluster?", async () => {
@@ -100,7 +116,7 @@ export const CLAIMS: View = {
             warning: ["Warning", "plain"],
             model: ["Arrivals", "plain"],
           },
-          (field) => call("HAWKES_FIT", listing.dates as Area, listing.amounts, field),
+          (field) => call("HAWKES_FIT", listing.dates as Area, listing.amounts, field, from, to),
         );
         arrivals = model;
       });

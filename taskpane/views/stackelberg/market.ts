@@ -1,6 +1,6 @@
 import type { Calculation } from "../../calculation/calculation";
-import { Failure } from "../../calculation/evaluate";
-import { call, cellsOf, copy, over, slice, valueOf, type Area, type Expression } from "../../calculation/expression";
+
+import { call, copy, over, slice, valueOf, type Area, type Cell, type Expression } from "../../calculation/expression";
 import { showNumber } from "../../calculation/formats";
 import type { Inputs } from "../../calculation/inputs";
 import type { Column } from "../../calculation/parts";
@@ -15,11 +15,15 @@ export interface Case {
   readonly ambiguity: Expression;
 }
 
+/** A header as RE.STACKELBERG reads it: without its case, its spacing, or a unit in brackets. */
 const keyOf = (cell: unknown): string =>
-  String(cell)
-    .trim()
+  String(cell ?? "")
     .toLowerCase()
-    .replace(/[\s-]+/g, "_");
+    .replace(/[([].*[)\]]\s*$/, "")
+    .replace(/[^\p{L}\p{N}]/gu, "");
+const COLUMNS =
+  "name risk_aversion weight systemic_rate systemic_severity own_rate own_severity limit max_loading dependence";
+const isBlank = (cell: Cell): boolean => String(cell ?? "").trim() === "";
 
 /** The user's game: its calls, the cells of its table, and copies of that table with one column changed. */
 export class Market {
@@ -71,33 +75,26 @@ export class Market {
 
   /** A column's cell for each insurer, or none if the table lacks that column. */
   cells(name: string): Area[] {
-    const { header, rows } = this.outline();
-    const column = header.indexOf(name);
-    return column < 0 ? [] : rows.map((row) => slice(this.table, row, column));
+    const { values } = this.table;
+    const placeIn = (row: readonly Cell[], header: string): number =>
+      row.findIndex((cell) => keyOf(cell) === keyOf(header));
+    const top = values.findIndex((row) => placeIn(row, "name") >= 0 && placeIn(row, "weight") >= 0);
+    const [column, names] = [placeIn(values[top], name), placeIn(values[top], "name")];
+    return values.flatMap((row, r) =>
+      column >= 0 && r > top && !isBlank(row[names]) ? [slice(this.table, r, column)] : [],
+    );
   }
 
   /** A live copy of the table, in which `column` holds other values. */
   async variant(sheet: Calculation, title: string, column: string, values: readonly Expression[]): Promise<Area> {
     const block = sheet.block(title, true);
-    const isUsed = (name: string): boolean => this.cells(name).some((cell) => (valueOf(cell) ?? "") !== "");
-    const names = [...new Set([...this.outline().header.filter((name) => name && isUsed(name)), column])];
+    const names = COLUMNS.split(" ").filter((name) => name === column || this.cells(name).length > 0);
     const columns: Area[] = [];
     for (const name of names) {
-      const cells = this.cells(name).map((cell) => ((valueOf(cell) ?? "") === "" ? copy(cell) : cell));
+      const cells = this.cells(name).map((cell) => (isBlank(valueOf(cell)) ? copy(cell) : cell));
       columns.push(await sheet.column(block, name, "plain", name === column ? [...values] : cells));
     }
-    return block.area(0, 0, [names, ...values.map((_, row) => columns.map((each) => valueOf(cellsOf(each)[row])))]);
-  }
-
-  private outline(): { header: string[]; rows: number[] } {
-    const { values } = this.table;
-    const top = values.findIndex((row) => row.some((cell) => keyOf(cell) === "risk_aversion"));
-    if (top < 0) throw new Failure({ message: "To draw this, the table needs the header risk_aversion, spelt so." });
-    const header = values[top].map((cell) => keyOf(cell ?? ""));
-    const rows = values.flatMap((row, index) =>
-      index > top && (row[header.indexOf("name")] ?? "") !== "" ? [index] : [],
-    );
-    return { header, rows };
+    return block.area(0, 0, [names, ...values.map((_, row) => columns.map((each) => each.values[row][0]))]);
   }
 
   private options(): Expression[] {
