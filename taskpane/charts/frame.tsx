@@ -124,13 +124,15 @@ interface AxesProps {
   readonly yKey?: string;
 }
 
+const titleOf = ({ label, log }: Axis): string => (log ? `${label}, log scale` : label);
+
 export function Axes({ x, y, xTicks, yTicks, marks = [], yKey }: AxesProps): ReactElement {
   const common = (axis: Axis, ticks: number[]) => ({
     type: "number" as const,
     scale: axis.log ? ("log" as const) : ("linear" as const),
     domain: [ticks[0], ticks[ticks.length - 1]],
     ticks,
-    allowDataOverflow: true,
+
     tick: TEXT,
     tickFormatter: (value: number) => showTick(value, axis.format),
     stroke: tokens.colorNeutralStroke1,
@@ -143,7 +145,7 @@ export function Axes({ x, y, xTicks, yTicks, marks = [], yKey }: AxesProps): Rea
         {...common(x, xTicks)}
         dataKey="x"
         height={42}
-        label={{ ...TEXT, value: x.label, position: "insideBottom", offset: 4 }}
+        label={{ ...TEXT, value: titleOf(x), position: "insideBottom", offset: 4 }}
       />
       <YAxis
         {...common(y, yTicks)}
@@ -152,7 +154,7 @@ export function Axes({ x, y, xTicks, yTicks, marks = [], yKey }: AxesProps): Rea
         width={30 + 6.5 * longest}
         label={{
           ...TEXT,
-          value: y.label,
+          value: titleOf(y),
           angle: -90,
           position: "insideLeft",
           offset: 7,

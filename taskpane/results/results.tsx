@@ -66,7 +66,7 @@ const Shown = memo(function Shown({ part }: { part: Part }): ReactElement {
           {part.figures.map(({ label, format, value }) => (
             <div key={label}>
               <dt>{label}</dt>
-              <dd className={textOf(value, format).length > 60 ? styles.prose : undefined}>
+              <dd className={textOf(value, format).length > 28 ? styles.prose : undefined}>
                 <Value cell={value} format={format} />
               </dd>
               {isRefused(value) && (

@@ -85,7 +85,10 @@ export const CLAIMS: View = {
     ),
     numberField("loading", "Loading", "percent", 0.4),
     choiceField("aim", "Choose cover by", { budget: "Budget", aversion: "Risk aversion" }, { shapes: true }),
-    numberField("budgetShare", "Budget, of claims", "percent", 0.2, { when: ({ aim }) => aim === "budget" }),
+    numberField("budgetShare", "Budget", "percent", 0.2, {
+      hint: "Of expected claims.",
+      when: ({ aim }) => aim === "budget",
+    }),
     numberField("riskAversion", "Risk aversion (γ)", "number", 1e-7, { when: ({ aim }) => aim === "aversion" }),
     observed("from", "Observed from", "By default, the first claim."),
     observed("to", "Observed to", "By default, the last claim."),
@@ -153,6 +156,7 @@ async function simulate(sheet: Calculation): Promise<{ amounts: Area; dates: Are
     amount: ["Amount", "money"],
     intensity: ["Intensity", "number"],
   });
+  sheet.show({ kind: "note", text: "These results are for ten years of simulated claims, not real data." });
   const firstOf2015 = 42005;
   const dates = await sheet.column(
     sheet.blocks[sheet.blocks.length - 1],
@@ -180,6 +184,7 @@ async function fitSeverity(
       bic: ["BIC", "number"],
       ks: ["KS", "number"],
       anderson_darling: ["AD", "number"],
+      status: ["Status", "plain"],
       below_threshold: ["Below the threshold", "count"],
     },
     { shown: ["family", "aic", "ks", "anderson_darling"] },
@@ -187,6 +192,13 @@ async function fitSeverity(
   sheet.show({
     kind: "note",
     text: "Lower is better. KS is the Kolmogorov–Smirnov distance and AD the Anderson–Darling statistic.",
+  });
+  ranks.model.values.forEach(([model], row) => {
+    if (model === "")
+      sheet.show({
+        kind: "note",
+        text: `${String(ranks.family.values[row][0])}: ${String(ranks.status.values[row][0])}`,
+      });
   });
   const isNamed = family !== "best" && family !== "listed";
   const { model } = await sheet.figures(
@@ -211,8 +223,8 @@ async function fitSeverity(
     );
     sheet.chart({
       title: "Quantile plot",
-      x: { label: "Fitted quantile (log scale)", format: "money", log: true },
-      y: { label: "Claim (log scale)", format: "money", log: true },
+      x: { label: "Fitted quantile", format: "money", log: true },
+      y: { label: "Claim", format: "money", log: true },
       series: [
         { name: "Claims", x: fitted, y: observed, stroke: "points" },
         { name: "A perfect fit", x: fitted, y: fitted, stroke: "dashed", colour: GREY },

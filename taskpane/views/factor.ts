@@ -33,7 +33,7 @@ export const FACTOR: View = {
     varying("intensity", "Claims a year", "0.1*exp(y/2)", { wide: false }),
     varying("income", "Income a year", "1", { wide: false }),
     varying("severity", "Size of a claim", "exponential(rate=exp(y)+1)", { range: "allowed" }),
-    choiceField("principle", "Premium principle", { variance: "Variance", expected: "Expected value" }),
+    choiceField("principle", "Premium principle", { variance: "Variance", expected: "Expected" }),
     numberField("loading", "Loading (θ)", "number", 0.1),
     numberField("riskAversion", "Risk aversion (η)", "number", 0.5),
     numberField("rate", "Interest", "percent", 0.05),

@@ -1,9 +1,9 @@
-import { across, call, cellsOf, stepsTo, times, type Expression } from "../calculation/expression";
+import { across, call, cellsOf, stepsTo, times, valueOf, type Expression } from "../calculation/expression";
 import type { Values } from "../form/fields";
 import { choiceField, lossField, numberField } from "./shared-fields";
 import type { View } from "./view";
 
-const RISKS = { tvar: "TVaR", var: "VaR", sd: "Standard deviation" } as const;
+const RISKS = { tvar: "TVaR", var: "VaR", sd: "Sd" } as const;
 const PRINCIPLES = {
   expected: "Expected value",
   sd: "Standard deviation",
@@ -51,7 +51,7 @@ export const PROGRAMME: View = {
         { key: "quoted_premium", label: "Quoted premium", format: "money", optional: true },
       ],
       initial: [
-        ["quota(0.2)", ""],
+        ["quota(0.15)", ""],
         ["layer(250000, 750000)", ""],
         ["layer(500000, 4500000)", ""],
       ],
@@ -66,11 +66,11 @@ export const PROGRAMME: View = {
       hint: "A column of contracts, with any quoted premiums beside them.",
       when: (values) => !isTyped(values),
     },
-    choiceField("principle", "Premium principle", PRINCIPLES),
+    choiceField("principle", "Premium principle", PRINCIPLES, { wide: true }),
     numberField("loading", "Loading (0.3 is 30%)", "number", 0.3),
     numberField("budget", "Budget for a layer", "money", 300_000, { limit: true }),
     choiceField("risk", "Risk measure", RISKS, { shapes: true }),
-    numberField("level", "Level of VaR and TVaR", "percent", 0.995, { more: true, wide: true }),
+    numberField("level", "Level of the VaR", "percent", 0.995),
   ],
 
   async calculate(sheet, { cells, values }) {
@@ -129,7 +129,7 @@ export const PROGRAMME: View = {
 
       await sheet.optional("Frontier", async () => {
         const table = sheet.block("Best layer for each budget");
-        const scale = Number(best.premium.values[0][0]) > 0 ? best.premium : cellsOf(offers.mean)[0];
+        const scale = Number(valueOf(best.premium)) > 0 ? best.premium : cellsOf(offers.mean)[0];
         const budgets = await sheet.column(table, "Budget", "money", stepsTo(times(scale, 2), 6, 1));
         const [x, y, names] = await sheet.columns(
           table,

@@ -43,8 +43,8 @@ export async function drawDensities(
       });
   }
   // Excess-of-loss cover bends the density only in the tail, which a plain scale would hide.
-  const log = !market.isQuota;
-  const y = { label: log ? "Density (log scale)" : "Density", format: "number", log } as const;
+
+  const y = { label: "Density", format: "number", log: !market.isQuota } as const;
   sheet.chart({ title, x: { label: "Systemic loss", format: "money" }, y, series, marks });
 }
 
