@@ -1,5 +1,11 @@
+import { CHANGE_LOSS } from "./change-loss";
+import { CLUSTERED_CLAIMS } from "./clustered-claims";
+import { FACTOR_MODEL } from "./factor-model";
 import { FIRST_LOOK } from "./first-look";
-import type { Sheet } from "./sheet";
+import type { ExampleSheet } from "./layout";
+import { LISTING_TO_PROGRAMME } from "./listing-to-programme";
+import { STACKELBERG } from "./stackelberg";
+import { STOP_LOSS } from "./stop-loss";
 
 /** A worked example. Its formulas refer only to its own sheet, so that it can be inserted under any name. */
 export interface Example {
@@ -7,7 +13,7 @@ export interface Example {
   readonly id: string;
   readonly title: string;
   readonly summary: string;
-  readonly sheet: Sheet;
+  readonly sheet: ExampleSheet;
 }
 
 export const EXAMPLES: readonly Example[] = [
@@ -16,5 +22,41 @@ export const EXAMPLES: readonly Example[] = [
     title: "First look",
     summary: "The three headline formulas and a grid, on simulated claims.",
     sheet: FIRST_LOOK,
+  },
+  {
+    id: "listing-to-programme",
+    title: "From a listing to a programme",
+    summary: "Fits simulated dates and amounts, compares quotes with the best layer, and recommends one.",
+    sheet: LISTING_TO_PROGRAMME,
+  },
+  {
+    id: "change-loss",
+    title: "The change loss",
+    summary: "Schicht's examples: the least variance for a budget, beside the printed figures.",
+    sheet: CHANGE_LOSS,
+  },
+  {
+    id: "clustered-claims",
+    title: "Clustered claims",
+    summary: "Bernis, Di Girolami and Scotti's three-piece contract, and its limit as clustering fades.",
+    sheet: CLUSTERED_CLAIMS,
+  },
+  {
+    id: "factor-model",
+    title: "The factor model",
+    summary: "Brachetta and Ceci's retentions, their sensitivities and the value surface.",
+    sheet: FACTOR_MODEL,
+  },
+  {
+    id: "stackelberg",
+    title: "The reinsurer's game",
+    summary: "Kroell, Jaimungal and Pesenti's four markets: loadings and retentions as ambiguity grows.",
+    sheet: STACKELBERG,
+  },
+  {
+    id: "stop-loss",
+    title: "Stop loss in mid-term",
+    summary: "De Waegenaere and Delbaen's mean, variance and hedge against the claims paid.",
+    sheet: STOP_LOSS,
   },
 ];

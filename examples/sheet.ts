@@ -30,3 +30,10 @@ export function parseAddress(address: string): { row: number; column: number; la
   const [first, last = first] = corners;
   return { ...first, lastRow: last.row, lastColumn: last.column };
 }
+
+/** The address of a zero-based row and column. */
+export function addressOf(row: number, column: number): string {
+  const lettersOf = (index: number): string =>
+    index < 0 ? "" : lettersOf(Math.floor(index / 26) - 1) + String.fromCharCode(65 + (index % 26));
+  return `${lettersOf(column)}${row + 1}`;
+}

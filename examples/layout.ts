@@ -1,0 +1,74 @@
+// Shorthand for writing example sheets.
+import type { ChartDescription } from "../taskpane/workbook";
+import { addressOf, parseAddress, type Sheet, type SheetCell } from "./sheet";
+
+export interface LineChart extends ChartDescription {
+  readonly kind: "line";
+}
+
+/** Charts lie to the right of the cells, so a host that draws none shows no gaps. */
+export interface ExampleSheet extends Sheet {
+  readonly charts?: readonly LineChart[];
+}
+
+export const WHOLE = "#,##0";
+export const ONE_PLACE = "#,##0.0";
+export const TWO_PLACES = "#,##0.00";
+export const FOUR_PLACES = "0.0000";
+export const PERCENT = "0%";
+export const FINE_PERCENT = "0.0%";
+
+export const title = (value: string): SheetCell => ({ value, role: "title" });
+export const heading = (value: string): SheetCell => ({ value, role: "heading" });
+export const note = (value: string): SheetCell => ({ value, role: "note" });
+/** A note beside a figure, set off from it by an em space. */
+export const aside = (value: string): SheetCell => note(`\u2003${value}`);
+export const input = (value: number | string, format?: string): SheetCell => ({ value, role: "input", format });
+export const live = (formula: string, format?: string): SheetCell => ({ formula, format });
+/** A figure as the paper prints it. */
+export const printed = (value: number, format: string): SheetCell => ({ value, format });
+export const right = (cell: SheetCell): SheetCell => ({ ...cell, align: "right" });
+
+/** The headings of columns of numbers. */
+export const columns = (...names: string[]): SheetCell[] => names.map((name) => right(heading(name)));
+
+export const inputs = (values: readonly number[], format?: string): SheetCell[] =>
+  values.map((value) => input(value, format));
+
+/** Plain text is a label, and null leaves the cell alone. */
+export type Entry = SheetCell | string | null;
+
+/** Rows of cells, from their top left corner. */
+export function block(corner: string, rows: readonly (readonly Entry[])[]): Sheet["cells"] {
+  const { row, column } = parseAddress(corner);
+  return Object.fromEntries(
+    rows.flatMap((entries, i) =>
+      entries.flatMap((entry, j) =>
+        entry === null ? [] : [[addressOf(row + i, column + j), typeof entry === "string" ? { value: entry } : entry]],
+      ),
+    ),
+  );
+}
+
+export function down(corner: string, entries: readonly Entry[]): Sheet["cells"] {
+  return block(
+    corner,
+    entries.map((entry) => [entry]),
+  );
+}
+
+export function lineChart(
+  over: string,
+  [title, xTitle, yTitle]: readonly [string, string, string],
+  x: string,
+  series: Readonly<Record<string, string>>,
+): LineChart {
+  return {
+    kind: "line",
+    title,
+    xTitle,
+    yTitle,
+    over,
+    series: Object.entries(series).map(([name, y]) => ({ name, x, y })),
+  };
+}
