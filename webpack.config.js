@@ -4,6 +4,7 @@ const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlWebpackPlugin = require("html-webpack-plugin");
 const MiniCssExtractPlugin = require("mini-css-extract-plugin");
 const { DefinePlugin } = require("webpack");
+const { exampleFiles } = require("./scripts/build/examples");
 const { loadSource } = require("./scripts/build/load-source");
 const { excelMetadata } = require("./scripts/build/metadata");
 const { emitFiles, licenceNotices } = require("./scripts/build/plugins");
@@ -69,6 +70,7 @@ const site = {
       "manifest.xml": readFileSync(fromRoot("manifest.xml")),
       "functions.json": JSON.stringify(excelMetadata(functions, DEVELOPMENT_ORIGIN), null, 1),
       "help.html": referencePage(referenceMarkdown(functions, cedant.RE)),
+      ...exampleFiles(cedant.RE),
       "THIRD-PARTY-NOTICES.txt": licenceNotices(compilation),
       ...Object.fromEntries(
         readdirSync(fromRoot("assets")).map((file) => [`assets/${file}`, readFileSync(fromRoot("assets", file))]),

@@ -1,0 +1,176 @@
+import { EXAMPLES } from "../examples";
+import { addressOf, parseAddress } from "../examples/sheet";
+import { AMOUNTS, DATES, SIMULATION } from "../examples/simulated-listing";
+import { calculateSheet } from "../scripts/build/calculate-sheet";
+import { storedFormula } from "../scripts/build/formula";
+import { RE } from "../src";
+import { calculated, readerOf } from "./support/examples";
+
+const each = EXAMPLES.map(({ id, sheet }) => [id, sheet]);
+
+test("ids and sheet names are distinct, and fit a file's name and a sheet's tab", () => {
+  expect(new Set(each.map(([id]) => id)).size).toBe(EXAMPLES.length);
+  expect(new Set(each.map(([, { name }]) => name)).size).toBe(EXAMPLES.length);
+  for (const [id, { name }] of each) expect(`${id}:${name}`).toMatch(/^[a-z-]+:[\w ]{1,27}$/);
+});
+
+describe.each(each)("%s", (id, sheet) => {
+  test("calculates with no error cell or overlap, and each result has a format", () => {
+    const results = [...calculated(id)].filter(([, cell]) => cell.calculated && typeof cell.value === "number");
+    expect(results.length).toBeGreaterThan(20);
+    expect(results.filter(([, { format }]) => !format).map(([address]) => address)).toEqual([]);
+  });
+
+  test("every input feeds a formula", () => {
+    const ranges = Object.values(sheet.cells)
+      .flatMap(({ formula = "" }) => formula.replaceAll("$", "").match(/\b[A-Z]+\d+(:[A-Z]+\d+)?/g) ?? [])
+      .map(parseAddress);
+    const isRead = ({ row, column }) =>
+      ranges.some((at) => row >= at.row && row <= at.lastRow && column >= at.column && column <= at.lastColumn);
+    expect([...calculated(id)].filter(([, cell]) => cell.role === "input" && !isRead(cell))).toEqual([]);
+  });
+
+  test("its charts plot numbers, and cover no cell", () => {
+    const read = readerOf(calculated(id));
+    const width = Math.max(...[...calculated(id).values()].map(({ column }) => column));
+    for (const { series, over } of sheet.charts ?? []) {
+      expect(parseAddress(over).column).toBeGreaterThan(width);
+      for (const { x, y } of series) expect(read(y).map(Number.isFinite)).toEqual(read(x).map(() => true));
+    }
+  });
+});
+
+const rises = (values) => values.every((value, i) => i === 0 || value > values[i - 1]);
+const falls = (values) => rises(values.toReversed());
+
+describe("the papers' figures", () => {
+  test("Schicht's Examples 5, 6 and 7", () => {
+    const read = readerOf(calculated("change-loss"));
+    expect(read("B12")).toBeNear(8.5085e8, 1e-5);
+    expect(read("B13")).toBeNear(0.052, 0, 5e-4);
+    expect(read("B17")).toBeNear(0.25, 0, 5e-3);
+    expect(read("D14:D18")).toBeNear([855552294.3, 17153796.73, 82846203.27, 0.25, 3.313848131], 1e-8);
+    expect(read("C14:C18")).toBeNear(read("D14:D18"), 1e-8);
+    expect(read("B37:B41")).toBeNear([6045, 14900.92, 0.7419230843, 1434.47, 15000], 0, 5e-3);
+    expect(read("B39")).toBeNear(0.7419230843, 1e-10);
+    expect(read("C37:C40")).toBeNear(read("B37:B40"), 0, 5e-3);
+    expect(read("B51:E53")).toBeNear([135e3, 0, 0, 15e3, 450e3, 1.5e6, 0, 50e3, 450e3, 4.5e6, 15e6, 50e3], 1e-12);
+  });
+
+  test("Bernis, Di Girolami and Scotti's Theorem 2 and Corollaries 3 and 4", () => {
+    const read = readerOf(calculated("clustered-claims"));
+    // The mean intensity rises from 2 towards 4 at the rate 1.5.
+    expect(read("B24")).toBeNear(8 - (2 * (1 - Math.exp(-3))) / 1.5, 1e-10);
+    expect(read("C26")).toBeNear(read("B16") / (read("B16") - read("B15")), 1e-8);
+    expect(read("C31:E31")).toBeNear(read("B15:B17"), 1e-7);
+    expect([falls(read("C31:C36")), rises(read("D31:D35")), falls(read("E31:E36"))]).toEqual([true, true, true]);
+    expect(read("D36:E36")).toEqual(["unlimited", 1]);
+    expect([read("B40"), read("B52")]).toBeNear([0, read("A52")], 1e-12);
+  });
+
+  test("Brachetta and Ceci's section 6", () => {
+    const read = readerOf(calculated("factor-model"));
+    expect(read("B21:C21")).toBeNear(read("B22:C22"), 1e-9);
+    // From a spectral solution of the equation for φ.
+    expect(read("B24:C24")).toBeNear([0.01802701672549896, 0.017970758232376906], 1e-5);
+    expect(read("E50")).toBe(read("C24"));
+    for (const column of ["B29:B34", "C29:C34", "B37:B42", "C37:C42", "F37:F42", "G37:G42", "E46:E53"]) {
+      expect([column, falls(read(column))]).toEqual([column, true]);
+    }
+    expect([rises(read("F29:F34")), rises(read("G29:G34")), read("F29:G29")]).toEqual([true, true, [0, 0]]);
+    expect(read("B59:B79")).toEqual(read("F59:F79"));
+  });
+
+  test("De Waegenaere and Delbaen's sections 5, 7 and 9", () => {
+    const read = readerOf(calculated("stop-loss"));
+    // From the exact series of Poisson and gamma terms.
+    expect(read("B18:G18")).toBeNear([1.95282879, 1.98775532, 1.29114626, 0.44935558, 0.65976721, 1.92625736], 1e-5);
+    expect(read("B36:D36")).toBeNear([0.75224072, 1.15002414, 1.2681067], 1e-5);
+    expect([read("B53"), read("E53"), read("C55"), read("F55")]).toBeNear(
+      [1.179639, 0.268709, 1.043587, 0.101794],
+      1e-4,
+    );
+    expect(read("D26:D29")).toEqual([1, 1, 1, 1]);
+  });
+
+  test("Kroell, Jaimungal and Pesenti's section 5", () => {
+    const read = readerOf(calculated("stackelberg"));
+    expect(read("B35:B38")).toBeNear([0.34, 0.22, 0.29, 0.25], 0, 5e-3);
+    expect(read("C35:C38")).toBeNear(read("B35:B38"), 0, 5e-3);
+    expect(read("B69:B70")).toBeNear(read("C69:C70"), 0, 5e-3);
+
+    // Example 5.2 gives the loadings and the reinsurer's gamma severity from the shares kept.
+    const [first, second] = read("B12:C12");
+    expect(read("D12:E12")).toBeNear([(1 - 0.5 * first) ** -2.5 - 1, (1 - 0.625 * second) ** -3 - 1], 1e-7);
+    const scale = 1.25 / (1.125 - 0.15 * 1.25 * (2 - first - second));
+    expect(read("E74:E86")).toBeNear(RE.DENSITY(RE.GAMMA(1.75, scale), read("A74:A86")).flat(), 1e-6);
+
+    // From the reinsurer's objective maximised on Gauss–Legendre panels.
+    expect(["B12:C12", "B24:C24", "B49:C49", "B60:C60", "B65:C65"].flatMap(read)).toBeNear(
+      [0.7613934, 0.7520323, 0.7293413, 0.7325192, 3.0283227, 2.2805611, 2.3484753, 1.6813108, 2.63576, 1.6560968],
+      1e-5,
+    );
+  });
+});
+
+describe("the listing", () => {
+  test("is the simulation that it says it is", () => {
+    const { arrivals, severity, years, seed, from } = SIMULATION;
+    const claims = RE.HAWKES_PATH(arrivals, severity, years, seed).slice(1);
+    expect(claims.map(([time]) => from + Math.floor(time * 365.25))).toEqual(DATES);
+    expect(claims.map(([, amount]) => Math.round(amount))).toEqual(AMOUNTS);
+  });
+
+  test("leads to its own models, and to the cheapest candidate within the budget", () => {
+    const read = readerOf(calculated("listing-to-programme"));
+    expect([read("O6"), read("E20"), read("E21"), read("E23")]).toEqual(["lognormal", "clustered", "none", 0]);
+    expect(read("E22")).toBeNear((1e-4 * Math.exp(11.72)) / 30, 0.15);
+    expect(read("G9")).toBe("layer(attachment=300000, limit=unlimited, share=1)");
+    expect(read("E55")).toBeLessThanOrEqual(read("E7"));
+    expect(read("F50")).toBe("over budget");
+    expect(read("E57")).toBeNear(0.12 * read("J39") - (read("F39") - read("F38")), 1e-9);
+  });
+
+  test("recommends nothing when capital is free, though it is shortened and candidates are cleared", () => {
+    const { sheet } = EXAMPLES.find(({ id }) => id === "listing-to-programme");
+    const cleared = ["D32", "E32", "D33", "E33", "D34", "A344", "B344"].map((address) => [address, {}]);
+    const cells = { ...sheet.cells, ...Object.fromEntries(cleared), E9: { value: 0 } };
+    const read = readerOf(calculateSheet({ ...sheet, cells }, RE));
+    expect([read("E14"), read("E54"), read("E55"), read("F50")]).toEqual([DATES.length - 1, "gross", 0, ""]);
+  });
+});
+
+describe("calculating a sheet", () => {
+  const run = (cells) => readerOf(calculateSheet({ name: "S", cells }, RE));
+  const grid = { A1: { value: 1 }, A2: { value: 3 }, B1: { formula: '=RE.APPLY("layer(2)", A1:A2)' } };
+
+  test("follows Excel's order of operations, and reads cells that come later", () => {
+    expect(run({ C1: { formula: "=10-A2-1+-2*(A1+5)/4/3" }, ...grid })("C1")).toBe(5);
+  });
+
+  test.each([
+    [{ ...grid, B2: { value: "" } }, /S!B1: It spills over B2/],
+    [{ ...grid, "A2:A3": {} }, /A2 is defined twice/],
+    [{ C1: { formula: "=SUM(B2:B3)" }, ...grid }, /spills into B2/],
+    [{ ...grid, A2: { value: -1 }, B1: { formula: '=RE.QUANTILE("fixed(1)", A1:A2)' } }, /would hold/],
+    [{ A1: { formula: "=B1" }, B1: { formula: "=A1" } }, /depends on itself/],
+    [{ A1: { formula: "=1/0" } }, /would hold Infinity/],
+    [{ A1: { formula: "=2^3" } }, /\^ is not supported/],
+    [{ A1: { formula: "=RE.NOTHING(1)" } }, /RE.NOTHING is not supported/],
+  ])("stops at a fault, %#", (cells, message) => {
+    expect(() => run(cells)).toThrow(message);
+  });
+
+  test("a stored formula renames our functions, and not text that looks like one", () => {
+    expect(storedFormula('=1-RE.CDF("RE.X(", RE.LEV(A1, 2))')).toBe('1-_xldudf_RE_CDF("RE.X(", _xldudf_RE_LEV(A1, 2))');
+  });
+
+  test("addresses go both ways", () => {
+    expect(["A1", "Z9", "AA10", "BA2"].map(parseAddress).map(({ row, column }) => addressOf(row, column))).toEqual([
+      "A1",
+      "Z9",
+      "AA10",
+      "BA2",
+    ]);
+  });
+});
