@@ -22,6 +22,8 @@ const DATE = "yyyy-mm-dd";
 const LAST_ROW = 5000;
 const [WHEN, SIZES] = [`$A$2:$A$${LAST_ROW}`, `$B$2:$B$${LAST_ROW}`];
 
+const RANKING_WIDTHS = [90, 560, 80, 80, 80, 70, 135, 230, 60, 80, 130, 120, 120, 140];
+
 const arrivals = (field: string): string => `=RE.HAWKES_FIT(${WHEN}, ${SIZES}, "${field}", E5, E6)`;
 const optimum = (field: string): string => `=RE.OPTIMAL_LAYER(E24, E17, E7, "expected", E8, "${field}", "sd")`;
 /** The row of a candidate that has been cleared would otherwise cost 0, and win. */
@@ -30,10 +32,7 @@ const recommended = (column: string): string => `=INDEX(${column}38:${column}42,
 
 export const LISTING_TO_PROGRAMME: ExampleSheet = {
   name: "Listing to programme",
-  columnWidths: [
-    95, 90, 24, 345, 105, 105, 105, 105, 105, 105, 115, 80, 330, 24, 90, 560, 80, 80, 80, 60, 125, 230, 60, 75, 120,
-    110, 110,
-  ],
+  columnWidths: [95, 90, 24, 345, 105, 105, 105, 105, 105, 105, 115, 80, 330, 24, ...RANKING_WIDTHS],
   cells: {
     ...block("A1", [
       columns("Date", "Claim, €"),
@@ -66,16 +65,16 @@ export const LISTING_TO_PROGRAMME: ExampleSheet = {
       ],
     ]),
 
-    "O4:AA4": heading("Severity families, best first"),
-    "O5:P5": { formula: `=RE.FIT_RANK(${SIZES})`, role: "heading" },
-    "Q5:AA5": { role: "heading", align: "right" },
+    "O4:AB4": heading("Severity families, best first"),
+    "O5:P5": { formula: `=RE.FIT_RANK(${SIZES}, E14)`, role: "heading" },
+    "Q5:AB5": { role: "heading", align: "right" },
     "Q6:S17": { format: ONE_PLACE },
     "T6:U17": { format: FOUR_PLACES },
-    "V6:AA17": { format: WHOLE, align: "right" },
+    "V6:AB17": { format: WHOLE, align: "right" },
 
     "D13:M13": heading("2. How large are the claims?"),
     ...block("D14", [
-      ["Number of claims", live(`=COUNT(${SIZES})`, WHOLE)],
+      ["Reporting threshold, €, or 0 for none", input(0, WHOLE), live(`=COUNT(${SIZES})`, '#,##0" claims"')],
       [
         "Mean claim, €: in the listing, and as fitted",
         live(`=AVERAGE(${SIZES})`, WHOLE),

@@ -136,7 +136,7 @@ describe("the listing", () => {
     const cleared = ["D32", "E32", "D33", "E33", "D34", "A344", "B344"].map((address) => [address, {}]);
     const cells = { ...sheet.cells, ...Object.fromEntries(cleared), E9: { value: 0 } };
     const read = readerOf(calculateSheet({ ...sheet, cells }, RE));
-    expect([read("E14"), read("E54"), read("E55"), read("F50")]).toEqual([DATES.length - 1, "gross", 0, ""]);
+    expect([read("F14"), read("E54"), read("E55"), read("F50")]).toEqual([DATES.length - 1, "gross", 0, ""]);
   });
 });
 
