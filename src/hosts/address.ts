@@ -36,7 +36,7 @@ export function formatReference(sheet: string, area: Area): string {
   return `${plain ? sheet : `'${sheet.replaceAll("'", "''")}'`}!${[...corners].join(":")}`;
 }
 
-function columnLetters(column: number): string {
+export function columnLetters(column: number): string {
   return (column < 26 ? "" : columnLetters(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
 }
 

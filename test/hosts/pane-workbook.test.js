@@ -133,7 +133,7 @@ describeInBrowser("the pane's workbook", (session) => {
     test("keeps the pane's settings in the workbook", async () => {
       const text = '{"version": 999, "name": "é\\"<"}';
       await ask("writeSettings", text);
-      if (host === "excel") book = await book.reopen();
+      book = await book.reopen();
       expect(await ask("readSettings")).toBe(text);
     });
   });

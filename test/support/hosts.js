@@ -48,17 +48,19 @@ export async function openPane(session, host, { width = 400, height = 800, color
     },
   });
   const helpers = { ...helpersOf(page), settings: () => page.evaluate(() => window.workbook.readSettings()) };
-  await page.evaluate(async () => {
+  await page.evaluate(async (settings) => {
     await window.workbook.addSheet({ name: "Sheet1", cells: {}, columnWidths: [] });
     const book = window.univerAPI.getActiveWorkbook();
     book.deleteSheet(book.getSheets()[0]);
-  });
+    if (settings !== undefined) await window.workbook.writeSettings(settings);
+  }, settings);
   helpers.reopen = async () => {
+    await page.locator("#kept", { hasText: "Kept in this browser" }).waitFor();
     await page.reload();
     await workbookLoaded(page);
     return helpers;
   };
-  return helpers;
+  return settings === undefined ? helpers : helpers.reopen();
 }
 
 function helpersOf(page) {

@@ -37,8 +37,9 @@ async function startSession() {
   const site = await serveSite();
   const browser = await chromium.launch({ executablePath: findBrowser(), args: QUIET });
 
-  async function newPage(options) {
-    const page = await (await browser.newContext(options)).newPage();
+  const newPage = async (options) => watch(await (await browser.newContext(options)).newPage());
+
+  async function watch(page) {
     page.faults = [];
     page.on("pageerror", (error) => page.faults.push(error.stack));
     await page.route(
@@ -75,6 +76,14 @@ async function startSession() {
       await page.goto(site.url);
       await workbookLoaded(page);
       return page;
+    },
+
+    /** Another tab of the same browser profile as `page`. */
+    async openTabBeside(page) {
+      const tab = await watch(await page.context().newPage());
+      await tab.goto(site.url);
+      await workbookLoaded(tab);
+      return tab;
     },
 
     async close() {

@@ -7,18 +7,28 @@ import {
   type FWorksheet,
 } from "@univerjs/preset-sheets-core";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
-import { CommandType, createUniver, LocaleType, type FUniver, type IWorkbookData } from "@univerjs/presets";
+import {
+  CommandType,
+  createUniver,
+  LocaleType,
+  type FUniver,
+  type Injector,
+  type IWorkbookData,
+} from "@univerjs/presets";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import { FUNCTION_LIST } from "../functions";
 import type { CellMatrix } from "./snapshot";
 import { toUniverHelp, UniverFunction, type Calculate } from "./univer-functions";
 
+const UNIT = "cedant";
+
 /** Univer, with Cedant's functions, showing one workbook at a time. */
 export class Grid {
   readonly api: FUniver;
-  private readonly formulas: FormulaDataModel;
+  private readonly services: Injector;
+  private readonly functions: UniverFunction[];
 
-  constructor(container: HTMLElement, calculate: Calculate, snapshot: Partial<IWorkbookData>) {
+  constructor(container: HTMLElement, calculate: Calculate) {
     const { univer, univerAPI } = createUniver({
       locale: LocaleType.EN_US,
       locales: { [LocaleType.EN_US]: english },
@@ -31,12 +41,16 @@ export class Grid {
       ],
     });
     this.api = univerAPI;
-    univerAPI.createWorkbook({ ...snapshot, id: "cedant" });
-    const services = univer.__getInjector();
-    services
-      .get(IFunctionService)
-      .registerExecutors(...FUNCTION_LIST.map(({ name }) => new UniverFunction(name, calculate)));
-    this.formulas = services.get(FormulaDataModel);
+    this.services = univer.__getInjector();
+    this.functions = FUNCTION_LIST.map(({ name }) => new UniverFunction(name, calculate));
+  }
+
+  /** Replaces the workbook, and calculates the new one. */
+  show(snapshot: Partial<IWorkbookData>): void {
+    this.api.disposeUnit(UNIT);
+    this.api.createWorkbook({ ...snapshot, id: UNIT });
+    // Univer starts its formula engine with the first workbook.
+    this.services.get(IFunctionService).registerExecutors(...this.functions);
   }
 
   get book(): FWorkbook {
@@ -45,13 +59,14 @@ export class Grid {
 
   /** The results that have spilled on a sheet. Univer keeps them apart from its cells. */
   spills(sheet: FWorksheet): CellMatrix {
-    return (this.formulas.getArrayFormulaCellData()[this.book.getId()]?.[sheet.getSheetId()] ?? {}) as CellMatrix;
+    return (this.services.get(FormulaDataModel).getArrayFormulaCellData()[UNIT]?.[sheet.getSheetId()] ??
+      {}) as CellMatrix;
   }
 
-  /** Calls `listener` on each change to the workbook's data, results included. */
-  onMutation(listener: (id: string) => void): void {
-    this.api.addEvent(this.api.Event.CommandExecuted, ({ id, type }) => {
-      if (type === CommandType.MUTATION && !id.startsWith("doc.")) listener(id);
+  /** Calls `listener` on each change to the workbook's data, which is either an edit or the work of a calculation. */
+  onMutation(listener: (isEdit: boolean) => void): void {
+    this.api.addEvent(this.api.Event.CommandExecuted, ({ id, type, options }) => {
+      if (type === CommandType.MUTATION && !id.startsWith("doc.")) listener(!options?.onlyLocal);
     });
   }
 }

@@ -1,8 +1,13 @@
 import { FIRST_LOOK } from "../../../examples/first-look";
 import { Changes } from "../changes";
 import { startSolver } from "../worker/start";
+import { Commands } from "./commands";
 import { dockPane } from "./dock";
 import { Grid } from "./grid";
+import { Keeper } from "./keeper";
+import { OpenWorkbook } from "./open-workbook";
+import { PaneSettings } from "./pane-settings";
+import { messageOf, Notice } from "./prompts";
 import { toSnapshot } from "./snapshot";
 import { cancellable, showCellMessages } from "./status-bar";
 import { browserWorkbook } from "./workbook";
@@ -13,23 +18,50 @@ const element = <T extends HTMLElement>(id: string): T => document.getElementByI
 async function start(): Promise<void> {
   dockPane(element("pane"), element("divider"), element("toggle-pane"));
   const solver = startSolver();
-  const grid = new Grid(element("sheet"), cancellable(solver, element("cancel")), toSnapshot([FIRST_LOOK]));
-  showCellMessages(grid, element("message"));
-
+  const grid = new Grid(element("sheet"), cancellable(solver, element("cancel")));
   const changes = new Changes();
-  grid.onMutation(() => changes.announce("cells"));
+  followSystemTheme(grid, changes);
+
+  const settings = new PaneSettings();
+  const book = new OpenWorkbook(grid, settings, changes);
+  const keeper = new Keeper(book, element("kept"), new Notice(element("storage-notice")));
+  await keeper.start({ workbook: toSnapshot([FIRST_LOOK]) });
+  showCellMessages(grid, element("message"));
+  const notice = new Notice(element("file-notice"));
+  bindCommands(new Commands(grid, book, keeper, notice), notice);
+
+  const workbook = browserWorkbook(grid, settings, changes);
+  const { mountPane } = await import(/* webpackChunkName: "workbook-pane" */ "../../../taskpane/mount");
+  mountPane(element("pane"), { workbook, solver });
+  // The grid is a canvas, so this is how scripts and tests reach its cells.
+  Object.assign(window, { univerAPI: grid.api, workbook });
+}
+
+function followSystemTheme(grid: Grid, changes: Changes): void {
   const darkness = matchMedia("(prefers-color-scheme: dark)");
   grid.api.toggleDarkMode(darkness.matches);
   darkness.addEventListener("change", () => {
     grid.api.toggleDarkMode(darkness.matches);
     changes.announce("theme");
   });
+}
 
-  const workbook = browserWorkbook(grid, changes);
-  const { mountPane } = await import(/* webpackChunkName: "workbook-pane" */ "../../../taskpane/mount");
-  mountPane(element("pane"), { workbook, solver });
-  // The grid is a canvas, so this is how scripts and tests reach its cells.
-  Object.assign(window, { univerAPI: grid.api, workbook });
+function bindCommands(commands: Commands, notice: Notice): void {
+  const buttons = {
+    new: () => commands.startAnew(),
+    open: () => commands.open(),
+    save: () => commands.save(),
+    import: () => commands.importListing(),
+    examples: () => commands.addExample(),
+  };
+  for (const [id, command] of Object.entries(buttons))
+    element(id).addEventListener("click", () => command().catch((error) => notice.report(messageOf(error), true)));
+  const saveByKey = (event: KeyboardEvent): void => {
+    if (event.key !== "s" || !(event.ctrlKey || event.metaKey) || event.altKey) return;
+    event.preventDefault();
+    element("save").click();
+  };
+  addEventListener("keydown", saveByKey, { capture: true });
 }
 
 void start();

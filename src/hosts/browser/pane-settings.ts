@@ -1,9 +1,11 @@
-let saved: string | undefined;
-
 /** The pane's settings, as text that is kept with the browser workbook. Only the pane reads into it. */
-export const paneSettings = {
-  read: (): string | undefined => saved,
+export class PaneSettings {
+  text?: string;
+  onWrite?: () => void;
+
   write(text: string): void {
-    saved = text;
-  },
-};
+    if (text === this.text) return;
+    this.text = text;
+    this.onWrite?.();
+  }
+}

@@ -1,5 +1,7 @@
 import {
   CellValueType,
+  HorizontalAlign,
+  LocaleType,
   type ICellData,
   type IStyleData,
   type IWorkbookData,
@@ -19,6 +21,7 @@ export function toSnapshot(sheets: readonly Sheet[]): Partial<IWorkbookData> {
   const ids = sheets.map((_, i) => `sheet${i + 1}`);
   return {
     name: "Cedant",
+    locale: LocaleType.EN_US,
     sheetOrder: ids,
     sheets: Object.fromEntries(sheets.map((sheet, i) => [ids[i], { id: ids[i], ...toWorksheet(sheet) }])),
   };
@@ -37,7 +40,7 @@ export function toCellMatrix(cells: Sheet["cells"]): CellMatrix {
     for (let r = row; r <= lastRow; r++) {
       for (let c = column; c <= lastColumn; c++) {
         const target = ((matrix[r] ??= {})[c] ??= {});
-        if (cell.role || cell.format) target.s = { ...(target.s as IStyleData | undefined), ...style };
+        if (Object.keys(style).length > 0) target.s = { ...(target.s as IStyleData | undefined), ...style };
       }
     }
     Object.assign(matrix[row][column], contentOf(cell));
@@ -45,7 +48,7 @@ export function toCellMatrix(cells: Sheet["cells"]): CellMatrix {
   return matrix;
 }
 
-function styleOf({ role, format }: SheetCell): IStyleData {
+export function styleOf({ role, format, align }: SheetCell): IStyleData {
   const { bold, italic, size, color, fill } = role ? LOOKS[role] : {};
   return {
     ...(bold && { bl: 1 }),
@@ -53,6 +56,7 @@ function styleOf({ role, format }: SheetCell): IStyleData {
     ...(size && { fs: size }),
     ...(color && { cl: { rgb: color } }),
     ...(fill && { bg: { rgb: fill } }),
+    ...(align && { ht: HorizontalAlign.RIGHT }),
     ...(format && { n: { pattern: format } }),
   };
 }

@@ -6,11 +6,11 @@ import { WorkbookError, type Workbook } from "../../../taskpane/workbook";
 import { freeSheetName, heightOf, parseReference, SHEET_COLUMNS, SHEET_ROWS, widthOf, type Area } from "../address";
 import type { Changes } from "../changes";
 import type { Grid } from "./grid";
-import { paneSettings } from "./pane-settings";
+import type { PaneSettings } from "./pane-settings";
 import { readArea, usedPart } from "./read";
 import { SHEET_SIZE, toCellMatrix, toWorksheet, type CellMatrix } from "./snapshot";
 
-export function browserWorkbook(grid: Grid, changes: Changes): Workbook {
+export function browserWorkbook(grid: Grid, settings: PaneSettings, changes: Changes): Workbook {
   const named = (name: string): FWorksheet => {
     const sheet = grid.book.getSheets().find((each) => each.getSheetName().toLowerCase() === name.toLowerCase());
     if (!sheet) throw new WorkbookError("address");
@@ -38,8 +38,8 @@ export function browserWorkbook(grid: Grid, changes: Changes): Workbook {
     },
 
     addSheet: async (sheet) => addWorksheet(grid, toWorksheet(sheet)),
-    readSettings: async () => paneSettings.read(),
-    writeSettings: async (text) => paneSettings.write(text),
+    readSettings: async () => settings.text,
+    writeSettings: async (text) => settings.write(text),
     theme: () => (grid.api.isDarkMode() ? "dark" : "light"),
     subscribe: changes.subscribe,
   };

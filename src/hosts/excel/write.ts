@@ -12,6 +12,7 @@ export async function writeBlock(sheet: Excel.Worksheet, { cells, charts = [] }:
   // Formats come second: a formula entered in a cell formatted as text would be stored as text.
   for (const { area, cell } of placed) {
     if (cell.format) rangeAt(sheet, area).numberFormat = filled(area, cell.format);
+    if (cell.align) rangeAt(sheet, area).format.horizontalAlignment = "Right";
     if (cell.role) applyLook(rangeAt(sheet, area).format, LOOKS[cell.role]);
   }
   await sheet.context.sync();

@@ -61,7 +61,7 @@ export function runBatch(workbook, { Actions, ObjectPaths }) {
   for (const [ActionIndex, action] of Actions.entries()) {
     try {
       if (action.ActionType === ACTION.trace) TraceIds.push(action.Id);
-      else Results.push({ ActionId: action.Id, Value: perform(action) });
+      Results.push({ ActionId: action.Id, Value: action.ObjectPathId ? perform(action) : null });
     } catch ({ code = "InvalidArgument", message }) {
       return { TraceIds, Results, Error: { Code: code, Message: message, ActionIndex } };
     }

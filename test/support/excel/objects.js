@@ -96,15 +96,21 @@ function rangeObject(book, sheet, area) {
     set NumberFormat(rows) {
       write(rows, (row, column, numberFormat) => unlocked(sheet).setFormat(row, column, { numberFormat }));
     },
-    Format: Object.assign(setters({ ColumnWidth: (points) => (unlocked(sheet).columnWidths[area.column] = points) }), {
-      Font: setters({
-        Bold: formatter("bold"),
-        Italic: formatter("italic"),
-        Size: formatter("size"),
-        Color: formatter("color"),
+    Format: Object.assign(
+      setters({
+        HorizontalAlignment: formatter("align"),
+        ColumnWidth: (points) => (unlocked(sheet).columnWidths[area.column] = points),
       }),
-      Fill: setters({ Color: formatter("fill") }),
-    }),
+      {
+        Font: setters({
+          Bold: formatter("bold"),
+          Italic: formatter("italic"),
+          Size: formatter("size"),
+          Color: formatter("color"),
+        }),
+        Fill: setters({ Color: formatter("fill") }),
+      },
+    ),
     Clear(what) {
       mapArea(area, (row, column) => {
         if (what !== "Formats") unlocked(sheet).enter(row, column, "");

@@ -1,0 +1,65 @@
+// A workbook as text, in a .cedant file and in the browser's store.
+import type { IWorkbookData } from "@univerjs/presets";
+import { SHEET_COLUMNS, SHEET_ROWS } from "../address";
+
+const FORMAT = "cedant-workbook";
+const VERSION = 1;
+export const EXTENSION = ".cedant";
+
+export interface SavedWorkbook {
+  /** Univer's stored form. */
+  readonly workbook: Partial<IWorkbookData>;
+  readonly paneSettings?: string;
+}
+
+export const DAMAGED = "It is damaged, or is not a Cedant workbook.";
+
+export function writeWorkbook({ workbook, paneSettings }: SavedWorkbook): string {
+  return JSON.stringify({ format: FORMAT, version: VERSION, paneSettings, workbook });
+}
+
+/** Throws an error whose message says what is wrong with "it". */
+export function readWorkbook(text: string): SavedWorkbook {
+  const { format, version, workbook, paneSettings } = parseObject(text);
+  if (format === FORMAT && typeof version === "number" && version > VERSION)
+    throw new Error(`It was saved by a newer Cedant (format ${version}). Update Cedant to open it.`);
+  const hasSettings = paneSettings === undefined || typeof paneSettings === "string";
+  if (format !== FORMAT || version !== VERSION || !hasSettings || !isWorkbook(workbook)) throw new Error(DAMAGED);
+  return { workbook, paneSettings };
+}
+
+function parseObject(text: string): Record<string, unknown> {
+  try {
+    const value: unknown = JSON.parse(text);
+    return isObject(value) ? value : {};
+  } catch {
+    return {};
+  }
+}
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** Univer takes almost anything, and would show an empty sheet for what it cannot read. */
+function isWorkbook(value: unknown): value is Partial<IWorkbookData> {
+  if (!isObject(value)) return false;
+  const { sheets, sheetOrder } = value;
+  if (!isObject(sheets) || !Array.isArray(sheetOrder) || sheetOrder.length === 0) return false;
+  return sheetOrder.every((id) => isSheet(sheets[String(id)]));
+}
+
+function isSheet(value: unknown): boolean {
+  if (!isObject(value)) return false;
+  const { name, rowCount, columnCount, cellData } = value;
+  const isCount = (count: unknown, most: number): boolean => typeof count === "number" && count >= 1 && count <= most;
+  const holdsObjects = (line: unknown): line is Record<string, unknown> =>
+    isObject(line) && Object.values(line).every((each) => each === null || isObject(each));
+  return (
+    typeof name === "string" &&
+    // Rows and columns can be inserted past the size of one of Excel's sheets.
+    isCount(rowCount, 4 * SHEET_ROWS) &&
+    isCount(columnCount, 4 * SHEET_COLUMNS) &&
+    holdsObjects(cellData) &&
+    Object.values(cellData).every((row) => row === null || holdsObjects(row))
+  );
+}

@@ -1,0 +1,44 @@
+import type { DateOrder } from "../../../cells/date-text";
+import type { DecimalMark } from "../../../cells/number-text";
+
+export interface ListingCell {
+  readonly value: number | string;
+  readonly format?: string;
+}
+
+/** One sheet of an imported file. Every row and cell stays where the file had it. */
+export interface Listing {
+  /** Absent for a text file. */
+  readonly name?: string;
+  readonly rows: readonly (readonly (ListingCell | undefined)[])[];
+  /** The row that names the columns, if one does. */
+  readonly header?: number;
+}
+
+/** How to read what the file itself does not settle. */
+export type Reading = DecimalMark | DateOrder | "columns" | "one column";
+
+export interface Doubt {
+  readonly question: string;
+  readonly options: readonly { readonly label: string; readonly value: Reading }[];
+}
+
+/** Asks the user. Without an answer, the cells in doubt stay text. */
+export type Settle = (doubt: Doubt) => Promise<Reading | undefined>;
+
+const [MOST_ROWS, MOST_COLUMNS, MOST_CELLS] = [1_000_000, 2000, 2_000_000];
+const SHOWN = new Intl.NumberFormat("en");
+
+export function checkSize(rows: readonly (readonly unknown[])[]): void {
+  const columns = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+  if (rows.length <= MOST_ROWS && columns <= MOST_COLUMNS && rows.length * columns <= MOST_CELLS) return;
+  throw new Error(
+    `It has ${SHOWN.format(rows.length)} rows of ${SHOWN.format(columns)} columns, and the limits are ` +
+      `${SHOWN.format(MOST_ROWS)} rows, ${SHOWN.format(MOST_COLUMNS)} columns and ${SHOWN.format(MOST_CELLS)} cells. ` +
+      "Delete what you do not need.",
+  );
+}
+
+export function dateCell(value: number): ListingCell {
+  return { value, format: Number.isInteger(value) ? "yyyy-mm-dd" : "yyyy-mm-dd hh:mm:ss" };
+}
