@@ -22,9 +22,9 @@ const DATE = "yyyy-mm-dd";
 const LAST_ROW = 5000;
 const [WHEN, SIZES] = [`$A$2:$A$${LAST_ROW}`, `$B$2:$B$${LAST_ROW}`];
 
-const RANKING_WIDTHS = [90, 560, 80, 80, 80, 70, 135, 230, 60, 80, 130, 120, 120, 140];
+const RANKING_WIDTHS = [90, 650, 80, 80, 80, 70, 135, 230, 60, 80, 130, 120, 120, 140];
 
-const arrivals = (field: string): string => `=RE.HAWKES_FIT(${WHEN}, ${SIZES}, "${field}", E5, E6)`;
+const arrivals = (field: string): string => `=RE.HAWKES_FIT(${WHEN}, ${SIZES}, "${field}", E5, F5)`;
 const optimum = (field: string): string => `=RE.OPTIMAL_LAYER(E24, E17, E7, "expected", E8, "${field}", "sd")`;
 /** The row of a candidate that has been cleared would otherwise cost 0, and win. */
 const ifPriced = (row: number, formula: string): string => `=IF(ISNUMBER(E${row}), ${formula}, "")`;
@@ -49,11 +49,16 @@ export const LISTING_TO_PROGRAMME: ExampleSheet = {
     "D4:M4": heading("1. Your terms"),
     ...block("D5", [
       [
-        "The listing runs from",
+        "The listing's first and last dates",
         input(SIMULATION.from, DATE),
-        aside("Set both for your own listing: a wrong window can look like clustering."),
+        input(SIMULATION.to, DATE),
+        aside("A wrong window can look like clustering."),
       ],
-      ["to", input(SIMULATION.to, DATE)],
+      [
+        "Largest possible claim, €",
+        input(10_000_000, WHOLE),
+        aside("The policy limit or maximum loss. The fitted severity is capped at it."),
+      ],
       ["Budget for next year's reinsurance, €", input(1_000_000, WHOLE)],
       ["Reinsurers' loading on expected recoveries", input(0.4, PERCENT)],
       ["Cost of capital, a year", input(0.12, PERCENT)],
@@ -81,7 +86,7 @@ export const LISTING_TO_PROGRAMME: ExampleSheet = {
         live('=RE.DESCRIBE(E17, "mean")', WHOLE),
       ],
       ["Rank of the family to use", input(1, "0"), aside("The ranking starts in column O.")],
-      ["Severity", live("=INDEX(P6:P17, E16)")],
+      ["Severity", live("=RE.RETAINED(INDEX(P6:P17, E16), RE.LAYER(E6))")],
     ]),
 
     "D19:M19": heading("3. Do they cluster?"),
