@@ -1,0 +1,43 @@
+import { EXAMPLES } from "../examples";
+import { addressOf } from "../examples/sheet";
+import { describeInBrowser } from "./support/browser";
+import { calculated } from "./support/examples";
+import { HOSTS, openPane } from "./support/hosts";
+
+/** The browser workbook keeps 12 digits of a formula's result, and a fit or an optimum may magnify the difference. */
+const TOLERANCE = 1e-6;
+const NUMBER = /\d+\.\d+(?:e[+-]?\d+)?/g;
+
+/** Model text holds every digit of its parameters, so its numbers are compared as numbers. */
+function agrees(shown, value) {
+  if (typeof value === "number")
+    return typeof shown === "number" && Math.abs(shown - value) <= TOLERANCE * Math.abs(value) + 1e-12;
+  const [text, numbers] = [String(shown ?? ""), (within) => (within.match(NUMBER) ?? []).map(Number)];
+  return (
+    text.replace(NUMBER, "") === value.replace(NUMBER, "") &&
+    numbers(value).every((number, i) => agrees(numbers(text)[i], number))
+  );
+}
+
+/** Office.js writes more than 1,500 cells in parts, through methods that the stand-in for Excel lacks. */
+const TOO_LONG = { excel: ["first-look", "listing-to-programme"], browser: [] };
+
+describeInBrowser("an inserted example has the values of its file", (session) => {
+  describe.each(HOSTS)("in %s", (host) => {
+    let book;
+    beforeAll(async () => (book = await openPane(session, host)));
+    afterAll(() => book.close());
+
+    const fitting = EXAMPLES.filter(({ id }) => !TOO_LONG[host].includes(id));
+    test.each(fitting.map(({ id, sheet }) => [id, sheet]))("%s", async (id, sheet) => {
+      const cells = [...calculated(id)].filter(([, { value }]) => value !== undefined);
+      const [lastRow, lastColumn] = ["row", "column"].map((key) => Math.max(...cells.map(([, cell]) => cell[key])));
+      await book.page.evaluate((added) => window.workbook.addSheet(added), sheet);
+      await book.expectCells(`A1:${addressOf(lastRow, lastColumn)}`, (rows) => {
+        const compared = cells.map(([address, { row, column, value }]) => [address, rows[row][column], value]);
+        expect(compared.filter(([, shown, value]) => !agrees(shown, value))).toEqual([]);
+      });
+      expect(book.page.faults).toEqual([]);
+    });
+  });
+});
