@@ -32,7 +32,7 @@ const recommended = (column: string): string => `=INDEX(${column}38:${column}42,
 
 export const LISTING_TO_PROGRAMME: ExampleSheet = {
   name: "Listing to programme",
-  columnWidths: [95, 90, 24, 345, 105, 105, 105, 105, 105, 105, 115, 80, 330, 24, ...RANKING_WIDTHS],
+  columnWidths: [95, 90, 24, 345, 105, 105, 105, 105, 105, 105, 125, 80, 370, 24, ...RANKING_WIDTHS],
   cells: {
     ...block("A1", [
       columns("Date", "Claim, €"),
