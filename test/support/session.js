@@ -61,10 +61,11 @@ async function startSession() {
     url: site.url,
 
     /** The add-in's page under the real Office.js, with the stand-in host as `window.excel`. */
-    async openAddIn({ settings, ...options } = {}) {
+    async openAddIn({ settings, prepare, ...options } = {}) {
       const page = await newPage({ viewport: { width: 350, height: 700 }, ...options });
       await page.addInitScript(excelHost(settings));
-      await page.goto(`${site.url}/taskpane.html`);
+      await prepare?.(page);
+      await page.goto(`${site.url}/taskpane.html`, { waitUntil: "domcontentloaded" });
       await page.evaluate(() => window.excel.ready);
       return page;
     },
