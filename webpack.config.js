@@ -7,8 +7,9 @@ const { DefinePlugin } = require("webpack");
 const { exampleFiles } = require("./scripts/build/examples");
 const { loadSource } = require("./scripts/build/load-source");
 const { excelMetadata } = require("./scripts/build/metadata");
-const { emitFiles, licenceNotices } = require("./scripts/build/plugins");
+const { editPages, emitFiles, licenceNotices } = require("./scripts/build/plugins");
 const { referenceMarkdown, referencePage } = require("./scripts/build/reference");
+const { withPolicy } = require("./scripts/policy");
 const { DEVELOPMENT_ORIGIN } = require("./scripts/site");
 
 const fromRoot = (...path) => join(__dirname, ...path);
@@ -59,6 +60,7 @@ const site = {
   plugins: [
     new DefinePlugin({ FUNCTIONS: JSON.stringify(functions) }),
     new MiniCssExtractPlugin(),
+    editPages(withPolicy),
     new HtmlWebpackPlugin({
       template: "src/hosts/excel/taskpane.html",
       filename: "taskpane.html",

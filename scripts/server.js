@@ -3,6 +3,7 @@ const { readFile } = require("node:fs/promises");
 const http = require("node:http");
 const https = require("node:https");
 const { extname, join, sep } = require("node:path");
+const { policyOf } = require("./policy");
 const { SITE_FOLDER } = require("./site");
 
 const LOOPBACK = "127.0.0.1";
@@ -15,6 +16,7 @@ const TYPES = {
   ".png": "image/png",
   ".svg": "image/svg+xml",
   ".txt": "text/plain; charset=utf-8",
+  ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
   ".xml": "application/xml; charset=utf-8",
 };
 
@@ -35,6 +37,8 @@ async function respond(folder, request, response) {
   response.writeHead(200, {
     "Content-Type": TYPES[extname(file)],
     "Cache-Control": "no-cache",
+    // A worker takes its policy from its own response, not from the page.
+    "Content-Security-Policy": policyOf(file),
     "X-Content-Type-Options": "nosniff",
     // Excel on the web fetches the metadata from its own origin.
     ...(file === "functions.json" && { "Access-Control-Allow-Origin": "*" }),

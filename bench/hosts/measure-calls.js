@@ -5,16 +5,17 @@ const QUIET = 1500;
 
 /**
  * Sends `calls` in one message. Gives the time until the last result is back, and the processor time of the main
- * thread's longest task. `officePause` is that task for the same message to a function that does not exist.
+ * thread's longest task. `officePause` is that task for the same message to a function that does nothing.
  */
 async function measureCalls(page, calls) {
-  const unknown = await traced(
+  await page.evaluate(() => window.CustomFunctions.associate("NOTHING", async () => [[0]]));
+  const idle = await traced(
     page,
-    calls.map(([, args]) => ["NONE", args]),
+    calls.map(([, args]) => ["NOTHING", args]),
   );
   const { time, pause, failure } = await traced(page, calls);
   if (failure) throw new Error(failure);
-  return { time, pause, officePause: unknown.pause };
+  return { time, pause, officePause: idle.pause };
 }
 
 async function traced(page, calls) {

@@ -12,7 +12,7 @@ function excelMetadata(functions, origin) {
       helpUrl: `${origin}/help.html#${name.toLowerCase()}`,
       parameters: parameters.map((parameter) => ({
         name: parameter.name,
-        description: parameter.help,
+        description: shortened(parameter.help),
         type: "any",
         dimensionality: "matrix",
         ...(parameter.optional && { optional: true }),
@@ -22,6 +22,13 @@ function excelMetadata(functions, origin) {
       options: { cancelable: true },
     })),
   };
+}
+
+/** Older versions of Excel take no more for a parameter. The help page has the rest. */
+const LONGEST_HELP = 128;
+
+function shortened(help) {
+  return help.length > LONGEST_HELP ? help.slice(0, LONGEST_HELP).replace(/[,;:.]? [^ ]*$/, "…") : help;
 }
 
 module.exports = { excelMetadata };

@@ -18,6 +18,18 @@ function emitFiles(generate) {
     );
 }
 
+/** A webpack plugin that passes each finished page through `edit(file, html)`. */
+function editPages(edit) {
+  const name = "EditPages";
+  return (compiler) =>
+    compiler.hooks.thisCompilation.tap(name, (compilation) =>
+      compilation.hooks.processAssets.tap({ name, stage: Compilation.PROCESS_ASSETS_STAGE_REPORT }, (assets) => {
+        for (const file of Object.keys(assets).filter((each) => each.endsWith(".html")))
+          compilation.updateAsset(file, (page) => new sources.RawSource(edit(file, String(page.source()))));
+      }),
+    );
+}
+
 /** The licences of the packages that a compilation bundles, which those licences ask us to pass on. */
 function licenceNotices(compilation) {
   const folders = new Set();
@@ -38,4 +50,4 @@ function licenceNotices(compilation) {
   return [...packagesByText].map(([text, names]) => `${names.join("\n")}\n\n${text}\n`).join(`\n${"-".repeat(80)}\n\n`);
 }
 
-module.exports = { emitFiles, licenceNotices };
+module.exports = { editPages, emitFiles, licenceNotices };

@@ -65,6 +65,29 @@ describeInBrowser("in Excel's runtime", (session) => {
     expect(await call("DESCRIBE", column([2, 0, 6]), "mean")).toBeRefused("#VALUE!", /EMPIRICAL/);
   });
 
+  test.each([[null], [0]])(
+    "a whole column, with its empty cells sent as %s, gives what its claims do",
+    async (empty) => {
+      const reply = await page.evaluate((empty) => {
+        const claims = Array.from({ length: 1_048_576 }, (_, row) => [["Paid", 2, 6, 11][row] ?? empty]);
+        return window.excel.invoke("XOL_RETENTION", [[[0.5]], [[0.3]], null, null, [["variance"]], claims]).reply;
+      }, empty);
+      expect(reply).toBeNear([[RE.XOL_RETENTION(0.5, 0.3, 0, 0, "variance", [2, 6, 11])]], 1e-13);
+    },
+  );
+
+  test("a worker that dies fails the formula that it had, and a new one answers the rest", async () => {
+    await call("CDF", "fixed(2)", 1);
+    await page.workers()[0].evaluate(() => {
+      self.onmessage = () => {
+        throw new Error("Out of memory");
+      };
+    });
+    const [first, second] = await Promise.all([call("CDF", "uniform(0, 8)", 1), call("CDF", "uniform(0, 8)", 2)]);
+    expect(first).toBeRefused("#N/A", /stopped/);
+    expect([second, await call("CDF", "uniform(0, 8)", 1)]).toEqual([[[0.25]], [[0.125]]]);
+  });
+
   test("cancelling ends the worker that is solving, and the next formula is answered", async () => {
     await call("CDF", "fixed(1)", 1);
     const [worker] = page.workers();

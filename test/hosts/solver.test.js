@@ -1,4 +1,6 @@
+import fc from "fast-check";
 import { answer } from "../../src/hosts/worker/answer";
+import { readRequest, writeRequest } from "../../src/hosts/worker/request";
 import { Solver } from "../../src/hosts/worker/solver";
 
 /** A solver whose workers answer only when told to. */
@@ -54,7 +56,7 @@ test("cancelling the running call ends its worker, and the others go on in a new
 test("a worker that dies fails its own call, which is not remembered, and is replaced", async () => {
   const { workers, call } = setUp();
   const doomed = call(1);
-  workers[0].onerror();
+  workers[0].onerror(new Event("error"));
   expect(await errorOf(doomed)).toBeRefused("#N/A", /stopped/);
   const again = call(1);
   workers[1].reply();
@@ -67,4 +69,15 @@ test("a worker that cannot start, and a function that is not known, give message
   });
   expect(await errorOf(solver.call("CDF", []))).toBeRefused("#N/A", /could not start/);
   expect(answer('["NEWER", []]')[0][0]).toBeRefused("#N/A", /no RE.NEWER/);
+});
+
+test("a request reads back exactly, and the empty rows of a whole column take no room in it", () => {
+  const row = fc.array(fc.constantFrom(null, 0, 1.5, "", { code: "#N/A" }), { minLength: 1, maxLength: 2 });
+  fc.assert(
+    fc.property(fc.array(row), row, fc.nat(300), (rows, last, repeats) => {
+      const args = [[...rows, ...Array.from({ length: repeats }, () => [...last])], null, "text"];
+      expect(readRequest(writeRequest("CDF", args))).toEqual({ name: "CDF", args });
+    }),
+  );
+  expect(writeRequest("CDF", [[[5], ...Array(100_000).fill([null])]]).length).toBeLessThan(100);
 });

@@ -30,8 +30,8 @@ function excelHost(settings) {
 }
 
 /**
- * A browser and a server of the built site. Pages record what went wrong in `page.faults`: uncaught errors, and
- * requests to anywhere but the site and Office.js, which are not sent.
+ * A browser and a server of the built site. Pages record what went wrong in `page.faults`: uncaught errors, breaches
+ * of the content security policy, and requests to anywhere but the site and Office.js, which are not sent.
  */
 async function startSession() {
   const site = await serveSite();
@@ -42,6 +42,11 @@ async function startSession() {
   async function watch(page) {
     page.faults = [];
     page.on("pageerror", (error) => page.faults.push(error.stack));
+    await page.addInitScript(() =>
+      addEventListener("securitypolicyviolation", ({ violatedDirective, blockedURI, sourceFile }) =>
+        reportError(new Error(`The policy's ${violatedDirective} stopped ${blockedURI} in ${sourceFile}`)),
+      ),
+    );
     await page.route(
       (url) => url.origin !== site.url,
       (route) => {
@@ -59,6 +64,7 @@ async function startSession() {
 
   return {
     url: site.url,
+    newPage,
 
     /** The add-in's page under the real Office.js, with the stand-in host as `window.excel`. */
     async openAddIn({ settings, prepare, ...options } = {}) {

@@ -2,6 +2,9 @@ import type { FunctionInfo } from "../../functions/describe";
 import { isCellError, type CellError } from "../worker/protocol";
 import type { Solver } from "../worker/solver";
 
+/** Office.js reads a whole batch of calls in one task. A call with this many rows gets its own, to keep pauses short. */
+const LONG_RANGE = 2000;
+
 /** Binds each function of `functions.json` to the solver. */
 export function registerWithExcel(functions: readonly FunctionInfo[], solver: Solver): void {
   for (const { name, parameters } of functions) {
@@ -12,12 +15,20 @@ export function registerWithExcel(functions: readonly FunctionInfo[], solver: So
       const cancellation = new AbortController();
       invocation.onCanceled = () => cancellation.abort();
 
+      if (args.some((arg) => Array.isArray(arg) && arg.length >= LONG_RANGE)) await nextTask();
       const table = await solver.call(name, args, cancellation.signal);
       const [[first]] = table;
       if (table.length === 1 && table[0].length === 1 && isCellError(first)) throw toExcelError(first);
       return table.map((row) => row.map((cell) => (isCellError(cell) ? toExcelError(cell) : cell)));
     });
   }
+}
+
+/** A message, not a timer: timers are slowed while the pane is hidden. */
+function nextTask(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(null);
+  return new Promise((resolve) => (port1.onmessage = resolve)).finally(() => port1.close());
 }
 
 function toExcelError({ code, message }: CellError): CustomFunctions.Error {

@@ -1,12 +1,13 @@
 import { evaluate } from "../../cells/evaluate";
 import { Refusal } from "../../core/refusal";
 import { CATALOGUE } from "../../functions/catalogue";
-import type { Call, ResultTable } from "./protocol";
+import type { ResultTable } from "./protocol";
+import { readRequest } from "./request";
 
 /** Answers one request. It never throws: a fault of ours is reported in the cell that met it. */
 export function answer(request: string): ResultTable {
   try {
-    const [name, args] = JSON.parse(request) as Call;
+    const { name, args } = readRequest(request);
     const declaration = CATALOGUE.get(name);
     if (!declaration)
       return [[{ code: "#N/A", message: `This version of Cedant has no RE.${name}. Reload the add-in.` }]];

@@ -9,9 +9,6 @@ export interface CellError {
 export type ResultCell = number | string | CellError;
 export type ResultTable = ResultCell[][];
 
-/** A request is the JSON of this. As one string it crosses quickly, and it is its own key in the cache. */
-export type Call = readonly [name: string, args: readonly unknown[]];
-
 export function isCellError(cell: unknown): cell is CellError {
   return typeof cell === "object" && cell !== null;
 }

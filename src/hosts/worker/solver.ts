@@ -1,5 +1,6 @@
 import { BoundedCache } from "../../core/memo";
-import type { Call, ResultTable } from "./protocol";
+import type { ResultTable } from "./protocol";
+import { writeRequest } from "./request";
 
 /** In characters of requests and results: some thirty calls on a list of 100,000 claims. */
 const CACHE_CAPACITY = 32_000_000;
@@ -41,7 +42,7 @@ export class Solver {
 
   /** Always resolves: a failure or a cancellation is an error cell. The result is shared, and must not be changed. */
   call(name: string, args: readonly unknown[], signal?: AbortSignal): Promise<ResultTable> {
-    const request = JSON.stringify([name, args] satisfies Call);
+    const request = writeRequest(name, args);
     const known = signal?.aborted ? CANCELLED : this.cache.get(request);
     if (known) return Promise.resolve(known);
     return new Promise((resolve) => {
@@ -89,7 +90,9 @@ export class Solver {
       this.settle(data);
       this.advance();
     };
-    worker.onerror = worker.onmessageerror = () => {
+    worker.onerror = worker.onmessageerror = (event: Event) => {
+      // The cell reports it. Left alone, it would reach the page as an uncaught error.
+      event.preventDefault();
       if (worker === this.worker) this.abandon(DIED);
     };
     return worker;
