@@ -1,10 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { AMOUNTS, DATES } from "../examples/simulated-listing";
+import { calculateSheet } from "../scripts/build/calculate-sheet";
 import { referenceMarkdown } from "../scripts/build/reference";
 import { RE } from "../src";
 import { describeFunctions } from "../src/functions/describe";
 import { signature } from "../src/notation/model";
 import { MODELS } from "../src/notation/models";
+import { readerOf } from "./support/examples";
 import { runFormula } from "./support/formula";
 
 const ROOT = join(__dirname, "..");
@@ -25,8 +28,45 @@ test("the notation page lists every model as it is declared", () => {
   expect(MODELS.map(signature).filter((each) => !read("docs/notation.md").includes(`\`${each}\``))).toEqual([]);
 });
 
-test.each(found(/`(=RE\.\w[^`]*)`/g))("%s: %s calculates", (_, formula) => {
+const TUTORIAL = join("docs", "tutorial.md");
+const FIGURE = /^[\d,.]+%?$/;
+
+/** Expects a value to round to a printed figure, in which the zeros that end a whole number may be rounding. */
+function expectPrinted(value, figure) {
+  const digits = figure.replace(/[,%]/g, "");
+  const place = digits.includes(".") ? -digits.split(".")[1].length : Math.min(4, /0*$/.exec(digits)[0].length);
+  expect(figure.endsWith("%") ? 100 * value : value).toBeNear(Number(digits), 0, 10 ** place / 2);
+}
+
+const tableRows = (page) =>
+  [...read(page).matchAll(/^\|(.*)\|$/gm)].map(([, row]) =>
+    row.split("|").map((cell) => cell.trim().replaceAll("`", "")),
+  );
+
+test.each(found(/`(=RE\.\w[^`]*)`/g).filter(([page]) => page !== TUTORIAL))("%s: %s calculates", (_, formula) => {
   expect([runFormula(formula)].flat(2).filter((cell) => cell instanceof Error)).toEqual([]);
+});
+
+test.each(tableRows("docs/validation.md").filter((row) => row[1].startsWith("=")))(
+  "the validation page has today's value for %s",
+  (_source, formula, _published, figure) => expectPrinted(runFormula(formula), figure),
+);
+
+test("the tutorial calculates, and gives the figures that it prints", () => {
+  const steps = tableRows(TUTORIAL).filter((row) => row[1].startsWith("="));
+  const cells = Object.fromEntries([
+    ...["Date", ...DATES].map((value, i) => [`A${i + 1}`, { value }]),
+    ...["Claim", ...AMOUNTS].map((value, i) => [`B${i + 1}`, { value }]),
+    ...steps.map(([address, formula]) => [address, { formula }]),
+  ]);
+  const at = readerOf(calculateSheet({ name: "Tutorial", cells }, RE));
+  for (const [address, , figure] of steps) if (FIGURE.test(figure)) expectPrinted(at(address), figure);
+  expect(at("P2")).toBe("lognormal");
+  tableRows(TUTORIAL)
+    .slice(-5)
+    .forEach(([, ...figures], i) =>
+      figures.forEach((figure, j) => figure && expectPrinted(at(`${"EHK"[j]}${16 + i}`), figure)),
+    );
 });
 
 test.each(found(/\]\((?!#|https:)([^)#]+)/g))("%s: the link to %s leads somewhere", (page, target) => {

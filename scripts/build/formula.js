@@ -1,5 +1,5 @@
-// The little of Excel's formula language that the examples use. Anything else is an error, never a guess.
-const TOKEN = /[A-Z][A-Z0-9_.]*\(|"(?:[^"]|"")*"|\$?[A-Z]+\$?\d+(?::\$?[A-Z]+\$?\d+)?|[\d.]+|\S/g;
+// The little of Excel's formula language that the examples and the manual use. Anything else is an error, never a guess.
+const TOKEN = /[A-Z][A-Z0-9_.]*\(|"(?:[^"]|"")*"|\$?[A-Z]+\$?\d+(?::\$?[A-Z]+\$?\d+)?|[\d.]+(?:e[+-]?\d+)?%?|\S/g;
 
 /** From the loosest binding to the tightest. */
 const OPERATORS = [
@@ -68,11 +68,18 @@ function calculateFormula(formula, RE, lookUp) {
       close();
       return term;
     }
+    if (token === "{") return array();
     if (token.startsWith('"')) return () => token.slice(1, -1).replaceAll('""', '"');
     if (token.endsWith("(")) return call(token.slice(0, -1));
-    if (/^[\d.]/.test(token)) return () => Number(token);
+    if (/^[\d.]/.test(token)) return () => Number(token.replace("%", "e-2"));
     if (/\d$/.test(token)) return () => lookUp(token.replaceAll("$", ""));
     throw new Error(`${token} is not supported`);
+  }
+
+  function array() {
+    const rows = [[operand()()]];
+    for (let mark; (mark = tokens.shift()) !== "}"; rows.at(-1).push(operand()())) if (mark === ";") rows.push([]);
+    return () => rows;
   }
 
   function call(name) {

@@ -47,6 +47,8 @@ export function parseTerm(text: string): Term {
 
 /** Lower case, with commas between parameters, decimal points, and percentages as plain numbers. */
 function standardise(text: string): string {
+  if (/\bT\b/.test(text) && /\bt\b/.test(text))
+    throw badInput("Letter case is ignored, so T would be the time t. Write the horizon as a number, such as 5 - t.");
   let source = text.toLowerCase().replace(/\s+/g, " ").replace(/[−–]/g, "-").replace(/×/g, "*");
   const stray = /[^a-z0-9_ .,;=()+\-*/^%]/u.exec(source);
   if (stray) throw unreadable(`${quoted(stray[0])} has no meaning in a model.`);

@@ -63,3 +63,10 @@ test.each([
 test("t and y mean nothing outside a factor", () => {
   expect(() => RE.CDF("gamma(2, y)", 1)).toBeRefused("#VALUE!", /"y" is not a number/);
 });
+
+test("T beside t is refused, since it is not the horizon", () => {
+  expect(() => RE.XOL_VALUE("factor(0, 0.1, 1 + T - t, gamma(2, 1), 3)", 0.5, 0.1, 0, 1, 0, 0)).toBeRefused(
+    "#VALUE!",
+    /horizon as a number/,
+  );
+});

@@ -9,8 +9,18 @@ import { logTransform } from "./hawkes-equation";
 import { edgesUpTo, share, tiltedSpectrum, type Lattice } from "./lattice";
 import { CUTOFF, dampedPlan, draftSizeFor, type Source } from "./source";
 
-/** A transform below e to this power is taken as 0. */
-const DEAD = -34;
+/** How closely the transform is computed. */
+interface Detail {
+  /** A transform, or a claim's part in it, below e to this power is taken as 0. */
+  readonly dead: number;
+  /** Multiplies the spacing of the lift sizes. */
+  readonly spacing: number;
+  /** Divides the steps in time. */
+  readonly fineness: number;
+}
+
+export const FULL_DETAIL: Detail = { dead: -34, spacing: 1, fineness: 1 };
+const DRAFT_DETAIL: Detail = { dead: -19, spacing: 2.5, fineness: 1 };
 
 /** Claims of a Hawkes process. Each lifts the intensity by its gross size, and adds `part` of itself to the total. */
 export interface ClusteredClaims {
@@ -36,7 +46,7 @@ export function hawkesSource(claims: ClusteredClaims, moments: readonly number[]
     draftSize: draft ? draftSizeFor(claims.count, 512) : undefined,
     plan: (_, hi) =>
       dampedPlan(hi, floor, (lattice) => ({
-        spectrum: hawkesSpectrum(claims, lattice, CUTOFF * hi, 1 - moments[0]),
+        spectrum: hawkesSpectrum(claims, lattice, CUTOFF * hi, 1 - moments[0], draft ? DRAFT_DETAIL : FULL_DETAIL),
         logScale: 0,
       })),
   };
@@ -46,7 +56,10 @@ export function hawkesSource(claims: ClusteredClaims, moments: readonly number[]
  * Gross sizes between which e^{b·linear·z} is interpolated by cubics. It is the generating function of a Poisson
  * number of offspring, so the spacing follows that number's standard deviation, and widens where claims are rare.
  */
-function liftSizes({ arrivals: { linear, decay }, severity, horizon, count }: ClusteredClaims): number[] {
+function liftSizes(
+  { arrivals: { linear, decay }, severity, horizon, count }: ClusteredClaims,
+  spacing: number,
+): number[] {
   if (linear === 0) return [0];
   const offspring = (-Math.expm1(-decay * horizon) * linear) / decay;
   const [rare, last] = [1e-5, 1e-12].map((chance) =>
@@ -56,7 +69,7 @@ function liftSizes({ arrivals: { linear, decay }, severity, horizon, count }: Cl
   for (let mean = 0; sizes.length < 4 || mean < last * offspring; sizes.push(mean / offspring)) {
     mean += Math.min(
       (last * offspring) / 3,
-      Math.max(0.1 + 0.4 * Math.sqrt(mean), (mean < rare * offspring ? 0.05 : 0.3) * mean),
+      spacing * Math.max(0.1 + 0.4 * Math.sqrt(mean), (mean < rare * offspring ? 0.05 : 0.3) * mean),
     );
   }
   return sizes;
@@ -103,16 +116,16 @@ export function hawkesSpectrum(
   lattice: Lattice,
   cutoff: number,
   none: number,
-  fineness = 1,
+  { dead, spacing, fineness }: Detail,
 ): Spectrum {
   const { arrivals, horizon } = claims;
-  const sizes = liftSizes(claims);
+  const sizes = liftSizes(claims, spacing);
   const spectra = claimSpectra(claims, sizes, lattice, cutoff);
   const lifts = Float64Array.from(sizes, (z) => arrivals.constant + arrivals.linear * z);
   const [re, im] = [new Float64Array(sizes.length), new Float64Array(sizes.length)];
   const respond = (b: Float64Array, out: Float64Array): void => {
     let [sumRe, sumIm] = [-1, 0];
-    for (let i = 0; i < lifts.length && b[0] * lifts[i] > DEAD; i++) {
+    for (let i = 0; i < lifts.length && b[0] * lifts[i] > dead; i++) {
       // A stage of a step may overshoot to a positive real part, which the largest lifts would blow up.
       const size = Math.exp(Math.min(b[0] * lifts[i], 3));
       const [cos, sin] = [size * Math.cos(b[1] * lifts[i]), size * Math.sin(b[1] * lifts[i])];
@@ -129,8 +142,8 @@ export function hawkesSpectrum(
   const solve = (k: number): boolean => {
     if (!solved[k]) {
       spectra.forEach((each, i) => ([re[i], im[i]] = [each.re[k], each.im[k]]));
-      const [logSize, angle] = logTransform(arrivals, horizon, 2, respond, fineness, (value) => value < DEAD);
-      solved[k] = logSize < DEAD ? 1 : 2;
+      const [logSize, angle] = logTransform(arrivals, horizon, 2, respond, fineness, (value) => value < dead);
+      solved[k] = logSize < dead ? 1 : 2;
       if (solved[k] === 2)
         [spectrum.re[k], spectrum.im[k]] = [Math.exp(logSize) * Math.cos(angle), Math.exp(logSize) * Math.sin(angle)];
     }

@@ -16,7 +16,7 @@ import { BandedLoss } from "./banded";
 import { aboveZero } from "./counted-total";
 import { guessQuantile } from "./guess";
 import { logTransform } from "./hawkes-equation";
-import { hawkesSource, hawkesSpectrum, type ClusteredClaims } from "./hawkes-source";
+import { FULL_DETAIL, hawkesSource, hawkesSpectrum, type ClusteredClaims } from "./hawkes-source";
 import { untilted } from "./lattice";
 import type { Total } from "./total";
 import { commonUnit, multipleOf } from "./whole-amounts";
@@ -77,7 +77,7 @@ function wholeAmounts(claims: ClusteredClaims, counted: Loss, none: number, farO
     const lattice = { size, step, tilt: -12 / (size * step), smooth: false };
     const probabilities = untilted(
       lattice,
-      hawkesSpectrum(claims, lattice, (size * step) / 2, none, 4),
+      hawkesSpectrum(claims, lattice, (size * step) / 2, none, { ...FULL_DETAIL, fineness: 4 }),
       0,
       0,
       size / 2,
