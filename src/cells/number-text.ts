@@ -9,7 +9,7 @@ export interface NumberText {
 
 const CODES =
   "eur|usd|gbp|chf|jpy|cny|rmb|aud|cad|nzd|dkk|nok|sek|isk|pln|czk|huf|ron|try|zar|inr|brl|mxn|hkd|sgd|krw|aed|sar|ils";
-const CURRENCY = `(?:us|[acr]|au|ca|nz|hk)?\\$|\\p{Sc}|${CODES}|d?kr\\.?|fr\\.?|zł|kč`;
+const CURRENCY = `(?:us|[acrs]|au|ca|nz|hk|mx)?\\$|\\$ ?(?:us|au|ca|nz|hk)|(?:jp|cn)¥|£gb|\\p{Sc}|${CODES}|d?kr\\.?|fr\\.?|zł|kč`;
 const DRESSED = new RegExp(
   `^(?<sign>[+-]?) ?(?<before>${CURRENCY})? ?(?<innerSign>[+-]?) ?(?<digits>[\\d.,](?:[\\d.,' ]*\\d)?\\.?)` +
     `(?:e(?<exponent>[+-]?\\d{1,3}))?(?<lateSign>-?) ?(?<percent>%)? ?(?<after>${CURRENCY})?$`,

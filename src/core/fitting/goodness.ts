@@ -24,7 +24,8 @@ export function goodnessOfFit(sample: Sample, loss: Loss): Goodness {
   const logBelow = (x: number, below: number): number => {
     if (below > 1e-290) return Math.log(below);
     const here = loss.logDensity(x);
-    const width = (1e-7 * x) / Math.abs(loss.logDensity(x * (1 + 1e-7)) - here);
+    const step = 1e-7 * (loss.min < 0 ? Math.max(x, sample.unit) : x);
+    const width = step / Math.abs(loss.logDensity(x + step) - here);
     return here - logReported + Math.log(Math.min(x - start, width));
   };
   // Claims at the very start would make the statistic infinite. They count as lying halfway to the next amount.

@@ -37,11 +37,21 @@ export function climb(f: Curve, from: number, least: number, most: number): Peak
     const peak = peakWithin(f, Math.min(behind, ahead), here, Math.max(behind, ahead), value);
     if (peak.error < 0.1 && peak.at > least + 0.01 && peak.at < most - 0.01) return peak;
     for (const [edge, at] of [["least", least] as const, ["most", most] as const]) {
-      const height = f(at);
-      if (height >= peak.value - leastRise(peak.value)) return { at, value: height, error: NaN, edge };
+      const height = heightTowards(f, peak, at);
+      if (height >= peak.value - leastRise(peak.value) || Math.abs(at - peak.at) < 0.01)
+        return { at, value: height, error: NaN, edge };
     }
     return peak;
   }
+}
+
+/** f at `end`, or where it is first clearly below the peak on the way there. Far ends are slow to compute. */
+function heightTowards(f: Curve, peak: Peak, end: number): number {
+  for (let stride = 1; stride < Math.abs(end - peak.at); stride *= 2) {
+    const height = f(peak.at + stride * Math.sign(end - peak.at));
+    if (height < peak.value - 2) return height;
+  }
+  return f(end);
 }
 
 /** The local peaks that a grid of about this `step` shows, highest first, and the heights at the two ends. */

@@ -41,3 +41,21 @@ export function trendPValue({ times, years }: History): number {
   const unexplained = Math.max(dot(offsets, offsets) - explained, (freedom * times.length) / PARTS);
   return explained > 0 ? betaLowerByOdds(freedom / 2, 0.5, Math.log(unexplained / explained)) : 1;
 }
+
+/**
+ * Rayleigh's test that claims favour one time of year, over the whole years of the window. Its error comes from the
+ * years' own scatter, so clusters do not pass for a season.
+ */
+export function seasonPValue({ times, years }: History): number {
+  const pulls = Array.from({ length: Math.floor(years + 0.01) }, () => [0, 0]);
+  for (const time of times) {
+    const pull = pulls[Math.floor(time)];
+    if (!pull) break;
+    pull[0] += Math.cos(2 * Math.PI * time);
+    pull[1] += Math.sin(2 * Math.PI * time);
+  }
+  const net = pulls.reduce(([x, y], pull) => [x + pull[0], y + pull[1]], [0, 0]);
+  const scatter = pulls.length * pulls.reduce((total, pull) => total + dot(pull, pull), 0);
+  // For normal pulls with no season, this share has the beta(1, years − 1) distribution.
+  return pulls.length > 1 && scatter > 0 ? Math.max(0, 1 - dot(net, net) / scatter) ** (pulls.length - 1) : 1;
+}

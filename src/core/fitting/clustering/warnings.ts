@@ -1,12 +1,13 @@
 import { brief } from "../../refusal";
 import type { ClusteringFit } from "./fit";
 import { DAYS_A_YEAR, type History } from "./history";
+import { seasonPValue } from "./trend";
 
 const FEW_CLAIMS = 50;
 const DOUBTFUL = 0.01;
 
 /** Whether a change in the rate of claims, not their clustering, could lie behind the fit. */
-export function trendSuspected(fit: ClusteringFit): boolean {
+function trendSuspected(fit: ClusteringFit): boolean {
   if (fit.trendPValue() < DOUBTFUL || fit.edge === "least") return true;
   if (!fit.clustered || fit.edge) return false;
   const explained = (fit.trendLoglik() - fit.poissonLoglik) / (fit.loglik - fit.poissonLoglik);
@@ -24,6 +25,8 @@ export function warningsOf(fit: ClusteringFit): string[] {
         : "The number of claims shows a trend, so the average rate may not be today's. Fit a shorter window.",
     );
   }
+  if (clustered && seasonPValue(history) < DOUBTFUL)
+    warnings.push("Claims favour one season, which could explain some or all of the clustering.");
   const gap = longestGap(history);
   if (gap > history.years / 10 && (gap * history.times.length) / history.years > 20) {
     const days = Math.round(gap * DAYS_A_YEAR);

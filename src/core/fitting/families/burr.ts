@@ -83,13 +83,15 @@ function sketchOf(sample: Sample): Sample {
 /** The log-likelihood n·ln(outer × power) − odds − outer × hazard. A free `outer` is at its best, n / hazard. */
 function likelihood(sample: Sample, [power, shift]: number[], freeOuter: boolean): Local {
   const n = sample.exact.length;
-  const { odds, hazard } = sums(sample, power, shift);
+  const { odds, hazard, unseen } = sums(sample, power, shift);
   const outer = freeOuter ? n / hazard[0] : 1;
   const total = odds.map((each, k) => each + outer * hazard[k]);
   const relief = (i: number, j: number): number => (freeOuter ? (outer * hazard[i] * outer * hazard[j]) / n : 0);
   const cross = total[4] - relief(1, 2);
+  // Where the threshold takes away nearly all the hazard, the family is a Pareto and what is left is rounding.
+  const sound = power > 0 && hazard[0] > Math.max(1e-200, 1e-3 * unseen);
   return {
-    value: power > 0 && hazard[0] > 1e-200 ? n * Math.log(outer * power) - total[0] : NaN,
+    value: sound ? n * Math.log(outer * power) - total[0] : NaN,
     gradient: [n / power - total[1], -total[2]],
     information: [
       [n / power ** 2 + total[3] - relief(1, 1), cross],
@@ -99,7 +101,8 @@ function likelihood(sample: Sample, [power, shift]: number[], freeOuter: boolean
 }
 
 /**
- * odds is Σ ln(1 + e⁻ᶻ) over the exact claims, and hazard is Σ ln(1 + eᶻ) over all, less its value at the threshold.
+ * odds is Σ ln(1 + e⁻ᶻ) over the exact claims, and hazard is Σ ln(1 + eᶻ) over all, less `unseen`, its value at the
+ * threshold.
  * Each is followed by its derivatives in power, shift, power twice, both, and shift twice.
  */
 function sums(sample: Sample, power: number, shift: number) {
@@ -134,6 +137,7 @@ function sums(sample: Sample, power: number, shift: number) {
   for (let i = 0; i < logs.length; i++) add(logs[i], 1);
   const ofExact = [...odds.subarray(0, 3), ...hazard.subarray(3)];
   if (censored > 0) add(Math.log(limit / unit), censored);
+  const gross = hazard[0];
   if (threshold > 0) add(Math.log(threshold / unit), -count);
-  return { odds: ofExact, hazard };
+  return { odds: ofExact, hazard, unseen: gross - hazard[0] };
 }

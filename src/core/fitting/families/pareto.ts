@@ -33,7 +33,7 @@ export function estimatePareto1(sample: Sample, min = sample.threshold || sample
 }
 
 interface Profile {
-  /** The highest local peak with xi above −1, if there is one. */
+  /** The highest local peak, if there is one. Without censoring its xi must be above −1. */
   readonly peak?: Peak;
   /** Whether, failing that, the likelihood is higher towards light tails than towards heavy ones. */
   readonly light: boolean;
@@ -43,8 +43,8 @@ interface Profile {
 
 /**
  * Given θ = xi / scale the best scale is explicit, which leaves one variable, t = ln(1 + θ × the largest excess).
- * The likelihood is unbounded for xi below −1, and also as xi grows if a claim equals the threshold, so the estimate
- * is a local peak.
+ * Without censoring the likelihood is unbounded for xi below −1. It is also as xi grows if a claim equals the
+ * threshold. So the estimate is a local peak.
  */
 const profileOf = perObject(({ exact, censored, threshold, limit, most, unit }: Sample): Profile => {
   const n = exact.length;
@@ -61,7 +61,7 @@ const profileOf = perObject(({ exact, censored, threshold, limit, most, unit }: 
   };
   const { peaks } = scan((t) => solve(t).height, -Math.log(n) - 8, 6 - Math.log(smallest), n < 2000 ? 0.2 : 1);
   return {
-    peak: peaks.find(({ at }) => solve(at).xi > -1),
+    peak: peaks.find(({ at }) => censored > 0 || solve(at).xi > -1),
     light: solve(-0.01).height > solve(0.01).height,
     parametersAt(t, slip = 0) {
       const { xi, scale } = solve(t);
@@ -92,7 +92,7 @@ export function estimateGpd(sample: Sample): Estimate {
     parameters: [...parameters, sample.threshold],
     height,
     errors() {
-      if (parameters[0] > -0.5) return errors();
+      if (sample.censored > 0 || parameters[0] > -0.5) return errors();
       throw noAnswer("With xi at −0.5 or below, standard errors do not hold. Use a family with no end.", "family");
     },
   };
