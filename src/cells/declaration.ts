@@ -30,6 +30,8 @@ export interface Declaration extends Description {
   readonly fields?: Readonly<Record<string, Field<unknown>>>;
   /** What a report gives without a field, where that is not its fields in two columns. */
   whole?(result: unknown): Table;
+  /** Whether a field has no meaning for a result. A report leaves out those that have none for any case. */
+  lacks?(result: unknown, field: string): boolean;
   /** Solves one case. With `fields`, the result is what they read; without, it is a value or a table. */
   solve(args: Record<string, unknown>): unknown;
 }
@@ -55,6 +57,7 @@ export function defineReport<P extends Record<string, Parameter> & { field: type
     solve(args: Omit<Arguments<P>, "field">): R;
     fields: Record<string, Field<R>>;
     whole?(result: R): Table;
+    lacks?(result: R, field: string): boolean;
   },
 ): Declaration {
   const field = { ...optional(choice(Object.keys(declaration.fields), FIELD.help)), kind: "field" };

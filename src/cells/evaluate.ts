@@ -88,18 +88,26 @@ class Call {
   /** One case as two columns of field and value, or a row for each case under a header. */
   private report(fields: Readonly<Record<string, Field<unknown>>>): Table {
     const { rows, columns } = this.shape;
-    const names = Object.keys(fields).filter((name) => fields[name][2] !== "table");
+    let names = Object.keys(fields).filter((name) => fields[name][2] !== "table");
     if (rows > 1 && columns > 1) {
       throw badInput(
         `field is empty, but a grid in two directions has room for one field. Name one of: ${names.join(", ")}.`,
       );
     }
     checkSize({ rows: rows * columns + 1, columns: names.length });
+    const results = fill(this.shape, (row, column) => this.attempt(row, column, () => this.solve(row, column)));
+    const solved = results.flat().filter((result) => !(result instanceof Refusal));
+    const { lacks } = this.declaration;
+    if (lacks) names = names.filter((name) => solved.length === 0 || solved.some((result) => !lacks(result, name)));
     const lines = fill(this.shape, (row, column) => {
-      const result = this.attempt(row, column, () => this.solve(row, column));
+      const result = results[row][column];
       if (result instanceof Refusal && rows * columns === 1) throw result;
       return names.map((name) =>
-        result instanceof Refusal ? result : this.cell(row, column, () => fields[name][1](result) as Value),
+        result instanceof Refusal
+          ? result
+          : lacks?.(result, name)
+            ? ""
+            : this.cell(row, column, () => fields[name][1](result) as Value),
       );
     }).flat();
     return lines.length === 1 ? names.map((name, i) => [name, lines[0][i]]) : [names, ...lines];

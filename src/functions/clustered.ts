@@ -21,7 +21,7 @@ import {
 import { bestExcessOfLoss, optimalThreePiece, type ThreePiece } from "../core/problems/clustered/optimal-contract";
 import { instantiate } from "../notation/model";
 import { LAYER, THREE_PIECE } from "../notation/models/contracts";
-import { HORIZON, LOADING, MOST_PATH_ROWS, SEED, ZEROS_LEFT_OUT } from "./shared";
+import { HORIZON, LOADING, MOST_PATH_ROWS, SEED, LEFT_OUT_OF_LIST } from "./shared";
 
 interface Solution {
   market: Market;
@@ -78,7 +78,7 @@ const CONTRACT_FIELDS: Record<string, Field<Solution>> = {
   ],
   expected_count: ["The expected number of claims over the horizon.", ({ market }) => market.count],
   branching_ratio: ["The claims that one claim causes directly, on average.", ({ market }) => market.branchingRatio],
-  zeros_left_out: ZEROS_LEFT_OUT,
+  ...LEFT_OUT_OF_LIST,
 };
 
 const MARKET = { arrivals: arrivals(), severity: severity(), horizon: HORIZON, loading: LOADING };
@@ -152,7 +152,7 @@ export const CLUSTERED_FUNCTIONS: readonly Declaration[] = [
           each.retainedMean -
           each.riskAversion * each.variance(),
       ],
-      zeros_left_out: ZEROS_LEFT_OUT,
+      ...LEFT_OUT_OF_LIST,
     },
     example: [...CLAIMS, 0.6, 0.1, "layer(1.5)"],
   }),
@@ -171,7 +171,7 @@ export const CLUSTERED_FUNCTIONS: readonly Declaration[] = [
       ],
       a: ["A: the total's variance is M·E Z² + A·(E Z)² + B·E Z·E[Z × lift].", ({ a }) => a],
       b: ["B, in the same formula. It is 0 for arrivals that have no lift to decay.", ({ b }) => b],
-      zeros_left_out: ZEROS_LEFT_OUT,
+      ...LEFT_OUT_OF_LIST,
     },
     example: CLAIMS,
   }),

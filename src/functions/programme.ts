@@ -14,7 +14,7 @@ import { simulateYears, type Years } from "../core/problems/programme/simulate-y
 import { badInput, Refusal } from "../core/refusal";
 import { instantiate } from "../notation/model";
 import { LAYER, QUOTA } from "../notation/models/contracts";
-import { PAYLOAD_BYTES, PRINCIPLE, PRINCIPLE_LOADING, SEED, ZEROS_LEFT_OUT } from "./shared";
+import { PAYLOAD_BYTES, PRINCIPLE, PRINCIPLE_LOADING, SEED, LEFT_OUT_OF_LIST } from "./shared";
 
 const CLAIMS = { arrivals: arrivals(), severity: severity() };
 const PRICING = { principle: PRINCIPLE, loading: number(REAL, PRINCIPLE_LOADING) };
@@ -103,7 +103,7 @@ export const PROGRAMME_FUNCTIONS: readonly Declaration[] = [
         "The contract, as text.",
         ({ terms }) => (terms ? instantiate(LAYER, [terms.attachment, terms.limit]) : instantiate(QUOTA, [0])).text(),
       ],
-      zeros_left_out: ZEROS_LEFT_OUT,
+      ...LEFT_OUT_OF_LIST,
     },
     example: [...EXAMPLE, 200, "expected", 0.3, null, "sd"],
   }),

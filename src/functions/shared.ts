@@ -13,11 +13,14 @@ export const PRINCIPLE = choice(PRINCIPLES, `The premium principle: ${PRINCIPLES
 export const PRINCIPLE_LOADING =
   "The principle's parameter: a loading, an aversion, Wang's shift or the exponent of ph.";
 
-/** The last field of every report whose severity may be a claims list. */
-export const ZEROS_LEFT_OUT: Field<{ severity: LossModel }> = [
-  "How many zeros in the list of claims were left out.",
-  ({ severity }) => severity.zerosLeftOut ?? 0,
-];
+/** The fields of every report whose severity may be a claims list. */
+export const LEFT_OUT_OF_LIST: Record<string, Field<{ severity: LossModel }>> = {
+  zeros_left_out: ["How many zeros in the list of claims were left out.", ({ severity }) => severity.zerosLeftOut ?? 0],
+  totals_left_out: [
+    "How many totals and subtotals in it were left out.",
+    ({ severity }) => severity.totalsLeftOut ?? 0,
+  ],
+};
 
 /** The 5 MB that Excel on the web passes at once, less a margin, and the rows of a path that always fit it. */
 export const PAYLOAD_BYTES = 5_000_000;

@@ -4,7 +4,7 @@ import { number } from "../cells/value-parameters";
 import { FRACTION, NON_NEGATIVE, POSITIVE, wholeNumbers } from "../core/domains";
 import { insurerHedge, pairedHedge, reinsurerHedge } from "../core/problems/stop-loss/hedge";
 import { insurerLoss, midTerm, reinsurerLoss, type MidTerm } from "../core/problems/stop-loss/position";
-import { ZEROS_LEFT_OUT } from "./shared";
+import { LEFT_OUT_OF_LIST } from "./shared";
 
 const SO_FAR = {
   rate: number(POSITIVE, "Claims a year, which arrive as a Poisson process."),
@@ -34,7 +34,7 @@ export const STOP_LOSS_FUNCTIONS: readonly Declaration[] = [
       mean: ["The mean of the final net loss, claims paid included.", ({ final }) => final.mean()],
       variance: ["Its variance.", ({ final }) => final.variance()],
       sd: ["Its standard deviation.", ({ final }) => Math.sqrt(final.variance())],
-      zeros_left_out: ZEROS_LEFT_OUT,
+      ...LEFT_OUT_OF_LIST,
     },
     example: [...PAPER, 2, 0.5],
   }),
@@ -65,7 +65,7 @@ export const STOP_LOSS_FUNCTIONS: readonly Declaration[] = [
         "The amount of cover above upper that leaves the reinsurer the least variance: 1 or more.",
         (args) => reinsurerHedge(stateOf(args), args.priority, args.upper),
       ],
-      zeros_left_out: ZEROS_LEFT_OUT,
+      ...LEFT_OUT_OF_LIST,
     },
     example: [...PAPER, 2, 3, 0.5],
   }),
@@ -84,7 +84,7 @@ export const STOP_LOSS_FUNCTIONS: readonly Declaration[] = [
     fields: {
       amount_share: ["j¹, for the cover on the total.", ({ amountShare }) => amountShare],
       count_share: ["j², for the cover on the number.", ({ countShare }) => countShare],
-      zeros_left_out: ZEROS_LEFT_OUT,
+      ...LEFT_OUT_OF_LIST,
     },
     example: [...PAPER, 1, 2, 2],
   }),

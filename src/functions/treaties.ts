@@ -10,7 +10,7 @@ import { exposureCurve } from "../core/losses/measures";
 import { clamp } from "../core/numerics/elementary";
 import { layerTotal, priceLayer, REINSTATEMENTS } from "../core/problems/treaties/layer-price";
 import { noAnswer } from "../core/refusal";
-import { PRINCIPLE, PRINCIPLE_LOADING, ZEROS_LEFT_OUT } from "./shared";
+import { PRINCIPLE, PRINCIPLE_LOADING, LEFT_OUT_OF_LIST } from "./shared";
 
 export const TREATY_FUNCTIONS: readonly Declaration[] = [
   defineReport({
@@ -58,7 +58,7 @@ export const TREATY_FUNCTIONS: readonly Declaration[] = [
         "The probability that the year's cover is used up: 0 if it is unlimited.",
         (price) => price.exhaustProbability(),
       ],
-      zeros_left_out: ZEROS_LEFT_OUT,
+      ...LEFT_OUT_OF_LIST,
     },
     example: [0.5, "pareto1(1.2, 100)", 100, 100, null, 0, null, 1, 1],
   }),

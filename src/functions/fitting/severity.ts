@@ -90,8 +90,7 @@ export const FIT = defineReport({
     listing: claims,
   }),
   fields: fieldsWith(FITTED_FAMILIES.flatMap(parametersOf)),
-  whole: (fit) =>
-    Object.entries(fieldsWith(parametersOf(fit.family))).map(([name, [, read]]) => [name, caught(() => read(fit))]),
+  lacks: ({ family }, field) => !(field in fieldsWith(parametersOf(family))),
   example: [EXAMPLE_CLAIMS, "lognormal"],
 });
 

@@ -116,6 +116,7 @@ describe("FIT", () => {
     const claims = draw("lomax(2, 1)", 300);
     const one = (threshold) => ["xi", "count"].map((field) => RE.FIT(claims, "gpd", field, threshold));
     expect(RE.FIT(claims, "gpd", [["xi", "count"]], [0.5, 1])).toEqual([one(0.5), one(1)]);
+    expect(rowsOf(RE.FIT(claims, "gpd", null, [0.5, 1]))).toEqual([fit(claims, "gpd", 0.5), fit(claims, "gpd", 1)]);
   });
 
   test.each([
