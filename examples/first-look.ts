@@ -67,7 +67,7 @@ export const FIRST_LOOK: Sheet = {
 
     "G10:K10": { value: "Leave out the field for the whole report", role: "heading" },
     G11: { formula: `=RE.HAWKES_CONTRACT(RE.HAWKES(E18, E19, E20), ${CLAIMS}, 1, E21, E22)` },
-    "H11:H25": { format: MONEY },
-    H25: { format: "0" },
+    "H11:H24": { format: MONEY },
+    "H25:H26": { format: "0" },
   },
 };
