@@ -105,7 +105,9 @@ describeInBrowser("the browser workbook's work", (session) => {
     await book.set("E1", [[{ formula: '=RE.DESCRIBE(B:B, "mean")' }, { formula: '=RE.DESCRIBE(C3:C4, "mean")' }]]);
     await holds("A1:F1", [["Schäden €", null, null, null, 620.75, "#VALUE!"]]);
     expect(await book.read("A3:C3")).toEqual([[43_845, 1234.5, "1.200"]]);
-    expect(await book.formats("A3")).toEqual([["yyyy-mm-dd"]]);
+    await book.reopen();
+    const shown = () => window.univerAPI.getActiveWorkbook().getActiveSheet().getRange("A3:B3").getDisplayValues();
+    expect(await page.evaluate(shown)).toEqual([["2020-01-15", "1,234.50"]]);
   });
 
   test("takes an .xlsx listing, and points to text among its amounts", async () => {
@@ -120,6 +122,23 @@ describeInBrowser("the browser workbook's work", (session) => {
     expect(await book.read("A20002")).toEqual([[19_999]]);
   });
 
+  test("can be replaced in the middle of a long calculation", async () => {
+    await choose(page, "Open…", "old.cedant", VERSION_1);
+    await press(page, "Discard it");
+    await holds("D1", [["version 1"]]);
+    const slow =
+      '=RE.HAWKES_CONTRACT("hawkes(2, 3, 1)", "swissre(3)", 1, SEQUENCE(1000)/1000, SEQUENCE(1, 200), "premium")';
+    await book.set("D1", [[{ formula: slow }]]);
+    await page.getByRole("button", { name: "Cancel calculation" }).waitFor();
+    await choose(page, "Open…", "old.cedant", VERSION_1);
+    await press(page, "Discard it");
+    await spillFollowsItsInputs();
+    expect(await book.read("D1:E2")).toEqual([
+      ["version 1", null],
+      [null, null],
+    ]);
+  });
+
   test("takes an example on a new sheet", async () => {
     await press(page, "New");
     await press(page, "Discard it");
@@ -132,22 +151,22 @@ describeInBrowser("the browser workbook's work", (session) => {
   test("is shared by two tabs, and neither writes over the other unasked", async () => {
     await book.select("Sheet1!A1");
     await book.set("A1", [["first"]]);
-    await shows(page, "Kept in this browser");
+    await shows(page, /^Kept/);
     const tab = await session.openTabBeside(page);
     const type = (text) =>
       tab.evaluate((v) => void window.workbook.write("Sheet1", "A1", { cells: { A1: { value: v } } }), text);
     await type("second");
-    await shows(tab, "Kept in this browser");
+    await shows(tab, /^Kept/);
     await page.evaluate(() => dispatchEvent(new Event("focus")));
     await holds("Sheet1!A1", [["second"]]);
 
     await type("third");
-    await shows(tab, "Kept in this browser");
+    await shows(tab, /^Kept/);
     await book.set("Sheet1!A1", [["clash"]]);
     await shows(page, /Another tab has changed/);
     expect((await stored(page)).text).toMatch('"third"');
     await press(page, "Discard the other tab's changes");
-    await shows(page, "Kept in this browser");
+    await shows(page, /^Kept/);
     await type("late");
     await press(tab, "Discard this tab's changes");
     await workbookOf(tab).expectCells("A1", (cells) => expect(cells).toEqual([["clash"]]));
@@ -166,7 +185,7 @@ describeInBrowser("the browser workbook's work", (session) => {
     await shows(page, /could not keep the workbook \(The disk is full\)/);
     await page.evaluate(() => void (IDBObjectStore.prototype.put = window.put));
     await book.set("Sheet1!A2", [[1]]);
-    await shows(page, "Kept in this browser");
+    await shows(page, /^Kept/);
     expect((await stored(page)).text).toMatch('"at risk"');
   });
 
@@ -180,7 +199,7 @@ describeInBrowser("the browser workbook's work", (session) => {
     await press(page, "Replace it…");
     expect(await stored(page)).toEqual(record);
     await press(page, "Replace it");
-    await shows(page, "Kept in this browser");
+    await shows(page, /^Kept/);
     expect((await stored(page)).text).toMatch('"edit"');
   });
 });

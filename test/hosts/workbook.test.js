@@ -70,6 +70,32 @@ describeInBrowser("the browser workbook", (session) => {
     await holds("L8", [[Math.log(2)]]);
   });
 
+  test("draws a number with the decimals that fit, not with an exponent", async () => {
+    await page.evaluate(() => {
+      const { fillText } = CanvasRenderingContext2D.prototype;
+      window.drawn = [];
+      CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
+        window.drawn.push(text);
+        fillText.call(this, text, ...place);
+      };
+    });
+    await book.type("A5", "=186794.6357618519");
+    await page.waitForFunction(() => window.drawn.some((text) => /^(186795|186794\.\d{1,4})$/.test(text)));
+    await holds("A5", [[186_794.635_761_851_9]]);
+  });
+
+  test("docks the pane, which hides and keeps between 320 and 600 pixels", async () => {
+    const pane = page.locator("#pane");
+    const widthAfter = async (...keys) => {
+      for (const key of keys) await page.locator("#divider").press(key);
+      return (await pane.boundingBox()).width;
+    };
+    expect([await widthAfter("End", "ArrowLeft"), await widthAfter("Home", "ArrowRight")]).toEqual([600, 320]);
+    await page.getByRole("button", { name: "Hide pane" }).click();
+    expect(await pane.isVisible()).toBe(false);
+    await page.mouse.click(130, 250);
+  });
+
   test("lets a long calculation be cancelled", async () => {
     await book.type(
       "M1",

@@ -9,23 +9,25 @@ export const EXTENSION = ".cedant";
 export interface SavedWorkbook {
   /** Univer's stored form. */
   readonly workbook: Partial<IWorkbookData>;
+  /** The id of the sheet that was showing. */
+  readonly activeSheet?: string;
   readonly paneSettings?: string;
 }
 
 export const DAMAGED = "It is damaged, or is not a Cedant workbook.";
 
-export function writeWorkbook({ workbook, paneSettings }: SavedWorkbook): string {
-  return JSON.stringify({ format: FORMAT, version: VERSION, paneSettings, workbook });
+export function writeWorkbook({ workbook, activeSheet, paneSettings }: SavedWorkbook): string {
+  return JSON.stringify({ format: FORMAT, version: VERSION, activeSheet, paneSettings, workbook });
 }
 
 /** Throws an error whose message says what is wrong with "it". */
 export function readWorkbook(text: string): SavedWorkbook {
-  const { format, version, workbook, paneSettings } = parseObject(text);
+  const { format, version, workbook, activeSheet, paneSettings } = parseObject(text);
   if (format === FORMAT && typeof version === "number" && version > VERSION)
     throw new Error(`It was saved by a newer Cedant (format ${version}). Update Cedant to open it.`);
   const hasSettings = paneSettings === undefined || typeof paneSettings === "string";
   if (format !== FORMAT || version !== VERSION || !hasSettings || !isWorkbook(workbook)) throw new Error(DAMAGED);
-  return { workbook, paneSettings };
+  return { workbook, activeSheet: typeof activeSheet === "string" ? activeSheet : undefined, paneSettings };
 }
 
 function parseObject(text: string): Record<string, unknown> {

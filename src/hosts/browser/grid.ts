@@ -17,10 +17,13 @@ import {
 } from "@univerjs/presets";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import { FUNCTION_LIST } from "../functions";
+import { roundToFitColumns } from "./general-format";
 import type { CellMatrix } from "./snapshot";
 import { toUniverHelp, UniverFunction, type Calculate } from "./univer-functions";
 
 const UNIT = "cedant";
+
+roundToFitColumns();
 
 /** Univer, with Cedant's functions, showing one workbook at a time. */
 export class Grid {

@@ -18,8 +18,8 @@ const element = <T extends HTMLElement>(id: string): T => document.getElementByI
 async function start(): Promise<void> {
   dockPane(element("pane"), element("divider"), element("toggle-pane"));
   const solver = startSolver();
-  const grid = new Grid(element("sheet"), cancellable(solver, element("cancel")));
   const changes = new Changes();
+  const grid = new Grid(element("sheet"), cancellable(solver, element("cancel"), changes));
   followSystemTheme(grid, changes);
 
   const settings = new PaneSettings();

@@ -27,7 +27,9 @@ export class OpenWorkbook {
   }
 
   text(): string {
-    return writeWorkbook({ workbook: this.grid.book.save(), paneSettings: this.settings.text });
+    const { book } = this.grid;
+    const activeSheet = book.getActiveSheet().getSheetId();
+    return writeWorkbook({ workbook: book.save(), activeSheet, paneSettings: this.settings.text });
   }
 
   /** If the grid cannot show `saved`, this throws and the workbook stays as it was. */
@@ -36,6 +38,7 @@ export class OpenWorkbook {
     this.isLoading = true;
     try {
       this.grid.show(saved.workbook);
+      this.grid.book.getSheetBySheetId(saved.activeSheet ?? "")?.activate();
     } catch (cause) {
       if (before) this.grid.show(before);
       throw new Error(DAMAGED, { cause });

@@ -1,3 +1,4 @@
+import type { Changes } from "../changes";
 import type { CellError } from "../worker/protocol";
 import type { Solver } from "../worker/solver";
 import type { Grid } from "./grid";
@@ -33,13 +34,15 @@ function selectedRefusal(grid: Grid): CellError | undefined {
   return isOurs && refusal?.code === cell?.v ? refusal : undefined;
 }
 
-/** Calculates through `solver`, and shows `button` to cancel a calculation that takes a while. */
-export function cancellable(solver: Solver, button: HTMLButtonElement): Calculate {
+/** Calculates through `solver`. `button` shows during a long calculation and cancels it, as a change of workbook does. */
+export function cancellable(solver: Solver, button: HTMLButtonElement, changes: Changes): Calculate {
   let cancellation = new AbortController();
-  button.addEventListener("click", () => {
+  const cancel = (): void => {
     cancellation.abort();
     cancellation = new AbortController();
-  });
+  };
+  button.addEventListener("click", cancel);
+  changes.subscribe((change) => change === "workbook" && cancel());
   return async (name, args) => {
     const timer = setTimeout(() => (button.hidden = false), PATIENCE);
     const result = await solver.call(name, args, cancellation.signal);

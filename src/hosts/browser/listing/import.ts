@@ -1,10 +1,10 @@
-import type { IColumnData, IWorksheetData } from "@univerjs/presets";
+import type { IWorksheetData } from "@univerjs/presets";
 import { quoted } from "../../../notation/nearest";
 import { columnLetters } from "../../address";
 import { ask } from "../prompts";
-import { contentOf, SHEET_SIZE, styleOf, type CellMatrix } from "../snapshot";
-import type { Doubt, Listing, ListingCell, Reading } from "./listing";
+import { bodyOf, isNumber, widthOf, type Doubt, type Listing, type Reading } from "./listing";
 import { readListings } from "./read";
+import { toSheet } from "./sheet";
 
 const MOST_MEGABYTES = 50;
 
@@ -37,10 +37,6 @@ async function settle({ question, options }: Doubt): Promise<Reading | undefined
   return answer ?? undefined;
 }
 
-const bodyOf = ({ rows, header = -1 }: Listing): Listing["rows"] => rows.slice(header + 1);
-const widthOf = ({ rows }: Listing): number => rows.reduce((widest, row) => Math.max(widest, row.length), 0);
-const isNumber = (cell: ListingCell | undefined): boolean => typeof cell?.value === "number";
-
 /** Counts the rows, and points to the first text in a column of numbers or dates, which a function would refuse. */
 function summary(listing: Listing, name: string): string {
   const body = bodyOf(listing);
@@ -54,41 +50,4 @@ function summary(listing: Listing, name: string): string {
     return `${imported} Check ${address}: ${quoted(String(texts[0][column]?.value))} is text among numbers or dates.`;
   }
   return imported;
-}
-
-/** Widths are set from this many rows. In pixels, a column is its longest text at so much a character, within limits. */
-const [SAMPLE_ROWS, CHARACTER, NARROWEST, WIDEST] = [200, 8, 80, 280];
-
-function toSheet(listing: Listing): Partial<IWorksheetData> {
-  const { rows, header } = listing;
-  const sample = bodyOf(listing).slice(0, SAMPLE_ROWS);
-  const columns = Array.from({ length: widthOf(listing) }, (_, column) => {
-    const cells = sample.flatMap((row) => row[column] ?? []);
-    const lengths = [rows[header ?? -1]?.[column] ?? { value: "" }, ...cells].map(({ value, format }) =>
-      typeof value === "number" ? (format?.length ?? Math.min(12, String(value).length)) : value.length,
-    );
-    const width = Math.min(WIDEST, Math.max(NARROWEST, CHARACTER * (Math.max(...lengths) + 2)));
-    return { width, format: cells.find(isNumber)?.format, isNumeric: 2 * cells.filter(isNumber).length > cells.length };
-  });
-
-  const cellData: CellMatrix = {};
-  rows.forEach((cells, row) =>
-    cells.forEach((cell, column) => {
-      if (!cell) return;
-      const data = ((cellData[row] ??= {})[column] = contentOf(cell));
-      const { format, isNumeric } = columns[column];
-      if (row === header) data.s = styleOf({ role: "heading", align: isNumeric ? "right" : undefined });
-      else if (isNumber(cell) && cell.format !== format) data.s = styleOf({ format: cell.format ?? "General" });
-    }),
-  );
-  const columnData = columns.map(({ width, format }): IColumnData => ({ w: width, s: format && styleOf({ format }) }));
-  // A header far down would freeze most of the window.
-  const frozen = header !== undefined && header < 6 ? header + 1 : 0;
-  return {
-    rowCount: Math.max(SHEET_SIZE.rowCount, rows.length + 1000),
-    columnCount: Math.max(SHEET_SIZE.columnCount, columns.length + 50),
-    cellData,
-    columnData: { ...columnData },
-    ...(frozen > 0 && { freeze: { xSplit: 0, ySplit: frozen, startRow: frozen, startColumn: -1 } }),
-  };
 }

@@ -15,6 +15,10 @@ export interface Listing {
   readonly header?: number;
 }
 
+export const bodyOf = ({ rows, header = -1 }: Listing): Listing["rows"] => rows.slice(header + 1);
+export const widthOf = ({ rows }: Listing): number => rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+export const isNumber = (cell: ListingCell | undefined): boolean => typeof cell?.value === "number";
+
 /** How to read what the file itself does not settle. */
 export type Reading = DecimalMark | DateOrder | "columns" | "one column";
 
