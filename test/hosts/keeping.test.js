@@ -70,7 +70,7 @@ describeInBrowser("the browser workbook's work", (session) => {
     await press(page, "New");
     const file = await downloaded(page, "Save to file first");
     await press(page, "Discard it");
-    await holds("A1:B1", [[null, null]]);
+    await holds("A1:B3", Array(3).fill([null, null]));
     await choose(page, "Open…", "mine.cedant", file);
     await spillFollowsItsInputs();
   });
