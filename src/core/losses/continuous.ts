@@ -117,13 +117,22 @@ export class ContinuousLoss extends Loss {
     return this.integrateOffsets((offset) => wholePower(offset, k), lo, hi, origin, noise || 0);
   }
 
+  /** Whether a stretch of this probability is clear of the support's ends, and hides no peak of the density. */
+  private isEven(lo: number, hi: number, mass: number): boolean {
+    const width = hi - lo;
+    if (!(width < Infinity && width <= 4 * Math.min(lo - this.min, this.max - hi))) return false;
+    const least = Math.exp(Math.min(this.family.logDensity(lo), this.family.logDensity(hi)));
+    return least > 1e-290 && least < 1e290 && mass <= 10 * width * least;
+  }
+
   /**
    * E[g(X − origin); lo < X ≤ hi]. Each side of the median is integrated over t = −ln(tail probability), in which
    * every family is smooth and falls like e⁻ᵗ whatever its scale, its tail or a pole in its density.
    */
   private integrateOffsets(g: (x: number) => number, lo: number, hi: number, origin: number, noise: number): number {
     const [cdfLo, cdfHi, survivalLo, survivalHi] = [this.cdf(lo), this.cdf(hi), this.survival(lo), this.survival(hi)];
-    if (cdfLo > (1 - THIN) * cdfHi && survivalHi > (1 - THIN) * survivalLo) {
+    const isThin = cdfLo > (1 - THIN) * cdfHi && survivalHi > (1 - THIN) * survivalLo;
+    if (isThin || this.isEven(lo, hi, cdfHi < 0.5 ? cdfHi - cdfLo : survivalLo - survivalHi)) {
       return integrate((t) => g(lo - origin + t) * Math.exp(this.family.logDensity(lo + t)), [0, hi - lo]);
     }
     const side = (inner: number, outer: number, amountAt: (tail: number) => number): number => {

@@ -1,7 +1,7 @@
 import { check, POSITIVE } from "../../domains";
 import { wholePower } from "../../numerics/elementary";
+import { gaussLegendre } from "../../numerics/gauss-legendre";
 import { LOG_ROOT_TWO_PI, normalCdf, scaledNormalTail } from "../../numerics/normal";
-import { integrateDecaying } from "../../numerics/quadrature";
 import { ContinuousLoss } from "../continuous";
 import type { Family } from "../family";
 import type { Loss } from "../loss";
@@ -20,11 +20,15 @@ export function inverseGaussian(mean: number, shape: number): Loss {
     const direct = normalCdf(-near(x));
     const difference = direct - reflected(x);
     if (difference >= 1e-3 * direct) return difference;
-    // Far out in a very skew distribution the two terms agree, and the density is integrated over ln x instead.
-    const here = family.logDensity(x);
-    const fall = 0.5 + 0.5 * near(x) * far(x);
-    const relative = (t: number): number => Math.exp(family.logDensity(x * Math.exp(t / fall)) - here + t / fall);
-    return ((x * Math.exp(here)) / fall) * integrateDecaying(relative, 0, Infinity);
+    // In a very skew distribution the two terms agree, so the slope between them is integrated instead.
+    const [start, width] = [near(x), 2 * Math.sqrt(shape / x)];
+    const { nodes, weights } = gaussLegendre(3);
+    let fall = 0;
+    nodes.forEach((node, i) => {
+      const z = start + width * node;
+      fall += weights[i] * (Math.exp(-LOG_ROOT_TWO_PI) - z * scaledNormalTail(z));
+    });
+    return Math.exp(-0.5 * start ** 2) * width * fall;
   };
 
   const above = (k: number, x: number): number => {
