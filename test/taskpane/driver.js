@@ -12,7 +12,7 @@ export function driverOf(book) {
   const actions = pane.getByRole("region", { name: "Actions" });
   const field = (label) => pane.getByLabel(label, { exact: true });
   const press = (name) => pane.getByRole("button", { name, exact: true }).click();
-  const status = (text) => actions.getByRole("status").filter({ hasText: text }).waitFor({ timeout: 120_000 });
+  const status = (text) => actions.getByRole("status").filter({ hasText: text }).waitFor({ timeout: 60_000 });
 
   return {
     ...book,
@@ -34,7 +34,9 @@ export function driverOf(book) {
     /** The text that a screen reader gives after a field's name, once the field is marked as invalid. */
     async errorAt(input) {
       await input.and(pane.locator("[aria-invalid=true]")).waitFor();
-      return input.evaluate((element) => document.getElementById(element.getAttribute("aria-describedby").split(" ")[0]).textContent);
+      return input.evaluate(
+        (element) => document.getElementById(element.getAttribute("aria-describedby").split(" ")[0]).textContent,
+      );
     },
 
     async insert(button = "Insert as new sheet") {
@@ -50,15 +52,22 @@ export function driverOf(book) {
         lists.forEach((details) => (details.open = true));
         return lists.length;
       });
-      if (count > 0) await results.locator("figure table").nth(count - 1).waitFor();
+      if (count > 0)
+        await results
+          .locator("figure table")
+          .nth(count - 1)
+          .waitFor();
       return results.evaluate(readResults);
     },
 
     /** Waits for the active sheet to hold all that the pane shows, and no error. */
     async expectSheetToAgree() {
       const shown = await this.shown();
-      await book.expectCells(WHOLE_INSERT, (cells) => expect(disagreements(shown, cells)).toEqual([]));
-      return shown;
+      for (let tries = 90; ; tries--) {
+        const found = disagreements(shown, await book.read(WHOLE_INSERT));
+        if (found.length === 0 || tries === 0) return expect(found).toEqual([]) ?? shown;
+        await book.page.waitForTimeout(400);
+      }
     },
 
     /** The address beside a label in the first column. */
@@ -71,7 +80,8 @@ export function driverOf(book) {
 function readResults(results) {
   const all = (parent, selector) => [...parent.querySelectorAll(selector)];
   const valueOf = ({ value }) => (value !== "" && Number.isFinite(Number(value)) ? Number(value) : value);
-  const terms = (list) => all(list, ":scope > div").map((each) => [each.firstChild.textContent, valueOf(each.querySelector("data"))]);
+  const terms = (list) =>
+    all(list, ":scope > div").map((each) => [each.firstChild.textContent, valueOf(each.querySelector("data"))]);
   return {
     figures: all(results, ":scope > dl").flatMap(terms),
     cards: all(results, "li:has(dl)").map((card) => all(card, "data").map(valueOf)),
@@ -85,13 +95,22 @@ function readResults(results) {
 }
 
 /** The browser workbook passes numbers from cell to cell with 12 digits, and an optimum moves with its inputs. */
-const same = (shown, cell) =>
-  typeof shown === "number" ? typeof cell === "number" && Math.abs(cell - shown) <= 1e-7 * Math.abs(shown) : shown === (cell ?? "");
+function same(shown, cell) {
+  if (typeof shown === "number") return typeof cell === "number" && Math.abs(cell - shown) <= 1e-7 * Math.abs(shown);
+  if (typeof cell === "number") return false;
+  // Model text holds every digit of its parameters, so these are compared as numbers.
+  const [ours, theirs] = [shown, cell ?? ""].map((text) => String(text).split(/(?<==)(\d[\d.]*)(?=[,)])/));
+  return (
+    ours.length === theirs.length &&
+    ours.every((part, i) => (i % 2 ? same(Number(part), Number(theirs[i])) : part === theirs[i]))
+  );
+}
 
 function disagreements({ figures, cards, tables }, cells) {
   const columns = cells[0].map((_, column) => cells.map((row) => row[column]));
   const everything = cells.flat().filter((cell) => cell !== null);
-  const runsDown = (values) => columns.some((column) => column.some((_, top) => values.every((value, i) => same(value, column[top + i]))));
+  const runsDown = (values) =>
+    columns.some((column) => column.some((_, top) => values.every((value, i) => same(value, column[top + i]))));
   const holdsAll = (list) => (values) => values.every((value) => list.some((cell) => same(value, cell)));
   return [
     ...everything.filter((cell) => /^#[A-Z]/.test(cell)).slice(0, 3),

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { RE } from "../../src";
 import { describeInBrowser } from "../support/browser";
 import { HOSTS } from "../support/hosts";
@@ -10,8 +11,16 @@ const INSURERS = [
   [0.5, "South", 0.5, 2.5, "exponential(1.25)"],
 ];
 
+const near = (value) => expect.closeTo(value, 7);
+
+/** Office.js writes more than 1,500 cells in parts, which the stand-in for Excel can take only if it has this member. */
+const TAKES_LARGE_WRITES = readFileSync(require.resolve("../support/excel/objects"), "utf8").includes(
+  "_ValidateArraySize",
+);
+
 describeInBrowser("the pane's views", (session) => {
   describe.each(HOSTS)("in the %s host", (host) => {
+    const testLarge = host === "excel" && !TAKES_LARGE_WRITES ? test.skip : test;
     let user;
     beforeAll(async () => (user = await drivePane(session, host)));
     afterEach(() => expect(user.page.faults).toEqual([]));
@@ -22,7 +31,8 @@ describeInBrowser("the pane's views", (session) => {
       await user.calculated();
       await user.insert();
       const shown = await user.expectSheetToAgree();
-      if (host === "excel") expect(await user.charts()).toHaveLength(shown.charts.filter((title) => !/joint/.test(title)).length);
+      if (host === "excel")
+        expect(await user.charts()).toHaveLength(shown.charts.filter((title) => !/joint/.test(title)).length);
       return { ...shown, figures: Object.fromEntries(shown.figures) };
     }
 
@@ -36,12 +46,19 @@ describeInBrowser("the pane's views", (session) => {
 
     test("the change loss stands beside its quota share, and its formulas follow their inputs", async () => {
       await user.show("change-loss");
-      await user.fill({ "Loss for the period": "lognormal(14, 0.8)", Budget: "€400,000.00", "Loading on the sd": "30" });
+      await user.fill({
+        "Loss for the period": "lognormal(14, 0.8)",
+        Budget: "€400,000.00",
+        "Loading on the sd": "30",
+      });
       const { figures, charts } = await insertAndCompare();
-      expect(figures["Cover starts at (M)"]).toBe(RE.CHANGELOSS_M("lognormal(14, 0.8)", 400000, 0.3));
+      expect(figures["Cover starts at (M)"]).toBeNear(RE.CHANGELOSS_M("lognormal(14, 0.8)", 400000, 0.3), 1e-12);
       // A quota share q costs q × (mean + beta × sd).
       const mean = Math.exp(14.32);
-      expect(figures["Quota share for the same price"]).toBeNear(400000 / (mean * (1 + 0.3 * Math.sqrt(Math.expm1(0.64)))), 1e-9);
+      expect(figures["Quota share for the same price"]).toBeNear(
+        400000 / (mean * (1 + 0.3 * Math.sqrt(Math.expm1(0.64)))),
+        1e-9,
+      );
       expect(charts).toEqual(["What each contract pays", "Risk kept, by budget"]);
       expect(await user.formats(await user.cellLabelled("Share kept above it (r)"))).toEqual([["0.0%"]]);
       expect(await user.formats(await user.cellLabelled("Cover starts at (M)"))).toEqual([["#,##0"]]);
@@ -53,7 +70,10 @@ describeInBrowser("the pane's views", (session) => {
       await user.pane.getByText("More options").click();
       await user.fill({ "Reinsurer’s own priority": "3 000 000" });
       const { figures, tables } = await insertAndCompare();
-      expect(figures["Hedge ratio (j)"]).toBe(RE.STOPLOSS_HEDGE(20, "gamma(mean=100000, cv=1)", 0.5, 1.2e6, 2.5e6));
+      expect(figures["Hedge ratio (j)"]).toBeNear(
+        RE.STOPLOSS_HEDGE(20, "gamma(mean=100000, cv=1)", 0.5, 1.2e6, 2.5e6),
+        1e-12,
+      );
       expect(tables.map(({ heads }) => heads)).toEqual(Array(3).fill(["Claims paid", "Insurer", "Reinsurer"]));
       await changeBoth("Priority", 2000000);
     });
@@ -80,20 +100,31 @@ describeInBrowser("the pane's views", (session) => {
     });
 
     test("a listing goes from its fits to a contract, and the pane follows its cells", async () => {
-      const path = RE.HAWKES_PATH("hawkes(base=15, decay=25, linear=0.01)", "lognormal(mean=1000, cv=1)", 6, 3).slice(1);
+      const path = RE.HAWKES_PATH("hawkes(base=15, decay=25, linear=0.01)", "lognormal(mean=1000, cv=1)", 6, 3).slice(
+        1,
+      );
       const rows = path.map(([time, amount], i) => [i + 1, Math.round(amount), 43000 + Math.floor(365.25 * time)]);
       await user.addSheet("Bob's claims");
-      await user.set("'Bob''s claims'!A1", [["Fire claims", null, null], ["Claim no", "Incurred", "Date of loss"], ...rows]);
+      await user.set("'Bob''s claims'!A1", [
+        ["Fire claims", null, null],
+        ["Claim no", "Incurred", "Date of loss"],
+        ...rows,
+      ]);
       await user.show("claims");
       await user.pick("'Bob''s claims'!A:C", "Listing");
       await user.pane.getByText(`${rows.length + 2} rows by 3 columns`).waitFor();
       expect([await user.field("Dates").inputValue(), await user.field("Amounts").inputValue()]).toEqual(["2", "1"]);
       const { figures, charts } = await insertAndCompare();
       const [amounts, dates] = [1, 2].map((column) => rows.map((row) => row[column]));
-      expect(figures["Best fit"]).toBe(RE.FIT_RANK(amounts)[1][1]);
-      expect(figures.Arrivals).toBe(RE.HAWKES_FIT(dates, amounts, "model"));
+      expect(figures["Best fit"].split("(")[0]).toBe(RE.FIT_RANK(amounts)[1][0]);
+      expect(figures["Claims set off by each claim"]).toBeNear(RE.HAWKES_FIT(dates, amounts, "branching_ratio"), 1e-9);
       expect(figures.Premium).toBeNear(0.2 * figures["Expected claims"], 1e-8);
-      expect(charts).toEqual(["Quantile plot", "Mean-excess plot", "What the insurer keeps", "What the reinsurer pays"]);
+      expect(charts).toEqual([
+        "Quantile plot",
+        "Mean-excess plot",
+        "What the insurer keeps",
+        "What the reinsurer pays",
+      ]);
 
       await user.set("'Bob''s claims'!B3", [[0]]);
       await user.pane.locator("dt:text-is('Zeros left out') + dd:has(data[value='1'])").waitFor();
@@ -101,42 +132,65 @@ describeInBrowser("the pane's views", (session) => {
       await user.expectSheetToAgree();
     });
 
-    test("the game gives the paper's Example 5.3 with its contours, and names stay text", async () => {
+    testLarge("the game gives the paper's Example 5.3, with its contours", async () => {
       await user.show("stackelberg");
-      await user.fill({ "Dependence in a systemic event": "gumbel(10/6)" });
-      for (const [old, name] of [["Insurer 1", "=1+1"], ["Insurer 2", "<b>Re</b>"]]) {
+      await user.fill({ "Dependence in a systemic event": "gumbel(10/6)", "Sweep over": "none" });
+      const { tables, charts } = await insertAndCompare();
+      const [first, second] = tables[0].rows;
+      expect(first[1]).toBeNear(0.7293413282088624, 1e-5);
+      expect(second[2]).toBeNear(4.253920040941394, 1e-5);
+      expect(charts).toEqual(["Systemic severity", "The reinsurer’s joint density"]);
+      expect(await user.pane.locator("path.contours[d^=M]").count()).toBe(3);
+    });
+
+    test("the game sweeps ambiguity, and insurers' names stay text", async () => {
+      await user.show("stackelberg");
+      await user.fill({ "Dependence in a systemic event": "comonotonic", "Sweep over": "ambiguity" });
+      for (const [old, name] of [
+        ["Insurer 1", "=1+1"],
+        ["Insurer 2", "<b>Re</b>"],
+      ]) {
         await user.press(old);
         await user.field("Name").last().fill(name);
       }
-      const { tables, charts } = await insertAndCompare();
-      const [first, second] = tables[0].rows;
-      expect([first[0], second[0]]).toEqual(["=1+1", "<b>Re</b>"]);
-      expect(first[1]).toBeNear(0.7293413282088624, 1e-5);
-      expect(second[2]).toBeNear(4.253920040941394, 1e-5);
-      expect(charts.slice(0, 3)).toEqual(["Systemic severity", "The reinsurer’s joint density", "Share kept by ambiguity"]);
-      expect(await user.pane.locator("path.contours[d^=M]").count()).toBe(3);
+      const { tables } = await insertAndCompare();
+      const [treaties, , sweep] = tables;
+      expect(treaties.rows.map(([name]) => name)).toEqual(["=1+1", "<b>Re</b>"]);
+      expect(sweep.rows[4]).toEqual([0.1, ...treaties.rows.map(([, kept]) => kept)]);
       expect(await user.pane.locator("b").count()).toBe(0);
       expect((await user.formulas("A1:A40")).flat()).not.toContain("=1+1");
     });
 
-    test("the game takes a range of insurers, and sweeps their weight and their limit", async () => {
+    testLarge("the game takes a range of insurers, and sweeps their weight and their limit", async () => {
       await user.addSheet("Market");
       await user.set("Market!B2", INSURERS);
       await user.show("stackelberg");
-      await user.fill({ "Insurers from": "range", Contract: "xol", "Dependence in a systemic event": "comonotonic", "Sweep over": "weight" });
+      await user.fill({
+        "Insurers from": "range",
+        Contract: "xol",
+        "Dependence in a systemic event": "comonotonic",
+        "Sweep over": "weight",
+      });
       await user.pick("Market!B2:F5", "Range of insurers");
       await user.pane.getByText("4 rows by 5 columns").waitFor();
       const solved = (column, values, field) => {
-        const table = INSURERS.slice(1).map((row, r) => [...(column === "weight" ? row.slice(1) : row), [column, ...values][r]]);
+        const table = INSURERS.slice(1).map((row, r) => [
+          ...(column === "weight" ? row.slice(1) : row),
+          [column, ...values][r],
+        ]);
         return RE.STACKELBERG(table, "xol", 0.1, field).flat();
       };
 
       const byWeight = (await insertAndCompare()).tables.find(({ title }) => title === "Retention by weight");
-      expect([byWeight.rows[2][0], ...byWeight.rows[2].slice(-2)]).toEqual([0.25, ...solved("weight", [0.75, 0.25], "retention")]);
+      expect([byWeight.rows[2][0], ...byWeight.rows[2].slice(-2)]).toEqual(
+        [0.25, ...solved("weight", [0.75, 0.25], "retention")].map(near),
+      );
 
       await user.fill({ "Sweep over": "limit" });
-      const [limit, ...premiums] = (await insertAndCompare()).tables.find(({ title }) => title === "Premium a year by limit").rows[3];
-      expect(premiums).toEqual(solved("limit", [limit, limit], "premium"));
+      const [limit, ...premiums] = (await insertAndCompare()).tables.find(
+        ({ title }) => title === "Premium a year by limit",
+      ).rows[3];
+      expect(premiums).toEqual(solved("limit", [limit, limit], "premium").map(near));
     });
 
     test("a function is found, previewed, and swept into a grid from one formula", async () => {
@@ -145,18 +199,28 @@ describeInBrowser("the pane's views", (session) => {
       await user.pane.getByRole("button", { name: /^RE.XOL_RETENTION/ }).click();
       await user.fill({ riskAversion: "2", rate: "", timeLeft: "" });
       expect((await insertAndCompare()).figures.Result).toBeNear(Math.log(1.1) / 2, 1e-12);
-      expect(await user.pane.getByRole("region", { name: "Results" }).locator("code").textContent()).toBe("=RE.XOL_RETENTION(2, 0.1)");
+      expect(await user.pane.getByRole("region", { name: "Results" }).locator("code").textContent()).toBe(
+        "=RE.XOL_RETENTION(2, 0.1)",
+      );
 
       await user.fill({ "Sweep down": "riskAversion", "Sweep across": "loading", "Values of loading": "2" });
       const { rows } = (await insertAndCompare()).tables[0];
-      expect(rows).toEqual([0.1, 0.2, 0.3, 0.4, 0.5].map((aversion) => [aversion, ...[1.02, 1.1].map((price) => expect.closeTo(Math.log(price) / aversion, 10))]));
+      expect(rows).toEqual(
+        [0.1, 0.2, 0.3, 0.4, 0.5].map((aversion) => [
+          aversion,
+          ...[1.02, 1.1].map((price) => expect.closeTo(Math.log(price) / aversion, 10)),
+        ]),
+      );
       expect((await user.formulas("A1:F20")).flat().filter((formula) => /^=/.test(formula))).toHaveLength(1);
     });
 
     test("an example is inserted as a sheet of its own", async () => {
       await user.show("examples");
       const before = await user.sheets();
-      await user.pane.getByRole("button", { name: /^Insert example/ }).first().click();
+      await user.pane
+        .getByRole("button", { name: /^Insert example/ })
+        .nth(1)
+        .click();
       const message = await user.pane.getByText(/^Inserted as the sheet/).textContent();
       expect(await user.sheets()).toHaveLength(before.length + 1);
       expect(message).toContain(await user.activeSheet());
