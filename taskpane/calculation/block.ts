@@ -2,12 +2,15 @@ import type { Role } from "../../examples/sheet";
 import type { Area, Cell, Cells, Expression } from "./expression";
 import { inputFormat, numberFormat, type Format } from "./formats";
 
-/** A rectangle of a block. Its content goes in its first cell, and its look in all. */
-export interface Entry {
+export interface Rectangle {
   readonly row: number;
   readonly column: number;
   readonly rows: number;
   readonly columns: number;
+}
+
+/** Content for the first cell of a rectangle, and a look for all of it. */
+export interface Entry extends Rectangle {
   readonly value?: number | string;
   readonly formula?: Expression;
   readonly role?: Role;
@@ -22,6 +25,8 @@ export type Look =
 /** Cells under one title, placed relative to their own corner until Insert knows where they go. */
 export class Block {
   readonly entries: Entry[] = [];
+  /** The cells that each formula fills. */
+  readonly spills: Rectangle[] = [];
   height = 0;
   width = 0;
 
@@ -56,6 +61,7 @@ export class Block {
   /** A formula, and the cells that its `values` spill over. */
   formula(row: number, column: number, formula: Expression, values: Cells, look: Look): Area {
     const [height, width] = [values.length, values[0].length];
+    this.spills.push({ row, column, rows: height, columns: width });
     const put = (r: number, c: number, rows: number, columns: number, rest: Partial<Entry>): void =>
       this.add({ row: row + r, column: column + c, rows, columns, ...rest, ...(r + c === 0 && { formula }) });
     const formatted = (format: Format | undefined, cells: readonly Cell[]): Partial<Entry> => ({
@@ -83,6 +89,7 @@ export class Block {
     formats: readonly Format[],
   ): void {
     const rows = values.length / formulas.length;
+    formulas.forEach((_, r) => this.spills.push({ row: row + r, column, rows, columns: formats.length }));
     formats.forEach((each, c) => {
       const format = numberFormat(
         each,

@@ -64,7 +64,7 @@ export function SeriesChart(chart: Chart): ReactElement {
   const points = series.map((each) => {
     const ys = listOf(each, "y");
     return listOf(each, "x").map((at, i) => ({
-      name: textOf(each.names?.values[i][0] ?? each.name, "plain"),
+      name: each.names?.values[i][0] ?? each.name,
       x: at,
       y: ys[i],
     }));
@@ -86,7 +86,7 @@ export function SeriesChart(chart: Chart): ReactElement {
             return (
               <Readout
                 lines={[
-                  [point.name, ""],
+                  [textOf(point.name, "plain"), ""],
                   [x.label, textOf(point.x, x.format)],
                   [y.label, textOf(point.y, y.format)],
                 ]}

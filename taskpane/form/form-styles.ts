@@ -5,7 +5,7 @@ export const useFormStyles = makeStyles({
   grid: {
     display: "grid",
     gap: "10px 12px",
-    gridTemplateColumns: "repeat(auto-fill, minmax(min(max(112px, 30%), 170px), 1fr))",
+    gridTemplateColumns: "repeat(auto-fill, minmax(min(150px, 50% - 6px), 1fr))",
     alignItems: "start",
     "& .fui-Field": { gridTemplateColumns: "minmax(0, 1fr)" },
     "& select": { minWidth: 0, width: "100%", textOverflow: "ellipsis" },

@@ -48,7 +48,10 @@ export function layOut(title: string, { blocks, parts }: Work, row = 0, column =
     const top = tops.get(block) as number;
     cells[addressOf(top - 1, column, 1, block.width)] = { value: block.title, role: "heading" };
     for (const { row: r, column: c, rows, columns, formula, ...cell } of block.entries) {
-      const content = formula === undefined ? cell : { ...cell, formula: `=${formulaText(formula, refer)}` };
+      const content =
+        formula === undefined
+          ? cell
+          : { ...cell, formula: `=${formulaText(formula, (area) => referThroughSpill(area, refer))}` };
       cells[addressOf(top + r, column + c, rows, columns)] = content;
     }
     let right = block.width;
@@ -60,6 +63,23 @@ export function layOut(title: string, { blocks, parts }: Work, row = 0, column =
     width = Math.max(width, right);
   }
   return { cells, charts, rows: next - 1 - row, columns: width, sources: [...sources] };
+}
+
+/**
+ * A cell or column inside a spill is taken with INDEX from the whole spill. The browser workbook follows only one
+ * step of references that miss a spill's formula cell, and would leave the results beyond it stale.
+ */
+function referThroughSpill(area: Area, refer: (area: Area) => string): string {
+  const { place, row, column, values } = area;
+  if (typeof place === "string" || values[0].length > 1) return refer(area);
+  const spill = place.spills.find(
+    (each) =>
+      row >= each.row && row < each.row + each.rows && column >= each.column && column < each.column + each.columns,
+  );
+  const isPart = spill && (row > spill.row || column > spill.column) && [1, spill.rows].includes(values.length);
+  if (!isPart) return refer(area);
+  const whole = place.area(spill.row, spill.column, Array(spill.rows).fill(Array(spill.columns).fill(null)));
+  return `INDEX(${refer(whole)}, ${values.length > 1 ? 0 : row - spill.row + 1}, ${column - spill.column + 1})`;
 }
 
 function describeChart({ title, x, y, series }: Chart, over: string, refer: (area: Area) => string): ChartDescription {

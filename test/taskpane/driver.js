@@ -63,7 +63,7 @@ export function driverOf(book) {
     /** Waits for the active sheet to hold all that the pane shows, and no error. */
     async expectSheetToAgree() {
       const shown = await this.shown();
-      for (let tries = 90; ; tries--) {
+      for (let tries = 75; ; tries--) {
         const found = disagreements(shown, await book.read(WHOLE_INSERT));
         if (found.length === 0 || tries === 0) return expect(found).toEqual([]) ?? shown;
         await book.page.waitForTimeout(400);

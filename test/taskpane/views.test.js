@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { EXAMPLES } from "../../examples";
 import { RE } from "../../src";
 import { describeInBrowser } from "../support/browser";
 import { HOSTS } from "../support/hosts";
@@ -83,6 +84,7 @@ describeInBrowser("the pane's views", (session) => {
       const { figures, charts } = await insertAndCompare();
       expect(figures["Certainty equivalent"]).toBeNear(8.038018769463957, 1e-5);
       expect(charts).toHaveLength(4);
+      await changeBoth("Horizon, years", 3);
     });
 
     test("programmes are compared at a quoted premium, beside the frontier", async () => {
@@ -97,6 +99,14 @@ describeInBrowser("the pane's views", (session) => {
       expect(cards[4][1]).toBe(123456);
       expect(figures["Sd with it"]).toBeLessThan(1e6);
       expect(charts).toEqual(["Risk against premium"]);
+      await changeBoth("Budget for a layer", 200000);
+    });
+
+    testLarge("until a listing is picked, the claims are simulated, and the pane says so", async () => {
+      await user.show("claims");
+      const { figures } = await insertAndCompare();
+      expect([figures.Finding, figures["Best fit"]]).toEqual(["clustered", expect.stringMatching(/^lognormal/)]);
+      expect(await user.pane.getByText("simulated claims, not real data").count()).toBe(1);
     });
 
     test("a listing goes from its fits to a contract, and the pane follows its cells", async () => {
@@ -125,6 +135,8 @@ describeInBrowser("the pane's views", (session) => {
         "What the insurer keeps",
         "What the reinsurer pays",
       ]);
+
+      await changeBoth("Loading", 0.25, "25");
 
       await user.set("'Bob''s claims'!B3", [[0]]);
       await user.pane.locator("dt:text-is('Zeros left out') + dd:has(data[value='1'])").waitFor();
@@ -191,6 +203,7 @@ describeInBrowser("the pane's views", (session) => {
         ({ title }) => title === "Premium a year by limit",
       ).rows[3];
       expect(premiums).toEqual(solved("limit", [limit, limit], "premium").map(near));
+      await changeBoth("Ambiguity (ε)", 0.05);
     });
 
     test("a function is found, previewed, and swept into a grid from one formula", async () => {
@@ -215,12 +228,10 @@ describeInBrowser("the pane's views", (session) => {
     });
 
     test("an example is inserted as a sheet of its own", async () => {
+      const { title } = EXAMPLES.find(({ id }) => /stop-loss/.test(id));
       await user.show("examples");
       const before = await user.sheets();
-      await user.pane
-        .getByRole("button", { name: /^Insert example/ })
-        .nth(1)
-        .click();
+      await user.pane.getByRole("button", { name: `Insert example: ${title}` }).click();
       const message = await user.pane.getByText(/^Inserted as the sheet/).textContent();
       expect(await user.sheets()).toHaveLength(before.length + 1);
       expect(message).toContain(await user.activeSheet());
