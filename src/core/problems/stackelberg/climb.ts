@@ -1,9 +1,12 @@
 import { solvePositiveDefinite } from "../../numerics/cholesky";
-import { clamp } from "../../numerics/elementary";
+import { clamp, sum } from "../../numerics/elementary";
 import { notConverged } from "../../refusal";
 import { slopeAt, type Objective, type Point } from "./objective";
 
 const MOST_STEPS = 300;
+
+/** How many times the rounding error a fixed rule's values may be out by. */
+const RULE_NOISE = 1e5;
 
 /** The second derivatives among the `free` retentions, negated, from differences of the exact slopes. */
 function curvature(objective: Objective, point: Point, free: readonly number[]): number[][] {
@@ -53,17 +56,21 @@ export function climb(objective: Objective, start: Point): Point {
     const step = newtonStep(kept.matrix, slopes, spacings);
     const move = Math.max(...step.map((each, i) => Math.abs(each) / spacings[i]));
 
+    // A fixed rule's values and slopes agree only to its accuracy. For a gain smaller than that, the slopes decide.
+    const promise = sum(step.map((each, i) => each * slopes[i]));
+    const slack = objective.exposure.reach && promise < RULE_NOISE * noise ? RULE_NOISE * noise : noise;
     let next: Point | undefined;
     for (let share = 1; !next && (share === 1 || share * move > (isRough ? 1e-4 : 1e-13)); share /= 3) {
       const trial = [...retentions];
       free.forEach((k, i) => (trial[k] = clamp(retentions[k] + share * step[i], 0, accounts[k].top)));
       const tried = objective.at(trial, point);
-      if (tried.value >= value - noise) next = tried;
+      if (tried.value >= value - slack) next = tried;
     }
-    if (isRough && (!next || move < 1e-3 || (next.value <= value + 1e4 * noise && count > 3))) return next ?? point;
+    if (isRough && (!next || move < 1e-3 || (next.value <= value + RULE_NOISE * noise && count > 3)))
+      return next ?? point;
     if (!next) break;
     // Rounding in the slopes stops the steps from shrinking, where the objective is very flat.
-    if (move < 1e-9 || (move < 1e-5 && move > lastMove / 2 && next.value <= value + noise)) return next;
+    if (move < 1e-9 || (move < 1e-5 && move > lastMove / 2 && next.value <= value + slack)) return next;
     if (move > 0.03 || move > lastMove / 5) kept = undefined;
     [point, lastMove] = [next, move];
   }

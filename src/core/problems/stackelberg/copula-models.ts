@@ -1,6 +1,6 @@
 import { logSurvival } from "../../losses/far-tail";
 import type { Loss } from "../../losses/loss";
-import { logComplement } from "../../numerics/elementary";
+import { clamp, logComplement } from "../../numerics/elementary";
 import type { Copula } from "./dependence";
 import { trusted, type Game } from "./market";
 
@@ -22,6 +22,20 @@ export function copulaModels(game: Game): CopulaModel[] {
     else models.push({ copula, marginals, weight });
   }
   return models;
+}
+
+/** A copula has no density at the very ends of a loss's range, so this is the nearest amount just inside them. */
+export function justInside(models: readonly CopulaModel[], k: number, amount: number): number {
+  return models.reduce((x, { marginals }) => {
+    const { min, max } = marginals[k];
+    const inner = clamp(x, min * (1 + 1e-9), max * (1 - 1e-9));
+    return marginals[k].cdf(inner) < 1e-30 ? Math.max(inner, marginals[k].quantile(1e-30)) : inner;
+  }, amount);
+}
+
+/** Whether a loss is at an end of its range, or beyond. */
+export function isAtEnd(models: readonly CopulaModel[], k: number, amount: number): boolean {
+  return models.some(({ marginals }) => amount <= marginals[k].min || amount >= marginals[k].max);
 }
 
 /** Each model's score for a loss of insurer k. */

@@ -1,10 +1,9 @@
-import { BoundedCache, lazy } from "../../memo";
-import { clamp, expm1Ratio, sum } from "../../numerics/elementary";
-import { noAnswer, notConverged } from "../../refusal";
-import { logJoint, logSingles, scoresOf, type CopulaModel } from "./copula-models";
-import { ceded, infiniteCost, kinksOf, relief, type Cover, type Exposure, type Penalty } from "./exposure";
-import { logDensityIn } from "./log-density";
-import { amountsOf, partsOf, visitNodes, type Panel, type PooledDensity } from "./pooled";
+import { lazy } from "../../memo";
+import { expm1Ratio, sum } from "../../numerics/elementary";
+import { Axis, tooFarOut, type Strip } from "./copula-axis";
+import { isAtEnd, justInside, logJoint, logSingles, scoresOf, type CopulaModel } from "./copula-models";
+import { ceded, infiniteCost, relief, type Cover, type Exposure, type Penalty } from "./exposure";
+import type { PooledDensity } from "./pooled";
 
 /** Ever finer rules: the points to a panel, and how far below its peak each density is followed, in logarithms. */
 const LEVELS = [
@@ -16,83 +15,8 @@ const LEVELS = [
   { order: 20, deepest: 600 },
 ];
 
-const MOST_NODES = 4000;
-
-/** The nodes of one panel of one insurer's loss. */
-interface Strip {
-  readonly panel: Panel;
-  readonly amounts: number[];
-  readonly logWeights: number[];
-  readonly scores: number[][];
-  /** For a strip of the first insurer: its weights against strips of the second. */
-  readonly blocks: WeakMap<Strip, Float64Array>;
-}
-
-/** One insurer's side of the rule. Only the panels that a cover bends are made anew for it. */
-class Axis {
-  readonly strips: Strip[];
-  private readonly recent = new BoundedCache<Strip[]>(4);
-
-  constructor(
-    readonly density: PooledDensity,
-    private readonly models: readonly CopulaModel[],
-    private readonly k: number,
-    isCapped: boolean,
-    { order, deepest }: (typeof LEVELS)[number],
-  ) {
-    const ridges = (amount: number): number[] =>
-      scoresOf(models, k, amount).map((score, j) => models[j].copula.ridge(score) * Math.sqrt(models[j].weight));
-    const whole = density.panels(0, Infinity, isCapped ? undefined : density.growth, deepest);
-    if (!whole) throw notConverged("The mean of the systemic loss");
-    const counts = whole.map((panel) => {
-      const [from, to] = amountsOf(panel).map(ridges);
-      const crossed = Math.hypot(...from.map((start, j) => to[j] - start));
-      return Math.max(1, Math.ceil(crossed / (4 + (12 * panel.depth) / deepest)));
-    });
-    if (!(sum(counts) * order <= MOST_NODES)) {
-      throw noAnswer(
-        "The copula is too near comonotonic, or the cost lies too far in its tail, to integrate accurately. " +
-          "Use comonotonic or a weaker copula, set a limit, or lower the ambiguity.",
-        "dependence",
-      );
-    }
-    this.strips = whole
-      .flatMap((panel, i) => partsOf({ ...panel, order }, counts[i]))
-      .map((panel) => this.strip(panel));
-  }
-
-  private strip(panel: Panel): Strip {
-    const strip: Strip = { panel, amounts: [], logWeights: [], scores: [], blocks: new WeakMap() };
-    visitNodes(panel, (amount, logWeight) => {
-      const scores = scoresOf(this.models, this.k, amount);
-      strip.amounts.push(amount);
-      strip.scores.push(scores);
-      strip.logWeights.push(logWeight + logSingles(this.models, scores));
-    });
-    return strip;
-  }
-
-  /** With edges at the cover's kinks, and shorter panels where the penalty is steep given `otherPaid`. */
-  stripsFor(cover: Cover, penalty: Penalty, otherPaid: number): Strip[] {
-    const key = `${cover.attachment} ${cover.share} ${otherPaid}`;
-    const strips =
-      this.recent.get(key) ??
-      this.strips.flatMap((strip) => {
-        const { cell, from, to } = strip.panel;
-        const kinks = kinksOf(cover).map((amount) => cell.stretch.positionOf(amount));
-        const edges = [from, ...kinks.filter((position) => position > from && position < to), to];
-        const panels = edges.slice(1).flatMap((end, i) => {
-          const panel = { ...strip.panel, from: edges[i], to: end };
-          const [low, high] = amountsOf(panel).map((amount) => penalty.logSlope(otherPaid + ceded(cover, amount)));
-          const fall = Math.abs(logDensityIn(cell, panel.from) - logDensityIn(cell, end));
-          return partsOf(panel, clamp(Math.ceil((high - low) / (6 + fall)) || 1, 1, panel.order));
-        });
-        return panels.length === 1 ? [strip] : panels.map((panel) => this.strip(panel));
-      });
-    this.recent.set(key, strips);
-    return strips;
-  }
-}
+/** A block's corners may understate its largest weight by this, in logarithms. */
+const CORNER_SLACK = 35;
 
 /** Two insurers under copulas, by a product of Gauss–Legendre panels. */
 export function pairExposure(
@@ -103,37 +27,57 @@ export function pairExposure(
   level = 0,
 ): Exposure {
   const axes = densities.map((density, k) => new Axis(density, models, k, capped[k], LEVELS[level]));
-  const { order } = LEVELS[level];
+  const { order, deepest } = LEVELS[level];
   const { ambiguity, aversion } = penalty;
   const isDouble = ambiguity > 0 && aversion > 0;
   const tilt = aversion || ambiguity;
 
-  const blockOf = (first: Strip, second: Strip): Float64Array => {
-    let block = first.blocks.get(second);
-    if (block) return block;
-    first.blocks.set(second, (block = new Float64Array(order * order)));
-    for (let i = 0; i < order; i++) {
-      for (let j = 0; j < order; j++) {
-        const joint = logJoint(models, first.scores[i], second.scores[j], 2);
-        block[i * order + j] = Math.exp(first.logWeights[i] + second.logWeights[j] + joint);
-      }
+  const logWeightAt = (first: Strip, i: number, second: Strip, j: number): number =>
+    first.logWeights[i] + second.logWeights[j] + logJoint(models, first.scores[i], second.scores[j], 2);
+  const logFloor = sum(densities.map((density) => Math.log(density.mass()))) - deepest - CORNER_SLACK;
+  /** The weights of two strips' nodes. Far from a strong copula's ridge they do not count, even times e^`logFactor`. */
+  const blockOf = (first: Strip, second: Strip, logFactor: number): Float64Array | undefined => {
+    const known = first.blocks.get(second);
+    if (known instanceof Float64Array) return known;
+    const corners = (i: number): number =>
+      Math.max(logWeightAt(first, i, second, 0), logWeightAt(first, i, second, order - 1));
+    const top = known ?? Math.max(corners(0), corners(order - 1));
+    if (top + logFactor < logFloor) {
+      if (known === undefined) first.blocks.set(second, top);
+      return undefined;
     }
+    const block = new Float64Array(order * order);
+    for (let i = 0; i < order; i++)
+      for (let j = 0; j < order; j++) block[i * order + j] = Math.exp(logWeightAt(first, i, second, j));
+    first.blocks.set(second, block);
     return block;
   };
-  const stripsFor = (covers: readonly Cover[], k: number): Strip[] => {
+  const stripsFor = (covers: readonly Cover[], k: number, axis = axes[k]): Strip[] => {
     const other = covers[1 - k];
     const otherPaid = isDouble && other.attachment < Infinity ? Math.min(other.limit, densities[1 - k].max) : 0;
-    return axes[k].stripsFor(covers[k], penalty, otherPaid * other.share);
+    return axis.stripsFor(covers[k], penalty, otherPaid * other.share);
+  };
+  const deeperAxes: Axis[] = [];
+  /** The second insurer's loss may be as rare as the first's, so its axis must reach well past that. */
+  const axisBeside = (x: number): Axis => {
+    const rarities = models.map(({ marginals: [first] }) => Math.min(first.cdf(x), first.survival(x)));
+    const doublings = Math.min(4, Math.ceil(Math.log2(1 - Math.log(Math.min(...rarities)) / 20)));
+    const rule = { order: 20, deepest: Math.max(deepest, 40 * 2 ** doublings) };
+    return (deeperAxes[doublings] ??= new Axis(densities[1], models, 1, capped[1], rule));
   };
 
   return {
-    mass: lazy(() => sum(axes[0].strips.flatMap((first) => axes[1].strips.map((other) => sum(blockOf(first, other)))))),
+    mass: lazy(() =>
+      sum(axes[0].strips.flatMap((first) => axes[1].strips.map((other) => sum(blockOf(first, other, 0) ?? [])))),
+    ),
     cost(covers) {
       const [rows, columns] = covers.map((cover, k) =>
         stripsFor(covers, k).map((strip) => ({
           strip,
           grown: strip.amounts.map((amount) => ceded(cover, amount) * expm1Ratio(tilt * ceded(cover, amount))),
           reliefs: strip.amounts.map((amount) => relief(cover, amount)),
+          mostPaid: ceded(cover, strip.amounts[order - 1]),
+          growth: cover.limit < Infinity ? 0 : densities[k].growth(strip.amounts[order - 1]),
           isIdle: strip.amounts[order - 1] <= cover.attachment,
         })),
       );
@@ -141,7 +85,9 @@ export function pairExposure(
       for (const row of rows) {
         for (const column of columns) {
           if (row.isIdle && column.isIdle) continue;
-          const block = blockOf(row.strip, column.strip);
+          const logFactor = penalty.logSlope(row.mostPaid + column.mostPaid) + Math.max(row.growth, column.growth);
+          const block = blockOf(row.strip, column.strip, logFactor);
+          if (!block) continue;
           for (let i = 0; i < order; i++) {
             const grown = row.grown[i];
             for (let j = 0; j < order; j++) {
@@ -159,27 +105,29 @@ export function pairExposure(
       }
       return value + first + second < Infinity ? { value, savings: [first, second] } : infiniteCost(2);
     },
-    compensator:
-      (covers) =>
-      ([x, y]) => {
-        const scores = scoresOf(models, 0, x);
-        const logFirst = densities[0].logDensity(x) + logSingles(models, scores);
-        const term = (amount: number, others: number[], logWeight: number): number => {
-          const paid = ceded(covers[0], x) + ceded(covers[1], amount);
-          return Math.exp(logFirst + logWeight + logJoint(models, scores, others, 2) + penalty.distortion(paid));
-        };
-        if (y !== undefined) {
-          const others = scoresOf(models, 1, y);
-          return term(y, others, densities[1].logDensity(y) + logSingles(models, others));
-        }
-        return sum(
-          stripsFor(covers, 1).flatMap((strip) =>
-            strip.amounts.map((amount, i) => term(amount, strip.scores[i], strip.logWeights[i])),
-          ),
-        );
-      },
+    compensator: (covers) => (amounts) => {
+      if (amounts.length > 1 && amounts.some((amount, k) => isAtEnd(models, k, amount))) return 0;
+      const [x, y] = amounts;
+      const inner = y === undefined ? justInside(models, 0, x) : x;
+      const scores = scoresOf(models, 0, inner);
+      const logFirst = densities[0].logDensity(x) + logSingles(models, scores);
+      const term = (amount: number, others: number[], logWeight: number): number => {
+        const paid = ceded(covers[0], x) + ceded(covers[1], amount);
+        return Math.exp(logFirst + logWeight + logJoint(models, scores, others, 2) + penalty.distortion(paid));
+      };
+      if (y !== undefined) {
+        const others = scoresOf(models, 1, y);
+        return term(y, others, densities[1].logDensity(y) + logSingles(models, others));
+      }
+      return sum(
+        stripsFor(covers, 1, axisBeside(inner)).flatMap((strip) =>
+          strip.amounts.map((amount, i) => term(amount, strip.scores[i], strip.logWeights[i])),
+        ),
+      );
+    },
+    reach: deepest,
     finer() {
-      if (level + 1 === LEVELS.length) throw notConverged("The cost of the systemic losses");
+      if (level + 1 === LEVELS.length) throw tooFarOut();
       return pairExposure(densities, models, capped, penalty, level + 1);
     },
   };

@@ -1,128 +1,34 @@
 import { lazy } from "../../memo";
-import { clamp, logSumExp, runningTotals, sum } from "../../numerics/elementary";
+import { clamp, sum } from "../../numerics/elementary";
 import { DEFAULT_SEED, seededRandom, type Random } from "../../numerics/random";
-import { shiftedSobol } from "../../numerics/sobol";
-import { countAtMost } from "../../numerics/sorted";
-import { notConverged } from "../../refusal";
-import { logJoint, logSingles, scoresOf, type CopulaModel } from "./copula-models";
-import type { Copula } from "./dependence";
-import { ceded, infiniteCost, relief, type Cost, type Cover, type Exposure, type Penalty } from "./exposure";
-import { amountsOf, partsOf, visitNodes, type PooledDensity } from "./pooled";
+import { draw, type SampledEvent, type Sampling } from "./copula-draw";
+import { isAtEnd, justInside, logJoint, logSingles, scoresOf } from "./copula-models";
+import { ceded, infiniteCost, type Cost, type Cover, type Exposure, type Penalty } from "./exposure";
 
 export const MOST_COPULA_INSURERS = 10;
 
 const BATCHES = 16;
 
 /** About how many points a search, an answer and a density use. */
-const POINTS = { search: 2 ** 13, answer: 2 ** 17, density: 2 ** 13 };
+const POINTS = { search: 2 ** 12, answer: 2 ** 17, density: 2 ** 12 };
 
-/** Losses whose survival probability is below e to minus this are left out. */
-const DEEPEST = 500;
+/** A joint density is read from one shared sample wherever that is worth this many independent points. */
+const FEWEST_EFFECTIVE = 300;
 
-/** One insurer's pooled loss, and each model's score for it, against the log-odds of its rank. */
-export class RankTable {
-  private readonly logOdds: number[] = [];
-  /** The logarithm of the amount, then the scores. */
-  private readonly rows: number[][] = [];
-
-  constructor(
-    readonly density: PooledDensity,
-    models: readonly CopulaModel[],
-    k: number,
-  ) {
-    const whole = density.panels(0, Infinity, undefined, DEEPEST + 20);
-    if (!whole) throw notConverged("The systemic loss");
-    const steps = whole.flatMap((panel) => partsOf({ ...panel, order: 4 }, panel.depth < 12 ? 128 : 16));
-    const masses = steps.map((step) => {
-      let mass = 0;
-      visitNodes(step, (_, logWeight) => (mass += Math.exp(logWeight)));
-      return mass;
-    });
-    const [below, above] = [runningTotals(masses), runningTotals(masses.toReversed()).reverse()];
-    const add = (i: number, amount: number): void => {
-      if (!(below[i] > 0 && above[i] > 0)) return;
-      this.logOdds.push(Math.log(below[i]) - Math.log(above[i]));
-      this.rows.push([Math.log(amount), ...scoresOf(models, k, amount)]);
-    };
-    steps.forEach((step, i) => {
-      const [from, to] = amountsOf(step);
-      if (step.cell.stretch !== steps[i - 1]?.cell.stretch) add(i, from);
-      add(i + 1, to);
-    });
-  }
-
-  /** The amount at this rank. Its scores are written to `scores`. */
-  read(logOdds: number, scores: Float64Array): number {
-    const i = clamp(countAtMost(this.logOdds, logOdds), 1, this.rows.length - 1);
-    const share = clamp((logOdds - this.logOdds[i - 1]) / (this.logOdds[i] - this.logOdds[i - 1]) || 0, 0, 1);
-    const [low, high] = [this.rows[i - 1], this.rows[i]];
-    for (let j = 0; j < scores.length; j++) scores[j] = low[j + 1] + share * (high[j + 1] - low[j + 1]);
-    return Math.exp(low[0] + share * (high[0] - low[0]));
-  }
-}
-
-export interface Sampling {
-  readonly tables: readonly RankTable[];
-  readonly models: readonly CopulaModel[];
-  /** The copulas that ranks are drawn from. */
-  readonly proposals: readonly Copula[];
-}
-
-/**
- * Visits about `count` events. One insurer, in turn, has its rank drawn with a heavy tail, so that rare and costly
- * events are met, and the others follow it under a proposal. The weight lacks only each model's `joint` term.
- */
-function draw(
-  { tables, models, proposals }: Sampling,
-  count: number,
-  random: Random,
-  visit: (amounts: Float64Array, totals: Float64Array, logWeight: number) => void,
-): void {
-  const n = tables.length;
-  const strata = n * proposals.length;
-  const each = 2 ** Math.round(Math.log2(count / strata));
-  const logScale = sum(tables.map(({ density }) => Math.log(density.mass()))) - Math.log(each);
-  const [amounts, scores, totals] = [n, models.length, models.length].map((size) => new Float64Array(size));
-  for (let stratum = 0; stratum < strata; stratum++) {
-    const source = proposals[Math.floor(stratum / n)];
-    const nextPoint = shiftedSobol(n, random);
-    for (let i = 0; i < each; i++) {
-      const point = nextPoint();
-      const depth = 4 * (point[0] ** (-1 / 3) - 1);
-      if (depth > DEEPEST) continue;
-      const drawn = proposals.map(() => ({ total: 0, logDensity: 0 }));
-      let [logWeight, oversampling, total] = [logScale, 0, 0];
-      for (let place = 0; place < n; place++) {
-        const k = (stratum + place) % n;
-        const score = place
-          ? source.next(total, place, point[place])
-          : source.score(Math.log1p(-Math.exp(-depth)), -depth);
-        total = place ? source.combine(total, score) : score;
-        const [logBelow, logAbove] = source.logTails(score).map((value) => Math.max(value, -690));
-        oversampling += (0.75 * Math.exp(-logAbove)) / (1 - logAbove / 4) ** 4;
-        proposals.forEach((copula, p) => {
-          const own = copula === source ? score : copula.score(logBelow, logAbove);
-          drawn[p].total = place ? copula.combine(drawn[p].total, own) : own;
-          drawn[p].logDensity += copula.single(own);
-        });
-        amounts[k] = tables[k].read(logBelow - logAbove, scores);
-        logWeight += logSingles(models, scores);
-        for (let j = 0; j < models.length; j++)
-          totals[j] = place ? models[j].copula.combine(totals[j], scores[j]) : scores[j];
-      }
-      const proposed = logSumExp(drawn.map((each, p) => each.logDensity + proposals[p].joint(each.total, n)));
-      visit(amounts, totals, logWeight - proposed - Math.log(oversampling));
-    }
-  }
+interface Batch extends Pick<Exposure, "mass" | "cost"> {
+  /** The `stretches` that put the points where this cover's cost is. */
+  stretchesFor(covers: readonly Cover[]): number[];
 }
 
 /** One randomised rule for all the insurers' losses. */
-function batch(sampling: Sampling, count: number, random: Random, penalty: Penalty): Pick<Exposure, "mass" | "cost"> {
+function batch(sampling: Sampling, count: number, random: Random, penalty: Penalty): Batch {
   const { tables, models } = sampling;
   const n = tables.length;
   const losses: number[] = [];
   const logWeights: number[] = [];
-  draw(sampling, count, random, (amounts, totals, logWeight) => {
+  const followed: number[] = [];
+  draw(sampling, count, random, ({ amounts, totals, logWeight, depths }) => {
+    for (const depth of depths) followed.push(depth);
     for (const amount of amounts) losses.push(amount);
     logWeights.push(
       models.reduce((all, { copula, weight }, j) => all + weight * copula.joint(totals[j], n), logWeight),
@@ -131,17 +37,39 @@ function batch(sampling: Sampling, count: number, random: Random, penalty: Penal
   return {
     mass: lazy(() => sum(logWeights.map(Math.exp))),
     cost(covers) {
+      // This loop is where a search spends its time, so `ceded` and `relief` are written out.
       const savings = new Float64Array(n);
+      const [attachments, limits, shares] = (["attachment", "limit", "share"] as const).map((term) =>
+        Float64Array.from(covers, (cover) => cover[term]),
+      );
+      const { proportional } = covers[0];
       let value = 0;
-      for (let i = 0; i < logWeights.length; i++) {
+      for (let i = 0, row = 0; i < logWeights.length; i++, row += n) {
         let paid = 0;
-        for (let k = 0; k < n; k++) paid += ceded(covers[k], losses[i * n + k]);
-        if (paid === 0 && !covers[0].proportional) continue;
+        for (let k = 0; k < n; k++) {
+          const excess = losses[row + k] - attachments[k];
+          if (excess > 0) paid += shares[k] * (excess < limits[k] ? excess : limits[k]);
+        }
+        if (paid === 0 && !proportional) continue;
         const weight = Math.exp(logWeights[i] + penalty.logSlope(paid));
         value += weight * penalty.ratio(paid);
-        for (let k = 0; k < n; k++) savings[k] += weight * relief(covers[k], losses[i * n + k]);
+        for (let k = 0; k < n; k++) {
+          const excess = losses[row + k] - attachments[k];
+          if (excess > 0 && excess < limits[k]) savings[k] += proportional ? weight * excess : weight;
+        }
       }
       return { value, savings };
+    },
+    stretchesFor(covers) {
+      const costs = logWeights.map((logWeight, i) => {
+        const paid = sum(covers.map((cover, k) => ceded(cover, losses[i * n + k])));
+        return Math.exp(logWeight + penalty.logSlope(paid)) * penalty.ratio(paid);
+      });
+      return covers.map((_, k) => {
+        const depths = costs.map((_, i) => followed[i * n + k]);
+        const mean = sum(costs.map((cost, i) => cost * depths[i])) / sum(costs.filter((_, i) => depths[i] > 0));
+        return clamp(mean || 1, 1, 10);
+      });
     },
   };
 }
@@ -153,28 +81,38 @@ function compensatorOf(
   penalty: Penalty,
 ): (amounts: readonly number[]) => number {
   const { tables, models } = sampling;
-  const rests = [1, 2].map((first) =>
-    lazy(() => {
-      const events: { totals: number[]; logWeight: number; paid: number }[] = [];
-      const rest = { ...sampling, tables: tables.slice(first) };
-      draw(rest, POINTS.density, seededRandom(DEFAULT_SEED), (amounts, totals, logWeight) => {
-        const paid = sum(amounts.map((amount, i) => ceded(covers[first + i], amount)));
-        events.push({ totals: [...totals], logWeight, paid });
-      });
-      return events;
-    }),
-  );
+  const others = (
+    first: number,
+    ranks?: readonly number[],
+  ): { totals: number[]; logWeight: number; paid: number }[] => {
+    const events: ReturnType<typeof others> = [];
+    const rest = { ...sampling, tables: tables.slice(first), stretches: sampling.stretches?.slice(first) };
+    const keep = ({ amounts, totals, logWeight }: SampledEvent): void => {
+      const paid = amounts.reduce((all, amount, i) => all + ceded(covers[first + i], amount), 0);
+      events.push({ totals: [...totals], logWeight, paid });
+    };
+    draw(rest, POINTS.density, seededRandom(DEFAULT_SEED), keep, ranks);
+    return events;
+  };
+  const shared = lazy(() => others(2));
+
   return (amounts) => {
-    const scores = amounts.map((amount, k) => scoresOf(models, k, amount));
+    const isJoint = amounts.length > 1;
+    if (isJoint && amounts.some((amount, k) => isAtEnd(models, k, amount))) return 0;
+    const inner = amounts.map((amount, k) => (isJoint ? amount : justInside(models, k, amount)));
+    const scores = inner.map((amount, k) => scoresOf(models, k, amount));
     const given = scores.reduce((totals, each) => totals.map((total, j) => models[j].copula.combine(total, each[j])));
     const logGiven = sum(amounts.map((x, k) => tables[k].density.logDensity(x) + logSingles(models, scores[k])));
     const paidOnGiven = sum(amounts.map((amount, k) => ceded(covers[k], amount)));
-    let value = 0;
-    for (const { totals, logWeight, paid } of rests[amounts.length - 1]()) {
-      const joint = logJoint(models, given, totals, tables.length);
-      value += Math.exp(logGiven + logWeight + joint + penalty.distortion(paidOnGiven + paid));
-    }
-    return value;
+    const termsOf = (events: ReturnType<typeof others>): number[] =>
+      events.map(({ totals, logWeight, paid }) => {
+        const joint = logJoint(models, given, totals, tables.length);
+        return Math.exp(logGiven + logWeight + joint + penalty.distortion(paidOnGiven + paid));
+      });
+    const terms = isJoint ? termsOf(shared()) : [];
+    if (sum(terms) ** 2 > FEWEST_EFFECTIVE * sum(terms.map((term) => term * term))) return sum(terms);
+    const ranks = inner.map((amount, k) => tables[k].rankOf(amount));
+    return sum(termsOf(others(amounts.length, ranks)));
   };
 }
 
@@ -193,6 +131,14 @@ export function sampledExposure(sampling: Sampling, penalty: Penalty, use: "sear
     },
     compensator: (covers) => compensatorOf(sampling, covers, penalty),
     batches: () => batches,
-    finer: use === "search" ? () => sampledExposure(sampling, penalty, "answer") : undefined,
+    finer:
+      use === "search"
+        ? (covers) => {
+            const stretches = batches[0].stretchesFor(covers);
+            // Their divergence from plain sampling must make up for halving the plain points.
+            const isWorthIt = sum(stretches.map((stretch) => stretch - 1 - Math.log(stretch))) > 1.2;
+            return sampledExposure(isWorthIt ? { ...sampling, stretches } : sampling, penalty, "answer");
+          }
+        : undefined,
   };
 }

@@ -8,7 +8,7 @@ import { ownView, type Game, type Insurer, type Stream } from "./market";
 import { breaksOf, pieceQuantiles, PooledDensity } from "./pooled";
 
 /** Retentions are searched until the premium is below this share of its peak. */
-const NEGLIGIBLE = 1e-13;
+export const NEGLIGIBLE = 1e-13;
 
 /** The logarithm of the largest loading that is searched. */
 const LARGEST_EXPONENT = 600;

@@ -1,21 +1,13 @@
 import { lazy } from "../../memo";
-import { sum } from "../../numerics/elementary";
-import { badInput, brief, noAnswer } from "../../refusal";
-import { climb } from "./climb";
-import { demandOf, loadingOverflows } from "./demand";
+import { badInput, noAnswer } from "../../refusal";
+import { refine } from "./accuracy";
+import { demandOf, loadingOverflows, NEGLIGIBLE } from "./demand";
 import { checkCost, checkPremium } from "./existence";
-import { Penalty, type Cover, type Exposure } from "./exposure";
+import { Penalty, type Cover } from "./exposure";
 import { forEachAlike, ownView, pooledRate, trusted, type Game } from "./market";
 import { Account, Objective, type Point } from "./objective";
 import { search } from "./search";
 import { checkDependence, NO_EXPOSURE, pooledDensity, systemicExposure } from "./systemic";
-
-/** What the adaptive rules in one dimension are good for. */
-const ADAPTIVE_ERROR = 1e-10;
-
-/** Two rules must agree this closely, and a sample's standard error must be below the other figure. */
-const MOST_RULE_ERROR = 1e-8;
-const MOST_SAMPLE_ERROR = 0.05;
 
 /** What one insurer buys. */
 export interface Treaty {
@@ -66,23 +58,10 @@ export function stackelberg(game: Game): Equilibrium {
       ambiguity > 0 ? "ambiguity" : "reinsurerAversion",
     );
   };
-  let objective = new Objective(accounts, rate > 0 ? systemicExposure(game, penalty) : NO_EXPOSURE, rate);
-  let point = solve(objective);
-  let error = 0;
-  while (objective.exposure.finer) {
-    const finer = new Objective(accounts, objective.exposure.finer(), rate);
-    error = discrepancy(objective, point, finer.exposure);
-    if (error <= MOST_RULE_ERROR && !finer.isRough) break;
-    objective = finer;
-    point = error < (finer.isRough ? 0.5 : 0.01) ? climb(finer, finer.at(point.retentions)) : solve(finer);
-  }
-  if (objective.isRough) error = standardError(objective, point);
+  const first = new Objective(accounts, rate > 0 ? systemicExposure(game, penalty) : NO_EXPOSURE, rate);
+  const { objective, point, error } = refine(game, first, solve);
 
-  // Past the end of its grid, an insurer's premium is too small to count.
-  const retentions = accounts.map(({ top, demand }, k) => {
-    if (point.retentions[k] === top && demand.end === "overflow") throw loadingOverflows(insurers[k]);
-    return point.retentions[k] < top ? point.retentions[k] : demand.leastCover;
-  });
+  const retentions = accounts.map((account, k) => finalRetention(account, point.retentions[k]));
   const { value, systemic } = objective.at(retentions, point);
   const { exposure } = objective;
   const covers = objective.covers(retentions);
@@ -92,7 +71,7 @@ export function stackelberg(game: Game): Equilibrium {
     treaties: accounts.map((account, k) => treatyOf(account, retentions[k])),
     systemicRate,
     gain: value,
-    integrationError: Math.max(error, ADAPTIVE_ERROR),
+    integrationError: error,
     density(amounts) {
       if (amounts.length > insurers.length) throw badInput("There is only one insurer. Leave y out.", "y");
       if (systemicRate === 0) {
@@ -115,39 +94,14 @@ function accountsOf(game: Game, penalty: Penalty): Account[] {
   });
 }
 
-/** The largest relative difference that another rule makes to the systemic rate, the cost, or a first-order condition. */
-function discrepancy(objective: Objective, point: Point, other: Pick<Exposure, "mass" | "cost">): number {
-  return Math.max(...deviations(objective, point, other).map(Math.abs));
-}
-
-function deviations(objective: Objective, point: Point, other: Pick<Exposure, "mass" | "cost">): number[] {
-  const { exposure, rate, accounts } = objective;
-  const { retentions, margins, systemic } = point;
-  const cost = other.cost(objective.covers(retentions));
-  if (cost.value === Infinity) return [Infinity];
-  const relative = (value: number, known: number, size: number): number =>
-    value === known ? 0 : (value - known) / size;
-  return [
-    relative(other.mass(), exposure.mass(), exposure.mass()),
-    relative(rate * cost.value, systemic.value, Math.max(systemic.value, 1e8 * point.noise)),
-    ...accounts.map(({ top }, k) => {
-      const size = Math.max(systemic.savings[k], Math.abs(margins[k].slope), margins[k].premium / top);
-      return retentions[k] < top ? relative(rate * cost.savings[k], systemic.savings[k], size) : 0;
-    }),
-  ];
-}
-
-/** The largest standard error among the same quantities, from the spread of a sample's batches. */
-function standardError(objective: Objective, point: Point): number {
-  const batches = (objective.exposure.batches?.() ?? []).map((batch) => deviations(objective, point, batch));
-  const variances = batches[0].map((_, i) => sum(batches.map((each) => each[i] ** 2)) / (batches.length - 1));
-  const error = Math.sqrt(Math.max(...variances) / batches.length);
-  if (error <= MOST_SAMPLE_ERROR) return error;
-  throw noAnswer(
-    `The cost lies so far in the copula's tail that its integral has a relative error of ${brief(Number(error.toPrecision(2)) || Infinity)}. ` +
-      "Lower the ambiguity, set limits, or use comonotonic or independent.",
-    "dependence",
-  );
+/** A retention whose premium is too small to count stands for buying nothing. */
+function finalRetention(account: Account, retention: number): number {
+  const { top, demand, game, k } = account;
+  if (retention === top && demand.end === "overflow") throw loadingOverflows(game.insurers[k]);
+  if (retention >= top) return demand.leastCover;
+  const peak = Math.max(...demand.grid.map((each) => account.margin(each).premium));
+  const { premium } = account.margin(retention);
+  return demand.end !== "max_loading" && premium < NEGLIGIBLE * peak ? demand.leastCover : retention;
 }
 
 function treatyOf(account: Account, retention: number): Treaty {

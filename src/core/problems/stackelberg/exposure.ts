@@ -72,7 +72,9 @@ export interface Exposure {
   /** The distorted compensator of the first insurer's loss, or of the first two insurers' losses. */
   compensator(covers: readonly Cover[]): (amounts: readonly number[]) => number;
   /** The same by a more accurate rule, where this one is not adaptive. */
-  finer?(): Exposure;
+  finer?(covers: readonly Cover[]): Exposure;
+  /** Such a rule ends where survival probabilities are about e to minus this. */
+  readonly reach?: number;
   /** Where the rule is a sample: the independent parts of it. */
   batches?(): Pick<Exposure, "mass" | "cost">[];
 }

@@ -7,11 +7,16 @@ import { slopeAt, type Margin, type Objective, type Point } from "./objective";
 const FEW = 10;
 
 /** With more, only those that buy nothing are tried in its place, for about this many evaluations in all. */
-const MOST_EXCHANGE_WORK = 30_000;
+const MOST_EXCHANGE_WORK = 10_000;
 
 const MOST_ROUNDS = 100;
 
 const isBetter = (point: Point, than: Point): boolean => point.value > than.value + Math.min(point.noise, than.noise);
+
+/** Whether a summit is a higher one, and not the same one reached again. */
+function isHigher(objective: Objective, summit: Point, than: Point): boolean {
+  return summit.value > than.value + (objective.isRough ? 1e6 : 10) * than.noise;
+}
 
 /** A bound on a margin between two neighbours of the grid: its ends, or where it turns between them, its tangents. */
 function ceiling(left: Margin, right: Margin, width: number): number {
@@ -63,12 +68,14 @@ function bestRetention(objective: Objective, from: Point, k: number, isSettled: 
 }
 
 /** Climbs, and moves single insurers to better retentions anywhere, until neither gains. */
-function settle(objective: Objective, start: Point): Point {
-  let point = start;
+export function settle(objective: Objective, start: Point): Point {
+  let summit = climb(objective, start);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const summit = climb(objective, point);
-    point = objective.accounts.reduce((best, _, k) => bestRetention(objective, best, k, best === summit), summit);
-    if (point === summit || (objective.isRough && point.value < summit.value + 1e5 * summit.noise)) return point;
+    const from = summit;
+    const moved = objective.accounts.reduce((best, _, k) => bestRetention(objective, best, k, best === from), from);
+    if (moved === from) return from;
+    summit = climb(objective, moved);
+    if (!isHigher(objective, summit, from)) return summit.value > from.value ? summit : from;
   }
   throw notConverged("The equilibrium");
 }
@@ -97,8 +104,7 @@ export function search(objective: Objective, start: Point, isSeparable: boolean)
     const replaced = sweep(without, rivals);
     if (replaced === without) continue;
     const summit = climb(objective, sweep(replaced, [k]));
-    if (summit.value > best.value + (objective.isRough ? 1e6 : 10) * best.noise)
-      [best, unchanged] = [settle(objective, summit), -1];
+    if (isHigher(objective, summit, best)) [best, unchanged] = [settle(objective, summit), -1];
   }
   return best;
 }

@@ -2,12 +2,13 @@ import { badInput, brief, noAnswer } from "../../refusal";
 import { comonotonicExposure } from "./comonotonic";
 import { copulaModels } from "./copula-models";
 import { pairExposure } from "./copula-pair";
-import { MOST_COPULA_INSURERS, RankTable, sampledExposure } from "./copula-sample";
+import { MOST_COPULA_INSURERS, sampledExposure } from "./copula-sample";
 import type { Copula } from "./dependence";
 import type { Exposure, Penalty } from "./exposure";
 import { independentExposure } from "./independent";
 import { forEachAlike, sharesOf, trusted, type Game, type Origin } from "./market";
 import { PooledDensity } from "./pooled";
+import { RankTable } from "./rank-table";
 
 export const NO_EXPOSURE: Exposure = {
   mass: () => 0,
