@@ -1,6 +1,7 @@
 import { logSurvival } from "../../losses/far-tail";
 import type { Loss } from "../../losses/loss";
 import { clamp, logComplement } from "../../numerics/elementary";
+import { noAnswer } from "../../refusal";
 import type { Copula } from "./dependence";
 import { trusted, type Game } from "./market";
 
@@ -22,6 +23,19 @@ export function copulaModels(game: Game): CopulaModel[] {
     else models.push({ copula, marginals, weight });
   }
   return models;
+}
+
+/** Refuses a marginal with so steep a pole that a part of its losses round to one amount, and so have no rank. */
+export function checkRanks(models: readonly CopulaModel[]): void {
+  for (const loss of new Set(models.flatMap(({ marginals }) => marginals))) {
+    const unranked = loss.cdf(Math.max(loss.min * (1 + 1e-15), 1e-300)) + loss.survival(loss.max * (1 - 1e-15));
+    if (unranked < 1e-4) continue;
+    throw noAnswer(
+      "A systemic_severity has so much probability at one end of its range that a copula cannot be integrated over " +
+        "it. Give it a larger shape, or use comonotonic or independent.",
+      "insurers",
+    );
+  }
 }
 
 /** A copula has no density at the very ends of a loss's range, so this is the nearest amount just inside them. */

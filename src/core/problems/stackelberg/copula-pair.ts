@@ -15,6 +15,9 @@ const LEVELS = [
   { order: 20, deepest: 600 },
 ];
 
+/** A rule that needs more points than this is given up. */
+const MOST_POINTS = 3e7;
+
 /** A block's corners may understate its largest weight by this, in logarithms. */
 const CORNER_SLACK = 35;
 
@@ -35,6 +38,7 @@ export function pairExposure(
   const logWeightAt = (first: Strip, i: number, second: Strip, j: number): number =>
     first.logWeights[i] + second.logWeights[j] + logJoint(models, first.scores[i], second.scores[j], 2);
   const logFloor = sum(densities.map((density) => Math.log(density.mass()))) - deepest - CORNER_SLACK;
+  let points = 0;
   /** The weights of two strips' nodes. Far from a strong copula's ridge they do not count, even times e^`logFactor`. */
   const blockOf = (first: Strip, second: Strip, logFactor: number): Float64Array | undefined => {
     const known = first.blocks.get(second);
@@ -46,6 +50,7 @@ export function pairExposure(
       if (known === undefined) first.blocks.set(second, top);
       return undefined;
     }
+    if ((points += order * order) > MOST_POINTS) throw tooFarOut();
     const block = new Float64Array(order * order);
     for (let i = 0; i < order; i++)
       for (let j = 0; j < order; j++) block[i * order + j] = Math.exp(logWeightAt(first, i, second, j));

@@ -7,10 +7,10 @@ import { ceded, infiniteCost, type Cost, type Cover, type Exposure, type Penalty
 
 export const MOST_COPULA_INSURERS = 10;
 
-const BATCHES = 16;
+const BATCHES = 8;
 
-/** About how many points a search, an answer and a density use. */
-const POINTS = { search: 2 ** 12, answer: 2 ** 17, density: 2 ** 12 };
+/** About how many points a search and a density use, and how many losses an answer does. */
+const POINTS = { search: 2 ** 12, answer: 1_200_000, density: 2 ** 12 };
 
 /** A joint density is read from one shared sample wherever that is worth this many independent points. */
 const FEWEST_EFFECTIVE = 300;
@@ -120,7 +120,8 @@ function compensatorOf(
 export function sampledExposure(sampling: Sampling, penalty: Penalty, use: "search" | "answer" = "search"): Exposure {
   const random = seededRandom(DEFAULT_SEED);
   const count = use === "search" ? 1 : BATCHES;
-  const batches = Array.from({ length: count }, () => batch(sampling, POINTS[use] / count, random, penalty));
+  const points = use === "search" ? POINTS.search : POINTS.answer / sampling.tables.length;
+  const batches = Array.from({ length: count }, () => batch(sampling, points / count, random, penalty));
   return {
     mass: () => sum(batches.map(({ mass }) => mass())) / count,
     cost(covers): Cost {

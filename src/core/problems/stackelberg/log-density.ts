@@ -52,6 +52,8 @@ export interface Cell {
   readonly from: number;
   readonly to: number;
   readonly series: Float64Array;
+  /** It is so near an end that its amounts are all but equal. */
+  readonly isEnd: boolean;
 }
 
 export function logDensityIn({ from, to, series }: Cell, position: number): number {
@@ -100,7 +102,7 @@ export function fitCells(
     const rounding = 32 * Number.EPSILON * (Math.abs(least) + steepness + blur(from) + blur(to));
     const error = Math.abs(series[series.length - 1]) + Math.abs(series[series.length - 2]);
     if (least > 100 * FLOOR && error <= 1e-12 * (4 + Math.abs(most)) + rounding) {
-      cells.push({ stretch, from, to, series });
+      cells.push({ stretch, from, to, series, isEnd: false });
     } else {
       fit(from, (from + to) / 2);
       fit((from + to) / 2, to);
@@ -113,7 +115,7 @@ export function fitCells(
     const fall = at(end - outward) - value;
     if (!(value > -200 && fall > 0 && fall < Infinity)) return [];
     const [from, to] = [end, end + (outward * 40) / fall].sort((a, b) => a - b);
-    return [{ stretch, from, to, series: Float64Array.of(value - 20, -outward * 20) }];
+    return [{ stretch, from, to, series: Float64Array.of(value - 20, -outward * 20), isEnd: true }];
   };
   return [...beyond(first, -1), ...cells, ...(hi < Infinity ? beyond(last, 1) : [])];
 }

@@ -3,6 +3,7 @@ import { amountOf, rangeOf } from "../../losses/piece";
 import { lazy } from "../../memo";
 import { gaussLegendre } from "../../numerics/gauss-legendre";
 import { distinctAscending } from "../../numerics/sorted";
+import { notConverged } from "../../refusal";
 import { fitCells, logDensityIn, Stretch, type Cell } from "./log-density";
 import type { Share } from "./market";
 
@@ -11,6 +12,8 @@ const DEPTH = 38;
 
 /** An integrand beyond e to this power is taken for infinite. */
 const OVERFLOW = 650;
+
+const MOST_SPLITS = 3000;
 
 /** Positions in a cell that one Gauss–Legendre rule of `order` points integrates. */
 export interface Panel {
@@ -55,7 +58,8 @@ export class PooledDensity {
     const severities = shares.map(({ severity }) => severity);
     const min = Math.max(0, ...severities.map((severity) => severity.min));
     this.max = Math.min(...severities.map((severity) => severity.max));
-    this.typical = shares.reduce((best, each) => (each.weight > best.weight ? each : best)).severity.quantile(0.5);
+    const heaviest = shares.reduce((best, each) => (each.weight > best.weight ? each : best));
+    this.typical = Math.max(heaviest.severity.quantile(0.5), 1e-300);
     const landmarks = severities
       .filter((severity) => severity.parts().pieces.length > 1)
       .flatMap((severity) => pieceQuantiles(severity, [1 - 1e-9, 0.99, 0.5, 0.01, 1e-9]));
@@ -112,16 +116,19 @@ export class PooledDensity {
     }
 
     const panels: Panel[] = [];
+    let splits = 0;
     const divide = (cell: Cell, left: Probe, right: Probe): void => {
       if (!(peak < OVERFLOW)) return;
       const middle = probe(cell, (left.position + right.position) / 2);
       const width = right.position - left.position;
-      const guided = shape(left.guided, middle.guided, right.guided, width);
+      const spread = cell.isEnd ? 0 : width;
+      const guided = shape(left.guided, middle.guided, right.guided, spread);
       const depth = Math.max(0, Math.max(peak, -OVERFLOW) - guided.top);
       if (depth > deepest) return;
-      const plain = shape(left.plain, middle.plain, right.plain, width);
+      const plain = shape(left.plain, middle.plain, right.plain, spread);
       const size = Math.max(guided.size / (1 + depth / 12), plain.size / (1 + Math.max(0, peak - plain.top) / 12));
       if (size > 10 && width > 1e-13 * Math.abs(middle.position)) {
+        if (splits++ > MOST_SPLITS + 20 * spans.length) throw notConverged("An integral over a severity");
         divide(cell, left, middle);
         divide(cell, middle, right);
       } else {

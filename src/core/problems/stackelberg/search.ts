@@ -3,10 +3,10 @@ import { notConverged } from "../../refusal";
 import { climb } from "./climb";
 import { slopeAt, type Margin, type Objective, type Point } from "./objective";
 
-/** Up to this many insurers, each is in turn withdrawn to see whether any other would do better in its place. */
+/** Among more insurers than this, only those that buy nothing are tried in the place of one that is withdrawn. */
 const FEW = 10;
 
-/** With more, only those that buy nothing are tried in its place, for about this many evaluations in all. */
+/** The evaluations after which no further insurer is withdrawn. */
 const MOST_EXCHANGE_WORK = 10_000;
 
 const MOST_ROUNDS = 100;

@@ -1,6 +1,6 @@
 import { badInput, brief, noAnswer } from "../../refusal";
 import { comonotonicExposure } from "./comonotonic";
-import { copulaModels } from "./copula-models";
+import { checkRanks, copulaModels } from "./copula-models";
 import { pairExposure } from "./copula-pair";
 import { MOST_COPULA_INSURERS, sampledExposure } from "./copula-sample";
 import type { Copula } from "./dependence";
@@ -68,6 +68,7 @@ export function systemicExposure(game: Game, penalty: Penalty): Exposure {
   const densities = forEachAlike(game, "systemic", (k) => pooledDensity(game, "systemic", k));
   const models = copulaModels(game);
   if (models.length === 0) return independentExposure(densities, penalty);
+  checkRanks(models);
   if (insurers.length === 2) {
     const capped = insurers.map(({ limit }) => form === "xol" && limit < Infinity);
     return pairExposure(densities, models, capped, penalty);
