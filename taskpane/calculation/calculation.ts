@@ -65,14 +65,17 @@ export class Calculation implements Work {
     await this.attempt(describe);
   }
 
-  async attempt(describe: () => Promise<void>): Promise<void> {
+  /** The same for a part of a section. Resolves to whether it succeeded. */
+  async attempt(describe: () => Promise<unknown>): Promise<boolean> {
     const [blocks, parts] = [this.blocks.length, this.parts.length];
     try {
       await describe();
+      return true;
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       [this.blocks.length, this.parts.length] = [blocks, parts];
       this.show({ kind: "problem", problem: error.problem });
+      return false;
     }
   }
 

@@ -30,6 +30,17 @@ export function showNumber(value: number, format: Format): string {
   return format === "count" || size >= 1000 || size === 0 ? whole(value) : fourDigits(value);
 }
 
+export function textOf(cell: Cell, format: Format): string {
+  if (typeof cell === "number") return showNumber(cell, format);
+  if (typeof cell === "object") return cell?.code ?? "";
+  // Model text keeps every digit in the sheet. Here five are enough to read.
+  return /^[a-z]\w*\(.*\)$/.test(String(cell))
+    ? String(cell).replace(/\d+\.\d{6,}/g, (digits) =>
+        String(Number(Number(digits).toPrecision(Math.max(5, digits.indexOf("."))))),
+      )
+    : String(cell);
+}
+
 export function showTick(value: number, format: Format): string {
   const size = Math.abs(value);
   if (format === "percent") return tickPercent(value);

@@ -13,6 +13,9 @@ export interface Axis extends Column {
 
 export type Stroke = "solid" | "dashed" | "dotted" | "points";
 
+/** The colour of a line that is there for reference. */
+export const GREY = -1;
+
 export interface Series {
   readonly name: string;
   readonly x: Area;

@@ -3,11 +3,11 @@ import { Body1Strong, Caption1, makeStyles, mergeClasses, tokens } from "@fluent
 import { useState, type ReactElement, type ReactNode } from "react";
 import { CartesianGrid, ReferenceLine, XAxis, YAxis } from "recharts";
 import { showTick } from "../calculation/formats";
-import type { Axis, Mark, Stroke, Table } from "../calculation/parts";
+import { GREY, type Axis, type Mark, type Stroke, type Table } from "../calculation/parts";
 import { ResultTable } from "../results/table";
 import { gapsIn } from "../results/value";
 import { useCommonStyles } from "../styles";
-import { colourAt, DASHES, GREY } from "./palette";
+import { colourAt, DASHES } from "./palette";
 
 const TEXT = { fill: tokens.colorNeutralForeground2, fontSize: 11 };
 const MARK_DASHES = "3 3";

@@ -1,5 +1,5 @@
 import { tokens } from "@fluentui/react-components";
-import type { Stroke } from "../calculation/parts";
+import { GREY, type Stroke } from "../calculation/parts";
 
 /** Theme tokens, so each has enough contrast in both themes. */
 const PALETTE = [
@@ -11,9 +11,6 @@ const PALETTE = [
   tokens.colorPaletteLightTealForeground2,
   tokens.colorPaletteBrownForeground2,
 ];
-
-/** The colour index of a line that is there for reference. */
-export const GREY = -1;
 
 export const colourAt = (index: number): string =>
   index === GREY ? tokens.colorNeutralForeground3 : PALETTE[index % PALETTE.length];

@@ -2,12 +2,12 @@ import type { ReactElement } from "react";
 import { Line, LineChart, Scatter, ScatterChart, Tooltip } from "recharts";
 import type { Cell } from "../calculation/expression";
 import type { Axis, Chart, Series, Table } from "../calculation/parts";
-import { textOf } from "../results/value";
+import { textOf } from "../calculation/formats";
 import { Axes, CANVAS, Frame, Readout } from "./frame";
 import { colourAt, DASHES } from "./palette";
 import { ticksFor } from "./ticks";
 
-const drawable = (cell: Cell, axis: Axis): cell is number => typeof cell === "number" && (!axis.log || cell > 0);
+const drawable = (cell: Cell, axis: Axis): cell is number => typeof cell === "number" && (!axis.log || cell > 1e-300);
 const listOf = (series: Series, axis: "x" | "y"): Cell[] => series[axis].values.flat();
 
 /** Lines and points. Series on the same x share a tooltip and a table. */

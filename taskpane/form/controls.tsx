@@ -1,4 +1,4 @@
-import { Button, Combobox, Input, makeStyles, Option, Textarea, Tooltip } from "@fluentui/react-components";
+import { Button, Combobox, Input, makeStyles, Option, Textarea, tokens, Tooltip } from "@fluentui/react-components";
 import { TableCursor20Regular } from "@fluentui/react-icons";
 import { useState, type ReactElement } from "react";
 import type { Format } from "../calculation/formats";
@@ -8,6 +8,7 @@ import { readEntry, writeEntry } from "./typed-numbers";
 const useStyles = makeStyles({
   pair: { display: "flex", gap: "4px", alignItems: "start" },
   control: { minWidth: 0, flexGrow: 1, "& input": { minWidth: 0, width: "100%", textOverflow: "ellipsis" } },
+  lines: { whiteSpace: "pre", fontSize: tokens.fontSizeBase200, fontFamily: tokens.fontFamilyMonospace },
   option: { overflowWrap: "anywhere" },
 });
 
@@ -66,6 +67,7 @@ export function TextControl({
         <Textarea
           {...common}
           rows={Math.min(6, Math.max(2, value.split("\n").length))}
+          textarea={{ className: styles.lines }}
           resize="vertical"
           onChange={(_, data) => onChange(data.value)}
         />

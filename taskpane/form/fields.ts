@@ -17,6 +17,7 @@ interface Labelled {
 }
 
 interface Common extends Labelled {
+  readonly placeholder?: string;
   /** Kept under "More options". */
   readonly more?: boolean;
   /** Whether it takes the form's whole width, as text does unless told otherwise. */
@@ -44,7 +45,7 @@ export interface TextField extends Common {
   readonly kind: "text";
   readonly initial: string;
   readonly suggestions?: readonly string[];
-  readonly placeholder?: string;
+
   /** Whether text that starts with = is a range of the workbook, or whether all text is. */
   readonly range?: "allowed" | "only";
   /** Whether each line is a row, with | or a tab between cells. */

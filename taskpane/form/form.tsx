@@ -76,8 +76,9 @@ function FormField({ field, fields, values, ranges, problems, onChange }: FormPr
 
   const control = (): ReactElement => {
     if (field.kind === "number") {
-      const placeholder = field.optional ? "none" : undefined;
-      return <NumberControl value={value as Entry} format={field.format} placeholder={placeholder} onChange={set} />;
+      return (
+        <NumberControl value={value as Entry} format={field.format} placeholder={field.placeholder} onChange={set} />
+      );
     }
     if (field.kind === "text") {
       const pick = (): void =>

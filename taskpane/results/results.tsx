@@ -1,13 +1,15 @@
 import { Caption1, makeStyles, mergeClasses, Subtitle2, tokens } from "@fluentui/react-components";
 import { memo, type ReactElement } from "react";
 import { isRefused } from "../calculation/expression";
+import { textOf } from "../calculation/formats";
 import type { Part } from "../calculation/parts";
 import { ContourChart } from "../charts/contour-chart";
 import { SeriesChart } from "../charts/series-chart";
 import { Notice } from "../notice";
 import { useCommonStyles } from "../styles";
+import { Boundary } from "./boundary";
 import { ResultTable } from "./table";
-import { textOf, Value } from "./value";
+import { Value } from "./value";
 
 const useStyles = makeStyles({
   stale: { opacity: 0.45, transition: "opacity 150ms 100ms" },
@@ -32,7 +34,9 @@ export function Results({ parts, isStale }: { parts: readonly Part[]; isStale?: 
   return (
     <section aria-label="Results" aria-busy={isStale} className={mergeClasses(common.stack, isStale && styles.stale)}>
       {parts.map((part, i) => (
-        <Shown key={`${i} ${part.kind}`} part={part} />
+        <Boundary key={`${i} ${part.kind}`} subject={part}>
+          <Shown part={part} />
+        </Boundary>
       ))}
     </section>
   );

@@ -1,5 +1,5 @@
 import { Caption1, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
-import type { ReactElement } from "react";
+import { useEffect, useRef, useState, type ReactElement } from "react";
 import { showNumber } from "../calculation/formats";
 import type { Table } from "../calculation/parts";
 import { useCommonStyles } from "../styles";
@@ -61,40 +61,51 @@ export function ResultTable(table: Table): ReactElement {
   );
 }
 
-export function Grid({ title, columns: all, rows: every }: Table): ReactElement {
-  const styles = useStyles();
+function Grid({ title, columns: all, rows: every }: Table): ReactElement {
+  const [styles, common] = [useStyles(), useCommonStyles()];
   const [columns, rows] = [all.slice(0, MOST.columns), every.slice(0, MOST.rows)];
   const align = columns.map((_, c) => (rows.some((row) => typeof row[c] === "number") ? styles.number : styles.text));
+  const frame = useRef<HTMLDivElement>(null);
+  const [isWider, setWider] = useState(false);
+  useEffect(() => {
+    const element = frame.current as HTMLDivElement;
+    const observer = new ResizeObserver(() => setWider(element.scrollWidth > element.clientWidth));
+    for (const each of [element, ...element.children]) observer.observe(each);
+    return () => observer.disconnect();
+  }, []);
   return (
-    <div className={styles.frame} role="group" aria-label={title} tabIndex={0}>
-      <table className={styles.table} aria-label={title}>
-        {columns.some(({ label }) => label) && (
-          <thead>
-            <tr>
-              {columns.map(({ label }, c) => (
-                <th key={c} scope="col" className={align[c]}>
-                  {label}
-                </th>
-              ))}
-            </tr>
-          </thead>
-        )}
-        <tbody>
-          {rows.map((row, r) => (
-            <tr key={r}>
-              {columns.map(({ format }, c) => {
-                const Tag = c === 0 && columns.length > 1 && row[0] !== "" ? "th" : "td";
-                return (
-                  <Tag key={c} scope={Tag === "th" ? "row" : undefined} className={align[c]}>
-                    <Value cell={row[c]} format={format} />
-                  </Tag>
-                );
-              })}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
+    <>
+      <div ref={frame} className={styles.frame} role="group" aria-label={title} tabIndex={0}>
+        <table className={styles.table} aria-label={title}>
+          {columns.some(({ label }) => label) && (
+            <thead>
+              <tr>
+                {columns.map(({ label }, c) => (
+                  <th key={c} scope="col" className={align[c]}>
+                    {label}
+                  </th>
+                ))}
+              </tr>
+            </thead>
+          )}
+          <tbody>
+            {rows.map((row, r) => (
+              <tr key={r}>
+                {columns.map(({ format }, c) => {
+                  const Tag = c === 0 && columns.length > 1 && row[0] !== "" ? "th" : "td";
+                  return (
+                    <Tag key={c} scope={Tag === "th" ? "row" : undefined} className={align[c]}>
+                      <Value cell={row[c]} format={format} />
+                    </Tag>
+                  );
+                })}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {isWider && <Caption1 className={common.quiet}>Scroll the table sideways for the rest.</Caption1>}
+    </>
   );
 }
 

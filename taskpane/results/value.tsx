@@ -1,20 +1,9 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { isRefused, type Cell, type Cells } from "../calculation/expression";
-import { showNumber, type Format } from "../calculation/formats";
+import { textOf, type Format } from "../calculation/formats";
 
 const useStyles = makeStyles({ error: { color: tokens.colorStatusDangerForeground1 } });
-
-export function textOf(cell: Cell, format: Format): string {
-  if (typeof cell === "number") return showNumber(cell, format);
-  if (typeof cell === "object") return cell?.code ?? "";
-  // Model text keeps every digit in the sheet. Here five are enough to read.
-  return /^[a-z]\w*\(.*\)$/.test(String(cell))
-    ? String(cell).replace(/\d+\.\d{6,}/g, (digits) =>
-        String(Number(Number(digits).toPrecision(Math.max(5, digits.indexOf("."))))),
-      )
-    : String(cell);
-}
 
 /** A cell, rounded for reading, with its whole value as data. */
 export function Value({ cell, format }: { cell: Cell; format: Format }): ReactElement {

@@ -33,7 +33,7 @@ export const STOP_LOSS: View = {
       { mean: ["Mean", "money"], sd: ["Standard deviation", "money"], variance: ["Variance", "number"] },
       (field) => at("STOPLOSS_RISK", paid, share, field),
     );
-    await sheet.attempt(async () => void (await sheet.figure("Hedge ratio (j)", "number", at("STOPLOSS_HEDGE", paid))));
+    await sheet.attempt(() => sheet.figure("Hedge ratio (j)", "number", at("STOPLOSS_HEDGE", paid)));
     sheet.show({
       kind: "note",
       text: "The hedge ratio is the amount of cover that would leave the least variance from now on. It is 1 or more: a measure, not a share that can be bought.",

@@ -41,11 +41,12 @@ export function argumentFields({ parameters, example }: FunctionInfo): Field[] {
 }
 
 function argumentField(parameter: ParameterInfo, example: ExampleArgument): Field {
-  const { name, kind, help, optional, choices } = parameter;
+  const { name, kind, help, optional, choices, fallback } = parameter;
   const common = {
     key: name,
     label: name,
     hint: help,
+    placeholder: optional ? fallback || "optional" : undefined,
     optional,
     wide: true,
     when: (values: Values) => !sweptIn(values).includes(name),

@@ -7,7 +7,7 @@ import { externalAddress } from "../../calculation/inputs";
 import type { Column } from "../../calculation/parts";
 import type { Entry, Values } from "../../form/fields";
 import { readTextEntry } from "../../form/typed-numbers";
-import { textOf } from "../../results/value";
+import { textOf } from "../../calculation/formats";
 import type { View } from "../view";
 import { argumentFields, isNumeric, sweptIn } from "./argument-fields";
 
@@ -54,7 +54,13 @@ export function formulaBuilder(info: FunctionInfo): View {
       const result = await sheet.solve(formula);
       if (swept.length === 0) return showWhole(sheet, grid, formula, result);
       grid.label(0, 0, swept.length === 2 ? `${swept[0]} ↓  ${swept[1]} →` : swept[0], "heading");
-      showGrid(sheet, grid, { formula, result, swept, axes, name: String(values.field || title) });
+      showGrid(sheet, grid, {
+        formula,
+        result,
+        swept,
+        axes,
+        name: String((!swept.includes("field") && values.field) || title),
+      });
     },
   };
 }

@@ -1,7 +1,7 @@
 import type { Calculation } from "../../calculation/calculation";
 import { call, cellsOf, max, stepsTo, valueOf, type Area, type Expression } from "../../calculation/expression";
-import type { Mark, Series } from "../../calculation/parts";
-import { GREY } from "../../charts/palette";
+import { GREY, type Mark, type Series } from "../../calculation/parts";
+
 import { MOST_DRAWN, type Case, type Market } from "./market";
 
 const CONTOUR_STEPS = 30;

@@ -137,11 +137,12 @@ export const STACKELBERG: View = {
       await drawDensities(sheet, market, { title: "Systemic severity", names, cases: market.levels(), marks });
       if (names.length !== 2) return;
       const dependence = market.cells("dependence").map(valueOf).find(Boolean) ?? valueOf(inputs.cells.dependence);
-      if (!/^\s*comonotonic/i.test(String(dependence))) return sheet.attempt(() => drawContours(sheet, market, names));
-      sheet.show({
-        kind: "note",
-        text: "Comonotonic losses have no joint density. Choose another dependence to see its contours.",
-      });
+      if (!/^\s*comonotonic/i.test(String(dependence))) await sheet.attempt(() => drawContours(sheet, market, names));
+      else
+        sheet.show({
+          kind: "note",
+          text: "Comonotonic losses have no joint density. Choose another dependence to see its contours.",
+        });
     });
 
     const { sweep, weighted } = inputs.values;

@@ -1,0 +1,77 @@
+import type { Calculation } from "../../calculation/calculation";
+import { call, max, minus, stepsTo, times, valueOf, type Area, type Expression } from "../../calculation/expression";
+import type { Inputs } from "../../calculation/inputs";
+
+/** The best contract for each claim, drawn beside the best plain excess of loss. */
+export async function bestContract(
+  sheet: Calculation,
+  arrivals: Area,
+  severity: Expression,
+  { cells }: Inputs,
+): Promise<void> {
+  const { horizon, loading, budgetShare, riskAversion } = cells;
+  const market = [arrivals, severity, horizon, loading];
+  const count = call("HAWKES_MOMENTS", arrivals, severity, horizon, "expected_count");
+  const perClaim =
+    typeof severity === "object" && severity?.kind === "area" && severity.values.length > 1
+      ? call("EMPIRICAL", severity, "drop")
+      : severity;
+  const expected = await sheet.figure("Expected claims", "money", times(count, call("DESCRIBE", perClaim, "mean")));
+  const best = await sheet.figures(
+    {
+      premium: ["Premium", "money"],
+      attachment: ["Cover starts at (a)", "money"],
+      full_cover: ["Whole claim ceded from (b)", "money"],
+      xol_retention: ["Best excess of loss: retention", "money"],
+      gain_over_xol: ["Gain over it", "money"],
+      status: ["Status", "plain"],
+      contract: ["Contract", "plain"],
+    },
+    (field) =>
+      budgetShare
+        ? call("HAWKES_FOR_BUDGET", ...market, times(budgetShare, expected), field)
+        : call("HAWKES_CONTRACT", ...market, riskAversion, field),
+  );
+
+  const isFinite = (area: Area): boolean => typeof valueOf(area) === "number";
+  await sheet.attempt(async () => {
+    const ends = [
+      call("QUANTILE", perClaim, 0.99),
+      ...[best.attachment, best.xol_retention].filter(isFinite).map((each) => times(each, 3)),
+    ];
+    // b is drawn unless it is so far out that the start of the cover would be lost at the edge.
+    if (Number(valueOf(best.full_cover)) < 20 * Number(valueOf(best.attachment)))
+      ends.push(times(best.full_cover, 1.2));
+    const end = await sheet.working("Largest claim drawn", "money", max(...ends));
+    const table = sheet.block("What each contract pays and leaves");
+    const x = await sheet.column(table, "Claim", "money", stepsTo(end, 60));
+    const ceded = [
+      await sheet.column(table, "Optimal pays", "money", call("APPLY", best.contract, x)),
+      await sheet.column(table, "Excess of loss pays", "money", call("APPLY", call("LAYER", best.xol_retention), x)),
+    ];
+    const kept = [
+      await sheet.column(table, "Optimal leaves", "money", minus(x, ceded[0])),
+      await sheet.column(table, "Excess of loss leaves", "money", minus(x, ceded[1])),
+    ];
+    for (const [title, label, [optimal, plain]] of [
+      ["What the insurer keeps", "Kept", kept],
+      ["What the reinsurer pays", "Ceded", ceded],
+    ] as const) {
+      sheet.chart({
+        title,
+        x: { label: "Claim", format: "money" },
+        y: { label, format: "money" },
+        series: [
+          { name: "Optimal contract", x, y: optimal },
+          { name: "Best excess of loss", x, y: plain, stroke: "dashed" },
+        ],
+      });
+    }
+    if (isFinite(best.full_cover)) {
+      sheet.show({
+        kind: "note",
+        text: "From a to b the insurer keeps less as the claim grows. If no reinsurer will write that, the excess of loss is the cover to ask for.",
+      });
+    }
+  });
+}

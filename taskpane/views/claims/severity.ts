@@ -1,0 +1,128 @@
+import type { Calculation } from "../../calculation/calculation";
+import { call, cellsOf, valueOf, type Area, type Expression } from "../../calculation/expression";
+import type { Inputs } from "../../calculation/inputs";
+import { GREY } from "../../calculation/parts";
+
+const PLOTTED_POINTS = 60;
+
+/** Ranks the fits, draws the one chosen, and gives the severity that the insurer pays. */
+export async function fitSeverity(
+  sheet: Calculation,
+  amounts: Area,
+  { cells: { threshold, limit }, values: { family } }: Inputs,
+): Promise<{ severity: Expression; belowThreshold: number }> {
+  sheet.heading("Severity fits, best first");
+  const ranks = await sheet.report(
+    "Ranked fits",
+    call("FIT_RANK", amounts, threshold, limit),
+    {
+      family: ["Family", "plain"],
+      model: ["Model", "plain"],
+      loglik: ["Log-likelihood", "number"],
+      aic: ["AIC", "number"],
+      bic: ["BIC", "number"],
+      ks: ["KS", "number"],
+      anderson_darling: ["AD", "number"],
+      status: ["Status", "plain"],
+      below_threshold: ["Below the threshold", "count"],
+    },
+    { shown: ["family", "aic", "ks", "anderson_darling"] },
+  );
+  sheet.show({
+    kind: "note",
+    text: "Lower is better. KS is the Kolmogorov–Smirnov distance and AD the Anderson–Darling statistic.",
+  });
+  ranks.model.values.forEach(([model], row) => {
+    if (model === "")
+      sheet.show({
+        kind: "note",
+        text: `${String(ranks.family.values[row][0])}: ${String(ranks.status.values[row][0])}`,
+      });
+  });
+  const isNamed = family !== "best" && family !== "listed";
+  const { model, status } = await sheet.figures(
+    {
+      model: [isNamed ? "Chosen fit" : "Best fit", "plain"],
+      status: ["Status of the fit", "plain"],
+      count: ["Claims fitted", "count"],
+      zeros_left_out: ["Zeros left out", "count"],
+      totals_left_out: ["Totals left out", "count"],
+    },
+    (field) => call("FIT", amounts, isNamed ? String(family) : cellsOf(ranks.family)[0], field, threshold, limit),
+  );
+
+  const belowThreshold = Number(valueOf(ranks.below_threshold));
+  const isHeavy = /infinite/.test(String(valueOf(status)));
+  if (belowThreshold === 0 && !/infinite mean/.test(String(valueOf(status)))) {
+    await sheet.attempt(async () => {
+      await sheet.figure(
+        "Mean claim, as listed",
+        "money",
+        call("DESCRIBE", call("EMPIRICAL", amounts, "drop"), "mean"),
+      );
+      await sheet.figure("Mean claim, as fitted", "money", call("DESCRIBE", model, "mean"));
+    });
+  }
+  if (isHeavy && family !== "listed" && valueOf(limit) === "unlimited") {
+    const text =
+      "With so heavy a tail, the contract rests on claims far beyond those listed. Give a policy limit under More options, or take the severity as listed.";
+    sheet.show({ kind: "note", text });
+  }
+
+  const plot = (name: string, fit: Expression): Expression =>
+    call(name, amounts, fit, threshold, limit, PLOTTED_POINTS);
+  await sheet.attempt(() => drawQuantiles(sheet, plot("QUANTILE_PLOT", model)));
+  // A fit with an infinite mean has no mean excess, but the claims still have theirs.
+  if (!(await sheet.attempt(() => drawMeanExcess(sheet, plot("MEAN_EXCESS_PLOT", model), true))))
+    await sheet.attempt(() => drawMeanExcess(sheet, plot("MEAN_EXCESS_PLOT", null), false));
+
+  const chosen = family !== "listed" ? model : belowThreshold > 0 ? call("TRUNCATED", amounts, threshold) : amounts;
+  // The fit is of the loss itself, of which the insurer pays no more than the policy limit.
+  return {
+    severity: valueOf(limit) === "unlimited" ? chosen : call("CEDED", chosen, call("LAYER", 0, limit)),
+    belowThreshold,
+  };
+}
+
+async function drawQuantiles(sheet: Calculation, plot: Expression): Promise<void> {
+  const title = "Quantile plot";
+  const { observed, fitted } = await sheet.report(
+    title,
+    plot,
+    { probability: ["Probability", "percent"], observed: ["Claim", "money"], fitted: ["Fit", "money"] },
+    { room: PLOTTED_POINTS },
+  );
+  sheet.chart({
+    title,
+    x: { label: "Fitted quantile", format: "money", log: true },
+    y: { label: "Claim", format: "money", log: true },
+    series: [
+      { name: "Claims", x: fitted, y: observed, stroke: "points" },
+      { name: "A perfect fit", x: fitted, y: fitted, stroke: "dashed", colour: GREY },
+    ],
+  });
+}
+
+async function drawMeanExcess(sheet: Calculation, plot: Expression, hasFit: boolean): Promise<void> {
+  const title = "Mean-excess plot";
+  const { threshold, mean_excess, fitted } = await sheet.report(
+    title,
+    plot,
+    {
+      threshold: ["Threshold", "money"],
+      mean_excess: ["Claims", "money"],
+      mean_excess_se: ["Standard error", "money"],
+      fitted: ["Fit", "money"],
+    },
+    { room: PLOTTED_POINTS },
+  );
+  sheet.chart({
+    title,
+    x: { label: "Threshold", format: "money" },
+    y: { label: "Mean excess", format: "money" },
+    series: [
+      { name: "Claims", x: threshold, y: mean_excess, stroke: "points" },
+      ...(hasFit ? [{ name: "Fit", x: threshold, y: fitted }] : []),
+    ],
+  });
+}

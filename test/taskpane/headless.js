@@ -1,0 +1,33 @@
+// Runs a view's calculation without a page.
+import { describeFunctions } from "../../src/functions/describe";
+import { answer } from "../../src/hosts/worker/answer";
+import { writeRequest } from "../../src/hosts/worker/request";
+import { Calculation } from "../../taskpane/calculation/calculation";
+import { writeInputs } from "../../taskpane/calculation/inputs";
+import { visible, withDefaults } from "../../taskpane/form/fields";
+
+// The build supplies this list to pages, and the views read it as they load.
+export const FUNCTIONS = (globalThis.FUNCTIONS = describeFunctions());
+export const ENGINE = { functions: FUNCTIONS, call: async (name, args) => answer(writeRequest(name, args)) };
+export const viewNamed = (name) => require("../../taskpane/views").VIEWS.find(({ id }) => id === name);
+
+/** `ranges` gives the rows of a sheet for each field that is to be a range. */
+export async function calculate(view, inputs = {}, ranges = {}) {
+  const read = Object.entries(ranges).map(([key, values]) => [key, { address: "Data!$A$1", values }]);
+  const values = withDefaults(view.fields, {
+    ...inputs,
+    ...Object.fromEntries(read.map(([key]) => [key, "=Data!A1"])),
+  });
+  const sheet = new Calculation(ENGINE);
+  await view.calculate(sheet, writeInputs(sheet, visible(view.fields, values), values, Object.fromEntries(read)));
+  const of = (kind) => sheet.parts.filter((part) => part.kind === kind);
+  return {
+    sheet,
+    figures: Object.fromEntries(
+      of("figures").flatMap(({ figures }) => figures.map(({ label, value }) => [label, value])),
+    ),
+    tables: of("table"),
+    charts: Object.fromEntries(of("chart").map((chart) => [chart.title, chart])),
+    problems: of("problem").map(({ problem }) => problem),
+  };
+}
