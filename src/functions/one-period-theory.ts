@@ -8,11 +8,8 @@ import { distinctAscending } from "../core/numerics/sorted";
 import { arrowDeductible } from "../core/problems/one-period/arrow";
 import { leastRiskContract, RISKS } from "../core/problems/one-period/least-risk";
 import { maxPremium } from "../core/problems/one-period/max-premium";
-import {
-  optimalUtilityContract,
-  UTILITY_PRINCIPLES,
-  type UtilityContract,
-} from "../core/problems/one-period/utility-contract";
+import { optimalUtilityContract, UTILITY_PRINCIPLES } from "../core/problems/one-period/utility-contract";
+import type { UtilityContract } from "../core/problems/one-period/utility-problem";
 import { instantiate } from "../notation/model";
 import { CHANGE_LOSS, LAYER, QUOTA, TOWER } from "../notation/models/contracts";
 import { WITHIN_BUDGET } from "./one-period";

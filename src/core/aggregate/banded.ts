@@ -1,28 +1,16 @@
 import { wholePiece } from "../losses/continuous";
 import { Loss, NO_ATOMS, type Parts, type Tail } from "../losses/loss";
 import { emitTwoPoints, type Emit } from "../losses/points";
-import { BoundedCache } from "../memo";
 import { clamp } from "../numerics/elementary";
 import { findRoot } from "../numerics/roots";
 import { addMoments, shiftMoments } from "../numerics/series";
-import { brief, noAnswer, notConverged, Refusal } from "../refusal";
+import { brief, noAnswer, notConverged, type Refusal } from "../refusal";
 import type { Band } from "./band";
-import { convergedBand } from "./refine";
-import type { Plan, Source } from "./source";
-
-/** The bands of all totals share one store, sized in doubles. One that was dropped is computed again, alike. */
-const store = new BoundedCache<Band | Refusal>(12_000_000);
-let lastId = 0;
+import { Bands } from "./bands";
+import type { Source } from "./source";
 
 /** How many bands one expectation or quantile may pass through. */
 const MOST_BANDS = 400;
-
-interface Stretch {
-  readonly lo: number;
-  readonly hi: number;
-  readonly plan?: Plan;
-  halves?: [Stretch | undefined, Stretch | undefined];
-}
 
 export interface Outline {
   readonly min: number;
@@ -33,19 +21,15 @@ export interface Outline {
 }
 
 /**
- * The part of a total that has a density, given that the total falls in it. Amounts are cut into bands, each twice
- * the one before and halved again where its probabilities span too many orders. A band is computed when first asked
- * about, with its own step and tilt, so the accuracy is the same in the body and far out in the tail.
+ * The part of a total that has a density, given that the total falls in it. Each band has its own lattice, so the
+ * accuracy is the same in the body and far out in the tail.
  */
 export class BandedLoss extends Loss {
   readonly min: number;
   readonly max: number;
   readonly tail: Tail;
-  private readonly id = ++lastId;
   private readonly mass: number;
-  private readonly anchor: number;
-  private readonly octaves = new Map<number, Stretch>();
-  private recent?: Band;
+  private readonly bands: Bands;
 
   constructor(
     private readonly source: Source,
@@ -55,7 +39,7 @@ export class BandedLoss extends Loss {
     ({ min: this.min, max: this.max, tail: this.tail } = outline);
     this.mass = source.moments[0];
     // Edges follow the unit of money, and an odd factor keeps them off round amounts, where densities jump.
-    this.anchor = Math.min(1.3173 * outline.guess(0.995, 0.005), 1.0173 * this.max);
+    this.bands = new Bands(source, Math.min(1.3173 * outline.guess(0.995, 0.005), 1.0173 * this.max));
   }
 
   override get precision(): number {
@@ -71,7 +55,7 @@ export class BandedLoss extends Loss {
   }
 
   logDensity(x: number): number {
-    return x <= this.min || x >= this.max ? -Infinity : Math.log(this.bandAt(x).density(x) / this.mass);
+    return x <= this.min || x >= this.max ? -Infinity : Math.log(this.bands.at(x).density(x) / this.mass);
   }
 
   quantile(p: number, complement = 1 - p): number {
@@ -82,7 +66,7 @@ export class BandedLoss extends Loss {
     let [lo, hi] = [this.min, this.max];
     let x = clamp(this.outline.guess(p, complement), this.min * 1.001, this.max * 0.999);
     for (let count = 0; count < MOST_BANDS && x > 1e-290; count++) {
-      const band = this.bandAt(x);
+      const band = this.bands.at(x);
       const excess = (y: number): number => (p < 0.5 ? band.below(y, y)[0] - below : above - band.above(y, y)[0]);
       const [from, to] = [Math.max(lo, band.lo), Math.min(hi, band.hi)];
       const [atFrom, atTo] = [excess(from), excess(to)];
@@ -119,7 +103,7 @@ export class BandedLoss extends Loss {
     };
     const start = clamp(this.quantile(0.5), lo, hi);
     for (let [x, count] = [start, 0]; x > lo; count++) {
-      const band = this.bandAt(x);
+      const band = this.bands.at(x);
       band.emit(Math.max(lo, band.lo), x, add);
       x = band.lo;
       if (x <= lo || (x > start / 1000 && band.below(x, x)[0] > 1e-16 * this.mass && count < MOST_BANDS)) continue;
@@ -127,7 +111,7 @@ export class BandedLoss extends Loss {
       break;
     }
     for (let [x, count] = [start, 0]; x < hi; count++) {
-      const band = this.bandAt(x * (1 + 1e-12));
+      const band = this.bands.at(x * (1 + 1e-12));
       const before = size;
       band.emit(x, Math.min(hi, band.hi), add);
       x = band.hi;
@@ -157,13 +141,13 @@ export class BandedLoss extends Loss {
   private unscaled(lo: number, hi: number, origin: number): number[] {
     if (!(lo < hi)) return [0, 0, 0, 0];
     if (lo === this.min)
-      return hi === this.max ? shiftMoments(this.source.moments, -origin) : this.bandAt(hi).below(hi, origin);
-    let band = this.bandAt(lo);
+      return hi === this.max ? shiftMoments(this.source.moments, -origin) : this.bands.at(hi).below(hi, origin);
+    let band = this.bands.at(lo);
     if (hi === this.max) return band.above(lo, origin);
     let totals = band.cells(lo, Math.min(hi, band.hi), origin);
     for (let count = 0; band.hi < hi; count++) {
       if (count === 3) return addMoments(totals, this.across(band, hi, origin));
-      band = this.bandAt(band.hi * (1 + 1e-12));
+      band = this.bands.at(band.hi * (1 + 1e-12));
       totals = addMoments(totals, band.cells(band.lo, Math.min(hi, band.hi), origin));
     }
     return totals;
@@ -171,49 +155,13 @@ export class BandedLoss extends Loss {
 
   /** From the top of `band` to a distant `hi`, as the difference of whichever tails are smaller. */
   private across(band: Band, hi: number, origin: number): number[] {
-    const last = this.bandAt(hi);
+    const last = this.bands.at(hi);
     const [upTo, onFrom] = [last.below(hi, origin), band.above(band.hi, origin)];
     const [lower, upper] = [
       addMoments(upTo, band.below(band.hi, origin), -1),
       addMoments(onFrom, last.above(hi, origin), -1),
     ];
     return lower.map((value, k) => (Math.abs(onFrom[k]) < Math.abs(upTo[k]) ? upper[k] : value));
-  }
-
-  private bandAt(amount: number): Band {
-    if (this.recent && amount > this.recent.lo && amount <= this.recent.hi) return this.recent;
-    if (!(amount > 1e-290 && amount < 1e290)) throw notConverged(`The aggregate loss at ${brief(amount)}`);
-    const { lo, hi, plan } = this.stretchAt(amount);
-    const key = `${this.id} ${lo} ${hi}`;
-    let band = store.get(key);
-    if (!band) {
-      try {
-        band = convergedBand(this.source, plan as Plan, lo, hi);
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        band = error;
-      }
-      store.set(key, band, band instanceof Refusal ? 100 : band.size);
-    }
-    if (band instanceof Refusal) throw band;
-    return (this.recent = band);
-  }
-
-  private stretchAt(amount: number): Stretch {
-    const planned = (lo: number, hi: number): Stretch => ({ lo, hi, plan: this.source.plan(lo, hi) });
-    let octave = Math.ceil(Math.log2(amount) - Math.log2(this.anchor));
-    if (this.anchor * 2 ** octave < amount) octave++;
-    if (this.anchor * 2 ** (octave - 1) >= amount) octave--;
-    let stretch = this.octaves.get(octave);
-    if (!stretch)
-      this.octaves.set(octave, (stretch = planned(this.anchor * 2 ** (octave - 1), this.anchor * 2 ** octave)));
-    while (!stretch.plan) {
-      const { lo, hi }: Stretch = stretch;
-      const middle: number = (lo + hi) / 2;
-      const halves: NonNullable<Stretch["halves"]> = (stretch.halves ??= [undefined, undefined]);
-      stretch = amount <= middle ? (halves[0] ??= planned(lo, middle)) : (halves[1] ??= planned(middle, hi));
-    }
-    return stretch;
   }
 }
 

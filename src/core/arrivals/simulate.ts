@@ -14,7 +14,7 @@ export type OnClaim = (time: number, amount: number, intensity: number) => void;
  * floor plus a lift that decays, and the next claim is the earlier of one from each. Below `base` it is found by
  * thinning against `base`, which is exact too.
  */
-export function simulateHawkes(
+function simulateHawkes(
   { base, decay, linear, constant, start }: Hawkes,
   draw: () => number,
   horizon: number,

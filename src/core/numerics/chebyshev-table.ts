@@ -1,4 +1,5 @@
 import { Refusal } from "../refusal";
+import { chebyshevValue } from "./chebyshev";
 import { clamp } from "./elementary";
 
 /** A function of t and y that is too dear to evaluate at every point of a mesh. */
@@ -69,7 +70,7 @@ export class ChebyshevTable {
       if (!series) return this.exact(t, y);
       slice = this.slice = { t, levels, series };
     }
-    return usesLevel ? sumSeries(slice.series, within(slice.levels, y)) : slice.series[0];
+    return usesLevel ? chebyshevValue(slice.series, within(slice.levels, y)) : slice.series[0];
   }
 
   private patchAt(t: number, y: number): { levels: Span; series?: number[] } {
@@ -86,7 +87,7 @@ export class ChebyshevTable {
       patch = halves[(patch.halvedInTime ? t < halves[0].times[1] : y < halves[0].levels[1]) ? 0 : 1];
     }
     const x = within(patch.times, t);
-    return { levels: patch.levels, series: patch.series?.map((inTime) => sumSeries(inTime, x)) };
+    return { levels: patch.levels, series: patch.series?.map((inTime) => chebyshevValue(inTime, x)) };
   }
 
   private exact(t: number, y: number): number {
@@ -186,16 +187,4 @@ function errorOf(series: number[]): number {
 
 function transpose(rows: number[][]): number[][] {
   return rows[0].map((_, i) => rows.map((row) => row[i]));
-}
-
-/** Clenshaw's recurrence. */
-function sumSeries(series: number[], x: number): number {
-  let next = 0;
-  let later = 0;
-  for (let i = series.length - 1; i > 0; i--) {
-    const current = series[i] + 2 * x * next - later;
-    later = next;
-    next = current;
-  }
-  return series[0] + x * next - later;
 }

@@ -18,7 +18,7 @@ export function chebyshevSeries(values: ArrayLike<number>): Float64Array {
 }
 
 /** The series at x, by Clenshaw's recurrence. */
-export function chebyshevValue(series: Float64Array, x: number): number {
+export function chebyshevValue(series: ArrayLike<number>, x: number): number {
   let last = 0;
   let earlier = 0;
   for (let k = series.length - 1; k > 0; k--) {

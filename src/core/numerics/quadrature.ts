@@ -73,7 +73,7 @@ export function integrate(f: (x: number) => number, edges: readonly number[], no
 }
 
 /** Where e⁻ᵗ comes close to the smallest double of full precision. */
-export const LAST_EXPONENT = 705;
+const LAST_EXPONENT = 705;
 
 /**
  * The integral from `from` to `to` of a function that dies away in the end, as e⁻ᵗ times something slower does.

@@ -1,7 +1,6 @@
 // The insurer's problem of Brachetta and Ceci (2019), and the terms that it puts into the equation for φ.
 import { ChebyshevTable, type Evaluation } from "../../numerics/chebyshev-table";
-import { badInput, noAnswer, Refusal } from "../../refusal";
-import { attempt } from "./attempt";
+import { badInput, caught, noAnswer, Refusal } from "../../refusal";
 import { checkedAt, coefficientAt, withSeverity, type Factor } from "./factor";
 import { centralPath, evenTimes, ROUGH_STEPS } from "./motion";
 import { bestRetention, leastCostPerClaim, premiumPerClaim, type Pricing } from "./premium";
@@ -91,7 +90,7 @@ export function tabulatedCost(insurer: Insurer, start: number, centre: number, s
 
 /** The least standard deviation of the factor over the last three quarters of the time, or 0 if there is none. */
 function spreadFrom({ factor, horizon }: Insurer, start: number, y: number): number {
-  const path = attempt(() => centralPath(factor, evenTimes(start, horizon, ROUGH_STEPS), y));
+  const path = caught(() => centralPath(factor, evenTimes(start, horizon, ROUGH_STEPS), y));
   if (path instanceof Refusal) return 0;
   return Math.sqrt(Math.min(...path.slice(ROUGH_STEPS / 4).map(({ variance }) => variance))) || 0;
 }

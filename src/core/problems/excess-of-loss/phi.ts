@@ -1,7 +1,6 @@
 // φ(t, y) of Brachetta and Ceci (2019), equation (3.5), with solves shared between the cells of a grid.
 import { BoundedCache, perObject } from "../../memo";
-import { Refusal } from "../../refusal";
-import { attempt } from "./attempt";
+import { caught, Refusal } from "../../refusal";
 import { alongCertainPath } from "./certain-path";
 import type { Factor } from "./factor";
 import { checkPlace, tabulatedCost, TOO_ROUGH, type ClaimCost, type Insurer } from "./insurer";
@@ -57,7 +56,7 @@ function solve(insurer: Insurer, problem: string, time: number, y: number): Esti
     if (Math.max(region.lo - y, y - region.hi) > 1e-15 * width) continue;
     const solution = remembered(key, TABLE, () => new RegionSolution(insurer, cost, region, MOST_NODES));
     if (solution instanceof Refusal) continue;
-    const estimate = attempt(() => solution.at(time, y));
+    const estimate = caught(() => solution.at(time, y));
     known.set(key, solution, Math.min(TABLE + solution.held, 12e6));
     if (!(estimate instanceof Refusal)) return estimate;
     if (estimate === TOO_ROUGH) throw estimate;
@@ -94,7 +93,7 @@ function travelFrom(factor: Factor, start: number, end: number, y: number): { wi
 /** A refusal is remembered like a result, since it may have taken as long to reach. */
 function remembered<T>(key: string, size: number, compute: () => T): T | Refusal {
   let result = known.get(key) as T | Refusal | undefined;
-  if (result === undefined) known.set(key, (result = attempt(compute)), size);
+  if (result === undefined) known.set(key, (result = caught(compute)), size);
   return result;
 }
 

@@ -1,6 +1,5 @@
 // A first look at equation (5.4) of Brachetta and Ceci (2019) along a few paths, before the equation is solved.
-import { noAnswer, Refusal } from "../../refusal";
-import { attempt } from "./attempt";
+import { caught, noAnswer, Refusal } from "../../refusal";
 import { coefficientAt } from "./factor";
 import { aversionAt, exactCost, netCost, type Insurer } from "./insurer";
 import { centralPath, evenTimes, ROUGH_STEPS, type Region } from "./motion";
@@ -81,6 +80,6 @@ function along(insurer: Insurer, region: Region, from: number, deviations: numbe
 
 /** The model need not be valid as far out as the survey looks. */
 function ifDefined<T>(compute: () => T): T | undefined {
-  const result = attempt(compute);
+  const result = caught(compute);
   return result instanceof Refusal ? undefined : result;
 }

@@ -37,7 +37,7 @@ function known(figure: Figure): number {
   return figure;
 }
 
-export function standing(book: Portfolio, { contract, quote }: Offer): Standing {
+function standing(book: Portfolio, { contract, quote }: Offer): Standing {
   const premium = quote ?? caught(() => yearlyPremium(book, contract));
   const claims = netClaims(book, contract);
   const cost = (measure: () => number): Figure => caught(() => known(premium) + measure());
