@@ -34,6 +34,17 @@ describeInBrowser("the pages", (session) => {
     await book.close();
   });
 
+  test("show the pane outside Excel, and without Office.js", async () => {
+    const page = await session.newPage();
+    await page.goto(`${session.url}/taskpane.html`);
+    await page.locator("#pane").getByRole("combobox").first().waitFor();
+    await page.route("**/office.js", (route) => route.abort());
+    await page.reload();
+    await page.locator("#pane").getByRole("combobox").first().waitFor();
+    expect(page.faults).toEqual([]);
+    await page.context().close();
+  });
+
   test("open each function's help at its entry", async () => {
     const page = await session.newPage();
     await page.goto(`${session.url}/help.html`);

@@ -74,7 +74,7 @@ export class Keeper {
     const { edits } = this;
     if (!this.isKept || this.isHeld) return;
     const stored = await this.store.news().catch(() => undefined);
-    if (stored && this.edits === edits) this.load(stored);
+    if (stored && this.edits === edits && !this.book.isBeingEdited) this.load(stored);
   }
 
   private load(stored: Stored): boolean {

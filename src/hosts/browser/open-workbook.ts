@@ -26,6 +26,11 @@ export class OpenWorkbook {
     return this.grid.book.getName();
   }
 
+  /** Whether a cell holds typing that has not been entered. */
+  get isBeingEdited(): boolean {
+    return this.grid.book.isCellEditing();
+  }
+
   text(): string {
     const { book } = this.grid;
     const activeSheet = book.getActiveSheet().getSheetId();
