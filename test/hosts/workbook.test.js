@@ -59,6 +59,9 @@ describeInBrowser("the browser workbook", (session) => {
     await book.type("L6", "=NA()");
     await book.select("L6");
     await message(/Type =RE/);
+    await book.type("L1", "=SEQUENCE(3)");
+    await book.select("L1");
+    await message(/#SPILL! The result needs more cells/);
   });
 
   test("completes a function's name and shows its arguments", async () => {

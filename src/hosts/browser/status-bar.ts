@@ -6,6 +6,11 @@ import type { Calculate } from "./univer-functions";
 
 const HINT = "Type =RE. in a cell to list the functions. Select a cell with an error to read why it failed.";
 
+const BLOCKED_SPILL = {
+  code: "#SPILL!",
+  message: "The result needs more cells than are empty below and to the right. Clear them, or move the formula.",
+};
+
 /** How long a calculation runs before the bar offers to cancel it, in milliseconds. */
 const PATIENCE = 400;
 
@@ -20,7 +25,7 @@ export function showCellMessages(grid: Grid, bar: HTMLElement): void {
   refresh();
 }
 
-function selectedRefusal(grid: Grid): CellError | undefined {
+function selectedRefusal(grid: Grid): CellError | typeof BLOCKED_SPILL | undefined {
   const sheet = grid.api.getActiveWorkbook()?.getActiveSheet();
   const active = sheet?.getSelection()?.getCurrentCell();
   if (!sheet || !active) return undefined;
@@ -28,6 +33,7 @@ function selectedRefusal(grid: Grid): CellError | undefined {
   const own = sheet.getSheet().getCellRaw(row, column);
   const spilled = grid.spills(sheet)[row]?.[column];
   const cell = own?.f || own?.si ? own : spilled;
+  if (cell?.v === BLOCKED_SPILL.code) return BLOCKED_SPILL;
   const refusal = cell?.custom?.refusal as CellError | undefined;
   // Custom data outlives the result that it came with, so it counts only under the same error from a formula of ours.
   const isOurs = cell === spilled || /\bRE\./i.test(sheet.getRange(row, column).getFormula());
