@@ -7,7 +7,17 @@ const across = (from, to, count = 100) => [spaced(from, to, count)];
 const lognormal = (run) => `lognormal(10, ${1.2 + run / 1e6})`;
 const claims = (run, count = 75_000) => RE.SAMPLE("lognormal(10, 1.2)", count, run);
 
+/** About `count` clustered claims, dated by the day, at a thousand a year. Each 10 years are simulated apart. */
+const listing = (count) => (run) => {
+  const rows = Array.from({ length: count / 10_000 }, (_, decade) =>
+    RE.HAWKES_PATH("hawkes(500, 60, 20, 10)", "exponential(1)", 10, 100 * run + decade)
+      .filter(([time]) => typeof time === "number")
+      .map(([time, amount]) => [Math.floor(20_000 + 365.25 * (10 * decade + time)), amount]),
+  ).flat();
+  return [0, 1].map((k) => rows.map((row) => [row[k]]));
+};
+
 /** Prepares a run's input outside the time measured. */
 const on = (input, work) => (run) => work.bind(null, input(run));
 
-module.exports = { across, claims, down, lognormal, on, spaced };
+module.exports = { across, claims, down, listing, lognormal, on, spaced };

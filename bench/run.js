@@ -1,6 +1,9 @@
-// Prints the tables of docs/performance.md. An argument keeps only the jobs whose names hold it.
+// Prints the tables of docs/performance.md. An argument keeps only the jobs whose names hold it,
+// or one of the tables: "peers", "growth" or "hosts".
 const { readdirSync } = require("node:fs");
 const { join } = require("node:path");
+const { benchGrowth } = require("./growth");
+const { benchHosts } = require("./hosts");
 const { machine, medianTime, milliseconds, printTable } = require("./measure");
 const { comparePeers } = require("./peers");
 
@@ -18,3 +21,5 @@ printTable(
   }),
 );
 comparePeers(isWanted);
+benchGrowth(isWanted);
+if (isWanted("hosts")) void benchHosts();

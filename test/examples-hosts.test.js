@@ -19,17 +19,13 @@ function agrees(shown, value) {
   );
 }
 
-/** Office.js writes more than 1,500 cells in parts, through methods that the stand-in for Excel lacks. */
-const TOO_LONG = { excel: ["first-look", "listing-to-programme"], browser: [] };
-
 describeInBrowser("an inserted example has the values of its file", (session) => {
   describe.each(HOSTS)("in %s", (host) => {
     let book;
     beforeAll(async () => (book = await openPane(session, host)));
     afterAll(() => book.close());
 
-    const fitting = EXAMPLES.filter(({ id }) => !TOO_LONG[host].includes(id));
-    test.each(fitting.map(({ id, sheet }) => [id, sheet]))("%s", async (id, sheet) => {
+    test.each(EXAMPLES.map(({ id, sheet }) => [id, sheet]))("%s", async (id, sheet) => {
       const cells = [...calculated(id)].filter(([, { value }]) => value !== undefined);
       const [lastRow, lastColumn] = ["row", "column"].map((key) => Math.max(...cells.map(([, cell]) => cell[key])));
       await book.page.evaluate((added) => window.workbook.addSheet(added), sheet);

@@ -1,4 +1,4 @@
-// The built add-in under the real Office.js, with the tests' stand-in for Excel. Run alone: node bench/hosts
+// The built add-in under the real Office.js, with the tests' stand-in for Excel.
 const { findBrowser } = require("../../test/support/find-browser");
 const { startSession } = require("../../test/support/session");
 const { across, claims, down, lognormal, spaced } = require("../inputs");
@@ -54,7 +54,5 @@ async function benchHosts() {
     await session.close();
   }
 }
-
-if (require.main === module) void benchHosts();
 
 module.exports = { benchHosts };

@@ -31,6 +31,7 @@ const column = (values) => values.map((value) => [value]);
 const sigmaOf = (run) => 1.2 + run / 1e6;
 const quantile = {
   name: "99.9% quantile of compound(poisson(100), lognormal(0, 2))",
+  aim: 10,
   input: (run) => 2 + run * 1e-9,
   work: (sigma) => RE.QUANTILE(`compound(100, lognormal(0, ${sigma}))`, 0.999),
 };
@@ -48,7 +49,7 @@ const INSURERS = [
   ["2", 0.5, 0.5, 2.5, "exponential(1.5)", 2, "exponential(1.5)"],
 ];
 
-/** `target` is how many times as fast as the peer Cedant aims to be. */
+/** `target` is how many times as fast as the peer Cedant aims to be, and `aim` a time of its own in milliseconds. */
 const JOBS = [
   { ...quantile, peer: scipy("NumPy tilted FFT", "quantile"), target: 1 },
   { ...quantile, peer: actuar, target: 100 },
@@ -76,6 +77,7 @@ const JOBS = [
   },
   {
     name: "STACKELBERG, Example 5.5",
+    aim: 100,
     input: (run) => 0.1 + run / 1e5,
     // The copula is given afresh each time, so that nothing is kept between runs.
     work: (ambiguity) =>
@@ -87,22 +89,24 @@ const JOBS = [
   fit("weibull"),
 ];
 
-function row({ name, input, arrange = (given) => given, work, peer, target }) {
-  if (!peer.isInstalled()) return [name, peer.name, "", `skipped: needs ${peer.needs}`, "", "", ""];
+function row({ name, input, arrange = (given) => given, work, peer, target, aim }) {
   const inputs = Array.from({ length: runsFor(() => work(arrange(input(1000)))) }, (_, run) => input(run));
   const ours = inputs.map(arrange).map((given) => timed(() => work(given)));
+  const time = medianAfterWarmUp(ours.map((run) => run.time));
+  const shown = `${milliseconds(time)}${aim ? ` (aim ${aim} ms${time > aim ? ", missed" : ""})` : ""}`;
+  if (!peer.isInstalled()) return [name, peer.name, shown, `skipped: needs ${peer.needs}`, "", "", ""];
   const theirs = peer.run(inputs);
   const gaps = ours.flatMap(({ result }, run) =>
     [result].flat(2).map((value, i) => Math.abs(theirs[run].values[i] / value - 1)),
   );
   const gap = gaps.reduce((most, each) => Math.max(most, each));
   if (!(gap < 1e-4)) throw new Error(`${name}: ${peer.name} differs by ${gap}, so the times are not comparable.`);
-  const [time, peerTime] = [ours, theirs].map((runs) => medianAfterWarmUp(runs.map(({ time }) => time)));
+  const peerTime = medianAfterWarmUp(theirs.map((run) => run.time));
   const ratio = peerTime / time;
   return [
     name,
     peer.name,
-    milliseconds(time),
+    shown,
     milliseconds(peerTime),
     `${Number(ratio.toPrecision(2))}×`,
     `${target}×${ratio < target ? ", missed" : ""}`,

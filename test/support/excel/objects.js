@@ -122,6 +122,9 @@ function rangeObject(book, sheet, area) {
       return used ? rangeObject(book, sheet, used) : null;
     },
     _KeepReference() {},
+    _ValidateArraySize() {},
+    GetRow: (i) => rangeObject(book, sheet, { ...area, row: area.row + i, lastRow: area.row + i }),
+    GetBoundingRect: (last) => rangeObject(book, sheet, { ...area, lastRow: last.RowIndex + last.RowCount - 1 }),
   };
 }
 

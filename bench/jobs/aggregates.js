@@ -1,16 +1,10 @@
 const { RE } = require("../..");
 const { down, on, spaced } = require("../inputs");
 
-const heavy = (run) => `lognormal(0, ${2 + run * 1e-9})`;
 const ordinary = (run) => `lognormal(mean=100, cv=${2 + run * 1e-9})`;
 const layers = spaced(200, 2000, 20).map((attachment) => [`layer(${attachment}, 3000)`]);
 
 module.exports = [
-  [
-    "99.9% quantile of compound(poisson(100), lognormal(0, 2))",
-    10,
-    on(heavy, (loss) => RE.QUANTILE(`compound(100, ${loss})`, 0.999)),
-  ],
   [
     "99.5% quantile with Hawkes arrivals",
     0,
@@ -29,6 +23,11 @@ module.exports = [
     "OPTIMAL_LAYER, a frontier of 20 budgets",
     5000,
     on(ordinary, (loss) => RE.OPTIMAL_LAYER(20, loss, down(25, 500, 20), "expected", 0.3)),
+  ],
+  [
+    "OPTIMAL_LAYER, one budget, Hawkes arrivals",
+    0,
+    on(ordinary, (loss) => RE.OPTIMAL_LAYER("hawkes(20, 12, 0.04)", loss, 200, "expected", 0.3)),
   ],
   ["SIMULATE, a million claims", 200, on(ordinary, (loss) => RE.SIMULATE(100, loss, "layer(300, 1700)", 10_000))],
 ];
