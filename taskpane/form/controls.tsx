@@ -1,5 +1,17 @@
-import { Button, Combobox, Input, makeStyles, Option, Textarea, tokens, Tooltip } from "@fluentui/react-components";
-import { TableCursor20Regular } from "@fluentui/react-icons";
+import {
+  Button,
+  Input,
+  makeStyles,
+  Menu,
+  MenuItem,
+  MenuList,
+  MenuPopover,
+  MenuTrigger,
+  Textarea,
+  tokens,
+  Tooltip,
+} from "@fluentui/react-components";
+import { ChevronDown16Regular, TableCursor20Regular } from "@fluentui/react-icons";
 import { useState, type ReactElement } from "react";
 import type { Format } from "../calculation/formats";
 import type { Entry } from "./fields";
@@ -9,7 +21,7 @@ const useStyles = makeStyles({
   pair: { display: "flex", gap: "4px", alignItems: "start" },
   control: { minWidth: 0, flexGrow: 1, "& input": { minWidth: 0, width: "100%", textOverflow: "ellipsis" } },
   lines: { whiteSpace: "pre", fontSize: tokens.fontSizeBase200, fontFamily: tokens.fontFamilyMonospace },
-  option: { overflowWrap: "anywhere" },
+  opener: { marginRight: "-6px" },
 });
 
 interface NumberProps {
@@ -40,12 +52,14 @@ export function NumberControl({ value, format, placeholder, onChange }: NumberPr
 }
 
 interface TextProps {
+  /** The name of the field, for those of its buttons. */
+  readonly label: string;
   readonly value: string;
   readonly suggestions?: readonly string[];
   readonly lines?: boolean;
   readonly placeholder?: string;
-  /** Offers a button that takes the selected range. */
-  readonly picker?: { readonly label: string; pick(): void };
+  /** Takes the selected range. Without it there is no button for that. */
+  pick?(): void;
   onChange(value: string): void;
   onBlur?(): void;
 }
@@ -55,7 +69,8 @@ export function TextControl({
   suggestions,
   lines,
   placeholder,
-  picker,
+  label,
+  pick,
   onChange,
   onBlur,
 }: TextProps): ReactElement {
@@ -71,32 +86,48 @@ export function TextControl({
           resize="vertical"
           onChange={(_, data) => onChange(data.value)}
         />
-      ) : suggestions ? (
-        <Combobox
-          {...common}
-          freeform
-          selectedOptions={[value]}
-          onChange={(event) => onChange(event.target.value)}
-          onOptionSelect={(_, { optionValue }) => optionValue !== undefined && onChange(optionValue)}
-        >
-          {suggestions.map((text) => (
-            <Option key={text} className={styles.option}>
-              {text}
-            </Option>
-          ))}
-        </Combobox>
       ) : (
-        <Input {...common} onChange={(_, data) => onChange(data.value)} />
+        <Input
+          {...common}
+          contentAfter={suggestions && <Suggestions {...{ label, suggestions, onChange }} />}
+          onChange={(_, data) => onChange(data.value)}
+        />
       )}
-      {picker && (
+      {pick && (
         <Tooltip content="Use the selected cells" relationship="inaccessible">
-          <Button
-            icon={<TableCursor20Regular />}
-            aria-label={`Use the selected cells for ${picker.label}`}
-            onClick={picker.pick}
-          />
+          <Button icon={<TableCursor20Regular />} aria-label={`Use the selected cells for ${label}`} onClick={pick} />
         </Tooltip>
       )}
     </div>
+  );
+}
+
+/** A menu, since a combo box would put its first suggestion in place of typed text when Tab is pressed. */
+function Suggestions({
+  label,
+  suggestions = [],
+  onChange,
+}: Pick<TextProps, "label" | "suggestions" | "onChange">): ReactElement {
+  return (
+    <Menu positioning="below-end">
+      <MenuTrigger disableButtonEnhancement>
+        <Button
+          className={useStyles().opener}
+          appearance="transparent"
+          size="small"
+          icon={<ChevronDown16Regular />}
+          aria-label={`Suggestions for ${label}`}
+        />
+      </MenuTrigger>
+      <MenuPopover>
+        <MenuList>
+          {suggestions.map((text) => (
+            <MenuItem key={text} onClick={() => onChange(text)}>
+              {text}
+            </MenuItem>
+          ))}
+        </MenuList>
+      </MenuPopover>
+    </Menu>
   );
 }

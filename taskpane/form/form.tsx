@@ -92,11 +92,12 @@ function FormField({ field, fields, values, ranges, problems, onChange }: FormPr
         if (range && address && !address.includes("!"))
           onChange({ [key]: `=${String(areaOf(range).place)}${address}` });
       };
-      const picker = field.range && workbook ? { label, pick } : undefined;
+
       const { suggestions, lines, placeholder } = field;
       return (
         <TextControl
-          {...{ suggestions, lines, placeholder, picker }}
+          {...{ label, suggestions, lines, placeholder }}
+          pick={field.range && workbook && pick}
           value={String(value)}
           onChange={set}
           onBlur={pin}

@@ -88,6 +88,7 @@ export function RowsEditor({ field, rows, problem, onChange }: Props): ReactElem
                     />
                   ) : (
                     <TextControl
+                      label={label}
                       value={String(cells[column] ?? "")}
                       suggestions={suggestions}
                       onChange={(entry) => set(row, column, entry)}

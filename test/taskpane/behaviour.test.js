@@ -152,6 +152,28 @@ describeInBrowser("the pane's behaviour", (session) => {
     await user.close();
   });
 
+  test("a typed model is never replaced by a suggestion that the user did not choose", async () => {
+    const user = await drivePane(session, "excel", { settings: opening("programme") });
+    const { keyboard } = user.page;
+    const field = user.field("Claims a year");
+    for (const [text, key] of [
+      ["negbin(30, 90)", "Tab"],
+      ["poisson(25)", "Enter"],
+      ["2", "Tab"],
+      ["p", "Tab"],
+    ]) {
+      await field.click();
+      await keyboard.press("ControlOrMeta+a");
+      await keyboard.type(text);
+      await keyboard.press(key);
+      expect(await field.inputValue()).toBe(text);
+    }
+    await user.press("Suggestions for Claims a year");
+    await user.page.getByRole("menuitem", { name: "poisson(20)" }).click();
+    expect(await field.inputValue()).toBe("poisson(20)");
+    await user.close();
+  });
+
   test("numbers are read and shown in the user's locale, and saved as numbers", async () => {
     const settings = { "cedant.pane": opening("change-loss", { "change-loss": { beta: 0.01645 } }) };
     const page = await session.openAddIn({ locale: "de-DE", settings });
