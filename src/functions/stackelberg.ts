@@ -1,5 +1,6 @@
+import { beliefsTable, marketOf } from "../cells/beliefs";
 import { bound, defineFunction, defineReport, FIELD, type Declaration, type Field } from "../cells/declaration";
-import { beliefsTable, findInsurer, insurerMention, insurersTable, marketOf } from "../cells/insurers";
+import { findInsurer, insurerMention, insurersTable } from "../cells/insurers";
 import { model, severity } from "../cells/model-parameters";
 import { optional, type ValueOf } from "../cells/parameter";
 import { choice, number } from "../cells/value-parameters";

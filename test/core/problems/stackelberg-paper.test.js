@@ -122,7 +122,7 @@ describe("Example 5.7", () => {
   });
 
   test.each(["comonotonic", "independent", GUMBEL])("a vast limit is no limit, when %s", (dependence) => {
-    const [open, capped] = [{}, { limit: 1000 }].map((all) => solved(example57(0.5, all), "xol", 0.1, dependence));
+    const [open, capped] = [{}, { limit: 1e12 }].map((all) => solved(example57(0.5, all), "xol", 0.1, dependence));
     for (const name of ["retention", "premium", "gain"]) expect(capped(name)).toBeNear(open(name), 1e-7);
   });
 });

@@ -1,4 +1,3 @@
-import { logSurvival } from "../../losses/far-tail";
 import type { Loss } from "../../losses/loss";
 import { sum } from "../../numerics/elementary";
 import { noAnswer } from "../../refusal";
@@ -67,7 +66,7 @@ function depthOfCost(game: Game, objective: Objective, point: Point, share: numb
       const severities = models.map(({ systemic }) => systemic[k].severity as Loss);
       const width = part * Math.min(cover.limit, ...severities.map(({ max }) => max - cover.attachment));
       if (!(width > 0 && width < Infinity && cover.share > 0)) return [];
-      const depths = severities.map((severity) => -logSurvival(severity, cover.attachment + width));
+      const depths = severities.map((severity) => roughDepth(severity, cover.attachment + width));
       const depth = sum(depths.map((each, j) => models[j].weight * each));
       return depth < Infinity ? [{ paid: cover.share * width, depths, depth }] : [];
     });
@@ -85,6 +84,14 @@ function depthOfCost(game: Game, objective: Objective, point: Point, share: numb
     }
   }
   return deepest;
+}
+
+/** −ln of the survival probability, or where that underflows, a figure of the same order from the density. */
+function roughDepth(severity: Loss, amount: number): number {
+  const survival = severity.survival(amount);
+  return survival > 1e-300 || amount >= severity.max
+    ? -Math.log(survival)
+    : -severity.logDensity(amount) - Math.log(amount);
 }
 
 /** The largest relative difference that another rule makes to the systemic rate, the cost, or a first-order condition. */

@@ -6,7 +6,7 @@ import { ceded, kinksOf, type Cover, type Penalty } from "./exposure";
 import { logDensityIn } from "./log-density";
 import { amountsOf, partsOf, visitNodes, type Panel, type PooledDensity } from "./pooled";
 
-const MOST_NODES = 16_000;
+const MOST_STRIPS = 600;
 
 export function tooFarOut(): Refusal {
   return noAnswer(
@@ -47,7 +47,7 @@ export class Axis {
       const crossed = Math.hypot(...from.map((start, j) => to[j] - start));
       return Math.max(1, Math.ceil(crossed / (4 + (12 * panel.depth) / deepest)));
     });
-    if (!(sum(counts) * order <= MOST_NODES)) throw tooFarOut();
+    if (!(sum(counts) <= MOST_STRIPS)) throw tooFarOut();
     this.strips = whole
       .flatMap((panel, i) => partsOf({ ...panel, order }, counts[i]))
       .map((panel) => this.strip(panel));
