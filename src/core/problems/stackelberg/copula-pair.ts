@@ -16,7 +16,7 @@ const LEVELS = [
 ];
 
 /** A rule that needs more points than this is given up. */
-const MOST_POINTS = 1.2e7;
+const MOST_POINTS = 3e7;
 
 /** A block's corners may understate its largest weight by this, in logarithms. */
 const CORNER_SLACK = 35;
