@@ -6,7 +6,7 @@ import { ceded, kinksOf, type Cover, type Penalty } from "./exposure";
 import { logDensityIn } from "./log-density";
 import { amountsOf, partsOf, visitNodes, type Panel, type PooledDensity } from "./pooled";
 
-const MOST_STRIPS = 600;
+const MOST_STRIPS = 1000;
 
 export function tooFarOut(): Refusal {
   return noAnswer(
