@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { EXAMPLES } from "../../examples";
 import { RE } from "../../src";
 import { describeInBrowser } from "../support/browser";
@@ -14,14 +13,8 @@ const INSURERS = [
 
 const near = (value) => expect.closeTo(value, 7);
 
-/** Office.js writes more than 1,500 cells in parts, which the stand-in for Excel can take only if it has this member. */
-const TAKES_LARGE_WRITES = readFileSync(require.resolve("../support/excel/objects"), "utf8").includes(
-  "_ValidateArraySize",
-);
-
 describeInBrowser("the pane's views", (session) => {
   describe.each(HOSTS)("in the %s host", (host) => {
-    const testLarge = host === "excel" && !TAKES_LARGE_WRITES ? test.skip : test;
     let user;
     beforeAll(async () => (user = await drivePane(session, host)));
     afterEach(() => expect(user.page.faults).toEqual([]));
@@ -102,7 +95,7 @@ describeInBrowser("the pane's views", (session) => {
       await changeBoth("Budget for a layer", 200000);
     });
 
-    testLarge("until a listing is picked, the claims are simulated, and the pane says so", async () => {
+    test("until a listing is picked, the claims are simulated, and the pane says so", async () => {
       await user.show("claims");
       const { figures } = await insertAndCompare();
       expect([figures.Finding, figures["Best fit"]]).toEqual(["clustered", expect.stringMatching(/^lognormal/)]);
@@ -144,7 +137,7 @@ describeInBrowser("the pane's views", (session) => {
       await user.expectSheetToAgree();
     });
 
-    testLarge("the game gives the paper's Example 5.3, with its contours", async () => {
+    test("the game gives the paper's Example 5.3, with its contours", async () => {
       await user.show("stackelberg");
       await user.fill({ "Dependence in a systemic event": "gumbel(10/6)", "Sweep over": "none" });
       const { tables, charts } = await insertAndCompare();
@@ -173,7 +166,7 @@ describeInBrowser("the pane's views", (session) => {
       expect((await user.formulas("A1:A40")).flat()).not.toContain("=1+1");
     });
 
-    testLarge("the game takes a range of insurers, and sweeps their weight and their limit", async () => {
+    test("the game takes a range of insurers, and sweeps their weight and their limit", async () => {
       await user.addSheet("Market");
       await user.set("Market!B2", INSURERS);
       await user.show("stackelberg");
