@@ -22,8 +22,11 @@ describe.each([...CATALOGUE.values()])("$name gives finite cells or a message of
   };
 
   test("with each hostile value in each argument", () => {
+    run([]);
     parameters.forEach((parameter, index) => hostileValues(parameter).forEach((value) => run([[index, value]])));
   });
+
+  if (parameters.length === 0) return;
 
   test("with hostile values in several arguments at once", () => {
     const change = fc.oneof(

@@ -41,6 +41,22 @@ describeInBrowser("the browser workbook", (session) => {
     await holds("J16:K18", grid([0.25, 1, 1.5]));
   });
 
+  test("follows a change along a chain of spills, each read from inside the one before", async () => {
+    // The links stand in the reverse of their order, and the last is no spill.
+    const columns = [..."MNOPQRS"];
+    await page.evaluate((letters) => {
+      const sheet = window.univerAPI.getActiveWorkbook().getActiveSheet();
+      sheet.getRange("T31").setValue(64);
+      letters.forEach((letter, i) =>
+        sheet.getRange(`${letter}30`).setFormula(`=RE.APPLY({"quota(0)";"quota(0.5)"}, ${letters[i + 1] ?? "T"}31)`),
+      );
+      sheet.getRange("L31").setFormula("=M31*2");
+    }, columns);
+    await holds("L31:N31", [[1, 0.5, 1]]);
+    await book.type("T31", "640");
+    await holds("L31:N31", [[10, 5, 10]]);
+  });
+
   test("tells an empty cell from 0", async () => {
     await book.type(
       "J20",

@@ -20,8 +20,9 @@ export class Band {
   private readonly masses: Float64Array;
   /** A cell's density rises across it by its lean / step. */
   private readonly leans: Float64Array;
-  /** Moments about `lo` of what lies below the first cell, and about `hi` of what lies above the last. */
+  /** Moments about `underOrigin` of what lies below the first cell, and about `hi` of what lies above the last. */
   private readonly under: number[];
+  private readonly underOrigin: number;
   private readonly over: number[];
   private tree?: MomentTree;
 
@@ -39,7 +40,7 @@ export class Band {
     const end = Math.round(hi / step) + 2;
     // Sharing a claim among nodes spreads the live range by some cells.
     const from = Math.max(-margin, Math.min(this.first, Math.floor(plan.live[0] / step) - 40));
-    const to = plan.beyond ? clamp(Math.ceil(plan.live[1] / step) + 40, end, size - margin) : end;
+    const to = plan.exact ? clamp(Math.ceil(plan.live[1] / step) + 40, end, size - margin) : end;
     const { spectrum, logScale } = plan.transform(lattice);
     const nodes = untilted(lattice, spectrum, logScale, from - 1, to + 1);
 
@@ -65,25 +66,17 @@ export class Band {
     }
     this.negative = negative;
 
-    const rest = (known: number[], knownOrigin: number, origin: number): number[] => {
-      const inside = this.cells(-Infinity, Infinity, origin);
-      return addMoments(
-        addMoments(shiftMoments(source.moments, -origin), inside, -1),
-        shiftMoments(known, knownOrigin - origin),
-        -1,
-      );
+    const rest = (all: readonly number[], known: number[], knownOrigin: number, origin: number): number[] => {
+      const outside = addMoments(shiftMoments(all, -origin), this.cells(-Infinity, Infinity, origin), -1);
+      return addMoments(outside, shiftMoments(known, knownOrigin - origin), -1);
     };
-    if (plan.beyond) {
-      this.over = addMoments(plan.beyond(hi), over);
-      // A positive tilt magnifies rounding far below the band, so there the exact moments are better, if finite.
-      const remainder = rest(this.over, hi, lo);
-      this.under = under.map((direct, k) =>
-        lattice.tilt * (lo - from * step) > 3 && Number.isFinite(remainder[k]) ? remainder[k] : direct,
-      );
-    } else {
-      this.under = under;
-      this.over = rest(under, lo, hi);
-    }
+    const { exact, isEmpty } = plan;
+    this.over = exact ? addMoments(exact.beyond(hi), over) : rest(source.moments, under, lo, hi);
+    // A positive tilt magnifies rounding far below the band, so there the exact moments are better. They stay about 0,
+    // since about a remote band they would lose every digit of the body.
+    const isRemote = exact && (isEmpty || lattice.tilt * (lo - from * step) > 3);
+    this.under = isRemote ? rest(exact.within(), over, hi, 0) : under;
+    this.underOrigin = isRemote ? 0 : lo;
   }
 
   /** The doubles that it holds. */
@@ -93,7 +86,7 @@ export class Band {
 
   /** Moments 0 to 3 about `origin` of all that lies at or below x, which is within the band. */
   below(x: number, origin: number): number[] {
-    return addMoments(shiftMoments(this.under, this.lo - origin), this.cells(-Infinity, x, origin));
+    return addMoments(shiftMoments(this.under, this.underOrigin - origin), this.cells(-Infinity, x, origin));
   }
 
   above(x: number, origin: number): number[] {

@@ -1,6 +1,7 @@
 import { wholePiece } from "../losses/continuous";
 import { Loss, NO_ATOMS, type Parts, type Tail } from "../losses/loss";
 import { emitTwoPoints, type Emit } from "../losses/points";
+import { lazy } from "../memo";
 import { clamp } from "../numerics/elementary";
 import { findRoot } from "../numerics/roots";
 import { addMoments, shiftMoments } from "../numerics/series";
@@ -11,6 +12,9 @@ import type { Source } from "./source";
 
 /** How many bands one expectation or quantile may pass through. */
 const MOST_BANDS = 400;
+
+/** The share of a moment that may lie in a tail that is not resolved. */
+const SLIGHT = 1e-4;
 
 export interface Outline {
   readonly min: number;
@@ -30,6 +34,11 @@ export class BandedLoss extends Loss {
   readonly tail: Tail;
   private readonly mass: number;
   private readonly bands: Bands;
+  /** The amount at which the source's reach ends, and a cheaper one short of it. */
+  private readonly edge = lazy(() =>
+    this.quantile(1 - this.source.reach / this.mass, (1.01 * this.source.reach) / this.mass),
+  );
+  private readonly far = lazy(() => this.outline.guess(0.999, 0.001));
 
   constructor(
     private readonly source: Source,
@@ -82,7 +91,7 @@ export class BandedLoss extends Loss {
   }
 
   moments(from: number, to: number, origin: number, order: number): number[] {
-    const totals = this.unscaled(Math.max(from, this.min), Math.min(to, this.max), origin);
+    const totals = this.resolved(Math.max(from, this.min), Math.min(to, this.max), origin, Math.min(order, 3));
     const values = [];
     for (let k = 0; k <= order; k++) {
       const value = k > 3 ? this.expect((x) => (x - origin) ** k, from, to) : totals[k] / this.mass;
@@ -136,6 +145,25 @@ export class BandedLoss extends Loss {
 
   parts(): Parts {
     return { atoms: NO_ATOMS, pieces: [wholePiece(this)] };
+  }
+
+  /**
+   * Past its reach a total is only rounding, which a remote bound would multiply. So the tail from there on is taken
+   * to lie below that bound, if it is too slight to matter where it lies.
+   */
+  private resolved(lo: number, hi: number, origin: number, order: number): number[] {
+    if (!(lo < hi) || !(this.isPastReach(lo) || this.isPastReach(hi))) return this.unscaled(lo, hi, origin);
+    const tail = this.unscaled(this.edge(), this.max, 0);
+    if (!(tail[order] <= SLIGHT * this.source.moments[order] && tail[order] < Infinity))
+      throw outOfReach(this.source.reach);
+    return this.isPastReach(lo) ? [0, 0, 0, 0] : this.unscaled(lo, this.max, origin);
+  }
+
+  /** A draft, which is never shown, makes do with the rounding. */
+  private isPastReach(x: number): boolean {
+    const { reach, draftSize } = this.source;
+    if (draftSize || reach < 1e-100 || x >= this.max || x <= this.far()) return false;
+    return (x > 4 * this.far() || this.bands.at(x).above(x, x)[0] < reach) && x > this.edge();
   }
 
   private unscaled(lo: number, hi: number, origin: number): number[] {

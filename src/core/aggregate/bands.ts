@@ -32,7 +32,8 @@ export class Bands {
 
   at(amount: number): Band {
     if (this.recent && amount > this.recent.lo && amount <= this.recent.hi) return this.recent;
-    if (!(amount > 1e-290 && amount < 1e290)) throw notConverged(`The aggregate loss at ${brief(amount)}`);
+    // A band needs the cube of its amounts.
+    if (!(amount > 1e-290 && amount < 1e100)) throw notConverged(`The aggregate loss at ${brief(amount)}`);
     const { lo, hi, plan } = this.stretchAt(amount);
     const key = `${this.id} ${lo} ${hi}`;
     let band = store.get(key);

@@ -79,6 +79,15 @@ export function countedSource(count: Count, severity: Loss, listed: ListedAtoms,
     );
   };
 
+  /** Moments about 0 of the years whose claims are all at most `cutoff`. They are finite whatever the tail. */
+  const within = (cutoff: number): number[] => {
+    const small = severity.moments(0, cutoff, 0, 3);
+    const cumulants = composeDerivatives(logGeneratingDerivatives(count, -severity.survival(cutoff)), small);
+    const none = Math.exp(cumulants[0]);
+    const years = composeDerivatives([-none * Math.expm1(logNone - cumulants[0]), none, none, none], cumulants);
+    return addMoments(none > 0 ? years : [0, 0, 0, 0], listedWithin(cutoff), -1);
+  };
+
   return {
     moments: addMoments(
       whole.map((value, k) => (claim[k] === Infinity ? Infinity : value)),
@@ -94,6 +103,7 @@ export function countedSource(count: Count, severity: Loss, listed: ListedAtoms,
       const [cutoff, period] = [CUTOFF * hi, PADDING * hi];
       const transformed: Plan["transform"] = (lattice) => transform(count, severity, listed, lattice, cutoff);
       if (draft) return dampedPlan(hi, 1e-12, transformed);
+      const exact = { beyond: (origin: number) => beyond(cutoff, origin), within: () => within(cutoff) };
       const bound = new Chernoff(count, severity, cutoff);
       const [atLo, atHi] = [bound.depthAt(lo), bound.depthAt(hi)];
       const [deepest, shallowest] = [
@@ -101,12 +111,12 @@ export function countedSource(count: Count, severity: Loss, listed: ListedAtoms,
         lo < bound.centre.amount && bound.centre.amount < hi ? bound.centre.depth : Math.min(atLo, atHi),
       ];
       if (!(shallowest < DEEPEST)) {
-        const above = bound.centre.amount < lo ? (origin: number): number[] => beyond(cutoff, origin) : undefined;
         return {
-          tilt: above ? 4 / hi : 0,
+          tilt: 0,
           live: [lo, hi],
           floor: 0,
-          beyond: above,
+          exact: bound.centre.amount < lo ? exact : undefined,
+          isEmpty: true,
           transform: ({ size }) => ({ spectrum: emptySpectrum(size), logScale: -Infinity }),
         };
       }
@@ -122,7 +132,7 @@ export function countedSource(count: Count, severity: Loss, listed: ListedAtoms,
         live: [Math.min(lo, bound.reach(depth + 40, -1)), Math.max(hi, bound.reach(depth + 40, 1))],
         floor: 1e-13 * Math.exp(-shallowest) * Math.max(1, count.mean / 100),
         transform: transformed,
-        beyond: tilt >= 0 ? (origin) => beyond(cutoff, origin) : undefined,
+        exact: tilt >= 0 ? exact : undefined,
       };
     },
   };

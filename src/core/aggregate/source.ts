@@ -17,10 +17,12 @@ export interface Plan {
   /** The tilted transform, divided by e^logScale. */
   transform(lattice: Lattice): { spectrum: Spectrum; logScale: number };
   /**
-   * Moments 0 to 3 about `origin` of the years with a claim above the cutoff. Where this is given, the upper tail is
-   * summed directly, and keeps its relative accuracy however small it is.
+   * Exact moments 0 to 3 of the years with a claim above the cutoff, about `origin`, and of the other years, about 0.
+   * Where these are given, the upper tail is summed directly, and keeps its relative accuracy however small it is.
    */
-  beyond?(origin: number): number[];
+  readonly exact?: { beyond(origin: number): number[]; within(): number[] };
+  /** The stretch's probabilities underflow, so the lattice says nothing of what lies outside it. */
+  readonly isEmpty?: boolean;
 }
 
 /** The part of a total that is not listed atoms, as the bands need it. Its probabilities add up to less than 1. */

@@ -19,6 +19,7 @@ import "@univerjs/preset-sheets-core/lib/index.css";
 import { FUNCTION_LIST } from "../functions";
 import { roundToFitColumns } from "./general-format";
 import type { CellMatrix } from "./snapshot";
+import { followSpillChains } from "./spill-chains";
 import { toUniverHelp, UniverFunction, type Calculate } from "./univer-functions";
 
 const UNIT = "cedant";
@@ -30,6 +31,7 @@ export class Grid {
   readonly api: FUniver;
   private readonly services: Injector;
   private readonly functions: UniverFunction[];
+  private hasStarted = false;
 
   constructor(container: HTMLElement, calculate: Calculate) {
     const { univer, univerAPI } = createUniver({
@@ -54,6 +56,8 @@ export class Grid {
     this.api.createWorkbook({ ...snapshot, id: UNIT });
     // Univer starts its formula engine with the first workbook.
     this.services.get(IFunctionService).registerExecutors(...this.functions);
+    if (!this.hasStarted) followSpillChains(this.api, this.services.get(FormulaDataModel), UNIT);
+    this.hasStarted = true;
   }
 
   get book(): FWorkbook {

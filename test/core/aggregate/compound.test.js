@@ -174,3 +174,37 @@ test("whole amounts follow Panjer's recursion far into the tail, however dispers
 test("a quantile near the greatest total of certain, capped claims", () => {
   expect(RE.QUANTILE("compound(binomial(4, 1), uniform(0, 1))", 1 - 1e-12)).toBeNear(4 - 24e-12 ** 0.25, 1e-6);
 });
+
+describe("a remote bound", () => {
+  const REMOTE = [1e4, 1e6, 1e9, 1e15];
+
+  test.each(["10", "negbin(3, 30)", "binomial(8, 1)", "hawkes(5, 6, 0, 3)"])(
+    "leaves all of the total below it under %s",
+    (arrivals) => {
+      for (const severity of ["exponential(1)", "lognormal(0, 0.5)", "uniform(1, 2)"]) {
+        const loss = `compound(${arrivals}, ${severity})`;
+        const [mean, variance] = RE.DESCRIBE(loss, [["mean", "variance"]])[0];
+        for (const x of REMOTE) {
+          expect([RE.CDF(loss, x), RE.LEV(loss, x), RE.LEV(loss, x, 2)]).toBeNear(
+            [1, mean, variance + mean ** 2],
+            arrivals.startsWith("h") ? 1e-4 : 1e-9,
+          );
+        }
+      }
+    },
+  );
+
+  test("caps an infinite variance as it caps that of the largest claim", () => {
+    // For lomax(1.5, 1), E min(X, x)² is 4√x − 8 to leading order. Pairs of claims add (10 × 2)².
+    for (const x of REMOTE.slice(2))
+      expect(RE.LEV("compound(10, lomax(1.5, 1))", x, 2)).toBeNear(40 * Math.sqrt(x) + 320, 1e-6);
+  });
+
+  test("is refused where the tail up to it matters and is not resolved", () => {
+    expect(() => RE.LEV("compound(hawkes(5, 6, 0, 3), lomax(1.5, 1))", 1e9)).toBeRefused("#N/A", /not resolved/);
+    expect(() => RE.LEV("compound(10, lomax(1.5, 1))", 1e250)).toBeRefused("#N/A", /could not be computed/);
+    const price = (...terms) => RE.LAYER_PRICE("hawkes(5, 6, 0, 3)", "lomax(1.5, 1)", 1, 2, "expected_loss", ...terms);
+    expect(() => price(1e4)).toBeRefused("#N/A", /not resolved/);
+    expect(price(0, 1e12)).toBeNear(price(), 1e-4);
+  });
+});

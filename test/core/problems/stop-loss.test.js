@@ -107,3 +107,16 @@ test("j is at least 1, and the same in any unit of money", () => {
     { numRuns: 20 },
   );
 });
+
+test.each([3e7, 1e8, 1e9, 1e15])("a priority of %d is too remote to change the gross mean and variance", (priority) => {
+  const { mean, variance } = fieldsOf(RE.STOPLOSS_RISK(20, "exponential(1e5)", 0.5, 1.2e6, priority, 0.8));
+  expect([mean, variance]).toBeNear([2.2e6, 2e11], 1e-9);
+});
+
+test("a priority whose chance underflows has no hedge", () => {
+  expect(() => RE.STOPLOSS_HEDGE(20, "exponential(1e5)", 0.5, 1.2e6, 1e8)).toBeRefused("#N/A", /hedges nothing/);
+});
+
+test("far out in a power tail of index α, j tends to α / 2", () => {
+  expect(RE.STOPLOSS_HEDGE(10, "lomax(3, 1)", 1, 0, 1e9)).toBeNear(1.5, 1e-6);
+});

@@ -3,7 +3,7 @@ import { check, REAL, wholeNumbers } from "../../domains";
 import { expm1Ratio } from "../../numerics/elementary";
 import { normalQuantile } from "../../numerics/normal";
 import { seededRandom, type Random } from "../../numerics/random";
-import { brief, noAnswer } from "../../refusal";
+import { badInput, brief } from "../../refusal";
 import { checkedAt, coefficientAt, withSeverity } from "./factor";
 import { checkPlace, premiumAt, retentionAt, type Insurer } from "./insurer";
 import { confine, evenTimes, linearStep } from "./motion";
@@ -38,7 +38,7 @@ export function simulatePath(insurer: Insurer, wealth: number, y: number, steps:
   });
   const expected = middles.reduce((total, { claims }) => total + claims, 0);
   if (expected > MOST_CLAIMS) {
-    throw noAnswer(
+    throw badInput(
       `The path would have about ${brief(Math.round(expected))} claims, and the most is ${MOST_CLAIMS}. ` +
         "Shorten the horizon, or lower the intensity.",
       "factor",

@@ -90,7 +90,7 @@ function unreachable(argument: string): Refusal {
 /** Computes on ever more panels until the values agree. */
 function settled(state: MidTerm, bounds: readonly number[], compute: (jumps: Jump[]) => number[]): number[] {
   requireMoment(state.severity, 2, "severity", "there is no variance to hedge");
-  // The hedge is about the inverse of the chance of passing the bound, so that chance must be resolved.
+  // The hedge rests on the chance of passing the bound, so that chance must be resolved.
   for (const bound of bounds) if (bound > state.paid) state.remaining.survival(bound - state.paid);
   let earlier: number[] = [];
   for (let panels = 8; panels <= 8192; panels *= 2) {

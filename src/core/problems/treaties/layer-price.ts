@@ -45,6 +45,8 @@ export function priceLayer(total: Loss, limit: number, terms: AggregateTerms): L
   const plain = deductible === 0 && cover === Infinity;
   const expected = (width: number): number => {
     if (width === Infinity) requireMoment(total, 1, "severity", "an unlimited layer has no price");
+    // Refuses a deductible beyond where the total is resolved.
+    if (deductible > 0) total.survival(deductible);
     return deductible === 0 && width === Infinity
       ? total.mean
       : width > 0
@@ -52,12 +54,13 @@ export function priceLayer(total: Loss, limit: number, terms: AggregateTerms): L
         : 0;
   };
   // A multiple of the limit is an atom, which rounding must not put on the wrong side of a bound.
-  const exceeds = (amount: number, nudge: number): number => total.probability(amount * (1 + nudge * 1e-12), Infinity);
+  const exceeds = (amount: number, nudge: number): number => total.survival(amount * (1 + nudge * 1e-12));
 
   return {
     expectedLoss: () => expected(cover),
     sd() {
       if (cover === Infinity) requireMoment(total, 2, "severity", "an unlimited layer has no sd");
+      if (deductible > 0) total.survival(deductible);
       return Math.sqrt(plain ? total.variance : varianceOf(total, layer(deductible, cover)));
     },
     // The last limit of the cover is not reinstated.

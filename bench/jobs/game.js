@@ -23,7 +23,6 @@ const game = (insurers, contract, ambiguity, dependence) =>
   on(insurers, (table) => RE.STACKELBERG(table, contract, ambiguity, null, null, dependence));
 
 module.exports = [
-  ["STACKELBERG, Example 5.5", 100, game(example55, "xol", 0.1, "gumbel(10/6)")],
   ["STACKELBERG, 10 comonotonic insurers", 0, game(market(10), "xol", 0.02)],
   ["STACKELBERG, 100 comonotonic insurers", 2000, game(market(100), "xol", 0.002)],
   ["STACKELBERG, 100 comonotonic insurers, quota share", 2000, game(market(100), "quota", 0.002)],
