@@ -3,7 +3,7 @@ import type { Emit } from "../losses/points";
 import { clamp } from "../numerics/elementary";
 import { addMoments, shiftMoments } from "../numerics/series";
 import { NEGATIVE_SHARE, untilted, type Lattice } from "./lattice";
-import type { Plan, Source } from "./source";
+import { REMOTE, type Plan, type Source } from "./source";
 
 const GAUSS_OFFSET = 0.5 / Math.sqrt(3);
 
@@ -74,7 +74,7 @@ export class Band {
     this.over = exact ? addMoments(exact.beyond(hi), over) : rest(source.moments, under, lo, hi);
     // A positive tilt magnifies rounding far below the band, so there the exact moments are better. They stay about 0,
     // since about a remote band they would lose every digit of the body.
-    const isRemote = exact && (isEmpty || lattice.tilt * (lo - from * step) > 3);
+    const isRemote = exact && (isEmpty || lattice.tilt * (lo - from * step) > REMOTE);
     this.under = isRemote ? rest(exact.within(), over, hi, 0) : under;
     this.underOrigin = isRemote ? 0 : lo;
   }

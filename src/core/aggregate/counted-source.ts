@@ -1,19 +1,21 @@
 import { DiscreteLoss } from "../losses/discrete";
 import type { Loss } from "../losses/loss";
-import { emitAtoms, emitDensity } from "../losses/points";
+import { emitAtoms } from "../losses/points";
 import { clamp, sum } from "../numerics/elementary";
-import { emptySpectrum, type Spectrum } from "../numerics/fourier";
+import { emptySpectrum } from "../numerics/fourier";
 import { addMoments, composeDerivatives, multiplyDerivatives, shiftMoments } from "../numerics/series";
 import { Chernoff } from "./chernoff";
-import { complexLogGenerating, logGenerating, logGeneratingDerivatives, type Count } from "./count";
-import { edgesUpTo, share, tiltedSpectrum, type Lattice } from "./lattice";
+import { logGenerating, logGeneratingDerivatives, type Count } from "./count";
+import { transform } from "./counted-transform";
 import type { ListedAtoms } from "./listed-atoms";
-import { CUTOFF, dampedPlan, draftSizeFor, PADDING, type Plan, type Source } from "./source";
+import { CUTOFF, dampedPlan, draftSizeFor, PADDING, REMOTE, type Plan, type Source } from "./source";
 
 /** A band's probabilities may span e to this power. */
 const WIDEST_SPAN = 10;
 /** What wraps round the lattice is smaller than the band's probabilities by e to this power. */
 const WRAP_MARGIN = 30;
+/** The end of the lattice that stands for amounts below 0, with a margin, as a share of the band's top. */
+const OVERHANG = 0.3;
 /** Where a double underflows. */
 const DEEPEST = 745;
 
@@ -46,12 +48,20 @@ export function countedSource(count: Count, severity: Loss, listed: ListedAtoms,
   };
   const allListed = listedWithin(Infinity);
 
+  /** Takes the listed atoms out of the years with a `large` claim, whose moments are infinite where that claim's are. */
+  const withoutListed = (years: number[], cutoff: number, large: number[]): number[] => {
+    const hasAtoms = (severity.parts().atoms.amounts.at(-1) ?? 0) > cutoff;
+    const unlisted = hasAtoms ? addMoments(years, addMoments(allListed, listedWithin(cutoff), -1), -1) : years;
+    return unlisted.map((value, k) => (large[k] === Infinity ? Infinity : value));
+  };
+
   /** Moments of the years with a claim above `cutoff`, arranged so that none is a difference of near-equal numbers. */
   const beyond = (cutoff: number, origin: number): number[] => {
     const [small, large] = [severity.moments(0, cutoff, 0, 3), severity.moments(cutoff, Infinity, 0, 3)];
     if (large[0] === 0) return [0, 0, 0, 0];
     const cumulants = composeDerivatives(logGeneratingDerivatives(count, -large[0]), small);
     const none = Math.exp(cumulants[0]);
+    if (!(none > 0)) return shiftMoments(withoutListed(whole, cutoff, large), -origin);
     // Given the small claims, the large ones are a count of the same kind with these weights.
     const { dispersion } = count;
     const divisor = 1 + dispersion * large[0];
@@ -69,14 +79,7 @@ export function countedSource(count: Count, severity: Loss, listed: ListedAtoms,
       none < 0.5
         ? addMoments(whole, composeDerivatives([0, none, none, none], cumulants), -1).with(0, 1 - none)
         : multiplyDerivatives(composeDerivatives([1, 1, 1, 1], cumulants), some);
-    const unlisted =
-      (severity.parts().atoms.amounts.at(-1) ?? 0) > cutoff
-        ? addMoments(raw, addMoments(allListed, listedWithin(cutoff), -1), -1)
-        : raw;
-    return shiftMoments(
-      unlisted.map((value, k) => (large[k] === Infinity ? Infinity : value)),
-      -origin,
-    );
+    return shiftMoments(withoutListed(raw, cutoff, large), -origin);
   };
 
   /** Moments about 0 of the years whose claims are all at most `cutoff`. They are finite whatever the tail. */
@@ -125,79 +128,21 @@ export function countedSource(count: Count, severity: Loss, listed: ListedAtoms,
       // The chord of the bound levels the band's probabilities; a lower tilt may be needed to damp what wraps round.
       const depth = Math.min(deepest, shallowest + WIDEST_SPAN);
       const chord = deepest === depth ? (atHi - atLo) / (hi - lo) : bound.towards(atLo < atHi ? lo : hi).tilt;
-      const damped = (bound.depthAt(lo + period) - depth - WRAP_MARGIN) / period;
-      const tilt = clamp(Math.min(chord, damped), -6e4 / period, 6e4 / period);
+      const damped = (node: number): number => (bound.depthAt(node + period) - depth - WRAP_MARGIN) / period;
+      const live = [Math.min(lo, bound.reach(depth + 40, -1)), Math.max(hi, bound.reach(depth + 40, 1))] as const;
+      let tilt = Math.min(chord, damped(lo));
+      // The nodes below the band must be clean too if they are summed, and a total that may outrun the lattice cannot
+      // have its upper tail summed at all.
+      if (tilt * (lo - live[0]) <= REMOTE) tilt = Math.min(tilt, damped(live[0] - OVERHANG * hi));
+      if (live[1] > period - OVERHANG * hi && damped(-OVERHANG * hi) < 0) tilt = Math.min(tilt, damped(-OVERHANG * hi));
+      tilt = clamp(tilt, -6e4 / period, 6e4 / period);
       return {
         tilt,
-        live: [Math.min(lo, bound.reach(depth + 40, -1)), Math.max(hi, bound.reach(depth + 40, 1))],
+        live,
         floor: 1e-13 * Math.exp(-shallowest) * Math.max(1, count.mean / 100),
         transform: transformed,
         exact: tilt >= 0 ? exact : undefined,
       };
     },
   };
-}
-
-/** The count's generating function at the claims' transform, less the terms of the listed atoms. */
-export function transform(
-  count: Count,
-  severity: Loss,
-  listed: ListedAtoms | undefined,
-  lattice: Lattice,
-  cutoff: number,
-): { spectrum: Spectrum; logScale: number } {
-  const nodes = new Float64Array(lattice.size);
-  const add = (amount: number, weight: number): void => share(lattice, nodes, amount, weight);
-  emitAtoms(severity, [0, cutoff], add);
-  const logs = listed?.logProbabilities ?? [];
-  const atoms = logs.length > 1 ? tiltedSpectrum(lattice, nodes.slice()) : undefined;
-  if (severity.min < cutoff) emitDensity(severity, edgesUpTo(lattice, Math.min(cutoff, severity.max)), add);
-
-  // The weight at 0 is left out of the FFT, so that the transform less 1 keeps its digits under a large count.
-  const atZero = nodes[0];
-  nodes[0] = 0;
-  const away = sum(nodes) + severity.survival(cutoff);
-  const spectrum = tiltedSpectrum(lattice, nodes);
-  const { re, im } = spectrum;
-  const logScale = logGenerating(count, Math.max(re[0] - away, -1 + 1e-15));
-  const none = logs.length > 0 ? Math.exp(logs[0] - logScale) : 0;
-  // With few claims, the years with any are the count at the claims' own transform, given that factor, less 1.
-  const sparse =
-    none > 0.5
-      ? { mean: count.mean / (1 + count.dispersion), dispersion: count.dispersion / (1 + count.dispersion) }
-      : undefined;
-  const { first, terms, radius } = atomTerms(logs, atoms?.re[0] ?? 0, logScale);
-  const log = new Float64Array(2);
-  for (let k = 0; k < re.length; k++) {
-    if (sparse) complexLogGenerating(sparse, re[k] + atZero, im[k], log);
-    else complexLogGenerating(count, re[k] - away, im[k], log);
-    const size = sparse ? none * Math.exp(log[0]) : log[0] - logScale > -60 ? Math.exp(log[0] - logScale) : 0;
-    re[k] = sparse
-      ? none * Math.expm1(log[0]) - 2 * size * Math.sin(log[1] / 2) ** 2
-      : (size && size * Math.cos(log[1])) - none;
-    im[k] = size && size * Math.sin(log[1]);
-    if (!atoms || terms.length === 0) continue;
-    const [x, y] = [atoms.re[k] / radius, atoms.im[k] / radius];
-    let [sumRe, sumIm] = [0, 0];
-    for (let n = first + terms.length - 1; n >= 1; n--) {
-      const lead = sumRe + (n >= first ? terms[n - first] : 0);
-      sumRe = lead * x - sumIm * y;
-      sumIm = lead * y + sumIm * x;
-    }
-    re[k] -= sumRe;
-    im[k] -= sumIm;
-  }
-  return { spectrum, logScale };
-}
-
-/** The coefficients that matter, from `first` on, of the listed atoms' polynomial in (their transform / radius). */
-function atomTerms(
-  logs: readonly number[],
-  radius: number,
-  logScale: number,
-): { first: number; terms: number[]; radius: number } {
-  const all = logs.map((log, n) => (n > 0 && radius > 0 ? Math.exp(log + n * Math.log(radius) - logScale) : 0));
-  const least = 1e-18 * Math.min(1, -Math.expm1(logs[0] - logScale) || 1);
-  const first = all.findIndex((term) => term > least);
-  return { first, terms: first < 0 ? [] : all.slice(first, all.findLastIndex((term) => term > least) + 1), radius };
 }

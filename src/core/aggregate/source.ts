@@ -7,6 +7,9 @@ export const PADDING = 4;
 /** Claims are kept up to this many times the top of the band. A larger one takes the total beyond it by itself. */
 export const CUTOFF = 1.05;
 
+/** Where the tilt would magnify rounding below a band by more than e to this power, exact moments stand in for it. */
+export const REMOTE = 3;
+
 /** How to compute the total on one stretch of amounts. */
 export interface Plan {
   readonly tilt: number;

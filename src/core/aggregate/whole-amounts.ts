@@ -3,7 +3,7 @@ import type { Loss } from "../losses/loss";
 import { powerOfTwoFrom } from "../numerics/fourier";
 import { Chernoff } from "./chernoff";
 import { logGenerating, mostClaims, type Count } from "./count";
-import { transform } from "./counted-source";
+import { transform } from "./counted-transform";
 import { untilted } from "./lattice";
 import { tidySum } from "./listed-atoms";
 

@@ -208,3 +208,22 @@ describe("a remote bound", () => {
     expect(price(0, 1e12)).toBeNear(price(), 1e-4);
   });
 });
+
+test("a few trials have the exact series on both sides of any amount, where their largest totals could wrap round", () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 2, max: 9 }), between(0.05, 1), between(0.5, 3000), (trials, p, shape) => {
+      const loss = `compound(binomial(${trials}, ${p}), gamma(${shape}, ${1 / shape}))`;
+      for (const x of [0.15, 0.4, 0.7, 0.9, 0.97, 1, 1.03, 1.4, 1.95, 2.1]) {
+        const given = (n) => (n === 0 ? 1 : RE.CDF(`gamma(${n * shape}, ${1 / shape})`, x));
+        const chance = (n) => jStat.combination(trials, n) * p ** n * (1 - p) ** (trials - n);
+        const exact = total(Array.from({ length: trials + 1 }, (_, n) => chance(n) * given(n)));
+        if (exact > 1e-9) expect([RE.CDF(loss, x), RE.SURVIVAL(loss, x)]).toBeNear([exact, 1 - exact], 1e-5, 1e-12);
+      }
+    }),
+    { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 4) },
+  );
+  expect(RE.CDF("compound(binomial(4, 0.3), ceded(lognormal(0, 1), layer(1, 1.44)))", 0.160633136)).toBeNear(
+    0.5663647,
+    1e-6,
+  );
+});
