@@ -1,7 +1,8 @@
 import type { Loss } from "../losses/loss";
 import { emitSummary, gradedEdges } from "../losses/points";
+import { sum } from "../numerics/elementary";
 import { solveIncreasing } from "../numerics/roots";
-import { logGeneratingDerivatives, type Count } from "./count";
+import { logGeneratingDerivatives, mostClaims, needsTrials, type Count } from "./count";
 
 /** Beyond the tilt at which one claim's weight grows by e to this power, nothing is left that a double can hold. */
 const MOST_EXPONENT = 1500;
@@ -76,6 +77,15 @@ export class Chernoff {
     return { least: -MOST_EXPONENT / Math.min(this.cutoff / 50, this.largest), most: MOST_EXPONENT / this.largest };
   }
 
+  /** The same for nearly certain claims whose transform is tiny, from that transform itself. */
+  private atSmallTransform(tilt: number): Saddle {
+    const terms = this.amounts.map((amount, i) => Math.exp(tilt * amount + Math.log(this.weights[i])));
+    const probability = -this.count.dispersion;
+    const trial = Math.max(1 - probability + probability * sum(terms), 1e-300);
+    const amount = (this.count.mean * sum(terms.map((term, i) => term * this.amounts[i]))) / trial;
+    return { tilt, amount, depth: tilt * amount - mostClaims(this.count) * Math.log(trial) };
+  }
+
   private at(tilt: number): Saddle {
     let u = -this.lost;
     let slope = 0;
@@ -85,7 +95,8 @@ export class Chernoff {
       u += rise;
       slope += (weight + rise) * this.amounts[i];
     }
-    const [log, growth] = logGeneratingDerivatives(this.count, Math.max(u, -1 + 1e-15));
+    if (needsTrials(this.count, 1 + u)) return this.atSmallTransform(tilt);
+    const [log, growth] = logGeneratingDerivatives(this.count, Math.max(u, -1));
     const amount = growth * Math.max(0, slope);
     if (!(Number.isFinite(log) && amount < Infinity && u < MOST_WEIGHT))
       return { tilt, amount: Infinity, depth: Infinity };

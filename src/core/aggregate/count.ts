@@ -55,6 +55,21 @@ export function complexLogGenerating({ mean, dispersion }: Count, re: number, im
   out[1] = (-mean / dispersion) * Math.atan2(y, 1 + x);
 }
 
+/**
+ * ln E zᴺ for a binomial count at a complex z, written to `out`. Where nearly every trial brings a claim, a tiny z would
+ * be lost in u = z − 1.
+ */
+export function logGeneratingOfTrials(count: Count, re: number, im: number, out: Float64Array): void {
+  const [x, y] = [1 + count.dispersion - count.dispersion * re, -count.dispersion * im];
+  out[0] = mostClaims(count) * Math.log(Math.max(Math.hypot(x, y), 1e-300));
+  out[1] = mostClaims(count) * Math.atan2(y, x);
+}
+
+/** Whether `logGeneratingOfTrials` is the better form at and below this z. */
+export function needsTrials({ dispersion }: Count, z: number): boolean {
+  return dispersion * (1 - z) < -0.9;
+}
+
 /** ln P(N = n) for n = 0, 1, 2 and so on, by the recursion of Panjer's class. */
 export function* logProbabilities(count: Count): Generator<number> {
   const { mean, dispersion } = count;

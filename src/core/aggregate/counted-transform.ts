@@ -2,7 +2,7 @@ import type { Loss } from "../losses/loss";
 import { emitAtoms, emitDensity } from "../losses/points";
 import { sum } from "../numerics/elementary";
 import type { Spectrum } from "../numerics/fourier";
-import { complexLogGenerating, logGenerating, type Count } from "./count";
+import { complexLogGenerating, logGenerating, logGeneratingOfTrials, needsTrials, type Count } from "./count";
 import { edgesUpTo, share, tiltedSpectrum, type Lattice } from "./lattice";
 import type { ListedAtoms } from "./listed-atoms";
 
@@ -27,7 +27,10 @@ export function transform(
   const away = sum(nodes) + severity.survival(cutoff);
   const spectrum = tiltedSpectrum(lattice, nodes);
   const { re, im } = spectrum;
-  const logScale = logGenerating(count, Math.max(re[0] - away, -1 + 1e-15));
+  const log = new Float64Array(2);
+  const byTrials = needsTrials(count, re[0] + atZero);
+  if (byTrials) logGeneratingOfTrials(count, re[0] + atZero, 0, log);
+  const logScale = byTrials ? log[0] : logGenerating(count, Math.max(re[0] - away, -1));
   const none = logs.length > 0 ? Math.exp(logs[0] - logScale) : 0;
   // With few claims, the years with any are the count at the claims' own transform, given that factor, less 1.
   const sparse =
@@ -35,9 +38,9 @@ export function transform(
       ? { mean: count.mean / (1 + count.dispersion), dispersion: count.dispersion / (1 + count.dispersion) }
       : undefined;
   const { first, terms, radius } = atomTerms(logs, atoms?.re[0] ?? 0, logScale);
-  const log = new Float64Array(2);
   for (let k = 0; k < re.length; k++) {
     if (sparse) complexLogGenerating(sparse, re[k] + atZero, im[k], log);
+    else if (byTrials) logGeneratingOfTrials(count, re[k] + atZero, im[k], log);
     else complexLogGenerating(count, re[k] - away, im[k], log);
     const size = sparse ? none * Math.exp(log[0]) : log[0] - logScale > -60 ? Math.exp(log[0] - logScale) : 0;
     re[k] = sparse

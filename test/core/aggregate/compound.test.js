@@ -227,3 +227,13 @@ test("a few trials have the exact series on both sides of any amount, where thei
     1e-6,
   );
 });
+
+test.each([
+  [2, 90.6, 108.72],
+  [35, 23, 241],
+])("%d certain claims keep the digits of a tiny lower tail", (n, shape, x) => {
+  expect(RE.CDF(`compound(binomial(${n}, 1), gamma(${shape}, 1))`, x)).toBeNear(
+    RE.CDF(`gamma(${n * shape}, 1)`, x),
+    1e-5,
+  );
+});
