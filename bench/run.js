@@ -13,6 +13,8 @@ const JOBS = readdirSync(join(__dirname, "jobs")).flatMap((file) => require(`./j
 const isWanted = (name) => name.includes(process.argv[2] ?? "");
 
 console.log(`${machine()}\n`);
+// This comes first because a child process starts with the peak memory of its parent.
+benchGrowth(isWanted);
 printTable(
   ["Job", "Time", "Aim"],
   JOBS.filter(([name]) => isWanted(name)).map(([name, aim, prepare]) => {
@@ -21,5 +23,4 @@ printTable(
   }),
 );
 comparePeers(isWanted);
-benchGrowth(isWanted);
 if (isWanted("hosts")) void benchHosts();

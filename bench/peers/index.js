@@ -43,16 +43,17 @@ const fit = (family) => ({
   peer: scipy("scipy.stats", family),
   target: 1,
 });
-const INSURERS = [
+/** The severities' text differs in each run, so that nothing is kept from the last. */
+const insurers = (tag) => [
   ["name", "risk_aversion", "weight", "systemic_rate", "systemic_severity", "own_rate", "own_severity"],
-  ["1", 0.5, 0.5, 2, "exponential(1)", 1.5, "exponential(1.25)"],
-  ["2", 0.5, 0.5, 2.5, "exponential(1.5)", 2, "exponential(1.5)"],
+  ["1", 0.5, 0.5, 2, `exponential(1 + 0 * ${tag})`, 1.5, `exponential(1.25 + 0 * ${tag})`],
+  ["2", 0.5, 0.5, 2.5, `exponential(1.5 + 0 * ${tag})`, 2, `exponential(1.5 + 0 * ${tag})`],
 ];
 
 /** `target` is how many times as fast as the peer Cedant aims to be, and `aim` a time of its own in milliseconds. */
 const JOBS = [
   { ...quantile, peer: scipy("NumPy tilted FFT", "quantile"), target: 1 },
-  { ...quantile, peer: actuar, target: 100 },
+  { ...quantile, input: (run) => 2 - (run + 1) * 1e-9, peer: actuar, target: 100 },
   {
     name: "1,000 change-loss solves, lognormal",
     input: (run) => ({ sigma: sigmaOf(run), budgets: spaced(1000, 40_000, 1000) }),
@@ -79,9 +80,7 @@ const JOBS = [
     name: "STACKELBERG, Example 5.5",
     aim: 100,
     input: (run) => 0.1 + run / 1e5,
-    // The copula is given afresh each time, so that nothing is kept between runs.
-    work: (ambiguity) =>
-      RE.STACKELBERG(INSURERS, "xol", ambiguity, "retention", null, `gumbel(10 / 6 + 0 * ${ambiguity})`),
+    work: (ambiguity) => RE.STACKELBERG(insurers(ambiguity), "xol", ambiguity, "retention", null, "gumbel(10 / 6)"),
     peer: scipy("SciPy minimize", "stackelberg"),
     target: 10,
   },

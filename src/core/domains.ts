@@ -33,5 +33,7 @@ export function check(name: string, value: number, domain: Domain): number {
 
 /** Refuses `value` unless it lies above another argument. */
 export function checkAbove(name: string, value: number, otherName: string, other: number): number {
-  return check(name, value, { wording: `greater than ${otherName} (${other})`, contains: (x) => x > other });
+  // The wording is slow to make, and a grid checks many values.
+  if (value > other) return value;
+  return check(name, value, { wording: `greater than ${otherName} (${other})`, contains: () => false });
 }

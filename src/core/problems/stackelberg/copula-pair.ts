@@ -52,8 +52,10 @@ export function pairExposure(
     }
     if ((points += order * order) > MOST_POINTS) throw tooFarOut();
     const block = new Float64Array(order * order);
-    for (let i = 0; i < order; i++)
-      for (let j = 0; j < order; j++) block[i * order + j] = Math.exp(logWeightAt(first, i, second, j));
+    for (let m = 0; m < models.length; m++) addJoint(block, models[m], m, first.scores, second.scores);
+    for (let i = 0, at = 0; i < order; i++)
+      for (let j = 0; j < order; j++, at++)
+        block[at] = Math.exp(block[at] + first.logWeights[i] + second.logWeights[j]);
     first.blocks.set(second, block);
     return block;
   };
@@ -79,35 +81,26 @@ export function pairExposure(
       const [rows, columns] = covers.map((cover, k) =>
         stripsFor(covers, k).map((strip) => ({
           strip,
-          grown: strip.amounts.map((amount) => ceded(cover, amount) * expm1Ratio(tilt * ceded(cover, amount))),
+          grown: Float64Array.from(
+            strip.amounts,
+            (amount) => ceded(cover, amount) * expm1Ratio(tilt * ceded(cover, amount)),
+          ),
           reliefs: strip.amounts.map((amount) => relief(cover, amount)),
           mostPaid: ceded(cover, strip.amounts[order - 1]),
           growth: cover.limit < Infinity ? 0 : densities[k].growth(strip.amounts[order - 1]),
           isIdle: strip.amounts[order - 1] <= cover.attachment,
         })),
       );
-      let [value, first, second] = [0, 0, 0];
+      const totals = new Float64Array(3);
       for (const row of rows) {
         for (const column of columns) {
           if (row.isIdle && column.isIdle) continue;
           const logFactor = penalty.logSlope(row.mostPaid + column.mostPaid) + Math.max(row.growth, column.growth);
           const block = blockOf(row.strip, column.strip, logFactor);
-          if (!block) continue;
-          for (let i = 0; i < order; i++) {
-            const grown = row.grown[i];
-            for (let j = 0; j < order; j++) {
-              const weight = block[i * order + j];
-              if (weight === 0) continue;
-              const both = grown + column.grown[j] * (1 + tilt * grown);
-              const cost = isDouble ? Math.expm1(ambiguity * both) / ambiguity : both;
-              const slope = weight * (1 + tilt * both) * (isDouble ? 1 + ambiguity * cost : 1);
-              value += weight * cost;
-              first += slope * row.reliefs[i];
-              second += slope * column.reliefs[j];
-            }
-          }
+          if (block) addBlock(totals, block, row, column, tilt, isDouble ? ambiguity : 0);
         }
       }
+      const [value, first, second] = totals;
       return value + first + second < Infinity ? { value, savings: [first, second] } : infiniteCost(2);
     },
     compensator: (covers) => (amounts) => {
@@ -136,4 +129,60 @@ export function pairExposure(
       return pairExposure(densities, models, capped, penalty, level + 1);
     },
   };
+}
+
+/** Adds model m's part of the logarithm of the joint factor at each pair of nodes. */
+function addJoint(
+  block: Float64Array,
+  { copula, weight }: CopulaModel,
+  m: number,
+  rows: number[][],
+  columns: number[][],
+): void {
+  const { joint, combine } = copula;
+  for (let i = 0, at = 0; i < rows.length; i++) {
+    const score = rows[i][m];
+    for (let j = 0; j < columns.length; j++) block[at++] += weight * joint(combine(score, columns[j][m]), 2);
+  }
+}
+
+/** At each node of a strip: (e^(tilt × ceded) − 1) / tilt, and the fall in what is ceded as the retention rises. */
+interface Paid {
+  readonly grown: readonly number[];
+  readonly reliefs: readonly number[];
+}
+
+/**
+ * Adds a block's cost, and the two savings, to `totals`.
+ * @param outer The ambiguity where it is applied on top of the reinsurer's aversion, and otherwise 0.
+ */
+function addBlock(
+  totals: Float64Array,
+  block: Float64Array,
+  row: Paid,
+  column: Paid,
+  tilt: number,
+  outer: number,
+): void {
+  const { grown, reliefs } = column;
+  for (let i = 0, at = 0; i < row.grown.length; i++) {
+    const own = row.grown[i];
+    const growth = 1 + tilt * own;
+    let value = 0;
+    let slopes = 0;
+    let second = 0;
+    for (let j = 0; j < grown.length; j++) {
+      const weight = block[at++];
+      if (weight === 0) continue;
+      const both = own + grown[j] * growth;
+      const cost = outer > 0 ? Math.expm1(outer * both) / outer : both;
+      const slope = weight * (1 + tilt * both) * (1 + outer * cost);
+      value += weight * cost;
+      slopes += slope;
+      second += slope * reliefs[j];
+    }
+    totals[0] += value;
+    totals[1] += slopes * row.reliefs[i];
+    totals[2] += second;
+  }
 }
