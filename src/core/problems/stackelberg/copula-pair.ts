@@ -81,10 +81,7 @@ export function pairExposure(
       const [rows, columns] = covers.map((cover, k) =>
         stripsFor(covers, k).map((strip) => ({
           strip,
-          grown: Float64Array.from(
-            strip.amounts,
-            (amount) => ceded(cover, amount) * expm1Ratio(tilt * ceded(cover, amount)),
-          ),
+          grown: strip.amounts.map((amount) => ceded(cover, amount) * expm1Ratio(tilt * ceded(cover, amount))),
           reliefs: strip.amounts.map((amount) => relief(cover, amount)),
           mostPaid: ceded(cover, strip.amounts[order - 1]),
           growth: cover.limit < Infinity ? 0 : densities[k].growth(strip.amounts[order - 1]),
