@@ -212,7 +212,7 @@ describe("XOL_PATH", () => {
     const rows = RE.XOL_PATH("factor(0.1 - y, sqrt(y), y, exponential(1), 1)", 0.5, 0.1, 0, 10, 2, 0.1).slice(1);
     expect(Math.min(...rows.map((row) => row[1]))).toBeNear(0, 0, 1e-12);
     expect(() => RE.XOL_PATH("factor(0, 1, 1e9, fixed(1), 1)", 0.5, 0.1, 0, 1, 2, 0)).toBeRefused(
-      "#N/A",
+      "#VALUE!",
       /the most is/,
     );
   });
