@@ -7,7 +7,7 @@ export async function drivePane(session, host, options) {
   return driverOf(await openPane(session, host, options));
 }
 
-function driverOf(book) {
+export function driverOf(book) {
   const { pane } = book;
   const actions = pane.getByRole("region", { name: "Actions" });
   const field = (label) => pane.getByLabel(label, { exact: true });

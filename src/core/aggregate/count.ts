@@ -67,7 +67,7 @@ export function logGeneratingOfTrials(count: Count, re: number, im: number, out:
 
 /** Whether `logGeneratingOfTrials` is the better form at and below this z. */
 export function needsTrials({ dispersion }: Count, z: number): boolean {
-  return dispersion * (1 - z) < -0.9;
+  return dispersion < 0 && dispersion * (1 - z) < -0.9;
 }
 
 /** ln P(N = n) for n = 0, 1, 2 and so on, by the recursion of Panjer's class. */
