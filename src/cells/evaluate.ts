@@ -102,13 +102,10 @@ class Call {
     const lines = fill(this.shape, (row, column) => {
       const result = results[row][column];
       if (result instanceof Refusal && rows * columns === 1) throw result;
-      return names.map((name) =>
-        result instanceof Refusal
-          ? result
-          : lacks?.(result, name)
-            ? ""
-            : this.cell(row, column, () => fields[name][1](result) as Value),
-      );
+      return names.map((name) => {
+        if (result instanceof Refusal) return result;
+        return lacks?.(result, name) ? "" : this.cell(row, column, () => fields[name][1](result) as Value);
+      });
     }).flat();
     return lines.length === 1 ? names.map((name, i) => [name, lines[0][i]]) : [names, ...lines];
   }

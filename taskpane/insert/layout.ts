@@ -66,8 +66,8 @@ export function layOut(title: string, { blocks, parts }: Work, row = 0, column =
 }
 
 /**
- * A cell or column inside a spill is taken with INDEX from the whole spill. The browser workbook follows only one
- * step of references that miss a spill's formula cell, and would leave the results beyond it stale.
+ * A cell or column inside a spill is taken with INDEX from the whole spill. The browser workbook then sees the
+ * dependency at once, and needs no further rounds of calculation to follow it.
  */
 function referThroughSpill(area: Area, refer: (area: Area) => string): string {
   const { place, row, column, values } = area;

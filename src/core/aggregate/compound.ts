@@ -6,7 +6,7 @@ import { Loss, type Parts, type Tail } from "../losses/loss";
 import { lazy } from "../memo";
 import { solveIncreasing } from "../numerics/roots";
 import { shiftMoments } from "../numerics/series";
-import { badInput, notConverged, Refusal } from "../refusal";
+import { badInput, caught, notConverged } from "../refusal";
 import { outOfReach } from "./banded";
 import { countOf } from "./count";
 import { countedTotal } from "./counted-total";
@@ -143,12 +143,8 @@ class CompoundLoss extends Loss {
   /** The largest t at which E e^{tS} is finite. */
   private lastExponent(): number {
     const sign = (t: number): number => {
-      try {
-        return t === 0 || Number.isFinite(this.total.cumulant(t)[0]) ? -1 : 1;
-      } catch (error) {
-        if (error instanceof Refusal) return 1;
-        throw error;
-      }
+      const log = t === 0 ? 0 : caught(() => this.total.cumulant(t)[0]);
+      return Number.isFinite(log) ? -1 : 1;
     };
     const { claim } = this.total;
     const step = claim.mean / (claim.variance + claim.mean ** 2) / 8;
