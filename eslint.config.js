@@ -2,11 +2,6 @@ const js = require("@eslint/js");
 const globals = require("globals");
 const typescript = require("typescript-eslint");
 
-const forbidImports = (files, group, message) => ({
-  files,
-  rules: { "no-restricted-imports": ["error", { patterns: [{ group, message }] }] },
-});
-
 module.exports = [
   { ignores: ["dist/", "coverage/"] },
   js.configs.recommended,
@@ -25,14 +20,4 @@ module.exports = [
       ],
     },
   },
-  forbidImports(
-    ["src/core/**"],
-    ["**/notation/**", "**/cells/**", "**/functions/**", "**/hosts/**"],
-    "The core is mathematics only.",
-  ),
-  forbidImports(
-    ["src/notation/**"],
-    ["**/cells/**", "**/functions/**", "**/hosts/**"],
-    "The notation knows nothing of cells.",
-  ),
 ];

@@ -16,7 +16,7 @@ import {
   TWO_PLACES,
   type ExampleSheet,
 } from "./layout";
-import type { Sheet } from "./sheet";
+import type { Sheet } from "../src/sheet/sheet";
 
 const PROBLEM = { riskAversion: "B13", loading: "B14", rate: "B15", horizon: "B16" };
 

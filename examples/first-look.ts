@@ -1,4 +1,4 @@
-import type { Sheet } from "./sheet";
+import type { Sheet } from "../src/sheet/sheet";
 
 const CLAIMS = "$B$2:$B$2168";
 const MONEY = "#,##0.00";

@@ -1,6 +1,6 @@
 // Shorthand for writing example sheets.
-import type { ChartDescription } from "../taskpane/workbook";
-import { addressOf, parseAddress, type Sheet, type SheetCell } from "./sheet";
+import { addressOf, parseAddress } from "../src/sheet/address";
+import type { ChartDescription, Sheet, SheetCell } from "../src/sheet/sheet";
 
 export interface LineChart extends ChartDescription {
   readonly kind: "line";

@@ -19,7 +19,7 @@ import {
   type Entry,
   type ExampleSheet,
 } from "./layout";
-import type { Sheet } from "./sheet";
+import type { Sheet } from "../src/sheet/sheet";
 
 const HEADER = [heading("name"), ...columns("risk_aversion", "weight", "systemic_rate", "systemic_severity")];
 const WITH_OWN_LOSSES = [...HEADER, ...columns("own_rate", "own_severity")];

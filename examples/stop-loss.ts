@@ -14,7 +14,7 @@ import {
   TWO_PLACES,
   type ExampleSheet,
 } from "./layout";
-import type { Sheet } from "./sheet";
+import type { Sheet } from "../src/sheet/sheet";
 
 const PAID = [0, 0.25, 0.5, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4];
 

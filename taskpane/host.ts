@@ -1,5 +1,5 @@
 import { createContext, useContext } from "react";
-import type { Solver } from "../src/hosts/worker/solver";
+import type { Solver } from "../src/solver/solver";
 import { WorkbookError, type Workbook } from "./workbook";
 
 export interface PaneHost {

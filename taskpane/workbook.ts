@@ -1,5 +1,5 @@
 // All that the pane knows of its host. Excel and the browser workbook each implement it.
-import type { Sheet } from "../examples/sheet";
+import type { ChartDescription, Sheet } from "../src/sheet/sheet";
 
 /** A cell as a worksheet function is given it: a date is its serial number, empty is null, an error `{ code: "#N/A" }`. */
 export type CellValue = number | string | boolean | null | { readonly code: string };
@@ -16,21 +16,6 @@ export interface Anchor {
   readonly sheet: string;
   readonly row: number;
   readonly column: number;
-}
-
-/** A native chart. Its addresses are plain A1 (B2:B20), on the sheet that is being written. */
-export interface ChartDescription {
-  /** `line` and `points` are scatter charts, with and without lines. In `columns`, x holds the categories. */
-  readonly kind: "line" | "points" | "columns";
-  readonly title: string;
-  readonly xTitle: string;
-  readonly yTitle: string;
-  /** Excel number formats for the axes. */
-  readonly xFormat?: string;
-  readonly yFormat?: string;
-  readonly series: readonly { readonly name: string; readonly x: string; readonly y: string }[];
-  /** The cells that the chart covers. */
-  readonly over: string;
 }
 
 /**

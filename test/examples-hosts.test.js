@@ -1,5 +1,5 @@
 import { EXAMPLES } from "../examples";
-import { addressOf } from "../examples/sheet";
+import { addressOf } from "../src/sheet/address";
 import { describeInBrowser } from "./support/browser";
 import { calculated } from "./support/examples";
 import { HOSTS, openPane } from "./support/hosts";

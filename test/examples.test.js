@@ -1,9 +1,9 @@
 import { EXAMPLES } from "../examples";
-import { addressOf, parseAddress } from "../examples/sheet";
 import { AMOUNTS, DATES, SIMULATION } from "../examples/simulated-listing";
 import { calculateSheet } from "../scripts/build/calculate-sheet";
 import { storedFormula } from "../scripts/build/formula";
 import { RE } from "../src";
+import { addressOf, parseAddress } from "../src/sheet/address";
 import { calculated, readerOf } from "./support/examples";
 
 const each = EXAMPLES.map(({ id, sheet }) => [id, sheet]);

@@ -1,7 +1,7 @@
 const { calculateFormula } = require("./formula");
 const { loadSource } = require("./load-source");
 
-const { addressOf, parseAddress } = loadSource("examples/sheet.ts");
+const { addressOf, parseAddress } = loadSource("src/sheet/address.ts");
 
 /** Calls `visit(row, column)` for each cell of an address, across and then down, and returns the rows of results. */
 function mapCells(address, visit) {

@@ -2,7 +2,7 @@ import { NON_NEGATIVE } from "../core/domains";
 import type { Loss } from "../core/losses/loss";
 import type { Dependence } from "../core/problems/stackelberg/dependence";
 import type { Insurer } from "../core/problems/stackelberg/market";
-import { badInput } from "../core/refusal";
+import { badInputAt } from "../core/refusal";
 import { readRows, showsEmptyCells } from "./headed-table";
 import { findInsurer, mentionOf, type InsurerRow, type Mention } from "./insurers";
 import { numberReader } from "./numbers";
@@ -32,8 +32,9 @@ export function beliefsTable(help: string): Parameter<Listed<Belief>> {
       const [ownSeverity, systemicSeverity] = [densityIn(row, "own_severity"), densityIn(row, "systemic_severity")];
       const rate = row.cell("own_rate");
       if (rate === 0 && !zerosAreReal && (ownSeverity || systemicSeverity)) {
-        throw badInput(
-          `${row.where("own_rate")} is 0, which may be an empty cell. Write the rate, or "none" for no own losses.`,
+        throw badInputAt(
+          row.where("own_rate"),
+          `is 0, which may be an empty cell. Write the rate, or "none" for no own losses.`,
         );
       }
       const isNone = typeof rate === "string" && asKey(rate) === "none";
@@ -59,16 +60,16 @@ export function marketOf(rows: readonly InsurerRow[], beliefs: readonly Belief[]
   const pairs = new Set<string>();
   for (const belief of beliefs) {
     const [j, k] = [findInsurer(rows, belief.model), findInsurer(rows, belief.insurer)];
-    const subject = `${belief.model.where} gives the view that ${rows[j].name} has of ${rows[k].name}`;
-    if (pairs.has(`${j} ${k}`)) throw badInput(`${subject} a second time. Join the two rows.`);
+    const view = `gives the view that ${rows[j].name} has of ${rows[k].name}`;
+    if (pairs.has(`${j} ${k}`)) throw badInputAt(belief.model.where, `${view} a second time. Join the two rows.`);
     pairs.add(`${j} ${k}`);
     const { own, systemic } = insurers[j];
     own[k] = { rate: belief.ownRate ?? own[k].rate, severity: belief.ownSeverity ?? own[k].severity };
     systemic[k] = { ...systemic[k], severity: belief.systemicSeverity ?? systemic[k].severity };
     if (own[k].rate > 0 && !own[k].severity)
-      throw badInput(`${subject}, with no own_severity in either table. Add one.`);
+      throw badInputAt(belief.model.where, `${view}, with no own_severity in either table. Add one.`);
     if (belief.ownSeverity && belief.ownRate === undefined && own[k].rate === 0) {
-      throw badInput(`${subject}, with no own_rate in either table. Add one.`);
+      throw badInputAt(belief.model.where, `${view}, with no own_rate in either table. Add one.`);
     }
   }
   return insurers;

@@ -1,4 +1,4 @@
-import { badInput, noAnswer } from "../core/refusal";
+import { badInput, noAnswerAt, type Subject } from "../core/refusal";
 import type { Cases } from "./parameter";
 
 /** A whole column of Excel. */
@@ -31,10 +31,10 @@ export function valueIn<T>(cases: Cases<T>, name: string, row: number, column: n
   const [down, across] = [cases.rows > 1 ? row : 0, cases.columns > 1 ? column : 0];
   if (down < cases.rows && across < cases.columns) return cases.at(down, across);
   const size = down < cases.rows ? `${cases.columns} columns` : `${cases.rows} rows`;
-  throw noAnswer(`${name} has ${size}, fewer than another argument. Make the ranges the same size.`);
+  throw noAnswerAt(name, `has ${size}, fewer than another argument. Make the ranges the same size.`);
 }
 
-export function describeIn(cases: Cases<unknown>, row: number, column: number): string {
+export function describeIn(cases: Cases<unknown>, row: number, column: number): Subject {
   return cases.describe(cases.rows > 1 ? row : 0, cases.columns > 1 ? column : 0);
 }
 

@@ -1,4 +1,4 @@
-import { badInput, type Refusal } from "../core/refusal";
+import { badInputAt, type Place, type Refusal } from "../core/refusal";
 import { countHeadingLines } from "./headings";
 import { checkLength, laneOf, readList, skippedLines, type Lane, type List } from "./list";
 import { numberReader } from "./numbers";
@@ -15,7 +15,7 @@ export interface Data<Amounts = number[]> {
   /** How many lines above the last amount were titles, headers or empty. */
   readonly skipped: number;
   /** Names the cell that an amount came from. */
-  where(index: number): string;
+  where(index: number): Place;
 }
 
 /** Reads a column or row of amounts, or a table of amounts and probabilities, as people keep them. */
@@ -41,14 +41,15 @@ export function readPackedData(range: Range, name: string): Data<Float64Array> {
   const down = columns.length === 1 || (columns.length === 2 && (rows.length > 1 || certain));
   const series = down ? columns : rows;
   if (series.length > 2) {
-    throw badInput(
-      `${name} has ${rows.length} rows and ${columns.length} columns of data. ` +
+    throw badInputAt(
+      name,
+      `has ${rows.length} rows and ${columns.length} columns of data. ` +
         "Give one column or row of amounts, or two columns of amounts and probabilities.",
     );
   }
   const cellAt = (line: number, which: number): unknown =>
     down ? range[line][series[which]] : range[series[which]][line];
-  const place = (line: number, which: number): string =>
+  const place = (line: number, which: number): Place =>
     locate(name, down ? line : series[which], down ? series[which] : line, range.length, width);
   const first = down ? top : countHeadingLines(width, (line) => series.map((_, which) => cellAt(line, which)));
 
@@ -75,8 +76,9 @@ export function readPackedData(range: Range, name: string): Data<Float64Array> {
   if (lines.length === 0) throw noAmounts(name);
   const stray = probabilities.findIndex((probability) => probability < 0 || probability > 1);
   if (stray >= 0) {
-    throw badInput(
-      `${place(lines[stray], 1)} is ${probabilities[stray]}, which is not a probability. ` +
+    throw badInputAt(
+      place(lines[stray], 1),
+      `is ${probabilities[stray]}, which is not a probability. ` +
         "Two columns are read as amounts and probabilities: for a list of claims, select the amounts alone.",
     );
   }
@@ -97,7 +99,7 @@ function readSeries(lane: Lane, first: number, range: Range, name: string): Data
 }
 
 function noAmounts(name: string): Refusal {
-  return badInput(`${name} holds no amounts. Select the cells that hold them.`);
+  return badInputAt(name, `holds no amounts. Select the cells that hold them.`);
 }
 
 /**

@@ -1,4 +1,4 @@
-import { badInput } from "../core/refusal";
+import { badInput, badInputAt } from "../core/refusal";
 import { checkDays, dateReader, isDateLike } from "./dates";
 import { countHeadingLines, isHeading } from "./headings";
 import { checkLength, laneOf, readList, refuseNegatives, repeatedHeading, skippedLines, type Lane } from "./list";
@@ -21,7 +21,7 @@ export function readDatedClaims(dateRange: Range, amountRange?: Range): DatedCla
   const when = columnOf(dateRange, "dates");
   const size = amountRange && columnOf(amountRange, "amounts");
   if (size && size.length !== when.length) {
-    throw badInput(`dates has ${when.length} cells and amounts has ${size.length}. Select the same rows of both.`);
+    throw badInputAt("dates", `has ${when.length} cells and amounts has ${size.length}. Select the same rows of both.`);
   }
   const first = firstClaimLine(when);
   const isRepeat = repeatedHeading(when, first);
@@ -40,8 +40,9 @@ export function readDatedClaims(dateRange: Range, amountRange?: Range): DatedCla
     if (totals.has(line)) continue;
     if (line < first || maybeEmpty(cell) || isRepeat(cell)) {
       if (amount === 0) continue;
-      throw badInput(
-        `${when.place(line)} is ${show(cell)}, beside an amount of ${amount}. Give its date, or leave the row out.`,
+      throw badInputAt(
+        when.place(line),
+        `is ${show(cell)}, beside an amount of ${amount}. Give its date, or leave the row out.`,
       );
     }
     const date = readDate(cell, () => when.place(line));
@@ -72,8 +73,9 @@ function columnOf(range: Range, name: string): Lane {
   const [rows, columns] = [range.length, widthOf(range)];
   checkLength(Math.max(rows, columns), name);
   if (rows > 1 && columns > 1) {
-    throw badInput(
-      `${name} has ${rows} rows and ${columns} columns. Give dates and amounts as one column or row each.`,
+    throw badInputAt(
+      name,
+      `has ${rows} rows and ${columns} columns. Give dates and amounts as one column or row each.`,
     );
   }
   return laneOf(range, name, columns);

@@ -1,5 +1,5 @@
 import { lazy } from "../core/memo";
-import { badInput } from "../core/refusal";
+import { badInput, badInputAt } from "../core/refusal";
 import { calendarDate, isoDate, parseDateText, type DateOrder, type DateText } from "./date-text";
 import { isNumeric, type NumberReader } from "./numbers";
 import { eachCell, type Parameter } from "./parameter";
@@ -42,12 +42,13 @@ export function dateReader(range: Range): NumberReader {
     const dates = [...new Set(Object.values(text?.readings ?? {}))];
     if (!text || dates.length === 0) {
       const remedy = errorCode(cell) ? "Mend that cell first." : "Give an Excel date, or text such as 2020-04-03.";
-      throw badInput(`${where()} is ${show(cell)}, which is not a date. ${remedy}`);
+      throw badInputAt(where(), `is ${show(cell)}, which is not a date. ${remedy}`);
     }
     const settled = dates.length === 1 ? dates : [...new Set(sharedOrders().map((order) => text.readings[order]))];
     if (settled.length === 1 && settled[0] !== undefined) return settled[0];
-    throw badInput(
-      `${where()} is ${show(cell)}, which is ambiguous: ${dates.map(isoDate).join(" or ")}. ` +
+    throw badInputAt(
+      where(),
+      `is ${show(cell)}, which is ambiguous: ${dates.map(isoDate).join(" or ")}. ` +
         "Store it as a date, or write the year first and in full.",
     );
   };
@@ -95,16 +96,18 @@ export function checkDays(dates: readonly number[], cellAt: (index: number) => u
     converted.every((date) => dayOf(date) <= 12) &&
     dates.every((date, i) => !typed(i) || (dayOf(date) > 12 && !parseDateText(String(cellAt(i)))?.explicit))
   ) {
-    throw badInput(
-      `${name} has dates up to the 12th as numbers and later ones as text, so Excel has probably swapped day and ` +
+    throw badInputAt(
+      name,
+      `has dates up to the 12th as numbers and later ones as text, so Excel has probably swapped day and ` +
         "month in the numbers. Import the column again, and state its order.",
     );
   }
 
   if (!dates.every(Number.isInteger)) {
     if (!dates.every(isYear)) return;
-    throw badInput(
-      `${name} seems to be in years (the first is ${show(cellAt(0))}). Give Excel dates, which count days.`,
+    throw badInputAt(
+      name,
+      `seems to be in years (the first is ${show(cellAt(0))}). Give Excel dates, which count days.`,
     );
   }
   const days = [...new Set(dates)];
@@ -121,8 +124,9 @@ export function checkDays(dates: readonly number[], cellAt: (index: number) => u
           ? "week"
           : undefined;
   if (period) {
-    throw badInput(
-      `${name} seems to give only the ${period} of each claim (the first is ${show(cellAt(0))}), which would pass for ` +
+    throw badInputAt(
+      name,
+      `seems to give only the ${period} of each claim (the first is ${show(cellAt(0))}), which would pass for ` +
         "clustering. Give the days of the losses, or fit the yearly counts with RE.FIT_COUNTS.",
     );
   }

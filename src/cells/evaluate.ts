@@ -1,4 +1,4 @@
-import { badInput, caught, noAnswer, Refusal } from "../core/refusal";
+import { badInput, badInputAt, caught, inContext, noAnswer, Refusal } from "../core/refusal";
 import { LONGEST_TEXT } from "../notation/syntax";
 import { bind, type BoundArgument } from "./bind";
 import { broadcastShape, checkSize, describeIn, fill, valueIn, type Shape } from "./broadcast";
@@ -42,7 +42,8 @@ class Call {
     const solved = this.solvedOnce();
     return this.tiled((row, column) => {
       const name = valueIn(choice, "field", row, column) as string | undefined;
-      if (name === undefined) throw badInput(`${describeIn(choice, row, column)}. Name a field in each cell.`);
+      if (name === undefined)
+        throw badInputAt(describeIn(choice, row, column).place, "is empty. Name a field in each cell.");
       return fields[name][1](solved(row, column));
     });
   }
@@ -90,8 +91,9 @@ class Call {
     const { rows, columns } = this.shape;
     let names = Object.keys(fields).filter((name) => fields[name][2] !== "table");
     if (rows > 1 && columns > 1) {
-      throw badInput(
-        `field is empty, but a grid in two directions has room for one field. Name one of: ${names.join(", ")}.`,
+      throw badInputAt(
+        "field",
+        `is empty, but a grid in two directions has room for one field. Name one of: ${names.join(", ")}.`,
       );
     }
     checkSize({ rows: rows * columns + 1, columns: names.length });
@@ -117,10 +119,9 @@ class Call {
   /** Catches a refusal, and starts its message with the argument that the solver blamed and that argument's value. */
   private attempt<T>(row: number, column: number, action: () => T): T | Refusal {
     const result = caught(action);
-    if (!(result instanceof Refusal) || !result.argument) return result;
+    if (!(result instanceof Refusal) || !result.argument || result.subject) return result;
     const blamed = this.bound.find(({ name }) => name === result.argument);
-    const subject = blamed ? describeIn(blamed.cases, row, column) : result.argument;
-    return new Refusal(result.code, `${subject}: ${result.message}`);
+    return inContext(blamed ? describeIn(blamed.cases, row, column) : result.argument, result);
   }
 }
 

@@ -1,4 +1,4 @@
-import { badInput } from "../core/refusal";
+import { badInputAt, type Place } from "../core/refusal";
 import { nearest } from "../notation/nearest";
 import { isEmpty, maybeEmpty, show, widthOf, type Range } from "./range";
 
@@ -7,7 +7,7 @@ export interface Row<C extends string> {
   /** Empty where the table has no such column. */
   cell(column: C): unknown;
   /** Names that cell in a message. */
-  where(column: C): string;
+  where(column: C): Place;
 }
 
 export interface Columns<C extends string> {
@@ -31,30 +31,37 @@ export function readRows<C extends string>(range: Range, name: string, columns: 
   const columnOf = (cell: unknown): C | undefined => byKey.get(headerKey(cell));
   const top = range.findIndex((row) => row.filter(columnOf).length >= 2);
   const offer = `Its columns are ${columns.required.join(", ")}, and if wanted ${columns.optional.join(", ")}.`;
-  if (top < 0) throw badInput(`${name} has no header row. Select the table with its headers. ${offer}`);
+  if (top < 0) throw badInputAt(name, `has no header row. Select the table with its headers. ${offer}`);
 
   const body = range.flatMap((cells, row) => (row > top && !cells.every(maybeEmpty) ? [{ cells, row }] : []));
   const places = new Map<C, number>();
   for (let place = 0, width = widthOf(range); place < width; place++) {
     const header = range[top][place];
     const column = columnOf(header);
-    const where = `${name} (row ${top + 1}, column ${place + 1}) is ${show(header)}`;
-    if (column && places.has(column)) throw badInput(`${where}, a second ${column} column. Remove one of them.`);
+    const where = placeIn(name, top, place, `column ${place + 1}`);
+    const is = `is ${show(header)}`;
+    if (column && places.has(column)) throw badInputAt(where, `${is}, a second ${column} column. Remove one of them.`);
     if (column) places.set(column, place);
     else if (!maybeEmpty(header)) {
       const guess = byKey.get(nearest(headerKey(header), [...byKey.keys()]));
-      throw badInput(`${where}, which is not a known header. Did you mean ${guess}? ${offer}`);
+      throw badInputAt(where, `${is}, which is not a known header. Did you mean ${guess}? ${offer}`);
     } else if (body.some(({ cells }) => !maybeEmpty(cells[place]))) {
-      throw badInput(`${where}, but the column under it is not. Give it a header, or leave it out. ${offer}`);
+      throw badInputAt(where, `${is}, but the column under it is not. Give it a header, or leave it out. ${offer}`);
     }
   }
   const absent = columns.required.find((column) => !places.has(column));
-  if (absent) throw badInput(`${name} has no ${absent} column. Add it. ${offer}`);
+  if (absent) throw badInputAt(name, `has no ${absent} column. Add it. ${offer}`);
 
   return body.map(({ cells, row }) => ({
     cell: (column) => cells[places.get(column) ?? -1],
-    where: (column) => `${name} (row ${row + 1}, ${column})`,
+    where: (column) => placeIn(name, row, places.get(column), column),
   }));
+}
+
+/** A cell of a table, from its zero-based row and column. The column is undefined if the table lacks it. */
+function placeIn(argument: string, row: number, column: number | undefined, columnName: string): Place {
+  const name = `${argument} (row ${row + 1}, ${columnName})`;
+  return { argument, row: row + 1, column: column === undefined ? undefined : column + 1, name };
 }
 
 /** Whether the host sends an empty cell as empty, so that a 0 in this range is a real one. */

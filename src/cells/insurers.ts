@@ -2,7 +2,7 @@ import { FRACTION, LIMIT, NON_NEGATIVE, POSITIVE } from "../core/domains";
 import { sum } from "../core/numerics/elementary";
 import type { Dependence } from "../core/problems/stackelberg/dependence";
 import type { Insurer, Stream } from "../core/problems/stackelberg/market";
-import { badInput, brief } from "../core/refusal";
+import { badInputAt, brief, type Place } from "../core/refusal";
 import { nearest, quoted } from "../notation/nearest";
 import { readModel } from "../notation/read";
 import { readRows } from "./headed-table";
@@ -28,20 +28,21 @@ export function insurersTable(help: string): Parameter<Listed<InsurerRow>> {
       optional: ["own_rate", "own_severity", "limit", "max_loading", "dependence"],
     });
     if (rows.length === 0 || rows.length > MOST_INSURERS) {
-      throw badInput(`${name} has ${rows.length} rows under its header. Give from 1 to ${MOST_INSURERS} insurers.`);
+      throw badInputAt(name, `has ${rows.length} rows under its header. Give from 1 to ${MOST_INSURERS} insurers.`);
     }
     const read = numberReader(range);
     const names = new Set<string>();
     const insurers = rows.map((row): InsurerRow => {
       const { text, where } = mentionOf(row.cell("name"), row.where("name"));
-      if (names.has(asKey(text))) throw badInput(`${where} is ${quoted(text)} again. Give each insurer its own name.`);
+      if (names.has(asKey(text))) throw badInputAt(where, `is ${quoted(text)} again. Give each insurer its own name.`);
       names.add(asKey(text));
       const stream = (origin: "systemic" | "own"): Stream => {
         const severity = densityIn(row, `${origin}_severity`);
         const rate = numberIn(row, `${origin}_rate`, NON_NEGATIVE, read, origin === "own" && !severity ? 0 : undefined);
         if (severity || rate === 0) return { rate, severity };
-        throw badInput(
-          `${row.where(`${origin}_severity`)} is empty, but ${origin}_rate is ${rate}. Give a loss model.`,
+        throw badInputAt(
+          row.where(`${origin}_severity`),
+          `is empty, but ${origin}_rate is ${rate}. Give a loss model.`,
         );
       };
       return {
@@ -57,8 +58,9 @@ export function insurersTable(help: string): Parameter<Listed<InsurerRow>> {
     });
     const total = sum(insurers.map(({ weight }) => weight));
     if (!(Math.abs(total - 1) <= 1e-6)) {
-      throw badInput(
-        `The weights in ${name} sum to ${brief(total)}, but must sum to 1. Each must be ${FRACTION.wording}.`,
+      throw badInputAt(
+        name,
+        `has weights that sum to ${brief(total)}, but they must sum to 1. Each must be ${FRACTION.wording}.`,
       );
     }
     return insurers.map((insurer) => ({ ...insurer, weight: insurer.weight / total }));
@@ -68,18 +70,18 @@ export function insurersTable(help: string): Parameter<Listed<InsurerRow>> {
 /** A cell that names an insurer, or gives its number. */
 export interface Mention {
   readonly text: string;
-  readonly where: string;
+  readonly where: Place;
 }
 
-export function mentionOf(cell: unknown, where: string): Mention {
+export function mentionOf(cell: unknown, where: Place): Mention {
   if (!isEmpty(cell) && (typeof cell === "string" || Number.isFinite(cell)))
     return { text: String(cell).trim(), where };
-  throw badInput(`${where} is ${show(cell)}. Give an insurer's name.`);
+  throw badInputAt(where, `is ${show(cell)}. Give an insurer's name.`);
 }
 
 /** One insurer, by its name or by its number in the table. */
 export function insurerMention(help: string): Parameter<Mention> {
-  const read = (cell: unknown, where: () => string): Mention => mentionOf(cell, where());
+  const read = (cell: unknown, where: () => Place): Mention => mentionOf(cell, where());
   return {
     kind: "insurer",
     help,
@@ -92,8 +94,9 @@ export function findInsurer(insurers: readonly { name: string }[], { text, where
   const named = names.findIndex((name) => asKey(name) === asKey(text));
   if (named >= 0) return named;
   if (/^\d+$/.test(text) && names[Number(text) - 1] !== undefined) return Number(text) - 1;
-  throw badInput(
-    `${where} is ${quoted(text)}, which is not an insurer. Give a name, such as ${quoted(nearest(text, names))}, ` +
+  throw badInputAt(
+    where,
+    `is ${quoted(text)}, which is not an insurer. Give a name, such as ${quoted(nearest(text, names))}, ` +
       `or a number from 1 to ${names.length}.`,
   );
 }

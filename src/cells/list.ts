@@ -1,5 +1,5 @@
 import { MOST_CLAIMS } from "../core/fitting/sample";
-import { badInput } from "../core/refusal";
+import { badInputAt, type Place } from "../core/refusal";
 import type { NumberReader } from "./numbers";
 import { isEmpty, locate, maybeEmpty, type Range } from "./range";
 import { findTotals, isTotalLabel } from "./totals";
@@ -8,7 +8,7 @@ import { findTotals, isTotalLabel } from "./totals";
 export interface Lane {
   readonly length: number;
   cellAt(line: number): unknown;
-  place(line: number): string;
+  place(line: number): Place;
 }
 
 export interface List {
@@ -22,7 +22,7 @@ export interface List {
 /** Refuses too long a range before any of its cells is read. */
 export function checkLength(length: number, name: string): void {
   if (length <= MOST_CLAIMS) return;
-  throw badInput(`${name} is ${length} cells long, and the most is ${MOST_CLAIMS}, a whole column. Use fewer.`);
+  throw badInputAt(name, `is ${length} cells long, and the most is ${MOST_CLAIMS}, a whole column. Use fewer.`);
 }
 
 /** The cells of a range that is one column, or else one row of this `width`. */
@@ -58,14 +58,16 @@ export function readList(lane: Lane, first: number, read: NumberReader, isLabell
   const isTotal = new Set(found);
   const stray = underLabel.find((i) => !isTotal.has(i));
   if (stray !== undefined) {
-    throw badInput(
-      `${lane.place(lines[stray])} is ${amounts[stray]}, which follows the label of a total but is not the sum of ` +
+    throw badInputAt(
+      lane.place(lines[stray]),
+      `is ${amounts[stray]}, which follows the label of a total but is not the sum of ` +
         "the amounts before it. Leave the label out of the range, and the amount too unless it is a claim.",
     );
   }
   if (doubtful !== undefined) {
-    throw badInput(
-      `${lane.place(lines[doubtful])} is ${amounts[doubtful]}, the sum of other amounts, so it may be a total. ` +
+    throw badInputAt(
+      lane.place(lines[doubtful]),
+      `is ${amounts[doubtful]}, the sum of other amounts, so it may be a total. ` +
         "Leave totals out of the range, or move it to second place if it is a claim.",
     );
   }
@@ -105,13 +107,14 @@ function readCells(lane: Lane, first: number, read: NumberReader) {
 const MOST_NAMED = 5;
 
 /** Refuses negative amounts, naming the first few and counting the rest. */
-export function refuseNegatives(amounts: ArrayLike<number>, where: (index: number) => string): void {
+export function refuseNegatives(amounts: ArrayLike<number>, where: (index: number) => Place): void {
   const places: number[] = [];
   for (let i = 0; i < amounts.length; i++) if (amounts[i] < 0) places.push(i);
   if (places.length === 0) return;
-  const [first, ...others] = places.slice(0, MOST_NAMED).map((i) => `${where(i)} is ${amounts[i]}`);
-  throw badInput(
-    `${first}, a negative amount. Net it against its claim, or leave it out.` +
+  const others = places.slice(1, MOST_NAMED).map((i) => `${where(i).name} is ${amounts[i]}`);
+  throw badInputAt(
+    where(places[0]),
+    `is ${amounts[places[0]]}, a negative amount. Net it against its claim, or leave it out.` +
       (others.length > 0 ? ` There are ${places.length} in all: ${others.join(", ")}` : "") +
       (places.length > MOST_NAMED ? ", and more." : others.length > 0 ? "." : ""),
   );

@@ -1,5 +1,5 @@
 import { listWithProportions } from "../core/fitting/proportions";
-import { badInput, within } from "../core/refusal";
+import { badInputAt, within } from "../core/refusal";
 import { readData, readPackedData, type Data } from "./data";
 import { refuseNegatives } from "./list";
 import { singleCase, type Parameter } from "./parameter";
@@ -33,7 +33,7 @@ export function claims(help = "The claims, in a column or a row."): Parameter<Cl
         )
       : given;
     const kept = amounts.includes(0) ? amounts.filter((amount) => amount !== 0) : amounts;
-    if (kept.length === 0) throw badInput(`${name} holds no amount above 0. Select the cells that hold the claims.`);
+    if (kept.length === 0) throw badInputAt(name, `holds no amount above 0. Select the cells that hold the claims.`);
     return {
       amounts: kept,
       zerosLeftOut: amounts.length - kept.length,
@@ -53,17 +53,18 @@ const CLEAR_TOTAL = 3;
 export function counts(help: string): Parameter<Data> {
   return whole("data", help, (range, name) => {
     const data = readData(range, name);
-    if (data.probabilities) throw badInput(`${name} has two columns. Select the counts alone.`);
+    if (data.probabilities) throw badInputAt(name, `has two columns. Select the counts alone.`);
     const { amounts, totals, where } = data;
     const stray = amounts.findIndex((count) => !Number.isInteger(count) || count < 0 || count > MOST_IN_A_PERIOD);
     if (stray >= 0) {
-      throw badInput(`${where(stray)} is ${amounts[stray]}, but must be a whole number from 0 to ${MOST_IN_A_PERIOD}.`);
+      throw badInputAt(where(stray), `is ${amounts[stray]}, but must be a whole number from 0 to ${MOST_IN_A_PERIOD}.`);
     }
     const largest = amounts.reduce((most, count) => Math.max(most, count), 0);
     const unclear = totals.find(({ amount }) => amount < CLEAR_TOTAL * largest);
     if (unclear && !range.some((row) => row.some(isTotalLabel))) {
-      throw badInput(
-        `${name} (cell ${unclear.line + 1}) is ${unclear.amount}, the sum of other counts, so it may be a total. ` +
+      throw badInputAt(
+        name,
+        `(cell ${unclear.line + 1}) is ${unclear.amount}, the sum of other counts, so it may be a total. ` +
           "Leave it out of the range, or move it to the middle if it is a year's count.",
       );
     }

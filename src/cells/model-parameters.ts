@@ -2,7 +2,7 @@ import type { Arrivals } from "../core/arrivals/arrivals";
 import type { Contract } from "../core/contracts/contracts";
 import { discrete, listing } from "../core/losses/discrete";
 import type { Loss } from "../core/losses/loss";
-import { badInput, caught, Refusal, within } from "../core/refusal";
+import { badInputAt, caught, Refusal, within, type Place, type Subject } from "../core/refusal";
 import { instantiate, type Model, type ModelKind } from "../notation/model";
 import { POISSON } from "../notation/models";
 import { DISCRETE, LISTING } from "../notation/models/built-losses";
@@ -11,7 +11,7 @@ import { readData, type Data } from "./data";
 import { refuseNegatives } from "./list";
 import { isNumeric, numberReader } from "./numbers";
 import { eachCell, mapParameter, singleCase, type Parameter } from "./parameter";
-import { errorCode, isEmpty, maybeEmpty, show, type Range } from "./range";
+import { describeCell, errorCode, isEmpty, maybeEmpty, show, type Range } from "./range";
 
 /** Model text of one kind, in each cell. */
 export function model<K extends ModelKind>(kind: K, help: string): Parameter<Model<K>> {
@@ -20,16 +20,17 @@ export function model<K extends ModelKind>(kind: K, help: string): Parameter<Mod
     help,
     cases(range, name, fallback) {
       const readNumber = numberReader(range);
-      const read = (cell: unknown, where: () => string): Model<K> => {
-        const context = (): string => `${where()} is ${show(cell)}`;
+      const read = (cell: unknown, where: () => Place): Model<K> => {
+        const context = (): Subject => describeCell(where(), cell);
         if (kind === "arrivals" && isNumeric(cell)) {
           const rate = readNumber(cell, where);
           return within(context, () => instantiate(POISSON, [rate])) as Model<K>;
         }
         if (typeof cell === "string" || typeof cell === "number")
           return within(context, () => readModel(String(cell), kind));
-        throw badInput(
-          `${context()}, which is not a model. ${errorCode(cell) ? "Mend that cell first." : "Give its text."}`,
+        throw badInputAt(
+          where(),
+          `is ${show(cell)}, which is not a model. ${errorCode(cell) ? "Mend that cell first." : "Give its text."}`,
         );
       };
       return eachCell(range, name, { help, fallback, read, isBlank: kind === "arrivals" ? isEmpty : maybeEmpty });
@@ -116,12 +117,13 @@ function fromData({ amounts, probabilities, totals, where }: Data, name: string,
   }
   const kept = amounts.includes(0) ? amounts.filter((amount) => amount !== 0) : amounts;
   if (kept !== amounts && zeros === "refuse") {
-    throw badInput(
-      `${where(amounts.indexOf(0))} is 0, which may be a loss of 0 or an empty cell. ` +
+    throw badInputAt(
+      where(amounts.indexOf(0)),
+      `is 0, which may be a loss of 0 or an empty cell. ` +
         'Say which with RE.EMPIRICAL(range, "keep") or RE.EMPIRICAL(range, "drop").',
     );
   }
-  if (kept.length === 0) throw badInput(`${name} holds no amount above 0. Select the cells that hold the claims.`);
+  if (kept.length === 0) throw badInputAt(name, `holds no amount above 0. Select the cells that hold the claims.`);
   return {
     value: listing(kept),
     text: () => instantiate(LISTING, kept).text(),

@@ -1,10 +1,10 @@
 import { lazy } from "../core/memo";
-import { badInput } from "../core/refusal";
+import { badInputAt, type Place } from "../core/refusal";
 import { parseNumberText, type DecimalMark } from "./number-text";
 import { errorCode, show, type Range } from "./range";
 
 /** @param where Names the cell in a message. */
-export type NumberReader = (cell: unknown, where: () => string) => number;
+export type NumberReader = (cell: unknown, where: () => Place) => number;
 
 export function isNumeric(cell: unknown): boolean {
   return typeof cell === "number" || (typeof cell === "string" && parseNumberText(cell) !== undefined);
@@ -22,12 +22,13 @@ export function numberReader(range: Range): NumberReader {
     const text = typeof cell === "string" ? parseNumberText(cell) : undefined;
     if (!text) {
       const remedy = errorCode(cell) ? "Mend that cell first." : "Correct it, or leave it out.";
-      throw badInput(`${where()} is ${show(cell)}, which is not a number. ${remedy}`);
+      throw badInputAt(where(), `is ${show(cell)}, which is not a number. ${remedy}`);
     }
     currency ??= text.currency;
     if (text.currency && text.currency !== currency) {
-      throw badInput(
-        `${where()} is ${show(cell)}, but an earlier amount is in ${currency?.toUpperCase()}. Use one currency.`,
+      throw badInputAt(
+        where(),
+        `is ${show(cell)}, but an earlier amount is in ${currency?.toUpperCase()}. Use one currency.`,
       );
     }
     const { ".": withPoint, ",": withComma } = text.readings;
@@ -35,8 +36,9 @@ export function numberReader(range: Range): NumberReader {
       withComma === undefined || withComma === withPoint ? "." : withPoint === undefined ? "," : settledMark();
     const value = mark && text.readings[mark];
     if (value !== undefined) return value;
-    throw badInput(
-      `${where()} is ${show(cell)}, which is ambiguous: ${withPoint} or ${withComma}. Store it as a number, not as text.`,
+    throw badInputAt(
+      where(),
+      `is ${show(cell)}, which is ambiguous: ${withPoint} or ${withComma}. Store it as a number, not as text.`,
     );
   };
 }

@@ -1,12 +1,12 @@
 import { check, NON_NEGATIVE } from "../core/domains";
 import type { Offer } from "../core/problems/programme/compare";
-import { badInput, caught, within, type Refusal } from "../core/refusal";
+import { badInputAt, caught, within, type Place, type Refusal } from "../core/refusal";
 import { modelNamed } from "../notation/models";
 import { readModel } from "../notation/read";
 import { isHeading } from "./headings";
 import { numberReader } from "./numbers";
 import { singleCase, type Parameter } from "./parameter";
-import { isEmpty, locate, maybeEmpty, show, widthOf, type Range } from "./range";
+import { describeCell, isEmpty, locate, maybeEmpty, show, widthOf, type Range } from "./range";
 
 const MOST_OFFERS = 200;
 
@@ -26,7 +26,7 @@ function readOffers(given: Range, name: string): ListedOffer[] {
   const range = across ? given[0].map((cell) => [cell]) : given;
   const width = widthOf(range);
   if (range.some((row) => !row.slice(2).every(maybeEmpty))) {
-    throw badInput(`${name} has ${width} columns. Give a column of contracts, and optionally one of quoted premiums.`);
+    throw badInputAt(name, `has ${width} columns. Give a column of contracts, and optionally one of quoted premiums.`);
   }
   // A mistyped first contract must not pass for a heading, so a heading has no brackets around a digit.
   const isTitle = (row: readonly unknown[]): boolean =>
@@ -35,21 +35,21 @@ function readOffers(given: Range, name: string): ListedOffer[] {
   const rows =
     first < 0 ? [] : range.flatMap((row, index) => (index >= first && !row.every(maybeEmpty) ? [index] : []));
   if (rows.length === 0)
-    throw badInput(`${name} holds no contract. Give a column of texts such as "layer(1000, 4000)".`);
+    throw badInputAt(name, `holds no contract. Give a column of texts such as "layer(1000, 4000)".`);
   if (rows.length > MOST_OFFERS)
-    throw badInput(`${name} holds ${rows.length} contracts, and the most is ${MOST_OFFERS}. Compare them in parts.`);
+    throw badInputAt(name, `holds ${rows.length} contracts, and the most is ${MOST_OFFERS}. Compare them in parts.`);
 
   const readNumber = numberReader(range);
   return rows.map((row) => {
-    const where = (column: number): string =>
+    const where = (column: number): Place =>
       across ? locate(name, 0, row, 1, range.length) : locate(name, row, column, range.length, width);
     const [cell, quoted] = range[row];
     let text = "";
     const offer = caught(() => {
       if (typeof cell !== "string" || isEmpty(cell))
-        throw badInput(`${where(0)} is ${show(cell)}, which is not a contract. Give its text.`);
+        throw badInputAt(where(0), `is ${show(cell)}, which is not a contract. Give its text.`);
       const model = within(
-        () => `${where(0)} is ${show(cell)}`,
+        () => describeCell(where(0), cell),
         () => readModel(cell, "contract"),
       );
       text = model.text();

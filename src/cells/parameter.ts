@@ -1,5 +1,5 @@
-import { badInput, caught, Refusal } from "../core/refusal";
-import { isEmpty, locate, show, widthOf, type Range } from "./range";
+import { badInputAt, caught, placeOf, Refusal, type Place, type Subject } from "../core/refusal";
+import { describeCell, isEmpty, locate, widthOf, type Range } from "./range";
 
 /** The values that an argument stands for: one for data or a single cell, and one for each cell of a grid. */
 export interface Cases<T> {
@@ -8,7 +8,7 @@ export interface Cases<T> {
   /** Throws the cell's refusal if it is bad. */
   at(row: number, column: number): T;
   /** The argument and its value, for the start of a message. */
-  describe(row: number, column: number): string;
+  describe(row: number, column: number): Subject;
 }
 
 /** One argument of a worksheet function. */
@@ -49,12 +49,14 @@ export function mapParameter<T, U>(parameter: Parameter<T>, convert: (value: T) 
   return { kind, help, choices, cases };
 }
 
+/** @param description Starts with the argument's name, as in `claims (the range)`. */
 export function singleCase<T>(value: T, description: string): Cases<T> {
-  return { rows: 1, columns: 1, at: () => value, describe: () => description };
+  const [argument] = description.split(" ");
+  return { rows: 1, columns: 1, at: () => value, describe: () => ({ place: placeOf(argument), text: description }) };
 }
 
-export function missing(where: string, help: string): Refusal {
-  return badInput(`${where} is empty. Give ${help[0].toLowerCase()}${help.slice(1)}`);
+export function missing(where: string | Place, help: string): Refusal {
+  return badInputAt(where, `is empty. Give ${help[0].toLowerCase()}${help.slice(1)}`);
 }
 
 export interface CellReading<T> {
@@ -62,7 +64,7 @@ export interface CellReading<T> {
   readonly fallback?: { readonly value: T };
   /** Which cells count as left empty. */
   readonly isBlank?: (cell: unknown) => boolean;
-  read(cell: unknown, where: () => string): T;
+  read(cell: unknown, where: () => Place): T;
 }
 
 /** A case for each cell. A cell is read once, however many cases of a grid use it. */
@@ -70,7 +72,7 @@ export function eachCell<T>(range: Range, name: string, reading: CellReading<T>)
   const { help, fallback, isBlank = isEmpty } = reading;
   const [rows, columns] = [range.length, widthOf(range)];
   const known: (T | Refusal)[] = [];
-  const where = (row: number, column: number): string => locate(name, row, column, rows, columns);
+  const where = (row: number, column: number): Place => locate(name, row, column, rows, columns);
   const read = (row: number, column: number): T | Refusal => {
     const cell = range[row][column];
     if (isBlank(cell)) return fallback ? fallback.value : missing(where(row, column), help);
@@ -84,6 +86,6 @@ export function eachCell<T>(range: Range, name: string, reading: CellReading<T>)
       if (value instanceof Refusal) throw value;
       return value;
     },
-    describe: (row, column) => `${where(row, column)} is ${show(range[row][column])}`,
+    describe: (row, column) => describeCell(where(row, column), range[row][column]),
   };
 }

@@ -1,3 +1,4 @@
+import type { Place, Subject } from "../core/refusal";
 import { quoted } from "../notation/nearest";
 
 /** Rows of cells as a host sent them. A short row is taken to end in empty cells. */
@@ -43,8 +44,13 @@ export function show(cell: unknown): string {
   return code ? `the error ${code}` : "a value of another type";
 }
 
-/** An argument's name, with the place of one of its cells if it has several. Places count from the range's corner. */
-export function locate(name: string, row: number, column: number, rows: number, columns: number): string {
-  const place = [rows > 1 && `row ${row + 1}`, columns > 1 && `column ${column + 1}`].filter(Boolean).join(", ");
-  return place ? `${name} (${place})` : name;
+/** One cell of an argument, from its zero-based row and column. Its name gives the row and column only where there are several. */
+export function locate(name: string, row: number, column: number, rows: number, columns: number): Place {
+  const position = [rows > 1 && `row ${row + 1}`, columns > 1 && `column ${column + 1}`].filter(Boolean).join(", ");
+  return { argument: name, row: row + 1, column: column + 1, name: position ? `${name} (${position})` : name };
+}
+
+/** The start of a message about a cell: its name and what it holds. */
+export function describeCell(place: Place, cell: unknown): Subject {
+  return { place, text: `${place.name} is ${show(cell)}` };
 }

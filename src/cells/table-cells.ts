@@ -1,12 +1,12 @@
 import { check, type Domain } from "../core/domains";
 import type { Loss } from "../core/losses/loss";
 import { checkNotNegative } from "../core/problems/stackelberg/best-response";
-import { badInput, within } from "../core/refusal";
+import { badInput, badInputAt, within } from "../core/refusal";
 import { readModel } from "../notation/read";
 import type { Row } from "./headed-table";
 import { isNumeric, type NumberReader } from "./numbers";
 import { singleCase, type Parameter } from "./parameter";
-import { errorCode, isEmpty, maybeEmpty, show, type Range } from "./range";
+import { describeCell, errorCode, isEmpty, maybeEmpty, show, type Range } from "./range";
 import { asKey } from "./value-parameters";
 
 export interface Listed<T> {
@@ -45,7 +45,7 @@ export function numberIn<C extends string>(
 ): number {
   const cell = row.cell(column);
   if (isEmpty(cell)) {
-    if (blank === undefined) throw badInput(`${row.where(column)} is empty, but must be ${domain.wording}.`);
+    if (blank === undefined) throw badInputAt(row.where(column), `is empty, but must be ${domain.wording}.`);
     return blank;
   }
   const isUnlimited = cell === Infinity || (typeof cell === "string" && asKey(cell) === "unlimited");
@@ -55,10 +55,9 @@ export function numberIn<C extends string>(
 export function modelIn<C extends string, T>(row: Row<C>, column: C, read: (text: string) => T): T | undefined {
   const cell = row.cell(column);
   if (maybeEmpty(cell)) return undefined;
-  const context = `${row.where(column)} is ${show(cell)}`;
-  if (errorCode(cell)) throw badInput(`${context}. Mend that cell first.`);
+  if (errorCode(cell)) throw badInputAt(row.where(column), `is ${show(cell)}. Mend that cell first.`);
   return within(
-    () => context,
+    () => describeCell(row.where(column), cell),
     () => read(typeof cell === "string" ? cell : "0"),
   );
 }

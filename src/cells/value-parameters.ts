@@ -1,10 +1,10 @@
 import { check, LIMIT, type Domain } from "../core/domains";
-import { badInput, within } from "../core/refusal";
+import { badInputAt, within, type Place } from "../core/refusal";
 import { nearest } from "../notation/nearest";
 import { countHeadingLines } from "./headings";
 import { numberReader } from "./numbers";
 import { eachCell, type Parameter } from "./parameter";
-import { maybeEmpty, show } from "./range";
+import { describeCell, maybeEmpty, show } from "./range";
 
 /** A number in `domain`. Where the domain holds infinity, the word `unlimited` stands for it. */
 export function number(domain: Domain, help: string): Parameter<number> {
@@ -13,7 +13,7 @@ export function number(domain: Domain, help: string): Parameter<number> {
     help,
     cases(range, name, fallback) {
       const readNumber = numberReader(range);
-      const read = (cell: unknown, where: () => string): number => {
+      const read = (cell: unknown, where: () => Place): number => {
         const unlimited = cell === Infinity || (typeof cell === "string" && asKey(cell) === "unlimited");
         const value = unlimited ? Infinity : readNumber(cell, where);
         return domain.contains(value) ? value : check(where(), value, domain);
@@ -61,16 +61,16 @@ export function choice<const T extends string>(
   help: string,
   refuse?: (key: string) => void,
 ): Parameter<T> {
-  const read = (cell: unknown, where: () => string): T => {
+  const read = (cell: unknown, where: () => Place): T => {
     const key = typeof cell === "string" ? asKey(cell) : "";
     const found = choices.find((each) => each === key);
     if (found) return found;
     within(
-      () => `${where()} is ${show(cell)}`,
+      () => describeCell(where(), cell),
       () => refuse?.(key),
     );
     const guess = key && choices.length > 3 ? ` Did you mean ${nearest(key, choices)}?` : "";
-    throw badInput(`${where()} is ${show(cell)}, which is not known.${guess} Use one of: ${choices.join(", ")}.`);
+    throw badInputAt(where(), `is ${show(cell)}, which is not known.${guess} Use one of: ${choices.join(", ")}.`);
   };
   return {
     kind: "choice",

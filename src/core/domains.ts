@@ -1,4 +1,4 @@
-import { badInput } from "./refusal";
+import { badInputAt, type Place } from "./refusal";
 
 /** The numbers that an argument may take. */
 export interface Domain {
@@ -26,9 +26,9 @@ export const OPEN_FRACTION = finiteDomain("above 0 and below 1 (write 25% or 0.2
 export const LIMIT: Domain = { wording: 'greater than 0, or the word "unlimited"', contains: (x) => x > 0 };
 
 /** Returns `value`, or refuses it by name. */
-export function check(name: string, value: number, domain: Domain): number {
+export function check(name: string | Place, value: number, domain: Domain): number {
   if (domain.contains(value)) return value;
-  throw badInput(`${name} is ${value === Infinity ? "unlimited" : value}, but must be ${domain.wording}.`);
+  throw badInputAt(name, `is ${value === Infinity ? "unlimited" : value}, but must be ${domain.wording}.`);
 }
 
 /** Refuses `value` unless it lies above another argument. */

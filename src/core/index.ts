@@ -2,7 +2,7 @@
 export { compound } from "./aggregate/compound";
 export { binomial, hawkes, negativeBinomial, poisson, type Arrivals } from "./arrivals/arrivals";
 export { chain, changeLoss, franchise, layer, quota, threePiece, tower, type Contract } from "./contracts/contracts";
-export { valueAt as amountCeded } from "./contracts/piecewise-linear";
+export { valueAt as amountCeded } from "./numerics/piecewise-linear";
 export { premium, type Principle } from "./contracts/premium";
 export { ceded, mixture, retained, scaled, shifted, splice, truncated } from "./losses/built";
 export { discrete, fixed, listing } from "./losses/discrete";

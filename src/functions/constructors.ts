@@ -3,10 +3,10 @@ import { defineFunction, type Declaration } from "../cells/declaration";
 import { lossModel, model, severity } from "../cells/model-parameters";
 import { isNumeric, numberReader } from "../cells/numbers";
 import { eachCell, mapParameter, missing, optional, singleCase, type Cases, type Parameter } from "../cells/parameter";
-import { isEmpty, maybeEmpty, show, toRange, type Range } from "../cells/range";
+import { describeCell, isEmpty, maybeEmpty, toRange, type Range } from "../cells/range";
 import { limit, number } from "../cells/value-parameters";
 import { REAL } from "../core/domains";
-import { within } from "../core/refusal";
+import { within, type Place } from "../core/refusal";
 import { steadyLoss, steadyNumber } from "../notation/expression";
 import { instantiate, printNumber, type ModelSpec, type Slot, type SlotKind, type SlotValue } from "../notation/model";
 import { MODELS } from "../notation/models";
@@ -58,10 +58,10 @@ function varyingNumber(help: string): Parameter<SlotValue> {
     help,
     cases(range, name, fallback) {
       const readNumber = numberReader(range);
-      const read = (cell: unknown, where: () => string): SlotValue =>
+      const read = (cell: unknown, where: () => Place): SlotValue =>
         typeof cell === "string" && !isNumeric(cell)
           ? within(
-              () => `${where()} is ${show(cell)}`,
+              () => describeCell(where(), cell),
               () => readVaryingNumber(cell),
             )
           : steadyNumber(readNumber(cell, where));
@@ -73,9 +73,9 @@ function varyingNumber(help: string): Parameter<SlotValue> {
 /** Model text that may hold t and y in each cell, or one range of claims. */
 function varyingLoss(help: string): Parameter<SlotValue> {
   const steady: Parameter<SlotValue> = mapParameter(severity(help), steadyLoss);
-  const read = (cell: unknown, where: () => string): SlotValue =>
+  const read = (cell: unknown, where: () => Place): SlotValue =>
     within(
-      () => `${where()} is ${show(cell)}`,
+      () => describeCell(where(), cell),
       () => readVaryingLoss(String(cell)),
     );
   const isText = (cell: unknown): boolean => typeof cell === "string" && !isEmpty(cell) && !isNumeric(cell);

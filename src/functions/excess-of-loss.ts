@@ -7,7 +7,7 @@ import type { Loss } from "../core/losses/loss";
 import { expectedValueAversion, varianceAversion } from "../core/problems/excess-of-loss/implied-aversion";
 import { premiumPerClaim, PRINCIPLES } from "../core/problems/excess-of-loss/premium";
 import { aversionToday, expectedValueRetention, varianceRetention } from "../core/problems/excess-of-loss/retention";
-import { badInput } from "../core/refusal";
+import { badInputAt } from "../core/refusal";
 
 export const RISK_AVERSION = number(POSITIVE, "η in the utility 1 − exp(−η × wealth), for each unit of money.");
 export const XOL_LOADING = number(
@@ -27,7 +27,7 @@ const TERMS = {
 
 function required(severity: LossModel | undefined): Loss {
   if (severity) return severity.value;
-  throw badInput("severity is empty, but the variance principle needs it. Give a loss model or a list of claims.");
+  throw badInputAt("severity", "is empty, but the variance principle needs it. Give a loss model or a list of claims.");
 }
 
 export const EXCESS_OF_LOSS_FUNCTIONS: readonly Declaration[] = [
@@ -53,8 +53,9 @@ export const EXCESS_OF_LOSS_FUNCTIONS: readonly Declaration[] = [
           : varianceAversion(retention, loading, required(severity));
       const implied = aversion * Math.exp(-rate * timeLeft);
       if (implied > 1e-300 && implied < 1e300) return implied;
-      throw badInput(
-        `rate ${rate} over timeLeft ${timeLeft} puts the risk aversion out of range. ` +
+      throw badInputAt(
+        "rate",
+        `${rate} over timeLeft ${timeLeft} puts the risk aversion out of range. ` +
           "Give the rate as a fraction (5% or 0.05) and the time in years.",
       );
     },

@@ -10,7 +10,7 @@ import { listing } from "../core/losses/discrete";
 import type { Atoms, Loss } from "../core/losses/loss";
 import { MATCHED_FAMILIES, matchMoments } from "../core/losses/match-moments";
 import { density, limitedMoment, requireMoment, sample, tailValueAtRisk } from "../core/losses/measures";
-import { badInput, noAnswer, within } from "../core/refusal";
+import { badInput, badInputAt, noAnswer, within } from "../core/refusal";
 import { instantiate } from "../notation/model";
 import { specFor } from "../notation/read";
 import { SEED } from "./shared";
@@ -143,8 +143,9 @@ export const LOSS_FUNCTIONS: readonly Declaration[] = [
       if (probabilities)
         throw badInput("It is already a table of amounts and probabilities. Pass it on as it is.", "range");
       if (!zeros && amounts.includes(0)) {
-        throw badInput(
-          `${where(amounts.indexOf(0))} is 0, which may be a loss of 0 or an empty cell. Set zeros to "keep" or "drop".`,
+        throw badInputAt(
+          where(amounts.indexOf(0)),
+          `is 0, which may be a loss of 0 or an empty cell. Set zeros to "keep" or "drop".`,
         );
       }
       const { atoms } = within(

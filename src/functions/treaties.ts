@@ -2,7 +2,7 @@ import { defineFunction, defineReport, FIELD, type Declaration } from "../cells/
 import { arrivals, contract, loss, severity } from "../cells/model-parameters";
 import { optional } from "../cells/parameter";
 import { amountsInPlace, limit, number } from "../cells/value-parameters";
-import { valueAt } from "../core/contracts/piecewise-linear";
+import { valueAt } from "../core/numerics/piecewise-linear";
 import { premium } from "../core/contracts/premium";
 import { NON_NEGATIVE, POSITIVE, REAL } from "../core/domains";
 import { ceded } from "../core/losses/built";

@@ -1,4 +1,4 @@
-import type { Role } from "../../examples/sheet";
+import type { Role } from "../../src/sheet/sheet";
 import type { Area, Cell, Cells, Expression } from "./expression";
 import { inputFormat, numberFormat, type Format } from "./formats";
 

@@ -1,6 +1,6 @@
 import type { FunctionInfo } from "../../src/functions/describe";
-import { isCellError, type CellError, type ResultTable } from "../../src/hosts/worker/protocol";
-import { isRefused, type Area, type Cell, type Cells, type Expression, type Problem, type Refused } from "./expression";
+import { isCellError, type CellError, type ResultTable } from "../../src/solver/protocol";
+import { isRefused, type Cell, type Cells, type Expression, type Problem, type Refused } from "./expression";
 
 export interface Engine {
   readonly functions: readonly FunctionInfo[];
@@ -69,26 +69,19 @@ function combine(a: Cell, b: Cell, operate: (a: number, b: number) => number): C
   return [a, b].find(isRefused) ?? { code: "#VALUE!", message: "There is no finite number to work this out from." };
 }
 
-/**
- * Finds the input that a function's message is about. Most messages start with the argument's name, which is then
- * replaced by the form's.
- */
-function blame({ code, message }: CellError, argument: (name: string) => Expression): Refused {
-  const inputNamed = (name: string): Area | undefined => {
-    const given = argument(name);
-    return typeof given === "object" && given?.kind === "area" && given.input ? given : undefined;
-  };
-  const [start, name = "", row, column] = /^(\w+)(?: \(row (\d+), (?:column )?(\w+)\))?/.exec(message) ?? [""];
-  const { input, values } = inputNamed(name) ?? {};
-  if (!input || !values)
-    return { code, message, field: inputNamed(/^[^.:]* in (\w+) /.exec(message)?.[1] ?? "")?.input?.key };
+/** Points a refusal at the field of the form that holds its argument, and calls the argument by that field's label. */
+function blame(refusal: CellError, argumentNamed: (name: string) => Expression): Refused {
+  const { code, message, argument, row, column, subject } = refusal;
+  const given = argument === undefined ? null : argumentNamed(argument);
+  const input = typeof given === "object" && given?.kind === "area" ? given.input : undefined;
+  if (!input || !argument || !subject) return { code, message, field: input?.key };
   if (input.headings === undefined || row === undefined)
-    return { code, message: input.label + message.slice(name.length), field: input.key };
+    return { code, message: input.label + message.slice(argument.length), field: input.key };
   return {
     code,
-    message: `This entry${message.slice(start.length)}`,
+    message: `This entry${message.slice(subject.length)}`,
     field: input.key,
-    row: Number(row) - 1 - input.headings,
-    column: /^\d+$/.test(column) ? Number(column) - 1 : values[0].indexOf(column),
+    row: row - 1 - input.headings,
+    column: column && column - 1,
   };
 }

@@ -1,6 +1,6 @@
 // A calculation is written once, as expressions. `evaluate` gives the pane their values and `formulaText` gives the
 // sheet their formulas, so the two cannot differ.
-import { parseAddress } from "../../examples/sheet";
+import { parseAddress } from "../../src/sheet/address";
 import type { CellValue, RangeValues } from "../workbook";
 import type { Block } from "./block";
 
@@ -77,15 +77,6 @@ export function slice(area: Area, row: number, column: number, rows = 1, columns
 export const columnOf = (area: Area, column: number): Area => slice(area, 0, column, area.values.length);
 export const cellsOf = (column: Area): Area[] => column.values.map((_, row) => slice(column, row, 0));
 export const valueOf = (area: Area): Cell => area.values[0][0];
-
-function columnName(index: number): string {
-  return (index >= 26 ? columnName(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));
-}
-
-export function addressOf(row: number, column: number, rows: number, columns: number, fix = ""): string {
-  const corner = (r: number, c: number): string => `${fix}${columnName(c)}${fix}${r + 1}`;
-  return corner(row, column) + (rows * columns > 1 ? `:${corner(row + rows - 1, column + columns - 1)}` : "");
-}
 
 const strength = (operator: Operator): number => (operator === "*" || operator === "/" ? 2 : 1);
 

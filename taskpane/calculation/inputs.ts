@@ -1,3 +1,4 @@
+import { addressOf } from "../../src/sheet/address";
 import {
   addressIn,
   columnChosen,
@@ -12,7 +13,7 @@ import {
 import { readTextEntry } from "../form/typed-numbers";
 import type { Calculation } from "./calculation";
 import { Failure } from "./evaluate";
-import { addressOf, areaOf, columnOf, type Area, type Problem } from "./expression";
+import { areaOf, columnOf, type Area, type Problem } from "./expression";
 
 export interface Inputs {
   /** The cells of each field in use. An optional one that is empty has none. */

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useRef, useState } from "react";
-import { FUNCTION_LIST } from "../../src/hosts/functions";
+import { FUNCTION_LIST } from "../../src/solver/function-list";
 import { visible, type Ranges, type Values } from "../form/fields";
 import { useHost } from "../host";
 import type { View } from "../views/view";

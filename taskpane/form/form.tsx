@@ -1,6 +1,7 @@
 import { Field as Labelled, Select } from "@fluentui/react-components";
 import { useEffect, useRef, useState, type ReactElement } from "react";
-import { addressOf, areaOf, type Problem } from "../calculation/expression";
+import { columnLetters } from "../../src/sheet/address";
+import { areaOf, type Problem } from "../calculation/expression";
 import { showNumber } from "../calculation/formats";
 import { messageOf, useHost } from "../host";
 import { useCommonStyles } from "../styles";
@@ -139,7 +140,7 @@ function sizeOf({ values }: RangeValues): string {
 /** Each column by its letter and its header. */
 function columnOptions(range: RangeValues | undefined, optional?: boolean): (readonly [string, string])[] {
   const columns = (range?.values[0] ?? []).map((_, i) => {
-    const letter = addressOf(0, areaOf(range as RangeValues).column + i, 1, 1).slice(0, -1);
+    const letter = columnLetters(areaOf(range as RangeValues).column + i);
     const header = headerOf((range as RangeValues).values, i);
     return [String(i), header ? `${letter}: ${header.slice(0, 40)}` : `Column ${letter}`] as const;
   });

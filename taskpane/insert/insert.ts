@@ -1,5 +1,6 @@
+import { addressOf } from "../../src/sheet/address";
 import type { Work } from "../calculation/calculation";
-import { addressOf, type Area } from "../calculation/expression";
+import type { Area } from "../calculation/expression";
 import type { Anchor, Workbook } from "../workbook";
 import { layOut, type Layout } from "./layout";
 

@@ -1,11 +1,12 @@
-import type { SheetCell } from "../../examples/sheet";
+import { addressOf } from "../../src/sheet/address";
+import type { ChartDescription, SheetCell } from "../../src/sheet/sheet";
 import type { Block } from "../calculation/block";
 import type { Work } from "../calculation/calculation";
-import { addressOf, formulaText, type Area } from "../calculation/expression";
+import { formulaText, type Area } from "../calculation/expression";
 import { numberFormat } from "../calculation/formats";
 import { externalAddress } from "../calculation/inputs";
 import type { Chart } from "../calculation/parts";
-import type { Block as Written, ChartDescription } from "../workbook";
+import type { Block as Written } from "../workbook";
 
 const CHART_SIZE = { rows: 16, columns: 5 };
 const TITLE_ROWS = 3;

@@ -39,7 +39,7 @@ describe("the insurers table", () => {
     [PLAIN.map((row) => row.toSpliced(2, 1)), /no weight column/],
     [PLAIN.slice(1), /no header row/],
     [PLAIN.slice(0, 1), /0 rows/],
-    [changed(1, 2, "40%"), /weights in insurers sum to 0.9, but must sum to 1/],
+    [changed(1, 2, "40%"), /insurers has weights that sum to 0.9, but they must sum to 1/],
     [changed(1, 2, ""), /row 2, weight\) is empty/],
     [changed(2, 1, -1), /row 3, risk_aversion\) is -1/],
     [changed(2, 3, { code: "#REF!" }), /row 3, systemic_rate.*#REF!/],

@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { parseAddress } from "../../examples/sheet";
 import { RE } from "../../src";
+import { parseAddress } from "../../src/sheet/address";
 import { evaluate } from "../../taskpane/calculation/evaluate";
 import { formulaText, max, minus, over, plus, times } from "../../taskpane/calculation/expression";
 import { layOut } from "../../taskpane/insert/layout";

@@ -1,7 +1,7 @@
 // Runs a view's calculation without a page.
 import { describeFunctions } from "../../src/functions/describe";
-import { answer } from "../../src/hosts/worker/answer";
-import { writeRequest } from "../../src/hosts/worker/request";
+import { answer } from "../../src/solver/answer";
+import { writeRequest } from "../../src/solver/request";
 import { Calculation } from "../../taskpane/calculation/calculation";
 import { writeInputs } from "../../taskpane/calculation/inputs";
 import { visible, withDefaults } from "../../taskpane/form/fields";

@@ -1,7 +1,7 @@
 const { loadSource } = require("../load-source");
 const { counted, element, NAMESPACES } = require("./xml");
 
-const LOOKS = { plain: {}, ...loadSource("src/hosts/looks.ts").LOOKS };
+const LOOKS = { plain: {}, ...loadSource("src/sheet/looks.ts").LOOKS };
 const ROLES = Object.keys(LOOKS);
 
 const opaque = (color) => ({ rgb: `FF${color.slice(1).toUpperCase()}` });

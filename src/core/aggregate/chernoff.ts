@@ -2,7 +2,7 @@ import type { Loss } from "../losses/loss";
 import { emitSummary, gradedEdges } from "../losses/points";
 import { sum } from "../numerics/elementary";
 import { solveIncreasing } from "../numerics/roots";
-import { logGeneratingDerivatives, mostClaims, needsTrials, type Count } from "./count";
+import { logGeneratingDerivatives, mostClaims, needsTrials, type Count } from "../arrivals/count";
 
 /** Beyond the tilt at which one claim's weight grows by e to this power, nothing is left that a double can hold. */
 const MOST_EXPONENT = 1500;

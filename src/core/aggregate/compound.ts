@@ -1,6 +1,6 @@
 import type { Arrivals } from "../arrivals/arrivals";
 import { layer, quota } from "../contracts/contracts";
-import type { PiecewiseLinear } from "../contracts/piecewise-linear";
+import type { PiecewiseLinear } from "../numerics/piecewise-linear";
 import { ceded } from "../losses/built";
 import { Loss, type Parts, type Tail } from "../losses/loss";
 import { lazy } from "../memo";
@@ -8,7 +8,7 @@ import { solveIncreasing } from "../numerics/roots";
 import { shiftMoments } from "../numerics/series";
 import { badInput, caught, notConverged } from "../refusal";
 import { outOfReach } from "./banded";
-import { countOf } from "./count";
+import { countOf } from "../arrivals/count";
 import { countedTotal } from "./counted-total";
 import { hawkesTotal } from "./hawkes-total";
 import type { Total } from "./total";

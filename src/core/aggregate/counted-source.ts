@@ -5,7 +5,7 @@ import { clamp, sum } from "../numerics/elementary";
 import { emptySpectrum } from "../numerics/fourier";
 import { addMoments, composeDerivatives, multiplyDerivatives, shiftMoments } from "../numerics/series";
 import { Chernoff } from "./chernoff";
-import { logGenerating, logGeneratingDerivatives, type Count } from "./count";
+import { logGenerating, logGeneratingDerivatives, type Count } from "../arrivals/count";
 import { transform } from "./counted-transform";
 import type { ListedAtoms } from "./listed-atoms";
 import { CUTOFF, dampedPlan, draftSizeFor, PADDING, REMOTE, type Plan, type Source } from "./source";

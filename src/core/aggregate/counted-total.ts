@@ -5,7 +5,7 @@ import { collectAtoms, fixed } from "../losses/discrete";
 import type { Loss } from "../losses/loss";
 import { composeDerivatives } from "../numerics/series";
 import { BandedLoss } from "./banded";
-import { logGenerating, logGeneratingDerivatives, mostClaims, thinned, type Count } from "./count";
+import { logGenerating, logGeneratingDerivatives, mostClaims, thinned, type Count } from "../arrivals/count";
 import { countedSource } from "./counted-source";
 import { guessQuantile } from "./guess";
 import { listAtoms } from "./listed-atoms";

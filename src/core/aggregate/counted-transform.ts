@@ -2,7 +2,7 @@ import type { Loss } from "../losses/loss";
 import { emitAtoms, emitDensity } from "../losses/points";
 import { sum } from "../numerics/elementary";
 import type { Spectrum } from "../numerics/fourier";
-import { complexLogGenerating, logGenerating, logGeneratingOfTrials, needsTrials, type Count } from "./count";
+import { complexLogGenerating, logGenerating, logGeneratingOfTrials, needsTrials, type Count } from "../arrivals/count";
 import { edgesUpTo, share, tiltedSpectrum, type Lattice } from "./lattice";
 import type { ListedAtoms } from "./listed-atoms";
 

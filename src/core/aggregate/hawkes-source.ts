@@ -1,5 +1,5 @@
 import type { Hawkes } from "../arrivals/arrivals";
-import { valueAt, type PiecewiseLinear } from "../contracts/piecewise-linear";
+import { valueAt, type PiecewiseLinear } from "../numerics/piecewise-linear";
 import type { Loss } from "../losses/loss";
 import { emitAtoms, emitDensity } from "../losses/points";
 import { clamp } from "../numerics/elementary";

@@ -1,7 +1,7 @@
 import type { Hawkes } from "../arrivals/arrivals";
 import { claimMoments, totalVariance } from "../arrivals/claim-moments";
 import { rawMoments } from "../contracts/moments";
-import { along, type PiecewiseLinear } from "../contracts/piecewise-linear";
+import { along, type PiecewiseLinear } from "../numerics/piecewise-linear";
 import { ceded } from "../losses/built";
 import { assemble } from "../losses/composite";
 import { wholePiece } from "../losses/continuous";

@@ -1,7 +1,7 @@
 import { collectAtoms } from "../losses/discrete";
 import { NO_ATOMS, type Atoms } from "../losses/loss";
 import { sum } from "../numerics/elementary";
-import { logProbabilities, type Count } from "./count";
+import { logProbabilities, type Count } from "../arrivals/count";
 
 /** Bounds on the work and on the atoms kept. One claim's atoms are always listed. */
 const MOST_SUMS = 600_000;

@@ -2,7 +2,7 @@ import { DiscreteLoss } from "../losses/discrete";
 import type { Loss } from "../losses/loss";
 import { powerOfTwoFrom } from "../numerics/fourier";
 import { Chernoff } from "./chernoff";
-import { logGenerating, mostClaims, type Count } from "./count";
+import { logGenerating, mostClaims, type Count } from "../arrivals/count";
 import { transform } from "./counted-transform";
 import { untilted } from "./lattice";
 import { tidySum } from "./listed-atoms";

@@ -1,4 +1,4 @@
-import { countOf, logProbabilities, type Count } from "../aggregate/count";
+import { countOf, logProbabilities, type Count } from "./count";
 import type { Loss } from "../losses/loss";
 import type { Random } from "../numerics/random";
 import { countAtMost } from "../numerics/sorted";

@@ -1,6 +1,14 @@
 import { check, checkAbove, FRACTION, LIMIT, NON_NEGATIVE, POSITIVE_FRACTION } from "../domains";
 import { badInput, brief } from "../refusal";
-import { add, along, compose, straightLine, throughKnots, type PiecewiseLinear } from "./piecewise-linear";
+import {
+  add,
+  along,
+  compose,
+  remainder,
+  straightLine,
+  throughKnots,
+  type PiecewiseLinear,
+} from "../numerics/piecewise-linear";
 
 /** The amount ceded as a function of the gross loss. Only a quota share cedes anything of a negative amount. */
 export type Contract = PiecewiseLinear;
@@ -62,21 +70,7 @@ export function chain(contracts: readonly Contract[]): Contract {
 }
 
 /** The amount retained as a function of the gross loss. */
-export function retention(contract: Contract): PiecewiseLinear {
-  // Rounding must not leave the insurer a sliver, positive or negative, of a claim that is ceded in full.
-  const isNothing = (kept: number, gross: number): boolean => Math.abs(kept) < 8 * Number.EPSILON * Math.abs(gross);
-  return add(straightLine(0, 1), contract, -1).flatMap((segment) => {
-    const { lo, hi, anchor, value, slope } = segment;
-    if (slope >= 0 || !isNothing(along(segment, hi), hi))
-      return isNothing(value, anchor) ? { ...segment, value: 0 } : segment;
-    // A segment that falls to 0 is halved, so that each end is an anchor and so exact.
-    const [middle, fall] = [lo + (hi - lo) / 2, -value / (hi - lo)];
-    return [
-      { lo, hi: middle, anchor, value, slope: fall },
-      { lo: middle, hi, anchor: hi, value: 0, slope: fall },
-    ];
-  });
-}
+export const retention: (contract: Contract) => PiecewiseLinear = remainder;
 
 function bounded(contract: Contract): Contract {
   if (contract.length <= MOST_SEGMENTS) return contract;

@@ -1,6 +1,6 @@
 import type { Loss } from "../losses/loss";
 import { clamp } from "../numerics/elementary";
-import { along, type PiecewiseLinear } from "./piecewise-linear";
+import { along, type PiecewiseLinear } from "../numerics/piecewise-linear";
 
 /** Moments of f(X). One that does not exist is infinite. */
 export interface RawMoments {

@@ -3,7 +3,7 @@ import { distortedMean } from "../losses/distortion";
 import type { Loss } from "../losses/loss";
 import { requireMoment } from "../losses/measures";
 import { normalCdf, normalQuantile } from "../numerics/normal";
-import { badInput, brief, noAnswer } from "../refusal";
+import { badInputAt, brief, noAnswer } from "../refusal";
 
 interface Rule {
   readonly domain: Domain;
@@ -71,7 +71,7 @@ export function premium(loss: Loss, principle: Principle, loading?: number, argu
 
 export function checkLoading(principle: Principle, loading: number | undefined): number {
   if (loading === undefined && principle !== "net")
-    throw badInput(`loading is empty, but the ${principle} principle needs it. Give it, or use "net".`);
+    throw badInputAt("loading", `is empty, but the ${principle} principle needs it. Give it, or use "net".`);
   return check("loading", loading ?? 0, RULES[principle].domain);
 }
 

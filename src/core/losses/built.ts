@@ -1,5 +1,4 @@
-import { retention, type Contract } from "../contracts/contracts";
-import { straightLine, valueAt, type PiecewiseLinear } from "../contracts/piecewise-linear";
+import { remainder, straightLine, valueAt, type PiecewiseLinear } from "../numerics/piecewise-linear";
 import { check, checkAbove, FRACTION, LIMIT, OPEN_FRACTION, POSITIVE, REAL } from "../domains";
 import { badInput } from "../refusal";
 import { assemble } from "./composite";
@@ -48,13 +47,13 @@ export function shifted(loss: Loss, amount: number): Loss {
 }
 
 /** What the reinsurer pays. */
-export function ceded(loss: Loss, contract: Contract): Loss {
+export function ceded(loss: Loss, contract: PiecewiseLinear): Loss {
   return transformed(loss, contract);
 }
 
 /** What the insurer keeps. */
-export function retained(loss: Loss, contract: Contract): Loss {
-  return transformed(loss, retention(contract));
+export function retained(loss: Loss, contract: PiecewiseLinear): Loss {
+  return transformed(loss, remainder(contract));
 }
 
 /** f(X). A flat segment of f gathers its stretch of the loss into an atom. */

@@ -1,6 +1,6 @@
 import { check, FRACTION, LIMIT, NON_NEGATIVE, POSITIVE, REAL } from "../domains";
 import { seededRandom } from "../numerics/random";
-import { badInput, brief, noAnswer } from "../refusal";
+import { badInput, badInputAt, brief, noAnswer } from "../refusal";
 import { atomAt } from "./discrete";
 import type { Loss } from "./loss";
 
@@ -39,7 +39,7 @@ export function limitedMoment(loss: Loss, limit: number, order = 1): number {
   const capped = beyond > 0 ? beyond * limit ** order : 0;
   if (Number.isInteger(order) && order <= 8) return loss.moments(-Infinity, limit, 0, order)[order] + capped;
   if (!Number.isInteger(order) && loss.min < 0) {
-    throw badInput(`order is ${order}, but must be a whole number for a loss that can be negative.`);
+    throw badInputAt("order", `is ${order}, but must be a whole number for a loss that can be negative.`);
   }
   return loss.expect((x) => x ** order, -Infinity, limit) + capped;
 }

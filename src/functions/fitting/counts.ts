@@ -4,7 +4,7 @@ import { counts } from "../../cells/listing-parameters";
 import { optional } from "../../cells/parameter";
 import { choice } from "../../cells/value-parameters";
 import { fitCounts } from "../../core/fitting/counts";
-import { badInput } from "../../core/refusal";
+import { badInputAt } from "../../core/refusal";
 import { instantiate } from "../../notation/model";
 import { NEGBIN, POISSON } from "../../notation/models/arrivals";
 import { LEFT_OUT } from "./shared";
@@ -24,8 +24,9 @@ function withoutPadding({ amounts, where }: Data, lastZeros?: "keep" | "drop"): 
   const logNone = solid.length > 1 ? fitCounts(solid).logNone : -solid[0];
   if (run * logNone > Math.log(UNLIKELY)) return amounts;
   if (run >= COLUMN_OF_ZEROS && logNone < Math.log(0.01)) return solid;
-  throw badInput(
-    `${where(solid.length)} is 0, as is every cell after it, and they may be years with no claim or empty cells. ` +
+  throw badInputAt(
+    where(solid.length),
+    `is 0, as is every cell after it, and they may be years with no claim or empty cells. ` +
       'Select the counts alone, or set lastZeros to "keep" or "drop".',
   );
 }

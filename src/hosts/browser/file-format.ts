@@ -1,6 +1,6 @@
 // A workbook as text, in a .cedant file and in the browser's store.
 import type { IWorkbookData } from "@univerjs/presets";
-import { SHEET_COLUMNS, SHEET_ROWS } from "../address";
+import { SHEET_COLUMNS, SHEET_ROWS } from "../../sheet/address";
 
 const FORMAT = "cedant-workbook";
 const VERSION = 1;

@@ -16,7 +16,7 @@ import {
   type IWorkbookData,
 } from "@univerjs/presets";
 import "@univerjs/preset-sheets-core/lib/index.css";
-import { FUNCTION_LIST } from "../functions";
+import { FUNCTION_LIST } from "../../solver/function-list";
 import { roundToFitColumns } from "./general-format";
 import type { CellMatrix } from "./snapshot";
 import { followSpillChains } from "./spill-chains";

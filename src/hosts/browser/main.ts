@@ -1,6 +1,6 @@
 import { FIRST_LOOK } from "../../../examples/first-look";
 import { Changes } from "../changes";
-import { startSolver } from "../worker/start";
+import { startSolver } from "../../solver/start";
 import { Commands } from "./commands";
 import { dockPane } from "./dock";
 import { Grid } from "./grid";

@@ -1,7 +1,8 @@
 import { ERROR_TYPE_SET, type ErrorType, type FWorksheet } from "@univerjs/preset-sheets-core";
 import { CellValueType, type ICellData, type Nullable } from "@univerjs/presets";
 import type { CellValue, RangeValues } from "../../../taskpane/workbook";
-import { areaToRead, enclose, filled, formatReference, type Area } from "../address";
+import { filled, enclose, formatReference, type Area } from "../../sheet/address";
+import { areaToRead } from "../reference";
 import type { Grid } from "./grid";
 import type { CellMatrix } from "./snapshot";
 

@@ -7,8 +7,9 @@ import {
   type IWorkbookData,
   type IWorksheetData,
 } from "@univerjs/presets";
-import { parseAddress, type Sheet, type SheetCell } from "../../../examples/sheet";
-import { LOOKS } from "../looks";
+import { parseAddress } from "../../sheet/address";
+import type { Sheet, SheetCell } from "../../sheet/sheet";
+import { LOOKS } from "../../sheet/looks";
 
 /** A result cannot spill beyond the sheet, so sheets have room for a long listing and a wide grid. */
 export const SHEET_SIZE = { rowCount: 100_000, columnCount: 260 };

@@ -1,6 +1,6 @@
 import type { Changes } from "../changes";
-import type { CellError } from "../worker/protocol";
-import type { Solver } from "../worker/solver";
+import type { CellError } from "../../solver/protocol";
+import type { Solver } from "../../solver/solver";
 import type { Grid } from "./grid";
 import type { Calculate } from "./univer-functions";
 

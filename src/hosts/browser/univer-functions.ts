@@ -12,7 +12,7 @@ import {
 } from "@univerjs/preset-sheets-core";
 import type { Nullable } from "@univerjs/presets";
 import type { FunctionInfo } from "../../functions/describe";
-import { isCellError, type ResultCell, type ResultTable } from "../worker/protocol";
+import { isCellError, type ResultCell, type ResultTable } from "../../solver/protocol";
 
 export type Calculate = (name: string, args: readonly unknown[]) => Promise<ResultTable>;
 

@@ -1,9 +1,10 @@
 // The pane's workbook in the browser.
 import type { FWorksheet } from "@univerjs/preset-sheets-core";
 import { RANGE_TYPE, type IWorksheetData } from "@univerjs/presets";
-import { parseAddress } from "../../../examples/sheet";
 import { WorkbookError, type Workbook } from "../../../taskpane/workbook";
-import { freeSheetName, heightOf, parseReference, SHEET_COLUMNS, SHEET_ROWS, widthOf, type Area } from "../address";
+import { heightOf, parseAddress, SHEET_COLUMNS, SHEET_ROWS, widthOf, type Area } from "../../sheet/address";
+import { freeSheetName } from "../../sheet/sheet-name";
+import { parseReference } from "../reference";
 import type { Changes } from "../changes";
 import type { Grid } from "./grid";
 import type { PaneSettings } from "./pane-settings";

@@ -1,4 +1,4 @@
-import type { ChartDescription } from "../../../taskpane/workbook";
+import type { ChartDescription } from "../../sheet/sheet";
 
 const TYPES = { line: "XYScatterLinesNoMarkers", points: "XYScatter", columns: "ColumnClustered" } as const;
 

@@ -1,6 +1,6 @@
 // The shared runtime's one script. Formulas are bound at once, and the pane loads after them.
-import { FUNCTION_LIST } from "../functions";
-import { startSolver } from "../worker/start";
+import { FUNCTION_LIST } from "../../solver/function-list";
+import { startSolver } from "../../solver/start";
 import { registerWithExcel } from "./register";
 
 async function start(): Promise<void> {

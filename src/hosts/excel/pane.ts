@@ -1,5 +1,5 @@
 import { mountPane } from "../../../taskpane/mount";
-import type { Solver } from "../worker/solver";
+import type { Solver } from "../../solver/solver";
 import { excelWorkbook } from "./workbook";
 
 export function showPane(solver: Solver, isInExcel: boolean): void {

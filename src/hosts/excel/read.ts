@@ -1,5 +1,6 @@
 import type { CellValue, RangeValues } from "../../../taskpane/workbook";
-import { areaToRead, filled, formatReference, heightOf, widthOf, type Area } from "../address";
+import { filled, formatReference, heightOf, widthOf, type Area } from "../../sheet/address";
+import { areaToRead } from "../reference";
 
 /** Excel on the web refuses a response of more than 5 MB, so a long range is read in parts. */
 const CELLS_IN_A_REQUEST = 40_000;

@@ -1,6 +1,6 @@
 import type { FunctionInfo } from "../../functions/describe";
-import { isCellError, type CellError } from "../worker/protocol";
-import type { Solver } from "../worker/solver";
+import { isCellError, type CellError } from "../../solver/protocol";
+import type { Solver } from "../../solver/solver";
 
 /** Office.js reads a whole batch of calls in one task. A call with this many rows gets its own, to keep pauses short. */
 const LONG_RANGE = 2000;

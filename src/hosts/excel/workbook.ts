@@ -1,7 +1,8 @@
 // The pane's workbook in Excel. Nothing here is later than the ExcelApi set that the manifest asks for.
-import { parseAddress } from "../../../examples/sheet";
 import { WorkbookError, type Workbook } from "../../../taskpane/workbook";
-import { freeSheetName, parseReference, type Area } from "../address";
+import { parseAddress, type Area } from "../../sheet/address";
+import { freeSheetName } from "../../sheet/sheet-name";
+import { parseReference } from "../reference";
 import { Changes } from "../changes";
 import { isAreaEmpty, loadArea, rangeAt, readArea } from "./read";
 import { officeTheme, watchTheme } from "./theme";

@@ -1,7 +1,7 @@
-import { parseAddress, type SheetCell } from "../../../examples/sheet";
+import type { SheetCell } from "../../sheet/sheet";
 import type { Block } from "../../../taskpane/workbook";
-import { enclose, filled, type Area } from "../address";
-import { LOOKS, type Look } from "../looks";
+import { enclose, filled, parseAddress, type Area } from "../../sheet/address";
+import { LOOKS, type Look } from "../../sheet/looks";
 import { addChart } from "./chart";
 import { rangeAt } from "./read";
 

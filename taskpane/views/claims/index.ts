@@ -1,4 +1,4 @@
-import { FUNCTION_LIST } from "../../../src/hosts/functions";
+import { FUNCTION_LIST } from "../../../src/solver/function-list";
 import type { Calculation } from "../../calculation/calculation";
 import { Failure } from "../../calculation/evaluate";
 import { call, plus, times, type Area } from "../../calculation/expression";

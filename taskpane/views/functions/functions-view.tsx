@@ -12,7 +12,7 @@ import {
 import { ArrowLeft16Regular } from "@fluentui/react-icons";
 import { useMemo, useState, type ReactElement } from "react";
 import type { FunctionInfo } from "../../../src/functions/describe";
-import { FUNCTION_LIST } from "../../../src/hosts/functions";
+import { FUNCTION_LIST } from "../../../src/solver/function-list";
 import { readPreference, writePreference } from "../../environment";
 import { useCommonStyles } from "../../styles";
 import { ProblemView, type PageProps } from "../problem-view";

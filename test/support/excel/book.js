@@ -1,5 +1,5 @@
 // The workbook of the stand-in for Excel: cells that are entered as if typed, and formulas that calculate and spill.
-import { parseReference } from "../../../src/hosts/address";
+import { parseReference } from "../../../src/hosts/reference";
 import { CellError } from "./built-in";
 import { compile } from "./formula";
 

@@ -1,5 +1,5 @@
 // What a test does to the stand-in's workbook in a user's place. An address without a sheet is on the active one.
-import { parseReference } from "../../../src/hosts/address";
+import { parseReference } from "../../../src/hosts/reference";
 import { mapArea, Sheet } from "./book";
 import { CellError } from "./built-in";
 

@@ -1,5 +1,5 @@
 // The stand-in's side of Excel's object model. Members have the names that Office.js sends, and any other is refused.
-import { parseReference } from "../../../src/hosts/address";
+import { parseReference } from "../../../src/hosts/reference";
 import { mapArea, Sheet } from "./book";
 import { CellError } from "./built-in";
 

@@ -1,7 +1,7 @@
 // Bernis, Di Girolami and Scotti (2025), Theorem 2, extended to a lift of constant + linear·z.
 import { layer, threePiece, type Contract } from "../../contracts/contracts";
 import { rawMoments } from "../../contracts/moments";
-import { throughKnots } from "../../contracts/piecewise-linear";
+import { throughKnots } from "../../numerics/piecewise-linear";
 import { check, POSITIVE } from "../../domains";
 import { meanExcess } from "../../losses/far-tail";
 import { solveIncreasing } from "../../numerics/roots";

@@ -1,7 +1,7 @@
 // The environment of Brachetta and Ceci (2019), section 2: a diffusion Y on which claims and income depend.
 import { check, NON_NEGATIVE, REAL, type Domain } from "../../domains";
 import type { Loss } from "../../losses/loss";
-import { brief, Refusal } from "../../refusal";
+import { badInput, brief, Refusal } from "../../refusal";
 
 /** Something that may change with the time t, in years from today, and with the factor's level y. */
 export interface Varying<T> {
@@ -42,8 +42,7 @@ export function factor(parts: Factor): Factor {
 export function checkedAt(name: Coefficient, value: number, t: number, y: number): number {
   if (Number.isFinite(value) && (value >= 0 || name !== "intensity")) return value;
   const fault = Number.isFinite(value) ? `negative (${brief(value)})` : "not a finite number";
-  throw new Refusal(
-    "#VALUE!",
+  throw badInput(
     `${name} is ${fault} ${place(t, y)}. It must be ${DOMAINS[name].wording} wherever the factor can go: ` +
       "bound the expression with max(…) or min(…).",
     "factor",

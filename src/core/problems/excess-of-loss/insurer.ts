@@ -1,6 +1,6 @@
 // The insurer's problem of Brachetta and Ceci (2019), and the terms that it puts into the equation for φ.
 import { ChebyshevTable, type Evaluation } from "../../numerics/chebyshev-table";
-import { badInput, caught, noAnswer, Refusal } from "../../refusal";
+import { badInputAt, caught, noAnswer, Refusal } from "../../refusal";
 import { checkedAt, coefficientAt, withSeverity, type Factor } from "./factor";
 import { centralPath, evenTimes, ROUGH_STEPS } from "./motion";
 import { bestRetention, leastCostPerClaim, premiumPerClaim, type Pricing } from "./premium";
@@ -37,7 +37,10 @@ export function checkPlace(insurer: Insurer, time: number, y: number): void {
   const { factor, riskAversion, rate, horizon } = insurer;
   aversionToday(riskAversion, rate, horizon, "horizon");
   if (!(time >= 0 && time <= horizon)) {
-    throw badInput(`time is ${time}, but must be from 0 to the horizon (${horizon}). Give it in years from today.`);
+    throw badInputAt(
+      "time",
+      `is ${time}, but must be from 0 to the horizon (${horizon}). Give it in years from today.`,
+    );
   }
   for (const name of ["drift", "vol", "intensity", "income"] as const) coefficientAt(factor, name, time, y);
   withSeverity(factor, time, y, () => undefined);

@@ -60,7 +60,7 @@ function solve(insurer: Insurer, problem: string, time: number, y: number): Esti
     known.set(key, solution, Math.min(TABLE + solution.held, 12e6));
     if (!(estimate instanceof Refusal)) return estimate;
     if (estimate === TOO_ROUGH) throw estimate;
-    if (estimate.code !== "#N/A") continue;
+    if (estimate.kind !== "no-answer") continue;
     mostNodes = MOST_NODES / 4;
     break;
   }

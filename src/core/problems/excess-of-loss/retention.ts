@@ -8,15 +8,16 @@ import { requireMoment } from "../../losses/measures";
 import { perObject } from "../../memo";
 import { expm1Excess } from "../../numerics/elementary";
 import { findRoot, solveIncreasing } from "../../numerics/roots";
-import { badInput } from "../../refusal";
+import { badInputAt } from "../../refusal";
 
 /** k = η·e^{r(T−t)}: the aversion to a loss today, which earns interest until the horizon. */
 export function aversionToday(riskAversion: number, rate: number, timeLeft: number, timeName = "timeLeft"): number {
   check("riskAversion", riskAversion, POSITIVE);
   const aversion = riskAversion * Math.exp(check("rate", rate, REAL) * check(timeName, timeLeft, NON_NEGATIVE));
   if (aversion > 1e-300 && aversion < 1e300) return aversion;
-  throw badInput(
-    `riskAversion (${riskAversion}) compounded at rate ${rate} over ${timeName} ${timeLeft} is out of range. ` +
+  throw badInputAt(
+    "riskAversion",
+    `(${riskAversion}) compounded at rate ${rate} over ${timeName} ${timeLeft} is out of range. ` +
       "Give the rate as a fraction (5% or 0.05) and the time in years.",
   );
 }

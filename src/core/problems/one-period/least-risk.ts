@@ -1,7 +1,7 @@
 // Contracts of least risk under the harm functions of Schicht (2003), section 4.5, after Gajek and Zagrodny (2002).
 import { changeLoss, layer, retention, type Contract } from "../../contracts/contracts";
 import { meanOf, varianceOf } from "../../contracts/moments";
-import { along } from "../../contracts/piecewise-linear";
+import { along } from "../../numerics/piecewise-linear";
 import { check, NON_NEGATIVE, POSITIVE } from "../../domains";
 import type { Loss } from "../../losses/loss";
 import { requireMoment } from "../../losses/measures";

@@ -2,14 +2,14 @@ import { finiteCumulant } from "../../contracts/premium";
 import { atomAt } from "../../losses/discrete";
 import type { Loss } from "../../losses/loss";
 import { requireMoment } from "../../losses/measures";
-import { badInput, brief, noAnswer, Refusal } from "../../refusal";
+import { badInputAt, brief, noAnswer, Refusal } from "../../refusal";
 import { checkWealth, sureLoss, type Utility } from "./utility";
 
 /** The premium P at which u(wealth − P) = E u(wealth − X) (Schicht 2003, section 2.2). */
 export function maxPremium(loss: Loss, utility: Utility, wealth?: number): number {
   if (utility.kind === "cara") return finiteCumulant(loss, utility.aversion, "loss")[0] / utility.aversion;
   if (wealth === undefined)
-    throw badInput(`wealth is empty, but the ${utility.kind} utility needs it. Give the wealth before the loss.`);
+    throw badInputAt("wealth", `is empty, but the ${utility.kind} utility needs it. Give the wealth before the loss.`);
   checkWealth(utility, wealth);
   if (utility.kind === "quadratic") {
     requireMoment(loss, 2, "loss", "its quadratic utility is too");

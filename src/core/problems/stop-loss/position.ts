@@ -2,7 +2,7 @@
 import { compound } from "../../aggregate/compound";
 import { poisson } from "../../arrivals/arrivals";
 import { meanOf, varianceOf } from "../../contracts/moments";
-import { throughKnots, type PiecewiseLinear } from "../../contracts/piecewise-linear";
+import { throughKnots, type PiecewiseLinear } from "../../numerics/piecewise-linear";
 import { check, checkAbove, FRACTION, NON_NEGATIVE } from "../../domains";
 import { fixed } from "../../losses/discrete";
 import type { Loss } from "../../losses/loss";

@@ -4,7 +4,7 @@ import { dateReader } from "../../../cells/dates";
 import { parseNumberText } from "../../../cells/number-text";
 import { isNumeric, numberReader, type NumberReader } from "../../../cells/numbers";
 import type { Range } from "../../../cells/range";
-import { caught, Refusal } from "../../../core/refusal";
+import { caught, placeOf, Refusal } from "../../../core/refusal";
 import { quoted } from "../../../notation/nearest";
 import { dateCell, type ListingCell, type Reading, type Settle } from "./listing";
 
@@ -77,7 +77,7 @@ function readAll(kind: Kind, texts: readonly string[], proof?: string): Map<stri
   const read = kind.reader([texts, [proof]]);
   const cells = new Map<string, ListingCell>();
   for (const text of texts) {
-    const value = caught(() => read(text, () => text));
+    const value = caught(() => read(text, () => placeOf(text)));
     if (value instanceof Refusal) return text;
     cells.set(text, kind.cell(value, text));
   }

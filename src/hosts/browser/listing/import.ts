@@ -1,6 +1,6 @@
 import type { IWorksheetData } from "@univerjs/presets";
 import { quoted } from "../../../notation/nearest";
-import { columnLetters } from "../../address";
+import { columnLetters } from "../../../sheet/address";
 import { ask } from "../prompts";
 import { bodyOf, isNumber, widthOf, type Doubt, type Listing, type Reading } from "./listing";
 import { readListings } from "./read";

@@ -1,5 +1,5 @@
 import { quoted } from "../../../notation/nearest";
-import { columnLetters } from "../../address";
+import { columnLetters } from "../../../sheet/address";
 import { readColumn, textCell } from "./columns";
 import { decode } from "./decode";
 import type { Listing, Settle } from "./listing";

@@ -1,4 +1,4 @@
-import { distinctAscending, firstIndex } from "../numerics/sorted";
+import { distinctAscending, firstIndex } from "./sorted";
 
 /** On lo < x ≤ hi the function is value + slope·(x − anchor). The anchor is finite even where `lo` is not. */
 export interface Segment {
@@ -82,5 +82,22 @@ export function compose(outer: PiecewiseLinear, inner: PiecewiseLinear): Piecewi
     const first = segmentAt(inner, inside);
     const second = segmentAt(outer, along(first, inside));
     return { value: along(second, along(first, anchor)), slope: first.slope * second.slope };
+  });
+}
+
+/** x − f(x), which for a contract is the amount retained. */
+export function remainder(f: PiecewiseLinear): PiecewiseLinear {
+  // Rounding must not leave the insurer a sliver, positive or negative, of a claim that is ceded in full.
+  const isNothing = (kept: number, gross: number): boolean => Math.abs(kept) < 8 * Number.EPSILON * Math.abs(gross);
+  return add(straightLine(0, 1), f, -1).flatMap((segment) => {
+    const { lo, hi, anchor, value, slope } = segment;
+    if (slope >= 0 || !isNothing(along(segment, hi), hi))
+      return isNothing(value, anchor) ? { ...segment, value: 0 } : segment;
+    // A segment that falls to 0 is halved, so that each end is an anchor and so exact.
+    const [middle, fall] = [lo + (hi - lo) / 2, -value / (hi - lo)];
+    return [
+      { lo, hi: middle, anchor, value, slope: fall },
+      { lo: middle, hi, anchor: hi, value: 0, slope: fall },
+    ];
   });
 }

@@ -21,19 +21,17 @@ export interface Sheet {
   readonly columnWidths: readonly number[];
 }
 
-/** The zero-based corners of an address such as B2 or B2:C20. */
-export function parseAddress(address: string): { row: number; column: number; lastRow: number; lastColumn: number } {
-  const corners = [...address.matchAll(/([A-Z]+)(\d+)/g)].map(([, letters, digits]) => ({
-    row: Number(digits) - 1,
-    column: [...letters].reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1,
-  }));
-  const [first, last = first] = corners;
-  return { ...first, lastRow: last.row, lastColumn: last.column };
-}
-
-/** The address of a zero-based row and column. */
-export function addressOf(row: number, column: number): string {
-  const lettersOf = (index: number): string =>
-    index < 0 ? "" : lettersOf(Math.floor(index / 26) - 1) + String.fromCharCode(65 + (index % 26));
-  return `${lettersOf(column)}${row + 1}`;
+/** A native chart. Its addresses are plain A1 (B2:B20), on the sheet that is being written. */
+export interface ChartDescription {
+  /** `line` and `points` are scatter charts, with and without lines. In `columns`, x holds the categories. */
+  readonly kind: "line" | "points" | "columns";
+  readonly title: string;
+  readonly xTitle: string;
+  readonly yTitle: string;
+  /** Excel number formats for the axes. */
+  readonly xFormat?: string;
+  readonly yFormat?: string;
+  readonly series: readonly { readonly name: string; readonly x: string; readonly y: string }[];
+  /** The cells that the chart covers. */
+  readonly over: string;
 }

@@ -1,4 +1,4 @@
-import { BoundedCache } from "../../core/memo";
+import { BoundedCache } from "../core/memo";
 import type { ResultTable } from "./protocol";
 import { writeRequest } from "./request";
 

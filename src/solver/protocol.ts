@@ -1,10 +1,7 @@
-import type { RefusalCode } from "../../core/refusal";
+import type { Refusal } from "../core/refusal";
 
 /** A refusal as it crosses from the worker. */
-export interface CellError {
-  readonly code: RefusalCode;
-  readonly message: string;
-}
+export type CellError = Pick<Refusal, "code" | "message" | "argument" | "row" | "column" | "subject">;
 
 export type ResultCell = number | string | CellError;
 export type ResultTable = ResultCell[][];

@@ -1,4 +1,4 @@
-import type { Role } from "../../examples/sheet";
+import type { Role } from "./sheet";
 
 export interface Look {
   readonly bold?: boolean;

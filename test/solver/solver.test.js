@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { answer } from "../../src/hosts/worker/answer";
-import { readRequest, writeRequest } from "../../src/hosts/worker/request";
-import { Solver } from "../../src/hosts/worker/solver";
+import { answer } from "../../src/solver/answer";
+import { readRequest, writeRequest } from "../../src/solver/request";
+import { Solver } from "../../src/solver/solver";
 
 /** A solver whose workers answer only when told to. */
 function setUp(capacity) {

@@ -1,7 +1,7 @@
-import { evaluate } from "../../cells/evaluate";
-import { Refusal } from "../../core/refusal";
-import { CATALOGUE } from "../../functions/catalogue";
-import type { ResultTable } from "./protocol";
+import { evaluate } from "../cells/evaluate";
+import { Refusal } from "../core/refusal";
+import { CATALOGUE } from "../functions/catalogue";
+import type { CellError, ResultTable } from "./protocol";
 import { readRequest } from "./request";
 
 /** Answers one request. It never throws: a fault of ours is reported in the cell that met it. */
@@ -11,12 +11,14 @@ export function answer(request: string): ResultTable {
     const declaration = CATALOGUE.get(name);
     if (!declaration)
       return [[{ code: "#N/A", message: `This version of Cedant has no RE.${name}. Reload the add-in.` }]];
-    return evaluate(declaration, args).map((row) =>
-      row.map((cell) => (cell instanceof Refusal ? { code: cell.code, message: cell.message } : cell)),
-    );
+    return evaluate(declaration, args).map((row) => row.map((cell) => (cell instanceof Refusal ? asData(cell) : cell)));
   } catch (error) {
     return [
       [{ code: "#N/A", message: `Cedant met a fault of its own (${String(error)}). Please report this formula.` }],
     ];
   }
+}
+
+function asData({ code, message, argument, row, column, subject }: Refusal): CellError {
+  return { code, message, argument, row, column, subject };
 }

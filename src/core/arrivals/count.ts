@@ -1,6 +1,6 @@
 import gammaln from "@stdlib/math-base-special-gammaln";
-import { claimMoments } from "../arrivals/claim-moments";
-import type { Arrivals, Hawkes } from "../arrivals/arrivals";
+import { claimMoments } from "./claim-moments";
+import type { Arrivals, Hawkes } from "./arrivals";
 import type { Loss } from "../losses/loss";
 
 /**
