@@ -7,12 +7,18 @@ export type Value = number | string | Refusal;
 export type Table = Value[][];
 
 /**
+ * What each column of a table holds, by its heading, from left to right. A table with no heading row still names its
+ * columns here. A capital N in a name stands for a number or a name that varies, as in `layer_N`.
+ */
+export type Columns = Readonly<Record<string, string>>;
+
+/**
  * A field is computed only when asked for. If it refuses, the report's other fields still stand. One marked "table"
- * may fill several cells, and is left out of the whole report.
+ * may fill several cells, and is left out of the whole report. If it fills several columns, it describes them.
  */
 export type Field<R> =
   | readonly [help: string, value: (result: R) => number | string]
-  | readonly [help: string, value: (result: R) => Value | Table, shape: "table"];
+  | readonly [help: string, value: (result: R) => Value | Table, shape: "table", columns?: Columns];
 
 /** An argument of an example: a value, rows of values, or null where it is left out. */
 export type ExampleArgument = number | string | null | readonly (readonly (number | string)[])[];
@@ -22,6 +28,8 @@ interface Description {
   readonly name: string;
   readonly summary: string;
   readonly example: readonly ExampleArgument[];
+  /** The columns of a result that is a table. One that is headed by a field's name needs no second description. */
+  readonly columns?: Columns;
 }
 
 /** A worksheet function. The metadata, registration, package, help and example tests all come from this. */

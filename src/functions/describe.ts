@@ -1,4 +1,4 @@
-import type { ExampleArgument } from "../cells/declaration";
+import type { Columns, ExampleArgument } from "../cells/declaration";
 import { TOPICS } from "./catalogue";
 
 export interface ParameterInfo {
@@ -11,6 +11,17 @@ export interface ParameterInfo {
   readonly choices?: readonly string[];
 }
 
+/** A field or a column, and what it holds. */
+export interface Term {
+  readonly name: string;
+  readonly help: string;
+}
+
+export interface FieldInfo extends Term {
+  /** The columns of a field that is a table. */
+  readonly columns?: readonly Term[];
+}
+
 /** A declaration as plain data, for the pages and generated files that need no solver. */
 export interface FunctionInfo {
   readonly name: string;
@@ -18,7 +29,9 @@ export interface FunctionInfo {
   readonly summary: string;
   readonly signature: string;
   readonly parameters: readonly ParameterInfo[];
-  readonly fields: readonly { readonly name: string; readonly help: string }[];
+  readonly fields: readonly FieldInfo[];
+  /** The columns of a result that is a table. */
+  readonly columns?: readonly Term[];
   readonly example: readonly ExampleArgument[];
   /** The example as it is typed in a cell. */
   readonly formula: string;
@@ -47,12 +60,21 @@ export function describeFunctions(): FunctionInfo[] {
         summary,
         signature: `RE.${name}(${shown.join(", ")})`,
         parameters,
-        fields: Object.entries(declaration.fields ?? {}).map(([name, [help]]) => ({ name, help })),
+        fields: Object.entries(declaration.fields ?? {}).map(([name, [help, , , columns]]) => ({
+          name,
+          help,
+          columns: termsOf(columns),
+        })),
+        columns: termsOf(declaration.columns),
         example,
         formula: `=RE.${name}(${example.map(literal).join(", ")})`,
       };
     }),
   );
+}
+
+function termsOf(columns: Columns | undefined): Term[] | undefined {
+  return columns && Object.entries(columns).map(([name, help]) => ({ name, help }));
 }
 
 function literal(argument: ExampleArgument): string {
