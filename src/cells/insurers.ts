@@ -5,7 +5,7 @@ import type { Insurer, Stream } from "../core/problems/stackelberg/market";
 import { badInputAt, brief, type Place } from "../core/refusal";
 import { nearest, quoted } from "../notation/nearest";
 import { readModel } from "../notation/read";
-import { readRows } from "./headed-table";
+import { readRows, showsEmptyCells, type Row } from "./headed-table";
 import { numberReader } from "./numbers";
 import { eachCell, type Parameter } from "./parameter";
 import { isEmpty, maybeEmpty, show } from "./range";
@@ -31,6 +31,12 @@ export function insurersTable(help: string): Parameter<Listed<InsurerRow>> {
       throw badInputAt(name, `has ${rows.length} rows under its header. Give from 1 to ${MOST_INSURERS} insurers.`);
     }
     const read = numberReader(range);
+    // Some Excel builds send empty cells as 0. A column of caps that holds nothing but zeros is one that was left
+    // empty. A zero beside other caps, or from a host that does send empty cells, may be meant, and is refused.
+    const capIn = (row: Row<"limit" | "max_loading">, column: "limit" | "max_loading"): number =>
+      rows.every((each) => each.cell(column) === 0) && !showsEmptyCells(range)
+        ? Infinity
+        : numberIn(row, column, LIMIT, read, Infinity);
     const names = new Set<string>();
     const insurers = rows.map((row): InsurerRow => {
       const { text, where } = mentionOf(row.cell("name"), row.where("name"));
@@ -51,8 +57,8 @@ export function insurersTable(help: string): Parameter<Listed<InsurerRow>> {
         weight: numberIn(row, "weight", NON_NEGATIVE, read),
         systemic: stream("systemic"),
         own: stream("own"),
-        limit: numberIn(row, "limit", LIMIT, read, Infinity),
-        maxLoading: numberIn(row, "max_loading", LIMIT, read, Infinity),
+        limit: capIn(row, "limit"),
+        maxLoading: capIn(row, "max_loading"),
         dependence: modelIn(row, "dependence", (model) => readModel(model, "dependence").value),
       };
     });

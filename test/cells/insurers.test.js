@@ -27,6 +27,11 @@ describe("the insurers table", () => {
     expect(RE.STACKELBERG(withColumn("limit", 1, 2), "quota", 0.1)).toEqual(RE.STACKELBERG(PLAIN, "quota", 0.1));
   });
 
+  test.each(["limit", "max_loading"])("a %s column of zeros is empty, unless the host sends empty cells", (header) => {
+    expect(whole(withColumn(header, 0, 0))).toEqual(whole(PLAIN));
+    expect(() => whole([...withColumn(header, 0, 0), [""]])).toBeRefused("#VALUE!", /is 0.*unlimited/);
+  });
+
   test("a row's dependence comes before the argument", () => {
     expect(whole(withColumn("Dependence", "comonotonic", "Comonotonic()"))).toEqual(RE.STACKELBERG(PLAIN, "xol", 0.1));
   });

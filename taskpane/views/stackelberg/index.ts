@@ -9,6 +9,8 @@ import { sweepAmbiguity, sweepLimit, sweepWeight } from "./sweeps";
 
 const SEVERITIES = ["gamma(shape=1.5, scale=1)", "exponential(mean=1)", "truncated(lognormal(mean=1, cv=1), 0, 20)"];
 const DEPENDENCES = ["comonotonic", "independent", "gumbel(1.67)", "clayton(1.33)", "gaussian(0.6)"];
+/** The limit and the highest loading. They are written out because some Excel builds send an empty cell as 0. */
+const NO_CAPS = ["unlimited", "unlimited"];
 const isTyped = ({ source }: Values): boolean => source === "typed";
 
 const FIELDS: readonly Field[] = [
@@ -33,8 +35,8 @@ const FIELDS: readonly Field[] = [
     ],
     // Table 1 of Kroell, Jaimungal and Pesenti (2024).
     initial: [
-      ["Insurer 1", 0.5, 0.5, 2, "gamma(shape=1.5, scale=1)", 1.67, "gamma(shape=1.25, scale=1)", "", ""],
-      ["Insurer 2", 0.5, 0.5, 2.5, "gamma(shape=2, scale=1.25)", 2, "gamma(shape=1.5, scale=1)", "", ""],
+      ["Insurer 1", 0.5, 0.5, 2, "gamma(shape=1.5, scale=1)", 1.67, "gamma(shape=1.25, scale=1)", ...NO_CAPS],
+      ["Insurer 2", 0.5, 0.5, 2.5, "gamma(shape=2, scale=1.25)", 2, "gamma(shape=1.5, scale=1)", ...NO_CAPS],
     ],
     // With no weight, the new insurer leaves the weights summing to 1.
     added(rows) {
