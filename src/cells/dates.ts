@@ -1,5 +1,5 @@
 import { lazy } from "../core/memo";
-import { badInput, badInputAt } from "../core/refusal";
+import { badInput, badInputAt, type Place } from "../core/refusal";
 import { calendarDate, isoDate, parseDateText, type DateOrder, type DateText } from "./date-text";
 import { isNumeric, type NumberReader } from "./numbers";
 import { eachCell, type Parameter } from "./parameter";
@@ -70,9 +70,57 @@ export function date(help: string): Parameter<number> {
   };
 }
 
+/** An end of the period observed. */
+export interface WindowEnd {
+  readonly date: number;
+  /** Whether it names its day outright, as text does. A number's day depends on the workbook's date system. */
+  readonly absolute: boolean;
+}
+
+/** Like `date`, for an end of the period observed. */
+export function windowEnd(help: string): Parameter<WindowEnd> {
+  const cases: Parameter<WindowEnd>["cases"] = (range, name, fallback) => {
+    const readDate = dateReader(range);
+    const read = (cell: unknown, where: () => Place): WindowEnd => ({
+      date: readDate(cell, where),
+      absolute: typeof cell === "string" && !isNumeric(cell),
+    });
+    return eachCell(range, name, { help, fallback, read, isBlank: maybeEmpty });
+  };
+  return { kind: "date", help, cases };
+}
+
+/** A workbook in the 1904 date system numbers each day this much lower than one in the usual 1900 system. */
+const SHIFT_OF_1904 = 1462;
+
+/** A stretch with no claim is beyond chance if this many were expected in it. */
+const TELLING_GAP = 10;
+
+/**
+ * Refuses numeric dates that fit a window of absolute dates only when they are read in the 1904 system. The sign is
+ * that the claims stop four years before the window does, and either start before it or are too frequent for that gap.
+ */
+export function checkDateSystem(dates: readonly number[], from?: WindowEnd, to?: WindowEnd): void {
+  if (!to?.absolute) return;
+  const first = dates.reduce((least, date) => Math.min(least, date));
+  const last = dates.reduce((most, date) => Math.max(most, date));
+  const claimsIn = (days: number): number => (days * dates.length) / (last - first + 1);
+  const gapIfShifted = to.date + 1 - (last + SHIFT_OF_1904);
+  const startsEarly = from?.absolute && first < from.date;
+  if (gapIfShifted <= 0 || claimsIn(gapIfShifted) > TELLING_GAP || gapIfShifted > SHIFT_OF_1904) return;
+  if (!startsEarly && claimsIn(SHIFT_OF_1904) < TELLING_GAP) return;
+  throw badInput(
+    `The claims run from ${isoDate(first)} to ${isoDate(last)}, four years short of it, as they do when the workbook ` +
+      "uses the 1904 date system. Give from and to as date cells or with DATE(), not as text.",
+    "to",
+  );
+}
+
+const [FIRST_YEAR, LAST_YEAR] = [1900, 2100];
+
 /** As Excel dates these numbers are days of 1905. */
 function isYear(date: number): boolean {
-  return date >= 1900 && date <= 2100;
+  return date >= FIRST_YEAR && date <= LAST_YEAR;
 }
 
 /** Refuses an end of the window that is a year's number, unless the dates themselves are as small. */
@@ -104,17 +152,19 @@ export function checkDays(dates: readonly number[], cellAt: (index: number) => u
   }
 
   if (!dates.every(Number.isInteger)) {
-    if (!dates.every(isYear)) return;
+    // Years, whether of the calendar or counted from 0, would all be days of 1900 to 1905.
+    if (!dates.every((date) => date <= LAST_YEAR)) return;
     throw badInputAt(
       name,
-      `seems to be in years (the first is ${show(cellAt(0))}). Give Excel dates, which count days.`,
+      `seems to be in years (the first is ${show(cellAt(0))}). Give Excel dates, which count days: ` +
+        "a time in years becomes one as a starting date + 365.25 × the time.",
     );
   }
   const days = [...new Set(dates)];
   const repeated = days.length < dates.length;
   const all = (test: (date: number) => boolean): boolean => days.every(test);
   const period =
-    all(isYear) || (all((date) => date < 100) && dates.length > 20 * days.length)
+    all(isYear) || all((date) => date < 100)
       ? "year"
       : repeated &&
           days.length >= 4 &&

@@ -17,31 +17,58 @@ export interface Claims {
 }
 
 /** An argument that is one range, read once however many cases a grid has. */
-function whole<T>(kind: string, help: string, read: (range: Range, name: string) => T): Parameter<T> {
+export function whole<T>(kind: string, help: string, read: (range: Range, name: string) => T): Parameter<T> {
   return { kind, help, cases: (range, name) => singleCase(read(range, name), `${name} (the data range)`) };
 }
 
-/** A list of claims to fit. Zeros are not claims, and are left out. */
-export function claims(help = "The claims, in a column or a row."): Parameter<Claims> {
+/** Claims, and the recoveries among them, which are the negative amounts. */
+export interface ClaimsAndRecoveries extends Claims {
+  readonly recoveries: number;
+  /** The claims for a fit from `threshold` up. Recoveries are refused unless a threshold above 0 leaves them out. */
+  fittedFrom(threshold: number): Float64Array;
+}
+
+const CLAIMS_HELP = "The claims, in a column or a row.";
+
+/** A list of claims to fit. Zeros are not claims, and are left out. Negative amounts are refused. */
+export function claims(help = CLAIMS_HELP): Parameter<Claims> {
   return whole("data", help, (range, name) => {
-    const { amounts: given, probabilities, totals, skipped, where } = readPackedData(range, name);
-    refuseNegatives(given, where);
-    const amounts = probabilities
-      ? within(
-          () => name,
-          () => listWithProportions(given, probabilities),
-        )
-      : given;
-    const kept = amounts.includes(0) ? amounts.filter((amount) => amount !== 0) : amounts;
-    if (kept.length === 0) throw badInputAt(name, `holds no amount above 0. Select the cells that hold the claims.`);
-    return {
-      amounts: kept,
-      zerosLeftOut: amounts.length - kept.length,
-      totalsLeftOut: totals.length,
-      rowsSkipped: skipped,
-      fromTable: probabilities !== undefined,
-    };
+    const list = readClaims(range, name);
+    return { ...list, amounts: list.fittedFrom(0) };
   });
+}
+
+/** Like `claims`, for a function that takes a reporting threshold. */
+export function claimsAndRecoveries(): Parameter<ClaimsAndRecoveries> {
+  return whole("data", CLAIMS_HELP, readClaims);
+}
+
+function readClaims(range: Range, name: string): ClaimsAndRecoveries {
+  const { amounts: given, probabilities, totals, skipped, where } = readPackedData(range, name);
+  const amounts = probabilities
+    ? within(
+        () => name,
+        () => listWithProportions(given, probabilities),
+      )
+    : given;
+  const kept = amounts.some((amount) => amount <= 0) ? amounts.filter((amount) => amount > 0) : amounts;
+  const recoveries = kept === amounts ? 0 : amounts.filter((amount) => amount < 0).length;
+  if (kept.length === 0) {
+    refuseNegatives(given, where);
+    throw badInputAt(name, `holds no amount above 0. Select the cells that hold the claims.`);
+  }
+  return {
+    amounts: kept,
+    recoveries,
+    fittedFrom(threshold) {
+      if (recoveries > 0 && threshold === 0) refuseNegatives(given, where);
+      return kept;
+    },
+    zerosLeftOut: amounts.length - kept.length - recoveries,
+    totalsLeftOut: totals.length,
+    rowsSkipped: skipped,
+    fromTable: probabilities !== undefined,
+  };
 }
 
 const MOST_IN_A_PERIOD = 1e8;

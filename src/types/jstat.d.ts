@@ -1,6 +1,7 @@
 declare module "jstat" {
   const jStat: {
     gammapinv(probability: number, shape: number): number;
+    ibeta(x: number, shape1: number, shape2: number): number;
     ibetainv(probability: number, shape1: number, shape2: number): number;
   };
   export default jStat;

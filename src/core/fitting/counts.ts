@@ -2,10 +2,10 @@ import betaln from "@stdlib/math-base-special-betaln";
 import gammaln from "@stdlib/math-base-special-gammaln";
 import { collectAtoms } from "../losses/discrete";
 import { sum } from "../numerics/elementary";
-import { normalCdf } from "../numerics/normal";
 import { climb } from "../numerics/peak";
 import { badInput } from "../refusal";
 import { requireSummit } from "./estimate";
+import { boundaryPValue, SIGNIFICANCE } from "./significance";
 
 export interface CountFit {
   readonly family: "poisson" | "negbin";
@@ -24,9 +24,6 @@ export interface CountFit {
   /** ln P(no claim in a period) */
   readonly logNone: number;
 }
-
-/** The p-value below which Poisson is given up. */
-export const SIGNIFICANCE = 0.05;
 
 /**
  * The negative binomial if it is significantly likelier than the Poisson, and otherwise the Poisson. The Poisson lies
@@ -51,7 +48,7 @@ export function fitCounts(counts: readonly number[]): CountFit {
   };
   const peak = scatter > mean ? climb(loglik, Math.log(scatter / mean - 1), -12, 40) : undefined;
   const likelihoodRatio = peak && !peak.edge ? Math.max(0, 2 * (peak.value - poissonLoglik)) : 0;
-  const pValue = likelihoodRatio > 0 ? normalCdf(-Math.sqrt(likelihoodRatio)) : 1;
+  const pValue = boundaryPValue(likelihoodRatio);
   const chosen = pValue < SIGNIFICANCE ? peak : undefined;
   if (chosen) requireSummit(chosen);
 

@@ -50,6 +50,16 @@ export interface Axis {
 }
 
 /**
+ * The axis of the logarithm of the parameter `name`.
+ * @param limitAtZero What the family turns into as the parameter falls to 0, if that is known.
+ */
+export function logAxis(name: string, from: number, least: number, most: number, limitAtZero?: string): Axis {
+  const beyond: Axis["beyond"] = (edge) =>
+    edge === "least" ? noMaximum(`${name} falls to 0`, limitAtZero) : noMaximum(`${name} grows without bound`);
+  return { from, least, most, beyond };
+}
+
+/**
  * Maximises over `inner` for each value of `outer`, and then over `outer`. Under a threshold two parameters can be so
  * closely correlated that a search in both at once stalls on the ridge, which this follows exactly.
  */

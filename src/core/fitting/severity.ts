@@ -4,6 +4,7 @@ import { lazy } from "../memo";
 import { badInput, brief, caught, noAnswer, Refusal } from "../refusal";
 import type { Estimate } from "./estimate";
 import { estimateBurr, estimateLoglogistic } from "./families/burr";
+import { asDamageRatios, estimateBeta, estimateMbbefd } from "./families/damage-ratio";
 import { estimateGamma, estimateInverseGamma, estimateInverseGaussian } from "./families/gamma";
 import { estimateLognormal, estimateNormal } from "./families/normal";
 import { estimateExponential, estimateGpd, estimateLomax, estimatePareto1 } from "./families/pareto";
@@ -26,10 +27,17 @@ const FITTERS = {
   invgamma: [estimateInverseGamma, families.inverseGamma, 2],
   invgauss: [estimateInverseGaussian, families.inverseGaussian, 2],
   normal: [estimateNormal, families.normal, 2],
+  mbbefd: [estimateMbbefd, families.mbbefd, 2],
+  beta: [estimateBeta, families.beta, 2],
 } satisfies Record<string, Fitter>;
 
 export type FittedFamily = keyof typeof FITTERS;
 export const FITTED_FAMILIES = Object.keys(FITTERS) as FittedFamily[];
+
+const isForDamageRatios = (family: FittedFamily): boolean => family === "mbbefd" || family === "beta";
+
+/** The families that can describe amounts of money of any size. */
+export const UNBOUNDED_FAMILIES = FITTED_FAMILIES.filter((family) => !isForDamageRatios(family));
 
 /** Claims whose logarithms have a smaller standard deviation are taken to be all the same. */
 const LEAST_SPREAD = 1e-5;
@@ -49,7 +57,9 @@ export interface SeverityFit {
   goodness(): Goodness;
 }
 
-export function fitSeverity(sample: Sample, family: FittedFamily): SeverityFit {
+/** Fits one family to the claims by maximum likelihood, allowing for their threshold and limit. */
+export function fitSeverity(claims: Sample, family: FittedFamily): SeverityFit {
+  const sample = isForDamageRatios(family) ? asDamageRatios(claims) : claims;
   const [estimate, build, most]: Fitter = FITTERS[family];
   const { exact, threshold, count } = sample;
   const free = family === "pareto1" && threshold > 0 ? 1 : most;
@@ -99,7 +109,7 @@ export interface Ranking {
   readonly failures: { readonly family: FittedFamily; readonly reason: Refusal }[];
 }
 
-export function rankFamilies(sample: Sample, candidates: readonly FittedFamily[] = FITTED_FAMILIES): Ranking {
+export function rankFamilies(sample: Sample, candidates: readonly FittedFamily[] = UNBOUNDED_FAMILIES): Ranking {
   const { fits, failures }: Ranking = { fits: [], failures: [] };
   for (const family of candidates) {
     const outcome = caught(() => fitSeverity(sample, family));

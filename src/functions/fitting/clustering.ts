@@ -1,10 +1,10 @@
 import { readDatedClaims, type DatedClaims } from "../../cells/dated-claims";
-import { checkWindowEnd, date } from "../../cells/dates";
+import { checkDateSystem, checkWindowEnd, windowEnd } from "../../cells/dates";
 import { defineReport, FIELD, type Field } from "../../cells/declaration";
 import { listingColumn } from "../../cells/listing-parameters";
 import { optional } from "../../cells/parameter";
 import { fitClustering, type ClusteringFit, type Parameters } from "../../core/fitting/clustering/fit";
-import { DAYS_A_YEAR, historyOf } from "../../core/fitting/clustering/history";
+import { DAYS_A_YEAR, historyOf, type History } from "../../core/fitting/clustering/history";
 import { warningsOf } from "../../core/fitting/clustering/warnings";
 import { brief, noAnswer } from "../../core/refusal";
 import { instantiate } from "../../notation/model";
@@ -29,7 +29,7 @@ function estimated(name: string, key: keyof Parameters, help: string): Record<st
   };
 }
 
-function modelOf({ clustered, parameters, rescaling }: Solution): string {
+function modelOf({ clustered, parameters, start }: Solution): string {
   const { base, decay, linear, constant, branchingRatio } = parameters();
   if (!clustered) return instantiate(POISSON, [base]).text();
   if (branchingRatio >= 1) {
@@ -39,7 +39,7 @@ function modelOf({ clustered, parameters, rescaling }: Solution): string {
       "dates",
     );
   }
-  return instantiate(HAWKES, [base, decay, linear, constant, rescaling().finalIntensity]).text();
+  return instantiate(HAWKES, [base, decay, linear, constant, start()]).text();
 }
 
 function statusOf({ clustered, edge, parameters }: Solution): string {
@@ -48,7 +48,12 @@ function statusOf({ clustered, edge, parameters }: Solution): string {
   return parameters().branchingRatio < 1 ? "clustered" : "not Poisson, but the fitted process is explosive";
 }
 
-function timingOf({ history: { rounding, spread } }: Solution): string {
+function timingOf({ history }: Solution): string {
+  const pattern = history.workingTime ? "; the pattern of working days or hours is taken out" : "";
+  return spreadingOf(history) + pattern;
+}
+
+function spreadingOf({ rounding, spread }: History): string {
   if (spread === 0) return "times as given";
   return rounding
     ? `dated by the ${rounding}; each claim is spread over its ${rounding} at random, from a fixed seed`
@@ -62,17 +67,19 @@ export const HAWKES_FIT = defineReport({
     dates: listingColumn("dates", "The date of each claim, in any order, in a column or a row."),
     amounts: optional(listingColumn("data", "The amount of each claim, in the same rows. Without them linear is 0.")),
     field: FIELD,
-    from: optional(date("The first date of the window observed. Leave it out for that of the first claim.")),
-    to: optional(date("The last date of the window observed. Leave it out for that of the last claim.")),
+    from: optional(windowEnd("The first date of the window observed. Leave it out for that of the first claim.")),
+    to: optional(windowEnd("The last date of the window observed. Leave it out for that of the last claim.")),
   },
   solve({ dates, amounts, from, to }): Solution {
     const listing = readDatedClaims(dates, amounts);
-    checkWindowEnd(from, listing.dates, "from");
-    checkWindowEnd(to, listing.dates, "to");
-    return { ...fitClustering(historyOf(listing.dates, listing.amounts, from, to)), listing };
+    checkWindowEnd(from?.date, listing.dates, "from");
+    checkWindowEnd(to?.date, listing.dates, "to");
+    if (dates.some((row) => row.some((cell) => typeof cell === "number" && cell !== 0)))
+      checkDateSystem(listing.dates, from, to);
+    return { ...fitClustering(historyOf(listing.dates, listing.amounts, from?.date, to?.date)), listing };
   },
   fields: {
-    model: ["The arrivals, as text. Its start is the intensity at the end of the window.", modelOf],
+    model: ["The arrivals, as text. Its start is the field start.", modelOf],
     status: ["What was found, in words.", statusOf],
     warning: ['Reasons to doubt the fit, such as a trend, or "none".', (fit) => warningsOf(fit).join(" ") || NONE],
     ...estimated("base", "base", "The intensity when no claim is recent, a year."),
@@ -80,7 +87,7 @@ export const HAWKES_FIT = defineReport({
     ...estimated("linear", "linear", "The lift for each unit of money in a claim."),
     ...estimated("constant", "constant", "The lift from any claim."),
     ...estimated("branching_ratio", "branchingRatio", "The claims that one claim causes directly, on average."),
-    start: ["The intensity at the end of the window.", ({ rescaling }) => rescaling().finalIntensity],
+    start: ["The intensity on the date to, or without that date the long-run mean.", ({ start }) => start()],
     half_life_days: [
       'The days in which a lift halves; "none" for a Poisson.',
       ({ clustered, parameters }) => (clustered ? (Math.LN2 * DAYS_A_YEAR) / parameters().decay : NONE),

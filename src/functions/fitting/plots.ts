@@ -1,5 +1,5 @@
 import { defineFunction } from "../../cells/declaration";
-import { claims } from "../../cells/listing-parameters";
+import { claimsAndRecoveries } from "../../cells/listing-parameters";
 import { loss, model } from "../../cells/model-parameters";
 import { optional } from "../../cells/parameter";
 import { number } from "../../cells/value-parameters";
@@ -15,7 +15,7 @@ export const MEAN_EXCESS_PLOT = defineFunction({
   name: "MEAN_EXCESS_PLOT",
   summary: "The table for a mean-excess plot, which is a straight line where a generalised Pareto tail fits.",
   parameters: {
-    claims: claims(),
+    claims: claimsAndRecoveries(),
     loss: optional(model("loss", "A fitted model, whose mean excess is added as a last column.")),
     threshold: THRESHOLD,
     limit: POLICY_LIMIT,
@@ -25,13 +25,15 @@ export const MEAN_EXCESS_PLOT = defineFunction({
     if (loss && limit === Infinity) requireMoment(loss.value, 1, "loss", "it has no mean excess");
     return [
       ["threshold", "mean_excess", "mean_excess_se", "count", ...(loss ? ["fitted"] : [])],
-      ...meanExcessPoints(observe(claims.amounts, threshold, limit), points).map(({ level, mean, error, count }) => [
-        level,
-        mean,
-        claims.fromTable ? "" : error,
-        count,
-        ...(loss ? [cappedMeanExcess(loss.value, level, limit)] : []),
-      ]),
+      ...meanExcessPoints(observe(claims.fittedFrom(threshold), threshold, limit), points).map(
+        ({ level, mean, error, count }) => [
+          level,
+          mean,
+          claims.fromTable ? "" : error,
+          count,
+          ...(loss ? [cappedMeanExcess(loss.value, level, limit)] : []),
+        ],
+      ),
     ];
   },
   example: [EXAMPLE_CLAIMS, "lognormal(6.8, 1.3)"],
@@ -41,7 +43,7 @@ export const QUANTILE_PLOT = defineFunction({
   name: "QUANTILE_PLOT",
   summary: "The table for a quantile plot: the sorted claims beside a model's quantiles.",
   parameters: {
-    claims: claims(),
+    claims: claimsAndRecoveries(),
     loss: loss("The model to compare with, such as a fit."),
     threshold: THRESHOLD,
     limit: POLICY_LIMIT,
@@ -49,7 +51,7 @@ export const QUANTILE_PLOT = defineFunction({
   },
   solve: ({ claims, loss, threshold, limit, points }) => [
     ["probability", "observed", "fitted"],
-    ...quantilePoints(observe(claims.amounts, threshold, limit), loss, points).map((point) => [
+    ...quantilePoints(observe(claims.fittedFrom(threshold), threshold, limit), loss, points).map((point) => [
       point.probability,
       point.observed,
       point.fitted,

@@ -1,5 +1,5 @@
 import { defineFunction, defineReport, FIELD, type Value } from "../../cells/declaration";
-import { claims, type Claims } from "../../cells/listing-parameters";
+import { claimsAndRecoveries, type ClaimsAndRecoveries } from "../../cells/listing-parameters";
 import { choice } from "../../cells/value-parameters";
 import { observe } from "../../core/fitting/sample";
 import {
@@ -11,10 +11,19 @@ import {
 } from "../../core/fitting/severity";
 import { badInput, caught } from "../../core/refusal";
 import { specFor } from "../../notation/read";
-import { EXAMPLE_CLAIMS, groundUpModel, LEFT_OUT, POLICY_LIMIT, reportedModel, sampled, THRESHOLD } from "./shared";
+import {
+  EXAMPLE_CLAIMS,
+  groundUpModel,
+  LEFT_OUT,
+  POLICY_LIMIT,
+  reportedModel,
+  sampled,
+  statusOf,
+  THRESHOLD,
+} from "./shared";
 
 interface Solution extends SeverityFit {
-  readonly listing: Claims;
+  readonly listing: ClaimsAndRecoveries;
 }
 
 type Fields = Record<string, readonly [help: string, value: (fit: Solution) => number | string]>;
@@ -36,7 +45,7 @@ const COUNTS: Fields = {
   censored: ["How many were at or above the limit.", ({ sample }) => sample.censored],
   below_threshold: [
     "How many were below the threshold.",
-    ({ listing, sample }) => listing.amounts.length - sample.count,
+    ({ listing, sample }) => listing.amounts.length + listing.recoveries - sample.count,
   ],
   ...LEFT_OUT,
 };
@@ -62,7 +71,7 @@ function parameterFields(names: readonly string[]): Fields {
     const owners = FITTED_FAMILIES.filter((family) => parametersOf(family).includes(name));
     fields[name] = [`A parameter of ${owners.join(", ")}.`, (fit) => fit.parameters[indexIn(fit)]];
     fields[`${name}_se`] = [
-      "Its standard error, which is 0 if the threshold sets it.",
+      "Its standard error, which is 0 if it is given and not fitted.",
       (fit) => (indexIn(fit) < fit.free ? sampled(fit.listing, () => fit.errors()[indexIn(fit)]) : 0),
     ];
   }
@@ -75,10 +84,10 @@ export const FIT = defineReport({
   name: "FIT",
   summary: "Fits a family to claims by maximum likelihood, above a reporting threshold and censored at a limit.",
   parameters: {
-    claims: claims(),
+    claims: claimsAndRecoveries(),
     family: choice(
       FITTED_FAMILIES,
-      "The family, such as lognormal.",
+      "The family, such as lognormal, or mbbefd or beta for damage ratios.",
       (key) => key === "pareto" && specFor(key, "loss"),
     ),
     field: FIELD,
@@ -86,7 +95,7 @@ export const FIT = defineReport({
     limit: POLICY_LIMIT,
   },
   solve: ({ claims, family, threshold, limit }): Solution => ({
-    ...fitSeverity(observe(claims.amounts, threshold, limit), family),
+    ...fitSeverity(observe(claims.fittedFrom(threshold), threshold, limit), family),
     listing: claims,
   }),
   fields: fieldsWith(FITTED_FAMILIES.flatMap(parametersOf)),
@@ -98,9 +107,9 @@ export const FIT_RANK = defineFunction({
   name: "FIT_RANK",
   summary:
     "Fits every unbounded family, and lists them best first by AIC. One with no fit comes last, with the reason.",
-  parameters: { claims: claims(), threshold: THRESHOLD, limit: POLICY_LIMIT },
+  parameters: { claims: claimsAndRecoveries(), threshold: THRESHOLD, limit: POLICY_LIMIT },
   solve({ claims, threshold, limit }) {
-    const { fits, failures } = rankFamilies(observe(claims.amounts, threshold, limit));
+    const { fits, failures } = rankFamilies(observe(claims.fittedFrom(threshold), threshold, limit));
     const cells = (fields: Fields, fit: SeverityFit): Value[] =>
       Object.values(fields).map(([, read]) => caught(() => read({ ...fit, listing: claims })));
     const blanks = Object.keys(STATISTICS).map(() => "");
@@ -119,9 +128,3 @@ export const FIT_RANK = defineFunction({
   },
   example: [EXAMPLE_CLAIMS],
 });
-
-/** Solvers need these moments, and a bounded fit puts no price on cover above its end. */
-function statusOf({ loss }: SeverityFit): string {
-  if (loss.tail.index <= 2) return `fitted, with an infinite ${loss.tail.index <= 1 ? "mean" : "variance"}`;
-  return loss.max < Infinity ? "fitted, with a largest possible loss" : "fitted";
-}

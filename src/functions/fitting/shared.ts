@@ -45,3 +45,9 @@ export function reportedModel(fit: SeverityFit): Model<"loss"> {
   const model = groundUpModel(fit);
   return threshold > Math.max(0, fit.loss.min) ? instantiate(specFor("truncated", "loss"), [model, threshold]) : model;
 }
+
+/** Solvers need these moments, and a bounded fit puts no price on cover above its end. */
+export function statusOf({ loss }: SeverityFit): string {
+  if (loss.tail.index <= 2) return `fitted, with an infinite ${loss.tail.index <= 1 ? "mean" : "variance"}`;
+  return loss.max < Infinity ? "fitted, with a largest possible loss" : "fitted";
+}

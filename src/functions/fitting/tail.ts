@@ -1,25 +1,25 @@
 import { defineReport, FIELD } from "../../cells/declaration";
-import { claims } from "../../cells/listing-parameters";
+import { claimsAndRecoveries } from "../../cells/listing-parameters";
 import { optional } from "../../cells/parameter";
 import { number } from "../../cells/value-parameters";
 import { NON_NEGATIVE, POSITIVE } from "../../core/domains";
 import { fitTail } from "../../core/fitting/tail";
 import { instantiate } from "../../notation/model";
 import { specFor } from "../../notation/read";
-import { EXAMPLE_CLAIMS, LEFT_OUT, POLICY_LIMIT, reportedModel, sampled } from "./shared";
+import { EXAMPLE_CLAIMS, LEFT_OUT, POLICY_LIMIT, reportedModel, sampled, statusOf } from "./shared";
 
 export const FIT_TAIL = defineReport({
   name: "FIT_TAIL",
   summary: "A fitted body spliced to a generalised Pareto tail, for quantiles from the ground up.",
   parameters: {
-    claims: claims(),
-    threshold: number(POSITIVE, "The amount above which the tail starts."),
+    claims: claimsAndRecoveries(),
+    threshold: number(POSITIVE, "The amount at which the tail starts. A claim equal to it is in the tail."),
     field: FIELD,
     limit: POLICY_LIMIT,
     reportedFrom: optional(number(NON_NEGATIVE, "The reporting threshold. Claims below it are left out."), 0),
   },
   solve: ({ claims, threshold, limit, reportedFrom }) => ({
-    ...fitTail(claims.amounts, threshold, limit, reportedFrom),
+    ...fitTail(claims.fittedFrom(reportedFrom), threshold, limit, reportedFrom),
     listing: claims,
   }),
   fields: {
@@ -37,25 +37,31 @@ export const FIT_TAIL = defineReport({
     xi_se: ["Its standard error.", ({ listing, tail }) => sampled(listing, () => tail.errors()[0])],
     scale: ["The tail's scale.", ({ tail }) => tail.parameters[1]],
     scale_se: ["Its standard error.", ({ listing, tail }) => sampled(listing, () => tail.errors()[1])],
-    tail_probability: ["The share of claims above the threshold.", ({ probability }) => probability],
+    tail_probability: ["The share of claims that reach the threshold.", ({ probability }) => probability],
     tail_probability_se: [
       "Its standard error.",
       ({ listing, probability, body }) =>
         sampled(listing, () => Math.sqrt((probability * (1 - probability)) / body.sample.count)),
     ],
-    body: ["The family used up to the threshold, as text.", ({ body }) => reportedModel(body).text()],
-    tail: ["The loss given that it exceeds the threshold, as text.", ({ tail }) => reportedModel(tail).text()],
+    body: ["The family used below the threshold, as text.", ({ body }) => reportedModel(body).text()],
+    tail: ["The loss given that it reaches the threshold, as text.", ({ tail }) => reportedModel(tail).text()],
     tail_loglik: ["The log-likelihood of the claims in the tail.", ({ tail }) => tail.loglik],
     tail_ks: ["Their Kolmogorov–Smirnov distance.", ({ tail }) => tail.goodness().ks],
     tail_anderson_darling: ["Their Anderson–Darling statistic.", ({ tail }) => tail.goodness().andersonDarling],
     count: ["How many claims were fitted in all.", ({ body }) => body.sample.count],
-    tail_count: ["How many were above the threshold.", ({ tail }) => tail.sample.count],
+    tail_count: ["How many reached the threshold.", ({ tail }) => tail.sample.count],
     censored: ["How many were at or above the limit.", ({ tail }) => tail.sample.censored],
     below_reported: [
       "How many were below reportedFrom.",
-      ({ listing, body }) => listing.amounts.length - body.sample.count,
+      ({ listing, body }) => listing.amounts.length + listing.recoveries - body.sample.count,
     ],
     ...LEFT_OUT,
+    status: [
+      "In words, whether the tail has an infinite moment or a largest possible loss.",
+      ({ tail, tiesInBody }) =>
+        statusOf(tail) +
+        (tiesInBody ? "; claims equal to the threshold are in the body, as there is no fit otherwise" : ""),
+    ],
   },
   example: [[[...EXAMPLE_CLAIMS[0], 1100, 1500, 38000]], 1000],
 });

@@ -16,8 +16,9 @@ const listingOf = (claims, round = (date) => date) => [
 const fit = ([dates, amounts], from, to) => fieldsOf(RE.HAWKES_FIT(dates, amounts, null, from, to));
 
 describe("against the likelihood summed over every pair of claims", () => {
-  const years = 4;
-  const claims = simulate(years, 3);
+  // Both lifts must be significant to stay in the model.
+  const years = 8;
+  const claims = simulate(years, 4, { base: 8, decay: 40, linear: 20, constant: 10 });
   const report = fit(listingOf(claims), FROM, dateOf(years));
   const best = NAMES.map((name) => report[name]);
   const overEarlier = ([, , linear, constant], at, kernel) =>
@@ -59,10 +60,10 @@ describe("against the likelihood summed over every pair of claims", () => {
 });
 
 test.each([
-  ["exact times", (date) => date, dateOf(20)],
-  ["dates rounded to the day", Math.floor, dateOf(20) - 1],
+  ["exact times", (date) => date, dateOf(60)],
+  ["dates rounded to the day", Math.floor, dateOf(60) - 1],
 ])("parameters are recovered within their standard errors from %s", (_, round, to) => {
-  const fits = Array.from({ length: 40 }, (_, seed) => fit(listingOf(simulate(20, seed), round), FROM, to));
+  const fits = Array.from({ length: 30 }, (_, seed) => fit(listingOf(simulate(60, seed), round), FROM, to));
   for (const [name, value] of Object.entries({ ...TRUTH, branching_ratio: 0.5 })) {
     const { mean, variance } = summarise(fits.map((each) => (each[name] - value) / each[`${name}_se`]));
     expect(mean).toBeNear(0, 0, 0.6);

@@ -2,11 +2,11 @@ import { lazy } from "../../memo";
 import { principalMoves } from "../../numerics/newton";
 import { scan, type Peak } from "../../numerics/peak";
 import { noAnswer, notConverged } from "../../refusal";
-import { SIGNIFICANCE } from "../counts";
 import { propagate, requireSummit, tangent } from "../estimate";
+import { boundaryPValue, SIGNIFICANCE } from "../significance";
 import { clusteringPValue, rescale, type Intensity, type Rescaling } from "./evidence";
 import type { History } from "./history";
-import { sharesByDecay, type Shares } from "./likelihood";
+import { sharesByDecay, type Lifts, type Shares } from "./likelihood";
 import { trendGain, trendPValue } from "./trend";
 
 export interface Parameters extends Intensity {
@@ -19,10 +19,15 @@ export interface ClusteringFit {
   readonly clustered: boolean;
   /** Set if the likelihood of clustered claims is highest at an end of the decays searched. */
   readonly edge?: "least" | "most";
-  /** These three are refused at such an edge. */
+  /** These four are refused at such an edge. */
   parameters(): Parameters;
   errors(): Parameters;
   rescaling(): Rescaling;
+  /**
+   * The intensity from which to price. It is that at the end of a stated window. A window that was not stated ends on
+   * a claim, where the intensity is at a peak, so the long-run mean takes its place.
+   */
+  start(): number;
   readonly loglik: number;
   readonly poissonLoglik: number;
   readonly likelihoodRatio: number;
@@ -35,29 +40,54 @@ export interface ClusteringFit {
 /** The spacing of the starts, in ln decay. A lift's effect changes little within a factor of 2. */
 const START_SPACING = 0.5;
 
+/** A smaller gain in log-likelihood over the Poisson is rounding. */
+const LEAST_GAIN = 1e-9;
+
+/**
+ * The linear lift needs stronger evidence than the constant one. It ties the number of claims to their sizes, so that
+ * with a heavy tail a false one leaves the count without a variance, and no layer can then be priced.
+ */
+const LINEAR_SIGNIFICANCE = 0.01;
+
+/** The best decay for a model, and the model's other parameters at any decay. */
+interface Search {
+  readonly best: Peak;
+  sharesAt(decay: number): Shares;
+}
+
 /** Maximum likelihood for the marked Hawkes process, which starts the window at its base intensity. */
 export function fitClustering(history: History): ClusteringFit {
   const { times, years } = history;
   const n = times.length;
-  const sharesAt = sharesByDecay(history);
   const [least, most] = decayRange(history).map(Math.log);
-  const { peaks, ends } = scan((logDecay) => sharesAt(Math.exp(logDecay)).value, least, most, START_SPACING);
-  const best = [...peaks, ...ends].reduce((top, each) => (each.value > top.value ? each : top));
+  const search = (lifts: Lifts): Search => {
+    const sharesAt = sharesByDecay(history, lifts);
+    const { peaks, ends } = scan((logDecay) => sharesAt(Math.exp(logDecay)).value, least, most, START_SPACING);
+    return { sharesAt, best: [...peaks, ...ends].reduce((top, each) => (each.value > top.value ? each : top)) };
+  };
+  const full = search("both");
 
-  const likelihoodRatio = best.value > 1e-9 ? 2 * best.value : 0;
+  const likelihoodRatio = full.best.value > LEAST_GAIN ? 2 * full.best.value : 0;
   const pValue = clusteringPValue(history, likelihoodRatio, most - least);
   const clustered = pValue < SIGNIFICANCE;
+  const { best, sharesAt } = clustered && history.marks ? withoutNoise(full, search) : full;
   const poissonLoglik = n * (Math.log(n / years) - 1);
   const steady = (base: number): Parameters => ({ base, decay: 1, linear: 0, constant: 0, branchingRatio: 0 });
   const summit = lazy(() => sharesAt(Math.exp(requireInterior(best).at)));
   const parameters = lazy(() => (clustered ? named(valuesAt(history, best.at, summit())) : steady(n / years)));
+  const rescaling = lazy(() => rescale(history, parameters()));
+  const start = (): number => {
+    const { base, branchingRatio } = parameters();
+    return history.endStated || branchingRatio >= 1 ? rescaling().finalIntensity : base / (1 - branchingRatio);
+  };
   return {
     history,
     clustered,
     edge: clustered ? best.edge : undefined,
     parameters,
     errors: lazy(() => (clustered ? errorsAt(history, best, summit(), sharesAt) : steady(Math.sqrt(n) / years))),
-    rescaling: lazy(() => rescale(history, parameters())),
+    rescaling,
+    start,
     loglik: poissonLoglik + (clustered ? best.value : 0),
     poissonLoglik,
     likelihoodRatio,
@@ -65,6 +95,16 @@ export function fitClustering(history: History): ClusteringFit {
     trendLoglik: lazy(() => poissonLoglik + trendGain(history)),
     trendPValue: lazy(() => trendPValue(history)),
   };
+}
+
+/** The model with one lift alone, if the other does not raise the likelihood significantly. The linear one goes first. */
+function withoutNoise(full: Search, search: (lifts: Lifts) => Search): Search {
+  for (const [lifts, significance] of [["constant", LINEAR_SIGNIFICANCE] as const, ["linear", SIGNIFICANCE] as const]) {
+    const simpler = search(lifts);
+    const suffices = boundaryPValue(2 * (full.best.value - simpler.best.value)) >= significance;
+    if (suffices && (full.best.edge || !simpler.best.edge)) return simpler;
+  }
+  return full;
 }
 
 /** From a lift that outlasts the window tenfold, to one too brief to reach the next claim or to show in the dates. */

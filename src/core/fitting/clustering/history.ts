@@ -1,5 +1,6 @@
 import { DEFAULT_SEED, seededRandom } from "../../numerics/random";
 import { badInput } from "../../refusal";
+import { operationalClock } from "./calendar";
 
 export const DAYS_A_YEAR = 365.25;
 
@@ -27,6 +28,10 @@ export interface History {
   readonly resolution: number;
   /** How many claims were given a time at random. */
   readonly spread: number;
+  /** Whether the end of the window was stated. If not, the window ends on a claim. */
+  readonly endStated: boolean;
+  /** Whether the claims follow a pattern by weekday or hour, which `times` have been freed of. */
+  readonly workingTime: boolean;
 }
 
 /**
@@ -69,13 +74,19 @@ export function historyOf(dates: readonly number[], amounts?: readonly number[],
     if (width > 0) spread++;
     return dates[i] - origin + width * random();
   });
+  const clock = operationalClock(
+    days.map((day) => origin + day),
+    origin,
+    end,
+  );
+  const elapsed = clock ? days.map((day) => clock(origin + day)) : days;
   const order = Array.from(days.keys()).sort((i, j) => days[i] - days[j]);
   const sizes = amounts && Float64Array.from(order, (place) => amounts[kept[place]]);
   const meanAmount = sizes ? sizes.reduce((mean, size) => mean + size / sizes.length, 0) : 1;
   const varied = sizes?.some((size) => Math.abs(size / meanAmount - 1) > 1e-5);
   return {
     ...window,
-    times: Float64Array.from(order, (place) => days[place] / DAYS_A_YEAR),
+    times: Float64Array.from(order, (place) => elapsed[place] / DAYS_A_YEAR),
     marks: varied ? sizes?.map((size) => size / meanAmount) : undefined,
     meanAmount,
     years: (end - origin) / DAYS_A_YEAR,
@@ -83,5 +94,7 @@ export function historyOf(dates: readonly number[], amounts?: readonly number[],
     rounding,
     resolution: (step || SECOND) / DAYS_A_YEAR,
     spread,
+    endStated: to !== undefined,
+    workingTime: clock !== undefined,
   };
 }

@@ -11,6 +11,9 @@ export interface Shares extends Summit {
   readonly units: number[];
 }
 
+/** Which of the two lifts a model may have. */
+export type Lifts = "both" | "constant" | "linear";
+
 /** The sets of lifts that may be above 0, with the base. */
 const FACES = [[0, 1, 2], [0, 1], [0, 2], [0]];
 
@@ -18,10 +21,12 @@ const FACES = [[0, 1, 2], [0, 1], [0, 2], [0]];
  * For a fixed decay the intensity is linear in the other parameters, so the log-likelihood is concave in them, and
  * one pass over the claims gives it with its derivatives. Each call starts from the answer to the one before.
  */
-export function sharesByDecay({ times, marks, years }: History): (decay: number) => Shares {
+export function sharesByDecay({ times, marks, years }: History, lifts: Lifts): (decay: number) => Shares {
   const n = times.length;
   const [plain, sized] = [new Float64Array(n), new Float64Array(n)];
-  const faces = marks ? FACES : FACES.filter((face) => !face.includes(2));
+  const faces = FACES.filter(
+    (face) => !face.includes(lifts === "linear" ? 1 : lifts === "constant" || !marks ? 2 : -1),
+  );
   let start = [1, 0, 0];
 
   return (decay) => {

@@ -1,7 +1,7 @@
 import { gaussLegendre } from "../../numerics/gauss-legendre";
-import { betaLowerByOdds } from "../../numerics/incomplete-beta";
 import { ascend, dot } from "../../numerics/newton";
 import { meanOf } from "../sample";
+import { fisherTail } from "../significance";
 import type { History } from "./history";
 
 const PARTS = 10;
@@ -39,7 +39,7 @@ export function trendPValue({ times, years }: History): number {
   const explained = dot(places, offsets) ** 2 / dot(places, places);
   const freedom = PARTS - 2;
   const unexplained = Math.max(dot(offsets, offsets) - explained, (freedom * times.length) / PARTS);
-  return explained > 0 ? betaLowerByOdds(freedom / 2, 0.5, Math.log(unexplained / explained)) : 1;
+  return fisherTail(explained, 1, unexplained, freedom);
 }
 
 /**

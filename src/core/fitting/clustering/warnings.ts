@@ -1,14 +1,14 @@
 import { brief } from "../../refusal";
+import { WARNING_SIGNIFICANCE } from "../significance";
 import type { ClusteringFit } from "./fit";
 import { DAYS_A_YEAR, type History } from "./history";
 import { seasonPValue } from "./trend";
 
 const FEW_CLAIMS = 50;
-const DOUBTFUL = 0.01;
 
 /** Whether a change in the rate of claims, not their clustering, could lie behind the fit. */
 function trendSuspected(fit: ClusteringFit): boolean {
-  if (fit.trendPValue() < DOUBTFUL || fit.edge === "least") return true;
+  if (fit.trendPValue() < WARNING_SIGNIFICANCE || fit.edge === "least") return true;
   if (!fit.clustered || fit.edge) return false;
   const explained = (fit.trendLoglik() - fit.poissonLoglik) / (fit.loglik - fit.poissonLoglik);
   return explained > 0.5 || fit.parameters().decay * fit.history.years < 10;
@@ -25,7 +25,7 @@ export function warningsOf(fit: ClusteringFit): string[] {
         : "The number of claims shows a trend, so the average rate may not be today's. Fit a shorter window.",
     );
   }
-  if (clustered && seasonPValue(history) < DOUBTFUL)
+  if (clustered && seasonPValue(history) < WARNING_SIGNIFICANCE)
     warnings.push("Claims favour one season, which could explain some or all of the clustering.");
   const gap = longestGap(history);
   if (gap > history.years / 10 && (gap * history.times.length) / history.years > 20) {
@@ -37,7 +37,7 @@ export function warningsOf(fit: ClusteringFit): string[] {
   if (edge) return warnings;
 
   if (clustered && history.spread > 0) warnings.push(...roundingWarnings(fit));
-  if (fit.rescaling().pValue < DOUBTFUL)
+  if (fit.rescaling().pValue < WARNING_SIGNIFICANCE)
     warnings.push("The rescaled waits between claims are not exponential, so the model misses part of the pattern.");
   return warnings;
 }

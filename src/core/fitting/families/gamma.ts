@@ -5,7 +5,7 @@ import type { Loss } from "../../losses/loss";
 import { expm1Excess } from "../../numerics/elementary";
 import { logGammaKernel } from "../../numerics/incomplete-gamma";
 import { LOG_ROOT_TWO_PI } from "../../numerics/normal";
-import { noMaximum, PARETO_LIMIT, profileEstimate, type Axis, type Estimate } from "../estimate";
+import { logAxis, PARETO_LIMIT, profileEstimate, type Estimate } from "../estimate";
 import { boundsTerm, meanOf, type Sample } from "../sample";
 
 export function estimateGamma(sample: Sample): Estimate {
@@ -18,8 +18,8 @@ export function estimateGamma(sample: Sample): Estimate {
     (logShape, logMean) =>
       kernel(sample, Math.exp(logShape), Math.exp(logShape - logMean), gap) +
       bounds(sample, () => gamma(...parameters(logShape, logMean, 1))),
-    axis(Math.log(shapeGuess(gap)), -18, 30, "shape"),
-    axis(0, -200, 600, "scale"),
+    logAxis("shape", Math.log(shapeGuess(gap)), -18, 30),
+    logAxis("scale", 0, -200, 600),
     (logShape, logMean) => parameters(logShape, logMean, sample.unit),
   );
 }
@@ -35,8 +35,8 @@ export function estimateInverseGamma(sample: Sample): Estimate {
     (logRate, offset) =>
       kernel(sample, Math.exp(logRate + offset), Math.exp(logRate), gap) +
       bounds(sample, () => inverseGamma(...parameters(logRate, offset, 1))),
-    axis(Math.log(shapeGuess(gap)), -20, 30, "scale", PARETO_LIMIT),
-    axis(0, -50, 50, "shape"),
+    logAxis("scale", Math.log(shapeGuess(gap)), -20, 30, PARETO_LIMIT),
+    logAxis("shape", 0, -50, 50),
     (logRate, offset) => parameters(logRate, offset, sample.unit),
   );
 }
@@ -58,8 +58,8 @@ export function estimateInverseGaussian(sample: Sample): Estimate {
         n * ((Math.log(shape) - deviance) / 2 - LOG_ROOT_TWO_PI) + bounds(sample, () => inverseGaussian(mean, shape))
       );
     },
-    axis(0, sample.threshold > 0 ? -20 : -40, 10, "shape"),
-    axis(0, -50, 50, "mean"),
+    logAxis("shape", 0, sample.threshold > 0 ? -20 : -40, 10),
+    logAxis("mean", 0, -50, 50),
     (logShape, logMean) => parameters(logShape, logMean, sample.unit),
   );
 }
@@ -83,10 +83,4 @@ function kernel({ exact }: Sample, shape: number, average: number, gap: number):
 
 function bounds(sample: Sample, build: () => Loss): number {
   return boundsTerm(sample, (x) => logSurvival(build(), x / sample.unit));
-}
-
-function axis(from: number, least: number, most: number, name: string, limitAtZero?: string): Axis {
-  const beyond: Axis["beyond"] = (edge) =>
-    edge === "least" ? noMaximum(`${name} falls to 0`, limitAtZero) : noMaximum(`${name} grows without bound`);
-  return { from, least, most, beyond };
 }
