@@ -17,8 +17,8 @@ const fit = ([dates, amounts], from, to) => fieldsOf(RE.HAWKES_FIT(dates, amount
 
 describe("against the likelihood summed over every pair of claims", () => {
   // Both lifts must be significant to stay in the model.
-  const years = 8;
-  const claims = simulate(years, 4, { base: 8, decay: 40, linear: 20, constant: 10 });
+  const years = 12;
+  const claims = simulate(years, 3, { base: 8, decay: 40, linear: 16, constant: 14 });
   const report = fit(listingOf(claims), FROM, dateOf(years));
   const best = NAMES.map((name) => report[name]);
   const overEarlier = ([, , linear, constant], at, kernel) =>
