@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { AMOUNTS, DATES } from "../examples/simulated-listing";
-import { calculateSheet } from "../scripts/build/calculate-sheet";
+import { calculateSheet } from "../src/sheet/calculate";
 import { referenceMarkdown } from "../scripts/build/reference";
 import { RE } from "../src";
 import { describeFunctions } from "../src/functions/describe";

@@ -1,8 +1,9 @@
 const { readFileSync } = require("node:fs");
 const { join } = require("node:path");
-const { calculateSheet } = require("./calculate-sheet");
+
 const { loadSource } = require("./load-source");
 const { xlsxFile } = require("./xlsx/workbook");
+const { calculateSheet } = loadSource("src/sheet/calculate.ts");
 
 /** Each example as an .xlsx file, by its path in the site. */
 function exampleFiles(RE) {

@@ -1,6 +1,16 @@
 import type { FunctionInfo } from "../../src/functions/describe";
+import { evaluateFormulaAsync } from "../../src/sheet/formula/evaluate";
+import { parseFormula } from "../../src/sheet/formula/parse";
 import { isCellError, type CellError, type ResultTable } from "../../src/solver/protocol";
-import { isRefused, type Cell, type Cells, type Expression, type Problem, type Refused } from "./expression";
+import {
+  formulaText,
+  isRefused,
+  type Area,
+  type Cells,
+  type Expression,
+  type Problem,
+  type Refused,
+} from "./expression";
 
 export interface Engine {
   readonly functions: readonly FunctionInfo[];
@@ -14,66 +24,36 @@ export class Failure extends Error {
   }
 }
 
-const OPERATIONS = {
-  "+": (a: number, b: number) => a + b,
-  "-": (a: number, b: number) => a - b,
-  "*": (a: number, b: number) => a * b,
-  "/": (a: number, b: number) => a / b,
-};
-
-/** What a sheet would make of the expression. */
+/** What a sheet would make of the expression: its formula, as Insert writes it, is read and calculated. */
 export async function evaluate(expression: Expression, engine: Engine): Promise<Cells> {
-  if (expression === null || typeof expression !== "object") return [[expression]];
-  const each = async (args: readonly Expression[]): Promise<Cells[]> => {
-    const values: Cells[] = [];
-    for (const arg of args) values.push(await evaluate(arg, engine));
-    return values;
-  };
-  switch (expression.kind) {
-    case "area":
-    case "array":
-      return expression.values;
-    case "copy":
-      return [[expression.cell.values[0][0] ?? ""]];
-    case "max":
-      return [[(await each(expression.args)).flat(2).reduce((a, b) => combine(a, b, Math.max))]];
-    case "operation": {
-      const [left, right] = await each([expression.left, expression.right]);
-      const at = (cells: Cells, row: number, column: number): Cell =>
-        cells[cells.length > 1 ? row : 0][cells[0].length > 1 ? column : 0];
-      return Array.from({ length: Math.max(left.length, right.length) }, (_, row) =>
-        Array.from({ length: Math.max(left[0].length, right[0].length) }, (_, column) =>
-          combine(at(left, row, column), at(right, row, column), OPERATIONS[expression.operator]),
-        ),
-      );
-    }
-    case "call": {
-      const { name, args } = expression;
-      const values = await each(args);
-      const refused = values.find((cells) => cells.length * cells[0].length === 1 && isRefused(cells[0][0]));
+  if (expression === null) return [[null]];
+  // The cells have no address until they are inserted, so the formula refers to them by name.
+  const areas = new Map<string, Area>();
+  const text = formulaText(expression, (area) => {
+    const name = `area_${areas.size}`;
+    areas.set(name, area);
+    return name;
+  });
+  return evaluateFormulaAsync(parseFormula(text), {
+    named: (name) => areas.get(name)?.values,
+    async call({ name, args, sources }) {
+      const refused = args.find((cells) => cells?.length === 1 && cells[0].length === 1 && isRefused(cells[0][0]));
       if (refused) return refused;
-      const result = await engine.call(
-        name,
-        values.map((cells, i) => (args[i] === null ? null : cells)),
-      );
       const parameters = engine.functions.find((info) => info.name === name)?.parameters ?? [];
-      const argument = (word: string): Expression => args[parameters.findIndex((each) => each.name === word)] ?? null;
-      return result.map((row) => row.map((cell) => (isCellError(cell) ? blame(cell, argument) : cell)));
-    }
-  }
-}
-
-function combine(a: Cell, b: Cell, operate: (a: number, b: number) => number): Cell {
-  const result = typeof a === "number" && typeof b === "number" ? operate(a, b) : NaN;
-  if (Number.isFinite(result)) return result;
-  return [a, b].find(isRefused) ?? { code: "#VALUE!", message: "There is no finite number to work this out from." };
+      const inputOf = (argument: string): Area["input"] => {
+        const source = sources[parameters.findIndex((each) => each.name === argument)];
+        return source?.kind === "name" ? areas.get(source.name)?.input : undefined;
+      };
+      const result = await engine.call(name, args);
+      return result.map((row) => row.map((cell) => (isCellError(cell) ? blame(cell, inputOf) : cell)));
+    },
+  });
 }
 
 /** Points a refusal at the field of the form that holds its argument, and calls the argument by that field's label. */
-function blame(refusal: CellError, argumentNamed: (name: string) => Expression): Refused {
+function blame(refusal: CellError, inputOf: (argument: string) => Area["input"]): Refused {
   const { code, message, argument, row, column, subject } = refusal;
-  const given = argument === undefined ? null : argumentNamed(argument);
-  const input = typeof given === "object" && given?.kind === "area" ? given.input : undefined;
+  const input = argument === undefined ? undefined : inputOf(argument);
   if (!input || !argument || !subject) return { code, message, field: input?.key };
   if (input.headings === undefined || row === undefined)
     return { code, message: input.label + message.slice(argument.length), field: input.key };

@@ -1,5 +1,5 @@
-// A calculation is written once, as expressions. `evaluate` gives the pane their values and `formulaText` gives the
-// sheet their formulas, so the two cannot differ.
+// A calculation is written once, as expressions. `formulaText` gives the sheet their formulas, and `evaluate` gives
+// the pane the values of those same formulas, so the two cannot differ.
 import { parseAddress } from "../../src/sheet/address";
 import type { CellValue, RangeValues } from "../workbook";
 import type { Block } from "./block";
@@ -38,12 +38,14 @@ export type Expression =
   | Area
   | { readonly kind: "array"; readonly values: readonly (readonly Literal[])[] }
   | { readonly kind: "call"; readonly name: string; readonly args: readonly Expression[] }
-  | { readonly kind: "max"; readonly args: readonly Expression[] }
+  | { readonly kind: "built-in"; readonly name: string; readonly args: readonly Expression[] }
   | { readonly kind: "copy"; readonly cell: Area }
   | { readonly kind: "operation"; readonly operator: Operator; readonly left: Expression; readonly right: Expression };
 
 export const call = (name: string, ...args: Expression[]): Expression => ({ kind: "call", name, args });
-export const max = (...args: Expression[]): Expression => ({ kind: "max", args });
+/** One of Excel's own functions, from those in src/sheet/formula/built-in.ts. */
+export const builtIn = (name: string, ...args: Expression[]): Expression => ({ kind: "built-in", name, args });
+export const max = (...args: Expression[]): Expression => builtIn("MAX", ...args);
 export const across = (values: readonly Literal[]): Expression => ({ kind: "array", values: [values] });
 export const down = (values: readonly Literal[]): Expression => ({ kind: "array", values: values.map((v) => [v]) });
 /** One cell's value, which stays blank where a plain reference to an empty cell would give 0. */
@@ -91,8 +93,8 @@ export function formulaText(expression: Expression, refer: (area: Area) => strin
       return refer(expression);
     case "array":
       return `{${expression.values.map((row) => row.map(text).join(",")).join(";")}}`;
-    case "max":
-      return `MAX(${expression.args.map(text).join(", ")})`;
+    case "built-in":
+      return `${expression.name}(${expression.args.map(text).join(", ")})`;
     case "copy":
       return `IF(${text(expression.cell)}="", "", ${text(expression.cell)})`;
     case "call": {

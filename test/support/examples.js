@@ -1,5 +1,5 @@
 import { EXAMPLES } from "../../examples";
-import { calculateSheet, valuesIn } from "../../scripts/build/calculate-sheet";
+import { calculateSheet, valuesIn } from "../../src/sheet/calculate";
 import { RE } from "../../src";
 
 const known = new Map();

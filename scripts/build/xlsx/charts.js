@@ -1,4 +1,6 @@
-const { parseAddress, valuesIn } = require("../calculate-sheet");
+const { loadSource } = require("../load-source");
+const { parseAddress } = loadSource("src/sheet/address.ts");
+const { valuesIn } = loadSource("src/sheet/calculate.ts");
 const { element, escape, NAMESPACES, SCHEMAS } = require("./xml");
 
 const CHART = `${SCHEMAS}/drawingml/2006/chart`;

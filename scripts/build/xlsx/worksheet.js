@@ -1,4 +1,4 @@
-const { storedFormula } = require("../formula");
+const { storedFormula } = require("../load-source").loadSource("src/sheet/xlsx/stored-formula.ts");
 const { counted, element, escape, NAMESPACES } = require("./xml");
 
 /** A column's width is stored in digits of the default font. */
