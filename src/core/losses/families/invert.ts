@@ -1,9 +1,13 @@
+import { newtonRoot, type Tangent } from "../../numerics/newton-root";
 import { notConverged } from "../../refusal";
 import type { Family } from "../family";
 
+/** Newton's method converges quadratically, so a step this small leaves an error at the level of rounding. */
+const LAST_STEP = 1e-8;
+
 /**
  * The quantile of a family on the positive numbers that has no formula for it: Newton's method on the logarithm of
- * the nearer tail against ln x, falling back to bisection when a step leaves the bracket or gains too little.
+ * the nearer tail against ln x.
  * @param guess Where to start. A useless one costs only time.
  */
 export function invertTail(
@@ -14,20 +18,20 @@ export function invertTail(
   most = Number.MAX_VALUE,
 ): number {
   const lower = p < complement;
-  let lo = Number.MIN_VALUE;
-  let hi = most;
-  let x = guess > lo && guess < hi ? guess : Math.min(1, most / 2);
-  for (let count = 0; count < 300; count++) {
+  const tangentAt = (x: number): Tangent => {
     const tail = lower ? family.below(0, x) : family.above(0, x);
-    const shortfall = lower ? Math.log(p / tail) : Math.log(tail / complement);
-    if (shortfall > 0) lo = x;
-    else hi = x;
-    const step = shortfall / Math.exp(Math.log(x) + family.logDensity(x) - Math.log(tail));
-    const next = x * Math.exp(step);
-    if (Math.abs(shortfall) < 1e-8 && Math.abs(step) < 1e-8) return next;
-    if (hi - lo <= 4 * Number.EPSILON * hi) return x;
-    if (hi < 1e-307) return 0;
-    x = next > lo && next < hi && count % 8 !== 7 ? next : Math.sqrt(lo) * Math.sqrt(hi);
-  }
-  throw notConverged("A quantile");
+    return {
+      value: lower ? -Math.log(p / tail) : -Math.log(tail / complement),
+      slope: Math.exp(Math.log(x) + family.logDensity(x) - Math.log(tail)),
+    };
+  };
+  const quantile = newtonRoot(tangentAt, {
+    start: guess > Number.MIN_VALUE && guess < most ? guess : Math.min(1, most / 2),
+    lo: Number.MIN_VALUE,
+    hi: most,
+    inLogarithms: true,
+    isLast: (value, step) => Math.abs(value) < LAST_STEP && Math.abs(step) < LAST_STEP,
+  });
+  if (quantile === undefined) throw notConverged("A quantile");
+  return quantile;
 }

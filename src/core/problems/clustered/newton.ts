@@ -1,8 +1,12 @@
 import type { Loss } from "../../losses/loss";
+import { newtonRootOfPair, type PairTangent } from "../../numerics/newton-root";
+
+/** Where Newton's method converges at all it takes about six steps, so after this many the slower method is used. */
+const MOST_STEPS = 16;
 
 /**
- * A short cut to the two equations of `optimalThreePiece`, by Newton's method in the logarithms of a and s. It gives up
- * where it does not settle at once.
+ * A short cut to the two equations of `optimalThreePiece`, by Newton's method in the logarithms of a and s. It gives
+ * nothing where it does not converge quickly.
  * @param clustering The coefficient of E g in the first equation.
  * @param feedback That of E Zg in the first, and of E g in the second.
  */
@@ -12,9 +16,7 @@ export function solveByNewton(
   clustering: number,
   feedback: number,
 ): { attachment: number; fall: number } | undefined {
-  let a = ceiling / (1 + clustering / 2 + feedback * severity.mean);
-  let s = (feedback * a * severity.mean) / (a + severity.mean);
-  for (let count = 0; count < 16 && a > 0 && s > 0; count++) {
+  const tangentAt = (a: number, s: number): PairTangent => {
     const below = severity.moments(-Infinity, a, 0, 2);
     const between = severity.moments(a, a + a / s, a, 2);
     const falling = a * between[0] - s * between[1];
@@ -22,22 +24,22 @@ export function solveByNewton(
     const cross = below[2] + a * falling + a * between[1] - s * between[2];
     const top = a * (1 + s);
     const total = top + clustering * kept + feedback * cross;
-    const first = Math.log(total / ceiling);
-    const second = Math.log(s / (feedback * kept));
 
-    // The derivatives of those two gaps in ln a and in ln s.
+    // The derivatives of the two equations in ln a and in ln s.
     const firstByA = (top * (1 + clustering * between[0] + feedback * (a * between[0] + between[1]))) / total;
     const firstByS = (s * (a - clustering * between[1] - feedback * (a * between[1] + between[2]))) / total;
     const secondByA = (-top * between[0]) / kept;
     const secondByS = 1 + (s * between[1]) / kept;
-    const determinant = firstByA * secondByS - firstByS * secondByA;
-    const stepA = (firstByS * second - secondByS * first) / determinant;
-    const stepS = (secondByA * first - firstByA * second) / determinant;
-    const size = Math.max(Math.abs(stepA), Math.abs(stepS));
-    a *= Math.exp(stepA / Math.max(1, size));
-    s *= Math.exp(stepS / Math.max(1, size));
-    // The step squares the gaps.
-    if (Math.max(size, Math.abs(first), Math.abs(second)) < 1e-8) return { attachment: a, fall: s };
-  }
-  return undefined;
+    return {
+      values: [Math.log(total / ceiling), Math.log(s / (feedback * kept))],
+      jacobian: [
+        [firstByA, firstByS],
+        [secondByA, secondByS],
+      ],
+    };
+  };
+  const attachment = ceiling / (1 + clustering / 2 + feedback * severity.mean);
+  const fall = (feedback * attachment * severity.mean) / (attachment + severity.mean);
+  const root = newtonRootOfPair(tangentAt, [attachment, fall], MOST_STEPS);
+  return root && { attachment: root[0], fall: root[1] };
 }
