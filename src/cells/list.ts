@@ -68,7 +68,7 @@ export function readList(lane: Lane, first: number, read: NumberReader, isLabell
     throw badInputAt(
       lane.place(lines[doubtful]),
       `is ${amounts[doubtful]}, the sum of other amounts, so it may be a total. ` +
-        "Leave totals out of the range, or move it to second place if it is a claim.",
+        "Leave every total and subtotal out of the range, or move it to second place if it is a claim.",
     );
   }
   if (found.length === 0) return { amounts, lines, totals: [] };

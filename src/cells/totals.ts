@@ -1,13 +1,19 @@
-import { lazy } from "../core/memo";
+// Tells the totals and subtotals in a list of amounts from its claims.
+import { roundingOf, type Rounding } from "./rounding";
+import { findStraySubtotal } from "./stray-subtotals";
 
 /** An amount with no label is taken for a total only of at least this many others: in 1, 2, 3 it is a coincidence. */
 const FEWEST_UNDER_A_TOTAL = 5;
 
 /**
- * Round amounts often add up by chance. A sum is beyond doubt only at this many times their common divisor: the first
- * figure for one at an end of the list, and the second for one that could be anywhere.
+ * Round amounts often add up by chance. The largest of five claims matches the sum of the others in about one list in
+ * three times this ratio: the sum over the amounts' common divisor. An unlabelled total is left out only from this ratio
+ * on. In a longer list so large a claim is rarer, and the ratio needed falls in proportion, to no less than the second figure.
  */
-const [CLEAR_AT_AN_END, CLEAR_ANYWHERE] = [100, 1000];
+const [CERTAIN_RATIO, LEAST_CERTAIN_RATIO] = [5000, 100];
+
+/** A sum in the middle of a list is a likelier accident, so it raises a doubt only from this ratio on. */
+const SUSPECT_RATIO = 1000;
 
 const LABEL =
   /(^|[^\p{L}])((sub|grand)?[ -]?tota(l|ls|le|al|lt|ux)|sum|summe|gesamt(summe)?|zwischensumme|somme|suma|summa)($|[^\p{L}])/iu;
@@ -29,13 +35,9 @@ export interface Totals {
 
 /** Subtotals with no label count only if the list also ends in a sum. */
 export function findTotals(amounts: Float64Array, labelled: ReadonlySet<number>): Totals {
-  const step = lazy(() => roundingOf(amounts));
-  const agrees = (total: number, sum: number, count: number): boolean => {
-    const gap = Math.abs(total - sum);
-    return gap <= 1e-4 * Math.abs(total) && (gap <= 1e-9 * Math.abs(total) || gap <= step() * Math.sqrt(count));
-  };
-  const grain = lazy(() => commonDivisor(amounts, step()));
-  const isClear = (i: number, ratio: number): boolean => Math.abs(amounts[i]) >= ratio * grain();
+  const rounding = roundingOf(amounts);
+  const { agrees } = rounding;
+  const isClear = (i: number, ratio: number): boolean => Math.abs(amounts[i]) >= ratio * rounding.divisor();
 
   const all = walk(amounts, labelled, agrees, true);
   const settled = all.found.length === 0 || all.found.at(-1) === all.last;
@@ -45,20 +47,29 @@ export function findTotals(amounts: Float64Array, labelled: ReadonlySet<number>)
   if (found.length === 0 && besides(first, 1)) found.push(first);
 
   const unlabelled = found.findLast((i) => !labelled.has(i));
-  if (unlabelled !== undefined && !isClear(unlabelled, CLEAR_AT_AN_END)) return { found, doubtful: unlabelled };
-  if (found.at(-1) === last) return { found };
+  const certainRatio = Math.max(LEAST_CERTAIN_RATIO, (CERTAIN_RATIO * FEWEST_UNDER_A_TOTAL) / count);
+  if (unlabelled !== undefined && !isClear(unlabelled, Math.min(CERTAIN_RATIO, certainRatio)))
+    return { found, doubtful: unlabelled };
   // A total that other figures follow, or one that stands over subtotals too short to be found.
-  const suspects = [...all.found.filter((i) => !found.includes(i)), ...(besides(last, 2) ? [last] : [])];
-  return { found, doubtful: suspects.find((i) => isClear(i, CLEAR_ANYWHERE)) };
+  const suspects =
+    found.at(-1) === last ? [] : [...all.found.filter((i) => !found.includes(i)), ...(besides(last, 2) ? [last] : [])];
+  return { found, doubtful: suspects.find((i) => isClear(i, SUSPECT_RATIO)) ?? strayAmong(amounts, found, rounding) };
+}
+
+/** A subtotal that is left when the totals already found, and the zeros, are taken out. */
+function strayAmong(amounts: Float64Array, found: readonly number[], rounding: Rounding): number | undefined {
+  if (found.length === 0 && !amounts.includes(0)) return findStraySubtotal(amounts, rounding);
+  const isFound = new Set(found);
+  const kept = Array.from(amounts.keys()).filter((i) => amounts[i] !== 0 && !isFound.has(i));
+  const stray = findStraySubtotal(
+    Float64Array.from(kept, (i) => amounts[i]),
+    rounding,
+  );
+  return stray === undefined ? undefined : kept[stray];
 }
 
 /** Goes down the list, and sets aside each amount that is the sum of those since the last such one, or of all. */
-function walk(
-  amounts: Float64Array,
-  labelled: ReadonlySet<number>,
-  agrees: (total: number, sum: number, count: number) => boolean,
-  subtotals: boolean,
-) {
+function walk(amounts: Float64Array, labelled: ReadonlySet<number>, agrees: Rounding["agrees"], subtotals: boolean) {
   const first = amounts.findIndex((amount) => amount !== 0);
   const last = amounts.findLastIndex((amount) => amount !== 0);
   const found: number[] = [];
@@ -87,24 +98,4 @@ function walk(
     groupCount++;
   }
   return { found, first, last, sum, count };
-}
-
-/** The last decimal place that the amounts show. A total made before they were rounded is out by a few of these. */
-function roundingOf(amounts: Float64Array): number {
-  const fits = (scale: number) => (amount: number) => {
-    const steps = Math.round(amount * scale);
-    return Math.abs(amount * scale - steps) <= 1e-12 * Math.abs(steps);
-  };
-  return 1 / ([1, 10, 100, 1e3, 1e4, 1e5, 1e6].find((scale) => amounts.every(fits(scale))) ?? Infinity);
-}
-
-/** Euclid's algorithm, on amounts that are whole numbers of steps. It is 0 if the step is. */
-function commonDivisor(amounts: Float64Array, step: number): number {
-  let divisor = 0;
-  for (const amount of amounts) {
-    let rest = Math.abs(Math.round(amount / step));
-    if (!Number.isFinite(rest)) return 0;
-    while (rest > 0) [divisor, rest] = [rest, divisor % rest];
-  }
-  return divisor * step;
 }

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { RE } from "../../src";
 import { readData } from "../../src/cells/data";
 import { readDatedClaims } from "../../src/cells/dated-claims";
+import { caught } from "../../src/core/refusal";
 import { column, fieldsOf, total } from "../support/helpers";
 
 const CLAIMS = [1250.5, 310.25, 4800, 95.1, 2700, 640.75];
@@ -31,9 +32,36 @@ describe("totals", () => {
     ["a total with an average under it", [...CLAIMS, SUM, SUM / 6], /row 7\).*a total/],
     ["a total over short subtotals", [1250.5, 310, 1560.5, 95, 2700, 2795, 4355.5], /row 7\).*a total/],
     ["a labelled total that does not add up", [...CLAIMS, "Total", 5], /row 8\) is 5.*not the sum/],
+    ["a short rounded list", [940_000, 260_000, 195_000, 190_000, 185_000, 110_000], /row 1\) is 940000.*a total/],
     ["a total loss", [...CLAIMS, "Total loss"], /row 7\) is "Total loss"/],
   ])("are refused for %s", (_, cells, message) => {
     expect(() => amounts(cells)).toBeRefused("#VALUE!", message);
+  });
+
+  test("never pass for claims once one claim under them is edited", () => {
+    const sizes = fc.array(fc.integer({ min: 3, max: 25 }), { minLength: 4, maxLength: 12 });
+    fc.assert(
+      fc.property(fc.nat(), sizes, fc.nat(), fc.boolean(), fc.boolean(), (seed, sizes, edited, above, hasGrand) => {
+        const claims = RE.SAMPLE("lognormal(9, 1.5)", total(sizes), seed).map(([x]) => Math.ceil(x));
+        const grand = hasGrand ? [total(claims)] : [];
+        const groups = sizes.map((size) => claims.splice(0, size)).map((group) => [...group, total(group)]);
+        groups[edited % groups.length][0] += 777;
+        const cells = [...groups.flat(), ...grand];
+        expect(() => amounts(above ? cells.reverse() : cells)).toBeRefused("#VALUE!", /may be a total/);
+      }),
+    );
+  });
+
+  test("never take a claim from a short rounded list", () => {
+    const draws = RE.SAMPLE("pareto1(1.1, 100000)", 7 * 5000, 1).map(([x]) => Number(x.toPrecision(2)));
+    let refused = 0;
+    for (let start = 0; start < draws.length; start += 7) {
+      const claims = draws.slice(start, start + 7).sort((a, b) => b - a);
+      const read = caught(() => amounts(claims));
+      if (read instanceof Error) refused++;
+      else if (read.length < 7) expect(read).toEqual(claims);
+    }
+    expect(refused).toBeLessThan(25);
   });
 
   test("never take a claim from a list that has none, and never stay in one that has", () => {
