@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { RE } from "../../../src";
-import { anyLoss, between, dot, fieldsOf, freeForm, simpson, uniforms } from "../../support/helpers";
+import { anyLoss, between, dot, fieldsOf, freeForm, simpson, spaced, total, uniforms } from "../../support/helpers";
 
 const AMOUNTS = [0, 1, 2.5, 4, 7, 12, 20];
 const PROBABILITIES = [0.3, 0.25, 0.2, 0.11, 0.08, 0.04, 0.02];
@@ -109,5 +109,31 @@ test("answers follow the unit of money", () => {
       expect(solve(unit)).toBeNear(solve(1), 1e-6, 1e-12);
     }),
     { numRuns: 25 },
+  );
+});
+
+test("MINRISK_CONTRACT is not beaten by a dense scan of layers on a short list", () => {
+  const claims = fc.array(fc.integer({ min: 10, max: 2000 }), { minLength: 4, maxLength: 14 });
+  fc.assert(
+    fc.property(claims, between(0.02, 0.6), between(0.05, 1), (amounts, spent, beta) => {
+      const average = (values) => total(values) / values.length;
+      const budget = spent * average(amounts);
+      const ceded = (attachment, limit) => amounts.map((x) => Math.min(Math.max(x - attachment, 0), limit));
+      const price = (cover, mean = average(cover)) =>
+        mean + beta * Math.sqrt(average(cover.map((r) => (r - mean) ** 2)));
+      const scanned = spaced(0, 1.05 * average(amounts), 120).map((attachment) => {
+        let [affordable, dear] = [0, 2000];
+        for (let step = 0; step < 30; step++) {
+          const limit = (affordable + dear) / 2;
+          if (price(ceded(attachment, limit)) > budget) dear = limit;
+          else affordable = limit;
+        }
+        const left = ceded(attachment, affordable).map((r, i) => amounts[i] - r);
+        const mean = average(left);
+        return average(left.map((z) => Math.max(0, z - mean)));
+      });
+      const risk = RE.MINRISK_CONTRACT(`listing(${amounts})`, budget, beta, "upside", "risk");
+      expect(risk).toBeLessThanOrEqual(Math.min(...scanned) * (1 + 1e-9) + 1e-9);
+    }),
   );
 });

@@ -5,7 +5,7 @@ import { along } from "../../numerics/piecewise-linear";
 import { check, NON_NEGATIVE, POSITIVE } from "../../domains";
 import type { Loss } from "../../losses/loss";
 import { requireMoment } from "../../losses/measures";
-import { solveIncreasing } from "../../numerics/roots";
+import { findRoot, solveIncreasing } from "../../numerics/roots";
 import { scanMinimum } from "../../numerics/scan-minimum";
 import { distinctAscending } from "../../numerics/sorted";
 import { optimalChangeLoss, splitAt } from "./change-loss";
@@ -24,8 +24,15 @@ export interface LeastRisk {
   readonly status: string;
 }
 
+/** The attachments scanned are this many equal steps in amount, and twice as many in probability. */
+const SCAN_STEPS = 16;
+
+/** Where unlimited cover has no finite price, the scan stops at this quantile. */
+const HIGHEST_QUANTILE = 0.9999;
+
 type Terms = Pick<LeastRisk, "attachment" | "limit" | "share">;
 
+/** The contract that leaves the least `risk` for a premium of E R + beta·sd R within the budget. */
 export function leastRiskContract(loss: Loss, budget: number, beta: number, risk: Risk): LeastRisk {
   check("budget", budget, POSITIVE);
   check("beta", beta, NON_NEGATIVE);
@@ -64,7 +71,7 @@ export function leastRiskContract(loss: Loss, budget: number, beta: number, risk
   };
   const highest =
     unlimitedPrice(scale) === Infinity
-      ? loss.quantile(0.9999)
+      ? loss.quantile(HIGHEST_QUANTILE)
       : solveIncreasing((x) => budget - unlimitedPrice(x), { from: 0, step: scale, least: 0 });
   if (highest <= loss.min)
     return outcome({ attachment: highest, limit: Infinity, share: 1 }, "the budget removes all the risk");
@@ -81,13 +88,28 @@ export function leastRiskContract(loss: Loss, budget: number, beta: number, risk
   };
 
   const top = loss.cdf(highest);
-  const quantiles = Array.from({ length: 31 }, (_, i) => loss.quantile((top * (i + 1)) / 32));
-  const even = Array.from({ length: 17 }, (_, i) => (highest * i) / 16);
-  const grid = distinctAscending([...even, ...quantiles.filter((x) => x > 0 && x < highest)]);
+  const quantiles = Array.from({ length: 2 * SCAN_STEPS - 1 }, (_, i) =>
+    loss.quantile((top * (i + 1)) / (2 * SCAN_STEPS)),
+  );
+  const even = Array.from({ length: SCAN_STEPS + 1 }, (_, i) => (highest * i) / SCAN_STEPS);
+  const scan = distinctAscending([...even, ...quantiles.filter((x) => x > 0 && x < highest)]);
+  // The absolute deviation has a kink where the attachment equals the retained mean, and the Kuhn–Tucker conditions
+  // put the optimum there. On a list of claims it is a narrow trough among level stretches, which a scan can miss.
+  const aboveMean = (attachment: number): number =>
+    attachment - meanOf(loss, retention(contractOf(termsAt(attachment))));
+  const grid = distinctAscending([...scan, ...(quadratic ? [] : rootsBetween(aboveMean, scan))]);
   const { at } = scanMinimum((attachment) => harm(loss, contractOf(termsAt(attachment)), risk), grid);
   return outcome(
     termsAt(at),
     at === 0 ? "the cover starts at 0" : at === highest ? "an unlimited excess of loss is best" : "interior optimum",
+  );
+}
+
+/** A root of `f` between each two neighbours of the ascending `grid` at which its signs differ. */
+function rootsBetween(f: (x: number) => number, grid: ArrayLike<number>): number[] {
+  const values = Array.from(grid, f);
+  return values.flatMap((value, i) =>
+    i > 0 && value > 0 !== values[i - 1] > 0 ? [findRoot(f, grid[i - 1], grid[i], values[i - 1], value)] : [],
   );
 }
 
