@@ -7,7 +7,6 @@ import { lazy } from "../core/memo";
 import { aversionAt, checkPlace, premiumAt, retentionAt } from "../core/problems/excess-of-loss/insurer";
 import { LEAST_STEPS, PATH_STEPS, simulatePath } from "../core/problems/excess-of-loss/path";
 import { logPhi } from "../core/problems/excess-of-loss/phi";
-import { runsAway } from "../core/problems/excess-of-loss/survey";
 import { brief, noAnswer } from "../core/refusal";
 import { instantiate } from "../notation/model";
 import { LAYER } from "../notation/models/contracts";
@@ -72,11 +71,10 @@ export const FACTOR_FUNCTIONS: readonly Declaration[] = [
       log_phi: ["ln φ, which stays in range where φ does not.", ({ phi }) => phi().value],
       relative_error: ["The estimated relative error of φ and of v.", ({ phi }) => phi().error],
       status: [
-        "What kind of optimum the retention is, and any warning about φ.",
+        "What kind of optimum the retention is.",
         ({ insurer, time, y, retention }) => {
           const isUsed = retention() < insurer.factor.severity.at(time, y).max;
-          const kind = !isUsed ? "no claim exceeds the retention" : retention() > 0 ? "interior optimum" : "full cover";
-          return runsAway(insurer, time, y) ? `${kind}; remote levels of the factor would make φ infinite` : kind;
+          return !isUsed ? "no claim exceeds the retention" : retention() > 0 ? "interior optimum" : "full cover";
         },
       ],
       contract: [
@@ -99,6 +97,12 @@ export const FACTOR_FUNCTIONS: readonly Declaration[] = [
       ["time", "factor", "retention", "wealth"],
       ...simulatePath(insurer, wealth, y, steps, seed).map((at) => [at.time, at.level, at.retention, at.wealth]),
     ],
+    columns: {
+      time: "The years from the start.",
+      factor: "The factor's level at that time.",
+      retention: "The best retention at that time and level.",
+      wealth: "The insurer's wealth, after income, premiums, retained claims and interest.",
+    },
     example: [PAPER, 0.5, 0.1, 0.05, 5, 2, 1, "expected", 5],
   }),
 ];

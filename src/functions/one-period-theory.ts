@@ -101,6 +101,7 @@ export const THEORY_FUNCTIONS: readonly Declaration[] = [
           ...scheduleLosses(loss, best).map((amount) => [amount, best.cover(amount)]),
         ],
         "table",
+        { loss: "An amount of the loss.", cover: "What the optimal contract pays on it." },
       ],
     },
     example: ["gamma(2, 10)", "cara(0.03)", 100, "exponential", 0.01],

@@ -74,7 +74,7 @@ describe("φ agrees with closed forms", () => {
   });
 
   test("for a small cost, where noise and drift together take the factor past a level of no volatility", () => {
-    expect(logMean(-0.2, "0.4*y", "1e-12*y", 3, 1) / 1e-12).toBeNear(3 - 0.1 * 9, STATED);
+    expect(logMean(-0.2, "0.4*y", "1e-12*min(y, 1e4)", 3, 1) / 1e-12).toBeNear(3 - 0.1 * 9, STATED);
   });
 
   test("for a small cost with a kink in y", () => {
@@ -310,7 +310,24 @@ describe("refusals", () => {
     expect(() => value(model)).toBeRefused("#N/A", /infinite.*min/);
     expect(value(model, "retention")).toBeNear(2 * Math.log(1.1), 1e-14);
     expect(() => logMean(0, 1, "y^2", 2, 0)).toBeRefused("#N/A", /infinite/);
-    expect(value("factor(-y, 0.2, exp(y), fixed(1), 1)", "status")).toMatch(/remote levels.*infinite/);
+  });
+
+  test.each([
+    ["an intensity of eʸ, however calm the factor", "factor(-y, 0.2, exp(y), fixed(1), 1)"],
+    ["a nearly certain factor", "factor(0, 0.001, 0.01 * exp(y), fixed(1), 1)"],
+    ["a geometric factor", "factor(0.02 * y, 0.05 * y, 2 * y, fixed(0.001), 1)"],
+    ["an intensity that grows faster than y²", "factor(0, 0.1, 0.01 * abs(y)^3, fixed(1), 1)"],
+    ["an income that falls away", "factor(0, 0.05, 1, fixed(1), 3 - exp(y))"],
+  ])("φ is refused where only remote levels make it infinite: %s", (_, model) => {
+    expect(() => value(model, "phi")).toBeRefused("#N/A", /infinite/);
+  });
+
+  test.each([
+    ["a cap", "factor(-y, 0.2, min(exp(y), 100), fixed(1), 1)"],
+    ["a drift that pulls back faster than the intensity grows", "factor(-y^3, 0.2, 0.1 * y^4, fixed(1), 1)"],
+    ["a steep cost that is straight in y", "factor(0, 0.3, 1, fixed(1), -20 * y)"],
+  ])("φ is finite with %s", (_, model) => {
+    expect(value(model, "log_phi")).toBeGreaterThan(-10);
   });
 
   test("a value out of range is never 0, and points to the certainty equivalent", () => {

@@ -46,7 +46,7 @@ export function optimalThreePiece(market: Market, riskAversion: number): ThreePi
 
   let attachment = Math.min(ceiling, Math.abs(severity.mean));
   /** Solves the first equation from the last attachment found, and returns E g. */
-  const settle = (fall: number): number => {
+  const keptMeanAt = (fall: number): number => {
     const keptAt = (a: number): ReturnType<typeof rawMoments> => {
       const b = fall > 0 ? a + a / fall : Infinity;
       return rawMoments(
@@ -68,10 +68,10 @@ export function optimalThreePiece(market: Market, riskAversion: number): ThreePi
     return keptAt(attachment).mean;
   };
 
-  const most = feedback * settle(0);
+  const most = feedback * keptMeanAt(0);
   if (!(most > 0)) return threePieceOf(market, attachment, 0);
-  const fall = solveIncreasing((s) => s - feedback * settle(s), { from: most, step: most / 2, least: 0 });
-  settle(fall);
+  const fall = solveIncreasing((s) => s - feedback * keptMeanAt(s), { from: most, step: most / 2, least: 0 });
+  keptMeanAt(fall);
   return threePieceOf(market, attachment, fall);
 }
 

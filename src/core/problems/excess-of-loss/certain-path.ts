@@ -7,8 +7,12 @@ import type { Estimate } from "./region-solution";
 
 /** The error allowed in one step, as a share of the distance travelled and of the integral's size. */
 const TOLERANCE = 1e-11;
-const LEAST_STEPS = 64;
-const MOST_STEPS = 50_000;
+/** Fewer steps could jump over a short season, and more mean that the path is too stiff to follow. */
+const [LEAST_STEPS, MOST_STEPS] = [64, 50_000];
+/** A step this share of the longest is taken whatever its error, which carries the path over a jump. */
+const SHORTEST_STEP = 1e-12;
+/** The error in ln φ, over the whole path, up to which the result is given. */
+const MOST_ERROR = 2e-6;
 
 /** ln φ by Runge–Kutta steps, each checked against two of half the length. */
 export function alongCertainPath(insurer: Insurer, cost: ClaimCost, start: number, from: number): Estimate {
@@ -39,7 +43,7 @@ export function alongCertainPath(insurer: Insurer, cost: ClaimCost, start: numbe
     coefficientAt(factor, "drift", t, y);
     const isLast = t + dt >= horizon;
     if (isLast) dt = horizon - t;
-    const isShortest = dt <= 1e-12 * longest;
+    const isShortest = dt <= SHORTEST_STEP * longest;
     const [shift, shiftError] = compare(t, y, dt, 0);
     let excess = shiftError / (TOLERANCE * (travel + Math.abs(shift)) + 1e-15 * Math.abs(y) + Number.MIN_VALUE);
     if (excess <= 1 || isShortest) {
@@ -52,11 +56,11 @@ export function alongCertainPath(insurer: Insurer, cost: ClaimCost, start: numbe
       if (excess <= 1 || isShortest) {
         [t, y, value, error] = [t + dt, y + shift, value + gain, error + gainError];
         [size, travel] = [size + Math.abs(gain), travel + Math.abs(shift)];
-        if (isLast && error <= 2e-6 + 1e-12 * size) return { value, error };
+        if (isLast && error <= MOST_ERROR + 1e-12 * size) return { value, error };
         if (isLast) break;
       }
     }
-    dt = clamp(dt * clamp(0.8 * excess ** -0.2 || 0, 0.2, 4), 1e-12 * longest, longest);
+    dt = clamp(dt * clamp(0.8 * excess ** -0.2 || 0, 0.2, 4), SHORTEST_STEP * longest, longest);
   }
   throw notConverged("φ");
 }

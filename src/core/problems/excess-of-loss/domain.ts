@@ -7,8 +7,11 @@ import { centralPath, confine, evenTimes, levelAway, linearStep, type Region } f
 
 /** How many stages there are where no expression has a kink in time. */
 const STAGES = 16;
+/** The steps in which the edges are carried through one stage. */
 const STEPS_IN_STAGE = 4;
+/** Each kink adds a stage, and so rows to every mesh. */
 const MOST_KINKS = 100;
+/** Kinks are looked for between this many equally spaced times. */
 const KINK_SEARCH_STEPS = 4096;
 
 /**
@@ -47,7 +50,7 @@ export function atStage(values: readonly number[], position: number): number {
   return values[stage] + (values[stage + 1] - values[stage]) * (position - stage);
 }
 
-/** @param deviations How far it reaches, in standard deviations of the factor. */
+/** @param deviations Its half-width, in standard deviations of the factor. */
 export function domainAround(factor: Factor, region: Region, deviations: number): Domain {
   const { lo, hi } = region;
   const { depths, breaks } = stagesOf(factor, region);
@@ -55,7 +58,7 @@ export function domainAround(factor: Factor, region: Region, deviations: number)
   const times = Array.from({ length: steps + 1 }, (_, i) =>
     timeAt(region, atStage(depths, (steps - i) / STEPS_IN_STAGE)),
   );
-  // A path may start from a band at any time, so the outermost ones never come back inside it.
+  // A path may start anywhere in the region at any time, so the outermost ones never come back inside it.
   const low = centralPath(factor, times, lo, 0, (y) => (lo < hi ? Math.min(y, lo) : y));
   const high = centralPath(factor, times, hi, 0, (y) => (lo < hi ? Math.max(y, hi) : y));
   const travel = Math.max(...high.map(({ y }) => y)) - Math.min(...low.map(({ y }) => y));

@@ -9,6 +9,7 @@ import { atStage, depthAt, timeAt, type Domain } from "./domain";
 import { checkedAt } from "./factor";
 import { aversionAt, netCost, type ClaimCost, type Insurer } from "./insurer";
 
+/** Each stage takes one step in time for this many cells in y, so both are refined together. */
 const CELLS_FOR_STEP = 8;
 
 /** A finer mesh keeps only as many rows as one of this many cells, which is plenty to interpolate between. */

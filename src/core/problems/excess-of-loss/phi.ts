@@ -6,32 +6,48 @@ import type { Factor } from "./factor";
 import { checkPlace, tabulatedCost, TOO_ROUGH, type ClaimCost, type Insurer } from "./insurer";
 import { centralPath, confine, evenTimes, ROUGH_STEPS } from "./motion";
 import { RegionSolution, type Estimate } from "./region-solution";
+import { remoteBound } from "./remote-paths";
+import { unbounded } from "./survey";
 
-/** Each band tried is a quarter as wide as the one before. */
-const BANDS = 3;
+/** How many intervals of levels are tried around a start, each a quarter as wide as the one before. */
+const INTERVALS_TRIED = 3;
 
-/** The size of the finest mesh. A start whose band did not settle gets a quarter of it, since a grid has many. */
+/** The size of the finest mesh. A start whose interval did not settle gets a quarter of it, since a grid has many. */
 const MOST_NODES = 1.2e7;
 
-/** Sizes are in numbers held, so this is about 130 MB. */
+/** Earlier solves. Sizes count the numbers held, so this is about 130 MB. */
 const known = new BoundedCache<unknown>(16e6);
-const [SMALL, TABLE] = [100, 50_000];
+
+/** The sizes at which a single result, a table of costs and at most a solved region are counted. */
+const [SMALL, TABLE, LARGEST_REGION] = [100, 50_000, 12e6];
 
 let factorsSeen = 0;
 const identityOf = perObject<Factor, number>(() => factorsSeen++);
 
 /**
- * ln φ. The levels are cut into bands, several times as wide as the factor travels, and one solve serves every time
- * and level of a band. The band follows from the level alone, so a result never depends on what was asked before.
- * Where a band is refused, perhaps for levels that this start cannot reach, a narrower one is tried. Where that
- * fails too, or a band does not settle, the start is solved by itself.
+ * ln φ. The levels are cut into intervals, several times as wide as the factor travels, and one solve serves every time
+ * and level of a interval. The interval follows from the level alone, so a result never depends on what was asked before.
+ * Where an interval is refused, perhaps for levels that this start cannot reach, a narrower one is tried. Where that
+ * fails too, or an interval does not settle, the start is solved by itself.
  */
 export function logPhi(insurer: Insurer, time: number, y: number): Estimate {
   checkPlace(insurer, time, y);
   if (time === insurer.horizon) return { value: 0, error: 0 };
   const { factor, riskAversion, loading, rate, horizon, principle } = insurer;
   const problem = [identityOf(factor), riskAversion, loading, rate, horizon, principle].join();
-  return orThrow(remembered(`${problem} at ${time},${y}`, SMALL, () => solve(insurer, problem, time, y)));
+  return orThrow(remembered(`${problem} at ${time},${y}`, SMALL, () => solveChecked(insurer, problem, time, y)));
+}
+
+/** Refuses a value that remote paths show to be far too low. */
+function solveChecked(insurer: Insurer, problem: string, time: number, y: number): Estimate {
+  const estimate = solve(insurer, problem, time, y);
+  // Remote paths gain most over the whole horizon, so one look from the start clears every later time at this level.
+  const fromStart = remembered(`${problem} remote ${y}`, SMALL, () => {
+    checkPlace(insurer, 0, y);
+    return remoteBound(insurer, 0, y);
+  });
+  if (fromStart !== -Infinity && remoteBound(insurer, time, y) > estimate.value) throw unbounded();
+  return estimate;
 }
 
 function solve(insurer: Insurer, problem: string, time: number, y: number): Estimate {
@@ -45,19 +61,19 @@ function solve(insurer: Insurer, problem: string, time: number, y: number): Esti
 
   const whole = remembered(`${problem} travel ${y}`, SMALL, () => travelFrom(factor, 0, horizon, y));
   let mostNodes = MOST_NODES;
-  for (let band = 0; band < BANDS && !(whole instanceof Refusal); band++) {
-    const width = whole.width / 4 ** band;
+  for (let attempt = 0; attempt < INTERVALS_TRIED && !(whole instanceof Refusal); attempt++) {
+    const width = whole.width / 4 ** attempt;
     const centre = Math.round(y / width) * width;
     const cost = costAround(0, centre, width);
     if (whole.isCertain && (time === 0 || !factor.vol.usesLevel)) return alongCertainPath(insurer, cost, time, y);
 
-    const key = `${problem} band ${centre},${width}`;
-    const region = { ...bandAround(factor, centre, width), start: 0, end: horizon };
+    const key = `${problem} interval ${centre},${width}`;
+    const region = { ...intervalAround(factor, centre, width), start: 0, end: horizon };
     if (Math.max(region.lo - y, y - region.hi) > 1e-15 * width) continue;
     const solution = remembered(key, TABLE, () => new RegionSolution(insurer, cost, region, MOST_NODES));
     if (solution instanceof Refusal) continue;
     const estimate = caught(() => solution.at(time, y));
-    known.set(key, solution, Math.min(TABLE + solution.held, 12e6));
+    known.set(key, solution, Math.min(TABLE + solution.held, LARGEST_REGION));
     if (!(estimate instanceof Refusal)) return estimate;
     if (estimate === TOO_ROUGH) throw estimate;
     if (estimate.kind !== "no-answer") continue;
@@ -71,8 +87,8 @@ function solve(insurer: Insurer, problem: string, time: number, y: number): Esti
   return new RegionSolution(insurer, cost, { lo: y, hi: y, start: time, end: horizon }, mostNodes).at(time, y);
 }
 
-/** A band ends early where a volatility such as √y vanishes and has no value beyond. */
-function bandAround(factor: Factor, centre: number, width: number): { lo: number; hi: number } {
+/** An interval ends early where a volatility such as √y vanishes and has no value beyond. */
+function intervalAround(factor: Factor, centre: number, width: number): { lo: number; hi: number } {
   const ends = [centre - width / 2, centre + width / 2];
   const inside = [...ends, centre].find((y) => factor.vol.at(0, y) > 0);
   const [lo, hi] = ends.map((y) =>

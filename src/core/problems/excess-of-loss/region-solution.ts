@@ -4,17 +4,28 @@ import { domainAround, type Domain } from "./domain";
 import { checkPlace, type ClaimCost, type Insurer } from "./insurer";
 import { rowsKept, solveOnMesh, stepsOf } from "./mesh";
 import type { Region } from "./motion";
-import { REACHES, survey, unbounded, type Survey } from "./survey";
+import { HALF_WIDTHS, survey, unbounded, type Survey } from "./survey";
 
 export interface Estimate {
   readonly value: number;
   readonly error: number;
 }
 
+/** The meshes tried on each domain, by their number of cells in y. */
 const CELLS = [16, 32, 64, 128, 256, 512, 1024, 2048];
+
+/** How many times Romberg's method extrapolates. */
 const HIGHEST_ORDER = 3;
-/** Meshes coarser than the first of these may agree by missing the same feature, and than the second, disagree. */
-const [FIRST_ACCEPTED, FIRST_ABANDONED] = [CELLS.indexOf(128), CELLS.indexOf(512)];
+
+/** Coarser meshes than this may agree only because they miss the same feature, so their answer is never accepted. */
+const FIRST_ACCEPTED = CELLS.indexOf(128);
+
+/** From this mesh on, refining stops if even the best gain at each further refinement could not meet the tolerance. */
+const FIRST_ABANDONED = CELLS.indexOf(512);
+const BEST_GAIN = 32;
+
+/** A large ln φ cannot be found more finely than this share of itself. */
+const ROUND_OFF = 1e-11;
 
 /** The change in ln φ allowed from one mesh to the next, and twice that from one domain to the next. */
 const TOLERANCE = 2.5e-6;
@@ -39,8 +50,8 @@ export class RegionSolution {
   at(t: number, y: number): Estimate {
     let narrower: Estimate | undefined;
     let [failures, rises] = [0, 0];
-    for (let reach = this.survey.firstReach; reach < REACHES.length && failures < 2; reach++) {
-      const estimate = this.refined(reach, t, y);
+    for (let domainIndex = this.survey.firstDomain; domainIndex < HALF_WIDTHS.length && failures < 2; domainIndex++) {
+      const estimate = this.refined(domainIndex, t, y);
       if (!estimate) failures++;
       if (estimate && narrower) {
         const change = estimate.value - narrower.value;
@@ -56,19 +67,19 @@ export class RegionSolution {
 
   /** Where ln φ is small throughout, it is found to as many digits, so that the certainty equivalent is too. */
   private tolerance(value: number): number {
-    return TOLERANCE * Math.min(1, this.survey.size + Math.abs(value)) + 1e-11 * Math.abs(value);
+    return TOLERANCE * Math.min(1, this.survey.size + Math.abs(value)) + ROUND_OFF * Math.abs(value);
   }
 
   /**
    * Romberg's extrapolation, accepted once one of its orders has stayed put over two refinements. High orders settle
    * first where the coefficients are smooth, and low ones where they have kinks.
    */
-  private refined(reach: number, t: number, y: number): Estimate | undefined {
+  private refined(domainIndex: number, t: number, y: number): Estimate | undefined {
     let earlier: number[] = [];
     let earlierChanges: number[] = [];
     for (let level = 0; level < CELLS.length; level++) {
-      if (CELLS[level] * stepsOf(this.domain(reach), CELLS[level]) > this.mostNodes) break;
-      const row = [this.mesh(reach, level)(t, y)];
+      if (CELLS[level] * stepsOf(this.domain(domainIndex), CELLS[level]) > this.mostNodes) break;
+      const row = [this.mesh(domainIndex, level)(t, y)];
       for (let order = 1; order <= Math.min(level, HIGHEST_ORDER); order++) {
         row.push(row[order - 1] + (row[order - 1] - earlier[order - 1]) / (4 ** order - 1));
       }
@@ -78,28 +89,28 @@ export class RegionSolution {
         (change, order) => order > 0 && change <= tolerance && earlierChanges[order] <= 4 ** (order + 1) * tolerance,
       );
       if (level >= FIRST_ACCEPTED && settled > 0) return { value: row[settled], error: changes[settled] };
-      const withinReach = tolerance * 32 ** (CELLS.length - 1 - level);
-      if (level >= FIRST_ABANDONED && !changes.some((change) => change <= withinReach)) break;
+      const largestHopeful = tolerance * BEST_GAIN ** (CELLS.length - 1 - level);
+      if (level >= FIRST_ABANDONED && !changes.some((change) => change <= largestHopeful)) break;
       [earlier, earlierChanges] = [row, changes];
     }
     return undefined;
   }
 
-  private domain(reach: number): Domain {
-    if (!this.domains[reach]) {
-      const domain = domainAround(this.insurer.factor, this.region, REACHES[reach]);
+  private domain(domainIndex: number): Domain {
+    if (!this.domains[domainIndex]) {
+      const domain = domainAround(this.insurer.factor, this.region, HALF_WIDTHS[domainIndex]);
       // A mesh samples the middles of its steps, and so never the horizon itself.
       for (const y of [domain.least, domain.most]) checkPlace(this.insurer, this.region.end, y);
-      this.domains[reach] = domain;
+      this.domains[domainIndex] = domain;
     }
-    return this.domains[reach];
+    return this.domains[domainIndex];
   }
 
-  private mesh(reach: number, level: number): (t: number, y: number) => number {
-    const key = reach * CELLS.length + level;
+  private mesh(domainIndex: number, level: number): (t: number, y: number) => number {
+    const key = domainIndex * CELLS.length + level;
     let mesh = this.meshes.get(key);
     if (!mesh) {
-      const domain = this.domain(reach);
+      const domain = this.domain(domainIndex);
       this.meshes.set(key, (mesh = solveOnMesh(this.insurer, this.cost, domain, CELLS[level])));
       this.held += CELLS[level] * rowsKept(domain, CELLS[level]);
     }

@@ -2,19 +2,20 @@
 import { caught, noAnswer, Refusal } from "../../refusal";
 import { coefficientAt } from "./factor";
 import { aversionAt, exactCost, netCost, type Insurer } from "./insurer";
-import { centralPath, evenTimes, ROUGH_STEPS, type Region } from "./motion";
+import { centralPath, evenTimes, ROUGH_STEPS, type Position, type Region } from "./motion";
 
 /** The half-widths of ever wider domains, in standard deviations of the factor. */
-export const REACHES = [5, 7, 10, 14, 20, 28, 40, 56, 80];
+export const HALF_WIDTHS = [5, 7, 10, 14, 20, 28, 40, 56, 80];
 
 /** Paths this far out are always looked at, and farther ones while they keep gaining weight. */
 const ALWAYS_SURVEYED = 20;
-const REMOTE = [160, 320, 640, 1280, 2560].flatMap((deviations) => [deviations, -deviations]);
-const SAMPLES = 16;
+
+/** The points of a path at which its costs are evaluated. */
+const COST_SAMPLES = 16;
 
 export interface Survey {
-  /** The first of the `REACHES` that holds the paths with most weight in φ. */
-  readonly firstReach: number;
+  /** The first of the `HALF_WIDTHS` that holds the paths with most weight in φ. */
+  readonly firstDomain: number;
   /** About what costs and income together put into ln φ. */
   readonly size: number;
 }
@@ -32,46 +33,43 @@ export function unbounded(): Refusal {
  * a narrow domain would settle on a wrong value, however steady it looked.
  */
 export function survey(insurer: Insurer, region: Region): Survey {
-  let [firstReach, size] = [0, 0];
+  let [firstDomain, size] = [0, 0];
   for (const side of [-1, 1]) {
     const from = side < 0 ? region.lo : region.hi;
-    const central = along(insurer, region, from, 0);
+    const along = (deviations: number) => costsAlong(insurer, pushedPath(insurer, region.start, from, deviations));
+    const central = along(0);
     size = Math.max(size, central.gross);
     let [best, bestWeight] = [0, central.net];
-    for (let i = 2; i < REACHES.length && (REACHES[i] <= ALWAYS_SURVEYED || best === i - 1); i++) {
-      const pushed = ifDefined(() => along(insurer, region, from, side * REACHES[i]));
+    for (let i = 2; i < HALF_WIDTHS.length && (HALF_WIDTHS[i] <= ALWAYS_SURVEYED || best === i - 1); i++) {
+      const pushed = ifDefined(() => along(side * HALF_WIDTHS[i]));
       // A path that was gaining weight until its costs overflowed.
-      if (!pushed && best === i - 1 && bestWeight - central.net > REACHES[REACHES.length - 1] ** 2) throw unbounded();
+      if (!pushed && best === i - 1 && bestWeight - central.net > HALF_WIDTHS[HALF_WIDTHS.length - 1] ** 2)
+        throw unbounded();
       if (!pushed) break;
       size ||= pushed.gross;
-      const weight = pushed.net - REACHES[i] ** 2 / 2;
+      const weight = pushed.net - HALF_WIDTHS[i] ** 2 / 2;
       if (weight > bestWeight) [best, bestWeight] = [i, weight];
     }
-    if (best === REACHES.length - 1 || bestWeight === Infinity) throw unbounded();
-    firstReach = Math.max(firstReach, best > 0 ? Math.min(best + 1, REACHES.length - 2) : 0);
+    if (best === HALF_WIDTHS.length - 1 || bestWeight === Infinity) throw unbounded();
+    firstDomain = Math.max(firstDomain, best > 0 ? Math.min(best + 1, HALF_WIDTHS.length - 2) : 0);
   }
-  return { firstReach, size };
+  return { firstDomain, size };
 }
 
-/** Whether paths far beyond any domain would make φ infinite, as an intensity of eʸ does with a normal factor. */
-export function runsAway(insurer: Insurer, time: number, y: number): boolean {
-  const region = { lo: y, hi: y, start: time, end: insurer.horizon };
-  const gain = (deviations: number): number => ifDefined(() => along(insurer, region, y, deviations).net) ?? NaN;
-  const central = gain(0);
-  return REMOTE.some((far) => gain(far) - central > far ** 2 / 2);
+/** The factor's path to the horizon when its noise is a steady push that adds up to `deviations` standard deviations. */
+export function pushedPath({ factor, horizon }: Insurer, start: number, from: number, deviations: number): Position[] {
+  return centralPath(factor, evenTimes(start, horizon, ROUGH_STEPS), from, deviations / Math.sqrt(horizon - start));
 }
 
-/** The integrals of k·(min Ψ − c) and of k·(|min Ψ| + |c|) along a path, roughly. */
-function along(insurer: Insurer, region: Region, from: number, deviations: number): { net: number; gross: number } {
-  const length = region.end - region.start;
-  const times = evenTimes(region.start, region.end, ROUGH_STEPS);
-  const path = centralPath(insurer.factor, times, from, deviations / Math.sqrt(length));
+/** The integrals of k·(min Ψ − c) and of k·(|min Ψ| + |c|) along such a path, by the midpoint rule. */
+export function costsAlong(insurer: Insurer, path: readonly Position[]): { net: number; gross: number } {
+  const length = insurer.horizon - path[0].t;
   const cost = exactCost(insurer);
   let [net, gross] = [0, 0];
-  for (let i = 0; i < SAMPLES; i++) {
-    const { t, y } = path[((i + 0.5) * ROUGH_STEPS) / SAMPLES];
+  for (let i = 0; i < COST_SAMPLES; i++) {
+    const { t, y } = path[((i + 0.5) * ROUGH_STEPS) / COST_SAMPLES];
     const [rate, income] = [netCost(insurer, cost, t, y), coefficientAt(insurer.factor, "income", t, y)];
-    const weight = (aversionAt(insurer, t) * length) / SAMPLES;
+    const weight = (aversionAt(insurer, t) * length) / COST_SAMPLES;
     net += weight * rate;
     gross += weight * (Math.abs(rate + income) + Math.abs(income));
   }
@@ -79,7 +77,7 @@ function along(insurer: Insurer, region: Region, from: number, deviations: numbe
 }
 
 /** The model need not be valid as far out as the survey looks. */
-function ifDefined<T>(compute: () => T): T | undefined {
+export function ifDefined<T>(compute: () => T): T | undefined {
   const result = caught(compute);
   return result instanceof Refusal ? undefined : result;
 }

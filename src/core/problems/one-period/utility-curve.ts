@@ -42,7 +42,10 @@ interface Candidate {
 }
 
 /** Finds the premium that is the price of the contract that it leads to. The problem is concave, so that is the optimum. */
-function settle({ loss, utility, wealth }: Problem, candidateAt: (premium: number) => Candidate): UtilityContract {
+function atOwnPremium(
+  { loss, utility, wealth }: Problem,
+  candidateAt: (premium: number) => Candidate,
+): UtilityContract {
   const most = utility.kind === "crra" ? wealth * (1 - 1e-9) : Infinity;
   const start = candidateAt(0).price;
   const gap = (premium: number): number => premium - candidateAt(premium).price;
@@ -78,7 +81,7 @@ export function exponentialContract(problem: Problem): UtilityContract {
   const { loss, utility, wealth, loading: b } = problem;
   if (utility.kind === "cara") {
     const share = utility.aversion / (utility.aversion + b);
-    return settle(problem, () => proportional(share, finiteCumulant(loss, b * share, "loss")[0] / b));
+    return atOwnPremium(problem, () => proportional(share, finiteCumulant(loss, b * share, "loss")[0] / b));
   }
   // Under crra the insurer keeps less than its wealth, so the cover has the loss's own tail.
   if (utility.kind === "crra") finiteCumulant(loss, b, "loss");
@@ -87,7 +90,7 @@ export function exponentialContract(problem: Problem): UtilityContract {
     slope: (gain) => 1 / (b * (1 + gain)),
     gainFor: (cover) => Math.expm1(b * cover),
   };
-  return settle(problem, (premium) => {
+  return atOwnPremium(problem, (premium) => {
     const retained = retainedOn(curve, marginalGain(utility, wealth - premium));
     return {
       retained,
@@ -104,7 +107,7 @@ export function momentContract(problem: Problem, principle: "variance" | "sd"): 
   const over = (g: (x: number) => number): number => loss.expect(g, -Infinity, Infinity);
   let logRho = Math.log(principle === "sd" ? loss.mean : 0.25 / loading);
 
-  return settle(problem, (premium) => {
+  return atOwnPremium(problem, (premium) => {
     if (utility.kind === "quadratic") {
       const room = utility.bliss - wealth + premium;
       const kept =

@@ -8,8 +8,17 @@ import { distinctAscending } from "../../numerics/sorted";
 import { noAnswer, notConverged, type Refusal } from "../../refusal";
 import type { MidTerm } from "./position";
 
-/** A longer list is summed panel by panel. */
+/** A list of up to this many amounts is summed claim by claim, and a longer one panel by panel. */
 const MOST_EXACT_ATOMS = 1000;
+
+/** The quadrature over claim sizes starts with the first number of panels, and doubles it up to the second. */
+const [FEWEST_PANELS, MOST_PANELS] = [8, 8192];
+
+/** Two rules must agree to the strict tolerance. From `LOOSE_FROM_PANELS` on, the total's own error allows only the loose one. */
+const [STRICT, LOOSE, LOOSE_FROM_PANELS] = [1e-6, 1e-5, 512];
+
+/** Smaller numbers than this are close to underflow, and have lost digits. */
+const NEAR_UNDERFLOW = 1e-280;
 
 /** One claim of a quadrature rule: its weight, its amount, and what it adds to each stop loss. */
 interface Jump {
@@ -21,13 +30,13 @@ interface Jump {
 /** j = E[Y·ΔG] / E[ΔG²]. It is 1 or more: a ratio for hedging, not a share that can be bought. */
 export function insurerHedge(state: MidTerm, priority: number): number {
   check("priority", priority, NON_NEGATIVE);
-  return settled(state, [priority], (jumps) => [slopeOn(jumps, 0, ({ amount }) => amount, "priority")])[0];
+  return onFinerPanels(state, [priority], (jumps) => [slopeOn(jumps, 0, ({ amount }) => amount, "priority")])[0];
 }
 
 /** j = E[ΔG·ΔQ] / E[ΔQ²], for the stop loss Q above `upper`. */
 export function reinsurerHedge(state: MidTerm, priority: number, upper: number): number {
   checkAbove("upper", upper, "priority", check("priority", priority, NON_NEGATIVE));
-  return settled(state, [priority, upper], (jumps) => [slopeOn(jumps, 1, ({ gains }) => gains[0], "upper")])[0];
+  return onFinerPanels(state, [priority, upper], (jumps) => [slopeOn(jumps, 1, ({ gains }) => gains[0], "upper")])[0];
 }
 
 /**
@@ -48,7 +57,7 @@ export function pairedHedge(
   const whole = Math.floor(short);
   const countGain = mean * ((1 - (short - whole)) * atLeast(whole) + (short - whole) * atLeast(whole + 1));
 
-  const [amountShare, scaledCountShare] = settled(state, [priority], (jumps) => {
+  const [amountShare, scaledCountShare] = onFinerPanels(state, [priority], (jumps) => {
     if (countGain === 0) return [slopeOn(jumps, 0, ({ amount }) => amount, "priority"), 0];
     const meanGain = average(jumps, ({ gains }) => gains[0]);
     const largest = jumps.reduce((most, { gains }) => Math.max(most, gains[0]), 0) || 1;
@@ -76,24 +85,24 @@ function average(jumps: readonly Jump[], f: (jump: Jump) => number): number {
 function slopeOn(jumps: readonly Jump[], which: number, target: (jump: Jump) => number, argument: string): number {
   const largest = jumps.reduce((most, { gains }) => Math.max(most, gains[which]), 0);
   const square = average(jumps, ({ gains }) => (gains[which] / largest) ** 2);
-  if (!(square > 1e-280 && largest > 1e-280)) throw unreachable(argument);
+  if (!(square > NEAR_UNDERFLOW && largest > NEAR_UNDERFLOW)) throw unreachable(argument);
   return average(jumps, (jump) => (target(jump) * jump.gains[which]) / largest) / square / largest;
 }
 
 function unreachable(argument: string): Refusal {
   return noAnswer(
-    "No claim has a chance that can be computed of bringing the total there, so that cover hedges nothing. Lower it.",
+    "The chance that the total gets there is too small to compute, so that cover hedges nothing. Lower it.",
     argument,
   );
 }
 
 /** Computes on ever more panels until the values agree. */
-function settled(state: MidTerm, bounds: readonly number[], compute: (jumps: Jump[]) => number[]): number[] {
+function onFinerPanels(state: MidTerm, bounds: readonly number[], compute: (jumps: Jump[]) => number[]): number[] {
   requireMoment(state.severity, 2, "severity", "there is no variance to hedge");
   // The hedge rests on the chance of passing the bound, so that chance must be resolved.
   for (const bound of bounds) if (bound > state.paid) state.remaining.survival(bound - state.paid);
   let earlier: number[] = [];
-  for (let panels = 8; panels <= 8192; panels *= 2) {
+  for (let panels = FEWEST_PANELS; panels <= MOST_PANELS; panels *= 2) {
     const values = compute(
       jumpsOf(
         state,
@@ -101,7 +110,7 @@ function settled(state: MidTerm, bounds: readonly number[], compute: (jumps: Jum
         panels,
       ),
     );
-    const tolerance = panels < 512 ? 1e-6 : 1e-5;
+    const tolerance = panels < LOOSE_FROM_PANELS ? STRICT : LOOSE;
     if (values.every((value, i) => Math.abs(value - earlier[i]) <= tolerance * Math.max(1, Math.abs(value))))
       return values;
     earlier = values;
@@ -112,13 +121,13 @@ function settled(state: MidTerm, bounds: readonly number[], compute: (jumps: Jum
 /** @param distances How far the total is below each bound, ascending. */
 function jumpsOf({ severity, remaining }: MidTerm, distances: readonly number[], panels: number): Jump[] {
   // ΔG(y) = E min((S − (d − y))₊, y), which has no cancellation.
-  const gainers = distances.map((d) => {
+  const gainFunctions = distances.map((d) => {
     const beyond = d > 0 ? remaining.probability(d, Infinity) : 1;
     return (y: number): number => (d > 0 ? remaining.moments(d - y, d, d - y, 1)[1] + y * beyond : y);
   });
   const jumps: Jump[] = [];
   const add: Emit = (amount, weight) =>
-    jumps.push({ weight, amount, gains: gainers.map((gain) => gain(Math.max(0, amount))) });
+    jumps.push({ weight, amount, gains: gainFunctions.map((gain) => gain(Math.max(0, amount))) });
 
   const top = Math.min(Math.max(0, distances[distances.length - 1]), severity.max);
   if (top > 0) {
@@ -132,7 +141,7 @@ function jumpsOf({ severity, remaining }: MidTerm, distances: readonly number[],
   const [mass, first, second] = severity.moments(top > 0 ? top : -Infinity, Infinity, top, 2);
   if (mass > 0) {
     const [middle, sd] = [top + first / mass, Math.sqrt(Math.max(0, second / mass - (first / mass) ** 2))];
-    const gains = gainers.map((gain) => gain(middle));
+    const gains = gainFunctions.map((gain) => gain(middle));
     for (const offset of sd > 1e-7 * middle ? [-sd, sd] : [0, 0])
       jumps.push({ weight: mass / 2, amount: middle + offset, gains: gains.map((gain) => gain + offset) });
   }
