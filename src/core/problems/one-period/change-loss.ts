@@ -5,6 +5,7 @@ import { meanOf, varianceOf } from "../../contracts/moments";
 import { check, NON_NEGATIVE, POSITIVE } from "../../domains";
 import type { Loss } from "../../losses/loss";
 import { requireMoment } from "../../losses/measures";
+import { newtonRoot, type Tangent } from "../../numerics/newton-root";
 import { solveIncreasing } from "../../numerics/roots";
 
 export interface ChangeLoss {
@@ -79,22 +80,31 @@ export function optimalChangeLoss(loss: Loss, budget: number, beta: number): Cha
     : { point, retainedShare: share(split), cededShare: 1 - share(split), premium: budget, status };
 }
 
-/** A short cut to the root of h(M) = budget. It gives up at a corner, or where it does not settle at once. */
+/** Where Newton's method converges at all it takes about five steps, so after this many the root is bracketed instead. */
+const MOST_NEWTON_STEPS = 12;
+
+/** The step that follows a gap of this share of the budget squares it, and so leaves only rounding. */
+const LAST_GAP = 1e-8;
+
+/** A short cut to the root of h(M) = budget. It gives nothing at a corner, or where it does not converge quickly. */
 function pointByNewton(loss: Loss, budget: number, beta: number): number | undefined {
-  for (let count = 0, point = loss.mean; count < 12 && point > 0 && point < loss.max; count++) {
+  if (!(loss.mean > 0 && loss.mean < loss.max)) return undefined;
+  const unspentAt = (point: number): Tangent => {
     const { excess, excessSd, shortfall, beyond } = splitAt(loss, point);
     const price = excess + beta * excessSd;
     const ceded = 1 - (beta * shortfall) / excessSd;
     const sdFall = (excess * (1 - beyond)) / excessSd;
     const cededFall = (beta * (1 - beyond + (shortfall * sdFall) / excessSd)) / excessSd;
-    const gap = ceded * price - budget;
-    const fall = cededFall * price + ceded * (beyond + beta * sdFall);
-    if (!(fall > 0)) return undefined;
-    point += gap / fall;
-    // The step that follows so small a gap squares it.
-    if (Math.abs(gap) < 1e-8 * budget) return point > 0 ? point : undefined;
-  }
-  return undefined;
+    return { value: budget - ceded * price, slope: cededFall * price + ceded * (beyond + beta * sdFall) };
+  };
+  const point = newtonRoot(unspentAt, {
+    start: loss.mean,
+    lo: 0,
+    hi: loss.max,
+    mostSteps: MOST_NEWTON_STEPS,
+    isLast: (unspent) => Math.abs(unspent) < LAST_GAP * budget,
+  });
+  return point !== undefined && point > 0 ? point : undefined;
 }
 
 export interface ChangeLossOutcome {

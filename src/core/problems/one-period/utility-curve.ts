@@ -1,5 +1,6 @@
 // Theorem 5's contract under the variance, standard-deviation and exponential principles, which is a curve.
 import { finiteCumulant } from "../../contracts/premium";
+import { newtonRoot, type Tangent } from "../../numerics/newton-root";
 import { solveIncreasing } from "../../numerics/roots";
 import { notConverged } from "../../refusal";
 import { marginalGain, sureLoss } from "./utility";
@@ -15,22 +16,22 @@ interface Curve {
   gainFor(cover: number): number;
 }
 
+/** A step of this share of the retained loss is only rounding. */
+const LAST_STEP = 1e-14;
+
 function retainedOn(curve: Curve, gain: ReturnType<typeof marginalGain>): (loss: number) => number {
   return (loss) => {
-    // z + R(z) is convex or concave, so Newton's method from an upper bound needs little guarding.
-    let [lo, hi] = [0, Math.min(loss, gain.inverse(curve.gainFor(loss)))];
-    let z = hi;
-    for (let step = 0; step < 200 && loss > 0; step++) {
+    if (!(loss > 0)) return loss;
+    const tangentAt = (z: number): Tangent => {
       const at = gain.at(z);
-      const gap = z + curve.cover(at) - loss;
-      if (gap > 0) hi = z;
-      else lo = z;
-      const next = z - gap / (1 + curve.slope(at) * gain.slope(z));
-      if (Math.abs(next - z) <= 1e-14 * z || hi - lo <= 1e-15 * hi) return z;
-      z = next > lo && next < hi ? next : (lo + hi) / 2;
-    }
-    if (loss > 0) throw notConverged("The cover");
-    return loss;
+      return { value: z + curve.cover(at) - loss, slope: 1 + curve.slope(at) * gain.slope(z) };
+    };
+    // z + R(z) is convex or concave, so Newton's method converges quickly from an upper bound.
+    const hi = Math.min(loss, gain.inverse(curve.gainFor(loss)));
+    const isLast = (_: number, step: number, z: number): boolean => Math.abs(step) <= LAST_STEP * z;
+    const retained = newtonRoot(tangentAt, { start: hi, lo: 0, hi, isLast });
+    if (retained === undefined) throw notConverged("The cover");
+    return Math.min(retained, hi);
   };
 }
 
