@@ -1,3 +1,4 @@
+import { guarded, oneOf, TEXT } from "../core/library/boundary";
 import { BoundedCache } from "../core/memo";
 import { badInput, within } from "../core/refusal";
 import { compile } from "./arithmetic";
@@ -38,9 +39,11 @@ export function readModel<K extends ModelKind>(text: string, kind: K): Model<K> 
   return model as Model<K>;
 }
 
-/** The solver core's object for a model's text. */
+/** The solver core's object for a model's text. `kind` says what the text must describe, such as "loss". */
 export function parseModel<K extends ModelKind>(text: string, kind: K): ModelValues[K] {
-  return readModel(text, kind).value;
+  TEXT("text", text);
+  oneOf(Object.keys(WANTED))("kind", kind);
+  return guarded(readModel(text, kind).value);
 }
 
 /** Arithmetic in t and y. */

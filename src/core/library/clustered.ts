@@ -1,0 +1,36 @@
+// The mean-variance contract for clustered claims, after Bernis, Di Girolami and Scotti (2025).
+import * as forBudgetModule from "../problems/clustered/for-budget";
+import * as marketModule from "../problems/clustered/market";
+import * as optimalContractModule from "../problems/clustered/optimal-contract";
+import { ARRIVALS, checked, CONTRACT, LOSS, NUMBER, resultOf } from "./boundary";
+
+export type { Market, Position } from "../problems/clustered/market";
+export type { ThreePiece } from "../problems/clustered/optimal-contract";
+
+const MARKET = resultOf("clusteredMarket", "clustering");
+
+/** The claims over `horizon` years, and the loading at which they can be ceded. */
+export const clusteredMarket = checked(marketModule.clusteredMarket, {
+  arrivals: ARRIVALS,
+  severity: LOSS,
+  horizon: NUMBER,
+  loading: NUMBER,
+});
+
+/** The best of all per-claim contracts for an insurer that weighs variance by `riskAversion`. */
+export const optimalThreePiece = checked(optimalContractModule.optimalThreePiece, {
+  market: MARKET,
+  riskAversion: NUMBER,
+});
+
+/** The retention of the best plain excess of loss for the same insurer. */
+export const bestExcessOfLoss = checked(optimalContractModule.bestExcessOfLoss, {
+  market: MARKET,
+  riskAversion: NUMBER,
+});
+
+/** The contract that leaves the least variance for a premium, and the risk aversion that would choose it. */
+export const contractForBudget = checked(forBudgetModule.contractForBudget, { market: MARKET, budget: NUMBER });
+
+/** A contract's premium, and the mean and variance of what it leaves, over the horizon. */
+export const position = checked(marketModule.position, { market: MARKET, contract: CONTRACT });

@@ -1,0 +1,66 @@
+// Optimal contracts for one period, after Schicht (2003).
+import * as arrowModule from "../problems/one-period/arrow";
+import * as changeLossModule from "../problems/one-period/change-loss";
+import * as leastRiskModule from "../problems/one-period/least-risk";
+import * as maxPremiumModule from "../problems/one-period/max-premium";
+import * as utilityModule from "../problems/one-period/utility";
+import * as utilityContractModule from "../problems/one-period/utility-contract";
+import { checked, LOSS, NUMBER, ofKind, oneOf, optional, resultOf } from "./boundary";
+
+export type { ChangeLoss, ChangeLossOutcome } from "../problems/one-period/change-loss";
+export type { LeastRisk } from "../problems/one-period/least-risk";
+export type { Utility } from "../problems/one-period/utility";
+export type { UtilityContract } from "../problems/one-period/utility-problem";
+
+const UTILITY = ofKind("a utility, such as core.cara(0.01)", ["cara", "crra", "quadratic"]);
+
+/** The change loss that leaves the least variance, for a premium of E R + beta·sd R within the budget. */
+export const optimalChangeLoss = checked(changeLossModule.optimalChangeLoss, {
+  loss: LOSS,
+  budget: NUMBER,
+  beta: NUMBER,
+});
+
+/** The risk that a change loss leaves, beside that of the quota share for the same budget. */
+export const changeLossOutcome = checked(changeLossModule.changeLossOutcome, {
+  loss: LOSS,
+  budget: NUMBER,
+  beta: NUMBER,
+  contract: resultOf("optimalChangeLoss", "point"),
+});
+
+/** The contract that leaves the least of another measure of risk, under the same premium and budget. */
+export const leastRiskContract = checked(leastRiskModule.leastRiskContract, {
+  loss: LOSS,
+  budget: NUMBER,
+  beta: NUMBER,
+  risk: oneOf(leastRiskModule.RISKS),
+});
+
+/** The deductible whose cover has this expected value. */
+export const arrowDeductible = checked(arrowModule.arrowDeductible, { loss: LOSS, expectedCover: NUMBER });
+
+/** The exponential utility, whose absolute risk aversion is constant. */
+export const cara = checked(utilityModule.cara, { aversion: NUMBER });
+
+/** The power utility, whose relative risk aversion is constant. At 1 it is the logarithm. */
+export const crra = checked(utilityModule.crra, { aversion: NUMBER });
+
+/** The quadratic utility, which stops rising at the wealth `bliss`. */
+export const quadratic = checked(utilityModule.quadratic, { bliss: NUMBER });
+
+/** The most that a buyer with this utility would pay for full cover. Only `cara` needs no wealth. */
+export const maxPremium = checked(maxPremiumModule.maxPremium, {
+  loss: LOSS,
+  utility: UTILITY,
+  wealth: optional(NUMBER),
+});
+
+/** The contract of greatest expected utility under a premium principle. */
+export const optimalUtilityContract = checked(utilityContractModule.optimalUtilityContract, {
+  loss: LOSS,
+  utility: UTILITY,
+  wealth: NUMBER,
+  principle: oneOf(utilityContractModule.UTILITY_PRINCIPLES),
+  loading: NUMBER,
+});

@@ -1,0 +1,81 @@
+// Per-claim contracts on one line's year: their prices, their comparison and the best layer.
+import { PRINCIPLES } from "../contracts/premium";
+import { wholeNumbers } from "../domains";
+import * as compareModule from "../problems/programme/compare";
+import * as optimalLayerModule from "../problems/programme/optimal-layer";
+import * as portfolioModule from "../problems/programme/portfolio";
+import * as simulateYearsModule from "../problems/programme/simulate-years";
+import * as layerPriceModule from "../problems/treaties/layer-price";
+import { Refusal } from "../refusal";
+import {
+  ARRIVALS,
+  checked,
+  CONTRACT,
+  listOf,
+  LOSS,
+  NUMBER,
+  numberIn,
+  oneOf,
+  optional,
+  record,
+  resultOf,
+  type TypeCheck,
+} from "./boundary";
+
+export type { Comparison, Offer } from "../problems/programme/compare";
+export type { BestLayer } from "../problems/programme/optimal-layer";
+export type { Portfolio } from "../problems/programme/portfolio";
+export type { AggregateTerms, LayerPrice } from "../problems/treaties/layer-price";
+
+/** Each year simulated is held in memory. */
+const MOST_YEARS = 1e7;
+
+const PORTFOLIO = resultOf("portfolio", "level");
+const TERMS = record({
+  aggregateDeductible: NUMBER,
+  aggregateLimit: NUMBER,
+  reinstatements: NUMBER,
+  reinstatementRate: NUMBER,
+});
+const OFFER: TypeCheck = (name, value) => {
+  if (!(value instanceof Refusal)) record({ contract: CONTRACT, quote: optional(NUMBER) })(name, value);
+};
+
+/** The year's total loss to a layer, before its aggregate terms. */
+export const layerTotal = checked(layerPriceModule.layerTotal, {
+  arrivals: ARRIVALS,
+  severity: LOSS,
+  attachment: NUMBER,
+  limit: NUMBER,
+});
+
+/** A layer's expected loss and pure premium under its aggregate terms. `Infinity` means no bound. */
+export const priceLayer = checked(layerPriceModule.priceLayer, { total: LOSS, limit: NUMBER, terms: TERMS });
+
+/** A year's claims, the principle that prices cover of them, and the probability of the VaR and TVaR. */
+export const portfolio = checked(portfolioModule.portfolio, {
+  arrivals: ARRIVALS,
+  severity: LOSS,
+  principle: oneOf(PRINCIPLES),
+  loading: optional(NUMBER),
+  level: NUMBER,
+});
+
+/** The year's net cost with no cover, and then with each offer. A figure that does not exist is its `Refusal`. */
+export const compareOffers = checked(compareModule.compareOffers, { book: PORTFOLIO, offers: listOf(OFFER) });
+
+/** The layer whose net cost has the least risk, among those whose premium is within the budget. */
+export const optimalLayer = checked(optimalLayerModule.optimalLayer, {
+  book: PORTFOLIO,
+  budget: NUMBER,
+  risk: oneOf(portfolioModule.NET_RISKS),
+});
+
+/** The gross and ceded claims of simulated years. The same seed always gives the same ones. */
+export const simulateYears = checked(simulateYearsModule.simulateYears, {
+  arrivals: ARRIVALS,
+  severity: LOSS,
+  contract: CONTRACT,
+  years: numberIn(wholeNumbers(1, MOST_YEARS)),
+  seed: NUMBER,
+});
