@@ -6,10 +6,8 @@ export interface LineChart extends ChartDescription {
   readonly kind: "line";
 }
 
-/** Charts lie to the right of the cells, so a host that draws none shows no gaps. */
-export interface ExampleSheet extends Sheet {
-  readonly charts?: readonly LineChart[];
-}
+/** Charts lie to the right of the cells, so that they cover none of them. */
+export type ExampleSheet = Sheet;
 
 export const WHOLE = "#,##0";
 export const ONE_PLACE = "#,##0.0";

@@ -6,8 +6,9 @@ import { pathToFileURL } from "node:url";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import Papa from "papaparse";
 import { EXAMPLES } from "../examples";
-import { xlsxFile } from "../scripts/build/xlsx/workbook";
 import { SITE_FOLDER } from "../scripts/site";
+import { bookOf } from "../src/sheet/book";
+import { writeXlsx } from "../src/sheet/xlsx/write";
 import { calculated } from "./support/examples";
 
 const FOLDER = join(SITE_FOLDER, "examples");
@@ -33,7 +34,11 @@ describe.each(IDS)("%s.xlsx", (id) => {
     );
     expect(parts[SHEET]).not.toContain("RE.");
     expect(parts["xl/metadata.xml"]).toContain('fDynamic="1"');
-    expect(parts["xl/webextensions/webextension.xml"]).toContain(`<we:reference id="${/<Id>(.+)</.exec(MANIFEST)[1]}"`);
+    expect(parts["xl/webextensions/webextension.xml"]).toContain(
+      `<we:reference id="${/<Id>(.+)</.exec(MANIFEST)[1]}" version="${/<Version>(.+)</.exec(MANIFEST)[1]}"`,
+    );
+    const listed = [...parts["xl/webextensions/webextension.xml"].matchAll(/<we:customFunctionIds>(\w+)/g)];
+    expect(listed.map(([, name]) => name)).toEqual([...new Set(parts[SHEET].match(/_xldudf_\w+/g))]);
   });
 
   test("has a relationship to each of its parts and a content type for it, and no others", () => {
@@ -50,7 +55,7 @@ describe.each(IDS)("%s.xlsx", (id) => {
 
 test("text stays text", () => {
   const cells = new Map([["A1", { row: 0, column: 0, value: '=1+1 <b> & "c"' }]]);
-  expect(partsOf(xlsxFile({ name: "S", columnWidths: [80] }, cells, MANIFEST))[SHEET]).toContain(
+  expect(partsOf(writeXlsx(bookOf({ name: "S", columnWidths: [80] }, cells)))[SHEET]).toContain(
     't="inlineStr"><is><t>=1+1 &lt;b&gt; &amp; &quot;c&quot;</t></is>',
   );
 });
@@ -69,7 +74,7 @@ if (!hasLibreOffice) process.stderr.write("Skipping the LibreOffice tests: soffi
   function withoutAddIn(file) {
     const parts = unzipSync(file);
     const sheet = strFromU8(parts[SHEET])
-      .replace(/<f t="array".*?<\/f>/g, "")
+      .replace(/<f t="array"[^<]*_xldudf_[^<]*<\/f>/g, "")
       .replace(/<\/f><v>.*?<\/v>/g, "</f>");
     return zipSync({ ...parts, [SHEET]: strToU8(sheet) });
   }

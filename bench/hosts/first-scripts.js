@@ -1,3 +1,5 @@
+require("tsx/cjs");
+
 const { readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { gzipSync } = require("node:zlib");

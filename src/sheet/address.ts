@@ -14,9 +14,9 @@ export const [SHEET_ROWS, SHEET_COLUMNS] = [1_048_576, 16_384];
 export const heightOf = (area: Area): number => area.lastRow - area.row + 1;
 export const widthOf = (area: Area): number => area.lastColumn - area.column + 1;
 
-/** The zero-based corners of an address such as B2 or B2:C20. */
+/** The zero-based corners of an address such as B2, B2:C20 or $B$2. */
 export function parseAddress(address: string): Area {
-  const corners = [...address.matchAll(/([A-Z]+)(\d+)/g)].map(([, letters, digits]) => ({
+  const corners = [...address.matchAll(/([A-Z]+)\$?(\d+)/g)].map(([, letters, digits]) => ({
     row: Number(digits) - 1,
     column: [...letters].reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1,
   }));
@@ -30,11 +30,14 @@ export function addressOf(row: number, column: number, rows = 1, columns = 1, fi
   return corner(row, column) + (rows * columns > 1 ? `:${corner(row + rows - 1, column + columns - 1)}` : "");
 }
 
+/** The address of an area, such as B2:C20. */
+export const addressOfArea = (area: Area, fix = ""): string =>
+  addressOf(area.row, area.column, heightOf(area), widthOf(area), fix);
+
 /** Absolute and with its sheet, fit to go in a formula. */
 export function formatReference(sheet: string, area: Area): string {
   const plain = /^[a-z_]\w*$/i.test(sheet) && !/^([a-z]{1,3}\d+|(r\d*)?(c\d*)?|true|false)$/i.test(sheet);
-  const cells = addressOf(area.row, area.column, heightOf(area), widthOf(area), "$");
-  return `${plain ? sheet : `'${sheet.replaceAll("'", "''")}'`}!${cells}`;
+  return `${plain ? sheet : `'${sheet.replaceAll("'", "''")}'`}!${addressOfArea(area, "$")}`;
 }
 
 export function columnLetters(column: number): string {
@@ -55,3 +58,6 @@ export function enclose(first: Area | undefined, second: Area): Area {
 export function filled<T>(area: Area, value: T): T[][] {
   return Array.from({ length: heightOf(area) }, () => new Array<T>(widthOf(area)).fill(value));
 }
+
+export const contains = (area: Area, row: number, column: number): boolean =>
+  row >= area.row && row <= area.lastRow && column >= area.column && column <= area.lastColumn;

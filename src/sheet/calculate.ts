@@ -1,9 +1,8 @@
 // Calculates a sheet that is held as data, with no host: the values that an example's file stores.
-import { caught } from "../core/refusal";
 import { addressOf, parseAddress } from "./address";
 import { evaluateFormula, type Call } from "./formula/evaluate";
 import { parseFormula } from "./formula/parse";
-import { isError, type Grid, type Scalar } from "./formula/values";
+import { guarded, isError, type Grid, type Scalar } from "./formula/values";
 import type { Sheet, SheetCell } from "./sheet";
 
 /** The worksheet functions, as the package's `RE` has them. */
@@ -36,7 +35,7 @@ function mapCells<T>(address: string, visit: (name: string, row: number, column:
 export function calculateFormula(formula: string, functions: Functions, read?: (address: string) => Grid): Grid {
   const call = ({ name, args }: Call): Grid => {
     if (!Object.hasOwn(functions, name)) throw new Error(`RE.${name} is not supported`);
-    const result = caught(() => functions[name](...(args as never[])));
+    const result = guarded(() => functions[name](...(args as never[])));
     return Array.isArray(result) ? result : [[result as Scalar]];
   };
   return evaluateFormula(parseFormula(formula), {

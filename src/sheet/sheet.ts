@@ -19,9 +19,10 @@ export interface Sheet {
   readonly cells: Readonly<Record<string, SheetCell>>;
   /** In pixels, from column A. */
   readonly columnWidths: readonly number[];
+  readonly charts?: readonly ChartDescription[];
 }
 
-/** A native chart. Its addresses are plain A1 (B2:B20), on the sheet that is being written. */
+/** A chart on a sheet. A series gives addresses on that sheet (B2:B20), or with another's name (Claims!B2:B20). */
 export interface ChartDescription {
   /** `line` and `points` are scatter charts, with and without lines. In `columns`, x holds the categories. */
   readonly kind: "line" | "points" | "columns";

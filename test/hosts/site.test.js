@@ -92,6 +92,15 @@ test("every address in the manifest and the metadata is served, anchors included
   }
 });
 
+test.each([".", "../lib", ".."])("the notices in %s give a copyright line for each package", (folder) => {
+  const entries = built(`${folder}/THIRD-PARTY-NOTICES.txt`).split(/\n\n={80}\n\n(?=\S+ \d|Sobol)/);
+  const holder = /^\W*Copyright (\(c\) |© )?(\d{4}|[A-Z])/m;
+  expect(
+    entries.filter((entry) => !holder.test(entry.replace("(C)", "(c)"))).map((entry) => entry.slice(0, 60)),
+  ).toEqual([]);
+  expect(entries.at(-1)).toMatch(folder === ".." ? /MIT/ : /Stephen Joe and Frances Y. Kuo/);
+});
+
 describe("the local server", () => {
   test("listens on the loopback address, and serves the built site alone", async () => {
     expect(site.url).toMatch(/^http:\/\/127\.0\.0\.1:/);
@@ -99,6 +108,14 @@ describe("the local server", () => {
       expect(await statusOf(http, site.url, { path })).toBe(404);
     }
     expect((await fetch(site.url, { method: "POST" })).status).toBe(405);
+  });
+
+  test("lets icons be cached, and nothing else", async () => {
+    const caching = async (path) => (await fetch(site.url + path)).headers.get("Cache-Control");
+    expect(await caching("/assets/icon-32.png")).toMatch(/^public, max-age=[1-9]/);
+    expect(await Promise.all(["/", "/functions.js", "/functions.json"].map(caching))).toEqual(
+      Array(3).fill("no-cache"),
+    );
   });
 
   test("serves over HTTPS with the development certificate", async () => {

@@ -1,3 +1,6 @@
+// The benchmark runs this file outside jest, where TypeScript needs a loader.
+if (typeof jest === "undefined") require("tsx/cjs");
+
 const { readFileSync } = require("node:fs");
 const { dirname, join } = require("node:path");
 const { buildSync } = require("esbuild");

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { loadSource } from "../../scripts/build/load-source";
+import { loadSource } from "../support/load-source";
 import { inputFormat, numberFormat } from "../../taskpane/calculation/formats";
 
 import { ticksFor } from "../../taskpane/charts/ticks";

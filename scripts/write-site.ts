@@ -1,12 +1,13 @@
-const { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } = require("node:fs");
-const { join, resolve, sep } = require("node:path");
-const { DEVELOPMENT_ORIGIN, SITE_FOLDER } = require("./site");
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, resolve, sep } from "node:path";
+import { DEVELOPMENT_ORIGIN, SITE_FOLDER } from "./site";
 
-const read = (folder, file) => readFileSync(join(folder, file), "utf8");
-const idIn = (folder) => existsSync(join(folder, "manifest.xml")) && /<Id>.*?</.exec(read(folder, "manifest.xml"))?.[0];
+const read = (folder: string, file: string): string => readFileSync(join(folder, file), "utf8");
+const idIn = (folder: string) =>
+  existsSync(join(folder, "manifest.xml")) && /<Id>.*?</.exec(read(folder, "manifest.xml"))?.[0];
 
 /** Copies the built site to `folder`, with its manifest and help links at `address`. Returns the address as written. */
-function writeSite(address, folder) {
+export function writeSite(address: string, folder: string): string {
   const base = baseOf(address);
   if ((resolve(folder) + sep).startsWith(SITE_FOLDER + sep))
     throw new Error(`${folder} is Cedant's own copy of the site. Name another folder.`);
@@ -20,7 +21,7 @@ function writeSite(address, folder) {
   return base;
 }
 
-function baseOf(address) {
+function baseOf(address: string): string {
   const url = URL.canParse(address) ? new URL(address) : undefined;
   if (url?.protocol !== "https:" || url.username || url.search || url.hash || /\.(html|xml)$/.test(url.pathname)) {
     throw new Error(
@@ -29,5 +30,3 @@ function baseOf(address) {
   }
   return url.origin + url.pathname.replace(/\/+$/, "");
 }
-
-module.exports = { writeSite };

@@ -1,8 +1,11 @@
+import type { FunctionInfo } from "../../src/functions/describe";
+
 /**
  * Excel's `functions.json`. Every parameter is a matrix of anything, since the cell layer reads and broadcasts them.
- * `allowErrorForDataTypeAny` lets an error cell through, so that a message can name it.
+ * `allowErrorForDataTypeAny` lets an error cell through, so that a message can name it. `requiresAddress` tells a
+ * function its cell, so that the pane can say why the selected cell failed.
  */
-function excelMetadata(functions, origin) {
+export function excelMetadata(functions: readonly FunctionInfo[], origin: string): object {
   return {
     allowErrorForDataTypeAny: true,
     functions: functions.map(({ name, summary, parameters }) => ({
@@ -19,7 +22,7 @@ function excelMetadata(functions, origin) {
         ...(parameter.repeats && { repeating: true }),
       })),
       result: { type: "any", dimensionality: "matrix" },
-      options: { cancelable: true },
+      options: { cancelable: true, requiresAddress: true },
     })),
   };
 }
@@ -27,8 +30,6 @@ function excelMetadata(functions, origin) {
 /** Older versions of Excel take no more for a parameter. The help page has the rest. */
 const LONGEST_HELP = 128;
 
-function shortened(help) {
+function shortened(help: string): string {
   return help.length > LONGEST_HELP ? help.slice(0, LONGEST_HELP).replace(/[,;:.]? [^ ]*$/, "…") : help;
 }
-
-module.exports = { excelMetadata };

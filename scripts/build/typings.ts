@@ -1,5 +1,7 @@
+import type { FunctionInfo } from "../../src/functions/describe";
+
 /** The declaration file of `RE`, with each function's own arguments and help. */
-function typings(functions) {
+export function typings(functions: readonly FunctionInfo[]): string {
   const members = functions.map(({ name, summary, parameters, fields }) => {
     const lines = [
       summary,
@@ -13,5 +15,3 @@ function typings(functions) {
   });
   return `import type { Argument, Result } from "./worksheet";\n\nexport declare const RE: {\n${members.join("")}};\n`;
 }
-
-module.exports = { typings };

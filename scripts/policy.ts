@@ -8,7 +8,7 @@ const OFFICE_SCRIPTS = [
 ];
 
 /** Fluent UI, Univer and Office.js on the web all write styles into the page. */
-const policy = (scriptHosts) =>
+const policy = (scriptHosts: readonly string[]): string =>
   [
     "default-src 'none'",
     ["script-src 'self'", ...scriptHosts].join(" "),
@@ -20,13 +20,11 @@ const policy = (scriptHosts) =>
     "form-action 'none'",
   ].join("; ");
 
-const policyOf = (file) => policy(file === "taskpane.html" ? OFFICE_SCRIPTS : []);
+export const policyOf = (file: string): string => policy(file === "taskpane.html" ? OFFICE_SCRIPTS : []);
 
 /** The policy goes in the page itself, so that it holds on any web server. */
-function withPolicy(file, html) {
+export function withPolicy(file: string, html: string): string {
   const charset = /<meta charset[^>]*>/;
   if (!charset.test(html)) throw new Error(`${file} has no <meta charset> for its policy to follow.`);
   return html.replace(charset, `$&<meta http-equiv="Content-Security-Policy" content="${policyOf(file)}">`);
 }
-
-module.exports = { policyOf, withPolicy };
