@@ -36,8 +36,36 @@ function lastDecimalPlace(amounts: Float64Array): number {
   return 1 / ([1, 10, 100, 1e3, 1e4, 1e5, 1e6].find((scale) => amounts.every(fits(scale))) ?? Infinity);
 }
 
-/** Euclid's algorithm, on amounts that are whole numbers of steps. It is 0 if the step is. */
 function commonDivisor(amounts: Float64Array, step: number): number {
+  return Math.max(exactDivisor(amounts, step), convertedDivisor(amounts, step));
+}
+
+/** The smallest amount is tried as up to this many units. Finer units than that hardly ever add up by chance. */
+const MOST_UNITS = 1000;
+
+/** An amount passes for a multiple of a unit only if its rounding error is under this share of the unit. */
+const SHARPNESS = 0.02;
+
+/** Round amounts that were indexed or converted share a unit that is not round. It is 0 if there is none. */
+function convertedDivisor(amounts: Float64Array, step: number): number {
+  const smallest = amounts.reduce(
+    (least, amount) => (amount === 0 ? least : Math.min(least, Math.abs(amount))),
+    Infinity,
+  );
+  const error = Math.max(step / 2, EXACT * smallest);
+  for (let units = 1; units <= MOST_UNITS; units++) {
+    const unit = smallest / units;
+    const isMultiple = (amount: number): boolean => {
+      const slack = error * (1 + Math.abs(amount) / smallest);
+      return slack < SHARPNESS * unit && Math.abs(amount - unit * Math.round(amount / unit)) <= slack;
+    };
+    if (amounts.every(isMultiple)) return unit;
+  }
+  return 0;
+}
+
+/** Euclid's algorithm, on amounts that are whole numbers of steps. It is 0 if the step is. */
+function exactDivisor(amounts: Float64Array, step: number): number {
   let divisor = 0;
   for (const amount of amounts) {
     let rest = Math.abs(Math.round(amount / step));

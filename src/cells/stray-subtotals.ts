@@ -2,6 +2,7 @@
 //
 // In a long list some amount equals the sum of its neighbours by chance. So each run of such sums, one group straight
 // after another, is weighed by how many runs like it chance alone would put in the list.
+import { clamp } from "../core/numerics/elementary";
 import type { Rounding } from "./rounding";
 
 /** A run is taken for subtotals if chance would put one like it in fewer than this share of lists. */
@@ -9,6 +10,9 @@ const RAREST_CHANCE = 1e-3;
 
 /** Two standard settlements often add up to a third, so a group counts as evidence only with this many different amounts. */
 const FEWEST_DIFFERENT = 3;
+
+/** Amounts with many digits may be whole numbers of another currency, so no one match is counted as rarer than this. */
+const LEAST_MATCHING = 2e-7;
 
 /** The index of an amount that is probably a subtotal, below its group or above it. */
 export function findStraySubtotal(amounts: Float64Array, rounding: Rounding): number | undefined {
@@ -26,7 +30,7 @@ function subtotalBelowGroup(amounts: Float64Array, rounding: Rounding): number |
     if (start === undefined) continue;
     const group = amounts.subarray(start, end);
     const isEvidence = new Set(group).size >= FEWEST_DIFFERENT;
-    const matching = isEvidence ? Math.min(1, rounding.resolution(amounts[end], group) / amounts[end]) : 1;
+    const matching = isEvidence ? clamp(rounding.resolution(amounts[end], group) / amounts[end], LEAST_MATCHING, 1) : 1;
     // A run could have begun at any claim, with a group of any length. Its later groups have their starts fixed.
     const before = start === 0 ? 1 : (chances.get(start - 1) ?? amounts.length * group.length);
     chances.set(end, before * matching);

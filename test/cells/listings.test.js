@@ -33,6 +33,7 @@ describe("totals", () => {
     ["a total over short subtotals", [1250.5, 310, 1560.5, 95, 2700, 2795, 4355.5], /row 7\).*a total/],
     ["a labelled total that does not add up", [...CLAIMS, "Total", 5], /row 8\) is 5.*not the sum/],
     ["a short rounded list", [940_000, 260_000, 195_000, 190_000, 185_000, 110_000], /row 1\) is 940000.*a total/],
+    ["round amounts that were indexed", [940, 260, 195, 190, 185, 110].map((x) => x * 1037.291), /row 1\).*a total/],
     ["a total loss", [...CLAIMS, "Total loss"], /row 7\) is "Total loss"/],
   ])("are refused for %s", (_, cells, message) => {
     expect(() => amounts(cells)).toBeRefused("#VALUE!", message);
@@ -50,6 +51,11 @@ describe("totals", () => {
         expect(() => amounts(above ? cells.reverse() : cells)).toBeRefused("#VALUE!", /may be a total/);
       }),
     );
+  });
+
+  test("are not seen in a long list of round amounts in another currency", () => {
+    const claims = RE.SAMPLE("pareto1(1.2, 20)", 10_000, 1).map(([x]) => Math.round(x) * 152.449017237);
+    expect(amounts(claims)).toEqual(claims);
   });
 
   test("never take a claim from a short rounded list", () => {
