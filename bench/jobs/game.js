@@ -27,7 +27,7 @@ module.exports = [
   ["STACKELBERG, 100 comonotonic insurers", 2000, game(market(100), "xol", 0.002)],
   ["STACKELBERG, 100 comonotonic insurers, quota share", 2000, game(market(100), "quota", 0.002)],
   ["STACKELBERG, 100 independent insurers", 2000, game(market(100), "xol", 0.02, "independent")],
-  ["STACKELBERG, 10 insurers under a Gumbel copula", 0, game(market(10), "xol", 0.02, "gumbel(2)")],
+  ["STACKELBERG, 10 insurers under a Gumbel copula", 2000, game(market(10), "xol", 0.02, "gumbel(2)")],
   [
     "STACKELBERG_DENSITY, 60 × 60 amounts",
     0,

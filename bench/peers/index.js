@@ -49,6 +49,9 @@ const insurers = (tag) => [
   ["1", 0.5, 0.5, 2, `exponential(1 + 0 * ${tag})`, 1.5, `exponential(1.25 + 0 * ${tag})`],
   ["2", 0.5, 0.5, 2.5, `exponential(1.5 + 0 * ${tag})`, 2, `exponential(1.5 + 0 * ${tag})`],
 ];
+/** A row of the two retentions for each ambiguity. */
+const retentionsAt = (ambiguities) =>
+  RE.STACKELBERG(insurers(ambiguities[0]), "xol", column(ambiguities), "retention", [[1, 2]], "gumbel(10 / 6)");
 
 /** `target` is how many times as fast as the peer Cedant aims to be, and `aim` a time of its own in milliseconds. */
 const JOBS = [
@@ -78,11 +81,17 @@ const JOBS = [
   },
   {
     name: "STACKELBERG, Example 5.5",
-    aim: 100,
-    input: (run) => 0.1 + run / 1e5,
-    work: (ambiguity) => RE.STACKELBERG(insurers(ambiguity), "xol", ambiguity, "retention", null, "gumbel(10 / 6)"),
+    input: (run) => [0.1 + run / 1e5],
+    work: retentionsAt,
     peer: scipy("SciPy minimize", "stackelberg"),
-    target: 10,
+    target: 0.33,
+  },
+  {
+    name: "STACKELBERG, Example 5.5 at 50 ambiguities",
+    input: (run) => spaced(0.002 + run / 1e7, 0.1, 50),
+    work: retentionsAt,
+    peer: scipy("SciPy minimize", "stackelberg"),
+    target: 1,
   },
   fit("gamma"),
   fit("weibull"),

@@ -68,7 +68,7 @@ def hawkes(case):
     return [attachment(loading / (2 * aversion)) for loading in case["loadings"] for aversion in case["aversions"]]
 
 
-def stackelberg(ambiguity):
+def retentions_at(ambiguity):
     """Example 5.5: the reinsurer's objective on Gauss-Legendre panels that start at the retentions."""
     theta, views = 10 / 6, [(2, 1, 1.5, 1.25), (2.5, 1.5, 2, 1.5)]
     nodes, weights = np.polynomial.legendre.leggauss(8)
@@ -105,7 +105,7 @@ JOBS = {
     "quantile": quantile,
     "change loss": change_loss,
     "hawkes": hawkes,
-    "stackelberg": stackelberg,
+    "stackelberg": lambda ambiguities: np.concatenate([retentions_at(each) for each in ambiguities]),
     "gamma": lambda claims: stats.gamma.fit(claims, floc=0)[::2],
     "weibull": lambda claims: stats.weibull_min.fit(claims, floc=0)[::2],
 }

@@ -1,7 +1,7 @@
 import { FRACTION, LIMIT, NON_NEGATIVE, POSITIVE } from "../core/domains";
 import { sum } from "../core/numerics/elementary";
 import type { Dependence } from "../core/problems/stackelberg/dependence";
-import type { Insurer, Stream } from "../core/problems/stackelberg/market";
+import type { InputNames, Insurer, LossProcess, Source } from "../core/problems/stackelberg/market";
 import { badInputAt, brief, type Place } from "../core/refusal";
 import { nearest, quoted } from "../notation/nearest";
 import { readModel } from "../notation/read";
@@ -14,10 +14,18 @@ import { asKey } from "./value-parameters";
 
 const MOST_INSURERS = 200;
 
+/** The columns that the game's refusals name as remedies. */
+export const INSURER_COLUMNS: InputNames = {
+  riskAversion: "risk_aversion",
+  maxLoading: "max_loading",
+  rate: { systemic: "systemic_rate", own: "own_rate" },
+  severity: { systemic: "systemic_severity", own: "own_severity" },
+};
+
 /** One row of the insurers table: an insurer, and its view of every insurer's losses. */
 export interface InsurerRow extends Omit<Insurer, "systemic" | "own" | "dependence"> {
-  readonly systemic: Stream;
-  readonly own: Stream;
+  readonly systemic: LossProcess;
+  readonly own: LossProcess;
   readonly dependence?: Dependence;
 }
 
@@ -42,21 +50,21 @@ export function insurersTable(help: string): Parameter<Listed<InsurerRow>> {
       const { text, where } = mentionOf(row.cell("name"), row.where("name"));
       if (names.has(asKey(text))) throw badInputAt(where, `is ${quoted(text)} again. Give each insurer its own name.`);
       names.add(asKey(text));
-      const stream = (origin: "systemic" | "own"): Stream => {
-        const severity = densityIn(row, `${origin}_severity`);
-        const rate = numberIn(row, `${origin}_rate`, NON_NEGATIVE, read, origin === "own" && !severity ? 0 : undefined);
+      const lossesFrom = (source: Source): LossProcess => {
+        const severity = densityIn(row, `${source}_severity`);
+        const rate = numberIn(row, `${source}_rate`, NON_NEGATIVE, read, source === "own" && !severity ? 0 : undefined);
         if (severity || rate === 0) return { rate, severity };
         throw badInputAt(
-          row.where(`${origin}_severity`),
-          `is empty, but ${origin}_rate is ${rate}. Give a loss model.`,
+          row.where(`${source}_severity`),
+          `is empty, but ${source}_rate is ${rate}. Give a loss model.`,
         );
       };
       return {
         name: text,
         riskAversion: numberIn(row, "risk_aversion", POSITIVE, read),
         weight: numberIn(row, "weight", NON_NEGATIVE, read),
-        systemic: stream("systemic"),
-        own: stream("own"),
+        systemic: lossesFrom("systemic"),
+        own: lossesFrom("own"),
         limit: capIn(row, "limit"),
         maxLoading: capIn(row, "max_loading"),
         dependence: modelIn(row, "dependence", (model) => readModel(model, "dependence").value),

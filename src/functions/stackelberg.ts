@@ -1,6 +1,6 @@
 import { beliefsTable, marketOf } from "../cells/beliefs";
 import { bound, defineFunction, defineReport, FIELD, type Declaration, type Field } from "../cells/declaration";
-import { findInsurer, insurerMention, insurersTable } from "../cells/insurers";
+import { findInsurer, INSURER_COLUMNS, insurerMention, insurersTable } from "../cells/insurers";
 import { model, severity } from "../cells/model-parameters";
 import { optional, type ValueOf } from "../cells/parameter";
 import { choice, number } from "../cells/value-parameters";
@@ -8,8 +8,14 @@ import { NON_NEGATIVE, POSITIVE, REAL } from "../core/domains";
 import { BoundedCache, perObject } from "../core/memo";
 import { bestResponse } from "../core/problems/stackelberg/best-response";
 import { COMONOTONIC } from "../core/problems/stackelberg/dependence";
-import { stackelberg, type Equilibrium, type Treaty } from "../core/problems/stackelberg/equilibrium";
-import { caught, Refusal } from "../core/refusal";
+import {
+  stackelbergSolver,
+  type Equilibrium,
+  type Optimum,
+  type StackelbergSolver,
+  type Treaty,
+} from "../core/problems/stackelberg/equilibrium";
+import { badInputAt, caught, Refusal } from "../core/refusal";
 import { instantiate } from "../notation/model";
 import { LAYER, QUOTA } from "../notation/models/contracts";
 import { LOADING } from "./shared";
@@ -48,15 +54,27 @@ const latest = new BoundedCache<Outcome>(8);
 /** A formula's grid may come back to any of its games, as one of amounts against ambiguities does. */
 const withinFormula = perObject<object, BoundedCache<Outcome>>(() => new BoundedCache(256));
 
+/** Games that differ only in the reinsurer's aversions share a solver. Each holds its integration rules. */
+const solvers = new BoundedCache<StackelbergSolver>(2);
+
 function equilibriumOf({ insurers, contract, ambiguity, dependence, reinsurerAversion, beliefs }: Inputs): Equilibrium {
   const key = `${contract} ${ambiguity} ${dependence.text()} ${reinsurerAversion}`;
   let outcome = withinFormula(insurers).get(key);
   if (!outcome) {
     const wholeKey = `${key} ${insurers.key} ${beliefs?.key}`;
-    const market = marketOf(insurers.rows, beliefs?.rows ?? [], dependence.value);
-    outcome =
-      latest.get(wholeKey) ??
-      caught(() => stackelberg({ insurers: market, form: contract, ambiguity, reinsurerAversion }));
+    const marketKey = `${contract} ${dependence.text()} ${insurers.key} ${beliefs?.key}`;
+    const solve = (): Equilibrium => {
+      const solver =
+        solvers.get(marketKey) ??
+        stackelbergSolver({
+          insurers: marketOf(insurers.rows, beliefs?.rows ?? [], dependence.value),
+          form: contract,
+          inputNames: INSURER_COLUMNS,
+        });
+      solvers.set(marketKey, solver);
+      return solver(ambiguity, reinsurerAversion);
+    };
+    outcome = latest.get(wholeKey) ?? caught(solve);
     latest.set(wholeKey, outcome);
     withinFormula(insurers).set(key, outcome);
   }
@@ -69,6 +87,21 @@ function contractText({ cover: { attachment, limit, share, proportional } }: Tre
   return (proportional ? instantiate(QUOTA, [share]) : instantiate(LAYER, [attachment, limit])).text();
 }
 
+const OPTIMA: Record<Optimum, string> = {
+  interior: "interior optimum",
+  "highest loading": "max_loading binds",
+  "no cover": "buys nothing",
+  "full cover": "full cover at no loading",
+};
+
+/** One model without a source of loss takes it out of the geometric mean, which is easily overlooked, so it is said. */
+function statusText({ optimum, unpriced }: Treaty): string {
+  const warnings = unpriced.map(
+    ({ source, model }) => `its ${source} losses are priced at 0, as the model of ${model} has none`,
+  );
+  return [OPTIMA[optimum], ...warnings].join("; ");
+}
+
 /** The columns of the whole table. */
 const COLUMNS: Record<string, readonly [help: string, value: (treaty: Treaty) => number | string]> = {
   name: ["The insurer's name.", ({ name }) => name],
@@ -79,7 +112,7 @@ const COLUMNS: Record<string, readonly [help: string, value: (treaty: Treaty) =>
   ],
   premium: ["The premium a year.", ({ premium }) => premium],
   contract: ["The contract, as text.", contractText],
-  status: ["What kind of optimum it is for this insurer, in words.", ({ status }) => status],
+  status: ["What kind of optimum it is for this insurer, in words.", statusText],
   expected_ceded: ["The recoveries a year that the insurer's own model expects.", ({ expectedCeded }) => expectedCeded],
   own_rate: ["The rate of the insurer's own losses under the reinsurer's model.", ({ ownRate }) => ownRate],
 };
@@ -132,14 +165,32 @@ export const STACKELBERG_FUNCTIONS: readonly Declaration[] = [
   defineFunction({
     name: "STACKELBERG_DENSITY",
     summary:
-      "The density of the systemic loss under the reinsurer's pricing model: of the first insurer's loss, or of the first two.",
+      "A density under the reinsurer's pricing model: of one insurer's systemic or own loss, or of two insurers' systemic losses.",
     parameters: {
       ...MARKET,
-      x: number(REAL, "The first insurer's loss."),
-      y: optional(number(REAL, "The second insurer's loss, for their joint density.")),
+      x: number(REAL, "The insurer's loss."),
+      y: optional(number(REAL, "The second insurer's loss in the same systemic event, for their joint density.")),
       ...OPTIONS,
+      insurer: optional(
+        insurerMention("Whose loss x is, by name or by number in the table. Leave it out for the first."),
+      ),
+      secondInsurer: optional(insurerMention("Whose loss y is. Leave it out for the first of the other insurers.")),
+      source: optional(
+        choice(["systemic", "own"], 'The kind of loss: "systemic", or "own" for one that hits this insurer alone.'),
+        "systemic",
+      ),
     },
-    solve: ({ x, y, ...inputs }) => equilibriumOf(inputs).density(y === undefined ? [x] : [x, y]),
+    solve({ x, y, insurer, secondInsurer, source, ...inputs }) {
+      const k = insurer ? findInsurer(inputs.insurers.rows, insurer) : 0;
+      const l = secondInsurer ? findInsurer(inputs.insurers.rows, secondInsurer) : k === 0 ? 1 : 0;
+      if (y === undefined && secondInsurer)
+        throw badInputAt("y", "is missing, but secondInsurer is given. Give that insurer's loss, or leave both out.");
+      if (y !== undefined && source === "own")
+        throw badInputAt("y", `is ${y}, but an own loss hits only one insurer. Leave y out.`);
+      const equilibrium = equilibriumOf(inputs);
+      if (source === "own") return equilibrium.ownDensity(k, x);
+      return y === undefined ? equilibrium.systemicDensity(k, x) : equilibrium.jointDensity(k, l, x, y);
+    },
     example: [EXAMPLE, "quota", 0.15, 2],
   }),
   defineFunction({

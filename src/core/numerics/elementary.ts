@@ -35,10 +35,14 @@ export function timesLog(a: number, x: number): number {
   return a === 0 ? 0 : a * Math.log(x);
 }
 
-export function logSumExp(terms: readonly number[]): number {
-  const largest = terms.reduce((most, term) => Math.max(most, term), -Infinity);
+/** ln Σ e^term, without overflow. */
+export function logSumExp(terms: ArrayLike<number>): number {
+  let largest = -Infinity;
+  for (let i = 0; i < terms.length; i++) largest = Math.max(largest, terms[i]);
   if (!Number.isFinite(largest)) return largest;
-  return largest + Math.log(terms.reduce((total, term) => total + Math.exp(term - largest), 0));
+  let total = 0;
+  for (let i = 0; i < terms.length; i++) total += Math.exp(terms[i] - largest);
+  return largest + Math.log(total);
 }
 
 /** xⁿ for a small whole n; several times faster than `**`. */
@@ -60,6 +64,15 @@ export function runningTotals(values: ArrayLike<number>): Float64Array {
   return totals;
 }
 
+/** The sum by Kahan's method, which is the last of the `runningTotals`. */
 export function sum(values: ArrayLike<number>): number {
-  return runningTotals(values)[values.length];
+  let total = 0;
+  let lost = 0;
+  for (let i = 0; i < values.length; i++) {
+    const term = values[i] - lost;
+    const next = total + term;
+    lost = next - total - term;
+    total = next;
+  }
+  return total;
 }

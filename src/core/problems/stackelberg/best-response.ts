@@ -7,6 +7,12 @@ import type { ContractForm } from "./market";
 /** A normal severity is let through where it is this unlikely to be negative. */
 const NEGLIGIBLE = 1e-9;
 
+/** The search for a bracket starts at this share of its upper bound, and doubles from there. */
+const FIRST_SHARE = 1 / 16;
+
+/** The integrals behind a tilted mean are not more precise than this. */
+const PRECISION = 1e-14;
+
 export function checkNotNegative(severity: Loss, argument?: string): void {
   const negative = severity.min < 0 ? severity.cdf(-Number.MIN_VALUE) : 0;
   if (negative <= NEGLIGIBLE) return;
@@ -14,7 +20,7 @@ export function checkNotNegative(severity: Loss, argument?: string): void {
 }
 
 /**
- * The retention that is best for an insurer with exponential utility (Proposition 3.2): ln(1 + loading)/γ for an
+ * The retention that is best for an insurer with exponential utility (Kroell et al., Proposition 3.2): ln(1 + loading)/γ for an
  * excess of loss with or without a limit, and for a quota share the a with E[Z·e^{γaZ}] = (1 + loading)·E Z, up to 1.
  * Where Z has no exponential moment, any share kept is infinitely bad, and the answer is 0.
  */
@@ -28,13 +34,13 @@ export function bestResponse(severity: Loss, form: ContractForm, riskAversion: n
     const [logMoment, tiltedMean] = severity.cumulant(tilt);
     return logMoment + Math.log(tiltedMean / severity.mean) - Math.log1p(loading);
   };
-  // By Jensen's inequality the root is at most ln(1 + loading) / E Z. The search starts well below, and nears the
-  // tail's rate only by halves, since the integrals are hard there.
+  // By Jensen's inequality the root is at most ln(1 + loading) / E Z. The integrals are hard near the tail's rate, so
+  // each try goes at most half of the remaining way towards it.
   const most = Math.min(riskAversion, Math.log1p(loading) / severity.mean);
   let [low, atLow] = [0, -Math.log1p(loading)];
-  for (let high = Math.min(most / 16, severity.tail.rate / 2); high > low;) {
+  for (let high = Math.min(FIRST_SHARE * most, severity.tail.rate / 2); high > low;) {
     const atHigh = excess(high);
-    if (atHigh >= 0) return findRoot(excess, low, high, atLow, atHigh, 1e-14) / riskAversion;
+    if (atHigh >= 0) return findRoot(excess, low, high, atLow, atHigh, PRECISION) / riskAversion;
     [low, atLow, high] = [high, atHigh, Math.min(most, 2 * high, (high + severity.tail.rate) / 2)];
   }
   return low / riskAversion;

@@ -1,13 +1,39 @@
+// The Stackelberg equilibrium of Kroell, Jaimungal and Pesenti (2024), Theorems 4.4 and 6.2. The steps, by folder:
+//
+//   demand/   turns each insurer's best response into the premium that the reinsurer earns at each retention;
+//   pooling/  forms the weighted geometric mean of the models' densities;
+//   cost/     integrates the reinsurer's penalty against it, with copula/ for dependent systemic losses;
+//   search/   maximises premiums less costs over the retentions, and checks the accuracy of the result.
+import { check, NON_NEGATIVE } from "../../domains";
 import { lazy } from "../../memo";
 import { badInput, noAnswer } from "../../refusal";
-import { refine } from "./accuracy";
-import { demandOf, loadingOverflows, NEGLIGIBLE } from "./demand";
+import type { Cover } from "./cost/cover";
+import { Penalty } from "./cost/penalty";
+import { checkDependence, NO_SYSTEMIC_LOSSES, systemicIntegrals } from "./cost/systemic";
+import { loadingOverflows, NEGLIGIBLE_PREMIUM } from "./demand/demand";
+import { excessOfLossDemand } from "./demand/excess-of-loss";
+import { quotaShareDemand } from "./demand/quota-share";
 import { checkCost, checkPremium } from "./existence";
-import { Penalty, type Cover } from "./exposure";
-import { forEachAlike, ownView, pooledRate, trusted, type Game } from "./market";
-import { Account, Objective, type Point } from "./objective";
-import { search } from "./search";
-import { checkDependence, NO_EXPOSURE, pooledDensity, systemicExposure } from "./systemic";
+import {
+  checkMarket,
+  expectedProcesses,
+  inputNamesOf,
+  perSeverity,
+  pooledRate,
+  weightedModels,
+  type Game,
+  type Market,
+  type Source,
+} from "./market";
+import { pooledDensity } from "./pooling/pooled-density";
+import { pricingModel, type PricingModel } from "./pricing-model";
+import { Account, type AccountTerms } from "./search/account";
+import { maximiseAccurately } from "./search/accuracy";
+import { globalMaximum } from "./search/global-maximum";
+import { Objective, type Point } from "./search/objective";
+
+/** Whether the first-order condition holds for an insurer, or else which bound its retention is at. */
+export type Optimum = "interior" | "highest loading" | "no cover" | "full cover";
 
 /** What one insurer buys. */
 export interface Treaty {
@@ -15,109 +41,117 @@ export interface Treaty {
   /** α: the share kept, or the amount. An insurer that buys no excess of loss keeps an infinite amount. */
   readonly retention: number;
   readonly cover: Cover;
-  /** η. Where the insurer buys nothing, the least loading at which it does so. */
+  /** η. Where the insurer buys nothing, it is the least loading at which it does so. */
   readonly loading: number;
+  /** The premium a year. */
   readonly premium: number;
+  /** The recoveries a year that the insurer's own model expects. */
   readonly expectedCeded: number;
   /** The rate of its own losses under the reinsurer's model. */
   readonly ownRate: number;
-  readonly status: string;
+  readonly optimum: Optimum;
+  /** The sources of its losses that are priced at 0, because the named insurer's model gives them a rate of 0. */
+  readonly unpriced: readonly { readonly source: Source; readonly model: string }[];
 }
 
-export interface Equilibrium {
+export interface Equilibrium extends PricingModel {
   readonly treaties: readonly Treaty[];
-  /** Λ, under the reinsurer's model. */
+  /** Λ, the rate of systemic events under the reinsurer's model. */
   readonly systemicRate: number;
+  /** The reinsurer's objective a year, less its value with nothing ceded. */
   readonly gain: number;
   /** The estimated relative error of the integrals over systemic losses. */
   readonly integrationError: number;
-  /** The reinsurer's density of the first insurer's systemic loss, or of the first two insurers'. */
-  density(amounts: readonly number[]): number;
 }
 
-/** The loadings that maximise the reinsurer's robust objective, and what the insurers then buy (Theorems 4.4, 6.2). */
+/** The loadings that maximise the reinsurer's robust objective, what the insurers then buy, and its pricing model. */
 export function stackelberg(game: Game): Equilibrium {
-  const { insurers, ambiguity, reinsurerAversion } = game;
-  const penalty = new Penalty(ambiguity, reinsurerAversion);
-  const rate = pooledRate(game, "systemic", 0);
-  if (rate > 0) checkDependence(game);
-  const accounts = accountsOf(game, penalty);
-  const leastCover = accounts.map(({ demand }) => demand.leastCover);
-  checkCost(
-    game,
-    accounts.map((account, k) => account.cover(leastCover[k])),
-  );
+  return stackelbergSolver(game)(game.ambiguity, game.reinsurerAversion);
+}
 
-  const solve = (objective: Objective): Point => {
-    const start = objective.at(leastCover);
-    if (Number.isFinite(start.value))
-      return search(objective, start, ambiguity + reinsurerAversion === 0 || rate === 0);
-    throw noAnswer(
-      "Even at max_loading, the reinsurer's cost of the cover is beyond the range of numbers. Check that ambiguity " +
-        "and reinsurerAversion are for each unit of money, or lower the limits.",
-      ambiguity > 0 ? "ambiguity" : "reinsurerAversion",
+export type StackelbergSolver = (ambiguity: number, reinsurerAversion?: number) => Equilibrium;
+
+/**
+ * Solves one market at any number of aversions. The demands, the pooled densities and the weights of the integration
+ * rules do not depend on the aversions, and are shared. Each result is exactly what `stackelberg` gives alone.
+ */
+export function stackelbergSolver(market: Market): StackelbergSolver {
+  checkMarket(market);
+  const rate = pooledRate(market, "systemic", 0);
+  if (rate > 0) checkDependence(market);
+  const terms = accountTerms(market);
+  const integrals = lazy(() => (rate > 0 ? systemicIntegrals(market) : () => NO_SYSTEMIC_LOSSES));
+
+  return (ambiguity, reinsurerAversion = 0) => {
+    check("ambiguity", ambiguity, NON_NEGATIVE);
+    check("reinsurerAversion", reinsurerAversion, NON_NEGATIVE);
+    const game = { ...market, ambiguity, reinsurerAversion };
+    const penalty = new Penalty(ambiguity, reinsurerAversion);
+    const accounts = terms.map((each, k) => new Account(market, k, each, penalty));
+    checkCost(
+      game,
+      accounts.map((account) => account.cover(account.demand.leastCover)),
     );
-  };
-  const first = new Objective(accounts, rate > 0 ? systemicExposure(game, penalty) : NO_EXPOSURE, rate);
-  const { objective, point, error } = refine(game, first, solve);
+    const first = new Objective(accounts, integrals()(penalty), rate);
+    const { objective, point, error } = maximiseAccurately(game, first, (each) => maximise(game, each));
 
-  const retentions = accounts.map((account, k) => finalRetention(account, point.retentions[k]));
-  const { value, systemic } = objective.at(retentions, point);
-  const { exposure } = objective;
-  const covers = objective.covers(retentions);
-  const systemicRate = rate * exposure.mass() + ambiguity * systemic.value;
-  const compensator = lazy(() => exposure.compensator(covers));
-  return {
-    treaties: accounts.map((account, k) => treatyOf(account, retentions[k])),
-    systemicRate,
-    gain: value,
-    integrationError: error,
-    density(amounts) {
-      if (amounts.length > insurers.length) throw badInput("There is only one insurer. Leave y out.", "y");
-      if (systemicRate === 0) {
-        throw noAnswer("The reinsurer's model has no systemic losses. Give each a systemic_rate above 0.", "insurers");
-      }
-      return (rate / systemicRate) * densityAt(game, compensator(), amounts);
-    },
+    const retentions = accounts.map((account, k) => reportedRetention(account, point.retentions[k]));
+    const { value, systemic } = objective.at(retentions, point);
+    const treaties = accounts.map((account, k) => treatyOf(game, account, retentions[k]));
+    // The reinsurer's model is the pooled one times 1 + εφ, and the cost is the integral of φ.
+    const systemicRate = rate * objective.integral.mass() + ambiguity * systemic.value;
+    return {
+      treaties,
+      systemicRate,
+      gain: value,
+      integrationError: error,
+      ...pricingModel(market, { penalty, integral: objective.integral, treaties, systemicRate }),
+    };
   };
 }
 
-function accountsOf(game: Game, penalty: Penalty): Account[] {
-  game.insurers.forEach(({ name }, k) => {
-    if (ownView(game, k).length > 0) return checkPremium(game, k);
-    throw badInput(`${name} expects no losses. Give it a systemic_rate or an own_rate above 0.`, "insurers");
+function accountTerms(market: Market): AccountTerms[] {
+  const { rate: rateName } = inputNamesOf(market);
+  market.insurers.forEach(({ name }, k) => {
+    if (expectedProcesses(market, k).length > 0) return checkPremium(market, k);
+    throw badInput(
+      `${name} expects no losses. Give it a ${rateName.systemic} or an ${rateName.own} above 0.`,
+      "insurers",
+    );
   });
-  const densities = forEachAlike(game, "own", (k) => lazy(() => pooledDensity(game, "own", k)));
-  return game.insurers.map((_, k) => {
-    const rate = pooledRate(game, "own", k);
-    return new Account(game, k, demandOf(game, k), penalty, rate > 0 ? { rate, density: densities[k]() } : undefined);
+  const densities = perSeverity(market, "own", (k) => lazy(() => pooledDensity(market, "own", k)));
+  const demandOf = market.form === "quota" ? quotaShareDemand : excessOfLossDemand;
+  return market.insurers.map((_, k) => {
+    const rate = pooledRate(market, "own", k);
+    return { demand: demandOf(market, k), own: rate > 0 ? { rate, density: densities[k]() } : undefined };
   });
 }
 
-/** A retention whose premium is too small to count stands for buying nothing. */
-function finalRetention(account: Account, retention: number): number {
-  const { top, demand, game, k } = account;
-  if (retention === top && demand.end === "overflow") throw loadingOverflows(game.insurers[k]);
-  if (retention >= top) return demand.leastCover;
+function maximise(game: Game, objective: Objective): Point {
+  const start = objective.at(objective.accounts.map(({ demand }) => demand.leastCover));
+  const isSeparable = game.ambiguity + game.reinsurerAversion === 0 || objective.rate === 0;
+  if (Number.isFinite(start.value)) return globalMaximum(objective, start, isSeparable);
+  throw noAnswer(
+    `Even at ${inputNamesOf(game).maxLoading}, the reinsurer's cost of the cover is beyond the range of numbers. ` +
+      "Check that ambiguity and reinsurerAversion are for each unit of money, or lower the limits.",
+    game.ambiguity > 0 ? "ambiguity" : "reinsurerAversion",
+  );
+}
+
+/** The retention that was found, except that one whose premium is too small to count stands for buying nothing. */
+function reportedRetention(account: Account, retention: number): number {
+  const { highestRetention, demand, market, k } = account;
+  if (retention === highestRetention && demand.endsAt === "overflow") throw loadingOverflows(market, k);
+  if (retention >= highestRetention) return demand.leastCover;
   const peak = Math.max(...demand.grid.map((each) => account.margin(each).premium));
-  const { premium } = account.margin(retention);
-  return demand.end !== "max_loading" && premium < NEGLIGIBLE * peak ? demand.leastCover : retention;
+  const isNegligible = account.margin(retention).premium < NEGLIGIBLE_PREMIUM * peak;
+  return isNegligible && demand.endsAt !== "highest loading" ? demand.leastCover : retention;
 }
 
-function treatyOf(account: Account, retention: number): Treaty {
-  const { game, k, demand, own } = account;
+function treatyOf(game: Game, account: Account, retention: number): Treaty {
+  const { k, demand, own } = account;
   const { loading, premium, expectedCeded } = demand.quote(retention);
-  const corner = demand.end === "max_loading" ? "max_loading binds" : "buys nothing";
-  const kind =
-    retention === demand.leastCover ? corner : retention === 0 ? "full cover at no loading" : "interior optimum";
-  // One model without a source of loss takes it out of the geometric mean, which is easily overlooked.
-  const warnings = (["systemic", "own"] as const).flatMap((origin) => {
-    const denier = trusted(game).find((model) => model[origin][k].rate === 0);
-    const isExpected = game.insurers.some((model) => model[origin][k].rate > 0);
-    return denier && isExpected
-      ? [`its ${origin} losses are priced at 0, as the model of ${denier.name} has none`]
-      : [];
-  });
+  const upperCorner = demand.endsAt === "highest loading" ? "highest loading" : "no cover";
   return {
     name: game.insurers[k].name,
     retention,
@@ -126,21 +160,11 @@ function treatyOf(account: Account, retention: number): Treaty {
     premium,
     expectedCeded,
     ownRate: own ? own.rate * own.density.mass() + game.ambiguity * account.margin(retention).ownCost : 0,
-    status: [kind, ...warnings].join("; "),
+    optimum: retention === demand.leastCover ? upperCorner : retention === 0 ? "full cover" : "interior",
+    unpriced: (["systemic", "own"] as const).flatMap((source) => {
+      const without = weightedModels(game).find((model) => model[source][k].rate === 0);
+      const isExpected = game.insurers.some((model) => model[source][k].rate > 0);
+      return without && isExpected ? [{ source, model: without.name }] : [];
+    }),
   };
-}
-
-function densityAt(
-  game: Game,
-  compensator: (amounts: readonly number[]) => number,
-  amounts: readonly number[],
-): number {
-  const logs = amounts.flatMap((amount, k) =>
-    trusted(game).map(({ systemic }) => (amount < 0 ? -Infinity : systemic[k].severity?.logDensity(amount))),
-  );
-  if (logs.includes(Infinity)) {
-    throw noAnswer("A severity's density is infinite at this very amount. Use an amount just beside it.", "x");
-  }
-  const value = compensator(amounts);
-  return logs.includes(-Infinity) ? 0 : value;
 }

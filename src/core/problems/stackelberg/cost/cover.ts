@@ -1,0 +1,31 @@
+import { clamp } from "../../../numerics/elementary";
+import type { Market } from "../market";
+
+/** What one insurer cedes of each loss: a share of a layer. */
+export interface Cover {
+  readonly attachment: number;
+  readonly limit: number;
+  readonly share: number;
+  /** The retention is the share kept. Otherwise it is the attachment. */
+  readonly proportional: boolean;
+}
+
+export function coverOf({ form, insurers }: Market, k: number, retention: number): Cover {
+  return form === "quota"
+    ? { attachment: 0, limit: Infinity, share: 1 - retention, proportional: true }
+    : { attachment: retention, limit: insurers[k].limit, share: 1, proportional: false };
+}
+
+export function ceded({ attachment, limit, share }: Cover, amount: number): number {
+  return share * clamp(amount - attachment, 0, limit);
+}
+
+/** ∂r/∂a: how much more of a loss is kept, and so less is ceded, for each further unit of retention. */
+export function retainedSlope({ attachment, limit, proportional }: Cover, amount: number): number {
+  return proportional ? amount : amount > attachment && amount < attachment + limit ? 1 : 0;
+}
+
+/** The losses at which the cover starts and is exhausted. */
+export function kinksOf({ attachment, limit }: Cover): number[] {
+  return [attachment, attachment + limit];
+}
