@@ -39,7 +39,7 @@ export function parseTerm(text: string): Term {
     return toTerm(parser()(source), 0);
   } catch (error) {
     if (error instanceof Refusal) throw error;
-    if (error instanceof RangeError) throw tooDeep();
+    if ((error as Error).name === "RangeError") throw tooDeep();
     const unbalanced = source.split("(").length !== source.split(")").length;
     throw unreadable(unbalanced ? "Its brackets do not match." : "It cannot be read.");
   }
