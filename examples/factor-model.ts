@@ -50,6 +50,15 @@ function sweep(
   };
 }
 
+/** The chart of a sweep whose six rows start at `row`, in these three columns. */
+function sweepChart(over: string, name: string, axis: string, [x, expected, variance]: string, row: number) {
+  const cells = (column: string): string => `${column}${row}:${column}${row + 5}`;
+  return lineChart(over, [name, axis, "Retention"], cells(x), {
+    "Expected value": cells(expected),
+    Variance: cells(variance),
+  });
+}
+
 const path = (principle: string): string => `=RE.XOL_PATH(B10, B13, B14, B15, B16, B17, B18, "${principle}", 20, B56)`;
 
 export const FACTOR_MODEL: ExampleSheet = {
@@ -122,9 +131,14 @@ export const FACTOR_MODEL: ExampleSheet = {
       "Expected value": "C59:C79",
       Variance: "G59:G79",
     }),
-    lineChart("J23:P40", ["Figure 2: the effect of risk aversion", "Risk aversion", "Retention"], "A29:A34", {
-      "Expected value": "B29:B34",
-      Variance: "C29:C34",
+    sweepChart("J23:P40", "Figure 2: the effect of risk aversion", "Risk aversion", "ABC", 29),
+    sweepChart("R23:X40", "Figure 3: the effect of the loading", "Loading", "EFG", 29),
+    sweepChart("J42:P59", "Figure 4: the effect of interest", "Interest", "ABC", 37),
+    sweepChart("R42:X59", "Figure 5: the effect of the horizon", "Horizon, years", "EFG", 37),
+    lineChart("J61:P78", ["Figure 6: the value, by wealth and factor", "Wealth", "Value (v)"], "A46:A53", {
+      "Lowest factor": "B46:B53",
+      "Middle factor": "E46:E53",
+      "Highest factor": "H46:H53",
     }),
   ],
 };

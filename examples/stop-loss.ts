@@ -109,5 +109,15 @@ export const STOP_LOSS: ExampleSheet = {
       "First time": "D18:D29",
       "Second time": "G18:G29",
     }),
+    lineChart("I42:O59", ["Figure 9: the hedge on the total", "Claims paid", "Hedge (j¹)"], "A53:A57", {
+      "Fewest claims so far": "B53:B57",
+      "More claims": "C53:C57",
+      "Most claims": "D53:D57",
+    }),
+    lineChart("Q42:W59", ["Figure 9: the hedge on the number", "Claims paid", "Hedge (j²)"], "A53:A57", {
+      "Fewest claims so far": "E53:E57",
+      "More claims": "F53:F57",
+      "Most claims": "G53:G57",
+    }),
   ],
 };

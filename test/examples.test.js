@@ -4,6 +4,7 @@ import { RE } from "../src";
 import { parseAddress } from "../src/sheet/address";
 import { calculateSheet } from "../src/sheet/calculate";
 import { calculated, readerOf } from "./support/examples";
+import { simpson } from "./support/helpers";
 
 const each = EXAMPLES.map(({ id, sheet }) => [id, sheet]);
 
@@ -39,10 +40,44 @@ describe.each(each)("%s", (id, sheet) => {
   });
 });
 
+const chartsOf = (id) => EXAMPLES.find((example) => example.id === id).sheet.charts;
 const rises = (values) => values.every((value, i) => i === 0 || value > values[i - 1]);
 const falls = (values) => rises(values.toReversed());
 
 describe("the papers' figures", () => {
+  test("Schicht's Examples 1 to 4, and the terrorism backstop", () => {
+    const read = readerOf(calculated("treaty-forms"));
+    expect(read("C8:E9")).toBeNear([3000, 125e3, 0.75, 7200, 300e3, 0.4], 1e-12);
+    for (const column of "BC") {
+      expect(read(`${column}17:${column}21`)).toBeNear([750e3, 9000, 3000, 375e3, 125e3], 1e-12);
+      expect(read(`${column}29:${column}31`)).toBeNear([350e3, 250e3, 600e3], 1e-12);
+    }
+    expect(read("D34:D41")).toBeNear([0, 0.4, 0.7, 0.7, 0.7, 0.7, 0.9, 1.1], 1e-12);
+    const paid = (deductible) => read("A80:A89").map((loss) => Math.min(0.9 * Math.max(loss - deductible, 0), 100));
+    expect([...read("B80:B89"), ...read("D80:D89"), read("B77")]).toBeNear([...paid(10), ...paid(15), 0.1], 1e-12);
+  });
+
+  test("Schicht's Theorem 5: each principle's gradient is the relative marginal utility", () => {
+    const read = readerOf(calculated("treaty-forms"));
+    const losses = read("A58:A66");
+    const marginalUtility = (loss, paid) => Math.exp(0.03 * (loss - paid));
+    // Under the expected-value principle, marginal utility above the deductible is 1.2 times its mean.
+    const deductible = 80 - read("B66");
+    const density = (z) => (z * Math.exp(-z / 10)) / 100;
+    const below = simpson((z) => density(z) * Math.exp(0.03 * (z - deductible)), 0, deductible, 200);
+    expect(1.2 * (below + (1 + deductible / 10) * Math.exp(-deductible / 10))).toBeNear(1, 1e-8);
+    // Under the variance and sd principles the gradient is linear in the cover, and so marginal utility must be.
+    for (const column of "CD") {
+      const slopes = read(`${column}60:${column}66`).map(
+        (paid, i) => (marginalUtility(losses[i + 2], paid) - 1) / paid,
+      );
+      expect(slopes).toBeNear(Array(7).fill(slopes[3]), 5e-3);
+    }
+    expect([read("B69"), read("C69"), read("E53")]).toBeNear([0.75, 0.75, -200 * Math.log(1 - 0.075)], 1e-9);
+    expect(read("B55")).toBeNear(100 + (2 * Math.log(0.7)) / 0.03, 1e-9);
+    expect(Math.min(...read("B54:E54"))).toBeGreaterThan(read("B55"));
+  });
+
   test("Schicht's Examples 5, 6 and 7", () => {
     const read = readerOf(calculated("change-loss"));
     expect(read("B12")).toBeNear(8.5085e8, 1e-5);
@@ -78,6 +113,27 @@ describe("the papers' figures", () => {
     }
     expect([rises(read("F29:F34")), rises(read("G29:G34")), read("F29:G29")]).toEqual([true, true, [0, 0]]);
     expect(read("B59:B79")).toEqual(read("F59:F79"));
+
+    // The charts of Figures 2 to 5 plot equations (4.7) and (4.11), each against one input.
+    const charts = chartsOf("factor-model");
+    ["aversion", "loading", "rate", "horizon"].forEach((varied, i) => {
+      const { series } = charts.find(({ title }) => title.startsWith(`Figure ${i + 2}:`));
+      [1, 2 / (Math.E + 1)].forEach((multiple, principle) => {
+        const retention = ({ aversion = 0.5, loading = 0.1, rate = 0.05, horizon = 5 }) =>
+          (Math.exp(-rate * horizon) * Math.log1p(multiple * loading)) / aversion;
+        const { x, y } = series[principle];
+        expect(read(y)).toBeNear(
+          read(x).map((value) => retention({ [varied]: value })),
+          1e-8,
+        );
+      });
+    });
+    // In Figure 6, the value falls with wealth as exp(−η·x·e^{rT}) at every level of the factor.
+    for (const { x, y } of charts.find(({ title }) => title.startsWith("Figure 6:")).series)
+      expect(read(y)).toBeNear(
+        read(x).map((wealth) => read(y)[0] * Math.exp(-0.5 * wealth * Math.exp(0.25))),
+        1e-9,
+      );
   });
 
   test("De Waegenaere and Delbaen's sections 5, 7 and 9", () => {
@@ -90,6 +146,11 @@ describe("the papers' figures", () => {
       1e-4,
     );
     expect(read("D26:D29")).toEqual([1, 1, 1, 1]);
+    const figure9 = chartsOf("stop-loss").filter(({ title }) => title.startsWith("Figure 9:"));
+    expect(figure9.flatMap(({ series }) => [read(series[0].y)[0], read(series[1].y)[2]])).toBeNear(
+      [1.179639, 1.043587, 0.268709, 0.101794],
+      1e-4,
+    );
   });
 
   test("Kroell, Jaimungal and Pesenti's section 5", () => {
