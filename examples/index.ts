@@ -6,6 +6,7 @@ import type { ExampleSheet } from "./layout";
 import { LISTING_TO_PROGRAMME } from "./listing-to-programme";
 import { STACKELBERG } from "./stackelberg";
 import { STOP_LOSS } from "./stop-loss";
+import { TREATY_FORMS } from "./treaty-forms";
 
 /** A worked example. Its formulas refer only to its own sheet, so that it can be inserted under any name. */
 export interface Example {
@@ -28,6 +29,12 @@ export const EXAMPLES: readonly Example[] = [
     title: "From a listing to a programme",
     summary: "Fits simulated dates and amounts, compares quotes with the best layer, and recommends one.",
     sheet: LISTING_TO_PROGRAMME,
+  },
+  {
+    id: "treaty-forms",
+    title: "The forms of treaty",
+    summary: "Schicht's quota, surplus and stop loss, the contract that a utility prefers, and the terrorism backstop.",
+    sheet: TREATY_FORMS,
   },
   {
     id: "change-loss",
