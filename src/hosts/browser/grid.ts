@@ -17,19 +17,25 @@ import {
 } from "@univerjs/presets";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import { FUNCTION_LIST } from "../../solver/function-list";
+import { keepDoubledQuotes } from "./doubled-quotes";
 import { roundToFitColumns } from "./general-format";
+import { startWithoutDelay } from "./prompt-start";
 import type { CellMatrix } from "./snapshot";
 import { followSpillChains } from "./spill-chains";
+import { ignoreStaleSuggestions } from "./suggestion-keys";
+import { storeFormulasAsTyped } from "./typed-formulas";
 import { toUniverHelp, UniverFunction, type Calculate } from "./univer-functions";
 
 const UNIT = "cedant";
 
 roundToFitColumns();
+storeFormulasAsTyped();
+keepDoubledQuotes();
 
 /** Univer, with Cedant's functions, showing one workbook at a time. */
 export class Grid {
   readonly api: FUniver;
-  private readonly services: Injector;
+  readonly services: Injector;
   private readonly functions: UniverFunction[];
   private hasStarted = false;
 
@@ -47,6 +53,7 @@ export class Grid {
     });
     this.api = univerAPI;
     this.services = univer.__getInjector();
+    startWithoutDelay(this.services);
     this.functions = FUNCTION_LIST.map(({ name }) => new UniverFunction(name, calculate));
   }
 
@@ -56,8 +63,14 @@ export class Grid {
     this.api.createWorkbook({ ...snapshot, id: UNIT });
     // Univer starts its formula engine with the first workbook.
     this.services.get(IFunctionService).registerExecutors(...this.functions);
-    if (!this.hasStarted) followSpillChains(this.api, this.services.get(FormulaDataModel), UNIT);
+    if (!this.hasStarted) this.extend();
     this.hasStarted = true;
+  }
+
+  /** What Cedant changes in Univer's services, which exist only once there is a workbook. */
+  private extend(): void {
+    followSpillChains(this.api, this.services.get(FormulaDataModel), UNIT);
+    ignoreStaleSuggestions(this.services);
   }
 
   get book(): FWorkbook {
