@@ -28,6 +28,13 @@ export interface Block {
   readonly charts?: readonly ChartDescription[];
 }
 
+/** A cell that shows an error, and why. The address is plain A1. */
+export interface CellFailure {
+  readonly address: string;
+  readonly code: string;
+  readonly message: string;
+}
+
 export type Theme = "light" | "dark";
 
 /** Every method may reject with a WorkbookError. */
@@ -47,12 +54,17 @@ export interface Workbook {
   /** The text last given to `writeSettings` for this workbook. Only the pane reads into it. */
   readSettings(): Promise<string | undefined>;
   writeSettings(text: string): Promise<void>;
+  /** Whether dates count from 1904, so that each is a number 1,462 lower than the functions read from its text. */
+  uses1904Dates(): Promise<boolean>;
+  /** Why the active cell shows an error, if a function of Cedant's gave it. A host that shows this itself has no such method. */
+  selectedFailure?(): Promise<CellFailure | undefined>;
   theme(): Theme;
   /**
    * Calls `listener` when the theme changes, when cell values change, or when another workbook replaces this one
-   * (its settings must then be read again). Returns a function that stops the calls.
+   * (its settings must then be read again). A host with `selectedFailure` also tells when the selection moves.
+   * Returns a function that stops the calls.
    */
-  subscribe(listener: (change: "theme" | "cells" | "workbook") => void): () => void;
+  subscribe(listener: (change: "theme" | "cells" | "selection" | "workbook") => void): () => void;
 }
 
 const REMEDIES = {

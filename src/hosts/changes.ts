@@ -3,13 +3,13 @@ import type { Workbook } from "../../taskpane/workbook";
 type Listener = Parameters<Workbook["subscribe"]>[0];
 type Change = Parameters<Listener>[0];
 
-/** Changes of cells come in bursts, and are announced at most once in this many milliseconds. */
+/** Changes of cells and of the selection come in bursts, and are announced at most once in this many milliseconds. */
 const BURST = 150;
 
 /** Tells the pane what has changed in its host. */
 export class Changes {
   private readonly listeners = new Set<Listener>();
-  private burst?: ReturnType<typeof setTimeout>;
+  private readonly waiting = new Set<Change>();
 
   readonly subscribe: Workbook["subscribe"] = (listener) => {
     this.listeners.add(listener);
@@ -18,9 +18,11 @@ export class Changes {
 
   announce(change: Change): void {
     const tell = (): void => [...this.listeners].forEach((listener) => listener(change));
-    if (change !== "cells") return tell();
-    this.burst ??= setTimeout(() => {
-      this.burst = undefined;
+    if (change !== "cells" && change !== "selection") return tell();
+    if (this.waiting.has(change)) return;
+    this.waiting.add(change);
+    setTimeout(() => {
+      this.waiting.delete(change);
       tell();
     }, BURST);
   }

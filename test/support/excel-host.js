@@ -7,9 +7,9 @@ import { controlsOf } from "./excel/controls";
 import { workbookObject } from "./excel/objects";
 
 const HOST_INFO = "Excel$Win32$16.01$en-US$$$disableLogging$3"; // the last 3 starts custom functions
-const [MESSAGE_EVENT, RUN_BATCH] = [33, 93];
+const [MESSAGE_EVENT, RUN_BATCH, OPEN_BROWSER] = [33, 93, 102];
 const [FUNCTIONS, EVENTS] = [1, 65_536];
-const [INVOKE, CANCEL, CHANGED, CALCULATED] = [1000, 1001, 10, 16];
+const [INVOKE, CANCEL, CHANGED, SELECTED, CALCULATED] = [1000, 1001, 10, 14, 16];
 const [CANCELABLE, ERRORS_ALLOWED] = [1, 4];
 /** The kind of path that names one of the runtime's own objects, outside the workbook. */
 const SERVICE = 2;
@@ -18,11 +18,13 @@ const WHOLE_WORKBOOK = "Workbook";
 const ERROR_CODES = { 1: "#N/A", 7: "#VALUE!" };
 
 /** Given by the session: the manifest's ExcelApi set, past which Office.js refuses calls, and what the file holds. */
-const { excelApi, metadata, settings = {} } = window.excelSetUp;
+const { excelApi, metadata, settings = {}, file, emptyAs = null, uses1904Dates = false } = window.excelSetUp;
 
 /** How the Windows host passes an array. */
 const safeArray = (...items) => ({ toArray: () => items, dimensions: () => 1 });
 
+/** The addresses that the add-in has asked Excel to open in a browser. */
+const opened = [];
 const awaited = new Map();
 let deliver;
 let announceReady;
@@ -30,27 +32,28 @@ let lastId = 0;
 
 const entry = (category, type, target, message) => safeArray(category, type, target, JSON.stringify(message));
 const send = (...entries) => deliver?.(MESSAGE_EVENT, safeArray(...entries));
-const raise = (type) => setTimeout(send, 0, entry(EVENTS, type, WHOLE_WORKBOOK, { worksheetId: "{0}", address: "A1" }));
+const raise = (type, changeType) =>
+  setTimeout(send, 0, entry(EVENTS, type, WHOLE_WORKBOOK, { worksheetId: "{0}", address: "A1", changeType }));
 
 /** A call of a custom function, on arguments as Excel sends them. The reply is rows of cells, or an error. */
-function prepare(name, args) {
+function prepare(name, args, address) {
   const id = ++lastId;
   return {
-    message: entry(FUNCTIONS, INVOKE, "", [id, name, args, "Sheet1!A1", CANCELABLE | ERRORS_ALLOWED]),
+    message: entry(FUNCTIONS, INVOKE, "", [id, name, args, address, CANCELABLE | ERRORS_ALLOWED]),
     reply: new Promise((resolve) => awaited.set(id, resolve)),
     cancel: () => send(entry(FUNCTIONS, CANCEL, "", { invocationId: id })),
   };
 }
 
-function invoke(name, args) {
-  const call = prepare(name, args);
+function invoke(name, args, address) {
+  const call = prepare(name, args, address);
   send(call.message);
   return call;
 }
 
 /** Calls a custom function for a formula. Each argument is rows of cells, or undefined where it was left out. */
-async function invokeFromCell(name, args) {
-  const parameters = metadata.functions.find(({ id }) => id === name)?.parameters;
+async function invokeFromCell(name, args, address) {
+  const { parameters, options } = metadata.functions.find(({ id }) => id === name) ?? {};
   if (!parameters) return [[new CellError("#NAME?")]];
   if (args.length > parameters.length && !parameters.at(-1).repeating) return [[new CellError("#VALUE!")]];
   const sent = (cell) => (cell instanceof CellError ? { type: "CustomFunctionError", code: cell.code } : cell);
@@ -58,15 +61,18 @@ async function invokeFromCell(name, args) {
   const reply = await invoke(
     name,
     parameters.map(({ repeating }, i) => (repeating ? args.slice(i).map(matrix) : matrix(args[i]))),
+    options.requiresAddress ? address : undefined,
   ).reply;
   const received = (cell) => (cell?.code ? new CellError(cell.code, cell.message) : cell);
   return (Array.isArray(reply) ? reply : [[reply]]).map((cells) => cells.map(received));
 }
 
 const book = new Book(invokeFromCell, () => raise(CALCULATED));
+Object.assign(book, { emptyAs, uses1904Dates });
+if (file) book.open(file);
 
-function changed() {
-  raise(CHANGED);
+function changed(changeType = "RangeEdited") {
+  raise(CHANGED, changeType);
   book.calculate();
 }
 
@@ -114,6 +120,7 @@ const context = {
         customfunctions: "1.8",
         sharedruntime: "1.1",
         settings: "1.1",
+        openbrowserwindowapi: "1.1",
       }),
     }).map(([name, value]) => [name, () => value]),
   ),
@@ -138,6 +145,7 @@ window.external = {
   },
   UnregisterEvent: (_event, _target, done) => done(safeArray(0)),
   Execute(method, parameters, done) {
+    if (method === OPEN_BROWSER) opened.push(parameters[1]);
     if (method !== RUN_BATCH) return void setTimeout(done, 0, safeArray(0));
     const reply = answer(JSON.parse(parameters[0][4]));
     const response = reply ? safeArray(0, safeArray(200, safeArray(), JSON.stringify(reply))) : safeArray(IN_EDIT_MODE);
@@ -152,5 +160,7 @@ window.excel = {
   prepare,
   send: (calls) => send(...calls.map(({ message }) => message)),
   settings,
-  book: controlsOf(book, changed),
+  opened,
+  book: controlsOf(book, changed, () => raise(SELECTED)),
 };
+if (file) void window.excel.ready.then(() => book.calculate());

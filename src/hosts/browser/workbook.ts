@@ -1,6 +1,6 @@
 // The pane's workbook in the browser.
 import type { FWorksheet } from "@univerjs/preset-sheets-core";
-import { RANGE_TYPE, type IWorksheetData } from "@univerjs/presets";
+import { DateSystem, RANGE_TYPE, type IWorksheetData } from "@univerjs/presets";
 import { WorkbookError, type Workbook } from "../../../taskpane/workbook";
 import { heightOf, parseAddress, SHEET_COLUMNS, SHEET_ROWS, widthOf, type Area } from "../../sheet/address";
 import { freeSheetName } from "../../sheet/sheet-name";
@@ -41,6 +41,7 @@ export function browserWorkbook(grid: Grid, settings: PaneSettings, changes: Cha
     addSheet: async (sheet) => addWorksheet(grid, toWorksheet(sheet)),
     readSettings: async () => settings.text,
     writeSettings: async (text) => settings.write(text),
+    uses1904Dates: async () => grid.book.getWorkbook().getDateSystem() === DateSystem.Date1904,
     theme: () => (grid.api.isDarkMode() ? "dark" : "light"),
     subscribe: changes.subscribe,
   };

@@ -11,7 +11,7 @@ export function rangeAt(sheet: Excel.Worksheet, area: Area): Excel.Range {
   return sheet.getRangeByIndexes(area.row, area.column, heightOf(area), widthOf(area));
 }
 
-/** Undefined for a null object. */
+/** The place of a range, or undefined if it is one of Office.js's null objects. */
 export async function loadArea(range: Excel.Range): Promise<Area | undefined> {
   await range.load(CORNERS).context.sync();
   if (range.isNullObject) return undefined;
@@ -38,7 +38,7 @@ export async function readArea(sheet: Excel.Worksheet, area: Area): Promise<Rang
   return { address: formatReference(sheet.name, whole), values };
 }
 
-/** Types tell an empty cell from a formula that gives "", which values do not. */
+/** Reads the types of the cells, because an empty cell and a formula that gives "" have the same value. */
 export async function isAreaEmpty(sheet: Excel.Worksheet, area: Area): Promise<boolean> {
   for (const part of parts(await usedPart(sheet, area))) {
     const range = rangeAt(sheet, part).load("valueTypes");

@@ -1,12 +1,15 @@
 import type { FunctionInfo } from "../../functions/describe";
 import { isCellError, type CellError } from "../../solver/protocol";
 import type { Solver } from "../../solver/solver";
+import type { Reasons } from "./reasons";
+import { WebPayload } from "./web-payload";
 
-/** Office.js reads a whole batch of calls in one task. A call with this many rows gets its own, to keep pauses short. */
+/** Office.js starts a whole batch of calls in one task. A call with this many rows waits for a task of its own, so that the pane does not freeze. */
 const LONG_RANGE = 2000;
 
 /** Binds each function of `functions.json` to the solver. */
-export function registerWithExcel(functions: readonly FunctionInfo[], solver: Solver): void {
+export function registerWithExcel(functions: readonly FunctionInfo[], solver: Solver, reasons: Reasons): void {
+  const web = new WebPayload();
   for (const { name, parameters } of functions) {
     CustomFunctions.associate(name, async (...received: unknown[]) => {
       // The invocation follows the declared arguments, and a repeating one arrives as a list of ranges.
@@ -16,7 +19,10 @@ export function registerWithExcel(functions: readonly FunctionInfo[], solver: So
       invocation.onCanceled = () => cancellation.abort();
 
       if (args.some((arg) => Array.isArray(arg) && arg.length >= LONG_RANGE)) await nextTask();
-      const table = await solver.call(name, args, cancellation.signal);
+      let table = await solver.call(name, args, cancellation.signal);
+      if (Office.context?.platform === Office.PlatformType.OfficeOnline)
+        table = await web.admit(table, cancellation.signal);
+      if (!cancellation.signal.aborted) reasons.record(invocation.address, name, table);
       const [[first]] = table;
       if (table.length === 1 && table[0].length === 1 && isCellError(first)) throw toExcelError(first);
       return table.map((row) => row.map((cell) => (isCellError(cell) ? toExcelError(cell) : cell)));
@@ -24,7 +30,7 @@ export function registerWithExcel(functions: readonly FunctionInfo[], solver: So
   }
 }
 
-/** A message, not a timer: timers are slowed while the pane is hidden. */
+/** Waits on a message channel, because timers are slowed down while the pane is hidden. */
 function nextTask(): Promise<unknown> {
   const { port1, port2 } = new MessageChannel();
   port2.postMessage(null);

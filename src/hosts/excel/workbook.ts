@@ -1,17 +1,18 @@
-// The pane's workbook in Excel. Nothing here is later than the ExcelApi set that the manifest asks for.
+// The pane's workbook in Excel. It uses nothing newer than the ExcelApi set that the manifest asks for.
 import { WorkbookError, type Workbook } from "../../../taskpane/workbook";
 import { parseAddress, type Area } from "../../sheet/address";
 import { freeSheetName } from "../../sheet/sheet-name";
 import { parseReference } from "../reference";
 import { Changes } from "../changes";
 import { isAreaEmpty, loadArea, rangeAt, readArea } from "./read";
+import type { Reasons } from "./reasons";
 import { officeTheme, watchTheme } from "./theme";
 import { setColumnWidths, writeBlock } from "./write";
 
 /** Workbooks hold their settings under this key. It must never change. */
 const SETTINGS_KEY = "cedant.pane";
 
-const REASONS: Readonly<Record<string, WorkbookError["reason"]>> = {
+const CAUSES: Readonly<Record<string, WorkbookError["reason"]>> = {
   AccessDenied: "protected",
   InvalidOperationInCellEditMode: "editing",
   InvalidSelection: "selection",
@@ -19,10 +20,12 @@ const REASONS: Readonly<Record<string, WorkbookError["reason"]>> = {
   ResponsePayloadSizeLimitExceeded: "too-large",
 };
 
-export function excelWorkbook(): Workbook {
+const START_OF_2000_FROM_1904 = 35_064;
+
+export function excelWorkbook(reasons: Reasons): Workbook {
   const changes = new Changes();
   watchTheme(() => changes.announce("theme"));
-  watchCells(() => changes.announce("cells"));
+  watchSheets(changes, reasons);
 
   return {
     selection: () =>
@@ -84,6 +87,15 @@ export function excelWorkbook(): Workbook {
         settings.saveAsync(({ error }) => (error ? reject(new Error(error.message)) : resolve()));
       }),
 
+    // Excel's own property for this is newer than the manifest's ExcelApi set, so its DATE function is asked.
+    uses1904Dates: () =>
+      run(async ({ functions, context }) => {
+        const date = functions.date(2000, 1, 1).load("value");
+        await context.sync();
+        return date.value === START_OF_2000_FROM_1904;
+      }),
+
+    selectedFailure: () => run((book) => reasons.ofActiveCell(book)),
     theme: officeTheme,
     subscribe: changes.subscribe,
   };
@@ -94,22 +106,28 @@ async function run<T>(batch: (book: Excel.Workbook) => Promise<T>): Promise<T> {
     return await Excel.run((context) => batch(context.workbook));
   } catch (error) {
     if (!(error instanceof OfficeExtension.Error)) throw error;
-    const reason = REASONS[error.code];
+    const reason = CAUSES[error.code];
     throw reason ? new WorkbookError(reason) : new Error(`Excel refused: ${error.message}`, { cause: error });
   }
 }
 
-/** Asked first, since Excel keeps what a batch did before it failed: unlocked cells would be cleared and left so. */
+/** Excel keeps what a batch did before it failed, so without this check the unlocked cells would be cleared and stay empty. */
 async function refuseIfProtected(protection: Excel.WorksheetProtection | Excel.WorkbookProtection): Promise<void> {
   await protection.load("protected").context.sync();
   if (protection.protected) throw new WorkbookError("protected");
 }
 
-function watchCells(onChange: () => void): void {
+function watchSheets(changes: Changes, reasons: Reasons): void {
   Excel.run({ delayForCellEdit: true }, async ({ workbook }) => {
-    workbook.worksheets.onChanged.add(async () => onChange());
-    workbook.worksheets.onCalculated.add(async () => onChange());
-  }).catch(() => setTimeout(watchCells, RETRY_AFTER, onChange));
+    const sheets = workbook.worksheets;
+    sheets.onChanged.add(async ({ changeType }) => {
+      if (/Inserted|Deleted/.test(changeType)) reasons.forget();
+      changes.announce("cells");
+    });
+    sheets.onCalculated.add(async () => changes.announce("cells"));
+    sheets.onSelectionChanged.add(async () => changes.announce("selection"));
+    sheets.onActivated.add(async () => changes.announce("selection"));
+  }).catch(() => setTimeout(watchSheets, RETRY_AFTER, changes, reasons));
 }
 
 /** A host that cannot wait for the end of an edit refuses the handlers, and is asked again after these milliseconds. */

@@ -19,7 +19,7 @@ export async function writeBlock(sheet: Excel.Worksheet, { cells, charts = [] }:
   for (const chart of charts) await addChart(sheet, chart);
 }
 
-/** One assignment, so that Excel calculates once. It leaves a cell alone where it is given null. */
+/** Writes every cell in one assignment, so that Excel calculates once. Excel leaves a cell alone where it is given null. */
 function writeContents(sheet: Excel.Worksheet, placed: readonly { area: Area; cell: SheetCell }[]): void {
   const contents = placed.flatMap(({ area: { row, column }, cell }) => {
     const entry = entryOf(cell);

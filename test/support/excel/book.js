@@ -1,5 +1,6 @@
 // The workbook of the stand-in for Excel: cells that are entered as if typed, and formulas that calculate and spill.
 import { parseReference } from "../../../src/hosts/reference";
+import { addressOf } from "../../../src/sheet/address";
 import { CellError } from "./built-in";
 import { compile } from "./formula";
 
@@ -31,6 +32,8 @@ function interpret(entry) {
 export class Sheet {
   entries = new Map();
   results = new Map();
+  /** For each cell that a formula has spilled into, the key of the formula's cell. */
+  spilledFrom = new Map();
   formats = new Map();
   charts = [];
   columnWidths = [];
@@ -63,6 +66,23 @@ export class Sheet {
     this.formats.set(keyOf(row, column), format ? { ...this.format(row, column), ...format } : {});
   }
 
+  spillParent(row, column) {
+    const key = this.spilledFrom.get(keyOf(row, column));
+    return key === undefined ? undefined : placeOf(key);
+  }
+
+  /** Moves each cell to `move(row, column)`, or drops it where that is undefined. Formulas keep their references as written. */
+  moveCells(move) {
+    const moved = (cells) =>
+      new Map(
+        [...cells].flatMap(([key, cell]) => {
+          const place = move(...placeOf(key));
+          return place ? [[keyOf(...place), cell]] : [];
+        }),
+      );
+    [this.entries, this.formats, this.results] = [moved(this.entries), moved(this.formats), new Map()];
+  }
+
   used(area) {
     let used;
     for (const [row, column] of [...this.entries.keys(), ...this.results.keys()].map(placeOf)) {
@@ -81,17 +101,44 @@ export class Book {
   selection = [parseReference("A1").area];
   isProtected = false;
   isEditing = false;
-  /** Results of custom functions, by their arguments. One that has not come is undefined. */
+  uses1904Dates = false;
+  /** What a custom function is given for an empty cell: null, or 0 as in some desktop builds. */
+  emptyAs = null;
+  /** By name: `{ sheet, area, visible }`, with no area once its cells have been deleted. */
+  names = new Map();
+  /** Results of custom functions, by their cell and arguments. One that has not come is undefined. */
   #calls = new Map();
   #scheduled = false;
 
-  /** `invoke(name, args)` resolves to a custom function's rows. `onCalculated` is told when results change. */
+  /** `invoke(name, args, address)` resolves to a custom function's rows. `onCalculated` is told when results change. */
   constructor(invoke, onCalculated) {
     Object.assign(this, { invoke, onCalculated });
   }
 
   sheet(name) {
     return this.sheets.find((sheet) => sheet.name.toLowerCase() === name.toLowerCase());
+  }
+
+  get isCalculating() {
+    return this.#scheduled || [...this.#calls.values()].includes(undefined);
+  }
+
+  /** The cells and names, as text for `open`. Formats and charts are not kept. */
+  save() {
+    const typed = ({ formula, value }) => formula ?? (typeof value === "string" ? `'${value}` : (value.code ?? value));
+    return JSON.stringify({
+      sheets: this.sheets.map(({ name, entries }) => [name, [...entries].map(([key, entry]) => [key, typed(entry)])]),
+      names: [...this.names].map(([name, item]) => [name, { ...item, sheet: item.sheet.name }]),
+    });
+  }
+
+  open(file) {
+    const { sheets, names } = JSON.parse(file);
+    this.sheets = sheets.map(([name, entries]) =>
+      Object.assign(new Sheet(name), { entries: new Map(entries.map(([key, entry]) => [key, interpret(entry)])) }),
+    );
+    this.names = new Map(names.map(([name, item]) => [name, { ...item, sheet: this.sheet(item.sheet) }]));
+    [this.active] = this.sheets;
   }
 
   /** Calculates every formula until nothing changes. One that waits for a custom function shows #BUSY!. */
@@ -106,20 +153,23 @@ export class Book {
   }
 
   #calculateSheet(sheet) {
-    const scope = { read: (name, address) => this.#read(sheet, name, address), call: (...call) => this.#call(...call) };
+    const read = (name, address) => this.#read(sheet, name, address);
     const formulas = [...sheet.entries].filter(([, { formula }]) => formula);
     for (const [key] of formulas) if (!sheet.results.has(key)) sheet.results.set(key, BUSY);
     const results = new Map();
+    sheet.spilledFrom.clear();
     for (const [key, { evaluate }] of formulas) {
+      const caller = `${sheet.name}!${addressOf(...placeOf(key))}`;
       let rows = [[BUSY]];
       try {
-        rows = evaluate(scope);
+        rows = evaluate({ read, call: (name, args) => this.#call(name, args, caller) });
       } catch (error) {
         if (error !== BUSY) throw error;
       }
       const cells = rows.flatMap((cells, r) => cells.map((cell, c) => [key + keyOf(r, c), cell ?? 0]));
       const isBlocked = cells.some(([at]) => at !== key && (sheet.entries.has(at) || results.has(at)));
       for (const [at, cell] of isBlocked ? [[key, new CellError("#SPILL!")]] : cells) results.set(at, cell);
+      if (!isBlocked && cells.length > 1) for (const [at] of cells) sheet.spilledFrom.set(at, key);
     }
     sheet.results = results;
   }
@@ -135,11 +185,12 @@ export class Book {
     });
   }
 
-  #call(name, args) {
-    const key = JSON.stringify([name, args]);
+  #call(name, given, caller) {
+    const args = given.map((rows) => rows?.map((cells) => cells.map((cell) => cell ?? this.emptyAs)));
+    const key = JSON.stringify([caller, name, args]);
     if (!this.#calls.has(key)) {
       this.#calls.set(key, undefined);
-      this.invoke(name, args).then((rows) => {
+      this.invoke(name, args, caller).then((rows) => {
         this.#calls.set(key, rows);
         if (this.#scheduled) return;
         this.#scheduled = true;

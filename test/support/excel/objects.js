@@ -1,5 +1,6 @@
 // The stand-in's side of Excel's object model. Members have the names that Office.js sends, and any other is refused.
 import { parseReference } from "../../../src/hosts/reference";
+import { enclose } from "../../../src/sheet/address";
 import { mapArea, Sheet } from "./book";
 import { CellError } from "./built-in";
 
@@ -17,6 +18,23 @@ export function workbookObject(book) {
     Protection: { Protected: book.isProtected },
     GetSelectedRange: () =>
       book.selection.length === 1 ? rangeObject(book, book.active, book.selection[0]) : refuse("InvalidSelection"),
+    GetActiveCell: () => cellObject(book, book.active, book.selection[0].row, book.selection[0].column),
+    Functions: {
+      Date: (year, month, day) => ({
+        Value: Date.UTC(year, month - 1, day) / 86_400_000 + 25_569 - (book.uses1904Dates ? 1462 : 0),
+      }),
+    },
+    Names: {
+      item: (name) => nameObject(book, name),
+      GetItem: (name) => nameObject(book, name),
+      GetItemOrNullObject: (name) => (book.names.has(name) ? nameObject(book, name) : null),
+      Add(name, { sheet, area }) {
+        if (book.names.has(name)) refuse("ItemAlreadyExists");
+        if (!/^[a-z_][\w.]*$/i.test(name)) refuse("InvalidArgument");
+        book.names.set(name, { sheet, area, visible: true });
+        return nameObject(book, name);
+      },
+    },
     Worksheets: {
       items: () => book.sheets.map(worksheet),
       item: byKey,
@@ -31,8 +49,30 @@ export function workbookObject(book) {
       },
       _RegisterDataChangedEvent() {},
       _RegisterCalculatedEvent() {},
+      _RegisterSelectionChangedEvent() {},
+      _RegisterActivatedEvent() {},
     },
   };
+}
+
+function nameObject(book, name) {
+  const item = book.names.get(name) ?? refuse("ItemNotFound");
+  return Object.assign(setters({ Visible: (visible) => (item.visible = visible) }), {
+    Id: name,
+    GetRangeOrNullObject: () => (item.area ? rangeObject(book, item.sheet, item.area) : null),
+    Delete: () => void book.names.delete(name),
+  });
+}
+
+const cellObject = (book, sheet, row, column) =>
+  rangeObject(book, sheet, { row, column, lastRow: row, lastColumn: column });
+
+/** Grows an area until only empty cells touch it, also at its corners. */
+function surroundingRegion(sheet, area) {
+  const [row, column] = [Math.max(0, area.row - 1), Math.max(0, area.column - 1)];
+  const used = sheet.used({ row, column, lastRow: area.lastRow + 1, lastColumn: area.lastColumn + 1 });
+  const grown = enclose(used, area);
+  return Object.keys(grown).every((side) => grown[side] === area[side]) ? area : surroundingRegion(sheet, grown);
 }
 
 const unlocked = (sheet) => (sheet.isProtected ? refuse("AccessDenied") : sheet);
@@ -79,6 +119,8 @@ function rangeObject(book, sheet, area) {
     mapArea(area, (row, column) => unlocked(sheet).setFormat(row, column, { [name]: value }));
   return {
     isRange: true,
+    sheet,
+    area,
     RowIndex: area.row,
     ColumnIndex: area.column,
     RowCount: height,
@@ -89,6 +131,9 @@ function rangeObject(book, sheet, area) {
     },
     get ValueTypes() {
       return read((cell) => (cell === null ? "Empty" : (TYPES[typeof cell] ?? "Error")));
+    },
+    get Formulas() {
+      return mapArea(area, (row, column) => sheet.formula(row, column));
     },
     set Formulas(rows) {
       write(rows, (row, column, entry) => unlocked(sheet).enter(row, column, entry));
@@ -121,6 +166,11 @@ function rangeObject(book, sheet, area) {
       const used = sheet.used(area);
       return used ? rangeObject(book, sheet, used) : null;
     },
+    GetSpillParentOrNullObject() {
+      const parent = sheet.spillParent(area.row, area.column);
+      return parent ? cellObject(book, sheet, ...parent) : null;
+    },
+    GetSurroundingRegion: () => rangeObject(book, sheet, surroundingRegion(sheet, area)),
     _KeepReference() {},
     _ValidateArraySize() {},
     GetRow: (i) => rangeObject(book, sheet, { ...area, row: area.row + i, lastRow: area.row + i }),
