@@ -44,7 +44,7 @@ test.each(["", "[]", VERSION_1.slice(0, -9), VERSION_1.replace('"sheetOrder":["'
 describeInBrowser("the browser workbook's work", (session) => {
   let book;
   let page;
-  beforeAll(async () => ({ page } = book = await openPane(session, "browser")));
+  beforeAll(async () => ({ page } = book = await openPane(session, "browser", { view: "examples" })));
   afterEach(() => expect(page.faults).toEqual([]));
   const holds = (address, expected) => book.expectCells(address, (cells) => expect(cells).toBeNear(expected, 1e-10));
   const spillFollowsItsInputs = async () => {
@@ -58,7 +58,7 @@ describeInBrowser("the browser workbook's work", (session) => {
     await book.set("A1", [[0.5], [1], [2], ["=1+1"]]);
     await book.set("B1", [[{ formula: "=RE.XOL_RETENTION(A1:A3, 0.2)" }]]);
     await holds("B1:B3", retentions(0.5, 1, 2));
-    await book.reopen();
+    await book.reload();
     await spillFollowsItsInputs();
     expect(await book.read("A4")).toEqual([["=1+1"]]);
   });

@@ -19,7 +19,7 @@ describeInBrowser("the pages", (session) => {
     const book = await openPane(session, host);
     const requests = [];
     book.page.context().on("request", (request) => requests.push(`${request.method()} ${request.url()}`));
-    if (host === "browser") await book.reopen();
+    if (host === "browser") await book.reload();
     else await book.page.reload().then(() => book.page.evaluate(() => window.excel.ready));
     await book.set("A1", [[{ formula: '=RE.CDF("uniform(0, exp(0) * 4)", 1)' }]]);
     await book.expectCells("A1", (cells) => expect(cells).toEqual([[0.25]]));

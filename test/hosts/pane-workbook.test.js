@@ -9,16 +9,21 @@ const TEXTS = ["=1+1", "+1", "-A1", "'a", "1/2", "007", "TRUE", "<b>x</b>", "12%
 describeInBrowser("the pane's workbook", (session) => {
   describe.each(HOSTS)("in %s", (host) => {
     let book;
-    beforeAll(async () => (book = await openPane(session, host)));
+    beforeAll(async () => (book = await openPane(session, host, { view: "examples" })));
     afterEach(() => expect(book.page.faults).toEqual([]));
     afterAll(() => book.close());
 
     /** A refusal is given as its reason, and any other failure as its message. */
-    const ask = (method, ...args) =>
-      book.page.evaluate(
-        ([method, args]) => window.workbook[method](...args).catch((error) => error.reason ?? error.message),
+    async function ask(method, ...args) {
+      const reply = await book.page.evaluate(
+        ([method, args]) =>
+          window.workbook[method](...args)
+            .catch((error) => error.reason ?? error.message)
+            .then(JSON.stringify),
         [method, args],
       );
+      return reply && JSON.parse(reply);
+    }
 
     test("reads the selection, with empty cells, text, truth values, errors and every digit", async () => {
       await book.set("B2", [

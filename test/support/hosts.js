@@ -1,76 +1,123 @@
 // The pane in either host, behind one set of helpers.
 import { workbookLoaded } from "./session";
+import { reopenInPlace, storeWorkbook } from "./stored-workbook";
 import { installUniverControls } from "./univer-controls";
 import { eventually } from "./workbook";
 
 export const HOSTS = ["excel", "browser"];
 
 const SETTINGS_KEY = "cedant.pane";
-const CONTROLS = "set select addSheet protect protectWorkbook edit read formulas formats charts sheets activeSheet";
+const CONTROLS = [
+  "set select addSheet removeSheets renameSheet insertLines deleteLines protect protectWorkbook edit",
+  "read formulas formats charts sheets activeSheet names",
+  "save results isCalculating sendEmptyCellsAs",
+].flatMap((names) => names.split(" "));
 
 /**
- * Opens the pane on an empty Sheet1. `settings` is the text that the workbook already holds for it. Resolves to:
+ * Opens the pane on an empty Sheet1. `settings` is the text that the workbook already holds for it, and `view` is short
+ * for settings that only name a view: "examples" calculates nothing, and so opens fastest. Resolves to:
  *
  * - `page`, and `pane`, a locator of the pane;
  * - `set(address, rows)`, from the address's corner: a string is text, and `{ formula: "=1+1" }` a formula;
- * - `select(...addresses)`, `addSheet(name)`, `protect(on)`, `protectWorkbook(on)` and `edit(on)`;
+ * - `select(...addresses)`, `addSheet(name)`, `removeSheets()`, which leaves only the first,
+ *   `renameSheet(name, newName)`, `protect(on)`, `protectWorkbook(on)` and `edit(on)`;
+ * - `insertLines(address)` and `deleteLines(address)`, of whole rows (3:4) or columns (B:B);
  * - `read(address)`, where an empty cell is null and an error its code, `formulas(address)` and `formats(address)`;
  * - `expectCells(address, check)`, which retries `check` on what `read` gives until it passes;
- * - `charts()` of the active sheet, which only Excel has, `sheets()` and `activeSheet()`;
- * - `settings()`, `reopen()`, which resolves to all of this again for the saved workbook, and `close()`.
+ * - `charts()` of the active sheet, `sheets()`, `activeSheet()` and `names()`;
+ * - `settings()`, `reopen()`, which resolves to all of this again for the saved workbook, and `close()`;
+ * - in the browser, `reload()`, which is `reopen()` with a new load of the page as well;
+ * - in Excel, `results()` of the active sheet's formulas, `isCalculating()` and `sendEmptyCellsAs(value)`.
  *
- * An address may name its sheet. On reopening, the stand-in for Excel keeps the settings but not the cells.
+ * An address may name its sheet. Excel also takes the options `emptyAs` and `uses1904Dates`. Its stand-in keeps cells,
+ * names and settings on reopening, and does not rewrite formulas when lines are inserted or a sheet is renamed.
  */
-export async function openPane(session, host, { width = 400, height = 800, colorScheme = "light", settings } = {}) {
-  if (host === "excel") {
-    const page = await session.openAddIn({
-      viewport: { width, height },
-      colorScheme,
-      settings: settings === undefined ? {} : { [SETTINGS_KEY]: settings },
-    });
-    await page.waitForFunction(() => window.workbook);
-    const saved = () => page.evaluate((key) => window.excel.settings[key], SETTINGS_KEY);
-    const helpers = { ...helpersOf(page), settings: saved };
-    helpers.reopen = async () => {
-      const options = { width, height, colorScheme, settings: await saved() };
-      await helpers.close();
-      return openPane(session, host, options);
-    };
-    return helpers;
-  }
+export async function openPane(
+  session,
+  host,
+  { width = 400, height = 800, colorScheme = "light", view, ...rest } = {},
+) {
+  const { settings = view && JSON.stringify({ version: 1, view, inputs: {} }), locale, ...workbook } = rest;
+  const viewport = { width: host === "excel" ? width : width + 900, height };
+  const spare = locale ? undefined : session.spare[host].pop();
+  await spare?.setViewportSize(viewport);
+  await spare?.emulateMedia({ colorScheme, media: null });
+  const options = { page: spare, viewport, colorScheme, locale };
+  const helpers = await (host === "excel"
+    ? openInExcel(session, options, settings, workbook)
+    : openInBrowser(session, options, settings, width));
 
+  const { page } = helpers;
+  helpers.close = async () => {
+    if (locale || page.isClosed()) return page.context().close();
+    await page.unrouteAll();
+    if (!session.spare[host].includes(page)) session.spare[host].push(page);
+  };
+  return helpers;
+}
+
+async function openInExcel(session, options, settings, workbook) {
+  const load = async (page, text, file) => {
+    const saved = text === undefined ? {} : { [SETTINGS_KEY]: text };
+    const loaded = await session.openAddIn({ ...options, page, settings: saved, workbook: { ...workbook, file } });
+    await loaded.waitForFunction(() => window.workbook);
+    return loaded;
+  };
+  await options.page?.evaluate(() => localStorage.clear());
+  options.page?.faults.splice(0);
+  const page = await load(options.page, settings);
+  const helpers = {
+    ...helpersOf(page),
+    settings: () => page.evaluate((key) => window.excel.settings[key], SETTINGS_KEY),
+  };
+  helpers.reopen = async () => {
+    await load(page, await helpers.settings(), await helpers.save());
+    return helpers;
+  };
+  return helpers;
+}
+
+async function openInBrowser(session, options, settings, paneWidth) {
+  let firstLoad;
+  options.page?.faults.splice(0);
   const page = await session.openWorkbook({
-    viewport: { width: width + 900, height },
-    colorScheme,
+    ...options,
     async prepare(page) {
-      await page.addInitScript(installUniverControls);
-      await page.addInitScript((dock) => localStorage.setItem("cedant.dock.v1", JSON.stringify(dock)), { width });
+      if (!options.page) await page.addInitScript(installUniverControls);
+      firstLoad = await page.addInitScript(storeWorkbook, { settings, paneWidth });
     },
   });
+  await firstLoad.dispose();
   const helpers = { ...helpersOf(page), settings: () => page.evaluate(() => window.workbook.readSettings()) };
-  await page.evaluate(async (settings) => {
-    await window.workbook.addSheet({ name: "Sheet1", cells: {}, columnWidths: [] });
-    const book = window.univerAPI.getActiveWorkbook();
-    book.deleteSheet(book.getSheets()[0]);
-    if (settings !== undefined) await window.workbook.writeSettings(settings);
-  }, settings);
+  const kept = () => page.locator("#kept", { hasText: "Kept in this browser" }).waitFor({ state: "attached" });
   helpers.reopen = async () => {
-    await page.locator("#kept", { hasText: "Kept in this browser" }).waitFor();
+    await kept();
+    await page.evaluate(reopenInPlace);
+    return helpers;
+  };
+  helpers.reload = async () => {
+    await kept();
     await page.reload();
     await workbookLoaded(page);
     return helpers;
   };
-  return settings === undefined ? helpers : helpers.reopen();
+  return helpers;
 }
 
 function helpersOf(page) {
-  const control = (name, args) =>
-    page.evaluate(([name, args]) => (window.excel?.book ?? window.univerControls)[name](...args), [name, args]);
+  // Cells travel as JSON, since Playwright's own encoding takes seconds over a long listing.
+  const control = async (name, args) => {
+    const reply = await page.evaluate(
+      async ([name, json]) =>
+        JSON.stringify(await (window.excel?.book ?? window.univerControls)[name](...JSON.parse(json))),
+      [name, JSON.stringify(args)],
+    );
+    return reply && JSON.parse(reply);
+  };
   return {
-    ...Object.fromEntries(CONTROLS.split(" ").map((name) => [name, (...args) => control(name, args)])),
+    ...Object.fromEntries(CONTROLS.map((name) => [name, (...args) => control(name, args)])),
     page,
     pane: page.locator("#pane"),
     expectCells: (address, check) => eventually(async () => check(await control("read", [address]))),
-    close: () => page.context().close(),
   };
 }

@@ -11,25 +11,45 @@ const { findBrowser } = require("./find-browser");
 
 const OFFICE_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
 const OFFICE_FILES = join(dirname(require.resolve("@microsoft/office-js/package.json")), "dist");
+const NETWORK_FEATURES = [
+  "AimEnabled",
+  "HttpsUpgrades",
+  "LensOverlay",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PreconnectToSearch",
+];
+/** Chromium draws its address bar as web pages, even without a window, which takes about a second for each profile. */
+const COSTLY_FEATURES = [
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  "PreloadTopChromeWebUI",
+  "SpareRendererForSitePerProcess",
+  "PaintHolding",
+];
 const QUIET = [
   "--disable-gpu",
   "--disable-quic",
   "--disable-background-networking",
   "--disable-component-update",
   "--disable-sync",
+  // This list takes the place of Playwright's own, so it repeats those that keep the browser off the network.
+  `--disable-features=${[...NETWORK_FEATURES, ...COSTLY_FEATURES]}`,
 ];
 
-/** The script that plays Excel, for a workbook file that holds these settings. */
-function excelHost(settings) {
+/** In milliseconds. It guards against a hang on a busy machine, and is no measure of speed. */
+const PATIENCE = Number(process.env.CEDANT_PATIENCE ?? 90_000);
+
+let standIn;
+
+/** The script that plays Excel. `workbook` may give its `settings`, its saved `file`, `emptyAs` and `uses1904Dates`. */
+function excelHost(workbook) {
   const built = (file) => readFileSync(join(SITE_FOLDER, file), "utf8");
   const [, excelApi] = /"ExcelApi" MinVersion="([\d.]+)"/.exec(built("manifest.xml"));
-  const setUp = { excelApi, metadata: JSON.parse(built("functions.json")), settings };
-  const [bundle] = buildSync({
-    entryPoints: [join(__dirname, "excel-host.js")],
-    bundle: true,
-    write: false,
-  }).outputFiles;
-  return `window.excelSetUp = ${JSON.stringify(setUp)};\n${bundle.text}`;
+  const setUp = { excelApi, metadata: JSON.parse(built("functions.json")), ...workbook };
+  standIn ??= buildSync({ entryPoints: [join(__dirname, "excel-host.js")], bundle: true, write: false }).outputFiles[0];
+  return `window.excelSetUp = ${JSON.stringify(setUp)};\n${standIn.text}`;
 }
 
 /**
@@ -40,48 +60,58 @@ async function startSession() {
   const site = await serveSite();
   const browser = await chromium.launch({ executablePath: findBrowser(), args: QUIET });
 
-  const newPage = async (options) => watch(await (await browser.newContext(options)).newPage());
+  async function newPage(options) {
+    const profile = await browser.newContext(options);
+    profile.setDefaultTimeout(PATIENCE);
+    await watch(profile);
+    return profile.newPage();
+  }
 
-  async function watch(page) {
-    page.faults = [];
-    page.on("pageerror", (error) => page.faults.push(error.stack));
-    await page.addInitScript(() =>
+  async function watch(profile) {
+    profile.on("page", (page) => {
+      page.faults = [];
+      page.on("pageerror", (error) => page.faults.push(error.stack));
+    });
+    await profile.addInitScript(() =>
       addEventListener("securitypolicyviolation", ({ violatedDirective, blockedURI, sourceFile }) =>
         reportError(new Error(`The policy's ${violatedDirective} stopped ${blockedURI} in ${sourceFile}`)),
       ),
     );
-    await page.route(
+    await profile.route(
       (url) => url.origin !== site.url,
       (route) => {
         const url = route.request().url();
         if (!url.startsWith(OFFICE_CDN)) {
-          page.faults.push(`Requested ${url}`);
+          for (const page of profile.pages()) page.faults.push(`Requested ${url}`);
           return route.abort();
         }
         const body = readFileSync(join(OFFICE_FILES, new URL(url).pathname.replace("/lib/1/hosted/", "")));
         return route.fulfill({ body, contentType: "text/javascript" });
       },
     );
-    return page;
   }
 
   return {
     url: site.url,
     newPage,
 
-    /** The add-in's page under the real Office.js, with the stand-in host as `window.excel`. */
-    async openAddIn({ settings, prepare, ...options } = {}) {
-      const page = await newPage({ viewport: { width: 350, height: 700 }, ...options });
-      await page.addInitScript(excelHost(settings));
+    /** Pages that `openPane` may use again, by host. A page loads in half the time once it has compiled its scripts. */
+    spare: { excel: [], browser: [] },
+
+    /** The add-in's page under the real Office.js, with the stand-in host as `window.excel`. `page` is one to use again. */
+    async openAddIn({ settings, workbook, prepare, page, ...options } = {}) {
+      page ??= await newPage({ viewport: { width: 350, height: 700 }, ...options });
+      await page.excelScript?.dispose();
+      page.excelScript = await page.addInitScript(excelHost({ settings, ...workbook }));
       await prepare?.(page);
       await page.goto(`${site.url}/taskpane.html`, { waitUntil: "domcontentloaded" });
       await page.evaluate(() => window.excel.ready);
       return page;
     },
 
-    /** The browser workbook, in a new profile. `prepare(page)` runs before it loads. */
-    async openWorkbook({ prepare, ...options } = {}) {
-      const page = await newPage({ viewport: { width: 1440, height: 800 }, ...options });
+    /** The browser workbook, in a new profile unless `page` is one to use again. `prepare(page)` runs before it loads. */
+    async openWorkbook({ prepare, page, ...options } = {}) {
+      page ??= await newPage({ viewport: { width: 1440, height: 800 }, ...options });
       await prepare?.(page);
       await page.goto(site.url);
       await workbookLoaded(page);
@@ -90,7 +120,7 @@ async function startSession() {
 
     /** Another tab of the same browser profile as `page`. */
     async openTabBeside(page) {
-      const tab = await watch(await page.context().newPage());
+      const tab = await page.context().newPage();
       await tab.goto(site.url);
       await workbookLoaded(tab);
       return tab;
@@ -103,6 +133,7 @@ async function startSession() {
   };
 }
 
-const workbookLoaded = (page) => page.waitForFunction(() => window.univerAPI?.getCurrentLifecycleStage() >= 3);
+const workbookLoaded = (page) =>
+  page.waitForFunction(() => window.univerAPI?.getCurrentLifecycleStage() >= 3, null, { polling: 100 });
 
-module.exports = { startSession, workbookLoaded };
+module.exports = { PATIENCE, startSession, workbookLoaded };

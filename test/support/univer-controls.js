@@ -42,10 +42,28 @@ export function installUniverControls() {
       const place = { unitId: book().getId(), subUnitId: sheet.getSheetId() };
       await window.univerAPI.executeCommand("sheet.operation.set-selections", { ...place, selections });
     },
+    insertLines(address) {
+      const { sheet, range } = locate(address);
+      if (/\d$/.test(address)) sheet.insertRowsBefore(range.getRow(), range.getHeight());
+      else sheet.insertColumnsBefore(range.getColumn(), range.getWidth());
+    },
+    deleteLines(address) {
+      const { sheet, range } = locate(address);
+      if (/\d$/.test(address)) sheet.deleteRows(range.getRow(), range.getHeight());
+      else sheet.deleteColumns(range.getColumn(), range.getWidth());
+    },
+    renameSheet: (name, newName) => void book().getSheetByName(name).setName(newName),
+    names: () =>
+      book()
+        .getDefinedNames()
+        .map((name) => ({ name: name.getName(), visible: !name.toBuilder().build().hidden })),
     addSheet(name) {
       const active = book().getActiveSheet();
       book().create(name, 100_000, 260);
       active.activate();
+    },
+    removeSheets() {
+      for (const sheet of book().getSheets().slice(1)) book().deleteSheet(sheet);
     },
     async protect(on = true) {
       const permission = book().getActiveSheet().getWorksheetPermission();

@@ -1,13 +1,16 @@
 import { setTimeout as pause } from "node:timers/promises";
+import { PATIENCE } from "./session";
 
 /** Retries `check` until it passes, since cells fill some time after they are entered. */
 export async function eventually(check) {
-  for (let tries = 600; ; tries--) {
+  const deadline = Date.now() + PATIENCE;
+  // Most checks pass at once. The wait grows, so that a slow one is not slowed further by being asked.
+  for (let wait = 20; ; wait = Math.min(1.5 * wait, 400)) {
     try {
       return await check();
     } catch (error) {
-      if (tries === 0) throw error;
-      await pause(100);
+      if (Date.now() > deadline) throw error;
+      await pause(wait);
     }
   }
 }
@@ -24,7 +27,7 @@ export function workbookOf(page) {
 
     async type(address, text, key = "Enter") {
       await select(address);
-      await page.keyboard.type(text, { delay: 5 });
+      await page.keyboard.type(text);
       if (key) await page.keyboard.press(key);
     },
 
