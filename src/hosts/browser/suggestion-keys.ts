@@ -8,6 +8,7 @@ import {
   IUniverInstanceService,
   type DocumentDataModel,
   type Injector,
+  type Nullable,
 } from "@univerjs/presets";
 
 const TAKE_SUGGESTION = "sheet.formula-embedding-editor.search_function.";
@@ -15,7 +16,7 @@ const WAIT_FOR_LIST = "cedant.operation.wait-for-suggestions";
 
 /** Lets Enter and Tab take a suggestion only from a list that was made for the formula as it now stands. */
 export function ignoreStaleSuggestions(services: Injector): void {
-  const editor = (): DocumentDataModel | null | void =>
+  const editor = (): Nullable<DocumentDataModel> =>
     services.get(IUniverInstanceService).getUnit<DocumentDataModel>(DOCS_NORMAL_EDITOR_UNIT_ID_KEY);
   const typed = (): string => editor()?.getBody()?.dataStream.trimEnd() ?? "";
   let listedFor = "";
