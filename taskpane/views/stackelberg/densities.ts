@@ -1,15 +1,19 @@
 import type { Calculation } from "../../calculation/calculation";
+import { Failure } from "../../calculation/evaluate";
 import { call, cellsOf, max, stepsTo, valueOf, type Area, type Expression } from "../../calculation/expression";
 import { GREY, type Mark, type Series } from "../../calculation/parts";
-
 import { MOST_DRAWN, type Case, type Market } from "./market";
 
 const CONTOUR_STEPS = 30;
 
-export const quantileOf = (market: Market, level: number): Expression =>
+/** An axis label longer than this would not fit the pane. */
+const LONGEST_LABEL = 32;
+
+/** The largest of the insurers' quantiles of one kind of loss. */
+export const quantileOf = (market: Market, source: Market["source"], level: number): Expression =>
   max(
     ...market
-      .cells("systemic_severity")
+      .cells(`${source}_severity`)
       .flatMap((severity) => (valueOf(severity) ? [call("QUANTILE", severity, level)] : [])),
   );
 
@@ -26,7 +30,14 @@ export async function drawDensities(
   market: Market,
   { title, names, cases, marks }: Drawing,
 ): Promise<void> {
-  const end = await sheet.working("Largest loss drawn", "money", quantileOf(market, market.isQuota ? 0.99 : 0.999));
+  const { source } = market;
+  const severities = market.cells(`${source}_severity`);
+  if (!severities.some(valueOf)) {
+    const message = `No insurer has ${source === "own" ? "an own" : "a systemic"} severity. Choose the other kind of loss.`;
+    throw new Failure({ message, field: "densityOf" });
+  }
+  const largest = quantileOf(market, source, market.isQuota ? 0.99 : 0.999);
+  const end = await sheet.working("Largest loss drawn", "money", largest);
   const table = sheet.block(title);
   const x = await sheet.column(table, "Loss", "money", stepsTo(end, 60, 1));
   const series: Series[] = [];
@@ -35,7 +46,7 @@ export async function drawDensities(
 
   for (const [colour, each] of cases.entries())
     await add(`Reinsurer, ${each.name}`, market.density(each, x), { colour });
-  for (const [k, severity] of market.cells("systemic_severity").slice(0, MOST_DRAWN).entries()) {
+  for (const [k, severity] of severities.slice(0, MOST_DRAWN).entries()) {
     if (valueOf(severity))
       await add(`${names[k]}’s model`, call("DENSITY", severity, x), {
         colour: k < 2 ? GREY : cases.length + k - 2,
@@ -43,19 +54,22 @@ export async function drawDensities(
       });
   }
   // Excess-of-loss cover bends the density only in the tail, which a plain scale would hide.
-
   const y = { label: "Density", format: "number", log: !market.isQuota } as const;
-  sheet.chart({ title, x: { label: "Systemic loss", format: "money" }, y, series, marks });
+  const label = `${source === "own" ? "Own" : "Systemic"} loss of ${names[market.drawnInsurer]}`.slice(
+    0,
+    LONGEST_LABEL,
+  );
+  sheet.chart({ title, x: { label, format: "money" }, y, series, marks });
 }
 
-/** Where each excess of loss starts and ends. */
+/** Where each excess of loss starts and ends. Only an insurer's own cover bears on its own losses. */
 export function coverMarks(market: Market, retentions: Area): Mark[] {
   if (market.isQuota) return [];
   const limits = market.cells("limit").map(valueOf);
   return cellsOf(retentions)
-    .slice(0, MOST_DRAWN)
     .map(valueOf)
     .flatMap((at, k): Mark[] => {
+      if (k !== market.drawnInsurer && (market.source === "own" || k >= MOST_DRAWN)) return [];
       const limit = limits[k];
       const top: Mark[] =
         typeof at === "number" && typeof limit === "number"
@@ -66,9 +80,15 @@ export function coverMarks(market: Market, retentions: Area): Mark[] {
 }
 
 /** The joint density of two insurers' systemic losses (Figures 4 and 6). */
-export async function drawContours(sheet: Calculation, market: Market, names: readonly string[]): Promise<void> {
-  const cases = market.levels();
-  const end = await sheet.working("Largest joint loss drawn", "money", quantileOf(market, 0.95));
+export async function drawContours(
+  sheet: Calculation,
+  market: Market,
+  names: readonly string[],
+  pair: readonly number[],
+): Promise<void> {
+  // Among three or more insurers each surface takes seconds, so only the user's own ambiguity is drawn.
+  const cases = market.levels().slice(names.length > 2 ? -1 : 0);
+  const end = await sheet.working("Largest joint loss drawn", "money", quantileOf(market, "systemic", 0.95));
   const steps = stepsTo(end, CONTOUR_STEPS, 1);
   const amounts = await sheet.solveEach(steps);
   const axis = amounts.map(([[amount]]) => Number(amount));
@@ -76,7 +96,7 @@ export async function drawContours(sheet: Calculation, market: Market, names: re
   const marks: Mark[] = [];
   for (const [colour, each] of cases.entries()) {
     const grid = sheet.block(`Joint density, ${each.name}`, true);
-    grid.label(0, 0, "First insurer’s loss ↓  second’s →", "heading");
+    grid.label(0, 0, `Loss of ${names[pair[0]]} ↓  of ${names[pair[1]]} →`, "heading");
     grid.column(1, 0, steps, amounts.flat(), ["money"]);
     steps.forEach((step, i) => grid.formula(0, i + 1, step, amounts[i], { across: ["money"] }));
     const density = market.density(each, grid.area(1, 0, amounts.flat()), grid.area(0, 1, [axis]));
@@ -84,12 +104,13 @@ export async function drawContours(sheet: Calculation, market: Market, names: re
     grid.formula(1, 1, density, values, { across: axis.map(() => "number") });
     surfaces.push({ name: each.name, values });
     if (market.isQuota) continue;
-    const [[first], [second]] = await sheet.solve(market.equilibrium(each, "retention"));
+    const retentions = await sheet.solve(market.equilibrium(each, "retention"));
+    const [first, second] = pair.map((k) => retentions[k][0]);
     marks.push(
       { name: "Retentions", axis: "x", at: first, colour },
       { name: "Retentions", axis: "y", at: second, colour },
     );
   }
-  const [x, y] = names.map((name) => ({ label: `Loss of ${name}`.slice(0, 32), format: "money" as const }));
+  const [x, y] = pair.map((k) => ({ label: `Loss of ${names[k]}`.slice(0, LONGEST_LABEL), format: "money" as const }));
   sheet.show({ kind: "contours", title: "The reinsurer’s joint density", x, y, xs: axis, ys: axis, surfaces, marks });
 }

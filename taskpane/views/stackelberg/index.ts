@@ -74,6 +74,21 @@ const FIELDS: readonly Field[] = [
     wide: true,
     when: ({ sweep }) => sweep === "weight",
   }),
+  choiceField(
+    "densityOf",
+    "Draw the density of",
+    { systemic: "A systemic loss", own: "An insurer’s own loss" },
+    { shapes: true, more: true, wide: true },
+  ),
+  numberField("densityInsurer", "Whose loss, by number", "count", 1, { shapes: true, more: true, wide: true }),
+  numberField("secondInsurer", "Jointly with whose, by number", "count", "", {
+    shapes: true,
+    more: true,
+    wide: true,
+    optional: true,
+    hint: "For the contours of a joint density, where there are three insurers or more.",
+    when: ({ densityOf }) => densityOf !== "own",
+  }),
   numberField("reinsurerAversion", "Reinsurer’s risk aversion (m)", "number", 0, { more: true, wide: true }),
   {
     kind: "text",
@@ -133,13 +148,16 @@ export const STACKELBERG: View = {
       if (inputs.cells.beliefs)
         sheet.show({
           kind: "note",
-          text: `The reinsurer’s lines are for ${names[0]}’s loss. The insurers’ lines are those of their own rows, before the beliefs.`,
+          text: `The reinsurer’s lines are for ${names[market.drawnInsurer]}’s loss. The insurers’ lines are those of their own rows, before the beliefs.`,
         });
       const marks = coverMarks(market, treaties.retention);
-      await drawDensities(sheet, market, { title: "Systemic severity", names, cases: market.levels(), marks });
-      if (names.length !== 2) return;
+      const title = market.source === "own" ? "Own severity, as priced" : "Systemic severity";
+      await drawDensities(sheet, market, { title, names, cases: market.levels(), marks });
+      const second = market.source === "own" ? undefined : market.secondInsurer;
+      if (second === undefined) return;
       const dependence = market.cells("dependence").map(valueOf).find(Boolean) ?? valueOf(inputs.cells.dependence);
-      if (!/^\s*comonotonic/i.test(String(dependence))) await sheet.attempt(() => drawContours(sheet, market, names));
+      if (!/^\s*comonotonic/i.test(String(dependence)))
+        await sheet.attempt(() => drawContours(sheet, market, names, [market.drawnInsurer, second]));
       else
         sheet.show({
           kind: "note",

@@ -1,5 +1,5 @@
 import type { Calculation } from "../../calculation/calculation";
-
+import { Failure } from "../../calculation/evaluate";
 import { call, copy, over, slice, valueOf, type Area, type Cell, type Expression } from "../../calculation/expression";
 import { showNumber } from "../../calculation/formats";
 import type { Inputs } from "../../calculation/inputs";
@@ -31,11 +31,14 @@ export class Market {
   readonly ambiguity: Area;
   readonly isQuota: boolean;
   readonly retention: Column;
+  /** The kind of loss whose density is drawn. */
+  readonly source: "systemic" | "own";
 
   constructor(private readonly inputs: Inputs) {
     this.table = inputs.cells.insurers ?? inputs.cells.insurerRange;
     this.ambiguity = inputs.cells.ambiguity;
     this.isQuota = inputs.values.contract === "quota";
+    this.source = inputs.values.densityOf === "own" ? "own" : "systemic";
     this.retention = this.isQuota
       ? { label: "Share kept", format: "percent" }
       : { label: "Retention", format: "money" };
@@ -57,8 +60,40 @@ export class Market {
     );
   }
 
+  /** The index of the insurer whose density is drawn. */
+  get drawnInsurer(): number {
+    return this.indexIn("densityInsurer") ?? 0;
+  }
+
+  /** The index of the insurer that is paired with it in a joint density. Among three or more, the user must choose. */
+  get secondInsurer(): number | undefined {
+    const chosen = this.indexIn("secondInsurer");
+    if (chosen === this.drawnInsurer)
+      throw new Failure({ message: "A joint density needs two different insurers.", field: "secondInsurer" });
+    return chosen ?? (this.cells("name").length === 2 ? 1 - this.drawnInsurer : undefined);
+  }
+
+  /** The reinsurer's density of the loss that is drawn, or with `y` the joint density. */
   density({ table, ambiguity }: Case, x: Expression, y: Expression = null): Expression {
-    return call("STACKELBERG_DENSITY", table, String(this.inputs.values.contract), ambiguity, x, y, ...this.options());
+    const second = y === null ? undefined : this.secondInsurer;
+    return call(
+      "STACKELBERG_DENSITY",
+      table,
+      String(this.inputs.values.contract),
+      ambiguity,
+      x,
+      y,
+      ...this.options(),
+      this.mention(this.drawnInsurer),
+      second === undefined ? null : this.mention(second),
+      this.source,
+    );
+  }
+
+  /** An insurer as a formula names it. A name is looked up before a number, so numbers will not do if a name is one. */
+  mention(k: number): string | number {
+    const names = this.cells("name").map((cell) => String(valueOf(cell)).trim());
+    return names.some((name) => /^\d+$/.test(name)) ? names[k] : k + 1;
   }
 
   /** No ambiguity, half the user's and all of it, as the paper's figures compare them. */
@@ -95,6 +130,14 @@ export class Market {
       columns.push(await sheet.column(block, name, "plain", name === column ? [...values] : cells));
     }
     return block.area(0, 0, [names, ...values.map((_, row) => columns.map((each) => each.values[row][0]))]);
+  }
+
+  /** The insurer whose number is in this field, from 0, or nothing if the field is empty. */
+  private indexIn(field: string): number | undefined {
+    const [number, count] = [this.inputs.values[field], this.cells("name").length];
+    if (number === "") return undefined;
+    if (typeof number === "number" && Number.isInteger(number) && number >= 1 && number <= count) return number - 1;
+    throw new Failure({ message: `Give a number from 1 to ${count}.`, field });
   }
 
   private options(): Expression[] {

@@ -36,7 +36,7 @@ class Sweep {
   constructor(
     private readonly sheet: Calculation,
     private readonly market: Market,
-    private readonly names: readonly string[],
+    names: readonly string[],
   ) {
     this.drawn = names.slice(0, MOST_DRAWN);
     this.heads = [
@@ -49,8 +49,7 @@ class Sweep {
   /** For each field, a column for each insurer; then the rate. */
   async solve(table: Block, { name, games }: Curve): Promise<Area[][]> {
     const { drawn, heads } = this;
-    // A name is looked up before a row number, so numbers will not do if a name is one.
-    const insurers = this.names.some((each) => /^\d+$/.test(each)) ? drawn : drawn.map((_, k) => k + 1);
+    const insurers = drawn.map((_, k) => this.market.mention(k));
     const fields = across([...FIELDS.flatMap((field) => drawn.map(() => field)), "systemic_rate"]);
     const whose = across([...FIELDS.flatMap((): readonly (string | number)[] => insurers), insurers[0]]);
     const labels = [
@@ -153,7 +152,7 @@ export async function sweepWeight(
 export async function sweepLimit(sheet: Calculation, market: Market, names: readonly string[]): Promise<void> {
   if (market.isQuota)
     throw new Failure({ message: "A quota share has no limit. Choose excess of loss.", field: "sweep" });
-  const end = await sheet.working("Largest limit drawn", "money", quantileOf(market, 0.99));
+  const end = await sheet.working("Largest limit drawn", "money", quantileOf(market, "systemic", 0.99));
   const table = sheet.block("By limit");
   const axis: Axis = { label: "Limit", format: "money" };
   const [x] = await sheet.columns(table, [axis], stepsTo(end, 12, 1));
