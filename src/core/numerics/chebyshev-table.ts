@@ -1,8 +1,9 @@
+// Adaptive interpolation of a function of two variables by tensor products of Chebyshev series on rectangles.
 import { Refusal } from "../refusal";
 import { chebyshevValue } from "./chebyshev";
 import { clamp } from "./elementary";
 
-/** A function of t and y that is too dear to evaluate at every point of a mesh. */
+/** A function of t and y that is too costly to evaluate at every point of a mesh. */
 export interface Tabulated {
   readonly usesTime: boolean;
   readonly usesLevel: boolean;
@@ -20,11 +21,11 @@ export interface Tabulated {
 
 export interface Evaluation {
   readonly value: number;
-  /** How dear it was, from 1 up. */
+  /** How costly it was, from 1 up. */
   readonly work: number;
 }
 
-/** The ends of a stretch. */
+/** The ends of an interval. */
 type Span = readonly [number, number];
 
 interface Patch {
@@ -38,11 +39,23 @@ interface Patch {
   examined?: boolean;
 }
 
+/** A patch has this many nodes in y. The count is odd, so that one lies at the middle, where the patch is first tested. */
 const LEVEL_NODES = 13;
+
 /** A patch that is still rough after this many halvings holds a jump or an edge, and is evaluated exactly. */
-const DEEPEST = 20;
+const MOST_HALVINGS = 20;
+
+/** The table is refused once its evaluations add up to this much work, which takes some seconds. */
 const MOST_WORK = 120_000;
+
+/** However narrow a patch is, its tolerance is widened by no more than this factor. */
 const MOST_ALLOWANCE = 256;
+
+/** Near a zero of the function, the tolerance is that for this share of the largest value on the patch. */
+const LEAST_SIZE_SHARE = 0.01;
+
+/** The observed decay of the coefficients is multiplied by `safety`, and is never taken to be faster than `fastest`. */
+const DECAY = { safety: 3, fastest: 0.1 };
 
 /**
  * Interpolates by Chebyshev series on rectangles, halved until their last terms are within the tolerance. Only the
@@ -116,7 +129,7 @@ export class ChebyshevTable {
         halve(patch, !usesLevel || (dependsOnTime && patch.depth % 2 === 1));
         return true;
       }
-      const floor = 0.01 * Math.max(...values.map(Math.abs));
+      const floor = LEAST_SIZE_SHARE * Math.max(...values.map(Math.abs));
       const toleranceAt = (i: number, j: number): number =>
         this.source.tolerance(times[i], levels[j], Math.max(Math.abs(valueAt(i, j)), floor));
       const tolerance = Math.min(...columns.flatMap((i) => levels.map((_, j) => toleranceAt(i, j))));
@@ -145,7 +158,7 @@ export class ChebyshevTable {
 
 function halve(patch: Patch, inTime: boolean): void {
   patch.examined = true;
-  if (patch.depth >= DEEPEST) return;
+  if (patch.depth >= MOST_HALVINGS) return;
   const [from, to] = inTime ? patch.times : patch.levels;
   const half = (span: Span): Patch => ({
     times: inTime ? span : patch.times,
@@ -167,6 +180,7 @@ function nodesOf([from, to]: Span, count: number): number[] {
   return Array.from({ length: count }, (_, i) => from + (to - from) * Math.cos((Math.PI * i) / (2 * count - 2)) ** 2);
 }
 
+/** The coefficients of the series through values at those nodes, by a discrete cosine transform. */
 function toSeries(values: number[]): number[] {
   const last = values.length - 1;
   if (last === 0) return values;
@@ -178,11 +192,11 @@ function toSeries(values: number[]): number[] {
   );
 }
 
-/** The next two terms, judged from the fall of the last four, though never below a tenth of the last two. */
+/** An estimate of the first two coefficients that are left out, from the decay of the last four. */
 function errorOf(series: number[]): number {
   if (series.length === 1) return 0;
   const [a, b, c, d] = series.slice(-4).map(Math.abs);
-  return (c + d) * clamp((3 * (c + d)) / (a + b) || 0, 0.1, 1);
+  return (c + d) * clamp((DECAY.safety * (c + d)) / (a + b) || 0, DECAY.fastest, 1);
 }
 
 function transpose(rows: number[][]): number[][] {

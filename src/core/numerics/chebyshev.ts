@@ -1,3 +1,7 @@
+// Interpolation by Chebyshev polynomials (Trefethen, Approximation Theory and Approximation Practice, 2013). For a
+// smooth function the coefficients fall geometrically, so the last ones show the error.
+
+/** Sixteen points give about 12 digits on a range over which the function is well away from any singularity. */
 const COUNT = 16;
 
 /** COSINES[k][i] is the k-th polynomial at the i-th point. */

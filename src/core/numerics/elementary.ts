@@ -1,3 +1,5 @@
+// Elementary functions, in forms that keep their precision where the plain formula would cancel or overflow.
+
 export function clamp(x: number, least: number, most: number): number {
   return x < least ? least : x > most ? most : x;
 }
@@ -12,11 +14,14 @@ export function expm1Ratio(x: number): number {
   return x === 0 ? 1 : Math.expm1(x) / x;
 }
 
+/** Below this size of x, this many terms of the exponential series reach full precision. */
+const EXPONENTIAL_SERIES = { below: 0.1, terms: 12 };
+
 /** eˣ − 1 − x, without cancellation near 0. */
 export function expm1Excess(x: number): number {
-  if (!(Math.abs(x) < 0.1)) return Math.expm1(x) - x;
+  if (!(Math.abs(x) < EXPONENTIAL_SERIES.below)) return Math.expm1(x) - x;
   let sum = 0;
-  for (let n = 12; n >= 2; n--) sum = ((1 + sum) * x) / n;
+  for (let n = EXPONENTIAL_SERIES.terms; n >= 2; n--) sum = ((1 + sum) * x) / n;
   return sum * x;
 }
 

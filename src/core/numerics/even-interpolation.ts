@@ -1,5 +1,6 @@
 import { clamp } from "./elementary";
 
+/** Six points give an error of the sixth order in the step. More would oscillate near the ends of the values. */
 const MOST_POINTS = 6;
 
 /** Lagrange's polynomial through the six nearest of the values at 0, 1, …, `last`, evaluated at `position`. */

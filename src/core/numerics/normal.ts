@@ -1,3 +1,4 @@
+// The standard normal distribution, from stdlib's error functions, which keep their relative precision in both tails.
 import erfc from "@stdlib/math-base-special-erfc";
 import erfcinv from "@stdlib/math-base-special-erfcinv";
 import erfcx from "@stdlib/math-base-special-erfcx";

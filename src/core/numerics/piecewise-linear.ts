@@ -1,3 +1,4 @@
+// Piecewise-linear functions of a loss, and their sums and compositions. Every contract is such a function.
 import { distinctAscending, firstIndex } from "./sorted";
 
 /** On lo < x ≤ hi the function is value + slope·(x − anchor). The anchor is finite even where `lo` is not. */
@@ -41,13 +42,19 @@ export function valueAt(f: PiecewiseLinear, x: number): number {
   return along(segmentAt(f, x), x);
 }
 
+/** A slope this near a whole number differs from it only by the rounding of the shares that make it up. */
+const SLOPE_ROUNDING = 1e-14;
+
+/** An amount kept that is below this share of the claim is only the rounding of a subtraction. */
+const AMOUNT_ROUNDING = 8 * Number.EPSILON;
+
 /** Shares such as 0.1 + 0.2 + 0.7 must come to exactly 1: a slope of 1e-16 would keep the gross loss's heavy tail. */
 function snap(slope: number): number {
-  return Math.abs(slope - Math.round(slope)) < 1e-14 ? Math.round(slope) : slope;
+  return Math.abs(slope - Math.round(slope)) < SLOPE_ROUNDING ? Math.round(slope) : slope;
 }
 
-/** Cuts the line at `edges`, and describes each stretch given its anchor and a point inside it. */
-function overStretches(
+/** Cuts the line at `edges`, and describes each interval given its anchor and a point inside it. */
+function overIntervals(
   edges: Iterable<number>,
   describe: (anchor: number, inside: number) => Pick<Segment, "value" | "slope">,
 ): PiecewiseLinear {
@@ -55,8 +62,8 @@ function overStretches(
   return cuts.slice(1).map((hi, i) => {
     const lo = cuts[i];
     const anchor = i > 0 ? lo : Math.min(0, hi);
-    const reach = Math.max(1, Math.abs(anchor));
-    const inside = i === 0 ? anchor - reach : hi === Infinity ? lo + reach : hi - (hi - lo) / 2;
+    const offset = Math.max(1, Math.abs(anchor));
+    const inside = i === 0 ? anchor - offset : hi === Infinity ? lo + offset : hi - (hi - lo) / 2;
     return { lo, hi, anchor, ...describe(anchor, inside) };
   });
 }
@@ -64,7 +71,7 @@ function overStretches(
 /** f + factor·g */
 export function add(f: PiecewiseLinear, g: PiecewiseLinear, factor = 1): PiecewiseLinear {
   const edges = [...f, ...g].map((segment) => segment.hi);
-  return overStretches(edges, (anchor, inside) => {
+  return overIntervals(edges, (anchor, inside) => {
     const [first, second] = [segmentAt(f, inside), segmentAt(g, inside)];
     const slope = first.slope + factor * second.slope;
     const alone = first.slope === 0 || second.slope === 0;
@@ -78,7 +85,7 @@ export function compose(outer: PiecewiseLinear, inner: PiecewiseLinear): Piecewi
     const crossings = outer.map((segment) => anchor + (segment.hi - value) / slope);
     return [hi, ...crossings.filter((x) => x > lo && x < hi)];
   });
-  return overStretches(edges, (anchor, inside) => {
+  return overIntervals(edges, (anchor, inside) => {
     const first = segmentAt(inner, inside);
     const second = segmentAt(outer, along(first, inside));
     return { value: along(second, along(first, anchor)), slope: first.slope * second.slope };
@@ -88,7 +95,7 @@ export function compose(outer: PiecewiseLinear, inner: PiecewiseLinear): Piecewi
 /** x − f(x), which for a contract is the amount retained. */
 export function remainder(f: PiecewiseLinear): PiecewiseLinear {
   // Rounding must not leave the insurer a sliver, positive or negative, of a claim that is ceded in full.
-  const isNothing = (kept: number, gross: number): boolean => Math.abs(kept) < 8 * Number.EPSILON * Math.abs(gross);
+  const isNothing = (kept: number, gross: number): boolean => Math.abs(kept) < AMOUNT_ROUNDING * Math.abs(gross);
   return add(straightLine(0, 1), f, -1).flatMap((segment) => {
     const { lo, hi, anchor, value, slope } = segment;
     if (slope >= 0 || !isNothing(along(segment, hi), hi))

@@ -1,3 +1,4 @@
+// Adaptive Gauss–Kronrod integration: the panel with the largest estimated error is halved until the whole is accurate.
 import { notConverged } from "../refusal";
 
 // The 15-point Kronrod rule and the 7-point Gauss rule inside it (Piessens et al., QUADPACK, 1983), outermost first.
@@ -13,7 +14,12 @@ const GAUSS = [0, 0.1294849661688697, 0, 0.27970539148927664, 0, 0.3818300505051
 
 /** The gap between the two rules overstates the error of the finer one, usually by several digits. */
 const TOLERANCE = 1e-10;
+
+/** Halving this many times resolves a kink or an integrable pole. An integrand that needs more is refused. */
 const MOST_PANELS = 400;
+
+/** An error below this is lost to underflow, however small the integral is. */
+const UNDERFLOW = 1e-305;
 
 interface Panel {
   from: number;
@@ -55,7 +61,7 @@ function refine(f: (x: number) => number, panels: Panel[], noise: number): numbe
       error += each.error;
       if (each.error > panels[worst].error) worst = index;
     });
-    if (error <= TOLERANCE * size + noise + 1e-305) return value;
+    if (error <= TOLERANCE * size + noise + UNDERFLOW) return value;
     const { from, to } = panels[worst];
     panels[worst] = panel(f, from, from + (to - from) / 2);
     panels.push(panel(f, panels[worst].to, to));
@@ -75,22 +81,31 @@ export function integrate(f: (x: number) => number, edges: readonly number[], no
 /** Where e⁻ᵗ comes close to the smallest double of full precision. */
 const LAST_EXPONENT = 705;
 
+/** Panels double up to `widest`, over which e⁻ᵗ is still easy to refine. No tail is cut off before one is `leastLast` wide. */
+const WIDTH = { widest: 64, leastLast: 16 };
+
+/** A tail below this share of the integral no longer changes it. One below the second figure counts for nothing at all. */
+const NEGLIGIBLE_SHARE = 1e-17;
+const NEGLIGIBLE_TAIL = 1e-280;
+
 /**
- * The integral from `from` to `to` of a function that dies away in the end, as e⁻ᵗ times something slower does.
- * Panels double in width until they add nothing. One that has not died by `LAST_EXPONENT` is refused.
+ * The integral from `from` to `to` of a function that decays like e⁻ᵗ times a slower factor.
+ * Panels double in width until they add nothing. A function that is not negligible by `LAST_EXPONENT` is refused.
  */
 export function integrateDecaying(f: (t: number) => number, from: number, to: number, noise = 0): number {
   const end = Math.min(to, LAST_EXPONENT);
   const panels: Panel[] = [];
   let size = 0;
   let edge = from;
-  for (let width = 1; edge < end; width = Math.min(2 * width, 64)) {
+  for (let width = 1; edge < end; width = Math.min(2 * width, WIDTH.widest)) {
     const next = panel(f, edge, Math.min(edge + width, end));
     panels.push(next);
     size += next.size;
     edge = next.to;
-    if (width >= 16 && size > 0 && Math.abs(f(edge)) * width < 1e-17 * size) return refine(f, panels, noise);
+    if (width >= WIDTH.leastLast && size > 0 && Math.abs(f(edge)) * width < NEGLIGIBLE_SHARE * size)
+      return refine(f, panels, noise);
   }
-  if (to > end && from < end && 64 * Math.abs(f(end)) > TOLERANCE * size + 1e-280) throw notConverged("An integral");
+  if (to > end && from < end && WIDTH.widest * Math.abs(f(end)) > TOLERANCE * size + NEGLIGIBLE_TAIL)
+    throw notConverged("An integral");
   return refine(f, panels, noise);
 }

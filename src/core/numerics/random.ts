@@ -8,13 +8,16 @@ export const SEEDS = wholeNumbers(0, 2 ** 32 - 1);
 /** 0, so that an empty seed cell means the same whether Excel sends it as empty or as 0. */
 export const DEFAULT_SEED = 0;
 
+/** 2³² divided by the golden ratio. Adding multiples of it to a seed spreads the four words of the state apart. */
+const GOLDEN_INCREMENT = 0x9e3779b9;
+
 /**
  * Blackman and Vigna's xoshiro128** with 52 bits to a draw. It uses only 32-bit integer arithmetic, so a seed gives
  * the same stream on every host. Workbooks depend on that stream: it must never change.
  */
 export function seededRandom(seed: number): Random {
   check("seed", seed, SEEDS);
-  const state = Int32Array.from([1, 2, 3, 4], (word) => scramble(scramble(seed) + Math.imul(word, 0x9e3779b9)));
+  const state = Int32Array.from([1, 2, 3, 4], (word) => scramble(scramble(seed) + Math.imul(word, GOLDEN_INCREMENT)));
   const next = (): number => {
     const output = Math.imul(rotate(Math.imul(state[1], 5), 7), 9);
     const shifted = state[1] << 9;

@@ -1,3 +1,4 @@
+// Roots of a function of one variable, by methods that keep the root bracketed and need no derivative.
 import { notConverged } from "../refusal";
 
 /** Enough for bisection alone to cross the whole range of doubles. */
@@ -39,9 +40,10 @@ export function findRoot(
     if (fb === 0 || Math.abs(half) <= tolerance) return b;
 
     const trial = Math.abs(fa) > Math.abs(fb) ? interpolatedStep(a, b, c, fa, fb, fc) : NaN;
-    const trusted = trial / half > 0 && trial / half < 1.5 && Math.abs(trial) < Math.abs(earlierStep) / 2;
-    earlierStep = trusted ? step : half;
-    step = trusted ? trial : half;
+    // Brent accepts an interpolated step that stays within three quarters of the bracket and is shrinking quickly.
+    const isAccepted = trial / half > 0 && trial / half < 1.5 && Math.abs(trial) < Math.abs(earlierStep) / 2;
+    earlierStep = isAccepted ? step : half;
+    step = isAccepted ? trial : half;
     if (Math.abs(earlierStep) < tolerance) step = earlierStep = half;
 
     a = b;
