@@ -1,17 +1,26 @@
 import type { Arrivals } from "../arrivals/arrivals";
+import { countOf } from "../arrivals/count";
 import { layer, quota } from "../contracts/contracts";
-import type { PiecewiseLinear } from "../numerics/piecewise-linear";
 import { ceded } from "../losses/built";
 import { Loss, type Parts, type Tail } from "../losses/loss";
 import { lazy } from "../memo";
+import type { PiecewiseLinear } from "../numerics/piecewise-linear";
 import { solveIncreasing } from "../numerics/roots";
 import { shiftMoments } from "../numerics/series";
 import { badInput, caught, notConverged } from "../refusal";
-import { outOfReach } from "./banded";
-import { countOf } from "../arrivals/count";
-import { countedTotal } from "./counted-total";
-import { hawkesTotal } from "./hawkes-total";
-import type { Total } from "./total";
+import type { Purpose } from "./accuracy";
+import { distributionOf, type Distribution } from "./distribution";
+import { hawkesModel } from "./models/hawkes";
+import { panjerModel } from "./models/independent";
+import type { TotalModel } from "./models/total-model";
+import { notResolved } from "./windows/remainder-loss";
+
+/** A severity such as a normal one may be negative so rarely that its gains are at most this share of its mean. */
+const HARMLESS_GAINS = 1e-7;
+
+/** A table of atoms must have the exact mean and variance to this share. A Hawkes table has the larger error. */
+const TABLE_TOLERANCE = 1e-5;
+const HAWKES_TABLE_TOLERANCE = 1e-3;
 
 export interface CompoundOptions {
   /**
@@ -33,19 +42,26 @@ export function compound(
   horizon = 1,
   { part, draft = false }: CompoundOptions = {},
 ): Loss & { readonly claim: Loss } {
-  const claim = withoutNegatives(severity);
-  if (arrivals.kind === "hawkes") {
-    const index = arrivals.linear > 0 ? claim.tail.index : Infinity;
-    return new CompoundLoss(hawkesTotal(arrivals, claim, part ?? quota(1), horizon), draft, true, index);
-  }
-  const total = countedTotal(countOf(arrivals, claim, horizon), part ? ceded(claim, part) : claim);
-  return new CompoundLoss(total, draft, arrivals.kind === "negbin");
+  const tolerance = arrivals.kind === "hawkes" ? HAWKES_TABLE_TOLERANCE : TABLE_TOLERANCE;
+  return new CompoundLoss(modelOf(arrivals, severity, part, horizon), draft ? "draft" : "full", tolerance);
 }
 
-/** A severity such as a normal one may be negative so rarely that it does not matter. */
+/** ln P(S = 0): the logarithm of the probability that no claim within the horizon adds anything to the total. */
+export function logChanceOfNoPayment(arrivals: Arrivals, severity: Loss, part: PiecewiseLinear, horizon = 1): number {
+  const model = modelOf(arrivals, severity, part, horizon);
+  return model.max > 0 ? model.transform("full").logChanceOfNone : 0;
+}
+
+function modelOf(arrivals: Arrivals, severity: Loss, part: PiecewiseLinear | undefined, horizon: number): TotalModel {
+  const claim = withoutNegatives(severity);
+  return arrivals.kind === "hawkes"
+    ? hawkesModel(arrivals, claim, part ?? quota(1), horizon)
+    : panjerModel(countOf(arrivals, claim, horizon), part ? ceded(claim, part) : claim);
+}
+
 function withoutNegatives(severity: Loss): Loss {
   if (severity.min >= 0) return severity;
-  if (-severity.moments(-Infinity, 0, 0, 1)[1] <= 1e-7 * severity.mean) return ceded(severity, layer(0));
+  if (-severity.moments(-Infinity, 0, 0, 1)[1] <= HARMLESS_GAINS * severity.mean) return ceded(severity, layer(0));
   throw badInput("A claim cannot be negative, and this severity can. Use truncated(…, 0).", "severity");
 }
 
@@ -55,29 +71,28 @@ class CompoundLoss extends Loss {
   readonly tail: Tail;
   /** What one claim adds. */
   readonly claim: Loss;
-  private readonly computed: () => ReturnType<Total["distribution"]>;
+  private readonly computed: () => Distribution;
 
-  /**
-   * @param runsAway Whether the count alone can make an exponential moment infinite.
-   * @param countIndex The tail index of the count.
-   */
   constructor(
-    private readonly total: Total,
-    draft: boolean,
-    runsAway: boolean,
-    countIndex = Infinity,
+    private readonly total: TotalModel,
+    purpose: Purpose,
+    tolerance: number,
   ) {
     super();
-    ({ min: this.min, max: this.max } = total);
-    const claim = (this.claim = total.claim);
-    const rate = lazy(() => (runsAway && total.max > 0 && claim.tail.rate > 0 ? this.lastExponent() : claim.tail.rate));
+    const { min, max, claim, isOverdispersed } = total;
+    [this.min, this.max, this.claim] = [min, max, claim];
+    const rate = lazy(() => (isOverdispersed && max > 0 && claim.tail.rate > 0 ? this.tailRate() : claim.tail.rate));
     this.tail = {
-      index: total.max > 0 ? Math.min(claim.tail.index, countIndex) : Infinity,
+      index: max > 0 ? total.tailIndex : Infinity,
       get rate() {
         return rate();
       },
     };
-    this.computed = lazy(() => this.checked(total.distribution(this.tail, draft)));
+    this.computed = lazy(() => {
+      const distribution = distributionOf((each) => total.transform(each), this, purpose);
+      if (purpose !== "draft") this.checkTable(distribution.loss, tolerance);
+      return distribution;
+    });
   }
 
   override get mean(): number {
@@ -86,7 +101,11 @@ class CompoundLoss extends Loss {
 
   override centralMoment(order: number): number {
     if (order >= this.tail.index) return Infinity;
-    return order === 2 ? this.total.variance : order === 3 ? this.total.skew() : super.centralMoment(order);
+    return order === 2
+      ? this.total.variance
+      : order === 3
+        ? this.total.thirdCentralMoment()
+        : super.centralMoment(order);
   }
 
   override cumulant(t: number): [number, number] {
@@ -98,10 +117,8 @@ class CompoundLoss extends Loss {
   }
 
   survival(x: number): number {
-    const { loss, reach } = this.computed();
-    const probability = loss.survival(x);
-    if (probability < reach && x > 0 && x < this.max) throw outOfReach(reach);
-    return probability;
+    if (x <= 0 || x >= this.max) return this.computed().loss.survival(x);
+    return this.resolving((loss) => loss.survival(x)).survival(x);
   }
 
   logDensity(x: number): number {
@@ -110,9 +127,7 @@ class CompoundLoss extends Loss {
 
   quantile(p: number, complement = 1 - p): number {
     if (p <= 0 || complement <= 0) return p <= 0 ? this.min : this.max;
-    const { loss, reach } = this.computed();
-    if (complement < reach) throw outOfReach(reach);
-    return loss.quantile(p, complement);
+    return this.resolving(() => complement).quantile(p, complement);
   }
 
   moments(lo: number, hi: number, origin: number, order: number): number[] {
@@ -130,23 +145,30 @@ class CompoundLoss extends Loss {
     return this.computed().loss.parts();
   }
 
-  /** A table of atoms must have the exact mean and variance. Bands are tied to the exact moments one by one. */
-  private checked(computed: ReturnType<Total["distribution"]>): ReturnType<Total["distribution"]> {
-    const { loss } = computed;
-    const { mean, variance } = this.total;
-    const isOff = (found: number, exact: number): boolean => !(Math.abs(found - exact) <= 1e-5 * exact + 1e-280);
-    if (loss.parts().pieces.length === 0 && (isOff(loss.mean, mean) || isOff(loss.variance, variance)))
-      throw notConverged("The aggregate loss");
-    return computed;
+  /** The distribution in which a tail probability is more than round-off. */
+  private resolving(probabilityIn: (loss: Loss) => number, distribution = this.computed()): Loss {
+    const { loss, smallestTailProbability, farTail } = distribution;
+    if (smallestTailProbability === 0 || probabilityIn(loss) >= smallestTailProbability) return loss;
+    if (!farTail) throw notResolved(smallestTailProbability);
+    return this.resolving(probabilityIn, farTail());
   }
 
-  /** The largest t at which E e^{tS} is finite. */
-  private lastExponent(): number {
+  /** A table of atoms must have the exact mean and variance. Windows are tied to the exact moments one by one. */
+  private checkTable(loss: Loss, tolerance: number): void {
+    const isOff = (found: number, exact: number): boolean =>
+      exact < Infinity && !(Math.abs(found - exact) <= tolerance * exact + 1e-280);
+    if (loss.parts().pieces.length === 0 && (isOff(loss.mean, this.mean) || isOff(loss.variance, this.total.variance)))
+      throw notConverged("The aggregate loss");
+  }
+
+  /** The largest t at which E e^{tS} is finite, to three digits. */
+  private tailRate(): number {
     const sign = (t: number): number => {
       const log = t === 0 ? 0 : caught(() => this.total.cumulant(t)[0]);
       return Number.isFinite(log) ? -1 : 1;
     };
     const { claim } = this.total;
+    // A tilt that changes the claims only a little, and one a million times smaller that stands for 0.
     const step = claim.mean / (claim.variance + claim.mean ** 2) / 8;
     return sign(step * 1e-6) > 0 ? 0 : solveIncreasing(sign, { from: 0, step, most: claim.tail.rate }, 1e-3);
   }

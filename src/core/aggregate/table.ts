@@ -1,11 +1,12 @@
 import { check, POSITIVE } from "../domains";
+import { forIntegrals } from "../losses/composite";
 import { collectAtoms } from "../losses/discrete";
 import type { Atoms, Loss } from "../losses/loss";
 import { requireMoment } from "../losses/measures";
 import { emitTwoPoints, type Emit } from "../losses/points";
 import { distinctAscending } from "../numerics/sorted";
 import { badInput, brief, Refusal } from "../refusal";
-import { multipleOf } from "./whole-amounts";
+import { tidySum } from "./atoms/sums";
 
 const MOST_EXACT_ROWS = 20_000;
 const MOST_STEPS = 65_536;
@@ -23,8 +24,8 @@ export function tabulate(loss: Loss, step?: number): Atoms {
     amounts.push(amount);
     probabilities.push(probability);
   };
-  if (step === undefined) atQuantiles(loss, add);
-  else atSteps(loss, check("step", step, POSITIVE), add);
+  if (step === undefined) atQuantiles(forIntegrals(loss), add);
+  else atSteps(forIntegrals(loss), check("step", step, POSITIVE), add);
   return collectAtoms(amounts, probabilities);
 }
 
@@ -82,8 +83,8 @@ function atSteps(loss: Loss, step: number, add: Emit): void {
   const between = (position: number, mass: number): void => {
     const node = Math.floor(position + 1e-9);
     const upper = position - node > 1e-9 ? position - node : 0;
-    add(multipleOf(step, node), mass * (1 - upper));
-    add(multipleOf(step, node + 1), mass * upper);
+    add(tidySum(step * node), mass * (1 - upper));
+    add(tidySum(step * (node + 1)), mass * upper);
   };
   for (let node = first; node <= last; node++) {
     const [mass, shortfall] = loss.moments(node === first ? -Infinity : (node - 1) * step, node * step, node * step, 1);

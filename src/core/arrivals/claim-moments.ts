@@ -3,7 +3,7 @@ import { check, POSITIVE } from "../domains";
 import type { Loss } from "../losses/loss";
 import { requireMoment } from "../losses/measures";
 import { exponentialConvolution } from "../numerics/exponential-convolution";
-import { badInput, brief, noAnswer, notConverged } from "../refusal";
+import { badInput, brief, noAnswer } from "../refusal";
 import { trialsWithin, type Arrivals, type Hawkes } from "./arrivals";
 
 /**
@@ -21,13 +21,33 @@ export interface ClaimMoments {
   readonly branchingRatio: number;
 }
 
+/** The square of a larger number of claims would overflow. */
+const MOST_CLAIMS = 1e150;
+
+function checkCount(count: number, spread: number): void {
+  if (count > 0 && count < MOST_CLAIMS && Number.isFinite(spread)) return;
+  throw noAnswer(
+    `The number of claims is too ${count === 0 ? "small" : "large"} to compute with. Check the rate and the horizon.`,
+    "arrivals",
+  );
+}
+
+/** Completes "Its variance is infinite, so", of a severity. */
+export const NO_COUNT_VARIANCE = "with linear above 0 the number of claims has none either";
+
+/** Refuses what needs the variance of the number of claims, if that is infinite. */
+export function requireCountVariance({ clustering }: Pick<ClaimMoments, "clustering">, severity: Loss): void {
+  if (clustering === Infinity) requireMoment(severity, 2, "severity", NO_COUNT_VARIANCE);
+}
+
 /** A grid or a search asks for the same moments again and again. */
 const lastAsked = new WeakMap<Loss, { arrivals: Hawkes; horizon: number; moments: ClaimMoments }>();
 
+/** With a linear lift and a severity of infinite variance, `clustering` is infinite, and the count still has its mean. */
 export function claimMoments(arrivals: Arrivals, severity: Loss, horizon: number): ClaimMoments {
   check("horizon", horizon, POSITIVE);
   const unmarked = (count: number, clustering: number): ClaimMoments => {
-    if (!Number.isFinite(count + clustering) || count === 0) throw notConverged("The number of claims");
+    checkCount(count, clustering);
     return { count, clustering, feedback: 0, branchingRatio: 0 };
   };
   if (arrivals.kind === "poisson") return unmarked(arrivals.rate * horizon, 0);
@@ -61,7 +81,8 @@ export function countMoments(
 
 /** Var Σ g(Zᵢ), from the moments of g(Z). */
 export function totalVariance({ count, clustering, feedback }: ClaimMoments, g: RawMoments): number {
-  if (g.square === Infinity) return Infinity;
+  if (g.square === 0) return 0;
+  if (g.square === Infinity || clustering === Infinity) return Infinity;
   return count * g.square + clustering * g.mean * g.mean + (feedback > 0 ? feedback * g.mean * g.cross : 0);
 }
 
@@ -96,7 +117,6 @@ export function hawkesMoments(
 ): { count: number; a: number; b: number; branchingRatio: number } {
   const { base, decay, linear, start } = arrivals;
   const ratio = branchingRatio(arrivals, severity);
-  if (linear > 0) requireMoment(severity, 2, "severity", "with linear above 0 the number of claims has none either");
   const meanSquareLift = (ratio * decay) ** 2 + (linear > 0 ? linear * linear * severity.variance : 0);
   const kappa = decay * (1 - ratio);
   /** The integral to the horizon of m, after passing through equations that decay at `rates`. */
@@ -104,6 +124,6 @@ export function hawkesMoments(
     start * exponentialConvolution([0, kappa, ...rates], horizon) +
     decay * base * exponentialConvolution([0, 0, kappa, ...rates], horizon);
   const [count, a, b] = [accumulated(), 2 * meanSquareLift * accumulated(kappa, 2 * kappa), 2 * accumulated(kappa)];
-  if (!(count > 0 && Number.isFinite(count + a + b))) throw notConverged("The number of claims");
+  checkCount(count, b + (meanSquareLift < Infinity ? a : 0));
   return { count, a, b, branchingRatio: ratio };
 }

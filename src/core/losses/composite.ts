@@ -1,16 +1,26 @@
 import { clamp, logSumExp, sum } from "../numerics/elementary";
 import { findRoot, solveIncreasing } from "../numerics/roots";
-import { countAtMost, distinctAscending, firstIndexNear } from "../numerics/sorted";
+import { countAtMost, distinctAscending, firstIndex } from "../numerics/sorted";
 import { caught, Refusal } from "../refusal";
 import { atomAt, DiscreteLoss, reaches } from "./discrete";
-import { Loss, type Parts, type Piece, type Tail } from "./loss";
+import { CLOSED_FORM_PRECISION, Loss, type Parts, type Piece, type Tail } from "./loss";
 import { amountOf, massOf, rangeOf, restrict, sourceOf, sourcesBetween } from "./piece";
+
+/** The factor by which a guess at a quantile is first moved. */
+const FIRST_STRIDE = 1.02;
 
 /** The loss made of `parts`, whose probabilities add up to 1. */
 export function assemble(parts: Parts): Loss {
   const pieces = parts.pieces.filter((piece) => piece.lo < piece.hi && piece.weight > 0);
   const { amounts, probabilities } = parts.atoms;
   return pieces.length > 0 ? new CompositeLoss({ ...parts, pieces }) : new DiscreteLoss(amounts, probabilities);
+}
+
+/** The same loss, with each aggregate loss in it computed only as finely as its integrals need. */
+export function forIntegrals(loss: Loss): Loss {
+  const { atoms, pieces } = loss.parts();
+  if (pieces.every(({ base }) => base.forIntegrals === base)) return loss;
+  return assemble({ atoms, pieces: pieces.map((piece) => ({ ...piece, base: piece.base.forIntegrals })) });
 }
 
 /** A loss of at least one piece, and any atoms. Every operation is the sum of that operation over the parts. */
@@ -63,16 +73,13 @@ class CompositeLoss extends Loss {
     if (p <= 0) return this.min;
     if (complement <= 0) return this.max;
     const { breaks } = this;
-    // Starting near the answer spares an aggregate loss from being computed far from it.
-    const [first, second] = this.own.pieces;
-    const guess =
-      second || breaks.length < 4 ? -Infinity : caught(() => amountOf(first, first.base.quantile(p, complement)));
-    const start = guess instanceof Refusal ? 0 : countAtMost(breaks, guess);
-    const isReached = (i: number): boolean => reaches(this.cdf(breaks[i]), this.survival(breaks[i]), p, complement);
-    const index = firstIndexNear(start, breaks.length, isReached);
+    const isReached = (x: number): boolean => reaches(this.cdf(x), this.survival(x), p, complement);
+    const [least, most] = this.bracket(p, complement, isReached);
+    const [first, end] = [countAtMost(breaks, least), countAtMost(breaks, most)];
+    const index = first + firstIndex(end - first, (i) => isReached(breaks[first + i]));
     const [lower, upper] = [breaks[index - 1] ?? -Infinity, breaks[index] ?? Infinity];
     const excess = (x: number): number => (p < 0.5 ? this.cdf(x) - p : complement - this.survival(x));
-    const justBelow = upper < Infinity ? excess(upper) - atomAt(this, upper) : Infinity;
+    const justBelow = upper <= most && upper < Infinity ? excess(upper) - atomAt(this, upper) : Infinity;
     const active = this.own.pieces.filter((piece) => rangeOf(piece)[0] < upper && rangeOf(piece)[1] > lower);
     if (justBelow <= 4 * Number.EPSILON * Math.min(p, complement) || active.length === 0) return upper;
     if (active.length === 1) return clamp(this.withinPiece(active[0], lower, upper, p, complement), lower, upper);
@@ -81,6 +88,34 @@ class CompositeLoss extends Loss {
       return findRoot(excess, lower, upper, Math.min(0, excess(lower)), justBelow);
     const from = lower > -Infinity ? lower : upper < Infinity ? upper : 0;
     return solveIncreasing(excess, { from, step: this.typicalWidth() });
+  }
+
+  /**
+   * A range least < x ≤ most that holds a quantile. An aggregate loss has atoms far out in its tail, and is costly to
+   * compute there, so for it the range is found by strides from a guess.
+   */
+  private bracket(p: number, complement: number, isReached: (x: number) => boolean): [number, number] {
+    const { breaks, atoms, own } = this;
+    const [piece] = own.pieces;
+    const isAggregate = own.pieces.length === 1 && piece.base.precision > CLOSED_FORM_PRECISION;
+    if (!atoms || !isAggregate || this.min < 0 || breaks.length < 2) return [-Infinity, Infinity];
+    if (isReached(this.min)) return [-Infinity, this.min];
+    const beyond = Math.min(1 - Math.min(p, 0.5), complement / piece.weight);
+    const guess =
+      this.atomMass * atoms.survival(this.min) > piece.weight
+        ? atoms.quantile(p, complement)
+        : caught(() => amountOf(piece, piece.base.quantile(1 - beyond, beyond)));
+    let lo = guess instanceof Refusal || guess <= this.min ? breaks[1] : guess;
+    let hi = lo;
+    for (let stride = FIRST_STRIDE; !isReached(hi); stride = Math.min(2, stride ** 4)) {
+      if (hi >= breaks[breaks.length - 1]) return [hi, Infinity];
+      [lo, hi] = [hi, hi * stride];
+    }
+    for (let stride = FIRST_STRIDE; isReached(lo); stride = Math.min(2, stride ** 4)) {
+      if (lo <= breaks[1]) return [this.min, lo];
+      [lo, hi] = [lo / stride, lo];
+    }
+    return [lo, hi];
   }
 
   /** The quantile between two breaks where only one piece has probability, from that piece's own quantile. */

@@ -38,6 +38,9 @@ export interface Parts {
 
 export const NO_ATOMS: Atoms = { amounts: new Float64Array(), probabilities: new Float64Array() };
 
+/** The relative error of a probability that comes from a formula, and not from a lattice. */
+export const CLOSED_FORM_PRECISION = 1e-12;
+
 /** A random amount of money. Solvers see only this, whether it came from a family, a claims list or a contract. */
 export abstract class Loss {
   /** The ends of the support; either may be infinite. */
@@ -66,7 +69,18 @@ export abstract class Loss {
 
   /** About how large the relative error of its probabilities may be. */
   get precision(): number {
-    return Math.max(1e-12, ...this.parts().pieces.map(({ base }) => (base === this ? 0 : base.precision)));
+    return Math.max(
+      CLOSED_FORM_PRECISION,
+      ...this.parts().pieces.map(({ base }) => (base === this ? 0 : base.precision)),
+    );
+  }
+
+  /**
+   * A loss that was computed on a lattice has a cheaper twin, whose amounts are less exact but whose integrals are not.
+   * Call `forIntegrals` of composite.ts, which also looks inside built losses.
+   */
+  get forIntegrals(): Loss {
+    return this;
   }
 
   private knownMean?: number;

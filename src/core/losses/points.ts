@@ -1,7 +1,7 @@
 import { gaussLegendre } from "../numerics/gauss-legendre";
 import { countAtMost } from "../numerics/sorted";
 import { landmarks } from "./landmarks";
-import type { Loss, Piece } from "./loss";
+import { CLOSED_FORM_PRECISION, type Loss, type Piece } from "./loss";
 import { amountOf, rangeOf, sourceOf, sourcesBetween } from "./piece";
 
 /** Receives one weighted amount of a quadrature rule. */
@@ -51,7 +51,8 @@ export function emitDensity(loss: Loss, edges: ArrayLike<number>, emit: Emit): v
 function emitPiece(piece: Piece, edges: ArrayLike<number>, emit: Emit): void {
   const { base, weight } = piece;
   const { nodes, weights } = gaussLegendre(3);
-  const marks = landmarks(base);
+  // An aggregate loss has its moments at hand, and would have to be computed everywhere to give its landmarks.
+  const marks = base.precision > CLOSED_FORM_PRECISION ? undefined : landmarks(base);
   const [least, greatest] = rangeOf(piece);
   const end = Math.min(edges.length - 1, countAtMost(edges, greatest));
   const emitSource: Emit = (x, mass) => emit(amountOf(piece, x), weight * mass);
@@ -61,7 +62,7 @@ function emitPiece(piece: Piece, edges: ArrayLike<number>, emit: Emit): void {
     const to = whole ? sourceOf(piece, edges[i]) : sourcesBetween(piece, edges[i - 1], edges[i])[1];
     const width = to - from;
     const nearAnEnd = Math.min(from - base.min, base.max - to) < NEAR_AN_END * width;
-    if (nearAnEnd || marks[countAtMost(marks, from)] <= to) {
+    if (nearAnEnd || !marks || hasCloseMarks(marks, from, to)) {
       emitTwoPoints(base.moments(from, to, from, 3), from, emitSource);
       continue;
     }
@@ -71,6 +72,12 @@ function emitPiece(piece: Piece, edges: ArrayLike<number>, emit: Emit): void {
       if (mass > 0) emitSource(x, mass);
     }
   }
+}
+
+/** Whether a panel holds a landmark that is closer to the next than the panel is wide, so that its density is uneven. */
+function hasCloseMarks(marks: Float64Array, from: number, to: number): boolean {
+  const i = countAtMost(marks, from);
+  return marks[i] <= to && !(Math.min(marks[i] - marks[i - 1], marks[i + 1] - marks[i]) > to - from);
 }
 
 /** `count` even panels from 0 to `top`, with more that shrink towards 0 by `ratio` until they pass `smallest`. */

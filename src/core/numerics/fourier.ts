@@ -8,38 +8,46 @@ export interface Spectrum {
 
 const plans = new Map<number, FFT>();
 
+/** All transforms write here, which spares the garbage collector. */
+let scratch = new Float64Array();
+
 export function emptySpectrum(size: number): Spectrum {
   return { re: new Float64Array(size / 2 + 1), im: new Float64Array(size / 2 + 1) };
 }
 
-/** Σ values[j]·e^(−2πi·jk / size). The size is a power of 2. */
-export function fourier(values: Float64Array): Spectrum {
+/** Real and imaginary parts in turn. It is only valid until the next transform. */
+function interleavedTransform(values: Float64Array): Float64Array {
   const size = values.length;
   let plan = plans.get(size);
   if (!plan) plans.set(size, (plan = new FFT(size)));
-  const interleaved = new Float64Array(2 * size);
-  plan.realTransform(interleaved, values);
-  const spectrum = emptySpectrum(size);
-  for (let k = 0; k <= size / 2; k++) {
-    spectrum.re[k] = interleaved[2 * k];
-    spectrum.im[k] = interleaved[2 * k + 1];
+  if (scratch.length < 2 * size) scratch = new Float64Array(2 * size);
+  plan.realTransform(scratch, values);
+  return scratch;
+}
+
+/** Σ values[j]·e^(−2πi·jk / size). The size is a power of 2. */
+export function fourier(values: Float64Array): Spectrum {
+  const interleaved = interleavedTransform(values);
+  const { re, im } = emptySpectrum(values.length);
+  for (let k = 0; k < re.length; k++) {
+    re[k] = interleaved[2 * k];
+    im[k] = interleaved[2 * k + 1];
   }
-  return spectrum;
+  return { re, im };
 }
 
-/** The real sequence with this spectrum. Hartley's transform is its own inverse, so one real FFT does it. */
-export function inverseFourier(spectrum: Spectrum): Float64Array {
-  const values = hartley(fourier(hartley(spectrum)));
-  for (let j = 0; j < values.length; j++) values[j] /= values.length;
-  return values;
-}
-
-function hartley({ re, im }: Spectrum): Float64Array {
+/** The real sequence with this spectrum. Hartley's (1942) transform is its own inverse, so one real FFT does it. */
+export function inverseFourier({ re, im }: Spectrum): Float64Array {
   const size = 2 * (re.length - 1);
   const values = new Float64Array(size);
   for (let k = 0; k < re.length; k++) {
     values[k] = re[k] - im[k];
-    values[(size - k) % size] = re[k] + im[k];
+    values[k && size - k] = re[k] + im[k];
+  }
+  const interleaved = interleavedTransform(values);
+  for (let k = 0; k < re.length; k++) {
+    values[k] = (interleaved[2 * k] - interleaved[2 * k + 1]) / size;
+    values[k && size - k] = (interleaved[2 * k] + interleaved[2 * k + 1]) / size;
   }
   return values;
 }

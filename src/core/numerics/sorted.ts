@@ -22,17 +22,6 @@ export function firstIndex(length: number, passes: (index: number) => boolean): 
   return low;
 }
 
-/** `firstIndex`, by strides that double from a guess. */
-export function firstIndexNear(guess: number, length: number, passes: (index: number) => boolean): number {
-  let [low, high] = [guess - 1, guess];
-  for (let stride = 1; high < length && !passes(high); stride *= 2)
-    [low, high] = [high, Math.min(length, high + stride)];
-  const isBelowGuess = high === guess && low === guess - 1;
-  for (let stride = 1; isBelowGuess && low >= 0 && passes(low); stride *= 2)
-    [low, high] = [Math.max(-1, low - stride), low];
-  return low + 1 + firstIndex(high - low - 1, (offset) => passes(low + 1 + offset));
-}
-
 /** The finite values, ascending and without repeats. */
 export function distinctAscending(values: Iterable<number>): Float64Array {
   return Float64Array.from(values)

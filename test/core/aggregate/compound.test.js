@@ -200,12 +200,20 @@ describe("a remote bound", () => {
       expect(RE.LEV("compound(10, lomax(1.5, 1))", x, 2)).toBeNear(40 * Math.sqrt(x) + 320, 1e-6);
   });
 
-  test("is refused where the tail up to it matters and is not resolved", () => {
-    expect(() => RE.LEV("compound(hawkes(5, 6, 0, 3), lomax(1.5, 1))", 1e9)).toBeRefused("#N/A", /not resolved/);
+  test.each(["hawkes(5, 6, 0, 3)", "hawkes(5, 6, 1e-9, 3)"])(
+    "leaves out only the largest claim's excess under %s",
+    (arrivals) => {
+      // For lomax(1.5, 1), the mean is 2 and E (X − x)₊ is 2 / √x to leading order.
+      const count = RE.HAWKES_MOMENTS(arrivals, "lomax(1.5, 1)", 1, "expected_count");
+      expect(RE.LEV(`compound(${arrivals}, lomax(1.5, 1))`, 1e9)).toBeNear(2 * count * (1 - 1e9 ** -0.5), 1e-5);
+      const price = (...terms) => RE.LAYER_PRICE(arrivals, "lomax(1.5, 1)", 1, 2, "expected_loss", ...terms);
+      expect(price(1e4)).toBeNear(0, 0, 1e-12);
+      expect(price(0, 1e12)).toBeNear(price(), 1e-4);
+    },
+  );
+
+  test("is refused beyond the amounts that a double can cube", () => {
     expect(() => RE.LEV("compound(10, lomax(1.5, 1))", 1e250)).toBeRefused("#N/A", /could not be computed/);
-    const price = (...terms) => RE.LAYER_PRICE("hawkes(5, 6, 0, 3)", "lomax(1.5, 1)", 1, 2, "expected_loss", ...terms);
-    expect(() => price(1e4)).toBeRefused("#N/A", /not resolved/);
-    expect(price(0, 1e12)).toBeNear(price(), 1e-4);
   });
 });
 
