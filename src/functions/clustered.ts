@@ -2,7 +2,7 @@ import { bound, defineFunction, defineReport, FIELD, type Declaration, type Fiel
 import { arrivals, contract, severity, type LossModel } from "../cells/model-parameters";
 import { optional } from "../cells/parameter";
 import { number } from "../cells/value-parameters";
-import { countMoments } from "../core/arrivals/claim-moments";
+import { countMoments, requireCountVariance } from "../core/arrivals/claim-moments";
 import { claimPath } from "../core/arrivals/simulate";
 import { layer } from "../core/contracts/contracts";
 import { NON_NEGATIVE, POSITIVE, REAL } from "../core/domains";
@@ -19,6 +19,7 @@ import {
   type Position,
 } from "../core/problems/clustered/market";
 import { bestExcessOfLoss, optimalThreePiece, type ThreePiece } from "../core/problems/clustered/optimal-contract";
+import { outOfReachWarning } from "../core/problems/treaties/layer-price";
 import { instantiate } from "../notation/model";
 import { LAYER, THREE_PIECE } from "../notation/models/contracts";
 import { HORIZON, LOADING, MOST_PATH_ROWS, SEED, LEFT_OUT_OF_LIST } from "./shared";
@@ -94,6 +95,7 @@ export const CLUSTERED_FUNCTIONS: readonly Declaration[] = [
     parameters: { ...MARKET, riskAversion: RISK_AVERSION, field: FIELD },
     solve({ arrivals, severity, horizon, loading, riskAversion }) {
       const market = clusteredMarket(arrivals, severity.value, horizon, loading);
+      requireCountVariance(market, market.severity);
       return solution(market, severity, riskAversion, optimalThreePiece(market, riskAversion));
     },
     fields: CONTRACT_FIELDS,
@@ -106,6 +108,7 @@ export const CLUSTERED_FUNCTIONS: readonly Declaration[] = [
     parameters: { ...MARKET, budget: number(POSITIVE, "The premium over the horizon."), field: FIELD },
     solve({ arrivals, severity, horizon, loading, budget }) {
       const market = clusteredMarket(arrivals, severity.value, horizon, loading);
+      requireCountVariance(market, market.severity);
       const { best, riskAversion } = contractForBudget(market, budget);
       return solution(market, severity, riskAversion, best);
     },
@@ -128,11 +131,10 @@ export const CLUSTERED_FUNCTIONS: readonly Declaration[] = [
       income: optional(number(REAL, "The insurer's own premium income, a year."), 0),
     },
     solve(args) {
-      const outcome = position(
-        clusteredMarket(args.arrivals, args.severity.value, args.horizon, args.loading),
-        args.contract,
-      );
+      const market = clusteredMarket(args.arrivals, args.severity.value, args.horizon, args.loading);
+      const outcome = position(market, args.contract);
       const variance = (): number => {
+        if (outcome.retainedVariance === Infinity) requireCountVariance(market, market.severity);
         if (outcome.retainedVariance === Infinity)
           requireMoment(args.severity.value, 2, "severity", "what this contract leaves has none either");
         return outcome.retainedVariance;
@@ -150,9 +152,16 @@ export const CLUSTERED_FUNCTIONS: readonly Declaration[] = [
           each.income * each.horizon -
           each.premium -
           each.retainedMean -
-          each.riskAversion * each.variance(),
+          (each.riskAversion > 0 ? each.riskAversion * each.variance() : 0),
       ],
       ...LEFT_OUT_OF_LIST,
+      status: [
+        '"priced", or a warning that no claim can reach the contract.',
+        ({ severity, contract }) => {
+          const firstPaying = contract.find(({ value, slope }) => value > 0 || slope > 0);
+          return (firstPaying && outOfReachWarning(severity.value, firstPaying.lo)) ?? "priced";
+        },
+      ],
     },
     example: [...CLAIMS, 0.6, 0.1, "layer(1.5)"],
   }),
@@ -161,15 +170,22 @@ export const CLUSTERED_FUNCTIONS: readonly Declaration[] = [
     summary:
       "The mean and variance of the number of clustered claims, and the coefficients of the variance of their total.",
     parameters: { arrivals: MARKET.arrivals, severity: MARKET.severity, horizon: HORIZON, field: FIELD },
-    solve: ({ arrivals, severity, horizon }) => ({ severity, ...countMoments(arrivals, severity.value, horizon) }),
+    solve({ arrivals, severity, horizon }) {
+      const moments = countMoments(arrivals, severity.value, horizon);
+      const ifFinite = (value: number): number => {
+        requireCountVariance({ clustering: moments.a }, severity.value);
+        return value;
+      };
+      return { severity, ifFinite, ...moments };
+    },
     fields: {
       expected_count: ["M, the mean number of claims over the horizon.", ({ count }) => count],
-      count_variance: ["Its variance.", ({ countVariance }) => countVariance],
+      count_variance: ["Its variance.", ({ countVariance, ifFinite }) => ifFinite(countVariance)],
       branching_ratio: [
         "The claims that one claim causes directly, on average.",
         ({ branchingRatio }) => branchingRatio,
       ],
-      a: ["A: the total's variance is M·E Z² + A·(E Z)² + B·E Z·E[Z × lift].", ({ a }) => a],
+      a: ["A: the total's variance is M·E Z² + A·(E Z)² + B·E Z·E[Z × lift].", ({ a, ifFinite }) => ifFinite(a)],
       b: ["B, in the same formula. It is 0 for arrivals that have no lift to decay.", ({ b }) => b],
       ...LEFT_OUT_OF_LIST,
     },
@@ -184,6 +200,11 @@ export const CLUSTERED_FUNCTIONS: readonly Declaration[] = [
       ["time", "amount", "intensity"],
       ...claimPath(arrivals, severity.value, horizon, seededRandom(seed), MOST_PATH_ROWS),
     ],
+    columns: {
+      time: "When the claim arrives, in years from the start.",
+      amount: "Its size.",
+      intensity: "The rate of claims a year just after it, its own lift included.",
+    },
     example: [...CLAIMS, 1],
   }),
 ];

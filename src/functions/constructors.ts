@@ -30,13 +30,14 @@ export const CONSTRUCTORS: readonly Declaration[] = MODELS.map((spec) => {
   }
   return defineFunction({
     ...description,
-    parameters: Object.fromEntries(Object.entries(spec.slots).map(([name, slot]) => [name, parameterFor(slot)])),
+    parameters: Object.fromEntries(Object.entries(spec.slots).map(([name, slot]) => [name, parameterFor(slot, name)])),
     solve: (args) => instantiate(spec, Object.values(args)).text(),
   });
 });
 
-function parameterFor({ kind, help, fallback }: Slot): Parameter<SlotValue | undefined> {
-  const parameter = parameterOfKind(kind, help);
+function parameterFor({ kind, help, fallback }: Slot, name: string): Parameter<SlotValue | undefined> {
+  // A severity is read as it is in every other function, which leaves the zeros out of a list.
+  const parameter = kind === "loss" && name === "severity" ? severity(help) : parameterOfKind(kind, help);
   if (fallback === undefined) return parameter;
   const text = typeof fallback === "number" ? printNumber(fallback) : fallback;
   return { ...optional(parameter), fallback: { value: undefined, text } };
@@ -122,7 +123,7 @@ function parts(spec: ModelSpec): Parameter<(SlotValue | undefined)[]> {
   const read = (range: Range, index: number): { name: string; cases: Cases<SlotValue | undefined> } => {
     const [slotName, slot] = slots[index % slots.length];
     const name = `${slotName} ${Math.floor(index / slots.length) + 1}`;
-    return { name, cases: parameterFor(slot).cases(range, name) };
+    return { name, cases: parameterFor(slot, slotName).cases(range, name) };
   };
 
   const listed = (ranges: Range[]): unknown[] => {

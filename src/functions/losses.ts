@@ -119,6 +119,7 @@ export const LOSS_FUNCTIONS: readonly Declaration[] = [
     solve({ arrivals, severity, horizon, step }) {
       return rowsOf(tabulate(compound(arrivals, severity.value, horizon), step || undefined));
     },
+    columns: { amount: "A total of the claims, in ascending order.", probability: "Its probability." },
     example: [
       "binomial(3, 0.04)",
       [
@@ -154,6 +155,7 @@ export const LOSS_FUNCTIONS: readonly Declaration[] = [
       );
       return rowsOf(atoms);
     },
+    columns: { amount: "Each distinct amount, in ascending order.", probability: "Its share of the list." },
     example: [[[0], [120], [0], [450]], "keep"],
   }),
   defineFunction({

@@ -1,17 +1,28 @@
-import { bound, defineFunction, defineReport, FIELD, type Declaration, type Table } from "../cells/declaration";
+import {
+  bound,
+  defineFunction,
+  defineReport,
+  FIELD,
+  type Declaration,
+  type Table,
+  type Value,
+} from "../cells/declaration";
 import { arrivals, contract, severity } from "../cells/model-parameters";
 import { offers } from "../cells/offers";
 import { optional } from "../cells/parameter";
 import { choice, limit, number } from "../cells/value-parameters";
-import { quota } from "../core/contracts/contracts";
+import { compound } from "../core/aggregate/compound";
+import type { Arrivals } from "../core/arrivals/arrivals";
+import { quota, retention, type Contract } from "../core/contracts/contracts";
 import { REAL, wholeNumbers } from "../core/domains";
+import type { Loss } from "../core/losses/loss";
 import { requireMoment } from "../core/losses/measures";
 import { sum } from "../core/numerics/elementary";
 import { compareOffers } from "../core/problems/programme/compare";
-import { optimalLayer } from "../core/problems/programme/optimal-layer";
+import { optimalLayer, RATE_ON_LINE } from "../core/problems/programme/optimal-layer";
 import { LEVEL, NET_RISKS, netClaims, portfolio } from "../core/problems/programme/portfolio";
 import { simulateYears, type Years } from "../core/problems/programme/simulate-years";
-import { badInput, Refusal } from "../core/refusal";
+import { badInput, caught, Refusal } from "../core/refusal";
 import { instantiate } from "../notation/model";
 import { LAYER, QUOTA } from "../notation/models/contracts";
 import { PAYLOAD_BYTES, PRINCIPLE, PRINCIPLE_LOADING, SEED, LEFT_OUT_OF_LIST } from "./shared";
@@ -22,6 +33,20 @@ const AT_LEVEL = optional(number(LEVEL, "The probability of the VaR and TVaR."),
 const EXAMPLE = [20, "lognormal(mean=100, cv=2)"];
 
 const MOST_YEARS_SHOWN = 100_000;
+
+/** The columns of COMPARE, from left to right. */
+export const COMPARE_COLUMNS = {
+  contract: 'The contract, or "gross" for no cover.',
+  premium: "Its quote, or else its premium under the principle.",
+  mean: "The mean of the year's net cost, which is the retained claims plus the premium.",
+  sd: "The standard deviation of the net cost.",
+  var: "Its value at risk at the level.",
+  tvar: "Its tail value at risk at the level.",
+  capital_freed: "The fall from the gross position in capital, which is the value at risk less the mean.",
+  cost_of_capital: "The rise in the mean cost for each unit of capital freed. It is blank if none is freed.",
+  efficient: '"no" if another row is no worse in mean, var and tvar, and better in one of them. Otherwise "yes".',
+  beaten_by: "That other row.",
+} as const;
 
 export const PROGRAMME_FUNCTIONS: readonly Declaration[] = [
   defineFunction({
@@ -41,18 +66,7 @@ export const PROGRAMME_FUNCTIONS: readonly Declaration[] = [
         contracts.map(({ offer }) => offer),
       );
       return [
-        [
-          "contract",
-          "premium",
-          "mean",
-          "sd",
-          "var",
-          "tvar",
-          "capital_freed",
-          "cost_of_capital",
-          "efficient",
-          "beaten_by",
-        ],
+        Object.keys(COMPARE_COLUMNS),
         ...rows.map(({ premium, mean, sd, tvar, capitalFreed, costOfCapital = "", beatenBy, ...row }, i) => [
           names[i] || premium,
           ...[premium, mean, sd, row.var, tvar, capitalFreed, costOfCapital],
@@ -64,6 +78,7 @@ export const PROGRAMME_FUNCTIONS: readonly Declaration[] = [
         ]),
       ];
     },
+    columns: COMPARE_COLUMNS,
     example: [...EXAMPLE, [["quota(0.3)"], ["layer(300, 1700)"], ["layer(500)"]], "expected", 0.3],
   }),
   defineReport({
@@ -77,10 +92,18 @@ export const PROGRAMME_FUNCTIONS: readonly Declaration[] = [
       field: FIELD,
       risk: optional(choice(NET_RISKS, 'The measure to minimise: "tvar", "var" or "sd".'), "tvar"),
       level: AT_LEVEL,
+      minRateOnLine: optional(
+        number(RATE_ON_LINE, "The least that the market charges for each unit of limit, however remote, such as 2%."),
+        0,
+      ),
     },
-    solve({ arrivals, severity, budget, principle, loading, risk, level }) {
+    solve({ arrivals, severity, budget, principle, loading, risk, level, minRateOnLine }) {
       const book = portfolio(arrivals, severity.value, principle, loading, level);
-      return { severity, gross: () => netClaims(book, quota(0))[risk](), ...optimalLayer(book, budget, risk) };
+      return {
+        severity,
+        gross: () => netClaims(book, quota(0))[risk](),
+        ...optimalLayer(book, budget, risk, minRateOnLine),
+      };
     },
     fields: {
       attachment: [
@@ -126,9 +149,15 @@ export const PROGRAMME_FUNCTIONS: readonly Declaration[] = [
     },
     solve({ arrivals, severity, contract, years, seed, output }) {
       if (output === "years" && years > MOST_YEARS_SHOWN) throw tooLarge();
-      if (output === "summary") requireMoment(severity.value, 2, "severity", "a simulated mean has no standard error");
       const simulated = simulateYears(arrivals, severity.value, contract, years, seed);
-      return output === "years" ? yearTable(simulated) : summaryTable(simulated);
+      return output === "years" ? yearTable(simulated) : summaryTable(simulated, arrivals, severity.value, contract);
+    },
+    columns: {
+      year: "The year's number, from 1.",
+      statistic: 'In a summary, in place of the year: "mean", its "standard_error", or the "sd" of a year.',
+      gross: "The total of the year's claims.",
+      ceded: "What the contract pays on them.",
+      net: "What the insurer keeps, before any premium.",
     },
     example: [...EXAMPLE, "layer(300, 1700)", 3],
   }),
@@ -154,17 +183,28 @@ function yearTable({ gross, ceded }: Years): Table {
   return [["year", "gross", "ceded", "net"], ...rows];
 }
 
-function summaryTable({ gross, ceded }: Years): Table {
+/** A statistic is shown only if the moment that it estimates is finite. */
+function summaryTable({ gross, ceded }: Years, arrivals: Arrivals, severity: Loss, contract: Contract): Table {
   if (gross.length < 2) throw badInput("A standard error needs at least 2. Simulate more.", "years");
   const columns = [gross, ceded, gross.map((total, i) => total - ceded[i])];
   const means = columns.map((years) => sum(years) / years.length);
   const sds = columns.map((years, i) =>
     Math.sqrt(sum(years.map((amount) => (amount - means[i]) ** 2)) / (years.length - 1)),
   );
+  const parts = [quota(1), contract, retention(contract)];
+  const ifFinite = (order: number, values: number[]): Value[] =>
+    values.map((value, i) =>
+      caught(() => {
+        if (order >= severity.tail.index && order >= compound(arrivals, severity, 1, { part: parts[i] }).tail.index)
+          requireMoment(severity, order, "severity", "a simulation does not estimate it");
+        return value;
+      }),
+    );
+  const errors = sds.map((sd) => sd / Math.sqrt(gross.length));
   return [
     ["statistic", "gross", "ceded", "net"],
-    ["mean", ...means],
-    ["standard_error", ...sds.map((sd) => sd / Math.sqrt(gross.length))],
-    ["sd", ...sds],
+    ["mean", ...ifFinite(1, means)],
+    ["standard_error", ...ifFinite(2, errors)],
+    ["sd", ...ifFinite(2, sds)],
   ];
 }

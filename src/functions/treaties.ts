@@ -8,7 +8,8 @@ import { NON_NEGATIVE, POSITIVE, REAL } from "../core/domains";
 import { ceded } from "../core/losses/built";
 import { exposureCurve } from "../core/losses/measures";
 import { clamp } from "../core/numerics/elementary";
-import { layerTotal, priceLayer, REINSTATEMENTS } from "../core/problems/treaties/layer-price";
+import { layerTotal, outOfReachWarning, priceLayer, REINSTATEMENTS } from "../core/problems/treaties/layer-price";
+import { termsInWords } from "../core/problems/treaties/terms-in-words";
 import { noAnswer } from "../core/refusal";
 import { PRINCIPLE, PRINCIPLE_LOADING, LEFT_OUT_OF_LIST } from "./shared";
 
@@ -28,7 +29,7 @@ export const TREATY_FUNCTIONS: readonly Declaration[] = [
         0,
       ),
       aggregateLimit: optional(limit("The most that the layer pays in the year."), Infinity),
-      reinstatements: optional(number(REINSTATEMENTS, "How many times the limit is restored."), Infinity),
+      reinstatements: optional(number(REINSTATEMENTS, "How many times the limit is restored: 0 is never."), Infinity),
       reinstatementRate: optional(
         number(NON_NEGATIVE, "The share of the premium due for restoring the whole limit: 1 is 100%."),
         0,
@@ -59,6 +60,16 @@ export const TREATY_FUNCTIONS: readonly Declaration[] = [
         (price) => price.exhaustProbability(),
       ],
       ...LEFT_OUT_OF_LIST,
+      terms: [
+        "The reinstatements and aggregate terms as they were read, in words.",
+        (price) => termsInWords(price.limit, price),
+      ],
+      status: [
+        '"priced", or a warning, such as that no claim can reach the layer.',
+        (price) =>
+          outOfReachWarning(price.severity.value, price.attachment) ??
+          (price.hasUnresolvedBound() ? "priced; a probability that is too small to compute is shown as 0" : "priced"),
+      ],
     },
     example: [0.5, "pareto1(1.2, 100)", 100, 100, null, 0, null, 1, 1],
   }),

@@ -1,7 +1,11 @@
+import { claimMoments } from "../../arrivals/claim-moments";
 import { quota, type Contract } from "../../contracts/contracts";
+import { meanOf } from "../../contracts/moments";
+import { requireMoment } from "../../losses/measures";
 import { caught, Refusal } from "../../refusal";
 import { netClaims, yearlyPremium, type Portfolio } from "./portfolio";
 
+/** A contract to compare. */
 export interface Offer {
   readonly contract: Contract;
   /** A quoted premium, which replaces the principle. */
@@ -20,6 +24,7 @@ export interface Standing {
   readonly tvar: Figure;
 }
 
+/** One row of a comparison. */
 export interface Comparison extends Standing {
   /** The fall from the gross position in capital, which is VaR less the mean. */
   readonly capitalFreed: Figure;
@@ -37,6 +42,12 @@ function known(figure: Figure): number {
   return figure;
 }
 
+function expectedCeded({ severity }: Portfolio, contract: Contract): number {
+  const mean = meanOf(severity, contract);
+  if (mean === Infinity) requireMoment(severity, 1, "severity", "the same is true of what is ceded");
+  return mean;
+}
+
 function standing(book: Portfolio, { contract, quote }: Offer): Standing {
   const premium = quote ?? caught(() => yearlyPremium(book, contract));
   const claims = netClaims(book, contract);
@@ -46,26 +57,31 @@ function standing(book: Portfolio, { contract, quote }: Offer): Standing {
 
 /** The gross position, and then each offer. An offer that could not be read stands as its refusal. */
 export function compareOffers(book: Portfolio, offers: readonly (Offer | Refusal)[]): Comparison[] {
-  const rows = [{ contract: quota(0), quote: 0 }, ...offers].map((offer): Standing => {
+  const all = [{ contract: quota(0), quote: 0 }, ...offers];
+  const rows = all.map((offer): Standing => {
     const row = offer instanceof Refusal ? offer : caught(() => standing(book, offer));
     return row instanceof Refusal ? { premium: row, mean: row, sd: row, var: row, tvar: row } : row;
   });
-  const capital = (row: Standing): number => known(row.var) - known(row.mean);
+  const { count } = claimMoments(book.arrivals, book.severity, 1);
+  // The premium less the expected recoveries is the rise in the mean cost. It exists even where the mean does not.
+  const margins = all.map((offer, i) =>
+    offer instanceof Refusal
+      ? offer
+      : caught(() => known(rows[i].premium) - count * expectedCeded(book, offer.contract)),
+  );
   const scores = rows.map((row) => caught(() => [row.mean, row.var, row.tvar].map(known)));
   const beats = (first: number[], second: number[]): boolean =>
     first.every((value, i) => value <= second[i] * (1 + TIE)) &&
     first.some((value, i) => value < second[i] * (1 - TIE));
 
   return rows.map((row, index) => {
-    const capitalFreed = caught(() => capital(rows[0]) - capital(row));
+    const capitalFreed = caught(() => known(rows[0].var) - known(row.var) + known(margins[index]));
     const freesSome = capitalFreed instanceof Refusal || capitalFreed > TIE * known(rows[0].var);
     const score = scores[index];
     return {
       ...row,
       capitalFreed,
-      costOfCapital: freesSome
-        ? caught(() => (known(row.mean) - known(rows[0].mean)) / known(capitalFreed))
-        : undefined,
+      costOfCapital: freesSome ? caught(() => known(margins[index]) / known(capitalFreed)) : undefined,
       beatenBy:
         score instanceof Refusal
           ? score

@@ -1,6 +1,6 @@
 import { compound } from "../../aggregate/compound";
 import type { Arrivals } from "../../arrivals/arrivals";
-import { claimMoments, totalVariance } from "../../arrivals/claim-moments";
+import { claimMoments, NO_COUNT_VARIANCE, totalVariance } from "../../arrivals/claim-moments";
 import { retention, type Contract } from "../../contracts/contracts";
 import { rawMoments } from "../../contracts/moments";
 import { checkLoading, premium, type Principle } from "../../contracts/premium";
@@ -22,6 +22,7 @@ export interface Portfolio {
   readonly level: number;
 }
 
+/** Checks the inputs that every comparison and search shares. `loading` is needed by every principle but `net`. */
 export function portfolio(
   arrivals: Arrivals,
   severity: Loss,
@@ -39,7 +40,10 @@ export function portfolio(
   };
 }
 
-/** The principle applied to the year's total of what the contract cedes. */
+/**
+ * The principle applied to the year's total of what the contract cedes.
+ * @param draft Whether the premium only steers a search.
+ */
 export function yearlyPremium(
   { arrivals, severity, principle, loading }: Portfolio,
   contract: Contract,
@@ -58,11 +62,19 @@ export function yearlyPremium(
 /** The year's retained claims, before the premium. Each measure refuses if it does not exist. */
 export type NetClaims = Record<NetRisk | "mean", () => number>;
 
+/** @param draft Whether the figures only steer a search. */
 export function netClaims({ arrivals, severity, level }: Portfolio, contract: Contract, draft = false): NetClaims {
   const total = compound(arrivals, severity, 1, { part: retention(contract), draft });
   const given = (order: number, value: () => number) => (): number => {
-    if (order >= total.claim.tail.index)
-      requireMoment(severity, order, "severity", "the same is true of what is retained");
+    if (order >= total.tail.index) {
+      const isPerClaim = order >= total.claim.tail.index;
+      requireMoment(
+        severity,
+        order,
+        "severity",
+        isPerClaim ? "the same is true of what is retained" : NO_COUNT_VARIANCE,
+      );
+    }
     return value();
   };
   return {
