@@ -1,3 +1,4 @@
+import { requireCountVariance } from "../../arrivals/claim-moments";
 import { meanOf } from "../../contracts/moments";
 import { check, POSITIVE } from "../../domains";
 import { solveIncreasing } from "../../numerics/roots";
@@ -13,6 +14,7 @@ import { optimalThreePiece, threePieceOf, type ThreePiece } from "./optimal-cont
 export function contractForBudget(market: Market, budget: number): { best: ThreePiece; riskAversion: number } {
   check("budget", budget, POSITIVE);
   const { severity, count, loading } = market;
+  requireCountVariance(market, severity);
   if (loading === 0)
     throw badInput(
       "With no loading every insurer buys full cover, so no aversion is implied. Give a loading above 0.",

@@ -1,4 +1,5 @@
 // Bernis, Di Girolami and Scotti (2025), Theorem 2, extended to a lift of constant + linear·z.
+import { requireCountVariance } from "../../arrivals/claim-moments";
 import { layer, threePiece, type Contract } from "../../contracts/contracts";
 import { rawMoments } from "../../contracts/moments";
 import { throughKnots } from "../../numerics/piecewise-linear";
@@ -22,6 +23,7 @@ export interface ThreePiece {
 
 /** loading / 2γ: the best retention for Poisson arrivals, and the scale of it for all others. */
 function poissonRetention(market: Market, riskAversion: number): number {
+  requireCountVariance(market, market.severity);
   const amount = market.loading / (2 * check("riskAversion", riskAversion, POSITIVE));
   if (amount === Infinity) throw notConverged("The retention");
   return amount;
