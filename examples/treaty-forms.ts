@@ -21,7 +21,7 @@ import {
   type ExampleSheet,
 } from "./layout";
 
-/** What the reinsurer takes of a premium and a loss under a quota share, and the share that the thesis states. */
+/** What the reinsurer takes of a premium and a loss under a quota share. */
 const proRata = (label: string, row: number, share: number): Entry[] => [
   label,
   input(share, PERCENT),
@@ -46,7 +46,7 @@ const backstop = (deductible: string): string => `=RE.APPLY(RE.LAYER(${deductibl
 
 export const TREATY_FORMS: ExampleSheet = {
   name: "Treaty forms",
-  columnWidths: [290, 130, 130, 130, 130, 230, 24],
+  columnWidths: [290, 170, 170, 170, 170, 170, 24],
   cells: {
     A1: title("The forms of treaty, and the one that a utility prefers"),
     A2: note("M. Schicht (2003), sections 3.4, 4.3 and 5.2. Change a blue cell; the printed figures stay as they are."),
@@ -98,7 +98,7 @@ export const TREATY_FORMS: ExampleSheet = {
     ...block("A46", [
       ["Loss", input("gamma(shape=2, scale=10)")],
       ["Wealth", input(100, WHOLE)],
-      ["Risk aversion of an exponential utility (a)", input(0.03, "0.000")],
+      ["Risk aversion (a)", input(0.03, "0.000")],
       ["Utility", live("=RE.CARA(B48)")],
       [],
       [heading("Premium principle"), ...columns("expected", "variance", "sd", "exponential")],
@@ -110,7 +110,7 @@ export const TREATY_FORMS: ExampleSheet = {
       ],
       ["The same with no cover", live("=B47-RE.MAX_PREMIUM(B46, B49, B47)", TWO_PLACES)],
       [],
-      columns("Loss", ...PRINCIPLES.map(() => "Reinsurer pays")),
+      columns("The reinsurer pays, of a loss of", "expected", "variance", "sd", "exponential"),
     ]),
     ...down("A58", inputs([0, 5, 10, 15, 20, 30, 40, 60, 80], WHOLE)),
     ...Object.fromEntries(
@@ -120,8 +120,8 @@ export const TREATY_FORMS: ExampleSheet = {
       ]),
     ),
     ...block("A68", [
-      [heading("Share ceded under the exponential principle"), ...columns("Cedant", "a / (a + loading)")],
-      ["Of the largest loss above", live("=E66/A66", FOUR_PLACES), live("=B48/(B48+E52)", FOUR_PLACES)],
+      [heading("The exponential principle"), ...columns("Cedant", "a / (a + loading)")],
+      ["Share of each loss ceded", live("=E66/A66", FOUR_PLACES), live("=B48/(B48+E52)", FOUR_PLACES)],
     ]),
     A70: note(
       "The expected-value principle gives Arrow's deductible, and the variance and sd principles give curves, shown here to about three digits.",
