@@ -52,6 +52,7 @@ export interface LocalMaximum extends Local {
   readonly converged: boolean;
 }
 
+/** The name by which the fits know a `LocalMaximum`. */
 export type Summit = LocalMaximum;
 
 export function dot(first: readonly number[], second: readonly number[]): number {

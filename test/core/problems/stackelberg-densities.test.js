@@ -1,8 +1,7 @@
 // The reinsurer's pricing densities against Theorem 4.4, written out directly and integrated by Simpson's rule.
 import { RE } from "../../../src";
-import { exponential } from "../../../src/core/losses/families/pareto";
-import { COMONOTONIC } from "../../../src/core/problems/stackelberg/dependence";
-import { stackelberg, stackelbergSolver } from "../../../src/core/problems/stackelberg/equilibrium";
+import { exponential, normal } from "../../../src/core/library/losses";
+import { stackelberg, stackelbergSolver } from "../../../src/core/library/stackelberg";
 import { example55, example57, GUMBEL, market, solved, tableOf } from "../../support/game";
 import { simpson, spaced, total } from "../../support/helpers";
 
@@ -176,7 +175,7 @@ describe("the solver as a library", () => {
   const insurer = { name: "A", riskAversion: 0.5, weight: 1, limit: Infinity, maxLoading: Infinity };
   const marketOf = (more) => ({
     form: "xol",
-    insurers: [{ ...insurer, systemic: losses, own: [{ rate: 0 }], dependence: COMONOTONIC, ...more }],
+    insurers: [{ ...insurer, systemic: losses, own: [{ rate: 0 }], dependence: { kind: "comonotonic" }, ...more }],
   });
 
   test("solves one insurer's closed form", () => {
@@ -185,10 +184,11 @@ describe("the solver as a library", () => {
   });
 
   test.each([
-    [{ riskAversion: NaN }, 0, "#VALUE!", /A: riskAversion is NaN/],
+    [{ riskAversion: -1 }, 0, "#VALUE!", /A: riskAversion is -1/],
     [{ weight: 0.5 }, 0, "#VALUE!", /sum to 0.5/],
     [{ own: [] }, 0, "#VALUE!", /own must have an entry for each/],
     [{ own: [{ rate: 1 }] }, 0, "#VALUE!", /without a severity/],
+    [{ own: [{ rate: 1, severity: normal(1, 1) }] }, 0, "#VALUE!", /negative with probability/],
     [{}, -1, "#VALUE!", /ambiguity is -1/],
     [{ riskAversion: 2 }, 0, "#N/A", /Give it a maxLoading, a riskAversion below 1/],
   ])("names fault %# in its own terms", (more, ambiguity, code, message) => {

@@ -7,6 +7,7 @@
 import { check, NON_NEGATIVE } from "../../domains";
 import { lazy } from "../../memo";
 import { badInput, noAnswer } from "../../refusal";
+import { checkNotNegative } from "./best-response";
 import type { Cover } from "./cost/cover";
 import { Penalty } from "./cost/penalty";
 import { checkDependence, NO_SYSTEMIC_LOSSES, systemicIntegrals } from "./cost/systemic";
@@ -77,6 +78,8 @@ export type StackelbergSolver = (ambiguity: number, reinsurerAversion?: number) 
  */
 export function stackelbergSolver(market: Market): StackelbergSolver {
   checkMarket(market);
+  for (const { systemic, own } of market.insurers)
+    for (const { severity } of [...systemic, ...own]) if (severity) checkNotNegative(severity, "insurers");
   const rate = pooledRate(market, "systemic", 0);
   if (rate > 0) checkDependence(market);
   const terms = accountTerms(market);

@@ -147,4 +147,4 @@ function checkInsurer(insurer: Insurer, count: number): void {
     throw badInput("A systemic event hits every insurer, so its model must give them all the same systemic rate.");
 }
 
-export const hasDensity = perObject((severity: Loss) => severity.parts().atoms.probabilities.every((p) => !(p > 0)));
+const hasDensity = perObject((severity: Loss) => severity.parts().atoms.probabilities.every((p) => !(p > 0)));
