@@ -50,7 +50,7 @@ export function distributionOf(
   if (expectedClaims < FEWEST_CLAIMS) return exactly(fixed(0));
   if (expectedClaims > MOST_CLAIMS) {
     throw noAnswer(
-      `It gives ${brief(expectedClaims)} claims, too many for their total's distribution to be computed. Check the rate.`,
+      `The number of claims, ${brief(expectedClaims)}, is too large for their total's distribution to be computed. Check the rate.`,
       "arrivals",
     );
   }

@@ -4,6 +4,7 @@ import { clamp, runningTotals } from "../../numerics/elementary";
 import { addMoments, shiftMoments } from "../../numerics/series";
 import { nodeProbabilities } from "../lattice";
 import { CUTOFF, NEGATIVE_SHARE, PADDING, type Plan } from "./plan";
+import { limitedSlopes, withoutNegatives } from "./ripples";
 import type { Remainder } from "./remainder";
 
 /** The two nodes of Gauss's rule lie this far from the middle of a unit interval. */
@@ -85,7 +86,7 @@ export class Window {
     }
 
     this.masses = withoutNegatives(masses.slice(first - from, end - from), tilt > 0);
-    this.slopes = this.masses.map((mass, i) => clamp(slopes[first - from + i], -2 * mass, 2 * mass));
+    this.slopes = limitedSlopes(this.masses, masses[first - from - 1], masses[end - from]);
   }
 
   /** About how many doubles it holds. */
@@ -189,21 +190,3 @@ function addCell(
   }
 }
 
-/**
- * Beside an atom or a jump in the density, the negative weights of `addAmount` leave ripples of negative mass. The
- * running total is replaced by the average of its monotone envelopes from above and below, which moves probability
- * only within a ripple, and keeps the sum.
- * @param fromTop Whether to run the total down from the top, where the masses are smallest.
- */
-function withoutNegatives(masses: Float64Array, fromTop: boolean): Float64Array {
-  if (masses.every((mass) => mass >= 0)) return masses;
-  if (fromTop) return withoutNegatives(masses.reverse(), false).reverse();
-  const running = runningTotals(masses);
-  const whole = Math.max(0, running[masses.length]);
-  const [upper, lower] = [new Float64Array(running.length), new Float64Array(running.length).fill(whole)];
-  for (let i = 1, j = masses.length - 1; j >= 0; i++, j--) {
-    upper[i] = clamp(running[i], upper[i - 1], whole);
-    lower[j] = clamp(running[j], 0, lower[j + 1]);
-  }
-  return masses.map((_, i) => (upper[i + 1] - upper[i] + (lower[i + 1] - lower[i])) / 2);
-}
