@@ -21,6 +21,8 @@ export interface Accuracy {
   readonly amount: number;
   /** At this size the step itself is about the accuracy wanted in amount, so the lattice is accepted as it is. */
   readonly finestSize: number;
+  /** However many claims there are, no lattice is larger, which bounds its time and memory. */
+  readonly largestSize: number;
 }
 
 const CLOSED_FORM_IN_FULL: Accuracy = {
@@ -30,6 +32,7 @@ const CLOSED_FORM_IN_FULL: Accuracy = {
   relaxedProbability: 2e-5,
   amount: 2e-5,
   finestSize: 2 ** 19,
+  largestSize: 2 ** 22,
 };
 
 const HAWKES_IN_FULL: Accuracy = {
@@ -39,6 +42,7 @@ const HAWKES_IN_FULL: Accuracy = {
   relaxedProbability: 2e-4,
   amount: 1e-4,
   finestSize: 2 ** 14,
+  largestSize: 2 ** 18,
 };
 
 /** For a count whose generating function has a closed form. A draft has only its first size. */

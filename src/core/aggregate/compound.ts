@@ -117,8 +117,10 @@ class CompoundLoss extends Loss {
   }
 
   survival(x: number): number {
-    if (x <= 0 || x >= this.max) return this.computed().loss.survival(x);
-    return this.resolving((loss) => loss.survival(x)).survival(x);
+    const { loss, smallestTailProbability } = this.resolvedBeyond(x);
+    const probability = loss.survival(x);
+    if (probability < smallestTailProbability && x > 0 && x < this.max) throw notResolved(smallestTailProbability);
+    return probability;
   }
 
   logDensity(x: number): number {
@@ -127,12 +129,14 @@ class CompoundLoss extends Loss {
 
   quantile(p: number, complement = 1 - p): number {
     if (p <= 0 || complement <= 0) return p <= 0 ? this.min : this.max;
-    return this.resolving(() => complement).quantile(p, complement);
+    const { loss, smallestTailProbability } = this.resolving(() => complement);
+    if (complement < smallestTailProbability) throw notResolved(smallestTailProbability);
+    return loss.quantile(p, complement);
   }
 
   moments(lo: number, hi: number, origin: number, order: number): number[] {
     if (lo >= this.min || hi < this.max || order > 3 || this.mean === Infinity)
-      return this.computed().loss.moments(lo, hi, origin, order);
+      return this.resolvedBeyond(lo).loss.moments(lo, hi, origin, order);
     const central = [1, 0, 2, 3].slice(0, order + 1).map((value, k) => (k < 2 ? value : this.centralMoment(k)));
     return shiftMoments(central, this.mean - origin);
   }
@@ -145,12 +149,15 @@ class CompoundLoss extends Loss {
     return this.computed().loss.parts();
   }
 
-  /** The distribution in which a tail probability is more than round-off. */
-  private resolving(probabilityIn: (loss: Loss) => number, distribution = this.computed()): Loss {
+  /** The first distribution in which a tail probability is more than round-off, or else the last. */
+  private resolving(probabilityIn: (loss: Loss) => number, distribution = this.computed()): Distribution {
     const { loss, smallestTailProbability, farTail } = distribution;
-    if (smallestTailProbability === 0 || probabilityIn(loss) >= smallestTailProbability) return loss;
-    if (!farTail) throw notResolved(smallestTailProbability);
+    if (!farTail || probabilityIn(loss) >= smallestTailProbability) return distribution;
     return this.resolving(probabilityIn, farTail());
+  }
+
+  private resolvedBeyond(x: number): Distribution {
+    return x > 0 && x < this.max ? this.resolving((loss) => loss.survival(x)) : this.computed();
   }
 
   /** A table of atoms must have the exact mean and variance. Windows are tied to the exact moments one by one. */

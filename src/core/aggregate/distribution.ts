@@ -31,9 +31,10 @@ export interface Distribution {
 /** The total's least and greatest amounts, and how heavy its tail is. */
 type Support = Pick<Loss, "min" | "max" | "tail">;
 
-/** With fewer expected claims than this the total is 0, and with more than the second no lattice can resolve it. */
+/** With fewer expected claims than this, the total is 0. */
 const FEWEST_CLAIMS = 1e-280;
-const MOST_CLAIMS = 1e11;
+/** A lattice cannot resolve a total of n claims with fewer nodes than this many times √n. */
+const NODES_PER_ROOT = 200;
 
 /** A claim's least amount is set apart if it is at least this share of the median. */
 const SIZEABLE_MINIMUM = 1e-6;
@@ -48,7 +49,7 @@ export function distributionOf(
   const transform = transformFor(purpose);
   const { count, claim, expectedClaims } = transform;
   if (expectedClaims < FEWEST_CLAIMS) return exactly(fixed(0));
-  if (expectedClaims > MOST_CLAIMS) {
+  if (NODES_PER_ROOT * Math.sqrt(expectedClaims) > transform.accuracy.largestSize) {
     throw noAnswer(
       `The number of claims, ${brief(expectedClaims)}, is too large for their total's distribution to be computed. Check the rate.`,
       "arrivals",
@@ -71,9 +72,13 @@ export function distributionOf(
     return { ...found, loss: shifted(found.loss, min) };
   }
 
-  const table = purpose === "draft" ? undefined : wholeAmountTotal(transform);
+  const table = purpose === "draft" ? undefined : wholeAmountTotal(transform, "usual");
   const general = lazy(() => atomsAndRemainder(transformFor, transform, support));
-  return table ? { ...table, farTail: general } : general();
+  const deepTable = lazy(() => {
+    const deep = count && wholeAmountTotal(transform, "deep");
+    return deep ? { ...deep, farTail: general } : general();
+  });
+  return table ? { ...table, farTail: deepTable } : general();
 }
 
 function atomsAndRemainder(

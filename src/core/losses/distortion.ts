@@ -22,6 +22,9 @@ const PANEL_SHARE = 0.01;
 /** After this many halvings a panel is as narrow as a double allows. */
 const MOST_HALVINGS = 50;
 
+/** A draft leaves out, or extrapolates, a tail that is about this share of the premium at most. */
+const DRAFT_TAIL_PRECISION = 2e-3;
+
 /** No loss resolves a smaller tail probability. */
 const SMALLEST_PROBABILITY = 1e-290;
 /** An extrapolated tail that has not settled to the loss's precision is still accepted at this relative change. */
@@ -105,7 +108,7 @@ function withTail(
   start: number,
   isDraft: boolean,
 ): number {
-  const { precision } = loss;
+  const precision = isDraft ? DRAFT_TAIL_PRECISION : loss.precision;
   const integrandAt = (x: number): number => distortion(loss.probability(x, Infinity));
   let [from, total, earlier, estimate, change] = [start, body, NaN, NaN, Infinity];
   for (let beyond = loss.probability(start, Infinity) / 10; beyond > SMALLEST_PROBABILITY; beyond /= 10) {

@@ -30,7 +30,10 @@ export interface Piece {
   readonly weight: number;
 }
 
-/** Every loss is atoms and pieces. Building on a loss works on these, so built losses stay flat and exact. */
+/**
+ * Every loss is made of atoms and pieces. Mixing, splicing and ceding work on these parts, so a built loss is never
+ * nested, and stays as exact as the losses that it came from.
+ */
 export interface Parts {
   readonly atoms: Atoms;
   readonly pieces: readonly Piece[];
@@ -40,6 +43,12 @@ export const NO_ATOMS: Atoms = { amounts: new Float64Array(), probabilities: new
 
 /** The relative error of a probability that comes from a formula, and not from a lattice. */
 export const CLOSED_FORM_PRECISION = 1e-12;
+
+/** A smaller probability is too near underflow to divide by. */
+export const LEAST_DIVISOR = 1e-300;
+
+/** From this exponent on, e^{tX} is taken about the largest amount, so that it cannot overflow. */
+const LARGE_EXPONENT = 500;
 
 /** A random amount of money. Solvers see only this, whether it came from a family, a claims list or a contract. */
 export abstract class Loss {
@@ -105,7 +114,7 @@ export abstract class Loss {
     const { mean, max } = this;
     const over = (g: (offset: number) => number, origin: number): number =>
       this.expect((x) => g(x - origin), -Infinity, Infinity);
-    if (max < Infinity && t * (max - mean) > 500) {
+    if (max < Infinity && t * (max - mean) > LARGE_EXPONENT) {
       const mass = over((y) => Math.exp(t * y), max);
       return [t * max + Math.log(mass), max + over((y) => y * Math.exp(t * y), max) / mass];
     }

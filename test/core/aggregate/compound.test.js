@@ -245,3 +245,49 @@ test.each([
     1e-5,
   );
 });
+
+test("a total of totals is the total of a compound count", () => {
+  const counts = panjer(poissonCount(2), panjer(poissonCount(3), [0, 1], 150), 150);
+  const above = (x) => total(counts.map((probability, n) => n && probability * (1 - jStat.gamma.cdf(x, n, 1000))));
+  for (const p of [0.3, 0.995])
+    expect(above(RE.QUANTILE("compound(2, compound(3, exponential(1000)))", p))).toBeNear(1 - p, 1e-5);
+});
+
+test("three amounts with no useful common unit are right in amount, by enumerating a Poisson count of each", () => {
+  const claims = [
+    [1234.5, 0.7],
+    [25871.3, 0.25],
+    [480113.7, 0.05],
+  ];
+  const chances = (rate) => panjer(poissonCount(rate), [0, 1], Math.ceil(rate + 8 * Math.sqrt(rate) + 8));
+  const [small, middle, large] = claims.map(([, probability]) => chances(60 * probability));
+  const smallUpTo = small.map((_, n) => total(small.slice(0, n + 1)));
+  const cdf = (x) =>
+    total(
+      large.flatMap((ofLarge, i) =>
+        middle.map((ofMiddle, j) => {
+          const most = Math.floor((x - i * claims[2][0] - j * claims[1][0]) / claims[0][0]);
+          return most < 0 ? 0 : ofLarge * ofMiddle * smallUpTo[Math.min(most, small.length - 1)];
+        }),
+      ),
+    );
+  const x = RE.QUANTILE(RE.COMPOUND(60, claims), 0.995);
+  expect(cdf(x * (1 - 2e-5))).toBeLessThan(0.995);
+  expect(cdf(x * (1 + 2e-5))).toBeGreaterThan(0.995);
+});
+
+test("a long list keeps the multiples of a layer's limit", () => {
+  // The 300 claims just inside the layer are so small that a year's worth of them never adds up to a limit.
+  const claims = column([...Array.from({ length: 300 }, (_, i) => 10 + Math.sqrt(i + 2) / 1000), 20, 20, 30, 40]);
+  const full = panjer(poissonCount((30 * 4) / 304), [0, 1], 40);
+  const exhausted = RE.LAYER_PRICE(30, claims, 10, 10, "exhaust_probability", 0, null, 3);
+  expect(exhausted).toBeNear(total(full.slice(4)), 1e-5);
+});
+
+test("COMPOUND leaves the zeros out of a list, as other functions do", () => {
+  expect(RE.DESCRIBE(RE.COMPOUND(3, column([4, 0, 10, 25])), "mean")).toBeNear(39, 1e-12);
+});
+
+test.each([1e308, 1e14])("a rate of %d is refused as too many claims", (rate) => {
+  expect(() => RE.AGGREGATE(rate, "gamma(2, 1)")).toBeRefused("#N/A", /^arrivals.*number of claims.*too large/);
+});

@@ -40,3 +40,19 @@ test("the year's loss splits at an aggregate bound into what lies below and abov
     { numRuns: 20 },
   );
 });
+
+test.each([
+  [[], "unlimited free reinstatements; no aggregate deductible; no aggregate limit"],
+  [[0, null, 0], "no reinstatements, so the limit is paid at most once; no aggregate deductible; no aggregate limit"],
+  [[2500, 1e6, 1, 0.5], "1 reinstatement at 50%; aggregate deductible 2,500; aggregate limit 1,000,000"],
+])("the terms %j are stated in words", (terms, words) => {
+  expect(RE.LAYER_PRICE(3, "pareto1(1.2, 80)", 100, 100, "terms", ...terms)).toBe(words);
+});
+
+test("the status warns of a layer that no claim can reach", () => {
+  const status = (severity) => RE.LAYER_PRICE(3, severity, 5e6, 5e6, "status");
+  expect(status([[1.5], [7]])).toMatch(/^no claim can reach the layer, since the largest is 7.*unit/);
+  expect(status("gamma(2, 1)")).toMatch(/^no claim can reach the layer in practice/);
+  expect(status("pareto1(1.5, 1e6)")).toBe("priced");
+  expect(RE.HAWKES_EVALUATE(3, "fixed(7)", 1, 0.2, 0.1, "layer(5e6)", "status")).toMatch(/^no claim can reach/);
+});

@@ -42,6 +42,14 @@ describe("COMPARE", () => {
     expect(dear.beaten_by).toBe(priced.contract);
   });
 
+  test("a limited layer frees capital even where the mean is infinite", () => {
+    const [gross, row] = recordsOf(RE.COMPARE(3, "pareto1(0.9, 10)", "layer(100, 1000)", "expected", 0.3));
+    const margin = (0.3 * 3 * 10 ** 0.9 * (1100 ** 0.1 - 100 ** 0.1)) / 0.1;
+    expect(row.mean).toBeRefused("#N/A", /mean is infinite/);
+    expect(row.capital_freed).toBeNear(gross.var - row.var + margin, 1e-9);
+    expect(row.cost_of_capital).toBeNear(margin / row.capital_freed, 1e-9);
+  });
+
   test("takes the optimisers' contracts, and a bad one fails only its own row", () => {
     const contracts = [
       RE.HAWKES_CONTRACT("hawkes(5, 6, 0.02)", SEVERITY, 1, 0.3, 0.0005, "contract"),
@@ -95,6 +103,23 @@ describe("OPTIMAL_LAYER", () => {
     expect([rows[0].status, rows[4].status]).toEqual(["the budget is spent", expect.stringMatching(/is left/)]);
   });
 
+  test("of the layers above the VaR, which all tie, it takes the lowest", () => {
+    const best = fieldsOf(RE.OPTIMAL_LAYER(3, "pareto1(1.1, 10)", 20, "expected", 0.3));
+    expect(best.risk).toBeNear(best.gross_risk + 20 - 20 / 1.3 / 0.005, 2e-6);
+    expect(best.attachment).toBeNear(RE.QUANTILE("compound(3, pareto1(1.1, 10))", 0.995), 0.02);
+    expect(best.status).toMatch(/tie with it, and this is the lowest/);
+  });
+
+  test("for one claim, a minimum rate on line gives the lowest layer of the widest limit that the budget buys", () => {
+    // A layer that ends below the VaR of 342 takes its whole limit off the TVaR, and no layer can take off more.
+    const terms = ["binomial(1, 1)", "pareto1(1.5, 10)", 5, "expected", 0.3, null, "tvar", 0.995];
+    const best = fieldsOf(RE.OPTIMAL_LAYER(...terms, 0.05));
+    expect([best.limit, best.premium, best.risk]).toBeNear([100, 5, best.gross_risk - 100 + 5], 1e-5);
+    expect(RE.PREMIUM(terms[1], "expected", 0.3, best.contract)).toBeNear(5, 2e-3);
+    expect(best.status).toMatch(/tie with it/);
+    expect(() => RE.OPTIMAL_LAYER(...terms, 5)).toBeRefused("#VALUE!", /^minRateOnLine/);
+  });
+
   test("the same layer is found in any unit of money", () => {
     const solve = (unit) => RE.OPTIMAL_LAYER(4, RE.SCALED(SEVERITY, unit), 60 * unit, "expected", 0.3, "risk") / unit;
     expect(solve(1e7)).toBeNear(solve(1e-4), 1e-6);
@@ -131,6 +156,13 @@ describe("SIMULATE", () => {
     const ceded = recordsOf(simulate(500, 1)).map((year) => year.ceded);
     expect(mean.ceded).toBeNear(total(ceded) / 500, 1e-10);
     expect(error.ceded).toBeNear(Math.sqrt(summarise(ceded).variance / 499), 1e-10);
+  });
+
+  test("a summary gives the statistics that exist when the variance does not", () => {
+    const [mean, error] = recordsOf(RE.SIMULATE(3, "pareto1(1.9, 1)", "layer(2, 2)", 2000, 1, "summary"));
+    expect(mean.ceded).toBeNear((3 * (2 ** -0.9 - 4 ** -0.9)) / 0.9, 0, 4 * error.ceded);
+    expect(mean.gross).toBeNear(mean.ceded + mean.net, 1e-12);
+    expect(error.gross).toBeRefused("#N/A", /variance is infinite/);
   });
 
   test("a table too large for Excel is refused", () => {

@@ -26,6 +26,9 @@ const BUDGETS: Record<Purpose, Budget> = {
   draft: { sums: 1500, claims: 50, leastLog: -25 },
 };
 
+/** Among more amounts than this, no sum of two has a probability that is worth the time of listing it. */
+const MOST_SUMMED_AMOUNTS = 150;
+
 /** Atoms that together hold less than this share of the years with claims are not worth keeping apart. */
 const NEGLIGIBLE_SHARE = 1e-12;
 
@@ -76,8 +79,8 @@ function multiplesOf({ atoms, logWeights }: AtomYears): Atoms {
 }
 
 function listByCount({ count, claim, purpose }: IndependentTransform): ListedAtoms {
-  const budget = BUDGETS[purpose];
   const { atoms } = claim.parts();
+  const budget = atoms.amounts.length > MOST_SUMMED_AMOUNTS ? { ...BUDGETS[purpose], sums: 0 } : BUDGETS[purpose];
   const principal = principalOf(atoms);
   const logMass = Math.log(sum(atoms.probabilities));
   const [ofAny, ofPrincipal] = [[-Infinity], [-Infinity]];

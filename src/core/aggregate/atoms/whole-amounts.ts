@@ -21,9 +21,10 @@ const NODES_PER_FINEST = 2;
 
 /** The first FFT runs to the amount of this rarity, which is the round-off of a double. */
 const RARITY_OF_BODY = 40;
-/** Each further tilt aims this much rarer, until the probabilities underflow. */
+/** Each further tilt aims this much rarer. */
 const STRIDE = 14;
-const RARITY_OF_UNDERFLOW = 700;
+/** The last aim of the usual table is beyond any use in money. That of a deep one is where probabilities underflow. */
+const LAST_AIM = { usual: 28, deep: 700 };
 /** An FFT resolves tail probabilities this much rarer than its aim, to about six digits. */
 const RESOLVED_BEYOND_AIM = 21;
 /** A tilted FFT runs this much rarer than its aim. An overdispersed count's tilted tail is longer by the factor. */
@@ -44,12 +45,14 @@ const DAMPED_ROUND_OFF = 1e-14;
 const DAMPED_RESOLUTION = 1e-9;
 
 /** The exact table of the total, or nothing if its claims have no common unit or its range is too many units long. */
-export function wholeAmountTotal(transform: Transform): WholeAmountTotal | undefined {
+export function wholeAmountTotal(transform: Transform, depth: keyof typeof LAST_AIM): WholeAmountTotal | undefined {
   const { atoms, pieces } = transform.claim.parts();
   const mostNodes = NODES_PER_FINEST * transform.accuracy.finestSize;
   const unit = pieces.length === 0 ? commonUnit(atoms.amounts, mostNodes / 4) : undefined;
   if (!unit) return undefined;
-  const found = transform.count ? byRisingTilts(transform, unit, mostNodes) : byDamping(transform, unit, mostNodes / 2);
+  const found = transform.count
+    ? byRisingTilts(transform, unit, mostNodes, LAST_AIM[depth])
+    : byDamping(transform, unit, mostNodes / 2);
   if (!found) return undefined;
 
   const { probabilities, smallestTailProbability } = found;
@@ -67,7 +70,12 @@ interface NodeTable {
   readonly smallestTailProbability: number;
 }
 
-function byRisingTilts(transform: IndependentTransform, step: number, mostNodes: number): NodeTable | undefined {
+function byRisingTilts(
+  transform: IndependentTransform,
+  step: number,
+  mostNodes: number,
+  lastAim: number,
+): NodeTable | undefined {
   const { count, claim } = transform;
   const bound = new Chernoff(count, claim, claim.max);
   const claimNodes = Math.round(claim.max / step);
@@ -77,7 +85,7 @@ function byRisingTilts(transform: IndependentTransform, step: number, mostNodes:
 
   let [probabilities, errors] = [new Float64Array(), new Float64Array()];
   let [smallestTailProbability, spent] = [1, 0];
-  for (let aim = 0; aim < RARITY_OF_UNDERFLOW && smallestTailProbability > 0; aim += STRIDE) {
+  for (let aim = 0; aim <= lastAim && smallestTailProbability > 0; aim += STRIDE) {
     const range = nodeOfRarity(aim === 0 ? RARITY_OF_BODY : rangeFactor * aim + TILTED_RANGE);
     const end = Math.max(probabilities.length, Math.min(lastNode, Math.ceil(range) + claimNodes) + 1);
     const size = powerOfTwoFrom(Math.max(end + 2, 16));

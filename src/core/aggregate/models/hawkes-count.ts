@@ -2,7 +2,6 @@
 // sizes, and its generating function E zᴺ is the solution of the Hawkes equation with z in place of e^{sY}.
 import type { Hawkes } from "../../arrivals/arrivals";
 import { lazy } from "../../memo";
-import { composeDerivatives } from "../../numerics/series";
 import { caught, Refusal } from "../../refusal";
 import type { Purpose } from "../accuracy";
 import { complexExpm1, HawkesEquation, type Response } from "./hawkes-equation";
@@ -43,11 +42,16 @@ export function hawkesCount(
     most: Infinity,
     logGenerating(u, _, order) {
       const respond: Response = (b, out) => {
+        // The derivatives in u of (1 + kept·u)·e^{b·lift} − 1, by the chain rule and the product rule.
         const growth = Math.exp(b[0] * lift);
-        const outer = [growth, growth * lift, growth * lift * lift, growth * lift * lift * lift];
-        const lifted = composeDerivatives(outer, [b[0], b[1], b[2] ?? 0, b[3] ?? 0]);
+        const first = lift * b[1];
         out[0] = kept * u + (1 + kept * u) * Math.expm1(b[0] * lift);
-        for (let k = 1; k < out.length; k++) out[k] = (1 + kept * u) * lifted[k] + k * kept * lifted[k - 1];
+        out[1] = growth * ((1 + kept * u) * first + kept);
+        if (order <= 1) return;
+        const second = lift * b[2] + first * first;
+        const third = lift * b[3] + 3 * first * lift * b[2] + first * first * first;
+        out[2] = growth * ((1 + kept * u) * second + 2 * kept * first);
+        out[3] = growth * ((1 + kept * u) * third + 3 * kept * second);
       };
       const solve = (): number[] => [...(order > 1 ? withThree : withSlope).solve(respond)];
       // Above z = 1 the solution takes ever more steps as z nears the point at which it explodes.
@@ -57,8 +61,14 @@ export function hawkesCount(
     complexLogGenerating(u, z, im, negligible, out) {
       claim[0] = kept * u;
       claim[1] = kept * im;
-      // Only within the unit circle is it certain that a keeps falling.
-      out.set(complex.solve(respondComplex, z * z + im * im <= 1 ? negligible : -Infinity));
+      // Within the unit circle, the claims that arrive at the base rate alone bound the transform.
+      const shortfall = 1 - Math.sqrt((1 + claim[0]) ** 2 + claim[1] ** 2);
+      out[0] = -arrivals.base * shortfall * (horizon - 1 / arrivals.decay);
+      if (shortfall > 0 && out[0] < negligible) return;
+      // And only there is it certain that a keeps falling.
+      const log = complex.solve(respondComplex, z * z + im * im <= 1 ? negligible : -Infinity);
+      out[0] = log[0];
+      out[1] = log[1];
     },
     logProbabilities: lazy(() => {
       const respond: Response = (b, out) => {

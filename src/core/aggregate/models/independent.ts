@@ -2,7 +2,7 @@
 // the transform of one claim (Klugman, Panjer and Willmot, Loss Models, on the aggregate loss model).
 import { mostClaims, thinned, type Count } from "../../arrivals/count";
 import { assemble, forIntegrals } from "../../losses/composite";
-import type { Loss } from "../../losses/loss";
+import { LEAST_DIVISOR, type Loss } from "../../losses/loss";
 import { emitAtoms, emitDensity } from "../../losses/points";
 import { lazy } from "../../memo";
 import { sum } from "../../numerics/elementary";
@@ -55,7 +55,7 @@ export function aboveZero(claim: Loss): Loss {
   const coarse = forIntegrals(claim);
   const { atoms, pieces } = coarse.parts();
   const positive = atoms.amounts[0] === 0 ? coarse.survival(0) : 0;
-  if (!(positive > 1e-300)) return coarse;
+  if (!(positive > LEAST_DIVISOR)) return coarse;
   return assemble({
     atoms: {
       amounts: atoms.amounts.subarray(1),

@@ -8,9 +8,6 @@ import { PADDING, type Plan } from "./plan";
 import type { Remainder } from "./remainder";
 import { Window } from "./window";
 
-/** No lattice has more nodes than this, which bounds its time and memory. */
-const LARGEST_SIZE = 2 ** 22;
-
 /** A lattice must have this many cells in its window, and this many for each factor of e in its tilt. */
 const CELLS_IN_WINDOW = 24;
 const CELLS_PER_TILT = 4;
@@ -54,15 +51,16 @@ export interface Refined {
 export function refine(remainder: Remainder, plan: Plan, earlier?: Window): Refined {
   const { accuracy, expectedClaims, purpose } = remainder.transform;
   const { lo, hi, tilt } = plan;
+  const { largestSize } = accuracy;
   const settled = (window: Window): Refined => ({ window, unsettled: [], margin: 0 });
-  const sizeFrom = (...least: number[]): number => Math.min(LARGEST_SIZE, powerOfTwoFrom(Math.max(...least)));
+  const sizeFrom = (...least: number[]): number => Math.min(largestSize, powerOfTwoFrom(Math.max(...least)));
   const [length, root] = [PADDING * hi, Math.sqrt(expectedClaims)];
   if (plan.isEmpty) return settled(new Window(remainder, plan, accuracy.firstSize));
   if (purpose === "draft")
     return settled(new Window(remainder, plan, sizeFrom(accuracy.firstSize, DRAFT_PER_ROOT * root)));
 
   const resolving = Math.max(CELLS_PER_TILT * Math.abs(tilt) * length, (CELLS_IN_WINDOW * length) / (hi - lo));
-  const first = Math.min(LARGEST_SIZE / 2, sizeFrom(accuracy.firstSize, resolving, FIRST_PER_ROOT * root));
+  const first = Math.min(largestSize / 2, sizeFrom(accuracy.firstSize, resolving, FIRST_PER_ROOT * root));
   const relaxFrom = sizeFrom(accuracy.relaxFromSize, RELAX_PER_ROOT * root);
   const finest = sizeFrom(accuracy.finestSize, 4 * first, FINEST_PER_POWER * expectedClaims ** (2 / 3));
   const strict = { probability: accuracy.probability, shift: 0 };
@@ -70,17 +68,17 @@ export function refine(remainder: Remainder, plan: Plan, earlier?: Window): Refi
   for (let [coarse, isHopeless] = [earlier ?? new Window(remainder, plan, first), false]; ;) {
     const size = isHopeless ? finest : 2 * coarse.size;
     const fine = new Window(remainder, plan, size);
-    if (size === finest && size < LARGEST_SIZE) return settled(fine);
-    const scale = size === LARGEST_SIZE ? hi : Math.min(lo, WIDTHS * (hi - lo));
+    if (size === finest && size < largestSize) return settled(fine);
+    const scale = size === largestSize ? hi : Math.min(lo, WIDTHS * (hi - lo));
     const relaxed = (factor: number): Tolerance => ({
       probability: factor * accuracy.relaxedProbability,
       shift: factor * accuracy.amount * scale,
     });
     const unsettled = disagreements(remainder, coarse, fine, size < relaxFrom ? strict : relaxed(1));
     if (unsettled?.length === 0) return settled(fine);
-    if (size === LARGEST_SIZE) {
+    if (size === largestSize) {
       throw noAnswer(
-        `The aggregate loss near ${brief(hi)} did not settle on ${LARGEST_SIZE} points. ` +
+        `The aggregate loss near ${brief(hi)} did not settle on ${largestSize} points. ` +
           "Stay nearer the centre of its distribution, lower the rate, or cap the severity.",
       );
     }

@@ -189,4 +189,3 @@ function addCell(
     totals[3] += weight * x * x * x;
   }
 }
-

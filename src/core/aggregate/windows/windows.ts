@@ -15,6 +15,9 @@ const keyOf = perObject<Plan, number>(() => ++lastKey);
 export const SMALLEST_AMOUNT = 1e-290;
 const LARGEST_AMOUNT = 1e100;
 
+/** Each window of a draft is this many times as high as the one before. */
+const DRAFT_RATIO = 4;
+
 /** Amounts that have a plan, or else are halved. */
 interface Interval {
   readonly lo: number;
@@ -29,7 +32,7 @@ interface Interval {
  */
 export class Windows {
   private last?: { plan: Plan; refined: Refined };
-  private readonly octaves = new Map<number, Interval>();
+  private readonly ranks = new Map<number, Interval>();
 
   /** @param anchor One of the windows' edges. A draft has a single window up to it. */
   constructor(
@@ -77,16 +80,17 @@ export class Windows {
   private planAt(amount: number): Plan {
     const { remainder, anchor } = this;
     const planned = (lo: number, hi: number): Interval => ({ lo, hi, plan: planWindow(remainder, lo, hi), halves: [] });
-    let octave = Math.ceil(Math.log2(amount) - Math.log2(anchor));
-    if (anchor * 2 ** octave < amount) octave++;
-    if (anchor * 2 ** (octave - 1) >= amount) octave--;
-    const isFromZero = remainder.transform.purpose === "draft" && octave <= 0;
-    if (isFromZero) octave = 0;
+    const isDraft = remainder.transform.purpose === "draft";
+    const ratio = isDraft ? DRAFT_RATIO : 2;
+    let rank = Math.ceil((Math.log(amount) - Math.log(anchor)) / Math.log(ratio));
+    if (anchor * ratio ** rank < amount) rank++;
+    if (anchor * ratio ** (rank - 1) >= amount) rank--;
+    if (isDraft) rank = Math.max(0, rank);
 
-    let interval = this.octaves.get(octave);
+    let interval = this.ranks.get(rank);
     if (!interval) {
-      interval = planned(isFromZero ? 0 : anchor * 2 ** (octave - 1), anchor * 2 ** octave);
-      this.octaves.set(octave, interval);
+      interval = planned(isDraft && rank === 0 ? 0 : anchor * ratio ** (rank - 1), anchor * ratio ** rank);
+      this.ranks.set(rank, interval);
     }
     while (!interval.plan) {
       const { lo, hi, halves }: Interval = interval;

@@ -22,6 +22,8 @@ export interface PricedLayer {
   readonly claims: NetClaims;
 }
 
+export const NO_COVER: Point = [0, 0];
+
 /** The premiums and risks that a search remembers. A frontier's budgets ask for many of them again. */
 const REMEMBERED = 4000;
 const REMEMBERED_IN_FULL = 64;
@@ -41,7 +43,7 @@ export class LayerCosts {
 
   constructor(
     readonly book: Portfolio,
-    private readonly risk: NetRisk,
+    readonly risk: NetRisk,
     readonly minRateOnLine: number,
   ) {
     this.scale = amountScale(book);
@@ -84,15 +86,12 @@ export class LayerCosts {
   }
 
   draftRisk(point: Point): number {
-    return this.remembered("risk", point, () => {
-      const { arrivals, severity } = this.book;
-      const premium = this.premium(point, true);
-      if (premium === Infinity) return Infinity;
-      const contract = this.contractAt(point);
-      if (this.risk !== "sd") return premium + netClaims(this.sketch, contract, true)[this.risk]();
-      const variance = totalVariance(claimMoments(arrivals, severity, 1), rawMoments(severity, retention(contract)));
-      return Math.sqrt(Math.max(0, variance));
-    });
+    return this.withPremium(point, this.premium(point, true));
+  }
+
+  /** A lower bound of `draftRisk`, which spares the draft of a distorted premium. */
+  draftRiskAtLeast(point: Point): number {
+    return this.withPremium(point, this.premiumAtLeast(point));
   }
 
   inFull(point: Point): PricedLayer | Refusal {
@@ -105,6 +104,18 @@ export class LayerCosts {
     });
     this.priced.set(point.join(), outcome);
     return outcome;
+  }
+
+  private withPremium(point: Point, premium: number): number {
+    if (premium === Infinity) return Infinity;
+    const ofClaims = this.remembered("risk", point, () => {
+      const { arrivals, severity } = this.book;
+      const contract = this.contractAt(point);
+      if (this.risk !== "sd") return netClaims(this.sketch, contract, true)[this.risk]();
+      const variance = totalVariance(claimMoments(arrivals, severity, 1), rawMoments(severity, retention(contract)));
+      return Math.sqrt(Math.max(0, variance));
+    });
+    return this.risk === "sd" ? ofClaims : ofClaims + premium;
   }
 
   private contractAt(point: Point): Contract {

@@ -4,7 +4,7 @@
 import { solveIncreasing } from "../../numerics/roots";
 import { scanMinimum } from "../../numerics/scan-minimum";
 import { simplexMinimum, type Point, type Vertex } from "../../numerics/simplex";
-import type { LayerCosts } from "./layer-costs";
+import { NO_COVER, type LayerCosts } from "./layer-costs";
 
 /** How finely to search. Lengths are in marks of the amount scale. */
 interface Effort {
@@ -25,6 +25,9 @@ const COARSE: Effort = { scanStep: 1, scanPrecision: 2e-3, simplexPrecision: 2e-
 /** How many troughs of the grid, and of the scan, are followed. */
 const GRID_TROUGHS = 4;
 const SCAN_TROUGHS = 2;
+/** For a VaR, the steps of the scan beside this many of its lowest points are each cut into this many. */
+const RESCANNED_POINTS = 2;
+const FINER_STEPS = 6;
 /** The side of the first simplex. */
 const SIMPLEX_SIZE = 0.4;
 
@@ -60,7 +63,7 @@ export class LayerSearch {
   candidates(budget: number): Candidate[] {
     const { costs } = this;
     const found = budget < costs.premium([0, costs.scale.last], true) ? [this.bestSpending(budget)] : [];
-    for (const { at, value, depth } of this.troughs(budget)) {
+    for (const { at, value, depth } of this.troughs(budget, found[0]?.value ?? Infinity)) {
       // A trough's floor is no further below its grid point than its neighbours are above.
       if (found.some((other) => other.value < value - depth)) continue;
       const minimum = this.follow(at);
@@ -83,8 +86,9 @@ export class LayerSearch {
     const sameCost = (bottom: number): Point => this.widest(bottom, premium, true);
     const ties = (bottom: number): boolean =>
       bottom >= 0 && bottom < costs.scale.last && costs.draftRisk(sameCost(bottom)) <= value * (1 + effort.tie);
-    if (!ties(at[0] - DISTINCT)) return ties(at[0] + DISTINCT) ? { at, value, spends: "by its limit" } : undefined;
-    let [worse, tied] = [0, ties(0) ? 0 : at[0] - DISTINCT];
+    const hasLower = ties(at[0] - DISTINCT);
+    if (!hasLower && !ties(at[0] + DISTINCT)) return undefined;
+    let [worse, tied] = hasLower ? [0, ties(0) ? 0 : at[0] - DISTINCT] : [Math.max(0, at[0] - DISTINCT), at[0]];
     while (tied - worse > TIE_PRECISION) {
       const middle = (worse + tied) / 2;
       if (ties(middle)) tied = middle;
@@ -94,24 +98,32 @@ export class LayerSearch {
   }
 
   /** The lowest local minima of the grid of layers between two marks, among those that the budget nearly allows. */
-  private troughs(budget: number): (Vertex & { depth: number })[] {
+  private troughs(budget: number, toBeat: number): (Vertex & { depth: number })[] {
     const { costs } = this;
     const { last } = costs.scale;
     const isOnGrid = ([bottom, top]: Point): boolean => bottom >= 0 && bottom < Math.min(top, last - 1) && top <= last;
     const grid: Vertex[] = [];
     for (let bottom = 0; bottom < last - 1; bottom++) {
       for (let top = bottom + 1; top <= last && costs.premiumAtLeast([bottom + 1, top - 1]) <= budget; top++)
-        grid.push({ at: [bottom, top], value: costs.draftRisk([bottom, top]) });
+        grid.push({ at: [bottom, top], value: costs.draftRiskAtLeast([bottom, top]) });
     }
     const troughs: (Vertex & { depth: number })[] = [];
-    for (const { at, value } of grid.sort((first, second) => first.value - second.value)) {
-      if (value === Infinity || troughs.length === GRID_TROUGHS) break;
+    const gross = costs.isDistorted ? costs.draftRisk(NO_COVER) : Infinity;
+    let least = toBeat;
+    for (const { at, value: bound } of grid.sort((first, second) => first.value - second.value)) {
+      // A distorted premium is not worth drafting for a layer that cannot have half the gain of the best so far.
+      if (bound === Infinity || bound > (least + gross) / 2) break;
+      const value = costs.draftRisk(at);
+      if (value === Infinity) continue;
+      least = Math.min(least, value);
       const around = NEIGHBOURS.map(([down, up]): Point => [at[0] + down, at[1] + up]).filter(isOnGrid);
       const isBesideTrough = troughs.some((trough) => around.some((point) => point.join() === trough.at.join()));
-      if (isBesideTrough || around.some((point) => costs.draftRisk(point) < value)) continue;
+      const isLower = (point: Point): boolean =>
+        costs.draftRiskAtLeast(point) < value && costs.draftRisk(point) < value;
+      if (isBesideTrough || around.some(isLower)) continue;
       troughs.push({ at, value, depth: Math.max(...around.map((point) => costs.draftRisk(point))) - value });
     }
-    return troughs;
+    return troughs.sort((first, second) => first.value - second.value).slice(0, GRID_TROUGHS);
   }
 
   private follow(start: Point): Vertex {
@@ -141,7 +153,8 @@ export class LayerSearch {
     const end = Math.min(unlimited[0], last - 1);
     const attachments = Array.from({ length: Math.ceil(end / effort.scanStep) }, (_, i) => i * effort.scanStep);
     const riskFrom = (bottom: number): number => costs.draftRisk(this.widest(bottom, budget, true));
-    const scanned = scanMinimum(riskFrom, [...attachments, end], SCAN_TROUGHS, effort.scanPrecision);
+    const grid = costs.risk === "var" ? withFinerSteps([...attachments, end], riskFrom) : [...attachments, end];
+    const scanned = scanMinimum(riskFrom, grid, SCAN_TROUGHS, effort.scanPrecision);
     const value = costs.termsAt(unlimited) ? costs.draftRisk(unlimited) : Infinity;
     return value <= scanned.value * (1 + WORTHLESS_LIMIT)
       ? { at: unlimited, value, spends: "by its attachment" }
@@ -199,4 +212,18 @@ export class LayerSearch {
     const [bottom, top] = layerOf(width);
     return [bottom, width === most ? costs.scale.last : top];
   }
+}
+
+/**
+ * A VaR often lies at a multiple of the attachment, and falls steeply wherever one multiple fewer will do. So one
+ * trough of a scan may hold several, and the grid is made finer there.
+ */
+function withFinerSteps(grid: readonly number[], riskAt: (attachment: number) => number): number[] {
+  const risks = grid.map(riskAt);
+  const low = risks.toSorted((first, second) => first - second)[Math.min(RESCANNED_POINTS, grid.length) - 1];
+  return grid.flatMap((at, i) =>
+    i + 1 < grid.length && Math.min(risks[i], risks[i + 1]) <= low
+      ? Array.from({ length: FINER_STEPS }, (_, step) => at + (step / FINER_STEPS) * (grid[i + 1] - at))
+      : [at],
+  );
 }

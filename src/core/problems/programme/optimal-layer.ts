@@ -2,9 +2,8 @@ import { check, finiteDomain, LIMIT } from "../../domains";
 import type { Loss } from "../../losses/loss";
 import { requireMoment } from "../../losses/measures";
 import { BoundedCache, perObject } from "../../memo";
-import type { Point } from "../../numerics/simplex";
 import { noAnswer, Refusal } from "../../refusal";
-import { LayerCosts, type PricedLayer } from "./layer-costs";
+import { LayerCosts, NO_COVER, type PricedLayer } from "./layer-costs";
 import { LayerSearch } from "./layer-search";
 import type { NetRisk, Portfolio } from "./portfolio";
 
@@ -25,8 +24,6 @@ const REAL_GAIN = 1e-9;
 const TIE_IN_FULL = 1e-5;
 /** A premium within this share of the budget, or of the minimum premium, is equal to it. */
 const SAME_PREMIUM = 1e-5;
-
-const NO_COVER: Point = [0, 0];
 
 /** A frontier's budgets share one search. */
 const searchesOf = perObject<Loss, BoundedCache<LayerSearch>>(() => new BoundedCache(16));
@@ -62,7 +59,7 @@ export function optimalLayer(book: Portfolio, budget: number, risk: NetRisk, min
   if (!best.terms) return { ...best, status: "no cover is worth its price" };
 
   const tie = search.lowestTie(bestDraft);
-  const lowest = tie && (tie.at === bestDraft.at ? best : costs.inFull(search.fitted(tie, best.premium)));
+  const lowest = tie && costs.inFull(search.fitted(tie, best.premium));
   const isTied = lowest !== undefined && !(lowest instanceof Refusal) && lowest.risk <= best.risk * (1 + TIE_IN_FULL);
   const chosen = isTied ? lowest : best;
   const { attachment, limit } = chosen.terms ?? best.terms;
