@@ -34,6 +34,12 @@ export interface Binomial {
 /** How claims arrive. Rates are a year. */
 export type Arrivals = Poisson | NegativeBinomial | Binomial | Hawkes;
 
+/** This is far above any portfolio, and well within the whole numbers that a double holds. */
+const MOST_TRIALS = 1e12;
+
+/** Trials over a horizon such as 1/3 of a year are a whole number if they are this close to one, relatively. */
+const WHOLE_TOLERANCE = 1e-9;
+
 export function poisson(rate: number): Poisson {
   return { kind: "poisson", rate: check("rate", rate, POSITIVE) };
 }
@@ -49,14 +55,14 @@ export function negativeBinomial(mean: number, variance: number): NegativeBinomi
 }
 
 export function binomial(trials: number, probability: number): Binomial {
-  check("trials", trials, wholeNumbers(1, 1e12));
+  check("trials", trials, wholeNumbers(1, MOST_TRIALS));
   return { kind: "binomial", trials, probability: check("probability", probability, POSITIVE_FRACTION) };
 }
 
 /** The trials over a horizon, which cannot be a fraction. */
 export function trialsWithin({ trials }: Binomial, horizon: number): number {
   const total = trials * horizon;
-  if (Math.abs(total - Math.round(total)) < 1e-9 * total) return Math.round(total);
+  if (Math.abs(total - Math.round(total)) < WHOLE_TOLERANCE * total) return Math.round(total);
   throw badInput(
     `Over ${horizon} years it has ${brief(total)} trials. Use a horizon that gives a whole number, or poisson.`,
     "arrivals",

@@ -1,7 +1,7 @@
 import type { RawMoments } from "../contracts/moments";
 import { check, POSITIVE } from "../domains";
 import type { Loss } from "../losses/loss";
-import { requireMoment } from "../losses/measures";
+import { HARMLESS_CHANCE_OF_GAIN, requireMoment } from "../losses/measures";
 import { exponentialConvolution } from "../numerics/exponential-convolution";
 import { badInput, brief, noAnswer } from "../refusal";
 import { trialsWithin, type Arrivals, type Hawkes } from "./arrivals";
@@ -65,7 +65,7 @@ export function claimMoments(arrivals: Arrivals, severity: Loss, horizon: number
   return moments;
 }
 
-/** The paper's M, A and B for any arrivals, and the variance of the number of claims. */
+/** Bernis et al.'s M, A and B for any arrivals, and the variance of the number of claims. */
 export function countMoments(
   arrivals: Arrivals,
   severity: Loss,
@@ -90,7 +90,7 @@ export function totalVariance({ count, clustering, feedback }: ClaimMoments, g: 
 export function branchingRatio({ decay, linear, constant }: Hawkes, severity: Loss): number {
   if (linear > 0) {
     requireMoment(severity, 1, "severity", "claims that lift the intensity by their size make it explode");
-    if (severity.min < 0 && severity.cdf(0) > 1e-6) {
+    if (severity.min < 0 && severity.cdf(0) > HARMLESS_CHANCE_OF_GAIN) {
       throw badInput("It can be negative, which would lower the intensity. Use truncated(…, 0).", "severity");
     }
   }
@@ -104,7 +104,7 @@ export function branchingRatio({ decay, linear, constant }: Hawkes, severity: Lo
 }
 
 /**
- * The paper's M(T), A(T) and B(T). With κ = decay − E f they solve, from m(0) = start and all else 0,
+ * Bernis et al.'s M(T), A(T) and B(T). With κ = decay − E f they solve, from m(0) = start and all else 0,
  *
  *     m′ = decay·base − κm    v′ = −2κv + m·E f²    a′ = −κa + v    b′ = −κb + m    M′ = m    A′ = 2a    B′ = 2b.
  *

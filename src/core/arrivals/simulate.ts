@@ -35,14 +35,18 @@ function simulateHawkes(
   }
 }
 
+/** A count's table leaves out the numbers at each end whose probability is below e to these powers. No draw finds them. */
+const LOG_BEFORE_TABLE = -60;
+const LOG_AFTER_TABLE = -45;
+
 /** Draws a count by inverting its distribution, which is tabulated once. */
 function countSampler(count: Count, random: Random): () => number {
   const cumulative: number[] = [];
   let [total, skipped] = [0, 0];
   for (const log of logProbabilities(count)) {
-    if (total === 0 && log < -60) skipped++;
+    if (total === 0 && log < LOG_BEFORE_TABLE) skipped++;
     else cumulative.push((total += Math.exp(log)));
-    if (total > 0.5 && log < -45) break;
+    if (total > 0.5 && log < LOG_AFTER_TABLE) break;
   }
   return () => skipped + Math.min(cumulative.length - 1, countAtMost(cumulative, random() * total));
 }

@@ -1,3 +1,4 @@
+// The classical premium principles, with Wang's (2000) normal transform and his (1995) proportional hazards transform.
 import { check, finiteDomain, NON_NEGATIVE, POSITIVE, REAL, type Domain } from "../domains";
 import { distortedMean } from "../losses/distortion";
 import type { Loss } from "../losses/loss";
@@ -7,16 +8,19 @@ import { badInputAt, brief, noAnswer } from "../refusal";
 
 interface Rule {
   readonly domain: Domain;
-  price(loss: Loss, loading: number, argument: string, rough: boolean): number;
+  price(loss: Loss, loading: number, argument: string, isDraft: boolean): number;
 }
+
+/** A larger shift rests on tail probabilities that no model resolves. Market shifts are below 1. */
+const MOST_WANG_SHIFT = 10;
 
 const NO_PREMIUM = "there is no premium";
 
 const withMoment =
-  (order: number, price: (loss: Loss, loading: number, rough: boolean) => number): Rule["price"] =>
-  (loss, loading, argument, rough) => {
+  (order: number, price: (loss: Loss, loading: number, isDraft: boolean) => number): Rule["price"] =>
+  (loss, loading, argument, isDraft) => {
     requireMoment(loss, loading === 0 ? 1 : order, argument, NO_PREMIUM);
-    return loading === 0 ? loss.mean : price(loss, loading, rough);
+    return loading === 0 ? loss.mean : price(loss, loading, isDraft);
   };
 
 const tilted =
@@ -34,9 +38,12 @@ const RULES = {
   exponential: { domain: NON_NEGATIVE, price: tilted(([log], loading) => log / loading) },
   esscher: { domain: NON_NEGATIVE, price: tilted(([, mean]) => mean) },
   wang: {
-    domain: finiteDomain("from 0 to 10 for Wang's shift", (shift) => shift >= 0 && shift <= 10),
-    price: withMoment(1, (loss, shift, rough) =>
-      distortedMean(loss, (beyond) => normalCdf(normalQuantile(beyond) + shift), rough),
+    domain: finiteDomain(
+      `from 0 to ${MOST_WANG_SHIFT} for Wang's shift`,
+      (shift) => shift >= 0 && shift <= MOST_WANG_SHIFT,
+    ),
+    price: withMoment(1, (loss, shift, isDraft) =>
+      distortedMean(loss, (beyond) => normalCdf(normalQuantile(beyond) + shift), isDraft),
     ),
   },
   ph: {
@@ -44,8 +51,8 @@ const RULES = {
       "above 0 and at most 1 for the exponent of ph, such as 0.9",
       (power) => POSITIVE.contains(power) && power <= 1,
     ),
-    price(loss, power, argument, rough) {
-      if (power * loss.tail.index > 1) return distortedMean(loss, (beyond) => beyond ** power, rough);
+    price(loss, power, argument, isDraft) {
+      if (power * loss.tail.index > 1) return distortedMean(loss, (beyond) => beyond ** power, isDraft);
       throw noAnswer(
         `Its tail index ${brief(loss.tail.index)} times the exponent is at most 1, so the premium is infinite. Limit the cover, or raise the exponent.`,
         argument,
@@ -62,11 +69,17 @@ export const PRINCIPLES = Object.keys(RULES) as Principle[];
  * The premium for a loss under a principle.
  * @param loading Needed by every principle but `net`.
  * @param argument The argument to blame if the premium does not exist.
- * @param rough Whether the loss is a draft, whose premium only steers a search.
+ * @param isDraft Whether the loss is a draft, whose premium only steers a search.
  */
-export function premium(loss: Loss, principle: Principle, loading?: number, argument = "loss", rough = false): number {
+export function premium(
+  loss: Loss,
+  principle: Principle,
+  loading?: number,
+  argument = "loss",
+  isDraft = false,
+): number {
   const rule: Rule = RULES[principle];
-  return rule.price(loss, checkLoading(principle, loading), argument, rough);
+  return rule.price(loss, checkLoading(principle, loading), argument, isDraft);
 }
 
 export function checkLoading(principle: Principle, loading: number | undefined): number {

@@ -3,10 +3,10 @@ import { check, checkAbove, FRACTION, LIMIT, OPEN_FRACTION, POSITIVE, REAL } fro
 import { badInput } from "../refusal";
 import { assemble } from "./composite";
 import { atomAt, checkSumsToOne, collectAtoms } from "./discrete";
-import type { Loss, Parts, Piece } from "./loss";
+import { LEAST_DIVISOR, type Loss, type Parts, type Piece } from "./loss";
 import { massOf, restrict, sourceOf } from "./piece";
 
-/** Far above any real model; it stops a short text from describing one that takes minutes to build. */
+/** This is far above any real model. It stops a short text from describing one that takes minutes to build. */
 const MOST_PIECES = 2000;
 
 /** One of the losses happens, each with its weight as its probability. */
@@ -22,8 +22,9 @@ export function splice(body: Loss, tail: Loss, at: number, tailProbability: numb
   check("at", at, REAL);
   check("tail_probability", tailProbability, OPEN_FRACTION);
   const [below, above] = [body.cdf(at), tail.survival(at)];
-  if (below < 1e-300) throw badInput(`The body has no probability at or below ${at}. Raise at, or change the body.`);
-  if (above < 1e-300) throw badInput(`The tail has no probability above ${at}. Lower at, or change the tail.`);
+  if (below < LEAST_DIVISOR)
+    throw badInput(`The body has no probability at or below ${at}. Raise at, or change the body.`);
+  if (above < LEAST_DIVISOR) throw badInput(`The tail has no probability above ${at}. Lower at, or change the tail.`);
   return combine([
     reweigh(between(body, -Infinity, at, false), (1 - tailProbability) / below),
     reweigh(between(tail, at, Infinity, false), tailProbability / above),
@@ -34,14 +35,16 @@ export function splice(body: Loss, tail: Loss, at: number, tailProbability: numb
 export function truncated(loss: Loss, min: number, max = Infinity): Loss {
   checkAbove("max", check("max", max, LIMIT), "min", check("min", min, REAL));
   const mass = loss.probability(min, max) + atomAt(loss, min);
-  if (mass < 1e-300) throw badInput(`The loss has no probability from min (${min}) to max. Widen that range.`);
+  if (mass < LEAST_DIVISOR) throw badInput(`The loss has no probability from min (${min}) to max. Widen that range.`);
   return assemble(reweigh(between(loss, min, max, true), 1 / mass));
 }
 
+/** The loss multiplied by a factor, for inflation, a currency or a sum insured. */
 export function scaled(loss: Loss, factor: number): Loss {
   return transformed(loss, straightLine(0, check("factor", factor, POSITIVE)));
 }
 
+/** The loss with a fixed amount added. */
 export function shifted(loss: Loss, amount: number): Loss {
   return transformed(loss, straightLine(check("amount", amount, REAL), 1));
 }

@@ -1,13 +1,25 @@
 import { wholePower } from "../numerics/elementary";
 import { integrate, integrateDecaying } from "../numerics/quadrature";
 import type { Family } from "./family";
-import { Loss, NO_ATOMS, type Parts, type Piece, type Tail } from "./loss";
+import { LEAST_DIVISOR, Loss, NO_ATOMS, type Parts, type Piece, type Tail } from "./loss";
 
 /** A closed form is kept while the terms that it subtracts are at most this many times its result. */
 const MOST_CANCELLATION = 2e4;
 
 /** A stretch that holds less than this share of the nearer tail is integrated against the density. */
 const THIN = 0.01;
+
+/** A quantile is known only to this share of itself, a few units in its last place. */
+const QUANTILE_ROUND_OFF = 16 * Number.EPSILON;
+
+/**
+ * A stretch is even enough to integrate against the density if it is at most this many times as wide as its distance
+ * from the ends of the support, and its mean density is at most this many times the least at its own ends.
+ */
+const MOST_WIDTH_TO_CLEARANCE = 4;
+const MOST_MEAN_TO_LEAST = 10;
+/** A smaller density, or one larger than its reciprocal, is near the end of a double's range. */
+const LEAST_DENSITY = 1e-290;
 
 /**
  * A loss from a parametric family. Partial moments come from the family's closed forms. Where those would cancel
@@ -100,7 +112,7 @@ export class ContinuousLoss extends Loss {
 
   private isAccurate(k: number, values: number[], size: number, lo: number, hi: number, origin: number): boolean {
     if (size === Infinity) return hi === Infinity && values[k] === Infinity;
-    if (size <= MOST_CANCELLATION * Math.abs(values[k]) || size < 1e-300) return true;
+    if (size <= MOST_CANCELLATION * Math.abs(values[k]) || size < LEAST_DIVISOR) return true;
     // An odd moment about a point inside the stretch may rightly be 0, so it is judged against the spread.
     if (k % 2 === 0 || origin <= lo || origin >= hi) return false;
     const spread = Math.min(hi - lo, this.quantile(0.75) - this.quantile(0.25));
@@ -111,18 +123,18 @@ export class ContinuousLoss extends Loss {
     const below = this.cdf(lo);
     const above = this.survival(hi);
     const mass = below < 0.5 ? this.cdf(hi) - below : this.survival(lo) - above;
-    // A quantile is known only to a few units in its last place, which bounds the accuracy of a small offset.
+    // The round-off of a quantile bounds the accuracy of a small offset.
     const middle = this.quantile(below + mass / 2, above + mass / 2);
-    const noise = mass * k * wholePower(Math.abs(middle - origin), k - 1) * 16 * Number.EPSILON * Math.abs(middle);
+    const noise = mass * k * wholePower(Math.abs(middle - origin), k - 1) * QUANTILE_ROUND_OFF * Math.abs(middle);
     return this.integrateOffsets((offset) => wholePower(offset, k), lo, hi, origin, noise || 0);
   }
 
   /** Whether a stretch of this probability is clear of the support's ends, and hides no peak of the density. */
   private isEven(lo: number, hi: number, mass: number): boolean {
     const width = hi - lo;
-    if (!(width < Infinity && width <= 4 * Math.min(lo - this.min, this.max - hi))) return false;
+    if (!(width < Infinity && width <= MOST_WIDTH_TO_CLEARANCE * Math.min(lo - this.min, this.max - hi))) return false;
     const least = Math.exp(Math.min(this.family.logDensity(lo), this.family.logDensity(hi)));
-    return least > 1e-290 && least < 1e290 && mass <= 10 * width * least;
+    return least > LEAST_DENSITY && least < 1 / LEAST_DENSITY && mass <= MOST_MEAN_TO_LEAST * width * least;
   }
 
   /**

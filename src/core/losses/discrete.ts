@@ -8,6 +8,9 @@ import { MomentTree, TREE_ORDER } from "./moment-tree";
 /** How far typed probabilities or weights may sum from 1. Within it they are rescaled. */
 const SUM_TOLERANCE = 1e-6;
 
+/** Below this tail probability, 1 − p has lost too many digits to be compared with the distribution function. */
+const FAR_TAIL = 1e-9;
+
 /** A loss that takes finitely many amounts: a claims list, a probability table or a fixed amount. */
 export class DiscreteLoss extends Loss {
   readonly min: number;
@@ -82,7 +85,7 @@ export class DiscreteLoss extends Loss {
 
 /** Whether F ≥ p, forgiving the rounding by which 0.7 + 0.1 falls short of 0.8. */
 export function reaches(cdf: number, survival: number, p: number, complement: number): boolean {
-  return complement < 1e-9 ? survival <= complement : cdf >= p * (1 - 4 * Number.EPSILON);
+  return complement < FAR_TAIL ? survival <= complement : cdf >= p * (1 - 4 * Number.EPSILON);
 }
 
 /** Sorts amounts, adds up the weights of equal ones and leaves out those of no weight. Without weights, each counts 1. */

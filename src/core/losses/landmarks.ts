@@ -11,6 +11,12 @@ const LEVELS = [
   ...Array.from({ length: 10 }, (_, i) => 2 ** -(80 * (i + 1))),
 ];
 
+/** The lower tail is followed only to this probability, since little money lies there. */
+const LOWEST_LEVEL = 1e-6;
+
+/** How many of the levels, on both sides together, lie in the body. */
+const BODY_LANDMARKS = 64;
+
 /**
  * Ascending amounts between which the distribution does nothing sudden: every atom, the ends of every piece, and
  * each piece's own quantiles, so that a narrow or unlikely component of a mixture is not stepped over.
@@ -27,12 +33,12 @@ function landmarksOfPiece(piece: Piece): number[] {
   const sources: number[] = [];
   try {
     for (const level of LEVELS) {
-      if (level > 1e-6) sources.push(at(level, 1 - level));
+      if (level > LOWEST_LEVEL) sources.push(at(level, 1 - level));
       sources.push(at(1 - level, level));
     }
   } catch (error) {
-    // An aggregate loss is resolved only so far out; its landmarks end there.
-    if (!(error instanceof Refusal) || sources.length < 64) throw error;
+    // An aggregate loss may not resolve its far tail. Its landmarks then end where it refuses, if that is past the body.
+    if (!(error instanceof Refusal) || sources.length < BODY_LANDMARKS) throw error;
   }
   return [...rangeOf(piece), ...sources.filter((x) => x > lo && x < hi).map((x) => amountOf(piece, x))];
 }

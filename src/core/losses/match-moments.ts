@@ -7,6 +7,17 @@ import { mbbefd } from "./families";
 /** From a positive mean and coefficient of variation to a family's first two parameters. `third` is its third, if any. */
 type Matcher = (mean: number, cv: number, third: number) => [number, number];
 
+/** Below these arguments a formula would lose its digits to cancellation, and its Taylor series is used. */
+const SMALL_ANGLE = 1e-2;
+const NARROW_WEIBULL = 1e-3;
+
+/** The logarithms of an mbbefd's parameters are searched within the range of a double. Its g must exceed 1 / mean. */
+const MOST_LOG_B = 690;
+const MOST_LOG_G = 400;
+const ABOVE_LEAST_LOG_G = 1e-9;
+/** The relative errors of the mean and the standard deviation found may add up to this. */
+const MATCHED = 1e-8;
+
 const MATCHERS = {
   gamma: (mean, cv) => [1 / (cv * cv), mean * cv * cv],
   lognormal: (mean, cv) => [Math.log(mean) - Math.log1p(cv * cv) / 2, Math.sqrt(Math.log1p(cv * cv))],
@@ -39,7 +50,7 @@ const MATCHERS = {
   loglogistic(mean, cv) {
     // cv² = tan θ / θ − 1, with θ = π / shape.
     const squared = (t: number): number =>
-      t < 1e-2 ? t * t * (1 / 3 + t * t * (2 / 15 + (t * t * 17) / 315)) : Math.tan(t) / t - 1;
+      t < SMALL_ANGLE ? t * t * (1 / 3 + t * t * (2 / 15 + (t * t * 17) / 315)) : Math.tan(t) / t - 1;
     const angle = solveIncreasing((t) => squared(t) - cv * cv, { from: 0, step: cv, most: Math.PI / 2 });
     return [Math.PI / angle, (mean * Math.sin(angle)) / angle];
   },
@@ -69,7 +80,7 @@ export function matchMoments(family: MatchedFamily, mean: number, cv: number, th
 
 /** ln(1 + cv²) of a Weibull with shape 1/h. The series avoids cancellation when it is narrow. */
 function weibullSpread(h: number): number {
-  if (h > 1e-3) return gammaln(1 + 2 * h) - 2 * gammaln(1 + h);
+  if (h > NARROW_WEIBULL) return gammaln(1 + 2 * h) - 2 * gammaln(1 + h);
   return h * h * (Math.PI ** 2 / 6 - h * (2.4041138063191885 - h * (3.788131317988983 - h * 6.22156653086022)));
 }
 
@@ -94,13 +105,18 @@ function matchDamageRatio(mean: number, cv: number): [number, number] {
   boundedSlack(mean, cv, 1);
   const bFor = (g: number): number =>
     Math.exp(
-      solveIncreasing((logB) => mean - mbbefd(Math.exp(logB), g).mean, { from: 0, step: 1, least: -690, most: 690 }),
+      solveIncreasing((logB) => mean - mbbefd(Math.exp(logB), g).mean, {
+        from: 0,
+        step: 1,
+        least: -MOST_LOG_B,
+        most: MOST_LOG_B,
+      }),
     );
   const spare = (logG: number): number => cv - Math.sqrt(mbbefd(bFor(Math.exp(logG)), Math.exp(logG)).variance) / mean;
-  const least = -Math.log(mean) + 1e-9;
-  const g = Math.exp(solveIncreasing(spare, { from: least + 1, step: 1, least, most: 400 }));
+  const least = -Math.log(mean) + ABOVE_LEAST_LOG_G;
+  const g = Math.exp(solveIncreasing(spare, { from: least + 1, step: 1, least, most: MOST_LOG_G }));
   const b = bFor(g);
   const found = mbbefd(b, g);
-  if (Math.abs(found.mean / mean - 1) + Math.abs(Math.sqrt(found.variance) / (mean * cv) - 1) < 1e-8) return [b, g];
+  if (Math.abs(found.mean / mean - 1) + Math.abs(Math.sqrt(found.variance) / (mean * cv) - 1) < MATCHED) return [b, g];
   throw badInput(`No mbbefd within the range of doubles has mean ${mean} and cv ${cv}. Try beta.`);
 }

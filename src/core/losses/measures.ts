@@ -4,6 +4,12 @@ import { badInput, badInputAt, brief, noAnswer } from "../refusal";
 import { atomAt } from "./discrete";
 import type { Loss } from "./loss";
 
+/** A higher moment would lose its digits in the binomial expansion of partial moments, so it is integrated. */
+const HIGHEST_EXPANDED_ORDER = 8;
+
+/** A loss such as a normal one may be negative with this probability, and still count as positive. */
+export const HARMLESS_CHANCE_OF_GAIN = 1e-6;
+
 const MOMENT_NAMES = ["", "mean", "variance", "third moment"];
 
 /**
@@ -37,7 +43,8 @@ export function limitedMoment(loss: Loss, limit: number, order = 1): number {
   if (limit === Infinity) requireMoment(loss, order, "loss");
   const beyond = loss.probability(limit, Infinity);
   const capped = beyond > 0 ? beyond * limit ** order : 0;
-  if (Number.isInteger(order) && order <= 8) return loss.moments(-Infinity, limit, 0, order)[order] + capped;
+  if (Number.isInteger(order) && order <= HIGHEST_EXPANDED_ORDER)
+    return loss.moments(-Infinity, limit, 0, order)[order] + capped;
   if (!Number.isInteger(order) && loss.min < 0) {
     throw badInputAt("order", `is ${order}, but must be a whole number for a loss that can be negative.`);
   }
@@ -77,7 +84,7 @@ export function sample(loss: Loss, count: number, seed: number): number[] {
 export function exposureCurve(loss: Loss, x: number): number {
   check("x", x, NON_NEGATIVE);
   requireMoment(loss, 1, "loss", "no share of it lies below any amount");
-  if (!(loss.mean > 0) || (loss.min < 0 && loss.cdf(0) > 1e-6))
+  if (!(loss.mean > 0) || (loss.min < 0 && loss.cdf(0) > HARMLESS_CHANCE_OF_GAIN))
     throw badInput("An exposure curve needs a loss above 0. Use truncated(…, 0).", "loss");
   return x === 0 ? 0 : x >= loss.max ? 1 : Math.min(1, limitedMoment(loss, x) / loss.mean);
 }

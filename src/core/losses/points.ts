@@ -10,14 +10,23 @@ export type Emit = (amount: number, weight: number) => void;
 /** A density may have a pole at the end of its piece, which spoils a Gauss rule for this many widths. */
 const NEAR_AN_END = 6;
 
-/** The two amounts that have the given moments 0 to 3 about `origin`. Without a third moment they are symmetric. */
+/** A variance below this share of the squared mean is round-off, and one amount will do. */
+const LEAST_SQUARED_CV = 1e-9;
+
+/** This bounds the panels that shrink towards 0, when the smallest is absurdly far below the top. */
+const MOST_GRADED_PANELS = 400;
+
+/**
+ * Gauss's two-point rule for a distribution: the two amounts that have the given moments 0 to 3 about `origin`. Without
+ * a third moment they are symmetric.
+ */
 export function emitTwoPoints([mass, first, second, third]: readonly number[], origin: number, emit: Emit): void {
   if (!(mass > 0)) return;
   const mean = first / mass;
   const variance = second / mass - mean * mean;
-  if (!(variance > 1e-9 * mean * mean && variance < Infinity)) return emit(origin + mean, mass);
-  const lean = Number.isFinite(third) ? (third / mass - mean * (3 * variance + mean * mean)) / (2 * variance) : 0;
-  const far = lean + (lean < 0 ? -1 : 1) * Math.hypot(lean, Math.sqrt(variance));
+  if (!(variance > LEAST_SQUARED_CV * mean * mean && variance < Infinity)) return emit(origin + mean, mass);
+  const skew = Number.isFinite(third) ? (third / mass - mean * (3 * variance + mean * mean)) / (2 * variance) : 0;
+  const far = skew + (skew < 0 ? -1 : 1) * Math.hypot(skew, Math.sqrt(variance));
   const near = -variance / far;
   emit(origin + mean + near, (mass * far) / (far - near));
   emit(origin + mean + far, (mass * near) / (near - far));
@@ -83,7 +92,11 @@ function hasCloseMarks(marks: Float64Array, from: number, to: number): boolean {
 /** `count` even panels from 0 to `top`, with more that shrink towards 0 by `ratio` until they pass `smallest`. */
 export function gradedEdges(top: number, count: number, smallest: number, ratio = Math.SQRT2): number[] {
   const edges = [];
-  for (let x = top; x > smallest && edges.length < 10 * count + 400; x = Math.max(x - top / count, x / ratio))
+  for (
+    let x = top;
+    x > smallest && edges.length < 10 * count + MOST_GRADED_PANELS;
+    x = Math.max(x - top / count, x / ratio)
+  )
     edges.push(x);
   return [0, ...(edges.length > 0 ? edges.reverse() : [top])];
 }

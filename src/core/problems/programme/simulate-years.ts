@@ -7,7 +7,11 @@ import type { Loss } from "../../losses/loss";
 import { seededRandom } from "../../numerics/random";
 import { badInput, brief, type Refusal } from "../../refusal";
 
+/** More claims than this would keep the user waiting for a minute. */
 const MOST_CLAIMS = 50_000_000;
+
+/** A negative binomial's table runs to about this many times its variance over its mean. */
+const TABLE_PER_DISPERSION = 50;
 
 export interface Years {
   readonly gross: Float64Array;
@@ -29,7 +33,10 @@ export function simulateYears(
     );
   const { count, clustering } = claimMoments(arrivals, severity, 1);
   // A count that varies widely is tabulated far beyond its mean.
-  const expected = Math.max(count * years, arrivals.kind === "negbin" ? (50 * clustering) / count : 0);
+  const expected = Math.max(
+    count * years,
+    arrivals.kind === "negbin" ? (TABLE_PER_DISPERSION * clustering) / count : 0,
+  );
   if (expected > MOST_CLAIMS) throw tooMany(expected);
 
   const runYear = periodSimulator(arrivals, severity, 1, seededRandom(seed));
