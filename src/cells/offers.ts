@@ -3,8 +3,9 @@ import type { Offer } from "../core/problems/programme/compare";
 import { badInputAt, caught, within, type Place, type Refusal } from "../core/refusal";
 import { modelNamed } from "../notation/models";
 import { readModel } from "../notation/read";
+import { looksLikeSlip } from "../notation/slip";
 import { isHeading } from "./headings";
-import { numberReader } from "./numbers";
+import { moneyReader } from "./numbers";
 import { singleCase, type Parameter } from "./parameter";
 import { describeCell, isEmpty, locate, maybeEmpty, show, widthOf, type Range } from "./range";
 
@@ -22,15 +23,15 @@ export function offers(help: string): Parameter<ListedOffer[]> {
 }
 
 function readOffers(given: Range, name: string): ListedOffer[] {
-  const across = given.length === 1 && given[0].filter(isCall).length > 1;
+  const across = given.length === 1 && given[0].filter(isContractText).length > 1;
   const range = across ? given[0].map((cell) => [cell]) : given;
   const width = widthOf(range);
   if (range.some((row) => !row.slice(2).every(maybeEmpty))) {
     throw badInputAt(name, `has ${width} columns. Give a column of contracts, and optionally one of quoted premiums.`);
   }
-  // A mistyped first contract must not pass for a heading, so a heading has no brackets around a digit.
+  // A mistyped first contract must not pass for a heading, so a heading is no slip and has no brackets around a digit.
   const isTitle = (row: readonly unknown[]): boolean =>
-    row.every((cell) => maybeEmpty(cell) || (isHeading(cell) && !isCall(cell)));
+    row.every((cell) => maybeEmpty(cell) || (isHeading(cell) && !isContractText(cell)));
   const first = range.findIndex((row) => !isTitle(row));
   const rows =
     first < 0 ? [] : range.flatMap((row, index) => (index >= first && !row.every(maybeEmpty) ? [index] : []));
@@ -39,7 +40,7 @@ function readOffers(given: Range, name: string): ListedOffer[] {
   if (rows.length > MOST_OFFERS)
     throw badInputAt(name, `holds ${rows.length} contracts, and the most is ${MOST_OFFERS}. Compare them in parts.`);
 
-  const readNumber = numberReader(range);
+  const readNumber = moneyReader(range);
   return rows.map((row) => {
     const where = (column: number): Place =>
       across ? locate(name, 0, row, 1, range.length) : locate(name, row, column, range.length, width);
@@ -69,7 +70,8 @@ function readOffers(given: Range, name: string): ListedOffer[] {
   });
 }
 
-function isCall(cell: unknown): boolean {
+function isContractText(cell: unknown): boolean {
+  if (typeof cell === "string" && looksLikeSlip(cell)) return true;
   const [, name, inside] = (typeof cell === "string" && /^\s*(\w+)\s*\((.*)/.exec(cell)) || [];
   return name !== undefined && (modelNamed(name.toLowerCase())?.kind === "contract" || /[1-9]/.test(inside));
 }

@@ -2,17 +2,26 @@ import { check, LIMIT, type Domain } from "../core/domains";
 import { badInputAt, within, type Place } from "../core/refusal";
 import { nearest } from "../notation/nearest";
 import { countHeadingLines } from "./headings";
-import { numberReader } from "./numbers";
+import { moneyReader, numberReader, type NumberReader } from "./numbers";
 import { eachCell, type Parameter } from "./parameter";
-import { describeCell, maybeEmpty, show } from "./range";
+import { describeCell, maybeEmpty, show, type Range } from "./range";
 
 /** A number in `domain`. Where the domain holds infinity, the word `unlimited` stands for it. */
 export function number(domain: Domain, help: string): Parameter<number> {
+  return numeric(domain, help, numberReader);
+}
+
+/** An amount of money in `domain`. Only these take k, m and bn: a horizon of "6m" is not six million years. */
+export function money(domain: Domain, help: string): Parameter<number> {
+  return numeric(domain, help, moneyReader);
+}
+
+function numeric(domain: Domain, help: string, readerOf: (range: Range) => NumberReader): Parameter<number> {
   return {
     kind: domain.contains(Infinity) ? "limit" : "number",
     help,
     cases(range, name, fallback) {
-      const readNumber = numberReader(range);
+      const readNumber = readerOf(range);
       const read = (cell: unknown, where: () => Place): number => {
         const unlimited = cell === Infinity || (typeof cell === "string" && asKey(cell) === "unlimited");
         const value = unlimited ? Infinity : readNumber(cell, where);
@@ -23,8 +32,9 @@ export function number(domain: Domain, help: string): Parameter<number> {
   };
 }
 
+/** An amount of money above 0, or the word `unlimited`. */
 export function limit(help: string): Parameter<number> {
-  return number(LIMIT, help);
+  return money(LIMIT, help);
 }
 
 /** Amounts that keep their places in the result: headings and empty cells are `undefined`, and stay blank. */
@@ -33,7 +43,7 @@ export function amountsInPlace(help: string): Parameter<number | undefined> {
     kind: "amounts",
     help,
     cases(range, name) {
-      const read = numberReader(range);
+      const read = moneyReader(range);
       const cases = eachCell<number | undefined>(range, name, { help, read, fallback: { value: undefined } });
       if (cases.rows * cases.columns === 1) return eachCell(range, name, { help, read });
       const across = cases.rows === 1;

@@ -17,12 +17,13 @@ import {
 } from "./model";
 import { MODELS, modelNamed, POISSON } from "./models";
 import { nearest, quoted } from "./nearest";
+import { expandSlips } from "./slip";
 import { parseTerm, type Argument, type Term } from "./syntax";
 
 const WANTED: Record<ModelKind, string> = {
   loss: "a loss such as lognormal(mean=1000, cv=2)",
   arrivals: "arrivals such as poisson(20)",
-  contract: "a contract such as layer(1000, 4000)",
+  contract: "a contract such as layer(1000, 4000) or 5m xs 5m",
   utility: "a utility such as cara(0.01)",
   dependence: "a dependence such as comonotonic or gumbel(2)",
   environment: "a model of the form factor(drift, vol, intensity, severity, income)",
@@ -35,7 +36,7 @@ const known = new BoundedCache<Model>(200_000);
 export function readModel<K extends ModelKind>(text: string, kind: K): Model<K> {
   const key = `${kind} ${text}`;
   let model = known.get(key);
-  if (!model) known.set(key, (model = modelOf(parseTerm(text), kind)), 200 + key.length);
+  if (!model) known.set(key, (model = modelOf(parseTerm(expandSlips(text)), kind)), 200 + key.length);
   return model as Model<K>;
 }
 
@@ -53,7 +54,7 @@ export function readVaryingNumber(text: string): Expression<"varying_number"> {
 
 /** A loss whose parameters may be arithmetic in t and y. */
 export function readVaryingLoss(text: string): Expression<"varying_loss"> {
-  return varyingLossOf(parseTerm(text));
+  return varyingLossOf(parseTerm(expandSlips(text)));
 }
 
 /** The values of t and y, within a model that may depend on them. */
