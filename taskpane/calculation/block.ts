@@ -20,7 +20,7 @@ export interface Entry extends Rectangle {
 
 /** The formats of a result, for each of its rows or each of its columns. */
 export type Look =
-  { readonly down: readonly Format[] } | { readonly across: readonly Format[]; readonly header?: boolean };
+  { readonly down: readonly Format[] } | { readonly across: readonly Format[]; readonly header?: boolean | "note" };
 
 /** Cells under one title, placed relative to their own corner until Insert knows where they go. */
 export class Block {
@@ -29,6 +29,8 @@ export class Block {
   readonly spills: Rectangle[] = [];
   height = 0;
   width = 0;
+  /** Where the values of a table start, under its headings. */
+  firstRow = 1;
 
   /** @param isWorking Whether it only feeds other blocks, and so goes after them. */
   constructor(
@@ -71,7 +73,11 @@ export class Block {
       values.forEach((cells, r) => put(r, 0, 1, width, formatted(look.down[r], cells)));
     } else {
       const top = look.header ? 1 : 0;
-      if (look.header) put(0, 0, 1, width, { role: "heading" });
+      if (look.header === true) put(0, 0, 1, width, { role: "heading" });
+      else if (look.header)
+        look.across.forEach((format, c) =>
+          put(0, c, 1, 1, { role: "note", align: format === "plain" ? undefined : "right" }),
+        );
       for (let c = 0; c < width && height > top; c++) {
         const cells = values.slice(top).map((each) => each[c]);
         put(top, c, height - top, 1, formatted(look.across[c], cells));
@@ -104,7 +110,7 @@ export class Block {
     return { kind: "area", place: this, row, column, values };
   }
 
-  private add(entry: Entry): void {
+  add(entry: Entry): void {
     this.entries.push(entry);
     this.height = Math.max(this.height, entry.row + entry.rows);
     this.width = Math.max(this.width, entry.column + entry.columns);

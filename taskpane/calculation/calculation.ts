@@ -1,8 +1,10 @@
+import { statementsOf } from "../../src/notation/lines";
+import { BESIDE, type Answer, type Beside, type Said } from "./answer";
 import { Block } from "./block";
 import { evaluate, Failure, type Engine } from "./evaluate";
 import { columnOf, down, isRefused, slice, type Area, type Cells, type Expression } from "./expression";
 import type { Format } from "./formats";
-import type { Chart, Column, Part } from "./parts";
+import type { Chart, Column, Drawing, Link, Part } from "./parts";
 
 export interface Progress {
   readonly task: string;
@@ -13,6 +15,7 @@ export interface Progress {
 export interface Work {
   readonly blocks: readonly Block[];
   readonly parts: readonly Part[];
+  readonly answer?: Answer;
 }
 
 type Described<K extends string> = Readonly<Record<K, readonly [label: string, format: Format]>>;
@@ -31,6 +34,7 @@ function requireAny(values: Cells): Cells {
 export class Calculation implements Work {
   readonly blocks: Block[] = [];
   readonly parts: Part[] = [];
+  answer?: Answer;
   private task = "Calculating";
   private summary?: Block;
 
@@ -53,6 +57,28 @@ export class Calculation implements Work {
     this.show({ kind: "chart", ...chart });
   }
 
+  drawing(drawing: Drawing): void {
+    this.show({ kind: "drawing", ...drawing });
+  }
+
+  link(link: Link): void {
+    this.show({ kind: "link", ...link });
+  }
+
+  /**
+   * Gives the answer, which shows at once while the rest is calculated. Each expression is one text or a column of
+   * them, of which the empty ones and "none" are left out.
+   */
+  async conclude(sentence: Expression, beside: Partial<Beside<Expression>> = {}): Promise<void> {
+    const bare = { sentence: await this.say(sentence), details: [], warnings: [], assumptions: [] };
+    this.answer = await this.extended(bare, beside);
+  }
+
+  /** Adds to the answer what took longer to find, such as a range. */
+  async addToAnswer(beside: Partial<Beside<Expression>>): Promise<void> {
+    if (this.answer) this.answer = await this.extended(this.answer, beside);
+  }
+
   heading(text: string): void {
     this.show({ kind: "heading", text });
     this.task = text;
@@ -67,13 +93,13 @@ export class Calculation implements Work {
 
   /** The same for a part of a section. Resolves to whether it succeeded. */
   async attempt(describe: () => Promise<unknown>): Promise<boolean> {
-    const [blocks, parts] = [this.blocks.length, this.parts.length];
+    const [blocks, parts, answer] = [this.blocks.length, this.parts.length, this.answer];
     try {
       await describe();
       return true;
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      [this.blocks.length, this.parts.length] = [blocks, parts];
+      [this.blocks.length, this.parts.length, this.answer] = [blocks, parts, answer];
       this.show({ kind: "problem", problem: error.problem });
       return false;
     }
@@ -98,27 +124,32 @@ export class Calculation implements Work {
 
   /** A labelled result of one cell. */
   async figure(label: string, format: Format, expression: Expression): Promise<Area> {
-    return this.list([[label, format]], expression, await this.solve(expression), true);
+    return this.list([[label, format]], expression, await this.solve(expression), () => true);
   }
 
   /** A labelled cell that the pane does not show. */
   async working(label: string, format: Format, expression: Expression): Promise<Area> {
-    return this.list([[label, format]], expression, await this.solve(expression), false);
+    return this.list([[label, format]], expression, await this.solve(expression), () => false);
   }
 
-  /** Several fields of one report, from one formula and so from one solution. */
+  /**
+   * Several fields of one report, from one formula and so from one solution.
+   * @param shown The fields that the pane shows, if not all.
+   */
   async figures<K extends string>(
     fields: Described<K>,
     report: (field: Expression) => Expression,
+    { shown }: { shown?: readonly NoInfer<K>[] } = {},
   ): Promise<Record<K, Area>> {
     const names = Object.keys(fields) as K[];
     const expression = report(down(names));
-    const area = this.list(Object.values(fields), expression, await this.solve(expression), true);
+    const isShown = (row: number): boolean => shown?.includes(names[row]) ?? true;
+    const area = this.list(Object.values(fields), expression, await this.solve(expression), isShown);
     return Object.fromEntries(names.map((name, row) => [name, slice(area, row, 0)])) as Record<K, Area>;
   }
 
   /**
-   * A function's own table, under its own header.
+   * A function's own table. On the sheet, its columns' labels stand above the names that the function gives them.
    * @param shown The columns that the pane shows, if any.
    * @param room The most rows that the table can grow to.
    */
@@ -131,8 +162,12 @@ export class Calculation implements Work {
     const values = await this.solve(expression);
     const block = this.block(title, shown.length === 0);
     const formats = values[0].map((name) => columns[name as K]?.[1] ?? "plain");
-    const area = block.formula(0, 0, expression, values, { across: formats, header: true });
-    block.height = Math.max(block.height, room + 1);
+    values[0].forEach((name, c) => {
+      const align = formats[c] === "plain" ? undefined : "right";
+      block.label(0, c, columns[name as K]?.[0] ?? "", "heading", align);
+    });
+    const area = block.formula(1, 0, expression, values, { across: formats, header: "note" });
+    [block.firstRow, block.height] = [2, Math.max(block.height, room + 2)];
     const indexOf = (name: string): number => values[0].indexOf(name);
     if (shown.length > 0) {
       const rows = values.slice(1).map((row) => shown.map((name) => row[indexOf(name)]));
@@ -147,14 +182,14 @@ export class Calculation implements Work {
   async columns(table: Block, heads: readonly Column[], source: Expression | Expression[]): Promise<Area[]> {
     const formulas = Array.isArray(source) ? source : [source];
     const results = Array.isArray(source) ? await this.solveEach(source) : [await this.solve(source)];
-    const left = table.width;
+    const [top, left] = [table.firstRow, table.width];
     heads.forEach(({ label }, i) =>
       table.label(0, left + i, label, "heading", heads[i].format === "plain" ? undefined : "right"),
     );
     const rows = results.flat().map((row) => heads.map((_, i) => row[i] ?? row[0]));
     const formats = heads.map(({ format }) => format);
-    table.column(1, left, formulas, rows, formats);
-    const area = table.area(1, left, rows);
+    table.column(top, left, formulas, rows, formats);
+    const area = table.area(top, left, rows);
     return heads.map((_, i) => columnOf(area, i));
   }
 
@@ -162,18 +197,34 @@ export class Calculation implements Work {
     return (await this.columns(table, [{ label, format }], source))[0];
   }
 
+  private async say(formula: Expression): Promise<Said> {
+    const texts = (await this.solve(formula))
+      .flat()
+      .map((cell) => (isRefused(cell) ? cell.message : String(cell ?? "")));
+    return { formula, statements: statementsOf(texts) };
+  }
+
+  private async extended(answer: Answer, beside: Partial<Beside<Expression>>): Promise<Answer> {
+    for (const kind of BESIDE) {
+      for (const each of beside[kind] ?? []) answer = { ...answer, [kind]: [...answer[kind], await this.say(each)] };
+    }
+    return answer;
+  }
+
   private list(
     heads: readonly (readonly [string, Format])[],
     formula: Expression,
     values: Cells,
-    isShown: boolean,
+    isShown: (row: number) => boolean,
   ): Area {
     if (!this.summary || !this.blocks.includes(this.summary)) this.summary = this.block(this.task);
     const block = this.summary;
     const top = block.height;
     heads.forEach(([label], row) => block.label(top + row, 0, label));
-    if (isShown) {
-      const figures = heads.map(([label, format], row) => ({ label, format, value: values[row][0] }));
+    const figures = heads.flatMap(([label, format], row) =>
+      isShown(row) ? [{ label, format, value: values[row][0] }] : [],
+    );
+    if (figures.length > 0) {
       const last = this.parts.at(-1);
       if (last?.kind === "figures") this.parts.splice(-1, 1, { ...last, figures: [...last.figures, ...figures] });
       else this.show({ kind: "figures", figures });

@@ -10,6 +10,8 @@ export interface Problem {
   readonly field?: string;
   readonly row?: number;
   readonly column?: number;
+  /** Whether nothing is wrong, but the view needs something that only the user knows. */
+  readonly isQuestion?: boolean;
 }
 
 export type Refused = Problem & { readonly code: string };

@@ -1,19 +1,21 @@
+import { SUFFIXES } from "../../src/core/wording";
+import { modelForPeople } from "../../src/notation/for-people";
 import type { Cell } from "./expression";
 
 /** How a value is shown, in the pane and in the sheet. `plain` is a number of unknown meaning, or text. */
-export type Format = "money" | "percent" | "number" | "count" | "date" | "plain";
+export type Format = "money" | "percent" | "number" | "count" | "year" | "date" | "plain";
 
 const formatter = (options: Intl.NumberFormatOptions): ((value: number) => string) =>
   new Intl.NumberFormat(undefined, { numberingSystem: "latn", ...options }).format;
 
 const whole = formatter({ maximumFractionDigits: 0 });
 const fourDigits = formatter({ minimumSignificantDigits: 4, maximumSignificantDigits: 4 });
+const upToFour = formatter({ maximumSignificantDigits: 4 });
 const upToSix = formatter({ maximumSignificantDigits: 6 });
 const scientific = formatter({ notation: "scientific", maximumSignificantDigits: 4 });
 const percent = formatter({ style: "percent", minimumFractionDigits: 1, maximumFractionDigits: 1 });
 const smallPercent = formatter({ style: "percent", maximumSignificantDigits: 2 });
 const tickPercent = formatter({ style: "percent", maximumSignificantDigits: 6 });
-const compact = formatter({ notation: "compact", maximumSignificantDigits: 6 });
 
 /** Every digit that a user typed. */
 export const inFull = formatter({ maximumSignificantDigits: 15 });
@@ -21,10 +23,21 @@ export const inFull = formatter({ maximumSignificantDigits: 15 });
 const UNIX_EPOCH = 25569;
 const isExtreme = (size: number): boolean => size >= 1e13 || (size > 0 && size < 1e-4);
 
+/** An amount with the market's suffix, such as 7.5m, in the user's locale. */
+function withSuffix(value: number, digits: (value: number) => string): string {
+  const { suffix = "", unit = 1 } = SUFFIXES.find(({ from }) => Math.abs(value) >= from) ?? {};
+  return digits(value / unit) + suffix;
+}
+
 export function showNumber(value: number, format: Format): string {
   const size = Math.abs(value);
   if (format === "date") return new Date((value - UNIX_EPOCH) * 864e5).toISOString().slice(0, 10);
+  if (format === "year") return String(Math.round(value));
   if (isExtreme(size)) return scientific(value);
+  if (format === "money") {
+    const rounded = Number(value.toPrecision(4));
+    return Math.abs(rounded) >= 1e6 ? withSuffix(rounded, upToFour) : upToFour(rounded);
+  }
   if (format === "percent") return size > 0 && size < 0.01 ? smallPercent(value) : percent(value);
   if (format === "plain") return size >= 1e5 ? whole(value) : upToSix(value);
   return format === "count" || size >= 1000 || size === 0 ? whole(value) : fourDigits(value);
@@ -33,25 +46,22 @@ export function showNumber(value: number, format: Format): string {
 export function textOf(cell: Cell, format: Format): string {
   if (typeof cell === "number") return showNumber(cell, format);
   if (typeof cell === "object") return cell?.code ?? "";
-  // Model text keeps every digit in the sheet. Here five are enough to read.
-  return /^[a-z]\w*\(.*\)$/.test(String(cell))
-    ? String(cell).replace(/\d+\.\d{6,}/g, (digits) =>
-        String(Number(Number(digits).toPrecision(Math.max(5, digits.indexOf("."))))),
-      )
-    : String(cell);
+  return modelForPeople(String(cell));
 }
 
 export function showTick(value: number, format: Format): string {
   const size = Math.abs(value);
   if (format === "percent") return tickPercent(value);
+  if (format === "year") return Number.isInteger(value) ? String(value) : "";
   if (size >= 1e15 || (size > 0 && size < 1e-3)) return scientific(value);
-  return size >= 1e4 ? compact(value) : upToSix(value);
+  return withSuffix(value, upToSix);
 }
 
 /** The Excel number format that shows about four digits of a typical one of these values. */
 export function numberFormat(format: Format, cells: readonly Cell[]): string | undefined {
   if (format === "plain") return undefined;
   if (format === "date") return "yyyy-mm-dd";
+  if (format === "year") return "0";
   if (format === "count") return "#,##0";
   const sizes = cells.flatMap((cell) => (typeof cell === "number" && cell !== 0 ? [Math.abs(cell)] : []));
   const typical = sizes.sort((a, b) => a - b)[sizes.length >> 1] ?? 10;

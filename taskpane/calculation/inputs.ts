@@ -105,7 +105,11 @@ function checked(entry: Entry, { label, optional, format, limit }: RowsColumn, p
 function writeRows(calculation: Calculation, { key, label, noun, columns }: RowsField, rows: Rows): Area {
   if (rows.length === 0) throw new Failure({ message: `Add at least one ${noun}.`, field: key });
   const entries = rows.map((cells, row) =>
-    columns.map((each, column) => checked(cells[column] ?? "", each, { field: key, row, column })),
+    columns.map((each, column) => {
+      const entry = checked(cells[column] ?? "", each, { field: key, row, column });
+      // Some builds of Excel would send the empty cell as 0.
+      return entry === "" && each.limit ? "unlimited" : entry;
+    }),
   );
   const block = calculation.block(label);
   const header = columns.map((column) => column.key);

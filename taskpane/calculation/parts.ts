@@ -1,4 +1,5 @@
 // What a calculation shows in the pane.
+import type { Values } from "../form/fields";
 import type { Area, Cell, Cells, Problem } from "./expression";
 import type { Format } from "./formats";
 
@@ -11,7 +12,8 @@ export interface Axis extends Column {
   readonly log?: boolean;
 }
 
-export type Stroke = "solid" | "dashed" | "dotted" | "points";
+/** `bars` needs a chart whose series all have the same x. */
+export type Stroke = "solid" | "dashed" | "dotted" | "points" | "bars";
 
 /** The colour of a line that is there for reference. */
 export const GREY = -1;
@@ -61,6 +63,43 @@ export interface Table {
   readonly cards?: boolean;
 }
 
+/** A piece of a drawing, in pixels from its top left corner. Colours are indices into the palette, or GREY. */
+export type Shape = Readonly<
+  | {
+      kind: "box";
+      x: number;
+      y: number;
+      width: number;
+      height: number;
+      colour?: number;
+      stroke?: Stroke;
+      isHollow?: boolean;
+      tooltip?: string;
+    }
+  | { kind: "line"; x1: number; y1: number; x2: number; y2: number; colour?: number; stroke?: Stroke }
+  /** One line, 11 pixels high and about 6 a character, whose middle is at y. */
+  | { kind: "text"; x: number; y: number; text: string; anchor?: "start" | "middle" | "end"; isBold?: boolean }
+>;
+
+/** A picture that is no chart, such as a tower of layers. It is in the pane and the report, but not on the sheet. */
+export interface Drawing {
+  readonly title: string;
+  /** What it shows, for those who cannot see it. */
+  readonly description: string;
+  draw(width: number): { readonly height: number; readonly shapes: readonly Shape[] };
+  /** The legend. */
+  readonly keys?: readonly { readonly name: string; readonly colour: number }[];
+  /** What "Show the numbers" opens. */
+  readonly table: Omit<Table, "title">;
+}
+
+/** A button that opens a view with some of its fields filled in. Its other fields keep what they hold. */
+export interface Link {
+  readonly label: string;
+  readonly view: string;
+  readonly values: Values;
+}
+
 export type Part =
   | { readonly kind: "heading"; readonly text: string }
   | { readonly kind: "note"; readonly text: string }
@@ -69,4 +108,6 @@ export type Part =
   | { readonly kind: "figures"; readonly figures: readonly (Column & { readonly value: Cell })[] }
   | ({ readonly kind: "table" } & Table)
   | ({ readonly kind: "chart" } & Chart)
-  | ({ readonly kind: "contours" } & Contours);
+  | ({ readonly kind: "contours" } & Contours)
+  | ({ readonly kind: "drawing" } & Drawing)
+  | ({ readonly kind: "link" } & Link);

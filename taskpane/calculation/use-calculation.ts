@@ -9,7 +9,7 @@ import type { Problem } from "./expression";
 import { writeInputs } from "./inputs";
 import { SETTLE_MS } from "./use-ranges";
 
-/** Quick work replaces the last results at one stroke. After this long, results appear as they come. */
+/** Quick work replaces the last results at one stroke. After this long, or after its answer, results appear as they come. */
 const PATIENCE_MS = 600;
 
 export interface Run extends Work {
@@ -48,13 +48,13 @@ export function useCalculation(
     let [progress, isSlow]: [Progress | undefined, boolean] = [undefined, false];
     const publish = (status: Run["status"], problem?: Problem): void => {
       if (signal.aborted) return;
-      const { blocks, parts } = calculation;
+      const { blocks, parts, answer } = calculation;
       const shown = parts.slice(0, parts.findLastIndex(({ kind }) => kind !== "heading") + 1);
-      setState({ request, run: { status, blocks, parts: shown, progress, problem } });
+      setState({ request, run: { status, blocks, parts: shown, answer, progress, problem } });
     };
     const calculation = new Calculation(engine, (latest) => {
       progress = latest;
-      if (isSlow) publish("running");
+      if (isSlow || calculation.answer) publish("running");
     });
     const run = async (read: Ranges): Promise<void> => {
       try {
@@ -82,6 +82,6 @@ export function useCalculation(
   const run: Run =
     state.request === request
       ? state.run
-      : { status: "running", parts: state.run.parts, blocks: [], problem: state.run.problem, isStale: true };
+      : { ...state.run, status: "running", blocks: [], progress: undefined, isStale: true };
   return { ...run, cancel: () => cancel.current(), restart: () => setAttempt(attempt + 1) };
 }

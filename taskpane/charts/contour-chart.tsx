@@ -5,7 +5,7 @@ import type { Cell } from "../calculation/expression";
 import { showNumber, textOf } from "../calculation/formats";
 import type { Contours, Table } from "../calculation/parts";
 import { contourLevels, contourLines, type Point } from "./contour-lines";
-import { Axes, CANVAS, Frame, Readout } from "./frame";
+import { Axes, useCanvas, Frame, Readout } from "./frame";
 import { colourAt } from "./palette";
 import { ticksFor } from "./ticks";
 
@@ -28,7 +28,7 @@ export function ContourChart({ title, x, y, xs, ys, surfaces, marks }: Contours)
   };
   return (
     <Frame keys={surfaces.map(({ name }, colour) => ({ name, colour }))} marks={marks} table={table}>
-      <ScatterChart {...CANVAS} height={280} aria-label={`${title}: contours over ${x.label} and ${y.label}`}>
+      <ScatterChart {...useCanvas()} height={280} aria-label={`${title}: contours over ${x.label} and ${y.label}`}>
         <Axes x={x} y={y} xTicks={ticksFor([0, ...xs])} yTicks={ticksFor([0, ...ys])} marks={marks} yKey="y" />
         {heights.map((values, i) => (
           <Lines key={i} colour={i} lines={levels.flatMap((level) => contourLines(xs, ys, values, level))} />

@@ -1,6 +1,7 @@
 // What every chart has: a title, labelled axes, a legend, a tooltip and its numbers as a table.
-import { Body1Strong, Caption1, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
-import { useState, type ReactElement, type ReactNode } from "react";
+import { Body1Strong, Button, Caption1, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import { ArrowDownload16Regular } from "@fluentui/react-icons";
+import { createContext, useContext, useRef, useState, type ReactElement, type ReactNode } from "react";
 import { CartesianGrid, ReferenceLine, XAxis, YAxis } from "recharts";
 import { showTick } from "../calculation/formats";
 import { GREY, type Axis, type Mark, type Stroke, type Table } from "../calculation/parts";
@@ -8,20 +9,27 @@ import { ResultTable } from "../results/table";
 import { gapsIn } from "../results/value";
 import { useCommonStyles } from "../styles";
 import { colourAt, DASHES } from "./palette";
+import { savePicture } from "./picture";
 
 const TEXT = { fill: tokens.colorNeutralForeground2, fontSize: 11 };
 const MARK_DASHES = "3 3";
+/** A line can be seen where it crosses a bar. */
+export const BAR_OPACITY = 0.6;
+
+/** The width of charts on paper, where they have no controls. In the pane it is absent. */
+export const PrintedWidth = createContext<number | undefined>(undefined);
+export const usePrintedWidth = (): number | undefined => useContext(PrintedWidth);
 
 /** Properties of the chart element itself. */
-export const CANVAS = {
-  responsive: true,
-  width: "100%",
-  height: 220,
-  margin: { top: 8, right: 14, bottom: 0, left: 0 },
-} as const;
+export function useCanvas() {
+  const printed = usePrintedWidth();
+  const margin = { top: 8, right: 14, bottom: 0, left: 0 };
+  return { responsive: !printed, width: printed ?? "100%", height: printed ? 200 : 220, margin } as const;
+}
 
 const useStyles = makeStyles({
   figure: { margin: 0, overflowWrap: "normal" },
+  caption: { display: "flex", justifyContent: "space-between", alignItems: "center", gap: "4px" },
   legend: {
     display: "flex",
     flexWrap: "wrap",
@@ -67,6 +75,14 @@ interface FrameProps {
 export function Frame({ keys, marks = [], table, children }: FrameProps): ReactElement {
   const [styles, common] = [useStyles(), useCommonStyles()];
   const [isOpen, setOpen] = useState(false);
+  const [fault, setFault] = useState<string>();
+  const figure = useRef<HTMLElement>(null);
+  const isPrinted = usePrintedWidth() !== undefined;
+  const save = (): void =>
+    void savePicture(figure.current as HTMLElement, table.title).then(
+      () => setFault(undefined),
+      (error) => setFault(`The picture could not be saved (${String(error)}).`),
+    );
   const gaps = gapsIn(table.rows);
   const drawn = marks.filter(({ at }) => typeof at === "number");
   const markKeys = [...new Set(drawn.map(({ name }) => name))].map((name) => {
@@ -74,9 +90,19 @@ export function Frame({ keys, marks = [], table, children }: FrameProps): ReactE
     return { name, colour: other === undefined ? colour : GREY };
   });
   return (
-    <figure className={mergeClasses(common.tight, styles.figure)}>
-      <figcaption>
+    <figure ref={figure} aria-label={table.title} className={mergeClasses(common.tight, styles.figure)}>
+      <figcaption className={styles.caption}>
         <Body1Strong>{table.title}</Body1Strong>
+        {!isPrinted && (
+          <Button
+            appearance="subtle"
+            size="small"
+            icon={<ArrowDownload16Regular />}
+            title="Save as a picture"
+            aria-label={`Save as a picture: ${table.title}`}
+            onClick={save}
+          />
+        )}
       </figcaption>
       {children}
       {keys.length + markKeys.length > 1 && (
@@ -86,6 +112,8 @@ export function Frame({ keys, marks = [], table, children }: FrameProps): ReactE
               <svg width={20} height={10} aria-hidden>
                 {stroke === "points" ? (
                   <circle cx={10} cy={5} r={3.5} fill={colourAt(colour)} />
+                ) : stroke === "bars" ? (
+                  <rect x={5} width={10} height={10} fill={colourAt(colour)} fillOpacity={BAR_OPACITY} />
                 ) : (
                   <path d="M0 5H20" stroke={colourAt(colour)} strokeWidth={2} strokeDasharray={DASHES[stroke]} />
                 )}
@@ -104,12 +132,15 @@ export function Frame({ keys, marks = [], table, children }: FrameProps): ReactE
         </ul>
       )}
       {gaps && !isOpen && <Caption1 className={common.quiet}>{gaps}</Caption1>}
-      <details className={common.disclosure} onToggle={(event) => setOpen(event.currentTarget.open)}>
-        <summary>
-          Show the numbers<span className={common.unseen}> of {table.title}</span>
-        </summary>
-        {isOpen && <ResultTable {...table} />}
-      </details>
+      {fault && <Caption1 role="alert">{fault}</Caption1>}
+      {!isPrinted && (
+        <details className={common.disclosure} onToggle={(event) => setOpen(event.currentTarget.open)}>
+          <summary>
+            Show the numbers<span className={common.unseen}> of {table.title}</span>
+          </summary>
+          {isOpen && <ResultTable {...table} />}
+        </details>
+      )}
     </figure>
   );
 }
@@ -122,11 +153,13 @@ interface AxesProps {
   readonly marks?: readonly Mark[];
   /** The key of y, where the points hold it themselves. */
   readonly yKey?: string;
+  /** The ends of the x axis, if they are not its first and last ticks. */
+  readonly xEnds?: [number, number];
 }
 
 const titleOf = ({ label, log }: Axis): string => (log ? `${label}, log scale` : label);
 
-export function Axes({ x, y, xTicks, yTicks, marks = [], yKey }: AxesProps): ReactElement {
+export function Axes({ x, y, xTicks, yTicks, marks = [], yKey, xEnds }: AxesProps): ReactElement {
   const common = (axis: Axis, ticks: number[]) => ({
     type: "number" as const,
     scale: axis.log ? ("log" as const) : ("linear" as const),
@@ -143,6 +176,7 @@ export function Axes({ x, y, xTicks, yTicks, marks = [], yKey }: AxesProps): Rea
       <CartesianGrid stroke={tokens.colorNeutralStroke3} />
       <XAxis
         {...common(x, xTicks)}
+        {...(xEnds && { domain: xEnds })}
         dataKey="x"
         height={42}
         label={{ ...TEXT, value: titleOf(x), position: "insideBottom", offset: 4 }}

@@ -20,4 +20,5 @@ export const DASHES: Record<Stroke, string | undefined> = {
   dashed: "7 4",
   dotted: "2 3",
   points: undefined,
+  bars: undefined,
 };

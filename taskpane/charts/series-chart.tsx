@@ -1,29 +1,35 @@
 import type { ReactElement } from "react";
-import { Line, LineChart, Scatter, ScatterChart, Tooltip } from "recharts";
+import { Line, LineChart, Scatter, ScatterChart, Tooltip, useXAxisScale, useYAxisScale } from "recharts";
 import type { Cell } from "../calculation/expression";
 import type { Axis, Chart, Series, Table } from "../calculation/parts";
 import { textOf } from "../calculation/formats";
-import { Axes, CANVAS, Frame, Readout } from "./frame";
+import { Axes, BAR_OPACITY, Frame, Readout, useCanvas } from "./frame";
 import { colourAt, DASHES } from "./palette";
 import { ticksFor } from "./ticks";
+
+/** The share of each step along x that its bars take up. */
+const BARS_FILL = 0.8;
+const MOST_BAR_LABELS = 6;
 
 const drawable = (cell: Cell, axis: Axis): cell is number => typeof cell === "number" && (!axis.log || cell > 1e-300);
 const listOf = (series: Series, axis: "x" | "y"): Cell[] => series[axis].values.flat();
 
-/** Lines and points. Series on the same x share a tooltip and a table. */
+/** Lines, points and bars. Series on the same x share a tooltip and a table. */
 export function SeriesChart(chart: Chart): ReactElement {
   const { title, x, y, series, marks = [] } = chart;
   const keys = series.map(({ name, colour, stroke }, i) => ({ name, colour: colour ?? i, stroke }));
+  const barred = keys.flatMap(({ stroke }, i) => (stroke === "bars" ? [i] : []));
   const ticks = (axis: "x" | "y"): number[] => {
     const marked = marks.filter((mark) => mark.axis === axis && axis === "y").map(({ at }) => at);
     const cells = [...series.flatMap((each) => listOf(each, axis)), ...marked];
+    if (axis === "y" && barred.length > 0) cells.push(0);
     return ticksFor(
       cells.filter((cell) => drawable(cell, chart[axis])),
       chart[axis].log,
     );
   };
   const axes = { x, y, marks, xTicks: ticks("x"), yTicks: ticks("y") };
-  const canvas = { ...CANVAS, "aria-label": `${title}: ${y.label} against ${x.label}` };
+  const canvas = { ...useCanvas(), "aria-label": `${title}: ${y.label} against ${x.label}` };
   const line = (i: number) => ({
     stroke: colourAt(keys[i].colour),
     strokeWidth: 2,
@@ -33,10 +39,22 @@ export function SeriesChart(chart: Chart): ReactElement {
   if (series.every((each) => each.x === series[0].x && !each.names)) {
     const table = sharedTable(chart);
     const data = table.rows.flatMap((row) => (drawable(row[0], x) ? [{ x: row[0], row }] : []));
+    const xs = data.map((point) => point.x).sort((a, b) => a - b);
+    const step = xs.length > 1 ? Math.min(...xs.slice(1).map((at, i) => at - xs[i] || Infinity)) : 1;
+    const xEnds: [number, number] = [xs[0] - step / 2, xs[xs.length - 1] + step / 2];
+    const labelled = xs.filter((_, i) => i % Math.ceil(xs.length / MOST_BAR_LABELS) === 0);
     return (
       <Frame keys={keys} marks={marks} table={table}>
         <LineChart {...canvas} data={data}>
-          <Axes {...axes} />
+          <Axes {...axes} {...(barred.length > 0 && xs.length > 0 && { xEnds, xTicks: labelled })} />
+          {barred.map((i, place) => {
+            const width = (BARS_FILL * step) / barred.length;
+            const bars = data.map(({ x, row }) => ({
+              from: x + (place - barred.length / 2) * width,
+              height: row[i + 1],
+            }));
+            return <Bars key={i} {...{ bars, width }} colour={keys[i].colour} />;
+          })}
           <Tooltip
             isAnimationActive={false}
             content={({ payload }) => {
@@ -50,7 +68,7 @@ export function SeriesChart(chart: Chart): ReactElement {
             <Line
               key={i}
               {...line(i)}
-              {...(stroke === "points" && { strokeWidth: 0 })}
+              {...((stroke === "points" || stroke === "bars") && { strokeWidth: 0 })}
               dataKey={({ row }: { row: Cell[] }) => (drawable(row[i + 1], y) ? row[i + 1] : null)}
               dot={stroke === "points" && { r: 2, fill: colourAt(colour) }}
               isAnimationActive={false}
@@ -106,6 +124,21 @@ export function SeriesChart(chart: Chart): ReactElement {
       </ScatterChart>
     </Frame>
   );
+}
+
+interface BarsProps {
+  readonly bars: readonly { readonly from: number; readonly height: Cell }[];
+  readonly width: number;
+  readonly colour: number;
+}
+
+function Bars({ bars, width, colour }: BarsProps): ReactElement {
+  const [xScale, yScale] = [useXAxisScale(), useYAxisScale()];
+  const [x, y] = [xScale, yScale].map((scale) => (value: number) => scale?.(value) ?? 0);
+  const outlines = bars.map(({ from, height }) =>
+    typeof height === "number" ? `M${x(from)} ${y(0)}V${y(height)}H${x(from + width)}V${y(0)}Z` : "",
+  );
+  return <path className="bars" d={outlines.join("")} fill={colourAt(colour)} fillOpacity={BAR_OPACITY} />;
 }
 
 function sharedTable({ title, x, y, series }: Chart): Table {

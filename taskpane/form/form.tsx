@@ -125,6 +125,7 @@ function FormField({ field, fields, values, ranges, problems, onChange }: FormPr
       label={{ children: label, size: "small" }}
       hint={field.kind === "text" && range ? sizeOf(range) : field.hint}
       validationMessage={message}
+      validationState={message === undefined ? "none" : problem?.isQuestion ? "warning" : "error"}
     >
       {control()}
     </Labelled>

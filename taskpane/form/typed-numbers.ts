@@ -1,13 +1,14 @@
 import { parseNumberText } from "../../src/cells/number-text";
+import { parseMoneyText } from "../../src/notation/money";
 import { inFull, type Format } from "../calculation/formats";
 import type { Entry } from "./fields";
 
 const DECIMAL_MARK = inFull(0.5).includes(",") ? "," : ".";
 
-/** The number in typed text, or else the text. One with two readings, such as 1,200, is read in the user's locale. */
+/** The number in typed text, or else the text. One with two readings, such as 1,200, is read in the user's locale. Money takes k, m and bn. */
 export function readEntry(text: string, format: Format): Entry {
   const tidy = text.trim();
-  const readings = parseNumberText(tidy)?.readings;
+  const readings = (format === "money" || format === "plain" ? parseMoneyText : parseNumberText)(tidy)?.readings;
   const value = readings?.[DECIMAL_MARK] ?? readings?.["."] ?? readings?.[","];
   if (value === undefined) return tidy;
   return format === "percent" && !tidy.includes("%") ? Number((value / 100).toPrecision(15)) : value;
@@ -26,5 +27,7 @@ export function readTextEntry(text: string): Entry {
 
 /** The text of an entry in its field. A percentage goes without its sign, which stands beside the field. */
 export function writeEntry(entry: Entry, format: Format): string {
-  return typeof entry === "string" ? entry : inFull(format === "percent" ? 100 * entry : entry);
+  return typeof entry === "string" || format === "year"
+    ? String(entry)
+    : inFull(format === "percent" ? 100 * entry : entry);
 }

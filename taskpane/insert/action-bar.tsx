@@ -1,4 +1,5 @@
 import { Button, Caption1, makeStyles, mergeClasses, ProgressBar, tokens } from "@fluentui/react-components";
+import { DocumentText16Regular } from "@fluentui/react-icons";
 import { useEffect, useId, useRef, useState, type ReactElement } from "react";
 import type { Run } from "../calculation/use-calculation";
 import { messageOf, useHost } from "../host";
@@ -25,17 +26,20 @@ interface Props {
   readonly work: Insertable;
   /** Moves the focus to the field in error. */
   showProblem(): void;
+  /** Absent for a view that has no report. */
+  showReport?(): void;
 }
 
 function statusOf({ status, progress, parts, problem }: Run): string {
   if (status === "running") return `${progress?.task ?? "Calculating"}…`;
   if (status === "cancelled") return "Cancelled.";
+  if (status === "failed" && problem?.isQuestion) return "Waiting for an input.";
   if (status === "failed") return problem?.field ? "An input needs correcting." : "These inputs give no result.";
   return parts.some(({ kind }) => kind === "problem") ? "Calculated, except for a part." : "Calculated.";
 }
 
 /** The state of the calculation, and the two ways to insert it. */
-export function ActionBar({ run, work, showProblem }: Props): ReactElement {
+export function ActionBar({ run, work, showProblem, showReport }: Props): ReactElement {
   const [styles, common] = [useStyles(), useCommonStyles()];
   const { workbook } = useHost();
   const [outcome, setOutcome] = useState<Outcome>();
@@ -77,6 +81,11 @@ export function ActionBar({ run, work, showProblem }: Props): ReactElement {
         <Caption1 role="status">
           {isWriting ? "Inserting…" : outcome?.intent === "success" ? outcome.message : statusOf(run)}
         </Caption1>
+        {run.status === "done" && showReport && (
+          <Button className={styles.button} size="small" icon={<DocumentText16Regular />} onClick={showReport}>
+            Report
+          </Button>
+        )}
         {run.status !== "done" && !run.isStale && (
           <Button className={styles.button} size="small" onClick={act}>
             {action}

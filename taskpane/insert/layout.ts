@@ -1,11 +1,12 @@
 import { addressOf } from "../../src/sheet/address";
 import type { ChartDescription, SheetCell } from "../../src/sheet/sheet";
+import { blockOf } from "../calculation/answer";
 import type { Block } from "../calculation/block";
 import type { Work } from "../calculation/calculation";
 import { formulaText, type Area } from "../calculation/expression";
 import { numberFormat } from "../calculation/formats";
 import { externalAddress } from "../calculation/inputs";
-import type { Chart } from "../calculation/parts";
+import type { Chart, Stroke } from "../calculation/parts";
 import type { Block as Written } from "../workbook";
 
 const CHART_SIZE = { rows: 16, columns: 5 };
@@ -18,15 +19,18 @@ export interface Layout extends Written {
   readonly sources: readonly Area[];
 }
 
-/** Stacks a calculation's blocks from a corner down, with each chart to the right of the table that it draws. */
-export function layOut(title: string, { blocks, parts }: Work, row = 0, column = 0): Layout {
+/** Stacks a calculation's answer and blocks from a corner down, with each chart to the right of the table that it draws. */
+export function layOut(title: string, { blocks, parts, answer }: Work, row = 0, column = 0): Layout {
   const drawn = parts.flatMap((part) => (part.kind === "chart" ? [part] : []));
   const chartsOf = (block: Block): Chart[] => drawn.filter(({ series }) => series[0].y.place === block);
   const isLast = (block: Block): boolean => block.isWorking && chartsOf(block).length === 0;
   const used = blocks.filter(({ height }) => height > 0).sort((a, b) => Number(isLast(a)) - Number(isLast(b)));
 
+  if (answer) used.unshift(blockOf(answer));
+
   const tops = new Map<Block | string, number>();
-  let next = row + TITLE_ROWS;
+  // The answer has no title of its own.
+  let next = row + TITLE_ROWS - (answer ? 1 : 0);
   for (const block of used) {
     tops.set(block, next + 1);
     next += Math.max(block.height + 1, chartsOf(block).length > 0 ? CHART_SIZE.rows : 0) + 1;
@@ -47,7 +51,7 @@ export function layOut(title: string, { blocks, parts }: Work, row = 0, column =
   let width = 1;
   for (const block of used) {
     const top = tops.get(block) as number;
-    cells[addressOf(top - 1, column, 1, block.width)] = { value: block.title, role: "heading" };
+    if (block.title) cells[addressOf(top - 1, column, 1, block.width)] = { value: block.title, role: "heading" };
     for (const { row: r, column: c, rows, columns, formula, ...cell } of block.entries) {
       const content =
         formula === undefined
@@ -84,8 +88,9 @@ function referThroughSpill(area: Area, refer: (area: Area) => string): string {
 }
 
 function describeChart({ title, x, y, series }: Chart, over: string, refer: (area: Area) => string): ChartDescription {
+  const has = (wanted: Stroke): boolean => series.some(({ stroke }) => stroke === wanted);
   return {
-    kind: series.some(({ stroke }) => stroke === "points") ? "points" : "line",
+    kind: has("bars") ? "columns" : has("points") ? "points" : "line",
     title,
     xTitle: x.label,
     yTitle: y.label,

@@ -1,9 +1,11 @@
-import { Caption1, makeStyles, mergeClasses, Subtitle2, tokens } from "@fluentui/react-components";
+import { Button, Caption1, makeStyles, mergeClasses, Subtitle2, tokens } from "@fluentui/react-components";
+import { ArrowRight16Regular } from "@fluentui/react-icons";
 import { memo, type ReactElement } from "react";
 import { isRefused } from "../calculation/expression";
 import { textOf } from "../calculation/formats";
-import type { Part } from "../calculation/parts";
+import type { Link, Part } from "../calculation/parts";
 import { ContourChart } from "../charts/contour-chart";
+import { DrawingChart } from "../charts/drawing";
 import { SeriesChart } from "../charts/series-chart";
 import { Notice } from "../notice";
 import { useCommonStyles } from "../styles";
@@ -26,16 +28,35 @@ const useStyles = makeStyles({
     "& dt": { color: tokens.colorNeutralForeground2 },
     "& dd": { margin: 0, fontWeight: tokens.fontWeightSemibold, fontVariantNumeric: "tabular-nums" },
   },
+  link: { justifySelf: "start" },
   prose: { flexBasis: "100%", "& data": { fontWeight: tokens.fontWeightRegular } },
 });
 
-export function Results({ parts, isStale }: { parts: readonly Part[]; isStale?: boolean }): ReactElement {
+interface Props {
+  readonly parts: readonly Part[];
+  readonly isStale?: boolean;
+  follow(link: Link): void;
+}
+
+export function Results({ parts, isStale, follow }: Props): ReactElement {
   const [styles, common] = [useStyles(), useCommonStyles()];
   return (
     <section aria-label="Results" aria-busy={isStale} className={mergeClasses(common.stack, isStale && styles.stale)}>
       {parts.map((part, i) => (
         <Boundary key={`${i} ${part.kind}`} subject={part}>
-          <Shown part={part} />
+          {part.kind === "link" ? (
+            <Button
+              className={styles.link}
+              icon={<ArrowRight16Regular />}
+              iconPosition="after"
+              disabledFocusable={isStale}
+              onClick={() => follow(part)}
+            >
+              {part.label}
+            </Button>
+          ) : (
+            <Shown part={part} />
+          )}
         </Boundary>
       ))}
     </section>
@@ -43,7 +64,7 @@ export function Results({ parts, isStale }: { parts: readonly Part[]; isStale?: 
 }
 
 /** Memoised, so that typing in the form redraws no chart. */
-const Shown = memo(function Shown({ part }: { part: Part }): ReactElement {
+const Shown = memo(function Shown({ part }: { part: Exclude<Part, Link> }): ReactElement {
   const [styles, common] = [useStyles(), useCommonStyles()];
   switch (part.kind) {
     case "heading":
@@ -64,6 +85,8 @@ const Shown = memo(function Shown({ part }: { part: Part }): ReactElement {
       return <SeriesChart {...part} />;
     case "contours":
       return <ContourChart {...part} />;
+    case "drawing":
+      return <DrawingChart {...part} />;
     case "figures":
       return (
         <dl className={styles.figures}>

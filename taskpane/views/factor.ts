@@ -10,7 +10,7 @@ import {
   type Expression,
 } from "../calculation/expression";
 import type { TextField } from "../form/fields";
-import { choiceField, numberField } from "./shared-fields";
+import { choiceField, loadingFields, numberField } from "./shared-fields";
 import type { View } from "./view";
 
 const varying = (key: string, label: string, initial: string, rest?: Partial<TextField>): TextField => ({
@@ -34,7 +34,7 @@ export const FACTOR: View = {
     varying("income", "Income a year", "1", { wide: false }),
     varying("severity", "Size of a claim", "exponential(rate=exp(y)+1)", { range: "allowed" }),
     choiceField("principle", "Premium principle", { variance: "Variance", expected: "Expected" }),
-    numberField("loading", "Loading (θ)", "number", 0.1),
+    ...loadingFields(0.1),
     numberField("riskAversion", "Risk aversion (η)", "number", 0.5),
     numberField("rate", "Interest", "percent", 0.05),
     numberField("horizon", "Horizon, years", "number", 5),

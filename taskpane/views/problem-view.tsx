@@ -1,11 +1,15 @@
 import { Body1, mergeClasses } from "@fluentui/react-components";
-import { useRef, type ReactElement, type ReactNode } from "react";
+import { useRef, useState, type ReactElement, type ReactNode } from "react";
+import type { Work } from "../calculation/calculation";
+import type { Link } from "../calculation/parts";
 import { useCalculation } from "../calculation/use-calculation";
 import { useRanges } from "../calculation/use-ranges";
 import { visible, withDefaults, type Values } from "../form/fields";
 import { Form } from "../form/form";
 import { ActionBar } from "../insert/action-bar";
 import { Notice } from "../notice";
+import { ReportPreview } from "../report/preview";
+import { AnswerCard } from "../results/answer-card";
 import { Results } from "../results/results";
 import type { Settings } from "../settings/format";
 import { useCommonStyles } from "../styles";
@@ -22,7 +26,7 @@ interface Props extends PageProps {
   readonly children?: ReactNode;
 }
 
-/** A view's form, its results as they are calculated, and Insert. */
+/** A view's answer, its form, its results as they are calculated, and Insert. */
 export function ProblemView({ view, settings, update, children }: Props): ReactElement {
   const common = useCommonStyles();
   const values = withDefaults(view.fields, settings.inputs[view.id]);
@@ -30,6 +34,7 @@ export function ProblemView({ view, settings, update, children }: Props): ReactE
   const ranges = useRanges(fields, values);
   const run = useCalculation(view, values, ranges);
   const page = useRef<HTMLDivElement>(null);
+  const [reported, setReported] = useState<Work>();
 
   // All the values are saved, so that a later release with other defaults reopens the same problem.
   const change = (changes: Values): void =>
@@ -38,6 +43,12 @@ export function ProblemView({ view, settings, update, children }: Props): ReactE
       const all = { ...saved, ...withDefaults(view.fields, saved), ...changes };
       return { ...latest, inputs: { ...latest.inputs, [view.id]: all } };
     });
+  const follow = (link: Link): void =>
+    update((latest) => ({
+      ...latest,
+      view: link.view,
+      inputs: { ...latest.inputs, [link.view]: { ...latest.inputs[link.view], ...link.values } },
+    }));
   const problems = [
     run.problem ?? [],
     run.parts.flatMap((part) => (part.kind === "problem" ? [part.problem] : [])),
@@ -51,14 +62,29 @@ export function ProblemView({ view, settings, update, children }: Props): ReactE
   return (
     <>
       <div ref={page} className={mergeClasses(common.stack, common.scroller)}>
+        <AnswerCard run={run} />
         {children ?? <Body1 className={common.quiet}>{view.summary}</Body1>}
         <Form fields={fields} values={values} ranges={ranges} problems={problems} onChange={change} />
-        <Results parts={run.parts} isStale={run.isStale} />
+        <Results parts={run.parts} isStale={run.isStale} follow={follow} />
         {run.problem && !fields.some(({ key }) => key === run.problem?.field) && (
           <Notice intent="error">{run.problem.message}</Notice>
         )}
       </div>
-      <ActionBar run={run} work={{ ...view, blocks: run.blocks, parts: run.parts }} showProblem={showProblem} />
+      <ActionBar
+        run={run}
+        work={{ ...view, ...run }}
+        showProblem={showProblem}
+        showReport={view.report && (() => setReported(run))}
+      />
+      {view.report && reported && (
+        <ReportPreview
+          plan={view.report}
+          work={reported}
+          fields={fields}
+          values={values}
+          onClose={() => setReported(undefined)}
+        />
+      )}
     </>
   );
 }

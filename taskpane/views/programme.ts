@@ -1,6 +1,6 @@
 import { across, call, cellsOf, stepsTo, times, valueOf, type Expression } from "../calculation/expression";
 import type { Values } from "../form/fields";
-import { choiceField, lossField, numberField } from "./shared-fields";
+import { choiceField, loadingFields, lossField, numberField } from "./shared-fields";
 import type { View } from "./view";
 
 const RISKS = { tvar: "TVaR", var: "VaR", sd: "Sd" } as const;
@@ -67,7 +67,7 @@ export const PROGRAMME: View = {
       when: (values) => !isTyped(values),
     },
     choiceField("principle", "Premium principle", PRINCIPLES, { wide: true }),
-    numberField("loading", "Loading (0.3 is 30%)", "number", 0.3),
+    ...loadingFields(0.3),
     numberField("budget", "Budget for a layer", "money", 300_000, { limit: true }),
     choiceField("risk", "Risk measure", RISKS, { shapes: true }),
     numberField("level", "Level of the VaR", "percent", 0.995),

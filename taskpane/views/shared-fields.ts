@@ -21,6 +21,31 @@ export function choiceField(
   return { kind: "choice", key, label, options: Object.entries(options), initial: Object.keys(options)[0], ...rest };
 }
 
+/** The principles whose parameter is not a loading in percent, with what it is. */
+const PARAMETERS: Readonly<Record<string, readonly [label: string, hint: string]>> = {
+  variance: ["Price of variance", "Per unit of money."],
+  exponential: ["Reinsurer’s risk aversion", "Per unit of money."],
+  esscher: ["Esscher parameter", "Per unit of money."],
+  wang: ["Wang’s shift", "In standard deviations."],
+  ph: ["Exponent", "Of the survival function."],
+};
+
+/**
+ * The field `loading`. A loading is typed in percent in every view, and saved as a fraction. Where the field
+ * `principle` names one whose parameter is something else, the field takes a plain number under that parameter's name.
+ */
+export function loadingFields(initial: number, rest: Partial<NumberField> = {}): NumberField[] {
+  const under = (applies: (principle: string) => boolean): Partial<NumberField> => ({
+    when: (values) => applies(String(values.principle)) && (rest.when?.(values) ?? true),
+  });
+  return [
+    numberField("loading", "Loading", "percent", initial, { ...rest, ...under((name) => !(name in PARAMETERS)) }),
+    ...Object.entries(PARAMETERS).map(([principle, [label, hint]]) =>
+      numberField("loading", label, "number", initial, { ...rest, hint, ...under((name) => name === principle) }),
+    ),
+  ];
+}
+
 const SEVERITIES = [
   "lognormal(mean=100000, cv=2)",
   "gamma(mean=100000, cv=1)",

@@ -1,6 +1,7 @@
 import type { Calculation } from "../calculation/calculation";
 import type { Inputs } from "../calculation/inputs";
 import type { Field } from "../form/fields";
+import type { ReportPlan } from "../report/content";
 
 /** One problem: its form, and what is calculated from it. */
 export interface View {
@@ -10,5 +11,6 @@ export interface View {
   readonly summary: string;
   readonly sheetName: string;
   readonly fields: readonly Field[];
+  readonly report?: ReportPlan;
   calculate(calculation: Calculation, inputs: Inputs): Promise<void>;
 }

@@ -1,6 +1,7 @@
 // The form of any function, from its declaration.
 import type { ExampleArgument } from "../../../src/cells/declaration";
 import type { FunctionInfo, ParameterInfo } from "../../../src/functions/describe";
+import type { Format } from "../../calculation/formats";
 import type { Field, Values } from "../../form/fields";
 import { choiceField, numberField } from "../shared-fields";
 
@@ -8,6 +9,9 @@ import { choiceField, numberField } from "../shared-fields";
 const TABLE_KINDS = ["data", "dates", "offers", "parts", "insurers", "beliefs"];
 
 export const isNumeric = ({ kind }: ParameterInfo): boolean => kind === "number" || kind === "limit";
+
+/** A loading is typed in percent, as in every other view. */
+const formatOf = ({ name }: ParameterInfo): Format => (name === "loading" ? "percent" : "plain");
 
 /** The names of the arguments that go down and across the grid. */
 export function sweptIn(values: Values): string[] {
@@ -58,7 +62,7 @@ function argumentField(parameter: ParameterInfo, example: ExampleArgument): Fiel
   }
   const isTable = typeof example === "object" && example !== null;
   if (isNumeric(parameter) && !isTable)
-    return { ...common, kind: "number", format: "plain", limit: kind === "limit", initial: example ?? "" };
+    return { ...common, kind: "number", format: formatOf(parameter), limit: kind === "limit", initial: example ?? "" };
   const lines = isTable || TABLE_KINDS.includes(kind);
   return {
     ...common,
@@ -82,8 +86,8 @@ function sweepFields(parameter: ParameterInfo, example: ExampleArgument): Field[
   }
   const usual = (typeof example === "number" ? example : Number(fallback)) || 1;
   return [
-    numberField(`${name}.from`, `${name} from`, "plain", usual / 5, common),
-    numberField(`${name}.to`, `${name} to`, "plain", usual, common),
+    numberField(`${name}.from`, `${name} from`, formatOf(parameter), usual / 5, common),
+    numberField(`${name}.to`, `${name} to`, formatOf(parameter), usual, common),
     numberField(`${name}.count`, `Values of ${name}`, "count", 5, { ...common, wide: true }),
   ].map((field) => ({ ...field, initial: Number(Number(field.initial).toPrecision(12)) }));
 }

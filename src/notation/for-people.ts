@@ -1,0 +1,30 @@
+// Model text shortened for reading. It works on the text alone, so that the pane can use it without the parser.
+import { shortLayer, shortPercent } from "../core/wording";
+
+const SLOTS = { layer: ["attachment", "limit", "share"], quota: ["share"] };
+
+/** The numbers between a contract's brackets, in the order of `slots`, or nothing if any is not a plain number. */
+function termsOf(inside: string, slots: readonly string[]): (number | undefined)[] | undefined {
+  const terms: number[] = [];
+  for (const [position, term] of inside.split(",").entries()) {
+    const [, name, text] = /^\s*(?:(\w+)\s*=)?\s*(.*?)\s*$/s.exec(term) as string[];
+    const index = name ? slots.indexOf(name) : position;
+    const value = text === "unlimited" ? Infinity : text === "" ? NaN : Number(text);
+    if (Number.isNaN(value) || !slots[index]) return undefined;
+    terms[index] = value;
+  }
+  return terms;
+}
+
+/** A model's text with layers and quota shares as on a slip, and other numbers rounded. Other text stays as it is. */
+export function modelForPeople(text: string): string {
+  if (!/^[a-z]\w*\(.*\)$/.test(text)) return text;
+  return text
+    .replace(/\b(layer|quota)\(([^()]*)\)/g, (whole, name: keyof typeof SLOTS, inside: string) => {
+      const [first, limit = Infinity, share = 1] = termsOf(inside, SLOTS[name]) ?? [];
+      if (first === undefined) return whole;
+      if (name === "layer") return shortLayer(first, limit, share);
+      return first === 0 && whole === text ? "no cover" : `${shortPercent(first)} QS`;
+    })
+    .replace(/\d+\.\d{6,}/g, (digits) => String(Number(Number(digits).toPrecision(Math.max(5, digits.indexOf("."))))));
+}

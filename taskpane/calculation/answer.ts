@@ -1,0 +1,60 @@
+// What a view concludes, in words. It stands at the top of the pane, of the inserted sheet and of the report.
+import { linesOf } from "../../src/notation/lines";
+import { Block } from "./block";
+import { call, type Expression } from "./expression";
+
+/** Text, with the formula that gives it on the sheet. */
+export interface Said {
+  readonly formula: Expression;
+  readonly statements: readonly string[];
+}
+
+/** What may stand beside the sentence. */
+export interface Beside<T> {
+  /** More of the answer, such as a range. */
+  readonly details: readonly T[];
+  /** What should make a reader doubt it. */
+  readonly warnings: readonly T[];
+  /** What the view took for granted because the user did not say. */
+  readonly assumptions: readonly T[];
+}
+
+export interface Answer extends Beside<Said> {
+  readonly sentence: Said;
+}
+
+export const BESIDE = ["details", "warnings", "assumptions"] as const;
+
+export const statementsIn = (said: readonly Said[]): string[] => said.flatMap(({ statements }) => statements);
+
+/**
+ * A live sentence. Each blank of the template takes the next value: {money}, {percent}, {number}, {count}, {year},
+ * {level} (0.995 is "1-in-200") or {text} (a contract is written as on a slip). Excel allows 255 characters of template.
+ */
+export const sentence = (template: string, ...values: Expression[]): Expression =>
+  call("SENTENCE", template, ...values);
+
+/** The longest text that Excel takes between quotes in a formula. */
+const LONGEST_LITERAL = 255;
+/** Empty rows under each part, into which its text can grow when an input changes. */
+const SPARE_ROWS = { details: 1, warnings: 2, assumptions: 0 };
+const TITLES = { details: undefined, warnings: "Warnings", assumptions: "Assumptions" };
+/** The columns that a line of text runs across. */
+const COLUMNS = 6;
+
+/** The answer as cells: the sentence, and then each kind of text beside it as lines from one formula. */
+export function blockOf(answer: Answer): Block {
+  const block = new Block("");
+  block.add({ row: 0, column: 0, rows: 1, columns: COLUMNS, formula: answer.sentence.formula, role: "heading" });
+  for (const kind of BESIDE) {
+    if (answer[kind].length === 0) continue;
+    const title = TITLES[kind];
+    if (title) block.label(block.height, 0, title, "heading");
+    const rows = Math.max(1, linesOf(statementsIn(answer[kind])).length + SPARE_ROWS[kind]);
+    const texts = answer[kind].flatMap(({ formula }) =>
+      typeof formula === "string" && formula.length > LONGEST_LITERAL ? linesOf([formula]) : [formula],
+    );
+    block.add({ row: block.height, column: 0, rows, columns: 1, formula: call("LINES", rows, ...texts) });
+  }
+  return block;
+}

@@ -1,0 +1,54 @@
+/** The width of the report's text in CSS pixels: what A4 and US Letter both hold inside their margins. */
+export const PAGE_WIDTH = 680;
+
+/** The look of the report's page. It is plain CSS, since the same text goes into the saved file. */
+export const PAGE_STYLE = `
+.cedant-page { width: ${PAGE_WIDTH}px; margin: 0 auto; color: #1b1b1b; background: #fff; overflow-wrap: break-word;
+  font: 12px/1.4 "Segoe UI", system-ui, sans-serif; print-color-adjust: exact; }
+.cedant-page header { display: flex; justify-content: space-between; align-items: baseline; gap: 16px;
+  border-bottom: 2px solid #0f6cbd; padding-bottom: 4px; }
+.cedant-page h1 { margin: 0; font-size: 20px; font-weight: 600; }
+.cedant-page h2 { margin: 14px 0 4px; font-size: 13px; font-weight: 600; color: #0f548c; break-after: avoid; }
+.cedant-page p { margin: 4px 0; }
+.cedant-page .sentence { margin: 12px 0 8px; font-size: 16px; font-weight: 600; }
+.cedant-page .quiet { color: #555; font-size: 11px; }
+.cedant-page section > ul { margin: 0; padding-left: 18px; list-style: disc; }
+.cedant-page table { width: 100%; margin: 4px 0; border-collapse: collapse; font-size: 11px;
+  font-variant-numeric: tabular-nums; }
+.cedant-page caption { text-align: left; font-weight: 600; padding: 4px 0 2px; }
+.cedant-page tr { break-inside: avoid; }
+.cedant-page th, .cedant-page td { padding: 2px 6px; border-bottom: 1px solid #ddd; text-align: left; }
+.cedant-page th { font-weight: 600; vertical-align: bottom; background: #f0f3f6; }
+.cedant-page .number { text-align: right; }
+.cedant-page dl { display: grid; grid-template-columns: 1fr 1fr; gap: 0 24px; margin: 4px 0; font-size: 11px; }
+.cedant-page dl > div { display: flex; justify-content: space-between; gap: 12px; padding: 2px 0;
+  border-bottom: 1px solid #eee; break-inside: avoid; }
+.cedant-page dl > .long { grid-column: 1 / -1; }
+.cedant-page dt { color: #555; flex-shrink: 0; }
+.cedant-page dd { margin: 0; min-width: 0; text-align: right; }
+.cedant-page figure { display: block; margin: 10px 0 0; break-inside: avoid; }
+.cedant-page figcaption, .cedant-page figcaption * { font-size: 12px; font-weight: 600; }
+.cedant-page figure > ul { display: flex; flex-wrap: wrap; gap: 2px 14px; margin: 0; padding: 0; list-style: none;
+  font-size: 11px; }
+.cedant-page figure li { display: flex; gap: 5px; align-items: center; }
+.cedant-page footer { margin-top: 14px; padding-top: 4px; border-top: 1px solid #ddd; break-before: avoid; }
+@media print { @page { size: portrait; margin: 14mm; } }
+`;
+
+/** The preview covers the window. While it is open, it is all that prints. */
+export const PREVIEW_STYLE = `
+.cedant-report { width: 100%; height: 100%; max-width: none; max-height: none; margin: 0; padding: 0; border: 0;
+  background: #e6e6e6; color-scheme: light; }
+.cedant-report .bar { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; justify-content: center;
+  gap: 8px; padding: 8px; background: #fafafa; border-bottom: 1px solid #ccc; }
+.cedant-report .paper { width: fit-content; margin: 16px auto; padding: 32px; background: #fff;
+  box-shadow: 0 1px 6px #0003; }
+@media print {
+  html, body { height: auto !important; overflow: visible !important; background: #fff !important; }
+  html body { display: block !important; }
+  html body > :not(.cedant-report), .cedant-report .bar, .cedant-report::backdrop { display: none !important; }
+  html body > .cedant-report { display: block !important; position: absolute; inset: 0 0 auto; height: auto;
+    overflow: visible; background: #fff; }
+  .cedant-report .paper { margin: 0 auto; padding: 0; box-shadow: none; zoom: 1 !important; }
+}
+`;

@@ -1,0 +1,52 @@
+import { Button, FluentProvider, webLightTheme } from "@fluentui/react-components";
+import { useEffect, useRef, type ReactElement } from "react";
+import { createPortal } from "react-dom";
+import { saveFile } from "../download";
+import { ReportPage, type PageProps } from "./page";
+import { PAGE_STYLE, PAGE_WIDTH, PREVIEW_STYLE } from "./page-style";
+
+/** The paper's margins on the screen, and a little room round it. */
+const SURROUND = 100;
+
+/** The report over the whole window, to print or to save. It is light in either theme, as paper is. */
+export function ReportPreview({ onClose, ...page }: PageProps & { onClose(): void }): ReactElement {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const paper = useRef<HTMLDivElement>(null);
+  useEffect(() => dialog.current?.showModal(), []);
+  const { title } = page.plan;
+  return createPortal(
+    <dialog ref={dialog} className="cedant-report" aria-label={title} onClose={onClose}>
+      <style>{PAGE_STYLE + PREVIEW_STYLE}</style>
+      <FluentProvider theme={webLightTheme} style={{ background: "none" }}>
+        <div className="bar">
+          <Button appearance="primary" onClick={() => window.print()}>
+            Print
+          </Button>
+          <Button onClick={() => savePage(title, paper.current as HTMLElement)}>Save as a file</Button>
+          <Button onClick={() => dialog.current?.close()}>Close</Button>
+        </div>
+        <div ref={paper} className="paper" style={{ zoom: Math.min(1, window.innerWidth / (PAGE_WIDTH + SURROUND)) }}>
+          <ReportPage {...page} />
+        </div>
+      </FluentProvider>
+    </dialog>,
+    document.body,
+  );
+}
+
+/** One HTML file that needs nothing else, to send on or to print where a pane cannot. */
+function savePage(title: string, paper: HTMLElement): void {
+  const file = document.implementation.createHTMLDocument(title);
+  const theme = getComputedStyle(paper);
+  // The charts name their colours by the theme's variables.
+  const variables = [...new Set(new XMLSerializer().serializeToString(paper).match(/(?<=var\()--\w+/g))]
+    .map((name) => `${name}: ${theme.getPropertyValue(name)};`)
+    .join(" ");
+  const charset = file.createElement("meta");
+  charset.setAttribute("charset", "utf-8");
+  file.head.prepend(charset);
+  file.head.append(Object.assign(file.createElement("style"), { textContent: `:root { ${variables} }${PAGE_STYLE}` }));
+  file.documentElement.lang = "en";
+  file.body.append(file.importNode(paper.firstElementChild as Element, true));
+  saveFile(title, "html", new Blob([`<!doctype html>\n${file.documentElement.outerHTML}`], { type: "text/html" }));
+}

@@ -1,0 +1,3 @@
+export const CALLS = {};
+
+export const WITHOUT_UNIT = ["SENTENCE", "LINES"];

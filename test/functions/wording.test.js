@@ -1,0 +1,48 @@
+import fc from "fast-check";
+import { RE } from "../../src";
+import { shortAmount } from "../../src/core/wording";
+import { modelForPeople } from "../../src/notation/for-people";
+
+test("a sentence says amounts, shares, levels and contracts as the market does", () => {
+  const template = "Buy {text} for {money} ({percent} on line). The {level} year falls to {money} in {year}.";
+  expect(RE.SENTENCE(template, RE.LAYER(2.5e6, 7.5e6), 1103456.7, 0.14713, 0.995, 999_700, 2027)).toBe(
+    "Buy 7.5m xs 2.5m for 1.1m (14.7% on line). The 1-in-200 year falls to 1m in 2027.",
+  );
+});
+
+test("a value that holds a blank stays as it is", () => {
+  expect(RE.SENTENCE("{text} and {count}", "{money} $&", 1234.4)).toBe("{money} $& and 1,234");
+});
+
+test.each([
+  [["{mony}", 1], /\{mony\}/],
+  [["{money} {money}", 1], /blanks number 2/],
+  [["{money}", { code: "#N/A" }], /#N\/A/],
+])("the sentence %j is refused", (args, message) => expect(() => RE.SENTENCE(...args)).toThrow(message));
+
+test.each([
+  ["layer(250000, 750000)", "750k xs 250k"],
+  ["layer(limit=1125000, attachment=2500, share=0.8)", "80% of 1.125m xs 2,500"],
+  ["chain(quota(0.2), layer(attachment=4e5))", "chain(20% QS, unlimited xs 400k)"],
+  ["quota(share=0)", "no cover"],
+  ["layer(2*3)", "layer(2*3)"],
+  ["gamma(shape=1.23456789, scale=2)", "gamma(shape=1.2346, scale=2)"],
+])("%s reads as %s", (text, shown) => expect(modelForPeople(text)).toBe(shown));
+
+test("a short amount is within half a percent of the amount", () => {
+  fc.assert(
+    fc.property(fc.double({ min: -9, max: 17, noNaN: true }), (power) => {
+      const [, digits, suffix] = /^(.*?)(k|m|bn)?$/.exec(shortAmount(10 ** power).replaceAll(",", ""));
+      expect(digits * ({ k: 1e3, m: 1e6, bn: 1e9 }[suffix] ?? 1)).toBeNear(10 ** power, 0.005);
+    }),
+  );
+});
+
+test("lines lose no word, however few rows they are given", () => {
+  const long = Array.from({ length: 90 }, (_, i) => `word${i}`).join(" ");
+  for (const rows of [2, 12]) {
+    const lines = RE.LINES(rows, [[long], ["none"], [""]], "Last.").flat();
+    expect(lines).toHaveLength(rows);
+    expect(lines.join(" ").trim().split(/\s+/).join(" ")).toBe(`${long} Last.`);
+  }
+});
