@@ -8,11 +8,19 @@ export interface Row<C extends string> {
   cell(column: C): unknown;
   /** Names that cell in a message. */
   where(column: C): Place;
+  /** The column's header as it was typed, or undefined where the table has no such column. */
+  header(column: C): string | undefined;
+  /** All of its cells, from the left. */
+  readonly cells: readonly unknown[];
 }
 
 export interface Columns<C extends string> {
   readonly required: readonly C[];
   readonly optional: readonly C[];
+  /** Other headers that mean the same column. Case, spaces and punctuation do not matter. */
+  readonly spellings?: Partial<Record<C, readonly string[]>>;
+  /** Whether columns with unknown headers are passed over. Otherwise they are refused. */
+  readonly allowsOthers?: boolean;
 }
 
 /** A header without its case, its spacing, or a unit in brackets after it. */
@@ -27,10 +35,16 @@ function headerKey(cell: unknown): string {
 /** The rows under a header row that names the columns in any order. A title above and empty rows are skipped. */
 export function readRows<C extends string>(range: Range, name: string, columns: Columns<C>): Row<C>[] {
   const all = [...columns.required, ...columns.optional];
-  const byKey = new Map(all.map((column) => [headerKey(column), column]));
+  const byKey = new Map(
+    all.flatMap((column) => [column, ...(columns.spellings?.[column] ?? [])].map((text) => [headerKey(text), column])),
+  );
   const columnOf = (cell: unknown): C | undefined => byKey.get(headerKey(cell));
-  const top = range.findIndex((row) => row.filter(columnOf).length >= 2);
-  const offer = `Its columns are ${columns.required.join(", ")}, and if wanted ${columns.optional.join(", ")}.`;
+  // A title may be one of the headers' words, so a row with a single known header is taken only if none has two.
+  const withHeaders = (least: number): number => range.findIndex((row) => row.filter(columnOf).length >= least);
+  const withTwo = withHeaders(2);
+  const top = withTwo < 0 && columns.required.length < 2 ? withHeaders(1) : withTwo;
+  const wanted = columns.optional.length > 0 ? `, and if wanted ${columns.optional.join(", ")}` : "";
+  const offer = `Its columns are ${columns.required.join(", ")}${wanted}.`;
   if (top < 0) throw badInputAt(name, `has no header row. Select the table with its headers. ${offer}`);
 
   const body = range.flatMap((cells, row) => (row > top && !cells.every(maybeEmpty) ? [{ cells, row }] : []));
@@ -42,6 +56,7 @@ export function readRows<C extends string>(range: Range, name: string, columns: 
     const is = `is ${show(header)}`;
     if (column && places.has(column)) throw badInputAt(where, `${is}, a second ${column} column. Remove one of them.`);
     if (column) places.set(column, place);
+    else if (columns.allowsOthers) continue;
     else if (!maybeEmpty(header)) {
       const guess = byKey.get(nearest(headerKey(header), [...byKey.keys()]));
       throw badInputAt(where, `${is}, which is not a known header. Did you mean ${guess}? ${offer}`);
@@ -52,7 +67,10 @@ export function readRows<C extends string>(range: Range, name: string, columns: 
   const absent = columns.required.find((column) => !places.has(column));
   if (absent) throw badInputAt(name, `has no ${absent} column. Add it. ${offer}`);
 
+  const header = (column: C): string | undefined => range[top][places.get(column) ?? -1] as string | undefined;
   return body.map(({ cells, row }) => ({
+    cells,
+    header,
     cell: (column) => cells[places.get(column) ?? -1],
     where: (column) => placeIn(name, row, places.get(column), column),
   }));

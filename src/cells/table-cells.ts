@@ -36,6 +36,19 @@ export function tableParameter<T>(
   };
 }
 
+/** Whether a cell leaves a term out: it is empty, 0, or one of the marks that people put for nothing. */
+export function isUnfilled(cell: unknown): boolean {
+  return maybeEmpty(cell) || (typeof cell === "string" && /^\s*([-–—]+|n\/?a|n\.a\.?|nil|none)\s*$/i.test(cell));
+}
+
+/** A name, or "" for an empty cell. */
+export function labelIn<C extends string>(row: Row<C>, column: C): string {
+  const cell = row.cell(column);
+  if (maybeEmpty(cell)) return "";
+  if (typeof cell === "string" || Number.isFinite(cell)) return String(cell).replace(/\s+/g, " ").trim();
+  throw badInputAt(row.where(column), `is ${show(cell)}. Give a name.`);
+}
+
 export function numberIn<C extends string>(
   row: Row<C>,
   column: C,
