@@ -15,6 +15,8 @@ export interface ListedOffer {
   /** The contract's text as it reads back, or nothing if it could not be read. */
   readonly text: string;
   readonly offer: Offer | Refusal;
+  /** Where its quote is, or would be. */
+  readonly quoteAt: Place;
 }
 
 /** A column or row of contracts, with quoted premiums in an optional second column. Headings and gaps are skipped. */
@@ -66,7 +68,7 @@ function readOffers(given: Range, name: string): ListedOffer[] {
             ),
       };
     });
-    return { text, offer };
+    return { text, offer, quoteAt: where(width > 1 ? 1 : 0) };
   });
 }
 

@@ -11,6 +11,8 @@ import { PROGRAMME_FUNCTIONS } from "./programme";
 import { STACKELBERG_FUNCTIONS } from "./stackelberg";
 import { STOP_LOSS_FUNCTIONS } from "./stop-loss";
 import { TREATY_FUNCTIONS } from "./treaties";
+import { UNCERTAINTY_FUNCTIONS } from "./uncertainty";
+import { WORDING_FUNCTIONS } from "./wording";
 
 /** Every worksheet function, by topic, in the order in which the help lists them. */
 export const TOPICS: Readonly<Record<string, readonly Declaration[]>> = {
@@ -22,6 +24,8 @@ export const TOPICS: Readonly<Record<string, readonly Declaration[]>> = {
   "From data": FITTING_FUNCTIONS,
   Programmes: PROGRAMME_FUNCTIONS,
   Treaties: TREATY_FUNCTIONS,
+  Uncertainty: UNCERTAINTY_FUNCTIONS,
+  "In words": WORDING_FUNCTIONS,
   Losses: LOSS_FUNCTIONS,
   Models: CONSTRUCTORS,
 };

@@ -32,13 +32,3 @@ function usualMarkOf(digits: string, suffix: MoneyText["suffix"]): DecimalMark |
   if (/\d,\d/.test(digits)) return isMillions ? undefined : ".";
   return isMillions || !/\.\d\d0/.test(digits) ? "." : undefined;
 }
-
-/** An amount rounded for people, such as 750k or 7.5m. Below 10,000 it has no suffix. */
-export function shortMoney(amount: number, digits = 3): string {
-  if (amount === Infinity) return "unlimited";
-  const rounded = Number(amount.toPrecision(digits));
-  const size = Math.abs(rounded);
-  const suffix = size >= 1e9 ? "bn" : size >= 1e6 ? "m" : size >= 1e4 ? "k" : undefined;
-  const shown = suffix ? rounded / 10 ** EXPONENTS[suffix] : rounded;
-  return shown.toLocaleString("en-US", { maximumSignificantDigits: digits }) + (suffix ?? "");
-}

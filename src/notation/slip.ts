@@ -1,6 +1,6 @@
 // Contracts as a broker's slip spells them: 5m xs 5m, 80% of 10m xs 5m, 30% QS.
 import { badInput } from "../core/refusal";
-import { parseMoneyText, shortMoney, type MoneyText } from "./money";
+import { parseMoneyText, type MoneyText } from "./money";
 import { quoted } from "./nearest";
 import { parseNumberText, type DecimalMark } from "./number-text";
 
@@ -87,10 +87,4 @@ function shareOf(text: string): number {
   const [share] = Object.values(parseNumberText(text)?.readings ?? {});
   if (share !== undefined && text.endsWith("%")) return share;
   throw badInput(`${quoted(text)} is not a percentage. Write a share like 30% QS, or 80% of 10m xs 5m.`);
-}
-
-/** A layer as a slip would spell it, with its amounts rounded to `digits` significant figures. */
-export function layerSlip({ attachment, limit, share }: LayerTerms, digits = 3): string {
-  const cover = `${shortMoney(limit, digits)} xs ${shortMoney(attachment, digits)}`;
-  return share === 1 ? cover : `${Number((100 * share).toPrecision(digits))}% of ${cover}`;
 }

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { RE } from "../../src";
-import { shortMoney } from "../../src/notation/money";
+import { shortAmount, shortLayer } from "../../src/core/wording";
 import { readModel } from "../../src/notation/read";
-import { layerSlip, readLayerSlip } from "../../src/notation/slip";
+import { readLayerSlip } from "../../src/notation/slip";
 
 const textOf = (slip) => readModel(slip, "contract").text();
 
@@ -64,7 +64,7 @@ test("only an amount of money takes a suffix", () => {
 });
 
 test("amounts are rounded for people", () => {
-  expect([999_600, 7_512_345, 52_000, 1234.5, 0.04567, -2.5e9].map((amount) => shortMoney(amount))).toEqual([
+  expect([999_600, 7_512_345, 52_000, 1234.5, 0.04567, -2.5e9].map((amount) => shortAmount(amount))).toEqual([
     "1m",
     "7.51m",
     "52k",
@@ -79,7 +79,7 @@ test("a printed layer reads back", () => {
   fc.assert(
     fc.property(digits, digits, fc.integer({ min: -3, max: 8 }), (first, second, exponent) => {
       const terms = { attachment: Number(`${first}e${exponent}`), limit: Number(`${second}e${exponent}`), share: 0.8 };
-      expect(readLayerSlip(layerSlip(terms))).toEqual(terms);
+      expect(readLayerSlip(shortLayer(terms.attachment, terms.limit, terms.share))).toEqual(terms);
     }),
   );
 });

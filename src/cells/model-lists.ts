@@ -1,0 +1,34 @@
+// A column of models that is used whole, where a range of models would otherwise make a grid.
+import { badInputAt } from "../core/refusal";
+import { isHeading } from "./headings";
+import { singleCase, type Parameter } from "./parameter";
+import { maybeEmpty, widthOf, type Range } from "./range";
+
+/** Five times the draws of a fit. Each model takes a few milliseconds for each contract. */
+const MOST_MODELS = 1000;
+
+/** The values of `parameter` down a column or along a row, without a heading before them or empty cells after them. */
+export function modelList<T>(parameter: Parameter<T>): Parameter<T[]> {
+  return {
+    kind: parameter.kind,
+    help: parameter.help,
+    cases(range, name) {
+      const { rows, columns, at } = parameter.cases(range, name);
+      if (rows * columns === 1) return singleCase([at(0, 0)], name);
+      if (rows > 1 && columns > 1) throw badInputAt(name, `has ${columns} columns. Give one column of models.`);
+      const [first, end] = usedCells(range);
+      if (end <= first) throw badInputAt(name, "holds no model. Give a column of models, such as a fit's draws.");
+      if (end - first > MOST_MODELS)
+        throw badInputAt(name, `holds ${end - first} models, and the most is ${MOST_MODELS}. Use fewer.`);
+      const values = Array.from({ length: end - first }, (_, i) => (rows > 1 ? at(first + i, 0) : at(0, first + i)));
+      return singleCase(values, `${name} (the models)`);
+    },
+  };
+}
+
+/** A heading has no bracket, so a mistyped first model does not pass for one. */
+function usedCells(range: Range): [first: number, end: number] {
+  const cells = widthOf(range) === 1 ? range.map(([cell]) => cell) : range[0];
+  const first = isHeading(cells[0]) && !String(cells[0]).includes("(") ? 1 : 0;
+  return [first, cells.findLastIndex((cell) => !maybeEmpty(cell)) + 1];
+}
