@@ -2,7 +2,7 @@ import { fixed } from "../../core/losses/discrete";
 import * as families from "../../core/losses/families";
 import type { Loss } from "../../core/losses/loss";
 import { MATCHED_FAMILIES } from "../../core/losses/match-moments";
-import { numberSlot, type ModelSpec, type Slot } from "../model";
+import { defineRepeatingModel, numberSlot, type ModelSpec, type Slot } from "../model";
 import { byMoments, byRate } from "./alternatives";
 
 const SCALE = numberSlot("The scale, in money.");
@@ -33,6 +33,20 @@ function family(
     build: (values) => build(...(values as number[])),
   };
 }
+
+export const PIECEWISE_PARETO = defineRepeatingModel(
+  {
+    name: "piecewisepareto",
+    kind: "loss",
+    summary: "A Pareto loss whose index changes at given amounts. It starts at the first of them.",
+    slots: {
+      from: numberSlot("The amount from which the next index holds. The amounts must rise."),
+      alpha: numberSlot("The index from there to the next amount. All but the last may be 0."),
+    },
+    example: [1000, 0.7, 3000, 1.5, 5000, 2],
+  },
+  ({ from, alpha }) => families.piecewisePareto(from, alpha),
+);
 
 export const FAMILIES: readonly ModelSpec<"loss">[] = [
   family("exponential", families.exponential, "An exponential loss.", { mean: numberSlot("The mean.") }, [1000]),
@@ -154,4 +168,5 @@ export const FAMILIES: readonly ModelSpec<"loss">[] = [
     [3],
   ),
   family("fixed", fixed, "A loss that is always the same amount.", { amount: numberSlot("The amount.") }, [500]),
+  PIECEWISE_PARETO,
 ];

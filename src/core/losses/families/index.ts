@@ -7,5 +7,6 @@ export { lognormal } from "./lognormal";
 export { mbbefd, swissRe } from "./mbbefd";
 export { normal } from "./normal";
 export { exponential, gpd, lomax, pareto1 } from "./pareto";
+export { piecewisePareto } from "./piecewise-pareto";
 export { uniform } from "./uniform";
 export { weibull } from "./weibull";
