@@ -25,6 +25,7 @@
 // DATA, OR PROFITS; OR BUSINESS INTERRUPTION) HOWEVER CAUSED AND ON ANY THEORY OF LIABILITY, WHETHER IN CONTRACT,
 // STRICT LIABILITY, OR TORT (INCLUDING NEGLIGENCE OR OTHERWISE) ARISING IN ANY WAY OUT OF THE USE OF THIS SOFTWARE,
 // EVEN IF ADVISED OF THE POSSIBILITY OF SUCH DAMAGE.
+import { lazy } from "../memo";
 import type { Random } from "./random";
 
 /** The binary digits of a coordinate. With 30, every bitwise operation stays within positive 32-bit integers. */
@@ -41,7 +42,52 @@ const JOE_KUO: readonly (readonly [number, readonly number[]])[] = [
   [2, [1, 1, 5, 5, 17]],
   [4, [1, 1, 5, 5, 5]],
   [7, [1, 1, 7, 11, 19]],
+  [11, [1, 1, 5, 1, 1]],
+  [13, [1, 1, 1, 3, 11]],
+  [14, [1, 3, 5, 5, 31]],
+  [1, [1, 3, 3, 9, 7, 49]],
+  [13, [1, 1, 1, 15, 21, 21]],
+  [16, [1, 3, 1, 13, 27, 49]],
+  [19, [1, 1, 1, 15, 7, 5]],
+  [22, [1, 3, 1, 15, 13, 25]],
+  [25, [1, 1, 5, 5, 19, 61]],
+  [1, [1, 3, 7, 11, 23, 15, 103]],
+  [4, [1, 3, 7, 13, 13, 15, 69]],
+  [7, [1, 1, 3, 13, 7, 35, 63]],
+  [8, [1, 3, 5, 9, 1, 25, 53]],
+  [14, [1, 3, 1, 13, 9, 35, 107]],
+  [19, [1, 3, 1, 5, 27, 61, 31]],
+  [21, [1, 1, 5, 11, 19, 41, 61]],
+  [28, [1, 3, 5, 3, 3, 13, 69]],
+  [31, [1, 1, 7, 13, 1, 19, 1]],
+  [32, [1, 3, 7, 5, 13, 19, 59]],
+  [37, [1, 1, 3, 9, 25, 29, 41]],
+  [41, [1, 3, 5, 13, 23, 1, 55]],
+  [42, [1, 3, 7, 3, 13, 59, 17]],
+  [50, [1, 3, 1, 3, 5, 53, 69]],
+  [55, [1, 1, 5, 5, 23, 33, 13]],
+  [56, [1, 1, 7, 7, 1, 61, 123]],
+  [59, [1, 1, 7, 9, 13, 61, 49]],
+  [62, [1, 3, 3, 5, 3, 55, 33]],
+  [14, [1, 3, 1, 15, 31, 13, 49, 245]],
+  [21, [1, 3, 5, 15, 31, 59, 63, 97]],
+  [22, [1, 3, 1, 11, 11, 11, 77, 249]],
+  [38, [1, 3, 1, 11, 27, 43, 71, 9]],
+  [47, [1, 1, 7, 15, 21, 11, 81, 45]],
+  [49, [1, 3, 7, 3, 25, 31, 65, 79]],
+  [50, [1, 3, 1, 1, 19, 11, 3, 205]],
+  [52, [1, 1, 5, 9, 19, 21, 29, 157]],
+  [56, [1, 3, 7, 11, 1, 33, 89, 185]],
+  [67, [1, 3, 3, 3, 15, 9, 79, 71]],
+  [70, [1, 3, 7, 11, 15, 39, 119, 27]],
+  [84, [1, 1, 3, 1, 11, 31, 97, 225]],
+  [97, [1, 1, 1, 3, 23, 43, 57, 177]],
+  [103, [1, 3, 7, 7, 17, 17, 37, 71]],
+  [115, [1, 3, 1, 5, 27, 63, 123, 213]],
+  [122, [1, 1, 3, 5, 11, 43, 53, 133]],
 ];
+
+export const SOBOL_DIMENSIONS = JOE_KUO.length + 1;
 
 /** All of one dimension's direction numbers, by the recurrence of its polynomial (Bratley and Fox, 1988). */
 function directions(coefficients: number, first: readonly number[]): number[] {
@@ -55,17 +101,21 @@ function directions(coefficients: number, first: readonly number[]): number[] {
   return numbers;
 }
 
+/** Every dimension's direction number for the first bit, then for the second, and so on. */
+const directionTable = lazy(() => {
+  const first = Array.from({ length: BITS }, (_, i) => 1 << (BITS - 1 - i));
+  const columns = [first, ...JOE_KUO.map((row) => directions(...row))];
+  return Int32Array.from(first.flatMap((_, bit) => columns.map((column) => column[bit])));
+});
+
 /**
- * Sobol's points in up to 10 dimensions, under a random digital shift, so that each is uniform on the open cube.
+ * Sobol's points in up to `SOBOL_DIMENSIONS` dimensions, under a random digital shift, so that each is uniform on the open cube.
  * Take a power of two of them. Each call overwrites the point before.
  */
 export function shiftedSobol(dimensions: number, random: Random): () => Float64Array {
-  if (dimensions > JOE_KUO.length + 1) throw new RangeError(`No Sobol points in ${dimensions} dimensions.`);
-  const table = [
-    Array.from({ length: BITS }, (_, i) => 1 << (BITS - 1 - i)),
-    ...JOE_KUO.slice(0, dimensions - 1).map((row) => directions(...row)),
-  ];
-  const state = table.map(() => Math.floor(random() * 2 ** BITS));
+  if (dimensions > SOBOL_DIMENSIONS) throw new RangeError(`No Sobol points in ${dimensions} dimensions.`);
+  const table = directionTable();
+  const state = Int32Array.from({ length: dimensions }, () => Math.floor(random() * 2 ** BITS));
   const point = new Float64Array(dimensions);
   let count = 0;
   return () => {
@@ -73,7 +123,7 @@ export function shiftedSobol(dimensions: number, random: Random): () => Float64A
     const bit = 31 - Math.clz32(count & -count);
     for (let d = 0; d < dimensions; d++) {
       point[d] = (state[d] + 0.5) / 2 ** BITS;
-      state[d] ^= table[d][bit];
+      state[d] ^= table[bit * SOBOL_DIMENSIONS + d];
     }
     return point;
   };

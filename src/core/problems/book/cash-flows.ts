@@ -42,8 +42,22 @@ export function times(factor: number, f: PiecewiseLinear): PiecewiseLinear {
   return factor === 0 ? NOTHING : add(NOTHING, f, factor);
 }
 
+/** Whether a continuous function is one straight line. */
+export function isStraight(f: PiecewiseLinear): boolean {
+  return f.every(({ slope }) => slope === f[0].slope);
+}
+
+export function lastSlope(f: PiecewiseLinear): number {
+  return f[f.length - 1].slope;
+}
+
+/** The amount from which a continuous function is one straight line. */
+export function lastKink(f: PiecewiseLinear): number {
+  return f.findLast(({ slope }) => slope !== lastSlope(f))?.hi ?? 0;
+}
+
 /** The loss to the treaty after its aggregate deductible and annual limit, and before any corridor. */
-function lossToTreaty(treaty: Treaty): PiecewiseLinear {
+export function lossToTreaty(treaty: Treaty): PiecewiseLinear {
   const [deductible, limit] = [treaty.aggregateDeductible ?? 0, annualLimit(treaty)];
   const covered = isPerClaim(treaty) ? straightLine(0, 1) : treaty.cover;
   if (limit === 0) return NOTHING;

@@ -75,6 +75,11 @@ export function isQuotaShare(treaty: Treaty): boolean {
   );
 }
 
+/** The amount above which a cover pays, which is infinite if it never does. */
+export function attachmentOfCover(cover: Contract): number {
+  return Math.max(0, cover.find(({ value, slope }) => value !== 0 || slope !== 0)?.lo ?? Infinity);
+}
+
 /** The most that a cover pays on one claim, or for a stop loss in one year. */
 export function limitOf(cover: Contract): number {
   const ends = cover.filter(({ hi }) => hi > 0).map((segment) => Math.max(segment.value, along(segment, segment.hi)));

@@ -1,0 +1,41 @@
+// Programmes side by side: the capital that each frees, what that costs, and whether another beats it.
+import { caught, Refusal } from "../../refusal";
+import type { NetCost } from "./net-cost";
+import type { Estimate } from "./simulation/tally";
+
+/** Exact figures this close are equal, as in the comparison of per-claim contracts. */
+const TIE = 1e-6;
+/** Simulated figures are equal within this many standard errors of their difference. */
+const SIGNIFICANT = 2;
+
+function marginBetween(first: Estimate, second: Estimate): number {
+  return Math.max(TIE * Math.abs(second.value), SIGNIFICANT * Math.hypot(first.error, second.error));
+}
+
+/** The fall from the gross position in capital, which is VaR less the mean. */
+export function capitalFreed(gross: NetCost, net: NetCost): number {
+  return gross.valueAtRisk().value - gross.mean() - (net.valueAtRisk().value - net.mean());
+}
+
+/** The rise in the mean cost for each unit of capital freed, or undefined unless some is clearly freed. */
+export function costOfCapital(gross: NetCost, net: NetCost): number | undefined {
+  const freed = capitalFreed(gross, net);
+  return freed > marginBetween(net.valueAtRisk(), gross.valueAtRisk())
+    ? (net.mean() - gross.mean()) / freed
+    : undefined;
+}
+
+function scoresOf(net: NetCost): Estimate[] {
+  return [{ value: net.mean(), error: 0 }, net.valueAtRisk(), net.tailValueAtRisk()];
+}
+
+/** The index of a position that is no worse than `net` in mean, VaR and TVaR, and better in one, or −1 if none is. */
+export function beatenBy(all: readonly NetCost[], net: NetCost): number {
+  const own = scoresOf(net);
+  return all.findIndex((other) => {
+    const scores = caught(() => scoresOf(other));
+    if (scores instanceof Refusal) return false;
+    const gaps = scores.map((score, i) => (score.value - own[i].value) / (marginBetween(score, own[i]) || TIE));
+    return gaps.every((gap) => gap <= 1) && gaps.some((gap) => gap < -1);
+  });
+}

@@ -1,0 +1,181 @@
+// How the treaties of one programme inure to each other. Rows apply from the top, each to what the rows above leave,
+// except that neighbouring per-claim rows other than quota shares form a tower and see the same loss.
+import { quota, retention } from "../../contracts/contracts";
+import { add, compose, straightLine, type PiecewiseLinear } from "../../numerics/piecewise-linear";
+import { badInputAt } from "../../refusal";
+import { premiumOf, type Book } from "./book";
+import { checkTower } from "./slices";
+import {
+  annualLimit,
+  checkTerms,
+  inMoney,
+  isPerClaim,
+  isQuotaShare,
+  placeOfTerm,
+  proportionalShare,
+  quotedPremium,
+  type Swing,
+  type Treaty,
+} from "./treaty";
+
+export const MOST_TREATIES_IN_PROGRAMME = 50;
+
+/** Chained covers can double their straight pieces at every link. */
+const MOST_SEGMENTS = 2000;
+
+/** A part of one line's gross loss: so much of each claim, and a share of the attritional loss. */
+export interface LinePart {
+  readonly line: number;
+  readonly ofClaim: PiecewiseLinear;
+  readonly ofAttritional: number;
+}
+
+/** A treaty in its place in a programme. */
+export interface Placement {
+  /** Its terms, in money. */
+  readonly treaty: Treaty;
+  readonly lines: readonly number[];
+  readonly share: number;
+  /** Rows with the same stage see the same loss. */
+  readonly stage: number;
+  /** Its quote, or for a quota share without one, its share of its lines' premium. */
+  readonly quote?: number | Swing;
+  /** The parts of the gross loss that add up to the total to its cover. Absent beneath another row's annual terms. */
+  readonly parts?: readonly LinePart[];
+}
+
+export interface Structure {
+  readonly rows: readonly Placement[];
+  /** Whether it matters on which claims an annual term falls, so that they must be taken in their order in the year. */
+  readonly needsOrder: boolean;
+  /** What the cedant keeps of each line. Absent if any row has annual terms. */
+  readonly retained?: readonly LinePart[];
+}
+
+/** Whether a treaty's recoveries are anything but the sum of what its cover gives on each claim. */
+export function hasAnnualTerms(treaty: Treaty): boolean {
+  return !isPerClaim(treaty) || !!treaty.aggregateDeductible || annualLimit(treaty) < Infinity || !!treaty.corridor;
+}
+
+export function overlaps(first: readonly number[], second: readonly number[]): boolean {
+  return first.some((line) => second.includes(line));
+}
+
+export function isWithin(inner: readonly number[], outer: readonly number[]): boolean {
+  return inner.every((line) => outer.includes(line));
+}
+
+/** The rows whose recoveries reduce the loss that `row` sees. */
+export function rowsAbove(rows: readonly Placement[], row: Placement): Placement[] {
+  return rows.filter(({ stage, lines, share }) => stage < row.stage && share > 0 && overlaps(lines, row.lines));
+}
+
+/** The treaties of a programme, inuring from the top. */
+export function inuring(book: Book, treaties: readonly Treaty[]): Structure {
+  const isInTower = (treaty: Treaty): boolean => isPerClaim(treaty) && !isQuotaShare(treaty);
+  const stages: Treaty[][] = [];
+  treaties.forEach((treaty, i) => {
+    if (i > 0 && isInTower(treaty) && isInTower(treaties[i - 1])) stages[stages.length - 1].push(treaty);
+    else stages.push([treaty]);
+  });
+
+  const rows: Placement[] = [];
+  let left: (LinePart | undefined)[] = grossParts(book, treaties);
+  const premiumShares = book.lines.map(() => 1);
+  stages.forEach((members, stage) => {
+    const placed = members.map((treaty) => place(book, treaty, stage, left, premiumShares));
+    for (const row of placed) refuseUnderStopLoss(rows, row);
+    checkTower(book, placed);
+    rows.push(...placed);
+    left = left.map((part) => part && leftBy(placed, part));
+    for (const { treaty, lines, share } of placed.filter(({ treaty }) => isQuotaShare(treaty)))
+      for (const line of lines) premiumShares[line] *= 1 - share * proportionalShare(treaty.cover);
+  });
+  const retained = left.every((part) => part !== undefined) ? left : undefined;
+  return { rows, needsOrder: needsOrder(rows), retained };
+}
+
+/** Quotes that each apply to the gross loss, whatever their order. */
+export function sideBySide(book: Book, treaties: readonly Treaty[]): Structure {
+  const [gross, whole] = [grossParts(book, treaties), book.lines.map(() => 1)];
+  return { rows: treaties.map((treaty) => place(book, treaty, 0, gross, whole)), needsOrder: false };
+}
+
+function grossParts(book: Book, treaties: readonly Treaty[]): LinePart[] {
+  if (treaties.length > MOST_TREATIES_IN_PROGRAMME) {
+    throw badInputAt(
+      "treaties",
+      `has ${treaties.length} treaties to be taken together, and the most is ${MOST_TREATIES_IN_PROGRAMME}. Give fewer.`,
+    );
+  }
+  return book.lines.map((_, line) => ({ line, ofClaim: straightLine(0, 1), ofAttritional: 1 }));
+}
+
+/** @param premiumShares The share of each line's premium that the quota shares above leave. */
+function place(
+  book: Book,
+  given: Treaty,
+  stage: number,
+  left: readonly (LinePart | undefined)[],
+  premiumShares: readonly number[],
+): Placement {
+  checkTerms(given);
+  const lines = given.lines ?? book.lines.map((_, line) => line);
+  const covered = lines.map((line) => book.lines[line]);
+  const subjectPremium = lines.reduce((sum, line) => sum + (book.lines[line].premium ?? 0) * premiumShares[line], 0);
+  const lacking = covered.find(({ premium }) => !premium)?.name;
+  const takesPremium =
+    isQuotaShare(given) && quotedPremium(given) === undefined && covered.some((line) => line.premium);
+  if ((takesPremium || given.basis === "loss-ratio") && premiumOf(covered) === undefined) {
+    throw badInputAt(
+      placeOfTerm(given, "cover"),
+      `needs its lines' premium, and the book has none for ${lacking}. ` +
+        `Give it there, or ${takesPremium ? "give this treaty a premium" : "write the stop loss in amounts"}.`,
+    );
+  }
+  if (given.basis === "loss-ratio" && subjectPremium === 0)
+    throw badInputAt(placeOfTerm(given, "cover"), "is in loss ratios, but the rows above leave no premium. Remove it.");
+
+  const treaty = inMoney(given, subjectPremium);
+  const cover = isPerClaim(treaty) ? treaty.cover : quota(1);
+  const inputs = lines.map((line) => left[line]);
+  const parts = inputs.every((part) => part !== undefined) ? inputs.map((part) => through(cover, part)) : undefined;
+  if (parts?.some(({ ofClaim }) => ofClaim.length > MOST_SEGMENTS))
+    throw badInputAt(placeOfTerm(given, "cover"), "lies under too many other covers. Simplify the programme.");
+  const quote = takesPremium ? proportionalShare(cover) * subjectPremium : quotedPremium(treaty);
+  return { treaty, lines, share: treaty.share ?? 1, stage, quote, parts };
+}
+
+function through(cover: PiecewiseLinear, { line, ofClaim, ofAttritional }: LinePart): LinePart {
+  return { line, ofClaim: compose(cover, ofClaim), ofAttritional: proportionalShare(cover) * ofAttritional };
+}
+
+/** What one stage leaves of a line, unless that depends on the rest of the year. */
+function leftBy(stage: readonly Placement[], part: LinePart): LinePart | undefined {
+  const paying = stage.filter(({ lines, share }) => share > 0 && lines.includes(part.line));
+  if (paying.length === 0) return part;
+  if (paying.some(({ treaty }) => hasAnnualTerms(treaty))) return undefined;
+  return through(retention(paying.reduce((sum, { treaty, share }) => add(sum, treaty.cover, share), quota(0))), part);
+}
+
+function refuseUnderStopLoss(above: readonly Placement[], { treaty, lines }: Placement): void {
+  const stopLoss = above.find((row) => !isPerClaim(row.treaty) && overlaps(row.lines, lines));
+  if (!stopLoss || !isPerClaim(treaty)) return;
+  throw badInputAt(
+    placeOfTerm(treaty, "cover"),
+    `applies to each claim, but stands under the stop loss ${stopLoss.treaty.name}, which applies to the year's total. ` +
+      "Move it above the stop loss.",
+  );
+}
+
+/**
+ * Yearly totals are enough unless a layer lies beneath annual terms, or a row takes only some of the lines that share
+ * the annual terms above it.
+ */
+function needsOrder(rows: readonly Placement[]): boolean {
+  return rows.some((row) => {
+    const annual = rowsAbove(rows, row).filter(({ treaty }) => hasAnnualTerms(treaty));
+    const isLayer = isPerClaim(row.treaty) && !isQuotaShare(row.treaty);
+    return annual.some(({ lines }) => isLayer || !isWithin(lines, row.lines));
+  });
+}

@@ -1,0 +1,88 @@
+// A batch of years, stored by column so that a treaty is applied to all of them in one pass.
+
+/** The time of claims that are too small for any layer. Like the attritional loss, they accrue evenly through the year. */
+export const EVENLY = -1;
+
+/** Claims of many years, end to end. An entry stands for `count` claims on which every cover pays as on `amount`. */
+export class ClaimList {
+  amounts = new Float64Array(256);
+  counts = new Float64Array(256);
+  /** From 0 to 1, or `EVENLY`. */
+  times = new Float64Array(256);
+  length = 0;
+
+  push(amount: number, count: number, time: number): void {
+    if (this.length === this.amounts.length) {
+      this.amounts = doubled(this.amounts);
+      this.counts = doubled(this.counts);
+      this.times = doubled(this.times);
+    }
+    this.amounts[this.length] = amount;
+    this.counts[this.length] = count;
+    this.times[this.length++] = time;
+  }
+}
+
+export function doubled(values: Float64Array): Float64Array<ArrayBuffer> {
+  const longer = new Float64Array(2 * values.length);
+  longer.set(values);
+  return longer;
+}
+
+/** One line in each year of a batch. A year's claims are the entries from `from` up to, but not including, `to`. */
+export interface LineYears {
+  readonly claims: ClaimList;
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly attritional: Float64Array;
+  readonly largest: Float64Array;
+  readonly gross: Float64Array;
+}
+
+export interface Years {
+  readonly count: number;
+  readonly lines: readonly LineYears[];
+}
+
+export function emptyLineYears(count: number, claims = new ClaimList()): LineYears {
+  const column = (): Float64Array => new Float64Array(count);
+  const [from, to] = [new Int32Array(count), new Int32Array(count)];
+  return { claims, from, to, attritional: column(), largest: column(), gross: column() };
+}
+
+/** Ends a year, whose claims are those added to the list since the year before ended. */
+export function closeYear(line: LineYears, year: number, attritional: number): void {
+  const { amounts, counts, length } = line.claims;
+  const from = year > 0 ? line.to[year - 1] : 0;
+  let gross = attritional;
+  let largest = 0;
+  for (let i = from; i < length; i++) {
+    gross += amounts[i] * counts[i];
+    if (amounts[i] > largest) largest = amounts[i];
+  }
+  line.from[year] = from;
+  line.to[year] = length;
+  line.attritional[year] = attritional;
+  line.largest[year] = largest;
+  line.gross[year] = gross;
+}
+
+/** One line's losses in a year that is written out in full. */
+export interface StatedLosses {
+  readonly attritional?: number;
+  readonly claims?: readonly (readonly [time: number, amount: number])[];
+}
+
+/** A batch from years that are written out, each as the losses of every line. */
+export function statedYears(years: readonly (readonly StatedLosses[])[]): Years {
+  const lines = years[0].map((_, index) => {
+    const line = emptyLineYears(years.length);
+    years.forEach((losses, year) => {
+      const { attritional = 0, claims = [] } = losses[index];
+      for (const [time, amount] of claims) line.claims.push(amount, 1, time);
+      closeYear(line, year, attritional);
+    });
+    return line;
+  });
+  return { count: years.length, lines };
+}

@@ -1,0 +1,7 @@
+import type { Declaration } from "../../cells/declaration";
+import { ALLOCATE } from "./allocate";
+import { OPTIMAL_SHARES } from "./optimal-shares";
+import { PROGRAMME } from "./programme";
+import { TREATY_PRICE } from "./treaty-price";
+
+export const BOOK_FUNCTIONS: readonly Declaration[] = [TREATY_PRICE, PROGRAMME, ALLOCATE, OPTIMAL_SHARES];

@@ -1,0 +1,142 @@
+// What the functions of the book share: their arguments, the remembered calculations, and reports with a row for each item.
+import { bookTable, programmesOf } from "../../cells/book";
+import type { Field, Table, Value } from "../../cells/declaration";
+import { model } from "../../cells/model-parameters";
+import { eachCell, optional, type Parameter, type ValueOf } from "../../cells/parameter";
+import { maybeEmpty, show } from "../../cells/range";
+import { treatiesTable } from "../../cells/treaties";
+import { asKey, number } from "../../cells/value-parameters";
+import { REAL } from "../../core/domains";
+import { BoundedCache } from "../../core/memo";
+import { makeBook, type Book } from "../../core/problems/book/book";
+import { Renewal } from "../../core/problems/book/renewal";
+import { LEVEL } from "../../core/problems/programme/portfolio";
+import { badInputAt, caught, type Place } from "../../core/refusal";
+import { nearest, quoted } from "../../notation/nearest";
+import { PRINCIPLE, PRINCIPLE_LOADING, SEED } from "../shared";
+
+export const TABLES = {
+  book: bookTable("A table with a row for each line: line, arrivals, severity, and if wanted attritional and premium."),
+  treaties: treatiesTable(
+    "A table with a row for each treaty: its cover, and any terms such as reinstatements and premium.",
+  ),
+};
+export const PRICING = {
+  principle: optional({
+    ...PRINCIPLE,
+    help: 'The principle that prices treaties with no quote. The default is "net".',
+  }),
+  loading: optional(number(REAL, PRINCIPLE_LOADING)),
+};
+export const AT_LEVEL = optional(number(LEVEL, "The probability of the VaR and TVaR."), 0.995);
+export const SAMPLING = {
+  dependence: optional(
+    model("dependence", "The copula of the lines' yearly gross totals. Without one they are independent."),
+  ),
+  seed: SEED,
+};
+
+export const EXAMPLE_BOOK = [
+  ["line", "arrivals", "severity", "premium"],
+  ["Fire", 4, "lomax(3, 4000000)", "14m"],
+];
+export const EXAMPLE_TREATIES = [
+  ["cover", "reinstatements", "premium"],
+  ["5m xs 5m", "2@100%", "1.1m"],
+  ["20m xs 10m", "1@100%", "0.9m"],
+];
+
+type Given<P> = { [N in keyof P]: ValueOf<P[N]> };
+export type BookArguments = Given<typeof TABLES & typeof SAMPLING>;
+
+/** Formulas that ask for different fields of the same inputs share one calculation. This many are remembered. */
+const REMEMBERED = 3;
+
+export function remembering<T>(): (key: unknown[], compute: () => T) => T {
+  const known = new BoundedCache<T>(REMEMBERED);
+  return (parts, compute) => {
+    const key = JSON.stringify(parts);
+    const value = known.get(key) ?? compute();
+    known.set(key, value);
+    return value;
+  };
+}
+
+/** Refusals are remembered with their rows, so tables are the same only if their rows stand in the same places. */
+export function keyOf({ book, treaties, dependence, seed }: BookArguments): unknown[] {
+  const places = [book.rows.map(({ place }) => place?.row), treaties.rows.map(({ where }) => where("lines").row)];
+  return [book.key, treaties.key, places, dependence?.text(), seed];
+}
+
+export function bookOf({ book, dependence }: BookArguments): Book {
+  return makeBook(book.rows, dependence?.value);
+}
+
+const renewals = remembering<Renewal>();
+
+export function renewalOf(args: BookArguments & Given<typeof PRICING>): Renewal {
+  const { principle, loading, seed } = args;
+  if (loading && principle === undefined)
+    throw badInputAt("principle", 'is empty, but a loading is given. Name the principle, such as "expected".');
+  return renewals([...keyOf(args), principle, loading], () => {
+    const book = bookOf(args);
+    return new Renewal(book, programmesOf(book.lines, args.treaties.rows), { principle, loading, seed });
+  });
+}
+
+/** A cell that names a row of a result, or gives its number. */
+export interface Mention {
+  readonly entry: string | number;
+  readonly where: Place;
+}
+
+export function mention(help: string): Parameter<Mention | undefined> {
+  const read = (cell: unknown, where: () => Place): Mention => {
+    if (typeof cell === "string" || typeof cell === "number") return { entry: cell, where: where() };
+    throw badInputAt(where(), `is ${show(cell)}. Give a name or a row's number.`);
+  };
+  return optional<Mention>({
+    kind: "name",
+    help,
+    cases: (range, name, fallback) => eachCell(range, name, { help, fallback, read, isBlank: maybeEmpty }),
+  });
+}
+
+/** The position from 0 of the row that has this name, or else this number. */
+export function findRow(names: readonly string[], { entry, where }: Mention): number {
+  const text = String(entry).trim();
+  const named = names.flatMap((name, i) => (asKey(name) === asKey(text) ? [i] : []));
+  if (named.length === 1) return named[0];
+  if (/^\d+$/.test(text) && names[Number(text) - 1] !== undefined) return Number(text) - 1;
+  if (named.length > 1) {
+    const numbers = named.map((i) => i + 1).join(" or ");
+    throw badInputAt(where, `is ${quoted(text)}, which names several rows. Give its number: ${numbers}.`);
+  }
+  throw badInputAt(
+    where,
+    `is ${show(entry)}, which names no row. Give a name, such as ${quoted(nearest(text, names))}, ` +
+      `or a number from 1 to ${names.length}.`,
+  );
+}
+
+/** A report's rows, and the one that was asked for, if any. */
+export interface Rows<R> {
+  readonly rows: readonly R[];
+  readonly chosen?: R;
+}
+
+export type RowColumns<R> = Readonly<Record<string, readonly [help: string, value: (row: R) => Value]>>;
+
+/** Fields that each give a column, or one value where a row is chosen. A figure that is refused fails alone. */
+export function rowFields<R>(columns: RowColumns<R>): Record<string, Field<Rows<R>>> {
+  const entries = Object.entries(columns).map(([name, [help, value]]): [string, Field<Rows<R>>] => [
+    name,
+    [help, ({ rows, chosen }) => (chosen ? value(chosen) : rows.map((row) => [caught(() => value(row))])), "table"],
+  ]);
+  return Object.fromEntries(entries);
+}
+
+/** The named columns under their headings. */
+export function rowTable<R>(columns: RowColumns<R>, names: readonly string[], rows: readonly R[]): Table {
+  return [[...names], ...rows.map((row) => names.map((name) => caught(() => columns[name][1](row))))];
+}

@@ -1,0 +1,50 @@
+// What a reader of a treaty's price should know, in words.
+import type { Renewal } from "../../core/problems/book/renewal";
+import { rowsAbove } from "../../core/problems/book/structure";
+import { attachmentOfCover, isPerClaim, limitOf, quotedPremium } from "../../core/problems/book/treaty";
+import type { TreatyPrice } from "../../core/problems/book/treaty-price";
+import { caught } from "../../core/refusal";
+import { shortLayer } from "../../core/wording";
+
+/** Premiums below this share of the expected loss are more often in another unit than a bargain. */
+const SUSPECT_PREMIUM = 0.1;
+/** So are covers that are hit less than once in this many years. */
+const SUSPECT_RETURN_PERIOD = 1e6;
+
+/** What looks like a slip in the inputs. */
+export function warningsOn(price: TreatyPrice): string[] {
+  const warnings = caught((): string[] => {
+    if (price.row.share === 0) return ["Its share is 0, so it neither pays nor costs anything."];
+    const loss = price.expected("recoveries");
+    const limit = Math.min(limitOf(price.row.treaty.cover), attachmentOfCover(price.row.treaty.cover));
+    if (loss === 0) return ["No loss can reach this cover. Check that it is in the same unit as the claims."];
+    if (loss * SUSPECT_RETURN_PERIOD < limit && price.attachProbability() * SUSPECT_RETURN_PERIOD < 1)
+      return ["Almost no loss can reach this cover. Check that it is in the same unit as the claims."];
+    if (price.expected("premium") + price.expected("reinstatementPremium") < SUSPECT_PREMIUM * loss)
+      return ["Its premium is under a tenth of its expected loss. Check the units of the premium and the cover."];
+    return [];
+  });
+  return Array.isArray(warnings) ? warnings : [];
+}
+
+/** How the treaty was read and priced. */
+export function remarksOn({ pricing, programmes }: Renewal, programme: number, { row }: TreatyPrice): string[] {
+  const { rows } = pricing.structures[programme];
+  const { treaty, quote } = row;
+  const above = rowsAbove(rows, row).map((each) => each.treaty.name);
+  const isInLossRatios = programmes[programme].treaties[rows.indexOf(row)].basis === "loss-ratio";
+  const slip = (): string => shortLayer(attachmentOfCover(treaty.cover), limitOf(treaty.cover));
+  const hasFreeCover = isPerClaim(treaty) && limitOf(treaty.cover) < Infinity && !treaty.reinstatements;
+  return [
+    quote === undefined
+      ? "Priced by the principle."
+      : quotedPremium(treaty)
+        ? "Quoted."
+        : "It takes its share of the premium.",
+    ...(hasFreeCover && (treaty.aggregateLimit ?? Infinity) === Infinity
+      ? ["Reinstatements are unlimited and free."]
+      : []),
+    ...(isInLossRatios ? [`In money it is ${slip()}.`] : []),
+    ...(above.length > 0 ? [`It applies net of ${above.join(" and ")}.`] : []),
+  ];
+}

@@ -1,0 +1,118 @@
+import { bound, defineReport, FIELD } from "../../cells/declaration";
+import type { TreatyPrice } from "../../core/problems/book/treaty-price";
+import type { Renewal } from "../../core/problems/book/renewal";
+import { attachmentOfCover, isPerClaim, isQuotaShare, limitOf, placeOfTerm } from "../../core/problems/book/treaty";
+import {
+  EXAMPLE_BOOK,
+  EXAMPLE_TREATIES,
+  findRow,
+  mention,
+  PRICING,
+  renewalOf,
+  rowFields,
+  rowTable,
+  SAMPLING,
+  TABLES,
+  type RowColumns,
+  type Rows,
+} from "./shared";
+import { remarksOn, warningsOn } from "./status";
+
+interface Row {
+  readonly renewal: Renewal;
+  readonly programme: number;
+  readonly price: TreatyPrice;
+}
+
+const COLUMNS: RowColumns<Row> = {
+  programme: [
+    "The programme that the treaty belongs to.",
+    ({ renewal, programme }) => renewal.programmes[programme].name,
+  ],
+  treaty: ["Its name, or else its cover.", ({ price }) => price.row.treaty.name],
+  expected_loss: ["The mean of the year's recoveries, at its share.", ({ price }) => price.expected("recoveries")],
+  sd: ["Their standard deviation.", ({ price }) => price.sd()],
+  premium: [
+    "The premium, quoted or priced. For a swing rate it is the mean.",
+    ({ price }) => price.expected("premium"),
+  ],
+  reinstatement_premium: [
+    "The mean of the reinstatement premiums.",
+    ({ price }) => price.expected("reinstatementPremium"),
+  ],
+  commission: ["The mean commission, with profit commission.", ({ price }) => price.expected("commission")],
+  reinsurer_margin: ["Both premiums, less the commission and the expected loss.", ({ price }) => price.margin()],
+  rate_on_line: [
+    "The premium over the limit. It is blank if there is no limit.",
+    ({ price }) => price.rateOnLine() ?? "",
+  ],
+  attach_probability: ["The probability that it pays anything in the year.", ({ price }) => price.attachProbability()],
+  exhaust_probability: [
+    "The probability that the year's cover is used up: 0 if it is unlimited.",
+    ({ price }) => price.exhaustProbability(),
+  ],
+  erd: ["The reinsurer's expected deficit, over the premium.", ({ price }) => price.expectedDeficit() ?? ""],
+  expected_loss_error: [
+    "The standard error of the expected loss: 0 unless it is simulated.",
+    ({ price }) => price.error(),
+  ],
+  status: [
+    "How it was priced, what it applies to, and anything that looks like a slip.",
+    ({ renewal, programme, price }) => [...warningsOn(price), ...remarksOn(renewal, programme, price)].join(" "),
+  ],
+};
+
+/** Fields that restate the terms as they were read. The whole report leaves them out. */
+const TERMS: RowColumns<Row> = {
+  warning: [
+    'What looks like a slip, after the treaty\'s name, or "none".',
+    ({ price }) => (warningsOn(price).length > 0 ? `${price.row.treaty.name}: ${warningsOn(price).join(" ")}` : "none"),
+  ],
+  basis: [
+    'What the cover applies to: "quota share", "each claim" or "the year".',
+    ({ price: { row } }) =>
+      isQuotaShare(row.treaty) ? "quota share" : isPerClaim(row.treaty) ? "each claim" : "the year",
+  ],
+  lines: [
+    "The lines that it covers.",
+    ({ renewal, price }) => price.row.lines.map((line) => renewal.book.lines[line].name).join(", "),
+  ],
+  attachment: [
+    "The amount above which the cover pays.",
+    ({ price }) => bound(attachmentOfCover(price.row.treaty.cover)),
+  ],
+  limit: [
+    "The most that the cover pays on one claim, or as a stop loss in the year.",
+    ({ price }) => bound(limitOf(price.row.treaty.cover)),
+  ],
+  share: ["The share placed.", ({ price }) => price.row.share],
+};
+
+export const TREATY_PRICE = defineReport({
+  name: "TREATY_PRICE",
+  summary:
+    "Each treaty of a quote sheet, at its share: its expected loss, premiums, commission and margin, with annual terms and reinstatements, and how likely it is to be hit or used up.",
+  parameters: {
+    ...TABLES,
+    field: FIELD,
+    treaty: mention("One treaty, by its name or its number in the table. Leave it out for all."),
+    ...PRICING,
+    ...SAMPLING,
+  },
+  solve(args): Rows<Row> {
+    const renewal = renewalOf(args);
+    const tableRow = ({ price }: Row): number => placeOfTerm(price.row.treaty, "cover").row ?? 0;
+    const rows = renewal
+      .prices()
+      .flatMap((prices, programme) => prices.map((price) => ({ renewal, programme, price })))
+      .sort((first, second) => tableRow(first) - tableRow(second));
+    const names = rows.map(({ price }) => price.row.treaty.name);
+    return { rows, chosen: args.treaty && rows[findRow(names, args.treaty)] };
+  },
+  fields: rowFields({ ...COLUMNS, ...TERMS }),
+  whole({ rows, chosen }) {
+    const names = Object.keys(COLUMNS).slice(rows[0].renewal.programmes.length > 1 ? 0 : 1);
+    return rowTable(COLUMNS, names, chosen ? [chosen] : rows);
+  },
+  example: [EXAMPLE_BOOK, EXAMPLE_TREATIES],
+});
