@@ -91,7 +91,11 @@ function monthNamed(word: string): number {
 /** NaN if there is no such day. As in Excel, a year of two digits is from 1930 to 2029. */
 function excelDate(yearText: string, month: number, dayText: string): number {
   const [digits, day] = [Number(yearText), Number(dayText)];
-  const year = yearText.length > 2 ? digits : digits + (digits < 30 ? 2000 : 1900);
+  return dateOfDay(yearText.length > 2 ? digits : digits + (digits < 30 ? 2000 : 1900), month, day);
+}
+
+/** Excel's number for a day of the calendar, or NaN if there is no such day. */
+export function dateOfDay(year: number, month: number, day: number): number {
   const date = new Date(Date.UTC(year, month - 1, day));
   const exists = year >= 1600 && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
   return exists ? date.getTime() / MILLISECONDS_A_DAY + EPOCH : NaN;

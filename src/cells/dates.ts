@@ -133,9 +133,10 @@ export function checkWindowEnd(end: number | undefined, dates: readonly number[]
 /** So many dates share a feature by chance too rarely to matter. */
 const ENOUGH = 8;
 
-/** Refuses a column that reads as dates one by one, but as a whole cannot be the days of the losses. */
-export function checkDays(dates: readonly number[], cellAt: (index: number) => unknown, name: string): void {
-  const dayOf = (date: number): number => calendarDate(date).getUTCDate();
+const dayOf = (date: number): number => calendarDate(date).getUTCDate();
+
+/** Refuses a column in which Excel has read day and month the wrong way round wherever it could. */
+export function checkDayOrder(dates: readonly number[], cellAt: (index: number) => unknown, name: string): void {
   const typed = (i: number): boolean => typeof cellAt(i) === "string";
   const converted = dates.filter((_, i) => !typed(i));
   if (
@@ -150,7 +151,11 @@ export function checkDays(dates: readonly number[], cellAt: (index: number) => u
         "month in the numbers. Import the column again, and state its order.",
     );
   }
+}
 
+/** Refuses a column that reads as dates one by one, but as a whole cannot be the days of the losses. */
+export function checkDays(dates: readonly number[], cellAt: (index: number) => unknown, name: string): void {
+  checkDayOrder(dates, cellAt, name);
   if (!dates.every(Number.isInteger)) {
     // Years, whether of the calendar or counted from 0, would all be days of 1900 to 1905.
     if (!dates.every((date) => date <= LAST_YEAR)) return;

@@ -1,9 +1,11 @@
 import { listWithProportions } from "../core/fitting/proportions";
 import { badInputAt, within } from "../core/refusal";
 import { readData, readPackedData, type Data } from "./data";
-import { refuseNegatives } from "./list";
+import { countHeadingLines } from "./headings";
+import { checkLength, laneOf, refuseNegatives } from "./list";
+import { moneyReader } from "./numbers";
 import { singleCase, type Parameter } from "./parameter";
-import { maybeEmpty, type Range } from "./range";
+import { maybeEmpty, widthOf, type Range } from "./range";
 import { isTotalLabel } from "./totals";
 
 export interface Claims {
@@ -99,9 +101,44 @@ export function counts(help: string): Parameter<Data> {
   });
 }
 
+/** The exposure of each year. Each is above 0, except that zeros at the end are empty cells. */
+export function exposures(help: string): Parameter<number[]> {
+  return unlessEmpty(
+    whole("data", help, (range, name) => {
+      const width = widthOf(range);
+      if (range.length > 1 && width > 1)
+        throw badInputAt(name, "has several rows and columns. Select the exposures alone.");
+      const { length, cellAt, place } = laneOf(range, name, width);
+      checkLength(length, name);
+      const read = moneyReader(range);
+      const values: number[] = [];
+      let end = length;
+      while (end > 0 && maybeEmpty(cellAt(end - 1))) end--;
+      for (let line = countHeadingLines(end, (i) => [cellAt(i)]); line < end; line++) {
+        const exposure = read(cellAt(line), () => place(line));
+        if (!(exposure > 0))
+          throw badInputAt(place(line), `is ${exposure}, but must be above 0. Give each year's exposure.`);
+        values.push(exposure);
+      }
+      // A total under the exposures goes with one under the counts, which is left out too.
+      const total = values.slice(0, -1).reduce((sum, exposure) => sum + exposure, 0);
+      return values.length > FEWEST_UNDER_A_TOTAL && Math.abs(values[values.length - 1] / total - 1) < 1e-9
+        ? values.slice(0, -1)
+        : values;
+    }),
+  );
+}
+
+/** Among fewer exposures, such as 1, 2 and 3, a last one that is the sum of the others is chance. */
+const FEWEST_UNDER_A_TOTAL = 5;
+
 /** A column of a listing, left unread until it can be paired with the others. A single empty cell is no column. */
 export function listingColumn(kind: string, help: string): Parameter<Range> {
-  const column = whole(kind, help, (range) => range);
+  return unlessEmpty(whole(kind, help, (range) => range));
+}
+
+/** The same argument, which if it is optional takes a single empty cell for being left out. */
+function unlessEmpty<T>(column: Parameter<T>): Parameter<T> {
   return {
     ...column,
     cases: (range, name, fallback) =>

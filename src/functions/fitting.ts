@@ -1,11 +1,13 @@
 import type { Declaration } from "../cells/declaration";
 import { HAWKES_FIT } from "./fitting/clustering";
 import { FIT_COUNTS } from "./fitting/counts";
+import { FIT_LISTING } from "./fitting/listing";
 import { MEAN_EXCESS_PLOT, QUANTILE_PLOT } from "./fitting/plots";
 import { FIT, FIT_RANK } from "./fitting/severity";
 import { FIT_TAIL } from "./fitting/tail";
 
 export const FITTING_FUNCTIONS: readonly Declaration[] = [
+  FIT_LISTING,
   FIT,
   FIT_RANK,
   FIT_TAIL,

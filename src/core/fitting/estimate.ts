@@ -1,5 +1,5 @@
 import { climb, type Peak } from "../numerics/peak";
-import { caught, noAnswer, notConverged, type Refusal } from "../refusal";
+import { caught, noAnswer, notConverged, Refusal } from "../refusal";
 
 /** A family's parameters at the maximum of the likelihood, in the order of its constructor's arguments. */
 export interface Estimate {
@@ -10,16 +10,33 @@ export interface Estimate {
   readonly height: number;
 }
 
-export const PARETO_LIMIT = "a single-parameter Pareto. Use pareto1";
-export const EXPONENTIAL_LIMIT = "an exponential. Use exponential";
+/** The families into which others turn at their edges, each with its name in a sentence. */
+const LIMITS = { pareto1: "a single-parameter Pareto", exponential: "an exponential", weibull: "a Weibull" } as const;
 
-/** @param limit What the family turns into, and then what to use. */
-export function noMaximum(course: string, limit?: string): Refusal {
-  const remedy = limit ? `, where it becomes ${limit}` : ". Use another family, or another threshold";
-  return noAnswer(`The likelihood has no interior maximum: it keeps rising as ${course}${remedy}.`, "family");
+export type LimitFamily = keyof typeof LIMITS;
+
+/** The refusal of a family whose likelihood is highest at an edge. */
+export class NoMaximum extends Refusal {
+  /**
+   * @param course How the parameters move towards the edge.
+   * @param limit The family that it turns into there, if that is known.
+   */
+  constructor(
+    course: string,
+    readonly limit?: LimitFamily,
+  ) {
+    const remedy = limit
+      ? `, where it becomes ${LIMITS[limit]}. Use ${limit}`
+      : ". Use another family, or another threshold";
+    const { code, message } = noAnswer(
+      `The likelihood has no interior maximum: it keeps rising as ${course}${remedy}.`,
+    );
+    super(code, message, "family");
+  }
 }
 
-export function requireSummit(...peaks: Peak[]): void {
+/** Refuses unless each search ended at an interior peak where the likelihood curves downwards. */
+export function requireConverged(...peaks: Peak[]): void {
   if (peaks.some(({ error, edge }) => edge || !(error > 0))) throw notConverged("The maximum of the likelihood");
 }
 
@@ -53,9 +70,9 @@ export interface Axis {
  * The axis of the logarithm of the parameter `name`.
  * @param limitAtZero What the family turns into as the parameter falls to 0, if that is known.
  */
-export function logAxis(name: string, from: number, least: number, most: number, limitAtZero?: string): Axis {
+export function logAxis(name: string, from: number, least: number, most: number, limitAtZero?: LimitFamily): Axis {
   const beyond: Axis["beyond"] = (edge) =>
-    edge === "least" ? noMaximum(`${name} falls to 0`, limitAtZero) : noMaximum(`${name} grows without bound`);
+    edge === "least" ? new NoMaximum(`${name} falls to 0`, limitAtZero) : new NoMaximum(`${name} grows without bound`);
   return { from, least, most, beyond };
 }
 
@@ -78,7 +95,7 @@ export function profileEstimate(
   if (along.edge) throw outer.beyond(along.edge);
   const across = ridge(along.at);
   if (across.edge) throw inner.beyond(across.edge);
-  requireSummit(along, across);
+  requireConverged(along, across);
   return {
     parameters: parametersAt(along.at, across.at),
     height: across.value,

@@ -43,14 +43,7 @@ export function observe(claims: Float64Array, threshold = 0, limit = Infinity): 
 
 export function sampleOf(exact: Float64Array, censored: number, threshold: number, limit: number): Sample {
   const { least, most, mean, unit } = summaryOf(exact);
-  const top = censored > 0 ? limit : most;
-  if (!(least >= 1e-100 && top <= 1e100 && top <= 1e30 * least)) {
-    throw badInput(
-      `The amounts run from ${brief(least)} to ${brief(top)}. A fit needs them from 1e-100 to 1e100, and within a ` +
-        "factor of 1e30 of each other. Look for a slip, or mixed units.",
-      "claims",
-    );
-  }
+  requireModestRange(least, censored > 0 ? limit : most, "claims");
   const logs = lazy(() => {
     const values = new Float64Array(exact.length);
     for (let i = 0; i < exact.length; i++) values[i] = Math.log(exact[i] / unit);
@@ -70,6 +63,16 @@ export function sampleOf(exact: Float64Array, censored: number, threshold: numbe
     logSpread: lazy(() => Math.sqrt(meanOf(logs(), (y) => y * y))),
     sorted: lazy(() => exact.slice().sort()),
   };
+}
+
+/** Refuses amounts so extreme that their squares or ratios would leave the range of numbers. */
+export function requireModestRange(least: number, most: number, argument: string): void {
+  if (least >= 1e-100 && most <= 1e100 && most <= 1e30 * least) return;
+  throw badInput(
+    `The amounts run from ${brief(least)} to ${brief(most)}. A fit needs them from 1e-100 to 1e100, and within a ` +
+      "factor of 1e30 of each other. Look for a slip, or mixed units.",
+    argument,
+  );
 }
 
 function summaryOf(exact: Float64Array): Pick<Sample, "least" | "most" | "mean" | "unit"> {

@@ -92,6 +92,12 @@ export function fitSeverity(claims: Sample, family: FittedFamily): SeverityFit {
   };
 }
 
+/** The loss of a family with these parameters, in the order of its model text. */
+export function buildFamily(family: FittedFamily, parameters: readonly number[]): Loss {
+  const [, build]: Fitter = FITTERS[family];
+  return build(...parameters);
+}
+
 /** So near an edge that a parameter or the chance of reaching the threshold underflows, a maximum cannot be used. */
 function usable(build: () => Loss, threshold: number): Loss {
   const loss = caught(build);

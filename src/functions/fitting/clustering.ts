@@ -3,20 +3,17 @@ import { checkDateSystem, checkWindowEnd, windowEnd } from "../../cells/dates";
 import { defineReport, FIELD, type Field } from "../../cells/declaration";
 import { listingColumn } from "../../cells/listing-parameters";
 import { optional } from "../../cells/parameter";
+import { hawkes, poisson } from "../../core/arrivals/arrivals";
+import { clusteringDraws } from "../../core/fitting/clustering/draws";
 import { fitClustering, type ClusteringFit, type Parameters } from "../../core/fitting/clustering/fit";
 import { DAYS_A_YEAR, historyOf, type History } from "../../core/fitting/clustering/history";
 import { warningsOf } from "../../core/fitting/clustering/warnings";
 import { brief, noAnswer } from "../../core/refusal";
-import { instantiate } from "../../notation/model";
-import { HAWKES, POISSON } from "../../notation/models/arrivals";
-import { LEFT_OUT } from "./shared";
+import { arrivalsText, drawsField, LEFT_OUT, NONE } from "./shared";
 
 interface Solution extends ClusteringFit {
   readonly listing: DatedClaims;
 }
-
-/** What stands for the decay of a Poisson process, and for the error of a parameter that is held at 0. */
-const NONE = "none";
 
 function estimated(name: string, key: keyof Parameters, help: string): Record<string, Field<Solution>> {
   const idle = (fit: Solution): boolean => key === "decay" && !fit.clustered;
@@ -29,17 +26,19 @@ function estimated(name: string, key: keyof Parameters, help: string): Record<st
   };
 }
 
-function modelOf({ clustered, parameters, start }: Solution): string {
-  const { base, decay, linear, constant, branchingRatio } = parameters();
-  if (!clustered) return instantiate(POISSON, [base]).text();
-  if (branchingRatio >= 1) {
-    throw noAnswer(
-      `The fitted branching ratio is ${brief(branchingRatio)}, so the process is explosive. A trend is the usual ` +
-        "cause: use from and to for a window with a steady portfolio.",
-      "dates",
-    );
-  }
-  return instantiate(HAWKES, [base, decay, linear, constant, start()]).text();
+function requireStable(fit: Solution): Solution {
+  const { branchingRatio } = fit.parameters();
+  if (branchingRatio < 1) return fit;
+  throw noAnswer(
+    `The fitted branching ratio is ${brief(branchingRatio)}, so the process is explosive. A trend is the usual ` +
+      "cause: use from and to for a window with a steady portfolio.",
+    "dates",
+  );
+}
+
+function modelOf(fit: Solution): string {
+  const { base, decay, linear, constant } = requireStable(fit).parameters();
+  return arrivalsText(fit.clustered ? hawkes(base, decay, linear, constant, fit.start()) : poisson(base));
 }
 
 function statusOf({ clustered, edge, parameters }: Solution): string {
@@ -110,6 +109,7 @@ export const HAWKES_FIT = defineReport({
     count: ["How many claims were fitted.", ({ history }) => history.times.length],
     outside_window: ["How many were outside the window.", ({ history }) => history.outside],
     ...LEFT_OUT,
+    draws: drawsField<Solution>("window", (fit) => clusteringDraws(requireStable(fit)).map(arrivalsText)),
   },
   example: [
     [[43840, 43842, 43843, 43847, 44075, 44076, 44080, 44302, 44304, 44305, 44309, 44530, 44771, 44772, 44775]],

@@ -1,13 +1,15 @@
 import type { Data } from "../../cells/data";
 import { defineReport, FIELD } from "../../cells/declaration";
-import { counts } from "../../cells/listing-parameters";
-import { optional } from "../../cells/parameter";
-import { choice } from "../../cells/value-parameters";
-import { fitCounts } from "../../core/fitting/counts";
+import { counts, exposures } from "../../cells/listing-parameters";
+import { mapParameter, optional } from "../../cells/parameter";
+import { choice, money } from "../../cells/value-parameters";
+import { negativeBinomial, poisson } from "../../core/arrivals/arrivals";
+import { NON_NEGATIVE } from "../../core/domains";
+import { trendInWords } from "../../core/fitting/count-trend";
+import { fitCounts, type CountFit } from "../../core/fitting/counts";
+import { countDraws } from "../../core/fitting/draws";
 import { badInputAt } from "../../core/refusal";
-import { instantiate } from "../../notation/model";
-import { NEGBIN, POISSON } from "../../notation/models/arrivals";
-import { LEFT_OUT } from "./shared";
+import { arrivalsText, drawsField, LEFT_OUT, NONE } from "./shared";
 
 /** Zeros at the end are doubted if the other counts give them less than this chance. */
 const UNLIKELY = 1e-4;
@@ -31,33 +33,52 @@ function withoutPadding({ amounts, where }: Data, lastZeros?: "keep" | "drop"): 
   );
 }
 
+/** With exposures, the years are the cells that have one. Any counts after those must be empty cells. */
+function withExposure({ amounts }: Data, years: number): number[] {
+  return amounts.slice(years).every((count) => count === 0) ? amounts.slice(0, years) : amounts;
+}
+
+function modelOf({ family, mean, variance }: CountFit): string {
+  return arrivalsText(family === "poisson" ? poisson(mean) : negativeBinomial(mean, variance));
+}
+
+function warningOf({ trend }: CountFit): string {
+  const finding = trendInWords(trend());
+  return finding
+    ? `${finding}, so their mean may not be next year's. Check the exposures, or fit the later years.`
+    : NONE;
+}
+
 export const FIT_COUNTS = defineReport({
   name: "FIT_COUNTS",
   summary: "Fits yearly numbers of claims: a Poisson, or a negative binomial if they vary significantly more.",
   parameters: {
-    counts: counts("The number of claims in each year, in a column or a row."),
+    counts: counts("The number of claims in each year, earliest first, in a column or a row."),
     field: FIELD,
     lastZeros: optional(
       choice(["keep", "drop"], '"keep" if zeros at the end are years with no claim, "drop" if they are empty cells.'),
     ),
+    exposures: optional(exposures("The exposure of each year, such as its premium or its number of policies.")),
+    nextExposure: optional(
+      mapParameter(
+        money(NON_NEGATIVE, "The exposure that the model is for. Leave it out for the last year's."),
+        (next) => next || undefined,
+      ),
+    ),
   },
-  solve({ counts, lastZeros }) {
-    const kept = withoutPadding(counts, lastZeros);
+  solve({ counts, lastZeros, exposures, nextExposure }) {
+    const kept = exposures ? withExposure(counts, exposures.length) : withoutPadding(counts, lastZeros);
     const listing = {
       zerosLeftOut: counts.amounts.length - kept.length,
       totalsLeftOut: counts.totals.length,
       rowsSkipped: counts.skipped,
     };
-    return { ...fitCounts(kept), listing };
+    return { ...fitCounts(kept, exposures, nextExposure), listing };
   },
   fields: {
-    model: [
-      "The arrivals, as text.",
-      ({ family, mean, variance }) =>
-        (family === "poisson" ? instantiate(POISSON, [mean]) : instantiate(NEGBIN, [mean, variance])).text(),
-    ],
+    model: ["The arrivals, as text. With exposures they are for the next exposure.", modelOf],
     family: ["poisson or negbin.", ({ family }) => family],
-    mean: ["The mean count.", ({ mean }) => mean],
+    mean: ["The mean count, at the next exposure if there are exposures.", ({ mean }) => mean],
     mean_se: ["Its standard error.", ({ meanError }) => meanError],
     variance: ["The model's variance.", ({ variance }) => variance],
     variance_se: ["Its standard error.", ({ varianceError }) => varianceError],
@@ -73,6 +94,13 @@ export const FIT_COUNTS = defineReport({
     count: ["How many years were fitted.", ({ periods }) => periods],
     ...LEFT_OUT,
     zeros_left_out: ["How many zeros at the end were taken for empty cells.", ({ listing }) => listing.zerosLeftOut],
+    warning: ['A warning of a trend in the counts for each unit of exposure, or "none".', warningOf],
+    trend: [
+      "The fitted change in the rate from one year to the next: 0.05 is a rise of 5%.",
+      ({ trend }) => trend().growth,
+    ],
+    trend_p_value: ["The p-value of that trend. Below 5% it is a warning.", ({ trend }) => trend().pValue],
+    draws: drawsField("exposures", (fit: CountFit) => countDraws(fit).map(modelOf)),
   },
   example: [[[14, 9, 23, 11, 31, 17, 8, 20]]],
 });

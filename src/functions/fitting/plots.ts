@@ -36,6 +36,13 @@ export const MEAN_EXCESS_PLOT = defineFunction({
       ),
     ];
   },
+  columns: {
+    threshold: "An amount that at least two claims exceed.",
+    mean_excess: "The mean by which they exceed it.",
+    mean_excess_se: "The standard error of that mean.",
+    count: "How many claims exceed it.",
+    fitted: "The model's mean excess there, if loss is given.",
+  },
   example: [EXAMPLE_CLAIMS, "lognormal(6.8, 1.3)"],
 });
 
@@ -57,5 +64,10 @@ export const QUANTILE_PLOT = defineFunction({
       point.fitted,
     ]),
   ],
+  columns: {
+    probability: "(i − ½) / n, for claim i of n in ascending order.",
+    observed: "That claim.",
+    fitted: "The model's quantile at that probability, given that it reaches the threshold.",
+  },
   example: [EXAMPLE_CLAIMS, "lognormal(6.8, 1.3)"],
 });

@@ -1,6 +1,7 @@
 import { defineFunction, defineReport, FIELD, type Value } from "../../cells/declaration";
 import { claimsAndRecoveries, type ClaimsAndRecoveries } from "../../cells/listing-parameters";
 import { choice } from "../../cells/value-parameters";
+import { drawMany, refitter } from "../../core/fitting/draws";
 import { observe } from "../../core/fitting/sample";
 import {
   FITTED_FAMILIES,
@@ -12,6 +13,7 @@ import {
 import { badInput, caught } from "../../core/refusal";
 import { specFor } from "../../notation/read";
 import {
+  drawsField,
   EXAMPLE_CLAIMS,
   groundUpModel,
   LEFT_OUT,
@@ -54,7 +56,10 @@ const OF_ANY_FAMILY: Fields = {
   ...STATISTICS,
   ...COUNTS,
   ground_up_model: ["The family alone, not conditioned on the threshold.", (fit) => groundUpModel(fit).text()],
-  status: ["In words, whether the fit has an infinite moment or a largest possible loss.", statusOf],
+  status: [
+    "In words, whether the fit has an infinite moment or a largest possible loss, or contradicts the largest claims.",
+    statusOf,
+  ],
 };
 
 const parametersOf = (family: FittedFamily): string[] => Object.keys(specFor(family, "loss").slots);
@@ -98,10 +103,18 @@ export const FIT = defineReport({
     ...fitSeverity(observe(claims.fittedFrom(threshold), threshold, limit), family),
     listing: claims,
   }),
-  fields: fieldsWith(FITTED_FAMILIES.flatMap(parametersOf)),
+  fields: {
+    ...fieldsWith(FITTED_FAMILIES.flatMap(parametersOf)),
+    draws: drawsField<Solution>("threshold and limit", (fit) =>
+      sampled(fit.listing, () => drawMany(refitter(fit)).map((draw) => reportedModel(draw).text())),
+    ),
+  },
   lacks: ({ family }, field) => !(field in fieldsWith(parametersOf(family))),
   example: [EXAMPLE_CLAIMS, "lognormal"],
 });
+
+const helpOf = (fields: Fields): Record<string, string> =>
+  Object.fromEntries(Object.entries(fields).map(([name, [help]]) => [name, help]));
 
 export const FIT_RANK = defineFunction({
   name: "FIT_RANK",
@@ -125,6 +138,13 @@ export const FIT_RANK = defineFunction({
       ]),
       ...failures.map(({ family, reason }) => [family, "", ...blanks, reason.message, ...counts]),
     ];
+  },
+  columns: {
+    family: "The family.",
+    ...helpOf(MODEL),
+    ...helpOf(STATISTICS),
+    status: "As for FIT, or why the family has no fit.",
+    ...helpOf(COUNTS),
   },
   example: [EXAMPLE_CLAIMS],
 });

@@ -1,10 +1,16 @@
+import type { Field } from "../../cells/declaration";
 import type { Claims } from "../../cells/listing-parameters";
 import { optional } from "../../cells/parameter";
 import { limit, number } from "../../cells/value-parameters";
+import type { Hawkes, NegativeBinomial, Poisson } from "../../core/arrivals/arrivals";
 import { NON_NEGATIVE } from "../../core/domains";
+import type { SeverityDraw } from "../../core/fitting/draws";
+import { contradictionOf } from "../../core/fitting/largest-claims";
 import type { SeverityFit } from "../../core/fitting/severity";
 import { noAnswer } from "../../core/refusal";
+import { shortAmount } from "../../core/wording";
 import { instantiate, type Model } from "../../notation/model";
+import { HAWKES, NEGBIN, POISSON } from "../../notation/models/arrivals";
 import { specFor } from "../../notation/read";
 
 export const THRESHOLD = optional(
@@ -28,26 +34,64 @@ export const LEFT_OUT: Record<string, readonly [help: string, value: (result: Li
   rows_skipped: ["How many titles, headers and empty rows were.", ({ listing }) => listing.rowsSkipped],
 };
 
-/** A standard error, which a table of amounts and probabilities cannot give. */
-export function sampled({ fromTable }: Claims, error: () => number): number {
-  if (!fromTable) return error();
-  throw noAnswer("A table of probabilities has no sample size, so no standard errors. Give the claims.", "claims");
+/** What a field holds when there is nothing to report. */
+export const NONE = "none";
+
+/** A figure that depends on the number of claims, which a table of amounts and probabilities does not give. */
+export function sampled<T>({ fromTable }: Claims, compute: () => T): T {
+  if (!fromTable) return compute();
+  throw noAnswer(
+    "A table of probabilities has no sample size, so no standard errors or draws. Give the claims.",
+    "claims",
+  );
+}
+
+/** The field `draws` of a fit: a column of model text. */
+export function drawsField<R>(sameAs: string, models: (result: R) => string[]): Field<R> {
+  return [
+    `A column of 200 models, each fitted to a seeded sample from this one with the same ${sameAs}.`,
+    (result) => models(result).map((text) => [text]),
+    "table",
+  ];
 }
 
 /** The fitted family, not conditioned on the threshold. */
-export function groundUpModel({ family, parameters }: SeverityFit): Model<"loss"> {
+export function groundUpModel({ family, parameters }: SeverityDraw): Model<"loss"> {
   return instantiate(specFor(family, "loss"), parameters);
 }
 
 /** The loss that the claims fitted come from, so it starts at the threshold. */
-export function reportedModel(fit: SeverityFit): Model<"loss"> {
-  const { threshold } = fit.sample;
-  const model = groundUpModel(fit);
-  return threshold > Math.max(0, fit.loss.min) ? instantiate(specFor("truncated", "loss"), [model, threshold]) : model;
+export function reportedModel(fit: SeverityDraw): Model<"loss"> {
+  return conditionedModel(groundUpModel(fit), fit.sample.threshold);
 }
 
-/** Solvers need these moments, and a bounded fit puts no price on cover above its end. */
-export function statusOf({ loss }: SeverityFit): string {
-  if (loss.tail.index <= 2) return `fitted, with an infinite ${loss.tail.index <= 1 ? "mean" : "variance"}`;
-  return loss.max < Infinity ? "fitted, with a largest possible loss" : "fitted";
+export function conditionedModel(model: Model<"loss">, threshold: number): Model<"loss"> {
+  return threshold > Math.max(0, model.value.min)
+    ? instantiate(specFor("truncated", "loss"), [model, threshold])
+    : model;
+}
+
+export function arrivalsText(arrivals: Poisson | NegativeBinomial | Hawkes): string {
+  if (arrivals.kind === "poisson") return instantiate(POISSON, [arrivals.rate]).text();
+  if (arrivals.kind === "negbin") return instantiate(NEGBIN, [arrivals.mean, arrivals.variance]).text();
+  const { base, decay, linear, constant, start } = arrivals;
+  return instantiate(HAWKES, [base, decay, linear, constant, start]).text();
+}
+
+/** What a user must know before pricing with a fit. Solvers need its moments, and a bounded fit gives away the cover above its end. */
+export function statusOf(fit: SeverityFit): string {
+  const { tail, max } = fit.loss;
+  const ending =
+    tail.index <= 2
+      ? `, with an infinite ${tail.index <= 1 ? "mean" : "variance"}`
+      : max < Infinity
+        ? ", with a largest possible loss"
+        : "";
+  const contradiction = contradictionOf(fit);
+  if (!contradiction) return `fitted${ending}`;
+  const { amount, observed, expected } = contradiction;
+  return (
+    `fitted${ending}, but it contradicts the largest claims: its tail is too ${expected < observed ? "light" : "heavy"}. ` +
+    `It expects ${shortAmount(expected, 2)} claims of ${shortAmount(amount)} or more, and the list has ${observed}`
+  );
 }

@@ -1,12 +1,18 @@
 import { defineReport, FIELD } from "../../cells/declaration";
-import { claimsAndRecoveries } from "../../cells/listing-parameters";
+import { claimsAndRecoveries, type Claims } from "../../cells/listing-parameters";
 import { optional } from "../../cells/parameter";
 import { number } from "../../cells/value-parameters";
 import { NON_NEGATIVE, POSITIVE } from "../../core/domains";
-import { fitTail } from "../../core/fitting/tail";
+import { tailDraws, type TailDraw } from "../../core/fitting/draws";
+import { fitTail, type TailFit } from "../../core/fitting/tail";
 import { instantiate } from "../../notation/model";
 import { specFor } from "../../notation/read";
-import { EXAMPLE_CLAIMS, LEFT_OUT, POLICY_LIMIT, reportedModel, sampled, statusOf } from "./shared";
+import { drawsField, EXAMPLE_CLAIMS, LEFT_OUT, POLICY_LIMIT, reportedModel, sampled, statusOf } from "./shared";
+
+function splicedText({ body, tail, probability }: TailDraw): string {
+  const values = [reportedModel(body), reportedModel(tail), tail.sample.threshold, probability];
+  return instantiate(specFor("splice", "loss"), values).text();
+}
 
 export const FIT_TAIL = defineReport({
   name: "FIT_TAIL",
@@ -23,16 +29,7 @@ export const FIT_TAIL = defineReport({
     listing: claims,
   }),
   fields: {
-    model: [
-      "The spliced loss, as text.",
-      ({ body, tail, probability }) =>
-        instantiate(specFor("splice", "loss"), [
-          reportedModel(body),
-          reportedModel(tail),
-          tail.sample.threshold,
-          probability,
-        ]).text(),
-    ],
+    model: ["The spliced loss, as text.", splicedText],
     xi: ["The tail's shape, 1 / tail index if positive.", ({ tail }) => tail.parameters[0]],
     xi_se: ["Its standard error.", ({ listing, tail }) => sampled(listing, () => tail.errors()[0])],
     scale: ["The tail's scale.", ({ tail }) => tail.parameters[1]],
@@ -57,11 +54,14 @@ export const FIT_TAIL = defineReport({
     ],
     ...LEFT_OUT,
     status: [
-      "In words, whether the tail has an infinite moment or a largest possible loss.",
+      "In words, whether the tail has an infinite moment or a largest possible loss, or contradicts the largest claims.",
       ({ tail, tiesInBody }) =>
         statusOf(tail) +
         (tiesInBody ? "; claims equal to the threshold are in the body, as there is no fit otherwise" : ""),
     ],
+    draws: drawsField<TailFit & { listing: Claims }>("thresholds and limit", (fit) =>
+      sampled(fit.listing, () => tailDraws(fit).map(splicedText)),
+    ),
   },
   example: [[[...EXAMPLE_CLAIMS[0], 1100, 1500, 38000]], 1000],
 });

@@ -2,7 +2,7 @@ import { lazy } from "../../memo";
 import { principalMoves } from "../../numerics/newton";
 import { scan, type Peak } from "../../numerics/peak";
 import { noAnswer, notConverged } from "../../refusal";
-import { propagate, requireSummit, tangent } from "../estimate";
+import { propagate, requireConverged, tangent } from "../estimate";
 import { boundaryPValue, SIGNIFICANCE } from "../significance";
 import { clusteringPValue, rescale, type Intensity, type Rescaling } from "./evidence";
 import type { History } from "./history";
@@ -73,8 +73,8 @@ export function fitClustering(history: History): ClusteringFit {
   const { best, sharesAt } = clustered && history.marks ? withoutNoise(full, search) : full;
   const poissonLoglik = n * (Math.log(n / years) - 1);
   const steady = (base: number): Parameters => ({ base, decay: 1, linear: 0, constant: 0, branchingRatio: 0 });
-  const summit = lazy(() => sharesAt(Math.exp(requireInterior(best).at)));
-  const parameters = lazy(() => (clustered ? named(valuesAt(history, best.at, summit())) : steady(n / years)));
+  const maximum = lazy(() => sharesAt(Math.exp(requireInterior(best).at)));
+  const parameters = lazy(() => (clustered ? parametersAt(history, best.at, maximum()) : steady(n / years)));
   const rescaling = lazy(() => rescale(history, parameters()));
   const start = (): number => {
     const { base, branchingRatio } = parameters();
@@ -85,7 +85,7 @@ export function fitClustering(history: History): ClusteringFit {
     clustered,
     edge: clustered ? best.edge : undefined,
     parameters,
-    errors: lazy(() => (clustered ? errorsAt(history, best, summit(), sharesAt) : steady(Math.sqrt(n) / years))),
+    errors: lazy(() => (clustered ? errorsAt(history, best, maximum(), sharesAt) : steady(Math.sqrt(n) / years))),
     rescaling,
     start,
     loglik: poissonLoglik + (clustered ? best.value : 0),
@@ -108,7 +108,7 @@ function withoutNoise(full: Search, search: (lifts: Lifts) => Search): Search {
 }
 
 /** From a lift that outlasts the window tenfold, to one too brief to reach the next claim or to show in the dates. */
-function decayRange({ times, years, resolution }: History): number[] {
+export function decayRange({ times, years, resolution }: History): number[] {
   let closest = years;
   for (let i = 1; i < times.length; i++) closest = Math.min(closest, times[i] - times[i - 1]);
   return [0.1 / years, Math.max(10 / years, Math.min(3 / closest, 24 / resolution))];
@@ -124,7 +124,7 @@ function requireInterior(peak: Peak): Peak {
       "dates",
     );
   }
-  requireSummit(peak);
+  requireConverged(peak);
   return peak;
 }
 
@@ -134,18 +134,22 @@ function valuesAt({ meanAmount }: History, logDecay: number, { point, units }: O
   return [base, decay, linear / meanAmount, constant, (constant + linear) / decay];
 }
 
+export function parametersAt(history: History, logDecay: number, shares: Shares): Parameters {
+  return named(valuesAt(history, logDecay, shares));
+}
+
 function named([base, decay, linear, constant, branchingRatio]: number[]): Parameters {
   return { base, decay, linear, constant, branchingRatio };
 }
 
 /** From the observed information. A lift fitted as 0 is held there. */
-function errorsAt(history: History, peak: Peak, summit: Shares, sharesAt: (decay: number) => Shares): Parameters {
-  const free = [0, 1, 2].filter((k) => summit.point[k] > 0);
-  const { moves, definite } = principalMoves(free.map((j) => free.map((k) => summit.information[j][k])));
+function errorsAt(history: History, peak: Peak, maximum: Shares, sharesAt: (decay: number) => Shares): Parameters {
+  const free = [0, 1, 2].filter((k) => maximum.point[k] > 0);
+  const { moves, definite } = principalMoves(free.map((j) => free.map((k) => maximum.information[j][k])));
   if (!definite) throw notConverged("The standard errors");
   const atFixedDecay = moves.map((move) => (size: number) => {
-    const point = summit.point.map((share, k) => share + size * (move[free.indexOf(k)] ?? 0));
-    return valuesAt(history, peak.at, { ...summit, point });
+    const point = maximum.point.map((share, k) => share + size * (move[free.indexOf(k)] ?? 0));
+    return valuesAt(history, peak.at, { ...maximum, point });
   });
   const alongDecay = tangent((at) => valuesAt(history, at, sharesAt(Math.exp(at))), peak.at, peak.error);
   return named(propagate(alongDecay, ...atFixedDecay));

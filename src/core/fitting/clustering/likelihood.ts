@@ -1,4 +1,4 @@
-import { ascend, dot, newtonStep, type Local, type Summit } from "../../numerics/newton";
+import { ascend, dot, newtonStep, type Local, type LocalMaximum } from "../../numerics/newton";
 import { notConverged } from "../../refusal";
 import type { History } from "./history";
 
@@ -6,7 +6,7 @@ import type { History } from "./history";
  * The best intensity for one decay. Its three sources are the base, the constant lifts and the linear lifts, and
  * `point` holds the share of the claims that each accounts for. `value` is the log-likelihood less the Poisson's.
  */
-export interface Shares extends Summit {
+export interface Shares extends LocalMaximum {
   /** For each source, the size of its parameter at a share of 1. The linear one is for a claim of the mean amount. */
   readonly units: number[];
 }
@@ -46,10 +46,10 @@ export function sharesByDecay({ times, marks, years }: History, lifts: Lifts): (
     }
     const units = [n / years, (n * decay) / area, marks ? (n * decay) / areaSized : 0];
     const relative = (point: number[]): Local => gain(plain, sized, units[1] / units[0], units[2] / units[0], point);
-    const summit = ascend(relative, start, (local, point) => boundedStep(local, point, faces));
-    if (!summit.converged) throw notConverged("The likelihood of the dates");
-    start = summit.point;
-    return { ...summit, units };
+    const maximum = ascend(relative, start, (local, point) => boundedStep(local, point, faces));
+    if (!maximum.converged) throw notConverged("The likelihood of the dates");
+    start = maximum.point;
+    return { ...maximum, units };
   };
 }
 

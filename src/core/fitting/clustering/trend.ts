@@ -12,7 +12,7 @@ export function trendGain({ times, years }: History): number {
   const { nodes, weights } = gaussLegendre(96);
   const basis = Array.from(nodes, (node) => powers.map((k) => (2 * node - 1) ** k));
   const observed = powers.map((k) => meanOf(times, (time) => ((2 * time) / years - 1) ** k));
-  const summit = ascend(
+  const maximum = ascend(
     (point) => {
       const rates = basis.map((row, i) => weights[i] * Math.exp(dot(row, point)));
       const moment = (j: number, k: number): number =>
@@ -25,7 +25,7 @@ export function trendGain({ times, years }: History): number {
     },
     [0, 0, 0, 0],
   );
-  return times.length * summit.value;
+  return times.length * maximum.value;
 }
 
 /**

@@ -14,6 +14,11 @@ function trendSuspected(fit: ClusteringFit): boolean {
   return explained > 0.5 || fit.parameters().decay * fit.history.years < 10;
 }
 
+/** Whether a trend or a season could explain the clustering. */
+export function otherCauseSuspected(fit: ClusteringFit): boolean {
+  return trendSuspected(fit) || seasonPValue(fit.history) < WARNING_SIGNIFICANCE;
+}
+
 /** The reasons to doubt a fit, as sentences. */
 export function warningsOf(fit: ClusteringFit): string[] {
   const { history, clustered, edge } = fit;

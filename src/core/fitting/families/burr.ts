@@ -1,8 +1,8 @@
 // With z = power·ln x − shift, the Burr survival is (1 + eᶻ)^−outer. The log-logistic has outer = 1.
-import { ascend, principalMoves, type Local, type Summit } from "../../numerics/newton";
+import { ascend, principalMoves, type Local, type LocalMaximum } from "../../numerics/newton";
 import { leastRise } from "../../numerics/peak";
 import { notConverged } from "../../refusal";
-import { noMaximum, PARETO_LIMIT, propagate, tangent, type Estimate } from "../estimate";
+import { NoMaximum, propagate, tangent, type Estimate, type LimitFamily } from "../estimate";
 import type { Sample } from "../sample";
 import { estimatePareto1 } from "./pareto";
 import { weibullPeak } from "./weibull";
@@ -11,9 +11,9 @@ import { weibullPeak } from "./weibull";
 const MOST_IN_SKETCH = 1000;
 
 export function estimateLoglogistic(sample: Sample): Estimate {
-  const summit = ascend((point) => likelihood(sample, point, false), [1.8 / sample.logSpread(), 0]);
-  if (sample.threshold > 0) requireAbove(summit, estimatePareto1(sample).height, "scale falls to 0", PARETO_LIMIT);
-  return estimateAt(sample, summit, ([power, shift]) => [Math.log(power), shift / power]);
+  const maximum = ascend((point) => likelihood(sample, point, false), [1.8 / sample.logSpread(), 0]);
+  if (sample.threshold > 0) requireAbove(maximum, estimatePareto1(sample).height, "scale falls to 0", "pareto1");
+  return estimateAt(sample, maximum, ([power, shift]) => [Math.log(power), shift / power]);
 }
 
 export function estimateBurr(sample: Sample): Estimate {
@@ -26,36 +26,36 @@ export function estimateBurr(sample: Sample): Estimate {
     [6 / logSpread, -5],
     [30 / logSpread, (30 / logSpread) * Math.log(least / unit) + 3],
   ];
-  const highest = (on: Sample, points: number[][]): Summit =>
+  const highest = (on: Sample, points: number[][]): LocalMaximum =>
     points
       .map((start) => ascend((point) => likelihood(on, point, true), start))
       .reduce((best, each) => (each.value > best.value || Number.isNaN(best.value) ? each : best));
   const rough = highest(sketch, starts);
   const [weibull, pareto] = [weibullPeak(sample).value, estimatePareto1(sample, least).height];
   const edge = Math.max(weibull, pareto);
-  let summit = sketch === sample ? rough : highest(sample, [rough.point]);
+  let maximum = sketch === sample ? rough : highest(sample, [rough.point]);
   // A peak that only just tops an edge may not show in the sketch.
-  if (sketch !== sample && !(summit.value > edge + leastRise(edge))) summit = highest(sample, starts);
+  if (sketch !== sample && !(maximum.value > edge + leastRise(edge))) maximum = highest(sample, starts);
 
-  if (weibull > pareto) requireAbove(summit, edge, "shape1 grows without bound", "a Weibull. Use weibull");
-  else requireAbove(summit, edge, "shape1 falls to 0 and shape2 grows", PARETO_LIMIT);
+  if (weibull > pareto) requireAbove(maximum, edge, "shape1 grows without bound", "weibull");
+  else requireAbove(maximum, edge, "shape1 falls to 0 and shape2 grows", "pareto1");
   const inLogs = ([power, shift]: number[]): number[] => [
     Math.log(exact.length / sums(sample, power, shift).hazard[0]),
     Math.log(power),
     shift / power,
   ];
-  return estimateAt(sample, summit, inLogs, (move) => [move / Math.sqrt(exact.length), 0, 0]);
+  return estimateAt(sample, maximum, inLogs, (move) => [move / Math.sqrt(exact.length), 0, 0]);
 }
 
-function requireAbove(summit: Summit, edge: number, course: string, limit: string): void {
-  if (summit.value > edge + leastRise(edge)) return;
-  throw noMaximum(course, limit);
+function requireAbove(maximum: LocalMaximum, edge: number, course: string, limit: LimitFamily): void {
+  if (maximum.value > edge + leastRise(edge)) return;
+  throw new NoMaximum(course, limit);
 }
 
 /** @param inLogs The logarithms of the parameters, of which the last is the scale in the sample's unit. */
 function estimateAt(
   { unit }: Sample,
-  { point, value, information, converged }: Summit,
+  { point, value, information, converged }: LocalMaximum,
   inLogs: (point: number[]) => number[],
   ...otherSources: ((move: number) => number[])[]
 ): Estimate {

@@ -5,7 +5,7 @@ import type { Loss } from "../../losses/loss";
 import { expm1Excess } from "../../numerics/elementary";
 import { logGammaKernel } from "../../numerics/incomplete-gamma";
 import { LOG_ROOT_TWO_PI } from "../../numerics/normal";
-import { logAxis, PARETO_LIMIT, profileEstimate, type Estimate } from "../estimate";
+import { logAxis, profileEstimate, type Estimate } from "../estimate";
 import { boundsTerm, meanOf, type Sample } from "../sample";
 
 export function estimateGamma(sample: Sample): Estimate {
@@ -35,7 +35,7 @@ export function estimateInverseGamma(sample: Sample): Estimate {
     (logRate, offset) =>
       kernel(sample, Math.exp(logRate + offset), Math.exp(logRate), gap) +
       bounds(sample, () => inverseGamma(...parameters(logRate, offset, 1))),
-    logAxis("scale", Math.log(shapeGuess(gap)), -20, 30, PARETO_LIMIT),
+    logAxis("scale", Math.log(shapeGuess(gap)), -20, 30, "pareto1"),
     logAxis("shape", 0, -50, 50),
     (logRate, offset) => parameters(logRate, offset, sample.unit),
   );

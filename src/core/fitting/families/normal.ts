@@ -1,21 +1,21 @@
 import { LOG_ROOT_TWO_PI, normalCdf, scaledNormalTail } from "../../numerics/normal";
-import { EXPONENTIAL_LIMIT, noMaximum, PARETO_LIMIT, profileEstimate, type Estimate } from "../estimate";
+import { NoMaximum, profileEstimate, type Estimate, type LimitFamily } from "../estimate";
 import { boundsTerm, meanOf, type Sample } from "../sample";
 
 export function estimateNormal(sample: Sample): Estimate {
   const mean = meanOf(sample.exact);
   const sd = Math.sqrt(meanOf(sample.exact, (x) => (x - mean) ** 2));
-  const estimate = estimateFrom(sample, (x) => x, mean, sd, EXPONENTIAL_LIMIT);
+  const estimate = estimateFrom(sample, (x) => x, mean, sd, "exponential");
   return { ...estimate, height: estimate.height - sample.exact.length * Math.log(sd / sample.unit) };
 }
 
 export function estimateLognormal(sample: Sample): Estimate {
-  const estimate = estimateFrom(sample, Math.log, Math.log(sample.unit), sample.logSpread(), PARETO_LIMIT);
+  const estimate = estimateFrom(sample, Math.log, Math.log(sample.unit), sample.logSpread(), "pareto1");
   return { ...estimate, height: estimate.height - sample.exact.length * Math.log(sample.logSpread()) };
 }
 
 /** Fits a normal to the transformed claims, of which the exact ones have this mean and sd. Its height is in that sd. */
-function estimateFrom(sample: Sample, transform: (x: number) => number, mean: number, sd: number, limit: string) {
+function estimateFrom(sample: Sample, transform: (x: number) => number, mean: number, sd: number, limit: LimitFamily) {
   const n = sample.exact.length;
   if (sample.threshold === 0 && sample.censored === 0) {
     const errors = (): number[] => [sd / Math.sqrt(n), sd / Math.sqrt(2 * n)];
@@ -27,7 +27,7 @@ function estimateFrom(sample: Sample, transform: (x: number) => number, mean: nu
     return -n * (logWidth + LOG_ROOT_TWO_PI + (1 / width ** 2 + offset ** 2) / 2) + boundsTerm(sample, logSurvival);
   };
   const reach = sample.censored > 0 ? (transform(sample.limit) - mean) / sd : 1;
-  const beyond = (): ReturnType<typeof noMaximum> => noMaximum("its centre falls and its spread grows", limit);
+  const beyond = (): NoMaximum => new NoMaximum("its centre falls and its spread grows", limit);
   return profileEstimate(
     height,
     { from: 0, least: -3, most: Math.log(200 * Math.max(1, reach)), beyond },

@@ -3,15 +3,7 @@ import { perObject } from "../../memo";
 import { sum } from "../../numerics/elementary";
 import { scan, type Peak } from "../../numerics/peak";
 import { noAnswer } from "../../refusal";
-import {
-  EXPONENTIAL_LIMIT,
-  noMaximum,
-  PARETO_LIMIT,
-  propagate,
-  requireSummit,
-  tangent,
-  type Estimate,
-} from "../estimate";
+import { NoMaximum, propagate, requireConverged, tangent, type Estimate } from "../estimate";
 import { meanOf, type Sample } from "../sample";
 
 export function estimateExponential({ exact, censored, threshold, limit, unit }: Sample): Estimate {
@@ -71,7 +63,7 @@ const profileOf = perObject(({ exact, censored, threshold, limit, most, unit }: 
 });
 
 function estimateAt(sample: Sample, peak: Peak, convert: (parameters: number[]) => number[]): Estimate {
-  requireSummit(peak);
+  requireConverged(peak);
   const { parametersAt } = profileOf(sample);
   return {
     parameters: convert(parametersAt(peak.at)),
@@ -86,7 +78,7 @@ function estimateAt(sample: Sample, peak: Peak, convert: (parameters: number[]) 
 
 export function estimateGpd(sample: Sample): Estimate {
   const { peak, light } = profileOf(sample);
-  if (!peak) throw noMaximum(light ? "xi falls to −1 and the tail ends at the largest claim" : "xi grows");
+  if (!peak) throw new NoMaximum(light ? "xi falls to −1 and the tail ends at the largest claim" : "xi grows");
   const { parameters, errors, height } = estimateAt(sample, peak, (same) => same);
   return {
     parameters: [...parameters, sample.threshold],
@@ -100,8 +92,8 @@ export function estimateGpd(sample: Sample): Estimate {
 
 export function estimateLomax(sample: Sample): Estimate {
   const { peak, light } = profileOf(sample);
-  if (peak ? peak.at < 1e-7 : light) throw noMaximum("shape and scale grow without bound", EXPONENTIAL_LIMIT);
+  if (peak ? peak.at < 1e-7 : light) throw new NoMaximum("shape and scale grow without bound", "exponential");
   const estimate = peak && estimateAt(sample, peak, ([xi, scale]) => [1 / xi, scale / xi - sample.threshold]);
   if (estimate && estimate.parameters[1] > 0) return estimate;
-  throw noMaximum("scale falls to 0", PARETO_LIMIT);
+  throw new NoMaximum("scale falls to 0", "pareto1");
 }

@@ -1,6 +1,6 @@
 import { perObject } from "../../memo";
 import { climb, type Peak } from "../../numerics/peak";
-import { noMaximum, PARETO_LIMIT, propagate, requireSummit, tangent, type Estimate } from "../estimate";
+import { NoMaximum, propagate, requireConverged, tangent, type Estimate } from "../estimate";
 import type { Sample } from "../sample";
 
 /** ln Σ (x^shape − threshold^shape) over all claims. The best scale^shape is that sum over the exact count. */
@@ -28,8 +28,8 @@ export const weibullPeak = perObject((sample: Sample): Peak => {
 export function estimateWeibull(sample: Sample): Estimate {
   const n = sample.exact.length;
   const peak = weibullPeak(sample);
-  if (peak.edge === "least") throw noMaximum("shape falls to 0", PARETO_LIMIT);
-  requireSummit(peak);
+  if (peak.edge === "least") throw new NoMaximum("shape falls to 0", "pareto1");
+  requireConverged(peak);
   const inLogs = (logShape: number, slip = 0): number[] => {
     const shape = Math.exp(logShape);
     return [logShape, (logExposure(sample, shape) - Math.log(n) + slip) / shape];

@@ -1,0 +1,83 @@
+// The words by which brokers head the columns of a listing, in English, German, French, Spanish, Italian and Dutch.
+import { parseNumberText } from "../../notation/number-text";
+
+/** A header in lower case without accents, split into words at capitals, digits and punctuation: "claim cost 2007". */
+export function wordsOf(header: string): string {
+  return header
+    .slice(0, 200)
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .replace(/\bo\/s\b/gi, "outstanding")
+    .replace(/\bd[./]o[./]l\b/gi, "dol")
+    .replace(/(\p{Ll})(\p{Lu})|(\p{L})(\d)/gu, "$1$3 $2$4")
+    .toLowerCase()
+    .replace(/#|n°/g, " no ")
+    .replace(/%/g, " percent ")
+    .replace(/(\p{Sc})/gu, " $1 ")
+    .replace(/[^\p{L}\p{N}\p{Sc}]+/gu, " ")
+    .trim();
+}
+
+const anyOf = (words: string): RegExp => new RegExp(`(?:^| )(?:${words})(?= |$)`);
+
+export const WORDS = {
+  date: anyOf(
+    "dates?|dt|dol|day|when|occurred|occurrence|reported|notified|landfall|\\w*datum|\\w*tag|fecha|data|survenance",
+  ),
+  year: anyOf("years?|yr|[auyp]y|uwy|yoa|\\w*jahr|annee|exercice|ano|anno|\\w*jaar"),
+  /** The time of the loss itself, and times that may be far from it. */
+  ofLoss: anyOf("loss|dol|ay|accident|occur\\w*|event|incident|first|start|schaden\\w*|survenance|sinistre|siniestro"),
+  ofOtherEvent: anyOf(
+    "report\\w*|notif\\w*|advi[sc]\\w*|paid|payment|clos\\w*|settle\\w*|open\\w*|last|end|inception|expiry|policy|" +
+      "underwriting|uw|uy|uwy|py|yoa|treaty|melde\\w*|zeichnungs\\w*|declaration",
+  ),
+  /** Dates that say nothing of when the claim happened. */
+  notOfClaim: anyOf("valu\\w*|evaluation|as (?:at|of)|birth|built|construction|development|dev|stichtag"),
+  currency: anyOf("currency|ccy|curr?|devise|monnaie|wahrung|waehrung|moneda|valuta"),
+  original: anyOf("orig\\w*|local"),
+  deductible: anyOf("deductibles?|ded|policy excess|sir|franchise|selbstbehalt|franquicia|franchigia|eigen risico"),
+  limit: anyOf("limits?|limite|deckungssumme|plafond"),
+  /** Limits that do not cap one claim from the ground up. */
+  otherLimit: anyOf("agg\\w*|annual|treaty|layer|reinsurance|ri|xl|xol"),
+  censored: anyOf("censored|censor|capped|at limit|limit (?:reached|hit)"),
+  /** Words that make a header an amount although it mentions a deductible or a limit. */
+  relation: anyOf("of|before|after|net|gross|incl\\w*|excl\\w*|above|to"),
+  identifier: anyOf("no|nr|num|number|numero|\\w*nummer|ref|reference|id|code|key"),
+  ofClaim: anyOf("claim|loss|schaden\\w*|sinistre"),
+  notAnAmount: anyOf(
+    "premium|pramie|prime|sum insured|insured value|si|tsi|tiv|pml|mpl|eml|exposure|rate|fx|factor|index|ratio|percent|" +
+      "share|count|quarter|month|week|time|age|zip|postcode|lat|latitude|lon|longitude|status|retention|priority|attachment",
+  ),
+  frequency: /^(?:annual |event )?(?:rate|frequency|freq)$/,
+  expense: anyOf("[au]?lae|expenses?|fees?|legal|defen[cs]e"),
+  /** Parts of a claim that others bear, and amounts after them. */
+  part: anyOf("recover\\w*|salvage|subrogation|ceded|reinsur\\w*|ri|net|retained|layer|movement|change|prior|previous"),
+  incurred: anyOf("incurred|inc|incd|\\w*aufwand|charge|incurrido"),
+  paid: anyOf("paid|payments?|\\w*zahlung\\w*|bezahlt|paye|regle\\w*|pagado|pagato|betaald"),
+  outstanding: anyOf("outstanding|os|osl?r|\\w*reserves?|ruckstellung|provisions?|reserva|riserva"),
+  amount: anyOf(
+    "loss(?:es)?|claims?|amounts?|amt|costs?|size|severity|damages?|gross|fgu|ground up|total|value|ultimate|indemnity|" +
+      "indexed|inflated|trended|as ?if|norm\\w*|schaden\\w*|\\w*betrag|montant|cout|importe?o?|\\w*bedrag",
+  ),
+} as const;
+
+/** A header has few words. A longer text is a title or a note, whatever words it holds. */
+const MOST_WORDS = 6;
+
+export function isKnownHeader(cell: unknown): boolean {
+  if (typeof cell !== "string") return false;
+  const words = wordsOf(cell);
+  return words.split(" ").length <= MOST_WORDS && Object.values(WORDS).some((pattern) => pattern.test(words));
+}
+
+const CODE_OF_SIGN: Readonly<Record<string, string>> = { "€": "EUR", "£": "GBP", $: "USD", "¥": "JPY", "₹": "INR" };
+
+/** One spelling for a currency's code and its sign, in capitals. It is undefined for a text that is neither. */
+export function currencyOf(text: string): string | undefined {
+  const currency = /^euros?$/i.test(text.trim())
+    ? "€"
+    : /\d/.test(text)
+      ? undefined
+      : parseNumberText(`${text} 1`)?.currency;
+  return currency && (CODE_OF_SIGN[currency] ?? currency.toUpperCase());
+}

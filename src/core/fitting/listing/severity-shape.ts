@@ -1,0 +1,68 @@
+// A listing's severity as plain data, from which both its loss and its model text are built.
+import { layer } from "../../contracts/contracts";
+import { ceded, splice, truncated } from "../../losses/built";
+import { gpd, piecewisePareto } from "../../losses/families";
+import type { Loss } from "../../losses/loss";
+import { buildFamily, type FittedFamily } from "../severity";
+import type { TailShape } from "./tail-fit";
+
+/** A stretch of a piecewise Pareto. */
+export interface ParetoPiece {
+  readonly from: number;
+  readonly alpha: number;
+}
+
+export interface SplicedShape {
+  readonly kind: "spliced";
+  /** It is empty if the tail starts at the threshold. */
+  readonly body: readonly ParetoPiece[];
+  readonly tail: TailShape;
+  readonly tailProbability: number;
+}
+
+/** A family, given that it reaches `from`. */
+export interface FamilyShape {
+  readonly kind: "family";
+  readonly family: FittedFamily;
+  readonly parameters: readonly number[];
+  readonly from: number;
+}
+
+export type SeverityShape = SplicedShape | FamilyShape;
+
+export interface SeverityEstimate {
+  readonly shape: SeverityShape;
+  /** Where the tail starts, and how many claims it was fitted to. A family's tail is the whole of it. */
+  readonly tailFrom: number;
+  readonly tailCount: number;
+  /** The chance that a claim of the model reaches an amount. */
+  reaches(amount: number): number;
+}
+
+/** The body, and after it the tail if that is a Pareto too. */
+export function paretoPieces({ body, tail }: SplicedShape): ParetoPiece[] {
+  return tail.family === "pareto"
+    ? [...body, { from: tail.from, alpha: Number((1 / tail.xi).toPrecision(7)) }]
+    : [...body];
+}
+
+export function lossOf(shape: SeverityShape, maxClaim = Infinity): Loss {
+  const loss = shape.kind === "family" ? familyLoss(shape) : splicedLoss(shape);
+  return maxClaim < Infinity ? ceded(loss, layer(0, maxClaim)) : loss;
+}
+
+function familyLoss({ family, parameters, from }: FamilyShape): Loss {
+  const loss = buildFamily(family, parameters);
+  return from > Math.max(0, loss.min) ? truncated(loss, from) : loss;
+}
+
+function splicedLoss(shape: SplicedShape): Loss {
+  const { family, xi, scale, from } = shape.tail;
+  const pieces = paretoPieces(shape);
+  if (pieces.length === 0) return gpd(xi, scale, from);
+  const paretos = piecewisePareto(
+    pieces.map((piece) => piece.from),
+    pieces.map((piece) => piece.alpha),
+  );
+  return family === "pareto" ? paretos : splice(paretos, gpd(xi, scale, from), from, shape.tailProbability);
+}
