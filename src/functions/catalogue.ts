@@ -1,4 +1,5 @@
 import type { Declaration } from "../cells/declaration";
+import { BOOK_FUNCTIONS } from "./book";
 import { CLUSTERED_FUNCTIONS } from "./clustered";
 import { CONSTRUCTORS } from "./constructors";
 import { EXCESS_OF_LOSS_FUNCTIONS } from "./excess-of-loss";
@@ -23,6 +24,7 @@ export const TOPICS: Readonly<Record<string, readonly Declaration[]>> = {
   "Stop loss in mid-term": STOP_LOSS_FUNCTIONS,
   "From data": FITTING_FUNCTIONS,
   Programmes: PROGRAMME_FUNCTIONS,
+  "The book and its treaties": BOOK_FUNCTIONS,
   Treaties: TREATY_FUNCTIONS,
   Uncertainty: UNCERTAINTY_FUNCTIONS,
   "In words": WORDING_FUNCTIONS,
