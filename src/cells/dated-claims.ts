@@ -1,8 +1,8 @@
-import { badInput, badInputAt } from "../core/refusal";
+import { badInput, badInputAt, type Place } from "../core/refusal";
 import { checkDays, dateReader, isDateLike } from "./dates";
 import { countHeadingLines, isHeading } from "./headings";
 import { checkLength, laneOf, readList, refuseNegatives, repeatedHeading, skippedLines, type Lane } from "./list";
-import { numberReader } from "./numbers";
+import { moneyReader, type NumberReader } from "./numbers";
 import { maybeEmpty, show, widthOf, type Range } from "./range";
 import { isTotalLabel } from "./totals";
 
@@ -14,10 +14,15 @@ export interface DatedClaims {
   readonly totalsLeftOut: number;
   /** Titles, headers and empty rows above the last claim. */
   readonly rowsSkipped: number;
+  /** Names the cell that a date came from. */
+  readonly whereDate: (index: number) => Place;
 }
 
-/** Reads the date and amount columns of a listing row by row, so that they stay paired whatever is skipped. */
-export function readDatedClaims(dateRange: Range, amountRange?: Range): DatedClaims {
+/**
+ * Reads the date and amount columns of a listing row by row, so that they stay paired whatever is skipped.
+ * @param readTime Reads the dates where the day does not matter. Without it they must be the days of the losses.
+ */
+export function readDatedClaims(dateRange: Range, amountRange?: Range, readTime?: NumberReader): DatedClaims {
   const when = columnOf(dateRange, "dates");
   const size = amountRange && columnOf(amountRange, "amounts");
   if (size && size.length !== when.length) {
@@ -26,10 +31,10 @@ export function readDatedClaims(dateRange: Range, amountRange?: Range): DatedCla
   const first = firstClaimLine(when);
   const isRepeat = repeatedHeading(when, first);
   const isTotal = (line: number): boolean => isTotalLabel(when.cellAt(line)) && !isRepeat(when.cellAt(line));
-  const readDate = dateReader(dateRange);
+  const readDate = readTime ?? dateReader(dateRange);
 
   const top = size ? countHeadingLines(first, (line) => [size.cellAt(line)]) : 0;
-  const list = size && readList(size, top, numberReader(amountRange), isTotal);
+  const list = size && readList(size, top, moneyReader(amountRange), isTotal);
   const totals = new Set(list?.totals.map(({ line }) => line));
   const [dates, amounts, lines, datedLines]: number[][] = [[], [], [], []];
   for (let line = 0, next = 0; line < when.length; line++) {
@@ -61,12 +66,19 @@ export function readDatedClaims(dateRange: Range, amountRange?: Range): DatedCla
         : "dates holds no dates. Select the cells that hold them.",
     );
   }
-  checkDays(dates, (i) => when.cellAt(lines[i]), "dates");
+  if (!readTime) checkDays(dates, (i) => when.cellAt(lines[i]), "dates");
   const rowsSkipped = skippedLines(
     datedLines,
     Array.from(totals, (line) => ({ line })),
   );
-  return { dates, amounts: list && amounts, zerosLeftOut, totalsLeftOut: totals.size, rowsSkipped };
+  return {
+    dates,
+    amounts: list && amounts,
+    zerosLeftOut,
+    totalsLeftOut: totals.size,
+    rowsSkipped,
+    whereDate: (i) => when.place(lines[i]),
+  };
 }
 
 function columnOf(range: Range, name: string): Lane {

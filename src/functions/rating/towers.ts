@@ -1,0 +1,140 @@
+import { bound, defineFunction, defineReport, FIELD } from "../../cells/declaration";
+import { moneyReader } from "../../cells/numbers";
+import { optional } from "../../cells/parameter";
+import type { Range } from "../../cells/range";
+import { numberIn } from "../../cells/table-cells";
+import { limit, money, number } from "../../cells/value-parameters";
+import { finiteDomain, LIMIT, NON_NEGATIVE, POSITIVE } from "../../core/domains";
+import { matchTower } from "../../core/problems/rating/tower/match-tower";
+import { paretoAlpha, paretoExtrapolate } from "../../core/problems/rating/tower/pareto-layers";
+import type { TowerLayer } from "../../core/problems/rating/tower/slices";
+import { brief } from "../../core/refusal";
+import { call, poissonText } from "./severity-text";
+import { dataRows, wholeTable } from "./tables";
+
+const ATTACHMENT = finiteDomain("greater than 0, since no Pareto starts at 0", (x) => x > 0);
+const MAX = optional(limit("The largest possible claim. The Pareto is conditioned to lie below it."), Infinity);
+
+export const PARETO_ALPHA = defineFunction({
+  name: "PARETO_ALPHA",
+  summary: "The Pareto index that the expected losses of two layers imply.",
+  parameters: {
+    attachment1: money(ATTACHMENT, "The first layer's attachment."),
+    limit1: limit('Its limit, or "unlimited".'),
+    loss1: money(POSITIVE, "Its expected loss."),
+    attachment2: money(ATTACHMENT, "The second layer's attachment."),
+    limit2: limit('Its limit, or "unlimited".'),
+    loss2: money(POSITIVE, "Its expected loss."),
+    max: MAX,
+  },
+  solve: (args) =>
+    paretoAlpha(
+      { attachment: args.attachment1, limit: args.limit1, expectedLoss: args.loss1 },
+      { attachment: args.attachment2, limit: args.limit2, expectedLoss: args.loss2 },
+      args.max,
+    ),
+  example: [10, 30, 26.66, 40, 60, 15.95],
+});
+
+export const PARETO_EXTRAPOLATE = defineFunction({
+  name: "PARETO_EXTRAPOLATE",
+  summary: "The expected loss of one layer from that of another, under a Pareto severity.",
+  parameters: {
+    attachment: money(ATTACHMENT, "The attachment of the layer whose loss is known."),
+    limit: limit('Its limit, or "unlimited".'),
+    loss: money(POSITIVE, "Its expected loss."),
+    alpha: number(POSITIVE, "The Pareto index."),
+    toAttachment: money(ATTACHMENT, "The attachment of the layer to price."),
+    toLimit: limit('Its limit, or "unlimited".'),
+    max: MAX,
+  },
+  solve: ({ attachment, limit, loss, alpha, toAttachment, toLimit, max }) =>
+    paretoExtrapolate(
+      { attachment, limit, expectedLoss: loss },
+      alpha,
+      { attachment: toAttachment, limit: toLimit },
+      max,
+    ),
+  example: [1000, 4000, 500, 2, 5000, 5000],
+});
+
+const EXPECTED_LOSS = finiteDomain("greater than 0; leave out a layer that has no price", (x) => x > 0);
+
+function readLayers(range: Range, name: string): TowerLayer[] {
+  const read = moneyReader(range);
+  const rows = dataRows(range, name, {
+    required: ["attachment", "limit", "expected_loss"],
+    optional: ["name", "notes"],
+    spellings: {
+      attachment: ["attachment point", "retention", "priority", "deductible", "excess", "xs"],
+      limit: ["cover"],
+      expected_loss: ["loss", "el", "loss cost", "pure premium", "risk premium"],
+      name: ["layer"],
+      notes: ["note", "comment", "comments"],
+    },
+  });
+  return rows.map((row) => ({
+    attachment: numberIn(row, "attachment", NON_NEGATIVE, read),
+    limit: numberIn(row, "limit", LIMIT, read),
+    expectedLoss: numberIn(row, "expected_loss", EXPECTED_LOSS, read),
+    place: row.where("expected_loss"),
+  }));
+}
+
+export const MATCH_TOWER = defineReport({
+  name: "MATCH_TOWER",
+  summary: "A frequency and a piecewise Pareto severity that give each layer of a tower its expected loss.",
+  parameters: {
+    layers: wholeTable(
+      "layers",
+      "A table of attachment, limit and expected_loss, with a row for each layer.",
+      readLayers,
+    ),
+    field: FIELD,
+  },
+  solve: ({ layers }) => ({ ...matchTower(layers), layers }),
+  fields: {
+    arrivals: ["Claims above the threshold, as model text.", ({ rate }) => poissonText(rate)],
+    severity: [
+      "The size of such a claim, as model text.",
+      ({ from, alpha }) => call("piecewisepareto", ...from.flatMap((amount, i) => [amount, alpha[i]])),
+    ],
+    frequency: ["Claims a year above the threshold.", ({ rate }) => rate],
+    threshold: ["The smallest claim of the model. It says nothing of layers below this.", ({ from }) => from[0]],
+    tail_index: ["The Pareto index of the largest claims.", ({ alpha }) => alpha[alpha.length - 1]],
+    status: [
+      '"ok", or what the model assumes because the prices do not settle it.',
+      ({ tailIsAssumed, from, alpha }) =>
+        tailIsAssumed
+          ? `The prices imply no tail with a finite mean, so above ${brief(from[from.length - 1])} an index of ` +
+            `${brief(alpha[alpha.length - 1])} is assumed.`
+          : "ok",
+    ],
+    layers: [
+      "A row for each layer, repriced by the model.",
+      ({ layers, repriced, rate, severity }) => [
+        ["attachment", "limit", "expected_loss", "repriced", "frequency"],
+        ...layers.map(({ attachment, limit, expectedLoss }, i) => [
+          ...[attachment, bound(limit), expectedLoss],
+          ...[repriced[i], rate * severity.survival(attachment)],
+        ]),
+      ],
+      "table",
+      {
+        attachment: "The layer's attachment.",
+        limit: "Its limit.",
+        expected_loss: "Its expected loss as given.",
+        repriced: "Its expected loss under the model.",
+        frequency: "Claims a year that enter it.",
+      },
+    ],
+  },
+  example: [
+    [
+      ["attachment", "limit", "expected_loss"],
+      [1000, 1000, 420],
+      [2000, 3000, 390],
+      [5000, 5000, 120],
+    ],
+  ],
+});
