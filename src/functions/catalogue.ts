@@ -9,6 +9,7 @@ import { LOSS_FUNCTIONS } from "./losses";
 import { ONE_PERIOD_FUNCTIONS } from "./one-period";
 import { THEORY_FUNCTIONS } from "./one-period-theory";
 import { PROGRAMME_FUNCTIONS } from "./programme";
+import { RATING_FUNCTIONS } from "./rating";
 import { STACKELBERG_FUNCTIONS } from "./stackelberg";
 import { STOP_LOSS_FUNCTIONS } from "./stop-loss";
 import { TREATY_FUNCTIONS } from "./treaties";
@@ -23,6 +24,7 @@ export const TOPICS: Readonly<Record<string, readonly Declaration[]>> = {
   "Reinsurer's game": STACKELBERG_FUNCTIONS,
   "Stop loss in mid-term": STOP_LOSS_FUNCTIONS,
   "From data": FITTING_FUNCTIONS,
+  Rating: RATING_FUNCTIONS,
   Programmes: PROGRAMME_FUNCTIONS,
   "The book and its treaties": BOOK_FUNCTIONS,
   Treaties: TREATY_FUNCTIONS,
