@@ -6,7 +6,7 @@ import type { NumberReader } from "../numbers";
 import { maybeEmpty } from "../range";
 import { isTotalLabel } from "../totals";
 import type { Roles } from "./columns";
-import { isFigure, type Column, type ListingSheet } from "./sheet";
+import { isFigure, isNil, type Column, type ListingSheet } from "./sheet";
 import { currencyOf, wordsOf } from "./vocabulary";
 
 export interface Rows {
@@ -18,9 +18,6 @@ export interface Rows {
   readonly totalsLeftOut: number;
   readonly rowsSkipped: number;
 }
-
-/** How accountants write an amount of nothing. */
-const NIL = /^\s*(?:[-–—]+|nil|\p{Sc}\s*[-–—])\s*$/iu;
 
 /** The labels of other figures that stand under a listing. */
 const SUMMARY = /^(?:average|avg|mean|median|max(?:imum)?|min(?:imum)?|largest|count|(?:number|no) of claims)\b/;
@@ -69,7 +66,7 @@ export function readRows(
   const amountIn = (row: number): number =>
     amountColumns.reduce((total, column) => {
       const cell = range[row][column.index];
-      return maybeEmpty(cell) || (typeof cell === "string" && NIL.test(cell))
+      return isNil(cell)
         ? total
         : total + read(cell, () => place(row, column));
     }, 0);

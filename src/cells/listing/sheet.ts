@@ -46,7 +46,7 @@ export function findTable(range: Range, name: string): ListingSheet {
     const filled: unknown[] = [];
     for (let row = first; row < range.length; row++) {
       const cell = range[row][index];
-      if (!maybeEmpty(cell) && cell !== header?.[index]) filled.push(cell);
+      if (!isNil(cell) && cell !== header?.[index]) filled.push(cell);
     }
     const stride = Math.ceil(filled.length / SAMPLE_SIZE);
     const sample = filled.filter((_, i) => i % stride === 0);
@@ -59,6 +59,11 @@ export function findTable(range: Range, name: string): ListingSheet {
     name: `${name} (row ${row + 1}, ${column.name})`,
   });
   return { range, titles: range.slice(0, headerRow ?? 0), header, first, columns, place };
+}
+
+/** Whether a cell is empty, or holds an amount of nothing as accountants write it. */
+export function isNil(cell: unknown): boolean {
+  return maybeEmpty(cell) || (typeof cell === "string" && /^\s*(?:[-–—]+|nil|\p{Sc}\s*[-–—])\s*$/iu.test(cell));
 }
 
 /** Whether a cell holds an amount or a date. */

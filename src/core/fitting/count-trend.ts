@@ -9,6 +9,8 @@ import { fisherTail, poissonDeviance, SIGNIFICANCE } from "./significance";
 export interface CountTrend {
   /** The fitted change in the rate from one year to the next: 0.05 is a rise of 5%. */
   readonly growth: number;
+  /** The fitted rate of the last year, for each unit of exposure. */
+  readonly lastRate: number;
   readonly pValue: number;
 }
 
@@ -21,7 +23,7 @@ const MOST_LOG_CHANGE = 30;
 /** @param counts In order of time, for years that follow each other. */
 export function countTrend(counts: readonly number[], exposures: readonly number[]): CountTrend {
   const periods = counts.length;
-  if (periods < FEWEST_YEARS) return { growth: 0, pValue: 1 };
+  if (periods < FEWEST_YEARS) return { growth: 0, lastRate: sum(counts) / sum(exposures), pValue: 1 };
   const claims = sum(counts);
   const timeOf = (i: number): number => i / (periods - 1) - 0.5;
   const expectedAt = (change: number): number[] => {
@@ -44,6 +46,7 @@ export function countTrend(counts: readonly number[], exposures: readonly number
   const freedom = periods - 2;
   return {
     growth: Math.expm1(change / (periods - 1)),
+    lastRate: line[periods - 1] / exposures[periods - 1],
     pValue: fisherTail(deviance(expectedAt(0)) - deviance(line), 1, Math.max(scatter, freedom), freedom),
   };
 }

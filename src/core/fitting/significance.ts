@@ -45,3 +45,8 @@ export function poissonAtMost(count: number, mean: number): number {
 export function poissonDeviance(observed: number, expected: number): number {
   return 2 * (timesLog(observed, observed / expected) - observed + expected);
 }
+
+/** The chance of at most `count` successes in `trials`, each of which has this probability. */
+export function binomialAtMost(count: number, trials: number, probability: number): number {
+  return count < trials ? jStat.ibeta(1 - probability, trials - count, count + 1) : 1;
+}

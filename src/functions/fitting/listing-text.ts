@@ -46,16 +46,9 @@ const ARRIVAL_NAMES = { poisson: "Poisson", negbin: "negative binomial", hawkes:
 
 export function descriptionOf(fit: ListingFit): string {
   const { shape, experience, tailFrom, tailCount, tailIndex } = fit;
-  const index = tailIndex < Infinity ? ` with index ${shortAmount(tailIndex)}` : "";
+  const index = ` with index ${shortAmount(tailIndex)}`;
   const from = tailFrom > 0 ? ` from ${shortAmount(tailFrom)} up` : "";
-  const curve =
-    shape.kind === "family"
-      ? shape.family
-      : shape.tail.family === "pareto"
-        ? `Pareto${index}`
-        : shape.tail.xi > 0
-          ? `generalised Pareto${index}`
-          : "exponential";
+  const curve = shape.kind === "family" ? shape.family : `${shape.tail.family === "gpd" ? "generalised " : ""}Pareto${index}`;
   return sentences(
     experience.period !== undefined &&
       `There are ${shortAmount(fit.claimsAYear())} claims a year, and their number is ${ARRIVAL_NAMES[fit.arrivals().kind]}.`,

@@ -66,3 +66,42 @@ test.each([
 ])("%j is refused", (counts, message) => {
   expect(() => RE.FIT_COUNTS(counts)).toBeRefused("#VALUE!", message);
 });
+
+describe("with exposures", () => {
+  const [counts, exposures] = [[10, 19, 31, 42, 48], ["Premium", "1m", "2m", "3m", "4m", "5m", 0, 0]];
+
+  test("the model is for the next exposure, by default the last, and growth in exposure is no trend", () => {
+    expect(fieldsOf(RE.FIT_COUNTS(counts, null, null, exposures, "6m"))).toMatchObject({
+      mean: expect.closeTo(60, 9),
+      mean_se: expect.closeTo(60 / Math.sqrt(150), 9),
+      family: "poisson",
+      warning: "none",
+    });
+    expect(RE.FIT_COUNTS([...counts, 0, 0], "mean", null, exposures)).toBeNear(50, 1e-12);
+    expect(RE.FIT_COUNTS(counts, "warning")).toMatch(/trend: it rises/);
+    expect(RE.FIT_COUNTS([100, 110, 121], "trend")).toBeNear(0.1, 1e-9);
+  });
+
+  test("a negative binomial is at the maximum of its likelihood", () => {
+    const [uneven, sizes] = [[3, 25, 9, 61, 14, 40], [1, 2, 2.5, 3, 4, 5]];
+    const { mean, variance, loglik } = fieldsOf(RE.FIT_COUNTS(uneven, null, null, sizes, 1));
+    const height = (rate, size) =>
+      uneven.reduce((sum, count, i) => {
+        const share = (rate * sizes[i]) / (size + rate * sizes[i]);
+        for (let k = 0; k < count; k++) sum += Math.log(((size + k) * share) / (k + 1));
+        return sum + size * Math.log(1 - share);
+      }, 0);
+    const size = mean ** 2 / (variance - mean);
+    expect(loglik).toBeNear(height(mean, size), 1e-10);
+    for (const move of [0.999, 1.001])
+      expect(Math.max(height(mean * move, size), height(mean, size * move))).toBeLessThan(loglik);
+  });
+
+  test.each([
+    [[1, 2, 3], null, /^exposures.*3 values for 5 counts/],
+    [[1, 0, 3, 4, 5], null, /^exposures \(row 2\) is 0/],
+    [null, 6, /^nextExposure.*past years/],
+  ])("bad ones are refused, case %#", (given, next, message) => {
+    expect(() => RE.FIT_COUNTS(counts, "mean", null, given, next)).toBeRefused("#VALUE!", message);
+  });
+});

@@ -9,12 +9,14 @@ import {
   type Poisson,
 } from "../../arrivals/arrivals";
 import type { Loss } from "../../losses/loss";
+import { perObject } from "../../memo";
 import { sum } from "../../numerics/elementary";
 import { caught, Refusal } from "../../refusal";
 import { fitClustering } from "../clustering/fit";
 import { historyOf } from "../clustering/history";
 import { otherCauseSuspected } from "../clustering/warnings";
 import { fitCounts, type CountFit } from "../counts";
+import { meanOf } from "../sample";
 import { chiSquareTail, SIGNIFICANCE, WARNING_SIGNIFICANCE } from "../significance";
 import type { Experience } from "./experience";
 import { yearsOf, type Period, type Year } from "./period";
@@ -59,12 +61,15 @@ export function yearlyCounts({ claims, period, thresholdAt }: Experience, severi
   return years;
 }
 
+const hasDeductibles = perObject((claims: Experience["claims"]) => claims.some(({ entry, threshold }) => entry > threshold));
+
 /** For each claim, how many claims above its threshold it stands for, given that those below its deductible are unseen. */
 export function claimsRepresented(
   { claims }: Experience,
   { reaches }: SeverityEstimate,
   weights: Float64Array,
 ): Float64Array {
+  if (!hasDeductibles(claims)) return weights;
   return weights.map((weight, i) => {
     const { threshold, entry } = claims[i];
     return entry > threshold ? (weight * reaches(threshold)) / reaches(entry) : weight;
@@ -81,7 +86,7 @@ export function claimsAYear(
   const exposure = period.dated
     ? sum(yearsOf(period).map(({ length, middle }) => length * reaches(thresholdAt(middle))))
     : period.years;
-  return sum(represented) / exposure;
+  return (meanOf(represented) * represented.length) / exposure;
 }
 
 /** The fit of the yearly counts, if there are enough years for one. */

@@ -12,12 +12,7 @@ import { refitter } from "../draws";
 import { sampleOf } from "../sample";
 import { buildFamily, fitSeverity, type FittedFamily, type SeverityFit } from "../severity";
 import type { Claim, Experience } from "./experience";
-import { lossOf, type FamilyShape, type SeverityEstimate } from "./severity-shape";
-
-export interface FamilyEstimate extends SeverityEstimate {
-  /** Another estimate that the claims might as well have given. */
-  draw(random: Random): SeverityEstimate;
-}
+import { lossOf, type FamilyShape, type SeverityEstimate, type SeverityFitWithDraws } from "./severity-shape";
 
 /** The step of the differences. The coordinates are logarithms or of order 1, so it balances bias and rounding. */
 const STEP = 1e-4;
@@ -28,7 +23,7 @@ const LARGEST_ERROR = 10;
 /** A draw so far out that the family cannot be built is drawn again, at most this often. */
 const MOST_TRIES = 20;
 
-export function fitFamily({ claims }: Experience, family: FittedFamily): FamilyEstimate {
+export function fitFamily({ claims }: Experience, family: FittedFamily): SeverityFitWithDraws {
   const least = (read: (claim: Claim) => number): number =>
     claims.reduce((low, claim) => Math.min(low, read(claim)), Infinity);
   const [entry, limit] = [
@@ -87,7 +82,7 @@ export function fitFamily({ claims }: Experience, family: FittedFamily): FamilyE
     const drawn = tries > 1 ? caught(() => at(moved)) : at(moved);
     return drawn instanceof Refusal ? draw(random, tries - 1) : drawn;
   };
-  return { ...at(maximum.point), draw };
+  return { ...at(maximum.point), draw: (random) => draw(random) };
 }
 
 /** A start for the search, where one threshold for all claims leaves the family without a maximum. */

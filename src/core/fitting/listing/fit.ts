@@ -14,7 +14,7 @@ import {
   extraRateVariance,
   fitYears,
   yearlyCounts,
-  type ListingArrivals,
+  type ListingArrivals, type Pattern,
   type YearCount,
 } from "./arrivals";
 import { checkLayers, type LayerCheck } from "./checks";
@@ -22,7 +22,7 @@ import { experienceOf, type Experience, type ListedClaim, type ListingOptions } 
 import { fitFamily } from "./family";
 import type { Period } from "./period";
 import { lossOf, type SeverityEstimate, type SeverityShape } from "./severity-shape";
-import { splicedEstimator } from "./spliced";
+import { fitSpliced } from "./spliced";
 import { insuredLoss, termsMixer, type Terms } from "./terms";
 import { warningsOf, type ListingWarnings } from "./warnings";
 
@@ -70,52 +70,29 @@ export function fitListing(
 ): ListingFit {
   const experience = experienceOf(listed, options);
   const { claims, maxClaim } = experience;
-  const once = new Float64Array(claims.length).fill(1);
-  const ofFamily = options.family && fitFamily(experience, options.family);
-  const spliced = lazy(() => splicedEstimator(experience));
-  const estimate = ofFamily ?? spliced()(once);
+  const estimate = options.family ? fitFamily(experience, options.family) : fitSpliced(experience);
   const mixOf = termsMixer(claims);
   const yearly = yearlyCounts(experience, estimate);
   const counts = fitYears(yearly);
-  const pattern = lazy(() => choosePattern(experience, model.severity(), counts));
-  const period = (): Period => {
-    if (experience.period) return experience.period;
-    throw badInput(
-      "The listing has no dates or years, so the number of claims a year is not known. Give the number of years that it covers.",
-      "years",
-    );
-  };
-
+  const pattern = lazy((): Pattern => choosePattern(experience, model.severity(), counts));
   const modelOf = (each: SeverityEstimate, weights: Float64Array, rateFactor: number): ListingModel => {
-    const { shape } = each;
     const represented = claimsRepresented(experience, each, weights);
-    const terms = mixOf(represented);
-    const rate = experience.period ? rateFactor * claimsAYear(experience, period(), each, represented) : NaN;
-    return assembled(shape, terms, () => period() && rate);
+    const rate = experience.period && rateFactor * claimsAYear(experience, experience.period, each, represented);
+    return assemble({ shape: each.shape, terms: mixOf(represented), maxClaim, rate, pattern });
   };
-  // This is apart from `modelOf`, so that a model does not keep its draw's long arrays in memory.
-  const assembled = (shape: SeverityShape, terms: Terms[], rate: () => number): ListingModel => {
-    const severity = lazy(() => lossOf(shape, maxClaim));
-    return {
-      shape,
-      terms,
-      severity,
-      insuredSeverity: lazy(() => insuredLoss(severity(), terms)),
-      claimsAYear: rate,
-      arrivals: () => arrivalsOf(pattern(), rate(), severity),
-    };
-  };
-  const model = modelOf(estimate, once, 1);
+  const model = modelOf(estimate, new Float64Array(claims.length).fill(1), 1);
+  const period = (): Period => requireYears(experience.period);
 
-  // The Bayesian bootstrap (Rubin 1981): each claim gets an exponential weight, and the whole fit is made again, the
-  // choice of the tail included. The sum of the weights varies as a Poisson count does, which moves the rate.
+  // The Bayesian bootstrap (Rubin 1981) gives each claim an exponential weight. The weights move the body and the mix of
+  // terms, and their sum, which varies as a Poisson count does, moves the rate. The tail has a posterior of its own.
   const draws = (): ListingModel[] => {
     const random = seededRandom(DEFAULT_SEED);
     const spread = Math.sqrt(Math.log1p(extraRateVariance(pattern(), claims.length, period().years)));
+    const weights = new Float64Array(claims.length);
     return Array.from({ length: DRAWS }, () => {
-      const weights = once.map(() => -Math.log(random()));
+      for (let i = 0; i < weights.length; i++) weights[i] = -Math.log(random());
       const rateFactor = Math.exp(spread * (normalQuantile(random()) - spread / 2));
-      return modelOf(ofFamily ? ofFamily.draw(random) : spliced()(weights), weights, rateFactor);
+      return modelOf(estimate.draw(random, weights), weights, rateFactor);
     });
   };
   const checks = lazy(() => checkLayers(experience, model.severity()));
@@ -133,4 +110,33 @@ export function fitListing(
     warnings: lazy(() => warningsOf({ experience, tailIndex, tailCount, yearly, counts, checks: checks() })),
     draws: lazy(draws),
   };
+}
+
+interface ModelParts {
+  readonly shape: SeverityShape;
+  readonly terms: Terms[];
+  readonly maxClaim: number;
+  readonly rate?: number;
+  pattern(): Pattern;
+}
+
+function assemble({ shape, terms, maxClaim, rate, pattern }: ModelParts): ListingModel {
+  const severity = lazy(() => lossOf(shape, maxClaim));
+  return {
+    shape,
+    terms,
+    severity,
+    insuredSeverity: lazy(() => insuredLoss(severity(), terms)),
+    claimsAYear: () => requireYears(rate),
+    arrivals: () => arrivalsOf(pattern(), requireYears(rate), severity),
+  };
+}
+
+/** A value that exists only if the length of the period is known. */
+function requireYears<T>(value: T | undefined): T {
+  if (value !== undefined) return value;
+  throw badInput(
+    "The listing has no dates or years, so the number of claims a year is not known. Give the number of years that it covers.",
+    "years",
+  );
 }

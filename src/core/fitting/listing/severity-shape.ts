@@ -3,6 +3,7 @@ import { layer } from "../../contracts/contracts";
 import { ceded, splice, truncated } from "../../losses/built";
 import { gpd, piecewisePareto } from "../../losses/families";
 import type { Loss } from "../../losses/loss";
+import type { Random } from "../../numerics/random";
 import { buildFamily, type FittedFamily } from "../severity";
 import type { TailShape } from "./tail-fit";
 
@@ -37,6 +38,11 @@ export interface SeverityEstimate {
   readonly tailCount: number;
   /** The chance that a claim of the model reaches an amount. */
   reaches(amount: number): number;
+}
+
+export interface SeverityFitWithDraws extends SeverityEstimate {
+  /** Another estimate that the claims might as well have given. `weights` are the bootstrap's, one for each claim. */
+  draw(random: Random, weights: Float64Array): SeverityEstimate;
 }
 
 /** The body, and after it the tail if that is a Pareto too. */

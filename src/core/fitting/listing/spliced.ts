@@ -1,20 +1,34 @@
 // The severity that is chosen for its tail. The claims are cut into bands, each of which holds half of those that are
 // left. The tail starts at the lowest cut above which a Pareto or a generalised Pareto fits every band. Below it, the
-// body is a piecewise Pareto through the product-limit estimate (Kaplan and Meier 1958, with late entry) at the cuts.
+// body is a piecewise Pareto through the product-limit estimate at the cuts.
 // So the body keeps the listing's own share of claims in every band, and cannot distort the tail.
 import { gpd } from "../../losses/families";
+import { clamp } from "../../numerics/elementary";
 import { firstIndex } from "../../numerics/sorted";
 import { brief, noAnswer } from "../../refusal";
 import type { Claim, Experience } from "./experience";
 import { lowestGap } from "./floor";
-import type { SeverityEstimate } from "./severity-shape";
-import { fitTailFrom, TUNE, type TailCandidate } from "./tail-fit";
+import { productLimitOf } from "./product-limit";
+import type { SeverityEstimate, SeverityFitWithDraws } from "./severity-shape";
+import { fitTailFrom, type TailShape } from "./tail-fit";
 
 /** The shares of the claims that lie above the cuts in the lower half. Above the median each cut halves the share. */
 const LOWER_CUTS = [0.9, 0.7];
 
 /** The fewest claims in a band of the body or of the test. */
 const FEWEST_IN_BAND = 3;
+
+/** The fewest claims of known size in the tail, where the listing allows a choice. A shorter one would follow chance. */
+const fewestInTail = (count: number): number => clamp(count / 9, 7, 25);
+
+/** A tail is accepted at this p-value. It is above the usual 5%, because a misfit costs more than a shorter tail does. */
+const LEAST_P_VALUE = 0.1;
+
+/**
+ * The most claims in the tail. The test cannot see a slow drift in the index, so the tail's share must shrink as the
+ * listing grows, as extreme value theory requires. It is 100 of 1,000 claims and 310 of 10,000.
+ */
+const mostInTail = (count: number): number => Math.max(100, 1.25 * count ** 0.6);
 
 /** Claims whose largest is within this factor of their smallest are all one amount. */
 const LEAST_SPREAD = 1 + 1e-4;
@@ -32,63 +46,60 @@ interface Cut {
   readonly known: number;
 }
 
-/** Prepares the claims once. The function that it returns fits them, with each counted as often as its weight says. */
-export function splicedEstimator({ claims }: Experience): (weights: Float64Array) => SeverityEstimate {
+/** The share of the draws whose tail starts one cut higher, since the choice of the start is uncertain too. */
+const SHARE_STARTING_HIGHER = 0.4;
+
+export function fitSpliced({ claims }: Experience): SeverityFitWithDraws {
   const known = claims.filter(({ censored }) => !censored).map(({ amount }) => amount);
   if (known[known.length - 1] < LEAST_SPREAD * known[0])
     throw noAnswer(`The claims are all ${brief(known[0])}, so they have no tail to fit. Use fixed.`, "listing");
   const { start, isFloor } = startOf(claims);
   const cuts = cutsOf(claims, known, start);
-  const most = Math.max(TUNE.all, TUNE.most * known.length ** TUNE.power);
-  const eligible = [...cuts.keys()].filter(
-    (i) =>
-      cuts[i].known >= TUNE.fewest &&
-      cuts[i].known <= most &&
-      (2 * cuts[i].known <= known.length + 1 || (i === 0 && isFloor)),
-  );
-  // With very few claims, or very many equal ones, the last cut that leaves enough for a tail has to serve.
-  if (eligible.length === 0)
-    eligible.push(
-      Math.max(
-        0,
-        cuts.findLastIndex((cut) => cut.known >= TUNE.fewest),
-      ),
-    );
-  const byEntry = [...claims.keys()].sort((i, j) => claims[i].entry - claims[j].entry);
+  const candidates = tailStarts(cuts, isFloor).map((at) => {
+    const tail = fitTailFrom(claims.slice(cuts[at].above), cuts[at].amount);
+    return { at, tail, pValue: tail.pValue(cuts.slice(at + 1).map(({ amount }) => amount)) };
+  });
+  const chosen =
+    candidates.find(({ pValue }) => pValue >= LEAST_P_VALUE) ??
+    candidates.reduce((best, each) => (each.pValue > best.pValue ? each : best));
+  const higher = candidates[candidates.indexOf(chosen) + 1] ?? chosen;
+  const productLimit = productLimitOf(claims);
 
-  return (weights) => {
-    let chosen: { at: number; tail: TailCandidate } | undefined;
-    for (const at of eligible) {
-      const { amount, above } = cuts[at];
-      const knots = cuts.slice(at + 1).map((cut) => cut.amount);
-      const tail = fitTailFrom(claims.slice(above), weights.subarray(above), amount, knots);
-      if (!chosen || tail.pValue > chosen.tail.pValue) chosen = { at, tail };
-      if (tail.pValue >= TUNE.fitP) break;
-    }
-    const { at, tail } = chosen as NonNullable<typeof chosen>;
-    const survivals = productLimit(claims, byEntry, weights, cuts[at].above);
+  const joined = (at: number, tail: TailShape, weights: Float64Array): SeverityEstimate => {
+    const { above } = cuts[at];
+    const survivals = productLimit(weights, above);
     const survivalAt = (i: number): number => survivals[cuts[i].above];
     const body = cuts.slice(0, at).map(({ amount }, i) => ({
       from: amount,
       alpha: rounded(Math.log(survivalAt(i) / survivalAt(i + 1)) / Math.log(cuts[i + 1].amount / amount)),
     }));
-    const { xi, scale, from } = tail.shape;
+    const { xi, scale, from } = tail;
     const beyond = gpd(xi, scale, from);
     return {
-      shape: {
-        kind: "spliced",
-        body,
-        tail: { ...tail.shape, xi: rounded(xi), scale: rounded(scale) },
-        tailProbability: rounded(survivalAt(at)),
-      },
+      shape: { kind: "spliced", body, tail: { ...tail, xi: rounded(xi), scale: rounded(scale) }, tailProbability: rounded(survivalAt(at)) },
       tailFrom: from,
-      tailCount: tail.count,
-      reaches: (x) =>
-        x > from
-          ? survivalAt(at) * beyond.survival(x)
-          : survivals[firstIndex(cuts[at].above, (i) => claims[i].amount >= x)],
+      tailCount: claims.length - above,
+      reaches: (x) => (x > from ? survivalAt(at) * beyond.survival(x) : survivals[firstIndex(above, (i) => claims[i].amount >= x)]),
     };
   };
+  return {
+    ...joined(chosen.at, chosen.tail.shape, new Float64Array(claims.length).fill(1)),
+    draw(random, weights) {
+      const { at, tail } = random() < SHARE_STARTING_HIGHER ? higher : chosen;
+      return joined(at, tail.draw(random), weights);
+    },
+  };
+}
+
+/** The places of the cuts at which the tail may start: the median and above, or the start itself if that is a floor. */
+function tailStarts(cuts: readonly Cut[], isFloor: boolean): number[] {
+  const count = cuts[0].known;
+  const isHighEnough = (i: number): boolean =>
+    cuts[i].known <= mostInTail(count) && (2 * cuts[i].known <= count + 1 || (i === 0 && isFloor));
+  const leavingEnough = [...cuts.keys()].filter((i) => cuts[i].known >= fewestInTail(count));
+  const starts = leavingEnough.filter(isHighEnough);
+  // With very few claims, or very many equal ones, the last cut that leaves enough for a tail has to serve.
+  return starts.length > 0 ? starts : [leavingEnough.at(-1) ?? 0];
 }
 
 /** The smallest claim lies more than this many mean gaps above a true floor in under 1% of listings. */
@@ -119,21 +130,4 @@ function cutsOf(claims: readonly Claim[], known: readonly number[], start: numbe
       cuts.push({ amount, above: firstIndex(claims.length, (i) => claims[i].amount > amount), known: left });
   }
   return cuts;
-}
-
-/** Entry i is the estimated chance of outlasting the first i claims, for i up to `count`. */
-function productLimit(claims: readonly Claim[], byEntry: readonly number[], weights: Float64Array, count: number) {
-  const survivals = new Float64Array(count + 1).fill(1);
-  let [entered, atRisk, weightAtRisk] = [0, 0, 0];
-  for (let i = 0; i < count; i++) {
-    const { amount, censored } = claims[i];
-    for (; entered < claims.length && claims[byEntry[entered]].entry <= amount; entered++, atRisk++)
-      weightAtRisk += weights[byEntry[entered]];
-    // A claim that is alone at risk would end the estimate at 0, though later entries show larger claims. It halves it.
-    const share = censored ? 0 : atRisk > 1 ? weights[i] / weightAtRisk : 0.5;
-    survivals[i + 1] = survivals[i] * (1 - share);
-    weightAtRisk -= weights[i];
-    atRisk--;
-  }
-  return survivals;
 }

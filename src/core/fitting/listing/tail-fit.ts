@@ -1,9 +1,14 @@
-// Fits the claims above an amount by a Pareto or a generalised Pareto, by maximum likelihood, with each claim truncated
-// at its own entry and censored at its own limit. Amounts are measured as the excess over the start, divided by the
-// start. The survival function is then (1 + θy)^(−1/xi). Given θ the best xi is explicit (Grimshaw 1993), and θ = 1 is
-// the Pareto, so the two are compared by a likelihood ratio.
-import { clamp } from "../../numerics/elementary";
-import { climb } from "../../numerics/peak";
+// Fits the claims above an amount by a Pareto or a generalised Pareto, with each claim truncated at its own entry and
+// censored at its own limit. With y the excess over the start, divided by the start, the survival function is
+// (1 + θy)^(−1/xi). Given θ the likeliest xi is explicit (Grimshaw 1993). θ = 1 is the Pareto, which is kept unless the
+// claims speak against it. xi is always above 0: a tail that ended just above the largest claim would give away all
+// cover beyond it.
+import { gamma } from "../../losses/families";
+import { lazy } from "../../memo";
+import { clamp, runningTotals } from "../../numerics/elementary";
+import { climb, type Peak } from "../../numerics/peak";
+import type { Random } from "../../numerics/random";
+import { countAtMost } from "../../numerics/sorted";
 import { chiSquareTail, poissonDeviance } from "../significance";
 import type { Claim } from "./experience";
 
@@ -15,77 +20,100 @@ export interface TailShape {
   readonly scale: number;
 }
 
-export interface TailCandidate {
+export interface TailFit {
   readonly shape: TailShape;
-  readonly count: number;
-  /** The p-value of the test that the shape holds in every band of amounts. */
-  readonly pValue: number;
+  /** The p-value of the test that the shape holds in every band between these ascending amounts. */
+  pValue(knots: readonly number[]): number;
+  /** A shape from the posterior distribution, in which the two families have their Akaike weights. */
+  draw(random: Random): TailShape;
 }
 
-export const TUNE = { gpdP: 0.1, fitP: 0.1, most: 3, power: 0.6, all: 100, fewest: 7, pen: 0 };
+/** The range searched for ln θ. Towards its lower end the tail becomes an exponential. */
+const [LEAST_LOG_THETA, MOST_LOG_THETA] = [-12, 3];
 
 /**
- * The range of ln θ. At the lower end the tail is an exponential, and no lighter one is fitted: it would end just
- * above the largest claim, and give all cover beyond that away.
+ * The likelihood is multiplied by a normal density for ln θ with this standard deviation, centred on the Pareto. A few
+ * dozen claims often suggest a far lighter tail by chance, and the density lessens the errors in high layers' prices
+ * that follow from that. With hundreds of claims in the tail it has little effect.
  */
-const [LEAST_LOG_THETA, MOST_LOG_THETA] = [-9, 3];
+const PRIOR_SD = 1.8;
 
-/**
- * @param claims The claims of the tail, and `weights` how often each counts.
- * @param knots The amounts above `from` that divide the tail into bands for the test.
- */
-export function fitTailFrom(
-  claims: readonly Claim[],
-  weights: Float64Array,
-  from: number,
-  knots: readonly number[],
-): TailCandidate {
-  const count = claims.length;
-  const [excesses, entries, known] = [new Float64Array(count), new Float64Array(count), new Float64Array(count)];
-  let knownCount = 0;
-  claims.forEach(({ amount, entry, censored }, i) => {
-    excesses[i] = amount / from - 1;
-    entries[i] = Math.max(0, entry / from - 1);
-    knownCount += known[i] = censored ? 0 : weights[i];
-  });
-  const profile = (logTheta: number): { xi: number; loglik: number } => {
+/** By Akaike's criterion, the second parameter must gain this much log-likelihood. */
+const LEAST_GAIN = 1;
+
+/** The posterior of ln θ is tabulated at so many points, over so many standard errors on each side of its peak. */
+const [GRID_POINTS, GRID_REACH] = [61, 5];
+
+/** The likeliest xi for one θ, and the logarithm of the posterior density of ln θ there, less a constant. */
+interface Profile {
+  readonly logTheta: number;
+  readonly xi: number;
+  readonly height: number;
+}
+
+/** @param claims The claims above `from`, of which at least one is of known size. */
+export function fitTailFrom(claims: readonly Claim[], from: number): TailFit {
+  const excesses = Float64Array.from(claims, ({ amount }) => amount / from - 1);
+  const entries = Float64Array.from(claims, ({ entry }) => Math.max(0, entry / from - 1));
+  const isKnown = Uint8Array.from(claims, ({ censored }) => Number(!censored));
+  const known = claims.filter(({ censored }) => !censored).length;
+  const profileAt = (logTheta: number): Profile => {
     const theta = Math.exp(logTheta);
-    let [exposure, logs] = [0, 0];
-    for (let i = 0; i < count; i++) {
+    let exposure = 0;
+    let logs = 0;
+    for (let i = 0; i < excesses.length; i++) {
       const log = Math.log1p(theta * excesses[i]);
-      exposure += weights[i] * (entries[i] > 0 ? log - Math.log1p(theta * entries[i]) : log);
-      logs += known[i] * log;
+      exposure += entries[i] > 0 ? log - Math.log1p(theta * entries[i]) : log;
+      logs += isKnown[i] * log;
     }
-    const xi = exposure / knownCount;
-    return { xi, loglik: knownCount * (logTheta - Math.log(xi)) - logs };
+    const xi = exposure / known;
+    return { logTheta, xi, height: known * (logTheta - Math.log(xi)) - logs - (logTheta / PRIOR_SD) ** 2 / 2 };
   };
-  const peak = climb(
-    (logTheta) => profile(logTheta).loglik - TUNE.pen * logTheta ** 2,
-    0,
-    LEAST_LOG_THETA,
-    MOST_LOG_THETA,
-  );
-  const isPareto = peak.edge === "most" || chiSquareTail(2 * (peak.value - profile(0).loglik), 1) >= TUNE.gpdP;
-  const logTheta = isPareto ? 0 : peak.at;
-  const [theta, { xi }] = [Math.exp(logTheta), profile(logTheta)];
+  const pareto = profileAt(0);
+  const peak = climb((logTheta) => profileAt(logTheta).height, 0, LEAST_LOG_THETA, MOST_LOG_THETA);
+  // A likelihood that keeps rising with θ comes from claims that equal the start, and says nothing of the tail.
+  const oddsOfGpd = peak.edge === "most" ? 0 : Math.exp(peak.value - pareto.height - LEAST_GAIN);
+  const shapeOf = (profile: Profile, xi = profile.xi): TailShape => ({
+    family: profile === pareto ? "pareto" : "gpd",
+    from,
+    xi,
+    scale: (from * xi) / Math.exp(profile.logTheta),
+  });
+  const shape = shapeOf(oddsOfGpd > 1 ? profileAt(peak.at) : pareto);
+  const drawProfile = lazy(() => posteriorSampler(profileAt, peak));
 
-  // In each band, the number of claims that end there is compared with the hazard that all claims met in it.
-  const hazard = (excess: number): number => Math.log1p(theta * excess) / xi;
-  const edges = [0, ...knots.map((knot) => hazard(knot / from - 1)), Infinity];
-  const [observed, expected] = [new Float64Array(knots.length + 1), new Float64Array(knots.length + 1)];
-  for (let i = 0; i < count; i++) {
-    const [start, end] = [entries[i] > 0 ? hazard(entries[i]) : 0, hazard(excesses[i])];
-    let band = 0;
-    for (; end > edges[band + 1]; band++)
-      expected[band] += weights[i] * (edges[band + 1] - clamp(start, edges[band], edges[band + 1]));
-    expected[band] += weights[i] * (end - Math.max(start, edges[band]));
-    observed[band] += known[i];
-  }
-  const deviance = observed.reduce((total, claimsIn, band) => total + poissonDeviance(claimsIn, expected[band]), 0);
-  const isExponential = !isPareto && peak.edge === "least";
   return {
-    shape: { family: isPareto ? "pareto" : "gpd", from, xi: isExponential ? 0 : xi, scale: (from * xi) / theta },
-    count,
-    pValue: Number.isFinite(deviance) ? chiSquareTail(deviance, Math.max(1, knots.length - (isPareto ? 0 : 1))) : 0,
+    shape,
+    pValue: (knots) => bandTest(claims, shape, knots),
+    draw(random) {
+      const profile = random() < 1 / (1 + oddsOfGpd) ? pareto : drawProfile()(random);
+      // Given θ, the index 1 / xi has a gamma posterior.
+      return shapeOf(profile, profile.xi / gamma(known, 1 / known).quantile(random()));
+    },
   };
+}
+
+function posteriorSampler(profileAt: (logTheta: number) => Profile, peak: Peak): (random: Random) => Profile {
+  const reach = GRID_REACH * (peak.error || PRIOR_SD);
+  const [least, most] = [Math.max(LEAST_LOG_THETA, peak.at - reach), Math.min(MOST_LOG_THETA, peak.at + reach)];
+  const grid = Array.from({ length: GRID_POINTS }, (_, i) => profileAt(least + ((most - least) * i) / (GRID_POINTS - 1)));
+  const totals = runningTotals(grid.map(({ height }) => Math.exp(height - peak.value)));
+  return (random) => grid[countAtMost(totals, random() * totals[GRID_POINTS]) - 1];
+}
+
+/** In each band, the number of claims that end there is compared with the hazard that all claims met in it. */
+function bandTest(claims: readonly Claim[], { family, from, xi, scale }: TailShape, knots: readonly number[]): number {
+  const hazard = (amount: number): number => (amount > from ? Math.log1p((xi * (amount - from)) / scale) / xi : 0);
+  const edges = [0, ...knots.map(hazard), Infinity];
+  const [observed, expected] = [new Float64Array(knots.length + 1), new Float64Array(knots.length + 1)];
+  for (const { entry, amount, censored } of claims) {
+    const [start, end] = [hazard(entry), hazard(amount)];
+    let band = 0;
+    for (; end > edges[band + 1]; band++) expected[band] += edges[band + 1] - clamp(start, edges[band], edges[band + 1]);
+    expected[band] += end - Math.max(start, edges[band]);
+    if (!censored) observed[band]++;
+  }
+  const deviance = observed.reduce((total, count, band) => total + poissonDeviance(count, expected[band]), 0);
+  const freedom = Math.max(1, knots.length - (family === "gpd" ? 1 : 0));
+  return Number.isFinite(deviance) ? chiSquareTail(deviance, freedom) : 0;
 }

@@ -3,7 +3,7 @@ import { sum } from "../../numerics/elementary";
 import { shortAmount, shortLayer } from "../../wording";
 import { trendInWords } from "../count-trend";
 import type { CountFit } from "../counts";
-import { poissonAtMost, WARNING_SIGNIFICANCE } from "../significance";
+import { binomialAtMost, WARNING_SIGNIFICANCE } from "../significance";
 import type { YearCount } from "./arrivals";
 import type { LayerCheck } from "./checks";
 import type { Experience } from "./experience";
@@ -30,7 +30,10 @@ interface Evidence {
 /** With fewer claims in all, or in the tail, the tail index has a standard error of over 14% or 22% of itself. */
 const [FEW_CLAIMS, FEW_IN_TAIL] = [50, 20];
 
-/** An end year is compared with this many beside it, and a trend's recent level is the mean of as many. */
+/** An index up to this is within the usual error of 2, and most of its variance comes from claims beyond any yet seen. */
+const NEAR_TWO = 2.5;
+
+/** An end year is compared with this many beside it. */
 const NEIGHBOURS = 3;
 
 /** An end year looks incomplete only if it also has less than this share of its neighbours' rate. */
@@ -62,10 +65,9 @@ const rateOf = (years: readonly YearCount[]): number =>
 function trend({ counts, yearly }: Evidence): string[] {
   const finding = counts && trendInWords(counts.trend());
   if (!finding) return [];
-  const recent = yearly.slice(-Math.min(NEIGHBOURS, yearly.length - 1));
   return [
-    `${finding}, and the last ${recent.length} years had ${shortAmount(rateOf(recent))} a year against the model's ` +
-      `${shortAmount(rateOf(yearly))}. Allow for inflation, or start the period later.`,
+    `${finding}, to ${shortAmount(counts.trend().lastRate)} in the last year, while the model has the period's ` +
+      `average of ${shortAmount(rateOf(yearly))}. Allow for inflation, or start the period later.`,
   ];
 }
 
@@ -89,10 +91,12 @@ function incompleteEnds({ experience: { claims, period }, yearly }: Evidence): s
         Math.min(least, date === undefined ? 0 : end === "first" ? time - period.from : period.to - time),
       year.length,
     );
-    const expected = rateOf(others.length > 0 ? others.slice(0, NEIGHBOURS) : yearly) * year.exposure;
+    const neighbours = others.length > 0 ? others.slice(0, NEIGHBOURS) : yearly;
+    const expected = rateOf(neighbours) * year.exposure;
+    const beside = sum(neighbours.map(({ count }) => count));
     const hasGap =
       gap > SHORTEST_GAP && Math.exp((-Math.max(expected, year.count) * gap) / year.length) < WARNING_SIGNIFICANCE;
-    const isShort = year.count < SHORT_SHARE * expected && poissonAtMost(year.count, expected) < WARNING_SIGNIFICANCE;
+    const isShort = year.count < SHORT_SHARE * expected && binomialAtMost(year.count, year.count + beside, expected / (expected + beside)) < WARNING_SIGNIFICANCE;
     if (!hasGap && !isShort) return [];
     const finding = hasGap
       ? `its ${end} ${counted(Math.round(12 * gap), "month has", "months have")} no claim`
@@ -121,10 +125,10 @@ function emptyYears(yearly: readonly YearCount[]): string[] {
 }
 
 function noCap({ experience: { claims, maxClaim }, tailIndex }: Evidence): string[] {
-  if (tailIndex > 2 || maxClaim < Infinity || claims.every(({ limit }) => limit < Infinity)) return [];
+  if (tailIndex > NEAR_TWO || maxClaim < Infinity || claims.every(({ limit }) => limit < Infinity)) return [];
+  const effect = tailIndex > 2 ? "a variance that is barely finite" : `an infinite ${tailIndex <= 1 ? "mean" : "variance"}`;
   return [
-    `The tail index is ${shortAmount(tailIndex)}, so without a cap a claim has an infinite ` +
-      `${tailIndex <= 1 ? "mean" : "variance"}. Give the largest possible claim (maxClaim).`,
+    `The tail index is ${shortAmount(tailIndex)}, so without a cap a claim has ${effect}. Give the largest possible claim (maxClaim).`,
   ];
 }
 
