@@ -57,7 +57,10 @@ const LAYOUTS = {
     ),
   ],
   "years of two digits": [["size", "year"], ...rows(({ year, amount }) => [amount, (year - 21) % 100])],
-  "years as text": [["Underwriting year", "Amount"], ...rows(({ year, amount }) => [`${year}/${(year + 1) % 100}`, amount])],
+  "years as text": [
+    ["Underwriting year", "Amount"],
+    ...rows(({ year, amount }) => [`${year}/${(year + 1) % 100}`, amount]),
+  ],
   "each year written once": [
     ["Year", "Amount"],
     ...byYear(
@@ -69,14 +72,22 @@ const LAYOUTS = {
     ["Year", "Occurred", "Cost"],
     ...rows(({ year, date, amount, i }) => [year, [date, null, "unknown"][i % 3], amount]),
   ],
-  "dates missing, and no year": [["Date", "Cost"], ...rows(({ date, amount, i }) => [i % 9 === 4 ? null : date, amount])],
+  "dates missing, and no year": [
+    ["Date", "Cost"],
+    ...rows(({ date, amount, i }) => [i % 9 === 4 ? null : date, amount]),
+  ],
   "year, month and day": [
     ["Year", "Month", "Day", "Loss"],
     ...rows(({ date, amount }) => [...isoOf(date).split("-").map(Number), amount]),
   ],
   "text amounts and dates, in German": [
     ["Schaden-Nr.", "Schadendatum", "Schadenaufwand", "Währung"],
-    ...rows(({ date, amount, i }) => [i + 1, dayFirst(date), `${amount.toLocaleString("de")},00 €`, i % 2 ? "EUR" : "€"]),
+    ...rows(({ date, amount, i }) => [
+      i + 1,
+      dayFirst(date),
+      `${amount.toLocaleString("de")},00 €`,
+      i % 2 ? "EUR" : "€",
+    ]),
   ],
   "a unit under the header, and the header on each page": [
     ["Date", "Incurred"],
@@ -117,7 +128,9 @@ test("the plain listing is read whole", () => {
     to: "2025-12-31",
     claims_a_year: CLAIMS.length / 10,
   });
-  expect(fitOf(tableOf(CLAIMS), "claims").slice(1)).toEqual(rows(({ year, amount, i }) => [i + 2, year, amount, amount]));
+  expect(fitOf(tableOf(CLAIMS), "claims").slice(1)).toEqual(
+    rows(({ year, amount, i }) => [i + 2, year, amount, amount]),
+  );
 });
 
 test("it says what it took and what it left out", () => {
@@ -139,7 +152,10 @@ test("it says what it took and what it left out", () => {
 });
 
 test("an unsettled amount is refused, its candidates can be read, and one can be named", () => {
-  const listing = [["Date", "Cost", "Indexed cost", "ALAE"], ...rows(({ date, amount }) => [date, amount, 2 * amount, 10])];
+  const listing = [
+    ["Date", "Cost", "Indexed cost", "ALAE"],
+    ...rows(({ date, amount }) => [date, amount, 2 * amount, 10]),
+  ];
   expect(() => fitOf(listing, "count")).toBeRefused("#VALUE!", /^amount.*Cost, Indexed cost, ALAE/);
   expect(fitOf(listing, "amount_columns")).toEqual([["Cost"], ["Indexed cost"], ["ALAE"]]);
   expect(fitOf(listing, "date_column")).toBe("Date");
@@ -177,7 +193,11 @@ test.each([
   [changed(4, [43_000, "TBA"]), {}, /^listing \(row 5, Amount\) is "TBA"/],
   [changed(4, ["31/02/2020", 300_000]), {}, /^listing \(row 5, Date\).*not a date/],
   [changed(4, [43_000, "$300,000.00"]).with(5, [43_000, "€300,000.00"]), {}, /row 6.*one currency/],
-  [[["Date", "Ccy", "Loss"], ...rows(({ date, amount, i }) => [date, i === 8 ? "usd" : "EUR", amount])], {}, /row 10.*usd.*EUR/],
+  [
+    [["Date", "Ccy", "Loss"], ...rows(({ date, amount, i }) => [date, i === 8 ? "usd" : "EUR", amount])],
+    {},
+    /row 10.*usd.*EUR/,
+  ],
   [[...tableOf(CLAIMS), [null, sumOf(CLAIMS) * 0.97]], {}, /may be a total/],
   [[["Event", "Rate", "Loss"], ...rows(({ amount, i }) => [i + 1, 0.01, amount])], {}, /ELT/],
   [tableOf(CLAIMS.map(({ date, amount }) => ({ date: date - 1462, amount }))), { from: 2016, to: 2025 }, /1904/],

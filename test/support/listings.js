@@ -11,7 +11,8 @@ export const yearOf = (date) => Number(isoOf(date).slice(0, 4));
 export function simulateClaims(perYear, size, random) {
   const claims = [];
   const wait = () => (-Math.log(random()) * DAYS) / (10 * perYear);
-  for (let day = wait(); day < DAYS; day += wait()) claims.push({ date: START + Math.floor(day), amount: size(random) });
+  for (let day = wait(); day < DAYS; day += wait())
+    claims.push({ date: START + Math.floor(day), amount: size(random) });
   return claims;
 }
 

@@ -66,9 +66,7 @@ export function readRows(
   const amountIn = (row: number): number =>
     amountColumns.reduce((total, column) => {
       const cell = range[row][column.index];
-      return isNil(cell)
-        ? total
-        : total + read(cell, () => place(row, column));
+      return isNil(cell) ? total : total + read(cell, () => place(row, column));
     }, 0);
 
   const amounts = new Map<number, number>();

@@ -48,7 +48,8 @@ export function descriptionOf(fit: ListingFit): string {
   const { shape, experience, tailFrom, tailCount, tailIndex } = fit;
   const index = ` with index ${shortAmount(tailIndex)}`;
   const from = tailFrom > 0 ? ` from ${shortAmount(tailFrom)} up` : "";
-  const curve = shape.kind === "family" ? shape.family : `${shape.tail.family === "gpd" ? "generalised " : ""}Pareto${index}`;
+  const curve =
+    shape.kind === "family" ? shape.family : `${shape.tail.family === "gpd" ? "generalised " : ""}Pareto${index}`;
   return sentences(
     experience.period !== undefined &&
       `There are ${shortAmount(fit.claimsAYear())} claims a year, and their number is ${ARRIVAL_NAMES[fit.arrivals().kind]}.`,

@@ -68,7 +68,10 @@ test.each([
 });
 
 describe("with exposures", () => {
-  const [counts, exposures] = [[10, 19, 31, 42, 48], ["Premium", "1m", "2m", "3m", "4m", "5m", 0, 0]];
+  const [counts, exposures] = [
+    [10, 19, 31, 42, 48],
+    ["Premium", "1m", "2m", "3m", "4m", "5m", 0, 0],
+  ];
 
   test("the model is for the next exposure, by default the last, and growth in exposure is no trend", () => {
     expect(fieldsOf(RE.FIT_COUNTS(counts, null, null, exposures, "6m"))).toMatchObject({
@@ -83,7 +86,10 @@ describe("with exposures", () => {
   });
 
   test("a negative binomial is at the maximum of its likelihood", () => {
-    const [uneven, sizes] = [[3, 25, 9, 61, 14, 40], [1, 2, 2.5, 3, 4, 5]];
+    const [uneven, sizes] = [
+      [3, 25, 9, 61, 14, 40],
+      [1, 2, 2.5, 3, 4, 5],
+    ];
     const { mean, variance, loglik } = fieldsOf(RE.FIT_COUNTS(uneven, null, null, sizes, 1));
     const height = (rate, size) =>
       uneven.reduce((sum, count, i) => {

@@ -4,12 +4,14 @@ import { fitOf, pareto, simulateClaims, START, tableOf, yearOf } from "../../sup
 
 const lognormal = (mu, sigma) => (random) => Math.exp(mu + sigma * gaussian(random));
 const inLayer = (amount, attachment, limit) => Math.min(limit, Math.max(0, amount - attachment));
-const layerMean = (severity, attachment, limit) => RE.DESCRIBE(RE.CEDED(severity, `layer(${attachment}, ${limit})`), "mean");
+const layerMean = (severity, attachment, limit) =>
+  RE.DESCRIBE(RE.CEDED(severity, `layer(${attachment}, ${limit})`), "mean");
 const yearlyCost = (report, ...layer) => report.claims_a_year * layerMean(report.insured_severity, ...layer);
 const paretoLayer = (alpha, min, from, to) => (min ** alpha * (from ** (1 - alpha) - to ** (1 - alpha))) / (alpha - 1);
 
 describe("the cost of a high layer is that of claims which the fit has not seen", () => {
-  const settlements = (random) => (random() < 0.45 ? 1200 : random() < 0.9 ? lognormal(7, 1)(random) : pareto(1.4, 5000)(random));
+  const settlements = (random) =>
+    random() < 0.45 ? 1200 : random() < 0.9 ? lognormal(7, 1)(random) : pareto(1.4, 5000)(random);
   test.each([
     ["Pareto claims above a threshold", pareto(1.5, 1000)],
     ["lognormal claims from the ground up", lognormal(8, 1.5)],
@@ -30,7 +32,9 @@ describe("the cost of a high layer is that of claims which the fit has not seen"
 test("a floor is found where there is one, and not where there is none", () => {
   const random = uniforms(12);
   const thresholdOf = (perYear, size) => fitOf(tableOf(simulateClaims(perYear, size, random)), "threshold");
-  expect([2, 10, 100].map((perYear) => thresholdOf(perYear, pareto(1.3, 500_000)))).toEqual([500_000, 500_000, 500_000]);
+  expect([2, 10, 100].map((perYear) => thresholdOf(perYear, pareto(1.3, 500_000)))).toEqual([
+    500_000, 500_000, 500_000,
+  ]);
   expect([5, 20, 100].map((perYear) => thresholdOf(perYear, lognormal(9, 1.4)))).toEqual([0, 0, 0]);
 });
 
@@ -48,35 +52,58 @@ describe("claims under their own deductibles and limits", () => {
     ...seen.map(({ date, amount, deductible, limit }) => [date, Math.min(amount, limit), deductible, limit]),
   ];
 
-  test.each([undefined, "lognormal"])("give the ground-up claims and the policies' payments, with family %s", (family) => {
-    const report = fieldsOf(fitOf(listing, null, { family }));
-    const over = (amount) => all.filter((claim) => claim.amount > amount).length / 10;
-    for (const amount of [3000, 30_000, 100_000])
-      expect(report.claims_a_year * RE.SURVIVAL(report.severity, amount)).toBeNear(over(amount), 0.1);
-    for (const [attachment, limit] of [[0, 1e6], [20_000, 80_000]]) {
-      const paid = seen.map((claim) => inLayer(Math.min(claim.amount, claim.limit) - claim.deductible, attachment, limit));
-      expect(yearlyCost(report, attachment, limit)).toBeNear(total(paid) / 10, 0.06);
-    }
-    expect(RE.SURVIVAL(report.insured_severity, 1e6)).toBe(0);
-    expect(report).toMatchObject({ warning: "none", censored: seen.filter(({ amount, limit }) => amount >= limit).length });
-  });
-
-  test.each(["gamma", "weibull", "lomax", "gpd", "pareto1", "burr", "loglogistic", "invgamma", "invgauss", "exponential"])(
-    "can be fitted by %s, and drawn from",
+  test.each([undefined, "lognormal"])(
+    "give the ground-up claims and the policies' payments, with family %s",
     (family) => {
-      const short = listing.slice(0, 250);
-      const median = (model) => RE.QUANTILE(`truncated(${model}, 20000)`, 0.5);
-      const fitted = median(fitOf(short, "severity", { family }));
-      expect(fitted).toBeNear(median("lognormal(9, 1.5)"), family === "pareto1" ? 2 : 0.35);
-      expect(median(fitOf(short, "draws", { family })[0][1])).toBeNear(fitted, 0.5);
+      const report = fieldsOf(fitOf(listing, null, { family }));
+      const over = (amount) => all.filter((claim) => claim.amount > amount).length / 10;
+      for (const amount of [3000, 30_000, 100_000])
+        expect(report.claims_a_year * RE.SURVIVAL(report.severity, amount)).toBeNear(over(amount), 0.1);
+      for (const [attachment, limit] of [
+        [0, 1e6],
+        [20_000, 80_000],
+      ]) {
+        const paid = seen.map((claim) =>
+          inLayer(Math.min(claim.amount, claim.limit) - claim.deductible, attachment, limit),
+        );
+        expect(yearlyCost(report, attachment, limit)).toBeNear(total(paid) / 10, 0.06);
+      }
+      expect(RE.SURVIVAL(report.insured_severity, 1e6)).toBe(0);
+      expect(report).toMatchObject({
+        warning: "none",
+        censored: seen.filter(({ amount, limit }) => amount >= limit).length,
+      });
     },
   );
+
+  test.each([
+    "gamma",
+    "weibull",
+    "lomax",
+    "gpd",
+    "pareto1",
+    "burr",
+    "loglogistic",
+    "invgamma",
+    "invgauss",
+    "exponential",
+  ])("can be fitted by %s, and drawn from", (family) => {
+    const short = listing.slice(0, 250);
+    const median = (model) => RE.QUANTILE(`truncated(${model}, 20000)`, 0.5);
+    const fitted = median(fitOf(short, "severity", { family }));
+    expect(fitted).toBeNear(median("lognormal(9, 1.5)"), family === "pareto1" ? 2 : 0.35);
+    expect(median(fitOf(short, "draws", { family })[0][1])).toBeNear(fitted, 0.5);
+  });
 
   test("a column of flags, or a pile-up at the largest amount, censors as a limit does", () => {
     const capped = all.slice(0, 800).map(({ amount }) => Math.min(amount, 100_000));
     const flagged = [["Loss", "Censored"], ...capped.map((amount) => [amount, Number(amount === 100_000)])];
     const expected = RE.FIT(capped, "lognormal", "model", 0, 100_000);
-    for (const each of [flagged, capped]) expect(RE.QUANTILE(fitOf(each, "severity", { family: "lognormal" }), 0.99)).toBeNear(RE.QUANTILE(expected, 0.99), 1e-9);
+    for (const each of [flagged, capped])
+      expect(RE.QUANTILE(fitOf(each, "severity", { family: "lognormal" }), 0.99)).toBeNear(
+        RE.QUANTILE(expected, 0.99),
+        1e-9,
+      );
     expect(fitOf(capped, "warning_data")).toMatch(/exactly 100k.*policy limit/);
   });
 });
@@ -107,7 +134,9 @@ describe("the arrivals", () => {
 
   test("are Hawkes for clustered claims, with the listing's rate next year", () => {
     const claims = thinnedClaims({ base: 30, decay: 40, linear: 0, constant: 20 }, size, 10, uniforms(16));
-    const listing = tableOf(claims.map(({ time, size }) => ({ date: START + Math.floor(365.25 * time), amount: size })));
+    const listing = tableOf(
+      claims.map(({ time, size }) => ({ date: START + Math.floor(365.25 * time), amount: size })),
+    );
     const { arrivals, severity } = fieldsOf(fitOf(listing));
     expect(RE.HAWKES_MOMENTS(arrivals, severity, 1, "expected_count")).toBeNear(claims.length / 10, 1e-9);
     expect(RE.HAWKES_MOMENTS(arrivals, severity, 1, "branching_ratio")).toBeNear(0.5, 0.2);
@@ -125,8 +154,18 @@ describe("the warnings", () => {
 
   test.each([
     ["warning_few_claims", claims.filter((_, i) => i % 27 === 0), {}, /only 1\d claims/],
-    ["warning_incomplete_years", claims.filter(({ date }) => date < START + 3450), {}, /last year, 2025.*last \d months/],
-    ["warning_incomplete_years", claims.filter(({ date }, i) => date > START + 365 || i % 4 === 0), {}, /first year, 2016/],
+    [
+      "warning_incomplete_years",
+      claims.filter(({ date }) => date < START + 3450),
+      {},
+      /last year, 2025.*last \d months/,
+    ],
+    [
+      "warning_incomplete_years",
+      claims.filter(({ date }, i) => date > START + 365 || i % 4 === 0),
+      {},
+      /first year, 2016/,
+    ],
     ["warning_incomplete_years", [{ date: START - 3000, amount: 1500 }, ...claims], {}, /no claim from 2008 to 2015/],
     ["warning_burning_cost", claims, { family: "exponential" }, /far from the burning cost/],
     ["warning_data", claims, { maxClaim: 20_000 }, /above the largest possible claim/],

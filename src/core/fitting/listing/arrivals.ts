@@ -61,7 +61,9 @@ export function yearlyCounts({ claims, period, thresholdAt }: Experience, severi
   return years;
 }
 
-const hasDeductibles = perObject((claims: Experience["claims"]) => claims.some(({ entry, threshold }) => entry > threshold));
+const hasDeductibles = perObject((claims: Experience["claims"]) =>
+  claims.some(({ entry, threshold }) => entry > threshold),
+);
 
 /** For each claim, how many claims above its threshold it stands for, given that those below its deductible are unseen. */
 export function claimsRepresented(

@@ -14,7 +14,8 @@ import {
   extraRateVariance,
   fitYears,
   yearlyCounts,
-  type ListingArrivals, type Pattern,
+  type ListingArrivals,
+  type Pattern,
   type YearCount,
 } from "./arrivals";
 import { checkLayers, type LayerCheck } from "./checks";

@@ -30,6 +30,9 @@ const LEAST_P_VALUE = 0.1;
  */
 const mostInTail = (count: number): number => Math.max(100, 1.25 * count ** 0.6);
 
+/** A listing of up to this many claims above a floor is itself a tail, and is first tried as a whole. */
+const MOST_AS_A_WHOLE = 500;
+
 /** Claims whose largest is within this factor of their smallest are all one amount. */
 const LEAST_SPREAD = 1 + 1e-4;
 
@@ -56,7 +59,7 @@ export function fitSpliced({ claims }: Experience): SeverityFitWithDraws {
   const { start, isFloor } = startOf(claims);
   const cuts = cutsOf(claims, known, start);
   const candidates = tailStarts(cuts, isFloor).map((at) => {
-    const tail = fitTailFrom(claims.slice(cuts[at].above), cuts[at].amount);
+    const tail = fitTailFrom(claims.slice(cuts[at].above), cuts[at].amount, at === 0);
     return { at, tail, pValue: tail.pValue(cuts.slice(at + 1).map(({ amount }) => amount)) };
   });
   const chosen =
@@ -76,10 +79,16 @@ export function fitSpliced({ claims }: Experience): SeverityFitWithDraws {
     const { xi, scale, from } = tail;
     const beyond = gpd(xi, scale, from);
     return {
-      shape: { kind: "spliced", body, tail: { ...tail, xi: rounded(xi), scale: rounded(scale) }, tailProbability: rounded(survivalAt(at)) },
+      shape: {
+        kind: "spliced",
+        body,
+        tail: { ...tail, xi: rounded(xi), scale: rounded(scale) },
+        tailProbability: rounded(survivalAt(at)),
+      },
       tailFrom: from,
       tailCount: claims.length - above,
-      reaches: (x) => (x > from ? survivalAt(at) * beyond.survival(x) : survivals[firstIndex(above, (i) => claims[i].amount >= x)]),
+      reaches: (x) =>
+        x > from ? survivalAt(at) * beyond.survival(x) : survivals[firstIndex(above, (i) => claims[i].amount >= x)],
     };
   };
   return {
@@ -95,7 +104,7 @@ export function fitSpliced({ claims }: Experience): SeverityFitWithDraws {
 function tailStarts(cuts: readonly Cut[], isFloor: boolean): number[] {
   const count = cuts[0].known;
   const isHighEnough = (i: number): boolean =>
-    cuts[i].known <= mostInTail(count) && (2 * cuts[i].known <= count + 1 || (i === 0 && isFloor));
+    i === 0 ? isFloor && count <= MOST_AS_A_WHOLE : cuts[i].known <= Math.min(mostInTail(count), (count + 1) / 2);
   const leavingEnough = [...cuts.keys()].filter((i) => cuts[i].known >= fewestInTail(count));
   const starts = leavingEnough.filter(isHighEnough);
   // With very few claims, or very many equal ones, the last cut that leaves enough for a tail has to serve.

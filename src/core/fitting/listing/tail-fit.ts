@@ -24,7 +24,7 @@ export interface TailFit {
   readonly shape: TailShape;
   /** The p-value of the test that the shape holds in every band between these ascending amounts. */
   pValue(knots: readonly number[]): number;
-  /** A shape from the posterior distribution, in which the two families have their Akaike weights. */
+  /** A shape from the posterior distribution, in which the two families are weighted by the odds that decide between them. */
   draw(random: Random): TailShape;
 }
 
@@ -32,14 +32,18 @@ export interface TailFit {
 const [LEAST_LOG_THETA, MOST_LOG_THETA] = [-12, 3];
 
 /**
- * The likelihood is multiplied by a normal density for ln θ with this standard deviation, centred on the Pareto. A few
- * dozen claims often suggest a far lighter tail by chance, and the density lessens the errors in high layers' prices
- * that follow from that. With hundreds of claims in the tail it has little effect.
+ * The likelihood is multiplied by a density for ln θ that peaks at the Pareto, and is normal on each side with these
+ * standard deviations. A few dozen claims often suggest a far lighter or heavier tail by chance, and the density lessens
+ * the errors in high layers' prices that follow. It is narrower on the heavier side, because claims more often thin out
+ * faster as they grow. With hundreds of claims in the tail it has little effect.
  */
-const PRIOR_SD = 1.8;
+const [SD_LIGHTER, SD_HEAVIER] = [1.8, 0.6];
 
-/** By Akaike's criterion, the second parameter must gain this much log-likelihood. */
-const LEAST_GAIN = 1;
+/**
+ * The log-likelihood that the generalised Pareto must gain. For a whole listing above a threshold, where the Pareto is
+ * the market's model, it is that of Akaike's criterion. The upper part of other claims is less often a Pareto.
+ */
+const [LEAST_GAIN_OF_WHOLE, LEAST_GAIN_OF_PART] = [1, 0.3];
 
 /** The posterior of ln θ is tabulated at so many points, over so many standard errors on each side of its peak. */
 const [GRID_POINTS, GRID_REACH] = [61, 5];
@@ -51,8 +55,11 @@ interface Profile {
   readonly height: number;
 }
 
-/** @param claims The claims above `from`, of which at least one is of known size. */
-export function fitTailFrom(claims: readonly Claim[], from: number): TailFit {
+/**
+ * @param claims The claims above `from`, of which at least one is of known size.
+ * @param isWhole Whether they are all the claims of the listing.
+ */
+export function fitTailFrom(claims: readonly Claim[], from: number, isWhole: boolean): TailFit {
   const excesses = Float64Array.from(claims, ({ amount }) => amount / from - 1);
   const entries = Float64Array.from(claims, ({ entry }) => Math.max(0, entry / from - 1));
   const isKnown = Uint8Array.from(claims, ({ censored }) => Number(!censored));
@@ -67,12 +74,16 @@ export function fitTailFrom(claims: readonly Claim[], from: number): TailFit {
       logs += isKnown[i] * log;
     }
     const xi = exposure / known;
-    return { logTheta, xi, height: known * (logTheta - Math.log(xi)) - logs - (logTheta / PRIOR_SD) ** 2 / 2 };
+    const deviation = logTheta / (logTheta > 0 ? SD_HEAVIER : SD_LIGHTER);
+    return { logTheta, xi, height: known * (logTheta - Math.log(xi)) - logs - deviation ** 2 / 2 };
   };
   const pareto = profileAt(0);
   const peak = climb((logTheta) => profileAt(logTheta).height, 0, LEAST_LOG_THETA, MOST_LOG_THETA);
   // A likelihood that keeps rising with θ comes from claims that equal the start, and says nothing of the tail.
-  const oddsOfGpd = peak.edge === "most" ? 0 : Math.exp(peak.value - pareto.height - LEAST_GAIN);
+  const oddsOfGpd =
+    peak.edge === "most"
+      ? 0
+      : Math.exp(peak.value - pareto.height - (isWhole ? LEAST_GAIN_OF_WHOLE : LEAST_GAIN_OF_PART));
   const shapeOf = (profile: Profile, xi = profile.xi): TailShape => ({
     family: profile === pareto ? "pareto" : "gpd",
     from,
@@ -94,9 +105,11 @@ export function fitTailFrom(claims: readonly Claim[], from: number): TailFit {
 }
 
 function posteriorSampler(profileAt: (logTheta: number) => Profile, peak: Peak): (random: Random) => Profile {
-  const reach = GRID_REACH * (peak.error || PRIOR_SD);
+  const reach = GRID_REACH * (peak.error || SD_LIGHTER);
   const [least, most] = [Math.max(LEAST_LOG_THETA, peak.at - reach), Math.min(MOST_LOG_THETA, peak.at + reach)];
-  const grid = Array.from({ length: GRID_POINTS }, (_, i) => profileAt(least + ((most - least) * i) / (GRID_POINTS - 1)));
+  const grid = Array.from({ length: GRID_POINTS }, (_, i) =>
+    profileAt(least + ((most - least) * i) / (GRID_POINTS - 1)),
+  );
   const totals = runningTotals(grid.map(({ height }) => Math.exp(height - peak.value)));
   return (random) => grid[countAtMost(totals, random() * totals[GRID_POINTS]) - 1];
 }
@@ -109,7 +122,8 @@ function bandTest(claims: readonly Claim[], { family, from, xi, scale }: TailSha
   for (const { entry, amount, censored } of claims) {
     const [start, end] = [hazard(entry), hazard(amount)];
     let band = 0;
-    for (; end > edges[band + 1]; band++) expected[band] += edges[band + 1] - clamp(start, edges[band], edges[band + 1]);
+    for (; end > edges[band + 1]; band++)
+      expected[band] += edges[band + 1] - clamp(start, edges[band], edges[band + 1]);
     expected[band] += end - Math.max(start, edges[band]);
     if (!censored) observed[band]++;
   }

@@ -96,7 +96,9 @@ function incompleteEnds({ experience: { claims, period }, yearly }: Evidence): s
     const beside = sum(neighbours.map(({ count }) => count));
     const hasGap =
       gap > SHORTEST_GAP && Math.exp((-Math.max(expected, year.count) * gap) / year.length) < WARNING_SIGNIFICANCE;
-    const isShort = year.count < SHORT_SHARE * expected && binomialAtMost(year.count, year.count + beside, expected / (expected + beside)) < WARNING_SIGNIFICANCE;
+    const isShort =
+      year.count < SHORT_SHARE * expected &&
+      binomialAtMost(year.count, year.count + beside, expected / (expected + beside)) < WARNING_SIGNIFICANCE;
     if (!hasGap && !isShort) return [];
     const finding = hasGap
       ? `its ${end} ${counted(Math.round(12 * gap), "month has", "months have")} no claim`
@@ -126,7 +128,8 @@ function emptyYears(yearly: readonly YearCount[]): string[] {
 
 function noCap({ experience: { claims, maxClaim }, tailIndex }: Evidence): string[] {
   if (tailIndex > NEAR_TWO || maxClaim < Infinity || claims.every(({ limit }) => limit < Infinity)) return [];
-  const effect = tailIndex > 2 ? "a variance that is barely finite" : `an infinite ${tailIndex <= 1 ? "mean" : "variance"}`;
+  const effect =
+    tailIndex > 2 ? "a variance that is barely finite" : `an infinite ${tailIndex <= 1 ? "mean" : "variance"}`;
   return [
     `The tail index is ${shortAmount(tailIndex)}, so without a cap a claim has ${effect}. Give the largest possible claim (maxClaim).`,
   ];
