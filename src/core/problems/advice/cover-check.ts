@@ -1,0 +1,82 @@
+// A cover's cost by the model beside its burning cost: what it would have paid on the claims that happened.
+import { claimMoments } from "../../arrivals/claim-moments";
+import type { Contract } from "../../contracts/contracts";
+import { samplingRange } from "../../fitting/listing/checks";
+import { sum } from "../../numerics/elementary";
+import { valueAt } from "../../numerics/piecewise-linear";
+import { shortAmount } from "../../wording";
+import { expectedRecoveries, limitOf, type ClaimsModel } from "./decision";
+
+/** All amounts are for a year. */
+export interface CoverCheck {
+  readonly modelCost: number;
+  readonly burningCost: number;
+  /** The burning cost's 90% sampling range. */
+  readonly low: number;
+  readonly high: number;
+  /** How many of the listed claims the cover pays on. */
+  readonly count: number;
+}
+
+export interface Exceedance {
+  readonly amount: number;
+  readonly listed: number;
+  readonly model: number;
+}
+
+const RANKS_SHOWN = 40;
+/** A model that is more than this many times the burning cost, or less than its inverse, is far from it. */
+const FAR_RATIO = 2;
+
+export function checkCover(
+  model: ClaimsModel,
+  contract: Contract,
+  claims: readonly number[],
+  years: number,
+): CoverCheck {
+  const paid = claims.map((claim) => valueAt(contract, claim)).filter((amount) => amount > 0);
+  const total = sum(paid);
+  const limit = Math.min(limitOf(contract), valueAt(contract, model.severity.max));
+  // Where nothing limits the next claim, the largest so far stands in for it.
+  const most = limit < Infinity ? limit : paid.reduce((a, b) => Math.max(a, b), 0);
+  const { low, high } = samplingRange(total, sum(paid.map((amount) => amount * amount)), most);
+  const modelCost = expectedRecoveries(model, contract);
+  return { modelCost, burningCost: total / years, low: low / years, high: high / years, count: paid.length };
+}
+
+export function checkInWords({ modelCost, burningCost, count }: CoverCheck): string[] {
+  if (count === 0) return modelCost > 0 ? ["No listed claim would have reached it."] : [];
+  const claims = `${count.toLocaleString("en")} of the listed claims`;
+  return [`It would have paid on ${claims}, a burning cost of ${shortAmount(burningCost)} a year.`];
+}
+
+export function checkWarnings({ modelCost, burningCost, low, high, count }: CoverCheck): string[] {
+  const isByChance = modelCost >= low && modelCost <= high;
+  const isNear = modelCost <= FAR_RATIO * burningCost && burningCost <= FAR_RATIO * modelCost;
+  if (count === 0 || (isByChance && isNear)) return [];
+  const gap = `The model puts this cover at ${shortAmount(modelCost)} a year, and the listed claims at ${shortAmount(burningCost)}`;
+  return [
+    isByChance
+      ? `${gap}. So few claims could differ that much by chance, but expect the price to be argued over.`
+      : `${gap}, which is further than chance explains (${shortAmount(low)} to ${shortAmount(high)}). Do not rely on the price until you know why.`,
+  ];
+}
+
+/** How many claims a year reach each of some listed amounts, from the median to the largest. */
+export function exceedance(
+  { arrivals, severity }: ClaimsModel,
+  claims: readonly number[],
+  years: number,
+): Exceedance[] {
+  const largestFirst = Float64Array.from(claims).sort().reverse();
+  const { count } = claimMoments(arrivals, severity, 1);
+  const ranks = Array.from({ length: RANKS_SHOWN }, (_, i) =>
+    Math.max(i + 1, Math.round((claims.length / 2) ** (i / (RANKS_SHOWN - 1)))),
+  ).filter((rank) => rank <= claims.length);
+  return ranks.reverse().map((rank) => {
+    const amount = largestFirst[rank - 1];
+    const reaching = largestFirst.findLastIndex((claim) => claim >= amount) + 1;
+    // A hair below the amount takes in the claims that the model puts exactly there, as at a limit.
+    return { amount, listed: reaching / years, model: count * severity.survival(amount * (1 - 1e-9)) };
+  });
+}

@@ -1,0 +1,55 @@
+// How far the advice depends on the fitted model: the same decision is taken again under each of several equally
+// plausible models, such as the fits to samples drawn from the fitted one (a parametric bootstrap).
+import { badInput } from "../../refusal";
+import type { Advice } from "./advise";
+import { expectedRecoveries, premiumOf, spanOf, type ClaimsModel } from "./decision";
+import { Search } from "./search";
+
+/** The ends of a 90% range. */
+const RANGE = [0.05, 0.95];
+/** The most models under which the search is repeated, evenly spread. Clustered claims take several times as long. */
+const MOST_SEARCHED = { counted: 100, clustered: 40 };
+
+export type Interval = readonly [low: number, high: number];
+
+export interface AdviceRange {
+  /** The advised option's premium. A quoted premium is the same under every model. */
+  readonly premium: Interval;
+  readonly recoveries: Interval;
+  /** Under how many of the models the search was repeated. What follows is about these. */
+  readonly searched: number;
+  /** Where the best option under each starts. It is infinite where that is no cover. */
+  readonly retention: Interval;
+  /** In how many the advised option is the best, and in how many it is better than no cover. */
+  readonly stillBest: number;
+  readonly beatsNone: number;
+}
+
+function intervalOf(values: readonly number[]): Interval {
+  const sorted = values.toSorted((a, b) => (a === b ? 0 : a - b));
+  const [low, high] = RANGE.map((share) => sorted[Math.ceil(share * sorted.length - 1e-9) - 1]);
+  return [low, high];
+}
+
+/**
+ * The 90% ranges of the advice's price and retention over the models, and how often it stays the best. Under each model
+ * the best option is the one reached from the advised one, a step at a time, or no cover if that is better.
+ */
+export function rangeOfAdvice({ decision, menu, choice, best }: Advice, models: readonly ClaimsModel[]): AdviceRange {
+  if (models.length < 2) throw badInput("A range needs at least two. Give a row for each plausible model.", "models");
+  const decisions = models.map((model) => ({ ...decision, ...model }));
+  const most = decision.arrivals.kind === "hawkes" ? MOST_SEARCHED.clustered : MOST_SEARCHED.counted;
+  const count = Math.min(most, models.length);
+  const searched = Array.from({ length: count }, (_, i) => {
+    const search = new Search(decisions[Math.floor((i * models.length) / count)], menu);
+    return { chosen: search.bestNear(choice), beatsNone: search.cost(choice) < search.cost(0) };
+  });
+  return {
+    premium: intervalOf(decisions.map((each) => premiumOf(each, best))),
+    recoveries: intervalOf(models.map((model) => expectedRecoveries(model, best.contract))),
+    searched: count,
+    retention: intervalOf(searched.map(({ chosen }) => spanOf(menu.options[chosen].contract).from)),
+    stillBest: searched.filter(({ chosen }) => chosen === choice).length,
+    beatsNone: searched.filter(({ beatsNone }) => beatsNone).length,
+  };
+}

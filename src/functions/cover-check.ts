@@ -1,0 +1,74 @@
+import { defineReport, FIELD } from "../cells/declaration";
+import { arrivals, contract, data, severity } from "../cells/model-parameters";
+import { mapParameter, singleCase, type Parameter } from "../cells/parameter";
+import { number } from "../cells/value-parameters";
+import { POSITIVE } from "../core/domains";
+import { checkCover, checkInWords, checkWarnings, exceedance } from "../core/problems/advice/cover-check";
+import { badInputAt } from "../core/refusal";
+
+const LISTED = mapParameter(
+  data("The listed claims at next year's prices: a column of amounts, or the table claims of FIT_LISTING."),
+  ({ amounts, probabilities }) => {
+    if (probabilities || amounts.some((amount) => amount < 0))
+      throw badInputAt("claims", "is not a list of claims. Give one column of amounts, none of them negative.");
+    return amounts.filter((amount) => amount > 0);
+  },
+);
+
+/** The table from FIT_LISTING has had its totals taken out, so it is not searched for them again. */
+const CLAIMS: Parameter<number[]> = {
+  ...LISTED,
+  cases(range, name) {
+    const column = range[0].indexOf("insured");
+    const amounts = range.slice(1).map((row) => row[column]);
+    const isFitted = amounts.length > 0 && amounts.every((amount) => Number.isFinite(amount) && Number(amount) >= 0);
+    return isFitted ? singleCase(amounts as number[], `${name} (the table)`) : LISTED.cases(range, name);
+  },
+};
+
+export const COVER_CHECK = defineReport({
+  name: "COVER_CHECK",
+  summary:
+    "What a per-claim cover recovers a year by a model, beside what it would have recovered on the listed claims.",
+  parameters: {
+    arrivals: arrivals(),
+    severity: severity(),
+    contract: contract(),
+    claims: CLAIMS,
+    years: number(POSITIVE, "How many years the listing covers."),
+    field: FIELD,
+  },
+  solve({ arrivals, severity, contract, claims, years }) {
+    const model = { arrivals, severity: severity.value };
+    return { ...checkCover(model, contract, claims, years), exceedance: () => exceedance(model, claims, years) };
+  },
+  fields: {
+    model_cost: ["The expected recoveries a year, by the model.", ({ modelCost }) => modelCost],
+    burning_cost: ["The recoveries a year on the listed claims.", ({ burningCost }) => burningCost],
+    low: ["The lower end of the burning cost's 90% sampling range.", ({ low }) => low],
+    high: ["The upper end of that range.", ({ high }) => high],
+    count: ["How many listed claims the cover pays on.", ({ count }) => count],
+    sentence: [
+      'The burning cost in words, or "none" for a cover that pays nothing.',
+      (check) => checkInWords(check)[0] ?? "none",
+    ],
+    warning: [
+      'A warning if the model is far from the burning cost, or "none".',
+      (check) => checkWarnings(check)[0] ?? "none",
+    ],
+    exceedance: [
+      "How many claims a year reach each of up to 40 listed amounts, from the median to the largest.",
+      (check) => [
+        ["amount", "listed", "model"],
+        ...check.exceedance().map(({ amount, listed, model }) => [amount, listed, model]),
+      ],
+      "table",
+      {
+        amount: "A listed claim.",
+        listed: "The listed claims a year that are at least as large.",
+        model: "The model's claims a year that are at least as large.",
+      },
+    ],
+  },
+  example: [1, "pareto1(1.5, 100)", "500 xs 200", [[120], [340], [105], [910], [150]], 5],
+});
