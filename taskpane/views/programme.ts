@@ -1,25 +1,15 @@
 import { across, call, cellsOf, stepsTo, times, valueOf, type Expression } from "../calculation/expression";
 import type { Values } from "../form/fields";
-import { choiceField, loadingFields, lossField, numberField } from "./shared-fields";
+import { choiceField, loadingFields, lossField, numberField, principleField } from "./shared-fields";
 import type { View } from "./view";
 
 const RISKS = { tvar: "TVaR", var: "VaR", sd: "Sd" } as const;
-const PRINCIPLES = {
-  expected: "Expected value",
-  sd: "Standard deviation",
-  variance: "Variance",
-  wang: "Wang",
-  ph: "Proportional hazard",
-  exponential: "Exponential",
-  esscher: "Esscher",
-  net: "Net",
-};
 const CONTRACTS = [
-  "layer(500000, 1500000)",
-  "layer(attachment=250000)",
-  "quota(0.3)",
+  "1.5m xs 500k",
+  "unlimited xs 250k",
+  "30% QS",
   "changeloss(point=300000, share=0.8)",
-  "chain(quota(0.2), layer(400000))",
+  "chain(20% QS, unlimited xs 400k)",
 ];
 const isTyped = ({ source }: Values): boolean => source === "typed";
 
@@ -51,11 +41,11 @@ export const PROGRAMME: View = {
         { key: "quoted_premium", label: "Quoted premium", format: "money", optional: true },
       ],
       initial: [
-        ["quota(0.15)", ""],
-        ["layer(250000, 750000)", ""],
-        ["layer(500000, 4500000)", ""],
+        ["15% QS", ""],
+        ["750k xs 250k", ""],
+        ["4.5m xs 500k", ""],
       ],
-      added: () => ["layer(1000000, 4000000)", ""],
+      added: () => ["4m xs 1m", ""],
     },
     {
       kind: "text",
@@ -66,7 +56,7 @@ export const PROGRAMME: View = {
       hint: "A column of contracts, with any quoted premiums beside them.",
       when: (values) => !isTyped(values),
     },
-    choiceField("principle", "Premium principle", PRINCIPLES, { wide: true }),
+    principleField(),
     ...loadingFields(0.3),
     numberField("budget", "Budget for a layer", "money", 300_000, { limit: true }),
     choiceField("risk", "Risk measure", RISKS, { shapes: true }),

@@ -21,6 +21,21 @@ export function choiceField(
   return { kind: "choice", key, label, options: Object.entries(options), initial: Object.keys(options)[0], ...rest };
 }
 
+const PRINCIPLES = {
+  expected: "Expected value",
+  sd: "Standard deviation",
+  variance: "Variance",
+  wang: "Wang",
+  ph: "Proportional hazard",
+  exponential: "Exponential",
+  esscher: "Esscher",
+  net: "Net",
+};
+
+export function principleField(rest?: Partial<ChoiceField>): ChoiceField {
+  return choiceField("principle", "Premium principle", PRINCIPLES, { wide: true, ...rest });
+}
+
 /** The principles whose parameter is not a loading in percent, with what it is. */
 const PARAMETERS: Readonly<Record<string, readonly [label: string, hint: string]>> = {
   variance: ["Price of variance", "Per unit of money."],
