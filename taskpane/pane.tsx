@@ -12,6 +12,7 @@ import {
 import { useCallback, useEffect, useState, useSyncExternalStore, type ReactElement } from "react";
 import { isInExcel } from "./environment";
 import { useHost } from "./host";
+import { HostNotices } from "./host-notices";
 import { Notice } from "./notice";
 import { SettingsStore } from "./settings/store";
 import { useCommonStyles } from "./styles";
@@ -63,7 +64,9 @@ export function Pane(): ReactElement {
     return workbook?.subscribe((change) => change === "workbook" && void store.load());
   }, [store, workbook]);
 
-  const page = PAGES.find(({ id }) => id === settings?.view) ?? PAGES[0];
+  // Settings with inputs but no view were saved when the pane opened on "claims".
+  const wanted = settings?.view ?? (settings?.inputs.claims && "claims");
+  const page = PAGES.find(({ id }) => id === wanted) ?? PAGES[0];
   return (
     <FluentProvider
       theme={theme === "dark" ? webDarkTheme : webLightTheme}
@@ -86,6 +89,7 @@ export function Pane(): ReactElement {
               </option>
             ))}
           </Select>
+          <HostNotices />
           {!workbook && !isInExcel() && (
             <Notice intent="info">
               This page is the pane for Excel. Without Excel, use the{" "}

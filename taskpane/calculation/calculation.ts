@@ -1,10 +1,11 @@
 import { statementsOf } from "../../src/notation/lines";
+import type { Findings } from "../form/fields";
 import { BESIDE, type Answer, type Beside, type Said } from "./answer";
 import { Block } from "./block";
 import { evaluate, Failure, type Engine } from "./evaluate";
 import { columnOf, down, isRefused, slice, type Area, type Cells, type Expression } from "./expression";
 import type { Format } from "./formats";
-import type { Chart, Column, Drawing, Link, Part } from "./parts";
+import type { Chart, Column, Drawing, Link, Part, Table } from "./parts";
 
 export interface Progress {
   readonly task: string;
@@ -16,9 +17,20 @@ export interface Work {
   readonly blocks: readonly Block[];
   readonly parts: readonly Part[];
   readonly answer?: Answer;
+  readonly findings?: Findings;
 }
 
 type Described<K extends string> = Readonly<Record<K, readonly [label: string, format: Format]>>;
+
+interface TableOptions<K> {
+  /** The columns that the pane shows, if any, and those that a report shows if they differ. */
+  readonly shown?: readonly K[];
+  readonly printed?: readonly K[];
+  readonly cards?: boolean;
+  /** The most rows that the table can grow to on the sheet, or else how many it can grow by. */
+  readonly room?: number;
+  readonly spare?: number;
+}
 
 /** The message of a result that holds nothing but errors. */
 function requireAny(values: Cells): Cells {
@@ -35,6 +47,7 @@ export class Calculation implements Work {
   readonly blocks: Block[] = [];
   readonly parts: Part[] = [];
   answer?: Answer;
+  findings: Findings = {};
   private task = "Calculating";
   private summary?: Block;
 
@@ -83,6 +96,17 @@ export class Calculation implements Work {
     this.show({ kind: "heading", text });
     this.task = text;
     this.summary = undefined;
+  }
+
+  /** Starts a block of figures that has no heading in the pane. On the sheet it goes last, unless `isFirst`. */
+  workings(task: string, title: string, { isFirst = false } = {}): void {
+    this.task = task;
+    this.summary = this.block(title, !isFirst);
+  }
+
+  /** Tells the form what was found out about some of its fields. */
+  found(findings: Findings): void {
+    this.findings = { ...this.findings, ...findings };
   }
 
   /** A section that the rest can do without: if it fails, its message takes its place. */
@@ -150,14 +174,12 @@ export class Calculation implements Work {
 
   /**
    * A function's own table. On the sheet, its columns' labels stand above the names that the function gives them.
-   * @param shown The columns that the pane shows, if any.
-   * @param room The most rows that the table can grow to.
    */
   async report<K extends string>(
     title: string,
     expression: Expression,
     columns: Described<K>,
-    { shown = [], cards, room = 0 }: { shown?: readonly NoInfer<K>[]; cards?: boolean; room?: number } = {},
+    { shown = [], printed, cards, room = 0, spare = 0 }: TableOptions<NoInfer<K>> = {},
   ): Promise<Record<K, Area>> {
     const values = await this.solve(expression);
     const block = this.block(title, shown.length === 0);
@@ -167,13 +189,14 @@ export class Calculation implements Work {
       block.label(0, c, columns[name as K]?.[0] ?? "", "heading", align);
     });
     const area = block.formula(1, 0, expression, values, { across: formats, header: "note" });
-    [block.firstRow, block.height] = [2, Math.max(block.height, room + 2)];
+    [block.firstRow, block.height] = [2, Math.max(block.height + spare, room + 2)];
     const indexOf = (name: string): number => values[0].indexOf(name);
-    if (shown.length > 0) {
-      const rows = values.slice(1).map((row) => shown.map((name) => row[indexOf(name)]));
-      const heads = shown.map((name) => ({ label: columns[name][0], format: columns[name][1] }));
-      this.show({ kind: "table", title, columns: heads, rows, cards });
-    }
+    const tableOf = (names: readonly K[]): Pick<Table, "columns" | "rows"> => ({
+      columns: names.map((name) => ({ label: columns[name][0], format: columns[name][1] })),
+      rows: values.slice(1).map((row) => names.map((name) => row[indexOf(name)])),
+    });
+    if (shown.length > 0)
+      this.show({ kind: "table", title, ...tableOf(shown), printed: printed && tableOf(printed), cards });
     const named = Object.keys(columns).map((name) => [name, slice(area, 1, indexOf(name), values.length - 1)]);
     return Object.fromEntries(named) as Record<K, Area>;
   }

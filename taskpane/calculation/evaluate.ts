@@ -54,7 +54,7 @@ export async function evaluate(expression: Expression, engine: Engine): Promise<
 function blame(refusal: CellError, inputOf: (argument: string) => Area["input"]): Refused {
   const { code, message, argument, row, column, subject } = refusal;
   const input = argument === undefined ? undefined : inputOf(argument);
-  if (!input || !argument || !subject) return { code, message, field: input?.key };
+  if (!input || !argument || !subject) return { code, message, argument, field: input?.key };
   if (input.headings === undefined || row === undefined)
     return { code, message: input.label + message.slice(argument.length), field: input.key };
   return {

@@ -14,7 +14,7 @@ export interface Problem {
   readonly isQuestion?: boolean;
 }
 
-export type Refused = Problem & { readonly code: string };
+export type Refused = Problem & { readonly code: string; readonly argument?: string };
 export type Cell = CellValue | Refused;
 export type Cells = readonly (readonly Cell[])[];
 
@@ -31,7 +31,7 @@ export interface Area {
 }
 
 type Literal = number | string;
-type Operator = "+" | "-" | "*" | "/";
+type Operator = "+" | "-" | "*" | "/" | "=";
 
 /** `null` is an argument left out. */
 export type Expression =
@@ -56,7 +56,7 @@ export const copy = (cell: Area): Expression => ({ kind: "copy", cell });
 const operation =
   (operator: Operator) =>
   (left: Expression, right: Expression): Expression => ({ kind: "operation", operator, left, right });
-export const [plus, minus, times, over] = (["+", "-", "*", "/"] as const).map(operation);
+export const [plus, minus, times, over, equals] = (["+", "-", "*", "/", "="] as const).map(operation);
 
 /** `end` × first/count, …, `end` × count/count. */
 export function stepsTo(end: Expression, count: number, first = 0): Expression[] {
@@ -82,7 +82,7 @@ export const columnOf = (area: Area, column: number): Area => slice(area, 0, col
 export const cellsOf = (column: Area): Area[] => column.values.map((_, row) => slice(column, row, 0));
 export const valueOf = (area: Area): Cell => area.values[0][0];
 
-const strength = (operator: Operator): number => (operator === "*" || operator === "/" ? 2 : 1);
+const strength = (operator: Operator): number => ({ "=": 0, "+": 1, "-": 1, "*": 2, "/": 2 })[operator];
 
 /** The formula, without its `=`. */
 export function formulaText(expression: Expression, refer: (area: Area) => string): string {

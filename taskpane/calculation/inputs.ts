@@ -55,6 +55,10 @@ export function writeInputs(
       block.label(labelled(label), 1, `from ${externalAddress(area)}`, "note");
       return area;
     }
+    if (field.kind === "number" && field.assumed !== undefined && value === "") {
+      const row = labelled(`${label} (assumed)`);
+      return { ...block.inputs(row, 1, [[field.assumed]], [field.format]), input: { key, label } };
+    }
     const rows = field.kind === "text" && field.lines ? readLines(String(value)) : [[value as Entry]];
     const entries = rows.map((row) =>
       row.map((entry) => (field.kind === "text" ? readTextEntry(String(entry)) : entry)),

@@ -61,6 +61,8 @@ export interface Table {
   readonly rows: Cells;
   /** Each row as a card under its first cell, for more columns than a pane has room for. */
   readonly cards?: boolean;
+  /** The table for a report, where there is room for more columns. */
+  readonly printed?: Pick<Table, "columns" | "rows">;
 }
 
 /** A piece of a drawing, in pixels from its top left corner. Colours are indices into the palette, or GREY. */

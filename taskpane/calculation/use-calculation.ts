@@ -50,7 +50,12 @@ export function useCalculation(
       if (signal.aborted) return;
       const { blocks, parts, answer } = calculation;
       const shown = parts.slice(0, parts.findLastIndex(({ kind }) => kind !== "heading") + 1);
-      setState({ request, run: { status, blocks, parts: shown, answer, progress, problem } });
+      setState(({ run: last }) => {
+        // A field that is being typed in must not vanish because what is typed so far is refused.
+        const isSettled = status === "done" || problem?.isQuestion;
+        const findings = isSettled ? calculation.findings : { ...last.findings, ...calculation.findings };
+        return { request, run: { status, blocks, parts: shown, answer, findings, progress, problem } };
+      });
     };
     const calculation = new Calculation(engine, (latest) => {
       progress = latest;

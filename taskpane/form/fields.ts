@@ -18,6 +18,10 @@ interface Labelled {
 
 interface Common extends Labelled {
   readonly placeholder?: string;
+  /** The title of the group of fields that this one starts. */
+  readonly group?: string;
+  /** Whether it is shown only while it holds something, or the calculation has a finding for it. */
+  readonly onDemand?: boolean;
   /** Kept under "More options". */
   readonly more?: boolean;
   /** Whether it takes the form's whole width, as text does unless told otherwise. */
@@ -31,6 +35,8 @@ export interface NumberField extends Common {
   readonly kind: "number";
   readonly format: Format;
   readonly initial: Entry;
+  /** What stands in for it while it is empty, marked as an assumption. Saved settings rely on it, so it is permanent. */
+  readonly assumed?: number;
   /** Whether "unlimited" is a value. */
   readonly limit?: boolean;
 }
@@ -50,6 +56,10 @@ export interface TextField extends Common {
   readonly range?: "allowed" | "only";
   /** Whether each line is a row, with | or a tab between cells. */
   readonly lines?: boolean;
+  /** Whether it is chosen from the options of its finding, rather than typed. */
+  readonly isChosen?: boolean;
+  /** The fields that describe this range's data, and so go back to their defaults when it is another range. */
+  readonly resets?: readonly string[];
 }
 
 /** One column of the range in another field: its index, "none", or "" for the one that `guess` picks. */
@@ -79,6 +89,16 @@ export interface RowsField extends Common {
 
 export type Field = NumberField | ChoiceField | TextField | ColumnField | RowsField;
 
+/** What a calculation found out about a field, for the user to confirm or overrule. */
+export interface Finding {
+  /** What is used while the field is empty. */
+  readonly placeholder?: string;
+  readonly hint?: string;
+  readonly options?: readonly string[];
+}
+
+export type Findings = Readonly<Record<string, Finding | undefined>>;
+
 function accepts(field: Field, value: Value | undefined): value is Value {
   if (field.kind === "rows") return Array.isArray(value);
   if (field.kind === "choice") return field.options.some(([option]) => option === value);
@@ -100,6 +120,22 @@ export function addressIn(field: Field, value: Value): string | undefined {
   if (field.kind !== "text" || !field.range) return undefined;
   const text = String(value).trim();
   return text.startsWith("=") ? text.slice(1).trim() : field.range === "only" && text ? text : undefined;
+}
+
+/** The values that give a field a new range, and clear whatever described the last one. */
+export function withNewRange(fields: readonly Field[], key: string, value: Value): Values {
+  const { resets = [] } = fields.find((each) => each.key === key) as Partial<TextField>;
+  const cleared = fields.filter((each) => resets.includes(each.key) || (each.kind === "column" && each.of === key));
+  return { ...Object.fromEntries(cleared.map((each) => [each.key, each.initial])), [key]: value };
+}
+
+/** Whether two addresses start at the same cell, as when a listing is picked again with more rows. */
+export function haveSameCorner(first: Value, second: Value): boolean {
+  const corner = (address: Value): string =>
+    String(address)
+      .replace(/[=$'\s]|:[^!]*$/g, "")
+      .toLowerCase();
+  return corner(first) === corner(second);
 }
 
 /** A range as it was last read, or why it could not be. By field. */

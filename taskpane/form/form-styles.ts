@@ -1,4 +1,4 @@
-import { makeStyles } from "@fluentui/react-components";
+import { makeStyles, tokens } from "@fluentui/react-components";
 
 export const useFormStyles = makeStyles({
   /** Two columns in a narrow pane, and more in a wide one. */
@@ -9,6 +9,12 @@ export const useFormStyles = makeStyles({
     alignItems: "start",
     "& .fui-Field": { gridTemplateColumns: "minmax(0, 1fr)" },
     "& select": { minWidth: 0, width: "100%", textOverflow: "ellipsis" },
+  },
+  group: {
+    gridColumn: "1 / -1",
+    fontSize: tokens.fontSizeBase300,
+    fontWeight: tokens.fontWeightSemibold,
+    ":not(:first-child)": { paddingTop: "6px" },
   },
   wide: { gridColumn: "1 / -1" },
 });

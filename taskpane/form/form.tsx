@@ -1,5 +1,5 @@
 import { Field as Labelled, Select } from "@fluentui/react-components";
-import { useEffect, useRef, useState, type ReactElement } from "react";
+import { Fragment, useEffect, useRef, useState, type ReactElement } from "react";
 import { columnLetters } from "../../src/sheet/address";
 import { areaOf, type Problem } from "../calculation/expression";
 import { showNumber } from "../calculation/formats";
@@ -10,6 +10,10 @@ import { NumberControl, TextControl } from "./controls";
 import {
   addressIn,
   columnChosen,
+  haveSameCorner,
+  withNewRange,
+  type Finding,
+  type Findings,
   type Entry,
   type Field,
   type Ranges,
@@ -20,11 +24,13 @@ import {
 import { useFormStyles } from "./form-styles";
 import { headerOf } from "./listing-columns";
 import { RowsEditor } from "./rows-editor";
+import { writeEntry } from "./typed-numbers";
 
 interface FormProps {
   readonly fields: readonly Field[];
   readonly values: Values;
   readonly ranges?: Ranges;
+  readonly findings?: Findings;
   readonly problems: readonly Problem[];
   onChange(changes: Values): void;
 }
@@ -37,10 +43,15 @@ export function Form(props: FormProps): ReactElement {
   useEffect(() => {
     if (hidesProblem && details.current) details.current.open = true;
   }, [hidesProblem]);
+  const isWanted = ({ key, onDemand }: Field): boolean =>
+    !onDemand || props.values[key] !== "" || !!props.findings?.[key];
   const grid = (fields: readonly Field[]): ReactElement => (
     <div className={styles.grid}>
-      {fields.map((field) => (
-        <FormField key={field.key} field={field} {...props} />
+      {fields.filter(isWanted).map((field) => (
+        <Fragment key={field.key}>
+          {field.group && <h2 className={styles.group}>{field.group}</h2>}
+          <FormField field={field} {...props} />
+        </Fragment>
       ))}
     </div>
   );
@@ -57,31 +68,38 @@ export function Form(props: FormProps): ReactElement {
   );
 }
 
-function FormField({ field, fields, values, ranges, problems, onChange }: FormProps & { field: Field }): ReactElement {
+function FormField({
+  field,
+  fields,
+  values,
+  ranges,
+  findings,
+  problems,
+  onChange,
+}: FormProps & { field: Field }): ReactElement {
   const styles = useFormStyles();
   const { workbook } = useHost();
   const [refusal, setRefusal] = useState<string>();
   const { key, label } = field;
   const value = values[key];
   const problem = problems.find((each) => each.field === key);
+  const finding = findings?.[key];
+  const placeholder = finding?.placeholder ?? field.placeholder ?? assumedIn(field);
   const found = ranges?.[field.kind === "column" ? field.of : key];
   const range = typeof found === "object" ? found : undefined;
 
   const set = (next: Value): void => {
     setRefusal(undefined);
-    // Columns chosen in one range mean nothing in the next.
-    const columns = fields.filter((each) => each.kind === "column" && each.of === key);
-    onChange({ [key]: next, ...Object.fromEntries(columns.map((each) => [each.key, ""])) });
+    const isNewRange = field.kind === "text" && field.range && !haveSameCorner(value, next);
+    onChange(isNewRange ? withNewRange(fields, key, next) : { [key]: next });
   };
   if (field.kind === "rows") return <RowsEditor field={field} rows={value as Rows} problem={problem} onChange={set} />;
 
   const control = (): ReactElement => {
     if (field.kind === "number") {
-      return (
-        <NumberControl value={value as Entry} format={field.format} placeholder={field.placeholder} onChange={set} />
-      );
+      return <NumberControl value={value as Entry} format={field.format} placeholder={placeholder} onChange={set} />;
     }
-    if (field.kind === "text") {
+    if (field.kind === "text" && !field.isChosen) {
       const pick = (): void =>
         void workbook?.selection().then(
           ({ address }) => set(`=${address}`),
@@ -94,7 +112,7 @@ function FormField({ field, fields, values, ranges, problems, onChange }: FormPr
           onChange({ [key]: `=${String(areaOf(range).place)}${address}` });
       };
 
-      const { suggestions, lines, placeholder } = field;
+      const { suggestions, lines } = field;
       return (
         <TextControl
           {...{ label, suggestions, lines, placeholder }}
@@ -105,8 +123,13 @@ function FormField({ field, fields, values, ranges, problems, onChange }: FormPr
         />
       );
     }
-    const options = field.kind === "choice" ? field.options : columnOptions(range, field.optional);
-    const chosen = field.kind === "choice" ? value : ((range && columnChosen(field, value, range)) ?? "none");
+    const options =
+      field.kind === "choice"
+        ? field.options
+        : field.kind === "text"
+          ? foundOptions(String(value), finding)
+          : columnOptions(range, field.optional);
+    const chosen = field.kind === "column" ? ((range && columnChosen(field, value, range)) ?? "none") : value;
     return (
       <Select value={String(chosen)} onChange={(_, data) => set(data.value)}>
         {options.map(([option, text]) => (
@@ -118,18 +141,31 @@ function FormField({ field, fields, values, ranges, problems, onChange }: FormPr
     );
   };
 
-  const message = refusal ?? problem?.message;
+  const message = refusal ?? (problem?.isQuestion ? "The answer needs this." : problem?.message);
   return (
     <Labelled
       className={(field.wide ?? field.kind === "text") ? styles.wide : undefined}
       label={{ children: label, size: "small" }}
-      hint={field.kind === "text" && range ? sizeOf(range) : field.hint}
+      hint={field.kind === "text" && range ? sizeOf(range) : (finding?.hint ?? field.hint)}
       validationMessage={message}
+      data-problem={message === undefined ? undefined : true}
       validationState={message === undefined ? "none" : problem?.isQuestion ? "warning" : "error"}
     >
       {control()}
     </Labelled>
   );
+}
+
+function assumedIn(field: Field): string | undefined {
+  return field.kind === "number" && field.assumed !== undefined
+    ? `${writeEntry(field.assumed, field.format)}, assumed`
+    : undefined;
+}
+
+/** The options that a calculation found, after the empty one that leaves the choice to it. */
+function foundOptions(chosen: string, { options = [], placeholder }: Finding = {}): (readonly [string, string])[] {
+  const names = [...new Set([...options, chosen])].filter((name) => name && (name !== placeholder || name === chosen));
+  return [["", placeholder && !chosen ? placeholder : "Choose…"], ...names.map((name) => [name, name] as const)];
 }
 
 function sizeOf({ values }: RangeValues): string {

@@ -68,7 +68,7 @@ function Printed({ part }: { part: Part }): ReactElement | null {
     case "figures":
       return <Pairs pairs={part.figures.map(({ label, format, value }) => [label, textOf(value, format)])} />;
     case "table":
-      return <PrintedTable table={part} />;
+      return <PrintedTable table={{ ...part, ...part.printed }} />;
     case "chart":
       return <SeriesChart {...part} />;
     case "contours":

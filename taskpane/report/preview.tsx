@@ -12,7 +12,12 @@ const SURROUND = 100;
 export function ReportPreview({ onClose, ...page }: PageProps & { onClose(): void }): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
   const paper = useRef<HTMLDivElement>(null);
-  useEffect(() => dialog.current?.showModal(), []);
+  useEffect(() => {
+    dialog.current?.showModal();
+    // This tells the browser workbook to print the report, and not its sheet.
+    document.body.dataset.printing = "report";
+    return () => void delete document.body.dataset.printing;
+  }, []);
   const { title } = page.plan;
   return createPortal(
     <dialog ref={dialog} className="cedant-report" aria-label={title} onClose={onClose}>

@@ -54,7 +54,9 @@ export function ProblemView({ view, settings, update, children }: Props): ReactE
     run.parts.flatMap((part) => (part.kind === "problem" ? [part.problem] : [])),
   ].flat();
   const showProblem = (): void => {
-    const target = page.current?.querySelector<HTMLElement>("[aria-invalid=true], [role=alert]");
+    const target = page.current?.querySelector<HTMLElement>(
+      "[data-problem] :is(input, select, textarea), [aria-invalid=true], [role=alert]",
+    );
     target?.scrollIntoView({ block: "center" });
     target?.focus();
   };
@@ -63,8 +65,15 @@ export function ProblemView({ view, settings, update, children }: Props): ReactE
     <>
       <div ref={page} className={mergeClasses(common.stack, common.scroller)}>
         <AnswerCard run={run} />
-        {children ?? <Body1 className={common.quiet}>{view.summary}</Body1>}
-        <Form fields={fields} values={values} ranges={ranges} problems={problems} onChange={change} />
+        {children ?? (!fields[0]?.group && <Body1 className={common.quiet}>{view.summary}</Body1>)}
+        <Form
+          fields={fields}
+          values={values}
+          ranges={ranges}
+          findings={run.findings}
+          problems={problems}
+          onChange={change}
+        />
         <Results parts={run.parts} isStale={run.isStale} follow={follow} />
         {run.problem && !fields.some(({ key }) => key === run.problem?.field) && (
           <Notice intent="error">{run.problem.message}</Notice>

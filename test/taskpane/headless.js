@@ -12,13 +12,13 @@ export const ENGINE = { functions: FUNCTIONS, call: async (name, args) => answer
 export const viewNamed = (name) => require("../../taskpane/views").VIEWS.find(({ id }) => id === name);
 
 /** `ranges` gives the rows of a sheet for each field that is to be a range. */
-export async function calculate(view, inputs = {}, ranges = {}) {
+export async function calculate(view, inputs = {}, ranges = {}, onProgress = () => {}) {
   const read = Object.entries(ranges).map(([key, values]) => [key, { address: "Data!$A$1", values }]);
   const values = withDefaults(view.fields, {
     ...inputs,
     ...Object.fromEntries(read.map(([key]) => [key, "=Data!A1"])),
   });
-  const sheet = new Calculation(ENGINE);
+  const sheet = new Calculation(ENGINE, () => onProgress(sheet));
   await view.calculate(sheet, writeInputs(sheet, visible(view.fields, values), values, Object.fromEntries(read)));
   const of = (kind) => sheet.parts.filter((part) => part.kind === kind);
   return {

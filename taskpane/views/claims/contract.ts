@@ -1,12 +1,18 @@
+import { shortAmount } from "../../../src/core/wording";
 import type { Calculation } from "../../calculation/calculation";
+import { Failure } from "../../calculation/evaluate";
 import { call, max, minus, stepsTo, times, valueOf, type Area, type Expression } from "../../calculation/expression";
 import type { Inputs } from "../../calculation/inputs";
+
+/** Cover that starts at this many times the largest listed claim says more about the fit than about the claims. */
+const ABSURD_RATIO = 10;
 
 /** The best contract for each claim, drawn beside the best plain excess of loss. */
 export async function bestContract(
   sheet: Calculation,
   arrivals: Area,
   severity: Expression,
+  amounts: Area,
   { cells }: Inputs,
 ): Promise<void> {
   const { horizon, loading, budgetShare, riskAversion } = cells;
@@ -32,6 +38,16 @@ export async function bestContract(
         ? call("HAWKES_FOR_BUDGET", ...market, times(budgetShare, expected), field)
         : call("HAWKES_CONTRACT", ...market, riskAversion, field),
   );
+
+  const [[largest]] = await sheet.solve(call("QUANTILE", call("EMPIRICAL", amounts, "drop"), 1));
+  const ratio = Number(valueOf(best.attachment)) / Number(largest);
+  const listed = `the largest listed claim, ${shortAmount(Number(largest))}`;
+  if (ratio > ABSURD_RATIO) {
+    const message = `The cover would start at ${shortAmount(ratio, 2)} times ${listed}, so no contract is given. Give the policy limit, or ask for more cover.`;
+    throw new Failure({ message, field: "limit" });
+  }
+  if (ratio > 1)
+    sheet.show({ kind: "note", text: `The cover starts above ${listed}, so it rests wholly on the fitted tail.` });
 
   const isFinite = (area: Area): boolean => typeof valueOf(area) === "number";
   await sheet.attempt(async () => {

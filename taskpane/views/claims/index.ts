@@ -26,7 +26,7 @@ const observed = (key: string, label: string, hint: string): TextField => ({
 
 export const CLAIMS: View = {
   id: "claims",
-  title: "From claims to contract",
+  title: "Fits, clustering and the optimal contract",
   sheetName: "Claims to contract",
   summary: "Fits a listing, tests it for clustering, and finds the best cover for each claim.",
   fields: [
@@ -39,6 +39,7 @@ export const CLAIMS: View = {
       optional: true,
       placeholder: "Simulated claims",
       hint: "Select your dates and amounts, then press the button.",
+      resets: ["rate", "from", "to", "threshold", "limit"],
     },
     {
       kind: "column",
@@ -128,7 +129,7 @@ export const CLAIMS: View = {
       }
       if (rate && arrivals)
         sheet.show({ kind: "note", text: "This takes Poisson claims at the rate you gave, not the fitted arrivals." });
-      await bestContract(sheet, rate ?? arrivals, severity, inputs);
+      await bestContract(sheet, rate ?? arrivals, severity, listing.amounts, inputs);
     });
   },
 };
