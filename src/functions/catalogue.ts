@@ -1,4 +1,5 @@
 import type { Declaration } from "../cells/declaration";
+import { ADVICE_FUNCTIONS } from "./advice";
 import { BOOK_FUNCTIONS } from "./book";
 import { CLUSTERED_FUNCTIONS } from "./clustered";
 import { CONSTRUCTORS } from "./constructors";
@@ -25,6 +26,7 @@ export const TOPICS: Readonly<Record<string, readonly Declaration[]>> = {
   "Stop loss in mid-term": STOP_LOSS_FUNCTIONS,
   "From data": FITTING_FUNCTIONS,
   Rating: RATING_FUNCTIONS,
+  Advice: ADVICE_FUNCTIONS,
   Programmes: PROGRAMME_FUNCTIONS,
   "The book and its treaties": BOOK_FUNCTIONS,
   Treaties: TREATY_FUNCTIONS,
