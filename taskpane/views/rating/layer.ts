@@ -1,0 +1,211 @@
+import { INFLATION, LOSS_RATIO, PROFILE, THRESHOLD } from "../../../examples/invented-portfolio";
+import { sentence } from "../../calculation/answer";
+import type { Calculation } from "../../calculation/calculation";
+import { Failure } from "../../calculation/evaluate";
+import { builtIn, call, copy, max, over, valueOf, type Area, type Expression } from "../../calculation/expression";
+import type { Column, Part } from "../../calculation/parts";
+import type { TextField, Values } from "../../form/fields";
+import { numberField } from "../shared-fields";
+import type { View } from "../view";
+import { inventedBook } from "./invented";
+import {
+  byExperience,
+  byExposure,
+  byModel,
+  fitListing,
+  modelRange,
+  type Cells,
+  type Fitted,
+  type Price,
+} from "./methods";
+import { isGiven, rangeField } from "./shared";
+
+const [hasListing, hasProfile, hasPremiums] = ["listing", "profile", "premiums"].map(isGiven);
+const isInvented = (values: Values): boolean => !hasListing(values) && !hasProfile(values);
+const usesListing = (values: Values): boolean => hasListing(values) || isInvented(values);
+const usesProfile = (values: Values): boolean => hasProfile(values) || isInvented(values);
+
+const listingText = (key: string, label: string, hint: string): TextField => ({
+  ...{ kind: "text", key, label, hint, initial: "" },
+  ...{ optional: true, more: true, wide: false, when: hasListing },
+});
+
+const SIDE_BY_SIDE = "Side by side";
+const BY_YEAR = "Cost to the layer by year";
+
+export const RATE_A_LAYER: View = {
+  id: "rating",
+  title: "Rate a layer",
+  sheetName: "Layer rating",
+  summary: "One layer’s expected loss by experience, by a fitted model and by exposure.",
+  report: { title: "Rating of a layer", sections: [SIDE_BY_SIDE, "The listing", "By experience", "By exposure"] },
+  fields: [
+    numberField("limit", "Limit", "money", 4_000_000, { limit: true }),
+    numberField("attachment", "In excess of", "money", 1_000_000),
+    rangeField("listing", "Listing", "Claims with their dates or years, headers included.", { placeholder: "None" }),
+    rangeField("profile", "Risk profile", "Sums insured and premiums, headers included.", { placeholder: "None" }),
+    rangeField("premiums", "Premiums by year", "Year and premium at next year’s rates; if wanted, development.", {
+      placeholder: "The same every year",
+      when: hasListing,
+    }),
+    numberField("premium", "Next year’s premium", "money", "", {
+      wide: true,
+      when: (values) => hasListing(values) && hasPremiums(values),
+    }),
+    numberField("inflation", "Claims inflation", "percent", INFLATION, { when: usesListing }),
+    numberField("maxClaim", "Largest possible claim", "money", "", { optional: true, when: hasListing }),
+    numberField("lossRatio", "Loss ratio", "percent", LOSS_RATIO, { optional: true, when: usesProfile }),
+    {
+      ...{ kind: "text", key: "curve", label: "Exposure curve", initial: "swissre(3)", optional: true, wide: false },
+      suggestions: [1.5, 2, 3, 4, 5].map((c) => `swissre(${c})`),
+      hint: "For rows with none.",
+      when: hasProfile,
+    },
+    numberField("surplus", "Retention of an inuring surplus", "money", "", {
+      optional: true,
+      more: true,
+      when: hasProfile,
+    }),
+    numberField("threshold", "Reporting threshold", "money", "", { optional: true, more: true, when: hasListing }),
+    numberField("from", "First year", "year", "", { optional: true, more: true, when: hasListing }),
+    numberField("to", "Last year", "year", "", { optional: true, more: true, when: hasListing }),
+    numberField("years", "Years covered", "number", "", {
+      optional: true,
+      more: true,
+      when: hasListing,
+      hint: "If it has no dates.",
+    }),
+    listingText("amount", "Column of amounts", "Its header, if several could be."),
+  ],
+
+  async calculate(sheet, inputs) {
+    const cells = isInvented(inputs.values) ? withInventedBook(sheet, inputs.cells) : inputs.cells;
+    const start = { parts: sheet.parts.length, blocks: sheet.blocks.length };
+    const prices: Price[] = [];
+    let fitted: Fitted | undefined;
+    let history: { years?: Area; costs?: Area } = {};
+
+    if (cells.listing) await sheet.optional("The listing", async () => void (fitted = await fitListing(sheet, cells)));
+    const model = fitted;
+    if (model) {
+      await sheet.optional("By experience", async () => {
+        const price = await byExperience(sheet, cells, model);
+        history = price;
+        prices.push(price);
+      });
+      await sheet.optional("By the fitted model", async () => void prices.push(await byModel(sheet, cells, model)));
+    }
+    if (cells.profile)
+      await sheet.optional("By exposure", async () => void prices.push(await byExposure(sheet, cells)));
+    const problems = sheet.parts.flatMap((part) => (part.kind === "problem" ? [part.problem] : []));
+    if (prices.length === 0) throw new Failure(problems[0]);
+
+    // The comparison needs the three prices, but is shown before them.
+    const end = { parts: sheet.parts.length, blocks: sheet.blocks.length };
+    const losses = await compare(sheet, cells, prices);
+    if (history.years && history.costs) chartYears(sheet, history.years, history.costs, prices);
+    sheet.parts.splice(start.parts, 0, ...sheet.parts.splice(end.parts));
+    sheet.blocks.splice(start.blocks, 0, ...sheet.blocks.splice(end.blocks));
+
+    const clauses = prices.map(({ method }) => `{money} by ${method}`);
+    const listed = clauses.length > 1 ? `${clauses.slice(0, -1).join(", ")} and ${clauses.at(-1)}` : clauses[0];
+    await sheet.conclude(
+      sentence(
+        `The expected loss a year to {text} is ${listed}.`,
+        call("LAYER", cells.attachment, cells.limit),
+        ...prices.map((price) => price.expectedLoss),
+      ),
+      {
+        details: [...onLine(cells, losses), ...prices.flatMap(({ details = [] }) => details)],
+        warnings: [
+          ...problems.map(({ message }) => `A method is left out. ${message}`),
+          ...prices.flatMap(({ warnings }) => warnings),
+        ],
+        assumptions: [
+          ...(isInvented(inputs.values)
+            ? ["These are invented data. Pick your own listing, risk profile or both."]
+            : []),
+          "The layer has unlimited free reinstatements and no annual terms, and the prices carry no loading.",
+          ...prices.flatMap(({ assumptions }) => assumptions),
+        ],
+      },
+    );
+    if (!model) return;
+    await sheet.optional("How sure is the model’s price?", async () =>
+      sheet.addToAnswer({ details: [await modelRange(sheet, cells, model)] }),
+    );
+  },
+};
+
+function withInventedBook(sheet: Calculation, cells: Cells): Cells {
+  const block = sheet.block("Invented terms", true);
+  const input = (label: string, value: number): Area => {
+    const row = block.height;
+    block.label(row, 0, label);
+    return block.inputs(row, 1, [[value]], ["money"]);
+  };
+  return {
+    ...cells,
+    premium: input(
+      "Next year’s premium",
+      PROFILE.reduce((total, [, , premium]) => total + premium, 0),
+    ),
+    threshold: input("Reporting threshold", THRESHOLD),
+    maxClaim: input("Largest possible claim", Math.max(...PROFILE.map(([, to]) => to))),
+    ...inventedBook(sheet),
+  };
+}
+
+const isLimited = ({ limit }: Cells): boolean => typeof valueOf(limit) === "number";
+const named = ({ method }: Price): string =>
+  method.replace(/^(the )?(.)/, (_, _article, first: string) => first.toUpperCase());
+
+/** The table of the prices. Resolves to its column of expected losses. */
+async function compare(sheet: Calculation, cells: Cells, prices: readonly Price[]): Promise<Area> {
+  sheet.heading(SIDE_BY_SIDE);
+  const block = sheet.block(SIDE_BY_SIDE);
+  block.label(0, 0, "Method", "heading");
+  prices.forEach((price, row) => block.label(row + 1, 0, named(price)));
+  const columns: (Column & { of: (price: Price) => Expression })[] = [
+    { label: "Expected loss", format: "money", of: (price) => copy(price.expectedLoss) },
+    ...(isLimited(cells)
+      ? [{ label: "On line", format: "percent" as const, of: (price: Price) => over(price.expectedLoss, cells.limit) }]
+      : []),
+    { label: "Claims a year", format: "number", of: (price) => price.frequency },
+  ];
+  const areas: Area[] = [];
+  for (const { label, format, of } of columns) areas.push(await sheet.column(block, label, format, prices.map(of)));
+  const table: Part = {
+    kind: "table",
+    title: "The layer, by each method",
+    columns: [{ label: "Method", format: "plain" }, ...columns.map(({ label, format }) => ({ label, format }))],
+    rows: prices.map((price, row) => [named(price), ...areas.map(({ values }) => values[row][0])]),
+  };
+  sheet.show(table);
+  return areas[0];
+}
+
+function onLine(cells: Cells, losses: Area): Expression[] {
+  if (!isLimited(cells)) return [];
+  const [least, most] = [builtIn("MIN", losses), max(losses)].map((loss) => over(loss, cells.limit));
+  return [
+    losses.values.length > 1
+      ? sentence("That is {percent} to {percent} on line.", least, most)
+      : sentence("That is {percent} on line.", most),
+  ];
+}
+
+function chartYears(sheet: Calculation, years: Area, costs: Area, prices: readonly Price[]): void {
+  sheet.chart({
+    title: BY_YEAR,
+    x: { label: "Year", format: "year" },
+    y: { label: "Cost, as if next year", format: "money" },
+    series: [{ name: "Burning cost", x: years, y: costs, stroke: "bars" }],
+    marks: prices.map((price, i) => ({
+      name: named(price),
+      axis: "y",
+      at: valueOf(price.expectedLoss),
+      colour: i + 1,
+    })),
+  });
+}
