@@ -1,9 +1,11 @@
+import { CATASTROPHE } from "./catastrophe";
 import { CHANGE_LOSS } from "./change-loss";
 import { CLUSTERED_CLAIMS } from "./clustered-claims";
 import { FACTOR_MODEL } from "./factor-model";
 import { FIRST_LOOK } from "./first-look";
 import type { ExampleSheet } from "./layout";
 import { LISTING_TO_PROGRAMME } from "./listing-to-programme";
+import { RATING } from "./rating";
 import { STACKELBERG } from "./stackelberg";
 import { STOP_LOSS } from "./stop-loss";
 import { TREATY_FORMS } from "./treaty-forms";
@@ -29,6 +31,18 @@ export const EXAMPLES: readonly Example[] = [
     title: "From a listing to a programme",
     summary: "Fits simulated dates and amounts, compares quotes with the best layer, and recommends one.",
     sheet: LISTING_TO_PROGRAMME,
+  },
+  {
+    id: "rating",
+    title: "Rating a layer",
+    summary: "One layer by experience, by exposure and by the prices of other layers, on an invented insurer.",
+    sheet: RATING,
+  },
+  {
+    id: "catastrophe",
+    title: "Catastrophe cover",
+    summary: "From an invented event table to gross and net curves, a price and the best layer.",
+    sheet: CATASTROPHE,
   },
   {
     id: "treaty-forms",
