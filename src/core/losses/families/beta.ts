@@ -7,10 +7,13 @@ import { ContinuousLoss } from "../continuous";
 import { THIN_TAIL, type Loss } from "../loss";
 import { invertTail } from "./invert";
 
-/** Beyond this the incomplete beta function is slow and the density loses digits. */
+/** At a larger shape the incomplete beta function is slow, and the density loses digits. */
 const SHAPE = finiteDomain("greater than 0 and at most 1,000,000", (shape) => shape > 0 && shape <= 1e6);
 
-/** The beta distribution, stretched from (0, 1) to (0, scale). */
+/**
+ * The beta distribution, stretched from (0, 1) to (0, scale). Weighting its density by xᵏ gives another beta density, so
+ * each partial moment is a whole moment times an incomplete beta function.
+ */
 export function beta(shape1: number, shape2: number, scale = 1): Loss {
   check("shape1", shape1, SHAPE);
   check("shape2", shape2, SHAPE);
@@ -26,6 +29,7 @@ export function beta(shape1: number, shape2: number, scale = 1): Loss {
     centre: 0,
     logDensity: (x) =>
       timesLog(shape1 - 1, x / scale) + timesLog(shape2 - 1, (scale - x) / scale) - logBeta - Math.log(scale),
+    // A quantile above ½ is found as its distance from 1, which keeps its digits where it is close to 1.
     quantile: (p, complement) =>
       (p < complement ? p <= belowHalf : complement >= aboveHalf)
         ? scale * quantileBelowHalf(shape1, shape2, p, complement)
@@ -35,6 +39,7 @@ export function beta(shape1: number, shape2: number, scale = 1): Loss {
   });
 }
 
+/** A quantile of the standard beta that is known to be at most ½. jStat's value starts Newton's method. */
 function quantileBelowHalf(a: number, b: number, p: number, complement: number): number {
   const logBeta = betaln(a, b);
   const standard = {

@@ -7,9 +7,13 @@ import type { Family } from "../family";
 import type { Loss } from "../loss";
 import { invertTail } from "./invert";
 
-/** From this shape the distribution is so narrow that moments about 0 cancel, and they are taken about the mean. */
+/** From this shape on, the distribution is so narrow that moments about 0 would cancel. They are taken about the mean. */
 const NARROW = 30;
 
+/** jStat's quantile is a poor start above this shape, or where minus the logarithm of the upper tail exceeds this. */
+const [LARGE_SHAPE, FAR_TAIL] = [1e4, 25];
+
+/** The gamma distribution, with mean shape × scale. Its partial moments are incomplete gamma functions. */
 export function gamma(shape: number, scale: number): Loss {
   check("shape", shape, POSITIVE);
   check("scale", scale, POSITIVE);
@@ -19,7 +23,8 @@ export function gamma(shape: number, scale: number): Loss {
     for (let i = 0; i < k; i++) factor *= shape + i;
     return factor * (side > 0 ? gammaUpper : gammaLower)(shape + k, z);
   };
-  // By parts, m(j + 1) = j·(m(j) + shape·m(j − 1)) ± (z − shape)ʲ·z·f(z).
+  // Integration by parts gives the partial moments m about the mean, where f is the density:
+  // m(j + 1) = j·(m(j) + shape·m(j − 1)) ± (z − shape)ʲ·z·f(z).
   const aboutMean = (k: number, z: number, side: 1 | -1): number => {
     const edge = k > 0 && z > 0 ? side * Math.exp(logGammaKernel(shape, z)) : 0;
     let earlier = 0;
@@ -57,6 +62,7 @@ export function standardGammaQuantile(shape: number, p: number, complement: numb
     logDensity: (z) => standardLogDensity(shape, z),
   };
   const far = -Math.log(complement);
-  const guess = shape > 1e4 ? shape : far > 25 ? shape + far + Math.sqrt(2 * shape * far) : jStat.gammapinv(p, shape);
+  const guess =
+    shape > LARGE_SHAPE ? shape : far > FAR_TAIL ? shape + far + Math.sqrt(2 * shape * far) : jStat.gammapinv(p, shape);
   return invertTail(standard, p, complement, guess);
 }

@@ -4,7 +4,10 @@ import { ContinuousLoss } from "../continuous";
 import type { Loss } from "../loss";
 import { standardGammaQuantile } from "./gamma";
 
-/** scale / G, where G is gamma(shape, 1). */
+/**
+ * The distribution of scale / G, where G is gamma(shape, 1). Its partial moments below the tail index are incomplete gamma
+ * functions. Higher ones have no such form, and are left to be integrated.
+ */
 export function inverseGamma(shape: number, scale: number): Loss {
   check("shape", shape, POSITIVE);
   check("scale", scale, POSITIVE);

@@ -7,20 +7,28 @@ import type { Family } from "../family";
 import type { Loss } from "../loss";
 import { invertTail } from "./invert";
 
-/** The variance is mean³ / shape. */
+/** A difference of two probabilities that is below this share of them has lost too many digits to be used. */
+const CANCELLED = 1e-3;
+
+/**
+ * The inverse Gaussian distribution, whose variance is mean³ / shape. Its distribution function is
+ * Φ(near) + e^(2·shape/mean)·Φ(−far), with the two arguments defined below. The upper partial moments follow from the first
+ * two by a recurrence that comes from integration by parts.
+ */
 export function inverseGaussian(mean: number, shape: number): Loss {
   check("mean", mean, POSITIVE);
   check("shape", shape, POSITIVE);
   const near = (x: number): number => (Math.sqrt(shape / x) * (x - mean)) / mean;
   const far = (x: number): number => (Math.sqrt(shape / x) * (x + mean)) / mean;
-  /** e^(2·shape/mean)·Φ(−far), whose factors would overflow and underflow apart. */
+  /** The second term of the distribution function. Its factors are joined, since one may overflow and the other underflow. */
   const reflected = (x: number): number => Math.exp(-0.5 * near(x) ** 2) * scaledNormalTail(far(x));
 
   const survival = (x: number): number => {
     const direct = normalCdf(-near(x));
     const difference = direct - reflected(x);
-    if (difference >= 1e-3 * direct) return difference;
-    // In a very skew distribution the two terms agree, so the slope between them is integrated instead.
+    if (difference >= CANCELLED * direct) return difference;
+    // In a very skew distribution the two terms are nearly equal. Both are values of one function, so their difference
+    // is found by integrating its derivative over the short distance between them.
     const [start, width] = [near(x), 2 * Math.sqrt(shape / x)];
     const { nodes, weights } = gaussLegendre(3);
     let fall = 0;

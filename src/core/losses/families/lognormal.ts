@@ -3,11 +3,16 @@ import { LOG_ROOT_TWO_PI, normalCdf, normalQuantile, scaledNormalTail } from "..
 import { ContinuousLoss } from "../continuous";
 import type { Loss } from "../loss";
 
+/** Beyond these bounds the median would overflow or underflow. */
 const LOGARITHM = finiteDomain(
   "from -700 to 700: it is the mean of ln X (or write mean= and cv=)",
   (mu) => Math.abs(mu) <= 700,
 );
 
+/** This many standard deviations into its tail, a normal probability is near underflow. */
+const FAR_TAIL = 30;
+
+/** The lognormal distribution. Each partial moment is a whole moment times a normal probability. */
 export function lognormal(mu: number, sigma: number): Loss {
   check("mu", mu, LOGARITHM);
   check("sigma", sigma, POSITIVE);
@@ -17,8 +22,8 @@ export function lognormal(mu: number, sigma: number): Loss {
     const log = Math.log(x);
     const z = (log - mu) / sigma;
     const depth = side * (z - k * sigma);
-    // Far out, E Xᵏ may overflow while its share underflows, so the two exponents are joined first.
-    if (depth > 30) return Math.exp(k * log - 0.5 * z * z) * scaledNormalTail(depth);
+    // Far in the tail the whole moment may overflow while the probability underflows, so their exponents are added first.
+    if (depth > FAR_TAIL) return Math.exp(k * log - 0.5 * z * z) * scaledNormalTail(depth);
     return (wholeMoments[k] ??= Math.exp(k * mu + 0.5 * k * k * sigma * sigma)) * normalCdf(-depth);
   };
 

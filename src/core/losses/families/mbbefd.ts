@@ -26,10 +26,11 @@ export function swissRe(c: number): Loss {
 
 /**
  * The damage ratio given that it is below 1. Bernegger's survival function is 1 / (1 + (g − 1)·h(x)) with
- * h(x) = (b⁻ˣ − 1) / (b⁻¹ − 1), a form that needs no special case at b = 1 or bg = 1. Moments beyond the first are
- * polylogarithms, so all are integrated.
+ * h(x) = (b⁻ˣ − 1) / (b⁻¹ − 1), a form that needs no special case at b = 1 or bg = 1. Moments beyond the first would
+ * need polylogarithms, so all moments are left to be integrated.
  */
 function partialDamage(logB: number, g: number): Loss {
+  /** (e^(rate·x) − 1) / (e^rate − 1), which rises from 0 to 1. At the rate −ln b it is h. */
   const ramp = (x: number, rate: number): number => (x * expm1Ratio(rate * x)) / expm1Ratio(rate);
   const denominator = (x: number): number => 1 + (g - 1) * ramp(x, -logB);
   return new ContinuousLoss({
@@ -43,6 +44,7 @@ function partialDamage(logB: number, g: number): Loss {
       const h = p / divisor;
       if (logB === 0) return h;
       const rise = h * Math.expm1(-logB);
+      // Where 1 + rise would cancel, it is written as a sum of two positive terms.
       const log = rise > -0.5 ? Math.log1p(rise) : Math.log((g * complement) / divisor + h * Math.exp(-logB));
       return Math.min(1, -log / logB);
     },

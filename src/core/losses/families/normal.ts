@@ -4,6 +4,10 @@ import { LOG_ROOT_TWO_PI, normalCdf, normalDensity, normalQuantile } from "../..
 import { ContinuousLoss } from "../continuous";
 import { THIN_TAIL, type Loss } from "../loss";
 
+/** This many standard deviations from the mean, the density has underflowed to 0. */
+const VANISHED = 40;
+
+/** The normal distribution. Its partial moments are taken about the mean. */
 export function normal(mean: number, sd: number): Loss {
   check("mean", mean, REAL);
   check("sd", sd, POSITIVE);
@@ -20,9 +24,9 @@ export function normal(mean: number, sd: number): Loss {
   });
 }
 
-/** E[Zᵏ; Z > z], by parts. */
+/** E[Zᵏ; Z > z] for a standard normal Z, by the recurrence that integration by parts gives. */
 function standardAbove(k: number, z: number): number {
   if (k === 0) return normalCdf(-z);
-  const edge = Math.abs(z) > 40 ? 0 : wholePower(z, k - 1) * normalDensity(z);
+  const edge = Math.abs(z) > VANISHED ? 0 : wholePower(z, k - 1) * normalDensity(z);
   return k === 1 ? edge : edge + (k - 1) * standardAbove(k - 2, z);
 }

@@ -3,6 +3,7 @@ import { wholePower } from "../../numerics/elementary";
 import { ContinuousLoss } from "../continuous";
 import { THIN_TAIL, type Loss } from "../loss";
 
+/** The uniform distribution. Its partial moments are taken about `min`. */
 export function uniform(min: number, max: number): Loss {
   checkAbove("max", check("max", max, REAL), "min", check("min", min, REAL));
   const width = check("max - min", max - min, REAL);

@@ -5,7 +5,10 @@ import { gammaLower, gammaUpper } from "../../numerics/incomplete-gamma";
 import { ContinuousLoss } from "../continuous";
 import type { Loss } from "../loss";
 
-/** Survival exp(−(x / scale)^shape). */
+/**
+ * The Weibull distribution, with survival function exp(−(x / scale)^shape). Its partial moments are incomplete gamma
+ * functions of the cumulative hazard (x / scale)^shape.
+ */
 export function weibull(shape: number, scale: number): Loss {
   check("shape", shape, POSITIVE);
   check("scale", scale, POSITIVE);
