@@ -41,10 +41,19 @@ export type Theme = "light" | "dark";
 export interface Workbook {
   /** The selected range. Whole rows and columns are trimmed to the used range. */
   selection(): Promise<RangeValues>;
+  /** The same, except that one selected cell stands for the table around it. */
+  table(): Promise<RangeValues>;
   /** The top left cell of the selection, untrimmed. */
   anchor(): Promise<Anchor>;
   /** Reads an address as a user types it (B:B, Claims!A2:B99), on the active sheet if it names none. Trimmed likewise. */
   read(address: string): Promise<RangeValues>;
+  /** Marks the cells at an address that names its sheet, and resolves to the mark's name. The workbook keeps its marks. */
+  mark(address: string): Promise<string>;
+  /** The address that marked cells have now: null if they were deleted, and undefined if there is no such mark. */
+  locate(mark: string): Promise<string | null | undefined>;
+  unmark(mark: string): Promise<void>;
+  /** Calls `listener` with the address of each listing that the host imports. Returns a function that stops the calls. */
+  onImport(listener: (address: string) => void): () => void;
   /** Whether no cell of an area (plain A1) holds a value, a formula or part of a spill. */
   isEmpty(sheet: string, area: string): Promise<boolean>;
   /** Clears the contents of `area` (plain A1), then writes the block, which lies inside it. Column widths are kept. */
@@ -71,6 +80,7 @@ const REMEDIES = {
   protected: "The sheet or workbook is protected. Unprotect it, or choose another place, and try again.",
   editing: "A cell is being edited. Press Enter or Esc in the sheet, then try again.",
   address: "That is not a range of this workbook. Write it as Claims!B2:B500, or select it in the sheet.",
+  deleted: "The cells of this range have been deleted. Undo that, or pick the range again.",
   selection: "Select one block of cells, then try again.",
   "too-large": "That range is too large to read. Select only the cells that hold the data.",
 } as const;

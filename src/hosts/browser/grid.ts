@@ -36,6 +36,8 @@ keepDoubledQuotes();
 export class Grid {
   readonly api: FUniver;
   readonly services: Injector;
+  /** Each is told the address of a listing that has just been imported. */
+  readonly importListeners = new Set<(address: string) => void>();
   private readonly functions: UniverFunction[];
   private hasStarted = false;
 
@@ -75,6 +77,10 @@ export class Grid {
 
   get book(): FWorkbook {
     return this.api.getActiveWorkbook() as FWorkbook;
+  }
+
+  sheetNamed(name: string): FWorksheet | undefined {
+    return this.book.getSheets().find((sheet) => sheet.getSheetName().toLowerCase() === name.toLowerCase());
   }
 
   /** The results that have spilled on a sheet. Univer keeps them apart from its cells. */

@@ -22,6 +22,26 @@ export function usedPart(grid: Grid, sheet: FWorksheet, area: Area): Area | unde
   return used;
 }
 
+/** Grows `area` until only empty cells touch it, also at its corners, as Excel does for its current region. */
+export function regionAround(grid: Grid, sheet: FWorksheet, area: Area): Area {
+  const [spills, cells] = [grid.spills(sheet), sheet.getSheet().getCellMatrix()];
+  const holdsAny = (row: number, lastRow: number, column: number, lastColumn: number): boolean => {
+    for (let r = row; r <= lastRow; r++) {
+      for (let c = column; c <= lastColumn; c++)
+        if ((valueOf(cells.getValue(r, c)) ?? valueOf(spills[r]?.[c])) !== null) return true;
+    }
+    return false;
+  };
+  let { row, column, lastRow, lastColumn } = area;
+  for (;;) {
+    if (holdsAny(lastRow + 1, lastRow + 1, column - 1, lastColumn + 1)) lastRow++;
+    else if (holdsAny(row - 1, row - 1, column - 1, lastColumn + 1)) row--;
+    else if (holdsAny(row - 1, lastRow + 1, lastColumn + 1, lastColumn + 1)) lastColumn++;
+    else if (holdsAny(row - 1, lastRow + 1, column - 1, column - 1)) column--;
+    else return { row, column, lastRow, lastColumn };
+  }
+}
+
 /** Visits only the cells that exist, since an area may be the whole sheet. A cell's own content comes after a spill's. */
 function forEachFilled(
   grid: Grid,

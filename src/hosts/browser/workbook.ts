@@ -1,34 +1,56 @@
 // The pane's workbook in the browser.
 import type { FWorksheet } from "@univerjs/preset-sheets-core";
 import { DateSystem, RANGE_TYPE, type IWorksheetData } from "@univerjs/presets";
-import { WorkbookError, type Workbook } from "../../../taskpane/workbook";
+import { WorkbookError, type RangeValues, type Workbook } from "../../../taskpane/workbook";
 import { heightOf, parseAddress, SHEET_COLUMNS, SHEET_ROWS, widthOf, type Area } from "../../sheet/address";
 import { freeSheetName } from "../../sheet/sheet-name";
 import { parseReference } from "../reference";
 import type { Changes } from "../changes";
+import { isOneCell, tableAround } from "../table-around";
 import type { Grid } from "./grid";
+import { Marks } from "./marks";
 import type { PaneSettings } from "./pane-settings";
-import { readArea, usedPart } from "./read";
+import { readArea, regionAround, usedPart } from "./read";
 import { SHEET_SIZE, toCellMatrix, toWorksheet, type CellMatrix } from "./snapshot";
 
 export function browserWorkbook(grid: Grid, settings: PaneSettings, changes: Changes): Workbook {
   const named = (name: string): FWorksheet => {
-    const sheet = grid.book.getSheets().find((each) => each.getSheetName().toLowerCase() === name.toLowerCase());
+    const sheet = grid.sheetNamed(name);
     if (!sheet) throw new WorkbookError("address");
     return sheet;
   };
+  const cellsAt = (address: string): [FWorksheet, Area] => {
+    const { sheet, area } = parseReference(address);
+    return [sheet === undefined ? grid.book.getActiveSheet() : named(sheet), area];
+  };
+  const marks = new Marks(grid);
 
   return {
     selection: async () => readArea(grid, grid.book.getActiveSheet(), selectedArea(grid)),
+
+    async table() {
+      const [sheet, area] = [grid.book.getActiveSheet(), selectedArea(grid)];
+      const read = (part: Area): RangeValues => readArea(grid, sheet, part);
+      return isOneCell(area) ? tableAround(regionAround(grid, sheet, area), read) : read(area);
+    },
 
     async anchor() {
       const { row, column } = selectedArea(grid);
       return { sheet: grid.book.getActiveSheet().getSheetName(), row, column };
     },
 
-    async read(address) {
-      const { sheet, area } = parseReference(address);
-      return readArea(grid, sheet === undefined ? grid.book.getActiveSheet() : named(sheet), area);
+    read: async (address) => readArea(grid, ...cellsAt(address)),
+
+    async mark(address) {
+      const [sheet, area] = cellsAt(address);
+      return marks.add(sheet.getSheetName(), area);
+    },
+    locate: async (mark) => marks.locate(mark),
+    unmark: async (mark) => marks.remove(mark),
+
+    onImport(listener) {
+      grid.importListeners.add(listener);
+      return () => void grid.importListeners.delete(listener);
     },
 
     isEmpty: async (name, area) => usedPart(grid, named(name), parseAddress(area)) === undefined,

@@ -1,9 +1,11 @@
-// The pane's workbook in Excel. It uses nothing newer than the ExcelApi set that the manifest asks for.
-import { WorkbookError, type Workbook } from "../../../taskpane/workbook";
+// The pane's workbook in Excel. It asks before it uses anything newer than the manifest's ExcelApi set.
+import { WorkbookError, type RangeValues, type Workbook } from "../../../taskpane/workbook";
 import { parseAddress, type Area } from "../../sheet/address";
 import { freeSheetName } from "../../sheet/sheet-name";
 import { parseReference } from "../reference";
 import { Changes } from "../changes";
+import { isOneCell, tableAround } from "../table-around";
+import { addMark, locateMark, removeMark } from "./marks";
 import { isAreaEmpty, loadArea, rangeAt, readArea } from "./read";
 import type { Reasons } from "./reasons";
 import { officeTheme, watchTheme } from "./theme";
@@ -34,6 +36,14 @@ export function excelWorkbook(reasons: Reasons): Workbook {
         return readArea(range.worksheet, (await loadArea(range)) as Area);
       }),
 
+    table: () =>
+      run(async (book) => {
+        const range = book.getSelectedRange();
+        const area = (await loadArea(range)) as Area;
+        const read = (part: Area): Promise<RangeValues> => readArea(range.worksheet, part);
+        return isOneCell(area) ? tableAround((await loadArea(range.getSurroundingRegion())) as Area, read) : read(area);
+      }),
+
     anchor: () =>
       run(async (book) => {
         const range = book.getSelectedRange();
@@ -42,11 +52,12 @@ export function excelWorkbook(reasons: Reasons): Workbook {
         return { sheet: sheet.name, row, column };
       }),
 
-    read: (address) =>
-      run(async ({ worksheets }) => {
-        const { sheet, area } = parseReference(address);
-        return readArea(sheet === undefined ? worksheets.getActiveWorksheet() : worksheets.getItem(sheet), area);
-      }),
+    read: (address) => run((book) => readArea(...cellsAt(book, address))),
+    mark: (address) => run((book) => addMark(book, ...cellsAt(book, address))),
+    locate: (mark) => run((book) => locateMark(book, mark)),
+    unmark: (mark) => run((book) => removeMark(book, mark)),
+    // Excel imports files by itself, and does not tell an add-in.
+    onImport: () => () => undefined,
 
     isEmpty: (name, area) => run((book) => isAreaEmpty(book.worksheets.getItem(name), parseAddress(area))),
 
@@ -101,6 +112,11 @@ export function excelWorkbook(reasons: Reasons): Workbook {
   };
 }
 
+function cellsAt({ worksheets }: Excel.Workbook, address: string): [Excel.Worksheet, Area] {
+  const { sheet, area } = parseReference(address);
+  return [sheet === undefined ? worksheets.getActiveWorksheet() : worksheets.getItem(sheet), area];
+}
+
 async function run<T>(batch: (book: Excel.Workbook) => Promise<T>): Promise<T> {
   try {
     return await Excel.run((context) => batch(context.workbook));
@@ -127,6 +143,9 @@ function watchSheets(changes: Changes, reasons: Reasons): void {
     sheets.onCalculated.add(async () => changes.announce("cells"));
     sheets.onSelectionChanged.add(async () => changes.announce("selection"));
     sheets.onActivated.add(async () => changes.announce("selection"));
+    sheets.onDeleted.add(async () => changes.announce("cells"));
+    if (Office.context.requirements.isSetSupported("ExcelApi", "1.17"))
+      sheets.onNameChanged.add(async () => changes.announce("cells"));
   }).catch(() => setTimeout(watchSheets, RETRY_AFTER, changes, reasons));
 }
 

@@ -51,6 +51,7 @@ export function workbookObject(book) {
       _RegisterCalculatedEvent() {},
       _RegisterSelectionChangedEvent() {},
       _RegisterActivatedEvent() {},
+      _RegisterDeletedEvent() {},
     },
   };
 }

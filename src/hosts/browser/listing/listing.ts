@@ -1,5 +1,6 @@
 import type { DateOrder } from "../../../cells/date-text";
 import type { DecimalMark } from "../../../cells/number-text";
+import type { Area } from "../../../sheet/address";
 
 export interface ListingCell {
   readonly value: number | string;
@@ -18,6 +19,19 @@ export interface Listing {
 export const bodyOf = ({ rows, header = -1 }: Listing): Listing["rows"] => rows.slice(header + 1);
 export const widthOf = ({ rows }: Listing): number => rows.reduce((widest, row) => Math.max(widest, row.length), 0);
 export const isNumber = (cell: ListingCell | undefined): boolean => typeof cell?.value === "number";
+
+/** The cells of the header and the rows under it, without the titles above them. */
+export function tableOf({ rows, header }: Listing): Area {
+  const isFilled = (cells: Listing["rows"][number]): boolean => cells.some(Boolean);
+  const [row, lastRow] = [header ?? rows.findIndex(isFilled), rows.findLastIndex(isFilled)];
+  const filled = rows.slice(row).filter(isFilled);
+  return {
+    row,
+    lastRow,
+    column: filled.reduce((first, cells) => Math.min(first, cells.findIndex(Boolean)), Infinity),
+    lastColumn: filled.reduce((last, cells) => Math.max(last, cells.findLastIndex(Boolean)), 0),
+  };
+}
 
 /** How to read what the file itself does not settle. */
 export type Reading = DecimalMark | DateOrder | "columns" | "one column";
