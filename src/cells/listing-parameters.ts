@@ -1,5 +1,6 @@
 import { listWithProportions } from "../core/fitting/proportions";
-import { badInputAt, within } from "../core/refusal";
+import { sum } from "../core/numerics/elementary";
+import { badInputAt, caught, Refusal, within } from "../core/refusal";
 import { readData, readPackedData, type Data } from "./data";
 import { countHeadingLines } from "./headings";
 import { checkLength, laneOf, refuseNegatives } from "./list";
@@ -78,10 +79,22 @@ const MOST_IN_A_PERIOD = 1e8;
 /** Small whole numbers often add up by chance. A total is clear only at this many times the largest of the others. */
 const CLEAR_TOTAL = 3;
 
+/** Among claims a small round sum may be chance, and is refused. Among counts, one that is clearly the largest is a total. */
+function readCounts(range: Range, name: string): Data {
+  const data = caught(() => readData(range, name));
+  if (!(data instanceof Refusal)) return data;
+  const [row, column] = [(data.row ?? 0) - 1, (data.column ?? 0) - 1];
+  const amount = range[row]?.[column];
+  if (typeof amount !== "number") throw data;
+  const rest = readData(range.with(row, range[row].with(column, null)), name);
+  if (amount !== sum(rest.amounts)) throw data;
+  return { ...rest, totals: [...rest.totals, { line: Math.max(row, column), amount }] };
+}
+
 /** A list of numbers of claims. Zeros are kept. */
 export function counts(help: string): Parameter<Data> {
   return whole("data", help, (range, name) => {
-    const data = readData(range, name);
+    const data = readCounts(range, name);
     if (data.probabilities) throw badInputAt(name, `has two columns. Select the counts alone.`);
     const { amounts, totals, where } = data;
     const stray = amounts.findIndex((count) => !Number.isInteger(count) || count < 0 || count > MOST_IN_A_PERIOD);
@@ -121,7 +134,7 @@ export function exposures(help: string): Parameter<number[]> {
         values.push(exposure);
       }
       // A total under the exposures goes with one under the counts, which is left out too.
-      const total = values.slice(0, -1).reduce((sum, exposure) => sum + exposure, 0);
+      const total = sum(values.slice(0, -1));
       return values.length > FEWEST_UNDER_A_TOTAL && Math.abs(values[values.length - 1] / total - 1) < 1e-9
         ? values.slice(0, -1)
         : values;

@@ -84,18 +84,15 @@ function findHeader(range: Range): number | undefined {
       (cell) => typeof cell === "string" && !isFigure(cell) && (isHeading(cell) || isKnownHeader(cell)),
     );
     const known = headings.filter(isKnownHeader).length;
-    // Columns of a claim's development may be headed by years or dates, beside headers that are known.
-    if (
-      cells.some(isFigure) &&
-      !(known >= 2 && figures === 0 && range.slice(0, row).every((above) => !above.some(isKnownHeader)))
-    ) {
+    const score = headings.length + 2 * known;
+    const isBetter = score > (best?.score ?? 0);
+    // Beside known headers, the columns of a claim's development may be headed by years or dates.
+    if (cells.some(isFigure) && !(isBetter && known >= 2 && figures === 0)) {
       figures++;
       widest = Math.max(widest, cells.filter(isFigure).length);
-      continue;
-    }
-    const score = headings.length + 2 * known;
-    if (score > (best?.score ?? 0) || (score === best?.score && figures === best.figuresAbove))
+    } else if (isBetter || (score === best?.score && figures === best.figuresAbove)) {
       best = { row, score, figuresAbove: figures };
+    }
   }
   if (!best) return undefined;
   const isTitle = widest > 1 && range[best.row].filter((cell) => !isEmpty(cell) && cell !== 0).length === 1;

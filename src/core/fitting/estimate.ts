@@ -1,3 +1,4 @@
+// What the families' estimators share: the search for a maximum of the likelihood, and its standard errors.
 import { climb, type Peak } from "../numerics/peak";
 import { caught, noAnswer, notConverged, Refusal } from "../refusal";
 
@@ -6,7 +7,7 @@ export interface Estimate {
   readonly parameters: number[];
   /** The standard errors of the first parameters. Any after those are given, not fitted. */
   errors(): number[];
-  /** With amounts measured in the sample's own unit, and the density taken per unit of ln x. */
+  /** The log-likelihood, with amounts measured in the sample's own unit. */
   readonly height: number;
 }
 
@@ -52,9 +53,12 @@ export function propagate(...sources: ((move: number) => number[])[]): number[] 
   return effects[0].map((_, i) => Math.hypot(...effects.map((effect) => effect[i])));
 }
 
+/** A derivative is taken over this share of a standard error, and over no more than this step, so that it stays local. */
+const [STEP_IN_ERRORS, LONGEST_STEP] = [0.01, 1e-4];
+
 /** A source of error for `propagate`, linear in its move: the tangent of `parametersAt` at `at`. */
 export function tangent(parametersAt: (x: number) => number[], at: number, error: number): (move: number) => number[] {
-  const h = Math.min(error / 100, 1e-4);
+  const h = Math.min(error * STEP_IN_ERRORS, LONGEST_STEP);
   return (move) => parametersAt(at + move * h).map((each) => (each * error) / h);
 }
 
@@ -77,7 +81,7 @@ export function logAxis(name: string, from: number, least: number, most: number,
 }
 
 /**
- * Maximises over `inner` for each value of `outer`, and then over `outer`. Under a threshold two parameters can be so
+ * The profile likelihood: maximises over `inner` for each value of `outer`, and then over `outer`. Under a threshold two parameters can be so
  * closely correlated that a search in both at once stalls on the ridge, which this follows exactly.
  */
 export function profileEstimate(

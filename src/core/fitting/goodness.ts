@@ -1,7 +1,14 @@
+// The Kolmogorov–Smirnov and Anderson–Darling statistics, for claims above a threshold and censored at a limit.
 import { logSurvival } from "../losses/far-tail";
 import type { Loss } from "../losses/loss";
 import { countAtMost } from "../numerics/sorted";
 import type { Sample } from "./sample";
+
+/** A smaller probability is about to underflow, and is estimated from the density instead. */
+const SMALLEST_PROBABILITY = 1e-290;
+
+/** The relative step over which the slope of the log density is taken. */
+const SLOPE_STEP = 1e-7;
 
 export interface Goodness {
   /** Kolmogorov and Smirnov's distance. */
@@ -20,11 +27,11 @@ export function goodnessOfFit(sample: Sample, loss: Loss): Goodness {
   const logReported = threshold > 0 ? logSurvival(loss, threshold) : 0;
   const logAbove = (x: number): number => Math.min(0, logSurvival(loss, x) - logReported);
 
-  // Where the subtraction leaves nothing, the probability is the density times the width over which it holds up.
+  // Where the distribution function underflows, it is about the density times the width over which that falls by e.
   const logBelow = (x: number, below: number): number => {
-    if (below > 1e-290) return Math.log(below);
+    if (below > SMALLEST_PROBABILITY) return Math.log(below);
     const here = loss.logDensity(x);
-    const step = 1e-7 * (loss.min < 0 ? Math.max(x, sample.unit) : x);
+    const step = SLOPE_STEP * (loss.min < 0 ? Math.max(x, sample.unit) : x);
     const width = step / Math.abs(loss.logDensity(x + step) - here);
     return here - logReported + Math.log(Math.min(x - start, width));
   };

@@ -1,7 +1,11 @@
+// The points of a quantile plot and of a mean-excess plot.
 import { meanExcess } from "../losses/far-tail";
 import type { Loss } from "../losses/loss";
 import { noAnswer } from "../refusal";
 import type { Sample } from "./sample";
+
+/** A model cannot be conditioned on an event less likely than this, because the products that follow would underflow. */
+const SMALLEST_CONDITION = 1e-250;
 
 /**
  * At most `most` of the indices below `length`, ascending, with the first and last. Half are evenly spaced and half
@@ -30,7 +34,8 @@ export function quantilePoints(sample: Sample, loss: Loss, most: number): Quanti
   const { count, threshold } = sample;
   const justBelow = threshold * (1 - Number.EPSILON);
   const [unseen, seen] = threshold > 0 ? [loss.cdf(justBelow), loss.survival(justBelow)] : [0, 1];
-  if (!(seen > 1e-290)) throw noAnswer("It has no probability above the threshold. Use the fitted model.", "loss");
+  if (!(seen > SMALLEST_CONDITION))
+    throw noAnswer("It has no probability above the threshold. Use the fitted model.", "loss");
   const sorted = sample.sorted();
   return thinned(sorted.length, most).map((i) => {
     const probability = (i + 0.5) / count;
@@ -69,6 +74,6 @@ export function meanExcessPoints(sample: Sample, most: number): ExcessPoint[] {
 export function cappedMeanExcess(loss: Loss, level: number, limit: number): number {
   if (limit === Infinity) return meanExcess(loss, level);
   const above = loss.survival(level);
-  if (above < 1e-250) return Math.min(meanExcess(loss, level), limit - level);
+  if (above < SMALLEST_CONDITION) return Math.min(meanExcess(loss, level), limit - level);
   return (loss.moments(level, limit, level, 1)[1] + (limit - level) * loss.survival(limit)) / above;
 }

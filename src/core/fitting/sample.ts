@@ -1,3 +1,4 @@
+// A list of claims under one threshold and one limit, with the summaries that the estimators share.
 import { check, checkAbove, LIMIT, NON_NEGATIVE } from "../domains";
 import { lazy } from "../memo";
 import { badInput, brief } from "../refusal";
@@ -5,13 +6,19 @@ import { badInput, brief } from "../refusal";
 /** A whole column of Excel. */
 export const MOST_CLAIMS = 1_048_576;
 
+/** The extremes of an amount, and of the ratio of two. Beyond them a square or a power leaves the range of numbers. */
+const [LARGEST_AMOUNT, LARGEST_RATIO] = [1e100, 1e30];
+
+/** A running product is moved into a sum of logarithms once it leaves this factor around 1. */
+const LARGEST_PRODUCT = 1e200;
+
 /** Claims as a likelihood sees them. */
 export interface Sample {
   /** The amounts that are known exactly, in any order. */
   readonly exact: Float64Array;
   /** How many more are known only to reach `limit`. */
   readonly censored: number;
-  /** Both kinds together. */
+  /** How many claims there are, of both kinds together. */
   readonly count: number;
   /** Smaller claims are never seen. It is 0 if all are. */
   readonly threshold: number;
@@ -67,7 +74,7 @@ export function sampleOf(exact: Float64Array, censored: number, threshold: numbe
 
 /** Refuses amounts so extreme that their squares or ratios would leave the range of numbers. */
 export function requireModestRange(least: number, most: number, argument: string): void {
-  if (least >= 1e-100 && most <= 1e100 && most <= 1e30 * least) return;
+  if (least >= 1 / LARGEST_AMOUNT && most <= LARGEST_AMOUNT && most <= LARGEST_RATIO * least) return;
   throw badInput(
     `The amounts run from ${brief(least)} to ${brief(most)}. A fit needs them from 1e-100 to 1e100, and within a ` +
       "factor of 1e30 of each other. Look for a slip, or mixed units.",
@@ -89,7 +96,7 @@ function summaryOf(exact: Float64Array): Pick<Sample, "least" | "most" | "mean" 
     total += amount;
     // One logarithm serves many claims.
     product *= amount / first;
-    if (product > 1e200 || product < 1e-200) {
+    if (product > LARGEST_PRODUCT || product < 1 / LARGEST_PRODUCT) {
       logs += Math.log(product);
       product = 1;
     }
@@ -103,7 +110,7 @@ export function boundsTerm({ censored, count, threshold, limit }: Sample, logSur
   return (censored > 0 ? censored * logSurvival(limit) : 0) - (threshold > 0 ? count * logSurvival(threshold) : 0);
 }
 
-/** By Kahan's compensated summation. */
+/** The mean of the values, or of `f` of them, by Kahan's compensated summation. */
 export function meanOf(values: Float64Array, f?: (value: number) => number): number {
   let total = 0;
   let lost = 0;

@@ -1,3 +1,4 @@
+// Fits a family to a sample by maximum likelihood, and ranks the families by Akaike's criterion.
 import * as families from "../losses/families";
 import type { Loss } from "../losses/loss";
 import { lazy } from "../memo";
@@ -42,6 +43,12 @@ export const UNBOUNDED_FAMILIES = FITTED_FAMILIES.filter((family) => !isForDamag
 /** Claims whose logarithms have a smaller standard deviation are taken to be all the same. */
 const LEAST_SPREAD = 1e-5;
 
+/** Claims further apart than this factor plainly differ, which spares taking their logarithms. */
+const PLAINLY_DIFFERENT = 1.1;
+
+/** A fit that gives the threshold a smaller chance than this cannot be conditioned on it. */
+const LEAST_CHANCE_REPORTED = 1e-200;
+
 export interface SeverityFit {
   readonly family: FittedFamily;
   readonly sample: Sample;
@@ -69,7 +76,7 @@ export function fitSeverity(claims: Sample, family: FittedFamily): SeverityFit {
       "family",
     );
   }
-  if (sample.most < 1.1 * sample.least && sample.logSpread() < LEAST_SPREAD) {
+  if (sample.most < PLAINLY_DIFFERENT * sample.least && sample.logSpread() < LEAST_SPREAD) {
     throw noAnswer(
       `The claims fitted are all ${brief(sample.unit)} to five digits, so no family with a density describes them. Use fixed.`,
       "claims",
@@ -98,10 +105,10 @@ export function buildFamily(family: FittedFamily, parameters: readonly number[])
   return build(...parameters);
 }
 
-/** So near an edge that a parameter or the chance of reaching the threshold underflows, a maximum cannot be used. */
+/** Refuses a maximum that is so near an edge that a parameter, or the chance of reaching the threshold, underflows. */
 function usable(build: () => Loss, threshold: number): Loss {
   const loss = caught(build);
-  if (!(loss instanceof Refusal) && loss.survival(threshold) > 1e-200) return loss;
+  if (!(loss instanceof Refusal) && loss.survival(threshold) > LEAST_CHANCE_REPORTED) return loss;
   throw noAnswer(
     "The likelihood has no interior maximum within the range of numbers: it rises towards a limit of the family. " +
       "Use another family, or another threshold.",
@@ -115,6 +122,7 @@ export interface Ranking {
   readonly failures: { readonly family: FittedFamily; readonly reason: Refusal }[];
 }
 
+/** Fits each of the families, and refuses only if none can be fitted. */
 export function rankFamilies(sample: Sample, candidates: readonly FittedFamily[] = UNBOUNDED_FAMILIES): Ranking {
   const { fits, failures }: Ranking = { fits: [], failures: [] };
   for (const family of candidates) {

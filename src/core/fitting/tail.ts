@@ -1,3 +1,4 @@
+// The peaks-over-threshold model (Pickands 1975), spliced to a body so that it gives quantiles from the ground up.
 import { checkAbove } from "../domains";
 import { badInput, caught, Refusal } from "../refusal";
 import { observe, sampleOf } from "./sample";
@@ -12,6 +13,7 @@ export interface TailFit {
   readonly tiesInBody: boolean;
 }
 
+/** Each side has two parameters, and needs one claim more than that. */
 const FEWEST_ON_A_SIDE = 3;
 const BODY_FAMILIES = UNBOUNDED_FAMILIES.filter((family) => family !== "normal");
 

@@ -81,6 +81,8 @@ export function notesOf({ experience, terms }: ListingFit, inflation: number): s
     experience.outsidePeriod > 0 &&
       `${counted(experience.outsidePeriod, "claim is", "claims are")} outside the period and left out.`,
     below > 0 && `${counted(below, "claim is", "claims are")} below the threshold or the deductible and left out.`,
+    period?.dated === false &&
+      "With no dates, the number of claims is taken as Poisson. If years differ by more than chance, a bad year is understated.",
     terms.length > 0 &&
       "Next year's policies are taken to have the same mix of deductibles and limits as the listed claims.",
     terms.some(({ deductible }) => deductible > 0) &&

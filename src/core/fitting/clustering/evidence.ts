@@ -1,3 +1,5 @@
+// Two tests of a Hawkes fit: the likelihood ratio against the Poisson (Davies 1987), and the time-rescaling test of the
+// fitted intensity (Ogata 1988).
 import type { Hawkes } from "../../arrivals/arrivals";
 import { normalCdf, normalDensity } from "../../numerics/normal";
 import { meanOf } from "../sample";
@@ -48,11 +50,14 @@ export function rescale({ times, marks, meanAmount, years }: History, intensity:
   return { ks, pValue: kolmogorovTail(ks, n), finalIntensity: base + lift * Math.exp(-decay * (years - now)) };
 }
 
-/** Kolmogorov's series, with Stephens's correction for the size of the sample. */
+/** Below this scaled distance the p-value is 1 to twelve digits, and from it on the series needs no more terms than these. */
+const [CERTAIN_DISTANCE, KOLMOGOROV_TERMS] = [0.2, 30];
+
+/** Kolmogorov's series, with Stephens's (1970) correction for the size of the sample. */
 function kolmogorovTail(distance: number, n: number): number {
   const x = distance * (Math.sqrt(n) + 0.12 + 0.11 / Math.sqrt(n));
-  if (x < 0.2) return 1;
+  if (x < CERTAIN_DISTANCE) return 1;
   let total = 0;
-  for (let k = 30; k >= 1; k--) total = 2 * Math.exp(-2 * k * k * x * x) - total;
+  for (let k = KOLMOGOROV_TERMS; k >= 1; k--) total = 2 * Math.exp(-2 * k * k * x * x) - total;
   return Math.min(1, total);
 }

@@ -1,3 +1,5 @@
+// Fits the marked Hawkes process by maximum likelihood (Ozaki 1979). For each decay the other parameters have one best
+// value, which leaves a search over the decay alone. A likelihood ratio then decides between that process and the Poisson.
 import { lazy } from "../../memo";
 import { principalMoves } from "../../numerics/newton";
 import { scan, type Peak } from "../../numerics/peak";
@@ -15,7 +17,7 @@ export interface Parameters extends Intensity {
 
 export interface ClusteringFit {
   readonly history: History;
-  /** Whether the evidence against Poisson is significant. If not, the fit is the Poisson, and its decay is idle. */
+  /** Whether the evidence against Poisson is significant. If not, the fit is the Poisson, and its decay has no meaning. */
   readonly clustered: boolean;
   /** Set if the likelihood of clustered claims is highest at an end of the decays searched. */
   readonly edge?: "least" | "most";
@@ -107,11 +109,20 @@ function withoutNoise(full: Search, search: (lifts: Lifts) => Search): Search {
   return full;
 }
 
-/** From a lift that outlasts the window tenfold, to one too brief to reach the next claim or to show in the dates. */
+/** The slowest lift lasts this many times the window, and lifts that fade this many times within it are always searched. */
+const WINDOW_FACTOR = 10;
+
+/** A lift that fades by e⁻³ before the closest pair of claims, or 24 times within the dates' rounding, cannot show. */
+const [FADES_BETWEEN_CLAIMS, FADES_WITHIN_ROUNDING] = [3, 24];
+
+/** The least and the greatest decay that the claims could reveal. */
 export function decayRange({ times, years, resolution }: History): number[] {
   let closest = years;
   for (let i = 1; i < times.length; i++) closest = Math.min(closest, times[i] - times[i - 1]);
-  return [0.1 / years, Math.max(10 / years, Math.min(3 / closest, 24 / resolution))];
+  return [
+    1 / WINDOW_FACTOR / years,
+    Math.max(WINDOW_FACTOR / years, Math.min(FADES_BETWEEN_CLAIMS / closest, FADES_WITHIN_ROUNDING / resolution)),
+  ];
 }
 
 function requireInterior(peak: Peak): Peak {
@@ -142,7 +153,7 @@ function named([base, decay, linear, constant, branchingRatio]: number[]): Param
   return { base, decay, linear, constant, branchingRatio };
 }
 
-/** From the observed information. A lift fitted as 0 is held there. */
+/** Standard errors from the observed information. A lift that was fitted as 0 is held there. */
 function errorsAt(history: History, peak: Peak, maximum: Shares, sharesAt: (decay: number) => Shares): Parameters {
   const free = [0, 1, 2].filter((k) => maximum.point[k] > 0);
   const { moves, definite } = principalMoves(free.map((j) => free.map((k) => maximum.information[j][k])));

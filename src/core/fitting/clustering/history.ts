@@ -1,3 +1,4 @@
+// Turns the dates of a listing into the distinct times, within a window, that a point process is fitted to.
 import { DEFAULT_SEED, seededRandom } from "../../numerics/random";
 import { badInput } from "../../refusal";
 import { operationalClock } from "./calendar";
@@ -7,7 +8,14 @@ export const DAYS_A_YEAR = 365.25;
 /** The steps to which dates may have been rounded, in days. */
 const STEPS = { day: 1, hour: 1 / 24, minute: 1 / 1440 } as const;
 const SECOND = 1 / 86_400;
-const FEWEST_CLAIMS = 3;
+
+/** A date lies on a whole day, hour or minute if it is this close to one, in days. That is about a millisecond. */
+const GRID_TOLERANCE = 1e-8;
+
+/** Amounts that differ by less than this share are all the same, and cannot show a linear lift. */
+const SAME_AMOUNT = 1e-5;
+
+export const FEWEST_CLAIMS = 3;
 
 /** The claims of a window, at distinct times. */
 export interface History {
@@ -24,7 +32,7 @@ export interface History {
   readonly outside: number;
   /** What the dates were rounded to. */
   readonly rounding?: keyof typeof STEPS;
-  /** That, in years; or a second. */
+  /** The step of that rounding in years, or one second if the dates are not rounded. */
   readonly resolution: number;
   /** How many claims were given a time at random. */
   readonly spread: number;
@@ -41,12 +49,11 @@ export interface History {
 export function historyOf(dates: readonly number[], amounts?: readonly number[], from?: number, to?: number): History {
   if (from !== undefined && to !== undefined && to < from)
     throw badInput(`It is before from (${from}). Give the first date of the window, then the last.`, "to");
-  const onGrid = (step: number) => (date: number) => Math.abs(date - Math.round(date / step) * step) < 1e-8;
+  const onGrid = (step: number) => (date: number) => Math.abs(date - Math.round(date / step) * step) < GRID_TOLERANCE;
   const rounding = (["day", "hour", "minute"] as const).find((name) => dates.every(onGrid(STEPS[name])));
   const step = rounding ? STEPS[rounding] : 0;
   // Among timed claims, far more at midnight than chance allows are claims with no time.
-  const untimed =
-    dates.filter(Number.isInteger).length > 2 * step * dates.length + 5 * Math.sqrt(step * dates.length) + 1;
+  const untimed = dates.filter(Number.isInteger).length > farMoreThan(step * dates.length);
   const widthAt = (date: number): number => (untimed && Number.isInteger(date) ? 1 : step);
 
   const start = rounding === "day" && from !== undefined ? Math.floor(from) : from;
@@ -83,7 +90,7 @@ export function historyOf(dates: readonly number[], amounts?: readonly number[],
   const order = Array.from(days.keys()).sort((i, j) => days[i] - days[j]);
   const sizes = amounts && Float64Array.from(order, (place) => amounts[kept[place]]);
   const meanAmount = sizes ? sizes.reduce((mean, size) => mean + size / sizes.length, 0) : 1;
-  const varied = sizes?.some((size) => Math.abs(size / meanAmount - 1) > 1e-5);
+  const varied = sizes?.some((size) => Math.abs(size / meanAmount - 1) > SAME_AMOUNT);
   return {
     ...window,
     times: Float64Array.from(order, (place) => elapsed[place] / DAYS_A_YEAR),
@@ -97,4 +104,9 @@ export function historyOf(dates: readonly number[], amounts?: readonly number[],
     endStated: to !== undefined,
     workingTime: clock !== undefined,
   };
+}
+
+/** A count that chance does not reach when this many are expected: twice as many, and five standard deviations more. */
+function farMoreThan(expected: number): number {
+  return 2 * expected + 5 * Math.sqrt(expected) + 1;
 }

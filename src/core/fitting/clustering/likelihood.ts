@@ -1,3 +1,5 @@
+// The log-likelihood of the marked Hawkes process, maximised for one decay at a time. The exponential kernel lets one
+// pass over the claims carry the sum of all earlier lifts (Ozaki 1979).
 import { ascend, dot, newtonStep, type Local, type LocalMaximum } from "../../numerics/newton";
 import { notConverged } from "../../refusal";
 import type { History } from "./history";
@@ -14,8 +16,16 @@ export interface Shares extends LocalMaximum {
 /** Which of the two lifts a model may have. */
 export type Lifts = "both" | "constant" | "linear";
 
-/** The sets of lifts that may be above 0, with the base. */
-const FACES = [[0, 1, 2], [0, 1], [0, 2], [0]];
+const [BASE, CONSTANT, LINEAR] = [0, 1, 2];
+
+/** Neither lift may be negative, so the maximum lies where one of these sets of parameters is free and the rest are 0. */
+const FREE_SETS = [[BASE, CONSTANT, LINEAR], [BASE, CONSTANT], [BASE, LINEAR], [BASE]];
+
+/** A lift that has faded by this exponent is lost in rounding. */
+const FADED_AWAY = 40;
+
+/** A running product is moved into a sum of logarithms once it leaves this factor around 1. */
+const LARGEST_PRODUCT = 1e100;
 
 /**
  * For a fixed decay the intensity is linear in the other parameters, so the log-likelihood is concave in them, and
@@ -24,9 +34,8 @@ const FACES = [[0, 1, 2], [0, 1], [0, 2], [0]];
 export function sharesByDecay({ times, marks, years }: History, lifts: Lifts): (decay: number) => Shares {
   const n = times.length;
   const [plain, sized] = [new Float64Array(n), new Float64Array(n)];
-  const faces = FACES.filter(
-    (face) => !face.includes(lifts === "linear" ? 1 : lifts === "constant" || !marks ? 2 : -1),
-  );
+  const excluded = lifts === "linear" ? CONSTANT : lifts === "constant" || !marks ? LINEAR : NaN;
+  const freeSets = FREE_SETS.filter((freeSet) => !freeSet.includes(excluded));
   let start = [1, 0, 0];
 
   return (decay) => {
@@ -38,7 +47,7 @@ export function sharesByDecay({ times, marks, years }: History, lifts: Lifts): (
       left += 1;
       leftSized += marks ? marks[i] : 0;
       const exponent = decay * ((i + 1 < n ? times[i + 1] : years) - times[i]);
-      const lost = exponent > 40 ? 1 : -Math.expm1(-exponent);
+      const lost = exponent > FADED_AWAY ? 1 : -Math.expm1(-exponent);
       area += left * lost;
       areaSized += leftSized * lost;
       left *= 1 - lost;
@@ -46,13 +55,14 @@ export function sharesByDecay({ times, marks, years }: History, lifts: Lifts): (
     }
     const units = [n / years, (n * decay) / area, marks ? (n * decay) / areaSized : 0];
     const relative = (point: number[]): Local => gain(plain, sized, units[1] / units[0], units[2] / units[0], point);
-    const maximum = ascend(relative, start, (local, point) => boundedStep(local, point, faces));
+    const maximum = ascend(relative, start, (local, point) => boundedStep(local, point, freeSets));
     if (!maximum.converged) throw notConverged("The likelihood of the dates");
     start = maximum.point;
     return { ...maximum, units };
   };
 }
 
+/** The log-likelihood less the Poisson's, with its gradient (g) and information (h) in the three shares. */
 function gain(plain: Float64Array, sized: Float64Array, toPlain: number, toSized: number, shares: number[]): Local {
   const n = plain.length;
   const [base, constant, linear] = shares;
@@ -64,7 +74,7 @@ function gain(plain: Float64Array, sized: Float64Array, toPlain: number, toSized
     const intensity = base + constant * a + linear * b;
     // One logarithm serves many claims.
     product *= intensity;
-    if (product > 1e100 || product < 1e-100) {
+    if (product > LARGEST_PRODUCT || product < 1 / LARGEST_PRODUCT) {
       logs += Math.log(product);
       product = 1;
     }
@@ -92,17 +102,17 @@ function gain(plain: Float64Array, sized: Float64Array, toPlain: number, toSized
   };
 }
 
-/** The step to the top of the local quadratic with no lift below 0: the best of the tops of the faces. */
-function boundedStep({ gradient, information }: Local, point: number[], faces: number[][]): number[] {
+/** The step to the top of the local quadratic with no lift below 0: the best such step over the sets of free parameters. */
+function boundedStep({ gradient, information }: Local, point: number[], freeSets: number[][]): number[] {
   let best = { step: [0, 0, 0], rise: 0 };
-  for (const face of faces) {
-    const step = point.map((share, k) => (face.includes(k) ? 0 : -share));
-    const free = newtonStep({
-      gradient: face.map((k) => gradient[k] - dot(information[k], step)),
-      information: face.map((j) => face.map((k) => information[j][k])),
+  for (const freeSet of freeSets) {
+    const step = point.map((share, k) => (freeSet.includes(k) ? 0 : -share));
+    const freeStep = newtonStep({
+      gradient: freeSet.map((k) => gradient[k] - dot(information[k], step)),
+      information: freeSet.map((j) => freeSet.map((k) => information[j][k])),
     });
-    face.forEach((k, i) => (step[k] = free[i]));
-    if (!(point[1] + step[1] >= 0 && point[2] + step[2] >= 0)) continue;
+    freeSet.forEach((k, i) => (step[k] = freeStep[i]));
+    if (!(point[CONSTANT] + step[CONSTANT] >= 0 && point[LINEAR] + step[LINEAR] >= 0)) continue;
     const rise = dot(
       step,
       gradient.map((slope, k) => slope - dot(information[k], step) / 2),

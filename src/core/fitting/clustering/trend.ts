@@ -1,15 +1,23 @@
+// Tests for a trend and for a season in the dates of claims. Either moves the rate, and so can pass for clustering.
 import { gaussLegendre } from "../../numerics/gauss-legendre";
 import { ascend, dot } from "../../numerics/newton";
 import { meanOf } from "../sample";
 import { fisherTail } from "../significance";
 import type { History } from "./history";
 
+/** The test for a trend counts the claims in this many equal parts of the window. */
 const PARTS = 10;
+
+/** The nodes that integrate the rate over the window. They are ample for the exponential of a cubic. */
+const NODES = 96;
+
+/** A last year counts as whole if it falls short by less than this share, as it does by a leap day. */
+const YEAR_TOLERANCE = 0.01;
 
 /** How much likelier than a steady rate is a Poisson rate whose logarithm is a cubic in time, as a log-likelihood. */
 export function trendGain({ times, years }: History): number {
   const powers = [0, 1, 2, 3];
-  const { nodes, weights } = gaussLegendre(96);
+  const { nodes, weights } = gaussLegendre(NODES);
   const basis = Array.from(nodes, (node) => powers.map((k) => (2 * node - 1) ** k));
   const observed = powers.map((k) => meanOf(times, (time) => ((2 * time) / years - 1) ** k));
   const maximum = ascend(
@@ -47,15 +55,16 @@ export function trendPValue({ times, years }: History): number {
  * years' own scatter, so clusters do not pass for a season.
  */
 export function seasonPValue({ times, years }: History): number {
-  const pulls = Array.from({ length: Math.floor(years + 0.01) }, () => [0, 0]);
+  // Each claim is a unit vector at its angle in the year, and a year's resultant is the sum of those.
+  const resultants = Array.from({ length: Math.floor(years + YEAR_TOLERANCE) }, () => [0, 0]);
   for (const time of times) {
-    const pull = pulls[Math.floor(time)];
-    if (!pull) break;
-    pull[0] += Math.cos(2 * Math.PI * time);
-    pull[1] += Math.sin(2 * Math.PI * time);
+    const resultant = resultants[Math.floor(time)];
+    if (!resultant) break;
+    resultant[0] += Math.cos(2 * Math.PI * time);
+    resultant[1] += Math.sin(2 * Math.PI * time);
   }
-  const net = pulls.reduce(([x, y], pull) => [x + pull[0], y + pull[1]], [0, 0]);
-  const scatter = pulls.length * pulls.reduce((total, pull) => total + dot(pull, pull), 0);
-  // For normal pulls with no season, this share has the beta(1, years − 1) distribution.
-  return pulls.length > 1 && scatter > 0 ? Math.max(0, 1 - dot(net, net) / scatter) ** (pulls.length - 1) : 1;
+  const net = resultants.reduce(([x, y], resultant) => [x + resultant[0], y + resultant[1]], [0, 0]);
+  const scatter = resultants.length * resultants.reduce((total, resultant) => total + dot(resultant, resultant), 0);
+  // For normal resultants with no season, this share has the beta(1, years − 1) distribution.
+  return resultants.length > 1 && scatter > 0 ? Math.max(0, 1 - dot(net, net) / scatter) ** (resultants.length - 1) : 1;
 }

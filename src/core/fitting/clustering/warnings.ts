@@ -1,17 +1,28 @@
+// The reasons to doubt a Hawkes fit.
 import { brief } from "../../refusal";
 import { WARNING_SIGNIFICANCE } from "../significance";
 import type { ClusteringFit } from "./fit";
 import { DAYS_A_YEAR, type History } from "./history";
 import { seasonPValue } from "./trend";
 
+/** With fewer claims the large-sample standard errors are rough. */
 const FEW_CLAIMS = 50;
+
+/** A trend is suspected if it gains this share of what the Hawkes process gains, or if a lift lasts this share of the window. */
+const [TREND_SHARE, LONG_LIFT] = [0.5, 0.1];
+
+/** An empty stretch is doubted if it is this share of the window, and this many claims were expected in it. */
+const [LONG_GAP, CLAIMS_IN_GAP] = [0.1, 20];
+
+/** The rounding of dates rules a lift that lasts under this many of its steps. A bias below this share is not worth a warning. */
+const [FEWEST_STEPS, LEAST_BIAS] = [2, 0.01];
 
 /** Whether a change in the rate of claims, not their clustering, could lie behind the fit. */
 function trendSuspected(fit: ClusteringFit): boolean {
   if (fit.trendPValue() < WARNING_SIGNIFICANCE || fit.edge === "least") return true;
   if (!fit.clustered || fit.edge) return false;
   const explained = (fit.trendLoglik() - fit.poissonLoglik) / (fit.loglik - fit.poissonLoglik);
-  return explained > 0.5 || fit.parameters().decay * fit.history.years < 10;
+  return explained > TREND_SHARE || 1 / fit.parameters().decay > LONG_LIFT * fit.history.years;
 }
 
 /** Whether a trend or a season could explain the clustering. */
@@ -33,7 +44,7 @@ export function warningsOf(fit: ClusteringFit): string[] {
   if (clustered && seasonPValue(history) < WARNING_SIGNIFICANCE)
     warnings.push("Claims favour one season, which could explain some or all of the clustering.");
   const gap = longestGap(history);
-  if (gap > history.years / 10 && (gap * history.times.length) / history.years > 20) {
+  if (gap > LONG_GAP * history.years && (gap * history.times.length) / history.years > CLAIMS_IN_GAP) {
     const days = Math.round(gap * DAYS_A_YEAR);
     warnings.push(`The window has ${brief(days)} days on end with no claim. Check from, to and the outlying dates.`);
   }
@@ -51,11 +62,11 @@ function roundingWarnings({ history, parameters, errors }: ClusteringFit): strin
   const step = history.rounding ?? "second";
   const { decay, linear } = parameters();
   const fading = decay * history.resolution;
-  if (fading > 0.5)
+  if (fading > 1 / FEWEST_STEPS)
     return [`A lift lasts under two ${step}s, so decay and linear reflect the rounding of the dates to the ${step}.`];
   // The claims of one day are put in a random order, which hides about this share of the effect of their sizes.
   const hidden = fading / 3;
-  if (hidden < 0.01 || linear === 0 || linear * hidden < errors().linear) return [];
+  if (hidden < LEAST_BIAS || linear === 0 || linear * hidden < errors().linear) return [];
   return [`Rounding the dates to the ${step} moves about ${Math.round(100 * hidden)}% of linear into constant.`];
 }
 

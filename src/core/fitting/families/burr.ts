@@ -1,3 +1,4 @@
+// Maximum likelihood for the Burr and the log-logistic, by Newton's method with exact derivatives.
 // With z = power·ln x − shift, the Burr survival is (1 + eᶻ)^−outer. The log-logistic has outer = 1.
 import { ascend, principalMoves, type Local, type LocalMaximum } from "../../numerics/newton";
 import { leastRise } from "../../numerics/peak";
@@ -8,10 +9,19 @@ import { estimatePareto1 } from "./pareto";
 import { weibullPeak } from "./weibull";
 
 /** The most claims on which starts are tried. The best of them is then finished on all the claims. */
-const MOST_IN_SKETCH = 1000;
+const MOST_IN_SUBSAMPLE = 1000;
+
+/** A log-logistic's power is about this over the standard deviation of the logarithms: π / √3. */
+const LOGISTIC_POWER = 1.8;
+
+/** Beyond this z, e⁻ᶻ is lost in rounding. */
+const LARGEST_Z = 40;
+
+/** The hazard is a difference. Below this share of what was subtracted, or below this size, it is only rounding. */
+const [LEAST_HAZARD_SHARE, LEAST_HAZARD] = [1e-3, 1e-200];
 
 export function estimateLoglogistic(sample: Sample): Estimate {
-  const maximum = ascend((point) => likelihood(sample, point, false), [1.8 / sample.logSpread(), 0]);
+  const maximum = ascend((point) => likelihood(sample, point, false), [LOGISTIC_POWER / sample.logSpread(), 0]);
   if (sample.threshold > 0) requireAbove(maximum, estimatePareto1(sample).height, "scale falls to 0", "pareto1");
   return estimateAt(sample, maximum, ([power, shift]) => [Math.log(power), shift / power]);
 }
@@ -19,9 +29,11 @@ export function estimateLoglogistic(sample: Sample): Estimate {
 export function estimateBurr(sample: Sample): Estimate {
   const { least, unit, exact } = sample;
   const logSpread = sample.logSpread();
-  const sketch = sketchOf(sample);
+  const subsample = subsampleOf(sample);
+  // The likelihood can have several peaks. The starts, as power and shift, are the log-logistic, a point towards the
+  // Weibull limit, and two points towards the Pareto limit.
   const starts = [
-    [1.8 / logSpread, 0],
+    [LOGISTIC_POWER / logSpread, 0],
     [1.3 / logSpread, 3],
     [6 / logSpread, -5],
     [30 / logSpread, (30 / logSpread) * Math.log(least / unit) + 3],
@@ -30,12 +42,12 @@ export function estimateBurr(sample: Sample): Estimate {
     points
       .map((start) => ascend((point) => likelihood(on, point, true), start))
       .reduce((best, each) => (each.value > best.value || Number.isNaN(best.value) ? each : best));
-  const rough = highest(sketch, starts);
+  const rough = highest(subsample, starts);
   const [weibull, pareto] = [weibullPeak(sample).value, estimatePareto1(sample, least).height];
   const edge = Math.max(weibull, pareto);
-  let maximum = sketch === sample ? rough : highest(sample, [rough.point]);
-  // A peak that only just tops an edge may not show in the sketch.
-  if (sketch !== sample && !(maximum.value > edge + leastRise(edge))) maximum = highest(sample, starts);
+  let maximum = subsample === sample ? rough : highest(sample, [rough.point]);
+  // A peak that only just tops an edge may not show in the subsample.
+  if (subsample !== sample && !(maximum.value > edge + leastRise(edge))) maximum = highest(sample, starts);
 
   if (weibull > pareto) requireAbove(maximum, edge, "shape1 grows without bound", "weibull");
   else requireAbove(maximum, edge, "shape1 falls to 0 and shape2 grows", "pareto1");
@@ -71,11 +83,11 @@ function estimateAt(
 }
 
 /** Evenly spaced order statistics, which have nearly the same likelihood for each claim. */
-function sketchOf(sample: Sample): Sample {
-  const share = MOST_IN_SKETCH / sample.exact.length;
+function subsampleOf(sample: Sample): Sample {
+  const share = MOST_IN_SUBSAMPLE / sample.exact.length;
   if (share >= 1) return sample;
   const sorted = sample.sorted();
-  const exact = Float64Array.from({ length: MOST_IN_SKETCH }, (_, i) => sorted[Math.floor((i + 0.5) / share)]);
+  const exact = Float64Array.from({ length: MOST_IN_SUBSAMPLE }, (_, i) => sorted[Math.floor((i + 0.5) / share)]);
   const logs = exact.map((x) => Math.log(x / sample.unit));
   return { ...sample, exact, logs: () => logs, censored: sample.censored * share, count: sample.count * share };
 }
@@ -89,7 +101,7 @@ function likelihood(sample: Sample, [power, shift]: number[], freeOuter: boolean
   const relief = (i: number, j: number): number => (freeOuter ? (outer * hazard[i] * outer * hazard[j]) / n : 0);
   const cross = total[4] - relief(1, 2);
   // Where the threshold takes away nearly all the hazard, the family is a Pareto and what is left is rounding.
-  const sound = power > 0 && hazard[0] > Math.max(1e-200, 1e-3 * unseen);
+  const sound = power > 0 && hazard[0] > Math.max(LEAST_HAZARD, LEAST_HAZARD_SHARE * unseen);
   return {
     value: sound ? n * Math.log(outer * power) - total[0] : NaN,
     gradient: [n / power - total[1], -total[2]],
@@ -112,7 +124,7 @@ function sums(sample: Sample, power: number, shift: number) {
   const add = (y: number, weight: number): void => {
     const z = power * y - shift;
     // Towards the Pareto limit nearly every claim is so far up that e⁻ᶻ is lost in rounding.
-    if (z > 40) {
+    if (z > LARGEST_Z) {
       hazard[0] += weight * z;
       hazard[1] += weight * y;
       hazard[2] -= weight;

@@ -54,12 +54,15 @@ export function estimateMbbefd(sample: Sample): Estimate {
   );
 }
 
+/** A running product is moved into the sum of logarithms beyond this, which leaves room for the largest term. */
+const LARGEST_PRODUCT = 1e30;
+
 /** Σ ln(1 + factor × value), with one logarithm for many terms. */
 function sumOfLog1p(values: Float64Array, factor: number): number {
   let [logs, product] = [0, 1];
   for (let i = 0; i < values.length; i++) {
     product *= 1 + factor * values[i];
-    if (product > 1e30) [logs, product] = [logs + Math.log(product), 1];
+    if (product > LARGEST_PRODUCT) [logs, product] = [logs + Math.log(product), 1];
   }
   return logs + Math.log(product);
 }

@@ -1,4 +1,4 @@
-// The gamma and its relatives. Each likelihood depends on the exact claims only through two means.
+// Maximum likelihood for the gamma, inverse gamma and inverse Gaussian. Each likelihood depends on the exact claims only through two means.
 import { gamma, inverseGamma, inverseGaussian } from "../../losses/families";
 import { logSurvival } from "../../losses/far-tail";
 import type { Loss } from "../../losses/loss";
@@ -7,6 +7,17 @@ import { logGammaKernel } from "../../numerics/incomplete-gamma";
 import { LOG_ROOT_TWO_PI } from "../../numerics/normal";
 import { logAxis, profileEstimate, type Estimate } from "../estimate";
 import { boundsTerm, meanOf, type Sample } from "../sample";
+
+// The axes are logarithms in the sample's unit. Each reaches to where its family has become a limit to working accuracy,
+// or would overflow.
+const [LEAST_LOG_SHAPE, MOST_LOG_SHAPE] = [-18, 30];
+const [LEAST_LOG_MEAN, MOST_LOG_MEAN] = [-200, 600];
+const LEAST_LOG_RATE = -20;
+const WIDEST_LOG_RATIO = 50;
+const INVERSE_GAUSSIAN_LOG_SHAPE = { least: -40, leastAboveThreshold: -20, most: 10 };
+
+/** Where the mean exceeds the geometric mean by this factor, the logarithm of their ratio keeps its digits. */
+const WELL_SPREAD = 1.05;
 
 export function estimateGamma(sample: Sample): Estimate {
   const gap = logMeanGap(sample, 1);
@@ -18,8 +29,8 @@ export function estimateGamma(sample: Sample): Estimate {
     (logShape, logMean) =>
       kernel(sample, Math.exp(logShape), Math.exp(logShape - logMean), gap) +
       bounds(sample, () => gamma(...parameters(logShape, logMean, 1))),
-    logAxis("shape", Math.log(shapeGuess(gap)), -18, 30),
-    logAxis("scale", 0, -200, 600),
+    logAxis("shape", Math.log(shapeGuess(gap)), LEAST_LOG_SHAPE, MOST_LOG_SHAPE),
+    logAxis("scale", 0, LEAST_LOG_MEAN, MOST_LOG_MEAN),
     (logShape, logMean) => parameters(logShape, logMean, sample.unit),
   );
 }
@@ -35,8 +46,8 @@ export function estimateInverseGamma(sample: Sample): Estimate {
     (logRate, offset) =>
       kernel(sample, Math.exp(logRate + offset), Math.exp(logRate), gap) +
       bounds(sample, () => inverseGamma(...parameters(logRate, offset, 1))),
-    logAxis("scale", Math.log(shapeGuess(gap)), -20, 30, "pareto1"),
-    logAxis("shape", 0, -50, 50),
+    logAxis("scale", Math.log(shapeGuess(gap)), LEAST_LOG_RATE, MOST_LOG_SHAPE, "pareto1"),
+    logAxis("shape", 0, -WIDEST_LOG_RATIO, WIDEST_LOG_RATIO),
     (logRate, offset) => parameters(logRate, offset, sample.unit),
   );
 }
@@ -58,8 +69,13 @@ export function estimateInverseGaussian(sample: Sample): Estimate {
         n * ((Math.log(shape) - deviance) / 2 - LOG_ROOT_TWO_PI) + bounds(sample, () => inverseGaussian(mean, shape))
       );
     },
-    logAxis("shape", 0, sample.threshold > 0 ? -20 : -40, 10),
-    logAxis("mean", 0, -50, 50),
+    logAxis(
+      "shape",
+      0,
+      INVERSE_GAUSSIAN_LOG_SHAPE[sample.threshold > 0 ? "leastAboveThreshold" : "least"],
+      INVERSE_GAUSSIAN_LOG_SHAPE.most,
+    ),
+    logAxis("mean", 0, -WIDEST_LOG_RATIO, WIDEST_LOG_RATIO),
     (logShape, logMean) => parameters(logShape, logMean, sample.unit),
   );
 }
@@ -67,11 +83,11 @@ export function estimateInverseGaussian(sample: Sample): Estimate {
 /** ln E Y − E ln Y, where Y is the claim to this power. */
 function logMeanGap({ logs, mean, unit }: Sample, power: 1 | -1): number {
   // The plain difference loses digits only if the claims are close together.
-  if (power === 1 && mean > 1.05 * unit) return Math.log(mean / unit);
+  if (power === 1 && mean > WELL_SPREAD * unit) return Math.log(mean / unit);
   return Math.log1p(meanOf(logs(), (y) => expm1Excess(power * y)));
 }
 
-/** Thom's approximation to the root of ln k − ψ(k) = gap. */
+/** Thom's (1958) approximation to the root of ln k − ψ(k) = gap. */
 function shapeGuess(gap: number): number {
   return (1 + Math.sqrt(1 + (4 * gap) / 3)) / (4 * gap);
 }

@@ -1,4 +1,4 @@
-// The generalised Pareto and its special cases. Above a threshold each is again a generalised Pareto.
+// Maximum likelihood for the generalised Pareto (Grimshaw 1993) and its special cases. Above a threshold each is again a generalised Pareto.
 import { perObject } from "../../memo";
 import { sum } from "../../numerics/elementary";
 import { scan, type Peak } from "../../numerics/peak";
@@ -24,40 +24,57 @@ export function estimatePareto1(sample: Sample, min = sample.threshold || sample
   };
 }
 
+/** The grid in t runs this far beyond where the largest excess, or the smallest, still shapes the likelihood. */
+const [MARGIN_BELOW, MARGIN_ABOVE] = [8, 6];
+
+/** A short list can have several narrow peaks, so its grid is finer. */
+const [SHORT_LIST, FINE_STEP, COARSE_STEP] = [2000, 0.2, 1];
+
+/** t is 0 for the exponential. Its slope there is taken over the first figure, and a peak below the second is that limit. */
+const [NEAR_EXPONENTIAL, AT_EXPONENTIAL] = [0.01, 1e-7];
+
+/** At or below this xi the estimates are not asymptotically normal (Smith 1985). */
+const LEAST_REGULAR_XI = -0.5;
+
 interface Profile {
   /** The highest local peak, if there is one. Without censoring its xi must be above −1. */
   readonly peak?: Peak;
   /** Whether, failing that, the likelihood is higher towards light tails than towards heavy ones. */
   readonly light: boolean;
-  /** xi and scale. `slip` is an error in ln scale at a fixed ratio of the two. */
-  parametersAt(t: number, slip?: number): number[];
+  /** xi and scale. `logScaleError` is an error in ln scale at a fixed ratio of the two. */
+  parametersAt(t: number, logScaleError?: number): number[];
 }
 
 /**
  * Given θ = xi / scale the best scale is explicit, which leaves one variable, t = ln(1 + θ × the largest excess).
- * Without censoring the likelihood is unbounded for xi below −1. It is also as xi grows if a claim equals the
- * threshold. So the estimate is a local peak.
+ * Without censoring the likelihood is unbounded for xi below −1. If a claim equals the threshold, it is also
+ * unbounded as xi grows. So the estimate is a local peak.
  */
 const profileOf = perObject(({ exact, censored, threshold, limit, most, unit }: Sample): Profile => {
   const n = exact.length;
-  const reach = (censored > 0 ? limit : most) - threshold;
-  const shares = exact.map((x) => (x - threshold) / reach);
+  const largestExcess = (censored > 0 ? limit : most) - threshold;
+  const shares = exact.map((x) => (x - threshold) / largestExcess);
   const smallest = shares.reduce((least, share) => (share > 0 && share < least ? share : least), 1);
   const solve = (t: number): { xi: number; scale: number; height: number } => {
     const theta = Math.expm1(t);
     let logs = 0;
     for (let i = 0; i < n; i++) logs += Math.log1p(theta * shares[i]);
     const xi = (logs + censored * t) / n;
-    const scale = reach * (theta === 0 ? (sum(shares) + censored) / n : xi / theta);
+    const scale = largestExcess * (theta === 0 ? (sum(shares) + censored) / n : xi / theta);
     return { xi, scale, height: -n * (1 + Math.log(scale / unit)) - logs };
   };
-  const { peaks } = scan((t) => solve(t).height, -Math.log(n) - 8, 6 - Math.log(smallest), n < 2000 ? 0.2 : 1);
+  const { peaks } = scan(
+    (t) => solve(t).height,
+    -Math.log(n) - MARGIN_BELOW,
+    MARGIN_ABOVE - Math.log(smallest),
+    n < SHORT_LIST ? FINE_STEP : COARSE_STEP,
+  );
   return {
     peak: peaks.find(({ at }) => censored > 0 || solve(at).xi > -1),
-    light: solve(-0.01).height > solve(0.01).height,
-    parametersAt(t, slip = 0) {
+    light: solve(-NEAR_EXPONENTIAL).height > solve(NEAR_EXPONENTIAL).height,
+    parametersAt(t, logScaleError = 0) {
       const { xi, scale } = solve(t);
-      return [xi * (1 + slip), scale * (1 + slip)];
+      return [xi * (1 + logScaleError), scale * (1 + logScaleError)];
     },
   };
 });
@@ -71,7 +88,11 @@ function estimateAt(sample: Sample, peak: Peak, convert: (parameters: number[]) 
     errors: () =>
       propagate(
         tangent((t) => convert(parametersAt(t)), peak.at, peak.error),
-        tangent((slip) => convert(parametersAt(peak.at, slip)), 0, 1 / Math.sqrt(sample.exact.length)),
+        tangent(
+          (logScaleError) => convert(parametersAt(peak.at, logScaleError)),
+          0,
+          1 / Math.sqrt(sample.exact.length),
+        ),
       ),
   };
 }
@@ -84,7 +105,7 @@ export function estimateGpd(sample: Sample): Estimate {
     parameters: [...parameters, sample.threshold],
     height,
     errors() {
-      if (sample.censored > 0 || parameters[0] > -0.5) return errors();
+      if (sample.censored > 0 || parameters[0] > LEAST_REGULAR_XI) return errors();
       throw noAnswer("With xi at −0.5 or below, standard errors do not hold. Use a family with no end.", "family");
     },
   };
@@ -92,7 +113,7 @@ export function estimateGpd(sample: Sample): Estimate {
 
 export function estimateLomax(sample: Sample): Estimate {
   const { peak, light } = profileOf(sample);
-  if (peak ? peak.at < 1e-7 : light) throw new NoMaximum("shape and scale grow without bound", "exponential");
+  if (peak ? peak.at < AT_EXPONENTIAL : light) throw new NoMaximum("shape and scale grow without bound", "exponential");
   const estimate = peak && estimateAt(sample, peak, ([xi, scale]) => [1 / xi, scale / xi - sample.threshold]);
   if (estimate && estimate.parameters[1] > 0) return estimate;
   throw new NoMaximum("scale falls to 0", "pareto1");

@@ -6,6 +6,7 @@ import { gpd } from "../../losses/families";
 import { clamp } from "../../numerics/elementary";
 import { firstIndex } from "../../numerics/sorted";
 import { brief, noAnswer } from "../../refusal";
+import { SIGNIFICANCE } from "../significance";
 import type { Claim, Experience } from "./experience";
 import { lowestGap } from "./floor";
 import { productLimitOf } from "./product-limit";
@@ -19,10 +20,7 @@ const LOWER_CUTS = [0.9, 0.7];
 const FEWEST_IN_BAND = 3;
 
 /** The fewest claims of known size in the tail, where the listing allows a choice. A shorter one would follow chance. */
-const fewestInTail = (count: number): number => clamp(count / 9, 7, 25);
-
-/** A tail is accepted at this p-value. It is above the usual 5%, because a misfit costs more than a shorter tail does. */
-const LEAST_P_VALUE = 0.1;
+const fewestInTail = (count: number): number => clamp(count / 5, 7, 30);
 
 /**
  * The most claims in the tail. The test cannot see a slow drift in the index, so the tail's share must shrink as the
@@ -63,7 +61,7 @@ export function fitSpliced({ claims }: Experience): SeverityFitWithDraws {
     return { at, tail, pValue: tail.pValue(cuts.slice(at + 1).map(({ amount }) => amount)) };
   });
   const chosen =
-    candidates.find(({ pValue }) => pValue >= LEAST_P_VALUE) ??
+    candidates.find(({ pValue }) => pValue >= SIGNIFICANCE) ??
     candidates.reduce((best, each) => (each.pValue > best.pValue ? each : best));
   const higher = candidates[candidates.indexOf(chosen) + 1] ?? chosen;
   const productLimit = productLimitOf(claims);
