@@ -14,6 +14,7 @@ import { isInExcel } from "./environment";
 import { useHost } from "./host";
 import { HostNotices } from "./host-notices";
 import { Notice } from "./notice";
+import { viewIn } from "./settings/format";
 import { SettingsStore } from "./settings/store";
 import { useCommonStyles } from "./styles";
 import { VIEWS } from "./views";
@@ -64,8 +65,7 @@ export function Pane(): ReactElement {
     return workbook?.subscribe((change) => change === "workbook" && void store.load());
   }, [store, workbook]);
 
-  // Settings with inputs but no view were saved when the pane opened on "claims".
-  const wanted = settings?.view ?? (settings?.inputs.claims && "claims");
+  const wanted = settings && viewIn(settings);
   const page = PAGES.find(({ id }) => id === wanted) ?? PAGES[0];
   return (
     <FluentProvider

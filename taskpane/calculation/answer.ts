@@ -15,7 +15,7 @@ export interface Beside<T> {
   readonly details: readonly T[];
   /** What should make a reader doubt it. */
   readonly warnings: readonly T[];
-  /** What the view took for granted because the user did not say. */
+  /** What the view took for granted because the user did not say. The pane folds all but the first away. */
   readonly assumptions: readonly T[];
 }
 

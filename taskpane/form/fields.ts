@@ -126,7 +126,8 @@ export function addressIn(field: Field, value: Value): string | undefined {
 export function withNewRange(fields: readonly Field[], key: string, value: Value): Values {
   const { resets = [] } = fields.find((each) => each.key === key) as Partial<TextField>;
   const cleared = fields.filter((each) => resets.includes(each.key) || (each.kind === "column" && each.of === key));
-  return { ...Object.fromEntries(cleared.map((each) => [each.key, each.initial])), [key]: value };
+  // The link is the host's record of the cells that the last range stood for.
+  return { ...Object.fromEntries(cleared.map((each) => [each.key, each.initial])), [key]: value, [`${key}.link`]: "" };
 }
 
 /** Whether two addresses start at the same cell, as when a listing is picked again with more rows. */

@@ -101,7 +101,7 @@ function FormField({
     }
     if (field.kind === "text" && !field.isChosen) {
       const pick = (): void =>
-        void workbook?.selection().then(
+        void (field.range === "only" ? workbook?.table() : workbook?.selection())?.then(
           ({ address }) => set(`=${address}`),
           (error) => setRefusal(messageOf(error)),
         );

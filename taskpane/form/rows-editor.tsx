@@ -37,7 +37,7 @@ interface Props {
 /** A table edited one row at a time, since a pane has no room for its columns side by side. */
 export function RowsEditor({ field, rows, problem, onChange }: Props): ReactElement {
   const [styles, form, common] = [useStyles(), useFormStyles(), useCommonStyles()];
-  const [open, setOpen] = useState<number[]>([]);
+  const [open, setOpen] = useState<number[]>(rows.length === 1 && rows[0].every((cell) => cell === "") ? [0] : []);
   const add = useRef<HTMLButtonElement>(null);
   const faulty = problem?.row !== undefined && rows[problem.row] ? problem.row : undefined;
   useEffect(() => {

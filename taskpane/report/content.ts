@@ -40,6 +40,8 @@ export function inputsFor(fields: readonly Field[], values: Values): { pairs: [s
       if (rows.length > 0) tables.push({ title: field.label, columns, rows });
     } else if (field.kind === "choice") {
       pairs.push([field.label, field.options.find(([option]) => option === value)?.[1] ?? ""]);
+    } else if (field.kind === "number" && field.assumed !== undefined && value === "") {
+      pairs.push([field.label, `${entryText(field.assumed, field.format)}, assumed`]);
     } else if (field.kind !== "column" && value !== "") {
       const text = entryText(value as Entry, field.kind === "number" ? field.format : "plain");
       pairs.push([field.label, text.replace(/^=/, "")]);

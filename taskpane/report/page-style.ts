@@ -12,6 +12,7 @@ export const PAGE_STYLE = `
 .cedant-page p { margin: 4px 0; }
 .cedant-page .sentence { margin: 12px 0 8px; font-size: 16px; font-weight: 600; }
 .cedant-page .quiet { color: #555; font-size: 11px; }
+.cedant-page section { break-inside: avoid; }
 .cedant-page section > ul { margin: 0; padding-left: 18px; list-style: disc; }
 .cedant-page table { width: 100%; margin: 4px 0; border-collapse: collapse; font-size: 11px;
   font-variant-numeric: tabular-nums; }

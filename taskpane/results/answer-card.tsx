@@ -8,7 +8,7 @@ import { useCommonStyles } from "../styles";
 const useStyles = makeStyles({
   card: {
     boxSizing: "border-box",
-    gap: "8px",
+    gap: "6px",
     alignContent: "start",
     padding: "10px 12px",
     borderRadius: tokens.borderRadiusMedium,
@@ -25,7 +25,7 @@ const useStyles = makeStyles({
   small: { fontSize: tokens.fontSizeBase200, lineHeight: tokens.lineHeightBase200 },
   list: { listStyle: "none", "& li": { display: "flex", gap: "6px" } },
   icon: { flexShrink: 0, color: tokens.colorStatusWarningForeground1 },
-  assumed: { color: tokens.colorNeutralForeground2 },
+  assumed: { color: tokens.colorNeutralForeground2, fontStyle: "italic" },
   waiting: { justifyContent: "start" },
 });
 
@@ -60,7 +60,9 @@ export function AnswerCard({ run }: { run: Run }): ReactElement | null {
       </p>
       {!answer && problem && !problem.isQuestion && <p>{problem.message}</p>}
       {details.map((text) => (
-        <p key={text}>{text}</p>
+        <p key={text} className={styles.small}>
+          {text}
+        </p>
       ))}
       {status === "running" && !isStale && (
         <Spinner className={styles.waiting} size="extra-tiny" label={<Caption1>{progress?.task}…</Caption1>} />
@@ -75,10 +77,12 @@ export function AnswerCard({ run }: { run: Run }): ReactElement | null {
           ))}
         </ul>
       )}
-      {assumptions.length > 0 && (
-        <p className={mergeClasses(styles.small, styles.assumed)}>
-          <strong>Assumptions.</strong> {assumptions.join(" ")}
-        </p>
+      {assumptions.length > 0 && <p className={mergeClasses(styles.small, styles.assumed)}>{assumptions[0]}</p>}
+      {assumptions.length > 1 && (
+        <details className={common.disclosure}>
+          <summary>Other assumptions ({assumptions.length - 1})</summary>
+          <p className={mergeClasses(styles.small, styles.assumed)}>{assumptions.slice(1).join(" ")}</p>
+        </details>
       )}
     </section>
   );

@@ -14,6 +14,9 @@ export interface Settings {
 
 export const NO_SETTINGS: Settings = { version: VERSION, inputs: {} };
 
+/** The view to open, if the settings say. Version 0.1.0 opened on "claims", and saved its inputs without naming it. */
+export const viewIn = ({ view, inputs }: Settings): string | undefined => view ?? (inputs.claims && "claims");
+
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 const isEntry = (value: unknown): boolean => typeof value === "string" || Number.isFinite(value);

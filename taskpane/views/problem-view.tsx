@@ -1,11 +1,12 @@
 import { Body1, mergeClasses } from "@fluentui/react-components";
-import { useRef, useState, type ReactElement, type ReactNode } from "react";
+import { useEffect, useRef, useState, type ReactElement, type ReactNode } from "react";
 import type { Work } from "../calculation/calculation";
 import type { Link } from "../calculation/parts";
 import { useCalculation } from "../calculation/use-calculation";
 import { useRanges } from "../calculation/use-ranges";
-import { visible, withDefaults, type Values } from "../form/fields";
+import { visible, withDefaults, withNewRange, type Values } from "../form/fields";
 import { Form } from "../form/form";
+import { useHost } from "../host";
 import { ActionBar } from "../insert/action-bar";
 import { Notice } from "../notice";
 import { ReportPreview } from "../report/preview";
@@ -29,13 +30,9 @@ interface Props extends PageProps {
 /** A view's answer, its form, its results as they are calculated, and Insert. */
 export function ProblemView({ view, settings, update, children }: Props): ReactElement {
   const common = useCommonStyles();
+  const { workbook } = useHost();
   const values = withDefaults(view.fields, settings.inputs[view.id]);
   const fields = visible(view.fields, values);
-  const ranges = useRanges(fields, values);
-  const run = useCalculation(view, values, ranges);
-  const page = useRef<HTMLDivElement>(null);
-  const [reported, setReported] = useState<Work>();
-
   // All the values are saved, so that a later release with other defaults reopens the same problem.
   const change = (changes: Values): void =>
     update((latest) => {
@@ -43,6 +40,17 @@ export function ProblemView({ view, settings, update, children }: Props): ReactE
       const all = { ...saved, ...withDefaults(view.fields, saved), ...changes };
       return { ...latest, inputs: { ...latest.inputs, [view.id]: all } };
     });
+  const ranges = useRanges(fields, values, { saved: settings.inputs[view.id], change });
+  useEffect(() =>
+    workbook?.onImport((address) => {
+      const key = view.importsTo?.(values);
+      if (key) change(withNewRange(view.fields, key, `=${address}`));
+    }),
+  );
+  const run = useCalculation(view, values, ranges);
+  const page = useRef<HTMLDivElement>(null);
+  const [reported, setReported] = useState<Work>();
+
   const follow = (link: Link): void =>
     update((latest) => ({
       ...latest,

@@ -1,6 +1,6 @@
 import type { Calculation } from "../calculation/calculation";
 import type { Inputs } from "../calculation/inputs";
-import type { Field } from "../form/fields";
+import type { Field, Values } from "../form/fields";
 import type { ReportPlan } from "../report/content";
 
 /** One problem: its form, and what is calculated from it. */
@@ -12,5 +12,7 @@ export interface View {
   readonly sheetName: string;
   readonly fields: readonly Field[];
   readonly report?: ReportPlan;
+  /** The field that takes a file imported while this view is open. */
+  importsTo?(values: Values): string;
   calculate(calculation: Calculation, inputs: Inputs): Promise<void>;
 }

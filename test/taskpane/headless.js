@@ -8,10 +8,22 @@ import { visible, withDefaults } from "../../taskpane/form/fields";
 
 // The build supplies this list to pages, and the views read it as they load.
 export const FUNCTIONS = (globalThis.FUNCTIONS = describeFunctions());
-export const ENGINE = { functions: FUNCTIONS, call: async (name, args) => answer(writeRequest(name, args)) };
-export const viewNamed = (name) => require("../../taskpane/views").VIEWS.find(({ id }) => id === name);
+export const { VIEWS } = require("../../taskpane/views");
+export const viewNamed = (name) => VIEWS.find(({ id }) => id === name);
 
-/** `ranges` gives the rows of a sheet for each field that is to be a range. */
+const answers = new Map();
+
+/** Like the pane's own, it answers each request once. */
+export const ENGINE = {
+  functions: FUNCTIONS,
+  async call(name, args) {
+    const request = writeRequest(name, args);
+    if (!answers.has(request)) answers.set(request, answer(request));
+    return answers.get(request);
+  },
+};
+
+/** `ranges` gives the rows of a sheet for each field that is to be a range. `onProgress` sees the work so far. */
 export async function calculate(view, inputs = {}, ranges = {}, onProgress = () => {}) {
   const read = Object.entries(ranges).map(([key, values]) => [key, { address: "Data!$A$1", values }]);
   const values = withDefaults(view.fields, {

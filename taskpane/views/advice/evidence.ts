@@ -1,0 +1,79 @@
+// What a sceptical reader checks the model against: the listing itself.
+import type { Calculation } from "../../calculation/calculation";
+import { valueOf, type Area, type Expression } from "../../calculation/expression";
+import { MODEL_FIELDS, type Fitted } from "./listing";
+
+const CHECKS = "The model’s cost a year beside the burning cost";
+const PLOTTED_POINTS = 40;
+/** Rows kept free under tables that can grow when the listing does. */
+const SPARE_ROWS = 4;
+
+export async function showEvidence(
+  sheet: Calculation,
+  { model, field }: Fitted,
+  exceedance: Expression,
+  retention: Area,
+): Promise<void> {
+  const shown = ["description", "count", "years", "claims_a_year", "largest", "tail_index"] as const;
+  sheet.show({
+    kind: "figures",
+    figures: shown.map((name) => ({
+      label: MODEL_FIELDS[name][0],
+      format: MODEL_FIELDS[name][1],
+      value: valueOf(model[name]),
+    })),
+  });
+  await sheet.attempt(async () => {
+    await sheet.report(
+      CHECKS,
+      field("checks"),
+      {
+        attachment: ["Attachment", "money"],
+        limit: ["Limit", "money"],
+        claims: ["Claims", "count"],
+        burning_cost: ["Burning cost", "money"],
+        low: ["Its range from", "money"],
+        high: ["Its range to", "money"],
+        model_cost: ["Model", "money"],
+        verdict: ["In range?", "plain"],
+      },
+      { shown: ["limit", "attachment", "claims", "burning_cost", "model_cost", "verdict"], spare: SPARE_ROWS },
+    );
+  });
+
+  await sheet.attempt(async () => {
+    const title = "How often each amount is reached";
+    const table = await sheet.report(
+      title,
+      exceedance,
+      { amount: ["Claim", "money"], listed: ["Listed", "number"], model: ["Model", "number"] },
+      { room: PLOTTED_POINTS },
+    );
+    sheet.chart({
+      title,
+      x: { label: "Claim", format: "money", log: true },
+      y: { label: "Claims a year", format: "number", log: true },
+      series: [
+        { name: "Listed", x: table.amount, y: table.listed, stroke: "points" },
+        { name: "Model", x: table.amount, y: table.model },
+      ],
+      marks: [{ name: "Advised retention", axis: "x", at: valueOf(retention) }],
+    });
+  });
+}
+
+export async function showYears(sheet: Calculation, { field }: Fitted): Promise<void> {
+  const title = "Claims in each year";
+  const { year, count } = await sheet.report(
+    title,
+    field("yearly"),
+    { year: ["Year", "year"], count: ["Claims", "count"], total: ["Total", "money"] },
+    { spare: SPARE_ROWS },
+  );
+  sheet.chart({
+    title,
+    x: { label: "Year", format: "year" },
+    y: { label: "Claims", format: "count" },
+    series: [{ name: "Claims", x: year, y: count, stroke: "bars" }],
+  });
+}

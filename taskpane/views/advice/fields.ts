@@ -1,0 +1,90 @@
+import { FUNCTION_LIST } from "../../../src/solver/function-list";
+import type { Field, TextField } from "../../form/fields";
+import { choiceField, numberField } from "../shared-fields";
+
+const FAMILIES =
+  FUNCTION_LIST.find(({ name }) => name === "FIT_LISTING")?.parameters.find(({ name }) => name === "family")?.choices ??
+  [];
+
+const period = (key: string, label: string): TextField => ({
+  kind: "text",
+  key,
+  label,
+  initial: "",
+  optional: true,
+  wide: false,
+  onDemand: true,
+});
+
+export const FIELDS: readonly Field[] = [
+  {
+    kind: "text",
+    key: "listing",
+    label: "Listing",
+    group: "1. Pick the listing",
+    initial: "",
+    range: "only",
+    optional: true,
+    placeholder: "Simulated claims",
+    hint: "Select any cell of your claims, then press the button.",
+    // Quotes take long to type, so they are only set aside.
+    resets: ["amount", "years", "from", "to", "threshold", "maxClaim", "inflation", "family", "pricing", "quoteRange"],
+  },
+  {
+    kind: "text",
+    key: "amount",
+    label: "Column of amounts",
+    group: "2. Confirm what was found",
+    initial: "",
+    optional: true,
+    wide: false,
+    isChosen: true,
+  },
+  numberField("maxClaim", "Largest possible claim", "money", "", { optional: true, limit: true }),
+  numberField("years", "Years of claims", "number", "", { optional: true, onDemand: true }),
+  period("from", "From year or date"),
+  period("to", "To year or date"),
+  numberField("threshold", "Reporting threshold", "money", "", { optional: true }),
+  numberField("inflation", "Claims inflation a year", "percent", "", { assumed: 0, onDemand: true }),
+  choiceField(
+    "pricing",
+    "Choose among",
+    { level: "Round layers, at a price level", quotes: "Quotes that I type here", range: "Quotes in a range" },
+    { group: "3. Give the prices", shapes: true, wide: true },
+  ),
+  {
+    kind: "rows",
+    key: "quotes",
+    label: "Quotes",
+    noun: "quote",
+    when: ({ pricing }) => pricing === "quotes",
+    columns: [
+      { key: "cover", label: "Cover", hint: "Such as 5m xs 5m, or 30% QS." },
+      { key: "premium", label: "Premium", format: "money" },
+    ],
+    initial: [["", ""]],
+    added: () => ["", ""],
+  },
+  {
+    kind: "text",
+    key: "quoteRange",
+    label: "Range of quotes",
+    initial: "",
+    range: "only",
+    hint: "A column of covers, such as 5m xs 5m, with their premiums beside them.",
+    when: ({ pricing }) => pricing === "range",
+  },
+  numberField("loading", "Loading", "percent", "", { assumed: 0.4, when: ({ pricing }) => pricing === "level" }),
+  numberField("minRateOnLine", "Least rate on line", "percent", "", {
+    assumed: 0.02,
+    when: ({ pricing }) => pricing === "level",
+  }),
+  numberField("costOfCapital", "Cost of capital", "percent", "", { assumed: 0.1 }),
+  numberField("level", "Level of the capital", "percent", 0.995, { more: true }),
+  choiceField(
+    "family",
+    "Severity",
+    { "": "Chosen for the tail", ...Object.fromEntries(FAMILIES.map((name) => [name, name])) },
+    { more: true, optional: true },
+  ),
+];

@@ -1,0 +1,181 @@
+// The product's main flow: from a listing to a recommendation.
+import { shortAmount } from "../../../src/core/wording";
+import type { Calculation } from "../../calculation/calculation";
+import { call, valueOf, type Area, type Expression } from "../../calculation/expression";
+import type { Inputs } from "../../calculation/inputs";
+import { GREY } from "../../calculation/parts";
+import type { View } from "../view";
+import { assumptionsOf } from "./assumptions";
+import { showEvidence, showYears } from "./evidence";
+import { FIELDS } from "./fields";
+import { fitListing, type Fitted } from "./listing";
+import { optimalContract, PAPERS } from "./papers";
+
+const ALTERNATIVES = "The alternatives";
+const EVIDENCE = "The evidence";
+/** The advice, no cover and four neighbouring layers, or each quote and a set of them. */
+const OPTION_ROWS = 6;
+
+export const ADVICE: View = {
+  id: "advice",
+  title: "From listing to advice",
+  sheetName: "Advice",
+  summary: "Fits a listing of claims, and says which cover to buy.",
+  fields: FIELDS,
+  importsTo: ({ pricing, quoteRange }) => (pricing === "range" && quoteRange === "" ? "quoteRange" : "listing"),
+  report: { title: "Reinsurance advice", sections: [ALTERNATIVES, EVIDENCE] },
+
+  async calculate(sheet, inputs) {
+    const { cells } = inputs;
+    const fitted = await fitListing(sheet, inputs);
+    const { arrivals, insured_severity: severity, complete_from, largest, years, warning } = fitted.model;
+    const quotes = cells.quotes ?? cells.quoteRange ?? null;
+    const terms = [quotes, cells.loading ?? null, cells.minRateOnLine ?? null, cells.level, complete_from, largest];
+    const advice = (field: Expression, models: Expression = null): Expression =>
+      call("ADVICE", arrivals, severity, cells.costOfCapital, field, ...terms, models);
+
+    sheet.workings("Choosing the cover", "The advice in figures", { isFirst: true });
+    const advised = await sheet.figures(
+      {
+        contract: ["Advised cover", "plain"],
+        attachment: ["Retention", "money"],
+        limit: ["Limit", "money"],
+        premium: ["Premium", "money"],
+        rate_on_line: ["Rate on line", "percent"],
+        implied_loading: ["Loading that this comes to", "percent"],
+        break_even: ["Worth buying up to", "money"],
+      },
+      advice,
+      { shown: [] },
+    );
+    const check = (field: Expression): Expression =>
+      call("COVER_CHECK", arrivals, severity, advised.contract, fitted.field("claims"), years, field);
+    const checked = await sheet.figures(
+      {
+        model_cost: ["Recoveries a year, by the model", "money"],
+        burning_cost: ["Recoveries a year, on the listed claims", "money"],
+        sentence: ["The two in words", "plain"],
+        warning: ["Warning on the two", "plain"],
+      },
+      check,
+      { shown: [] },
+    );
+    await sheet.conclude(advice("sentence"), {
+      details: [advice("reason"), checked.sentence],
+      warnings: [
+        ...(cells.listing ? [] : ["These are simulated claims, not real data. Pick your own listing."]),
+        ...[advice("warning"), checked.warning, warning],
+      ],
+      assumptions: assumptionsOf(inputs, fitted),
+    });
+
+    await sheet.optional(ALTERNATIVES, () => showAlternatives(sheet, advice, inputs, fitted));
+    // The papers' contract is priced by a loading, which cover that is free or sold below cost does not have.
+    if (Number(valueOf(advised.implied_loading)) > 0)
+      await sheet.optional(PAPERS, () => optimalContract(sheet, fitted, advised, cells.level));
+    await sheet.optional(EVIDENCE, () => showEvidence(sheet, fitted, check("exceedance"), advised.attachment));
+    if (fitted.isDated) await sheet.optional("The years", () => showYears(sheet, fitted));
+
+    sheet.workings("Finding the 90% range", "How sure is it?");
+    await sheet.attempt(async () => {
+      const range = await sheet.figures(
+        {
+          premium_low: ["Premium: 5% point", "money"],
+          premium_high: ["Premium: 95% point", "money"],
+          retention_low: ["Best retention: 5% point", "money"],
+          retention_high: ["Best retention: 95% point", "money"],
+          searched: ["Models searched", "count"],
+          still_best: ["Models in which the advice is best", "count"],
+          range: ["The range in words", "plain"],
+          range_warning: ["Warning on the range", "plain"],
+        },
+        (field) => advice(field, fitted.field("insured_draws")),
+        { shown: [] },
+      );
+      await sheet.addToAnswer({ details: [range.range], warnings: [range.range_warning] });
+    });
+  },
+};
+
+async function showAlternatives(
+  sheet: Calculation,
+  advice: (field: Expression) => Expression,
+  { cells }: Inputs,
+  { model }: Fitted,
+): Promise<void> {
+  const quoteRows = (cells.quotes ?? cells.quoteRange)?.values.length ?? 0;
+  const options = await sheet.report(
+    "The year’s net cost under each cover",
+    advice("options"),
+    {
+      cover: ["Cover", "plain"],
+      premium: ["Premium", "money"],
+      rate_on_line: ["On line", "percent"],
+      recoveries: ["Recoveries", "money"],
+      mean: ["Mean", "money"],
+      var: ["VaR", "money"],
+      tvar: ["TVaR", "money"],
+      cost: ["Mean and capital", "money"],
+      extra_cost: ["Dearer by", "money"],
+      break_even: ["Worth up to", "money"],
+      contract: ["As model text", "plain"],
+    },
+    {
+      shown: ["cover", "premium", "var", "extra_cost"],
+      printed: ["cover", "premium", "rate_on_line", "recoveries", "mean", "var", "tvar", "cost", "extra_cost"],
+      room: Math.max(OPTION_ROWS, quoteRows + 2),
+    },
+  );
+  sheet.show({
+    kind: "note",
+    text: "Net cost is the claims kept plus the premium. Covers are ranked by its mean plus the cost of its capital, which is TVaR less the mean. “Dearer by” is how much more that comes to a year than under the advice.",
+  });
+
+  const title = "The year’s cost by return period";
+  const curve = await sheet.report(title, advice("curve"), {
+    return_period: ["Return period", "count"],
+    gross: ["No cover", "money"],
+    net: ["With the advice", "money"],
+  });
+  sheet.chart({
+    title,
+    x: { label: "Return period in years", format: "count", log: true },
+    y: { label: "Claims kept plus premium", format: "money" },
+    series: [
+      { name: "With the advice", x: curve.return_period, y: curve.net },
+      { name: "No cover", x: curve.return_period, y: curve.gross, stroke: "dashed", colour: GREY },
+    ],
+  });
+
+  sheet.link({
+    label: "Add treaty terms",
+    view: "book",
+    values: {
+      lineSource: "typed",
+      lines: [["Listing", String(valueOf(model.arrivals)), String(valueOf(model.insured_severity)), "", ""]],
+      treaties: treatiesOf(options),
+      dependence: "independent",
+      principle: "expected",
+      budget: "",
+      ...Object.fromEntries(
+        ["costOfCapital", "level", "loading"].flatMap((key) =>
+          cells[key] ? [[key, Number(valueOf(cells[key]))]] : [],
+        ),
+      ),
+    },
+  });
+}
+
+/** The advice and its alternatives as a quote sheet, with a programme for each. */
+function treatiesOf({ contract, premium }: Record<"contract" | "premium", Area>): string {
+  const rows = contract.values.flatMap(([text], row) => {
+    const price = Number(premium.values[row][0]);
+    const slip = String(text).replace(
+      /^layer\(attachment=([\d.]+), limit=([\d.]+)\)$/,
+      (_, attachment, limit) => `${shortAmount(Number(limit), 15)} xs ${shortAmount(Number(attachment), 15)}`,
+    );
+    const name = row === 0 ? "Advised" : `Option ${row}`;
+    return price > 0 ? [`${name} | ${slip} | unlimited | ${Number(price.toPrecision(7))}`] : [];
+  });
+  return ["programme | cover | reinstatements | premium", ...rows].join("\n");
+}

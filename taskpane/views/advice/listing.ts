@@ -1,0 +1,94 @@
+// The first half of the flow: from the listing to a model, asking for whatever the listing cannot tell.
+import { AMOUNTS, DATES } from "../../../examples/simulated-listing";
+import { shortAmount } from "../../../src/core/wording";
+import type { Calculation } from "../../calculation/calculation";
+import { Failure } from "../../calculation/evaluate";
+import { call, down, isRefused, valueOf, type Area, type Cell, type Expression } from "../../calculation/expression";
+import { textOf } from "../../calculation/formats";
+import type { Inputs } from "../../calculation/inputs";
+
+export const MODEL_FIELDS = {
+  arrivals: ["Arrivals", "plain"],
+  insured_severity: ["Severity", "plain"],
+  description: ["The model in words", "plain"],
+  count: ["Claims fitted", "count"],
+  years: ["Years observed", "number"],
+  claims_a_year: ["Claims a year", "number"],
+  threshold: ["Threshold used", "money"],
+  complete_from: ["All claims are listed from", "money"],
+  largest: ["Largest listed claim", "money"],
+  tail_index: ["Tail index", "number"],
+  warning: ["Warnings of the fit", "plain"],
+  notes: ["Notes on the fit", "plain"],
+} as const;
+
+export interface Fitted {
+  readonly model: Record<keyof typeof MODEL_FIELDS, Area>;
+  /** A field of the fit. */
+  field(name: Expression): Expression;
+  readonly isDated: boolean;
+}
+
+/** The policy limit that goes with the simulated claims. */
+const SIMULATED_LIMIT = 25e6;
+
+const ask = (field: string, message: string): Failure => new Failure({ field, message, isQuestion: true });
+const quoted = (cell: Cell): string => `“${String(cell)}”`;
+
+export async function fitListing(sheet: Calculation, { cells }: Inputs): Promise<Fitted> {
+  const listing = cells.listing ?? simulatedListing(sheet);
+  const { threshold, from, to, family, amount, years, inflation } = cells;
+  const maxClaim = cells.maxClaim ?? (cells.listing ? null : SIMULATED_LIMIT);
+  const terms = [maxClaim, threshold, from, to, family, amount, years, inflation].map((each) => each ?? null);
+  const field = (name: Expression): Expression => call("FIT_LISTING", listing, name, ...terms);
+
+  sheet.workings("Fitting the claims", "The fitted model");
+  const columns = (await sheet.solve(call("FIT_LISTING", listing, "amount_columns"))).map(([name]) => String(name));
+  const names = ["date_column", "amount_column", "from", "to", "threshold", "largest", "tail_index", "warning_no_cap"];
+  sheet.found({ amount: { options: columns } });
+  const values = await sheet.solve(field(down(names)));
+  const found = Object.fromEntries(names.map((name, row) => [name, values[row][0]]));
+
+  const isDated = found.date_column !== "none";
+  sheet.found(isDated ? { from: {}, to: {}, inflation: {} } : { years: { hint: "The listing has no dates." } });
+  if (isRefused(found.largest)) {
+    if (amount || columns.length < 2 || found.largest.argument !== "amount") throw new Failure(found.largest);
+    throw ask("amount", `Which column holds the amounts? It could be ${columns.map(quoted).join(" or ")}.`);
+  }
+  const largest = shortAmount(Number(found.largest));
+  sheet.found({
+    amount: { options: columns, placeholder: String(found.amount_column) },
+    maxClaim: {
+      placeholder: cells.listing ? "" : `${shortAmount(SIMULATED_LIMIT)}, assumed`,
+      hint: `The largest listed is ${largest}.`,
+    },
+    threshold: { placeholder: found.threshold === 0 ? "none found" : `${textOf(found.threshold, "money")}, found` },
+    ...(isDated && {
+      from: { placeholder: String(found.from), hint: `Dated by ${quoted(found.date_column)}.` },
+      to: { placeholder: String(found.to) },
+    }),
+  });
+  if (!isDated && !years)
+    throw ask("years", "How many years of claims does the listing hold? It has no dates or years.");
+  if (!maxClaim && found.warning_no_cap !== "none") {
+    throw ask(
+      "maxClaim",
+      `What is the largest possible claim? The largest listed is ${largest}, and the tail is so heavy that the advice depends on where it ends. Give the policy limit or the maximum loss, or type “unlimited”.`,
+    );
+  }
+
+  const model = await sheet.figures(MODEL_FIELDS, field, { shown: [] });
+  const refused = [model.arrivals, model.insured_severity].map(valueOf).find(isRefused);
+  if (refused) throw new Failure(refused);
+  return { model, field, isDated };
+}
+
+/** Claims to show the flow on until a listing is picked. On the sheet they can be typed over. */
+function simulatedListing(sheet: Calculation): Area {
+  const block = sheet.block("Simulated claims, not real data", true);
+  const header = ["Date", "Amount"];
+  header.forEach((name, column) => block.label(0, column, name, "heading", "right"));
+  const rows = DATES.map((date, i) => [date, AMOUNTS[i]]);
+  block.inputs(1, 0, rows, ["date", "money"]);
+  return block.area(0, 0, [header, ...rows]);
+}

@@ -1,0 +1,79 @@
+import type { Calculation } from "../../calculation/calculation";
+import { builtIn, call, max, stepsTo, times, valueOf, type Area, type Expression } from "../../calculation/expression";
+import type { Fitted } from "./listing";
+
+export const PAPERS = "The optimal contract for the same premium";
+const POINTS_DRAWN = 25;
+/** The quantile at this probability is the largest possible claim where there is one, and is finite where there is not. */
+const NEARLY_CERTAIN = 0.999999999;
+
+/** The contract of least variance (Bernis, Di Girolami and Scotti) for the advice's premium and recoveries, beside it. */
+export async function optimalContract(
+  sheet: Calculation,
+  { model: { arrivals, insured_severity: severity } }: Fitted,
+  advised: Record<"contract" | "premium" | "implied_loading" | "attachment" | "limit", Area>,
+  level: Expression,
+): Promise<void> {
+  const { contract, premium, implied_loading: loading } = advised;
+  const optimal = await sheet.figures(
+    { contract: ["Optimal contract", "plain"], attachment: ["It starts at", "money"] },
+    (field) => call("HAWKES_FOR_BUDGET", arrivals, severity, 1, loading, premium, field),
+    { shown: [] },
+  );
+  const pair = sheet.block("The two contracts", true);
+  [contract, optimal.contract].forEach((each, row) => {
+    pair.formula(row, 0, each, each.values, { down: ["plain"] });
+    pair.formula(row, 1, premium, premium.values, { down: ["money"] });
+  });
+  const offers = pair.area(
+    0,
+    0,
+    [contract, optimal.contract].map((each) => [valueOf(each), valueOf(premium)]),
+  );
+  await sheet.report(
+    "No cover, the advice and the optimal contract",
+    call("COMPARE", arrivals, severity, offers, "net", 0, level),
+    {
+      contract: ["Cover", "plain"],
+      premium: ["Premium", "money"],
+      mean: ["Mean", "money"],
+      sd: ["Sd", "money"],
+      var: ["VaR", "money"],
+      tvar: ["TVaR", "money"],
+      capital_freed: ["Capital freed", "money"],
+      cost_of_capital: ["Cost of capital", "percent"],
+      efficient: ["Efficient", "plain"],
+      beaten_by: ["Beaten by", "plain"],
+    },
+    { shown: ["contract", "sd", "var", "tvar"] },
+  );
+  sheet.show({
+    kind: "note",
+    text: "The rows are no cover, the advice, and the contract of least standard deviation (Sd) by Bernis, Di Girolami and Scotti. That is an unlimited excess of loss, unless large claims set off more claims. It pays no least rate on line, so a market may not offer it.",
+  });
+
+  const limit = valueOf(advised.limit);
+  const top =
+    typeof limit === "number" ? times(max(advised.limit, advised.attachment), 2) : times(advised.attachment, 4);
+  const end = await sheet.working(
+    "Largest claim drawn",
+    "money",
+    builtIn("MIN", max(top, times(optimal.attachment, 3)), call("QUANTILE", severity, NEARLY_CERTAIN)),
+  );
+  const table = sheet.block("What each contract pays on a claim");
+  const x = await sheet.column(table, "Claim", "money", stepsTo(end, POINTS_DRAWN));
+  sheet.chart({
+    title: table.title,
+    x: { label: "Claim", format: "money" },
+    y: { label: "Paid by the reinsurer", format: "money" },
+    series: [
+      { name: "The advice", x, y: await sheet.column(table, "The advice", "money", call("APPLY", contract, x)) },
+      {
+        name: "Optimal contract",
+        x,
+        y: await sheet.column(table, "Optimal contract", "money", call("APPLY", optimal.contract, x)),
+        stroke: "dashed",
+      },
+    ],
+  });
+}
