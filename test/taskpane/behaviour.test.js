@@ -9,8 +9,7 @@ describeInBrowser("the pane's behaviour", (session) => {
   describe.each(HOSTS)("in the %s host", (host) => {
     let user;
     beforeAll(async () => {
-      user = await drivePane(session, host);
-      await user.show("change-loss");
+      user = await drivePane(session, host, { view: "change-loss" });
     });
     afterEach(() => expect(user.page.faults).toEqual([]));
     afterAll(() => user.close());
@@ -184,6 +183,35 @@ describeInBrowser("the pane's behaviour", (session) => {
     expect(await page.locator("dt:text-is('Premium') + dd").textContent()).toBe("250.000");
     expect(Object.fromEntries((await user.shown()).figures).Premium).toBeNear(250000, 1e-9);
     await page.context().close();
+  });
+
+  test("the keyboard alone chooses a view, changes an input, reads a chart and inserts", async () => {
+    const user = await drivePane(session, "excel", { view: "examples" });
+    const { keyboard } = user.page;
+    const tabTo = async (target) => {
+      for (let presses = 0; presses < 30; presses++) {
+        await keyboard.press("Tab");
+        if (await target.evaluate((element) => element === document.activeElement)) return;
+      }
+      throw new Error(`Tab does not reach ${target}`);
+    };
+    await user.pane.getByRole("group", { name: "Examples" }).waitFor();
+    await tabTo(user.field("View"));
+    await keyboard.type("Change");
+    await tabTo(user.field("Budget"));
+    await keyboard.type("250000");
+    await user.calculated();
+
+    const chart = user.pane.getByRole("figure", { name: "Risk kept, by budget" });
+    await tabTo(chart.getByLabel("Risk kept, by budget: Standard deviation kept against Budget"));
+    await keyboard.press("ArrowRight");
+    await chart.getByRole("status").filter({ hasText: "Budget 100,000" }).waitFor();
+
+    await tabTo(user.pane.getByRole("button", { name: "Insert as new sheet" }));
+    await keyboard.press("Enter");
+    await user.status("Inserted as the sheet “Change loss”");
+    expect(await user.read(await user.cellLabelled("Budget"))).toEqual([[250000]]);
+    await user.close();
   });
 
   test("the search of the functions is remembered, and each shows its example", async () => {

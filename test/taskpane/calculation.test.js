@@ -3,10 +3,11 @@ import { RE } from "../../src";
 import { parseAddress } from "../../src/sheet/address";
 import { evaluate } from "../../taskpane/calculation/evaluate";
 import { formulaText, max, minus, over, plus, times } from "../../taskpane/calculation/expression";
+import { withDefaults } from "../../taskpane/form/fields";
 import { layOut } from "../../taskpane/insert/layout";
 import { formulaBuilder } from "../../taskpane/views/functions/formula-builder";
 import { compile } from "../support/excel/formula";
-import { calculate, ENGINE, FUNCTIONS, viewNamed } from "./headless";
+import { calculate, ENGINE, FUNCTIONS, viewNamed, VIEWS } from "./headless";
 
 const column = (values) => values.map((value) => [value]);
 const listOf = (area) => area.values.flat();
@@ -40,7 +41,7 @@ test("any text in a formula is read back as that text", () => {
 });
 
 describe("a layout", () => {
-  test.each(["claims", "stop-loss", "change-loss", "factor"])(
+  test.each(VIEWS.map(({ id }) => id))(
     "of %s keeps inside its area, overlaps nowhere and pastes no result",
     async (id) => {
       const { sheet } = await calculate(viewNamed(id));
@@ -62,7 +63,20 @@ describe("a layout", () => {
   );
 });
 
-describe("from claims to contract", () => {
+test.each(VIEWS.map((view) => [view.id, view]))(
+  "the links and the report of %s name things that exist",
+  async (_, view) => {
+    const { sheet, problems } = await calculate(view);
+    expect(problems).toEqual([]);
+    const titles = sheet.parts.map((part) => (part.kind === "heading" ? part.text : part.title));
+    // A report may also name sections that other inputs give.
+    expect(view.report?.sections.some((title) => titles.includes(title)) ?? true).toBe(true);
+    for (const { view: id, values } of sheet.parts.filter(({ kind }) => kind === "link"))
+      expect(withDefaults(viewNamed(id).fields, values)).toMatchObject(values);
+  },
+);
+
+describe("fits, clustering and the optimal contract", () => {
   const claims = viewNamed("claims");
   const amounts = RE.SAMPLE("lognormal(mean=1000, cv=1.5)", 200, 5).flat();
   const dated = amounts.map((amount, i) => [44000 + 7 * i, amount]);
@@ -95,6 +109,17 @@ describe("from claims to contract", () => {
     expect(await fields({ threshold: 300 }, dated)).toEqual(["threshold"]);
   });
 
+  test("no contract is given that would start absurdly far above the listed claims", async () => {
+    const listing = RE.SAMPLE("pareto1(1.05, 1)", 200, 5);
+    const inputs = { rate: 30, family: "pareto1", threshold: 1, budgetShare: 0.01 };
+    const { problems, figures } = await calculate(claims, inputs, { listing });
+    expect(figures).not.toHaveProperty("Premium");
+    expect(problems.at(-1)).toMatchObject({
+      field: "limit",
+      message: expect.stringMatching(/times the largest listed/),
+    });
+  });
+
   test("a fit with no mean still has its claims' mean-excess plot", async () => {
     const listing = RE.SAMPLE("pareto1(0.7, 1)", 200, 5);
     const { charts } = await calculate(claims, { family: "pareto1", threshold: 1 }, { listing });
@@ -114,12 +139,14 @@ test("a sweep over one of three weights keeps the others in proportion", async (
 });
 
 describe("the formula builder", () => {
+  /** An example's arguments as a sheet sends them, so that a form which sends the same is not solved twice. */
+  const asSent = (args) => args.map((arg) => (arg === null || Array.isArray(arg) ? arg : [[arg]]));
   const builder = (name) => formulaBuilder(FUNCTIONS.find((info) => info.name === name));
 
   test.each(FUNCTIONS.map((info) => [info.name, info]))("opens %s on its example", async (name, info) => {
     const { figures, tables } = await calculate(formulaBuilder(info));
-    const expected = RE[name](...info.example);
-    if (!Array.isArray(expected)) return expect(figures.Result).toBe(expected);
+    const expected = await ENGINE.call(name, asSent(info.example));
+    if (expected.length * expected[0].length === 1) return expect(figures.Result).toBe(expected[0][0]);
     expect(tables[0].rows.at(-1)).toEqual(expected.at(-1));
   });
 

@@ -1,5 +1,6 @@
 // Uses the pane as a person does, by roles and labels, and sets what it shows against the cells of a sheet.
 import { openPane } from "../support/hosts";
+import { eventually } from "../support/workbook";
 
 const WHOLE_INSERT = "A1:AV620";
 
@@ -9,7 +10,7 @@ export async function drivePane(session, host, options) {
 
 export function driverOf(book) {
   const { pane } = book;
-  const actions = pane.getByRole("region", { name: "Actions" });
+  const actions = pane.locator("section[aria-label=Actions]");
   const field = (label) => pane.getByLabel(label, { exact: true });
   const press = (name) => pane.getByRole("button", { name, exact: true }).click();
   const status = (text) => actions.getByRole("status").filter({ hasText: text }).waitFor({ timeout: 60_000 });
@@ -40,13 +41,14 @@ export function driverOf(book) {
     },
 
     async insert(button = "Insert as new sheet") {
-      await press(button);
+      await actions.getByRole("button", { name: button, exact: true }).click();
       await status(/^Inserted/);
     },
 
     /** Every figure and table of the results, with those behind the charts. */
     async shown() {
-      const results = pane.getByRole("region", { name: "Results" });
+      const results = pane.locator("section[aria-label=Results]");
+      const answer = await pane.locator("section[aria-label=Answer] :is(p, li)").allTextContents();
       const count = await results.evaluate((element) => {
         const lists = [...element.querySelectorAll("figure details")];
         lists.forEach((details) => (details.open = true));
@@ -57,22 +59,19 @@ export function driverOf(book) {
           .locator("figure table")
           .nth(count - 1)
           .waitFor();
-      return results.evaluate(readResults);
+      return { answer, ...(await results.evaluate(readResults)) };
     },
 
     /** Waits for the active sheet to hold all that the pane shows, and no error. */
     async expectSheetToAgree() {
       const shown = await this.shown();
-      for (let tries = 75; ; tries--) {
-        const found = disagreements(shown, await book.read(WHOLE_INSERT));
-        if (found.length === 0 || tries === 0) return expect(found).toEqual([]) ?? shown;
-        await book.page.waitForTimeout(400);
-      }
+      await eventually(async () => expect(disagreements(shown, await book.read(WHOLE_INSERT))).toEqual([]));
+      return shown;
     },
 
     /** The address beside a label in the first column. */
     async cellLabelled(label) {
-      return `B${(await book.read("A1:A80")).findIndex(([cell]) => cell === label) + 1}`;
+      return `B${(await book.read("A1:A100")).findIndex(([cell]) => cell === label) + 1}`;
     },
   };
 }
@@ -91,6 +90,8 @@ function readResults(results) {
       rows: all(table, "tbody tr").map((row) => all(row, "data").map(valueOf)),
     })),
     charts: all(results, "figcaption").map((caption) => caption.textContent),
+    /** The titles of the figures that a sheet has no chart for. */
+    drawings: all(results, "figure:has(svg[role=img], .contours) figcaption").map((caption) => caption.textContent),
   };
 }
 
@@ -106,19 +107,21 @@ function same(shown, cell) {
   );
 }
 
-function disagreements({ figures, cards, tables }, cells) {
+function disagreements({ answer, figures, cards, tables, drawings }, cells) {
   const columns = cells[0].map((_, column) => cells.map((row) => row[column]));
   const everything = cells.flat().filter((cell) => cell !== null);
   const runsDown = (values) =>
     columns.some((column) => column.some((_, top) => values.every((value, i) => same(value, column[top + i]))));
   const holdsAll = (list) => (values) => values.every((value) => list.some((cell) => same(value, cell)));
+  const words = columns[0].join(" ").replace(/\s+/g, " ");
   return [
+    ...answer.filter((text) => !words.includes(text.replace(/\s+/g, " "))),
     ...everything.filter((cell) => /^#[A-Z]/.test(cell)).slice(0, 3),
     ...figures.filter(([label, value]) => !cells.some((row) => row[0] === label && same(value, row[1]))),
     ...cards.filter((card) => !cells.some((row) => holdsAll(row)(card))),
     ...tables.flatMap(({ title, heads, rows }) => {
       // These two list points that lie in several tables of the sheet.
-      const isFound = heads[0] === "Point" || /joint density/.test(title) ? holdsAll(everything) : runsDown;
+      const isFound = heads[0] === "Point" || drawings.includes(title) ? holdsAll(everything) : runsDown;
       return rows[0].flatMap((_, c) => (isFound(rows.map((row) => row[c])) ? [] : [`${title}: ${heads[c]}`]));
     }),
   ];

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { loadSource } from "../support/load-source";
-import { inputFormat, numberFormat } from "../../taskpane/calculation/formats";
+import { inputFormat, numberFormat, showNumber } from "../../taskpane/calculation/formats";
 
 import { ticksFor } from "../../taskpane/charts/ticks";
 import { guessAmounts, guessDates } from "../../taskpane/form/listing-columns";
@@ -52,6 +52,24 @@ test("a field's text reads back as its number", () => {
     ),
   );
   expect(["30", "30%", "some"].map((text) => readEntry(text, "percent"))).toEqual([0.3, 0.3, "some"]);
+});
+
+test("an amount may be typed with k, m or bn, and is shown rounded with them", () => {
+  expect(["5m", "€ 7.5M", "250k", "1.2bn", "5mm"].map((text) => readEntry(text, "money"))).toEqual([
+    5e6,
+    7.5e6,
+    25e4,
+    1.2e9,
+    "5mm",
+  ]);
+  expect([readEntry("6m", "number"), readEntry("6m", "percent")]).toEqual(["6m", "6m"]);
+  expect([7.5e6, 1234567.8, 999_990, 123456, -2.5e9].map((value) => showNumber(value, "money"))).toEqual([
+    "7.5m",
+    "1.235m",
+    "1m",
+    "123,500",
+    "-2.5bn",
+  ]);
 });
 
 test("number formats suit the size of their values, and hide no digit of an input", () => {

@@ -1,8 +1,9 @@
 import { EXAMPLES } from "../../examples";
 import { RE } from "../../src";
 import { describeInBrowser } from "../support/browser";
-import { HOSTS } from "../support/hosts";
+import { faultsOf } from "./accessibility";
 import { drivePane } from "./driver";
+import { VIEWS } from "./headless";
 
 const INSURERS = [
   ["The market", null, null, null, null],
@@ -11,22 +12,29 @@ const INSURERS = [
   [0.5, "South", 0.5, 2.5, "exponential(1.25)"],
 ];
 
+/** These views are inserted by tests of their own below. Every other is inserted on its defaults. */
+const INSERTED_BELOW = ["claims", "programme", "stackelberg", "change-loss", "factor", "stop-loss"];
+
 const near = (value) => expect.closeTo(value, 7);
 
 describeInBrowser("the pane's views", (session) => {
-  describe.each(HOSTS)("in the %s host", (host) => {
+  describe.each([
+    ["excel", "light"],
+    ["browser", "dark"],
+  ])("in the %s host, at 320 px with the %s theme", (host, colorScheme) => {
     let user;
-    beforeAll(async () => (user = await drivePane(session, host)));
+    beforeAll(async () => (user = await drivePane(session, host, { view: "examples", width: 320, colorScheme })));
+    // Each host would go on recalculating the sheets of earlier tests.
+    beforeEach(() => user.removeSheets());
     afterEach(() => expect(user.page.faults).toEqual([]));
     afterAll(() => user.close());
 
-    /** Inserts the view, and checks the sheet against the pane. Excel gets a native chart for each but the contours. */
+    /** Inserts the view, and checks the sheet against the pane. Excel gets a native chart for each but the drawings. */
     async function insertAndCompare() {
       await user.calculated();
       await user.insert();
       const shown = await user.expectSheetToAgree();
-      if (host === "excel")
-        expect(await user.charts()).toHaveLength(shown.charts.filter((title) => !/joint/.test(title)).length);
+      if (host === "excel") expect(await user.charts()).toHaveLength(shown.charts.length - shown.drawings.length);
       return { ...shown, figures: Object.fromEntries(shown.figures) };
     }
 
@@ -37,6 +45,21 @@ describeInBrowser("the pane's views", (session) => {
       await user.calculated();
       await user.expectSheetToAgree();
     }
+
+    test("the pane takes the host's theme", async () => {
+      expect(await user.field("View").evaluate((element) => getComputedStyle(element).colorScheme)).toBe(colorScheme);
+    });
+
+    test.each(VIEWS.map(({ id }) => id))("%s calculates on its defaults, passes axe and fits its width", async (id) => {
+      await user.show(id);
+      await user.calculated();
+      if (id === "stackelberg") await user.press("Insurer 1");
+      for (const summary of await user.pane.locator("summary", { hasText: "More options" }).all())
+        await summary.click();
+      await user.pane.locator("figure summary").last().click();
+      expect(await faultsOf(user)).toEqual([]);
+      if (!INSERTED_BELOW.includes(id)) await insertAndCompare();
+    });
 
     test("the change loss stands beside its quota share, and its formulas follow their inputs", async () => {
       await user.show("change-loss");
@@ -229,6 +252,32 @@ describeInBrowser("the pane's views", (session) => {
       expect(await user.sheets()).toHaveLength(before.length + 1);
       expect(message).toContain(await user.activeSheet());
       expect((await user.formulas("A1:L40")).flat().some((formula) => /RE\./.test(formula))).toBe(true);
+      expect(await faultsOf(user)).toEqual([]);
+    });
+
+    test("a question, an error, the list of functions and a grid pass axe and fit their width", async () => {
+      const faults = [];
+      const check = async (state) => faults.push(...(await faultsOf(user)).map((fault) => `${state}: ${fault}`));
+      await user.show("stop-loss");
+      await user.calculated();
+      await user.set("A2", [["in the way"]]);
+      await user.select("A1");
+      await user.press("Insert here");
+      await user.pane.getByRole("alertdialog").waitFor();
+      await check("asking");
+      await user.fill({ Priority: "?" });
+      await user.status("An input needs correcting");
+      await check("in error");
+
+      await user.show("functions");
+      await user.press("All functions");
+      await user.pane.getByRole("searchbox").fill("changeloss");
+      await check("functions");
+      await user.pane.getByRole("button", { name: /^RE.CHANGELOSS_M/ }).click();
+      await user.fill({ "Sweep down": "budget", "Sweep across": "beta" });
+      await user.calculated();
+      await check("a function's grid");
+      expect(faults).toEqual([]);
     });
   });
 });
