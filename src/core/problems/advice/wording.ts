@@ -126,7 +126,7 @@ export function rangeSentenceOf({ best, choice }: Advice, range: AdviceRange): s
   const money = isQuoted(best) ? `recoveries ${between(range.recoveries)} a year` : `price ${between(range.premium)}`;
   return (
     `90% range: ${money}; best retention ${between(range.retention)}. ` +
-    `The advice is ${count}, and better than no cover in ${range.beatsNone}.`
+    `The advice is ${count}, and better than no cover in ${range.beatsNone} of them.`
   );
 }
 
