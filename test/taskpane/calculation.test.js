@@ -110,7 +110,7 @@ describe("fits, clustering and the optimal contract", () => {
   });
 
   test("no contract is given that would start absurdly far above the listed claims", async () => {
-    const listing = RE.SAMPLE("pareto1(1.05, 1)", 200, 5);
+    const listing = RE.SAMPLE("pareto1(1.3, 1)", 200, 5);
     const inputs = { rate: 30, family: "pareto1", threshold: 1, budgetShare: 0.01 };
     const { problems, figures } = await calculate(claims, inputs, { listing });
     expect(figures).not.toHaveProperty("Premium");
