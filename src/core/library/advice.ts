@@ -1,0 +1,43 @@
+// Which cover of one line to buy, how sure that is, and how the cover would have done on the listed claims.
+import { NON_NEGATIVE, POSITIVE } from "../domains";
+import * as adviseModule from "../problems/advice/advise";
+import * as coverCheckModule from "../problems/advice/cover-check";
+import * as rangeModule from "../problems/advice/range";
+import { ARRIVALS, checked, CONTRACT, listOf, LOSS, NUMBER, numberIn, optional, record, resultOf } from "./boundary";
+
+export type { Advice } from "../problems/advice/advise";
+export type { CoverCheck } from "../problems/advice/cover-check";
+export type { ClaimsModel, Decision, Outcome, Quote } from "../problems/advice/decision";
+export type { AdviceRange } from "../problems/advice/range";
+
+const MODEL = { arrivals: ARRIVALS, severity: LOSS };
+
+/**
+ * The cover with the least mean + costOfCapital × (TVaR − mean) of the year's net cost: among the quotes, or else among
+ * layers in round amounts. It may be no cover.
+ */
+export const adviseCover = checked(adviseModule.advise, {
+  decision: record({
+    ...MODEL,
+    costOfCapital: NUMBER,
+    level: NUMBER,
+    quotes: optional(listOf(record({ contract: CONTRACT, premium: optional(NUMBER) }))),
+    loading: optional(NUMBER),
+    minRateOnLine: NUMBER,
+    threshold: NUMBER,
+  }),
+});
+
+/** The 90% ranges of an advice's price and retention over equally plausible models, and how often it stays the best. */
+export const rangeOfAdvice = checked(rangeModule.rangeOfAdvice, {
+  advice: resultOf("adviseCover", "menu"),
+  models: listOf(record(MODEL)),
+});
+
+/** A cover's recoveries a year by a model, beside its burning cost on listed claims and that cost's 90% range. */
+export const checkCover = checked(coverCheckModule.checkCover, {
+  model: record(MODEL),
+  contract: CONTRACT,
+  claims: listOf(numberIn(NON_NEGATIVE)),
+  years: numberIn(POSITIVE),
+});
