@@ -8,6 +8,8 @@ import Papa from "papaparse";
 import { EXAMPLES } from "../examples";
 import { SITE_FOLDER } from "../scripts/site";
 import { bookOf } from "../src/sheet/book";
+import { tokenize } from "../src/sheet/formula/tokens";
+import { readXlsx } from "../src/sheet/xlsx/read";
 import { writeXlsx } from "../src/sheet/xlsx/write";
 import { calculated } from "./support/examples";
 
@@ -39,6 +41,11 @@ describe.each(IDS)("%s.xlsx", (id) => {
     );
     const listed = [...parts["xl/webextensions/webextension.xml"].matchAll(/<we:customFunctionIds>(\w+)/g)];
     expect(listed.map(([, name]) => name)).toEqual([...new Set(parts[SHEET].match(/_xldudf_\w+/g))]);
+  });
+
+  test("is read whole: written again, it has the same parts", () => {
+    const { book, leftOut } = readXlsx(built(id), () => true);
+    expect([partsOf(writeXlsx(book)), leftOut]).toEqual([partsOf(built(id)), []]);
   });
 
   test("has a relationship to each of its parts and a content type for it, and no others", () => {
@@ -88,6 +95,16 @@ if (!hasLibreOffice) process.stderr.write("Skipping the LibreOffice tests: soffi
     const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`;
     const args = [profile, "--headless", "--convert-to", PLAIN_CSV, ...readdirSync(folder)];
     expect(spawnSync("soffice", args, { cwd: folder, timeout: 170_000 }).status).toBe(0);
+    const again = [
+      profile,
+      "--headless",
+      "--convert-to",
+      "xlsx",
+      "--outdir",
+      "saved",
+      ...IDS.map((id) => `${id}.xlsx`),
+    ];
+    expect(spawnSync("soffice", again, { cwd: folder, timeout: 170_000 }).status).toBe(0);
   });
   afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -116,6 +133,23 @@ if (!hasLibreOffice) process.stderr.write("Skipping the LibreOffice tests: soffi
         [...calculated(id)].filter(([, cell]) => !cell.calculated),
       ),
     ).toEqual([]);
+  });
+
+  test.each(IDS)("%s, saved by LibreOffice, is read with the same inputs, formulas and charts", (id) => {
+    const essence = (file) => {
+      const [{ cells, charts }] = readXlsx(file, () => true).book.sheets;
+      // LibreOffice writes numbers with 15 digits and in its own way, and closes up spaces.
+      const plain = ({ kind, text }) => (kind === "number" ? Number(text) : text.trim());
+      const content = ({ formula, value }) =>
+        formula ? tokenize(formula).map(plain).join("") : typeof value === "number" ? value.toPrecision(14) : value;
+      return {
+        cells: cells
+          .filter((cell) => content(cell) && !cell.isSpilled)
+          .map((cell) => [cell.row, cell.column, content(cell)]),
+        charts: charts.map(({ kind, title, series }) => [kind, title, series.map(({ x, y }) => [x, y])]),
+      };
+    };
+    expect(essence(readFileSync(join(folder, "saved", `${id}.xlsx`)))).toEqual(essence(built(id)));
   });
 
   test.each(IDS)("%s has the cached values, and its plain formulas give what the build found", (id) => {

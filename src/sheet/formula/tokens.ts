@@ -13,6 +13,8 @@ const SHEET = String.raw`(?:'(?:[^']|'')+'|[\p{L}\p{N}_.]+)!`;
 const [COLUMN, ROW] = [String.raw`\$?[A-Z]{1,3}`, String.raw`\$?\d+`];
 const ADDRESS = `${COLUMN}${ROW}(?::${COLUMN}${ROW})?|${COLUMN}:${COLUMN}|${ROW}:${ROW}`;
 const NAME = String.raw`[\p{L}_\\][\p{L}\p{N}_.\\]*`;
+/** An apostrophe lets a column's name hold a bracket. */
+const IN_BRACKETS = String.raw`'.|[^\[\]']`;
 
 /** In the order in which they are tried. */
 const PATTERNS: Readonly<Record<TokenKind, string>> = {
@@ -23,7 +25,7 @@ const PATTERNS: Readonly<Record<TokenKind, string>> = {
   function: String.raw`${NAME}(?=\()`,
   name: `(?:${SHEET})?${NAME}`,
   // A table's column, as in Claims[Amount], or another workbook, as in [1]Sheet1!A1.
-  bracket: String.raw`\[(?:[^\[\]]|\[[^\[\]]*\])*\]`,
+  bracket: String.raw`\[(?:${IN_BRACKETS}|\[(?:${IN_BRACKETS})*\])*\]`,
   space: String.raw`\s+`,
   symbol: "<=|>=|<>|[^]",
 };

@@ -1,0 +1,25 @@
+// The browser workbook's buttons and files, as a person uses them.
+import { readFileSync } from "node:fs";
+
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+
+export const shows = (page, text) => page.locator(".notice, #kept").filter({ hasText: text, visible: true }).waitFor();
+
+/** Presses a button that asks for a file, and gives it this one. */
+export async function choose(page, button, name, content) {
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, button)]);
+  await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+}
+
+/** Presses a button that gives a file, which may first wait for a long calculation. */
+export async function download(page, button) {
+  const [file] = await Promise.all([page.waitForEvent("download", { timeout: 170_000 }), press(page, button)]);
+  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+}
+
+/** Opens a file in place of a workbook that has no work in it. */
+export async function open(page, name, content) {
+  await choose(page, "Open…", name, content);
+  const stem = name.replace(/\.\w+$/, "");
+  await page.waitForFunction((stem) => document.getElementById("name").value === stem, stem);
+}
