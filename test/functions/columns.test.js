@@ -8,7 +8,8 @@ function undescribed(table, columns = {}, fields = {}) {
   const [first] = table;
   if (first.length === 1) return [];
   const names = [...Object.keys(columns), ...Object.keys(fields)];
-  if (first.every((cell) => typeof cell === "string"))
+  // A first row of model text holds results, not headings.
+  if (first.every((cell) => typeof cell === "string" && !cell.includes("(")))
     return first.filter((heading) => heading !== "" && !names.some((name) => fits(name, heading)));
   return first.map((_, i) => `column ${i + 1}`).slice(Object.keys(columns).length);
 }
