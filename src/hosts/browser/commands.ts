@@ -1,5 +1,6 @@
 // What the masthead's buttons do.
 import { EXAMPLES } from "../../../examples";
+import type { Calculations } from "./calculations";
 import { EXTENSION, readWorkbook, type SavedWorkbook } from "./file-format";
 import { download, pickFile } from "./files";
 import type { Grid } from "./grid";
@@ -10,6 +11,13 @@ import { toSnapshot, toWorksheet } from "./snapshot";
 import { addWorksheet } from "./workbook";
 
 const LISTINGS = ".csv,.tsv,.txt,.xlsx,.xlsm";
+const WORKBOOKS = `${EXTENSION},.xlsx,.xlsm`;
+
+/** A .cedant file has no limit of its own, since it is never packed. */
+const MOST_XLSX_MEGABYTES = 50;
+
+const loadXlsx = () => import(/* webpackChunkName: "xlsx" */ "./xlsx");
+const listed = (leftOut: readonly string[]): string => (leftOut.length > 0 ? ` Left out: ${leftOut.join("; ")}.` : "");
 
 export class Commands {
   constructor(
@@ -17,6 +25,7 @@ export class Commands {
     private readonly book: OpenWorkbook,
     private readonly keeper: Keeper,
     private readonly notice: Notice,
+    private readonly calculations: Calculations,
   ) {}
 
   async startAnew(): Promise<void> {
@@ -24,12 +33,15 @@ export class Commands {
   }
 
   async open(): Promise<void> {
-    const file = await pickFile(EXTENSION);
+    const file = await pickFile(WORKBOOKS);
     if (!file) return;
-    const hint = /\.(csv|tsv|txt|xls.?)$/i.test(file.name) ? " For a listing, choose Import listing." : "";
+    const hint = /\.(csv|tsv|txt)$/i.test(file.name) ? " For a listing, choose Import listing." : "";
     try {
-      const saved = readWorkbook(await file.text());
-      await this.replaceWith({ ...saved, workbook: { ...saved.workbook, name: stemOf(file) } });
+      this.notice.report(`Reading ${file.name}…`);
+      const { saved, leftOut } = await this.read(file);
+      this.notice.hide();
+      const isOpen = await this.replaceWith({ ...saved, workbook: { ...saved.workbook, name: stemOf(file) } });
+      if (isOpen && leftOut.length > 0) this.notice.report(`Opened ${file.name}.${listed(leftOut)}`);
     } catch (error) {
       this.notice.report(`${file.name} could not be opened. ${messageOf(error)}${hint}`, true);
     }
@@ -38,6 +50,23 @@ export class Commands {
   async save(): Promise<void> {
     await this.finishEditing();
     download(this.book.name + EXTENSION, this.book.text());
+  }
+
+  async exportToExcel(): Promise<void> {
+    const name = `${this.book.name}.xlsx`;
+    try {
+      await this.finishCalculating();
+      const { bytes, leftOut } = (await loadXlsx()).exportXlsx(this.grid, this.book.paneSettings);
+      download(name, bytes);
+      this.notice.report(`Exported ${name}. To calculate it again, Excel needs the Cedant add-in.${listed(leftOut)}`);
+    } catch (error) {
+      this.notice.report(`${name} could not be exported. ${messageOf(error)}`, true);
+    }
+  }
+
+  async print(): Promise<void> {
+    await this.finishCalculating();
+    print();
   }
 
   async importListing(): Promise<void> {
@@ -63,7 +92,18 @@ export class Commands {
     addWorksheet(this.grid, toWorksheet(sheet));
   }
 
-  private async replaceWith(saved: SavedWorkbook): Promise<void> {
+  /** A file is known by how it starts, whatever its name says. Excel's start as a zip does, or its older container. */
+  private async read(file: File): Promise<{ saved: SavedWorkbook; leftOut: readonly string[] }> {
+    const start = new Uint8Array(await file.slice(0, 2).arrayBuffer()).join();
+    const isExcel = start === "80,75" || start === "208,207" || /\.xls.?$/i.test(file.name);
+    if (!isExcel) return { saved: readWorkbook(await file.text()), leftOut: [] };
+    if (file.size > MOST_XLSX_MEGABYTES * 1e6)
+      throw new Error(`It is larger than ${MOST_XLSX_MEGABYTES} MB. Save only the sheets that you need.`);
+    return (await loadXlsx()).openXlsx(this.grid, new Uint8Array(await file.arrayBuffer()));
+  }
+
+  /** Resolves to whether the user let it be replaced. */
+  private async replaceWith(saved: SavedWorkbook): Promise<boolean> {
     await this.finishEditing();
     // A download can be cancelled unseen, so saving does not take the place of an answer.
     while (this.book.hasWork) {
@@ -75,12 +115,21 @@ export class Commands {
           { label: "Discard it", value: "discard" },
         ],
       );
-      if (!answer) return;
+      if (!answer) return false;
       if (answer === "discard") break;
       await this.save();
     }
     this.book.replace(saved);
     this.keeper.schedule();
+    this.notice.hide();
+    return true;
+  }
+
+  /** A file or a page must not hold results that are still to change. */
+  private async finishCalculating(): Promise<void> {
+    await this.finishEditing();
+    this.notice.report("Waiting for the calculation to finish…");
+    await this.calculations.finished();
     this.notice.hide();
   }
 

@@ -3,7 +3,8 @@ import type { IWorkbookData } from "@univerjs/presets";
 import { SHEET_COLUMNS, SHEET_ROWS } from "../../sheet/address";
 
 const FORMAT = "cedant-workbook";
-const VERSION = 1;
+/** Version 2 added the charts of each sheet. A workbook of version 1 is one with none, so it is read as it stands. */
+const VERSION = 2;
 export const EXTENSION = ".cedant";
 
 export interface SavedWorkbook {
@@ -26,7 +27,8 @@ export function readWorkbook(text: string): SavedWorkbook {
   if (format === FORMAT && typeof version === "number" && version > VERSION)
     throw new Error(`It was saved by a newer Cedant (format ${version}). Update Cedant to open it.`);
   const hasSettings = paneSettings === undefined || typeof paneSettings === "string";
-  if (format !== FORMAT || version !== VERSION || !hasSettings || !isWorkbook(workbook)) throw new Error(DAMAGED);
+  if (format !== FORMAT || (version !== 1 && version !== VERSION) || !hasSettings || !isWorkbook(workbook))
+    throw new Error(DAMAGED);
   return { workbook, activeSheet: typeof activeSheet === "string" ? activeSheet : undefined, paneSettings };
 }
 
@@ -50,9 +52,32 @@ function isWorkbook(value: unknown): value is Partial<IWorkbookData> {
   return sheetOrder.every((id) => isSheet(sheets[String(id)]));
 }
 
+const isListOf = (value: unknown, isItem: (item: Record<string, unknown>) => boolean): boolean =>
+  Array.isArray(value) && value.every((item) => isObject(item) && isItem(item));
+
+const areTexts = (...values: unknown[]): boolean => values.every((value) => typeof value === "string");
+
+function isChart({
+  kind,
+  title,
+  xTitle,
+  yTitle,
+  xFormat = "",
+  yFormat = "",
+  over,
+  series,
+}: Record<string, unknown>): boolean {
+  return (
+    (kind === "line" || kind === "points" || kind === "columns") &&
+    areTexts(title, xTitle, yTitle, xFormat, yFormat, over) &&
+    /^[A-Z]{1,4}\d{1,7}(:[A-Z]{1,4}\d{1,7})?$/.test(String(over)) &&
+    isListOf(series, ({ name, x, y }) => areTexts(name, x, y))
+  );
+}
+
 function isSheet(value: unknown): boolean {
   if (!isObject(value)) return false;
-  const { name, rowCount, columnCount, cellData } = value;
+  const { name, rowCount, columnCount, cellData, custom } = value;
   const isCount = (count: unknown, most: number): boolean => typeof count === "number" && count >= 1 && count <= most;
   const holdsObjects = (line: unknown): line is Record<string, unknown> =>
     isObject(line) && Object.values(line).every((each) => each === null || isObject(each));
@@ -61,6 +86,7 @@ function isSheet(value: unknown): boolean {
     // Rows and columns can be inserted past the size of one of Excel's sheets.
     isCount(rowCount, 4 * SHEET_ROWS) &&
     isCount(columnCount, 4 * SHEET_COLUMNS) &&
+    (!isObject(custom) || custom.charts === undefined || isListOf(custom.charts, isChart)) &&
     holdsObjects(cellData) &&
     Object.values(cellData).every((row) => row === null || holdsObjects(row))
   );

@@ -1,6 +1,8 @@
 import { FIRST_LOOK } from "../../../examples/first-look";
 import { Changes } from "../changes";
 import { startSolver } from "../../solver/start";
+import { Calculations } from "./calculations";
+import { followCells } from "./charts/follow";
 import { Commands } from "./commands";
 import { dockPane } from "./dock";
 import { Grid } from "./grid";
@@ -12,6 +14,7 @@ import { toSnapshot } from "./snapshot";
 import { cancellable, showCellMessages } from "./status-bar";
 import { browserWorkbook } from "./workbook";
 import "./workbook.css";
+import "./sheet.css";
 
 const element = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
 
@@ -26,13 +29,20 @@ async function start(): Promise<void> {
   const book = new OpenWorkbook(grid, settings, changes);
   const keeper = new Keeper(book, element("kept"), new Notice(element("storage-notice")));
   await keeper.start({ workbook: toSnapshot([FIRST_LOOK]) });
+  followCells(grid);
+  showName(element("name"), book, changes);
   showCellMessages(grid, element("message"));
   const notice = new Notice(element("file-notice"));
-  bindCommands(new Commands(grid, book, keeper, notice), notice);
+  bindCommands(new Commands(grid, book, keeper, notice, new Calculations(grid)), notice);
 
   const workbook = browserWorkbook(grid, settings, changes);
   const { mountPane } = await import(/* webpackChunkName: "workbook-pane" */ "../../../taskpane/mount");
   mountPane(element("pane"), { workbook, solver });
+  // These draw with the same library as the pane, so they come in the same file.
+  const { showCharts } = await import(/* webpackChunkName: "workbook-pane" */ "./charts/layer");
+  const { printActiveSheet } = await import(/* webpackChunkName: "workbook-pane" */ "./print/printout");
+  showCharts(grid, element("charts"));
+  printActiveSheet(grid, element("printout"));
   // The grid is a canvas, so this is how scripts and tests reach its cells.
   Object.assign(window, { univerAPI: grid.api, workbook });
 }
@@ -46,11 +56,20 @@ function followSystemTheme(grid: Grid, changes: Changes): void {
   });
 }
 
+function showName(field: HTMLInputElement, book: OpenWorkbook, changes: Changes): void {
+  const show = (): void => void (field.value = book.name);
+  field.addEventListener("change", () => (book.rename(field.value), show()));
+  changes.subscribe(() => document.activeElement !== field && show());
+  show();
+}
+
 function bindCommands(commands: Commands, notice: Notice): void {
   const buttons = {
     new: () => commands.startAnew(),
     open: () => commands.open(),
     save: () => commands.save(),
+    export: () => commands.exportToExcel(),
+    print: () => commands.print(),
     import: () => commands.importListing(),
     examples: () => commands.addExample(),
   };
@@ -59,6 +78,8 @@ function bindCommands(commands: Commands, notice: Notice): void {
   const saveByKey = (event: KeyboardEvent): void => {
     if (event.key !== "s" || !(event.ctrlKey || event.metaKey) || event.altKey) return;
     event.preventDefault();
+    // A name that is still being typed takes effect first.
+    element("name").blur();
     element("save").click();
   };
   addEventListener("keydown", saveByKey, { capture: true });

@@ -26,6 +26,20 @@ export class OpenWorkbook {
     return this.grid.book.getName();
   }
 
+  /** The name of its files, without an extension. What a file's name cannot hold is taken out. */
+  rename(wanted: string): void {
+    const name = wanted
+      .replace(/[\\/:*?"<>|\s]+/g, " ")
+      .trim()
+      .replace(/\.(cedant|xlsx)$/i, "")
+      .replace(/^[. ]+|[. ]+$/g, "");
+    if (name && name !== this.name) this.grid.book.setName(name);
+  }
+
+  get paneSettings(): string | undefined {
+    return this.settings.text;
+  }
+
   /** Whether a cell holds typing that has not been entered. */
   get isBeingEdited(): boolean {
     return this.grid.book.isCellEditing();

@@ -21,16 +21,22 @@ export type CellMatrix = Record<number, Record<number, ICellData>>;
 export function toSnapshot(sheets: readonly Sheet[]): Partial<IWorkbookData> {
   const ids = sheets.map((_, i) => `sheet${i + 1}`);
   return {
-    name: "Cedant",
+    name: "My workbook",
     locale: LocaleType.EN_US,
     sheetOrder: ids,
     sheets: Object.fromEntries(sheets.map((sheet, i) => [ids[i], { id: ids[i], ...toWorksheet(sheet) }])),
   };
 }
 
-export function toWorksheet({ name, cells, columnWidths }: Sheet): Partial<IWorksheetData> {
+export function toWorksheet({ name, cells, columnWidths, charts }: Sheet): Partial<IWorksheetData> {
   const columnData = Object.fromEntries(columnWidths.map((w, i) => [i, { w }]));
-  return { name, ...SHEET_SIZE, cellData: toCellMatrix(cells), columnData };
+  return {
+    name,
+    ...SHEET_SIZE,
+    cellData: toCellMatrix(cells),
+    columnData,
+    ...(charts?.length && { custom: { charts } }),
+  };
 }
 
 export function toCellMatrix(cells: Sheet["cells"]): CellMatrix {

@@ -1,0 +1,24 @@
+import type { Grid } from "./grid";
+
+/** Univer starts a calculation, or the next round of one, within this many milliseconds of its cause. */
+const QUIET = 300;
+
+/** Knows whether the grid's formulas have their final results. */
+export class Calculations {
+  private isRunning = false;
+  private lastActive = 0;
+
+  constructor(grid: Grid) {
+    const note = (isRunning: boolean): void =>
+      void ([this.isRunning, this.lastActive] = [isRunning, performance.now()]);
+    grid.api.getFormula().calculationStart(() => note(true));
+    grid.api.getFormula().calculationEnd(() => note(false));
+    grid.onMutation(() => note(this.isRunning));
+  }
+
+  /** Resolves once no calculation is running or about to start. */
+  async finished(): Promise<void> {
+    do await new Promise((resolve) => setTimeout(resolve, QUIET / 3));
+    while (this.isRunning || performance.now() - this.lastActive < QUIET);
+  }
+}
