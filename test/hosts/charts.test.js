@@ -38,15 +38,11 @@ describeInBrowser("a chart on the sheet", (session) => {
   afterEach(() => expect(page.faults).toEqual([]));
 
   const figure = () => page.getByRole("figure", { name: `Chart: ${CHART.title}` });
-  const onSheet = (name, method, ...args) =>
-    page.evaluate(
-      ([name, method, args]) =>
-        void window.univerAPI
-          .getActiveWorkbook()
-          .getSheetByName(name)
-          [method](...args),
-      [name, method, args],
-    );
+  const onSheet = (...call) =>
+    page.evaluate(([name, method, ...args]) => {
+      const sheet = window.univerAPI.getActiveWorkbook().getSheetByName(name);
+      sheet[method](...args);
+    }, call);
   const undo = () => page.evaluate(() => window.univerAPI.undo());
   const stored = () =>
     page.evaluate(() => window.univerAPI.getActiveWorkbook().getSheetByName("Charted").getCustomMetadata().charts);

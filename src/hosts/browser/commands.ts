@@ -74,9 +74,9 @@ export class Commands {
     if (!file) return;
     try {
       this.notice.report(`Reading ${file.name}…`);
-      const { importListing } = await import(/* webpackChunkName: "listing" */ "./listing/import");
+      const { importInto } = await import(/* webpackChunkName: "listing" */ "./listing/import");
       await this.finishEditing();
-      const summary = await importListing(file, stemOf(file), (sheet) => addWorksheet(this.grid, sheet));
+      const summary = await importInto(this.grid, file, stemOf(file));
       if (summary) this.notice.report(summary);
       else this.notice.hide();
     } catch (error) {
