@@ -61,12 +61,10 @@ test("the tutorial calculates, and gives the figures that it prints", () => {
   ]);
   const at = readerOf(calculateSheet({ name: "Tutorial", cells }, RE));
   for (const [address, , figure] of steps) if (FIGURE.test(figure)) expectPrinted(at(address), figure);
-  expect(at("P2")).toBe("lognormal");
-  tableRows(TUTORIAL)
-    .slice(-5)
-    .forEach(([, ...figures], i) =>
-      figures.forEach((figure, j) => figure && expectPrinted(at(`${"EHK"[j]}${16 + i}`), figure)),
-    );
+  const quotes = tableRows(TUTORIAL).filter(([cover]) => / xs /.test(cover));
+  const sentences = [at("D4"), RE.ADVICE(at("D1"), at("D2"), 0.1, "sentence", quotes)];
+  for (const sentence of sentences) expect(read(TUTORIAL)).toContain(`> ${sentence}
+`);
 });
 
 test.each(found(/\]\((?!#|https:)([^)#]+)/g))("%s: the link to %s leads somewhere", (page, target) => {

@@ -181,21 +181,24 @@ describe("the listing", () => {
     expect(claims.map(([, amount]) => Math.round(amount))).toEqual(AMOUNTS);
   });
 
-  test("leads to its own models, and to the cheapest candidate within the budget", () => {
+  test("leads to its own models, and to the quotes that pay for themselves", () => {
     const read = readerOf(calculated("listing-to-programme"));
-    expect([read("O6"), read("E20"), read("E21"), read("E23")]).toEqual(["lognormal", "clustered", "none", 0]);
-    expect(read("E22")).toBeNear((1e-4 * Math.exp(11.72)) / 30, 0.15);
-    expect(read("G9")).toBe("layer(attachment=300000, limit=unlimited, share=1)");
-    expect(read("E55")).toBeLessThanOrEqual(read("E7"));
-    expect(read("F50")).toBe("over budget");
-    expect(read("E57")).toBeNear(0.12 * read("J39") - (read("F39") - read("F38")), 1e-9);
+    expect([read("E33"), read("E36"), read("E37")]).toEqual([RE.POISSON(DATES.length / 10), 10, 250_000]);
+    expect(Number(/pareto1\(shape=([\d.]+)/.exec(read("E34"))[1])).toBeNear(1.5, 0.1);
+    expect(read("D4")).toMatch(/^Buy 3m xs 2m, 5m xs 5m and 15m xs 10m for 2.4m/);
+    expect(read("E48")).toBe(read("E26") + read("E27") + read("E28"));
+    expect(read("K48")).toBeNear(read("H48") + 0.1 * (read("J48") - read("H48")), 1e-12);
+    expect(read("L49:L53").every((dearerBy) => dearerBy > 0)).toBe(true);
+    expect(read("D58")).toMatch(/^Buy 22.5m xs 2.5m for about/);
   });
 
-  test("recommends nothing when capital is free, though it is shortened and candidates are cleared", () => {
+  test("recommends nothing when capital is nearly free, though it is shortened and quotes are cleared", () => {
     const { sheet } = EXAMPLES.find(({ id }) => id === "listing-to-programme");
-    const cleared = ["D32", "E32", "D33", "E33", "D34", "A344", "B344"].map((address) => [address, {}]);
-    const cells = { ...sheet.cells, ...Object.fromEntries(cleared), E9: { value: 0 } };
+    const last = DATES.length + 1;
+    const cleared = ["D25", "E25", "D27", "E27", "E28", `A${last}`, `B${last}`].map((address) => [address, {}]);
+    const cells = { ...sheet.cells, ...Object.fromEntries(cleared), E19: { value: 0.001 } };
     const read = readerOf(calculateSheet({ ...sheet, cells }, RE));
-    expect([read("F14"), read("E54"), read("E55"), read("F50")]).toEqual([DATES.length - 1, "gross", 0, ""]);
+    expect([read("E35"), read("D48"), read("E48")]).toEqual([(DATES.length - 1) / 10, "no cover", 0]);
+    expect(read("D4")).toMatch(/^Buy nothing/);
   });
 });
