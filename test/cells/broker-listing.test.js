@@ -102,6 +102,18 @@ const LAYOUTS = {
     ["Policy no", "Inception", "Date of loss", "Sum insured", "Premium", "Loss", "ALAE"],
     ...rows(({ date, amount, i }) => [5000 + i, date - 200, date, 5e7, 12_000, amount, 900 + i]),
   ],
+  "headers from a database": [
+    ["CLAIMNO", "LOSSDATE", "CLAIMAMOUNT"],
+    ...rows(({ date, amount, i }) => [70 + i, date, amount]),
+  ],
+  "quarters, and amounts for 100%": [
+    ["Period", "Amount 100%", "Share %"],
+    ...rows(({ year, amount }) => [`${year} Q2`, amount, 30]),
+  ],
+  "amounts net of their deductibles": [
+    ["Date", "Loss net of deductible", "Deductible"],
+    ...rows(({ date, amount }) => [date, amount - 5000, 5000]),
+  ],
   "no header": rows(({ date, amount }) => [date, amount]),
   "a title and no header": [["Large losses", null], ...rows(({ date, amount }) => [isoOf(date), amount])],
   "nil claims and recoveries": [...tableOf(CLAIMS), [43_000, 0], [43_001, "nil"], [43_002, -5000], [43_003, "(700)"]],
@@ -201,6 +213,7 @@ test.each([
   [[...tableOf(CLAIMS), [null, sumOf(CLAIMS) * 0.97]], {}, /may be a total/],
   [[["Event", "Rate", "Loss"], ...rows(({ amount, i }) => [i + 1, 0.01, amount])], {}, /ELT/],
   [tableOf(CLAIMS.map(({ date, amount }) => ({ date: date - 1462, amount }))), { from: 2016, to: 2025 }, /1904/],
+  [[["Date", "Amount"], ...rows(({ date, amount }) => [date, -amount])], {}, /change their sign/],
   [tableOf(CLAIMS.slice(0, 4)), {}, /at least 5 claims/],
   [tableOf(CLAIMS), { threshold: 1e9 }, /^threshold.*Lower it/],
   [tableOf(CLAIMS), { maxClaim: 50 }, /^maxClaim.*unit of the claims/],

@@ -10,7 +10,7 @@ import { closeness, type Roles } from "./columns";
 import { readRows, type Rows } from "./rows";
 import type { Column, ListingSheet } from "./sheet";
 import { readTimes, type When } from "./times";
-import { currencyOf, WORDS } from "./vocabulary";
+import { currencyOf, WORDS, wordsOf } from "./vocabulary";
 
 export interface ListingClaims extends Rows {
   readonly claims: readonly ListedClaim[];
@@ -44,6 +44,12 @@ export function readClaims(sheet: ListingSheet, roles: Roles, amountColumns: rea
     readTimes(sheet, roles, rows),
     (i) => roles.date && range[rows[i]][roles.date.index],
   );
+  if (found.negativesLeftOut > rows.length)
+    throw badInput(
+      "Most of its amounts are negative. If claims are booked as negative amounts, change their sign.",
+      "listing",
+    );
+  const isNet = roles.deductible !== undefined && amountColumns.some(({ words }) => WORDS.netOfDeductible.test(words));
   const claims = rows.map((row, i): ListedClaim => {
     const [deductible, limit] = [termIn(sheet, row, roles.deductible, read), termIn(sheet, row, roles.limit, read)];
     if (roles.limit && limit !== undefined && limit <= (deductible ?? 0))
@@ -52,7 +58,7 @@ export function readClaims(sheet: ListingSheet, roles: Roles, amountColumns: rea
         `is ${limit}, which is not above the deductible. Measure both from the ground up.`,
       );
     return {
-      amount: amounts[i],
+      amount: amounts[i] + (isNet ? (deductible ?? 0) : 0),
       time: times[i].time,
       date: times[i].date,
       deductible,
@@ -80,6 +86,7 @@ export function readClaims(sheet: ListingSheet, roles: Roles, amountColumns: rea
       (unused.length > 0 || amountColumns.length > 1) &&
         `The amounts are those of ${amountName}${unused.length > 0 ? `, not of ${unused.slice(0, 10).join(", ")}` : ""}.`,
       timeColumn !== undefined && closeness(timeColumn) < 0 && `${timeColumn.name} is taken for the time of the loss.`,
+      isNet && "The amounts are net of the deductibles, which are added back.",
       coarse && "The dates give only the week, month or year of each claim, so clustering is not tested.",
     ),
     warnings: sentences(
@@ -161,8 +168,7 @@ function soleCurrency(
   for (const row of rows) {
     const cell = range[row][column.index];
     if (maybeEmpty(cell)) continue;
-    if (!spellings.has(cell))
-      spellings.set(cell, currencyOf(String(cell)) ?? String(cell).trim().toUpperCase().slice(0, 20));
+    if (!spellings.has(cell)) spellings.set(cell, spellingOf(String(cell)));
     sole ??= spellings.get(cell);
     if (spellings.get(cell) !== sole)
       throw badInputAt(
@@ -171,6 +177,12 @@ function soleCurrency(
       );
   }
   return sole ?? headed;
+}
+
+/** One spelling for each currency, also for one that is not known by its code. */
+function spellingOf(text: string): string {
+  const words = wordsOf(text.toLowerCase());
+  return currencyOf(text) ?? currencyOf(words) ?? words.toUpperCase().slice(0, 20);
 }
 
 /** The threshold in a title such as "Large losses over EUR 250,000". */

@@ -45,12 +45,14 @@ export function findRoles({ columns }: ListingSheet): Roles {
   const unnamed = (column: Column): boolean =>
     column.words === "" && numeric.some((other) => other !== column && left.has(other));
 
-  const [month] = take(({ words }) => /^(month|monat|mois|mes)$/.test(words));
+  const [month] = take(
+    (column) => /^(month|monat|mois|mes)$/.test(column.words) && mostly(column, (cell) => Number(cell) <= 12),
+  );
   const [day] = take(
     (column) => /^(day|tag|jour|dia)$/.test(column.words) && mostly(column, (cell) => Number(cell) <= 31),
   );
   const years = take((column) =>
-    says(column, "year") || says(column, "date")
+    says(column, "year") || says(column, "date") || says(column, "period")
       ? mostly(column, (cell) => yearIn(cell, says(column, "year")) !== undefined && !isDateText(cell))
       : unnamed(column) && column.sample.every((cell) => yearIn(cell, false) !== undefined),
   );
@@ -82,6 +84,7 @@ export function findRoles({ columns }: ListingSheet): Roles {
   const [frequency] = take((column) => says(column, "frequency"));
   const identifiers = take((column) => says(column, "identifier") || (numeric.length > 1 && isRowNumber(column)));
   take((column) => says(column, "notAnAmount") && !says(column, "incurred"));
+  take((column) => says(column, "share") && !namesAnAmount(column));
   return {
     // A date of report or payment gives way to a year of loss.
     date: date && year && closeness(date) < 0 && closeness(year) >= 0 ? undefined : date,

@@ -19,7 +19,9 @@ const FIRST_OF_LAST_CENTURY = 30;
 /** The year that a cell names, such as 2016, "UY 2016" or "2016/17", or if `short` also 72 or "'72". */
 export function yearIn(cell: unknown, short: boolean): number | undefined {
   const digits =
-    typeof cell === "string" ? /^\D{0,12}(\d{4}|\d\d?)(?:\.0+| ?[-/–] ?(?:\d\d|\d{4}))?[\s*]*$/.exec(cell)?.[1] : cell;
+    typeof cell === "string"
+      ? /^\D{0,12}(\d{4}|\d\d?)(?:\.0+| ?[-/–] ?(?:\d\d|\d{4})|[ -]?[QH]\d)?[\s*]*$/.exec(cell)?.[1]
+      : cell;
   const year = typeof digits === "string" ? Number(digits) : digits;
   if (typeof year !== "number" || !Number.isInteger(year) || year < 0) return undefined;
   if (year < 100) return short ? year + (year < FIRST_OF_LAST_CENTURY ? 2000 : 1900) : undefined;

@@ -1,6 +1,10 @@
 // The words by which brokers head the columns of a listing, in English, German, French, Spanish, Italian and Dutch.
 import { parseNumberText } from "../../notation/number-text";
 
+/** Words that database exports join to others, as in LOSSDATE. */
+const RUN_TOGETHER =
+  /((?<!up|vali|candi|man)date(?!d)|year(?![sl])|amount(?!s)|incurred|deductible(?!s)|(?<=claim|loss)(?:size|cost|amt|no\b|id\b))/g;
+
 /** A header in lower case without accents, split into words at capitals, digits and punctuation: "claim cost 2007". */
 export function wordsOf(header: string): string {
   return header
@@ -11,6 +15,8 @@ export function wordsOf(header: string): string {
     .replace(/\bd[./]o[./]l\b/gi, "dol")
     .replace(/(\p{Ll})(\p{Lu})|(\p{L})(\d)/gu, "$1$3 $2$4")
     .toLowerCase()
+    .replace(RUN_TOGETHER, " $1 ")
+    .replace(/100 ?%/g, " ")
     .replace(/#|n°/g, " no ")
     .replace(/%/g, " percent ")
     .replace(/(\p{Sc})/gu, " $1 ")
@@ -45,16 +51,20 @@ export const WORDS = {
   identifier: anyOf("no|nr|num|number|numero|\\w*nummer|ref|reference|id|code|key"),
   ofClaim: anyOf("claim|loss|schaden\\w*|sinistre"),
   notAnAmount: anyOf(
-    "premium|pramie|prime|sum insured|insured value|si|tsi|tiv|pml|mpl|eml|exposure|rate|fx|factor|index|ratio|percent|" +
-      "share|count|quarter|month|week|time|age|zip|postcode|lat|latitude|lon|longitude|status|retention|priority|attachment",
+    "premium|pramie|prime|sum insured|insured value|si|tsi|tiv|pml|mpl|eml|exposure|rate|fx|factor|index|ratio|" +
+      "count|quarter|month|week|time|age|zip|postcode|lat|latitude|lon|longitude|status|retention|priority|attachment",
   ),
+  share: anyOf("share|percent"),
+  /** Headers that may stand over years, or over parts of years. */
+  period: anyOf("period|periode|month|quarter|season|term|cohort"),
+  netOfDeductible: /\b(?:net|excess|xs|after|above|less)\b.*\bded/,
   frequency: /^(?:annual |event )?(?:rate|frequency|freq)$/,
   expense: anyOf("[au]?lae|expenses?|fees?|legal|defen[cs]e"),
   /** Parts of a claim that others bear, and amounts after them. */
   part: anyOf("recover\\w*|salvage|subrogation|ceded|reinsur\\w*|ri|net|retained|layer|movement|change|prior|previous"),
   incurred: anyOf("incurred|inc|incd|\\w*aufwand|charge|incurrido"),
   paid: anyOf("paid|payments?|\\w*zahlung\\w*|bezahlt|paye|regle\\w*|pagado|pagato|betaald"),
-  outstanding: anyOf("outstanding|os|osl?r|\\w*reserves?|ruckstellung|provisions?|reserva|riserva"),
+  outstanding: anyOf("outstanding|unpaid|os|osl?r|\\w*reserves?|ruckstellung|provisions?|reserva|riserva"),
   amount: anyOf(
     "loss(?:es)?|claims?|amounts?|amt|costs?|size|severity|damages?|gross|fgu|ground up|total|value|ultimate|indemnity|" +
       "indexed|inflated|trended|as ?if|norm\\w*|schaden\\w*|\\w*betrag|montant|cout|importe?o?|\\w*bedrag",

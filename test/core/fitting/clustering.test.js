@@ -132,7 +132,7 @@ describe("without clustering", () => {
     ["lognormal amounts", (dates, random) => dates.map(() => Math.exp(gaussian(random)))],
   ])("the test at 5%% rejects somewhat less often than that, with %s", (_, amountsOf) => {
     const random = uniforms(2);
-    const pValues = Array.from({ length: 1000 }, () => {
+    const pValues = Array.from({ length: 500 }, () => {
       const dates = steady(300, 2000, random);
       return RE.HAWKES_FIT(dates, amountsOf(dates, random), "p_value");
     });

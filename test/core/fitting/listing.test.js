@@ -29,6 +29,14 @@ describe("the cost of a high layer is that of claims which the fit has not seen"
   });
 });
 
+test("a standard settlement keeps its place and its cost", () => {
+  const random = uniforms(18);
+  const amounts = Array.from({ length: 2000 }, () => (random() < 0.6 ? 1200 : lognormal(7, 1.2)(random)));
+  const severity = fitOf(amounts, "severity");
+  expect(RE.QUANTILE(severity, 0.5)).toBeNear(1200, 0.001);
+  expect(layerMean(severity, 0, 3000)).toBeNear(total(amounts.map((amount) => Math.min(amount, 3000))) / 2000, 0.02);
+});
+
 test("a floor is found where there is one, and not where there is none", () => {
   const random = uniforms(12);
   const thresholdOf = (perYear, size) => fitOf(tableOf(simulateClaims(perYear, size, random)), "threshold");

@@ -75,7 +75,12 @@ export function fitFamily({ claims }: Experience, family: FittedFamily): Severit
       "family",
     );
   }
-  const at = (moved: number[]): SeverityEstimate => estimateOf({ family, parameters: parametersAt(moved) });
+  const highestEntry = -least((claim) => -claim.entry);
+  const at = (moved: number[]): SeverityEstimate => {
+    const estimate = estimateOf({ family, parameters: parametersAt(moved) });
+    if (estimate.reaches(highestEntry) > 0) return estimate;
+    throw noAnswer("It ends below the highest deductible or threshold. Use a family with no end.", "family");
+  };
   const draw = (random: Random, tries = MOST_TRIES): SeverityEstimate => {
     const sizes = principal.moves.map(() => normalQuantile(random()));
     const moved = maximum.point.map((x, i) => principal.moves.reduce((sum, move, k) => sum + sizes[k] * move[i], x));

@@ -69,10 +69,12 @@ export function fitSpliced({ claims }: Experience): SeverityFitWithDraws {
   const joined = (at: number, tail: TailShape, weights: Float64Array): SeverityEstimate => {
     const { above } = cuts[at];
     const survivals = productLimit(weights, above);
-    const survivalAt = (i: number): number => survivals[cuts[i].above];
-    const body = cuts.slice(0, at).map(({ amount }, i) => ({
-      from: amount,
-      alpha: rounded(Math.log(survivalAt(i) / survivalAt(i + 1)) / Math.log(cuts[i + 1].amount / amount)),
+    const bounds = withSpikes(claims, cuts.slice(0, at + 1));
+    const body = bounds.slice(1).map((end, i) => ({
+      from: bounds[i].amount,
+      alpha: rounded(
+        Math.log(survivals[bounds[i].above] / survivals[end.above]) / Math.log(end.amount / bounds[i].amount),
+      ),
     }));
     const { xi, scale, from } = tail;
     const beyond = gpd(xi, scale, from);
@@ -81,12 +83,12 @@ export function fitSpliced({ claims }: Experience): SeverityFitWithDraws {
         kind: "spliced",
         body,
         tail: { ...tail, xi: rounded(xi), scale: rounded(scale) },
-        tailProbability: rounded(survivalAt(at)),
+        tailProbability: rounded(survivals[above]),
       },
       tailFrom: from,
       tailCount: claims.length - above,
       reaches: (x) =>
-        x > from ? survivalAt(at) * beyond.survival(x) : survivals[firstIndex(above, (i) => claims[i].amount >= x)],
+        x > from ? survivals[above] * beyond.survival(x) : survivals[firstIndex(above, (i) => claims[i].amount >= x)],
     };
   };
   return {
@@ -137,4 +139,24 @@ function cutsOf(claims: readonly Claim[], known: readonly number[], start: numbe
       cuts.push({ amount, above: firstIndex(claims.length, (i) => claims[i].amount > amount), known: left });
   }
   return cuts;
+}
+
+/** The claims at a cut are a spike if there are at least three, and they are this share of all that reach it. */
+const SPIKE_SHARE = 0.05;
+
+/** A spike is spread over amounts that differ by this factor. */
+const SPIKE_WIDTH = 1.001;
+
+/** The cuts, with one more beside each spike of equal claims. A standard settlement would otherwise be spread over its band. */
+function withSpikes(claims: readonly Claim[], cuts: readonly Cut[]): Pick<Cut, "amount" | "above">[] {
+  const cutAt = (amount: number) => ({ amount, above: firstIndex(claims.length, (i) => claims[i].amount > amount) });
+  return cuts.flatMap((cut, i) => {
+    // Claims at the start lie above its cut, and claims at any other cut lie below it.
+    const beside = cutAt(rounded(i === 0 ? cut.amount * SPIKE_WIDTH : cut.amount / SPIKE_WIDTH));
+    const first = firstIndex(claims.length, (k) => claims[k].amount >= cut.amount);
+    const isSpike = cutAt(cut.amount).above - first >= Math.max(FEWEST_IN_BAND, SPIKE_SHARE * (claims.length - first));
+    const neighbour = cuts[i === 0 ? 1 : i - 1];
+    const hasRoom = neighbour && Math.abs(Math.log(neighbour.amount / cut.amount)) > 3 * Math.log(SPIKE_WIDTH);
+    return !isSpike || !hasRoom ? [cut] : i === 0 ? [cut, beside] : [beside, cut];
+  });
 }
