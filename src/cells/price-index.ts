@@ -42,6 +42,8 @@ function readIndex(range: Range, name: string): Map<number, number> {
     throw badInputAt(name, "is not a table of two columns. Give the years and the index values alone, or one rate.");
   }
   const [lines, series] = isDown ? [rows, columns] : [columns, rows];
+  const holdsYears = (column: number): boolean => rows.every((row) => isYear(range[row][column]));
+  if (isDown && holdsYears(columns[1]) && !holdsYears(columns[0])) series.reverse();
   const at = (line: number, which: number): [number, number] =>
     isDown ? [line, series[which]] : [series[which], line];
   const cellAt = (line: number, which: number): unknown => range[at(line, which)[0]][at(line, which)[1]];

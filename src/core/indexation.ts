@@ -1,7 +1,7 @@
 // Brings amounts to the prices of another time, which actuaries call putting them "as if".
 // Times are calendar years with a fraction: 2019 is the start of 1 January 2019, and 2019.5 is the middle of that year.
 
-import { finiteDomain } from "./domains";
+import { check, finiteDomain, POSITIVE, REAL } from "./domains";
 import { badInputAt, type Place } from "./refusal";
 
 /** A rate of inflation a year, or the value of an index in each calendar year. */
@@ -38,4 +38,12 @@ export function indexFactors(index: PriceIndex, to: number): (time: number, wher
   };
   const target = valueAt(to, () => "to");
   return (time, where) => target / valueAt(time, where);
+}
+
+/** An amount at the prices of `to`, from those of `time`. Both are calendar years with a fraction. */
+export function asIf(amount: number, time: number, index: PriceIndex, to: number): number {
+  for (const value of typeof index === "number" ? [] : index.values()) check("index", value, POSITIVE);
+  if (typeof index === "number") check("index", index, INFLATION);
+  const factor = indexFactors(index, check("to", to, REAL))(check("time", time, REAL), () => "time");
+  return check("amount", amount, REAL) * factor;
 }

@@ -92,6 +92,10 @@ function statusOf({ rows, description }: EventTable, range: Range): string {
       "an event of its own. Add up the rows of one event, and keep to one perspective."
     );
   }
+  const rateless = rows.find((row) => row.cell("rate") === 0 && !maybeEmpty(row.cell("mean")));
+  if (rateless) {
+    return `The event in row ${rateless.where("rate").row} has a loss, but its rate is 0 or empty, so it is left out.`;
+  }
   const hasSpread = (["sd", "sd_independent", "sd_correlated"] as const).some((column) => rows[0].header(column));
   const headers = range.find((cells) => cells.includes(rows[0].header("rate"))) ?? [];
   const unread = hasSpread ? undefined : headers.find((cell) => typeof cell === "string" && SPREAD_HEADER.test(cell));

@@ -4,7 +4,7 @@ import { isDateLike } from "../../cells/dates";
 import { isHeading } from "../../cells/headings";
 import { claims, listingColumn } from "../../cells/listing-parameters";
 import { moneyReader, numberReader } from "../../cells/numbers";
-import { eachCell, mapParameter, type Parameter } from "../../cells/parameter";
+import { eachCell, type Parameter } from "../../cells/parameter";
 import { priceIndex } from "../../cells/price-index";
 import { maybeEmpty, show, type Range } from "../../cells/range";
 import { isUnfilled, numberIn } from "../../cells/table-cells";
@@ -15,11 +15,12 @@ import { dateOrYear, timeReader } from "../../cells/years";
 import { finiteDomain, NON_NEGATIVE, POSITIVE, wholeNumbers } from "../../core/domains";
 import { MOST_CLAIMS } from "../../core/fitting/sample";
 import { indexFactors } from "../../core/indexation";
-import { lazy } from "../../core/memo";
+import { perObject } from "../../core/memo";
 import { sum } from "../../core/numerics/elementary";
+import type { Treaty } from "../../core/problems/book/treaty";
 import { burningCost, type BurningCost, type ExperienceYear } from "../../core/problems/rating/experience/burning-cost";
 import { hillEstimator } from "../../core/problems/rating/experience/hill";
-import { badInputAt, type Place } from "../../core/refusal";
+import { badInputAt, caught, Refusal, type Place } from "../../core/refusal";
 import { dataRows, wholeTable } from "./tables";
 
 /** One cell of a column of dates. A title, a header, a total's label and an empty cell have no time. */
@@ -96,6 +97,19 @@ function readYears(range: Range, name: string): ExperienceYear[] {
   });
 }
 
+/** A range that starts with a cover, and not with a header, holds a cover in each cell. */
+function treatyOrGrid(help: string): Parameter<Treaty> {
+  const one = oneTreaty(help);
+  return {
+    ...one,
+    cases(range, name) {
+      const read = (cell: unknown): Treaty => one.cases([[cell]], name).at(0, 0);
+      const isGrid = !(caught(() => read(range[0][0])) instanceof Refusal);
+      return isGrid ? eachCell(range, name, { help, read, isBlank: maybeEmpty }) : one.cases(range, name);
+    },
+  };
+}
+
 /** Fewer claims than this in the cover give a rate that chance alone may halve or double. */
 const FEWEST_CLAIMS = 5;
 
@@ -117,7 +131,7 @@ export const BURNING_COST = defineReport({
     dates: listingColumn("dates", "The date or the year of each claim."),
     amounts: listingColumn("data", "The claims, at the prices of the year to be rated."),
     years: wholeTable("years", "A table of year and premium, and if wanted development and threshold.", readYears),
-    treaty: oneTreaty('A contract such as "5m xs 5m", or a treaties table with one row.'),
+    treaty: treatyOrGrid('A contract such as "5m xs 5m" in each cell, or a treaties table with one row.'),
     field: FIELD,
   },
   solve({ dates, amounts, years, treaty }) {
@@ -175,20 +189,20 @@ export const BURNING_COST = defineReport({
   ],
 });
 
+/** A column of k shares one sort of the claims. */
+const estimatorOf = perObject(hillEstimator);
+
 export const HILL = defineReport({
   name: "HILL",
   summary: "Hill's estimate of the Pareto tail index from the largest claims. A column of k gives the Hill plot.",
   parameters: {
-    claims: mapParameter(claims(), (listing) => ({
-      ...listing,
-      estimator: lazy(() => hillEstimator(listing.amounts)),
-    })),
+    claims: claims(),
     k: number(wholeNumbers(1, MOST_CLAIMS), "How many of the largest claims to use."),
     field: FIELD,
   },
   solve({ claims, k }) {
     if (claims.fromTable) throw badInputAt("claims", "has two columns. Select the amounts of the claims alone.");
-    return claims.estimator()(k);
+    return estimatorOf(claims.amounts)(k);
   },
   fields: {
     xi: ["The mean logarithm of the k largest claims over the next one.", ({ xi }) => xi],

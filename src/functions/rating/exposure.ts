@@ -169,7 +169,7 @@ function claimText({ band, share }: RatedBand<ModelledBand>): string {
 }
 
 /** The solvers visit each band's curve in turn, so a longer profile is faster in groups of amounts. */
-const MOST_EXACT_BANDS = 8;
+const MOST_EXACT_BANDS = 60;
 
 /** Half a cell leaves room to nest the text in another model. */
 const LONGEST_EXACT_TEXT = 16_000;

@@ -191,7 +191,7 @@ export async function byExperience(
     warnings: [...warnings, unlessOk(report.status)],
     assumptions: [
       cells.premiums
-        ? "The premiums are at next year’s prices and rates. Development factors enter the burning cost, but not the fit."
+        ? "The premiums are at next year’s rates. Any development enters only the burning cost."
         : "The book was the same size in every year. Give premiums by year if it was not.",
     ],
     years: byYear.year,
@@ -272,9 +272,7 @@ export async function byExposure(sheet: Calculation, cells: Cells): Promise<Pric
     expectedLoss,
     frequency: premium ? over(times(report.frequency, premium), report.premium) : report.frequency,
     warnings: [unlessOk(report.status)],
-    assumptions: [
-      "The exposure rate takes each risk of a band to be of the band’s size, and one claim to hit one risk.",
-    ],
+    assumptions: ["Each risk of the profile is of its band’s size."],
   };
 }
 

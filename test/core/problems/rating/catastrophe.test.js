@@ -31,7 +31,7 @@ function rateAbove(rows, x) {
 
 describe("ELT", () => {
   test.each([
-    { count: 5, rate: 2, sigma: 1, cv: 1 },
+    { count: 4, rate: 2, sigma: 1, cv: 1 },
     { count: 30, rate: 1, sigma: 1.5, cv: 3 },
     { count: 3000, rate: 4, sigma: 2, cv: 2 },
     { count: 2000, rate: 0.3, sigma: 2, cv: 1 },
@@ -83,7 +83,8 @@ describe("ELT", () => {
     expect(() => RE.ELT([HEADER, [-1, 5, 0, 0]])).toThrow(/row 2, rate\) is -1/);
   });
 
-  test("warns of an event that comes twice, and of uncertainty under a header that it does not know", () => {
+  test("warns of an event that comes twice or has no rate, and of uncertainty under an unknown header", () => {
+    expect(RE.ELT([HEADER, [1, 2, 0, 0], [0, 3, 0, 0]], "status")).toMatch(/row 3 has a loss, but its rate is 0/);
     expect(
       RE.ELT(
         [

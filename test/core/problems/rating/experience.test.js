@@ -18,7 +18,7 @@ describe("AS_IF", () => {
 
   test("takes a calendar year's index, from a table down or across", () => {
     const across = index[0].map((_, i) => index.map((row) => row[i]));
-    for (const table of [index, index.slice(1), across, [...index, [0, 0]]]) {
+    for (const table of [index, index.slice(1), index.map((row) => row.toReversed()), across, [...index, [0, 0]]]) {
       expect(RE.AS_IF(["2019-12-31", "2020-01-01"], [100, 104], table, 2022)).toBeNear([[121], [121]], 1e-12);
     }
     expect(
@@ -80,6 +80,10 @@ describe("BURNING_COST", () => {
     expect(report).toMatchObject({ recoveries: 5800, count: 5, totals_left_out: 1, status: "ok" });
     expect([report.rate, report.cape_cod_rate]).toBeNear([5800 / 50000, 3400 / 41000], 1e-12);
     expect(recordsOf(cost("1000 xs 700", "years")).map(({ rate }) => rate)).toEqual([0.1, 0, 0, 0.48]);
+  });
+
+  test("rates a column of layers at once", () => {
+    expect(cost(["1000 xs 700", "unlimited xs 2000"], "recoveries")).toEqual([[5800], [800]]);
   });
 
   test("applies annual terms after development, and the share last", () => {

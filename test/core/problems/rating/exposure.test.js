@@ -24,7 +24,7 @@ function randomProfile(count) {
   });
 }
 
-describe.each([4, 40, 2000])("a profile of %i bands with deductibles and a surplus", (count) => {
+describe.each([4, 100, 2000])("a profile of %i bands with deductibles and a surplus", (count) => {
   const rows = randomProfile(count);
   const report = fieldsOf(RE.EXPOSURE_RATE([HEADER, ...rows], 3e5, 2e6, null, 0.6, null, 1e7));
   const expected = (attachment, limit) => total(rows.map((row) => byCurve(row, attachment, limit, 1e7)));

@@ -49,7 +49,7 @@ export interface EventModel {
 }
 
 /** The solvers visit each beta in turn, so more events than this are faster in groups of amounts. */
-const MOST_EXACT_BETAS = 8;
+const MOST_EXACT_BETAS = 4;
 
 /** So many amounts and probabilities fit a cell with all their digits. */
 const MOST_EXACT_EVENTS = 600;

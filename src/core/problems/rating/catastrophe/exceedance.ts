@@ -1,12 +1,13 @@
 // Exceedance probability curves: the amount that the year's largest claim (occurrence), or its total (aggregate),
 // exceeds with probability 1 / the return period, and the mean of the amounts from there on.
 
-import { compound } from "../../../aggregate/compound";
+import { compound, logChanceOfNoPayment } from "../../../aggregate/compound";
 import type { Arrivals, Hawkes } from "../../../arrivals/arrivals";
 import { claimMoments } from "../../../arrivals/claim-moments";
 import { countOf, logGenerating } from "../../../arrivals/count";
 import { layer, quota, retention, type Contract } from "../../../contracts/contracts";
 import { check, finiteDomain } from "../../../domains";
+import { forIntegrals } from "../../../losses/composite";
 import type { Loss } from "../../../losses/loss";
 import { requireMoment, stopLoss } from "../../../losses/measures";
 import { rangeOf } from "../../../losses/piece";
@@ -40,6 +41,12 @@ interface LargestClaim {
 /** Once claims are this many halvings rarer, two in a year no longer count, and the tail is the severity's own. */
 const HALVINGS = 30;
 
+/**
+ * The total of a table of this many amounts is slow to pin down, and such a table is itself only a sample or a summary.
+ * So up to this return period its total is computed on a coarser lattice, to about 0.03% in amount.
+ */
+const [LONG_TABLE, LONGEST_COARSE] = [100, 10_000];
+
 /** The curves of what is left of each claim after `contract`. The total is computed once for all return periods. */
 export function exceedanceCurves(arrivals: Arrivals, severity: Loss, contract?: Contract): ExceedanceCurves {
   const kept = contract && retention(contract);
@@ -52,19 +59,27 @@ export function exceedanceCurves(arrivals: Arrivals, severity: Loss, contract?: 
   );
   const probabilityOf = (returnPeriod: number): number => 1 / check("returnPeriod", returnPeriod, RETURN_PERIOD);
   const occurrence = (returnPeriod: number): number => largest().amountAt(probabilityOf(returnPeriod));
-  const aggregate = (returnPeriod: number): number => total.quantile(1 - probabilityOf(returnPeriod), 1 / returnPeriod);
+  const coarseTotal = lazy(() => forIntegrals(total));
+  const totalFor = (returnPeriod: number): Loss =>
+    severity.parts().atoms.amounts.length >= LONG_TABLE && returnPeriod <= LONGEST_COARSE ? coarseTotal() : total;
+  const aggregate = (returnPeriod: number): number => {
+    const probability = probabilityOf(returnPeriod);
+    const amount = totalFor(returnPeriod).quantile(1 - probability, probability);
+    // The total is never below the largest claim, though its numerical error alone could put it there.
+    return arrivals.kind === "hawkes" ? amount : Math.max(amount, occurrence(returnPeriod));
+  };
   const tvar =
-    (quantile: (returnPeriod: number) => number, excessOver: (amount: number) => number) =>
+    (quantile: (returnPeriod: number) => number, excessOver: (amount: number, returnPeriod: number) => number) =>
     (returnPeriod: number): number => {
       requireMoment(claim, 1, "severity", "a TVaR is too");
       const amount = quantile(returnPeriod);
-      return amount + returnPeriod * excessOver(amount);
+      return amount + returnPeriod * excessOver(amount, returnPeriod);
     };
   return {
     occurrence,
     aggregate,
     occurrenceTvar: tvar(occurrence, (amount) => excessOfLargest(largest(), claim, amount)),
-    aggregateTvar: tvar(aggregate, (amount) => (amount > 0 ? stopLoss(total, amount) : total.mean)),
+    aggregateTvar: tvar(aggregate, (amount, years) => (amount > 0 ? stopLoss(totalFor(years), amount) : total.mean)),
   };
 }
 
@@ -91,7 +106,7 @@ const AMOUNT_PRECISION = 1e-9;
 /** Under Hawkes arrivals, no claim exceeds an amount just when a layer above that amount pays nothing in the year. */
 function clusteredLargest(arrivals: Hawkes, severity: Loss, kept: PiecewiseLinear, claim: Loss): LargestClaim {
   const hazardAbove = (amount: number): number =>
-    -Math.log1p(-compound(arrivals, severity, 1, { part: compose(layer(amount), kept) }).survival(0));
+    -logChanceOfNoPayment(arrivals, severity, compose(layer(amount), kept));
 
   // The hazard over the share is the effective number of claims, which changes slowly and so interpolates well.
   const table = lazy(() => {

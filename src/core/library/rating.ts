@@ -1,0 +1,127 @@
+// From a cedant's claims, risk profile, layer prices or event table to a price and a model.
+import { POSITIVE } from "../domains";
+import * as indexationModule from "../indexation";
+import * as piecewiseParetoModule from "../losses/families/piecewise-pareto";
+import * as eventTableModule from "../problems/rating/catastrophe/event-table";
+import * as exceedanceModule from "../problems/rating/catastrophe/exceedance";
+import * as burningCostModule from "../problems/rating/experience/burning-cost";
+import * as credibilityModule from "../problems/rating/experience/credibility";
+import * as hillModule from "../problems/rating/experience/hill";
+import * as exposureModule from "../problems/rating/exposure/exposure-rate";
+import * as profileSeverityModule from "../problems/rating/exposure/profile-severity";
+import * as matchTowerModule from "../problems/rating/tower/match-tower";
+import * as paretoLayersModule from "../problems/rating/tower/pareto-layers";
+import {
+  ARRIVALS,
+  checked,
+  CONTRACT,
+  listOf,
+  LOSS,
+  NUMBER,
+  numberIn,
+  optional,
+  record,
+  resultOf,
+  TEXT,
+  typeCheck,
+} from "./boundary";
+
+export type { PriceIndex } from "../indexation";
+export type { CatastropheEvent, EventModel } from "../problems/rating/catastrophe/event-table";
+export type { ExceedanceCurves } from "../problems/rating/catastrophe/exceedance";
+export type {
+  BurningCost,
+  BurntYear,
+  ExperienceClaim,
+  ExperienceYear,
+} from "../problems/rating/experience/burning-cost";
+export type { Credibility, CredibleRisk, Observation } from "../problems/rating/experience/credibility";
+export type { HillEstimate } from "../problems/rating/experience/hill";
+export type { Band as ProfileBand, ExposureRating, RatedBand } from "../problems/rating/exposure/exposure-rate";
+export type { MatchedTower } from "../problems/rating/tower/match-tower";
+export type { Layer as LayerTerms, PricedLayer } from "../problems/rating/tower/pareto-layers";
+
+const LAYER = { attachment: NUMBER, limit: NUMBER };
+const PRICED_LAYER = record({ ...LAYER, expectedLoss: NUMBER });
+
+/**
+ * An amount at the prices of `to`, from those of `time`. Both are calendar years with a fraction, so 2019.5 is the middle
+ * of 2019. The index is a rate a year, or a Map from each calendar year to its index value.
+ */
+export const asIf = checked(indexationModule.asIf, {
+  amount: NUMBER,
+  time: NUMBER,
+  index: typeCheck(
+    "a rate, or a Map from years to values",
+    (value) => typeof value === "number" || value instanceof Map,
+  ),
+  to: NUMBER,
+});
+
+/** What a treaty would have paid in each past year, and the rates on premium that follow. A year with no claim counts. */
+export const burningCost = checked(burningCostModule.burningCost, {
+  claims: listOf(record({ year: NUMBER, amount: NUMBER })),
+  years: listOf(record({ year: NUMBER, premium: NUMBER, development: optional(NUMBER), threshold: optional(NUMBER) })),
+  treaty: record({ name: TEXT, cover: CONTRACT }),
+});
+
+/** Bühlmann–Straub credibility premiums, from a list of periods for each risk. */
+export const buhlmannStraub = checked(credibilityModule.buhlmannStraub, {
+  experience: listOf(listOf(record({ ratio: NUMBER, weight: NUMBER }))),
+});
+
+/** The function that gives Hill's estimate of the tail index from the k largest of these claims. */
+export const hillEstimator = checked(hillModule.hillEstimator, { claims: listOf(numberIn(POSITIVE)) });
+
+/** A layer's expected loss from a risk profile, after a surplus treaty that keeps `surplus` of each sum insured. */
+export const exposureRate = checked(exposureModule.exposureRate, {
+  profile: listOf(
+    record({
+      ...{ sumInsured: NUMBER, premium: NUMBER, lossRatio: NUMBER, deductible: NUMBER, groundUp: LOSS },
+      isDamageRatio: typeCheck("true or false", (value) => typeof value === "boolean"),
+    }),
+  ),
+  ...LAYER,
+  surplus: optional(NUMBER),
+});
+
+/** The size of one claim of a rated profile. Its claims arrive at the Poisson rate `rating.claims`. */
+export const profileSeverity = checked(profileSeverityModule.profileSeverity, {
+  rating: resultOf("exposureRate", "bands"),
+});
+
+/** A Pareto loss that starts at `from[0]`, and has the index `alpha[i]` from the amount `from[i]` to the next. */
+export const piecewisePareto = checked(piecewiseParetoModule.piecewisePareto, {
+  from: listOf(NUMBER),
+  alpha: listOf(NUMBER),
+});
+
+/** The Pareto index that two layers' expected losses imply. `max` conditions the Pareto on lying below it. */
+export const paretoAlpha = checked(paretoLayersModule.paretoAlpha, {
+  first: PRICED_LAYER,
+  second: PRICED_LAYER,
+  max: optional(NUMBER),
+});
+
+/** The expected loss of the layer `to`, from that of another under a Pareto of index `alpha`. */
+export const paretoExtrapolate = checked(paretoLayersModule.paretoExtrapolate, {
+  from: PRICED_LAYER,
+  alpha: NUMBER,
+  to: record(LAYER),
+  max: optional(NUMBER),
+});
+
+/** A Poisson rate and a piecewise Pareto severity that give every layer its expected loss, to one part in a million. */
+export const matchTower = checked(matchTowerModule.matchTower, { layers: listOf(PRICED_LAYER) });
+
+/** An event loss table's Poisson rate, average annual loss, standard deviation and severity. */
+export const eventModel = checked(eventTableModule.eventModel, {
+  events: listOf(record({ rate: NUMBER, mean: NUMBER, sd: optional(NUMBER), exposure: optional(NUMBER) })),
+});
+
+/** The year's largest claim and its total by return period, with their TVaRs, net of a per-claim contract. */
+export const exceedanceCurves = checked(exceedanceModule.exceedanceCurves, {
+  arrivals: ARRIVALS,
+  severity: LOSS,
+  contract: optional(CONTRACT),
+});
