@@ -1,5 +1,14 @@
 // The treaties table: a broker's quote sheet, with a row for each treaty.
-import { check, finiteDomain, FRACTION, LIMIT, NON_NEGATIVE, POSITIVE_FRACTION, type Domain } from "../core/domains";
+import {
+  check,
+  finiteDomain,
+  FRACTION,
+  LIMIT,
+  NON_NEGATIVE,
+  POSITIVE,
+  POSITIVE_FRACTION,
+  type Domain,
+} from "../core/domains";
 import { checkTerms, type Reinstatement, type Treaty, type TreatyTerm } from "../core/problems/book/treaty";
 import { badInputAt, within, type Place } from "../core/refusal";
 import { parseMoneyText } from "../notation/money";
@@ -123,7 +132,7 @@ function readTreaty(row: Row<Column>, { money, number, hasRealZeros }: Sheet): T
     aggregateDeductible: amount("aad", NON_NEGATIVE, money),
     aggregateLimit: amount("aal", LIMIT, money),
     reinstatements: reinstatementsIn(row, cover),
-    premium: isCall("premium") ? textIn(row, "premium", readSwing) : amount("premium", NON_NEGATIVE, money),
+    premium: isCall("premium") ? textIn(row, "premium", readSwing) : amount("premium", POSITIVE, money),
     rateOnLine: amount("rol", RATE_ON_LINE, number),
     commission: isCall("commission")
       ? textIn(row, "commission", readSlidingScale)

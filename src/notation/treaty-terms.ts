@@ -47,6 +47,7 @@ function stopLossCall(brackets: string): Cover {
 function stopLossSlip(slip: string): Cover {
   const [, share = "", amounts] = /^([^%]*% ?of )?(.*)$/i.exec(slip) as RegExpExecArray;
   const percentages = amounts.match(PERCENTAGE)?.length ?? 0;
+  if (percentages === 1 && !/^unl/i.test(amounts)) throw mixedStopLoss();
   const plain = percentages > 0 ? amounts.replace(/ ?(?:lr|loss ratio)\b/gi, "") : amounts;
   const terms = readLayerSlip(share + plain.replace(PERCENTAGE, (_, digits: string) => digits.replace(",", ".")));
   const scale = percentages > 0 ? 100 : 1;
@@ -54,9 +55,12 @@ function stopLossSlip(slip: string): Cover {
 }
 
 function stopLoss({ attachment, limit, share }: ReturnType<typeof readLayerSlip>, percentages: number): Cover {
-  if (percentages === 1 && limit < Infinity)
-    throw badInput("It mixes an amount with a loss ratio. Write it like SL 20m xs 80m, or like SL 30% xs 80%.");
+  if (percentages === 1 && limit < Infinity) throw mixedStopLoss();
   return { cover: layer(attachment, limit, share), basis: percentages > 0 ? "loss-ratio" : "year" };
+}
+
+function mixedStopLoss(): Error {
+  return badInput("It mixes an amount with a loss ratio. Write it like SL 20m xs 80m, or like SL 30% xs 80%.");
 }
 
 const COUNT_WORDS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"];

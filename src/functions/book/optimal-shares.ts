@@ -2,10 +2,17 @@ import { onLines } from "../../cells/book";
 import { defineReport, FIELD } from "../../cells/declaration";
 import { optional } from "../../cells/parameter";
 import type { TreatyRow } from "../../cells/treaties";
-import { limit, number } from "../../cells/value-parameters";
+import { asKey, limit, number } from "../../cells/value-parameters";
 import { FRACTION } from "../../core/domains";
+import { perObject } from "../../core/memo";
 import { sum } from "../../core/numerics/elementary";
-import { costWithCapital, optimalShares, type BestShares } from "../../core/problems/book/optimal-shares";
+import {
+  costWithCapital,
+  optimalShares,
+  type BestShares,
+  type SharesProblem,
+} from "../../core/problems/book/optimal-shares";
+import { isPerClaim, isQuotaShare } from "../../core/problems/book/treaty";
 import {
   AT_LEVEL,
   bookOf,
@@ -18,6 +25,7 @@ import {
   SAMPLING,
   TABLES,
 } from "./shared";
+import { SUSPECT_PREMIUM } from "./status";
 
 interface Result extends BestShares {
   readonly rows: readonly TreatyRow[];
@@ -28,11 +36,30 @@ interface Result extends BestShares {
 
 const solved = remembering<BestShares>();
 
-/** A quote's name, with its programme where another quote has the same name. */
+/** Whether a row only repeats the quote of an earlier programme, on the same lines and terms. */
+function isRepeat(rows: readonly TreatyRow[], index: number): boolean {
+  const row = rows[index];
+  return rows.slice(0, index).some((other) => other.programme !== row.programme && termsOf(other) === termsOf(row));
+}
+
+const termsOf = perObject(({ treaty, lines }: TreatyRow) => JSON.stringify([treaty, asKey(lines)]));
+
+/** A quote's name, with its programme where a different quote has the same name. */
 function nameOf(rows: readonly TreatyRow[], index: number): string {
   const { treaty, programme } = rows[index];
-  const isShared = rows.some((other, i) => i !== index && other.treaty.name === treaty.name);
-  return isShared ? `${treaty.name} (${programme || `quote ${index + 1}`})` : treaty.name;
+  const others = rows.filter((other, i) => i !== index && other.treaty.name === treaty.name && !isRepeat(rows, i));
+  if (others.length === 0) return treaty.name;
+  return `${treaty.name} (${others.some((other) => other.programme === programme) ? `quote ${index + 1}` : programme})`;
+}
+
+/** The best shares for every row. A repeated quote is bought, if at all, in its first row. */
+function bestSharesOf(rows: readonly TreatyRow[], problem: Omit<SharesProblem, "quotes">): BestShares {
+  const distinct = rows.filter((_, i) => !isRepeat(rows, i));
+  const best = optimalShares({ ...problem, quotes: distinct.map((row) => onLines(problem.book.lines, row)) });
+  const [shares, premiums, expectedLosses] = [best.shares, best.premiums, best.expectedLosses].map((values) =>
+    rows.map((row) => values[distinct.indexOf(row)] ?? 0),
+  );
+  return { ...best, shares, premiums, expectedLosses };
 }
 
 function placementOf({ rows, shares }: Result): string {
@@ -57,6 +84,21 @@ function statusOf({ rows, shares, isBudgetSpent }: Result): string {
   ].join(" ");
 }
 
+/** A layer that a programme puts beneath a quota share was quoted for a smaller loss than it is given here. */
+function warningOf({ rows, shares, premiums, expectedLosses }: Result): string {
+  const warnings = rows.flatMap(({ treaty, programme }, i) => {
+    if (shares[i] === 0) return [];
+    const above = rows.slice(0, i).filter((other) => programme && other.programme === programme);
+    const inures = above.some((other) => isQuotaShare(other.treaty) || isQuotaShare(treaty) || !isPerClaim(treaty));
+    if (inures)
+      return `${nameOf(rows, i)} is net of other treaties in its programme, but is taken here on the gross loss. Check that its quote holds for that.`;
+    return premiums[i] < SUSPECT_PREMIUM * expectedLosses[i]
+      ? `The premium of ${nameOf(rows, i)} is under a tenth of its expected loss. Check its unit.`
+      : [];
+  });
+  return warnings.join("\n") || "none";
+}
+
 export const OPTIMAL_SHARES = defineReport({
   name: "OPTIMAL_SHARES",
   summary:
@@ -75,17 +117,9 @@ export const OPTIMAL_SHARES = defineReport({
     const { rows } = args.treaties;
     const names = rows.map(({ treaty }) => treaty.name);
     const chosen = args.treaty && findRow(names, args.treaty);
-    const best = solved([...keyOf(args), costOfCapital, budget, level], () => {
-      const book = bookOf(args);
-      return optimalShares({
-        book,
-        quotes: rows.map((row) => onLines(book.lines, row)),
-        costOfCapital,
-        budget,
-        level,
-        seed,
-      });
-    });
+    const best = solved([...keyOf(args), costOfCapital, budget, level], () =>
+      bestSharesOf(rows, { book: bookOf(args), costOfCapital, budget, level, seed }),
+    );
     return { ...best, rows, costOfCapital, chosen };
   },
   fields: {
@@ -105,18 +139,20 @@ export const OPTIMAL_SHARES = defineReport({
       ({ premiums, chosen }) => (chosen === undefined ? sum(premiums) : premiums[chosen]),
     ],
     mean: ["The mean of the net cost.", ({ net }) => net.mean()],
-    var: ["Its VaR.", ({ net }) => net.valueAtRisk().value],
     tvar: ["Its TVaR.", ({ net }) => net.tailValueAtRisk().value],
     cost_error: [
       "The standard error of the cost.",
       ({ net, costOfCapital }) => costOfCapital * net.tailValueAtRisk().error,
     ],
     status: ["What kind of optimum it is, in words.", statusOf],
+    warning: ['Anything that should make you doubt the shares, or "none".', warningOf],
     quotes: [
-      "Every quote at its best share.",
+      "Every quote at its best share. One that several programmes repeat is listed once.",
       ({ rows, shares, premiums, expectedLosses }) => [
         ["treaty", "share", "premium", "expected_loss"],
-        ...shares.map((share, i) => [nameOf(rows, i), share, premiums[i], expectedLosses[i]]),
+        ...shares.flatMap((share, i) =>
+          isRepeat(rows, i) ? [] : [[nameOf(rows, i), share, premiums[i], expectedLosses[i]]],
+        ),
       ],
       "table",
       {

@@ -7,7 +7,7 @@ import { caught } from "../../core/refusal";
 import { shortLayer } from "../../core/wording";
 
 /** Premiums below this share of the expected loss are more often in another unit than a bargain. */
-const SUSPECT_PREMIUM = 0.1;
+export const SUSPECT_PREMIUM = 0.1;
 /** So are covers that are hit less than once in this many years. */
 const SUSPECT_RETURN_PERIOD = 1e6;
 

@@ -85,6 +85,10 @@ const TERMS: RowColumns<Row> = {
     "The most that the cover pays on one claim, or as a stop loss in the year.",
     ({ price }) => bound(limitOf(price.row.treaty.cover)),
   ],
+  quoted: [
+    '"no" if its premium comes from the principle.',
+    ({ price }) => (price.row.quote === undefined ? "no" : "yes"),
+  ],
   share: ["The share placed.", ({ price }) => price.row.share],
 };
 

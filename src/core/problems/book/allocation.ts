@@ -1,6 +1,7 @@
 // Shares a programme's net cost out to its lines and treaties. An item's part of the TVaR is its mean in the years that
 // make the net TVaR (the Euler allocation; Tasche 1999), so the parts add up to the whole.
 import { lazy, perObject } from "../../memo";
+import { sum } from "../../numerics/elementary";
 import { caught, noAnswerAt, Refusal, type Place } from "../../refusal";
 import { grossMean, placeOfLine } from "./book";
 import { addValues, sumOfColumns } from "./columns";
@@ -42,19 +43,19 @@ export function allocate(pricing: Pricing, structure: Structure, net: NetCost, l
     }),
   ];
   const tvars = lazy(() => {
-    const found = tailMeans(pricing, structure, 1 - level);
+    const found = inWorstYears(pricing, structure, 1 - level);
+    const means = found.map(({ mean }) => mean);
     const whole = caught(() => net.tailValueAtRisk().value);
-    if (whole instanceof Refusal || !found.every(Number.isFinite)) return found;
+    if (whole instanceof Refusal || !means.every(Number.isFinite)) return means;
     // The parts come from their own years. Their small gap from the programme's TVaR is shared by how much each varies.
-    const swings = found.map((value, i) => Math.abs(value - items[i].mean()));
-    const [gap, swing] = [found.reduce((rest, value) => rest - value, whole), swings.reduce((a, b) => a + b, 0)];
-    return found.map((value, i) => value + (swing > 0 ? (gap * swings[i]) / swing : 0));
+    const [gap, spread] = [whole - sum(means), sum(found.map(({ sd }) => sd))];
+    return found.map(({ mean, sd }) => mean + gap * (spread > 0 ? sd / spread : 1 / found.length));
   });
   return items.map(({ place, ...item }, i) => ({ ...item, tvar: () => finite(tvars()[i], place) }));
 }
 
-/** Each item's mean over the worst years for the net cost. One that does not exist is not finite. */
-function tailMeans(pricing: Pricing, structure: Structure, tail: number): number[] {
+/** Each item's mean and sample sd over the worst years for the net cost. A mean that does not exist is not finite. */
+function inWorstYears(pricing: Pricing, structure: Structure, tail: number): { mean: number; sd: number }[] {
   const { book, seed } = pricing;
   const itemsIn = perObject((years: Years): Float64Array[] => {
     const totals = pricing.totalsIn(structure, years);
@@ -66,9 +67,9 @@ function tailMeans(pricing: Pricing, structure: Structure, tail: number): number
   });
 
   const sampler = new YearSampler(book, [structure], tail);
-  const goal = netCostGoal(tail, []);
-  /** For each item, its weighted sum in each bin of the net cost. */
-  const sums: Float64Array[] = [];
+  const goal = netCostGoal(tail, [], "tvar");
+  /** For each item, its weighted sum and sum of squares in each bin of the net cost. */
+  const [sums, squares]: Float64Array[][] = [[], []];
   let yearCount = 0;
   const [tally] = simulate({
     sampler,
@@ -81,7 +82,11 @@ function tailMeans(pricing: Pricing, structure: Structure, tail: number): number
       yearCount += years.count;
       itemsIn(years).forEach((column, item) => {
         const own = (sums[item] ??= new Float64Array(edges.length + 1));
-        for (let year = 0; year < years.count; year++) own[bins[year]] += weights[year] * column[year];
+        const ownSquares = (squares[item] ??= new Float64Array(edges.length + 1));
+        for (let year = 0; year < years.count; year++) {
+          own[bins[year]] += weights[year] * column[year];
+          ownSquares[bins[year]] += weights[year] * column[year] * column[year];
+        }
       });
     },
   });
@@ -91,11 +96,15 @@ function tailMeans(pricing: Pricing, structure: Structure, tail: number): number
   // The control counts an item's part of a very large amount by the chance that the year is then among the worst.
   const chances = tally.responses.map(({ changes }) => changes.map((change) => tally.survival(quantile - change)));
   return itemsIn(probeYears(book, sampler.sources)).map((probes, item) => {
-    const controls = responsesOf(sampler.sources, probes).map(({ changes }, source) =>
-      changes.map((change, knot) => change * chances[source][knot]),
+    const controls = responsesOf(sampler.sources, probes).map(({ source, changes, slope }, index) =>
+      changes.map((change, knot) =>
+        slope !== 0 && source.loss.tail.index < Infinity ? change * chances[index][knot] : 0,
+      ),
     );
-    const sampled = sums[item].subarray(boundary + 1).reduce((sum, each) => sum + each, share * sums[item][boundary]);
-    const missing = tally.runs.reduce((sum, run) => sum + run.shortfall(controls, 1), 0) / tally.runs.length;
-    return (sampled / yearCount + missing) / tail;
+    const [mean, square] = [sums[item], squares[item]].map(
+      (bins) => (sum(bins.subarray(boundary + 1)) + share * bins[boundary]) / yearCount / tail,
+    );
+    const missing = sum(tally.runs.map((run) => run.shortfall(controls, 1))) / tally.runs.length;
+    return { mean: mean + missing / tail, sd: Math.sqrt(Math.max(0, square - mean * mean)) };
   });
 }

@@ -1,6 +1,7 @@
 // What pricing needs to know about the year's total to a cover, however its distribution was found.
 import { meanOf, varianceOf } from "../../contracts/moments";
 import { ceded, mixture } from "../../losses/built";
+import { forIntegrals } from "../../losses/composite";
 import { collectAtoms, DiscreteLoss } from "../../losses/discrete";
 import { pareto1 } from "../../losses/families";
 import type { Atoms, Loss } from "../../losses/loss";
@@ -33,12 +34,13 @@ export function computedTotal(total: ExactTotal): CoverTotal {
 function singleTotal(loss: Loss, constant: number): CoverTotal {
   const shifted = (f: PiecewiseLinear): PiecewiseLinear => (constant === 0 ? f : compose(f, straightLine(constant, 1)));
   const lacks = (f: PiecewiseLinear, order: number): boolean => lastSlope(f) !== 0 && order >= loss.tail.index;
+  const integrable = lazy(() => forIntegrals(loss));
   return {
-    mean: (f) => (lacks(f, 1) ? Infinity : meanOf(loss, shifted(f))),
+    mean: (f) => (lacks(f, 1) ? Infinity : meanOf(integrable(), shifted(f))),
     error: () => 0,
     variance(f) {
       if (lacks(f, 2)) return Infinity;
-      return isStraight(f) ? f[0].slope ** 2 * loss.variance : varianceOf(loss, shifted(f));
+      return isStraight(f) ? f[0].slope ** 2 * loss.variance : varianceOf(integrable(), shifted(f));
     },
     survival: (amount) => Math.max(0, loss.probability(amount - constant, Infinity)),
     law: (f) => (constant === 0 && isStraight(f) && f[0].slope === 1 ? loss : ceded(loss, shifted(f))),
@@ -52,27 +54,12 @@ const FAR_TAILS = [1e-9, 1e-6];
 function summedTotal(total: ExactTotal): CoverTotal {
   const { terms, constant } = total;
   const index = Math.min(...terms.map(({ tail }) => tail.index));
-  const known: { top: number; law: DiscreteLoss }[] = [];
-  const upTo = (top: number): DiscreteLoss => {
-    // The widest lattice is chosen from the amount alone, so that no figure depends on which was asked for first.
-    const rounded = top > constant ? constant + 2 ** Math.ceil(Math.log2(top - constant)) : constant;
-    let found = known.find((each) => each.top === rounded);
-    if (!found) {
-      const { amounts, probabilities } = independentSum(terms, rounded - constant);
-      const law = lossOf(
-        collectAtoms(
-          amounts.map((amount) => amount + constant),
-          probabilities,
-        ),
-      );
-      known.push((found = { top: rounded, law }));
-    }
-    return found.law;
-  };
+  const sum = lazy(() => independentSum(terms.map(forIntegrals), constant));
+  const upTo = (top: number): DiscreteLoss => sum().upTo(top);
   const far = lazy(() =>
-    terms.reduce((sum, term) => {
+    terms.reduce((all, term) => {
       const quantile = caught(() => term.quantile(1 - FAR_TAILS[0], FAR_TAILS[0]));
-      return sum + (quantile instanceof Refusal ? term.quantile(1 - FAR_TAILS[1], FAR_TAILS[1]) : quantile);
+      return all + (quantile instanceof Refusal ? term.quantile(1 - FAR_TAILS[1], FAR_TAILS[1]) : quantile);
     }, constant),
   );
   return {
@@ -87,8 +74,8 @@ function summedTotal(total: ExactTotal): CoverTotal {
       return varianceOf(law, f) + (slope && slope ** 2 * Math.max(0, exactVariance(total) - law.variance));
     },
     survival(amount) {
-      const startsThere = amount === terms.reduce((sum, { min }) => sum + min, constant);
-      if (!startsThere) return upTo(amount).survival(amount);
+      const startsThere = amount === terms.reduce((all, { min }) => all + min, constant);
+      if (!startsThere) return sum().survival(amount);
       return -Math.expm1(terms.reduce((log, term) => log + Math.log1p(-term.survival(term.min)), 0));
     },
     law: (f) => ceded(lastSlope(f) === 0 ? upTo(lastKink(f)) : withTail(upTo(far()).atoms, index), f),

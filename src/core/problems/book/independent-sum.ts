@@ -1,68 +1,103 @@
 // The sum of independent losses, by FFT convolution on lattices that keep each loss's mean. Amounts with a probability
 // of their own, such as two total losses to a layer, are summed exactly, since annual limits fall on them.
-import { collectAtoms } from "../../losses/discrete";
+import { collectAtoms, DiscreteLoss } from "../../losses/discrete";
 import type { Atoms, Loss } from "../../losses/loss";
-import { sum } from "../../numerics/elementary";
+import { clamp, sum } from "../../numerics/elementary";
 import { emptySpectrum, fourier, inverseFourier } from "../../numerics/fourier";
 import { caught, Refusal } from "../../refusal";
 
 const POINTS = 2048;
-/** Each further lattice covers this fraction of the one before, until one spans little more than the body of the sum. */
+/** The first lattice spans this many times the body of the sum, and each further one this many times the one before. */
 const ZOOM = 8;
-const MOST_LATTICES = 12;
-const MOST_EXACT_SUMS = 20_000;
+const MOST_LATTICES = 40;
+const MOST_EXACT_SUMS = 4096;
 /** A loss is taken to start at its quantile of this probability. */
 const NEGLIGIBLE = 1e-10;
 /** Probabilities below this are the transform's round-off. */
 const ROUND_OFF = 1e-15;
 
-/** The sum's distribution up to `top`. All that lies above is one last amount, which keeps the mean if there is one. */
-export function independentSum(losses: readonly Loss[], top: number): Atoms {
+export interface IndependentSum {
+  /** Its distribution up to at least `top`. All that lies above is one last amount, which keeps the mean if there is one. */
+  upTo(top: number): DiscreteLoss;
+  survival(amount: number): number;
+}
+
+export function independentSum(losses: readonly Loss[], constant: number): IndependentSum {
   const starts = losses.map(startOf);
-  const [start, mean] = [sum(starts), losses.reduce((total, loss) => total + loss.mean, 0)];
-  const body = mean < Infinity ? mean - start : sum(losses.map((loss, i) => loss.quantile(0.9) - starts[i]));
+  const [start, mean] = [constant + sum(starts), losses.reduce((total, loss) => total + loss.mean, constant)];
+  const body = sum(losses.map((loss, i) => loss.quantile(0.9) - starts[i])) || Math.min(...losses.map(smallestStep));
   const sharp = losses.map((loss, i) => likeliest(loss, starts[i], Math.floor(MOST_EXACT_SUMS ** (1 / losses.length))));
-  const spans = [1.02 * (top > start ? top - start : body)];
-  while (spans[0] > ZOOM * body && spans.length < MOST_LATTICES) spans.unshift(spans[0] / ZOOM);
+  const sums = sharp.reduce(summed, { amounts: Float64Array.of(constant), probabilities: Float64Array.of(1) });
+  const stepOf = (level: number): number => (body * ZOOM ** (level + 1)) / POINTS;
 
-  const amounts: number[] = [];
-  const probabilities: number[] = [];
-  let placed = 0;
-  spans.forEach((span, level) => {
-    const step = span / POINTS;
-    const all = losses.map((loss, i) => latticeOf(loss, starts[i], step)).reduce(convolved);
-    const exact = sharp.map((atoms, i) => latticeOfAtoms(atoms, starts[i], step)).reduce(convolved);
-    // The first point that the finer lattice did not reach takes whatever that one left over.
-    let owed = -placed;
-    for (let j = 0; j < POINTS; j++) {
-      owed += all[j] - exact[j];
-      if (level > 0 && j < POINTS / ZOOM) continue;
-      if (owed <= ROUND_OFF) continue;
-      amounts.push(start + j * step);
-      probabilities.push(owed);
-      [placed, owed] = [placed + owed, 0];
+  /** For each lattice, the probabilities of all but the exact sums. */
+  const spread: Float64Array[] = [];
+  const spreadAt = (level: number): Float64Array => {
+    const all = losses.map((loss, i) => latticeOf(loss, starts[i], stepOf(level))).reduce(convolved);
+    const exact = sharp.map((atoms, i) => latticeOfAtoms(atoms, starts[i], stepOf(level))).reduce(convolved);
+    return all.subarray(0, POINTS).map((mass, j) => mass - exact[j]);
+  };
+  const laws: DiscreteLoss[] = [];
+  const lawAt = (last: number): DiscreteLoss => {
+    const [amounts, probabilities]: number[][] = [[], []];
+    let placed = 0;
+    for (let level = 0; level <= last; level++) {
+      // The first point that the finer lattice did not reach takes whatever that one left over.
+      let owed = -placed;
+      (spread[level] ??= spreadAt(level)).forEach((mass, j) => {
+        owed += mass;
+        if ((level > 0 && j < POINTS / ZOOM) || owed <= ROUND_OFF) return;
+        amounts.push(start + j * stepOf(level));
+        probabilities.push(owed);
+        placed += owed;
+        owed = 0;
+      });
     }
-  });
-  const end = start + spans[spans.length - 1];
-  const sums = sharp.reduce(summed);
-  sums.amounts.forEach((amount, i) => {
-    if (amount >= end) return;
-    amounts.push(amount);
-    probabilities.push(sums.probabilities[i]);
-  });
+    const end = start + POINTS * stepOf(last);
+    sums.amounts.forEach(
+      (amount, i) => amount < end && amounts.push(amount) && probabilities.push(sums.probabilities[i]),
+    );
+    return completed(amounts, probabilities, end, mean);
+  };
+  const levelOf = (top: number): number => {
+    let level = 0;
+    while (level < MOST_LATTICES && start + (POINTS - 2) * stepOf(level) < top) level++;
+    return level;
+  };
+  const upTo = (top: number): DiscreteLoss => (laws[levelOf(top)] ??= lawAt(levelOf(top)));
 
+  const survival = (amount: number): number => {
+    const [law, level] = [upTo(amount), levelOf(amount)];
+    // The nearest lattice point stands for its whole cell, of which only a part lies above the amount.
+    const nearest = Math.round((amount - start) / stepOf(level));
+    const offset = (start + nearest * stepOf(level) - amount) / stepOf(level);
+    const mass = nearest > 0 ? spread[level][nearest] : 0;
+    return clamp(law.survival(amount) + mass * (0.5 + offset - Number(offset > 0)), 0, 1);
+  };
+  return { upTo, survival };
+}
+
+/** Adds the amount that stands for all from `end` on. */
+function completed(amounts: number[], probabilities: number[], end: number, mean: number): DiscreteLoss {
   const beyond = 1 - sum(probabilities);
   if (beyond > POINTS * ROUND_OFF) {
     const rest = mean - sum(amounts.map((amount, i) => amount * probabilities[i]));
     amounts.push(mean < Infinity ? Math.max(end, rest / beyond) : end);
     probabilities.push(beyond);
   }
-  return collectAtoms(amounts, probabilities);
+  const atoms = collectAtoms(amounts, probabilities);
+  return new DiscreteLoss(atoms.amounts, atoms.probabilities);
 }
 
 function startOf(loss: Loss): number {
   const start = caught(() => loss.quantile(NEGLIGIBLE));
   return start instanceof Refusal ? loss.min : start;
+}
+
+/** The median amount by which a loss exceeds its minimum when it does. */
+function smallestStep(loss: Loss): number {
+  const beyond = loss.survival(loss.min) / 2;
+  return loss.quantile(1 - beyond, beyond) - loss.min || Infinity;
 }
 
 function likeliest(loss: Loss, start: number, count: number): Atoms {

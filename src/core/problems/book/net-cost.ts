@@ -40,6 +40,9 @@ export interface NetCost {
   survival(amount: number): number;
 }
 
+/** The figures that the simulation runs until it has made accurate. A TVaR alone needs far fewer years. */
+type Accuracy = "var and tvar" | "tvar";
+
 /** A programme's net cost in each year of a batch. */
 export function netCostsIn(pricing: Pricing, structure: Structure, years: Years): Float64Array {
   const totals = pricing.totalsIn(structure, years);
@@ -49,18 +52,21 @@ export function netCostsIn(pricing: Pricing, structure: Structure, years: Years)
   );
 }
 
-export function netCostGoal(tail: number, marks: readonly number[]): Goal {
+export function netCostGoal(tail: number, marks: readonly number[], accuracy: Accuracy): Goal {
   const ratio = ({ value, error }: Estimate): number => error && error / (TARGET_ERROR * Math.abs(value));
   return {
     focus: { tail },
     marks,
     errorRatio: (tally) =>
-      Math.max(ratio(tally.valueAtRisk(tail)), tally.tailIndex > 1 ? ratio(tally.tailValueAtRisk(tail)) : 0),
+      Math.max(
+        accuracy === "tvar" ? 0 : ratio(tally.valueAtRisk(tail)),
+        tally.tailIndex > 1 ? ratio(tally.tailValueAtRisk(tail)) : 0,
+      ),
   };
 }
 
 /** The gross position, and then each of the priced programmes. */
-export function netCosts(pricing: Pricing, level: number): NetCost[] {
+export function netCosts(pricing: Pricing, level: number, accuracy: Accuracy = "var and tvar"): NetCost[] {
   const { book } = pricing;
   const tail = 1 - check("level", level, LEVEL);
   const structures = [inuring(book, []), ...pricing.structures];
@@ -75,7 +81,7 @@ export function netCosts(pricing: Pricing, level: number): NetCost[] {
       const tallies = simulate({
         sampler: new YearSampler(book, open, tail),
         figures: (years) => open.map((structure) => netCostsIn(pricing, structure, years)),
-        goals: open.map(() => netCostGoal(tail, premium === undefined ? [] : [premium])),
+        goals: open.map(() => netCostGoal(tail, premium === undefined ? [] : [premium], accuracy)),
         treatyCount: open.reduce((count, { rows }) => count + rows.length + 2, 0),
         seed: pricing.seed,
       });

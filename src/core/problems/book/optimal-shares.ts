@@ -3,7 +3,7 @@
 // then measured on another, so that it is not flattered by the choice.
 import { check, FRACTION, LIMIT } from "../../domains";
 import { minimiseConvex, type Inequality } from "../../numerics/cutting-planes";
-import { seededRandom, type Random } from "../../numerics/random";
+import { DEFAULT_SEED, seededRandom, type Random } from "../../numerics/random";
 import { badInputAt, noAnswerAt } from "../../refusal";
 import { LEVEL } from "../programme/portfolio";
 import { grossMean, placeOfLine, type Book } from "./book";
@@ -38,9 +38,9 @@ export interface SharesProblem {
   readonly quotes: readonly Treaty[];
   readonly costOfCapital: number;
   /** The most that may be spent on premiums, before commission and reinstatement premiums. */
-  readonly budget: number;
+  readonly budget?: number;
   readonly level: number;
-  readonly seed: number;
+  readonly seed?: number;
 }
 
 export interface BestShares {
@@ -59,7 +59,8 @@ export function costWithCapital(net: NetCost, costOfCapital: number): number {
 }
 
 /** The shares of the quotes that give the least mean + costOfCapital × (TVaR − mean) of the year's net cost. */
-export function optimalShares({ book, quotes, costOfCapital, budget, level, seed }: SharesProblem): BestShares {
+export function optimalShares(problem: SharesProblem): BestShares {
+  const { book, quotes, costOfCapital, budget = Infinity, level, seed = DEFAULT_SEED } = problem;
   check("costOfCapital", costOfCapital, FRACTION);
   check("budget", budget, LIMIT);
   const tail = 1 - check("level", level, LEVEL);
@@ -110,7 +111,7 @@ export function optimalShares({ book, quotes, costOfCapital, budget, level, seed
     shares = within(conditions, snapped);
   }
 
-  const [gross, net] = netCosts(priced(shares), level);
+  const [gross, net] = netCosts(priced(shares), level, "tvar");
   const isWorthIt =
     shares.some((share) => share > 0) && costWithCapital(net, costOfCapital) < costWithCapital(gross, costOfCapital);
   const bought = isWorthIt ? shares : shares.map(() => 0);

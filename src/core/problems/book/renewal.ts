@@ -1,5 +1,6 @@
 // The way in to the book's calculations: rival programmes on one book, priced and compared.
 import type { Principle } from "../../contracts/premium";
+import { check, wholeNumbers } from "../../domains";
 import { DEFAULT_SEED } from "../../numerics/random";
 import { badInputAt } from "../../refusal";
 import { allocate, type Allocated } from "./allocation";
@@ -31,12 +32,6 @@ export interface RenewalOptions {
 /**
  * Rival programmes on one book. Making it checks how their treaties fit together, and each figure is then computed when
  * it is first asked for.
- *
- * @example
- * const book = makeBook([{ name: "Fire", claims: { arrivals: poisson(5), severity: pareto1(1.5, 1e6) } }]);
- * const treaty = { name: "First layer", cover: layer(5e6, 5e6), aggregateLimit: 1e7, premium: 1.5e6 };
- * const [gross, net] = new Renewal(book, [{ name: "Expiring", treaties: [treaty] }]).netCosts(0.995);
- * net.tailValueAtRisk(); // { value, error }
  */
 export class Renewal {
   readonly pricing: Pricing;
@@ -70,7 +65,8 @@ export class Renewal {
   /** The parts of the lines and the treaties in the net cost of one programme, by its position from 0. */
   allocation(programme: number, level: number): Allocated[] {
     const { costs, allocations } = this.atLevel(level);
-    const structure = this.pricing.structures[programme];
+    const structure =
+      this.pricing.structures[check("programme", programme, wholeNumbers(0, this.programmes.length - 1))];
     return (allocations[programme] ??= allocate(this.pricing, structure, costs[programme + 1], level));
   }
 

@@ -5,11 +5,13 @@ import type { Estimate } from "./simulation/tally";
 
 /** Exact figures this close are equal, as in the comparison of per-claim contracts. */
 const TIE = 1e-6;
-/** Simulated figures are equal within this many standard errors of their difference. */
+/** A simulated figure is better only by more than this many standard errors of their difference. */
 const SIGNIFICANT = 2;
+/** Programmes share their years, so most of that error cancels. A figure counts as no worse only within this many. */
+const NO_WORSE = 0.5;
 
-function marginBetween(first: Estimate, second: Estimate): number {
-  return Math.max(TIE * Math.abs(second.value), SIGNIFICANT * Math.hypot(first.error, second.error));
+function marginBetween(first: Estimate, second: Estimate, errors = SIGNIFICANT): number {
+  return Math.max(TIE * Math.abs(second.value), errors * Math.hypot(first.error, second.error));
 }
 
 /** The fall from the gross position in capital, which is VaR less the mean. */
@@ -35,7 +37,9 @@ export function beatenBy(all: readonly NetCost[], net: NetCost): number {
   return all.findIndex((other) => {
     const scores = caught(() => scoresOf(other));
     if (scores instanceof Refusal) return false;
-    const gaps = scores.map((score, i) => (score.value - own[i].value) / (marginBetween(score, own[i]) || TIE));
-    return gaps.every((gap) => gap <= 1) && gaps.some((gap) => gap < -1);
+    return (
+      scores.every((score, i) => score.value <= own[i].value + marginBetween(score, own[i], NO_WORSE)) &&
+      scores.some((score, i) => score.value < own[i].value - marginBetween(score, own[i]))
+    );
   });
 }

@@ -121,6 +121,11 @@ function place(
 ): Placement {
   checkTerms(given);
   const lines = given.lines ?? book.lines.map((_, line) => line);
+  if (lines.length === 0 || new Set(lines).size < lines.length || !lines.every((line) => line in book.lines))
+    throw badInputAt(
+      placeOfTerm(given, "lines"),
+      `must be distinct positions in the book, from 0 to ${book.lines.length - 1}.`,
+    );
   const covered = lines.map((line) => book.lines[line]);
   const subjectPremium = lines.reduce((sum, line) => sum + (book.lines[line].premium ?? 0) * premiumShares[line], 0);
   const lacking = covered.find(({ premium }) => !premium)?.name;

@@ -1,5 +1,6 @@
 // A treaty as a quote sheet states it, and the checks that its terms fit its cover and each other.
 import type { Contract } from "../../contracts/contracts";
+import { check, FRACTION, LIMIT, NON_NEGATIVE, POSITIVE, type Domain } from "../../domains";
 import { along } from "../../numerics/piecewise-linear";
 import { badInputAt, brief, type Place } from "../../refusal";
 
@@ -95,12 +96,27 @@ export function annualLimit({ cover, aggregateLimit = Infinity, reinstatements }
 /** A quote sheet may give both a premium and its rate on line, rounded to half a tenth of a percent or to 1% of itself. */
 const ROUNDING = { absolute: 0.0005, relative: 0.01 };
 
+const DOMAINS: readonly (readonly [TreatyTerm, Domain])[] = [
+  ["share", FRACTION],
+  ["aggregateDeductible", NON_NEGATIVE],
+  ["aggregateLimit", LIMIT],
+  ["premium", POSITIVE],
+  ["rateOnLine", POSITIVE],
+  ["commission", FRACTION],
+  ["profitCommission", FRACTION],
+  ["margin", FRACTION],
+];
+
 /** Refuses a term that would have no effect, or no single meaning, with the treaty's cover and other terms. */
 export function checkTerms(treaty: Treaty): void {
   const { cover, reinstatements = [], premium, rateOnLine, commission, corridor, margin, profitCommission } = treaty;
   const refuse = (term: TreatyTerm, predicate: string): never => {
     throw badInputAt(placeOfTerm(treaty, term), predicate);
   };
+  for (const [term, domain] of DOMAINS) {
+    const value = treaty[term];
+    if (typeof value === "number") check(placeOfTerm(treaty, term), value, domain);
+  }
   const limit = limitOf(cover);
   const kind = !isPerClaim(treaty) ? "a stop loss" : isQuotaShare(treaty) ? "a quota share" : "an unlimited cover";
   const arePaid = reinstatements.some(({ rate }) => rate > 0);

@@ -5,11 +5,16 @@ export const EVENLY = -1;
 
 /** Claims of many years, end to end. An entry stands for `count` claims on which every cover pays as on `amount`. */
 export class ClaimList {
-  amounts = new Float64Array(256);
-  counts = new Float64Array(256);
+  amounts: Float64Array;
+  counts: Float64Array;
   /** From 0 to 1, or `EVENLY`. */
-  times = new Float64Array(256);
+  times: Float64Array;
   length = 0;
+
+  /** @param room How many entries to expect. The list grows if there are more. */
+  constructor(room = 256) {
+    [this.amounts, this.counts, this.times] = [0, 1, 2].map(() => new Float64Array(Math.ceil(room) + 1));
+  }
 
   push(amount: number, count: number, time: number): void {
     if (this.length === this.amounts.length) {

@@ -2,12 +2,12 @@
 // cover the few coordinates that matter far more evenly than independent draws would.
 import type { Random } from "../../../numerics/random";
 import { shiftedSobol, SOBOL_DIMENSIONS } from "../../../numerics/sobol";
-import { badInputAt, brief } from "../../../refusal";
+import { badInputAt, brief, noAnswerAt } from "../../../refusal";
 import { expectedCount, placeOfLine, type Book, type Line } from "../book";
 import { recoveriesOf } from "../cash-flows";
 import type { Structure } from "../structure";
 import { isPerClaim, quotedPremium } from "../treaty";
-import { closeYear, emptyLineYears, type LineYears, type Years } from "../years";
+import { ClaimList, closeYear, emptyLineYears, type LineYears, type Years } from "../years";
 import type { ClaimSampler, Coordinate, Detail } from "./claim-sampler";
 import { countedClaims } from "./counted-claims";
 import { excitingClaims } from "./exciting-claims";
@@ -46,6 +46,13 @@ function claimSampler(line: Line, detail: Detail): ClaimSampler | undefined {
   if (!line.claims) return undefined;
   const { arrivals, severity } = line.claims;
   const excites = arrivals.kind === "hawkes" && arrivals.linear > 0;
+  if (excites && severity.tail.index <= 2) {
+    throw noAnswerAt(
+      placeOfLine(line),
+      "has claims of infinite variance that lift the intensity by their size, so a simulation of its year has no " +
+        "standard error. Cap the severity with truncated(…), or set linear to 0.",
+    );
+  }
   const timed = detail.timedAbove < Number.MAX_VALUE ? severity.survival(detail.timedAbove) : 0;
   const singles = expectedCount(line.claims) * (excites ? 1 : timed);
   if (singles > MOST_SINGLE_CLAIMS) {
@@ -78,6 +85,8 @@ export class YearSampler {
   /** About how many numbers are drawn for a year. */
   readonly work: number;
   private readonly samplers: readonly (ClaimSampler | undefined)[];
+  /** For each line, the room that its list of claims needed in the last batch. */
+  private readonly entriesAYear: number[];
   /** Where each line's scores start within a year's, and at the end their number. */
   private readonly starts = [0];
   /** Each coordinate's dimension of the Sobol sequence. The first dimension chooses the proposal's component. */
@@ -90,6 +99,7 @@ export class YearSampler {
     readonly tail: number,
   ) {
     this.samplers = book.lines.map((line, index) => claimSampler(line, detailOf(structures, index)));
+    this.entriesAYear = book.lines.map(() => 1);
     this.coordinates = book.lines.map(({ attritional }, line) => [
       ...(this.samplers[line]?.coordinates ?? []),
       ...(attritional && attritional.min < attritional.max ? [{ rank: 0, drives: "attritional loss" } as const] : []),
@@ -140,7 +150,7 @@ export class YearSampler {
       (kind) =>
         this.sources.find(({ line, isAttritional }) => line === index && isAttritional === kind)?.beyondCeiling ?? 0,
     );
-    const line = emptyLineYears(count);
+    const line = emptyLineYears(count, new ClaimList(this.entriesAYear[index] * count));
     const { claims } = line;
     for (let year = 0; year < count; year++) {
       const first = claims.length;
@@ -149,6 +159,7 @@ export class YearSampler {
       const small = table ? table.at(depthOf(scores[year * dimensions + to - 1])) : (attritional?.min ?? 0);
       closeYear(line, year, small > ceiling ? hugeAttritional : small);
     }
+    this.entriesAYear[index] = (1.1 * claims.length) / count;
     return line;
   }
 

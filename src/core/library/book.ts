@@ -1,0 +1,118 @@
+// A book of several lines under real programmes: treaty prices, net costs, their allocation and the best shares of quotes.
+import { PRINCIPLES } from "../contracts/premium";
+import { FRACTION, LIMIT, NON_NEGATIVE, POSITIVE, POSITIVE_FRACTION } from "../domains";
+import { SEEDS } from "../numerics/random";
+import * as bookModule from "../problems/book/book";
+import * as optimalSharesModule from "../problems/book/optimal-shares";
+import { Renewal, type Programme, type RenewalOptions } from "../problems/book/renewal";
+import type { Corridor, SlidingScale, Swing } from "../problems/book/treaty";
+import {
+  ARRIVALS,
+  checked,
+  CONTRACT,
+  listOf,
+  LOSS,
+  NUMBER,
+  numberIn,
+  ofKind,
+  oneOf,
+  optional,
+  record,
+  resultOf,
+  TEXT,
+  typeCheck,
+  type TypeCheck,
+} from "./boundary";
+
+export type { Allocated } from "../problems/book/allocation";
+export type { Book, Claims, Line } from "../problems/book/book";
+export type { NetCost } from "../problems/book/net-cost";
+export type { BestShares, SharesProblem } from "../problems/book/optimal-shares";
+export type { Programme, Renewal, RenewalOptions } from "../problems/book/renewal";
+export type { Estimate } from "../problems/book/simulation/tally";
+export type { Corridor, Reinstatement, SlidingScale, Swing, Treaty } from "../problems/book/treaty";
+export type { TreatyPrice } from "../problems/book/treaty-price";
+
+/** Both checks, in turn. */
+const both =
+  (first: TypeCheck, second: TypeCheck): TypeCheck =>
+  (name, value) => {
+    first(name, value);
+    second(name, value);
+  };
+const numberOr = (other: TypeCheck): TypeCheck =>
+  optional((name, value) => (typeof value === "object" ? other : NUMBER)(name, value));
+
+const BOOK = resultOf("makeBook", "lines");
+const LINE = record({
+  name: TEXT,
+  claims: optional(record({ arrivals: ARRIVALS, severity: LOSS })),
+  attritional: optional(LOSS),
+  premium: optional(numberIn(POSITIVE)),
+});
+const DEPENDENCE = ofKind('a dependence, such as parseModel("gumbel(2)", "dependence")', [
+  "independent",
+  "comonotonic",
+  "gaussian",
+  "gumbel",
+  "clayton",
+]);
+const SWING = both(
+  record({ factor: numberIn(POSITIVE), min: numberIn(NON_NEGATIVE), max: NUMBER }),
+  typeCheck("a swing whose max is at least its min", (value) => (value as Swing).max >= (value as Swing).min),
+);
+const SLIDING_SCALE = both(
+  listOf(listOf(numberIn(NON_NEGATIVE))),
+  typeCheck("pairs of loss ratio and commission, in ascending order of loss ratio", (value) => {
+    const scale = value as SlidingScale;
+    return scale.length > 0 && scale.every((point, i) => point.length === 2 && (i === 0 || point[0] > scale[i - 1][0]));
+  }),
+);
+const CORRIDOR = both(
+  record({ from: numberIn(NON_NEGATIVE), to: NUMBER, share: numberIn(POSITIVE_FRACTION) }),
+  typeCheck("a corridor that ends above its start", (value) => (value as Corridor).to > (value as Corridor).from),
+);
+const TREATY = record({
+  name: TEXT,
+  cover: CONTRACT,
+  basis: optional(oneOf(["claim", "year", "loss-ratio"])),
+  lines: optional(listOf(NUMBER)),
+  share: optional(numberIn(FRACTION)),
+  aggregateDeductible: optional(NUMBER),
+  aggregateLimit: optional(NUMBER),
+  reinstatements: optional(listOf(record({ count: numberIn(LIMIT), rate: numberIn(NON_NEGATIVE) }))),
+  premium: numberOr(SWING),
+  rateOnLine: optional(NUMBER),
+  commission: numberOr(SLIDING_SCALE),
+  profitCommission: optional(NUMBER),
+  margin: optional(NUMBER),
+  corridor: optional(CORRIDOR),
+});
+
+/** Lines of business, which are independent unless `dependence` gives a copula for their yearly gross totals. */
+export const makeBook = checked(bookModule.makeBook, { lines: listOf(LINE), dependence: optional(DEPENDENCE) });
+
+/** Rival programmes on a book, from which come each treaty's price, each programme's net cost, and its allocation. */
+export const renewal = checked(
+  (book: bookModule.Book, programmes: readonly Programme[], options?: RenewalOptions): Renewal =>
+    new Renewal(book, programmes, options),
+  {
+    book: BOOK,
+    programmes: listOf(record({ name: TEXT, treaties: listOf(TREATY) })),
+    options: optional(
+      record({ principle: optional(oneOf(PRINCIPLES)), loading: optional(NUMBER), seed: optional(numberIn(SEEDS)) }),
+    ),
+  },
+);
+
+/** The shares of quotes that give the least mean + costOfCapital × (TVaR − mean) of the year's net cost. */
+export const optimalShares = checked(optimalSharesModule.optimalShares, {
+  problem: record({
+    book: BOOK,
+    quotes: listOf(TREATY),
+    costOfCapital: NUMBER,
+    budget: optional(NUMBER),
+    level: NUMBER,
+    seed: optional(numberIn(SEEDS)),
+  }),
+});

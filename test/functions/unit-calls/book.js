@@ -1,0 +1,16 @@
+const book = (loss, k) => [
+  ["line", "arrivals", "severity", "attritional", "premium"],
+  ["A", 2, loss, 5 * k, 12 * k],
+];
+const treaties = (k) => [
+  ["cover", "aad", "reinstatements", "premium"],
+  [`layer(${0.6 * k}, ${1.3 * k})`, 0.2 * k, "1@100%", 0.5 * k],
+];
+
+/** Each function's arguments for a loss with amounts of the order of k. */
+export const CALLS = {
+  TREATY_PRICE: (loss, k) => [book(loss, k), treaties(k)],
+  PROGRAMME: (loss, k) => [book(loss, k), treaties(k), null, null, null, null, 0.9],
+  ALLOCATE: (loss, k) => [book(loss, k), treaties(k), null, null, null, null, 0.9],
+  OPTIMAL_SHARES: (loss, k) => [book(loss, k), treaties(k), 0.3, [["cost", "gross_cost", "premium"]], null, null, 0.9],
+};
