@@ -1,0 +1,106 @@
+import type { Field, Values } from "../../form/fields";
+import { choiceField, loadingFields, numberField, principleField } from "../shared-fields";
+
+const isTyped = ({ lineSource }: Values): boolean => lineSource === "typed";
+const comparesProgrammes = ({ question }: Values): boolean => question === "programmes";
+
+/** An invented quote sheet. */
+const QUOTES = `programme | cover | lines | aad | reinstatements | premium
+Expiring | 3m xs 2m | all | | 4 free | 4.2m
+Expiring | 15m xs 5m | all | | 2@100% | 2.5m
+Higher | 15m xs 5m | all | | 2@100% | 2.5m
+Higher | 40m xs 20m | Property | | 1@100% | 750k
+Full | 3m xs 2m | all | 3m | 4 free | 1.65m
+Full | 15m xs 5m | all | | 2@100% | 2.5m
+Full | 40m xs 20m | Property | | 1@100% | 750k`;
+
+export const FIELDS: readonly Field[] = [
+  {
+    kind: "text",
+    key: "treaties",
+    label: "Quote sheet",
+    initial: QUOTES,
+    lines: true,
+    range: "allowed",
+    hint:
+      "A row for each treaty, under headers. Paste it, pick its range, or type it with | between cells. " +
+      "Other columns: name, share, aal, rol, commission, profit_commission, margin, corridor.",
+  },
+  choiceField(
+    "question",
+    "Its rows are",
+    { programmes: "Programmes to compare", quotes: "Rival quotes to take shares of" },
+    { shapes: true, wide: true },
+  ),
+  choiceField("lineSource", "Lines from", { typed: "This pane", range: "A range" }, { shapes: true, wide: true }),
+  {
+    kind: "rows",
+    key: "lines",
+    label: "Lines of business",
+    noun: "line",
+    when: isTyped,
+    columns: [
+      { key: "line", label: "Name" },
+      {
+        key: "arrivals",
+        label: "Large claims a year",
+        hint: "A Poisson rate, or a model.",
+        optional: true,
+        suggestions: ["poisson(6)", "negbin(mean=6, variance=10)", "hawkes(base=4, decay=10, constant=3)"],
+      },
+      {
+        key: "severity",
+        label: "Size of a large claim",
+        optional: true,
+        suggestions: ["pareto1(shape=2, min=1000000)", "lognormal(mean=2000000, cv=1.5)"],
+      },
+      {
+        key: "attritional",
+        label: "Attritional loss",
+        hint: "The year’s small claims: an amount, or a model.",
+        optional: true,
+        suggestions: ["lognormal(mean=20000000, cv=0.1)"],
+      },
+      { key: "premium", label: "Gross premium", format: "money", optional: true },
+    ],
+    initial: [
+      [
+        "Property",
+        "6",
+        "truncated(pareto1(1.6, 1000000), 1000000, 60000000)",
+        "lognormal(mean=24000000, cv=0.12)",
+        52e6,
+      ],
+      ["Motor", "3", "pareto1(2.5, 1000000)", "lognormal(mean=30000000, cv=0.07)", 44e6],
+    ],
+    added: (rows) => [`Line ${rows.length + 1}`, "2", "pareto1(shape=2.5, min=1000000)", "", ""],
+  },
+  {
+    kind: "text",
+    key: "lineRange",
+    label: "Range of lines",
+    initial: "",
+    range: "only",
+    hint: "A table headed line, arrivals, severity, and if wanted attritional and premium.",
+    when: (values) => !isTyped(values),
+  },
+  numberField("costOfCapital", "Cost of capital", "percent", 0.08, { hint: "A year, on TVaR less the mean." }),
+  numberField("level", "Level of the VaR", "percent", 0.995),
+  numberField("budget", "Budget for the shares", "money", "", {
+    optional: true,
+    limit: true,
+    placeholder: "unlimited",
+    more: true,
+  }),
+  {
+    kind: "text",
+    key: "dependence",
+    label: "Dependence between lines",
+    initial: "independent",
+    hint: "A copula of their yearly gross totals.",
+    suggestions: ["independent", "gaussian(0.3)", "gumbel(1.5)", "clayton(1)", "comonotonic"],
+    more: true,
+  },
+  principleField({ label: "Principle, where there is no quote", more: true, when: comparesProgrammes }),
+  ...loadingFields(0.3, { more: true, when: comparesProgrammes }),
+];

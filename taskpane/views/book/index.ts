@@ -1,0 +1,21 @@
+import type { View } from "../view";
+import { FIELDS } from "./fields";
+import { compareProgrammes, PROGRAMMES_HEADING } from "./programmes";
+import { assumptionsOf } from "./recommendation";
+import { SHARES_HEADING, showShares } from "./shares";
+
+export const BOOK: View = {
+  id: "book",
+  title: "Price a quote sheet",
+  sheetName: "Renewal",
+  summary: "Which of a broker’s programmes to buy for a book of several lines, and how much of each quote.",
+  fields: FIELDS,
+  report: { title: "Reinsurance renewal", sections: [PROGRAMMES_HEADING, SHARES_HEADING] },
+
+  async calculate(sheet, inputs) {
+    if (inputs.values.question === "programmes") return compareProgrammes(sheet, inputs);
+    sheet.heading(SHARES_HEADING);
+    const shares = await showShares(sheet, inputs, "Buy");
+    await sheet.conclude(shares.sentence, { warnings: [shares.warning], assumptions: assumptionsOf(inputs) });
+  },
+};

@@ -1,0 +1,151 @@
+import type { Calculation } from "../../calculation/calculation";
+import { across, builtIn, call, isRefused, minus, slice, valueOf, type Expression } from "../../calculation/expression";
+import { textOf, type Format } from "../../calculation/formats";
+import type { Inputs } from "../../calculation/inputs";
+import { GREY, type Series } from "../../calculation/parts";
+import { PRICES, STANDINGS, TERMS, type Standings, type Terms } from "./columns";
+import { recommend } from "./recommendation";
+import { SHARES_HEADING, showShares } from "./shares";
+import { towerDrawing, type DrawnTreaty } from "./tower";
+
+export const PROGRAMMES_HEADING = "The programmes";
+const CURVES_TITLE = "Net cost by return period";
+
+/** More curves than this cannot be told apart, so only the gross one and the best are then drawn. */
+const MOST_CURVES = 5;
+
+/** The book's functions, with the form's inputs in their places. */
+function callsOf({
+  cells,
+}: Inputs): Record<"programme" | "price" | "allocate", (field: Expression, row?: Expression) => Expression> {
+  const { treaties, principle, loading, level, dependence } = cells;
+  const book = cells.lines ?? cells.lineRange;
+  return {
+    programme: (field) => call("PROGRAMME", book, treaties, field, null, principle, loading, level, dependence),
+    price: (field) => call("TREATY_PRICE", book, treaties, field, null, principle, loading, dependence),
+    allocate: (field, row = null) =>
+      call("ALLOCATE", book, treaties, field, null, principle, loading, level, dependence, null, row),
+  };
+}
+
+export async function compareProgrammes(sheet: Calculation, inputs: Inputs): Promise<void> {
+  const calls = callsOf(inputs);
+  sheet.heading(PROGRAMMES_HEADING);
+  const standings = await sheet.report("Programmes in full", calls.programme(null), STANDINGS);
+  const terms = await readTerms(sheet, calls.price);
+  const best = await recommend(sheet, inputs, standings, terms);
+  // With no cover best, the first programme is the one shown in detail.
+  const shown = builtIn("MAX", 1, minus(best, 1));
+  const name = String(standings.programme.values[Math.max(1, Number(valueOf(best)) - 1)][0]);
+
+  const allocation = await sheet.solve(calls.allocate(across(["item", "kind"]), 1));
+  const lines = allocation.filter(([, kind]) => kind === "line").map(([item]) => String(item));
+  sheet.drawing(towerDrawing(name === "net" ? "the programme" : name, lines, drawnTreaties(terms, name, lines)));
+
+  await sheet.attempt(() => showCurves(sheet, calls.programme("curve"), standings, name));
+  const points = pointsOf(standings);
+  if (terms.quoted.values.every(([quoted]) => quoted === "yes")) {
+    await sheet.optional(SHARES_HEADING, async () => {
+      const shares = await showShares(sheet, inputs, "Free to take any share of any quote, buy");
+      await sheet.addToAnswer({ details: [shares.sentence], warnings: [shares.warning] });
+      points.push({
+        name: "The best shares",
+        x: shares.tvar,
+        y: shares.mean,
+        stroke: "points",
+        colour: points.length - Number(points.length > 1),
+      });
+    });
+  }
+  if (standings.tvar.values.some(([tvar]) => !isRefused(tvar))) {
+    sheet.chart({
+      title: "Cost against risk",
+      x: { label: "TVaR of the net cost", format: "money" },
+      y: { label: "Mean net cost", format: "money" },
+      series: points,
+    });
+  }
+
+  await sheet.optional("Each treaty", async () => {
+    const ofProgramme = standings.programme.values.length > 2 ? (["programme"] as const) : [];
+    await sheet.report("Treaties, at their shares", calls.price(null), PRICES, {
+      shown: [
+        "treaty",
+        ...ofProgramme,
+        "premium",
+        "expected_loss",
+        "reinsurer_margin",
+        "rate_on_line",
+        "attach_probability",
+        "exhaust_probability",
+      ],
+    });
+  });
+  await sheet.optional("Where the cost and the risk come from", async () => {
+    await sheet.report(
+      "Lines and treaties of the programme drawn",
+      calls.allocate(null, shown),
+      { item: ["Line or treaty", "plain"], mean: ["In the mean", "money"], tvar: ["In the TVaR", "money"] },
+      { shown: ["item", "mean", "tvar"], room: lines.length + terms.treaty.values.length },
+    );
+  });
+}
+
+async function readTerms(sheet: Calculation, price: (field: Expression) => Expression): Promise<Terms> {
+  const formats = { attachment: "money", limit: "money", share: "percent" } as const;
+  const heads = TERMS.map((field) => ({
+    label: field[0].toUpperCase() + field.slice(1),
+    format: field in formats ? formats[field as keyof typeof formats] : ("plain" as const),
+  }));
+  const columns = await sheet.columns(sheet.block("The treaties as they were read", true), heads, price(across(TERMS)));
+  return Object.fromEntries(TERMS.map((field, i) => [field, columns[i]])) as Terms;
+}
+
+function drawnTreaties(terms: Terms, programme: string, lines: readonly string[]): DrawnTreaty[] {
+  return terms.treaty.values.flatMap((_, row) => {
+    const text = (field: keyof Terms): string => String(terms[field].values[row][0]);
+    const amount = (field: keyof Terms): number => (text(field) === "unlimited" ? Infinity : Number(text(field)));
+    if (text("programme") !== programme || amount("share") === 0) return [];
+    return {
+      name: textOf(text("treaty"), "plain"),
+      basis: text("basis") as DrawnTreaty["basis"],
+      lines: lines.flatMap((line, i) => (`, ${text("lines")}, `.includes(`, ${line}, `) ? [i] : [])),
+      attachment: amount("attachment"),
+      limit: amount("limit"),
+      share: amount("share"),
+    };
+  });
+}
+
+/** Each programme as a point, in the colour of its curve where there are few enough to name. */
+function pointsOf({ programme, mean, tvar }: Standings): Series[] {
+  if (programme.values.length > MOST_CURVES)
+    return [{ name: "Programmes, and no cover", x: tvar, y: mean, names: programme, stroke: "points" }];
+  return programme.values.map(([name], row) => ({
+    ...lookOf(String(name), row),
+    x: slice(tvar, row, 0),
+    y: slice(mean, row, 0),
+    stroke: "points",
+  }));
+}
+
+function lookOf(name: string, row: number): Pick<Series, "name" | "colour" | "stroke"> {
+  if (row === 0) return { name: "No cover", colour: GREY, stroke: "dashed" };
+  return { name: name === "net" ? "With the programme" : name, colour: row - 1 };
+}
+
+async function showCurves(sheet: Calculation, curve: Expression, standings: Standings, best: string): Promise<void> {
+  const names = standings.programme.values.map(([name]) => String(name));
+  const heads = Object.fromEntries(names.map((name) => [name, [name, "money"] as const]));
+  const columns = await sheet.report(CURVES_TITLE, curve, { return_period: ["Years", "count"], ...heads } as Record<
+    string,
+    readonly [string, Format]
+  >);
+  const drawn = names.length <= MOST_CURVES ? names : [names[0], best];
+  sheet.chart({
+    title: CURVES_TITLE,
+    x: { label: "Return period, years", format: "count", log: true },
+    y: { label: "Net cost of the year", format: "money" },
+    series: drawn.map((name, i) => ({ ...lookOf(name, i), x: columns.return_period, y: columns[name] })),
+  });
+}

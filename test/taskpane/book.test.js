@@ -1,0 +1,56 @@
+import { RE } from "../../src";
+import { towerDrawing } from "../../taskpane/views/book/tower";
+import { calculate } from "./headless";
+
+const { BOOK } = require("../../taskpane/views/book");
+
+const LINE = ["Fire", "2", "discrete(3000000, 0.9, 30000000, 0.1)", "", ""];
+const run = async (treaties, inputs) => {
+  const result = await calculate(BOOK, { lines: [LINE], treaties, level: 0.99, ...inputs });
+  const { sentence, details, warnings } = result.sheet.answer;
+  const [more, doubts] = [details, warnings].map((said) => said.flatMap(({ statements }) => statements).join(" "));
+  return { ...result, answer: sentence.statements.join(" "), more, doubts };
+};
+
+test("the answer names the programme with the least cost, and then the best shares", async () => {
+  const sheet = "programme\tcover\tpremium\nDear\t25m xs 5m\t9m\nCheap\t25m xs 5m\t5.5m";
+  const { answer, more, problems, charts } = await run(sheet);
+  const gross = RE.QUANTILE(`compound(2, ${LINE[2]})`, 0.99) / 1e6;
+  expect(answer).toMatch(`“Cheap” for 5.5m. It takes the 1-in-100 year’s net cost from ${gross}m to`);
+  expect(more).toMatch("buy 100% of 25m xs 5m (Cheap), for 5.5m");
+  expect([problems, Object.keys(charts)]).toEqual([[], ["Net cost by return period", "Cost against risk"]]);
+});
+
+test("it says so when no cover is best, warns of a slip of units, and does not rank infinite costs", async () => {
+  const slip = await run("cover | premium\n25bn xs 5bn | 1m");
+  expect([slip.answer, slip.doubts]).toEqual([
+    expect.stringMatching(/^Buy none/),
+    expect.stringMatching(/No loss can reach/),
+  ]);
+  const heavy = await run("cover\n25m xs 5m", { lines: [LINE.with(2, "pareto1(0.9, 1000000)")] });
+  expect(heavy.answer).toMatch(/cannot be ranked/);
+});
+
+test("quotes that overlap are refused as a programme, and shared out as rivals", async () => {
+  const sheet = "cover | premium\n25m xs 5m | 5.5m\n20m xs 10m | 7m";
+  await expect(run(sheet)).rejects.toMatchObject({
+    problem: { field: "treaties", message: expect.stringMatching(/row 3.*overlaps/) },
+  });
+  expect((await run(sheet, { question: "quotes" })).answer).toMatch(/^Buy 100% of 25m xs 5m, for 5.5m/);
+});
+
+test("the tower sets shares of one layer side by side, between the stop loss and the quota share", () => {
+  const treaty = (name, basis, share, lines) => ({ name, basis, share, lines, attachment: 5, limit: 10 });
+  const treaties = [
+    treaty("QS", "quota share", 1, [0]),
+    treaty("Lead", "each claim", 0.6, [0, 1]),
+    treaty("Follow", "each claim", 0.4, [0, 1]),
+    treaty("SL", "the year", 1, [0, 1]),
+  ];
+  const { shapes } = towerDrawing("A", ["Fire", "Motor"], treaties).draw(300);
+  const [stopLoss, lead, follow, quota] = shapes.filter(({ kind }) => kind === "box");
+  expect([follow.x, lead.width + follow.width]).toBeNear([lead.x + lead.width, stopLoss.width], 1e-12);
+  expect(stopLoss.y + stopLoss.height).toBeLessThan(lead.y);
+  expect(quota.y).toBeGreaterThan(lead.y + lead.height);
+  expect(quota.width).toBeLessThan(stopLoss.width / 2);
+});
