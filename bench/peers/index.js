@@ -4,6 +4,7 @@ const { join } = require("node:path");
 const { RE } = require("../..");
 const { spaced } = require("../inputs");
 const { medianAfterWarmUp, milliseconds, printTable, runsFor, timed } = require("../measure");
+const { book, programmes } = require("../renewal");
 
 const works = (command, ...args) => spawnSync(command, args).status === 0;
 
@@ -14,11 +15,11 @@ function output(command, args, input) {
 }
 
 const python = () => ["python3", "/usr/bin/python3"].find((command) => works(command, "-c", "import scipy"));
-const scipy = (name, job) => ({
+const scipy = (name, job, script = "with_scipy.py") => ({
   name,
   isInstalled: python,
   needs: "python3-scipy",
-  run: (inputs) => output(python(), [join(__dirname, "with_scipy.py")], JSON.stringify({ job, inputs })),
+  run: (inputs) => output(python(), [join(__dirname, script)], JSON.stringify({ job, inputs })),
 });
 const actuar = {
   name: "actuar's recursion",
@@ -93,11 +94,21 @@ const JOBS = [
     peer: scipy("SciPy minimize", "stackelberg"),
     target: 1,
   },
+  {
+    name: "PROGRAMME, 20 programmes on three lines",
+    input: (run) => run,
+    arrange: book,
+    work: (lines) => RE.PROGRAMME(lines, programmes)[2].filter((_, column) => column === 2 || column === 4),
+    peer: scipy("NumPy, one programme for a million years", "years", "plain_years.py"),
+    target: 1,
+    // The peer's VaR has a standard error of about 0.4%.
+    tolerance: 0.02,
+  },
   fit("gamma"),
   fit("weibull"),
 ];
 
-function row({ name, input, arrange = (given) => given, work, peer, target, aim }) {
+function row({ name, input, arrange = (given) => given, work, peer, target, aim, tolerance = 1e-4 }) {
   const inputs = Array.from({ length: runsFor(() => work(arrange(input(1000)))) }, (_, run) => input(run));
   const ours = inputs.map(arrange).map((given) => timed(() => work(given)));
   const time = medianAfterWarmUp(ours.map((run) => run.time));
@@ -108,7 +119,7 @@ function row({ name, input, arrange = (given) => given, work, peer, target, aim 
     [result].flat(2).map((value, i) => Math.abs(theirs[run].values[i] / value - 1)),
   );
   const gap = gaps.reduce((most, each) => Math.max(most, each));
-  if (!(gap < 1e-4)) throw new Error(`${name}: ${peer.name} differs by ${gap}, so the times are not comparable.`);
+  if (!(gap < tolerance)) throw new Error(`${name}: ${peer.name} differs by ${gap}, so the times are not comparable.`);
   const peerTime = medianAfterWarmUp(theirs.map((run) => run.time));
   const ratio = peerTime / time;
   return [

@@ -1,0 +1,27 @@
+const { RE } = require("../..");
+const { on } = require("../inputs");
+const { book, programmes, quotes } = require("../renewal");
+
+const oneLine = (count, severity) => (run) => [
+  ["line", "arrivals", "severity"],
+  ["A", count + run * 1e-9, severity],
+];
+const TOWER = [
+  ["cover", "aad", "reinstatements"],
+  ["1m xs 1m", "1m", "5@100%"],
+  ["8m xs 2m", null, "2@100%"],
+];
+const underTower = (lines) => RE.PROGRAMME(lines, TOWER);
+
+module.exports = [
+  ["TREATY_PRICE, 60 treaties on three lines", 0, on(book, (lines) => RE.TREATY_PRICE(lines, programmes))],
+  [
+    "PROGRAMME, 20 programmes on three lines under a Gumbel copula",
+    0,
+    on(book, (lines) => RE.PROGRAMME(lines, programmes, null, null, null, null, null, "gumbel(1.5)")),
+  ],
+  ["PROGRAMME, 50 claims a year", 0, on(oneLine(50, "lognormal(mean=100000, cv=3)"), underTower)],
+  ["PROGRAMME, 5,000 claims a year", 0, on(oneLine(5000, "lognormal(mean=100000, cv=3)"), underTower)],
+  ["PROGRAMME, a Pareto index of 1.2", 0, on(oneLine(5, "pareto1(1.2, 500000)"), underTower)],
+  ["OPTIMAL_SHARES, 20 quotes", 3000, on(book, (lines) => RE.OPTIMAL_SHARES(lines, quotes, 0.08))],
+];
