@@ -6,6 +6,7 @@ import { FIRST_LOOK } from "./first-look";
 import type { ExampleSheet } from "./layout";
 import { LISTING_TO_PROGRAMME } from "./listing-to-programme";
 import { RATING } from "./rating";
+import { RENEWAL } from "./renewal";
 import { STACKELBERG } from "./stackelberg";
 import { STOP_LOSS } from "./stop-loss";
 import { TREATY_FORMS } from "./treaty-forms";
@@ -31,6 +32,12 @@ export const EXAMPLES: readonly Example[] = [
     title: "From a listing to a programme",
     summary: "Fits simulated dates and amounts, compares quotes with the best layer, and recommends one.",
     sheet: LISTING_TO_PROGRAMME,
+  },
+  {
+    id: "renewal",
+    title: "A two-line renewal",
+    summary: "Prices an invented quote sheet on two lines, picks a programme, and finds the best shares.",
+    sheet: RENEWAL,
   },
   {
     id: "rating",

@@ -6,3 +6,7 @@ export * from "./library/clustered";
 export * from "./library/excess-of-loss";
 export * from "./library/stop-loss";
 export * from "./library/programmes";
+export * from "./library/stackelberg";
+export * from "./library/advice";
+export * from "./library/book";
+export * from "./library/rating";
