@@ -1,5 +1,6 @@
 // The product's main flow: from a listing to a recommendation.
 import { shortAmount } from "../../../src/core/wording";
+import { sentence } from "../../calculation/answer";
 import type { Calculation } from "../../calculation/calculation";
 import { call, valueOf, type Area, type Expression } from "../../calculation/expression";
 import type { Inputs } from "../../calculation/inputs";
@@ -60,7 +61,7 @@ export const ADVICE: View = {
       check,
       { shown: [] },
     );
-    await sheet.conclude(advice("sentence"), {
+    await sheet.conclude(cells.listing ? advice("sentence") : sentence("An example: {text}", advice("sentence")), {
       details: [advice("reason"), checked.sentence],
       warnings: [
         ...(cells.listing ? [] : ["These are simulated claims, not real data. Pick your own listing."]),
