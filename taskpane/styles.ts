@@ -1,7 +1,13 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 
 export const useCommonStyles = makeStyles({
-  stack: { display: "grid", gap: "12px", gridTemplateColumns: "minmax(0, 1fr)", alignContent: "start" },
+  stack: {
+    display: "grid",
+    gap: "12px",
+    gridTemplateColumns: "minmax(0, 1fr)",
+    gridAutoRows: "max-content",
+    alignContent: "start",
+  },
   tight: { display: "grid", gap: "4px", gridTemplateColumns: "minmax(0, 1fr)" },
   row: { display: "flex", flexWrap: "wrap", gap: "8px", alignItems: "center" },
   quiet: { color: tokens.colorNeutralForeground3 },

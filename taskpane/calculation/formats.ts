@@ -20,6 +20,7 @@ const tickPercent = formatter({ style: "percent", maximumSignificantDigits: 6 })
 /** Every digit that a user typed. */
 export const inFull = formatter({ maximumSignificantDigits: 15 });
 
+const LEAST_PERCENT = 1e-4;
 const UNIX_EPOCH = 25569;
 const isExtreme = (size: number): boolean => size >= 1e13 || (size > 0 && size < 1e-4);
 
@@ -33,6 +34,7 @@ export function showNumber(value: number, format: Format): string {
   const size = Math.abs(value);
   if (format === "date") return new Date((value - UNIX_EPOCH) * 864e5).toISOString().slice(0, 10);
   if (format === "year") return String(Math.round(value));
+  if (format === "percent" && value > 0 && value < LEAST_PERCENT) return `<${smallPercent(LEAST_PERCENT)}`;
   if (isExtreme(size)) return scientific(value);
   if (format === "money") {
     const rounded = Number(value.toPrecision(4));

@@ -86,7 +86,8 @@ export function writeInputs(
   return { cells, values };
 }
 
-function readLines(text: string): string[][] {
+/** The cells of a text that has a row on each line. */
+export function readLines(text: string): string[][] {
   const rows = text
     .trim()
     .split("\n")

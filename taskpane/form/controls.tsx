@@ -81,7 +81,7 @@ export function TextControl({
       {lines ? (
         <Textarea
           {...common}
-          rows={Math.min(6, Math.max(2, value.split("\n").length))}
+          rows={Math.min(12, Math.max(2, value.split("\n").length))}
           textarea={{ className: styles.lines }}
           resize="vertical"
           onChange={(_, data) => onChange(data.value)}

@@ -1,6 +1,7 @@
 // What goes into a view's report, apart from how it looks.
 import type { Work } from "../calculation/calculation";
 import { textOf, type Format } from "../calculation/formats";
+import { readLines } from "../calculation/inputs";
 import type { Part, Table } from "../calculation/parts";
 import { visible, type Entry, type Field, type Rows, type Values } from "../form/fields";
 import { writeEntry } from "../form/typed-numbers";
@@ -38,6 +39,9 @@ export function inputsFor(fields: readonly Field[], values: Values): { pairs: [s
       const rows = (value as Rows).map((row) => used.map(({ c, format }) => entryText(row[c] ?? "", format)));
       const columns = used.map(({ label }) => ({ label, format: "plain" as const }));
       if (rows.length > 0) tables.push({ title: field.label, columns, rows });
+    } else if (field.kind === "text" && field.lines && String(value).trim().includes("\n")) {
+      const [heads, ...rows] = readLines(String(value)).map((row) => row.map((cell) => cell.trim()));
+      tables.push({ title: field.label, columns: heads.map((label) => ({ label, format: "plain" })), rows });
     } else if (field.kind === "choice") {
       pairs.push([field.label, field.options.find(([option]) => option === value)?.[1] ?? ""]);
     } else if (field.kind === "number" && field.assumed !== undefined && value === "") {

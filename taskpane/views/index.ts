@@ -1,4 +1,5 @@
 import { ADVICE } from "./advice";
+import { BOOK } from "./book";
 import { CHANGE_LOSS } from "./change-loss";
 import { CLAIMS } from "./claims";
 import { FACTOR } from "./factor";
@@ -11,6 +12,7 @@ import type { View } from "./view";
 
 export const VIEWS: readonly View[] = [
   ADVICE,
+  BOOK,
   RATE_A_LAYER,
   EVENT_TABLE,
   CLAIMS,

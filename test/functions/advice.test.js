@@ -128,6 +128,7 @@ describe("among quotes", () => {
     [[["5m xs 5m", 3]], /No claim can reach 5m xs 5m/],
     [[["20 xs 10", 0.5]], /quoted at 0.5, below its expected recoveries of 5.1/],
     [[["5 xs 0.5", 30]], /also pays on claims below 1/],
+    [[["10 xs 10", 4]], /ends at 20, below the largest listed claim, 25/],
     [[["30 xs 30", 0.9]], /starts above the largest listed claim, 25/],
   ])("%j is warned of", (quotes, warning) => {
     expect(RE.ADVICE(5, CLAIMS, 0.1, "warning", quotes, null, null, null, 1, 25)).toMatch(warning);

@@ -10,6 +10,8 @@ export type Naming = (contract: Contract) => string;
 
 /** A cover that reaches this many times the largest listed claim rests mostly on the fitted tail. */
 const FAR_BEYOND_LISTING = 5;
+/** A cover that ends at more than this many times its attachment is a tower, not a layer. */
+const WIDEST_SINGLE_LAYER = 20;
 /** A saving below this share of the premium is within what a model can tell. */
 const SLIGHT_SAVING = 0.1;
 /** From this expected share of its limit a year, a layer is not sold with unlimited free reinstatements. */
@@ -102,12 +104,18 @@ export function warningsOf(advice: Advice, naming: Naming, largest?: number): st
     warnings.push(
       `The cover runs to ${shortAmount(to / largest, 2)} times ${listed}, so its top rests on the fitted tail.`,
     );
+  else if (largest !== undefined && to < largest)
+    warnings.push(`The cover ends at ${shortAmount(to, 4)}, below ${listed}. You would keep the rest of such a claim.`);
+  if (!decision.quotes && to > WIDEST_SINGLE_LAYER * from)
+    warnings.push(
+      "The market would place so wide a cover as several layers, each at its own price. Ask for quotes on those.",
+    );
   if (!decision.quotes && threshold > 0 && !advice.menu.options.some(({ contract }) => spanOf(contract).from < from))
     warnings.push(
       `The retention is as low as the model allows, since it has no claims below ${shortAmount(threshold)}. A lower one may be better.`,
     );
   if (!isQuoted(best) && best.recoveries > WORKING_LAYER * limitOf(best.contract))
-    warnings.push("The layer is hit so often that a real quote would limit its reinstatements, or charge for them.");
+    warnings.push("At so high a rate on line, a real quote would limit the reinstatements or charge for them.");
   if (gross.cost - best.cost < SLIGHT_SAVING * best.premium)
     warnings.push(
       `It is a close call: the cover is better than none by only ${shortAmount(gross.cost - best.cost, 2)} a year.`,
