@@ -147,6 +147,7 @@ describe("dates with amounts", () => {
     ).toEqual({
       dates: [43_934, 43_924, 43_960],
       amounts: [1200.5, 70, 5],
+      whereDate: expect.any(Function),
       zerosLeftOut: 1,
       totalsLeftOut: 2,
       rowsSkipped: 4,

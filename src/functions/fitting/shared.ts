@@ -89,9 +89,9 @@ export function statusOf(fit: SeverityFit): string {
         : "";
   const contradiction = contradictionOf(fit);
   if (!contradiction) return `fitted${ending}`;
-  const { amount, observed, expected } = contradiction;
+  const { observed, expected } = contradiction;
   return (
     `fitted${ending}, but it contradicts the largest claims: its tail is too ${expected < observed ? "light" : "heavy"}. ` +
-    `It expects ${shortAmount(expected, 2)} claims of ${shortAmount(amount)} or more, and the list has ${observed}`
+    `It expects ${shortAmount(expected, 2)} claims as large as the largest${observed > 1 ? ` ${observed}` : ""}`
   );
 }
