@@ -10,3 +10,4 @@ export * from "./library/stackelberg";
 export * from "./library/advice";
 export * from "./library/book";
 export * from "./library/rating";
+export * from "./library/fitting";
