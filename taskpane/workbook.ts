@@ -24,7 +24,6 @@ export interface Anchor {
  */
 export interface Block {
   readonly cells: Sheet["cells"];
-  /** Ignored by a host that draws no charts. */
   readonly charts?: readonly ChartDescription[];
 }
 

@@ -27,6 +27,11 @@ function readLink(saved: Values, key: string): Link | undefined {
   }
 }
 
+/** The marks that these saved inputs are linked to. */
+export function marksIn(saved: Values): string[] {
+  return Object.keys(saved).flatMap((key) => readLink(saved, key.replace(/\.link$/, ""))?.mark ?? []);
+}
+
 /** The changes to the saved inputs that bring the ranges up to date, and that link those which are new. */
 export async function followRanges(
   workbook: Workbook,
@@ -54,10 +59,7 @@ export async function followRanges(
       if (writeLink(now) !== writeLink(link)) changes[linkKey(key)] = writeLink(now);
       return address;
     }
-    if (link) {
-      await workbook.unmark(link.mark);
-      changes[linkKey(key)] = "";
-    }
+    if (link) changes[linkKey(key)] = "";
     const mark = target && (await workbook.mark(target).catch(unlessEditing));
     const marked = mark && (await workbook.locate(mark));
     if (!mark || !marked) return undefined;

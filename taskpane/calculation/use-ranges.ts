@@ -3,7 +3,7 @@ import { flushSync } from "react-dom";
 import { addressIn, type Field, type Ranges, type Values } from "../form/fields";
 import { messageOf, useHost } from "../host";
 import { WorkbookError, type Workbook } from "../workbook";
-import { DELETED, followRanges } from "./follow-ranges";
+import { DELETED, followRanges, marksIn } from "./follow-ranges";
 
 /** A pause after a keystroke or a change of cells, in which more may follow. */
 export const SETTLE_MS = 250;
@@ -87,6 +87,7 @@ export function useRanges(fields: readonly Field[], values: Values, memory?: Mem
 function useFollowing(fields: readonly Field[], values: Values, memory?: Memory): () => Promise<void> {
   const { workbook } = useHost();
   const latest = useRef({ fields, values, memory });
+  const marks = useRef(marksIn(memory?.saved ?? {}));
   const queue = useRef<Promise<unknown>>(Promise.resolve());
   useEffect(() => {
     latest.current = { fields, values, memory };
@@ -101,6 +102,11 @@ function useFollowing(fields: readonly Field[], values: Values, memory?: Memory)
     const isCurrent = choicesOf(latest.current.fields, latest.current.values) === choicesOf(asked.fields, asked.values);
     const { memory: current } = latest.current;
     if (isCurrent && Object.keys(changes).length > 0) flushSync(() => current?.change(changes));
+    if (!current) return;
+    const kept = marksIn({ ...current.saved, ...(isCurrent && changes) });
+    const unused = new Set([...marks.current, ...marksIn(changes)].filter((mark) => !kept.includes(mark)));
+    marks.current = kept;
+    for (const mark of unused) await book.unmark(mark);
   };
   const follow = (): Promise<void> => {
     const done = queue.current.then(() => workbook && update(workbook));

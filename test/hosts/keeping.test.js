@@ -11,7 +11,7 @@ import { textCell, xlsxListing } from "../support/xlsx-listing";
 
 /** Saved by the first release. It must always open, and is never regenerated. */
 const VERSION_1 = readFileSync(join(__dirname, "fixtures/version-1.cedant"), "utf8");
-const NEWER = VERSION_1.replace('"version":1', '"version":2');
+const NEWER = VERSION_1.replace('"version":1', '"version":99');
 const retentions = (...aversions) => aversions.map((aversion) => [Math.log(1.2) / aversion]);
 
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();

@@ -1,5 +1,6 @@
 // Reading a listing as people save it.
 import fc from "fast-check";
+import { columnLayouts } from "../../src/hosts/browser/listing/layout";
 import { readListings } from "../../src/hosts/browser/listing/read";
 import { textCell, xlsxListing } from "../support/xlsx-listing";
 
@@ -128,4 +129,32 @@ test.each([false, true])("reads an .xlsx file and drops no error cell (1904 date
     [null, "#N/A"],
     ["=1+1", "1,200"],
   ]);
+});
+
+test("reads a lone dash as nil among amounts, as no date among dates, and as text among texts", async () => {
+  const file = "Day;Paid;Cause\n2020-01-15;€ 5;fire\n-;€ -;-\n2020-02-03;–;hail";
+  expect((await valuesOf(file)).slice(1)).toEqual([
+    [JAN_15, 5, "fire"],
+    [null, 0, "-"],
+    [FEB_3, 0, "hail"],
+  ]);
+  const rows = [textCell("A1", "Paid"), '<c r="A2"><v>6</v></c>', textCell("A3", "-")];
+  expect(await valuesOf(xlsxListing(rows))).toEqual([["Paid"], [6], [0]]);
+});
+
+test("shows amounts with thousands separators, and years and claim numbers without", async () => {
+  const file = 'LossYear,Claim no,Netto,Paid,Brutto\n2019,10234,"1,250,000",48000,1234.5\n2020,10235,900,7,8';
+  const [listing] = await readListings(Buffer.from(file));
+  expect(columnLayouts(listing).map(({ format }) => format)).toEqual([
+    undefined,
+    undefined,
+    "#,##0",
+    "#,##0",
+    "#,##0.00",
+  ]);
+});
+
+test("keeps the format of a number in an .xlsx file", async () => {
+  const [{ rows }] = await readListings(xlsxListing(['<c r="A1" s="2"><v>48000</v></c><c r="B1"><v>2019</v></c>']));
+  expect(rows).toEqual([[{ value: 48_000, format: "#,##0" }, { value: 2019 }]]);
 });

@@ -111,7 +111,7 @@ describeInBrowser("the pane's workbook", (session) => {
       expect(await book.read("B2")).toEqual([[Math.PI]]);
     });
 
-    test("adds a sheet that calculates, under a name that is free, with its chart in Excel", async () => {
+    test("adds a sheet that calculates, under a name that is free, with its chart", async () => {
       const series = ["=1+1", "B"].map((name) => ({ name, x: "A1:A3", y: "B1:B3" }));
       const chart = { title: "Cover", xTitle: "Loss", yTitle: "Ceded", yFormat: "0.0", over: "D1:J15" };
       const sheet = {
@@ -123,7 +123,7 @@ describeInBrowser("the pane's workbook", (session) => {
       expect([await ask("addSheet", sheet), await book.activeSheet()]).toEqual(["sheet1 2", "sheet1 2"]);
       await book.expectCells("B1:B3", (cells) => expect(cells).toEqual([[0], [0.5], [1.5]]));
       const drawn = { ...chart, type: "XYScatterLinesNoMarkers", series: [{ ...series[0], name: " =1+1" }, series[1]] };
-      expect(await book.charts()).toMatchObject(host === "excel" ? [drawn] : []);
+      expect(await book.charts()).toMatchObject(host === "excel" ? [drawn] : sheet.charts);
     });
 
     test("follows the theme", async () => {

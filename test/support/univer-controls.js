@@ -17,7 +17,7 @@ export function installUniverControls() {
       locate(address)
         .range.getNumberFormats()
         .map((formats) => formats.map((format) => format || "General")),
-    charts: () => [],
+    charts: () => book().getActiveSheet().getCustomMetadata()?.charts ?? [],
     sheets: () =>
       book()
         .getSheets()

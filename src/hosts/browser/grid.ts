@@ -7,22 +7,41 @@ import {
   type FWorksheet,
 } from "@univerjs/preset-sheets-core";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
+import { UniverSheetsFilterPreset } from "@univerjs/preset-sheets-filter";
+import filterEnglish from "@univerjs/preset-sheets-filter/locales/en-US";
+import { UniverSheetsFindReplacePreset } from "@univerjs/preset-sheets-find-replace";
+import findEnglish from "@univerjs/preset-sheets-find-replace/locales/en-US";
+import { UniverSheetsSortPreset } from "@univerjs/preset-sheets-sort";
 import {
   CommandType,
   createUniver,
   LocaleType,
+  mergeLocales,
   type FUniver,
   type Injector,
   type IWorkbookData,
 } from "@univerjs/presets";
 import "@univerjs/preset-sheets-core/lib/index.css";
+import "@univerjs/preset-sheets-filter/lib/index.css";
+import "@univerjs/preset-sheets-find-replace/lib/index.css";
+import "@univerjs/preset-sheets-sort/lib/index.css";
+import "./grid.css";
 import { FUNCTION_LIST } from "../../solver/function-list";
+import { showReasonsInTooltips } from "./cell-reasons";
+import { widenForFormattedNumbers, widenForReports } from "./column-widths";
+import { copySpilledValues } from "./copy-spills";
 import { keepDoubledQuotes } from "./doubled-quotes";
 import { roundToFitColumns } from "./general-format";
+import { readPastedDatesLocally, readTypedDatesLocally } from "./local-dates";
+import { makeNewSheetsFullSize } from "./new-sheets";
 import { startWithoutDelay } from "./prompt-start";
 import type { CellMatrix } from "./snapshot";
+import { searchOnlyUsedCells } from "./searching";
+import { keepHeadersOnTop, SORT_MENU, SORT_TEXTS } from "./sorting";
 import { followSpillChains } from "./spill-chains";
 import { ignoreStaleSuggestions } from "./suggestion-keys";
+import { suggestInsideNames } from "./suggestions";
+import { putDataToolsFirst } from "./toolbar";
 import { storeFormulasAsTyped } from "./typed-formulas";
 import { toUniverHelp, UniverFunction, type Calculate } from "./univer-functions";
 
@@ -31,6 +50,7 @@ const UNIT = "cedant";
 roundToFitColumns();
 storeFormulasAsTyped();
 keepDoubledQuotes();
+readPastedDatesLocally();
 
 /** Univer, with Cedant's functions, showing one workbook at a time. */
 export class Grid {
@@ -44,13 +64,17 @@ export class Grid {
   constructor(container: HTMLElement, calculate: Calculate) {
     const { univer, univerAPI } = createUniver({
       locale: LocaleType.EN_US,
-      locales: { [LocaleType.EN_US]: english },
+      locales: { [LocaleType.EN_US]: mergeLocales(english, SORT_TEXTS, filterEnglish, findEnglish) },
       presets: [
         UniverSheetsCorePreset({
           container,
           ribbonType: "simple",
+          menu: SORT_MENU,
           formula: { description: FUNCTION_LIST.map(toUniverHelp), initialFormulaComputing: CalculationMode.FORCED },
         }),
+        UniverSheetsSortPreset(),
+        UniverSheetsFilterPreset(),
+        UniverSheetsFindReplacePreset(),
       ],
     });
     this.api = univerAPI;
@@ -72,7 +96,17 @@ export class Grid {
   /** What Cedant changes in Univer's services, which exist only once there is a workbook. */
   private extend(): void {
     followSpillChains(this.api, this.services.get(FormulaDataModel), UNIT);
+    suggestInsideNames(this.services);
     ignoreStaleSuggestions(this.services);
+    readTypedDatesLocally(this.services);
+    putDataToolsFirst(this.services);
+    makeNewSheetsFullSize(this.services);
+    keepHeadersOnTop(this);
+    searchOnlyUsedCells(this);
+    copySpilledValues(this);
+    showReasonsInTooltips(this);
+    widenForReports(this);
+    widenForFormattedNumbers(this);
   }
 
   get book(): FWorkbook {

@@ -7,6 +7,7 @@ import { freeSheetName } from "../../sheet/sheet-name";
 import { parseReference } from "../reference";
 import type { Changes } from "../changes";
 import { isOneCell, tableAround } from "../table-around";
+import { replaceCharts } from "./charts/store";
 import type { Grid } from "./grid";
 import { Marks } from "./marks";
 import type { PaneSettings } from "./pane-settings";
@@ -55,9 +56,10 @@ export function browserWorkbook(grid: Grid, settings: PaneSettings, changes: Cha
 
     isEmpty: async (name, area) => usedPart(grid, named(name), parseAddress(area)) === undefined,
 
-    async write(name, area, { cells }) {
+    async write(name, area, { cells, charts }) {
       refuseIfEditing(grid);
       replaceCells(named(name), parseAddress(area), toCellMatrix(cells));
+      replaceCharts(grid, named(name), parseAddress(area), charts);
     },
 
     addSheet: async (sheet) => addWorksheet(grid, toWorksheet(sheet)),

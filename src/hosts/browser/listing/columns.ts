@@ -19,11 +19,16 @@ interface Kind {
 /** A code that would not survive as a number: it has a leading zero or too many digits, or looks like 12E3. */
 const CODE = /^(0\d+|\d{16,}|\d+e\d+)$/i;
 
+const isWrittenAsAmount = (value: number, text: string): boolean =>
+  (Math.abs(value) >= 1000 && /^\D*\d{1,3}[.,'’\s]\d{2,3}/.test(text) && !/\de/i.test(text)) ||
+  parseNumberText(text)?.currency !== undefined;
+
 const NUMBERS: Kind = {
   holds: (text) => isNumeric(text) && !CODE.test(text),
   readings: (text) => parseNumberText(text)?.readings ?? {},
   reader: numberReader,
-  cell: (value, text) => (text.includes("%") ? { value, format: "0.00%" } : { value }),
+  cell: (value, text) =>
+    text.includes("%") ? { value, format: "0.00%" } : { value, isAmount: isWrittenAsAmount(value, text) },
   show: (value, mark) => `${value} (decimal ${mark === "." ? "point" : "comma"})`,
 };
 
@@ -39,7 +44,7 @@ const DATES: Kind = {
   show: (value, order) => `${isoDate(value)} (${ORDERS[order as DateOrder]})`,
 };
 
-/** For each reading, a text that can be read in no other way. A column that ends in it is settled. */
+/** For each reading, a text that can be read in no other way. Adding it to a column makes the readers follow the user's answer. */
 const PROOFS: Partial<Record<Reading, string>> = {
   ".": "0.5",
   ",": "0,5",

@@ -19,7 +19,7 @@ function utf16Order(bytes: Uint8Array): string | undefined {
   return isMostlyZero(1) ? "utf-16le" : isMostlyZero(0) ? "utf-16be" : undefined;
 }
 
-/** A stray byte does not outweigh the characters that only UTF-8 explains. */
+/** A file is taken for UTF-8 if it has more valid characters outside ASCII than invalid bytes. */
 function decodeBytes(bytes: Uint8Array): string {
   const text = new TextDecoder("utf-8").decode(bytes);
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;

@@ -1,4 +1,3 @@
-import type { IWorksheetData } from "@univerjs/presets";
 import { quoted } from "../../../notation/nearest";
 import { columnLetters, formatReference } from "../../../sheet/address";
 import type { Grid } from "../grid";
@@ -13,33 +12,28 @@ const MOST_MEGABYTES = 50;
 /** Thrown out of the readers when the user cancels. */
 class Cancelled extends Error {}
 
-/** Imports `file` to new sheets, shows the longest listing, and tells the pane where it is. Resolves as `importListing` does. */
+/**
+ * Adds a sheet for each one in `file`, shows the longest listing, and tells the pane where it is. Resolves to a summary for
+ * the user, or to undefined if they cancelled.
+ */
 export async function importInto(grid: Grid, file: File, name: string): Promise<string | undefined> {
-  const added: { sheet: string; listing: Listing }[] = [];
-  const report = await importListing(file, name, (data, listing) => {
-    added.push({ sheet: addWorksheet(grid, data), listing });
-    return added[added.length - 1].sheet;
-  });
-  if (report === undefined) return undefined;
-  const { sheet, listing } = added.reduce((a, b) => (b.listing.rows.length > a.listing.rows.length ? b : a));
-  grid.sheetNamed(sheet)?.activate();
-  for (const listener of grid.importListeners) listener(formatReference(sheet, tableOf(listing)));
-  return report;
+  const listings = await readFile(file);
+  if (!listings) return undefined;
+  const added = listings.map((listing) => ({
+    listing,
+    sheet: addWorksheet(grid, { name: listing.name ?? name, ...toSheet(listing) }),
+  }));
+  const longest = added.reduce((a, b) => (b.listing.rows.length > a.listing.rows.length ? b : a));
+  grid.sheetNamed(longest.sheet)?.activate();
+  for (const listener of grid.importListeners) listener(formatReference(longest.sheet, tableOf(longest.listing)));
+  return added.map(({ listing, sheet }) => summary(listing, sheet)).join(" ");
 }
 
-/** Adds a sheet for each one in `file`. Resolves to a summary for the user, or to undefined if they cancelled. */
-export async function importListing(
-  file: File,
-  name: string,
-  addSheet: (sheet: Partial<IWorksheetData>, listing: Listing) => string,
-): Promise<string | undefined> {
+async function readFile(file: File): Promise<Listing[] | undefined> {
   if (file.size > MOST_MEGABYTES * 1e6)
     throw new Error(`It is larger than ${MOST_MEGABYTES} MB. Delete the columns that you do not need.`);
   try {
-    const listings = await readListings(new Uint8Array(await file.arrayBuffer()), settle);
-    return listings
-      .map((each) => summary(each, addSheet({ name: each.name ?? name, ...toSheet(each) }, each)))
-      .join(" ");
+    return await readListings(new Uint8Array(await file.arrayBuffer()), settle);
   } catch (error) {
     if (error instanceof Cancelled) return undefined;
     throw error;

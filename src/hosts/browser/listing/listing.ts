@@ -5,6 +5,8 @@ import type { Area } from "../../../sheet/address";
 export interface ListingCell {
   readonly value: number | string;
   readonly format?: string;
+  /** Whether the file wrote it as an amount: with thousands separators, or with a currency. */
+  readonly isAmount?: boolean;
 }
 
 /** One sheet of an imported file. Every row and cell stays where the file had it. */

@@ -3,8 +3,9 @@ import { columnLetters } from "../../../sheet/address";
 import { readColumn, textCell } from "./columns";
 import { decode } from "./decode";
 import type { Listing, Settle } from "./listing";
+import { withDashesAsNil } from "./nil";
 import { splitFields } from "./split";
-import { readXlsx } from "./xlsx";
+import { readXlsxListings } from "./xlsx";
 
 const ZIP = [0x50, 0x4b, 0x03, 0x04];
 const OLD_OFFICE = [0xd0, 0xcf, 0x11, 0xe0];
@@ -14,10 +15,10 @@ export async function readListings(bytes: Uint8Array, settle: Settle): Promise<L
   const startsWith = (signature: number[]): boolean => signature.every((byte, i) => bytes[i] === byte);
   if (startsWith(OLD_OFFICE))
     throw new Error("It is an .xls workbook, or has a password. Save it from Excel as .xlsx or CSV, without one.");
-  const sheets = startsWith(ZIP) ? await readXlsx(bytes) : [await readText(decode(bytes), settle)];
+  const sheets = startsWith(ZIP) ? readXlsxListings(bytes) : [await readText(decode(bytes), settle)];
   const filled = sheets.filter(({ rows }) => rows.some((row) => row.some(Boolean)));
   if (filled.length === 0) throw new Error("It is empty.");
-  return filled;
+  return filled.map(withDashesAsNil);
 }
 
 async function readText(text: string, settle: Settle): Promise<Listing> {

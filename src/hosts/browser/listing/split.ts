@@ -4,7 +4,7 @@ import { findHeader, isFigure } from "./header";
 import { checkSize, type Settle } from "./listing";
 
 const SAMPLE_ROWS = 1000;
-/** A delimiter that `decode` lets into no text, so that each line is one field. */
+/** No decoded text holds this character, so with it as the delimiter each line is one field. */
 const NONE = "\0";
 
 export interface Fields {
@@ -55,7 +55,7 @@ function trimmed(row: readonly string[]): string[] {
   return fields.slice(0, fields.findLastIndex(Boolean) + 1);
 }
 
-/** A tab, semicolon or bar, if it is on as many lines as the comma or leaves as many digits in whole figures. */
+/** Finds a tab, semicolon or bar that separates the fields. It must be on as many lines as the comma is, or read as many digits as numbers and dates. */
 function otherDelimiter(text: string): string | undefined {
   const sample = text.slice(0, 100 * SAMPLE_ROWS);
   const lines = sample
