@@ -52,13 +52,13 @@ export const LISTING_TO_PROGRAMME: ExampleSheet = {
       ["Largest possible claim, €", input(25_000_000, WHOLE), aside("The policy limit or maximum loss.")],
       ["Claims inflation a year", input(0, PERCENT)],
       ["Cost of capital, a year", input(0.1, PERCENT)],
-      ["Capital is the TVaR at this level, less the mean", input(0.995, FINE_PERCENT)],
+      ["Level of the capital", input(0.995, FINE_PERCENT), aside("Capital is the TVaR less the mean.")],
       ["Loading on expected recoveries", input(0.4, PERCENT), aside("This and the next price a cover with no quote.")],
       ["Least rate on line", input(0.02, FINE_PERCENT)],
     ]),
 
     ...block("D24", [
-      [heading("2. The quotes, each with free reinstatements"), ...columns("Premium, €")],
+      [heading("2. The quotes"), ...columns("Premium, €"), aside("Each has unlimited free reinstatements.")],
       quote("1m xs 1m", 1_400_000),
       quote("3m xs 2m", 1_150_000),
       quote("5m xs 5m", 600_000),

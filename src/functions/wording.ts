@@ -32,12 +32,17 @@ function readItem(cell: unknown, where: string | Place): Item {
   throw badInputAt(where, `holds ${show(cell)}. ${errorCode(cell) ? "Correct that cell." : "Give a number or text."}`);
 }
 
+/** One text that failed must not hide the other warnings. */
+function readStatement(cell: unknown, where: string | Place): Item {
+  return errorCode(cell) ? `Part of this text could not be calculated (${errorCode(cell)}).` : readItem(cell, where);
+}
+
 /** All the remaining arguments, cell by cell. */
-function items(help: string): Parameter<Item[]> {
+function items(help: string, readCell = readItem): Parameter<Item[]> {
   const read = ([given]: readonly (readonly unknown[])[], name: string): Item[] =>
     given
       .flatMap((arg) => (arg === null || arg === undefined ? [] : toRange(arg).flat()))
-      .map((c) => readItem(c, name));
+      .map((c) => readCell(c, name));
   return { kind: "parts", help, repeats: true, cases: (range, name) => singleCase(read(range, name), name) };
 }
 
@@ -78,7 +83,7 @@ export const WORDING_FUNCTIONS: readonly Declaration[] = [
       'Long texts, such as warnings, broken into a column of lines that fit a screen. Empty texts and "none" are left out.',
     parameters: {
       rows: number(wholeNumbers(1, MOST_ROWS), "How many rows to fill. The last takes whatever is left."),
-      texts: items("The texts. Each starts a new line."),
+      texts: items("The texts. Each starts a new line.", readStatement),
     },
     solve({ rows, texts }) {
       const lines = linesOf(texts.map(String));

@@ -44,7 +44,9 @@ export function ProblemView({ view, settings, update, children }: Props): ReactE
   useEffect(() =>
     workbook?.onImport((address) => {
       const key = view.importsTo?.(values);
-      if (key) change(withNewRange(view.fields, key, `=${address}`));
+      if (!key) return;
+      change(withNewRange(view.fields, key, `=${address}`));
+      page.current?.scrollTo(0, 0);
     }),
   );
   const run = useCalculation(view, values, ranges);

@@ -46,3 +46,10 @@ test("lines lose no word, however few rows they are given", () => {
     expect(lines.join(" ").trim().split(/\s+/).join(" ")).toBe(`${long} Last.`);
   }
 });
+
+test("a text that failed is reported in its place, and the others stand", () => {
+  expect(RE.LINES(2, { code: "#N/A" }, "Too few claims.").flat()).toEqual([
+    expect.stringContaining("#N/A"),
+    "Too few claims.",
+  ]);
+});

@@ -53,10 +53,10 @@ export const ADVICE: View = {
       call("COVER_CHECK", arrivals, severity, advised.contract, fitted.field("claims"), years, field);
     const checked = await sheet.figures(
       {
-        model_cost: ["Recoveries a year, by the model", "money"],
-        burning_cost: ["Recoveries a year, on the listed claims", "money"],
-        sentence: ["The two in words", "plain"],
-        warning: ["Warning on the two", "plain"],
+        model_cost: ["Expected recoveries a year", "money"],
+        burning_cost: ["Burning cost a year", "money"],
+        sentence: ["Burning cost, in words", "plain"],
+        warning: ["Warning on the burning cost", "plain"],
       },
       check,
       { shown: [] },
@@ -116,7 +116,7 @@ async function showAlternatives(
       mean: ["Mean", "money"],
       var: ["VaR", "money"],
       tvar: ["TVaR", "money"],
-      cost: ["Mean and capital", "money"],
+      cost: ["With capital", "money"],
       extra_cost: ["Dearer by", "money"],
       break_even: ["Worth up to", "money"],
       contract: ["As model text", "plain"],
@@ -136,7 +136,7 @@ async function showAlternatives(
   const curve = await sheet.report(title, advice("curve"), {
     return_period: ["Return period", "count"],
     gross: ["No cover", "money"],
-    net: ["With the advice", "money"],
+    net: ["Advised", "money"],
   });
   sheet.chart({
     title,

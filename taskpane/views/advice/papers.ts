@@ -71,7 +71,7 @@ export async function optimalContract(
       {
         name: "Optimal contract",
         x,
-        y: await sheet.column(table, "Optimal contract", "money", call("APPLY", optimal.contract, x)),
+        y: await sheet.column(table, "Optimal", "money", call("APPLY", optimal.contract, x)),
         stroke: "dashed",
       },
     ],
