@@ -103,14 +103,21 @@ describeInBrowser("the browser workbook and .xlsx files", (session) => {
   test("Excel's shared formulas and spills are live, and what was left out is named", async () => {
     const xml = sheetData(
       '<c><v>1</v></c><c><f t="shared" si="0" ref="B1:B2">A1*2</f><v>0</v></c><c cm="1"><f t="array" ref="C1:C2">_xldudf_RE_CDF("uniform(0, 8)",B1:B2)</f><v>0</v></c><c><f>NOSUCH(A1)</f><v>7</v></c>',
-      '<c><v>2</v></c><c><f t="shared" si="0"/><v>0</v></c><c><v>0</v></c><c><f>SUM(_xlfn.ANCHORARRAY(C1))</f></c>',
+      '<c><v>2</v></c><c><f t="shared" si="0"/><v>0</v></c><c><v>0</v></c><c><f>SUM(_xlfn.ANCHORARRAY(C1))</f></c><c><f>A1:A2+Paid</f></c>',
     );
-    await open(page, "theirs.xlsx", xlsxFile({ S: `${xml}<conditionalFormatting/>` }));
+    await open(
+      page,
+      "theirs.xlsx",
+      xlsxFile(
+        { S: `${xml}<conditionalFormatting/>` },
+        { workbook: '<definedName name="Paid">S!$B$1:$B$2</definedName>' },
+      ),
+    );
     await shows(page, /Opened theirs.xlsx. Left out: conditional formats \(S\); formulas with NOSUCH.*\(S!D1\)/);
     await workbookOf(page).type("A2", "3");
-    await holds("A1:D2", [
-      [1, 2, 0.25, 7],
-      [3, 6, 0.75, 1],
+    await holds("A1:E2", [
+      [1, 2, 0.25, 7, null],
+      [3, 6, 0.75, 1, 9],
     ]);
   });
 

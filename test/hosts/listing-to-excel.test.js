@@ -7,14 +7,19 @@ import { choose, download, open } from "../support/masthead";
 import { driverOf, drivePane } from "../taskpane/driver";
 
 const day = (serial) => new Date((serial - 25_569) * 86_400_000).toISOString().slice(0, 10);
-const LISTING = ["Date of loss,Incurred,Note", ...DATES.map((date, i) => `${day(date)},${AMOUNTS[i]},=1+${i}`)].join("\n");
+const LISTING = ["Date of loss,Incurred,Note", ...DATES.map((date, i) => `${day(date)},${AMOUNTS[i]},=1+${i}`)].join(
+  "\n",
+);
 const ADVICE = /^Buy 20m xs 5m for 1.2m/;
 
 /** What the workbook holds once it has calculated, from its export, and the first chart as it is drawn. */
 async function contentsOf({ page }) {
   const file = await download(page, "Export to Excel");
   const { book, leftOut } = readXlsx(file.bytes, () => true);
-  expect([leftOut, await page.locator("#file-notice").textContent()]).toEqual([[], expect.not.stringMatching("Left out")]);
+  expect([leftOut, await page.locator("#file-notice").textContent()]).toEqual([
+    [],
+    expect.not.stringMatching("Left out"),
+  ]);
   const { charts } = book.sheets[book.activeSheet];
   await page.evaluate((over) => {
     const sheet = window.univerAPI.getActiveWorkbook().getActiveSheet();
@@ -22,7 +27,9 @@ async function contentsOf({ page }) {
   }, charts[0].over);
   const chart = page.getByRole("figure", { name: `Chart: ${charts[0].title}` });
   await chart.locator("svg.recharts-surface").waitFor();
-  const marks = await chart.locator("svg :is(path, circle)").evaluateAll((all) => all.map((each) => each.getAttribute("d") ?? each.getAttribute("cy")));
+  const marks = await chart
+    .locator("svg :is(path, circle)")
+    .evaluateAll((all) => all.map((each) => each.getAttribute("d") ?? each.getAttribute("cy")));
   return { file, book, marks };
 }
 

@@ -35,7 +35,9 @@ describeInBrowser("the browser's copy from the first release", (session) => {
     const saved = JSON.parse((await download(page, "Save to file")).bytes);
     // Results are calculated again, and may have been corrected since.
     const entries = ({ workbook }) =>
-      JSON.stringify([workbook.sheets, workbook.styles], (_, value) => (value?.f || value?.si ? { ...value, v: 0, t: 0 } : value));
+      JSON.stringify([workbook.sheets, workbook.styles], (_, value) =>
+        value?.f || value?.si ? { ...value, v: 0, t: 0 } : value,
+      );
     expect([saved.version, saved.paneSettings, page.faults]).toEqual([2, RELEASED.paneSettings, []]);
     expect(JSON.parse(entries(saved))).toMatchObject(JSON.parse(entries(RELEASED)));
     await page.context().close();

@@ -248,6 +248,18 @@ describe("a file as Excel writes it", () => {
     ]);
   });
 
+  test("takes one cell of a range where a formula that is no array expects one", () => {
+    const typed = ["=@A:A*2", "=SUM(Paid,@Paid*2)+Rate", "=VLOOKUP(@A1:A9,B:C,2,0)", "=IF(@A1:A9>0,ABS(@B1:B9))"];
+    const whole = ["=SUMPRODUCT(A1:A9*Paid)", "=SUM(IF(A1>0,B:B,C:C))", "=INDEX(A:A,2)*2", "=RE.CDF(A1:A9*2,1)"];
+    const cells = [...typed, ...whole].map((formula) => `<c><f>${formula.replace(/^=|@/g, "")}</f></c>`);
+    const workbook = '<definedName name="Paid">S!$A$1:$A$9</definedName><definedName name="Rate">S!$A$1</definedName>';
+    const { book } = read(
+      xlsxFile({ S: sheetData(`${cells.join("")}<c><f t="array" ref="I1">SUM(A1:A9*2)</f></c>`) }, { workbook }),
+    );
+    expect(book.sheets[0].cells.map(({ formula }) => formula)).toEqual([...typed, ...whole, "=SUM(A1:A9*2)"]);
+    expect(read(writeXlsx(book)).book).toEqual(book);
+  });
+
   test("in the 1904 system keeps its days, and leaves its amounts alone", () => {
     const styles =
       '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[Red]0 &quot;days&quot;"/></numFmts><cellXfs><xf/><xf numFmtId="14"/><xf numFmtId="164"/></cellXfs></styleSheet>';

@@ -17,9 +17,13 @@ export async function download(page, button) {
   return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
 }
 
-/** Opens a file in place of a workbook that has no work in it. */
+/** Opens a file in place of the workbook, and discards any work in that. */
 export async function open(page, name, content) {
   await choose(page, "Open…", name, content);
   const stem = name.replace(/\.\w+$/, "");
-  await page.waitForFunction((stem) => document.getElementById("name").value === stem, stem);
+  const isOpen = (stem) => {
+    document.querySelector("dialog.question button[value='1']")?.click();
+    return document.getElementById("name").value === stem;
+  };
+  await page.waitForFunction(isOpen, stem, { polling: 100 });
 }

@@ -26,6 +26,8 @@ export interface Context {
   readonly colourOf: ReadColour;
   readonly countsFrom1904: boolean;
   readonly leftOut: LeftOut;
+  /** The cells whose formulas are stored as arrays. */
+  readonly arrayFormulas: Set<BookCell>;
   cellCount: number;
 }
 
@@ -138,6 +140,7 @@ class Rows {
     const type = stored.get("t");
     if (type === "dataTable") return this.context.leftOut.add("data tables, whose last values are kept", this.name);
     cell.formula = stored.text || undefined;
+    if (type === "array") this.context.arrayFormulas.add(cell);
     if (type === "array" && stored.get("ref")?.includes(":")) cell.spill = areaAt(stored.get("ref"));
     if (type !== "shared") return;
     if (cell.formula) return void this.shared.set(stored.get("si"), cell);

@@ -2,6 +2,7 @@
 import { addressOf, parseAddress, type Area } from "../address";
 import type { Book, DefinedName } from "../book";
 import { PANE_SETTING } from "./add-in";
+import { markIntersections } from "./intersection";
 import { LeftOut } from "./left-out";
 import { Parts, type XmlElement } from "./parts";
 import { areaAt, readSheet, textOf, type CellDraft, type Context, type SheetDraft } from "./read-sheet";
@@ -53,7 +54,15 @@ export function readXlsx(bytes: Uint8Array, hasFunction: (name: string) => boole
   });
   const names = defined.flatMap((each) => nameOf(each, indexOf, around(""), leftOut));
   for (const sheet of sheets) translateFormulas(sheet, around(sheet.name), leftOut);
-  for (const sheet of sheets) markSpills(sheet.cells);
+  const ranges = new Set(
+    names.flatMap(({ name, formula }) => (/^=[^(]*:[^(]*$/.test(formula) ? [name.toUpperCase()] : [])),
+  );
+  for (const { cells } of sheets) {
+    markSpills(cells);
+    for (const cell of cells)
+      if (cell.formula && !context.arrayFormulas.has(cell))
+        cell.formula = markIntersections(cell.formula, (name) => ranges.has(name));
+  }
 
   const activeSheet = Math.max(0, indexOf(workbook.at("bookViews", "workbookView")?.number("activeTab") ?? 0));
   return { book: { sheets, activeSheet, names, paneSettings: paneSettingsOf(parts) }, leftOut: leftOut.list };
@@ -86,6 +95,7 @@ function contextOf(parts: Parts, path: string, workbook: XmlElement): Context {
     colourOf,
     countsFrom1904,
     leftOut,
+    arrayFormulas: new Set(),
     cellCount: 0,
   };
 }

@@ -67,11 +67,9 @@ export function storedFormula(formula: string): string {
     return isNewer(name) ? `_xlfn.${WORKSHEET_ONLY.has(name) ? "_xlws." : ""}${name}` : name;
   };
   // The operator @, which takes one cell of a range, is stored as a function.
+  const isSingle = (i: number): boolean => tokens[i - 1]?.text === "@" && /^(reference|name)$/.test(tokens[i]?.kind);
   return tokens
-    .map((token, i) => {
-      if (token.text === "@" && tokens[i + 1]?.kind === "reference") return "";
-      return tokens[i - 1]?.text === "@" && token.kind === "reference" ? `_xlfn.SINGLE(${token.text})` : stored(token);
-    })
+    .map((token, i) => (isSingle(i + 1) ? "" : isSingle(i) ? `_xlfn.SINGLE(${stored(token)})` : stored(token)))
     .join("");
 }
 

@@ -101,10 +101,11 @@ export function typedFormula(
     const name = text.replace(PREFIXES, "").replace(ADD_IN, NAMESPACE);
     const capitals = name.toUpperCase();
     const table = kind === "name" ? around.tables.get(capitals) : undefined;
-    const isOfReference = kind === "function" && argument?.kind === "reference" && closing?.text === ")";
+    const isOfReference =
+      kind === "function" && (argument?.kind === "reference" || argument?.kind === "name") && closing?.text === ")";
     if (table) {
       typed += tableReference(table, next?.kind === "bracket" ? tokens[++i].text : "", row);
-    } else if (isOfReference && capitals === "ANCHORARRAY") {
+    } else if (isOfReference && argument.kind === "reference" && capitals === "ANCHORARRAY") {
       const { sheet, address } = splitReference(argument.text);
       const spill = around.spillAt(sheet, address);
       typed += spill ? argument.text.slice(0, -address.length) + addressOfArea(spill, "$") : argument.text;

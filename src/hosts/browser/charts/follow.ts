@@ -7,7 +7,7 @@ import {
   SetWorksheetNameCommand,
   SheetInterceptorService,
 } from "@univerjs/preset-sheets-core";
-import { ICommandService, IUniverInstanceService, type ICommandInfo } from "@univerjs/presets";
+import { ICommandService, IUniverInstanceService, Rectangle, type ICommandInfo, type IRange } from "@univerjs/presets";
 import { addressOfArea, formatReference, parseAddress, type Area } from "../../../sheet/address";
 import { locate } from "../../../sheet/chart";
 import type { ChartDescription } from "../../../sheet/sheet";
@@ -33,22 +33,31 @@ interface Parameters {
   readonly subUnitId?: string;
   readonly fromSubUnitId?: string;
   readonly toSubUnitId?: string;
+  readonly fromRange?: IRange;
   readonly name?: string;
 }
 
 function moveOf(grid: Grid, command: ICommandInfo): Move | undefined {
   const { id } = command;
   if (![...MOVES_CELLS, SetWorksheetNameCommand.id, RemoveSheetCommand.id].includes(id)) return undefined;
-  const { subUnitId, fromSubUnitId = subUnitId, name }: Parameters = command.params ?? {};
-  const changed = getSheetCommandTarget(grid.services.get(IUniverInstanceService), {
-    subUnitId: fromSubUnitId,
-  })?.worksheet.getName();
+  const {
+    subUnitId,
+    fromSubUnitId = subUnitId,
+    toSubUnitId = fromSubUnitId,
+    fromRange,
+    name,
+  }: Parameters = command.params ?? {};
+  // A command that names no sheet is for the active one.
+  const [changed, destination] = [fromSubUnitId, toSubUnitId].map((subUnitId) =>
+    getSheetCommandTarget(grid.services.get(IUniverInstanceService), { subUnitId })?.worksheet.getName(),
+  );
   return ({ sheet, area }) => {
     if (sheet.toLowerCase() !== changed?.toLowerCase()) return { sheet, area };
     if (id === RemoveSheetCommand.id) return undefined;
     if (id === SetWorksheetNameCommand.id) return { sheet: name ?? sheet, area };
+    if (destination !== changed && !(fromRange && Rectangle.contains(fromRange, toRange(area)))) return { sheet, area };
     const range = handleDefaultRangeChangeWithEffectRefCommands(toRange(area), command);
-    return range ? { sheet, area: toArea(range) } : undefined;
+    return range ? { sheet: destination ?? sheet, area: toArea(range) } : undefined;
   };
 }
 
@@ -58,11 +67,13 @@ function moved(chart: ChartDescription, own: string, move: Move): ChartDescripti
     if (!before) return reference;
     const after = move(before);
     if (!after) return "#REF!";
-    return reference.includes("!") ? formatReference(after.sheet, after.area) : addressOfArea(after.area);
+    // A plain address stays plain when its own sheet is renamed, which leaves its area as it was.
+    const isOwn = !reference.includes("!") && (after.sheet === own || after.area === before.area);
+    return isOwn ? addressOfArea(after.area) : formatReference(after.sheet, after.area);
   };
-  // A chart outlasts the cells under it.
-  const area = parseAddress(chart.over);
-  const over = addressOfArea(move({ sheet: own, area })?.area ?? area);
+  // A chart stays where it is if the cells under it are deleted, or moved to another sheet.
+  const under = move({ sheet: own, area: parseAddress(chart.over) });
+  const over = under?.sheet === own ? addressOfArea(under.area) : chart.over;
   return { ...chart, over, series: chart.series.map(({ name, x, y }) => ({ name, x: follow(x), y: follow(y) })) };
 }
 

@@ -38,7 +38,9 @@ export function geometryOf(grid: Grid): Geometry | undefined {
   const skeleton = viewport && book?.getActiveSheet().getSkeleton();
   if (!book || !render || !viewport || !skeleton) return undefined;
   const canvas = render.engine.getCanvasElement();
-  const { left, top, width, height } = canvas.getBoundingClientRect();
+  const { left, top, width: drawnWidth, height } = canvas.getBoundingClientRect();
+  // In a narrow window the pane leaves the grid less room than the canvas takes.
+  const width = Math.min(drawnWidth, canvas.closest("#sheet")?.clientWidth ?? Infinity);
   const [zoom, freeze] = [render.scene.scaleX, book.getActiveSheet().getFreeze()];
   const [rows, columns] = [skeleton.rowHeightAccumulation, skeleton.columnWidthAccumulation];
   const startOf = (ends: readonly number[], index: number): number => ends[Math.min(index, ends.length) - 1] ?? 0;

@@ -31,7 +31,8 @@ export function showCharts(grid: Grid, layer: HTMLElement): void {
       resizing.disconnect();
       canvas = geometry.canvas;
       // The canvas moves with its parent at once, and takes its new size a moment later.
-      for (const element of [canvas, canvas.parentElement]) if (element) resizing.observe(element);
+      for (const element of [canvas, canvas.parentElement, canvas.closest("#sheet")])
+        if (element) resizing.observe(element);
     }
     for (const [name, pixels] of Object.entries(geometry.frame)) layer.style.setProperty(name, `${pixels}px`);
 

@@ -28,8 +28,10 @@ const isNumber = (value: unknown): value is number => typeof value === "number";
 /** The ticks in the axis's own format, unless that would show two of them alike. */
 function labeller(format: string | undefined, ticks: readonly number[]): (value: number) => string {
   const formatted = (value: number): string => numfmt.format(format ?? "General", value, { throws: false });
+  // Smaller numbers may be years.
+  const useGrouping = ticks.some((tick) => Math.abs(tick) >= 10_000);
   if (!format || new Set(ticks.map(formatted)).size < ticks.length)
-    return (value) => value.toLocaleString("en", { maximumSignificantDigits: 12 });
+    return (value) => value.toLocaleString("en", { maximumSignificantDigits: 12, useGrouping });
   return formatted;
 }
 
