@@ -71,6 +71,17 @@ describe("rating a layer", () => {
     }
   });
 
+  test("refuses premiums for a year that the listing does not cover", async () => {
+    const premiums = [["year", "premium"], ...PREMIUMS, [2026, 3.4e7]];
+    const problem = {
+      field: "premiums",
+      message: expect.stringMatching(/2016 to 2025, but the premiums include 2026/),
+    };
+    await expect(run("rating", { premium: 4e7, threshold: 5e5 }, { listing, premiums })).rejects.toMatchObject({
+      problem,
+    });
+  });
+
   test("gives no price from a listing that lacks the layer's claims, and says why", async () => {
     const inputs = { attachment: 600_000, threshold: 5e5 };
     const { rows, warnings } = await run("rating", inputs, { listing, profile });

@@ -112,8 +112,8 @@ export const EVENT_TABLE: View = {
         ],
         assumptions: [
           ...(cells.events ? [] : ["These are invented events. Pick your own table."]),
-          "Events happen independently, each at its own steady rate.",
           ...(cover ? ["The cover has unlimited free reinstatements, and the net amounts leave out its premium."] : []),
+          "Events happen independently, each at its own steady rate.",
         ],
       },
     );

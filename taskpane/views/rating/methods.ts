@@ -81,6 +81,7 @@ export async function fitListing(sheet: Calculation, cells: Cells): Promise<Fitt
     });
   }
   if (!cells.premiums) return { field, figures };
+  await requireSameYears(sheet, cells, field);
   const pastPremium = burningCost(field, cells)("premium");
   const growth = await sheet.figure(
     "Next year’s premium over the past mean",
@@ -88,6 +89,23 @@ export async function fitListing(sheet: Calculation, cells: Cells): Promise<Fitt
     over(times(cells.premium, figures.years), pastPremium),
   );
   return { field, figures, growth };
+}
+
+/** A year with a premium but outside the listing's period would pass for a year with no claims, and lower the price. */
+async function requireSameYears(sheet: Calculation, cells: Cells, field: Fitted["field"]): Promise<void> {
+  const yearsOf = async (table: Expression): Promise<unknown[]> =>
+    (await sheet.solve(table)).slice(1).map(([year]) => year);
+  const [listed, given] = [await yearsOf(field("yearly")), await yearsOf(burningCost(field, cells)("years"))];
+  const [extra, absent] = [given.find((year) => !listed.includes(year)), listed.find((year) => !given.includes(year))];
+  if (extra === undefined && absent === undefined) return;
+  const period = `The listing’s period is ${listed[0]} to ${listed.at(-1)}`;
+  throw new Failure({
+    field: "premiums",
+    message:
+      extra === undefined
+        ? `${period}, but ${absent} has no premium. Add it, since a year with no claims counts.`
+        : `${period}, but the premiums include ${extra}. Leave that year out, or set the first and last years under More options.`,
+  });
 }
 
 function burningCost(field: Fitted["field"], cells: Cells, years: Expression = cells.premiums) {
@@ -272,7 +290,12 @@ export async function byExposure(sheet: Calculation, cells: Cells): Promise<Pric
     expectedLoss,
     frequency: premium ? over(times(report.frequency, premium), report.premium) : report.frequency,
     warnings: [unlessOk(report.status)],
-    assumptions: ["Each risk of the profile is of its band’s size."],
+    assumptions: [
+      "Each risk of the profile is of its band’s size.",
+      ...(surplus && cells.listing
+        ? ["The listed claims and the premiums by year are already net of the surplus."]
+        : []),
+    ],
   };
 }
 
