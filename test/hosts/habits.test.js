@@ -35,11 +35,10 @@ describeInBrowser("the browser workbook's habits", (session) => {
   const holds = (address, expected) => book.expectCells(address, (cells) => expect(cells).toEqual(expected));
   const onSheet = (method, ...args) =>
     page.evaluate(
-      ([method, args]) =>
-        window.univerAPI
-          .getActiveWorkbook()
-          .getActiveSheet()
-          [method](...args),
+      ([method, args]) => {
+        const sheet = window.univerAPI.getActiveWorkbook().getActiveSheet();
+        return sheet[method](...args);
+      },
       [method, args],
     );
   const tool = (command) => page.locator(`[data-u-command="${command}"]`).first().click();

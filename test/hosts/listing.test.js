@@ -158,3 +158,10 @@ test("keeps the format of a number in an .xlsx file", async () => {
   const [{ rows }] = await readListings(xlsxListing(['<c r="A1" s="2"><v>48000</v></c><c r="B1"><v>2019</v></c>']));
   expect(rows).toEqual([[{ value: 48_000, format: "#,##0" }, { value: 2019 }]]);
 });
+
+test("reads years and months of two digits as numbers", async () => {
+  expect((await valuesOf("Year;Month\n99;12\n00;05")).slice(1)).toEqual([
+    [99, 12],
+    [0, 5],
+  ]);
+});

@@ -16,8 +16,11 @@ interface Kind {
   show(value: number, reading: Reading): string;
 }
 
-/** A code that would not survive as a number: it has a leading zero or too many digits, or looks like 12E3. */
-const CODE = /^(0\d+|\d{16,}|\d+e\d+)$/i;
+/**
+ * A code that would not survive as a number: it has a leading zero or too many digits, or looks like 12E3.
+ * Two digits such as 05 are a month, a day or a year.
+ */
+const CODE = /^(0\d{2,}|\d{16,}|\d+e\d+)$/i;
 
 const isWrittenAsAmount = (value: number, text: string): boolean =>
   (Math.abs(value) >= 1000 && /^\D*\d{1,3}[.,'’\s]\d{2,3}/.test(text) && !/\de/i.test(text)) ||
