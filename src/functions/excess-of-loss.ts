@@ -1,7 +1,7 @@
 import { defineFunction, type Declaration } from "../cells/declaration";
 import { severity, type LossModel } from "../cells/model-parameters";
 import { optional } from "../cells/parameter";
-import { choice, number } from "../cells/value-parameters";
+import { choice, money, number } from "../cells/value-parameters";
 import { NON_NEGATIVE, POSITIVE, REAL } from "../core/domains";
 import type { Loss } from "../core/losses/loss";
 import { expectedValueAversion, varianceAversion } from "../core/problems/excess-of-loss/implied-aversion";
@@ -45,7 +45,7 @@ export const EXCESS_OF_LOSS_FUNCTIONS: readonly Declaration[] = [
   defineFunction({
     name: "XOL_IMPLIED_AVERSION",
     summary: "The risk aversion at which a given retention of an unlimited excess of loss is the best one.",
-    parameters: { retention: number(POSITIVE, "The most that the insurer keeps of one claim."), ...TERMS },
+    parameters: { retention: money(POSITIVE, "The most that the insurer keeps of one claim."), ...TERMS },
     solve({ retention, loading, rate, timeLeft, principle, severity }) {
       const aversion =
         principle === "expected"
@@ -67,7 +67,7 @@ export const EXCESS_OF_LOSS_FUNCTIONS: readonly Declaration[] = [
     parameters: {
       intensity: number(NON_NEGATIVE, "The expected number of claims a year."),
       severity: severity(),
-      retention: number(NON_NEGATIVE, "The most that the insurer keeps of one claim."),
+      retention: money(NON_NEGATIVE, "The most that the insurer keeps of one claim."),
       loading: XOL_LOADING,
       principle: PRINCIPLE,
     },

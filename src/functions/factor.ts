@@ -1,7 +1,7 @@
 import { defineFunction, defineReport, FIELD, type Declaration } from "../cells/declaration";
 import { model } from "../cells/model-parameters";
 import { mapParameter, optional } from "../cells/parameter";
-import { number } from "../cells/value-parameters";
+import { money, number } from "../cells/value-parameters";
 import { NON_NEGATIVE, POSITIVE, REAL } from "../core/domains";
 import { lazy } from "../core/memo";
 import { aversionAt, checkPlace, premiumAt, retentionAt } from "../core/problems/excess-of-loss/insurer";
@@ -22,7 +22,7 @@ const PROBLEM = {
   loading: XOL_LOADING,
   rate: RATE,
   horizon: number(POSITIVE, "T: the years from t = 0 to the date at which wealth is judged."),
-  wealth: number(REAL, "The insurer's wealth at the start."),
+  wealth: money(REAL, "The insurer's wealth at the start."),
   y: number(REAL, "The factor's level at the start."),
 };
 

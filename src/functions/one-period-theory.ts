@@ -1,7 +1,7 @@
 import { bound, defineFunction, defineReport, FIELD, type Declaration } from "../cells/declaration";
 import { loss, model } from "../cells/model-parameters";
 import { mapParameter, optional } from "../cells/parameter";
-import { choice, number } from "../cells/value-parameters";
+import { choice, money, number } from "../cells/value-parameters";
 import { NON_NEGATIVE, POSITIVE, REAL } from "../core/domains";
 import type { Loss } from "../core/losses/loss";
 import { distinctAscending } from "../core/numerics/sorted";
@@ -18,7 +18,7 @@ const UTILITY = mapParameter(
   model("utility", 'The utility of wealth, such as "cara(0.01)" or "crra(2)".'),
   ({ value }) => value,
 );
-const WEALTH = number(REAL, "The wealth before the premium and the loss.");
+const WEALTH = money(REAL, "The wealth before the premium and the loss.");
 
 export const THEORY_FUNCTIONS: readonly Declaration[] = [
   defineReport({
@@ -53,7 +53,7 @@ export const THEORY_FUNCTIONS: readonly Declaration[] = [
     name: "ARROW_DEDUCTIBLE",
     summary:
       "The deductible with this expected cover. Of all contracts with that cover, every risk-averse buyer prefers it.",
-    parameters: { loss: loss(), expectedCover: number(POSITIVE, "The mean amount that the contract pays.") },
+    parameters: { loss: loss(), expectedCover: money(POSITIVE, "The mean amount that the contract pays.") },
     solve: ({ loss, expectedCover }) => arrowDeductible(loss, expectedCover),
     example: ["uniform(0, 100)", 5],
   }),
@@ -63,7 +63,7 @@ export const THEORY_FUNCTIONS: readonly Declaration[] = [
     parameters: {
       loss: loss(),
       utility: UTILITY,
-      wealth: optional(number(REAL, "The wealth before the loss. cara does not need it.")),
+      wealth: optional(money(REAL, "The wealth before the loss. cara does not need it.")),
     },
     solve: ({ loss, utility, wealth }) => maxPremium(loss, utility, wealth),
     example: ["gamma(2, 10)", "cara(0.02)"],

@@ -1,6 +1,6 @@
 import { defineFunction, defineReport, FIELD, type Declaration } from "../cells/declaration";
 import { loss } from "../cells/model-parameters";
-import { number } from "../cells/value-parameters";
+import { money, number } from "../cells/value-parameters";
 import { NON_NEGATIVE, POSITIVE } from "../core/domains";
 import { lazy } from "../core/memo";
 import { changeLossOutcome, optimalChangeLoss } from "../core/problems/one-period/change-loss";
@@ -10,7 +10,7 @@ import { CHANGE_LOSS } from "../notation/models/contracts";
 
 export const WITHIN_BUDGET = {
   loss: loss(),
-  budget: number(POSITIVE, "The most that may be spent on the premium."),
+  budget: money(POSITIVE, "The most that may be spent on the premium."),
   beta: number(NON_NEGATIVE, "The safety loading: the premium is the mean ceded plus beta standard deviations."),
 };
 

@@ -3,7 +3,7 @@ import { bound, defineFunction, defineReport, FIELD, type Declaration, type Fiel
 import { findInsurer, INSURER_COLUMNS, insurerMention, insurersTable } from "../cells/insurers";
 import { model, severity } from "../cells/model-parameters";
 import { optional, type ValueOf } from "../cells/parameter";
-import { choice, number } from "../cells/value-parameters";
+import { choice, money, number } from "../cells/value-parameters";
 import { NON_NEGATIVE, POSITIVE, REAL } from "../core/domains";
 import { BoundedCache, perObject } from "../core/memo";
 import { bestResponse } from "../core/problems/stackelberg/best-response";
@@ -168,8 +168,8 @@ export const STACKELBERG_FUNCTIONS: readonly Declaration[] = [
       "A density under the reinsurer's pricing model: of one insurer's systemic or own loss, or of two insurers' systemic losses.",
     parameters: {
       ...MARKET,
-      x: number(REAL, "The insurer's loss."),
-      y: optional(number(REAL, "The second insurer's loss in the same systemic event, for their joint density.")),
+      x: money(REAL, "The insurer's loss."),
+      y: optional(money(REAL, "The second insurer's loss in the same systemic event, for their joint density.")),
       ...OPTIONS,
       insurer: optional(
         insurerMention("Whose loss x is, by name or by number in the table. Leave it out for the first."),

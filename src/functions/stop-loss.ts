@@ -1,6 +1,6 @@
 import { defineFunction, defineReport, FIELD, type Declaration } from "../cells/declaration";
 import { severity, type LossModel } from "../cells/model-parameters";
-import { number } from "../cells/value-parameters";
+import { money, number } from "../cells/value-parameters";
 import { FRACTION, NON_NEGATIVE, POSITIVE, wholeNumbers } from "../core/domains";
 import { insurerHedge, pairedHedge, reinsurerHedge } from "../core/problems/stop-loss/hedge";
 import { insurerLoss, midTerm, reinsurerLoss, type MidTerm } from "../core/problems/stop-loss/position";
@@ -10,9 +10,9 @@ const SO_FAR = {
   rate: number(POSITIVE, "Claims a year, which arrive as a Poisson process."),
   severity: severity(),
   timeLeft: number(NON_NEGATIVE, "The years until the contract ends."),
-  paid: number(NON_NEGATIVE, "The total of the claims so far."),
+  paid: money(NON_NEGATIVE, "The total of the claims so far."),
 };
-const PRIORITY = number(NON_NEGATIVE, "The total for the whole term above which the reinsurer pays.");
+const PRIORITY = money(NON_NEGATIVE, "The total for the whole term above which the reinsurer pays.");
 
 const stateOf = (args: { rate: number; severity: LossModel; timeLeft: number; paid: number }): MidTerm =>
   midTerm(args.rate, args.severity.value, args.timeLeft, args.paid);
@@ -53,7 +53,7 @@ export const STOP_LOSS_FUNCTIONS: readonly Declaration[] = [
     parameters: {
       ...SO_FAR,
       priority: PRIORITY,
-      upper: number(POSITIVE, "The total above which the reinsurer passes a share on, or back."),
+      upper: money(POSITIVE, "The total above which the reinsurer passes a share on, or back."),
       share: number(FRACTION, "The share that the reinsurer cedes above upper."),
       field: FIELD,
     },

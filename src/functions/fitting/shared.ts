@@ -1,7 +1,7 @@
 import type { Field } from "../../cells/declaration";
 import type { Claims } from "../../cells/listing-parameters";
 import { optional } from "../../cells/parameter";
-import { limit, number } from "../../cells/value-parameters";
+import { limit, money } from "../../cells/value-parameters";
 import type { Hawkes, NegativeBinomial, Poisson } from "../../core/arrivals/arrivals";
 import { NON_NEGATIVE } from "../../core/domains";
 import type { SeverityDraw } from "../../core/fitting/draws";
@@ -14,7 +14,7 @@ import { HAWKES, NEGBIN, POISSON } from "../../notation/models/arrivals";
 import { specFor } from "../../notation/read";
 
 export const THRESHOLD = optional(
-  number(NON_NEGATIVE, "The reporting threshold. Claims below it are left out, and the rest are conditional on it."),
+  money(NON_NEGATIVE, "The reporting threshold. Claims below it are left out, and the rest are conditional on it."),
   0,
 );
 export const POLICY_LIMIT = optional(

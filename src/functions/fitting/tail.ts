@@ -1,7 +1,7 @@
 import { defineReport, FIELD } from "../../cells/declaration";
 import { claimsAndRecoveries, type Claims } from "../../cells/listing-parameters";
 import { optional } from "../../cells/parameter";
-import { number } from "../../cells/value-parameters";
+import { money } from "../../cells/value-parameters";
 import { NON_NEGATIVE, POSITIVE } from "../../core/domains";
 import { tailDraws, type TailDraw } from "../../core/fitting/draws";
 import { fitTail, type TailFit } from "../../core/fitting/tail";
@@ -19,10 +19,10 @@ export const FIT_TAIL = defineReport({
   summary: "A fitted body spliced to a generalised Pareto tail, for quantiles from the ground up.",
   parameters: {
     claims: claimsAndRecoveries(),
-    threshold: number(POSITIVE, "The amount at which the tail starts. A claim equal to it is in the tail."),
+    threshold: money(POSITIVE, "The amount at which the tail starts. A claim equal to it is in the tail."),
     field: FIELD,
     limit: POLICY_LIMIT,
-    reportedFrom: optional(number(NON_NEGATIVE, "The reporting threshold. Claims below it are left out."), 0),
+    reportedFrom: optional(money(NON_NEGATIVE, "The reporting threshold. Claims below it are left out."), 0),
   },
   solve: ({ claims, threshold, limit, reportedFrom }) => ({
     ...fitTail(claims.fittedFrom(reportedFrom), threshold, limit, reportedFrom),
