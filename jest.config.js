@@ -1,3 +1,5 @@
+const { availableParallelism } = require("node:os");
+
 module.exports = {
   roots: ["<rootDir>/test"],
   transform: {
@@ -8,6 +10,8 @@ module.exports = {
   setupFilesAfterEnv: ["<rootDir>/test/support/setup.js"],
   // Numerical code uses these millions of times, and each lookup of a global is slow inside jest's sandbox.
   sandboxInjectedGlobals: ["Math", "Number", "Infinity", "Array", "Float64Array", "Map", "String"],
+  // On two cores jest would use one worker, which leaves a core idle while a browser test waits.
+  maxWorkers: Math.max(2, Math.min(4, availableParallelism() - 1)),
   // A guard against a hang, not a measure of speed.
   testTimeout: 180_000,
 };

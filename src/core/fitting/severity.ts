@@ -15,7 +15,7 @@ import type { Sample } from "./sample";
 
 type Fitter = readonly [estimate: (sample: Sample) => Estimate, build: (...values: number[]) => Loss, free: number];
 
-const FITTERS = {
+const FITTERS: Readonly<Record<FittedFamily, Fitter>> = {
   exponential: [estimateExponential, families.exponential, 1],
   gamma: [estimateGamma, families.gamma, 2],
   lognormal: [estimateLognormal, families.lognormal, 2],
@@ -30,9 +30,25 @@ const FITTERS = {
   normal: [estimateNormal, families.normal, 2],
   mbbefd: [estimateMbbefd, families.mbbefd, 2],
   beta: [estimateBeta, families.beta, 2],
-} satisfies Record<string, Fitter>;
+};
 
-export type FittedFamily = keyof typeof FITTERS;
+/** The families that can be fitted, by their names in the notation. */
+export type FittedFamily =
+  | "exponential"
+  | "gamma"
+  | "lognormal"
+  | "weibull"
+  | "lomax"
+  | "pareto1"
+  | "gpd"
+  | "burr"
+  | "loglogistic"
+  | "invgamma"
+  | "invgauss"
+  | "normal"
+  | "mbbefd"
+  | "beta";
+
 export const FITTED_FAMILIES = Object.keys(FITTERS) as FittedFamily[];
 
 const isForDamageRatios = (family: FittedFamily): boolean => family === "mbbefd" || family === "beta";
@@ -67,7 +83,7 @@ export interface SeverityFit {
 /** Fits one family to the claims by maximum likelihood, allowing for their threshold and limit. */
 export function fitSeverity(claims: Sample, family: FittedFamily): SeverityFit {
   const sample = isForDamageRatios(family) ? asDamageRatios(claims) : claims;
-  const [estimate, build, most]: Fitter = FITTERS[family];
+  const [estimate, build, most] = FITTERS[family];
   const { exact, threshold, count } = sample;
   const free = family === "pareto1" && threshold > 0 ? 1 : most;
   if (exact.length <= free) {
@@ -101,7 +117,7 @@ export function fitSeverity(claims: Sample, family: FittedFamily): SeverityFit {
 
 /** The loss of a family with these parameters, in the order of its model text. */
 export function buildFamily(family: FittedFamily, parameters: readonly number[]): Loss {
-  const [, build]: Fitter = FITTERS[family];
+  const [, build] = FITTERS[family];
   return build(...parameters);
 }
 

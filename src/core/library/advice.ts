@@ -1,8 +1,8 @@
 // Which cover of one line to buy, how sure that is, and how the cover would have done on the listed claims.
 import { NON_NEGATIVE, POSITIVE } from "../domains";
-import * as adviseModule from "../problems/advice/advise";
-import * as coverCheckModule from "../problems/advice/cover-check";
-import * as rangeModule from "../problems/advice/range";
+import { advise } from "../problems/advice/advise";
+import { checkCover as uncheckedCheckCover } from "../problems/advice/cover-check";
+import { rangeOfAdvice as uncheckedRangeOfAdvice } from "../problems/advice/range";
 import { ARRIVALS, checked, CONTRACT, listOf, LOSS, NUMBER, numberIn, optional, record, resultOf } from "./boundary";
 
 export type { Advice } from "../problems/advice/advise";
@@ -16,7 +16,7 @@ const MODEL = { arrivals: ARRIVALS, severity: LOSS };
  * The cover with the least mean + costOfCapital × (TVaR − mean) of the year's net cost: among the quotes, or else among
  * layers in round amounts. It may be no cover.
  */
-export const adviseCover = checked(adviseModule.advise, {
+export const adviseCover = checked(advise, {
   decision: record({
     ...MODEL,
     costOfCapital: NUMBER,
@@ -29,13 +29,13 @@ export const adviseCover = checked(adviseModule.advise, {
 });
 
 /** The 90% ranges of an advice's price and retention over equally plausible models, and how often it stays the best. */
-export const rangeOfAdvice = checked(rangeModule.rangeOfAdvice, {
+export const rangeOfAdvice = checked(uncheckedRangeOfAdvice, {
   advice: resultOf("adviseCover", "menu"),
   models: listOf(record(MODEL)),
 });
 
 /** A cover's recoveries a year by a model, beside its burning cost on listed claims and that cost's 90% range. */
-export const checkCover = checked(coverCheckModule.checkCover, {
+export const checkCover = checked(uncheckedCheckCover, {
   model: record(MODEL),
   contract: CONTRACT,
   claims: listOf(numberIn(NON_NEGATIVE)),

@@ -2,8 +2,8 @@
 import { PRINCIPLES } from "../contracts/premium";
 import { FRACTION, LIMIT, NON_NEGATIVE, POSITIVE, POSITIVE_FRACTION } from "../domains";
 import { SEEDS } from "../numerics/random";
-import * as bookModule from "../problems/book/book";
-import * as optimalSharesModule from "../problems/book/optimal-shares";
+import { type Book, makeBook as uncheckedMakeBook } from "../problems/book/book";
+import { optimalShares as uncheckedOptimalShares } from "../problems/book/optimal-shares";
 import { Renewal, type Programme, type RenewalOptions } from "../problems/book/renewal";
 import type { Corridor, SlidingScale, Swing } from "../problems/book/treaty";
 import {
@@ -90,11 +90,11 @@ const TREATY = record({
 });
 
 /** Lines of business, which are independent unless `dependence` gives a copula for their yearly gross totals. */
-export const makeBook = checked(bookModule.makeBook, { lines: listOf(LINE), dependence: optional(DEPENDENCE) });
+export const makeBook = checked(uncheckedMakeBook, { lines: listOf(LINE), dependence: optional(DEPENDENCE) });
 
 /** Rival programmes on a book, from which come each treaty's price, each programme's net cost, and its allocation. */
 export const renewal = checked(
-  (book: bookModule.Book, programmes: readonly Programme[], options?: RenewalOptions): Renewal =>
+  (book: Book, programmes: readonly Programme[], options?: RenewalOptions): Renewal =>
     new Renewal(book, programmes, options),
   {
     book: BOOK,
@@ -106,7 +106,7 @@ export const renewal = checked(
 );
 
 /** The shares of quotes that give the least mean + costOfCapital × (TVaR − mean) of the year's net cost. */
-export const optimalShares = checked(optimalSharesModule.optimalShares, {
+export const optimalShares = checked(uncheckedOptimalShares, {
   problem: record({
     book: BOOK,
     quotes: listOf(TREATY),

@@ -79,12 +79,15 @@ export function record(fields: Readonly<Record<string, TypeCheck>>): TypeCheck {
 }
 
 /** `solver` as the library offers it. `checks` names its parameters in order. */
-export function checked<F extends (...args: never[]) => unknown>(solver: F, checks: Record<string, TypeCheck>): F {
+export function checked<A extends unknown[], R>(
+  solver: (...args: A) => R,
+  checks: Record<string, TypeCheck>,
+): (...args: A) => R {
   const entries = Object.entries(checks);
-  return ((...args: unknown[]) => {
+  return (...args) => {
     entries.forEach(([name, inner], i) => inner(name, args[i]));
-    return guarded(solver(...(args.map((arg) => unguarded(arg ?? undefined)) as never[])));
-  }) as unknown as F;
+    return guarded(solver(...(args.map((arg) => unguarded(arg ?? undefined)) as A)));
+  };
 }
 
 export const numberIn =

@@ -1,7 +1,13 @@
 // The mean-variance contract for clustered claims, after Bernis, Di Girolami and Scotti (2025).
-import * as forBudgetModule from "../problems/clustered/for-budget";
-import * as marketModule from "../problems/clustered/market";
-import * as optimalContractModule from "../problems/clustered/optimal-contract";
+import { contractForBudget as uncheckedContractForBudget } from "../problems/clustered/for-budget";
+import {
+  clusteredMarket as uncheckedClusteredMarket,
+  position as uncheckedPosition,
+} from "../problems/clustered/market";
+import {
+  bestExcessOfLoss as uncheckedBestExcessOfLoss,
+  optimalThreePiece as uncheckedOptimalThreePiece,
+} from "../problems/clustered/optimal-contract";
 import { ARRIVALS, checked, CONTRACT, LOSS, NUMBER, resultOf } from "./boundary";
 
 export type { Market, Position } from "../problems/clustered/market";
@@ -10,7 +16,7 @@ export type { ThreePiece } from "../problems/clustered/optimal-contract";
 const MARKET = resultOf("clusteredMarket", "clustering");
 
 /** The claims over `horizon` years, and the loading at which they can be ceded. */
-export const clusteredMarket = checked(marketModule.clusteredMarket, {
+export const clusteredMarket = checked(uncheckedClusteredMarket, {
   arrivals: ARRIVALS,
   severity: LOSS,
   horizon: NUMBER,
@@ -18,19 +24,19 @@ export const clusteredMarket = checked(marketModule.clusteredMarket, {
 });
 
 /** The best of all per-claim contracts for an insurer that weighs variance by `riskAversion`. */
-export const optimalThreePiece = checked(optimalContractModule.optimalThreePiece, {
+export const optimalThreePiece = checked(uncheckedOptimalThreePiece, {
   market: MARKET,
   riskAversion: NUMBER,
 });
 
 /** The retention of the best plain excess of loss for the same insurer. */
-export const bestExcessOfLoss = checked(optimalContractModule.bestExcessOfLoss, {
+export const bestExcessOfLoss = checked(uncheckedBestExcessOfLoss, {
   market: MARKET,
   riskAversion: NUMBER,
 });
 
 /** The contract that leaves the least variance for a premium, and the risk aversion that would choose it. */
-export const contractForBudget = checked(forBudgetModule.contractForBudget, { market: MARKET, budget: NUMBER });
+export const contractForBudget = checked(uncheckedContractForBudget, { market: MARKET, budget: NUMBER });
 
 /** A contract's premium, and the mean and variance of what it leaves, over the horizon. */
-export const position = checked(marketModule.position, { market: MARKET, contract: CONTRACT });
+export const position = checked(uncheckedPosition, { market: MARKET, contract: CONTRACT });

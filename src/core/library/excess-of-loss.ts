@@ -1,10 +1,17 @@
 // The retention and the value of an insurer in a changing environment, after Brachetta and Ceci (2019).
-import * as impliedAversionModule from "../problems/excess-of-loss/implied-aversion";
-import * as insurerModule from "../problems/excess-of-loss/insurer";
-import * as pathModule from "../problems/excess-of-loss/path";
-import * as phiModule from "../problems/excess-of-loss/phi";
+import {
+  expectedValueAversion as uncheckedExpectedValueAversion,
+  varianceAversion as uncheckedVarianceAversion,
+} from "../problems/excess-of-loss/implied-aversion";
+import { retentionAt } from "../problems/excess-of-loss/insurer";
+import { simulatePath } from "../problems/excess-of-loss/path";
+import { logPhi } from "../problems/excess-of-loss/phi";
 import { PRINCIPLES } from "../problems/excess-of-loss/premium";
-import * as retentionModule from "../problems/excess-of-loss/retention";
+import {
+  aversionToday as uncheckedAversionToday,
+  expectedValueRetention as uncheckedExpectedValueRetention,
+  varianceRetention as uncheckedVarianceRetention,
+} from "../problems/excess-of-loss/retention";
 import { checked, LOSS, NUMBER, oneOf, record, typeCheck } from "./boundary";
 
 export type { Factor } from "../problems/excess-of-loss/factor";
@@ -21,46 +28,46 @@ const INSURER = record({
 });
 
 /** The aversion to a loss today, which would have earned interest at `rate` for `timeLeft` years. */
-export const aversionToday = checked(retentionModule.aversionToday, {
+export const aversionToday = checked(uncheckedAversionToday, {
   riskAversion: NUMBER,
   rate: NUMBER,
   timeLeft: NUMBER,
 });
 
 /** The best retention under the expected-value principle, at today's aversion. */
-export const expectedValueRetention = checked(retentionModule.expectedValueRetention, {
+export const expectedValueRetention = checked(uncheckedExpectedValueRetention, {
   aversion: NUMBER,
   loading: NUMBER,
 });
 
 /** The best retention under the variance principle, at today's aversion. */
-export const varianceRetention = checked(retentionModule.varianceRetention, {
+export const varianceRetention = checked(uncheckedVarianceRetention, {
   aversion: NUMBER,
   loading: NUMBER,
   severity: LOSS,
 });
 
 /** Today's aversion at which this retention is best under the expected-value principle. */
-export const expectedValueAversion = checked(impliedAversionModule.expectedValueAversion, {
+export const expectedValueAversion = checked(uncheckedExpectedValueAversion, {
   retention: NUMBER,
   loading: NUMBER,
 });
 
 /** Today's aversion at which this retention is best under the variance principle. */
-export const varianceAversion = checked(impliedAversionModule.varianceAversion, {
+export const varianceAversion = checked(uncheckedVarianceAversion, {
   retention: NUMBER,
   loading: NUMBER,
   severity: LOSS,
 });
 
 /** The best retention at a time and a level of the insurer's factor. */
-export const factorRetention = checked(insurerModule.retentionAt, { insurer: INSURER, time: NUMBER, y: NUMBER });
+export const factorRetention = checked(retentionAt, { insurer: INSURER, time: NUMBER, y: NUMBER });
 
 /** ln φ with its estimated error. φ is the least E exp(−riskAversion × final wealth) from a wealth of 0. */
-export const factorLogValue = checked(phiModule.logPhi, { insurer: INSURER, time: NUMBER, y: NUMBER });
+export const factorLogValue = checked(logPhi, { insurer: INSURER, time: NUMBER, y: NUMBER });
 
 /** One simulated history of the factor, the best retention and the insurer's wealth. */
-export const simulateFactorPath = checked(pathModule.simulatePath, {
+export const simulateFactorPath = checked(simulatePath, {
   insurer: INSURER,
   wealth: NUMBER,
   y: NUMBER,

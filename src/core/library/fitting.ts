@@ -1,14 +1,25 @@
 // Models from claims: a whole listing at once, or a severity, yearly counts or clustering alone, and the draws of each.
 import { finiteDomain, LIMIT, NON_NEGATIVE, POSITIVE, REAL, wholeNumbers } from "../domains";
-import * as clusteringDrawsModule from "../fitting/clustering/draws";
-import * as clusteringModule from "../fitting/clustering/fit";
+import { clusteringDraws as uncheckedClusteringDraws } from "../fitting/clustering/draws";
+import { fitClustering as uncheckedFitClustering } from "../fitting/clustering/fit";
 import { historyOf } from "../fitting/clustering/history";
-import * as countsModule from "../fitting/counts";
-import * as drawsModule from "../fitting/draws";
-import * as listingModule from "../fitting/listing/fit";
+import { fitCounts as uncheckedFitCounts } from "../fitting/counts";
+import {
+  countDraws as uncheckedCountDraws,
+  drawMany,
+  refitter,
+  tailDraws as uncheckedTailDraws,
+} from "../fitting/draws";
+import { fitListing as uncheckedFitListing } from "../fitting/listing/fit";
 import { observe } from "../fitting/sample";
-import * as severityModule from "../fitting/severity";
-import * as tailModule from "../fitting/tail";
+import {
+  fitSeverity as uncheckedFitSeverity,
+  FITTED_FAMILIES,
+  type FittedFamily,
+  rankFamilies as uncheckedRankFamilies,
+  type SeverityFit,
+} from "../fitting/severity";
+import { fitTail as uncheckedFitTail } from "../fitting/tail";
 import { INFLATION } from "../indexation";
 import { badInputAt } from "../refusal";
 import { checked, listOf, numberIn, oneOf, optional, record, resultOf, typeCheck } from "./boundary";
@@ -28,7 +39,7 @@ const LAST_DATE = 2_958_465;
 
 const AMOUNT = numberIn(POSITIVE);
 const CLAIMS = listOf(AMOUNT);
-const FAMILY = oneOf(severityModule.FITTED_FAMILIES);
+const FAMILY = oneOf(FITTED_FAMILIES);
 const THRESHOLD = optional(numberIn(NON_NEGATIVE));
 const CAP = optional(numberIn(LIMIT));
 const DATE = numberIn(finiteDomain("a day in Excel's numbering", (date) => Math.abs(date) <= LAST_DATE));
@@ -47,7 +58,7 @@ const LISTED_CLAIM = record({
  * Arrivals and a severity for next year from the claims of a listing, with checks, warnings and 200 draws. Without
  * `options.family` the severity is chosen for its tail.
  */
-export const fitListing = checked(listingModule.fitListing, {
+export const fitListing = checked(uncheckedFitListing, {
   claims: listOf(LISTED_CLAIM),
   options: optional(
     record({
@@ -65,29 +76,29 @@ export const fitListing = checked(listingModule.fitListing, {
 
 /** One family by maximum likelihood. Claims below `threshold` are left out, and those that reach `limit` are censored. */
 export const fitSeverity = checked(
-  (claims: ArrayLike<number>, family: severityModule.FittedFamily, threshold?: number, limit?: number) =>
-    severityModule.fitSeverity(observe(Float64Array.from(claims), threshold, limit), family),
+  (claims: ArrayLike<number>, family: FittedFamily, threshold?: number, limit?: number) =>
+    uncheckedFitSeverity(observe(Float64Array.from(claims), threshold, limit), family),
   { claims: CLAIMS, family: FAMILY, threshold: THRESHOLD, limit: CAP },
 );
 
 /** Every unbounded family, best first by AIC, and the reasons why the others have no fit. */
 export const rankFamilies = checked(
   (claims: ArrayLike<number>, threshold?: number, limit?: number) =>
-    severityModule.rankFamilies(observe(Float64Array.from(claims), threshold, limit)),
+    uncheckedRankFamilies(observe(Float64Array.from(claims), threshold, limit)),
   { claims: CLAIMS, threshold: THRESHOLD, limit: CAP },
 );
 
 /** A generalised Pareto for the claims that reach `threshold`, and the best family for those from `reportedFrom` up to it. */
 export const fitTail = checked(
   (claims: ArrayLike<number>, threshold: number, limit: number = Infinity, reportedFrom: number = 0) =>
-    tailModule.fitTail(Float64Array.from(claims), threshold, limit, reportedFrom),
+    uncheckedFitTail(Float64Array.from(claims), threshold, limit, reportedFrom),
   { claims: CLAIMS, threshold: AMOUNT, limit: CAP, reportedFrom: THRESHOLD },
 );
 
 /** A Poisson or a negative binomial for yearly counts, at `nextExposure` if the years have exposures. */
 export const fitCounts = checked(
   (counts: ArrayLike<number>, exposures?: ArrayLike<number>, nextExposure?: number) =>
-    countsModule.fitCounts(Array.from(counts), exposures && Array.from(exposures), nextExposure),
+    uncheckedFitCounts(Array.from(counts), exposures && Array.from(exposures), nextExposure),
   { counts: listOf(numberIn(wholeNumbers(0, 1e8))), exposures: optional(CLAIMS), nextExposure: optional(AMOUNT) },
 );
 
@@ -96,26 +107,23 @@ export const fitClustering = checked(
   (dates: ArrayLike<number>, amounts?: ArrayLike<number>, from?: number, to?: number) => {
     if (amounts && amounts.length !== dates.length)
       throw badInputAt("amounts", `has ${amounts.length} values for ${dates.length} dates. Give one for each.`);
-    return clusteringModule.fitClustering(historyOf(Array.from(dates), amounts && Array.from(amounts), from, to));
+    return uncheckedFitClustering(historyOf(Array.from(dates), amounts && Array.from(amounts), from, to));
   },
   { dates: listOf(DATE), amounts: optional(CLAIMS), from: optional(DATE), to: optional(DATE) },
 );
 
 /** 200 fits of the same family, each to a seeded sample from this fit. */
-export const severityDraws = checked(
-  (fit: severityModule.SeverityFit) => drawsModule.drawMany(drawsModule.refitter(fit)),
-  {
-    fit: resultOf("fitSeverity", "goodness"),
-  },
-);
+export const severityDraws = checked((fit: SeverityFit) => drawMany(refitter(fit)), {
+  fit: resultOf("fitSeverity", "goodness"),
+});
 
 /** 200 fits of a body and a tail, each to a seeded sample from this fit. */
-export const tailDraws = checked(drawsModule.tailDraws, { fit: resultOf("fitTail", "tiesInBody") });
+export const tailDraws = checked(uncheckedTailDraws, { fit: resultOf("fitTail", "tiesInBody") });
 
 /** 200 fits of yearly counts, each to a seeded sample from this fit. */
-export const countDraws = checked(drawsModule.countDraws, { fit: resultOf("fitCounts", "dispersion") });
+export const countDraws = checked(uncheckedCountDraws, { fit: resultOf("fitCounts", "dispersion") });
 
 /** 200 arrivals, each fitted to a seeded simulation of this fit's window. */
-export const clusteringDraws = checked(clusteringDrawsModule.clusteringDraws, {
+export const clusteringDraws = checked(uncheckedClusteringDraws, {
   fit: resultOf("fitClustering", "history"),
 });

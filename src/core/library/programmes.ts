@@ -1,11 +1,11 @@
 // Per-claim contracts on one line's year: their prices, their comparison and the best layer.
 import { PRINCIPLES } from "../contracts/premium";
 import { wholeNumbers } from "../domains";
-import * as compareModule from "../problems/programme/compare";
-import * as optimalLayerModule from "../problems/programme/optimal-layer";
-import * as portfolioModule from "../problems/programme/portfolio";
-import * as simulateYearsModule from "../problems/programme/simulate-years";
-import * as layerPriceModule from "../problems/treaties/layer-price";
+import { compareOffers as uncheckedCompareOffers } from "../problems/programme/compare";
+import { optimalLayer as uncheckedOptimalLayer } from "../problems/programme/optimal-layer";
+import { NET_RISKS, portfolio as uncheckedPortfolio } from "../problems/programme/portfolio";
+import { simulateYears as uncheckedSimulateYears } from "../problems/programme/simulate-years";
+import { layerTotal as uncheckedLayerTotal, priceLayer as uncheckedPriceLayer } from "../problems/treaties/layer-price";
 import { Refusal } from "../refusal";
 import {
   ARRIVALS,
@@ -42,7 +42,7 @@ const OFFER: TypeCheck = (name, value) => {
 };
 
 /** The year's total loss to a layer, before its aggregate terms. */
-export const layerTotal = checked(layerPriceModule.layerTotal, {
+export const layerTotal = checked(uncheckedLayerTotal, {
   arrivals: ARRIVALS,
   severity: LOSS,
   attachment: NUMBER,
@@ -50,10 +50,10 @@ export const layerTotal = checked(layerPriceModule.layerTotal, {
 });
 
 /** A layer's expected loss and pure premium under its aggregate terms. `Infinity` means no bound. */
-export const priceLayer = checked(layerPriceModule.priceLayer, { total: LOSS, limit: NUMBER, terms: TERMS });
+export const priceLayer = checked(uncheckedPriceLayer, { total: LOSS, limit: NUMBER, terms: TERMS });
 
 /** A year's claims, the principle that prices cover of them, and the probability of the VaR and TVaR. */
-export const portfolio = checked(portfolioModule.portfolio, {
+export const portfolio = checked(uncheckedPortfolio, {
   arrivals: ARRIVALS,
   severity: LOSS,
   principle: oneOf(PRINCIPLES),
@@ -62,17 +62,17 @@ export const portfolio = checked(portfolioModule.portfolio, {
 });
 
 /** The year's net cost with no cover, and then with each offer. A figure that does not exist is its `Refusal`. */
-export const compareOffers = checked(compareModule.compareOffers, { book: PORTFOLIO, offers: listOf(OFFER) });
+export const compareOffers = checked(uncheckedCompareOffers, { book: PORTFOLIO, offers: listOf(OFFER) });
 
 /** The layer whose net cost has the least risk, among those whose premium is within the budget. */
-export const optimalLayer = checked(optimalLayerModule.optimalLayer, {
+export const optimalLayer = checked(uncheckedOptimalLayer, {
   book: PORTFOLIO,
   budget: NUMBER,
-  risk: oneOf(portfolioModule.NET_RISKS),
+  risk: oneOf(NET_RISKS),
 });
 
 /** The gross and ceded claims of simulated years. The same seed always gives the same ones. */
-export const simulateYears = checked(simulateYearsModule.simulateYears, {
+export const simulateYears = checked(uncheckedSimulateYears, {
   arrivals: ARRIVALS,
   severity: LOSS,
   contract: CONTRACT,

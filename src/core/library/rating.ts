@@ -1,16 +1,19 @@
 // From a cedant's claims, risk profile, layer prices or event table to a price and a model.
 import { POSITIVE } from "../domains";
-import * as indexationModule from "../indexation";
-import * as piecewiseParetoModule from "../losses/families/piecewise-pareto";
-import * as eventTableModule from "../problems/rating/catastrophe/event-table";
-import * as exceedanceModule from "../problems/rating/catastrophe/exceedance";
-import * as burningCostModule from "../problems/rating/experience/burning-cost";
-import * as credibilityModule from "../problems/rating/experience/credibility";
-import * as hillModule from "../problems/rating/experience/hill";
-import * as exposureModule from "../problems/rating/exposure/exposure-rate";
-import * as profileSeverityModule from "../problems/rating/exposure/profile-severity";
-import * as matchTowerModule from "../problems/rating/tower/match-tower";
-import * as paretoLayersModule from "../problems/rating/tower/pareto-layers";
+import { asIf as uncheckedAsIf } from "../indexation";
+import { piecewisePareto as uncheckedPiecewisePareto } from "../losses/families/piecewise-pareto";
+import { eventModel as uncheckedEventModel } from "../problems/rating/catastrophe/event-table";
+import { exceedanceCurves as uncheckedExceedanceCurves } from "../problems/rating/catastrophe/exceedance";
+import { burningCost as uncheckedBurningCost } from "../problems/rating/experience/burning-cost";
+import { buhlmannStraub as uncheckedBuhlmannStraub } from "../problems/rating/experience/credibility";
+import { hillEstimator as uncheckedHillEstimator } from "../problems/rating/experience/hill";
+import { exposureRate as uncheckedExposureRate } from "../problems/rating/exposure/exposure-rate";
+import { profileSeverity as uncheckedProfileSeverity } from "../problems/rating/exposure/profile-severity";
+import { matchTower as uncheckedMatchTower } from "../problems/rating/tower/match-tower";
+import {
+  paretoAlpha as uncheckedParetoAlpha,
+  paretoExtrapolate as uncheckedParetoExtrapolate,
+} from "../problems/rating/tower/pareto-layers";
 import {
   ARRIVALS,
   checked,
@@ -48,7 +51,7 @@ const PRICED_LAYER = record({ ...LAYER, expectedLoss: NUMBER });
  * An amount at the prices of `to`, from those of `time`. Both are calendar years with a fraction, so 2019.5 is the middle
  * of 2019. The index is a rate a year, or a Map from each calendar year to its index value.
  */
-export const asIf = checked(indexationModule.asIf, {
+export const asIf = checked(uncheckedAsIf, {
   amount: NUMBER,
   time: NUMBER,
   index: typeCheck(
@@ -59,22 +62,22 @@ export const asIf = checked(indexationModule.asIf, {
 });
 
 /** What a treaty would have paid in each past year, and the rates on premium that follow. A year with no claim counts. */
-export const burningCost = checked(burningCostModule.burningCost, {
+export const burningCost = checked(uncheckedBurningCost, {
   claims: listOf(record({ year: NUMBER, amount: NUMBER })),
   years: listOf(record({ year: NUMBER, premium: NUMBER, development: optional(NUMBER), threshold: optional(NUMBER) })),
   treaty: record({ name: TEXT, cover: CONTRACT }),
 });
 
 /** Bühlmann–Straub credibility premiums, from a list of periods for each risk. */
-export const buhlmannStraub = checked(credibilityModule.buhlmannStraub, {
+export const buhlmannStraub = checked(uncheckedBuhlmannStraub, {
   experience: listOf(listOf(record({ ratio: NUMBER, weight: NUMBER }))),
 });
 
 /** The function that gives Hill's estimate of the tail index from the k largest of these claims. */
-export const hillEstimator = checked(hillModule.hillEstimator, { claims: listOf(numberIn(POSITIVE)) });
+export const hillEstimator = checked(uncheckedHillEstimator, { claims: listOf(numberIn(POSITIVE)) });
 
 /** A layer's expected loss from a risk profile, after a surplus treaty that keeps `surplus` of each sum insured. */
-export const exposureRate = checked(exposureModule.exposureRate, {
+export const exposureRate = checked(uncheckedExposureRate, {
   profile: listOf(
     record({
       ...{ sumInsured: NUMBER, premium: NUMBER, lossRatio: NUMBER, deductible: NUMBER, groundUp: LOSS },
@@ -86,25 +89,25 @@ export const exposureRate = checked(exposureModule.exposureRate, {
 });
 
 /** The size of one claim of a rated profile. Its claims arrive at the Poisson rate `rating.claims`. */
-export const profileSeverity = checked(profileSeverityModule.profileSeverity, {
+export const profileSeverity = checked(uncheckedProfileSeverity, {
   rating: resultOf("exposureRate", "bands"),
 });
 
 /** A Pareto loss that starts at `from[0]`, and has the index `alpha[i]` from the amount `from[i]` to the next. */
-export const piecewisePareto = checked(piecewiseParetoModule.piecewisePareto, {
+export const piecewisePareto = checked(uncheckedPiecewisePareto, {
   from: listOf(NUMBER),
   alpha: listOf(NUMBER),
 });
 
 /** The Pareto index that two layers' expected losses imply. `max` conditions the Pareto on lying below it. */
-export const paretoAlpha = checked(paretoLayersModule.paretoAlpha, {
+export const paretoAlpha = checked(uncheckedParetoAlpha, {
   first: PRICED_LAYER,
   second: PRICED_LAYER,
   max: optional(NUMBER),
 });
 
 /** The expected loss of the layer `to`, from that of another under a Pareto of index `alpha`. */
-export const paretoExtrapolate = checked(paretoLayersModule.paretoExtrapolate, {
+export const paretoExtrapolate = checked(uncheckedParetoExtrapolate, {
   from: PRICED_LAYER,
   alpha: NUMBER,
   to: record(LAYER),
@@ -112,15 +115,15 @@ export const paretoExtrapolate = checked(paretoLayersModule.paretoExtrapolate, {
 });
 
 /** A Poisson rate and a piecewise Pareto severity that give every layer its expected loss, to one part in a million. */
-export const matchTower = checked(matchTowerModule.matchTower, { layers: listOf(PRICED_LAYER) });
+export const matchTower = checked(uncheckedMatchTower, { layers: listOf(PRICED_LAYER) });
 
 /** An event loss table's Poisson rate, average annual loss, standard deviation and severity. */
-export const eventModel = checked(eventTableModule.eventModel, {
+export const eventModel = checked(uncheckedEventModel, {
   events: listOf(record({ rate: NUMBER, mean: NUMBER, sd: optional(NUMBER), exposure: optional(NUMBER) })),
 });
 
 /** The year's largest claim and its total by return period, with their TVaRs, net of a per-claim contract. */
-export const exceedanceCurves = checked(exceedanceModule.exceedanceCurves, {
+export const exceedanceCurves = checked(uncheckedExceedanceCurves, {
   arrivals: ARRIVALS,
   severity: LOSS,
   contract: optional(CONTRACT),

@@ -1,8 +1,11 @@
 // The game between a reinsurer and its insurers, after Kroell, Jaimungal and Pesenti (2024).
 import { NON_NEGATIVE, POSITIVE } from "../domains";
-import * as bestResponseModule from "../problems/stackelberg/best-response";
-import * as dependenceModule from "../problems/stackelberg/dependence";
-import * as equilibriumModule from "../problems/stackelberg/equilibrium";
+import { bestResponse as uncheckedBestResponse } from "../problems/stackelberg/best-response";
+import { clayton, gaussian, gumbel } from "../problems/stackelberg/dependence";
+import {
+  stackelberg as uncheckedStackelberg,
+  stackelbergSolver as uncheckedStackelbergSolver,
+} from "../problems/stackelberg/equilibrium";
 import { checked, listOf, LOSS, NUMBER, numberIn, oneOf, optional, record, TEXT, typeCheck } from "./boundary";
 
 export type { Cover } from "../problems/stackelberg/cost/cover";
@@ -44,15 +47,15 @@ const INSURER = record({
 const MARKET = { insurers: listOf(INSURER), form: FORM };
 
 /** The loadings that a reinsurer who doubts its insurers' models should set, what they then buy, and its pricing model. */
-export const stackelberg = checked(equilibriumModule.stackelberg, {
+export const stackelberg = checked(uncheckedStackelberg, {
   game: record({ ...MARKET, ambiguity: NUMBER, reinsurerAversion: NUMBER }),
 });
 
 /** The same as a function of the reinsurer's aversions. It is quicker where one market is solved at several of them. */
-export const stackelbergSolver = checked(equilibriumModule.stackelbergSolver, { market: record(MARKET) });
+export const stackelbergSolver = checked(uncheckedStackelbergSolver, { market: record(MARKET) });
 
 /** The retention that an insurer with exponential utility chooses at a loading: a share kept, or an amount. */
-export const bestResponse = checked(bestResponseModule.bestResponse, {
+export const bestResponse = checked(uncheckedBestResponse, {
   severity: LOSS,
   form: FORM,
   riskAversion: numberIn(POSITIVE),
@@ -60,10 +63,10 @@ export const bestResponse = checked(bestResponseModule.bestResponse, {
 });
 
 /** Gumbel's copula, which is dependent in the upper tail. `theta` is 1 or more. */
-export const gumbelCopula = checked(dependenceModule.gumbel, { theta: NUMBER });
+export const gumbelCopula = checked(gumbel, { theta: NUMBER });
 
 /** Clayton's copula, which is dependent in the lower tail. `theta` is 0 or more. */
-export const claytonCopula = checked(dependenceModule.clayton, { theta: NUMBER });
+export const claytonCopula = checked(clayton, { theta: NUMBER });
 
 /** The Gaussian copula in which every pair has the correlation `rho`. A `rho` of 0 makes the losses independent. */
-export const gaussianCopula = checked(dependenceModule.gaussian, { rho: NUMBER });
+export const gaussianCopula = checked(gaussian, { rho: NUMBER });
