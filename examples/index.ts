@@ -30,7 +30,7 @@ export const EXAMPLES: readonly Example[] = [
   {
     id: "listing-to-programme",
     title: "From a listing to a programme",
-    summary: "Fits simulated dates and amounts, compares quotes with the best layer, and recommends one.",
+    summary: "Fits simulated dates and amounts, and says which of the quotes to buy.",
     sheet: LISTING_TO_PROGRAMME,
   },
   {

@@ -11,3 +11,4 @@ export * from "./library/advice";
 export * from "./library/book";
 export * from "./library/rating";
 export * from "./library/fitting";
+export * from "./library/uncertainty";

@@ -1,0 +1,42 @@
+// Quotes compared across models, and Cramér and Lundberg's theory of ruin.
+import { compareModels as uncheckedCompareModels } from "../problems/model-risk/compare-models";
+import {
+  adjustmentCoefficient as uncheckedAdjustmentCoefficient,
+  reinsuredProcess as uncheckedReinsuredProcess,
+  riskProcess as uncheckedRiskProcess,
+  ruinProbability as uncheckedRuinProbability,
+  safestRetention as uncheckedSafestRetention,
+} from "../problems/ruin/ruin";
+import { ARRIVALS, checked, CONTRACT, listOf, LOSS, NUMBER, record, resultOf } from "./boundary";
+
+export type { ModelComparison, QuotedContract } from "../problems/model-risk/compare-models";
+export type { RiskProcess } from "../problems/ruin/ruin";
+
+const PROCESS = resultOf("riskProcess", "income");
+
+/** The cost, its range and the regret of no cover and then of each quote, over equally likely models. */
+export const compareModels = checked(uncheckedCompareModels, {
+  models: listOf(record({ arrivals: ARRIVALS, severity: LOSS })),
+  quotes: listOf(record({ contract: CONTRACT, premium: NUMBER })),
+  costOfCapital: NUMBER,
+  level: NUMBER,
+});
+
+/** An insurer with Poisson claims at `rate` a year, and a steady `income` a year. */
+export const riskProcess = checked(uncheckedRiskProcess, { rate: NUMBER, severity: LOSS, income: NUMBER });
+
+/** The same insurer after a per-claim contract, which it pays for out of its income at the expected-value `loading`. */
+export const reinsuredProcess = checked(uncheckedReinsuredProcess, {
+  gross: PROCESS,
+  contract: CONTRACT,
+  loading: NUMBER,
+});
+
+/** The probability that the capital, with the income and less the claims, ever falls below 0. */
+export const ruinProbability = checked(uncheckedRuinProbability, { process: PROCESS, capital: NUMBER });
+
+/** Lundberg's R. The probability of ruin never exceeds exp(−R × capital). */
+export const adjustmentCoefficient = checked(uncheckedAdjustmentCoefficient, { process: PROCESS });
+
+/** The retention of the unlimited excess of loss that gives the largest adjustment coefficient. */
+export const safestRetention = checked(uncheckedSafestRetention, { gross: PROCESS, loading: NUMBER });
