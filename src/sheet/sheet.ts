@@ -32,6 +32,9 @@ export interface ChartDescription {
   /** Excel number formats for the axes. */
   readonly xFormat?: string;
   readonly yFormat?: string;
+  /** Whether an axis is logarithmic, and so leaves out what is not positive. The categories of `columns` cannot be. */
+  readonly xLog?: boolean;
+  readonly yLog?: boolean;
   readonly series: readonly { readonly name: string; readonly x: string; readonly y: string }[];
   /** The cells that the chart covers. */
   readonly over: string;

@@ -105,6 +105,14 @@ describeInBrowser("a chart on the sheet", (session) => {
     expect(await stored()).toEqual([CHART]);
   });
 
+  test("places its points by their logarithms on such an axis", async () => {
+    const write = (chart) =>
+      page.evaluate((block) => window.workbook.write("Charted", "A1:J20", block), { cells: CELLS, charts: [chart] });
+    await write({ ...CHART, xLog: true, yLog: true });
+    await expectMiddle([1 / 2, 1 / 2]);
+    await write(CHART);
+  });
+
   test("is printed with every row of its sheet, and with nothing else", async () => {
     await book.set("A100", [["The last row"]]);
     await book.expectCells("B3", (cells) => expect(cells).toEqual([[1]]));

@@ -103,7 +103,7 @@ describeInBrowser("the browser workbook and .xlsx files", (session) => {
   test("Excel's shared formulas and spills are live, and what was left out is named", async () => {
     const xml = sheetData(
       '<c><v>1</v></c><c><f t="shared" si="0" ref="B1:B2">A1*2</f><v>0</v></c><c cm="1"><f t="array" ref="C1:C2">_xldudf_RE_CDF("uniform(0, 8)",B1:B2)</f><v>0</v></c><c><f>NOSUCH(A1)</f><v>7</v></c>',
-      '<c><v>2</v></c><c><f t="shared" si="0"/><v>0</v></c><c><v>0</v></c><c><f>SUM(_xlfn.ANCHORARRAY(C1))</f></c><c><f>A1:A2+Paid</f></c>',
+      '<c><v>2</v></c><c><f t="shared" si="0"/><v>0</v></c><c><v>0</v></c><c><f>SUM(_xlfn.ANCHORARRAY(C1))</f></c><c><f>A1:A2+Paid+S!A:A-S!$A$1:$A$2</f></c>',
     );
     await open(
       page,

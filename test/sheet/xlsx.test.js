@@ -62,6 +62,7 @@ describe("a round trip", () => {
       xTitle: "x",
       yTitle: "",
       yFormat: "0%",
+      ...(kind === "points" && { xLog: true, yLog: true }),
       over: "D2:H17",
       series: [
         { name: "Own", x: "A1:A2", y: "B1:B2" },
@@ -249,9 +250,11 @@ describe("a file as Excel writes it", () => {
   });
 
   test("takes one cell of a range where a formula that is no array expects one", () => {
-    const typed = ["=@A:A*2", "=SUM(Paid,@Paid*2)+Rate", "=VLOOKUP(@A1:A9,B:C,2,0)", "=IF(@A1:A9>0,ABS(@B1:B9))"];
+    const typed = ["=@A:A*2", "=SUM(Paid,@(Paid)*2)+Rate", "=VLOOKUP(@A1:A9,B:C,2,0)", "=IF(@A1:A9>0,ABS(@B1:B9))"];
     const whole = ["=SUMPRODUCT(A1:A9*Paid)", "=SUM(IF(A1>0,B:B,C:C))", "=INDEX(A:A,2)*2", "=RE.CDF(A1:A9*2,1)"];
-    const cells = [...typed, ...whole].map((formula) => `<c><f>${formula.replace(/^=|@/g, "")}</f></c>`);
+    const cells = [...typed, ...whole].map(
+      (formula) => `<c><f>${formula.replace("@(Paid)", "Paid").replace(/^=|@/g, "")}</f></c>`,
+    );
     const workbook = '<definedName name="Paid">S!$A$1:$A$9</definedName><definedName name="Rate">S!$A$1</definedName>';
     const { book } = read(
       xlsxFile({ S: sheetData(`${cells.join("")}<c><f t="array" ref="I1">SUM(A1:A9*2)</f></c>`) }, { workbook }),

@@ -56,7 +56,7 @@ function isAcceptable(formula: string): boolean {
     } else if (!/^[-+@]$/.test(text) && !(followsValue && /^([*/^&%=<>:]|<=|>=|<>)$/.test(text))) {
       return false;
     }
-    if (previous.text === "@" && kind !== "reference" && kind !== "name") return false;
+    if (previous.text === "@" && kind !== "reference" && kind !== "name" && text !== "(") return false;
     previous = token;
   }
   const endsWithValue = previous.kind !== "symbol" || ")}%".includes(previous.text);

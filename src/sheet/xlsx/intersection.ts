@@ -37,5 +37,7 @@ export function markIntersections(formula: string, isRange: (name: string) => bo
     const isSought = LOOKS_UP.test(callers.at(-1) ?? "") && before?.text === "(";
     if (!isArgument || isSought || !OF_RANGES.test(taker)) marked.add(token);
   });
-  return tokens.map((token) => (marked.has(token) ? `@${token.text}` : token.text)).join("");
+  // The grid takes @ before a name only if the name is in brackets.
+  const single = ({ kind, text }: Token): string => (kind === "name" ? `@(${text})` : `@${text}`);
+  return tokens.map((token) => (marked.has(token) ? single(token) : token.text)).join("");
 }

@@ -52,7 +52,6 @@ function chartOf(chart: XmlElement | undefined, own: string): Omit<ChartDescript
   const plots = area?.children.filter(({ name }) => name.endsWith("Chart")) ?? [];
   const kind = plots.length === 1 ? kindOf(plots[0]) : undefined;
   if (!area || !kind) return "charts other than lines, points or columns side by side";
-  if (area.within("logBase").length > 0) return "charts with a logarithmic axis";
 
   const addressIn = (data: XmlElement | undefined): string | undefined => {
     const place = locate(data?.within("f")[0]?.text ?? "", own);
@@ -72,7 +71,8 @@ function chartOf(chart: XmlElement | undefined, own: string): Omit<ChartDescript
     .map((axis) => axis?.at("numFmt")?.get("formatCode"))
     .map((code) => (code === "General" ? undefined : code));
   const [title, xTitle, yTitle] = [chart, x, y].map((each) => textIn(each?.at("title", "tx")));
-  return { kind, title, xTitle, yTitle, xFormat, yFormat, series };
+  const [xLog, yLog] = [x, y].map((axis) => axis?.at("scaling", "logBase") && true);
+  return { kind, title, xTitle, yTitle, xFormat, yFormat, xLog, yLog, series };
 }
 
 /** The charts of a drawing on the sheet `own`. Whatever else it holds goes to `leftOut`. */

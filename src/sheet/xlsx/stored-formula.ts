@@ -67,9 +67,11 @@ export function storedFormula(formula: string): string {
     return isNewer(name) ? `_xlfn.${WORKSHEET_ONLY.has(name) ? "_xlws." : ""}${name}` : name;
   };
   // The operator @, which takes one cell of a range, is stored as a function.
-  const isSingle = (i: number): boolean => tokens[i - 1]?.text === "@" && /^(reference|name)$/.test(tokens[i]?.kind);
   return tokens
-    .map((token, i) => (isSingle(i + 1) ? "" : isSingle(i) ? `_xlfn.SINGLE(${stored(token)})` : stored(token)))
+    .map((token, i) => {
+      if (token.text === "@") return tokens[i + 1]?.text === "(" ? "_xlfn.SINGLE" : "";
+      return tokens[i - 1]?.text === "@" && token.text !== "(" ? `_xlfn.SINGLE(${stored(token)})` : stored(token);
+    })
     .join("");
 }
 

@@ -101,11 +101,10 @@ export function typedFormula(
     const name = text.replace(PREFIXES, "").replace(ADD_IN, NAMESPACE);
     const capitals = name.toUpperCase();
     const table = kind === "name" ? around.tables.get(capitals) : undefined;
-    const isOfReference =
-      kind === "function" && (argument?.kind === "reference" || argument?.kind === "name") && closing?.text === ")";
+    const isOfReference = kind === "function" && argument?.kind === "reference" && closing?.text === ")";
     if (table) {
       typed += tableReference(table, next?.kind === "bracket" ? tokens[++i].text : "", row);
-    } else if (isOfReference && argument.kind === "reference" && capitals === "ANCHORARRAY") {
+    } else if (isOfReference && capitals === "ANCHORARRAY") {
       const { sheet, address } = splitReference(argument.text);
       const spill = around.spillAt(sheet, address);
       typed += spill ? argument.text.slice(0, -address.length) + addressOfArea(spill, "$") : argument.text;
@@ -114,6 +113,8 @@ export function typedFormula(
     } else if (isOfReference && capitals === "SINGLE") {
       typed += `@${argument.text}`;
       i += 3;
+    } else if (kind === "function" && capitals === "SINGLE") {
+      typed += "@";
     } else if (kind === "function") {
       const isVariable = /^_xlpm\./i.test(text);
       if (!isVariable && !around.canCall(capitals)) throw new Untranslatable(`formulas with ${capitals}`);

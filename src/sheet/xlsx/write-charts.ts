@@ -27,13 +27,18 @@ const title = (text: string, size: number): string =>
   text &&
   `<c:title><c:tx><c:rich><a:bodyPr/><a:p><a:r><a:rPr lang="en-GB" sz="${size}" b="0"/><a:t>${escape(text)}</a:t></a:r></a:p></c:rich></c:tx><c:overlay val="0"/></c:title>`;
 
-function axisXml({ kind, xTitle, yTitle, xFormat, yFormat }: ChartDescription, id: number): string {
+function axisXml({ kind, xTitle, yTitle, xFormat, yFormat, xLog, yLog }: ChartDescription, id: number): string {
   const [isX, hasColumns] = [id === X_AXIS, kind === "columns"];
   return element(
     isX && hasColumns ? "c:catAx" : "c:valAx",
     {},
     settings({ axId: id }),
-    element("c:scaling", {}, settings({ orientation: "minMax" })),
+    element(
+      "c:scaling",
+      {},
+      (isX ? xLog && !hasColumns : yLog) && settings({ logBase: 10 }),
+      settings({ orientation: "minMax" }),
+    ),
     settings({ delete: 0, axPos: isX ? "b" : "l" }),
     !isX && element("c:majorGridlines", {}, line("#e0e0e0", GRID_LINE)),
     title(isX ? xTitle : yTitle, AXIS_TITLE_SIZE),

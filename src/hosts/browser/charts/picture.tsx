@@ -41,12 +41,21 @@ function Plot({ chart, values, width, height }: PictureProps): ReactElement {
   const hasCategories = hasColumns || !values.some(({ x }) => x.some(isNumber));
   const xTicks = ticksFor(
     values.flatMap(({ x, y }) => x.filter((at, i): at is number => isNumber(at) && isNumber(y[i]))),
+    chart.xLog,
   );
-  const yTicks = ticksFor([...values.flatMap(({ y }) => y.filter(isNumber)), ...(hasColumns ? [0] : [])]);
+  const yTicks = ticksFor(
+    [...values.flatMap(({ y }) => y.filter(isNumber)), ...(hasColumns && !chart.yLog ? [0] : [])],
+    chart.yLog,
+  );
   const [xText, yText] = [labeller(chart.xFormat, hasCategories ? [] : xTicks), labeller(chart.yFormat, yTicks)];
   const widest = (ticks: number[], text: typeof xText): number =>
     CHARACTER * Math.max(...ticks.map((tick) => text(tick).length));
-  const scale = (ticks: number[]) => ({ type: "number" as const, ticks, domain: [ticks[0], ticks[ticks.length - 1]] });
+  const scale = (ticks: number[], isLog?: boolean) => ({
+    type: "number" as const,
+    scale: isLog ? ("log" as const) : ("linear" as const),
+    ticks,
+    domain: [ticks[0], ticks[ticks.length - 1]],
+  });
 
   const count = Math.max(...values.map(({ y }) => y.length));
   const categories = Array.from({ length: hasCategories ? count : 0 }, (_, i) => {
@@ -66,14 +75,14 @@ function Plot({ chart, values, width, height }: PictureProps): ReactElement {
       <XAxis
         {...(hasCategories
           ? { dataKey: "i", tickFormatter: (i: number) => categories[i]?.label ?? "" }
-          : { ...scale(xTicks), dataKey: "x", tickFormatter: xText })}
+          : { ...scale(xTicks, chart.xLog), dataKey: "x", tickFormatter: xText })}
         tick={TICK}
         stroke="var(--quiet)"
         height={TITLE + (chart.xTitle ? LINE : 0)}
         label={{ ...LABEL, value: chart.xTitle, position: "insideBottom", offset: 2 }}
       />
       <YAxis
-        {...scale(yTicks)}
+        {...scale(yTicks, chart.yLog)}
         tickFormatter={yText}
         tick={TICK}
         stroke="var(--quiet)"

@@ -12,8 +12,8 @@ export interface SeriesValues {
 }
 
 /** What a chart on the sheet `own` draws now. A series whose cells were deleted has no points. */
-export function valuesOf({ series }: ChartDescription, grid: Grid, own: string): SeriesValues[] {
-  const read = (reference: string): (number | string | null)[] => {
+export function valuesOf({ series, xLog, yLog }: ChartDescription, grid: Grid, own: string): SeriesValues[] {
+  const read = (reference: string, isLog?: boolean): (number | string | null)[] => {
     const place = locate(reference, own);
     const sheet = grid.book
       .getSheets()
@@ -24,18 +24,18 @@ export function valuesOf({ series }: ChartDescription, grid: Grid, own: string):
     for (let r = row; r <= Math.min(lastRow, sheet.getMaxRows() - 1); r++) {
       for (let c = column; c <= Math.min(lastColumn, sheet.getMaxColumns() - 1); c++) {
         const value: ICellData["v"] = sheet.getSheet().getCellRaw(r, c)?.v ?? spilled[r]?.[c]?.v ?? null;
-        values.push(typeof value === "boolean" ? null : value);
+        values.push(typeof value === "boolean" || (isLog && Number(value) <= 0) ? null : value);
       }
     }
     return values;
   };
   return series.map(({ name, x, y }) => {
-    const across = read(x);
+    const across = read(x, xLog);
     const isLost = x !== "" && across.length === 0;
     return {
       name: name.trim(),
       x: across,
-      y: isLost ? [] : read(y).map((value) => (typeof value === "number" ? value : null)),
+      y: isLost ? [] : read(y, yLog).map((value) => (typeof value === "number" ? value : null)),
     };
   });
 }
