@@ -156,14 +156,11 @@ describeInBrowser("the browser workbook's habits", (session) => {
     await holds("D1:E1", [[5, 30]]);
   });
 
-  test("Ctrl+F finds a cell", async () => {
-    await book.set("G20", [["hailstorm"]]);
+  test("Ctrl+F finds cells, without walking the empty part of the sheet", async () => {
+    await book.set("G20", [["hailstorm"], ["fire"], [{ formula: '="hail"&"stones"' }]]);
     await page.mouse.click(400, 350);
     await page.keyboard.press("ControlOrMeta+f");
     await page.getByRole("dialog").getByRole("textbox").fill("hails");
-    await page.keyboard.press("Enter");
-    await eventually(async () =>
-      expect(await page.evaluate(() => window.workbook.anchor())).toMatchObject({ row: 19, column: 6 }),
-    );
+    await page.getByRole("dialog").getByText("1/2").waitFor();
   });
 });

@@ -133,7 +133,12 @@ async function startSession() {
   };
 }
 
-const workbookLoaded = (page) =>
-  page.waitForFunction(() => window.univerAPI?.getCurrentLifecycleStage() >= 3, null, { polling: 100 });
+async function workbookLoaded(page) {
+  await page.waitForFunction(() => window.univerAPI?.getCurrentLifecycleStage() >= 3, null, { polling: 100 });
+  // Univer lifts its loading screen two frames later, and until then a click does not reach the grid.
+  await page.evaluate(async () => {
+    for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+  });
+}
 
 module.exports = { PATIENCE, startSession, workbookLoaded };

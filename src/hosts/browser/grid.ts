@@ -33,9 +33,8 @@ import { copySpilledValues } from "./copy-spills";
 import { keepDoubledQuotes } from "./doubled-quotes";
 import { roundToFitColumns } from "./general-format";
 import { readPastedDatesLocally, readTypedDatesLocally } from "./local-dates";
-import { makeNewSheetsFullSize } from "./new-sheets";
 import { startWithoutDelay } from "./prompt-start";
-import type { CellMatrix } from "./snapshot";
+import { SHEET_SIZE, type CellMatrix } from "./snapshot";
 import { searchOnlyUsedCells } from "./searching";
 import { keepHeadersOnTop, SORT_MENU, SORT_TEXTS } from "./sorting";
 import { followSpillChains } from "./spill-chains";
@@ -70,6 +69,9 @@ export class Grid {
           container,
           ribbonType: "simple",
           menu: SORT_MENU,
+          footer: {
+            addSheetButtonConfig: { defaultRowCount: SHEET_SIZE.rowCount, defaultColumnCount: SHEET_SIZE.columnCount },
+          },
           formula: { description: FUNCTION_LIST.map(toUniverHelp), initialFormulaComputing: CalculationMode.FORCED },
         }),
         UniverSheetsSortPreset(),
@@ -100,7 +102,6 @@ export class Grid {
     ignoreStaleSuggestions(this.services);
     readTypedDatesLocally(this.services);
     putDataToolsFirst(this.services);
-    makeNewSheetsFullSize(this.services);
     keepHeadersOnTop(this);
     searchOnlyUsedCells(this);
     copySpilledValues(this);
