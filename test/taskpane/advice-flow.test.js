@@ -52,7 +52,6 @@ describeInBrowser("from listing to advice", (session) => {
     });
 
     test("the report holds the advice, the quotes and the version, prints on two pages, and can be saved", async () => {
-      await user.calculated();
       await user.press("Report");
       const report = user.page.locator("dialog.cedant-report");
       await report.locator("figure svg.recharts-surface").first().waitFor();
@@ -72,6 +71,14 @@ describeInBrowser("from listing to advice", (session) => {
       await report.waitFor({ state: "detached" });
       const picture = await downloadBy(user.pane.getByTitle("Save as a picture").first());
       expect([picture.toString("latin1", 1, 4), picture.length > 10_000]).toEqual(["PNG", true]);
+    });
+
+    test("a button carries the model and the quote to the view of quote sheets", async () => {
+      await user.press("Add treaty terms");
+      await user.pane.locator("textarea", { hasText: "Advised | 20m xs 5m | unlimited | 1200000" }).waitFor();
+      await user.calculated();
+      expect(await user.field("View").inputValue()).toBe("book");
+      await user.show("advice");
     });
 
     test("another listing inherits nothing, and its question passes axe", async () => {

@@ -37,6 +37,11 @@ test("the flow asks for the amounts' column, the years and the largest possible 
   expect((await firstAnswer(answers, undated)).sentence).toMatch(/^Buy [\d.]+m xs [\d.]+[km] for about/);
 });
 
+test("a tail with no mean must be capped, whatever the user says", async () => {
+  const listing = [["Amount"], ...RE.SAMPLE("pareto1(0.6, 1000)", 300, 1)];
+  expect(await questionOf({ years: 10, maxClaim: "unlimited" }, listing)).toBe("maxClaim");
+});
+
 test("the answer is that of the worksheet functions, and comes before the evidence and the range", async () => {
   const { sentence, sheet } = await firstAnswer({ maxClaim: 25e6, loading: 0.6, inflation: 0.05 });
   const fields = ["arrivals", "insured_severity", "complete_from"];

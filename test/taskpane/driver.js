@@ -90,6 +90,7 @@ function readResults(results) {
       rows: all(table, "tbody tr").map((row) => all(row, "data").map(valueOf)),
     })),
     charts: all(results, "figcaption").map((caption) => caption.textContent),
+    legends: all(results, "figure > ul > li").map((key) => key.textContent),
     /** The titles of the figures that a sheet has no chart for. */
     drawings: all(results, "figure:has(svg[role=img], .contours) figcaption").map((caption) => caption.textContent),
   };
@@ -107,7 +108,7 @@ function same(shown, cell) {
   );
 }
 
-function disagreements({ answer, figures, cards, tables, drawings }, cells) {
+function disagreements({ answer, figures, cards, tables, drawings, legends }, cells) {
   const columns = cells[0].map((_, column) => cells.map((row) => row[column]));
   const everything = cells.flat().filter((cell) => cell !== null);
   const runsDown = (values) =>
@@ -120,8 +121,9 @@ function disagreements({ answer, figures, cards, tables, drawings }, cells) {
     ...figures.filter(([label, value]) => !cells.some((row) => row[0] === label && same(value, row[1]))),
     ...cards.filter((card) => !cells.some((row) => holdsAll(row)(card))),
     ...tables.flatMap(({ title, heads, rows }) => {
-      // These two list points that lie in several tables of the sheet.
-      const isFound = heads[0] === "Point" || drawings.includes(title) ? holdsAll(everything) : runsDown;
+      // These two list points that lie in several tables of the sheet. A point may go by its series' name.
+      const isFound =
+        heads[0] === "Point" || drawings.includes(title) ? holdsAll([...everything, ...legends]) : runsDown;
       return rows[0].flatMap((_, c) => (isFound(rows.map((row) => row[c])) ? [] : [`${title}: ${heads[c]}`]));
     }),
   ];

@@ -70,6 +70,12 @@ export async function fitListing(sheet: Calculation, { cells }: Inputs): Promise
   });
   if (!isDated && !years)
     throw ask("years", "How many years of claims does the listing hold? It has no dates or years.");
+  if (found.warning_no_cap !== "none" && Number(found.tail_index) <= 1) {
+    throw ask(
+      "maxClaim",
+      `What is the largest possible claim? The largest listed is ${largest}, and the tail is so heavy that without a cap no cover can be valued. Give the policy limit or the maximum loss.`,
+    );
+  }
   if (!maxClaim && found.warning_no_cap !== "none") {
     throw ask(
       "maxClaim",
