@@ -31,7 +31,7 @@ const BEST = `=RE.OPTIMAL_LAYER(B18, B19, B42, "expected", B11, {"limit";"attach
 
 export const CATASTROPHE: ExampleSheet = {
   name: "Catastrophe cover",
-  columnWidths: [330, 110, 110, 110, 110, 110, 24, 60, 70, 100, 100, 110, 24],
+  columnWidths: [390, 110, 110, 110, 110, 24, 24, 60, 70, 110, 110, 110, 24],
   cells: {
     A1: title("Catastrophe cover from an event table"),
     A2: note(
@@ -61,7 +61,7 @@ export const CATASTROPHE: ExampleSheet = {
       ["Average annual loss", live(events("aal"), WHOLE), live(events("status"))],
       ["Events a year", live(events("rate"), TWO_PLACES)],
       ["Arrivals", live(events("arrivals"))],
-      ["Severity", live(events("severity")), aside("A long text, which every solver takes.")],
+      ["Severity", live(events("severity")), aside("A long text, which the solvers take.")],
     ]),
 
     ...block("A21", [
