@@ -45,7 +45,7 @@ export function isUnfilled(cell: unknown): boolean {
 export function labelIn<C extends string>(row: Row<C>, column: C): string {
   const cell = row.cell(column);
   if (maybeEmpty(cell)) return "";
-  if (typeof cell === "string" || Number.isFinite(cell)) return String(cell).replace(/\s+/g, " ").trim();
+  if (typeof cell === "string" || Number.isFinite(cell)) return String(cell).normalize().replace(/\s+/g, " ").trim();
   throw badInputAt(row.where(column), `is ${show(cell)}. Give a name.`);
 }
 

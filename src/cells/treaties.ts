@@ -97,7 +97,7 @@ export function oneTreaty(help: string): Parameter<Treaty> {
 }
 
 export function readTreaties(range: Range, name: string): TreatyRow[] {
-  const rows = readRows<Column>(range, name, COLUMNS);
+  const rows = readRows<Column>(range, name, COLUMNS).filter((row) => !isTotal(row));
   if (rows.length === 0 || rows.length > MOST_TREATIES)
     throw badInputAt(name, `has ${rows.length} rows under its header. Give from 1 to ${MOST_TREATIES} treaties.`);
   const sheet = { money: moneyReader(range), number: numberReader(range), hasRealZeros: showsEmptyCells(range) };
@@ -107,6 +107,12 @@ export function readTreaties(range: Range, name: string): TreatyRow[] {
     lines: labelIn(row, "lines"),
     where: row.where,
   }));
+}
+
+/** A quote sheet often adds up its premiums in a row that has no cover. */
+function isTotal(row: Row<Column>): boolean {
+  const saysTotal = (cell: unknown): boolean => typeof cell === "string" && /^\s*(sub-?|grand )?totals?\b/i.test(cell);
+  return saysTotal(row.cell("cover")) || (maybeEmpty(row.cell("cover")) && row.cells.some(saysTotal));
 }
 
 interface Sheet {

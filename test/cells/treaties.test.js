@@ -74,6 +74,7 @@ describe("a quote sheet", () => {
       ["QS", "20% Quota Share", "fire", "100%", "-", "n/a", "", "25 %", "=1+1"],
       [null, null, null, null, null, null, null, null, null],
       ["1st XL", "€5m xs €5m", "Marine & Aviation, Fire", "80%", "€1m", "2 at 100%", "30%", "–", 7],
+      ["Total", null, null, null, "€1m", null, null, null, null],
     ];
     expect(losses(typed)).toEqual(losses(plain));
   });

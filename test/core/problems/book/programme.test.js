@@ -157,6 +157,15 @@ test("a figure that does not exist fails alone, and unlimited cover brings it ba
   ]);
 });
 
+test("a TVaR keeps the part of the mean that lies far beyond any simulated year", () => {
+  const treaties = [
+    ["cover", "aal", "premium"],
+    ["2 xs 1", 4, 1],
+  ];
+  const [[mean, tvar]] = RE.PROGRAMME(book(["A", 3, "weibull(0.01, 1)"]), treaties, [["mean", "tvar"]], null, null, null, 0.5);
+  expect(tvar).toBeNear(2 * mean, 1e-3);
+});
+
 test.each(SEEDS)("the random programme %d agrees with a plain simulation", (seed) => {
   const [random, level, count] = [uniforms(seed * 7919), 0.9, 6000];
   const { lines, treaties, dependence } = randomRenewal(random);

@@ -1,8 +1,10 @@
 // Between two neighbouring kinks every cover is a straight line, so the claims in such a band matter only through
 // their number and their sum. Drawing those two, and only the largest claims singly, makes a year with thousands of
 // claims cost no more than one with dozens.
+import { claimMoments } from "../../../arrivals/claim-moments";
 import type { Loss } from "../../../losses/loss";
 import { distinctAscending } from "../../../numerics/sorted";
+import type { Claims } from "../book";
 import type { Detail } from "./claim-sampler";
 
 /** About this many of a year's largest claims are drawn singly. A line with up to `ALL_SINGLE_UP_TO` has no bands. */
@@ -25,6 +27,15 @@ export interface Band {
   readonly mean: number;
   readonly sd: number;
   readonly skewness: number;
+}
+
+/** The bands are laid out for the mean count, or for this share of a busy year's count if that is more. */
+const SHARE_OF_BUSY_YEAR = 0.1;
+
+/** The number of claims to plan for. A busy year is the one that a claim typically falls in, with E N² / E N claims. */
+export function plannedCount({ arrivals, severity }: Claims): number {
+  const { count, clustering } = claimMoments(arrivals, severity, 1);
+  return Math.max(count, SHARE_OF_BUSY_YEAR * (count + clustering / count));
 }
 
 /** The amount above which claims are drawn singly. */

@@ -6,9 +6,9 @@ import type { Arrivals } from "../../../arrivals/arrivals";
 import { fixed } from "../../../losses/discrete";
 import { gamma } from "../../../losses/families";
 import { caught, Refusal } from "../../../refusal";
-import { expectedCount, type Claims } from "../book";
+import type { Claims } from "../book";
 import { EVENLY } from "../years";
-import { averageClaim, claimBands, singleThreshold, type Band } from "./claim-bands";
+import { averageClaim, claimBands, plannedCount, singleThreshold, type Band } from "./claim-bands";
 import type { ClaimSampler, Coordinate, Detail } from "./claim-sampler";
 import { quantileTable, QuantileTable, stepOf, type Node } from "./quantile-table";
 import { countAt, depthOf, scoreOf } from "./scores";
@@ -41,12 +41,16 @@ function countLaw(arrivals: Arrivals): CountLaw {
   return { probability: 0, size: scale > 1e-6 ? quantileTable(gamma(arrivals.mean / scale, scale)) : arrivals.mean };
 }
 
+/** A table of counts has every whole number, unless that would put more than this many within one standard deviation. */
+const STEPS_IN_SD = 1000;
+
 /** The number of claims is the total of claims of 1. */
 function hawkesCounts(arrivals: Arrivals): QuantileTable {
   const total = compound(arrivals, fixed(1));
   const nodes: Node[] = [];
-  for (let count = Math.max(0, Math.floor(total.quantile(1e-7))), atLeast = 1; atLeast > 1e-12; count++) {
-    const above = caught(() => total.survival(count + 0.5));
+  const stride = Math.ceil(Math.sqrt(total.variance) / STEPS_IN_SD);
+  for (let count = Math.max(0, Math.floor(total.quantile(1e-7))), atLeast = 1; atLeast > 1e-12; count += stride) {
+    const above = caught(() => total.survival(count + stride / 2));
     const more = above instanceof Refusal ? 0 : Math.min(above, atLeast);
     nodes.push(...stepOf(count, atLeast, more));
     atLeast = more;
@@ -56,7 +60,7 @@ function hawkesCounts(arrivals: Arrivals): QuantileTable {
 
 export function countedClaims(model: Claims, detail: Detail): ClaimSampler {
   const { severity } = model;
-  const count = expectedCount(model);
+  const count = plannedCount(model);
   const { probability, size: sizes } = countLaw(model.arrivals);
   const amounts = quantileTable(severity);
   const threshold = singleThreshold(severity, count, detail);

@@ -75,16 +75,21 @@ export function tailSources(book: Book, thresholds: readonly number[], largestTe
     const steps = Math.min(MOST_KNOTS, Math.ceil(Math.log(ceiling / first) / Math.log(KNOT_RATIO)));
     const knots = Float64Array.from({ length: steps + 1 }, (_, k) => ceiling * (first / ceiling) ** (1 - k / steps));
     knots[0] = first;
-    const momentsAbove = (k: number): number[] => {
-      const moments = caught(() => loss.moments(knots[k], knots[k + 1] ?? Infinity, knots[k], 2));
-      // An aggregate loss with a light tail cannot resolve stretches that it has no real chance of reaching.
-      if (moments instanceof Refusal && loss.tail.index < Infinity) throw moments;
-      return moments instanceof Refusal ? [0, 0, 0] : moments.map((moment) => frequency * moment);
-    };
+    const momentsAbove = (k: number): number[] =>
+      momentsIn(loss, knots[k], knots[k + 1] ?? Infinity).map((moment) => frequency * moment);
     const [mass, excess] = momentsAbove(steps);
     const beyondCeiling = ceiling + (mass > 0 && excess < Infinity ? excess / mass : ceiling);
     return { ...origin, knots, beyondCeiling, exact: lazy(() => Array.from(knots, (_, k) => momentsAbove(k))) };
   });
+}
+
+/** The partial moments about `from`, of the orders 0 to 2. A second moment too large to compute is infinite. */
+function momentsIn(loss: Loss, from: number, to: number): number[] {
+  const chance = caught(() => loss.survival(from));
+  // An aggregate loss with a light tail cannot resolve stretches that it has no real chance of reaching.
+  if (chance === 0 || (chance instanceof Refusal && loss.tail.index === Infinity)) return [0, 0, 0];
+  const moments = caught(() => loss.moments(from, to, from, 2));
+  return moments instanceof Refusal ? [...loss.moments(from, to, from, 1), Infinity] : moments;
 }
 
 /** An ordinary year, and then for each source that year with one amount at each knot and one at twice the ceiling. */

@@ -13,8 +13,8 @@ export interface Estimate {
 /** The mean of independent estimates, with its standard error. */
 function pooled(values: readonly number[]): Estimate {
   const value = values.reduce((sum, each) => sum + each, 0) / values.length;
-  const squares = values.reduce((sum, each) => sum + (each - value) ** 2, 0);
-  return { value, error: Math.sqrt(squares / (values.length - 1) / values.length) };
+  const scatter = Math.hypot(...values.map((each) => each - value));
+  return { value, error: scatter / Math.sqrt((values.length - 1) * values.length) };
 }
 
 /** A quantile's error is read off the distribution this many standard errors of probability to each side (Woodruff 1952). */

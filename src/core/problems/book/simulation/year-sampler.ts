@@ -3,11 +3,12 @@
 import type { Random } from "../../../numerics/random";
 import { shiftedSobol, SOBOL_DIMENSIONS } from "../../../numerics/sobol";
 import { badInputAt, brief, noAnswerAt } from "../../../refusal";
-import { expectedCount, placeOfLine, type Book, type Line } from "../book";
+import { placeOfLine, type Book, type Line } from "../book";
 import { recoveriesOf } from "../cash-flows";
 import type { Structure } from "../structure";
 import { isPerClaim, quotedPremium } from "../treaty";
 import { ClaimList, closeYear, emptyLineYears, type LineYears, type Years } from "../years";
+import { plannedCount } from "./claim-bands";
 import type { ClaimSampler, Coordinate, Detail } from "./claim-sampler";
 import { countedClaims } from "./counted-claims";
 import { excitingClaims } from "./exciting-claims";
@@ -54,7 +55,7 @@ function claimSampler(line: Line, detail: Detail): ClaimSampler | undefined {
     );
   }
   const timed = detail.timedAbove < Number.MAX_VALUE ? severity.survival(detail.timedAbove) : 0;
-  const singles = expectedCount(line.claims) * (excites ? 1 : timed);
+  const singles = plannedCount(line.claims) * (excites ? 1 : timed);
   if (singles > MOST_SINGLE_CLAIMS) {
     const why = excites ? "their sizes lift the intensity" : "they reach a layer, and their order in the year matters";
     throw badInputAt(
