@@ -15,8 +15,10 @@ import type { Structure } from "./structure";
 import { placeOfTerm } from "./treaty";
 import type { Years } from "./years";
 
-/** The parts scatter more than their sum, so at least this many numbers are drawn: about 200,000 years of two lines. */
-const LEAST_WORK = 5e6;
+/** The parts scatter more than their sum, so they get at least this many years. */
+const LEAST_YEARS = 2 ** 16;
+/** A large book gets fewer, so that no more than about this many numbers are drawn for that reason. */
+const MOST_EXTRA_WORK = 1e7;
 
 /** A line's gross losses, or what a treaty adds to the cost, which is negative when it pays more than it costs. */
 export interface Allocated {
@@ -74,7 +76,13 @@ function inWorstYears(pricing: Pricing, structure: Structure, tail: number): { m
   const [tally] = simulate({
     sampler,
     figures: (years) => [sumOfColumns(itemsIn(years))],
-    goals: [{ ...goal, errorRatio: (each) => Math.max(goal.errorRatio(each), LEAST_WORK / sampler.work / yearCount) }],
+    goals: [
+      {
+        ...goal,
+        errorRatio: (each) =>
+          Math.max(goal.errorRatio(each), Math.min(LEAST_YEARS, MOST_EXTRA_WORK / sampler.work) / yearCount),
+      },
+    ],
     treatyCount: 2 * structure.rows.length,
     seed,
     observe({ years, weights }, [net], [{ edges }]) {

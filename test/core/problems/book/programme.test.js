@@ -162,7 +162,15 @@ test("a TVaR keeps the part of the mean that lies far beyond any simulated year"
     ["cover", "aal", "premium"],
     ["2 xs 1", 4, 1],
   ];
-  const [[mean, tvar]] = RE.PROGRAMME(book(["A", 3, "weibull(0.01, 1)"]), treaties, [["mean", "tvar"]], null, null, null, 0.5);
+  const [[mean, tvar]] = RE.PROGRAMME(
+    book(["A", 3, "weibull(0.01, 1)"]),
+    treaties,
+    [["mean", "tvar"]],
+    null,
+    null,
+    null,
+    0.5,
+  );
   expect(tvar).toBeNear(2 * mean, 1e-3);
 });
 

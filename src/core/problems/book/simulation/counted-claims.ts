@@ -41,16 +41,12 @@ function countLaw(arrivals: Arrivals): CountLaw {
   return { probability: 0, size: scale > 1e-6 ? quantileTable(gamma(arrivals.mean / scale, scale)) : arrivals.mean };
 }
 
-/** A table of counts has every whole number, unless that would put more than this many within one standard deviation. */
-const STEPS_IN_SD = 1000;
-
 /** The number of claims is the total of claims of 1. */
 function hawkesCounts(arrivals: Arrivals): QuantileTable {
   const total = compound(arrivals, fixed(1));
   const nodes: Node[] = [];
-  const stride = Math.ceil(Math.sqrt(total.variance) / STEPS_IN_SD);
-  for (let count = Math.max(0, Math.floor(total.quantile(1e-7))), atLeast = 1; atLeast > 1e-12; count += stride) {
-    const above = caught(() => total.survival(count + stride / 2));
+  for (let count = Math.max(0, Math.floor(total.quantile(1e-7))), atLeast = 1; atLeast > 1e-10; count++) {
+    const above = caught(() => total.survival(count + 0.5));
     const more = above instanceof Refusal ? 0 : Math.min(above, atLeast);
     nodes.push(...stepOf(count, atLeast, more));
     atLeast = more;

@@ -19,7 +19,9 @@ import { depthOf, scoreOf } from "./scores";
 import { tailSources, type Source } from "./tail-control";
 
 /** The most claims a year that one line may need drawn one by one. */
-export const MOST_SINGLE_CLAIMS = 5000;
+const MOST_SINGLE_CLAIMS = 5000;
+/** The most Hawkes claims a year for which the distribution of their number is tabulated. */
+const MOST_HAWKES_CLAIMS = 100_000;
 
 export interface Batch {
   readonly years: Years;
@@ -52,6 +54,12 @@ function claimSampler(line: Line, detail: Detail): ClaimSampler | undefined {
       placeOfLine(line),
       "has claims of infinite variance that lift the intensity by their size, so a simulation of its year has no " +
         "standard error. Cap the severity with truncated(…), or set linear to 0.",
+    );
+  }
+  if (arrivals.kind === "hawkes" && plannedCount(line.claims) > MOST_HAWKES_CLAIMS) {
+    throw badInputAt(
+      placeOfLine(line),
+      `has more than ${MOST_HAWKES_CLAIMS} Hawkes claims a year. Use negbin, or give the small claims as attritional.`,
     );
   }
   const timed = detail.timedAbove < Number.MAX_VALUE ? severity.survival(detail.timedAbove) : 0;
