@@ -12,7 +12,8 @@ import {
   type BestShares,
   type SharesProblem,
 } from "../../core/problems/book/optimal-shares";
-import { isPerClaim, isQuotaShare } from "../../core/problems/book/treaty";
+import { overlaps } from "../../core/problems/book/structure";
+import { isInTower, type Treaty } from "../../core/problems/book/treaty";
 import {
   AT_LEVEL,
   bookOf,
@@ -29,6 +30,8 @@ import { SUSPECT_PREMIUM } from "./status";
 
 interface Result extends BestShares {
   readonly rows: readonly TreatyRow[];
+  /** Each row's treaty, on its lines. */
+  readonly quotes: readonly Treaty[];
   readonly costOfCapital: number;
   /** The position of the one treaty that was asked for. */
   readonly chosen?: number;
@@ -84,19 +87,32 @@ function statusOf({ rows, shares, isBudgetSpent }: Result): string {
   ].join(" ");
 }
 
-/** A layer that a programme puts beneath a quota share was quoted for a smaller loss than it is given here. */
-function warningOf({ rows, shares, premiums, expectedLosses }: Result): string {
-  const warnings = rows.flatMap(({ treaty, programme }, i) => {
-    if (shares[i] === 0) return [];
-    const above = rows.slice(0, i).filter((other) => programme && other.programme === programme);
-    const inures = above.some((other) => isQuotaShare(other.treaty) || isQuotaShare(treaty) || !isPerClaim(treaty));
-    if (inures)
-      return `${nameOf(rows, i)} is net of other treaties in its programme, but is taken here on the gross loss. Check that its quote holds for that.`;
-    return premiums[i] < SUSPECT_PREMIUM * expectedLosses[i]
-      ? `The premium of ${nameOf(rows, i)} is under a tenth of its expected loss. Check its unit.`
-      : [];
+/** Whether its programme puts a row beneath another on the same line, so that it was quoted for less than the gross loss. */
+function isInured({ rows, quotes }: Result, index: number): boolean {
+  const { lines } = quotes[index];
+  return rows.slice(0, index).some(({ programme }, i) => {
+    const shareALine = !lines || overlaps(quotes[i].lines ?? lines, lines);
+    return (
+      programme &&
+      programme === rows[index].programme &&
+      shareALine &&
+      !(isInTower(quotes[i]) && isInTower(quotes[index]))
+    );
   });
-  return warnings.join("\n") || "none";
+}
+
+function warningOf(result: Result): string {
+  const { rows, shares, premiums, expectedLosses } = result;
+  const bought = (test: (index: number) => boolean): string =>
+    rows.flatMap((_, i) => (shares[i] > 0 && test(i) ? [nameOf(rows, i)] : [])).join(" and ");
+  const inured = bought((i) => isInured(result, i));
+  const cheap = bought((i) => premiums[i] < SUSPECT_PREMIUM * expectedLosses[i]);
+  const warnings = [
+    inured &&
+      `The best shares take ${inured} on the gross loss, not net of other treaties as quoted. Check that the price would hold.`,
+    cheap && `The premium of ${cheap} is under a tenth of the expected loss. Check its unit.`,
+  ];
+  return warnings.filter(Boolean).join("\n") || "none";
 }
 
 export const OPTIMAL_SHARES = defineReport({
@@ -120,7 +136,8 @@ export const OPTIMAL_SHARES = defineReport({
     const best = solved([...keyOf(args), costOfCapital, budget, level], () =>
       bestSharesOf(rows, { book: bookOf(args), costOfCapital, budget, level, seed }),
     );
-    return { ...best, rows, costOfCapital, chosen };
+    const quotes = rows.map((row) => onLines(args.book.rows, row));
+    return { ...best, rows, quotes, costOfCapital, chosen };
   },
   fields: {
     share: [

@@ -46,7 +46,7 @@ export async function compareProgrammes(sheet: Calculation, inputs: Inputs): Pro
   const points = pointsOf(standings);
   if (terms.quoted.values.every(([quoted]) => quoted === "yes")) {
     await sheet.optional(SHARES_HEADING, async () => {
-      const shares = await showShares(sheet, inputs, "Free to take any share of any quote, buy");
+      const shares = await showShares(sheet, inputs, "Free to take any share of any quote on the gross loss, buy");
       await sheet.addToAnswer({ details: [shares.sentence], warnings: [shares.warning] });
       points.push({
         name: "The best shares",

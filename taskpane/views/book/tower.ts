@@ -18,7 +18,7 @@ const STEP_HEIGHT = 38;
 const STRIP_HEIGHT = 26;
 const GAP = 8;
 const LABEL_HEIGHT = 18;
-const CHARACTER_WIDTH = 6;
+const CHARACTER_WIDTH = 6.8;
 const COLOURS = { "each claim": 0, "quota share": 2, "the year": 1 };
 const KEYS = { "each claim": "Layer on each claim", "quota share": "Quota share", "the year": "Stop loss on the year" };
 

@@ -9,6 +9,7 @@ import {
   annualLimit,
   checkTerms,
   inMoney,
+  isInTower,
   isPerClaim,
   isQuotaShare,
   placeOfTerm,
@@ -72,7 +73,6 @@ export function rowsAbove(rows: readonly Placement[], row: Placement): Placement
 
 /** The treaties of a programme, inuring from the top. */
 export function inuring(book: Book, treaties: readonly Treaty[]): Structure {
-  const isInTower = (treaty: Treaty): boolean => isPerClaim(treaty) && !isQuotaShare(treaty);
   const stages: Treaty[][] = [];
   treaties.forEach((treaty, i) => {
     if (i > 0 && isInTower(treaty) && isInTower(treaties[i - 1])) stages[stages.length - 1].push(treaty);
@@ -180,7 +180,6 @@ function refuseUnderStopLoss(above: readonly Placement[], { treaty, lines }: Pla
 function needsOrder(rows: readonly Placement[]): boolean {
   return rows.some((row) => {
     const annual = rowsAbove(rows, row).filter(({ treaty }) => hasAnnualTerms(treaty));
-    const isLayer = isPerClaim(row.treaty) && !isQuotaShare(row.treaty);
-    return annual.some(({ lines }) => isLayer || !isWithin(lines, row.lines));
+    return annual.some(({ lines }) => isInTower(row.treaty) || !isWithin(lines, row.lines));
   });
 }

@@ -76,6 +76,11 @@ export function isQuotaShare(treaty: Treaty): boolean {
   );
 }
 
+/** Whether a treaty is a per-claim cover other than a quota share, which sees the same loss as such a neighbour. */
+export function isInTower(treaty: Treaty): boolean {
+  return isPerClaim(treaty) && !isQuotaShare(treaty);
+}
+
 /** The amount above which a cover pays, which is infinite if it never does. */
 export function attachmentOfCover(cover: Contract): number {
   return Math.max(0, cover.find(({ value, slope }) => value !== 0 || slope !== 0)?.lo ?? Infinity);

@@ -90,6 +90,17 @@ test("of two quotes for one layer the cheaper is filled first, up to the share o
   expect(RE.OPTIMAL_SHARES(BOOK, table, 0.2, "share", [["Dear", "Cheap"]])).toEqual([[expect.closeTo(0.6, 9), 0.4]]);
 });
 
+test("a quote that programmes repeat is one quote, and one that was quoted net of a quota share is flagged", () => {
+  const table = [
+    ["programme", "cover", "share", "premium"],
+    ["A", "50% QS", 1, 20],
+    ["A", "22 xs 12", 0.4, 2.9],
+    ["B", "22 xs 12", 0.4, 2.9],
+  ];
+  expect(RE.OPTIMAL_SHARES(BOOK, table, 0.2, "share").flat()).toEqual([0, 0.4, 0]);
+  expect(RE.OPTIMAL_SHARES(BOOK, table, 0.2, "warning")).toMatch(/take 22 xs 12 on the gross loss/);
+});
+
 test("cutting planes find the least of a convex function under a budget, as water-filling does", () => {
   const targets = fc.array(fc.integer({ min: -50, max: 150 }), { minLength: 1, maxLength: 8 });
   fc.assert(
