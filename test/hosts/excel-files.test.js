@@ -81,7 +81,17 @@ describeInBrowser("the browser workbook and .xlsx files", (session) => {
       cells: [top, ...cells, ...rest],
       rows: { 0: { size: 40 }, 20: { hidden: true } },
       columns: { 0: { size: 150 }, 8: { style: { format: "0.00" } } },
-      charts: [],
+      charts: [
+        {
+          kind: "points",
+          title: "Long",
+          xTitle: "",
+          yTitle: "",
+          over: "C8:G20",
+          series: [{ name: "All", x: "", y: "A1:A50000" }],
+        },
+      ],
+      filter: parseAddress("A1:A11"),
       merges: [parseAddress("C5:D6")],
       frozen: { rows: 1, columns: 0 },
       tabColor: "#ff0000",
@@ -98,6 +108,7 @@ describeInBrowser("the browser workbook and .xlsx files", (session) => {
     await open(page, "awkward.xlsx", writeXlsx(book));
     expect(bookIn(await exported(page))).toEqual(book);
     expect(await page.evaluate(() => window.workbook.readSettings())).toBe(book.paneSettings);
+    await page.getByText("A series has more than 10,000 points").waitFor();
   });
 
   test("Excel's shared formulas and spills are live, and what was left out is named", async () => {

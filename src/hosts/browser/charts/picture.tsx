@@ -5,7 +5,7 @@ import { Bar, BarChart, CartesianGrid, ComposedChart, Line, XAxis, YAxis } from 
 import { ticksFor } from "../../../../taskpane/charts/ticks";
 import { SERIES_COLOURS } from "../../../sheet/chart";
 import type { ChartDescription } from "../../../sheet/sheet";
-import type { SeriesValues } from "./values";
+import { isTooLarge, MOST_POINTS, type SeriesValues } from "./values";
 
 export interface PictureProps {
   readonly chart: ChartDescription;
@@ -17,6 +17,7 @@ export interface PictureProps {
 
 /** In pixels: the height of a line of text, the usual width of a character, and the room for an axis's title. */
 const [LINE, CHARACTER, TITLE] = [18, 6.5, 22];
+const TOO_LARGE = `A series has more than ${MOST_POINTS.toLocaleString("en")} points. Export the workbook to see it in Excel.`;
 const TICK = { fontSize: 11, fill: "var(--quiet)" };
 const LABEL = { fontSize: 12, fill: "var(--ink)", textAnchor: "middle" } as const;
 
@@ -128,7 +129,7 @@ function Picture({ chart, values, width, height }: PictureProps): ReactElement {
       {hasValues ? (
         <Plot chart={chart} values={values} width={width} height={Math.max(1, room)} />
       ) : (
-        <p>Its cells hold no numbers.</p>
+        <p>{isTooLarge(chart) ? TOO_LARGE : "Its cells hold no numbers."}</p>
       )}
       <ul>
         {keys.map(({ name }, series) => (

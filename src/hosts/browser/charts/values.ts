@@ -1,7 +1,17 @@
 import type { ICellData } from "@univerjs/presets";
+import { heightOf, widthOf } from "../../../sheet/address";
 import { locate } from "../../../sheet/chart";
 import type { ChartDescription } from "../../../sheet/sheet";
 import type { Grid } from "../grid";
+
+/** More would hold up the page at every edit. */
+export const MOST_POINTS = 10_000;
+
+/** Whether a series has more cells than can be drawn. Only a chart from a file can. */
+export const isTooLarge = ({ series }: ChartDescription): boolean =>
+  series
+    .flatMap(({ x, y }) => [locate(x, ""), locate(y, "")])
+    .some((place) => place && heightOf(place.area) * widthOf(place.area) > MOST_POINTS);
 
 export interface SeriesValues {
   readonly name: string;
@@ -12,7 +22,9 @@ export interface SeriesValues {
 }
 
 /** What a chart on the sheet `own` draws now. A series whose cells were deleted has no points. */
-export function valuesOf({ series, xLog, yLog }: ChartDescription, grid: Grid, own: string): SeriesValues[] {
+export function valuesOf(chart: ChartDescription, grid: Grid, own: string): SeriesValues[] {
+  if (isTooLarge(chart)) return [];
+  const { series, xLog, yLog } = chart;
   const read = (reference: string, isLog?: boolean): (number | string | null)[] => {
     const place = locate(reference, own);
     const sheet = grid.book
