@@ -118,11 +118,16 @@ describeInBrowser("the pane's workbook", (session) => {
         name: "sheet1",
         columnWidths: [120],
         cells: { A1: { formula: "=SEQUENCE(3)" }, B1: { formula: "=RE.APPLY(RE.LAYER(1.5), A1:A3)" } },
-        charts: [{ kind: "line", series, ...chart }],
+        charts: [{ kind: "line", series, yLog: true, ...chart }],
       };
       expect([await ask("addSheet", sheet), await book.activeSheet()]).toEqual(["sheet1 2", "sheet1 2"]);
       await book.expectCells("B1:B3", (cells) => expect(cells).toEqual([[0], [0.5], [1.5]]));
-      const drawn = { ...chart, type: "XYScatterLinesNoMarkers", series: [{ ...series[0], name: " =1+1" }, series[1]] };
+      const drawn = {
+        ...chart,
+        yScale: "Logarithmic",
+        type: "XYScatterLinesNoMarkers",
+        series: [{ ...series[0], name: " =1+1" }, series[1]],
+      };
       expect(await book.charts()).toMatchObject(host === "excel" ? [drawn] : sheet.charts);
     });
 

@@ -26,6 +26,9 @@ export async function addChart(sheet: Excel.Worksheet, description: ChartDescrip
   if (series.length > 1) chart.legend.position = "Bottom";
   labelAxis(chart.axes.categoryAxis, description.xTitle, description.xFormat);
   labelAxis(chart.axes.valueAxis, description.yTitle, description.yFormat);
+  // The categories of a column chart have no scale.
+  if (description.xLog && kind !== "columns") chart.axes.categoryAxis.scaleType = "Logarithmic";
+  if (description.yLog) chart.axes.valueAxis.scaleType = "Logarithmic";
   const [first, last = first] = over.split(":");
   chart.setPosition(first, last);
   await sheet.context.sync();

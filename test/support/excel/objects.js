@@ -182,7 +182,7 @@ function rangeObject(book, sheet, area) {
 function chartObject(chart) {
   const storing = (name) => (value) => (chart[name] = value);
   const axis = (name) =>
-    Object.assign(setters({ NumberFormat: storing(`${name}Format`) }), {
+    Object.assign(setters({ NumberFormat: storing(`${name}Format`), ScaleType: storing(`${name}Scale`) }), {
       Title: setters({ Text: storing(`${name}Title`) }),
     });
   const seriesObject = (series) => ({
