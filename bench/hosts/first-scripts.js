@@ -5,7 +5,10 @@ const { join } = require("node:path");
 const { gzipSync } = require("node:zlib");
 const { SITE_FOLDER } = require("../../scripts/site");
 
-/** Each script of ours that a first formula needs, with its gzipped kilobytes. The pane's is withheld, to prove it. */
+/**
+ * Each script of ours that a first formula needs, with its gzipped kilobytes. The formula is from the largest topic,
+ * and the pane's script is withheld, to prove that it is not needed.
+ */
 async function firstScripts(session) {
   const files = new Set();
   const page = await session.openAddIn({
@@ -17,9 +20,11 @@ async function firstScripts(session) {
       });
     },
   });
-  const reply = await page.evaluate(() => window.excel.invoke("CDF", [[["uniform(0, 4)"]], [[1]]]).reply);
+  const reply = await page.evaluate(
+    () => window.excel.invoke("FIT", [[[1], [3]], [["exponential"]], [["mean"]]]).reply,
+  );
   await page.context().close();
-  if (reply[0]?.[0] !== 0.25) throw new Error(`The first formula gave ${JSON.stringify(reply)}.`);
+  if (reply[0]?.[0] !== 2) throw new Error(`The first formula gave ${JSON.stringify(reply)}.`);
   return [...files].map((file) => [file, gzipSync(readFileSync(join(SITE_FOLDER, file))).length / 1000]);
 }
 

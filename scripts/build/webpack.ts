@@ -79,7 +79,13 @@ function site(isRelease: boolean): Configuration {
         : { minimize: false, concatenateModules: false, mangleExports: false, realContentHash: false }),
     },
     plugins: [
-      new DefinePlugin({ FUNCTIONS: DefinePlugin.runtimeValue(() => JSON.stringify(functions), true) }),
+      new DefinePlugin({
+        FUNCTIONS: DefinePlugin.runtimeValue(() => JSON.stringify(functions), true),
+        FUNCTION_TOPICS: DefinePlugin.runtimeValue(
+          () => JSON.stringify(functions.map(({ name, topic }) => [name, topic])),
+          true,
+        ),
+      }),
       new MiniCssExtractPlugin(),
       editPages(withPolicy),
       new HtmlWebpackPlugin({

@@ -18,7 +18,7 @@ import { UNCERTAINTY_FUNCTIONS } from "./uncertainty";
 import { WORDING_FUNCTIONS } from "./wording";
 
 /** Every worksheet function, by topic, in the order in which the help lists them. */
-export const TOPICS: Readonly<Record<string, readonly Declaration[]>> = {
+export const TOPICS = {
   "One period": [...ONE_PERIOD_FUNCTIONS, ...THEORY_FUNCTIONS],
   "Clustered losses": CLUSTERED_FUNCTIONS,
   "Excess of loss": [...EXCESS_OF_LOSS_FUNCTIONS, ...FACTOR_FUNCTIONS],
@@ -34,7 +34,9 @@ export const TOPICS: Readonly<Record<string, readonly Declaration[]>> = {
   "In words": WORDING_FUNCTIONS,
   Losses: LOSS_FUNCTIONS,
   Models: CONSTRUCTORS,
-};
+} satisfies Record<string, readonly Declaration[]>;
+
+export type Topic = keyof typeof TOPICS;
 
 export const CATALOGUE: ReadonlyMap<string, Declaration> = new Map(
   Object.values(TOPICS).flatMap((declarations) => declarations.map((each) => [each.name, each] as const)),

@@ -1,14 +1,12 @@
+import type { Declaration } from "../cells/declaration";
 import { evaluate } from "../cells/evaluate";
 import { Refusal } from "../core/refusal";
-import { CATALOGUE } from "../functions/catalogue";
 import type { CellError, ResultTable } from "./protocol";
-import { readRequest } from "./request";
 
-/** Answers one request. It never throws: a fault of ours is reported in the cell that met it. */
-export function answer(request: string): ResultTable {
+/** Answers a call to one of the `declarations`. It never throws: a fault of ours is reported in the cell that met it. */
+export function answer(declarations: readonly Declaration[], name: string, args: readonly unknown[]): ResultTable {
   try {
-    const { name, args } = readRequest(request);
-    const declaration = CATALOGUE.get(name);
+    const declaration = declarations.find((each) => each.name === name);
     if (!declaration)
       return [[{ code: "#N/A", message: `This version of Cedant has no RE.${name}. Reload the add-in.` }]];
     return evaluate(declaration, args).map((row) => row.map((cell) => (cell instanceof Refusal ? asData(cell) : cell)));

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { answer } from "../../src/solver/answer";
+import { answer } from "../support/answer";
 import { readRequest, writeRequest } from "../../src/solver/request";
 import { Solver } from "../../src/solver/solver";
 

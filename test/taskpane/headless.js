@@ -1,6 +1,6 @@
 // Runs a view's calculation without a page.
 import { describeFunctions } from "../../src/functions/describe";
-import { answer } from "../../src/solver/answer";
+import { answer } from "../support/answer";
 import { writeRequest } from "../../src/solver/request";
 import { Calculation } from "../../taskpane/calculation/calculation";
 import { writeInputs } from "../../taskpane/calculation/inputs";
