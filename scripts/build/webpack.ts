@@ -36,6 +36,8 @@ function shared(name: string, isRelease: boolean): Configuration {
     },
     optimization: { minimize: false },
     performance: false,
+    // The cache warns of each large module that it stores, which no user can act on.
+    infrastructureLogging: { level: "error" },
     stats: "errors-warnings",
   };
 }

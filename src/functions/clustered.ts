@@ -1,7 +1,7 @@
 import { bound, defineFunction, defineReport, FIELD, type Declaration, type Field } from "../cells/declaration";
 import { arrivals, contract, severity, type LossModel } from "../cells/model-parameters";
 import { optional } from "../cells/parameter";
-import { number } from "../cells/value-parameters";
+import { money, number } from "../cells/value-parameters";
 import { countMoments, requireCountVariance } from "../core/arrivals/claim-moments";
 import { claimPath } from "../core/arrivals/simulate";
 import { layer } from "../core/contracts/contracts";
@@ -105,7 +105,7 @@ export const CLUSTERED_FUNCTIONS: readonly Declaration[] = [
     name: "HAWKES_FOR_BUDGET",
     summary:
       "The per-claim contract of least variance for a premium when claims cluster, and the risk aversion that it implies.",
-    parameters: { ...MARKET, budget: number(POSITIVE, "The premium over the horizon."), field: FIELD },
+    parameters: { ...MARKET, budget: money(POSITIVE, "The premium over the horizon."), field: FIELD },
     solve({ arrivals, severity, horizon, loading, budget }) {
       const market = clusteredMarket(arrivals, severity.value, horizon, loading);
       requireCountVariance(market, market.severity);
@@ -127,8 +127,8 @@ export const CLUSTERED_FUNCTIONS: readonly Declaration[] = [
       riskAversion: number(NON_NEGATIVE, RISK_AVERSION.help),
       contract: contract(),
       field: FIELD,
-      capital: optional(number(REAL, "The wealth at the start."), 0),
-      income: optional(number(REAL, "The insurer's own premium income, a year."), 0),
+      capital: optional(money(REAL, "The wealth at the start."), 0),
+      income: optional(money(REAL, "The insurer's own premium income, a year."), 0),
     },
     solve(args) {
       const market = clusteredMarket(args.arrivals, args.severity.value, args.horizon, args.loading);

@@ -4,7 +4,7 @@ import { lossModel, model, severity } from "../cells/model-parameters";
 import { isNumeric, numberReader } from "../cells/numbers";
 import { eachCell, mapParameter, missing, optional, singleCase, type Cases, type Parameter } from "../cells/parameter";
 import { describeCell, isEmpty, maybeEmpty, toRange, type Range } from "../cells/range";
-import { limit, number } from "../cells/value-parameters";
+import { limit, money, number } from "../cells/value-parameters";
 import { REAL } from "../core/domains";
 import { within, type Place } from "../core/refusal";
 import { steadyLoss, steadyNumber } from "../notation/expression";
@@ -12,6 +12,9 @@ import { instantiate, printNumber, type ModelSpec, type Slot, type SlotKind, typ
 import { MODELS } from "../notation/models";
 import { DISCRETE, LISTING } from "../notation/models/built-losses";
 import { readVaryingLoss, readVaryingNumber } from "../notation/read";
+
+/** The parameters of models that are amounts of money, and so may be written like 5m. */
+const MONEY_SLOTS = new Set("amount at attachment bliss from max mean min point scale sd threshold".split(" "));
 
 /** For each model, the function of the same name and parameters that writes its text from cell values. */
 export const CONSTRUCTORS: readonly Declaration[] = MODELS.map((spec) => {
@@ -36,17 +39,17 @@ export const CONSTRUCTORS: readonly Declaration[] = MODELS.map((spec) => {
 });
 
 function parameterFor({ kind, help, fallback }: Slot, name: string): Parameter<SlotValue | undefined> {
-  // A severity is read as it is in every other function, which leaves the zeros out of a list.
-  const parameter = kind === "loss" && name === "severity" ? severity(help) : parameterOfKind(kind, help);
+  const parameter = parameterOfKind(kind, name, help);
   if (fallback === undefined) return parameter;
   const text = typeof fallback === "number" ? printNumber(fallback) : fallback;
   return { ...optional(parameter), fallback: { value: undefined, text } };
 }
 
-function parameterOfKind(kind: SlotKind, help: string): Parameter<SlotValue> {
-  if (kind === "number") return number(REAL, help);
+function parameterOfKind(kind: SlotKind, name: string, help: string): Parameter<SlotValue> {
+  if (kind === "number") return MONEY_SLOTS.has(name) ? money(REAL, help) : number(REAL, help);
   if (kind === "limit") return limit(help);
-  if (kind === "loss") return lossModel(help);
+  // A severity is read as it is in every other function, which leaves the zeros out of a list.
+  if (kind === "loss") return name === "severity" ? severity(help) : lossModel(help);
   if (kind === "varying_number") return varyingNumber(help);
   if (kind === "varying_loss") return varyingLoss(help);
   return model(kind, help);

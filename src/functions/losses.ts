@@ -2,7 +2,7 @@ import { MOST_CELLS } from "../cells/broadcast";
 import { bound, defineFunction, defineReport, FIELD, type Declaration } from "../cells/declaration";
 import { arrivals, data, loss, severity } from "../cells/model-parameters";
 import { optional } from "../cells/parameter";
-import { choice, limit, number } from "../cells/value-parameters";
+import { choice, limit, money, number } from "../cells/value-parameters";
 import { compound } from "../core/aggregate/compound";
 import { tabulate } from "../core/aggregate/table";
 import { FRACTION, NON_NEGATIVE, POSITIVE, REAL, wholeNumbers } from "../core/domains";
@@ -15,7 +15,7 @@ import { instantiate } from "../notation/model";
 import { specFor } from "../notation/read";
 import { SEED } from "./shared";
 
-const AMOUNT = number(REAL, "The amount.");
+const AMOUNT = money(REAL, "The amount.");
 const LEVEL = number(FRACTION, "The probability, such as 99.5%.");
 
 const withMoment =
@@ -113,7 +113,7 @@ export const LOSS_FUNCTIONS: readonly Declaration[] = [
       severity: severity(),
       horizon: optional(number(POSITIVE, "The length of the period, in years."), 1),
       step: optional(
-        number(NON_NEGATIVE, "The distance between amounts. Leave it out, or give 0, to have the amounts chosen."),
+        money(NON_NEGATIVE, "The distance between amounts. Leave it out, or give 0, to have the amounts chosen."),
       ),
     },
     solve({ arrivals, severity, horizon, step }) {
@@ -167,7 +167,7 @@ export const LOSS_FUNCTIONS: readonly Declaration[] = [
         "The family, such as lognormal.",
         (key) => key === "pareto" && specFor(key, "loss"),
       ),
-      mean: number(POSITIVE, "The mean."),
+      mean: money(POSITIVE, "The mean."),
       cv: number(POSITIVE, "The coefficient of variation, sd / mean."),
     },
     solve({ family, mean, cv }) {

@@ -1,10 +1,10 @@
 import { defineFunction, defineReport, FIELD, type Declaration } from "../cells/declaration";
 import { arrivals, contract, loss, severity } from "../cells/model-parameters";
 import { optional } from "../cells/parameter";
-import { amountsInPlace, limit, number } from "../cells/value-parameters";
+import { amountsInPlace, limit, money, number } from "../cells/value-parameters";
 import { valueAt } from "../core/numerics/piecewise-linear";
 import { premium } from "../core/contracts/premium";
-import { NON_NEGATIVE, POSITIVE, REAL } from "../core/domains";
+import { LIMIT, NON_NEGATIVE, POSITIVE, REAL } from "../core/domains";
 import { ceded } from "../core/losses/built";
 import { exposureCurve } from "../core/losses/measures";
 import { clamp } from "../core/numerics/elementary";
@@ -21,11 +21,11 @@ export const TREATY_FUNCTIONS: readonly Declaration[] = [
     parameters: {
       arrivals: arrivals(),
       severity: severity(),
-      attachment: number(NON_NEGATIVE, "The claim above which the layer pays."),
+      attachment: money(NON_NEGATIVE, "The claim above which the layer pays."),
       limit: limit('The most that it pays on one claim, or "unlimited".'),
       field: FIELD,
       aggregateDeductible: optional(
-        number(NON_NEGATIVE, "The part of the year's loss to the layer that the insurer keeps."),
+        money(NON_NEGATIVE, "The part of the year's loss to the layer that the insurer keeps."),
         0,
       ),
       aggregateLimit: optional(limit("The most that the layer pays in the year."), Infinity),
@@ -97,9 +97,9 @@ export const TREATY_FUNCTIONS: readonly Declaration[] = [
     name: "SURPLUS",
     summary: "The share of a risk, and so of its premium and claims, that a surplus treaty cedes.",
     parameters: {
-      sumInsured: number(POSITIVE, "The risk's sum insured."),
-      retention: number(POSITIVE, "The sum insured that the insurer keeps: one line."),
-      lines: optional(limit("The treaty's capacity, in lines."), Infinity),
+      sumInsured: money(POSITIVE, "The risk's sum insured."),
+      retention: money(POSITIVE, "The sum insured that the insurer keeps: one line."),
+      lines: optional(number(LIMIT, "The treaty's capacity, in lines."), Infinity),
     },
     solve: ({ sumInsured, retention, lines }) => clamp(sumInsured - retention, 0, lines * retention) / sumInsured,
     example: [1000000, 250000],
@@ -109,7 +109,7 @@ export const TREATY_FUNCTIONS: readonly Declaration[] = [
     summary: "The share of the expected loss that lies below x: LEV(x) / mean.",
     parameters: {
       loss: loss(),
-      x: number(NON_NEGATIVE, "The deductible; for a damage ratio, as a share of the sum insured."),
+      x: money(NON_NEGATIVE, "The deductible; for a damage ratio, as a share of the sum insured."),
     },
     solve: ({ loss, x }) => exposureCurve(loss, x),
     example: ["swissre(4)", 0.35],

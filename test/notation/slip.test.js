@@ -59,7 +59,8 @@ test("a slip is taken wherever a contract is, and is not mistaken for a heading"
 });
 
 test("only an amount of money takes a suffix", () => {
-  expect(RE.LAYER_PRICE(1, "fixed(9e6)", 1e6, "5m", "expected_loss")).toBeNear(5e6, 1e-12);
+  expect(RE.LAYER_PRICE(1, "fixed(9e6)", "1m", "5m", "expected_loss")).toBeNear(5e6, 1e-12);
+  expect(RE.LAYER("250k", "750k")).toBe(textOf("750k xs 250k"));
   expect(() => RE.HAWKES_MOMENTS(1, "fixed(1)", "6m")).toBeRefused("#VALUE!", /horizon is "6m", which is not a number/);
 });
 

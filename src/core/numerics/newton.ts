@@ -52,9 +52,6 @@ export interface LocalMaximum extends Local {
   readonly converged: boolean;
 }
 
-/** The name by which the fits know a `LocalMaximum`. */
-export type Summit = LocalMaximum;
-
 export function dot(first: readonly number[], second: readonly number[]): number {
   return first.reduce((total, each, i) => total + each * second[i], 0);
 }
