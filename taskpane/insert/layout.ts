@@ -94,6 +94,8 @@ function describeChart({ title, x, y, series }: Chart, over: string, refer: (are
     title,
     xTitle: x.label,
     yTitle: y.label,
+    xLog: x.log,
+    yLog: y.log,
     xFormat: numberFormat(x.format, series[0].x.values.flat()),
     yFormat: numberFormat(y.format, series[0].y.values.flat()),
     // Excel would take a series name that starts with = for a formula.
