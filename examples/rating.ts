@@ -133,7 +133,7 @@ export const RATING: ExampleSheet = {
       [
         "Claims at which experience gets half the weight",
         input(20, "0"),
-        aside("A judgement. With several books, RE.CREDIBILITY estimates it."),
+        aside("A judgement. With several books, the function CREDIBILITY estimates it."),
       ],
       ["Weight on experience", live("=B50/(B50+B51)", PERCENT)],
     ]),

@@ -59,6 +59,8 @@ export async function openPane(
 async function openInExcel(session, options, settings, workbook) {
   const load = async (page, text, file) => {
     const saved = text === undefined ? {} : { [SETTINGS_KEY]: text };
+    // Office.js keeps a copy of the settings there, and would prefer it to the workbook's.
+    await page?.evaluate(() => sessionStorage.clear());
     const loaded = await session.openAddIn({ ...options, page, settings: saved, workbook: { ...workbook, file } });
     await loaded.waitForFunction(() => window.workbook);
     return loaded;
