@@ -43,8 +43,14 @@ const tableRows = (page) =>
     row.split("|").map((cell) => cell.trim().replaceAll("`", "")),
   );
 
-test.each(found(/`(=RE\.\w[^`]*)`/g).filter(([page]) => page !== TUTORIAL))("%s: %s calculates", (_, formula) => {
-  expect([runFormula(formula)].flat(2).filter((cell) => cell instanceof Error)).toEqual([]);
+test.each(found(/`(=RE\.\w[^`]*)`/g).filter(([page]) => page !== TUTORIAL))("%s: %s calculates", (page, formula) => {
+  // A row of the checklist for a first run may ask for an error, which it then names.
+  const asked =
+    tableRows(page)
+      .find(([step]) => step.includes(formula))?.[1]
+      .match(/#VALUE!/g) ?? [];
+  const errors = [runFormula(formula)].flat(2).filter((cell) => cell instanceof Error);
+  expect(errors.map(({ code }) => code)).toEqual([...asked]);
 });
 
 test.each(tableRows("docs/validation.md").filter((row) => row[1].startsWith("=")))(
@@ -63,7 +69,8 @@ test("the tutorial calculates, and gives the figures that it prints", () => {
   for (const [address, , figure] of steps) if (FIGURE.test(figure)) expectPrinted(at(address), figure);
   const quotes = tableRows(TUTORIAL).filter(([cover]) => / xs /.test(cover));
   const sentences = [at("D4"), RE.ADVICE(at("D1"), at("D2"), 0.1, "sentence", quotes)];
-  for (const sentence of sentences) expect(read(TUTORIAL)).toContain(`> ${sentence}
+  for (const sentence of sentences)
+    expect(read(TUTORIAL)).toContain(`> ${sentence}
 `);
 });
 

@@ -67,6 +67,8 @@ describeInBrowser("typing in the browser workbook", (session) => {
     await user.type("B6", '=""""&RE.QUOT', null);
     await book.page.getByText("RE.QUOT", { exact: true }).waitFor();
     await keyboard.press("Tab");
+    // Univer moves the caret past the name on a timer of 30 ms, and a later timer fires after that one.
+    await book.page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 60)));
     await keyboard.type("1)\n");
     await eventually(async () => expect(await book.formulas("B6")).toEqual([['=""""&RE.QUOTA(1)']]));
   });
