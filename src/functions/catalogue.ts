@@ -26,7 +26,7 @@ export const TOPICS = {
   "Stop loss in mid-term": STOP_LOSS_FUNCTIONS,
   "From data": FITTING_FUNCTIONS,
   Rating: RATING_FUNCTIONS,
-  Advice: ADVICE_FUNCTIONS,
+  "Which cover to buy": ADVICE_FUNCTIONS,
   Programmes: PROGRAMME_FUNCTIONS,
   "The book and its treaties": BOOK_FUNCTIONS,
   Treaties: TREATY_FUNCTIONS,

@@ -22,7 +22,8 @@ export const TOPIC_LOADERS: Readonly<Record<Topic, () => Promise<readonly Declar
     (await import(/* webpackChunkName: "stop-loss" */ "../functions/stop-loss")).STOP_LOSS_FUNCTIONS,
   "From data": async () => (await import(/* webpackChunkName: "fitting" */ "../functions/fitting")).FITTING_FUNCTIONS,
   Rating: async () => (await import(/* webpackChunkName: "rating" */ "../functions/rating")).RATING_FUNCTIONS,
-  Advice: async () => (await import(/* webpackChunkName: "advice" */ "../functions/advice")).ADVICE_FUNCTIONS,
+  "Which cover to buy": async () =>
+    (await import(/* webpackChunkName: "advice" */ "../functions/advice")).ADVICE_FUNCTIONS,
   Programmes: async () =>
     (await import(/* webpackChunkName: "programme" */ "../functions/programme")).PROGRAMME_FUNCTIONS,
   "The book and its treaties": async () =>

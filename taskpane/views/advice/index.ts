@@ -172,7 +172,7 @@ function treatiesOf({ contract, premium }: Record<"contract" | "premium", Area>)
   const rows = contract.values.flatMap(([text], row) => {
     const price = Number(premium.values[row][0]);
     const slip = String(text).replace(
-      /^layer\(attachment=([\d.]+), limit=([\d.]+)\)$/,
+      /^layer\(attachment=([\d.]+), limit=([\d.]+)(?:, share=1)?\)$/,
       (_, attachment, limit) => `${shortAmount(Number(limit), 15)} xs ${shortAmount(Number(attachment), 15)}`,
     );
     const name = row === 0 ? "Advised" : `Option ${row}`;
