@@ -39,7 +39,10 @@ export function checkCover(
   const limit = Math.min(limitOf(contract), valueAt(contract, model.severity.max));
   // Where nothing limits the next claim, the largest so far stands in for it.
   const most = limit < Infinity ? limit : paid.reduce((a, b) => Math.max(a, b), 0);
-  const { low, high } = samplingRange(total, sum(paid.map((amount) => amount * amount)), most);
+  // In units of the largest payment, the squares can neither overflow nor underflow.
+  const unit = paid.reduce((a, b) => Math.max(a, b), 0) || most || 1;
+  const range = samplingRange(total / unit, sum(paid.map((amount) => (amount / unit) ** 2)), most / unit);
+  const [low, high] = [unit * range.low, unit * range.high];
   const modelCost = expectedRecoveries(model, contract);
   return { modelCost, burningCost: total / years, low: low / years, high: high / years, count: paid.length };
 }
