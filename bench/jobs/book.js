@@ -11,14 +11,16 @@ const TOWER = [
   ["1m xs 1m", "1m", "5@100%"],
   ["8m xs 2m", null, "2@100%"],
 ];
-const underTower = (lines) => RE.PROGRAMME(lines, TOWER);
+/** A Pareto line has no sd, and the benchmark would stop at that cell's refusal. */
+const withoutSd = (table) => table.map((row) => row.filter((_, column) => table[0][column] !== "sd"));
+const underTower = (lines) => withoutSd(RE.PROGRAMME(lines, TOWER));
 
 module.exports = [
-  ["TREATY_PRICE, 60 treaties on three lines", 0, on(book, (lines) => RE.TREATY_PRICE(lines, programmes))],
+  ["TREATY_PRICE, 60 treaties on three lines", 0, on(book, (lines) => withoutSd(RE.TREATY_PRICE(lines, programmes)))],
   [
     "PROGRAMME, 20 programmes on three lines under a Gumbel copula",
     0,
-    on(book, (lines) => RE.PROGRAMME(lines, programmes, null, null, null, null, null, "gumbel(1.5)")),
+    on(book, (lines) => withoutSd(RE.PROGRAMME(lines, programmes, null, null, null, null, null, "gumbel(1.5)"))),
   ],
   ["PROGRAMME, 50 claims a year", 0, on(oneLine(50, "lognormal(mean=100000, cv=3)"), underTower)],
   ["PROGRAMME, 5,000 claims a year", 0, on(oneLine(5000, "lognormal(mean=100000, cv=3)"), underTower)],

@@ -41,13 +41,27 @@ export function logPhi(insurer: Insurer, time: number, y: number): Estimate {
 /** Refuses a value that remote paths show to be far too low. */
 function solveChecked(insurer: Insurer, problem: string, time: number, y: number): Estimate {
   const estimate = solve(insurer, problem, time, y);
-  // Remote paths gain most over the whole horizon, so one look from the start clears every later time at this level.
-  const fromStart = remembered(`${problem} remote ${y}`, SMALL, () => {
-    checkPlace(insurer, 0, y);
-    return remoteBound(insurer, 0, y);
+  // Remote paths gain most over the whole horizon, and hardly depend on where they start. So one look from time 0 and
+  // a level nearby clears a whole grid of times and levels.
+  const level = sharedLevel(insurer, problem, y);
+  const fromStart = remembered(`${problem} remote ${level}`, SMALL, () => {
+    checkPlace(insurer, 0, level);
+    return remoteBound(insurer, 0, level);
   });
   if (fromStart !== -Infinity && remoteBound(insurer, time, y) > estimate.value) throw unbounded();
   return estimate;
+}
+
+/** A level that the neighbours of y share. It is on the same side of 0, which a geometric factor never crosses. */
+function sharedLevel(insurer: Insurer, problem: string, y: number): number {
+  const travel = wholeTravel(insurer, problem, y);
+  if (travel instanceof Refusal) return y;
+  const level = (y < 0 ? -1 : 1) * Math.max(1, Math.round(Math.abs(y) / travel.width)) * travel.width;
+  return Math.abs(insurer.factor.vol.at(0, level)) > 0 ? level : y;
+}
+
+function wholeTravel({ factor, horizon }: Insurer, problem: string, y: number) {
+  return remembered(`${problem} travel ${y}`, SMALL, () => travelFrom(factor, 0, horizon, y));
 }
 
 function solve(insurer: Insurer, problem: string, time: number, y: number): Estimate {
@@ -59,7 +73,7 @@ function solve(insurer: Insurer, problem: string, time: number, y: number): Esti
       ),
     );
 
-  const whole = remembered(`${problem} travel ${y}`, SMALL, () => travelFrom(factor, 0, horizon, y));
+  const whole = wholeTravel(insurer, problem, y);
   let mostNodes = MOST_NODES;
   for (let attempt = 0; attempt < INTERVALS_TRIED && !(whole instanceof Refusal); attempt++) {
     const width = whole.width / 4 ** attempt;
