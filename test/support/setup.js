@@ -2,7 +2,10 @@ import fc from "fast-check";
 import { devDependencies } from "../../package.json";
 
 // These are the real libraries. They hold no state, and their thousand files would take a second to load for each test file.
-const LARGE_LIBRARIES = ["mathjs/number", ...Object.keys(devDependencies).filter((name) => name.startsWith("@stdlib/"))];
+const LARGE_LIBRARIES = [
+  "mathjs/number",
+  ...Object.keys(devDependencies).filter((name) => name.startsWith("@stdlib/")),
+];
 for (const name of LARGE_LIBRARIES) jest.doMock(name, () => globalThis.requireOutsideSandbox(name));
 
 // Seeded, so that a failure repeats. CEDANT_SEED and CEDANT_RUNS explore further.
