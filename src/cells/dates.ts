@@ -60,16 +60,6 @@ function serialOf(text: string): number | undefined {
   return value >= 10_000 ? value : undefined;
 }
 
-/** A date in each cell. A 0 is an empty cell. */
-export function date(help: string): Parameter<number> {
-  return {
-    kind: "date",
-    help,
-    cases: (range, name, fallback) =>
-      eachCell(range, name, { help, fallback, read: dateReader(range), isBlank: maybeEmpty }),
-  };
-}
-
 /** An end of the period observed. */
 export interface WindowEnd {
   readonly date: number;

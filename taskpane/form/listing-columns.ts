@@ -1,5 +1,5 @@
 // First guesses at the columns of a listing. The form shows each guess, and the user can overrule it.
-import { parseNumberText } from "../../src/cells/number-text";
+import { parseNumberText } from "../../src/notation/number-text";
 import type { CellValue, RangeValues } from "../workbook";
 
 type Listing = RangeValues["values"];

@@ -1,4 +1,4 @@
-import { parseNumberText } from "../../src/cells/number-text";
+import { parseNumberText } from "../../src/notation/number-text";
 import { parseMoneyText } from "../../src/notation/money";
 import { inFull, type Format } from "../calculation/formats";
 import type { Entry } from "./fields";

@@ -1,7 +1,7 @@
 // Turns a column of texts into numbers or dates, with the readers that the worksheet functions use.
 import { isoDate, parseDateText, type DateOrder } from "../../../cells/date-text";
 import { dateReader } from "../../../cells/dates";
-import { parseNumberText } from "../../../cells/number-text";
+import { parseNumberText } from "../../../notation/number-text";
 import { isNumeric, numberReader, type NumberReader } from "../../../cells/numbers";
 import type { Range } from "../../../cells/range";
 import { caught, placeOf, Refusal } from "../../../core/refusal";

@@ -1,5 +1,5 @@
 import type { DateOrder } from "../../../cells/date-text";
-import type { DecimalMark } from "../../../cells/number-text";
+import type { DecimalMark } from "../../../notation/number-text";
 import type { Area } from "../../../sheet/address";
 
 export interface ListingCell {

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { parseNumberText } from "../../src/cells/number-text";
+import { parseNumberText } from "../../src/notation/number-text";
 
 const LOCALES = [
   "en-US",

@@ -1,1 +1,0 @@
-export { parseNumberText, type DecimalMark } from "../notation/number-text";
