@@ -1,5 +1,5 @@
 // The browser workbook has the habits of a spreadsheet. The browser's locale is British.
-import { dateRewriter, orderOf } from "../../src/hosts/browser/date-order";
+import { dateRewriter, orderOf } from "../../src/hosts/browser/univer-fixes/date-order";
 import { describeInBrowser } from "../support/browser";
 import { openPane } from "../support/hosts";
 import { eventually, workbookOf } from "../support/workbook";

@@ -1,6 +1,6 @@
 import { IDescriptionService } from "@univerjs/preset-sheets-core";
 import type { Injector } from "@univerjs/presets";
-import { isMark } from "../marks";
+import { isMark } from "../../marks";
 
 const NAMESPACE = "RE.";
 

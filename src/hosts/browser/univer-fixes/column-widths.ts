@@ -10,7 +10,7 @@ import {
   type FWorksheet,
 } from "@univerjs/preset-sheets-core";
 import type { IRange } from "@univerjs/presets";
-import type { Grid } from "./grid";
+import type { Grid } from "../grid";
 
 /** In pixels. A longer text, such as a model or a warning, is read in the formula bar. */
 const [WIDEST, PADDING] = [260, 12];

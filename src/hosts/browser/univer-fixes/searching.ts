@@ -1,8 +1,8 @@
 // Univer's Find visits every cell of a sheet, empty or not. On 100,000 rows that freezes the page for minutes, so a walk that
 // skips empty cells is cut to the part of the sheet that holds something.
 import { Worksheet, type IRange } from "@univerjs/presets";
-import type { Grid } from "./grid";
-import { usedPart } from "./read";
+import type { Grid } from "../grid";
+import { usedPart } from "../read";
 
 export function searchOnlyUsedCells(grid: Grid): void {
   const cut = (model: Worksheet, range: IRange): IRange => {

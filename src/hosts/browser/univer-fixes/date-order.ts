@@ -1,5 +1,5 @@
 // Which of the numbers in a date such as 01/04/2019 is the day.
-import { isoDate, parseDateText, type DateOrder } from "../../cells/date-text";
+import { isoDate, parseDateText, type DateOrder } from "../../../cells/date-text";
 
 /** The day, in figures and with or without its year, and then any time. */
 const IN_FIGURES = /^\s*(\d\d?([-/.]) ?\d\d?)(\2 ?(?:\d{4}|\d\d)\.?)?((?:,? \d\d?:\d\d.*)?)\s*$/;

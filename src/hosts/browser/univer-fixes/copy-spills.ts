@@ -2,7 +2,7 @@
 // a spill and blanks for the rest. Univer has no hook for this, so its private step that makes a copy is wrapped.
 import { ISheetClipboardService } from "@univerjs/preset-sheets-core";
 import type { IRange } from "@univerjs/presets";
-import type { Grid } from "./grid";
+import type { Grid } from "../grid";
 
 interface Copy {
   /** What a paste inside the workbook takes. It must not hold the spill's values, which would block the pasted formula. */

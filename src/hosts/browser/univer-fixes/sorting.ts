@@ -10,8 +10,8 @@ import {
 } from "@univerjs/preset-sheets-sort";
 import english from "@univerjs/preset-sheets-sort/locales/en-US";
 import { ICommandService } from "@univerjs/presets";
-import type { Grid } from "./grid";
-import { findHeader, isFigure, PREAMBLE } from "./listing/header";
+import type { Grid } from "../grid";
+import { findHeader, isFigure, PREAMBLE } from "../listing/header";
 
 /** The menu items that would sort the selected cells alone. Custom Sort can still do that, and asks first. */
 export const SORT_MENU = Object.fromEntries(
