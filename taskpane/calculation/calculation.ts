@@ -18,6 +18,8 @@ export interface Work {
   readonly parts: readonly Part[];
   readonly answer?: Answer;
   readonly findings?: Findings;
+  /** The sentence that says which inputs are an example's. */
+  readonly example?: string;
 }
 
 type Described<K extends string> = Readonly<Record<K, readonly [label: string, format: Format]>>;
@@ -48,6 +50,7 @@ export class Calculation implements Work {
   readonly parts: Part[] = [];
   answer?: Answer;
   findings: Findings = {};
+  example?: string;
   private task = "Calculating";
   private summary?: Block;
 

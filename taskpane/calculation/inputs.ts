@@ -1,7 +1,11 @@
 import { addressOf } from "../../src/sheet/address";
+import { exampleLabel, listOfLabels } from "../form/examples";
 import {
   addressIn,
   columnChosen,
+  hasExample,
+  hasOwnData,
+  mayBeEmpty,
   type Entry,
   type Field,
   type Ranges,
@@ -33,6 +37,8 @@ export function writeInputs(
   values: Values,
   ranges: Ranges,
 ): Inputs {
+  askForOwnFigures(fields, values);
+  calculation.example = exampleLabel(fields, values)?.text;
   const block = calculation.block("Inputs");
   const cells: Record<string, Area> = {};
   const labelled = (label: string): number => (block.label(block.height, 0, label), block.height - 1);
@@ -84,6 +90,14 @@ export function writeInputs(
     if (area) cells[field.key] = area;
   }
   return { cells, values };
+}
+
+/** The example's figures are taken out when the user's data arrive, so an empty field is then a question, not a fault. */
+function askForOwnFigures(fields: readonly Field[], values: Values): void {
+  const isEmpty = ({ key }: Field): boolean => [values[key]].flat(2).every((entry) => entry === "");
+  const empty = fields.filter((field) => hasExample(field) && !mayBeEmpty(field) && isEmpty(field));
+  if (empty.length === 0 || (empty.length === 1 && !hasOwnData(fields, values))) return;
+  throw new Failure({ message: `Give your own ${listOfLabels(empty)}.`, field: empty[0].key, isQuestion: true });
 }
 
 /** The cells of a text that has a row on each line. */

@@ -48,13 +48,13 @@ export function useCalculation(
     let [progress, isSlow]: [Progress | undefined, boolean] = [undefined, false];
     const publish = (status: Run["status"], problem?: Problem): void => {
       if (signal.aborted) return;
-      const { blocks, parts, answer } = calculation;
+      const { blocks, parts, answer, example } = calculation;
       const shown = parts.slice(0, parts.findLastIndex(({ kind }) => kind !== "heading") + 1);
       setState(({ run: last }) => {
         // A field that is being typed in must not vanish because what is typed so far is refused.
         const isSettled = status === "done" || problem?.isQuestion;
         const findings = isSettled ? calculation.findings : { ...last.findings, ...calculation.findings };
-        return { request, run: { status, blocks, parts: shown, answer, findings, progress, problem } };
+        return { request, run: { status, blocks, parts: shown, answer, example, findings, progress, problem } };
       });
     };
     const calculation = new Calculation(engine, (latest) => {

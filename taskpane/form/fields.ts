@@ -28,6 +28,8 @@ interface Common extends Labelled {
   readonly wide?: boolean;
   /** Whether it decides which cells are written, and so cannot be one of them. */
   readonly shapes?: boolean;
+  /** Whether its initial value suits any data, as a level of 99.5% does. Otherwise that value is an example's. */
+  readonly isConvention?: boolean;
   readonly when?: (values: Values) => boolean;
 }
 
@@ -105,10 +107,50 @@ function accepts(field: Field, value: Value | undefined): value is Value {
   return typeof value === "string" || (field.kind === "number" && typeof value === "number");
 }
 
+/** The key of the entry that says whose a field's value is: "own", "example", or nothing if the value itself tells. */
+export const originKey = (key: string): string => `${key}.origin`;
+
+export const blankOf = (field: Field): Value => (field.kind === "rows" ? [field.columns.map(() => "")] : "");
+
+/** Whether the field opens on an example's figure. */
+export const hasExample = (field: Field): boolean =>
+  field.kind !== "choice" &&
+  !field.isConvention &&
+  !field.shapes &&
+  JSON.stringify(field.initial) !== JSON.stringify(blankOf(field));
+
+export const mayBeEmpty = (field: Field): boolean =>
+  !!field.optional || (field.kind === "number" && field.assumed !== undefined);
+
+const linesUnderHeader = (value: Value): string[] => String(value).trim().split("\n").slice(1);
+
+/** Whether the field is a typed table that still has one of its example's rows. */
+export function sharesLineWithExample(field: Field, value: Value): boolean {
+  const lines = linesUnderHeader(field.initial);
+  return field.kind === "text" && linesUnderHeader(value).some((line) => lines.includes(line));
+}
+
+/** Whether the user has picked a range, or has put another table in the place of an example's. */
+export function hasOwnData(fields: readonly Field[], values: Values): boolean {
+  return visible(fields, values).some((field) => {
+    const value = values[field.key];
+    if (addressIn(field, value) !== undefined) return true;
+    const isTable = field.kind === "text" && hasExample(field) && linesUnderHeader(value).length > 0;
+    return isTable && values[originKey(field.key)] !== "example" && !sharesLineWithExample(field, value);
+  });
+}
+
+/** Each field's value, and its origin if one is saved. Beside the user's data, a field that may be empty has no example. */
 export function withDefaults(fields: readonly Field[], saved: Values = {}): Values {
-  return Object.fromEntries(
-    fields.map((field) => [field.key, accepts(field, saved[field.key]) ? saved[field.key] : field.initial]),
-  );
+  const origins = fields.map(({ key }) => originKey(key)).flatMap((key) => (saved[key] ? [[key, saved[key]]] : []));
+  const filled = (fallback: (field: Field) => Value): Values =>
+    Object.fromEntries([
+      ...fields.map((field) => [field.key, accepts(field, saved[field.key]) ? saved[field.key] : fallback(field)]),
+      ...origins,
+    ]);
+  const values = filled(({ initial }) => initial);
+  if (!hasOwnData(fields, values)) return values;
+  return filled((field) => (hasExample(field) && mayBeEmpty(field) ? blankOf(field) : field.initial));
 }
 
 export function visible(fields: readonly Field[], values: Values): Field[] {

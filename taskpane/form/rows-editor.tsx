@@ -37,9 +37,13 @@ interface Props {
 /** A table edited one row at a time, since a pane has no room for its columns side by side. */
 export function RowsEditor({ field, rows, problem, onChange }: Props): ReactElement {
   const [styles, form, common] = [useStyles(), useFormStyles(), useCommonStyles()];
-  const [open, setOpen] = useState<number[]>(rows.length === 1 && rows[0].every((cell) => cell === "") ? [0] : []);
+  const [open, setOpen] = useState<number[]>([]);
   const add = useRef<HTMLButtonElement>(null);
   const faulty = problem?.row !== undefined && rows[problem.row] ? problem.row : undefined;
+  const isBlank = rows.length === 1 && rows[0].every((cell) => cell === "");
+  useEffect(() => {
+    if (isBlank) setOpen([0]);
+  }, [isBlank]);
   useEffect(() => {
     if (faulty !== undefined) setOpen((rows) => (rows.includes(faulty) ? rows : [...rows, faulty]));
   }, [faulty]);
@@ -108,7 +112,11 @@ export function RowsEditor({ field, rows, problem, onChange }: Props): ReactElem
           </AccordionItem>
         ))}
       </Accordion>
-      {problem && faulty === undefined && <Notice intent="error">{problem.message}</Notice>}
+      {problem && faulty === undefined && (
+        <Notice intent={problem.isQuestion ? "warning" : "error"}>
+          {problem.isQuestion ? "The answer needs these." : problem.message}
+        </Notice>
+      )}
       <Button
         ref={add}
         className={styles.action}

@@ -20,7 +20,7 @@ export interface Layout extends Written {
 }
 
 /** Stacks a calculation's answer and blocks from a corner down, with each chart to the right of the table that it draws. */
-export function layOut(title: string, { blocks, parts, answer }: Work, row = 0, column = 0): Layout {
+export function layOut(title: string, { blocks, parts, answer, example }: Work, row = 0, column = 0): Layout {
   const drawn = parts.flatMap((part) => (part.kind === "chart" ? [part] : []));
   const chartsOf = (block: Block): Chart[] => drawn.filter(({ series }) => series[0].y.place === block);
   const isLast = (block: Block): boolean => block.isWorking && chartsOf(block).length === 0;
@@ -43,9 +43,10 @@ export function layOut(title: string, { blocks, parts, answer }: Work, row = 0, 
     return addressOf(top + area.row, column + area.column, area.values.length, area.values[0].length, fix);
   };
 
+  const note = `${example ? `As inserted: ${example} ` : ""}Change a blue cell, and the results follow.`;
   const cells: Record<string, SheetCell> = {
     [addressOf(row, column, 1, 1)]: { value: title, role: "title" },
-    [addressOf(row + 1, column, 1, 1)]: { value: "Change a blue cell, and the results follow.", role: "note" },
+    [addressOf(row + 1, column, 1, 1)]: { value: note, role: "note" },
   };
   const charts: ChartDescription[] = [];
   let width = 1;

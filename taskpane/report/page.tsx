@@ -25,7 +25,7 @@ export interface PageProps {
 
 /** The report: the answer with its warnings, the parts that the view chose, and what it all rests on. */
 export function ReportPage({ plan, work, fields, values }: PageProps): ReactElement {
-  const { answer } = work;
+  const { answer, example } = work;
   const { pairs, tables } = inputsFor(fields, values);
   return (
     <article className="cedant-page">
@@ -33,6 +33,7 @@ export function ReportPage({ plan, work, fields, values }: PageProps): ReactElem
         <h1>{plan.title}</h1>
         <span className="quiet">{new Date().toLocaleDateString(undefined, { dateStyle: "long" })}</span>
       </header>
+      {example && <p>{example}</p>}
       {answer && <p className="sentence">{answer.sentence.statements.join(" ")}</p>}
       {statementsIn(answer?.details ?? []).map((text) => (
         <p key={text}>{text}</p>

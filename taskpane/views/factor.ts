@@ -40,8 +40,8 @@ export const FACTOR: View = {
     numberField("horizon", "Horizon, years", "number", 5),
     numberField("wealth", "Wealth now", "money", 2),
     numberField("y", "Factor now (y)", "number", 1),
-    numberField("spread", "Draw y within ±", "number", 1, { more: true }),
-    numberField("seed", "Seed of the path", "count", 1, { more: true }),
+    numberField("spread", "Draw y within ±", "number", 1, { more: true, isConvention: true }),
+    numberField("seed", "Seed of the path", "count", 1, { more: true, isConvention: true }),
   ],
 
   async calculate(sheet, { cells }) {

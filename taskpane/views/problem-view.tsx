@@ -4,6 +4,8 @@ import type { Work } from "../calculation/calculation";
 import type { Link } from "../calculation/parts";
 import { useCalculation } from "../calculation/use-calculation";
 import { useRanges } from "../calculation/use-ranges";
+import { ExampleNotice } from "../form/example-notice";
+import { withConsequences } from "../form/examples";
 import { visible, withDefaults, withNewRange, type Values } from "../form/fields";
 import { Form } from "../form/form";
 import { useHost } from "../host";
@@ -40,12 +42,13 @@ export function ProblemView({ view, settings, update, children }: Props): ReactE
       const all = { ...saved, ...withDefaults(view.fields, saved), ...changes };
       return { ...latest, inputs: { ...latest.inputs, [view.id]: all } };
     });
+  const edit = (changes: Values): void => change(withConsequences(view.fields, values, changes));
   const ranges = useRanges(fields, values, { saved: settings.inputs[view.id], change });
   useEffect(() =>
     workbook?.onImport((address) => {
       const key = view.importsTo?.(values);
       if (!key) return;
-      change(withNewRange(view.fields, key, `=${address}`));
+      edit(withNewRange(view.fields, key, `=${address}`));
       page.current?.scrollTo(0, 0);
     }),
   );
@@ -75,6 +78,7 @@ export function ProblemView({ view, settings, update, children }: Props): ReactE
     <>
       <div ref={page} className={mergeClasses(common.stack, common.scroller)}>
         <AnswerCard run={run} />
+        <ExampleNotice fields={view.fields} values={values} onChange={change} />
         {children ?? (!fields[0]?.group && <Body1 className={common.quiet}>{view.summary}</Body1>)}
         <Form
           fields={fields}
@@ -82,7 +86,7 @@ export function ProblemView({ view, settings, update, children }: Props): ReactE
           ranges={ranges}
           findings={run.findings}
           problems={problems}
-          onChange={change}
+          onChange={edit}
         />
         <Results parts={run.parts} isStale={run.isStale} follow={follow} />
         {run.problem && !fields.some(({ key }) => key === run.problem?.field) && (

@@ -1,6 +1,6 @@
 import { across, call, cellsOf, stepsTo, times, valueOf, type Expression } from "../calculation/expression";
 import type { Values } from "../form/fields";
-import { choiceField, loadingFields, lossField, numberField, principleField } from "./shared-fields";
+import { choiceField, levelField, loadingFields, lossField, numberField, principleField } from "./shared-fields";
 import type { View } from "./view";
 
 const RISKS = { tvar: "TVaR", var: "VaR", sd: "Sd" } as const;
@@ -60,7 +60,7 @@ export const PROGRAMME: View = {
     ...loadingFields(0.3),
     numberField("budget", "Budget for a layer", "money", 300_000, { limit: true }),
     choiceField("risk", "Risk measure", RISKS, { shapes: true }),
-    numberField("level", "Level of the VaR", "percent", 0.995),
+    levelField("Level of the VaR"),
   ],
 
   async calculate(sheet, { cells, values }) {

@@ -21,6 +21,12 @@ export function choiceField(
   return { kind: "choice", key, label, options: Object.entries(options), initial: Object.keys(options)[0], ...rest };
 }
 
+/** Cedant's own prices, which stand in for those that the user has not given. */
+export const ASSUMED = { loading: 0.4, minRateOnLine: 0.02, costOfCapital: 0.1 };
+
+export const levelField = (label: string, rest?: Partial<NumberField>): NumberField =>
+  numberField("level", label, "percent", 0.995, { isConvention: true, ...rest });
+
 const PRINCIPLES = {
   expected: "Expected value",
   sd: "Standard deviation",
@@ -54,7 +60,11 @@ export function loadingFields(initial: number, rest: Partial<NumberField> = {}):
     when: (values) => applies(String(values.principle)) && (rest.when?.(values) ?? true),
   });
   return [
-    numberField("loading", "Loading", "percent", initial, { ...rest, ...under((name) => !(name in PARAMETERS)) }),
+    numberField("loading", "Loading", "percent", initial, {
+      assumed: ASSUMED.loading,
+      ...rest,
+      ...under((name) => !(name in PARAMETERS)),
+    }),
     ...Object.entries(PARAMETERS).map(([principle, [label, hint]]) =>
       numberField("loading", label, "number", initial, { ...rest, hint, ...under((name) => name === principle) }),
     ),

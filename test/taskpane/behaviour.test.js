@@ -55,6 +55,7 @@ describeInBrowser("the pane's behaviour", (session) => {
       await user.addSheet("Years");
       await user.set("Years!B5", [["Loss"], [0], [900000], [2500000], [7000000], [1200000]]);
       await user.select("Years!A1");
+      await user.fill({ Budget: "400k", "Loading on the sd": "30%" });
       await user.field("Loss for the period").fill("=B5:B10");
       expect(await user.errorAt(user.field("Loss for the period"))).toMatch(/^Loss for the period \(row 2\) is 0/);
       await user.field("Loss for the period").blur();

@@ -14,7 +14,7 @@ const paid = total(
 );
 
 async function run(id, inputs, ranges) {
-  const result = await calculate(viewNamed(id), inputs, ranges);
+  const result = await calculate(viewNamed(id), { inflation: 0.04, lossRatio: 0.55, ...inputs }, ranges);
   const { sentence, warnings } = result.sheet.answer;
   return {
     ...result,
@@ -115,7 +115,7 @@ describe("catastrophe curves", () => {
   });
 
   test("warns of a cover in another unit, and needs none", async () => {
-    expect((await run("events", {}, { events })).warnings).toMatch(/No event reaches the cover/);
+    expect((await run("events", { cover: "100m xs 20m" }, { events })).warnings).toMatch(/No event reaches the cover/);
     expect((await run("events", { cover: "", period: 100 }, { events })).said).toBe(
       "At 1-in-100, the year’s loss is 100.",
     );

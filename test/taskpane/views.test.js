@@ -39,8 +39,8 @@ describeInBrowser("the pane's views", (session) => {
     }
 
     /** Makes one change in the sheet and the same in the pane: pasted values would now disagree. */
-    async function changeBoth(label, value, typed = String(value)) {
-      await user.set(await user.cellLabelled(label), [[value]]);
+    async function changeBoth(label, value, typed = String(value), onSheet = label) {
+      await user.set(await user.cellLabelled(onSheet), [[value]]);
       await user.fill({ [label]: typed });
       await user.calculated();
       await user.expectSheetToAgree();
@@ -152,7 +152,7 @@ describeInBrowser("the pane's views", (session) => {
         "What the reinsurer pays",
       ]);
 
-      await changeBoth("Loading", 0.25, "25");
+      await changeBoth("Loading", 0.25, "25", "Loading (assumed)");
 
       await user.set("'Bob''s claims'!B3", [[0]]);
       await user.pane.locator("dt:text-is('Zeros left out') + dd:has(data[value='1'])").waitFor();
@@ -197,6 +197,7 @@ describeInBrowser("the pane's views", (session) => {
         "Insurers from": "range",
         Contract: "xol",
         "Dependence in a systemic event": "comonotonic",
+        "Ambiguity (ε)": "0.10",
         "Sweep over": "weight",
       });
       await user.pick("Market!B2:F5", "Range of insurers");

@@ -1,6 +1,6 @@
 import { FUNCTION_LIST } from "../../../src/solver/function-list";
 import type { Field, TextField } from "../../form/fields";
-import { choiceField, numberField } from "../shared-fields";
+import { ASSUMED, choiceField, levelField, numberField } from "../shared-fields";
 
 const FAMILIES =
   FUNCTION_LIST.find(({ name }) => name === "FIT_LISTING")?.parameters.find(({ name }) => name === "family")?.choices ??
@@ -74,13 +74,16 @@ export const FIELDS: readonly Field[] = [
     hint: "A column of covers, such as 5m xs 5m, with their premiums beside them.",
     when: ({ pricing }) => pricing === "range",
   },
-  numberField("loading", "Loading", "percent", "", { assumed: 0.4, when: ({ pricing }) => pricing === "level" }),
-  numberField("minRateOnLine", "Least rate on line", "percent", "", {
-    assumed: 0.02,
+  numberField("loading", "Loading", "percent", "", {
+    assumed: ASSUMED.loading,
     when: ({ pricing }) => pricing === "level",
   }),
-  numberField("costOfCapital", "Cost of capital", "percent", "", { assumed: 0.1 }),
-  numberField("level", "Level of the capital", "percent", 0.995, { more: true }),
+  numberField("minRateOnLine", "Least rate on line", "percent", "", {
+    assumed: ASSUMED.minRateOnLine,
+    when: ({ pricing }) => pricing === "level",
+  }),
+  numberField("costOfCapital", "Cost of capital", "percent", "", { assumed: ASSUMED.costOfCapital }),
+  levelField("Level of the capital", { more: true }),
   choiceField(
     "family",
     "Severity",

@@ -1,5 +1,5 @@
 import type { Field, Values } from "../../form/fields";
-import { choiceField, loadingFields, numberField, principleField } from "../shared-fields";
+import { ASSUMED, choiceField, levelField, loadingFields, numberField, principleField } from "../shared-fields";
 
 const isTyped = ({ lineSource }: Values): boolean => lineSource === "typed";
 const comparesProgrammes = ({ question }: Values): boolean => question === "programmes";
@@ -84,8 +84,11 @@ export const FIELDS: readonly Field[] = [
     hint: "A table headed line, arrivals, severity, and if wanted attritional and premium.",
     when: (values) => !isTyped(values),
   },
-  numberField("costOfCapital", "Cost of capital", "percent", 0.08, { hint: "A year, on TVaR less the mean." }),
-  numberField("level", "Level of the VaR", "percent", 0.995),
+  numberField("costOfCapital", "Cost of capital", "percent", 0.08, {
+    assumed: ASSUMED.costOfCapital,
+    hint: "A year, on TVaR less the mean.",
+  }),
+  levelField("Level of the VaR"),
   numberField("budget", "Budget for the shares", "money", "", {
     optional: true,
     limit: true,
@@ -97,6 +100,7 @@ export const FIELDS: readonly Field[] = [
     key: "dependence",
     label: "Dependence between lines",
     initial: "independent",
+    isConvention: true,
     hint: "A copula of their yearly gross totals.",
     suggestions: ["independent", "gaussian(0.3)", "gumbel(1.5)", "clayton(1)", "comonotonic"],
     more: true,

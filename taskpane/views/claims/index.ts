@@ -4,7 +4,7 @@ import { Failure } from "../../calculation/evaluate";
 import { call, plus, times, type Area } from "../../calculation/expression";
 import type { TextField, Values } from "../../form/fields";
 import { guessAmounts, guessDates } from "../../form/listing-columns";
-import { choiceField, numberField } from "../shared-fields";
+import { ASSUMED, choiceField, numberField } from "../shared-fields";
 import type { View } from "../view";
 import { bestContract } from "./contract";
 import { fitSeverity } from "./severity";
@@ -72,9 +72,10 @@ export const CLAIMS: View = {
       { best: "Best fit", listed: "As listed", ...Object.fromEntries(FAMILIES.map((name) => [name, name])) },
       { shapes: true },
     ),
-    numberField("loading", "Loading", "percent", 0.4),
+    numberField("loading", "Loading", "percent", 0.4, { assumed: ASSUMED.loading }),
     choiceField("aim", "Choose cover by", { budget: "Budget", aversion: "Risk aversion" }, { shapes: true }),
     numberField("budgetShare", "Budget", "percent", 0.2, {
+      assumed: 0.2,
       hint: "Of expected claims.",
       when: ({ aim }) => aim === "budget",
     }),
@@ -84,9 +85,9 @@ export const CLAIMS: View = {
     }),
     observed("from", "Observed from", "By default, the first claim."),
     observed("to", "Observed to", "By default, the last claim."),
-    numberField("horizon", "Horizon, years", "number", 1, { more: true }),
-    numberField("threshold", "Reporting threshold", "money", 0, { more: true }),
-    numberField("limit", "Policy limit", "money", "unlimited", { more: true, limit: true }),
+    numberField("horizon", "Horizon, years", "number", 1, { more: true, isConvention: true }),
+    numberField("threshold", "Reporting threshold", "money", 0, { more: true, isConvention: true }),
+    numberField("limit", "Policy limit", "money", "unlimited", { more: true, limit: true, isConvention: true }),
   ],
 
   async calculate(sheet, inputs) {
@@ -148,6 +149,7 @@ async function simulate(sheet: Calculation): Promise<{ amounts: Area; dates: Are
     amount: ["Amount", "money"],
     intensity: ["Intensity", "number"],
   });
+  sheet.example ??= "The claims are simulated.";
   sheet.show({ kind: "note", text: "These results are for ten years of simulated claims, not real data." });
   const firstOf2015 = 42005;
   const dates = await sheet.column(

@@ -42,7 +42,7 @@ export const EVENT_TABLE: View = {
       suggestions: ["100m xs 20m", "80% of 100m xs 20m", "unlimited xs 50m", "30% QS"],
       hint: "Leave it empty for the gross curves alone.",
     },
-    numberField("period", "Return period, years", "count", 200),
+    numberField("period", "Return period, years", "count", 200, { isConvention: true }),
   ],
 
   async calculate(sheet, { cells }) {
@@ -98,6 +98,7 @@ export const EVENT_TABLE: View = {
             : sentence("The average annual loss is {money}.", model.aal),
         ],
         warnings: [
+          ...(cells.events ? [] : ["These are invented events, not real data. Pick your own table."]),
           unlessOk(model.status),
           ...(recoveries
             ? [
@@ -111,7 +112,6 @@ export const EVENT_TABLE: View = {
             : []),
         ],
         assumptions: [
-          ...(cells.events ? [] : ["These are invented events. Pick your own table."]),
           ...(cover ? ["The cover has unlimited free reinstatements, and the net amounts leave out its premium."] : []),
           "Events happen independently, each at its own steady rate.",
         ],

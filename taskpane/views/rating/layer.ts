@@ -52,7 +52,7 @@ export const RATE_A_LAYER: View = {
       wide: true,
       when: (values) => hasListing(values) && hasPremiums(values),
     }),
-    numberField("inflation", "Claims inflation", "percent", INFLATION, { when: usesListing }),
+    numberField("inflation", "Claims inflation", "percent", INFLATION, { assumed: 0, when: usesListing }),
     numberField("maxClaim", "Largest possible claim", "money", "", { optional: true, when: hasListing }),
     numberField("lossRatio", "Loss ratio", "percent", LOSS_RATIO, { optional: true, when: usesProfile }),
     {
@@ -118,13 +118,14 @@ export const RATE_A_LAYER: View = {
       {
         details: [...onLine(cells, losses), ...prices.flatMap(({ details = [] }) => details)],
         warnings: [
+          ...(isInvented(inputs.values)
+            ? ["These are invented data. Pick your own listing, risk profile or both."]
+            : []),
           ...problems.map(({ message }) => `A method is left out. ${message}`),
           ...prices.flatMap(({ warnings }) => warnings),
         ],
         assumptions: [
-          ...(isInvented(inputs.values)
-            ? ["These are invented data. Pick your own listing, risk profile or both."]
-            : []),
+          ...(model ? [inflationTaken(cells)] : []),
           "The layer has unlimited free reinstatements and no annual terms, and the prices carry no loading.",
           ...prices.flatMap(({ assumptions }) => assumptions),
         ],
@@ -155,6 +156,14 @@ function withInventedBook(sheet: Calculation, cells: Cells): Cells {
     ...inventedBook(sheet),
   };
 }
+
+const inflationTaken = ({ inflation }: Cells): Expression =>
+  builtIn(
+    "IF",
+    inflation,
+    sentence("The claims are brought to next year’s prices at {percent} a year.", inflation),
+    "No claims inflation is applied: the amounts are taken to be at next year’s prices.",
+  );
 
 const isLimited = ({ limit }: Cells): boolean => typeof valueOf(limit) === "number";
 const named = ({ method }: Price): string =>

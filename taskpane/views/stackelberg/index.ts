@@ -89,7 +89,11 @@ const FIELDS: readonly Field[] = [
     hint: "For the contours of a joint density, where there are three insurers or more.",
     when: ({ densityOf }) => densityOf !== "own",
   }),
-  numberField("reinsurerAversion", "Reinsurer’s risk aversion (m)", "number", 0, { more: true, wide: true }),
+  numberField("reinsurerAversion", "Reinsurer’s risk aversion (m)", "number", 0, {
+    more: true,
+    wide: true,
+    isConvention: true,
+  }),
   {
     kind: "text",
     key: "beliefs",
