@@ -7,6 +7,9 @@ export const SUFFIXES = [
   { suffix: "k", unit: 1e3, from: 1e4 },
 ] as const;
 
+/** A number with no more digits than this is taken as stated by someone, and one with more as calculated. */
+const STATED_DIGITS = 12;
+
 const grouped = new Intl.NumberFormat("en", { maximumSignificantDigits: 15 }).format;
 
 /** An amount to a few significant digits, such as 7.5m, 250k or 2,500. */
@@ -25,9 +28,33 @@ export function shortPercent(share: number): string {
   return `${grouped(Number(Math.abs(percent) < 1 ? percent.toPrecision(2) : percent.toFixed(1)) + 0)}%`;
 }
 
-/** A layer as on a slip, such as 7.5m xs 2.5m. Four digits show any layer that a broker would quote in full. */
+/** Two amounts, to as few digits as tell them apart. */
+export function toldApart(first: number, second: number, least = 3): [string, string] {
+  let digits = least;
+  while (digits < STATED_DIGITS && shortAmount(first, digits) === shortAmount(second, digits)) digits++;
+  return [shortAmount(first, digits), shortAmount(second, digits)];
+}
+
+const hasDigits = (amount: number, digits: number): boolean =>
+  Number(amount.toPrecision(digits)) === Number(amount.toPrecision(15));
+
+/** A contract's share, with every digit if it was stated. */
+export function slipPercent(share: number): string {
+  return hasDigits(share, STATED_DIGITS) ? `${grouped(100 * share)}%` : shortPercent(share);
+}
+
+/**
+ * A layer as on a slip, such as 7.5m xs 2.5m. Stated amounts are never rounded, as the slip would then be another
+ * contract. They are written out if they are not round, or if a small one could be read in the other's unit.
+ */
 export function shortLayer(attachment: number, limit: number, share = 1): string {
-  return `${share === 1 ? "" : `${shortPercent(share)} of `}${shortAmount(limit, 4)} xs ${shortAmount(attachment, 4)}`;
+  const amounts = [limit, attachment];
+  const finite = amounts.filter((amount) => amount > 0 && amount < Infinity);
+  const isStated = finite.every((amount) => hasDigits(amount, STATED_DIGITS));
+  const mixesUnits = Math.min(...finite) < 1e3 && Math.max(...finite) >= 1e4;
+  const isWrittenOut = isStated && (mixesUnits || !finite.every((amount) => hasDigits(amount, 4)));
+  const texts = amounts.map((amount) => (isWrittenOut && amount < Infinity ? grouped(amount) : shortAmount(amount, 4)));
+  return `${share === 1 ? "" : `${slipPercent(share)} of `}${texts.join(" xs ")}`;
 }
 
 /** The year that a probability stands for: 0.995 is "1-in-200". */

@@ -1,5 +1,5 @@
 import { bound, defineReport, FIELD, type Declaration, type Field, type Table } from "../cells/declaration";
-import { arrivals, model, severity } from "../cells/model-parameters";
+import { arrivals, contract as contractParameter, model, severity } from "../cells/model-parameters";
 import { offers, type ListedOffer } from "../cells/offers";
 import { optional, singleCase, type Parameter } from "../cells/parameter";
 import { maybeEmpty, widthOf } from "../cells/range";
@@ -12,19 +12,23 @@ import { advise, breakEvenPremium, COST_OF_CAPITAL, PRICE_LEVEL, type Advice } f
 import { costByReturnPeriod } from "../core/problems/advice/curve";
 import {
   limitOf,
+  priceOf,
   spanOf,
+  swapsMoney,
   type ClaimsModel,
   type Decision,
   type Option,
   type Quote,
 } from "../core/problems/advice/decision";
 import { rangeOfAdvice, type AdviceRange } from "../core/problems/advice/range";
+import { warningsOf } from "../core/problems/advice/warnings";
 import * as words from "../core/problems/advice/wording";
 import { LEVEL } from "../core/problems/programme/portfolio";
-import { badInputAt, Refusal } from "../core/refusal";
+import { badInputAt, caught, Refusal } from "../core/refusal";
 import { modelForPeople } from "../notation/for-people";
 import { instantiate } from "../notation/model";
 import { LAYER, QUOTA } from "../notation/models/contracts";
+import { looksLikeSlip } from "../notation/slip";
 import { COVER_CHECK } from "./cover-check";
 
 /** The most plausible models: each takes a small search of its own. */
@@ -132,6 +136,41 @@ function optionTable(solution: Solution): Table {
   return [Object.keys(OPTION_COLUMNS), ...rows];
 }
 
+const TREATY_COLUMNS = {
+  programme: 'The option: "Advised", or else its number among the alternatives.',
+  cover: "One of its covers. Each layer of a tower has its own row.",
+  reinstatements: '"unlimited", as the advice takes them to be.',
+  premium: "The cover's quote, or else its price.",
+};
+
+function treatyTable({ advice, naming, textOf }: Solution): Table {
+  // A layer that was passed over although it costs less would win on a quote sheet, which knows only costs.
+  const rivals = advice.alternatives().filter((each) => each !== advice.slight && !swapsMoney(advice.decision, each));
+  const programmes = [
+    { name: "Advised", covers: advice.best.covers },
+    ...rivals.map(({ covers }, i) => ({ name: `Option ${i + 1}`, covers })),
+  ];
+  const rows = programmes.flatMap(({ name, covers }) =>
+    covers.map(({ contract, premium }) => [
+      name,
+      isSlipOf(naming(contract), contract) ? naming(contract) : textOf(contract),
+      "unlimited",
+      premium ?? priceOf(advice.decision, contract),
+    ]),
+  );
+  return [Object.keys(TREATY_COLUMNS), ...rows];
+}
+
+/** Whether a slip reads back as this very contract. */
+function isSlipOf(slip: string, contract: Contract): boolean {
+  const read = caught(() =>
+    contractParameter()
+      .cases([[slip]], "cover")
+      .at(0, 0),
+  );
+  return looksLikeSlip(slip) && JSON.stringify(read) === JSON.stringify(contract);
+}
+
 export const ADVICE_FUNCTIONS: readonly Declaration[] = [
   defineReport({
     name: "ADVICE",
@@ -151,7 +190,7 @@ export const ADVICE_FUNCTIONS: readonly Declaration[] = [
       minRateOnLine: optional(number(FRACTION, "The least that each slice of such a layer costs, however remote."), 0),
       level: optional(number(LEVEL, "The probability of the VaR and TVaR."), 0.995),
       threshold: optional(
-        money(NON_NEGATIVE, "The amount below which the model has no claims. No layer starts lower."),
+        money(NON_NEGATIVE, "The amount below which the model is incomplete. No layer starts lower."),
         0,
       ),
       largest: optional(
@@ -177,7 +216,7 @@ export const ADVICE_FUNCTIONS: readonly Declaration[] = [
       reason: ["What it costs and saves, in words.", ({ advice, naming }) => words.reasonOf(advice, naming)],
       warning: [
         'The reasons to doubt it, one on each line, or "none".',
-        ({ advice, naming, largest }) => lines(words.warningsOf(advice, naming, largest)),
+        ({ advice, naming, largest }) => lines(warningsOf(advice, naming, largest)),
       ],
       contract: [
         "What to buy, as model text. No cover is a quota share of 0.",
@@ -204,6 +243,12 @@ export const ADVICE_FUNCTIONS: readonly Declaration[] = [
       gross_cost: ["The cost with no cover.", ({ advice }) => advice.gross.cost],
       ...RANGE_FIELDS,
       options: ["The advice beside its alternatives.", optionTable, "table", OPTION_COLUMNS],
+      treaties: [
+        "The advice and its rivals as a quote sheet, which PROGRAMME takes.",
+        treatyTable,
+        "table",
+        TREATY_COLUMNS,
+      ],
       curve: [
         "The year's cost at return periods from 2 to 1,000 years.",
         ({ advice }) => [

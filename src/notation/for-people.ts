@@ -1,5 +1,5 @@
 // Model text shortened for reading. It works on the text alone, so that the pane can use it without the parser.
-import { shortLayer, shortPercent } from "../core/wording";
+import { shortLayer, slipPercent } from "../core/wording";
 
 const SLOTS = { layer: ["attachment", "limit", "share"], quota: ["share"] };
 
@@ -19,12 +19,14 @@ function termsOf(inside: string, slots: readonly string[]): (number | undefined)
 /** A model's text with layers and quota shares as on a slip, and other numbers rounded. Other text stays as it is. */
 export function modelForPeople(text: string): string {
   if (!/^[a-z]\w*\(.*\)$/.test(text)) return text;
-  return text
-    .replace(/\b(layer|quota)\(([^()]*)\)/g, (whole, name: keyof typeof SLOTS, inside: string) => {
+  return text.replace(
+    /\b(layer|quota)\(([^()]*)\)|\d+\.\d{6,}/g,
+    (whole, name: keyof typeof SLOTS | undefined, inside: string) => {
+      if (!name) return String(Number(Number(whole).toPrecision(Math.max(5, whole.indexOf(".")))));
       const [first, limit = Infinity, share = 1] = termsOf(inside, SLOTS[name]) ?? [];
       if (first === undefined) return whole;
       if (name === "layer") return shortLayer(first, limit, share);
-      return first === 0 && whole === text ? "no cover" : `${shortPercent(first)} QS`;
-    })
-    .replace(/\d+\.\d{6,}/g, (digits) => String(Number(Number(digits).toPrecision(Math.max(5, digits.indexOf("."))))));
+      return first === 0 && whole === text ? "no cover" : `${slipPercent(first)} QS`;
+    },
+  );
 }

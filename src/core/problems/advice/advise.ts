@@ -4,7 +4,7 @@ import { requireMoment } from "../../losses/measures";
 import { lazy } from "../../memo";
 import { badInput } from "../../refusal";
 import { LEVEL } from "../programme/portfolio";
-import { outcomeOf, spanOf, type Decision, type Menu, type Outcome } from "./decision";
+import { fallsNoticeably, outcomeOf, spanOf, swapsMoney, type Decision, type Menu, type Outcome } from "./decision";
 import { quoteMenu } from "./quote-sets";
 import { layerEnds, layerMenu } from "./round-layers";
 import { Search } from "./search";
@@ -26,8 +26,14 @@ export interface Advice {
   readonly menu: Menu;
   /** The place of the best option in the menu: 0 for no cover. */
   readonly choice: number;
+  /** The same, unless the layer of least cost is `slight`: then that layer's place. */
+  readonly leastCostly: number;
   readonly best: Outcome;
   readonly gross: Outcome;
+  /** A layer that would cost less than the best, but only swaps money. */
+  readonly swap?: Outcome;
+  /** The layer of least cost, if it is not advised because it makes no noticeable difference. */
+  readonly slight?: Outcome;
   /** What a buyer would ask about next: each quote alone, or the neighbouring layers. */
   alternatives(): Outcome[];
 }
@@ -39,38 +45,50 @@ export function menuFor(decision: Decision): { menu: Menu; start: number } {
   const menu = layerMenu(ends);
   const { count } = claimMoments(decision.arrivals, decision.severity, 1);
   const bottom = ends.findIndex((amount) => count * decision.severity.survival(amount) <= USUAL_CLAIMS_A_YEAR);
-  const start = menu.options.findLastIndex(({ contract }) => spanOf(contract).from === ends[bottom]);
+  // Where claims enter every layer more often than that, the highest layer is the nearest to it.
+  const from = ends[bottom < 0 ? ends.length - 2 : Math.min(bottom, ends.length - 2)];
+  const start = menu.options.findLastIndex(({ contract }) => spanOf(contract).from === from);
   return { menu, start: Math.max(0, start) };
 }
 
 /**
  * The cover of one line that has the least mean + costOfCapital × (TVaR − mean) of the year's net cost. It is chosen
  * from the quotes, alone or in any set that does not overlap, or else from the layers between round amounts. No cover
- * is always an option. Every cover is taken to have unlimited free reinstatements.
+ * is always an option. A round layer is not advised if it costs its limit or more, or if it takes less than 1% off the
+ * TVaR. Every cover is taken to have unlimited free reinstatements.
  */
 export function advise(decision: Decision): Advice {
   checkDecision(decision);
   const { menu, start } = menuFor(decision);
   const outcomes: Outcome[] = [];
   const outcome = (option: number): Outcome => (outcomes[option] ??= outcomeOf(decision, menu.options[option]));
-  const search = new Search(decision, menu);
-  const ranked = search.ranked(start);
   const gross = outcome(0);
-  const near = search.cost(ranked[0]) + DRAFT_ERROR * gross.cost;
-  const choice = ranked
-    .filter((option) => search.cost(option) <= near)
-    .slice(0, MOST_FINALISTS)
-    .reduce((least, each) => (outcome(each).cost < outcome(least).cost * (1 - TIE) ? each : least), 0);
+  const leastOf = (search: Search): number => {
+    const ranked = search.ranked(start);
+    const near = search.cost(ranked[0]) + DRAFT_ERROR * gross.cost;
+    return ranked
+      .filter((option) => search.cost(option) <= near)
+      .slice(0, MOST_FINALISTS)
+      .reduce((least, each) => (outcome(each).cost < outcome(least).cost * (1 - TIE) ? each : least), 0);
+  };
+  const isBarred = (option: number): boolean => swapsMoney(decision, menu.options[option]);
+  const leastOfAll = leastOf(new Search(decision, menu));
+  const swap = isBarred(leastOfAll) ? outcome(leastOfAll) : undefined;
+  const leastCostly = swap ? leastOf(new Search(decision, menu, isBarred)) : leastOfAll;
+  const isSlight = !decision.quotes && leastCostly > 0 && !fallsNoticeably(gross.tvar, outcome(leastCostly).tvar);
+  const choice = isSlight ? 0 : leastCostly;
 
   const alternatives = lazy(() => {
     const alone = decision.quotes?.map((quote) =>
       menu.options.findIndex(({ covers }) => covers.length === 1 && covers[0] === quote),
     );
-    // Where nothing is worth buying, the layer shown is one that a broker would propose.
-    const others = alone ?? (choice > 0 ? menu.neighbours(choice) : [start]);
+    // Where nothing is worth buying, the layer shown is the best one, or else one that a broker would propose.
+    const others =
+      alone ?? (choice > 0 ? menu.neighbours(choice).filter((each) => !isBarred(each)) : [leastCostly || start]);
     return others.filter((option) => option > 0 && option !== choice).map(outcome);
   });
-  return { decision, menu, choice, best: outcome(choice), gross, alternatives };
+  const slight = isSlight ? outcome(leastCostly) : undefined;
+  return { decision, menu, choice, leastCostly, best: outcome(choice), gross, swap, slight, alternatives };
 }
 
 function checkDecision({ severity, costOfCapital, level, quotes, loading, minRateOnLine, threshold }: Decision): void {
@@ -86,6 +104,6 @@ function checkDecision({ severity, costOfCapital, level, quotes, loading, minRat
 }
 
 /** The highest premium at which an option is still as good as no cover. */
-export function breakEvenPremium({ gross }: Advice, { premium, cost }: Outcome): number {
-  return Math.max(0, premium + gross.cost - cost);
+export function breakEvenPremium({ gross }: Advice, { premium, cost, recoveries }: Outcome): number {
+  return recoveries === 0 ? 0 : Math.max(0, premium + gross.cost - cost);
 }

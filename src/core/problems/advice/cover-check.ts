@@ -56,12 +56,14 @@ export function checkInWords({ modelCost, burningCost, count }: CoverCheck): str
 export function checkWarnings({ modelCost, burningCost, low, high, count }: CoverCheck): string[] {
   const isByChance = modelCost >= low && modelCost <= high;
   const isNear = modelCost <= FAR_RATIO * burningCost && burningCost <= FAR_RATIO * modelCost;
-  if (count === 0 || (isByChance && isNear)) return [];
+  // With no claim to go by, a cover with no limit has no range.
+  if (count === 0 ? isByChance || high === 0 : isByChance && isNear) return [];
+  const range = `${shortAmount(low)} to ${shortAmount(high)}`;
   const gap = `The model puts this cover at ${shortAmount(modelCost)} a year, and the listed claims at ${shortAmount(burningCost)}`;
   return [
     isByChance
-      ? `${gap}. So few claims could differ that much by chance, but expect the price to be argued over.`
-      : `${gap}, which is further than chance explains (${shortAmount(low)} to ${shortAmount(high)}). Do not rely on the price until you know why.`,
+      ? `${gap}. They could differ that much by chance (${range}), but expect the price to be argued over.`
+      : `${gap}, which is further than chance explains (${range}). Do not rely on the price until you know why.`,
   ];
 }
 

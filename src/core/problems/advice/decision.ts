@@ -57,6 +57,16 @@ export interface Menu {
   neighbours(option: number): number[];
 }
 
+/** Whether a layer of Cedant's choosing costs its limit or more. It would only swap money, so no market offers it. */
+export function swapsMoney(decision: Decision, option: Option): boolean {
+  return !decision.quotes && option.covers.length > 0 && premiumOf(decision, option) >= limitOf(option.contract);
+}
+
+/** A cover that takes less than this share off a bad year's cost makes no difference that a buyer would notice. */
+export const NOTICEABLE_FALL = 0.01;
+
+export const fallsNoticeably = (gross: number, net: number): boolean => net < (1 - NOTICEABLE_FALL) * gross;
+
 /** The claim sizes over which a contract's payment changes. It pays nothing up to `from`, and no more after `to`. */
 export function spanOf(contract: Contract): { from: number; to: number } {
   const from = contract.find(({ value, slope }) => value > 0 || slope > 0)?.lo ?? Infinity;

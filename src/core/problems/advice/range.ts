@@ -2,7 +2,7 @@
 // plausible models, such as the fits to samples drawn from the fitted one (a parametric bootstrap).
 import { badInput } from "../../refusal";
 import type { Advice } from "./advise";
-import { expectedRecoveries, premiumOf, spanOf, type ClaimsModel } from "./decision";
+import { expectedRecoveries, premiumOf, spanOf, swapsMoney, type ClaimsModel } from "./decision";
 import { Search } from "./search";
 
 /** The ends of a 90% range. */
@@ -35,14 +35,19 @@ function intervalOf(values: readonly number[]): Interval {
  * The 90% ranges of the advice's price and retention over the models, and how often it stays the best. Under each model
  * the best option is the one reached from the advised one, a step at a time, or no cover if that is better.
  */
-export function rangeOfAdvice({ decision, menu, choice, best }: Advice, models: readonly ClaimsModel[]): AdviceRange {
+export function rangeOfAdvice(advice: Advice, models: readonly ClaimsModel[]): AdviceRange {
+  const { decision, menu, choice, best, leastCostly: start } = advice;
   if (models.length < 2) throw badInput("A range needs at least two. Give a row for each plausible model.", "models");
   const decisions = models.map((model) => ({ ...decision, ...model }));
   const most = decision.arrivals.kind === "hawkes" ? MOST_SEARCHED.clustered : MOST_SEARCHED.counted;
   const count = Math.min(most, models.length);
+  const isBarred = (option: number): boolean => swapsMoney(decision, menu.options[option]);
   const searched = Array.from({ length: count }, (_, i) => {
-    const search = new Search(decisions[Math.floor((i * models.length) / count)], menu);
-    return { chosen: search.bestNear(choice), beatsNone: search.cost(choice) < search.cost(0) };
+    // The layers on offer are those of the advice's own model, so that the advised one is always among them.
+    const search = new Search(decisions[Math.floor((i * models.length) / count)], menu, isBarred);
+    const least = search.bestNear(start);
+    const chosen = decision.quotes || search.isNoticeable(least) ? least : 0;
+    return { chosen, beatsNone: search.cost(choice) < search.cost(0) };
   });
   return {
     premium: intervalOf(decisions.map((each) => premiumOf(each, best))),

@@ -44,6 +44,11 @@ export function layerEnds({ arrivals, severity, level, threshold }: Decision): n
   return below.length === ends.length ? ends : [...below, Math.min(ends[below.length], roundedUp(severity.max))];
 }
 
+/** Whether claims pass an amount often enough that cover above it could still free capital. */
+export function isPassedOften({ arrivals, severity, level }: Decision, amount: number): boolean {
+  return claimMoments(arrivals, severity, 1).count * severity.survival(amount) > 2 * RAREST * (1 - level);
+}
+
 /** No cover, and a layer between each two of the ends. */
 export function layerMenu(ends: readonly number[]): Menu {
   const pairs = ends.flatMap((_, top) => Array.from({ length: top }, (_, bottom) => ({ bottom, top })));

@@ -1,21 +1,13 @@
-// The advice in the market's words, and the reasons to doubt it.
+// The advice in the market's words.
 import type { Contract } from "../../contracts/contracts";
-import { oneIn, shortAmount, shortPercent } from "../../wording";
+import { oneIn, shortAmount, shortPercent, toldApart } from "../../wording";
 import { breakEvenPremium, type Advice } from "./advise";
-import { expectedRecoveries, limitOf, spanOf, type Option, type Outcome } from "./decision";
+import { fallsNoticeably, limitOf, swapsMoney, type Option, type Outcome } from "./decision";
 import { type AdviceRange, type Interval } from "./range";
 
 /** What people call a contract. */
 export type Naming = (contract: Contract) => string;
 
-/** A cover that reaches this many times the largest listed claim rests mostly on the fitted tail. */
-const FAR_BEYOND_LISTING = 5;
-/** A cover that ends at more than this many times its attachment is a tower, not a layer. */
-const WIDEST_SINGLE_LAYER = 20;
-/** A saving below this share of the premium is within what a model can tell. */
-const SLIGHT_SAVING = 0.1;
-/** From this expected share of its limit a year, a layer is not sold with unlimited free reinstatements. */
-const WORKING_LAYER = 1 / 3;
 /** Whether to buy at all is in doubt if more than this share of the plausible models say otherwise. */
 const DOUBTING_SHARE = 0.25;
 
@@ -30,97 +22,73 @@ export function rateOnLine({ contract, premium }: Outcome): number | undefined {
   return limit > 0 && limit < Infinity ? premium / limit : undefined;
 }
 
-/** Two amounts, to as few digits as tell them apart. */
-function fromTo(from: number, to: number): string {
-  const digits = [3, 4, 5].find((count) => shortAmount(from, count) !== shortAmount(to, count)) ?? 3;
-  return `from ${shortAmount(from, digits)} to ${shortAmount(to, digits)}`;
-}
+export const fromTo = (from: number, to: number): string => `from ${toldApart(from, to).join(" to ")}`;
 
 const isQuoted = ({ covers }: Option): boolean => covers.every(({ premium }) => premium !== undefined);
 
-export function sentenceOf({ decision, best, gross, choice }: Advice, naming: Naming): string {
-  const year = `${oneIn(decision.level)} year`;
-  if (choice === 0) {
-    const offered = decision.quotes ? "none of the quotes saves" : "at this price level no layer saves";
-    return `Buy nothing: ${offered} as much as it costs. The ${year} stays at ${shortAmount(gross.var)}.`;
+/** What people call the year of the VaR, and the TVaR. */
+export const yearOf = ({ decision }: Advice): string => `the ${oneIn(decision.level)} year`;
+const beyondOf = (advice: Advice): string => `the average of the years beyond ${yearOf(advice)}`;
+
+/** A cover with its price, and its rate on line if it has one. */
+export function offerOf(outcome: Outcome, naming: Naming): string {
+  const rate = rateOnLine(outcome);
+  const price = isQuoted(outcome) ? shortAmount(outcome.premium, 4) : `about ${shortAmount(outcome.premium)}`;
+  return `${nameOf(outcome, naming)} for ${price}${rate ? ` (${shortPercent(rate)} on line)` : ""}`;
+}
+
+function whyNothing({ decision, menu, slight, swap }: Advice): string {
+  if (decision.quotes) return "none of the quotes saves as much as it costs";
+  if (menu.options.length === 1) return "there is no layer to try";
+  if (slight) return "at this price level the best layer makes too little difference";
+  return `at this price level no layer ${swap ? "under 100% on line " : ""}saves as much as it costs`;
+}
+
+export function sentenceOf(advice: Advice, naming: Naming): string {
+  const { decision, best, gross, choice } = advice;
+  if (choice === 0)
+    return `Buy nothing: ${whyNothing(advice)}. The ${oneIn(decision.level)} year stays at ${shortAmount(gross.var)}.`;
+  // Cover that starts high, or is dear, can leave the VaR where it was, or raise it, while it lowers the years beyond.
+  const effect = fallsNoticeably(gross.var, best.var)
+    ? `${yearOf(advice)} ${fromTo(gross.var, best.var)}`
+    : `${beyondOf(advice)} ${fromTo(gross.tvar, best.tvar)}`;
+  return `Buy ${offerOf(best, naming)}. It lowers ${effect}.`;
+}
+
+function reasonForNothing(advice: Advice, naming: Naming): string {
+  const { decision, gross, slight } = advice;
+  if (slight) {
+    return (
+      `That layer is ${offerOf(slight, naming)}. It would lower ${beyondOf(advice)} only ` +
+      `${fromTo(gross.tvar, slight.tvar)}, and save ${shortAmount(gross.cost - slight.cost, 2)} a year.`
+    );
   }
-  const rate = rateOnLine(best);
-  const price = isQuoted(best) ? shortAmount(best.premium, 4) : `about ${shortAmount(best.premium)}`;
-  // Cover that starts high, or is dear, can raise the VaR while it lowers the years beyond.
-  const effect =
-    best.var < gross.var
-      ? `the ${year} ${fromTo(gross.var, best.var)}`
-      : `the average of the years beyond the ${year} ${fromTo(gross.tvar, best.tvar)}`;
-  return `Buy ${nameOf(best, naming)} for ${price}${rate ? ` (${shortPercent(rate)} on line)` : ""}. It lowers ${effect}.`;
+  const [nearest] = advice.alternatives().toSorted((a, b) => a.cost - b.cost);
+  if (nearest && swapsMoney(decision, nearest))
+    return `For example, ${nameOf(nearest, naming)} would cost ${shortAmount(nearest.premium)}, which is its limit or more.`;
+  if (nearest?.recoveries === 0)
+    return `For example, ${nameOf(nearest, naming)} costs ${shortAmount(nearest.premium)}, and would never pay.`;
+  if (nearest) {
+    const [price, worth] = toldApart(nearest.premium, breakEvenPremium(advice, nearest));
+    return `For example, ${nameOf(nearest, naming)} costs ${price}, and would be worth buying only below ${worth}.`;
+  }
+  const { severity, threshold } = decision;
+  const lowest = threshold > 0 ? `the threshold of ${shortAmount(threshold, 4)}` : "0";
+  return severity.survival(threshold) === 0
+    ? `The model has no claim above ${lowest}, so none could reach a layer.`
+    : `No layer in round amounts fits between ${lowest} and the largest claims that matter. Give quotes to have other covers valued.`;
 }
 
 /** Why: what the cover costs and saves, and up to what premium it is worth having. */
 export function reasonOf(advice: Advice, naming: Naming): string {
   const { decision, best, gross, choice } = advice;
-  if (choice === 0) {
-    const [nearest] = advice.alternatives().toSorted((a, b) => a.cost - b.cost);
-    if (!nearest) return "The model has no claim that a layer could reach.";
-    const [worth, price] = [breakEvenPremium(advice, nearest), nearest.premium].map((each) => shortAmount(each));
-    return `For example, ${nameOf(nearest, naming)} costs ${price}, and would be worth buying only below ${worth}.`;
-  }
-  const freed = gross.tvar - gross.mean - (best.tvar - best.mean);
+  if (choice === 0) return reasonForNothing(advice, naming);
+  const freed = Math.max(0, gross.tvar - gross.mean - (best.tvar - best.mean));
   return (
-    `It recovers ${shortAmount(best.recoveries)} a year on average, and frees ${shortAmount(freed)} of capital. ` +
-    `With capital at ${shortPercent(decision.costOfCapital)} a year, it beats no cover at any premium below ` +
-    `${shortAmount(breakEvenPremium(advice, best))}.`
+    `It recovers ${shortAmount(best.recoveries)} a year on average, and frees ${shortAmount(freed)} of capital ` +
+    `(TVaR less the mean). With capital at ${shortPercent(decision.costOfCapital)} a year, it beats no cover at any ` +
+    `premium below ${toldApart(breakEvenPremium(advice, best), best.premium)[0]}.`
   );
-}
-
-/** @param largest The largest claim of the listing behind the model, if there is one. */
-export function warningsOf(advice: Advice, naming: Naming, largest?: number): string[] {
-  const { decision, best, gross, choice } = advice;
-  const { severity, threshold, quotes = [] } = decision;
-  const warnings: string[] = [];
-  for (const { contract, premium } of quotes) {
-    const [name, recoveries] = [naming(contract), expectedRecoveries(decision, contract)];
-    if (recoveries === 0) warnings.push(`No claim can reach ${name}. Check that it is in the same unit as the claims.`);
-    else if (spanOf(contract).from < threshold)
-      warnings.push(
-        `${name} also pays on claims below ${shortAmount(threshold)}, which the model leaves out, so it is worth more than is shown.`,
-      );
-    else if (premium !== undefined && premium < recoveries)
-      warnings.push(
-        `${name} is quoted at ${shortAmount(premium)}, below its expected recoveries of ${shortAmount(recoveries)}. ` +
-          "Check the unit, and whether the quote limits or charges for reinstatements.",
-      );
-  }
-  if (severity.tail.index <= 2)
-    warnings.push(
-      "The claims have no cap and so heavy a tail that the advice rests on claims far beyond any seen. " +
-        "Give the largest possible claim if there is one.",
-    );
-  if (choice === 0) return warnings;
-
-  const { from, to } = spanOf(best.contract);
-  const listed = `the largest listed claim, ${shortAmount(largest ?? 0)}`;
-  if (largest !== undefined && from >= largest)
-    warnings.push(`The cover starts above ${listed}, so its value rests wholly on the fitted tail.`);
-  else if (largest !== undefined && to < Infinity && to > FAR_BEYOND_LISTING * largest)
-    warnings.push(
-      `The cover runs to ${shortAmount(to / largest, 2)} times ${listed}, so its top rests on the fitted tail.`,
-    );
-  else if (largest !== undefined && to < largest)
-    warnings.push(`The cover ends at ${shortAmount(to, 4)}, below ${listed}. You would keep the rest of such a claim.`);
-  if (!decision.quotes && to > WIDEST_SINGLE_LAYER * from)
-    warnings.push(
-      "The market would place so wide a cover as several layers, each at its own price. Ask for quotes on those.",
-    );
-  if (!decision.quotes && threshold > 0 && !advice.menu.options.some(({ contract }) => spanOf(contract).from < from))
-    warnings.push(
-      `The retention is as low as the model allows, since it has no claims below ${shortAmount(threshold)}. A lower one may be better.`,
-    );
-  if (!isQuoted(best) && best.recoveries > WORKING_LAYER * limitOf(best.contract))
-    warnings.push("At so high a rate on line, a real quote would limit the reinstatements or charge for them.");
-  if (gross.cost - best.cost < SLIGHT_SAVING * best.premium)
-    warnings.push(
-      `It is a close call: the cover is better than none by only ${shortAmount(gross.cost - best.cost, 2)} a year.`,
-    );
-  return warnings;
 }
 
 function between([low, high]: Interval): string {
@@ -141,6 +109,6 @@ export function rangeSentenceOf({ best, choice }: Advice, range: AdviceRange): s
 export function rangeWarningsOf({ choice }: Advice, { searched, stillBest, beatsNone }: AdviceRange): string[] {
   const against = searched - (choice === 0 ? stillBest : beatsNone);
   if (against <= DOUBTING_SHARE * searched) return [];
-  const rival = choice === 0 ? "some cover" : "no cover";
+  const rival = choice === 0 ? "some cover" : "buying nothing";
   return [`The claims do not settle whether to buy: ${rival} is better in ${against} of ${searched} plausible models.`];
 }
