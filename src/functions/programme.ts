@@ -25,6 +25,7 @@ import { simulateYears, type Years } from "../core/problems/programme/simulate-y
 import { badInput, caught, Refusal } from "../core/refusal";
 import { instantiate } from "../notation/model";
 import { LAYER, QUOTA } from "../notation/models/contracts";
+import { CAPITAL_MEASURE } from "./capital-measure";
 import { PAYLOAD_BYTES, PRINCIPLE, PRINCIPLE_LOADING, SEED, LEFT_OUT_OF_LIST } from "./shared";
 
 const CLAIMS = { arrivals: arrivals(), severity: severity() };
@@ -42,7 +43,8 @@ export const COMPARE_COLUMNS = {
   sd: "The standard deviation of the net cost.",
   var: "Its value at risk at the level.",
   tvar: "Its tail value at risk at the level.",
-  capital_freed: "The fall from the gross position in capital, which is the value at risk less the mean.",
+  capital_freed:
+    "The fall from the gross position in capital, which is the VaR less the mean, or the TVaR if that is the measure.",
   cost_of_capital: "The rise in the mean cost for each unit of capital freed. It is blank if none is freed.",
   efficient: '"no" if another row is no worse in mean, var and tvar, and better in one of them. Otherwise "yes".',
   beaten_by: "That other row.",
@@ -58,12 +60,14 @@ export const PROGRAMME_FUNCTIONS: readonly Declaration[] = [
       contracts: offers("A column of contracts, and optionally beside each its quoted premium."),
       ...PRICING,
       level: AT_LEVEL,
+      measure: CAPITAL_MEASURE,
     },
-    solve({ arrivals, severity, contracts, principle, loading, level }) {
+    solve({ arrivals, severity, contracts, principle, loading, level, measure }) {
       const names = ["gross", ...contracts.map(({ text }) => text)];
       const rows = compareOffers(
         portfolio(arrivals, severity.value, principle, loading, level),
         contracts.map(({ offer }) => offer),
+        measure,
       );
       return [
         Object.keys(COMPARE_COLUMNS),

@@ -66,14 +66,18 @@ export const PROGRAMME: View = {
   async calculate(sheet, { cells, values }) {
     const { arrivals, severity, principle, loading, budget, level } = cells;
     const risk = values.risk as keyof typeof RISKS;
+    const capital = risk === "var" ? "var" : "tvar";
     const layer = (spent: Expression, field: Expression): Expression =>
       call("OPTIMAL_LAYER", arrivals, severity, spent, principle, loading, field, risk, level);
 
     sheet.heading("The year’s net cost");
-    sheet.show({ kind: "note", text: "Net cost is the claims kept plus the premium. “gross” is no cover." });
+    sheet.show({
+      kind: "note",
+      text: `Net cost is the claims kept plus the premium. Capital is its ${RISKS[capital]} less its mean. “gross” is no cover.`,
+    });
     const offers = await sheet.report(
       "Contracts compared",
-      call("COMPARE", arrivals, severity, cells.contracts ?? cells.contractRange, principle, loading, level),
+      call("COMPARE", arrivals, severity, cells.contracts ?? cells.contractRange, principle, loading, level, capital),
       {
         contract: ["Contract", "plain"],
         premium: ["Premium", "money"],
@@ -81,8 +85,8 @@ export const PROGRAMME: View = {
         sd: ["Sd", "money"],
         var: ["VaR", "money"],
         tvar: ["TVaR", "money"],
-        capital_freed: ["Capital freed", "money"],
-        cost_of_capital: ["Cost of capital", "percent"],
+        capital_freed: [`${RISKS[capital]} capital freed`, "money"],
+        cost_of_capital: ["Cost of that capital", "percent"],
         efficient: ["Efficient", "plain"],
         beaten_by: ["Beaten by", "plain"],
       },

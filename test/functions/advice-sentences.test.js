@@ -246,7 +246,7 @@ const MODELS = fc.record({
 const USUAL = { unit: 1e6, decay: 0.05, costOfCapital: 0.1, loading: 0.4, leastRate: 0, threshold: 0, largest: 50 };
 const RARE = [
   { ...USUAL, rate: 3, sizes: [30], threshold: 26 },
-  { ...USUAL, rate: 120, sizes: [4, 12], quotes: [{ from: 10, width: 5, multiple: 1.02 }] },
+  { ...USUAL, rate: 120, sizes: [8, 12], quotes: [{ from: 10, width: 5, multiple: 1.02 }] },
 ];
 
 function oracleOf({ quotes, decay, ...terms }) {

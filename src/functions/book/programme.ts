@@ -3,7 +3,9 @@ import { asKey } from "../../cells/value-parameters";
 import { premiumOf } from "../../core/problems/book/book";
 import type { NetCost } from "../../core/problems/book/net-cost";
 import { beatenBy, capitalFreed, costOfCapital } from "../../core/problems/book/standings";
+import type { CapitalMeasure } from "../../core/problems/programme/compare";
 import { badInputAt, caught } from "../../core/refusal";
+import { CAPITAL_MEASURE } from "../capital-measure";
 import {
   AT_LEVEL,
   EXAMPLE_BOOK,
@@ -28,6 +30,7 @@ interface Row {
   readonly names: readonly string[];
   /** The book's gross premium, if every line has one. */
   readonly income?: number;
+  readonly measure: CapitalMeasure;
 }
 
 const RETURN_PERIODS = [2, 5, 10, 20, 50, 100, 200, 500, 1000];
@@ -48,12 +51,12 @@ const COLUMNS: RowColumns<Row> = {
   var: ["Its VaR.", ({ net }) => net.valueAtRisk().value],
   tvar: ["Its TVaR.", ({ net }) => net.tailValueAtRisk().value],
   capital_freed: [
-    "The fall from the gross position in VaR less the mean.",
-    ({ all, net }) => capitalFreed(all[0], net),
+    "The fall from the gross position in capital: the VaR less the mean, or the TVaR if that is the measure.",
+    ({ all, net, measure }) => capitalFreed(all[0], net, measure),
   ],
   cost_of_capital: [
     "The rise in the mean for each unit of capital freed. It is blank if none is.",
-    ({ all, net }) => costOfCapital(all[0], net) ?? "",
+    ({ all, net, measure }) => costOfCapital(all[0], net, measure) ?? "",
   ],
   efficient: [
     '"no" if another row is as good in mean, VaR and TVaR, and better in one.',
@@ -90,12 +93,20 @@ export const PROGRAMME = defineReport({
     ...PRICING,
     level: AT_LEVEL,
     ...SAMPLING,
+    measure: CAPITAL_MEASURE,
   },
   solve(args): Rows<Row> & { shown: readonly Row[] } {
     const renewal = renewalOf(args);
     const all = renewal.netCosts(args.level);
     const names = ["gross", ...renewal.programmes.map(({ name }) => name)];
-    const rows = all.map((net, i) => ({ name: names[i], net, all, names, income: premiumOf(renewal.book.lines) }));
+    const rows = all.map((net, i) => ({
+      name: names[i],
+      net,
+      all,
+      names,
+      income: premiumOf(renewal.book.lines),
+      measure: args.measure,
+    }));
     if (!args.programme) return { rows, shown: rows, chosen: rows.length === 2 ? rows[1] : undefined };
     const chosen =
       rows[asKey(String(args.programme.entry)) === "gross" ? 0 : 1 + findRow(names.slice(1), args.programme)];

@@ -32,7 +32,7 @@ export async function optimalContract(
   );
   await sheet.report(
     "No cover, the advice and the optimal contract",
-    call("COMPARE", arrivals, severity, offers, "net", 0, level),
+    call("COMPARE", arrivals, severity, offers, "net", 0, level, "tvar"),
     {
       contract: ["Cover", "plain"],
       premium: ["Premium", "money"],
@@ -40,8 +40,8 @@ export async function optimalContract(
       sd: ["Sd", "money"],
       var: ["VaR", "money"],
       tvar: ["TVaR", "money"],
-      capital_freed: ["Capital freed", "money"],
-      cost_of_capital: ["Cost of capital", "percent"],
+      capital_freed: ["TVaR capital freed", "money"],
+      cost_of_capital: ["Cost of that capital", "percent"],
       efficient: ["Efficient", "plain"],
       beaten_by: ["Beaten by", "plain"],
     },

@@ -8,7 +8,7 @@ export const STANDINGS = {
   sd: ["Sd", "money"],
   var: ["VaR", "money"],
   tvar: ["TVaR", "money"],
-  capital_freed: ["Capital freed", "money"],
+  capital_freed: ["TVaR capital freed", "money"],
   cost_of_capital: ["Cost of that capital", "percent"],
   efficient: ["Efficient", "plain"],
   beaten_by: ["Beaten by", "plain"],

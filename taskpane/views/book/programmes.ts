@@ -21,7 +21,8 @@ function callsOf({
   const { treaties, principle, loading, level, dependence } = cells;
   const book = cells.lines ?? cells.lineRange;
   return {
-    programme: (field) => call("PROGRAMME", book, treaties, field, null, principle, loading, level, dependence),
+    programme: (field) =>
+      call("PROGRAMME", book, treaties, field, null, principle, loading, level, dependence, null, "tvar"),
     price: (field) => call("TREATY_PRICE", book, treaties, field, null, principle, loading, dependence),
     allocate: (field, row = null) =>
       call("ALLOCATE", book, treaties, field, null, principle, loading, level, dependence, null, row),

@@ -1,5 +1,6 @@
 // Programmes side by side: the capital that each frees, what that costs, and whether another beats it.
 import { caught, Refusal } from "../../refusal";
+import type { CapitalMeasure } from "../programme/compare";
 import type { NetCost } from "./net-cost";
 import type { Estimate } from "./simulation/tally";
 
@@ -14,15 +15,18 @@ function marginBetween(first: Estimate, second: Estimate, errors = SIGNIFICANT):
   return Math.max(TIE * Math.abs(second.value), errors * Math.hypot(first.error, second.error));
 }
 
-/** The fall from the gross position in capital, which is VaR less the mean. */
-export function capitalFreed(gross: NetCost, net: NetCost): number {
-  return gross.valueAtRisk().value - gross.mean() - (net.valueAtRisk().value - net.mean());
+const riskOf = (net: NetCost, measure: CapitalMeasure): Estimate =>
+  measure === "var" ? net.valueAtRisk() : net.tailValueAtRisk();
+
+/** The fall from the gross position in capital, which is the VaR or the TVaR less the mean. */
+export function capitalFreed(gross: NetCost, net: NetCost, measure: CapitalMeasure = "var"): number {
+  return riskOf(gross, measure).value - gross.mean() - (riskOf(net, measure).value - net.mean());
 }
 
 /** The rise in the mean cost for each unit of capital freed, or undefined unless some is clearly freed. */
-export function costOfCapital(gross: NetCost, net: NetCost): number | undefined {
-  const freed = capitalFreed(gross, net);
-  return freed > marginBetween(net.valueAtRisk(), gross.valueAtRisk())
+export function costOfCapital(gross: NetCost, net: NetCost, measure: CapitalMeasure = "var"): number | undefined {
+  const freed = capitalFreed(gross, net, measure);
+  return freed > marginBetween(riskOf(net, measure), riskOf(gross, measure))
     ? (net.mean() - gross.mean()) / freed
     : undefined;
 }

@@ -12,6 +12,10 @@ export interface Offer {
   readonly quote?: number;
 }
 
+/** Capital is one of these less the mean. */
+export const CAPITAL_MEASURES = ["var", "tvar"] as const;
+export type CapitalMeasure = (typeof CAPITAL_MEASURES)[number];
+
 /** A figure that does not exist is its refusal. */
 type Figure = number | Refusal;
 
@@ -26,7 +30,7 @@ export interface Standing {
 
 /** One row of a comparison. */
 export interface Comparison extends Standing {
-  /** The fall from the gross position in capital, which is VaR less the mean. */
+  /** The fall from the gross position in capital, which is the VaR or the TVaR less the mean. */
   readonly capitalFreed: Figure;
   /** The rise in the mean cost for each unit of capital freed; none where none is freed. */
   readonly costOfCapital?: Figure;
@@ -56,7 +60,11 @@ function standing(book: Portfolio, { contract, quote }: Offer): Standing {
 }
 
 /** The gross position, and then each offer. An offer that could not be read stands as its refusal. */
-export function compareOffers(book: Portfolio, offers: readonly (Offer | Refusal)[]): Comparison[] {
+export function compareOffers(
+  book: Portfolio,
+  offers: readonly (Offer | Refusal)[],
+  measure: CapitalMeasure = "var",
+): Comparison[] {
   const all = [{ contract: quota(0), quote: 0 }, ...offers];
   const rows = all.map((offer): Standing => {
     const row = offer instanceof Refusal ? offer : caught(() => standing(book, offer));
@@ -75,8 +83,8 @@ export function compareOffers(book: Portfolio, offers: readonly (Offer | Refusal
     first.some((value, i) => value < second[i] * (1 - TIE));
 
   return rows.map((row, index) => {
-    const capitalFreed = caught(() => known(rows[0].var) - known(row.var) + known(margins[index]));
-    const freesSome = capitalFreed instanceof Refusal || capitalFreed > TIE * known(rows[0].var);
+    const capitalFreed = caught(() => known(rows[0][measure]) - known(row[measure]) + known(margins[index]));
+    const freesSome = capitalFreed instanceof Refusal || capitalFreed > TIE * known(rows[0][measure]);
     const score = scores[index];
     return {
       ...row,
