@@ -3,7 +3,7 @@ import type { Loss } from "../core/losses/loss";
 import type { Dependence } from "../core/problems/stackelberg/dependence";
 import type { Insurer } from "../core/problems/stackelberg/market";
 import { badInputAt } from "../core/refusal";
-import { readRows, showsEmptyCells } from "./headed-table";
+import { readTable, showsEmptyCells } from "./headed-table";
 import { findInsurer, mentionOf, type InsurerRow, type Mention } from "./insurers";
 import { numberReader } from "./numbers";
 import type { Parameter } from "./parameter";
@@ -24,10 +24,16 @@ export function beliefsTable(help: string): Parameter<Listed<Belief>> {
   return tableParameter("beliefs", help, (range, name) => {
     const read = numberReader(range);
     const zerosAreReal = showsEmptyCells(range);
-    const rows = readRows(range, name, {
-      required: ["model", "insurer"],
-      optional: ["own_rate", "own_severity", "systemic_severity"],
-    });
+    const rows = readTable(
+      range,
+      name,
+      {
+        required: ["model", "insurer"],
+        optional: ["own_rate", "own_severity", "systemic_severity"],
+        ratios: { own_rate: 1 },
+      },
+      { isTotal: () => false },
+    ).rows();
     return rows.map((row) => {
       const [ownSeverity, systemicSeverity] = [densityIn(row, "own_severity"), densityIn(row, "systemic_severity")];
       const rate = row.cell("own_rate");

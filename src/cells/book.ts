@@ -1,6 +1,7 @@
 // The book table, with a row for each line of business, and the matching of a treaties table with it.
 import { poisson } from "../core/arrivals/arrivals";
 import { NON_NEGATIVE, POSITIVE } from "../core/domains";
+import { scaled } from "../core/losses/built";
 import { fixed } from "../core/losses/discrete";
 import type { Loss } from "../core/losses/loss";
 import { MOST_LINES, type Line } from "../core/problems/book/book";
@@ -8,76 +9,159 @@ import type { Programme } from "../core/problems/book/renewal";
 import type { Treaty } from "../core/problems/book/treaty";
 import { badInputAt } from "../core/refusal";
 import { parseMoneyText } from "../notation/money";
-import { nearest, quoted } from "../notation/nearest";
+import { quoted, slipFor } from "../notation/nearest";
 import { readModel } from "../notation/read";
-import { readRows, type Row } from "./headed-table";
+import { readTable, type HeadedTable, type Row } from "./headed-table";
 import { isNumeric, moneyReader, numberReader } from "./numbers";
 import type { Parameter } from "./parameter";
-import { isUnfilled, labelIn, modelIn, numberIn, tableParameter, type Listed } from "./table-cells";
+import type { Range } from "./range";
+import { isUnfilled, keyOfRange, labelIn, modelIn, numberIn, wholeTable, type Listed } from "./table-cells";
+import type { Columns } from "./table-columns";
+import { isLabelledTotal } from "./table-totals";
+import { hasAmountInFull, isScaled, plainNumber, unitNotes, unitThatFits, type Clue } from "./table-units";
 import type { TreatyRow } from "./treaties";
+import { sizeOfLosses } from "./treaty-cover";
 import { asKey } from "./value-parameters";
 
-const COLUMNS = {
+type Column = "line" | "arrivals" | "severity" | "attritional" | "premium";
+
+const COLUMNS: Columns<Column> = {
   required: ["line"],
-  optional: ["arrivals", "severity", "attritional", "premium", "notes"],
+  optional: ["arrivals", "severity", "attritional", "premium"],
   spellings: {
-    line: ["name", "class", "line of business", "lob"],
-    arrivals: ["frequency"],
-    attritional: ["attritional loss", "attritional losses"],
-    premium: ["gross premium"],
-    notes: ["note", "comment", "comments", "remarks"],
+    line: ["lines", "name", "class", "class of business", "line of business", "lob", "segment"],
+    arrivals: ["frequency", "claims a year"],
+    attritional: ["attritional loss", "attritional losses", "attritional claims"],
+    premium: [
+      "premiums",
+      "gross premium",
+      "gwp",
+      "gep",
+      "gnpi",
+      "epi",
+      "written premium",
+      "earned premium",
+      "subject premium",
+    ],
   },
-} as const;
+  money: ["severity", "attritional", "premium"],
+  summed: "premium",
+  labels: /^(no|nr|number|ref(erence)?|id|code|description)$/,
+  refused: [
+    [
+      /\b(loss ratio|e?lr)\b/,
+      "but losses are given in money. Multiply it by the premium, and give that as attritional.",
+    ],
+    [/^(simulated years|payments|prices)$/, "which Cedant cannot apply. Remove the column to go on without it."],
+  ],
+};
 
-type Column = (typeof COLUMNS.required)[number] | (typeof COLUMNS.optional)[number];
+export interface BookTable extends Listed<Line> {
+  /** What was not used, and what became of the units. */
+  readonly notes: readonly string[];
+  /** The unit of its amounts, such as 1000, if its headers settle that. */
+  readonly unit?: number;
+  readonly currency?: string;
+}
 
-export function bookTable(help: string): Parameter<Listed<Line>> {
-  return tableParameter("book", help, (range, name) => {
-    const rows = readRows<Column>(range, name, COLUMNS);
-    if (rows.length === 0 || rows.length > MOST_LINES)
-      throw badInputAt(name, `has ${rows.length} rows under its header. Give from 1 to ${MOST_LINES} lines.`);
-    const [money, number] = [moneyReader(range), numberReader(range)];
-    const lossIn = (row: Row<Column>, column: Column): Loss | undefined => {
-      const cell = row.cell(column);
-      if (isUnfilled(cell)) return undefined;
-      if (typeof cell !== "string" || parseMoneyText(cell)) {
-        if (String(cell).includes("%"))
-          throw badInputAt(
-            row.where(column),
-            `is ${quoted(String(cell))}, but must be an amount of money or a loss model.`,
-          );
-        return fixed(numberIn(row, column, NON_NEGATIVE, money));
-      }
-      return modelIn(row, column, (text) => readModel(text, "loss").value);
-    };
+export function bookTable(help: string): Parameter<BookTable> {
+  return wholeTable("book", help, readBook);
+}
 
-    const names = new Set<string>();
-    return rows.map((row): Line => {
-      const line = labelIn(row, "line");
-      if (!line) throw badInputAt(row.where("line"), "is empty. Give the line a name.");
-      if (names.has(asKey(line)))
-        throw badInputAt(row.where("line"), `is ${quoted(line)} again. Give each line its own name.`);
-      names.add(asKey(line));
-      const rate = row.cell("arrivals");
-      const arrivals = isUnfilled(rate)
-        ? undefined
-        : typeof rate !== "string" || isNumeric(rate)
-          ? poisson(numberIn(row, "arrivals", POSITIVE, number))
-          : modelIn(row, "arrivals", (text) => readModel(text, "arrivals").value);
-      const severity = lossIn(row, "severity");
-      if (!arrivals !== !severity) {
-        const [absent, given] = arrivals ? (["severity", "arrivals"] as const) : (["arrivals", "severity"] as const);
-        throw badInputAt(row.where(absent), `is empty or 0, but ${given} is given. Give both, or leave both empty.`);
-      }
-      const place = row.where("line");
-      return {
-        name: line,
-        claims: arrivals && severity && { arrivals, severity },
-        attritional: lossIn(row, "attritional"),
-        premium: isUnfilled(row.cell("premium")) ? undefined : numberIn(row, "premium", POSITIVE, money),
-        place: { ...place, name: `${name} (row ${place.row}, ${line.slice(0, 40)})` },
-      };
+const isModelText = (cell: unknown): boolean => typeof cell === "string" && !isUnfilled(cell) && !parseMoneyText(cell);
+
+/** A line may be called "Total", but a row that adds up the others has no model of its own. */
+function isTotal(row: Row<Column>, rowCount: number): boolean {
+  const hasModel = isModelText(row.cell("severity")) || isModelText(row.cell("attritional"));
+  return rowCount > 1 && isLabelledTotal(row.cells) && !hasModel;
+}
+
+function readBook(range: Range, name: string): BookTable {
+  const table = readTable(range, name, COLUMNS, { isTotal });
+  const count = table.rows().length;
+  if (count === 0 || count > MOST_LINES)
+    throw badInputAt(name, `has ${count} rows under its header. Give from 1 to ${MOST_LINES} lines.`);
+  const linesOf = (rows: readonly Row<Column>[]): Line[] => readLines(rows, range, name);
+  const unit = isScaled(table.units) ? unitOfBook(table, linesOf(table.rows())) : undefined;
+  const rows = table.rows(unit);
+  const total = count > 1 ? rows.find(({ cells }) => isLabelledTotal(cells)) : undefined;
+  const notes = [
+    ...table.notes,
+    ...(total ? [`Row ${total.where("line").row} has a model, so it was taken for a line and not for a total.`] : []),
+    ...unitNotes(table.units, unit ?? 1, "the treaties"),
+  ];
+  return { rows: linesOf(rows), key: keyOfRange(range), notes, unit, currency: table.units.currency };
+}
+
+/** A line's premium, or its small claims, are about so many times the mean of the losses that it has models for. */
+const USUAL_MULTIPLE = 5;
+
+/** The models set the unit. Where no header gives theirs, it is the one in which the lines' other amounts suit them. */
+function unitOfBook(table: HeadedTable<Column>, typed: readonly Line[]): number {
+  const { stated } = table.units;
+  const rows = table.rows();
+  const clues = rows.flatMap((row, i): Clue<Column>[] => {
+    const isBare = (column: Column): boolean => !stated.has(column) || hasAmountInFull(row.cell(column));
+    const claims = isBare("severity") ? typed[i].claims : undefined;
+    const attritional = isBare("attritional") ? typed[i].attritional : undefined;
+    const expected = USUAL_MULTIPLE * (sizeOfLosses([{ claims, attritional }]).year ?? NaN);
+    return [
+      ["premium", plainNumber(row.cell("premium")), expected],
+      ["attritional", attritional ? undefined : typed[i].attritional?.mean, expected],
+    ];
+  });
+  const column = (["severity", "attritional", "premium"] as const).find((each) => stated.has(each)) ?? "premium";
+  const isInFull = rows.some((row) => hasAmountInFull(row.cell(column)));
+  return unitThatFits(table.units, clues) ?? (isInFull ? 1 : (stated.get(column)?.scale ?? 1));
+}
+
+function readLines(rows: readonly Row<Column>[], range: Range, name: string): Line[] {
+  const money = moneyReader(range);
+  const number = numberReader(range);
+  const lossIn = (row: Row<Column>, column: Column): Loss | undefined => {
+    const cell = row.cell(column);
+    if (isUnfilled(cell)) return undefined;
+    if (!isModelText(cell)) {
+      if (String(cell).includes("%"))
+        throw badInputAt(
+          row.where(column),
+          `is ${quoted(String(cell))}, but must be an amount of money or a loss model.`,
+        );
+      return fixed(numberIn(row, column, NON_NEGATIVE, money));
+    }
+    const factor = hasAmountInFull(cell) ? 1 : row.factor(column);
+    return modelIn(row, column, (text) => {
+      const loss = readModel(text, "loss").value;
+      return factor === 1 ? loss : scaled(loss, factor);
     });
+  };
+
+  const names = new Set<string>();
+  return rows.map((row): Line => {
+    const line = labelIn(row, "line");
+    if (!line) throw badInputAt(row.where("line"), "is empty. Give the line a name.");
+    if (names.has(asKey(line)))
+      throw badInputAt(row.where("line"), `is ${quoted(line)} again. Give each line its own name.`);
+    names.add(asKey(line));
+    const rate = row.cell("arrivals");
+    const arrivals = isUnfilled(rate)
+      ? undefined
+      : typeof rate !== "string" || isNumeric(rate)
+        ? poisson(numberIn(row, "arrivals", POSITIVE, number))
+        : modelIn(row, "arrivals", (text) => readModel(text, "arrivals").value);
+    const severity = lossIn(row, "severity");
+    if (!arrivals !== !severity) {
+      const [absent, given] = arrivals ? (["severity", "arrivals"] as const) : (["arrivals", "severity"] as const);
+      throw badInputAt(row.where(absent), `is empty or 0, but ${given} is given. Give both, or leave both empty.`);
+    }
+    const place = row.where("line");
+    return {
+      name: line,
+      claims: arrivals && severity && { arrivals, severity },
+      attritional: lossIn(row, "attritional"),
+      premium: isUnfilled(row.cell("premium")) ? undefined : numberIn(row, "premium", POSITIVE, money),
+      place: { ...place, name: `${name} (row ${place.row}, ${line.slice(0, 40)})` },
+    };
   });
 }
 
@@ -95,9 +179,10 @@ export function onLines(lines: readonly Line[], { treaty, lines: text, where }: 
       const entries = entry.split(separators[0]).map((each) => each.trim());
       return entries.filter(Boolean).flatMap((each) => find(each, separators.slice(1)));
     }
+    const meant = names[names.map(asKey).indexOf(slipFor(asKey(entry), names.map(asKey)) ?? "")];
     throw badInputAt(
       where("lines"),
-      `names ${quoted(entry)}, which is not a line of the book. Did you mean ${quoted(nearest(entry, names))}? ` +
+      `names ${quoted(entry)}, which is not a line of the book. ${meant ? `Did you mean ${quoted(meant)}? ` : ""}` +
         `Add it to the book, or name some of: ${names.map(quoted).join(", ")}.`,
     );
   };

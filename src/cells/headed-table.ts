@@ -1,85 +1,152 @@
-import { badInputAt, type Place } from "../core/refusal";
-import { nearest } from "../notation/nearest";
-import { isEmpty, maybeEmpty, show, widthOf, type Range } from "./range";
+// The one reader of tables with a row of headers. It accounts for every cell: `table-columns.ts` settles the columns,
+// `table-units.ts` the units and `table-totals.ts` the totals, and what is left unused is named in the table's notes.
+import { brief, type Place } from "../core/refusal";
+import { readTitle } from "./header-text";
+import { isNumeric } from "./numbers";
+import { isEmpty, maybeEmpty, show, type Range } from "./range";
+import {
+  findHeading,
+  placeIn,
+  settleColumns,
+  type Columns,
+  type Common,
+  type Heading,
+  type SheetColumn,
+} from "./table-columns";
+import { agrees, endsInBareTotal, isLabelledTotal, sumOf } from "./table-totals";
+import { hasOwnUnit, unitsOf, type TableUnits } from "./table-units";
 
 /** One row of a table, read by the names of its columns. */
 export interface Row<C extends string> {
   /** Empty where the table has no such column. */
-  cell(column: C): unknown;
+  cell(column: C | Common): unknown;
   /** Names that cell in a message. */
-  where(column: C): Place;
+  where(column: C | Common): Place;
   /** The column's header as it was typed, or undefined where the table has no such column. */
   header(column: C): string | undefined;
+  /** What a plain number in the column is multiplied by, on account of the unit in its header. */
+  factor(column: C): number;
+  holdsMoney(column: C): boolean;
   /** All of its cells, from the left. */
   readonly cells: readonly unknown[];
 }
 
-export interface Columns<C extends string> {
-  readonly required: readonly C[];
-  readonly optional: readonly C[];
-  /** Other headers that mean the same column. Case, spaces and punctuation do not matter. */
-  readonly spellings?: Partial<Record<C, readonly string[]>>;
-  /** Whether columns with unknown headers are passed over. Otherwise they are refused. */
-  readonly allowsOthers?: boolean;
+export interface HeadedTable<C extends string> {
+  /** The rows of data, with their amounts in a working unit such as 1000, or else as they are typed. */
+  rows(working?: number): Row<C>[];
+  column(column: C): SheetColumn<C> | undefined;
+  readonly units: TableUnits<C>;
+  /** The cells of titles and footnotes. */
+  readonly titles: readonly unknown[];
+  /** A sentence on each thing that was not used and might have changed the answer. */
+  readonly notes: readonly string[];
 }
 
-/** A header without its case, its spacing, or a unit in brackets after it. */
-function headerKey(cell: unknown): string {
-  if (typeof cell !== "string" || cell.length > 200) return "";
-  return cell
-    .toLowerCase()
-    .replace(/[([].*[)\]]\s*$/, "")
-    .replace(/[^\p{L}\p{N}]/gu, "");
+export interface Reading<C extends string> {
+  /** Where the headers are, if that is known. */
+  readonly heading?: Heading;
+  /** Whether a row is a total. By default it is one that starts with such a word. */
+  isTotal?(row: Row<C>, rowCount: number): boolean;
 }
 
-/** The rows under a header row that names the columns in any order. A title above and empty rows are skipped. */
-export function readRows<C extends string>(range: Range, name: string, columns: Columns<C>): Row<C>[] {
-  const all = [...columns.required, ...columns.optional];
-  const byKey = new Map(
-    all.flatMap((column) => [column, ...(columns.spellings?.[column] ?? [])].map((text) => [headerKey(text), column])),
-  );
-  const columnOf = (cell: unknown): C | undefined => byKey.get(headerKey(cell));
-  // A title may be one of the headers' words, so a row with a single known header is taken only if none has two.
-  const withHeaders = (least: number): number => range.findIndex((row) => row.filter(columnOf).length >= least);
-  const withTwo = withHeaders(2);
-  const top = withTwo < 0 && columns.required.length < 2 ? withHeaders(1) : withTwo;
-  const wanted = columns.optional.length > 0 ? `, and if wanted ${columns.optional.join(", ")}` : "";
-  const offer = `Its columns are ${columns.required.join(", ")}${wanted}.`;
-  if (top < 0) throw badInputAt(name, `has no header row. Select the table with its headers. ${offer}`);
+const FOOTNOTE = /^\s*(\*|(notes?|nb|n\.b\.|source|(all )?(amounts|figures|values))(?![\p{L}(]))/iu;
 
-  const body = range.flatMap((cells, row) => (row > top && !cells.every(maybeEmpty) ? [{ cells, row }] : []));
-  const places = new Map<C, number>();
-  for (let place = 0, width = widthOf(range); place < width; place++) {
-    const header = range[top][place];
-    const column = columnOf(header);
-    const where = placeIn(name, top, place, `column ${place + 1}`);
-    const is = `is ${show(header)}`;
-    if (column && places.has(column)) throw badInputAt(where, `${is}, a second ${column} column. Remove one of them.`);
-    if (column) places.set(column, place);
-    else if (columns.allowsOthers) continue;
-    else if (!maybeEmpty(header)) {
-      const guess = byKey.get(nearest(headerKey(header), [...byKey.keys()]));
-      throw badInputAt(where, `${is}, which is not a known header. Did you mean ${guess}? ${offer}`);
-    } else if (body.some(({ cells }) => !maybeEmpty(cells[place]))) {
-      throw badInputAt(where, `${is}, but the column under it is not. Give it a header, or leave it out. ${offer}`);
-    }
+/** What makes a title, a footnote or a remark a term of the calculation, and more than a name. */
+const TERM =
+  /\d ?%|reinst|\baa[dl]\b|\bagg(regate)?\b|commission|corridor|swing|sliding|index(ed|ation| clause)|franchise|deductible|net of|per event|event limit|monthly|quarterly|exchange rate/i;
+
+/** Whether a text states a term that a calculation would need to know. "100%" and unlimited free reinstatements are not. */
+export function statesTerm(cell: unknown): boolean {
+  if (typeof cell !== "string") return false;
+  return TERM.test(cell.slice(0, 1000).replace(/unlimited,? (and )?(free )?reinst\w*|(?<![\d.,])100 ?%/gi, ""));
+}
+
+/** The table under a header row that names the columns in any order. Empty rows and repeated headers are skipped. */
+export function readTable<C extends string>(
+  range: Range,
+  name: string,
+  columns: Columns<C>,
+  { heading = findHeading(range, name, columns), isTotal = ({ cells }) => isLabelledTotal(cells) }: Reading<C> = {},
+): HeadedTable<C> {
+  const { top, start, headers } = heading;
+  const repeatsHeaders = (cells: readonly unknown[]): boolean =>
+    start > top && cells.every((cell, i) => cell === range[top][i] || (maybeEmpty(cell) && maybeEmpty(headers[i])));
+  const lines = [...range.keys()].filter((i) => i >= start && !range[i].every(maybeEmpty) && !repeatsHeaders(range[i]));
+  const end = lines.findLastIndex((i) => !isFootnote(range[i])) + 1;
+  const asides = [...Array(top).keys(), ...lines.splice(end)];
+  const titles = asides.flatMap((i) => range[i].filter((cell) => !maybeEmpty(cell)));
+
+  const cellsOf = (some: readonly number[]): Range => some.map((i) => range[i]);
+  const untotalled = cellsOf(lines).filter((cells) => lines.length === 1 || !isLabelledTotal(cells));
+  const { used, unused } = settleColumns(name, heading, untotalled, columns);
+  const units = unitsOf(used, titles, columns, ({ place }) => placeIn(name, top, place, `column ${place + 1}`));
+
+  const header = (column: C): string | undefined =>
+    used.has(column) ? String(used.get(column)?.header ?? "") : undefined;
+  const holdsMoney = (column: C): boolean => columns.money?.includes(column) ?? false;
+  const rowsAt = (some: readonly number[], working?: number): Row<C>[] => {
+    const factor = (column: C): number =>
+      units.factors.get(column) ?? (working ? (units.stated.get(column)?.scale ?? working) / working : 1);
+    return some.map((line) => ({
+      cells: range[line],
+      header,
+      factor,
+      holdsMoney,
+      cell: (column) => range[line][used.get(column)?.place ?? -1],
+      where: (column) => placeIn(name, line, used.get(column)?.place, column),
+    }));
+  };
+
+  const areTotals = rowsAt(lines).map((row) => isTotal(row, lines.length));
+  const data = lines.filter((_, i) => !areTotals[i]);
+  const totals = lines.filter((_, i) => areTotals[i]);
+  const summed = columns.summed && used.get(columns.summed);
+  const notes = [...columnNotes([...used.values()], unused), ...asides.flatMap((i) => titleNotes(range[i], i))];
+  if (summed && totals.length === 0 && endsInBareTotal(cellsOf(data), summed.place)) {
+    notes.push(`Row ${(data.pop() ?? 0) + 1} adds up the others, so it was left out as a total.`);
+  } else if (summed && totals.length === 1) {
+    notes.push(...totalNotes(range[totals[0]][summed.place], sumOf(cellsOf(data), summed.place), summed));
   }
-  const absent = columns.required.find((column) => !places.has(column));
-  if (absent) throw badInputAt(name, `has no ${absent} column. Add it. ${offer}`);
-
-  const header = (column: C): string | undefined => range[top][places.get(column) ?? -1] as string | undefined;
-  return body.map(({ cells, row }) => ({
-    cells,
-    header,
-    cell: (column) => cells[places.get(column) ?? -1],
-    where: (column) => placeIn(name, row, places.get(column), column),
-  }));
+  return { rows: (working) => rowsAt(data, working), column: (column) => used.get(column), units, titles, notes };
 }
 
-/** A cell of a table, from its zero-based row and column. The column is undefined if the table lacks it. */
-function placeIn(argument: string, row: number, column: number | undefined, columnName: string): Place {
-  const name = `${argument} (row ${row + 1}, ${columnName})`;
-  return { argument, row: row + 1, column: column === undefined ? undefined : column + 1, name };
+function isFootnote(cells: readonly unknown[]): boolean {
+  const filled = cells.filter((cell) => !maybeEmpty(cell));
+  return filled.length === 1 && typeof filled[0] === "string" && FOOTNOTE.test(filled[0]);
+}
+
+function columnNotes<C extends string>(used: readonly SheetColumn<C>[], unused: readonly SheetColumn<C>[]): string[] {
+  const names = unused.map(({ header, place }) => (maybeEmpty(header) ? String(place + 1) : show(header)));
+  const list = names.length > 1 ? `columns ${names.join(", ")} were` : `column ${names[0]} was`;
+  const remark = used
+    .find(({ column }) => column === "notes")
+    ?.filled()
+    .find(statesTerm);
+  return [
+    ...(names.length > 0 ? [`The ${list} not used.`] : []),
+    ...used
+      .filter(({ remark, column }) => remark && column !== "notes")
+      .map(({ header, column }) => `${show(header)} was taken for ${column}, and its words in brackets were not used.`),
+    ...(remark ? [`Notes such as ${show(remark)} were not used.`] : []),
+  ];
+}
+
+/** A title is named if it states a term, or stands beside a figure as a setting does. */
+function titleNotes(cells: readonly unknown[], line: number): string[] {
+  const filled = cells.filter((cell) => !maybeEmpty(cell));
+  const isFigure = (cell: unknown): boolean => isNumeric(cell) && readTitle(String(cell)).words.length > 0;
+  if (!filled.some((cell) => statesTerm(cell) || isFigure(cell) || hasOwnUnit(cell))) return [];
+  return [
+    `Row ${line + 1} (${filled.slice(0, 3).map(show).join(", ")}) is outside the table, and was not used as a term.`,
+  ];
+}
+
+/** A total that does not add up suggests that rows are missing. */
+function totalNotes<C extends string>(total: unknown, added: number | undefined, { header }: SheetColumn<C>): string[] {
+  if (typeof total !== "number" || !total || !added || agrees(total, added)) return [];
+  return [
+    `The total under ${show(header)} is ${brief(total)}, but the rows add up to ${brief(added)}. Only the rows were used.`,
+  ];
 }
 
 /** Whether the host sends an empty cell as empty, so that a 0 in this range is a real one. */

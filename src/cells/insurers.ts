@@ -5,11 +5,14 @@ import type { InputNames, Insurer, LossProcess, Source } from "../core/problems/
 import { badInputAt, brief, type Place } from "../core/refusal";
 import { nearest, quoted } from "../notation/nearest";
 import { readModel } from "../notation/read";
-import { readRows, showsEmptyCells, type Row } from "./headed-table";
+import { readTable, showsEmptyCells, type HeadedTable, type Row } from "./headed-table";
 import { numberReader } from "./numbers";
 import { eachCell, type Parameter } from "./parameter";
 import { isEmpty, maybeEmpty, show } from "./range";
 import { densityIn, modelIn, numberIn, tableParameter, type Listed } from "./table-cells";
+import type { Columns } from "./table-columns";
+import { isLabelledTotal } from "./table-totals";
+import { isScaled, plainNumber, unitThatFits, type Clue } from "./table-units";
 import { asKey } from "./value-parameters";
 
 const MOST_INSURERS = 200;
@@ -29,19 +32,44 @@ export interface InsurerRow extends Omit<Insurer, "systemic" | "own" | "dependen
   readonly dependence?: Dependence;
 }
 
+const REQUIRED = ["name", "risk_aversion", "weight", "systemic_rate", "systemic_severity"] as const;
+const OPTIONAL = ["own_rate", "own_severity", "limit", "max_loading", "dependence"] as const;
+
+type Column = (typeof REQUIRED)[number] | (typeof OPTIONAL)[number];
+
+const COLUMNS: Columns<Column> = {
+  required: REQUIRED,
+  optional: OPTIONAL,
+  spellings: { name: ["insurer"] },
+  money: ["systemic_severity", "own_severity", "limit"],
+  ratios: { weight: 1, max_loading: 5, systemic_rate: 1, own_rate: 1 },
+};
+
+/** A row that adds up the weights has no model. */
+const isTotal = (row: Row<Column>): boolean => isLabelledTotal(row.cells) && maybeEmpty(row.cell("risk_aversion"));
+
+/** The severities set the unit. A limit is a few times their mean. */
+function unitOfMarket(table: HeadedTable<Column>): number | undefined {
+  if (!isScaled(table.units)) return undefined;
+  const { stated } = table.units;
+  const clues = table.rows().map((row): Clue<Column> => {
+    const severity = densityIn(row, "systemic_severity") ?? densityIn(row, "own_severity");
+    return ["limit", plainNumber(row.cell("limit")), 5 * (severity?.quantile(0.5) ?? NaN)];
+  });
+  return (stated.get("systemic_severity") ?? stated.get("own_severity"))?.scale ?? unitThatFits(table.units, clues);
+}
+
 export function insurersTable(help: string): Parameter<Listed<InsurerRow>> {
   return tableParameter("insurers", help, (range, name) => {
-    const rows = readRows(range, name, {
-      required: ["name", "risk_aversion", "weight", "systemic_rate", "systemic_severity"],
-      optional: ["own_rate", "own_severity", "limit", "max_loading", "dependence"],
-    });
+    const table = readTable(range, name, COLUMNS, { isTotal });
+    const rows = table.rows(unitOfMarket(table));
     if (rows.length === 0 || rows.length > MOST_INSURERS) {
       throw badInputAt(name, `has ${rows.length} rows under its header. Give from 1 to ${MOST_INSURERS} insurers.`);
     }
     const read = numberReader(range);
     // Some Excel builds send empty cells as 0. A column of caps that holds nothing but zeros is one that was left
     // empty. A zero beside other caps, or from a host that does send empty cells, may be meant, and is refused.
-    const capIn = (row: Row<"limit" | "max_loading">, column: "limit" | "max_loading"): number =>
+    const capIn = (row: Row<Column>, column: "limit" | "max_loading"): number =>
       rows.every((each) => each.cell(column) === 0) && !showsEmptyCells(range)
         ? Infinity
         : numberIn(row, column, LIMIT, read, Infinity);

@@ -7,6 +7,7 @@ import type { Row } from "./headed-table";
 import { isNumeric, type NumberReader } from "./numbers";
 import { singleCase, type Parameter } from "./parameter";
 import { describeCell, errorCode, isEmpty, maybeEmpty, show, type Range } from "./range";
+import { hasOwnUnit } from "./table-units";
 import { asKey } from "./value-parameters";
 
 export interface Listed<T> {
@@ -15,25 +16,31 @@ export interface Listed<T> {
   readonly key: string;
 }
 
-export function tableParameter<T>(
-  kind: string,
-  help: string,
-  read: (range: Range, name: string) => T[],
-): Parameter<Listed<T>> {
+/** An argument that is one table, read once however many cases a grid has. */
+export function wholeTable<T>(kind: string, help: string, read: (range: Range, name: string) => T): Parameter<T> {
   return {
     kind,
     help,
     cases(range, name, fallback) {
       if (fallback && range.every((row) => row.every(maybeEmpty)))
         return singleCase(fallback.value, `${name} is empty`);
-      const rows = read(range, name);
-      const filled = range.filter((row) => !row.every(isEmpty));
-      const key = JSON.stringify(
-        filled.map((row) => row.map((cell) => (typeof cell === "object" ? null : String(cell)))),
-      );
-      return singleCase({ rows, key }, `${name} (the table)`);
+      return singleCase(read(range, name), `${name} (the table)`);
     },
   };
+}
+
+/** A text that is the same for ranges with the same cells. */
+export function keyOfRange(range: Range): string {
+  const filled = range.filter((row) => !row.every(isEmpty));
+  return JSON.stringify(filled.map((row) => row.map((cell) => (typeof cell === "object" ? null : String(cell)))));
+}
+
+export function tableParameter<T>(
+  kind: string,
+  help: string,
+  read: (range: Range, name: string) => T[],
+): Parameter<Listed<T>> {
+  return wholeTable(kind, help, (range, name) => ({ rows: read(range, name), key: keyOfRange(range) }));
 }
 
 /** Whether a cell leaves a term out: it is empty, 0, or one of the marks that people put for nothing. */
@@ -62,7 +69,28 @@ export function numberIn<C extends string>(
     return blank;
   }
   const isUnlimited = cell === Infinity || (typeof cell === "string" && asKey(cell) === "unlimited");
-  return check(row.where(column), isUnlimited ? Infinity : read(cell, () => row.where(column)), domain);
+  const isPercentage = typeof cell === "string" && cell.includes("%");
+  if (isPercentage && row.holdsMoney(column))
+    throw badInputAt(row.where(column), `is ${show(cell)}, but must be an amount of money, not a rate.`);
+  const typed = isUnlimited ? Infinity : read(cell, () => row.where(column));
+  const factor = isPercentage || hasOwnUnit(cell) ? 1 : row.factor(column);
+  return check(row.where(column), inUnit(typed, factor), domain);
+}
+
+/** An amount times its unit, without the last-place error that would make 1.1 million 1100000.0000000002. */
+export function inUnit(amount: number, factor: number): number {
+  return factor === 1 ? amount : Number((amount * factor).toPrecision(15));
+}
+
+/** A term that is written as text, such as a cover or its reinstatements. */
+export function textIn<C extends string, T>(row: Row<C>, column: C, read: (text: string) => T): T | undefined {
+  const cell = row.cell(column);
+  if (isUnfilled(cell)) return undefined;
+  if (errorCode(cell)) throw badInputAt(row.where(column), `is ${show(cell)}. Mend that cell first.`);
+  return within(
+    () => describeCell(row.where(column), cell),
+    () => read(typeof cell === "object" ? "?" : String(cell)),
+  );
 }
 
 export function modelIn<C extends string, T>(row: Row<C>, column: C, read: (text: string) => T): T | undefined {
@@ -85,6 +113,8 @@ export function densityIn<C extends string>(row: Row<C>, column: C): Loss | unde
           'own does not have. Fit a model with RE.FIT(claims, family, "model"), and give its text.',
       );
     }
+    if (row.factor(column) !== 1)
+      throw badInput("Its header gives another unit than the other severities have. Write all the models in one.");
     checkNotNegative(severity);
     return severity;
   });

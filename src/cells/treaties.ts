@@ -1,4 +1,4 @@
-// The treaties table: a broker's quote sheet, with a row for each treaty.
+// The treaties table: a broker's quote sheet, with a row for each treaty. Every function that takes quotes reads them here.
 import {
   check,
   finiteDomain,
@@ -9,43 +9,31 @@ import {
   POSITIVE_FRACTION,
   type Domain,
 } from "../core/domains";
-import { checkTerms, type Reinstatement, type Treaty, type TreatyTerm } from "../core/problems/book/treaty";
-import { badInputAt, within, type Place } from "../core/refusal";
-import { parseMoneyText } from "../notation/money";
+import {
+  atRate,
+  checkTerms,
+  isQuotaShare,
+  limitOf,
+  quotedPremium,
+  type Reinstatement,
+  type Swing,
+  type Treaty,
+  type TreatyTerm,
+} from "../core/problems/book/treaty";
+import { badInputAt, brief, within, type Place } from "../core/refusal";
 import { readCorridor, readCover, readReinstatements, readSlidingScale, readSwing } from "../notation/treaty-terms";
-import { readRows, showsEmptyCells, type Row } from "./headed-table";
+import { readTable, showsEmptyCells, type HeadedTable, type Row } from "./headed-table";
 import { moneyReader, numberReader, type NumberReader } from "./numbers";
 import { singleCase, type Parameter } from "./parameter";
-import { describeCell, errorCode, isEmpty, maybeEmpty, show, type Range } from "./range";
-import { isUnfilled, labelIn, numberIn, tableParameter, type Listed } from "./table-cells";
+import { describeCell, isEmpty, maybeEmpty, show, type Range } from "./range";
+import { inUnit, isUnfilled, keyOfRange, labelIn, numberIn, textIn, wholeTable, type Listed } from "./table-cells";
+import type { Columns, Heading } from "./table-columns";
+import { isLabelledTotal } from "./table-totals";
+import { hasAmountInFull, hasOwnUnit, isScaled, unitNotes } from "./table-units";
+import { TREATY_COLUMNS, type TreatyColumn } from "./treaty-columns";
+import { coverIn, factorOfCover, unitOfSheet, type LossSize } from "./treaty-cover";
 
-const COLUMNS = {
-  required: ["cover"],
-  optional: [
-    ...["programme", "name", "lines", "share", "aad", "aal", "reinstatements", "premium", "rol"],
-    ...["commission", "profit_commission", "margin", "corridor", "notes"],
-  ],
-  spellings: {
-    cover: ["contract", "coverage"],
-    programme: ["program", "option", "structure"],
-    name: ["treaty", "treaty name"],
-    lines: ["line", "class", "classes", "lines of business", "line of business"],
-    share: ["placed", "share placed", "placed share", "placement"],
-    aad: ["annual aggregate deductible", "aggregate deductible"],
-    aal: ["annual aggregate limit", "aggregate limit"],
-    reinstatements: ["reinstatement", "reinst", "reinsts"],
-    premium: ["quote", "quoted premium"],
-    rol: ["rate on line"],
-    commission: ["ceding commission"],
-    margin: ["management expenses", "reinsurer's expenses"],
-    corridor: ["loss corridor"],
-    notes: ["note", "comment", "comments", "remarks"],
-  },
-} as const;
-
-type Column = (typeof COLUMNS.required)[number] | (typeof COLUMNS.optional)[number];
-
-const COLUMN_OF_TERM: Partial<Record<TreatyTerm, Column>> = {
+const COLUMN_OF_TERM: Partial<Record<TreatyTerm, TreatyColumn>> = {
   aggregateDeductible: "aad",
   aggregateLimit: "aal",
   rateOnLine: "rol",
@@ -69,13 +57,90 @@ export interface TreatyRow {
   readonly where: (column: "programme" | "lines") => Place;
 }
 
-export function treatiesTable(help: string): Parameter<Listed<TreatyRow>> {
-  return tableParameter("treaties", help, readTreaties);
+/** A quote sheet whose amounts are in the unit of the losses. */
+export interface SheetInUnit {
+  readonly rows: readonly Row<TreatyColumn>[];
+  /** Throws the row's refusal if it is bad. */
+  read(row: Row<TreatyColumn>): TreatyRow;
+  /** What was not used, and what became of the units. */
+  readonly notes: readonly string[];
 }
 
+export interface QuoteSheet {
+  readonly table: HeadedTable<TreatyColumn>;
+  /** @param size It is asked for only if a header gives a unit. */
+  against(size: () => LossSize): SheetInUnit;
+}
+
+export function readQuoteSheet(
+  range: Range,
+  name: string,
+  columns: Columns<TreatyColumn> = TREATY_COLUMNS,
+  heading?: Heading,
+): QuoteSheet {
+  const table = readTable(range, name, columns, { heading, isTotal });
+  const lacking = (["attachment", "limit"] as const).filter((column) => !table.column(column));
+  if (!table.column("cover") && lacking.length > 0)
+    throw badInputAt(name, `has no ${lacking.length > 1 ? "cover" : lacking[0]} column. Add it. ${columns.offer}`);
+  const count = table.rows().length;
+  if (count === 0 || count > MOST_TREATIES)
+    throw badInputAt(name, `has ${count} rows under its header. Give from 1 to ${MOST_TREATIES} treaties.`);
+  const readers = { money: moneyReader(range), number: numberReader(range), hasRealZeros: showsEmptyCells(range) };
+  return {
+    table,
+    against(size) {
+      const unit = isScaled(table.units) ? unitOfSheet(table, readers.money, size()) : 1;
+      return {
+        rows: table.rows(unit),
+        notes: [...table.notes, ...unitNotes(table.units, unit, "the claims")],
+        read: (row) => ({
+          treaty: readTreaty(row, readers, table),
+          programme: labelIn(row, "programme"),
+          lines: labelIn(row, "lines"),
+          where: row.where,
+        }),
+      };
+    },
+  };
+}
+
+export interface Treaties extends Listed<TreatyRow> {
+  readonly notes: readonly string[];
+}
+
+/** A treaties table, to be read once the losses that it covers are known. */
+export interface TreatiesTable {
+  readonly currency?: string;
+  against(size: () => LossSize): Treaties;
+}
+
+export function treatiesTable(help: string): Parameter<TreatiesTable> {
+  return wholeTable("treaties", help, readTreatiesTable);
+}
+
+function readTreatiesTable(range: Range, name: string): TreatiesTable {
+  const sheet = readQuoteSheet(range, name);
+  const { units } = sheet.table;
+  const key = keyOfRange(range);
+  const against = (size: () => LossSize): Treaties => {
+    const { rows, read, notes } = sheet.against(size);
+    return { rows: rows.map(read), notes, key };
+  };
+  // Without units the rows are read at once, so that a bad one is a single error, however many cases a grid has.
+  const plain = isScaled(units) ? undefined : against(() => ({}));
+  return { currency: units.currency, against: (size) => plain ?? against(size) };
+}
+
+/** The rows of a table on its own, with any units in its headers multiplied out. */
+export function readTreaties(range: Range, name: string): readonly TreatyRow[] {
+  return readTreatiesTable(range, name).against(() => ({})).rows;
+}
+
+export type OneTreaty = (size: () => LossSize) => { readonly treaty: Treaty; readonly notes: readonly string[] };
+
 /** One treaty, as the text of its cover or as a treaties table with one row. */
-export function oneTreaty(help: string): Parameter<Treaty> {
-  const read = (range: Range, name: string): Treaty => {
+export function oneTreaty(help: string): Parameter<OneTreaty> {
+  const read = (range: Range, name: string): OneTreaty => {
     const [[cell]] = range;
     if (range.length === 1 && range[0].length === 1) {
       if (typeof cell !== "string" || isEmpty(cell))
@@ -85,86 +150,123 @@ export function oneTreaty(help: string): Parameter<Treaty> {
         () => describeCell(place, cell),
         () => readCover(cell),
       );
-      return { name: cell.trim(), ...cover, where: () => place };
+      return () => ({ treaty: { name: cell.trim(), ...cover, where: () => place }, notes: [] });
     }
-    const rows = readTreaties(range, name);
-    if (rows.length > 1) throw badInputAt(name, `has ${rows.length} treaties. Select the headers and one row.`);
-    if (rows[0].lines && rows[0].lines.toLowerCase() !== "all")
-      throw badInputAt(rows[0].where("lines"), "names lines, but there is no book here. Leave it empty.");
-    return rows[0].treaty;
+    const table = readTreatiesTable(range, name);
+    return (size) => {
+      const { rows, notes } = table.against(size);
+      if (rows.length > 1) throw badInputAt(name, `has ${rows.length} treaties. Select the headers and one row.`);
+      refuseLines(rows[0]);
+      return { treaty: rows[0].treaty, notes };
+    };
   };
   return { kind: "treaty", help, cases: (range, name) => singleCase(read(range, name), `${name} (the treaty)`) };
 }
 
-export function readTreaties(range: Range, name: string): TreatyRow[] {
-  const rows = readRows<Column>(range, name, COLUMNS).filter((row) => !isTotal(row));
-  if (rows.length === 0 || rows.length > MOST_TREATIES)
-    throw badInputAt(name, `has ${rows.length} rows under its header. Give from 1 to ${MOST_TREATIES} treaties.`);
-  const sheet = { money: moneyReader(range), number: numberReader(range), hasRealZeros: showsEmptyCells(range) };
-  return rows.map((row) => ({
-    treaty: readTreaty(row, sheet),
-    programme: labelIn(row, "programme"),
-    lines: labelIn(row, "lines"),
-    where: row.where,
-  }));
+/** For a function that has no book. */
+export function refuseLines({ lines, where }: TreatyRow): void {
+  if (lines && lines.toLowerCase() !== "all")
+    throw badInputAt(where("lines"), "names lines, but there is no book here. Leave it empty.");
 }
 
 /** A quote sheet often adds up its premiums in a row that has no cover. */
-function isTotal(row: Row<Column>): boolean {
+function isTotal(row: Row<TreatyColumn>): boolean {
   const saysTotal = (cell: unknown): boolean => typeof cell === "string" && /^\s*(sub-?|grand )?totals?\b/i.test(cell);
-  return saysTotal(row.cell("cover")) || (maybeEmpty(row.cell("cover")) && row.cells.some(saysTotal));
+  if (!maybeEmpty(row.cell("cover"))) return saysTotal(row.cell("cover"));
+  return isLabelledTotal(row.cells) || (maybeEmpty(row.cell("attachment")) && row.cells.some(saysTotal));
 }
 
-interface Sheet {
+interface Readers {
   readonly money: NumberReader;
   readonly number: NumberReader;
   /** Whether a 0 is known not to be an empty cell. */
   readonly hasRealZeros: boolean;
 }
 
-function readTreaty(row: Row<Column>, { money, number, hasRealZeros }: Sheet): Treaty {
-  const amount = (column: Column, domain: Domain, read: NumberReader): number | undefined =>
+function readTreaty(row: Row<TreatyColumn>, readers: Readers, table: HeadedTable<TreatyColumn>): Treaty {
+  const { money, number, hasRealZeros } = readers;
+  const amount = (column: TreatyColumn, domain: Domain, read: NumberReader): number | undefined =>
     isUnfilled(row.cell(column)) ? undefined : numberIn(row, column, domain, read);
-  const isCall = (column: Column): boolean => /^\s*[a-z_ ]{4,}\(|^\s*(swing|slid)/i.test(String(row.cell(column)));
+  const isCall = (column: TreatyColumn): boolean =>
+    /^\s*[a-z_ ]{4,}\(|^\s*(swing|slid)/i.test(String(row.cell(column)));
 
-  const cover = textIn(row, "cover", readCover);
-  if (!cover) throw badInputAt(row.where("cover"), 'is empty. Give a cover such as "5m xs 5m", or remove the row.');
-  checkUnits(row);
+  const cover = coverIn(row, money);
   if (row.cell("aal") === 0 && hasRealZeros) check(row.where("aal"), 0, LIMIT);
-  const treaty: Treaty = {
-    name: labelIn(row, "name") || labelIn(row, "cover").slice(0, 200),
+  const coverColumn = isUnfilled(row.cell("cover")) ? "attachment" : "cover";
+  const stated: Treaty = {
     ...cover,
+    name: labelIn(row, "name") || cover.name,
     share: row.header("share") === undefined ? undefined : numberIn(row, "share", FRACTION, number),
     aggregateDeductible: amount("aad", NON_NEGATIVE, money),
     aggregateLimit: amount("aal", LIMIT, money),
     reinstatements: reinstatementsIn(row, cover),
-    premium: isCall("premium") ? textIn(row, "premium", readSwing) : amount("premium", POSITIVE, money),
+    premium: isCall("premium") ? swingIn(row) : amount("premium", POSITIVE, money),
     rateOnLine: amount("rol", RATE_ON_LINE, number),
+    rate: amount("rate", POSITIVE_FRACTION, number),
     commission: isCall("commission")
       ? textIn(row, "commission", readSlidingScale)
       : amount("commission", FRACTION, number),
     profitCommission: amount("profit_commission", FRACTION, number),
     margin: amount("margin", FRACTION, number),
     corridor: textIn(row, "corridor", readCorridor),
-    where: (term) => row.where(COLUMN_OF_TERM[term] ?? (term as Column)),
+    where: (term) => row.where(term === "cover" ? coverColumn : (COLUMN_OF_TERM[term] ?? (term as TreatyColumn))),
   };
-  checkTerms(treaty);
-  return treaty;
+  checkTerms(stated);
+  checkQuoteUnits(row, stated, table);
+  const subjectPremium = amount("subject_premium", POSITIVE, money);
+  if (subjectPremium === undefined) return stated;
+  if (stated.rate !== undefined) return atRate(stated, subjectPremium);
+  if (quotedPremium(stated) !== undefined && stated.basis !== "loss-ratio") return stated;
+  throw badInputAt(
+    row.where("subject_premium"),
+    "serves only to turn a rate into a premium. Give the rate, or leave it empty and give the lines' premium in the book.",
+  );
 }
 
-function textIn<T>(row: Row<Column>, column: Column, read: (text: string) => T): T | undefined {
-  const cell = row.cell(column);
-  if (isUnfilled(cell)) return undefined;
-  if (errorCode(cell)) throw badInputAt(row.where(column), `is ${show(cell)}. Mend that cell first.`);
-  return within(
-    () => describeCell(row.where(column), cell),
-    () => read(typeof cell === "object" ? "?" : String(cell)),
-  );
+function swingIn(row: Row<TreatyColumn>): Swing | undefined {
+  const swing = textIn(row, "premium", readSwing);
+  const factor = hasAmountInFull(row.cell("premium")) ? 1 : row.factor("premium");
+  return swing && { ...swing, min: inUnit(swing.min, factor), max: inUnit(swing.max, factor) };
+}
+
+/** A layer that costs more than this share of the subject premium is rarer than one that costs under 1%. */
+const DOUBTFUL_RATE = 0.3;
+
+/** No layer is quoted at less than this share of its limit. */
+const LEAST_RATE_ON_LINE = 0.002;
+
+/** Refuses a quote that its header leaves in doubt. */
+function checkQuoteUnits(row: Row<TreatyColumn>, treaty: Treaty, table: HeadedTable<TreatyColumn>): void {
+  const rate = row.cell("rate");
+  const mayBePoints = table.column("rate")?.unit.per === 100 && row.factor("rate") === 1 && !isQuotaShare(treaty);
+  if (mayBePoints && typeof rate === "number" && rate > DOUBTFUL_RATE) {
+    throw badInputAt(
+      row.where("rate"),
+      `is ${rate} under ${show(row.header("rate"))}, which may mean ${rate}% or ${brief(100 * rate)}%. ` +
+        "Write it with its % sign, and take the % out of the header.",
+    );
+  }
+  const { premium, cover } = treaty;
+  const isCoverScaled = row.factor("limit") > 1 || factorOfCover(row) > 1;
+  const isBare = table.units.unstated.includes("premium") && !hasOwnUnit(row.cell("premium"));
+  const limit = limitOf(cover);
+  if (
+    isCoverScaled &&
+    isBare &&
+    typeof premium === "number" &&
+    limit < Infinity &&
+    premium < LEAST_RATE_ON_LINE * limit
+  ) {
+    throw badInputAt(
+      row.where("premium"),
+      `is ${brief(premium)}, beside a limit of ${brief(limit)}. Give its unit in its header, as the cover has.`,
+    );
+  }
 }
 
 /** A 0 or a dash may mean none or an empty cell. That matters only where the cover has a limit to reinstate. */
 function reinstatementsIn(
-  row: Row<Column>,
+  row: Row<TreatyColumn>,
   { cover, basis }: Pick<Treaty, "cover" | "basis">,
 ): Reinstatement[] | undefined {
   const cell = row.cell("reinstatements");
@@ -175,20 +277,4 @@ function reinstatementsIn(
     row.where("reinstatements"),
     `is ${show(cell)}, which may mean no reinstatement or an empty cell. Write "none" or "unlimited".`,
   );
-}
-
-/** A unit in a header is not applied. Beside a cover of 5m xs 5m, a premium of 1.2 under "Premium (€m)" would be misread. */
-function checkUnits(row: Row<Column>): void {
-  if (!/\d ?(k|m|mn|mio|bn)\b|\d{7}|\d[,.' ]\d{3}[,.' ]\d{3}/i.test(String(row.cell("cover")))) return;
-  for (const column of ["aad", "aal", "premium"] as const) {
-    const [header = "", cell] = [row.header(column), row.cell(column)];
-    const hasOwnUnit = typeof cell === "string" && (parseMoneyText(cell)?.suffix || !parseMoneyText(cell));
-    if (maybeEmpty(cell) || hasOwnUnit || !/[([].*(000|(?<![a-z])(k|m|mn|mio|bn|thousands?|millions?)\b)/i.test(header))
-      continue;
-    throw badInputAt(
-      row.where(column),
-      `is ${show(cell)} under the header ${show(header)}, whose unit is not applied. ` +
-        "Write the amount in the cover's unit, such as 1.2m, and take the unit out of the header.",
-    );
-  }
 }

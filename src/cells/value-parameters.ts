@@ -1,6 +1,6 @@
 import { check, LIMIT, type Domain } from "../core/domains";
 import { badInputAt, within, type Place } from "../core/refusal";
-import { nearest } from "../notation/nearest";
+import { slipFor } from "../notation/nearest";
 import { countHeadingLines } from "./headings";
 import { moneyReader, numberReader, type NumberReader } from "./numbers";
 import { eachCell, type Parameter } from "./parameter";
@@ -79,7 +79,8 @@ export function choice<const T extends string>(
       () => describeCell(where(), cell),
       () => refuse?.(key),
     );
-    const guess = key && choices.length > 3 ? ` Did you mean ${nearest(key, choices)}?` : "";
+    const meant = slipFor(key, choices);
+    const guess = meant ? ` Did you mean ${meant}?` : "";
     throw badInputAt(where(), `is ${show(cell)}, which is not known.${guess} Use one of: ${choices.join(", ")}.`);
   };
   return {

@@ -30,6 +30,7 @@ import { instantiate } from "../notation/model";
 import { LAYER, QUOTA } from "../notation/models/contracts";
 import { looksLikeSlip } from "../notation/slip";
 import { COVER_CHECK } from "./cover-check";
+import type { Noted } from "./shared";
 
 /** The most plausible models: each takes a small search of its own. */
 const MOST_MODELS = 1000;
@@ -182,7 +183,9 @@ export const ADVICE_FUNCTIONS: readonly Declaration[] = [
       costOfCapital: number(COST_OF_CAPITAL, "The yearly cost of capital, such as 10%."),
       field: FIELD,
       quotes: optional(
-        offers("A column of covers with their premiums beside them. Without it, round layers are tried."),
+        offers(
+          "Covers with their premiums beside them, or a treaties table without annual terms. Without it, round layers are tried.",
+        ),
       ),
       loading: optional(
         number(PRICE_LEVEL, "The margin on expected recoveries for a cover with no quote, such as 40%."),
@@ -198,7 +201,8 @@ export const ADVICE_FUNCTIONS: readonly Declaration[] = [
       ),
       models: optional(MODELS),
     },
-    solve({ severity, quotes: listed, largest, models, ...terms }): Solution & { hasModels: boolean } {
+    solve({ severity, quotes, largest, models, ...terms }): Solution & Noted & { hasModels: boolean } {
+      const { rows: listed, notes = [] } = quotes?.({ arrivals: terms.arrivals, severity: severity.value }) ?? {};
       const advice = adviceFor({ ...terms, severity: severity.value, quotes: listed && quotesOf(listed) });
       const textOf = (contract: Contract): string =>
         listed?.[advice.decision.quotes?.findIndex((quote) => quote.contract === contract) ?? -1].text ??
@@ -208,7 +212,7 @@ export const ADVICE_FUNCTIONS: readonly Declaration[] = [
         return rangeOfAdvice(advice, models);
       });
       const naming = (contract: Contract): string => modelForPeople(textOf(contract));
-      return { advice, largest: largest || undefined, textOf, naming, range, hasModels: models !== undefined };
+      return { advice, largest: largest || undefined, textOf, naming, range, notes, hasModels: models !== undefined };
     },
     lacks: ({ hasModels }, field) => !hasModels && field in RANGE_FIELDS,
     fields: {
@@ -216,7 +220,7 @@ export const ADVICE_FUNCTIONS: readonly Declaration[] = [
       reason: ["What it costs and saves, in words.", ({ advice, naming }) => words.reasonOf(advice, naming)],
       warning: [
         'The reasons to doubt it, one on each line, or "none".',
-        ({ advice, naming, largest }) => lines(warningsOf(advice, naming, largest)),
+        ({ advice, naming, largest, notes }) => lines([...warningsOf(advice, naming, largest), ...notes]),
       ],
       contract: [
         "What to buy, as model text. No cover is a quota share of 0.",

@@ -57,12 +57,15 @@ export const PROGRAMME_FUNCTIONS: readonly Declaration[] = [
       "Per-claim contracts side by side, after the gross position: the premium, the year's net cost (retained claims plus premium), the capital freed and its cost, and whether another beats it.",
     parameters: {
       ...CLAIMS,
-      contracts: offers("A column of contracts, and optionally beside each its quoted premium."),
+      contracts: offers(
+        "A column of contracts and optionally their quoted premiums, or a treaties table without annual terms.",
+      ),
       ...PRICING,
       level: AT_LEVEL,
       measure: CAPITAL_MEASURE,
     },
-    solve({ arrivals, severity, contracts, principle, loading, level, measure }) {
+    solve({ arrivals, severity, contracts: listed, principle, loading, level, measure }) {
+      const contracts = listed({ arrivals, severity: severity.value }).rows;
       const names = ["gross", ...contracts.map(({ text }) => text)];
       const rows = compareOffers(
         portfolio(arrivals, severity.value, principle, loading, level),

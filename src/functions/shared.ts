@@ -25,3 +25,20 @@ export const LEFT_OUT_OF_LIST: Record<string, Field<{ severity: LossModel }>> = 
 /** The 5 MB that Excel on the web passes at once, less a margin, and the rows of a path that always fit it. */
 export const PAYLOAD_BYTES = 5_000_000;
 export const MOST_PATH_ROWS = 75_000;
+
+/** A result with a sentence on each thing in its tables that was not used. */
+export interface Noted {
+  readonly notes: readonly string[];
+}
+
+/** The field that gives those sentences. A whole report leaves it out. */
+export const NOTES: Field<Noted> = [
+  'What in the tables was not used, and what became of the units in their headers, or "none".',
+  ({ notes }) => notes.join("\n") || "none",
+  "table",
+];
+
+/** A status from the sentences that the user should read. */
+export function statusFrom(notes: readonly string[]): string {
+  return notes.join(" ") || "ok";
+}

@@ -16,11 +16,12 @@ import {
   safestRetention,
 } from "../core/problems/ruin/ruin";
 import { badInputAt, noAnswer, Refusal } from "../core/refusal";
-import { LEFT_OUT_OF_LIST, LOADING } from "./shared";
+import { LEFT_OUT_OF_LIST, LOADING, NOTES } from "./shared";
 
 interface Compared {
   readonly names: readonly string[];
   readonly rows: readonly ModelComparison[];
+  readonly notes: readonly string[];
 }
 
 /** Each field is often a formula of its own, and a comparison takes seconds. The size is in characters of the key. */
@@ -54,17 +55,20 @@ const COMPARE_MODELS = defineReport({
   parameters: {
     arrivals: modelList(model("arrivals", "A column of arrivals, one for each model, or one for them all.")),
     severity: modelList(severity("A column of severities, paired with the arrivals by row, or one for them all.")),
-    contracts: offers("A column of per-claim contracts, with the quoted premium beside each."),
+    contracts: offers(
+      "A column of per-claim contracts, with the quoted premium beside each, or a treaties table without annual terms.",
+    ),
     costOfCapital: number(FRACTION, "The yearly cost of each unit of capital, which is the TVaR less the mean."),
     field: FIELD,
     level: optional(number(LEVEL, "The probability of the TVaR."), 0.995),
   },
-  solve({ arrivals, severity, contracts, costOfCapital, level }): Compared {
+  solve({ arrivals, severity, contracts: listed, costOfCapital, level }): Compared {
     const count = Math.max(arrivals.length, severity.length);
     if (![1, count].includes(arrivals.length) || ![1, count].includes(severity.length)) {
       const lengths = `has ${severity.length} models, and arrivals has ${arrivals.length}`;
       throw badInputAt("severity", `${lengths}. Give the same number of each, or a single one for all.`);
     }
+    const { rows: contracts, notes } = listed({ arrivals: arrivals[0].value, severity: severity[0].value });
     const quotes = contracts.map(quoteOf);
     const names = ["gross", ...contracts.map(({ text }) => text)];
     const texts = [arrivals, severity].map((list) => list.map((each) => each.text()));
@@ -75,7 +79,7 @@ const COMPARE_MODELS = defineReport({
     }));
     const rows = comparisons.get(key) ?? compareModels(models, quotes, costOfCapital, level);
     comparisons.set(key, rows, key.length);
-    return { names, rows };
+    return { names, rows, notes };
   },
   fields: {
     contract: [
@@ -89,6 +93,7 @@ const COMPARE_MODELS = defineReport({
         [help, ({ rows }) => rows.map((row) => [finite(row[figure])]), "table"],
       ]),
     ),
+    notes: NOTES,
   },
   whole: ({ names, rows }) => [
     ["contract", ...Object.keys(COMPARED)],

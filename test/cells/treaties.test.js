@@ -131,7 +131,6 @@ test.each([
   [{ rol: 12 }, 2, /25%/],
   [{ premium: 1e6, rol: 0.3 }, 2, /Give one of them/],
   [{ margin: 0.05 }, 2, /profit_commission/],
-  [{ "Premium (€m)": 1.2 }, 2, /unit is not applied/],
   [{ cover: "30% QS", reinstatements: "1@100%" }, 2, /quota share is never reinstated/],
   [{ cover: "unlimited xs 5m", rol: 0.1 }, 2, /no limit/],
   [{ cover: "SL 5m xs 30m", reinstatements: 1 }, 2, /stop loss is never reinstated/],

@@ -87,6 +87,7 @@ const TREATY = record({
   profitCommission: optional(NUMBER),
   margin: optional(NUMBER),
   corridor: optional(CORRIDOR),
+  rate: optional(NUMBER),
 });
 
 /** Lines of business, which are independent unless `dependence` gives a copula for their yearly gross totals. */

@@ -2,11 +2,13 @@ import { defineReport, FIELD } from "../../cells/declaration";
 import type { Allocated } from "../../core/problems/book/allocation";
 import { badInputAt } from "../../core/refusal";
 import { quoted } from "../../notation/nearest";
+import { NOTES, type Noted } from "../shared";
 import {
   AT_LEVEL,
   EXAMPLE_BOOK,
   EXAMPLE_TREATIES,
   findRow,
+  inOneUnit,
   mention,
   PRICING,
   renewalOf,
@@ -37,7 +39,8 @@ export const ALLOCATE = defineReport({
     ...SAMPLING,
     programme: mention("The programme, by its name or its number, if the table has several."),
   },
-  solve(args): Rows<Allocated> {
+  solve(given): Rows<Allocated> & Noted {
+    const args = inOneUnit(given);
     const renewal = renewalOf(args);
     const names = renewal.programmes.map(({ name }) => name);
     if (names.length > 1 && !args.programme) {
@@ -49,9 +52,9 @@ export const ALLOCATE = defineReport({
     }
     const rows = renewal.allocation(args.programme ? findRow(names, args.programme) : 0, args.level);
     const items = rows.map(({ name }) => name);
-    return { rows, chosen: args.item && rows[findRow(items, args.item)] };
+    return { rows, notes: args.notes, chosen: args.item && rows[findRow(items, args.item)] };
   },
-  fields: rowFields<Allocated>({ ...COLUMNS, kind: ['"line" or "treaty".', ({ kind }) => kind] }),
+  fields: { ...rowFields<Allocated>({ ...COLUMNS, kind: ['"line" or "treaty".', ({ kind }) => kind] }), notes: NOTES },
   whole: ({ rows, chosen }) => rowTable(COLUMNS, Object.keys(COLUMNS), chosen ? [chosen] : rows),
   example: [EXAMPLE_BOOK, EXAMPLE_TREATIES],
 });

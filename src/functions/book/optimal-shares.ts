@@ -14,12 +14,14 @@ import {
 } from "../../core/problems/book/optimal-shares";
 import { overlaps } from "../../core/problems/book/structure";
 import { isInTower, type Treaty } from "../../core/problems/book/treaty";
+import { NOTES, type Noted } from "../shared";
 import {
   AT_LEVEL,
   bookOf,
   EXAMPLE_BOOK,
   EXAMPLE_TREATIES,
   findRow,
+  inOneUnit,
   keyOf,
   mention,
   remembering,
@@ -28,7 +30,7 @@ import {
 } from "./shared";
 import { SUSPECT_PREMIUM } from "./status";
 
-interface Result extends BestShares {
+interface Result extends BestShares, Noted {
   readonly rows: readonly TreatyRow[];
   /** Each row's treaty, on its lines. */
   readonly quotes: readonly Treaty[];
@@ -128,7 +130,8 @@ export const OPTIMAL_SHARES = defineReport({
     level: AT_LEVEL,
     ...SAMPLING,
   },
-  solve(args): Result {
+  solve(given): Result {
+    const args = inOneUnit(given);
     const { costOfCapital, budget, level, seed } = args;
     const { rows } = args.treaties;
     const names = rows.map(({ treaty }) => treaty.name);
@@ -137,7 +140,7 @@ export const OPTIMAL_SHARES = defineReport({
       bestSharesOf(rows, { book: bookOf(args), costOfCapital, budget, level, seed }),
     );
     const quotes = rows.map((row) => onLines(args.book.rows, row));
-    return { ...best, rows, quotes, costOfCapital, chosen };
+    return { ...best, rows, quotes, costOfCapital, chosen, notes: args.notes };
   },
   fields: {
     share: [
@@ -179,6 +182,7 @@ export const OPTIMAL_SHARES = defineReport({
         expected_loss: "Its mean recoveries at that share.",
       },
     ],
+    notes: NOTES,
   },
   example: [EXAMPLE_BOOK, EXAMPLE_TREATIES, 0.08],
 });

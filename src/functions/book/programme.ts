@@ -6,11 +6,13 @@ import { beatenBy, capitalFreed, costOfCapital } from "../../core/problems/book/
 import type { CapitalMeasure } from "../../core/problems/programme/compare";
 import { badInputAt, caught } from "../../core/refusal";
 import { CAPITAL_MEASURE } from "../capital-measure";
+import { NOTES, type Noted } from "../shared";
 import {
   AT_LEVEL,
   EXAMPLE_BOOK,
   EXAMPLE_TREATIES,
   findRow,
+  inOneUnit,
   mention,
   PRICING,
   renewalOf,
@@ -95,7 +97,8 @@ export const PROGRAMME = defineReport({
     ...SAMPLING,
     measure: CAPITAL_MEASURE,
   },
-  solve(args): Rows<Row> & { shown: readonly Row[] } {
+  solve(given): Rows<Row> & { shown: readonly Row[] } & Noted {
+    const args = inOneUnit(given);
     const renewal = renewalOf(args);
     const all = renewal.netCosts(args.level);
     const names = ["gross", ...renewal.programmes.map(({ name }) => name)];
@@ -107,10 +110,11 @@ export const PROGRAMME = defineReport({
       income: premiumOf(renewal.book.lines),
       measure: args.measure,
     }));
-    if (!args.programme) return { rows, shown: rows, chosen: rows.length === 2 ? rows[1] : undefined };
+    const { notes } = args;
+    if (!args.programme) return { rows, notes, shown: rows, chosen: rows.length === 2 ? rows[1] : undefined };
     const chosen =
       rows[asKey(String(args.programme.entry)) === "gross" ? 0 : 1 + findRow(names.slice(1), args.programme)];
-    return { rows, shown: [chosen], chosen };
+    return { rows, notes, shown: [chosen], chosen };
   },
   fields: {
     ...rowFields(COLUMNS),
@@ -123,6 +127,7 @@ export const PROGRAMME = defineReport({
         N: "That cost, with no cover and under each programme.",
       },
     ],
+    notes: NOTES,
   },
   whole: ({ shown }) =>
     rowTable(COLUMNS, Object.keys(COLUMNS).slice(0, shown[0].income === undefined ? -2 : undefined), shown),

@@ -4,7 +4,8 @@ import type { Field, Table, Value } from "../../cells/declaration";
 import { model } from "../../cells/model-parameters";
 import { eachCell, optional, type Parameter, type ValueOf } from "../../cells/parameter";
 import { maybeEmpty, show } from "../../cells/range";
-import { treatiesTable } from "../../cells/treaties";
+import { treatiesTable, type Treaties } from "../../cells/treaties";
+import { sizeOfLosses } from "../../cells/treaty-cover";
 import { asKey, number } from "../../cells/value-parameters";
 import { REAL } from "../../core/domains";
 import { BoundedCache } from "../../core/memo";
@@ -47,7 +48,23 @@ export const EXAMPLE_TREATIES = [
 ];
 
 type Given<P> = { [N in keyof P]: ValueOf<P[N]> };
-export type BookArguments = Given<typeof TABLES & typeof SAMPLING>;
+type InOneUnit<A> = Omit<A, "treaties"> & { readonly treaties: Treaties; readonly notes: readonly string[] };
+export type BookArguments = InOneUnit<Given<typeof TABLES & typeof SAMPLING>>;
+
+/** The arguments with the treaties read in the unit of the book, and the notes on both tables. */
+export function inOneUnit<A extends Given<typeof TABLES>>(args: A): InOneUnit<A> {
+  const { book } = args;
+  const { currency } = args.treaties;
+  if (currency && book.currency && currency !== book.currency) {
+    throw badInputAt(
+      "treaties",
+      `is in ${currency.toUpperCase()}, but the book is in ${book.currency.toUpperCase()}. Convert them to one currency.`,
+    );
+  }
+  const treaties = args.treaties.against(() => ({ ...sizeOfLosses(makeBook(book.rows).lines), unit: book.unit }));
+  const notes = [...book.notes.map((note) => `Book: ${note}`), ...treaties.notes.map((note) => `Treaties: ${note}`)];
+  return { ...args, treaties, notes };
+}
 
 /** Formulas that ask for different fields of the same inputs share one calculation. This many are remembered. */
 const REMEMBERED = 3;

@@ -3,8 +3,8 @@ import type { Renewal } from "../../core/problems/book/renewal";
 import { rowsAbove } from "../../core/problems/book/structure";
 import { attachmentOfCover, isPerClaim, limitOf, quotedPremium } from "../../core/problems/book/treaty";
 import type { TreatyPrice } from "../../core/problems/book/treaty-price";
-import { caught } from "../../core/refusal";
-import { shortLayer } from "../../core/wording";
+import { brief, caught } from "../../core/refusal";
+import { shortAmount, shortLayer } from "../../core/wording";
 
 /** Premiums below this share of the expected loss are more often in another unit than a bargain. */
 export const SUSPECT_PREMIUM = 0.1;
@@ -32,14 +32,19 @@ export function remarksOn({ pricing, programmes }: Renewal, programme: number, {
   const { rows } = pricing.structures[programme];
   const { treaty, quote } = row;
   const above = rowsAbove(rows, row).map((each) => each.treaty.name);
-  const isInLossRatios = programmes[programme].treaties[rows.indexOf(row)].basis === "loss-ratio";
+  const given = programmes[programme].treaties[rows.indexOf(row)];
+  const isInLossRatios = given.basis === "loss-ratio";
+  const rate = quotedPremium(given) === undefined ? given.rate : undefined;
+  const quoted = rate
+    ? `Quoted at ${brief(100 * rate)}% of a subject premium of ${shortAmount(Number(quote) / rate)}.`
+    : "Quoted.";
   const slip = (): string => shortLayer(attachmentOfCover(treaty.cover), limitOf(treaty.cover));
   const hasFreeCover = isPerClaim(treaty) && limitOf(treaty.cover) < Infinity && !treaty.reinstatements;
   return [
     quote === undefined
       ? "Priced by the principle."
       : quotedPremium(treaty)
-        ? "Quoted."
+        ? quoted
         : "It takes its share of the premium.",
     ...(hasFreeCover && (treaty.aggregateLimit ?? Infinity) === Infinity
       ? ["Reinstatements are unlimited and free."]

@@ -2,10 +2,12 @@ import { bound, defineReport, FIELD } from "../../cells/declaration";
 import type { TreatyPrice } from "../../core/problems/book/treaty-price";
 import type { Renewal } from "../../core/problems/book/renewal";
 import { attachmentOfCover, isPerClaim, isQuotaShare, limitOf, placeOfTerm } from "../../core/problems/book/treaty";
+import { NOTES, type Noted } from "../shared";
 import {
   EXAMPLE_BOOK,
   EXAMPLE_TREATIES,
   findRow,
+  inOneUnit,
   mention,
   PRICING,
   renewalOf,
@@ -18,7 +20,7 @@ import {
 } from "./shared";
 import { remarksOn, warningsOn } from "./status";
 
-interface Row {
+interface Row extends Noted {
   readonly renewal: Renewal;
   readonly programme: number;
   readonly price: TreatyPrice;
@@ -58,7 +60,8 @@ const COLUMNS: RowColumns<Row> = {
   ],
   status: [
     "How it was priced, what it applies to, and anything that looks like a slip.",
-    ({ renewal, programme, price }) => [...warningsOn(price), ...remarksOn(renewal, programme, price)].join(" "),
+    ({ renewal, programme, price, notes }) =>
+      [...warningsOn(price), ...remarksOn(renewal, programme, price), ...notes].join(" "),
   ],
 };
 
@@ -103,17 +106,19 @@ export const TREATY_PRICE = defineReport({
     ...PRICING,
     ...SAMPLING,
   },
-  solve(args): Rows<Row> {
+  solve(given): Rows<Row> & Noted {
+    const args = inOneUnit(given);
+    const { notes } = args;
     const renewal = renewalOf(args);
     const tableRow = ({ price }: Row): number => placeOfTerm(price.row.treaty, "cover").row ?? 0;
     const rows = renewal
       .prices()
-      .flatMap((prices, programme) => prices.map((price) => ({ renewal, programme, price })))
+      .flatMap((prices, programme) => prices.map((price) => ({ renewal, programme, price, notes })))
       .sort((first, second) => tableRow(first) - tableRow(second));
     const names = rows.map(({ price }) => price.row.treaty.name);
-    return { rows, chosen: args.treaty && rows[findRow(names, args.treaty)] };
+    return { rows, notes, chosen: args.treaty && rows[findRow(names, args.treaty)] };
   },
-  fields: rowFields({ ...COLUMNS, ...TERMS }),
+  fields: { ...rowFields({ ...COLUMNS, ...TERMS }), notes: NOTES },
   whole({ rows, chosen }) {
     const names = Object.keys(COLUMNS).slice(rows[0].renewal.programmes.length > 1 ? 0 : 1);
     return rowTable(COLUMNS, names, chosen ? [chosen] : rows);

@@ -2,13 +2,12 @@ import { defineReport, FIELD, type Value } from "../../cells/declaration";
 import { isHeading } from "../../cells/headings";
 import { isNumeric, moneyReader } from "../../cells/numbers";
 import { isEmpty, locate, maybeEmpty, show, widthOf, type Range } from "../../cells/range";
-import { isUnfilled } from "../../cells/table-cells";
+import { isUnfilled, wholeTable } from "../../cells/table-cells";
 import { isTotalLabel } from "../../cells/totals";
 import { FIRST_YEAR, LAST_YEAR } from "../../cells/years";
 import { check, NON_NEGATIVE } from "../../core/domains";
 import { buhlmannStraub, type Observation } from "../../core/problems/rating/experience/credibility";
 import { badInputAt, type Place } from "../../core/refusal";
-import { wholeTable } from "./tables";
 
 interface Risk {
   readonly name: string | number;

@@ -3,25 +3,24 @@ import { readDatedClaims } from "../../cells/dated-claims";
 import { isDateLike } from "../../cells/dates";
 import { isHeading } from "../../cells/headings";
 import { claims, listingColumn } from "../../cells/listing-parameters";
-import { moneyReader, numberReader } from "../../cells/numbers";
 import { eachCell, type Parameter } from "../../cells/parameter";
 import { priceIndex } from "../../cells/price-index";
-import { maybeEmpty, show, type Range } from "../../cells/range";
-import { isUnfilled, numberIn } from "../../cells/table-cells";
+import { maybeEmpty, show } from "../../cells/range";
+import { wholeTable } from "../../cells/table-cells";
 import { isTotalLabel } from "../../cells/totals";
-import { oneTreaty } from "../../cells/treaties";
+import { oneTreaty, type OneTreaty } from "../../cells/treaties";
 import { amountsInPlace, number } from "../../cells/value-parameters";
 import { dateOrYear, timeReader } from "../../cells/years";
-import { finiteDomain, NON_NEGATIVE, POSITIVE, wholeNumbers } from "../../core/domains";
+import { wholeNumbers } from "../../core/domains";
 import { MOST_CLAIMS } from "../../core/fitting/sample";
 import { indexFactors } from "../../core/indexation";
 import { perObject } from "../../core/memo";
 import { sum } from "../../core/numerics/elementary";
-import type { Treaty } from "../../core/problems/book/treaty";
-import { burningCost, type BurningCost, type ExperienceYear } from "../../core/problems/rating/experience/burning-cost";
+import { burningCost, type BurningCost } from "../../core/problems/rating/experience/burning-cost";
 import { hillEstimator } from "../../core/problems/rating/experience/hill";
 import { badInputAt, caught, Refusal, type Place } from "../../core/refusal";
-import { dataRows, wholeTable } from "./tables";
+import { statusFrom } from "../shared";
+import { readYears, sizeOfClaims } from "./years";
 
 /** One cell of a column of dates. A title, a header, a total's label and an empty cell have no time. */
 interface DatedRow {
@@ -68,42 +67,13 @@ export const AS_IF = defineFunction({
   example: [[[2019], [2021]], [[100], [200]], 0.05, 2025],
 });
 
-/** A factor above this is far rarer than a 120 typed for 120%. */
-const DEVELOPMENT = finiteDomain("a factor above 0 and below 100, such as 1.2", (x) => x > 0 && x < 100);
-
-function readYears(range: Range, name: string): ExperienceYear[] {
-  const rows = dataRows(range, name, {
-    required: ["year", "premium"],
-    optional: ["development", "threshold", "name", "notes"],
-    spellings: {
-      year: ["accident year", "underwriting year", "treaty year", "loss year", "ay", "uy", "uw year"],
-      premium: ["premiums", "subject premium", "earned premium", "written premium", "gnpi", "gwp", "epi", "exposure"],
-      development: ["development factor", "ldf", "cdf", "factor to ultimate"],
-      threshold: ["reporting threshold"],
-      notes: ["note", "comment", "comments"],
-    },
-  });
-  const [money, plain, readTime] = [moneyReader(range), numberReader(range), timeReader(range)];
-  return rows.map((row) => {
-    if (maybeEmpty(row.cell("year")))
-      throw badInputAt(row.where("year"), "is empty. Give the year, or leave the row out.");
-    return {
-      year: Math.floor(readTime(row.cell("year"), () => row.where("year"))),
-      premium: numberIn(row, "premium", POSITIVE, money),
-      development: isUnfilled(row.cell("development")) ? 1 : numberIn(row, "development", DEVELOPMENT, plain),
-      threshold: isUnfilled(row.cell("threshold")) ? 0 : numberIn(row, "threshold", NON_NEGATIVE, money),
-      where: row.where,
-    };
-  });
-}
-
 /** A range that starts with a cover, and not with a header, holds a cover in each cell. */
-function treatyOrGrid(help: string): Parameter<Treaty> {
+function treatyOrGrid(help: string): Parameter<OneTreaty> {
   const one = oneTreaty(help);
   return {
     ...one,
     cases(range, name) {
-      const read = (cell: unknown): Treaty => one.cases([[cell]], name).at(0, 0);
+      const read = (cell: unknown): OneTreaty => one.cases([[cell]], name).at(0, 0);
       const isGrid = !(caught(() => read(range[0][0])) instanceof Refusal);
       return isGrid ? eachCell(range, name, { help, read, isBlank: maybeEmpty }) : one.cases(range, name);
     },
@@ -113,15 +83,16 @@ function treatyOrGrid(help: string): Parameter<Treaty> {
 /** Fewer claims than this in the cover give a rate that chance alone may halve or double. */
 const FEWEST_CLAIMS = 5;
 
-function statusOf({ years }: BurningCost): string {
+function doubtsOn({ years }: BurningCost): string[] {
   const count = sum(years.map((year) => year.count));
   if (count === 0)
-    return "No claim reached the cover, so the rate of 0 is no price. Check the units, or rate it by exposure.";
+    return ["No claim reached the cover, so the rate of 0 is no price. Check the units, or rate it by exposure."];
   const known = new Set(years.map(({ year }) => year));
   const missing = years.map(({ year }) => year + 1).find((year) => !known.has(year) && year < Math.max(...known));
-  if (missing) return `${missing} is not among the years. If it had no claims, add it: leaving it out raises the rate.`;
-  if (count >= FEWEST_CLAIMS) return "ok";
-  return `Only ${count === 1 ? "1 claim" : `${count} claims`} reached the cover, so the rate is mostly chance.`;
+  if (missing)
+    return [`${missing} is not among the years. If it had no claims, add it: leaving it out raises the rate.`];
+  if (count >= FEWEST_CLAIMS) return [];
+  return [`Only ${count === 1 ? "1 claim" : `${count} claims`} reached the cover, so the rate is mostly chance.`];
 }
 
 export const BURNING_COST = defineReport({
@@ -137,7 +108,11 @@ export const BURNING_COST = defineReport({
   solve({ dates, amounts, years, treaty }) {
     const listing = readDatedClaims(dates, amounts, timeReader(dates));
     const dated = listing.dates.map((time, i) => ({ year: Math.floor(time), amount: listing.amounts?.[i] ?? 0 }));
-    return { ...burningCost(dated, years, treaty, listing.whereDate), listing };
+    const size = sizeOfClaims(amounts, dated);
+    const experience = years(size);
+    const cover = treaty(() => size);
+    const notes = [...experience.notes, ...cover.notes];
+    return { ...burningCost(dated, experience.rows, cover.treaty, listing.whereDate), listing, notes };
   },
   fields: {
     rate: ["All developed recoveries over all premium.", ({ rate }) => rate],
@@ -153,7 +128,10 @@ export const BURNING_COST = defineReport({
       "How many totals and subtotals in the listing were left out.",
       ({ listing }) => listing.totalsLeftOut,
     ],
-    status: ['"ok", or why the rate should not be trusted.', statusOf],
+    status: [
+      '"ok", or why the rate should not be trusted and what in the tables was not used.',
+      (cost) => statusFrom([...doubtsOn(cost), ...cost.notes]),
+    ],
     years: [
       "A row for each year.",
       ({ years }) => [

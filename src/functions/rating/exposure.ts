@@ -1,12 +1,10 @@
 import { defineReport, FIELD } from "../../cells/declaration";
-import type { Row } from "../../cells/headed-table";
+import { nameOfScale } from "../../cells/header-text";
 import { model } from "../../cells/model-parameters";
-import { isNumeric, moneyReader, numberReader, type NumberReader } from "../../cells/numbers";
 import { optional } from "../../cells/parameter";
-import { describeCell, maybeEmpty, show, type Range } from "../../cells/range";
-import { isUnfilled, modelIn, numberIn } from "../../cells/table-cells";
+import { wholeTable } from "../../cells/table-cells";
 import { limit, money, number } from "../../cells/value-parameters";
-import { LIMIT, NON_NEGATIVE, POSITIVE } from "../../core/domains";
+import { NON_NEGATIVE } from "../../core/domains";
 import { lazy } from "../../core/memo";
 import { sum } from "../../core/numerics/elementary";
 import {
@@ -17,115 +15,11 @@ import {
   type RatedBand,
 } from "../../core/problems/rating/exposure/exposure-rate";
 import { condensedSeverity } from "../../core/problems/rating/exposure/profile-severity";
-import { badInputAt, brief, within } from "../../core/refusal";
+import { badInputAt, brief } from "../../core/refusal";
 import type { Model } from "../../notation/model";
-import { readModel } from "../../notation/read";
+import { statusFrom } from "../shared";
+import { readProfile, type Profile, type ProfileRow } from "./profile";
 import { call, groupsText, mixtureText, poissonText } from "./severity-text";
-import { dataRows, wholeTable } from "./tables";
-
-const COLUMNS = {
-  required: ["premium"],
-  optional: [
-    "sum_insured",
-    "from",
-    "to",
-    "loss_ratio",
-    "deductible",
-    "curve",
-    "c",
-    "severity",
-    "risks",
-    "name",
-    "notes",
-  ],
-  spellings: {
-    premium: ["premiums", "subject premium", "gross premium", "written premium", "earned premium", "gnpi", "gwp"],
-    sum_insured: [
-      ...["si", "limit", "policy limit", "mpl", "pml", "eml"],
-      ...["sum insured", "si", "mpl", "pml"].flatMap((size) => ["average", "avg", "mean"].map((word) => word + size)),
-    ],
-    from: ["lower", "lower bound", "band from", "sum insured from", "si from", "min", "min mpl", "min si"],
-    to: ["upper", "upper bound", "band to", "sum insured to", "si to", "max", "max mpl", "max si"],
-    loss_ratio: ["lr", "elr", "expected loss ratio"],
-    deductible: ["excess", "attachment", "sir"],
-    curve: ["exposure curve"],
-    c: ["swiss re c"],
-    risks: ["number of risks", "no of risks", "policies", "number of policies", "count"],
-    name: ["band", "risk", "policy"],
-    notes: ["note", "comment", "comments"],
-  },
-} as const;
-
-type Column = (typeof COLUMNS.required)[number] | (typeof COLUMNS.optional)[number];
-
-const MOST_BANDS = 100_000;
-
-/** A row of the profile, before the arguments fill what it leaves empty. */
-interface ProfileRow extends Pick<Band, "sumInsured" | "premium" | "deductible"> {
-  readonly lossRatio?: number;
-  readonly curve?: Model<"loss">;
-  readonly severity?: Model<"loss">;
-  readonly where: Row<Column>["where"];
-}
-
-function readProfile(range: Range, name: string): ProfileRow[] {
-  const rows = dataRows<Column>(range, name, COLUMNS);
-  if (rows.length > MOST_BANDS)
-    throw badInputAt(name, `has ${rows.length} rows. Group them into at most ${MOST_BANDS}.`);
-  const [amount, plain] = [moneyReader(range), numberReader(range)];
-  return rows.flatMap((row) => {
-    const premium = numberIn(row, "premium", NON_NEGATIVE, amount);
-    if (premium === 0) return [];
-    const given = (["curve", "c", "severity"] as const).filter((column) => !maybeEmpty(row.cell(column)));
-    if (given.length > 1) throw badInputAt(row.where(given[1]), `is given beside a ${given[0]}. Give one of them.`);
-    return {
-      premium,
-      sumInsured: sumInsuredIn(row, amount),
-      deductible: isUnfilled(row.cell("deductible")) ? 0 : numberIn(row, "deductible", NON_NEGATIVE, amount),
-      lossRatio: maybeEmpty(row.cell("loss_ratio")) ? undefined : numberIn(row, "loss_ratio", LOSS_RATIO, plain),
-      curve: given[0] === "c" ? swissReIn(row, plain) : lossIn(row, "curve"),
-      severity: lossIn(row, "severity"),
-      where: row.where,
-    };
-  });
-}
-
-/** The band's own figure, which must lie within its bounds, or else their midpoint. */
-function sumInsuredIn(row: Row<Column>, read: NumberReader): number {
-  const hasBounds = row.header("from") !== undefined && row.header("to") !== undefined;
-  const from = numberIn(row, "from", NON_NEGATIVE, read, 0);
-  const to = maybeEmpty(row.cell("to")) ? Infinity : numberIn(row, "to", LIMIT, read);
-  if (to < from)
-    throw badInputAt(row.where("to"), `is ${brief(to)}, below from (${brief(from)}). Correct one of them.`);
-  if (maybeEmpty(row.cell("sum_insured"))) {
-    if (hasBounds && to < Infinity) return (from + to) / 2;
-    throw hasBounds
-      ? badInputAt(row.where("to"), "leaves the band open, so it has no midpoint. Give its top, or a sum_insured.")
-      : badInputAt(row.where("sum_insured"), "is not given. Give sum_insured, or both from and to.");
-  }
-  const sumInsured = numberIn(row, "sum_insured", LIMIT, read);
-  if (sumInsured >= from && sumInsured <= to) return sumInsured;
-  throw badInputAt(
-    row.where("sum_insured"),
-    `is ${brief(sumInsured)}, outside its band of ${brief(from)} to ${brief(to)}. Give the mean for one risk, not the total.`,
-  );
-}
-
-function lossIn(row: Row<Column>, column: "curve" | "severity"): Model<"loss"> | undefined {
-  const cell = row.cell(column);
-  if (column === "curve" && cell !== 0 && isNumeric(cell)) {
-    throw badInputAt(row.where(column), `is ${show(cell)}. Write a curve such as swissre(3), or head the column c.`);
-  }
-  return modelIn(row, column, (text) => readModel(text, "loss"));
-}
-
-function swissReIn(row: Row<Column>, read: NumberReader): Model<"loss"> {
-  const c = numberIn(row, "c", POSITIVE, read);
-  return within(
-    () => describeCell(row.where("c"), c),
-    () => readModel(call("swissre", c), "loss"),
-  );
-}
 
 interface ModelledBand extends Band {
   readonly text: () => string;
@@ -187,11 +81,27 @@ function modelOf(
   return { rate, text: groupsText(groups) };
 }
 
-function statusOf({ bands, attachment, top }: ExposureRating & { attachment: number; top: number }): string {
-  const largest = bands.reduce((most, { claim }) => Math.max(most, claim.max), 0);
-  if (largest <= attachment) return `No claim can reach the layer: the largest is ${brief(largest)}. Check the units.`;
-  if (largest >= top || top === Infinity) return "ok";
-  return `No claim can exceed ${brief(largest)}, so the layer above that is not exposed and costs nothing here.`;
+const largestClaim = ({ bands }: ExposureRating): number =>
+  bands.reduce((most, { claim }) => Math.max(most, claim.max), 0);
+
+function reachNotes(largest: number, attachment: number, top: number): string[] {
+  if (largest <= attachment)
+    return [`No claim can reach the layer: the largest is ${brief(largest)}. Check the units.`];
+  if (largest >= top || top === Infinity) return [];
+  return [`No claim can exceed ${brief(largest)}, so the layer above that is not exposed and costs nothing here.`];
+}
+
+/** A layer that starts at this many times the largest risk is in another unit. */
+const FAR_ABOVE = 5;
+
+function checkUnitOfLayer({ rows, unit }: Profile, attachment: number): void {
+  const largest = rows.reduce((most, { sumInsured }) => Math.max(most, sumInsured), 0);
+  if (unit === 1 || rows.length === 0 || attachment < FAR_ABOVE * largest) return;
+  throw badInputAt(
+    "attachment",
+    `is ${brief(attachment)}, but the profile is in ${nameOfScale(unit)} and its largest risk is ${brief(largest)}. ` +
+      `Give the layer and any surplus in that unit, as ${brief(attachment / unit)}.`,
+  );
 }
 
 export const EXPOSURE_RATE = defineReport({
@@ -201,7 +111,7 @@ export const EXPOSURE_RATE = defineReport({
   parameters: {
     profile: wholeTable(
       "profile",
-      "A table of sum_insured (or from and to) and premium; if wanted loss_ratio, deductible, and curve or severity.",
+      "A table of premium and sum_insured (or from and to, or total_sum_insured and risks); if wanted loss_ratio, deductible, and curve or severity.",
       readProfile,
     ),
     attachment: money(NON_NEGATIVE, "The claim above which the layer pays."),
@@ -215,13 +125,18 @@ export const EXPOSURE_RATE = defineReport({
     ),
   },
   solve({ profile, attachment, limit, lossRatio, curve, surplus }) {
+    checkUnitOfLayer(profile, attachment);
     const rating = exposureRate(
-      profile.map((row) => bandOf(row, lossRatio, curve)),
+      profile.rows.map((row) => bandOf(row, lossRatio, curve)),
       attachment,
       limit,
       surplus,
     );
-    return { ...rating, attachment, top: attachment + limit, model: lazy(() => modelOf(rating, attachment, limit)) };
+    const notes = (): string[] => [
+      ...reachNotes(largestClaim(rating), attachment, attachment + limit),
+      ...profile.notes,
+    ];
+    return { ...rating, notes, model: lazy(() => modelOf(rating, attachment, limit)) };
   },
   fields: {
     expected_loss: ["The layer's expected loss a year.", ({ expectedLoss }) => expectedLoss],
@@ -234,7 +149,10 @@ export const EXPOSURE_RATE = defineReport({
     ],
     arrivals: ["The profile's claims of every size, as model text.", ({ model }) => poissonText(model().rate)],
     severity: ["What the insurer pays on one of them after the surplus, as model text.", ({ model }) => model().text],
-    status: ['"ok", or how much of the layer no claim can reach.', statusOf],
+    status: [
+      '"ok", or how much of the layer no claim can reach and what in the profile was not used.',
+      ({ notes }) => statusFrom(notes()),
+    ],
     bands: [
       "A row for each band that has a premium.",
       ({ bands }) => [

@@ -1,16 +1,19 @@
 import { bound, defineFunction, defineReport, FIELD } from "../../cells/declaration";
+import { readTable } from "../../cells/headed-table";
 import { moneyReader } from "../../cells/numbers";
 import { optional } from "../../cells/parameter";
 import type { Range } from "../../cells/range";
-import { numberIn } from "../../cells/table-cells";
+import { numberIn, wholeTable } from "../../cells/table-cells";
+import type { Columns } from "../../cells/table-columns";
+import { ownUnit, unitNotes } from "../../cells/table-units";
 import { limit, money, number } from "../../cells/value-parameters";
 import { finiteDomain, LIMIT, NON_NEGATIVE, POSITIVE } from "../../core/domains";
 import { matchTower } from "../../core/problems/rating/tower/match-tower";
 import { paretoAlpha, paretoExtrapolate } from "../../core/problems/rating/tower/pareto-layers";
 import type { TowerLayer } from "../../core/problems/rating/tower/slices";
 import { brief } from "../../core/refusal";
+import { statusFrom } from "../shared";
 import { call, poissonText } from "./severity-text";
-import { dataRows, wholeTable } from "./tables";
 
 const ATTACHMENT = finiteDomain("greater than 0, since no Pareto starts at 0", (x) => x > 0);
 const MAX = optional(limit("The largest possible claim. The Pareto is conditioned to lie below it."), Infinity);
@@ -60,25 +63,41 @@ export const PARETO_EXTRAPOLATE = defineFunction({
 
 const EXPECTED_LOSS = finiteDomain("greater than 0; leave out a layer that has no price", (x) => x > 0);
 
-function readLayers(range: Range, name: string): TowerLayer[] {
+const COLUMNS: Columns<"attachment" | "limit" | "expected_loss" | "name"> = {
+  required: ["attachment", "limit", "expected_loss"],
+  optional: ["name"],
+  spellings: {
+    attachment: ["attachment point", "retention", "priority", "deductible", "excess", "xs"],
+    limit: ["cover"],
+    expected_loss: ["loss", "el", "loss cost", "pure premium", "risk premium"],
+    name: ["layer"],
+  },
+  money: ["attachment", "limit", "expected_loss"],
+  labels: /^(layer )?(no|number|ref|id|description)$/,
+  unused: /^(premium|quote|rol|rate on line|lol|loss on line|multiple|payback|reinsurer|market)$/,
+  refused: [
+    [
+      /\b(reinst\w*|aa[dl]|agg(regate)?|share|placed)\b/,
+      "but each expected loss must be for 100% of its layer, before annual terms. Give it so, and remove the column.",
+    ],
+  ],
+};
+
+function readLayers(range: Range, name: string): { layers: TowerLayer[]; notes: string[] } {
   const read = moneyReader(range);
-  const rows = dataRows(range, name, {
-    required: ["attachment", "limit", "expected_loss"],
-    optional: ["name", "notes"],
-    spellings: {
-      attachment: ["attachment point", "retention", "priority", "deductible", "excess", "xs"],
-      limit: ["cover"],
-      expected_loss: ["loss", "el", "loss cost", "pure premium", "risk premium"],
-      name: ["layer"],
-      notes: ["note", "comment", "comments"],
-    },
-  });
-  return rows.map((row) => ({
+  const table = readTable(range, name, COLUMNS);
+  const unit = ownUnit(table, ["attachment"]);
+  const layers = table.rows(unit).map((row) => ({
     attachment: numberIn(row, "attachment", NON_NEGATIVE, read),
     limit: numberIn(row, "limit", LIMIT, read),
     expectedLoss: numberIn(row, "expected_loss", EXPECTED_LOSS, read),
     place: row.where("expected_loss"),
   }));
+  return { layers, notes: [...table.notes, ...unitNotes(table.units, unit, "")] };
+}
+
+function assumedTail(from: number, index: number): string {
+  return `The prices imply no tail with a finite mean, so above ${brief(from)} an index of ${brief(index)} is assumed.`;
 }
 
 export const MATCH_TOWER = defineReport({
@@ -92,7 +111,7 @@ export const MATCH_TOWER = defineReport({
     ),
     field: FIELD,
   },
-  solve: ({ layers }) => ({ ...matchTower(layers), layers }),
+  solve: ({ layers: table }) => ({ ...matchTower(table.layers), ...table }),
   fields: {
     arrivals: ["Claims above the threshold, as model text.", ({ rate }) => poissonText(rate)],
     severity: [
@@ -103,12 +122,9 @@ export const MATCH_TOWER = defineReport({
     threshold: ["The smallest claim of the model. It says nothing of layers below this.", ({ from }) => from[0]],
     tail_index: ["The Pareto index of the largest claims.", ({ alpha }) => alpha[alpha.length - 1]],
     status: [
-      '"ok", or what the model assumes because the prices do not settle it.',
-      ({ tailIsAssumed, from, alpha }) =>
-        tailIsAssumed
-          ? `The prices imply no tail with a finite mean, so above ${brief(from[from.length - 1])} an index of ` +
-            `${brief(alpha[alpha.length - 1])} is assumed.`
-          : "ok",
+      '"ok", or what the model assumes because the prices do not settle it, and what in the table was not used.',
+      ({ tailIsAssumed, from, alpha, notes }) =>
+        statusFrom([...(tailIsAssumed ? [assumedTail(from[from.length - 1], alpha[alpha.length - 1])] : []), ...notes]),
     ],
     layers: [
       "A row for each layer, repriced by the model.",

@@ -127,12 +127,12 @@ export function cashFlows(treaty: Treaty, price: number | Swing): CashFlows {
  * What a treaty pays at its share in one year of a cedant's experience.
  * @param total The year's total to the cover: the sum of `cover` over the claims, or for a stop loss the claims' sum.
  * @param subjectPremium The cedant's premium in that year, which sets a stop loss in loss ratios, and the premium of a
- * quota share with no quote.
+ * treaty at a rate or of a quota share with no quote.
  */
 export function recoveriesInYear(treaty: Treaty, total: number, subjectPremium: number): number {
   const stated = inMoney(treaty, subjectPremium);
-  const premium =
-    quotedPremium(stated) ?? (isQuotaShare(stated) ? proportionalShare(stated.cover) * subjectPremium : undefined);
+  const rate = stated.rate ?? (isQuotaShare(stated) ? proportionalShare(stated.cover) : undefined);
+  const premium = quotedPremium(stated) ?? (rate === undefined ? undefined : rate * subjectPremium);
   if (stated.corridor && typeof premium !== "number") {
     throw badInputAt(
       placeOfTerm(stated, "corridor"),

@@ -7,6 +7,7 @@ import { premiumOf, type Book } from "./book";
 import { checkTower } from "./slices";
 import {
   annualLimit,
+  atRate,
   checkTerms,
   inMoney,
   isInTower,
@@ -130,18 +131,24 @@ function place(
   const subjectPremium = lines.reduce((sum, line) => sum + (book.lines[line].premium ?? 0) * premiumShares[line], 0);
   const lacking = covered.find(({ premium }) => !premium)?.name;
   const takesPremium =
-    isQuotaShare(given) && quotedPremium(given) === undefined && covered.some((line) => line.premium);
-  if ((takesPremium || given.basis === "loss-ratio") && premiumOf(covered) === undefined) {
+    isQuotaShare(given) && (quotedPremium(given) ?? given.rate) === undefined && covered.some((line) => line.premium);
+  const isRated = given.rate !== undefined && quotedPremium(given) === undefined;
+  if ((takesPremium || isRated || given.basis === "loss-ratio") && premiumOf(covered) === undefined) {
     throw badInputAt(
-      placeOfTerm(given, "cover"),
+      placeOfTerm(given, isRated ? "rate" : "cover"),
       `needs its lines' premium, and the book has none for ${lacking}. ` +
-        `Give it there, or ${takesPremium ? "give this treaty a premium" : "write the stop loss in amounts"}.`,
+        `Give it there, or ${given.basis !== "loss-ratio" ? "give this treaty a premium" : "write the stop loss in amounts"}.`,
     );
   }
   if (given.basis === "loss-ratio" && subjectPremium === 0)
     throw badInputAt(placeOfTerm(given, "cover"), "is in loss ratios, but the rows above leave no premium. Remove it.");
+  if (isRated && subjectPremium === 0)
+    throw badInputAt(
+      placeOfTerm(given, "rate"),
+      "is on the subject premium, but the rows above leave none. Remove it.",
+    );
 
-  const treaty = inMoney(given, subjectPremium);
+  const treaty = inMoney(lacking === undefined ? atRate(given, subjectPremium) : given, subjectPremium);
   const cover = isPerClaim(treaty) ? treaty.cover : quota(1);
   const inputs = lines.map((line) => left[line]);
   const parts = inputs.every((part) => part !== undefined) ? inputs.map((part) => through(cover, part)) : undefined;

@@ -51,6 +51,8 @@ export interface Treaty {
   readonly corridor?: Corridor;
   /** Where the user gave a term, for a refusal. */
   readonly where?: (term: TreatyTerm) => Place;
+  /** The quote as a share of the subject premium, which is that of its lines less the quota shares above it. */
+  readonly rate?: number;
 }
 
 export type TreatyTerm = Exclude<keyof Treaty, "where" | "basis">;
@@ -107,6 +109,7 @@ const DOMAINS: readonly (readonly [TreatyTerm, Domain])[] = [
   ["aggregateLimit", LIMIT],
   ["premium", POSITIVE],
   ["rateOnLine", POSITIVE],
+  ["rate", POSITIVE],
   ["commission", FRACTION],
   ["profitCommission", FRACTION],
   ["margin", FRACTION],
@@ -139,6 +142,7 @@ export function checkTerms(treaty: Treaty): void {
   }
   if (typeof premium === "object") {
     const remedy = "needs a fixed premium, and this one is swing rated. Give a fixed premium, or leave it out.";
+    if (treaty.rate !== undefined) refuse("rate", "is given beside a swing rate. Give one of them.");
     if (arePaid) refuse("reinstatements", `has a price, which ${remedy}`);
     if (typeof commission === "object") refuse("commission", `is a sliding scale, which ${remedy}`);
     if (corridor) refuse("corridor", `is in loss ratios, so it ${remedy}`);
@@ -152,6 +156,20 @@ export function checkTerms(treaty: Treaty): void {
 /** The premium that a treaty's quote states, if it has one. */
 export function quotedPremium({ premium, rateOnLine, cover }: Treaty): number | Swing | undefined {
   return premium ?? (rateOnLine === undefined ? undefined : rateOnLine * limitOf(cover));
+}
+
+/** A treaty whose rate has become its premium. One that is also quoted in money keeps that quote, which must agree. */
+export function atRate(treaty: Treaty, subjectPremium: number): Treaty {
+  const { rate, ...rest } = treaty;
+  const quote = quotedPremium(inMoney(treaty, subjectPremium));
+  if (rate === undefined) return treaty;
+  if (quote === undefined) return { ...rest, premium: rate * subjectPremium };
+  const implied = Number(quote) / subjectPremium;
+  if (Math.abs(implied - rate) <= Math.max(ROUNDING.absolute / 10, ROUNDING.relative * implied)) return rest;
+  throw badInputAt(
+    placeOfTerm(treaty, "rate"),
+    `is ${rate}, but the quote over the subject premium of ${brief(subjectPremium)} is ${brief(implied)}. Give one of them.`,
+  );
 }
 
 /** A stop loss in loss ratios, restated in money. Any other treaty is returned as it is. */

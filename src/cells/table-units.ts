@@ -1,0 +1,167 @@
+// The units of a headed table: "EUR '000" over amounts, "%" over rates, and the one currency.
+//
+// Money may be in any unit that is the same throughout a calculation, which is here called the working unit. Where a
+// table goes with loss models or claims, they set it, and the table's amounts are brought to it. Where the table stands
+// alone, its own unit is the working unit.
+import { sum } from "../core/numerics/elementary";
+import { badInputAt, type Place } from "../core/refusal";
+import { parseMoneyText } from "../notation/money";
+import { nameOfScale, readHeader, readTitle, type Unit } from "./header-text";
+import { show } from "./range";
+import type { Columns, Common, SheetColumn } from "./table-columns";
+
+/** A scale, and the header or title that gives it. */
+export interface StatedUnit {
+  readonly scale: number;
+  readonly source: unknown;
+}
+
+export interface TableUnits<C extends string> {
+  /** For each column of amounts whose header, or a title, gives one. A currency alone gives the scale 1. */
+  readonly stated: ReadonlyMap<C, StatedUnit>;
+  /** The columns of amounts that have none. */
+  readonly unstated: readonly C[];
+  readonly currency?: string;
+  /** What the plain numbers in each other column are multiplied by, as 0.01 for percentage points. */
+  readonly factors: ReadonlyMap<C, number>;
+}
+
+/** Whether a cell is an amount such as 1.2m, to which no header's unit applies. */
+export function hasOwnUnit(cell: unknown): boolean {
+  return typeof cell === "string" && parseMoneyText(cell)?.suffix !== undefined;
+}
+
+/** A text with k, m or bn, or with millions written out, is in whole units whatever a header says. */
+export function hasAmountInFull(text: unknown): boolean {
+  return /\d ?(k|m|bn)\b|(?<![\d.])\d{7}|\d[,.' ]\d{3}[,.' ]\d{3}|\de\+?0?[6-9]/i.test(String(text));
+}
+
+/** A cell's number as it is typed, near enough to judge its size. It is undefined if the cell has its own unit. */
+export function plainNumber(cell: unknown): number | undefined {
+  if (typeof cell === "number") return cell;
+  const text = typeof cell === "string" && !cell.includes("%") ? parseMoneyText(cell) : undefined;
+  return text && !text.suffix ? (text.readings["."] ?? text.readings[","]) : undefined;
+}
+
+/** @param titles The cells above the headers and in footnotes. */
+export function unitsOf<C extends string>(
+  used: ReadonlyMap<C | Common, SheetColumn<C>>,
+  titles: readonly unknown[],
+  { money = [], ratios }: Columns<C>,
+  placeOf: (column: SheetColumn<C>) => Place,
+): TableUnits<C> {
+  const stated = new Map<C, StatedUnit>();
+  const factors = new Map<C, number>();
+  const currencies = new Map<string, unknown>();
+  for (const [key, each] of used) {
+    const column = key as C;
+    const refuse = (reason: string): never => {
+      throw badInputAt(placeOf(each), `is ${show(each.header)}, ${reason}`);
+    };
+    const most = ratios?.[column];
+    if (key === "currency") {
+      for (const cell of each.filled()) currencies.set(readHeader(cell).unit.currency ?? String(cell).trim(), cell);
+    } else if (money.includes(column)) {
+      if (each.unit.per) refuse(`but ${column} is an amount of money, not a rate. Give the amounts.`);
+      const unit = statedUnit(each, column, titles, money);
+      if (unit) stated.set(column, unit);
+      if (each.unit.currency) currencies.set(each.unit.currency, each.header);
+    } else if (most !== undefined) factors.set(column, factorOf(each, most));
+    if (currencies.size > 1) {
+      const [first, second] = [...currencies.values()].map(show);
+      refuse(`and the table has two currencies: ${first} and ${second}. Convert the amounts to one.`);
+    }
+  }
+  const unstated = money.filter((column) => used.has(column) && !stated.has(column));
+  return { stated, unstated, factors, currency: [...currencies.keys()][0] };
+}
+
+/** A title speaks for every amount, unless it names one column, as "Premiums in €m" does. */
+function statedUnit<C extends string>(
+  { unit, header }: SheetColumn<C>,
+  column: C,
+  titles: readonly unknown[],
+  money: readonly C[],
+): StatedUnit | undefined {
+  if (unit.scale) return { scale: unit.scale, source: header };
+  for (const source of titles) {
+    const title = readTitle(source);
+    const named = money.find((each) => title.words.join("_").replace(/s?(_are)?$/, "") === each);
+    if (title.unit.scale && (named ?? column) === column) return { scale: title.unit.scale, source };
+  }
+  return unit.currency ? { scale: 1, source: header } : undefined;
+}
+
+/** A cell that shows 12% holds 0.12, so a column under "%" is in points only if some number is too large for a fraction. */
+function factorOf<C extends string>({ unit, filled }: SheetColumn<C>, mostAsFraction: number): number {
+  const { per, scale = 1 }: Unit = unit;
+  if (!per) return unit.currency ? 1 : scale;
+  const isInPoints = per !== 100 || filled().some((cell) => (plainNumber(cell) ?? 0) > mostAsFraction);
+  return isInPoints ? 1 / per : 1;
+}
+
+/** Whether any amounts are stated in thousands, millions or the like. */
+export function isScaled<C extends string>({ stated }: TableUnits<C>): boolean {
+  return [...stated.values()].some(({ scale }) => scale > 1);
+}
+
+/**
+ * The working unit of a table that stands alone: that of its leading column, or else of any that states one. It is the
+ * currency if amounts are also written like 5m.
+ */
+export function ownUnit<C extends string>(
+  { units, column }: { units: TableUnits<C>; column(column: C): SheetColumn<C> | undefined },
+  leading: readonly C[],
+): number {
+  if (!isScaled(units)) return 1;
+  const first = leading.find((each) => column(each));
+  const all = [...units.stated.keys(), ...units.unstated];
+  if (all.some((each) => column(each)?.filled().some(hasOwnUnit))) return 1;
+  return ((first && units.stated.get(first)) ?? [...units.stated.values()].find(({ scale }) => scale > 1))?.scale ?? 1;
+}
+
+/** An amount as it is typed in a column, and roughly what it should come to in the working unit. */
+export type Clue<C> = readonly [column: C, typed: number | undefined, expected: number | undefined];
+
+/**
+ * The working unit of a table that goes with models or claims: the currency, or one of the table's own units, whichever
+ * brings its amounts nearest to what is expected of them. Units are a thousandfold apart, so a rough guide is enough.
+ * It is undefined if no clue bears on a stated unit.
+ * @param another The unit of another table of the same calculation.
+ */
+export function unitThatFits<C extends string>(
+  { stated }: TableUnits<C>,
+  clues: readonly Clue<C>[],
+  another = 1,
+): number | undefined {
+  const logs = clues
+    .map(([column, typed = NaN, expected = NaN]) => Math.log(((stated.get(column)?.scale ?? NaN) * typed) / expected))
+    .filter(Number.isFinite);
+  if (logs.length === 0) return undefined;
+  const misfit = (unit: number): number => sum(logs.map((log) => Math.abs(log - Math.log(unit))));
+  const units = [another, ...[...stated.values()].map(({ scale }) => scale)];
+  return units.reduce((best, unit) => (misfit(unit) < misfit(best) ? unit : best), 1);
+}
+
+/**
+ * What became of the stated units, in words.
+ * @param alike What else must be in the working unit, such as "the claims".
+ */
+export function unitNotes<C extends string>(units: TableUnits<C>, working: number, alike: string): string[] {
+  if (!isScaled(units)) return [];
+  const sources = (test: (scale: number) => boolean): string =>
+    [...new Set([...units.stated.values()].filter(({ scale }) => test(scale)).map(({ source }) => show(source)))].join(
+      ", ",
+    );
+  const kept = sources((scale) => scale === working);
+  const converted = sources((scale) => scale !== working);
+  const name = nameOfScale(working);
+  const others = [...units.unstated, alike].filter(Boolean).join(", ");
+  const rest = others ? ` These are taken to be in the same unit: ${others}.` : "";
+  return [
+    ...(working > 1
+      ? [`The amounts${kept ? ` under ${kept}` : ""} were left in ${name}, and so are the results.${rest}`]
+      : []),
+    ...(converted ? [`The amounts under ${converted} were converted to ${name}.`] : []),
+  ];
+}

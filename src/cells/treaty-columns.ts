@@ -1,0 +1,107 @@
+// The headers of a quote sheet.
+import { modelNamed } from "../notation/models";
+import { looksLikeSlip } from "../notation/slip";
+import { parseMoneyText } from "../notation/money";
+import { isUnitText } from "./header-text";
+import { isUnfilled } from "./table-cells";
+import type { Columns, SheetColumn } from "./table-columns";
+
+const NAMES = [
+  ...["cover", "attachment", "limit", "programme", "name", "lines", "share", "aad", "aal", "reinstatements"],
+  ...["premium", "rol", "rate", "subject_premium", "commission", "profit_commission", "margin", "corridor"],
+] as const;
+
+export type TreatyColumn = (typeof NAMES)[number];
+
+const SUBJECT_PREMIUMS = ["subject premium", "gnpi", "egnpi", "gnepi", "epi", "spi", "subject premium income"];
+
+const CANNOT = "which Cedant cannot apply. Remove the column to price the treaty without it.";
+
+export const TREATY_COLUMNS: Columns<TreatyColumn> = {
+  required: [],
+  optional: NAMES,
+  offer: `Its columns are cover (or attachment and limit), and if wanted ${NAMES.slice(3).join(", ")}, notes.`,
+  spellings: {
+    cover: ["covers", "contract", "contracts", "coverage"],
+    attachment: [
+      ...["retention", "deductible", "xs", "excess", "priority", "attachment point", "excess point", "excess of"],
+      ...["xs of", "layer attachment", "layer retention"],
+    ],
+    limit: ["layer limit", "cover limit", "limit of cover", "limit per risk", "limit each loss"],
+    programme: ["program", "option", "structure"],
+    name: ["treaty", "treaty name", "layer name"],
+    lines: ["line", "class", "classes", "lines of business", "line of business", "lob"],
+    share: ["placed", "share placed", "placed share", "placement", "order"],
+    aad: ["annual aggregate deductible", "aggregate deductible", "annual deductible", "agg deductible"],
+    aal: ["annual aggregate limit", "aggregate limit", "annual limit", "agg limit"],
+    reinstatements: ["reinstatement", "reinst", "reinsts", "reinstatement terms", "reinstatement provisions"],
+    premium: ["premiums", "quote", "quotes", "quoted premium", "price", "reinsurance premium", "flat premium"],
+    rol: ["rate on line", "quoted rol", "quote rol", "price rol"],
+    rate: ["premium rate", "adjustable rate", "adjustment rate"].concat(
+      SUBJECT_PREMIUMS.flatMap((base) => [`rate on ${base}`, `rate of ${base}`, `${base} rate`]),
+    ),
+    subject_premium: [...SUBJECT_PREMIUMS, ...SUBJECT_PREMIUMS.map((base) => `estimated ${base}`)],
+    commission: ["ceding commission"],
+    margin: ["management expenses", "reinsurer's expenses"],
+    corridor: ["loss corridor"],
+  },
+  money: ["cover", "attachment", "limit", "aad", "aal", "premium", "subject_premium"],
+  ratios: { share: 1, rol: 1, rate: 1, commission: 1, profit_commission: 1, margin: 1 },
+  labels:
+    /^(layer( no| number)?|no|nr|number|ref(erence)?|id|(lead )?(reinsurer|market)s?|lead(er)?|broker|rating|description)$/,
+  unused:
+    /^(status|brokerage|(modell?ed )?(expected loss|el|loss on line|lol)|multiple|payback( period| years)?|(quote )?date|inception|expiry)$/,
+  refused: [
+    [/^(per|basis)$|\bper (event|occurrence)\b/, `a choice between claims and events, ${CANNOT}`],
+    [/\b(event|occurrence) limit\b|\blimit event\b/, `a limit for each event, ${CANNOT}`],
+    [/\b(a?lae|expenses? (treatment|basis))\b/, `a treatment of claims expenses, ${CANNOT}`],
+    [/\b(index|indexation|stability)\b/, `an index clause, ${CANNOT}`],
+    [
+      /\b(mdp|mindep|m d|deposit|minimum)\b/,
+      "but a deposit or a minimum is not the year's premium. Give that as premium, rol or rate, and remove this column.",
+    ],
+    [
+      /\b(our|your|signed|written|placed|at|for|reinsurer s) (share|line)\b|^premium (placed|share)/,
+      "but terms and premiums are for 100%. Give them so, and the part that is placed under share.",
+    ],
+    [
+      /\breinst\w* (premium|rate|cost|price)/,
+      "but their price goes with their number. Write both under reinstatements, as 2@100%.",
+    ],
+    [/\b(exhaustion|top|upper)\b/, "but a layer is given by its attachment and its width. Give the width as limit."],
+  ],
+  interpret,
+};
+
+/** Whether a cell is meant as a contract, even a mistyped one. */
+export function isContractText(cell: unknown): boolean {
+  if (typeof cell !== "string") return false;
+  if (looksLikeSlip(cell)) return true;
+  const [, name, inside] = /^\s*(\w+)\s*\((.*)/.exec(cell) ?? [];
+  if (name === undefined || isUnitText(`(${inside}`)) return false;
+  return modelNamed(name.toLowerCase())?.kind === "contract" || /[1-9]/.test(inside.replace(/100 ?%|^20\d\d\)/, ""));
+}
+
+const isAmount = (cell: unknown): boolean =>
+  typeof cell === "number" || isUnfilled(cell) || /^unl\w*\.?$/i.test(String(cell)) || !!parseMoneyText(String(cell));
+
+/** A kind of treaty that says no more than its cover does. */
+const PLAIN_KIND = /^((per )?risk )?(xo?l|excess of loss|per risk|q\/?s|quota share)$/i;
+
+function interpret(columns: readonly SheetColumn<TreatyColumn>[]): void {
+  const taken = (name: TreatyColumn): SheetColumn<TreatyColumn> | undefined =>
+    columns.find(({ column }) => column === name);
+  // On the Continent, "Cover" beside "Priority" is the limit.
+  const cover = taken("cover");
+  if (cover && taken("attachment") && !taken("limit") && cover.filled().every(isAmount)) cover.column = "limit";
+  if (!cover && !(taken("attachment") && taken("limit"))) {
+    const holder = columns.find(({ filled }) => filled().some(isContractText));
+    if (holder && holder.column !== "notes") Object.assign(holder, { column: "cover", remark: undefined });
+  }
+  for (const each of columns.filter(({ column }) => !column)) {
+    const cells = each.filled();
+    if (each.text === "layer" && !taken("name") && cells.some((cell) => typeof cell === "string")) each.column = "name";
+    if (/^(type|basis|per)$/.test(each.text) && cells.every((cell) => PLAIN_KIND.test(String(cell)) || cell === "risk"))
+      each.column = "notes";
+  }
+}

@@ -1,0 +1,130 @@
+// A treaty's cover, from its text or from an attachment and a limit, and the unit of a quote sheet's amounts.
+import { layer } from "../core/contracts/contracts";
+import { LIMIT, NON_NEGATIVE } from "../core/domains";
+import { expectedCount, grossMean, type Line } from "../core/problems/book/book";
+import {
+  attachmentOfCover,
+  inMoney,
+  isPerClaim,
+  limitOf,
+  proportionalShare,
+  type Treaty,
+} from "../core/problems/book/treaty";
+import { badInputAt, brief, caught, Refusal } from "../core/refusal";
+import { shortLayer } from "../core/wording";
+import { readCover } from "../notation/treaty-terms";
+import type { HeadedTable, Row } from "./headed-table";
+import type { NumberReader } from "./numbers";
+import { isEmpty, show } from "./range";
+import { isUnfilled, labelIn, numberIn, textIn } from "./table-cells";
+import { hasAmountInFull, plainNumber, unitThatFits, type Clue } from "./table-units";
+import type { TreatyColumn } from "./treaty-columns";
+
+export type Cover = Pick<Treaty, "name" | "cover" | "basis">;
+
+/** What the amounts in the text of a row's cover are multiplied by. */
+export function factorOfCover(row: Row<TreatyColumn>): number {
+  return hasAmountInFull(row.cell("cover")) ? 1 : row.factor("cover");
+}
+
+export function coverIn(row: Row<TreatyColumn>, money: NumberReader): Cover {
+  const written = writtenCover(row);
+  if (written) {
+    checkAgreement(row, written, money);
+    return written;
+  }
+  const hasColumns = row.header("attachment") !== undefined && row.header("limit") !== undefined;
+  if (!hasColumns || (row.header("cover") && isUnfilled(row.cell("limit")) && isUnfilled(row.cell("attachment"))))
+    throw badInputAt(row.where("cover"), 'is empty. Give a cover such as "5m xs 5m", or remove the row.');
+  const kind = row.cells.find(
+    (cell) => typeof cell === "string" && /stop[ -]?loss|\bSL\b|\bagg\w*\.? xo?l\b/i.test(cell),
+  );
+  if (kind) {
+    throw badInputAt(
+      row.where("attachment"),
+      `applies to each claim, but the row says ${show(kind)}. Write a stop loss under cover, as SL 20m xs 80m.`,
+    );
+  }
+  const isNil = !isEmpty(row.cell("attachment")) && isUnfilled(row.cell("attachment"));
+  const attachment = isNil ? 0 : numberIn(row, "attachment", NON_NEGATIVE, money);
+  const limit = numberIn(row, "limit", LIMIT, money);
+  return { name: shortLayer(attachment, limit), cover: layer(attachment, limit), basis: "claim" };
+}
+
+function writtenCover(row: Row<TreatyColumn>): Cover | undefined {
+  const read = textIn(row, "cover", readCover);
+  if (!read) return undefined;
+  const written = { name: labelIn(row, "cover").slice(0, 200), ...read };
+  const factor = factorOfCover(row);
+  if (factor === 1 || read.basis === "loss-ratio") return written;
+  return { ...written, cover: inMoney({ ...written, basis: "loss-ratio" }, factor).cover };
+}
+
+/** A sheet may spell out a cover's attachment and limit beside it. */
+function checkAgreement(row: Row<TreatyColumn>, { name, cover }: Cover, money: NumberReader): void {
+  const own = { attachment: attachmentOfCover(cover), limit: limitOf(cover) };
+  for (const column of ["attachment", "limit"] as const) {
+    if (isUnfilled(row.cell(column))) continue;
+    const stated = numberIn(row, column, LIMIT, money);
+    if (stated === own[column] || Math.abs(stated / own[column] - 1) < 1e-9) continue;
+    throw badInputAt(
+      row.where(column),
+      `is ${brief(stated)}, but the ${column} of ${show(name)} is ${brief(own[column])}. ` +
+        `Correct one of them, or head the column ${column === "limit" ? "aal" : "aad"} if it is for the year.`,
+    );
+  }
+}
+
+/** How large the losses are that a quote sheet is for, in their own unit. */
+export interface LossSize {
+  /** A claim that layers are bought for. */
+  readonly claim?: number;
+  /** The mean of a year's losses. */
+  readonly year?: number;
+  /** Their unit, such as 1000, where a header has settled it. */
+  readonly unit?: number;
+}
+
+/** Layers are bought for about the largest claim of so many years. */
+const YEARS = 10;
+
+export function sizeOfLosses(lines: readonly Pick<Line, "claims" | "attritional">[]): LossSize {
+  const largest = lines.map(({ claims }) => {
+    if (!claims) return 0;
+    const chance = Math.min(0.5, 1 / (YEARS * expectedCount(claims)));
+    return claims.severity.quantile(1 - chance, chance);
+  });
+  const claim = Math.max(...largest);
+  const year = lines.reduce((total, line) => total + grossMean({ name: "", ...line }), 0);
+  return { claim, year: year < Infinity ? year : claim };
+}
+
+/** A layer's premium is about this share of its limit, to within the factor of 30 that tells units apart. */
+const USUAL_RATE_ON_LINE = 0.1;
+
+/** The working unit of a quote sheet. Its covers are judged by the losses, and its premiums by the covers. */
+export function unitOfSheet(table: HeadedTable<TreatyColumn>, money: NumberReader, size: LossSize): number {
+  const clues = table.rows().flatMap((row): Clue<TreatyColumn>[] => {
+    const read = caught(() => coverIn(row, money));
+    const typed = (column: TreatyColumn): number | undefined => plainNumber(row.cell(column));
+    const isWritten = !isUnfilled(row.cell("cover"));
+    const column = isWritten ? "cover" : "limit";
+    const isStated = table.units.stated.has(column) && !(isWritten && hasAmountInFull(row.cell("cover")));
+    if (!isWritten && isStated && typed("limit")) return [["limit", typed("limit"), size.claim]];
+    if (read instanceof Refusal) return [];
+    const limit = read.basis === "loss-ratio" ? NaN : limitOf(read.cover);
+    const expected = isPerClaim(read) ? size.claim : size.year;
+    const top = attachmentOfCover(read.cover) + (limit < Infinity ? limit : 0);
+    if (isWritten && isStated && top > 0 && read.basis !== "loss-ratio") return [["cover", top, expected]];
+    const share = proportionalShare(read.cover);
+    const reach = limit < Infinity ? limit : (share || 1) * (size.year ?? NaN);
+    return [
+      ["attachment", typed("attachment"), size.claim],
+      ["premium", typed("premium"), share > 0 ? reach : USUAL_RATE_ON_LINE * reach],
+      ["aad", typed("aad"), reach],
+      ["aal", typed("aal"), reach],
+      ["subject_premium", typed("subject_premium"), 10 * (size.year ?? NaN)],
+    ];
+  });
+  return unitThatFits(table.units, clues, size.unit) ?? size.unit ?? 1;
+}
