@@ -1,6 +1,8 @@
 import type { Sheet } from "../src/sheet/sheet";
 
-const CLAIMS = "$B$2:$B$2168";
+/** The formulas read this far, so that a longer listing can be pasted in. */
+const LAST_ROW = 20_000;
+const CLAIMS = `$B$2:$B$${LAST_ROW}`;
 const MONEY = "#,##0.00";
 
 /** What the browser workbook opens on: the three headline formulas and a grid, on simulated claims. */
@@ -14,7 +16,10 @@ export const FIRST_LOOK: Sheet = {
     "B2:B2168": { formula: '=RE.SAMPLE("shifted(lomax(2.2, 2.9), 1)", 2167, 7)', format: MONEY },
 
     D1: { value: "Which reinsurance to buy", role: "title" },
-    D2: { value: "Change a blue cell, or clear B2 and paste your own claims in column B.", role: "note" },
+    D2: {
+      value: `The figures are an example. Change a blue cell, or clear B2 and paste your own claims in column B, down to row ${LAST_ROW}.`,
+      role: "note",
+    },
 
     "D4:E4": { value: "Least variance for a budget", role: "heading" },
     D5: { value: "Budget for each claim, €m" },

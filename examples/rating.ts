@@ -94,7 +94,12 @@ export const RATING: ExampleSheet = {
           [3, "0"],
           [6, WHOLE],
           [7, FINE_PERCENT],
-        ].map(([column, format]) => live(`=INDEX(${burningCost("years")}, ${i + 2}, ${column})`, String(format))),
+        ].map(([column, format]) =>
+          live(
+            `=INDEX(${burningCost("years")}, MATCH(A${23 + i}, INDEX(${burningCost("years")}, 0, 1), 0), ${column})`,
+            String(format),
+          ),
+        ),
       ]),
     ]),
     ...block("A34", [
@@ -121,7 +126,9 @@ export const RATING: ExampleSheet = {
           [4, TWO_PLACES],
           [5, WHOLE],
           [6, FINE_PERCENT],
-        ].map(([column, format]) => live(`=INDEX(${exposure("bands")}, ${i + 2}, ${column})`, String(format))),
+        ].map(([column, format]) =>
+          live(`=INDEX(${exposure("bands")}, ROWS($A$41:A${42 + i}), ${column})`, String(format)),
+        ),
       ]),
     ]),
 

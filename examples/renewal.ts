@@ -16,14 +16,36 @@ import {
   type ExampleSheet,
 } from "./layout";
 
-const [BOOK, QUOTES] = ["A9:E11", "A14:I22"];
-const [COST_OF_CAPITAL, LEVEL, DEPENDENCE] = ["B25", "B26", "B27"];
+/** The tables end in empty blue rows, and each result has room for all that they can hold. */
+const [BOOK, QUOTES] = ["A9:E14", "A17:I33"];
+const [COST_OF_CAPITAL, LEVEL, DEPENDENCE, BUDGET, BEST_ROW] = ["B36", "B37", "B38", "B39", "B42"];
 
-const programme = (field: string): string =>
-  `=RE.PROGRAMME(${BOOK}, ${QUOTES}, ${field}, , , , ${LEVEL}, ${DEPENDENCE})`;
+const programme = (field = ""): string =>
+  `RE.PROGRAMME(${BOOK}, ${QUOTES}, ${field}, , , , ${LEVEL}, ${DEPENDENCE}, , "tvar")`;
 const shares = (field: string): string =>
-  `=RE.OPTIMAL_SHARES(${BOOK}, ${QUOTES}, ${COST_OF_CAPITAL}, ${field}, , B28, ${LEVEL}, ${DEPENDENCE})`;
-const ofBest = (column: string): string => `INDEX(${column}32:${column}35, B37)`;
+  `=RE.OPTIMAL_SHARES(${BOOK}, ${QUOTES}, ${COST_OF_CAPITAL}, ${field}, , ${BUDGET}, ${LEVEL}, ${DEPENDENCE})`;
+
+/** The places of some columns in PROGRAMME's table, and the row of no cover, under the header. */
+const PLACES = {
+  programme: 1,
+  premium: 2,
+  mean: 3,
+  var: 5,
+  tvar: 6,
+  capital_freed: 7,
+  var_error: 11,
+  expected_result: 13,
+  loss_probability: 14,
+};
+const GROSS_ROW = 2;
+
+/** A figure of that table, or with the row 0 a whole column. It reads the function, which has every programme. */
+const figure = (name: keyof typeof PLACES, row: number | string): string =>
+  `INDEX(${programme()}, ${row}, ${PLACES[name]})`;
+const withCapital = (mean: string, tvar: string): string => `${mean}+${COST_OF_CAPITAL}*(${tvar}-${mean})`;
+const costIn = (row: number | string): string => withCapital(figure("mean", row), figure("tvar", row));
+const COSTS = `IFERROR(${costIn(0)}, "none")`;
+const curveOf = (column: number | string): string => `=INDEX(${programme('"curve"')}, 0, ${column})`;
 
 /** A row of the quote sheet. An empty term is still a cell to fill in. */
 function quote(
@@ -53,7 +75,9 @@ export const RENEWAL: ExampleSheet = {
   columnWidths: [245, 125, 250, 190, 115, 115, 115, 125, 200, 115, 24],
   cells: {
     A1: title("A two-line renewal, from a quote sheet"),
-    A2: note("The book and the quotes are invented. Change the blue cells, and the advice follows."),
+    A2: note(
+      "The book and the quotes are invented. Change the blue cells or fill the empty ones, and the advice follows.",
+    ),
 
     "A8:J8": heading("1. The book, in €: each line's large claims, and its total of small ones"),
     ...block("A9", [
@@ -73,9 +97,11 @@ export const RENEWAL: ExampleSheet = {
         input(44e6, WHOLE),
       ],
     ]),
+    "A12:D14": { role: "input" },
+    "E12:E14": { role: "input", format: WHOLE },
 
-    "A13:J13": heading("2. The quote sheet. Terms and premiums are for 100%, and rows inure from the top."),
-    ...block("A14", [
+    "A16:J16": heading("2. The quote sheet. Terms and premiums are for 100%, and rows inure from the top."),
+    ...block("A17", [
       [
         ...["programme", "cover", "lines"].map(heading),
         ...columns("share", "aad", "aal", "reinstatements", "premium"),
@@ -90,9 +116,13 @@ export const RENEWAL: ExampleSheet = {
       quote("AAD and QS", "60m xs 20m", "Property", 0, "1@100%", 950_000),
       quote("AAD and QS", "25% QS", "Motor", 0, "none", 0, "sliding(70%, 24%, 85%, 12%)"),
     ]),
+    "A26:C33": { role: "input" },
+    "D26:D33": { role: "input", format: PERCENT },
+    "E26:H33": { role: "input", format: WHOLE, align: "right" },
+    "I26:I33": { role: "input" },
 
-    "A24:J24": heading("3. Your terms"),
-    ...block("A25", [
+    "A35:J35": heading("3. Your terms"),
+    ...block("A36", [
       ["Cost of capital, a year", input(0.08, PERCENT), aside("Capital is the TVaR less the mean.")],
       ["Level of the VaR and TVaR", input(0.995, FINE_PERCENT)],
       [
@@ -103,31 +133,29 @@ export const RENEWAL: ExampleSheet = {
       ["Budget for the shares, €", right(input("unlimited", WHOLE))],
     ]),
 
-    "A30:J30": heading("4. Next year's net cost, €: the claims kept, plus all premiums, less commissions"),
-    ...block("A31", [
+    "A41:J41": heading(
+      "4. Next year's net cost, €: the claims kept, plus all premiums, less commissions. Capital is its TVaR less its mean.",
+    ),
+    ...block("A42", [
       [
-        heading("programme"),
-        ...columns(
-          "premium",
-          "mean",
-          "var",
-          "tvar",
-          "capital_freed",
-          "var_error",
-          "expected_result",
-          "loss_probability",
-          "With capital",
-        ),
+        "Row of the least cost with capital",
+        live(`=MATCH(MIN(${COSTS}), ${COSTS}, 0)`, "0"),
+        aside("The header is row 1."),
       ],
-      [live(programme("A31:I31"))],
+      [
+        ...(Object.keys(PLACES) as (keyof typeof PLACES)[]).map((name, i): Entry => {
+          const head: Entry = { formula: `=${figure(name, 0)}`, role: "heading" };
+          return i === 0 ? head : right(head);
+        }),
+        ...columns("With capital"),
+      ],
     ]),
-    "B32:H35": { format: WHOLE },
-    "I32:I35": { format: FINE_PERCENT },
-    "J32:J35": { formula: `=C32:C35+${COST_OF_CAPITAL}*(E32:E35-C32:C35)`, format: WHOLE },
-    ...block("A37", [["Row of the least cost with capital", live("=MATCH(MIN(J32:J35), J32:J35, 0)", "0")]]),
+    "B44:H60": { format: WHOLE },
+    "I44:I60": { format: FINE_PERCENT },
+    "J44:J60": { formula: `=IF(A44:A60="", "", ${withCapital("C44:C60", "E44:E60")})`, format: WHOLE },
 
-    "A39:J39": heading("5. Each treaty, at its share"),
-    ...block("A40", [
+    "A62:J62": heading("5. Each treaty, at its share"),
+    ...block("A63", [
       [
         ...["programme", "treaty"].map(heading),
         ...columns(
@@ -141,57 +169,57 @@ export const RENEWAL: ExampleSheet = {
           "rate_on_line",
         ),
       ],
-      [live(`=RE.TREATY_PRICE(${BOOK}, ${QUOTES}, A40:J40, , , , ${DEPENDENCE})`)],
+      [live(`=RE.TREATY_PRICE(${BOOK}, ${QUOTES}, A63:J63, , , , ${DEPENDENCE})`)],
     ]),
-    "C41:C48": { format: WHOLE },
-    "D41:D48": { format: FINE_PERCENT },
-    "E41:H48": { format: WHOLE },
-    "I41:J48": { format: FINE_PERCENT },
+    "C64:C79": { format: WHOLE },
+    "D64:D79": { format: FINE_PERCENT },
+    "E64:H79": { format: WHOLE },
+    "I64:J79": { format: FINE_PERCENT },
 
-    "A50:J50": heading("6. The best shares, with every quote on the gross loss"),
-    A51: { formula: shares('"quotes"'), role: "heading" },
-    "B51:D51": { role: "heading", align: "right" },
-    "B52:B57": { format: PERCENT },
-    "C52:D57": { format: WHOLE },
-    ...block("A59", [
+    "A81:J81": heading("6. The best shares of the quotes"),
+    ...block("A82", [
       ["Buy", live(shares('"placement"'))],
       ["Premium, €", live(shares('"premium"'), WHOLE)],
       ["Mean plus the cost of capital, €", live(shares('"cost"'), WHOLE)],
       ["The same with no cover, €", live(shares('"gross_cost"'), WHOLE)],
       ["Warning", live(shares('"warning"'))],
     ]),
+    A88: { formula: shares('"quotes"'), role: "heading" },
+    "B88:D88": { role: "heading", align: "right" },
+    "B89:B104": { format: PERCENT },
+    "C89:D104": { format: WHOLE },
 
-    "A65:J65": heading("7. The net cost by return period, €"),
-    A66: { formula: programme('"curve"'), role: "heading" },
-    "B66:E66": { role: "heading", align: "right" },
-    "A67:E75": { format: WHOLE },
+    "A106:J106": heading("7. The net cost by return period, €, with no cover and with the best choice"),
+    ...block("A107", [[1, GROSS_ROW, BEST_ROW].map((column) => right({ formula: curveOf(column), role: "heading" }))]),
+    "A108:C116": { format: WHOLE },
 
-    "A77:J77": heading("8. Where the best programme's cost and risk come from, €"),
-    A78: {
-      formula: `=RE.ALLOCATE(${BOOK}, ${QUOTES}, , , , , ${LEVEL}, ${DEPENDENCE}, , MAX(1, B37-1))`,
+    "A118:J118": heading("8. Where the best programme's cost and risk come from, €"),
+    A119: {
+      formula: `=RE.ALLOCATE(${BOOK}, ${QUOTES}, , , , , ${LEVEL}, ${DEPENDENCE}, , MAX(1, ${BEST_ROW}-${GROSS_ROW}))`,
       role: "heading",
     },
-    "B78:C78": { role: "heading", align: "right" },
-    "B79:C88": { format: WHOLE },
+    "B119:C119": { role: "heading", align: "right" },
+    "B120:C140": { format: WHOLE },
 
     // The advice stands at the top, but reads the results above, so it is defined after them.
     "A4:J4": {
       formula:
-        `=IF(B37=1, "No programme is worth its price at this cost of capital.", RE.SENTENCE("Buy {text} for {money}. ` +
-        `It takes the {level} year's net cost from {money} to {money}.", ${ofBest("A")}, ${ofBest("B")}, ${LEVEL}, D32, ${ofBest("D")}))`,
+        `=IF(${BEST_ROW}=${GROSS_ROW}, "No programme is worth its price at this cost of capital.", RE.SENTENCE("Buy {text} for {money}. ` +
+        `It takes the {level} year's net cost from {money} to {money}.", IF(${figure("programme", BEST_ROW)}="net", "the programme", ${figure("programme", BEST_ROW)}), ` +
+        `${figure("premium", BEST_ROW)}, ${LEVEL}, ${figure("var", GROSS_ROW)}, ${figure("var", BEST_ROW)}))`,
       role: "heading",
     },
     A5: live(
-      `=RE.SENTENCE("It saves {money} a year against no cover, after the cost of capital.", J32-${ofBest("J")})`,
+      `=IF(${BEST_ROW}=${GROSS_ROW}, "", RE.SENTENCE("It saves {money} a year against no cover, after the cost of capital.", ${costIn(GROSS_ROW)}-MIN(${COSTS})))`,
     ),
-    A6: live('=RE.SENTENCE("Free to take any share of any quote, buy {text}, which saves {money}.", B59, B62-B61)'),
+    A6: live(
+      '=IF(B83=0, "No share of any quote is worth its price.", RE.SENTENCE("Free to take any share of any quote, buy {text}, which saves {money}.", B82, B85-B84))',
+    ),
   },
   charts: [
-    lineChart("L8:S28", ["Net cost by return period", "Return period, years", "Net cost, €"], "A67:A75", {
-      "No cover": "B67:B75",
-      Expiring: "C67:C75",
-      "Higher tower": "D67:D75",
-      "AAD and QS": "E67:E75",
+    lineChart("L8:S28", ["Net cost by return period", "Return period, years", "Net cost, €"], "A108:A116", {
+      "No cover": "B108:B116",
+      "The best choice": "C108:C116",
     }),
   ],
 };

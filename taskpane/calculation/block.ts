@@ -22,6 +22,12 @@ export interface Entry extends Rectangle {
 export type Look =
   { readonly down: readonly Format[] } | { readonly across: readonly Format[]; readonly header?: boolean | "note" };
 
+/** The empty rows under a table, for the user to fill or for a result to grow into. */
+export const SPARE_ROWS = 10;
+
+/** How many rows a result needs if it has one for each row that this input may come to have. */
+export const roomFor = ({ room, values }: Area): number => room ?? values.length + SPARE_ROWS;
+
 /** Cells under one title, placed relative to their own corner until Insert knows where they go. */
 export class Block {
   readonly entries: Entry[] = [];
@@ -31,6 +37,8 @@ export class Block {
   width = 0;
   /** Where the values of a table start, under its headings. */
   firstRow = 1;
+  /** How many rows of values the table has room for, if it can grow. */
+  room?: number;
 
   /** @param isWorking Whether it only feeds other blocks, and so goes after them. */
   constructor(
@@ -60,6 +68,32 @@ export class Block {
     return this.area(row, column, cells);
   }
 
+  /** A table for the user to change, with empty rows under it to add to it. */
+  growingInputs(
+    row: number,
+    column: number,
+    values: readonly (readonly (number | string)[])[],
+    formats: readonly Format[],
+  ): Area {
+    const area = this.inputs(row, column, values, formats);
+    values[0].forEach((_, c) => {
+      const format = inputFormat(formats[c] ?? "plain", values[values.length - 1][c]);
+      this.add({ row: row + values.length, column: column + c, rows: SPARE_ROWS, columns: 1, role: "input", format });
+    });
+    return { ...area, room: values.length + SPARE_ROWS };
+  }
+
+  /** The same under a header, which is part of the area. */
+  inputTable(
+    header: readonly string[],
+    rows: readonly (readonly (number | string)[])[],
+    formats: readonly Format[],
+  ): Area {
+    header.forEach((name, c) => this.label(0, c, name, "heading", formats[c] === "plain" ? undefined : "right"));
+    const { values } = this.growingInputs(1, 0, rows, formats);
+    return { ...this.area(0, 0, [header, ...values]), room: this.height };
+  }
+
   /** A formula, and the cells that its `values` spill over. */
   formula(row: number, column: number, formula: Expression, values: Cells, look: Look): Area {
     const [height, width] = [values.length, values[0].length];
@@ -80,7 +114,7 @@ export class Block {
         );
       for (let c = 0; c < width && height > top; c++) {
         const cells = values.slice(top).map((each) => each[c]);
-        put(top, c, height - top, 1, formatted(look.across[c], cells));
+        put(top, c, this.room ?? height - top, 1, formatted(look.across[c], cells));
       }
     }
     return this.area(row, column, values);
@@ -101,8 +135,10 @@ export class Block {
         each,
         values.map((cells) => cells[c]),
       );
-      if (c > 0) return this.add({ row, column: column + c, rows: values.length, columns: 1, format });
-      formulas.forEach((formula, r) => this.add({ row: row + r, column, rows, columns: 1, formula, format }));
+      if (c > 0) return this.add({ row, column: column + c, rows: this.room ?? values.length, columns: 1, format });
+      formulas.forEach((formula, r) =>
+        this.add({ row: row + r, column, rows: this.room ?? rows, columns: 1, formula, format }),
+      );
     });
   }
 

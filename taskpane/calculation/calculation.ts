@@ -191,8 +191,9 @@ export class Calculation implements Work {
       const align = formats[c] === "plain" ? undefined : "right";
       block.label(0, c, columns[name as K]?.[0] ?? "", "heading", align);
     });
+    block.firstRow = 2;
+    if (room > 0 || spare > 0) block.room = Math.max(values.length - 1 + spare, room);
     const area = block.formula(1, 0, expression, values, { across: formats, header: "note" });
-    [block.firstRow, block.height] = [2, Math.max(block.height + spare, room + 2)];
     const indexOf = (name: string): number => values[0].indexOf(name);
     const tableOf = (names: readonly K[]): Pick<Table, "columns" | "rows"> => ({
       columns: names.map((name) => ({ label: columns[name][0], format: columns[name][1] })),
@@ -200,7 +201,8 @@ export class Calculation implements Work {
     });
     if (shown.length > 0)
       this.show({ kind: "table", title, ...tableOf(shown), printed: printed && tableOf(printed), cards });
-    const named = Object.keys(columns).map((name) => [name, slice(area, 1, indexOf(name), values.length - 1)]);
+    const body = { ...slice(area, 1, 0, values.length - 1, values[0].length), room: block.room };
+    const named = Object.keys(columns).map((name) => [name, columnOf(body, indexOf(name))]);
     return Object.fromEntries(named) as Record<K, Area>;
   }
 
@@ -215,7 +217,7 @@ export class Calculation implements Work {
     const rows = results.flat().map((row) => heads.map((_, i) => row[i] ?? row[0]));
     const formats = heads.map(({ format }) => format);
     table.column(top, left, formulas, rows, formats);
-    const area = table.area(top, left, rows);
+    const area = { ...table.area(top, left, rows), room: table.room };
     return heads.map((_, i) => columnOf(area, i));
   }
 

@@ -26,6 +26,8 @@ export interface Area {
   readonly row: number;
   readonly column: number;
   readonly values: Cells;
+  /** For a table that can grow: how many rows a formula or chart reads. Those beyond `values` are empty at first. */
+  readonly room?: number;
   /** The field that these cells hold, with the number of heading rows above its entries. */
   readonly input?: { readonly key: string; readonly label: string; readonly headings?: number };
 }
@@ -58,6 +60,11 @@ const operation =
   (left: Expression, right: Expression): Expression => ({ kind: "operation", operator, left, right });
 export const [plus, minus, times, over, equals] = (["+", "-", "*", "/", "="] as const).map(operation);
 
+/** A whole column of a function's table, header included, however many rows it comes to have. It counts from 1. */
+export const wholeColumn = (table: Expression, number: Expression): Expression => builtIn("INDEX", table, 0, number);
+/** `value` in the rows of a table that are in use, which `column` tells. */
+export const inUsedRows = (column: Area, value: Expression): Expression => builtIn("IF", equals(column, ""), "", value);
+
 /** `end` × first/count, …, `end` × count/count. */
 export function stepsTo(end: Expression, count: number, first = 0): Expression[] {
   return Array.from({ length: count + 1 - first }, (_, i) => over(times(end, first + i), count));
@@ -75,10 +82,13 @@ export function areaOf({ address, values }: RangeValues, input?: Area["input"]):
 
 export function slice(area: Area, row: number, column: number, rows = 1, columns = 1): Area {
   const values = area.values.slice(row, row + rows).map((cells) => cells.slice(column, column + columns));
-  return { ...area, row: area.row + row, column: area.column + column, values };
+  return { ...area, row: area.row + row, column: area.column + column, values, room: undefined };
 }
 
-export const columnOf = (area: Area, column: number): Area => slice(area, 0, column, area.values.length);
+export const columnOf = (area: Area, column: number): Area => ({
+  ...slice(area, 0, column, area.values.length),
+  room: area.room,
+});
 export const cellsOf = (column: Area): Area[] => column.values.map((_, row) => slice(column, row, 0));
 export const valueOf = (area: Area): Cell => area.values[0][0];
 

@@ -81,7 +81,11 @@ export function writeInputs(
       if (entries[0][0] === "") return undefined;
     }
     if (field.shapes) return undefined;
-    const area = block.inputs(labelled(label), 1, entries, [field.kind === "number" ? field.format : "plain"]);
+    const formats = [field.kind === "number" ? field.format : "plain"] as const;
+    const area =
+      field.kind === "text" && field.grows
+        ? block.growingInputs(labelled(label), 1, entries, formats)
+        : block.inputs(labelled(label), 1, entries, formats);
     return { ...area, input: { key, label } };
   };
 
@@ -130,10 +134,7 @@ function writeRows(calculation: Calculation, { key, label, noun, columns }: Rows
       return entry === "" && each.limit ? "unlimited" : entry;
     }),
   );
-  const block = calculation.block(label);
   const header = columns.map((column) => column.key);
-  header.forEach((name, column) => block.label(0, column, name, "heading"));
   const formats = columns.map(({ format }) => format ?? "plain");
-  const { values } = block.inputs(1, 0, entries, formats);
-  return { ...block.area(0, 0, [header, ...values]), input: { key, label, headings: 1 } };
+  return { ...calculation.block(label).inputTable(header, entries, formats), input: { key, label, headings: 1 } };
 }

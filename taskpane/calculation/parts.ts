@@ -46,6 +46,8 @@ interface Plot {
 
 export interface Chart extends Plot {
   readonly series: readonly Series[];
+  /** What the inserted chart draws, where `series` has one for each row of a table that can change on the sheet. */
+  readonly inserted?: readonly Series[];
 }
 
 export interface Contours extends Plot {
@@ -95,11 +97,16 @@ export interface Drawing {
   readonly table: Omit<Table, "title">;
 }
 
-/** A button that opens a view with some of its fields filled in. Its other fields keep what they hold. */
+/**
+ * A button that opens a view with some of its fields filled in. It asks before it replaces what the user gave there. The
+ * other fields keep what they hold, unless that is the view's example.
+ */
 export interface Link {
   readonly label: string;
   readonly view: string;
   readonly values: Values;
+  /** The fields whose values come from an example. */
+  readonly examples?: readonly string[];
 }
 
 export type Part =

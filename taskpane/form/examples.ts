@@ -20,7 +20,7 @@ const isBlank = (field: Field, values: Values): boolean =>
   JSON.stringify(values[field.key]) === JSON.stringify(blankOf(field));
 
 /** Whether all that the field holds comes from an example. */
-function isExample(field: Field, values: Values): boolean {
+export function isExample(field: Field, values: Values): boolean {
   const origin = values[originKey(field.key)];
   return origin === "example" || (origin !== "own" && hasExample(field) && isInitial(field, values));
 }

@@ -58,6 +58,8 @@ export interface TextField extends Common {
   readonly range?: "allowed" | "only";
   /** Whether each line is a row, with | or a tab between cells. */
   readonly lines?: boolean;
+  /** Whether those rows are written with empty ones under them, for the user to add to. */
+  readonly grows?: boolean;
   /** Whether it is chosen from the options of its finding, rather than typed. */
   readonly isChosen?: boolean;
   /** The fields that describe this range's data, and so go back to their defaults when it is another range. */
@@ -136,7 +138,7 @@ export function hasOwnData(fields: readonly Field[], values: Values): boolean {
     const value = values[field.key];
     if (addressIn(field, value) !== undefined) return true;
     const isTable = field.kind === "text" && hasExample(field) && linesUnderHeader(value).length > 0;
-    return isTable && values[originKey(field.key)] !== "example" && !sharesLineWithExample(field, value);
+    return isTable && !sharesLineWithExample(field, value);
   });
 }
 

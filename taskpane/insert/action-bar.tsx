@@ -1,9 +1,10 @@
 import { Button, Caption1, makeStyles, mergeClasses, ProgressBar, tokens } from "@fluentui/react-components";
 import { DocumentText16Regular } from "@fluentui/react-icons";
-import { useEffect, useId, useRef, useState, type ReactElement } from "react";
+import { useEffect, useRef, useState, type ReactElement } from "react";
 import type { Run } from "../calculation/use-calculation";
 import { messageOf, useHost } from "../host";
 import { Notice } from "../notice";
+import { Question } from "../question";
 import { useCommonStyles } from "../styles";
 import type { Workbook } from "../workbook";
 import { insertAsSheet, insertAtSelection, type Insertable, type Outcome } from "./insert";
@@ -45,7 +46,6 @@ export function ActionBar({ run, work, showProblem, showReport }: Props): ReactE
   const [outcome, setOutcome] = useState<Outcome>();
   const [isWriting, setWriting] = useState(false);
   const here = useRef<HTMLButtonElement>(null);
-  const question = useId();
   useEffect(() => setOutcome(undefined), [run.blocks, run.status]);
 
   const perform = async (action: (workbook: Workbook, work: Insertable) => Promise<Outcome>): Promise<void> => {
@@ -94,21 +94,9 @@ export function ActionBar({ run, work, showProblem, showReport }: Props): ReactE
       </div>
       {outcome?.intent === "error" && <Notice intent="error">{outcome.message}</Notice>}
       {outcome?.overwrite && (
-        <div role="alertdialog" aria-labelledby={question} onKeyDown={({ key }) => key === "Escape" && answer()}>
-          <Notice
-            intent="warning"
-            actions={
-              <>
-                <Button onClick={() => answer(outcome.overwrite)}>Replace</Button>
-                <Button autoFocus onClick={() => answer()}>
-                  Keep
-                </Button>
-              </>
-            }
-          >
-            <span id={question}>{outcome.message}</span>
-          </Notice>
-        </div>
+        <Question onReplace={() => answer(outcome.overwrite)} onCancel={() => answer()}>
+          {outcome.message}
+        </Question>
       )}
       {workbook && (
         <div className={common.row}>

@@ -21,7 +21,9 @@ export interface Layout extends Written {
 
 /** Stacks a calculation's answer and blocks from a corner down, with each chart to the right of the table that it draws. */
 export function layOut(title: string, { blocks, parts, answer, example }: Work, row = 0, column = 0): Layout {
-  const drawn = parts.flatMap((part) => (part.kind === "chart" ? [part] : []));
+  const drawn = parts.flatMap((part) =>
+    part.kind === "chart" ? [{ ...part, series: part.inserted ?? part.series }] : [],
+  );
   const chartsOf = (block: Block): Chart[] => drawn.filter(({ series }) => series[0].y.place === block);
   const isLast = (block: Block): boolean => block.isWorking && chartsOf(block).length === 0;
   const used = blocks.filter(({ height }) => height > 0).sort((a, b) => Number(isLast(a)) - Number(isLast(b)));
@@ -40,7 +42,7 @@ export function layOut(title: string, { blocks, parts, answer, example }: Work, 
   const refer = (area: Area, fix = "$"): string => {
     const top = tops.get(area.place);
     if (top === undefined) return sources.add(area) && externalAddress(area);
-    return addressOf(top + area.row, column + area.column, area.values.length, area.values[0].length, fix);
+    return addressOf(top + area.row, column + area.column, area.room ?? area.values.length, area.values[0].length, fix);
   };
 
   const note = `${example ? `As inserted: ${example} ` : ""}Change a blue cell, and the results follow.`;
@@ -77,7 +79,7 @@ export function layOut(title: string, { blocks, parts, answer, example }: Work, 
  */
 function referThroughSpill(area: Area, refer: (area: Area) => string): string {
   const { place, row, column, values } = area;
-  if (typeof place === "string" || values[0].length > 1) return refer(area);
+  if (typeof place === "string" || values[0].length > 1 || area.room) return refer(area);
   const spill = place.spills.find(
     (each) =>
       row >= each.row && row < each.row + each.rows && column >= each.column && column < each.column + each.columns,

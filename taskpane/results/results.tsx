@@ -1,5 +1,4 @@
-import { Button, Caption1, makeStyles, mergeClasses, Subtitle2, tokens } from "@fluentui/react-components";
-import { ArrowRight16Regular } from "@fluentui/react-icons";
+import { Caption1, makeStyles, mergeClasses, Subtitle2, tokens } from "@fluentui/react-components";
 import { memo, type ReactElement } from "react";
 import { isRefused } from "../calculation/expression";
 import { textOf } from "../calculation/formats";
@@ -28,35 +27,22 @@ const useStyles = makeStyles({
     "& dt": { color: tokens.colorNeutralForeground2 },
     "& dd": { margin: 0, fontWeight: tokens.fontWeightSemibold, fontVariantNumeric: "tabular-nums" },
   },
-  link: { justifySelf: "start" },
   prose: { flexBasis: "100%", "& data": { fontWeight: tokens.fontWeightRegular } },
 });
 
 interface Props {
   readonly parts: readonly Part[];
   readonly isStale?: boolean;
-  follow(link: Link): void;
+  buttonFor(link: Link): ReactElement;
 }
 
-export function Results({ parts, isStale, follow }: Props): ReactElement {
+export function Results({ parts, isStale, buttonFor }: Props): ReactElement {
   const [styles, common] = [useStyles(), useCommonStyles()];
   return (
     <section aria-label="Results" aria-busy={isStale} className={mergeClasses(common.stack, isStale && styles.stale)}>
       {parts.map((part, i) => (
         <Boundary key={`${i} ${part.kind}`} subject={part}>
-          {part.kind === "link" ? (
-            <Button
-              className={styles.link}
-              icon={<ArrowRight16Regular />}
-              iconPosition="after"
-              disabledFocusable={isStale}
-              onClick={() => follow(part)}
-            >
-              {part.label}
-            </Button>
-          ) : (
-            <Shown part={part} />
-          )}
+          {part.kind === "link" ? buttonFor(part) : <Shown part={part} />}
         </Boundary>
       ))}
     </section>

@@ -1,7 +1,6 @@
 import { Body1, mergeClasses } from "@fluentui/react-components";
 import { useEffect, useRef, useState, type ReactElement, type ReactNode } from "react";
 import type { Work } from "../calculation/calculation";
-import type { Link } from "../calculation/parts";
 import { useCalculation } from "../calculation/use-calculation";
 import { useRanges } from "../calculation/use-ranges";
 import { ExampleNotice } from "../form/example-notice";
@@ -16,6 +15,7 @@ import { AnswerCard } from "../results/answer-card";
 import { Results } from "../results/results";
 import type { Settings } from "../settings/format";
 import { useCommonStyles } from "../styles";
+import { LinkButton } from "./link-button";
 import type { View } from "./view";
 
 export interface PageProps {
@@ -56,12 +56,6 @@ export function ProblemView({ view, settings, update, children }: Props): ReactE
   const page = useRef<HTMLDivElement>(null);
   const [reported, setReported] = useState<Work>();
 
-  const follow = (link: Link): void =>
-    update((latest) => ({
-      ...latest,
-      view: link.view,
-      inputs: { ...latest.inputs, [link.view]: { ...latest.inputs[link.view], ...link.values } },
-    }));
   const problems = [
     run.problem ?? [],
     run.parts.flatMap((part) => (part.kind === "problem" ? [part.problem] : [])),
@@ -88,7 +82,11 @@ export function ProblemView({ view, settings, update, children }: Props): ReactE
           problems={problems}
           onChange={edit}
         />
-        <Results parts={run.parts} isStale={run.isStale} follow={follow} />
+        <Results
+          parts={run.parts}
+          isStale={run.isStale}
+          buttonFor={(link) => <LinkButton link={link} isDisabled={run.isStale} settings={settings} update={update} />}
+        />
         {run.problem && !fields.some(({ key }) => key === run.problem?.field) && (
           <Notice intent="error">{run.problem.message}</Notice>
         )}

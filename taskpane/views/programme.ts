@@ -1,3 +1,4 @@
+import { roomFor } from "../calculation/block";
 import { across, call, cellsOf, stepsTo, times, valueOf, type Expression } from "../calculation/expression";
 import type { Values } from "../form/fields";
 import { choiceField, levelField, loadingFields, lossField, numberField, principleField } from "./shared-fields";
@@ -66,6 +67,7 @@ export const PROGRAMME: View = {
   async calculate(sheet, { cells, values }) {
     const { arrivals, severity, principle, loading, budget, level } = cells;
     const risk = values.risk as keyof typeof RISKS;
+    const contracts = cells.contracts ?? cells.contractRange;
     const capital = risk === "var" ? "var" : "tvar";
     const layer = (spent: Expression, field: Expression): Expression =>
       call("OPTIMAL_LAYER", arrivals, severity, spent, principle, loading, field, risk, level);
@@ -77,7 +79,7 @@ export const PROGRAMME: View = {
     });
     const offers = await sheet.report(
       "Contracts compared",
-      call("COMPARE", arrivals, severity, cells.contracts ?? cells.contractRange, principle, loading, level, capital),
+      call("COMPARE", arrivals, severity, contracts, principle, loading, level, capital),
       {
         contract: ["Contract", "plain"],
         premium: ["Premium", "money"],
@@ -104,6 +106,7 @@ export const PROGRAMME: View = {
           "beaten_by",
         ],
         cards: true,
+        room: roomFor(contracts) + 1,
       },
     );
 

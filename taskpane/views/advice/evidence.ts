@@ -1,12 +1,11 @@
 // What a sceptical reader checks the model against: the listing itself.
+import { SPARE_ROWS } from "../../calculation/block";
 import type { Calculation } from "../../calculation/calculation";
 import { valueOf, type Area, type Expression } from "../../calculation/expression";
 import { MODEL_FIELDS, type Fitted } from "./listing";
 
 const CHECKS = "The model’s cost a year beside the burning cost";
 const PLOTTED_POINTS = 40;
-/** Rows kept free under tables that can grow when the listing does. */
-const SPARE_ROWS = 4;
 
 export async function showEvidence(
   sheet: Calculation,

@@ -1,8 +1,8 @@
 // The product's main flow: from a listing to a recommendation.
-import { shortAmount } from "../../../src/core/wording";
 import { sentence } from "../../calculation/answer";
+import { roomFor } from "../../calculation/block";
 import type { Calculation } from "../../calculation/calculation";
-import { call, valueOf, type Area, type Expression } from "../../calculation/expression";
+import { call, valueOf, type Cell, type Expression } from "../../calculation/expression";
 import type { Inputs } from "../../calculation/inputs";
 import { GREY } from "../../calculation/parts";
 import type { View } from "../view";
@@ -14,8 +14,10 @@ import { optimalContract, PAPERS } from "./papers";
 
 const ALTERNATIVES = "The alternatives";
 const EVIDENCE = "The evidence";
-/** The advice, no cover and four neighbouring layers, or each quote and a set of them. */
+/** The advice, no cover and four neighbouring layers. */
 const OPTION_ROWS = 6;
+/** Enough to keep a quote whole, and two neighbouring layers in their order. */
+const PREMIUM_DIGITS = 10;
 
 export const ADVICE: View = {
   id: "advice",
@@ -101,10 +103,10 @@ export const ADVICE: View = {
 async function showAlternatives(
   sheet: Calculation,
   advice: (field: Expression) => Expression,
-  { cells }: Inputs,
+  inputs: Inputs,
   { model }: Fitted,
 ): Promise<void> {
-  const quoteRows = (cells.quotes ?? cells.quoteRange)?.values.length ?? 0;
+  const quotes = inputs.cells.quotes ?? inputs.cells.quoteRange;
   const options = await sheet.report(
     "The year’s net cost under each cover",
     advice("options"),
@@ -124,7 +126,7 @@ async function showAlternatives(
     {
       shown: ["cover", "premium", "var", "extra_cost"],
       printed: ["cover", "premium", "rate_on_line", "recoveries", "mean", "var", "tvar", "cost", "extra_cost"],
-      room: Math.max(OPTION_ROWS, quoteRows + 2),
+      room: quotes ? roomFor(quotes) + 2 : OPTION_ROWS,
     },
   );
   sheet.show({
@@ -148,35 +150,37 @@ async function showAlternatives(
     ],
   });
 
+  await sheet.attempt(() => linkToQuoteSheet(sheet, advice("treaties"), inputs, model));
+}
+
+/** Offers to carry the model, the advice and its rivals to the view of quote sheets. */
+async function linkToQuoteSheet(
+  sheet: Calculation,
+  table: Expression,
+  { cells, values }: Inputs,
+  model: Fitted["model"],
+): Promise<void> {
+  const treaties = await sheet.solve(table);
+  if (treaties.length === 1) return;
+  const typed = (cell: Cell): string =>
+    String(typeof cell === "number" ? Number(cell.toPrecision(PREMIUM_DIGITS)) : cell);
+  const name = cells.listing ? "Listing" : "Simulated claims";
   sheet.link({
     label: "Add treaty terms",
     view: "book",
     values: {
+      treaties: treaties.map((row) => row.map(typed).join(" | ")).join("\n"),
+      question: "programmes",
       lineSource: "typed",
-      lines: [["Listing", String(valueOf(model.arrivals)), String(valueOf(model.insured_severity)), "", ""]],
-      treaties: treatiesOf(options),
+      lines: [[name, String(valueOf(model.arrivals)), String(valueOf(model.insured_severity)), "", ""]],
       dependence: "independent",
       principle: "expected",
       budget: "",
-      ...Object.fromEntries(
-        ["costOfCapital", "level", "loading"].flatMap((key) =>
-          cells[key] ? [[key, Number(valueOf(cells[key]))]] : [],
-        ),
-      ),
+      // A price that was assumed here stays empty, and so is assumed there.
+      costOfCapital: values.costOfCapital,
+      loading: values.loading,
+      level: values.level,
     },
+    examples: cells.listing ? [] : ["lines", ...(values.pricing === "level" ? ["treaties"] : [])],
   });
-}
-
-/** The advice and its alternatives as a quote sheet, with a programme for each. */
-function treatiesOf({ contract, premium }: Record<"contract" | "premium", Area>): string {
-  const rows = contract.values.flatMap(([text], row) => {
-    const price = Number(premium.values[row][0]);
-    const slip = String(text).replace(
-      /^layer\(attachment=([\d.]+), limit=([\d.]+)(?:, share=1)?\)$/,
-      (_, attachment, limit) => `${shortAmount(Number(limit), 15)} xs ${shortAmount(Number(attachment), 15)}`,
-    );
-    const name = row === 0 ? "Advised" : `Option ${row}`;
-    return price > 0 ? [`${name} | ${slip} | unlimited | ${Number(price.toPrecision(7))}`] : [];
-  });
-  return ["programme | cover | reinstatements | premium", ...rows].join("\n");
 }

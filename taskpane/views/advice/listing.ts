@@ -93,8 +93,6 @@ export async function fitListing(sheet: Calculation, { cells }: Inputs): Promise
 function simulatedListing(sheet: Calculation): Area {
   const block = sheet.block("Simulated claims, not real data", true);
   const header = ["Date", "Amount"];
-  header.forEach((name, column) => block.label(0, column, name, "heading", "right"));
   const rows = DATES.map((date, i) => [date, AMOUNTS[i]]);
-  block.inputs(1, 0, rows, ["date", "money"]);
-  return block.area(0, 0, [header, ...rows]);
+  return block.inputTable(header, rows, ["date", "money"]);
 }

@@ -21,6 +21,7 @@ export const FIELDS: readonly Field[] = [
     label: "Quote sheet",
     initial: QUOTES,
     lines: true,
+    grows: true,
     range: "allowed",
     hint:
       "A row for each treaty, under headers. Paste it, pick its range, or type it with | between cells. " +

@@ -1,10 +1,22 @@
+import { roomFor } from "../../calculation/block";
 import type { Calculation } from "../../calculation/calculation";
-import { across, builtIn, call, isRefused, minus, slice, valueOf, type Expression } from "../../calculation/expression";
+import {
+  across,
+  builtIn,
+  call,
+  isRefused,
+  minus,
+  slice,
+  valueOf,
+  wholeColumn,
+  type Area,
+  type Expression,
+} from "../../calculation/expression";
 import { textOf, type Format } from "../../calculation/formats";
 import type { Inputs } from "../../calculation/inputs";
 import { GREY, type Series } from "../../calculation/parts";
 import { PRICES, STANDINGS, TERMS, type Standings, type Terms } from "./columns";
-import { recommend } from "./recommendation";
+import { GROSS_ROW, lacksQuote, recommend, showRanking } from "./recommendation";
 import { SHARES_HEADING, showShares } from "./shares";
 import { towerDrawing, type DrawnTreaty } from "./tower";
 
@@ -32,30 +44,30 @@ function callsOf({
 export async function compareProgrammes(sheet: Calculation, inputs: Inputs): Promise<void> {
   const calls = callsOf(inputs);
   sheet.heading(PROGRAMMES_HEADING);
-  const standings = await sheet.report("Programmes in full", calls.programme(null), STANDINGS);
-  const terms = await readTerms(sheet, calls.price);
-  const best = await recommend(sheet, inputs, standings, terms);
+  const room = roomFor(inputs.cells.treaties);
+  const standings = await sheet.report("Programmes in full", calls.programme(null), STANDINGS, { room });
+  const terms = await readTerms(sheet, calls.price, room);
+  await showRanking(sheet, inputs, standings);
+  const best = await recommend(sheet, inputs, calls.programme(null), calls.price);
   // With no cover best, the first programme is the one shown in detail.
-  const shown = builtIn("MAX", 1, minus(best, 1));
-  const name = String(standings.programme.values[Math.max(1, Number(valueOf(best)) - 1)][0]);
+  const shown = builtIn("MAX", 1, minus(best, GROSS_ROW));
+  const name = String(standings.programme.values[Math.max(1, Number(valueOf(best)) - GROSS_ROW)][0]);
 
   const allocation = await sheet.solve(calls.allocate(across(["item", "kind"]), 1));
   const lines = allocation.filter(([, kind]) => kind === "line").map(([item]) => String(item));
   sheet.drawing(towerDrawing(name === "net" ? "the programme" : name, lines, drawnTreaties(terms, name, lines)));
 
-  await sheet.attempt(() => showCurves(sheet, calls.programme("curve"), standings, name));
+  await sheet.attempt(() => showCurves(sheet, calls.programme("curve"), standings, { name, row: best }));
   const points = pointsOf(standings);
+  const inserted = [allPoints(standings)];
   if (terms.quoted.values.every(([quoted]) => quoted === "yes")) {
     await sheet.optional(SHARES_HEADING, async () => {
       const shares = await showShares(sheet, inputs, "Free to take any share of any quote on the gross loss, buy");
-      await sheet.addToAnswer({ details: [shares.sentence], warnings: [shares.warning] });
-      points.push({
-        name: "The best shares",
-        x: shares.tvar,
-        y: shares.mean,
-        stroke: "points",
-        colour: points.length - Number(points.length > 1),
-      });
+      const ifQuoted = (text: Expression): Expression => builtIn("IF", lacksQuote(calls.price("quoted")), "", text);
+      await sheet.addToAnswer({ details: [ifQuoted(shares.sentence)], warnings: [ifQuoted(shares.warning)] });
+      const point: Series = { name: "The best shares", x: shares.tvar, y: shares.mean, stroke: "points" };
+      points.push({ ...point, colour: points.length - Number(points.length > 1) });
+      inserted.push(point);
     });
   }
   if (standings.tvar.values.some(([tvar]) => !isRefused(tvar))) {
@@ -64,12 +76,14 @@ export async function compareProgrammes(sheet: Calculation, inputs: Inputs): Pro
       x: { label: "TVaR of the net cost", format: "money" },
       y: { label: "Mean net cost", format: "money" },
       series: points,
+      inserted,
     });
   }
 
   await sheet.optional("Each treaty", async () => {
     const ofProgramme = standings.programme.values.length > 2 ? (["programme"] as const) : [];
     await sheet.report("Treaties, at their shares", calls.price(null), PRICES, {
+      room,
       shown: [
         "treaty",
         ...ofProgramme,
@@ -87,18 +101,20 @@ export async function compareProgrammes(sheet: Calculation, inputs: Inputs): Pro
       "Lines and treaties of the programme drawn",
       calls.allocate(null, shown),
       { item: ["Line or treaty", "plain"], mean: ["In the mean", "money"], tvar: ["In the TVaR", "money"] },
-      { shown: ["item", "mean", "tvar"], room: lines.length + terms.treaty.values.length },
+      { shown: ["item", "mean", "tvar"], room: room + roomFor(inputs.cells.lines ?? inputs.cells.lineRange) },
     );
   });
 }
 
-async function readTerms(sheet: Calculation, price: (field: Expression) => Expression): Promise<Terms> {
+async function readTerms(sheet: Calculation, price: (field: Expression) => Expression, room: number): Promise<Terms> {
   const formats = { attachment: "money", limit: "money", share: "percent" } as const;
   const heads = TERMS.map((field) => ({
     label: field[0].toUpperCase() + field.slice(1),
     format: field in formats ? formats[field as keyof typeof formats] : ("plain" as const),
   }));
-  const columns = await sheet.columns(sheet.block("The treaties as they were read", true), heads, price(across(TERMS)));
+  const table = sheet.block("The treaties as they were read", true);
+  table.room = room;
+  const columns = await sheet.columns(table, heads, price(across(TERMS)));
   return Object.fromEntries(TERMS.map((field, i) => [field, columns[i]])) as Terms;
 }
 
@@ -118,10 +134,14 @@ function drawnTreaties(terms: Terms, programme: string, lines: readonly string[]
   });
 }
 
+function allPoints({ programme, mean, tvar }: Standings): Series {
+  return { name: "Programmes, and no cover", x: tvar, y: mean, names: programme, stroke: "points" };
+}
+
 /** Each programme as a point, in the colour of its curve where there are few enough to name. */
-function pointsOf({ programme, mean, tvar }: Standings): Series[] {
-  if (programme.values.length > MOST_CURVES)
-    return [{ name: "Programmes, and no cover", x: tvar, y: mean, names: programme, stroke: "points" }];
+function pointsOf(standings: Standings): Series[] {
+  const { programme, mean, tvar } = standings;
+  if (programme.values.length > MOST_CURVES) return [allPoints(standings)];
   return programme.values.map(([name], row) => ({
     ...lookOf(String(name), row),
     x: slice(tvar, row, 0),
@@ -135,18 +155,35 @@ function lookOf(name: string, row: number): Pick<Series, "name" | "colour" | "st
   return { name: name === "net" ? "With the programme" : name, colour: row - 1 };
 }
 
-async function showCurves(sheet: Calculation, curve: Expression, standings: Standings, best: string): Promise<void> {
+/** The pane draws a curve for each programme. The sheet's chart draws the best, whichever that comes to be. */
+async function showCurves(
+  sheet: Calculation,
+  curve: Expression,
+  standings: Standings,
+  best: { name: string; row: Area },
+): Promise<void> {
   const names = standings.programme.values.map(([name]) => String(name));
-  const heads = Object.fromEntries(names.map((name) => [name, [name, "money"] as const]));
-  const columns = await sheet.report(CURVES_TITLE, curve, { return_period: ["Years", "count"], ...heads } as Record<
-    string,
-    readonly [string, Format]
-  >);
-  const drawn = names.length <= MOST_CURVES ? names : [names[0], best];
+  const all = sheet.block(`${CURVES_TITLE}, for each programme`, true);
+  const values = await sheet.solve(curve);
+  const formats = values[0].map((_, c): Format => (c === 0 ? "count" : "money"));
+  const area = all.formula(0, 0, curve, values, { across: formats, header: true });
+  const [x, ...curves] = values[0].map((_, c) => slice(area, 1, c, values.length - 1));
+
+  // The programme in a row of PROGRAMME's table has its curve in the column of that number.
+  const pair = sheet.block(CURVES_TITLE);
+  const columns: Area[] = [];
+  for (const [c, number] of [1, GROSS_ROW, builtIn("MAX", GROSS_ROW, best.row)].entries()) {
+    const column = wholeColumn(curve, number);
+    const cells = await sheet.solve(column);
+    const written = pair.formula(0, c, column, cells, { across: [c === 0 ? "count" : "money"], header: true });
+    columns.push(slice(written, 1, 0, cells.length - 1));
+  }
+  const drawn = names.length <= MOST_CURVES ? names : [names[0], best.name];
   sheet.chart({
     title: CURVES_TITLE,
     x: { label: "Return period, years", format: "count", log: true },
     y: { label: "Net cost of the year", format: "money" },
-    series: drawn.map((name, i) => ({ ...lookOf(name, i), x: columns.return_period, y: columns[name] })),
+    series: drawn.map((name, i) => ({ ...lookOf(name, i), x, y: curves[names.indexOf(name)] })),
+    inserted: ["gross", "The best choice"].map((name, i) => ({ ...lookOf(name, i), x: columns[0], y: columns[i + 1] })),
   });
 }

@@ -1,19 +1,38 @@
 import { sentence } from "../../calculation/answer";
 import type { Calculation } from "../../calculation/calculation";
-import { builtIn, cellsOf, minus, plus, slice, times, type Area, type Expression } from "../../calculation/expression";
+import {
+  builtIn,
+  equals,
+  inUsedRows,
+  minus,
+  plus,
+  times,
+  wholeColumn,
+  type Area,
+  type Expression,
+} from "../../calculation/expression";
 import type { Inputs } from "../../calculation/inputs";
 import type { Column } from "../../calculation/parts";
-import type { Standings, Terms } from "./columns";
+import { STANDINGS, type Standings } from "./columns";
 
-/** Gives the answer: the row with the least mean plus cost of capital. It returns that row's position, which is 1 for the gross row. */
-export async function recommend(sheet: Calculation, inputs: Inputs, standings: Standings, terms: Terms): Promise<Area> {
-  const { costOfCapital, level } = inputs.cells;
+/** The row of PROGRAMME's table that stands for no cover, under the header. */
+export const GROSS_ROW = 2;
+
+const placeOf = (column: keyof Standings): number => Object.keys(STANDINGS).indexOf(column) + 1;
+const when = (test: Expression, yes: Expression, no: Expression): Expression => builtIn("IF", test, yes, no);
+const orInfinite = (figure: Expression): Expression => builtIn("IFERROR", figure, "infinite");
+
+function withCapital({ cells }: Inputs, mean: Expression, tvar: Expression): Expression {
+  return plus(mean, times(cells.costOfCapital, minus(tvar, mean)));
+}
+
+export async function showRanking(sheet: Calculation, inputs: Inputs, standings: Standings): Promise<void> {
   const { programme, premium, mean, tvar } = standings;
   const table = sheet.block("Programmes by their cost with capital");
-  const withCapital = builtIn("IFERROR", plus(mean, times(costOfCapital, minus(tvar, mean))), "infinite");
+  table.room = programme.room;
   const sources = {
     Programme: programme,
-    "Cost with capital": withCapital,
+    "Cost with capital": withCapital(inputs, mean, tvar),
     Premium: premium,
     Mean: mean,
     VaR: standings.var,
@@ -21,76 +40,91 @@ export async function recommend(sheet: Calculation, inputs: Inputs, standings: S
   };
   const heads = Object.keys(sources).map((label, i): Column => ({ label, format: i === 0 ? "plain" : "money" }));
   const columns: Area[] = [];
-  for (const [i, source] of Object.values(sources).entries())
-    columns.push(
-      await sheet.column(
-        table,
-        heads[i].label,
-        heads[i].format,
-        i < 2 ? source : builtIn("IFERROR", source, "infinite"),
-      ),
-    );
-  const cost = columns[1];
+  for (const [i, source] of Object.values(sources).entries()) {
+    const shown = inUsedRows(programme, i === 0 ? source : orInfinite(source));
+    columns.push(await sheet.column(table, heads[i].label, heads[i].format, shown));
+  }
   sheet.show({
     kind: "note",
     text: "Net cost is the claims kept plus all premiums, less commissions. Capital is its TVaR less its mean. “gross” is no cover.",
   });
-  const rows = cellsOf(cost).map((_, row) => columns.map((column) => column.values[row][0]));
+  const rows = programme.values.map((_, row) => columns.map((column) => column.values[row][0]));
   sheet.show({ kind: "table", title: table.title, columns: heads, rows });
+}
 
-  const least = builtIn("IFERROR", builtIn("MATCH", builtIn("MIN", cost), cost, 0), 0);
-  const position = await sheet.working("Row of the least cost", "count", least);
-  const ofBest = (column: Area): Expression => builtIn("INDEX", column, position);
-  const ofGross = (column: Area): Area => slice(column, 0, 0);
-  const isOnly = programme.values.length === 2 && programme.values[1][0] === "net";
+/**
+ * Gives the answer: the row of PROGRAMME's `table` with the least mean plus cost of capital. It returns that row's
+ * number, or 0 if there is none. The formulas read the function and not its cells, so they rank any number of rows.
+ * @param terms A field of TREATY_PRICE.
+ */
+export async function recommend(
+  sheet: Calculation,
+  inputs: Inputs,
+  table: Expression,
+  terms: (field: string) => Expression,
+): Promise<Area> {
+  const { costOfCapital, level } = inputs.cells;
+  const costs = orInfinite(
+    withCapital(inputs, wholeColumn(table, placeOf("mean")), wholeColumn(table, placeOf("tvar"))),
+  );
+  const least = builtIn("IFERROR", builtIn("MATCH", builtIn("MIN", costs), costs, 0), 0);
+  sheet.workings("Ranking the programmes", "The best programme");
+  const row = await sheet.working("Its row in PROGRAMME’s table", "count", least);
+  const figureOf = (column: keyof Standings, at: Expression): Expression =>
+    builtIn("INDEX", table, at, placeOf(column));
+  const ofBest = (column: keyof Standings): Expression => figureOf(column, row);
+  const rise = (column: keyof Standings): Expression => minus(ofBest(column), figureOf(column, GROSS_ROW));
+
+  const name = ofBest("programme");
   const buy = sentence(
-    `Buy ${isOnly ? "this programme" : "the programme “{text}”"} for {money}. It takes the {level} year’s net cost from {money} to {money}.`,
-    ...(isOnly ? [] : [ofBest(programme)]),
-    ofBest(premium),
+    "Buy {text} for {money}. It takes the {level} year’s net cost from {money} to {money}.",
+    when(equals(name, "net"), "this programme", sentence("the programme “{text}”", name)),
+    ofBest("premium"),
     level,
-    ofGross(standings.var),
-    ofBest(standings.var),
+    figureOf("var", GROSS_ROW),
+    ofBest("var"),
   );
   const keep = sentence(
-    "Buy none of these as they stand: at a cost of capital of {percent}, no cover is cheaper.",
+    "Buy none of these as they stand: at a cost of capital of {percent}, none saves as much as it costs.",
     costOfCapital,
   );
   const saving = sentence(
-    "It adds {money} to the mean cost, and saves {money} a year after the cost of capital.",
-    minus(ofBest(mean), ofGross(mean)),
-    minus(ofGross(cost), ofBest(cost)),
+    "It {text} the mean cost by {money}, and saves {money} a year after the cost of capital.",
+    when(builtIn("MIN", 0, rise("mean")), "lowers", "raises"),
+    builtIn("ABS", rise("mean")),
+    minus(0, withCapital(inputs, rise("mean"), rise("tvar"))),
   );
-  const unranked =
-    "The programmes cannot be ranked, because their net cost has no mean. Cap the claims with truncated(…).";
-  const isCoverBest = builtIn("MAX", 0, minus(position, 1));
-  await sheet.conclude(builtIn("IF", position, builtIn("IF", isCoverBest, buy, keep), unranked), {
-    details: [builtIn("IF", isCoverBest, builtIn("IFERROR", saving, ""), "")],
-    warnings: [terms.warning],
-    assumptions: assumptionsOf(inputs, terms),
+  const unranked = when(
+    builtIn("ISERROR", figureOf("programme", GROSS_ROW)),
+    "The programmes cannot be ranked, because an input is refused. The error under “Programmes in full” says which.",
+    "The programmes cannot be ranked, because their net cost has no mean. Cap the claims with truncated(…).",
+  );
+  const isCoverBest = builtIn("MAX", 0, minus(row, GROSS_ROW));
+  await sheet.conclude(when(row, when(isCoverBest, buy, keep), unranked), {
+    details: [when(isCoverBest, builtIn("IFERROR", saving, ""), "")],
+    warnings: [terms("warning")],
+    assumptions: assumptionsOf(inputs, terms("quoted")),
   });
-  return position;
+  return row;
 }
 
-export function assumptionsOf({ cells }: Inputs, terms?: Terms): Expression[] {
-  const isPriced = terms?.quoted.values.some(([quoted]) => quoted === "no");
+/** Whether TREATY_PRICE's field `quoted` has a treaty with no quote. */
+export const lacksQuote = (quoted: Expression): Expression => builtIn("ISNUMBER", builtIn("MATCH", "no", quoted, 0));
+
+export function assumptionsOf({ cells }: Inputs, quoted?: Expression): Expression[] {
+  const priced = sentence(
+    "A treaty with no quote is priced by the {text} principle, with a loading of {number}.",
+    cells.principle,
+    cells.loading,
+  );
   return [
     sentence(
       "Capital is the {level} TVaR less the mean, and costs {percent} a year.",
       cells.level,
       cells.costOfCapital,
     ),
-    ...((cells.lines ?? cells.lineRange).values.length > 2
-      ? [sentence("The lines’ yearly totals are taken as {text}.", cells.dependence)]
-      : []),
-    ...(isPriced
-      ? [
-          sentence(
-            "A treaty with no quote is priced by the {text} principle, with a loading of {number}.",
-            cells.principle,
-            cells.loading,
-          ),
-        ]
-      : []),
+    sentence("If there are several lines, their yearly totals are taken as {text}.", cells.dependence),
+    ...(quoted ? [when(lacksQuote(quoted), priced, "")] : []),
     "The models of the claims are taken as exact.",
   ];
 }

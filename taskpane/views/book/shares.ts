@@ -1,4 +1,5 @@
 import { sentence } from "../../calculation/answer";
+import { roomFor } from "../../calculation/block";
 import type { Calculation } from "../../calculation/calculation";
 import { builtIn, call, minus, type Area, type Expression } from "../../calculation/expression";
 import type { Inputs } from "../../calculation/inputs";
@@ -28,7 +29,7 @@ export async function showShares(sheet: Calculation, { cells }: Inputs, opening:
       premium: ["Premium", "money"],
       expected_loss: ["Expected loss", "money"],
     },
-    { shown: ["treaty", "share", "premium"] },
+    { shown: ["treaty", "share", "premium"], room: roomFor(treaties) },
   );
   const found = await sheet.figures(
     {

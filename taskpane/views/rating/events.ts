@@ -120,7 +120,12 @@ export const EVENT_TABLE: View = {
 
     await sheet.optional(BY_PERIOD, () => chartCurves(sheet, curve, cover));
     const [arrivals, severity] = [model.arrivals, model.severity].map((cell) => String(valueOf(cell)));
-    sheet.link({ label: "Compare covers on these events", view: "programme", values: { arrivals, severity } });
+    sheet.link({
+      label: "Compare covers on these events",
+      view: "programme",
+      values: { arrivals, severity },
+      examples: cells.events ? [] : ["arrivals", "severity"],
+    });
   },
 };
 

@@ -12,9 +12,7 @@ function table(
   rows: readonly (readonly (number | string)[])[],
 ): Area {
   const block = sheet.block(`${title}, not real data`, true);
-  const header = Object.keys(columns);
-  header.forEach((name, c) => block.label(0, c, name, "heading", columns[name] === "plain" ? undefined : "right"));
-  return block.area(0, 0, [header, ...block.inputs(1, 0, rows, Object.values(columns)).values]);
+  return block.inputTable(Object.keys(columns), rows, Object.values(columns));
 }
 
 export function inventedBook(sheet: Calculation): { listing: Area; premiums: Area; profile: Area } {

@@ -1,10 +1,13 @@
 // The three ways of rating one layer. Each adds its own section, and gives its expected loss with what to say beside it.
 import { sentence } from "../../calculation/answer";
+import { roomFor, SPARE_ROWS } from "../../calculation/block";
 import type { Calculation } from "../../calculation/calculation";
 import { Failure } from "../../calculation/evaluate";
 import {
+  across,
   builtIn,
   call,
+  inUsedRows,
   max,
   minus,
   over,
@@ -114,23 +117,9 @@ function burningCost(field: Fitted["field"], cells: Cells, years: Expression = c
 }
 
 /** Without premiums, a table that gives each of the listing's years the same exposure. */
-async function evenYears(sheet: Calculation, { field }: Fitted): Promise<Area> {
-  const block = sheet.block("Equal exposure in each year", true);
-  const yearly = column(field("yearly"), 1);
-  const years = await sheet.solve(yearly);
-  block.formula(0, 0, yearly, years, { across: ["year"], header: true });
-  block.label(0, 1, "exposure", "heading", "right");
-  block.inputs(
-    1,
-    1,
-    years.slice(1).map(() => [1]),
-    ["number"],
-  );
-  return block.area(
-    0,
-    0,
-    years.map(([year], row) => [year, row === 0 ? "exposure" : 1]),
-  );
+function evenYears({ field }: Fitted): Expression {
+  const years = column(field("yearly"), 1);
+  return builtIn("IF", across([1, 0]), years, builtIn("IF", builtIn("ISNUMBER", years), 1, "exposure"));
 }
 
 export async function byExperience(
@@ -160,7 +149,7 @@ export async function byExperience(
     return { method: "experience", expectedLoss, frequency: over(count, figures.years), warnings, assumptions };
   }
 
-  const cost = burningCost(field, cells, cells.premiums ?? (await evenYears(sheet, fitted)));
+  const cost = burningCost(field, cells, cells.premiums ?? evenYears(fitted));
   const report = await sheet.figures(
     {
       count: ["Claims that reached the layer", "count"],
@@ -176,21 +165,26 @@ export async function byExperience(
   const expectedLoss = cells.premiums
     ? await sheet.figure("On next year’s premium", "money", forNextYear(report.rate))
     : report.rate;
-  const byYear = await sheet.report("Burning cost by year", cost("years"), {
-    year: ["Year", "year"],
-    premium: [cells.premiums ? "Premium" : "Exposure", "money"],
-    count: ["Claims", "count"],
-    to_cover: ["To the layer", "money"],
-    development: ["Development", "number"],
-    recoveries: ["Developed", "money"],
-    rate: ["Burning cost", cells.premiums ? "percent" : "money"],
-  });
+  const byYear = await sheet.report(
+    "Burning cost by year",
+    cost("years"),
+    {
+      year: ["Year", "year"],
+      premium: [cells.premiums ? "Premium" : "Exposure", "money"],
+      count: ["Claims", "count"],
+      to_cover: ["To the layer", "money"],
+      development: ["Development", "number"],
+      recoveries: ["Developed", "money"],
+      rate: ["Burning cost", cells.premiums ? "percent" : "money"],
+    },
+    { spare: SPARE_ROWS },
+  );
   const costs = cells.premiums
     ? await sheet.column(
         sheet.blocks[sheet.blocks.length - 1],
         "On next year’s premium",
         "money",
-        forNextYear(byYear.rate),
+        inUsedRows(byYear.year, forNextYear(byYear.rate)),
       )
     : byYear.rate;
   const hasError = typeof valueOf(report.standard_error) === "number";
@@ -283,7 +277,10 @@ export async function byExposure(sheet: Calculation, cells: Cells): Promise<Pric
       expected_loss: ["Expected loss", "money"],
       rate: ["Rate", "percent"],
     },
-    { shown: profile.values.length <= MOST_BANDS_SHOWN ? ["sum_insured", "expected_loss", "rate"] : [] },
+    {
+      shown: profile.values.length <= MOST_BANDS_SHOWN ? ["sum_insured", "expected_loss", "rate"] : [],
+      room: roomFor(profile),
+    },
   );
   return {
     method: "exposure",

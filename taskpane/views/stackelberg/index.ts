@@ -1,3 +1,4 @@
+import { roomFor } from "../../calculation/block";
 import { valueOf } from "../../calculation/expression";
 import { showNumber } from "../../calculation/formats";
 import type { Field, Values } from "../../form/fields";
@@ -129,7 +130,7 @@ export const STACKELBERG: View = {
         own_rate: ["Own losses a year", "number"],
         integration_error: ["Integration error", "number"],
       },
-      { shown: ["name", "retention", "loading", "premium"] },
+      { shown: ["name", "retention", "loading", "premium"], room: roomFor(market.table) },
     );
     const names = treaties.name.values.map(([name]) => String(name));
     treaties.status.values.forEach(([status], k) => {

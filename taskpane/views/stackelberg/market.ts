@@ -1,6 +1,18 @@
+import { roomFor } from "../../calculation/block";
 import type { Calculation } from "../../calculation/calculation";
 import { Failure } from "../../calculation/evaluate";
-import { call, copy, over, slice, valueOf, type Area, type Cell, type Expression } from "../../calculation/expression";
+import {
+  call,
+  cellsOf,
+  copy,
+  inUsedRows,
+  over,
+  slice,
+  valueOf,
+  type Area,
+  type Cell,
+  type Expression,
+} from "../../calculation/expression";
 import { showNumber } from "../../calculation/formats";
 import type { Inputs } from "../../calculation/inputs";
 import type { Column } from "../../calculation/parts";
@@ -108,28 +120,37 @@ export class Market {
     return given > 0 ? [level(0, 0), level(given / 2, over(this.ambiguity, 2)), own] : [own];
   }
 
-  /** A column's cell for each insurer, or none if the table lacks that column. */
-  cells(name: string): Area[] {
-    const { values } = this.table;
+  /** A column under its header, with any empty rows, if the table has it. */
+  column(name: string): Area | undefined {
+    const { values, room } = this.table;
     const placeIn = (row: readonly Cell[], header: string): number =>
       row.findIndex((cell) => keyOf(cell) === keyOf(header));
     const top = values.findIndex((row) => placeIn(row, "name") >= 0 && placeIn(row, "weight") >= 0);
-    const [column, names] = [placeIn(values[top], name), placeIn(values[top], "name")];
-    return values.flatMap((row, r) =>
-      column >= 0 && r > top && !isBlank(row[names]) ? [slice(this.table, r, column)] : [],
-    );
+    const column = placeIn(values[top], name);
+    if (column < 0) return undefined;
+    return { ...slice(this.table, top + 1, column, values.length - top - 1), room: room && room - top - 1 };
   }
 
-  /** A live copy of the table, in which `column` holds other values. */
-  async variant(sheet: Calculation, title: string, column: string, values: readonly Expression[]): Promise<Area> {
+  /** A column's cell for each insurer, or none if the table lacks that column. */
+  cells(name: string): Area[] {
+    const column = this.column(name);
+    const names = this.column("name") as Area;
+    return column ? cellsOf(column).filter((_, row) => !isBlank(names.values[row][0])) : [];
+  }
+
+  /** A live copy of the table, in which `changed` holds one value for all or a column of them. It grows with the table. */
+  async variant(sheet: Calculation, title: string, changed: string, value: Expression): Promise<Area> {
+    const insurers = this.column("name") as Area;
     const block = sheet.block(title, true);
-    const names = COLUMNS.split(" ").filter((name) => name === column || this.cells(name).length > 0);
+    block.room = roomFor(insurers);
+    const names = COLUMNS.split(" ").filter((name) => name === changed || this.column(name));
     const columns: Area[] = [];
     for (const name of names) {
-      const cells = this.cells(name).map((cell) => (isBlank(valueOf(cell)) ? copy(cell) : cell));
-      columns.push(await sheet.column(block, name, "plain", name === column ? [...values] : cells));
+      const source = name === changed ? inUsedRows(insurers, value) : copy(this.column(name) as Area);
+      columns.push(await sheet.column(block, name, "plain", source));
     }
-    return block.area(0, 0, [names, ...values.map((_, row) => columns.map((each) => each.values[row][0]))]);
+    const rows = insurers.values.map((_, row) => columns.map((each) => each.values[row][0]));
+    return { ...block.area(0, 0, [names, ...rows]), room: block.height };
   }
 
   /** The insurer whose number is in this field, from 0, or nothing if the field is empty. */

@@ -3,9 +3,12 @@ import type { Calculation } from "../../calculation/calculation";
 import { Failure } from "../../calculation/evaluate";
 import {
   across,
+  builtIn,
   cellsOf,
+  equals,
   minus,
   over,
+  plus,
   stepsTo,
   times,
   valueOf,
@@ -122,14 +125,15 @@ export async function sweepWeight(
   const table = sheet.block("By weight");
   const axis: Axis = { label: `Weight on ${names[position - 1]}`.slice(0, 32), format: "percent" };
   const [x] = await sheet.columns(table, [axis], stepsTo(1, STEPS));
+  const all = market.column("weight") as Area;
+  const isOwn = equals(market.column("name") as Area, market.cells("name")[position - 1]);
   const variants: Case[] = [];
   for (const weight of cellsOf(x)) {
-    const rest = (other: Area): Expression =>
-      weights.length === 2 || valueOf(own) === 1
-        ? over(minus(1, weight), weights.length - 1)
-        : over(times(other, minus(1, weight)), minus(1, own));
+    // Where the insurer had all the weight, the others have no proportions to keep, and share the rest equally.
+    const scaled = times(all, builtIn("IFERROR", over(minus(1, weight), minus(1, own)), 0));
+    const equal = builtIn("IF", equals(own, 1), over(minus(1, weight), minus(builtIn("COUNT", all), 1)), 0);
+    const shared = builtIn("IF", isOwn, weight, plus(scaled, equal));
     const name = `weight ${showNumber(100 * Number(valueOf(weight)), "plain")}%`;
-    const shared = weights.map((each) => (each === own ? weight : rest(each)));
     variants.push({
       name,
       table: await market.variant(sheet, `Insurers at ${name}`, "weight", shared),
@@ -157,12 +161,7 @@ export async function sweepLimit(sheet: Calculation, market: Market, names: read
   const axis: Axis = { label: "Limit", format: "money" };
   const [x] = await sheet.columns(table, [axis], stepsTo(end, 12, 1));
   const gameAt = async (limit: Expression, title: string): Promise<Omit<Case, "name">> => ({
-    table: await market.variant(
-      sheet,
-      title,
-      "limit",
-      names.map(() => limit),
-    ),
+    table: await market.variant(sheet, title, "limit", limit),
     ambiguity: market.ambiguity,
   });
   const games = [];
