@@ -36,8 +36,8 @@ export interface HeadedTable<C extends string> {
   rows(working?: number): Row<C>[];
   column(column: C): SheetColumn<C> | undefined;
   readonly units: TableUnits<C>;
-  /** The cells of titles and footnotes. */
-  readonly titles: readonly unknown[];
+  /** The cells of titles, footnotes and columns of free text. */
+  readonly texts: readonly unknown[];
   /** A sentence on each thing that was not used and might have changed the answer. */
   readonly notes: readonly string[];
 }
@@ -56,7 +56,7 @@ const TERM =
   /\d ?%|reinst|\baa[dl]\b|\bagg(regate)?\b|commission|corridor|swing|sliding|index(ed|ation| clause)|franchise|deductible|net of|per event|event limit|monthly|quarterly|exchange rate/i;
 
 /** Whether a text states a term that a calculation would need to know. "100%" and unlimited free reinstatements are not. */
-export function statesTerm(cell: unknown): boolean {
+function statesTerm(cell: unknown): boolean {
   if (typeof cell !== "string") return false;
   return TERM.test(cell.slice(0, 1000).replace(/unlimited,? (and )?(free )?reinst\w*|(?<![\d.,])100 ?%/gi, ""));
 }
@@ -66,7 +66,7 @@ export function readTable<C extends string>(
   range: Range,
   name: string,
   columns: Columns<C>,
-  { heading = findHeading(range, name, columns), isTotal = ({ cells }) => isLabelledTotal(cells) }: Reading<C> = {},
+  { heading = findHeading(range, name, columns), isTotal }: Reading<C> = {},
 ): HeadedTable<C> {
   const { top, start, headers } = heading;
   const repeatsHeaders = (cells: readonly unknown[]): boolean =>
@@ -78,7 +78,7 @@ export function readTable<C extends string>(
 
   const cellsOf = (some: readonly number[]): Range => some.map((i) => range[i]);
   const untotalled = cellsOf(lines).filter((cells) => lines.length === 1 || !isLabelledTotal(cells));
-  const { used, unused } = settleColumns(name, heading, untotalled, columns);
+  const { used, unused, remarks } = settleColumns(name, heading, untotalled, columns);
   const units = unitsOf(used, titles, columns, ({ place }) => placeIn(name, top, place, `column ${place + 1}`));
 
   const header = (column: C): string | undefined =>
@@ -97,17 +97,27 @@ export function readTable<C extends string>(
     }));
   };
 
-  const areTotals = rowsAt(lines).map((row) => isTotal(row, lines.length));
+  const areTotals = isTotal
+    ? rowsAt(lines).map((row) => isTotal(row, lines.length))
+    : cellsOf(lines).map(isLabelledTotal);
   const data = lines.filter((_, i) => !areTotals[i]);
   const totals = lines.filter((_, i) => areTotals[i]);
   const summed = columns.summed && used.get(columns.summed);
   const notes = [...columnNotes([...used.values()], unused), ...asides.flatMap((i) => titleNotes(range[i], i))];
+  const remark = remarks.find(statesTerm);
+  if (remark) notes.push(`Notes such as ${show(remark)} were not used.`);
   if (summed && totals.length === 0 && endsInBareTotal(cellsOf(data), summed.place)) {
     notes.push(`Row ${(data.pop() ?? 0) + 1} adds up the others, so it was left out as a total.`);
   } else if (summed && totals.length === 1) {
     notes.push(...totalNotes(range[totals[0]][summed.place], sumOf(cellsOf(data), summed.place), summed));
   }
-  return { rows: (working) => rowsAt(data, working), column: (column) => used.get(column), units, titles, notes };
+  return {
+    rows: (working) => rowsAt(data, working),
+    column: (column) => used.get(column),
+    units,
+    texts: [...titles, ...remarks],
+    notes,
+  };
 }
 
 function isFootnote(cells: readonly unknown[]): boolean {
@@ -118,16 +128,12 @@ function isFootnote(cells: readonly unknown[]): boolean {
 function columnNotes<C extends string>(used: readonly SheetColumn<C>[], unused: readonly SheetColumn<C>[]): string[] {
   const names = unused.map(({ header, place }) => (maybeEmpty(header) ? String(place + 1) : show(header)));
   const list = names.length > 1 ? `columns ${names.join(", ")} were` : `column ${names[0]} was`;
-  const remark = used
-    .find(({ column }) => column === "notes")
-    ?.filled()
-    .find(statesTerm);
   return [
     ...(names.length > 0 ? [`The ${list} not used.`] : []),
     ...used
       .filter(({ remark, column }) => remark && column !== "notes")
       .map(({ header, column }) => `${show(header)} was taken for ${column}, and its words in brackets were not used.`),
-    ...(remark ? [`Notes such as ${show(remark)} were not used.`] : []),
+    ...used.flatMap(({ note }) => note ?? []),
   ];
 }
 

@@ -43,7 +43,8 @@ function wordsIn(text: string): string[] {
     .replace(/(\p{Ll}{2})(\p{Lu})/gu, "$1 $2")
     .toLowerCase()
     .replace(/’/g, "'")
-    .replace(/(?<![\d.,])100 ?%/g, " ")
+    .replace(/\bm ?[&+] ?d\b/g, "mdp")
+    .replace(/(?<![\d.,])100 ?%( share)?/g, " ")
     .replace(/per ?cent\b/g, "%")
     .replace(/per ?(mille|thousand|1[,.' ]?000)\b/g, "‰")
     .replace(/\bt ?€/g, "k €");

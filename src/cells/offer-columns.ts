@@ -5,8 +5,8 @@ import type { HeadedTable } from "./headed-table";
 import { isHeading } from "./headings";
 import { maybeEmpty, show, type Range } from "./range";
 import { headerCounter, headingAt, type Columns, type Heading, type SheetColumn } from "./table-columns";
-import { hasAmountInFull } from "./table-units";
-import { isContractText, TREATY_COLUMNS, type TreatyColumn } from "./treaty-columns";
+import { hasAmountInFull, hasOwnUnit, plainNumber } from "./table-units";
+import { isContractText, TREATY_COLUMNS, WORKINGS, type TreatyColumn } from "./treaty-columns";
 
 /** Where the headers are, or undefined if the list has neither titles nor headers. */
 export function offerHeading(range: Range, name: string): Heading | undefined {
@@ -30,33 +30,29 @@ const NO_PREMIUM =
   /\b(rates?|ro[le]|lol|line|share|limit|retention|deductible|excess|loss(es)?|claims?|recover\w*|reinst\w*|agg\w*|commission|brokerage|loading|margin|multiple|payback|years?|period|ratio|probability|frequency|tax|discount|fee|expenses?|no|number|count|id|rank|capacity|exposure|sum|t?var|capital|mean|sd)\b/;
 const PREMIUM = /\b(premiums?|prices?|quot\w*|costs?|amount|pr[aä]e?mie|prime|prima|premio|premie)\b/;
 
-/**
- * The columns of a treaties table, but that beside a lone column of contracts a premium may have any header that says
- * nothing else, such as the reinsurer's name. `notes` tells of that once the table has been read.
- */
-export function offerColumns(): Columns<TreatyColumn> & { readonly notes: readonly string[] } {
-  const notes: string[] = [];
-  const interpret = (columns: readonly SheetColumn<TreatyColumn>[]): void => {
-    TREATY_COLUMNS.interpret?.(columns);
-    const [first, second, ...rest] = columns.filter(({ filled }) => filled().length > 0);
-    if (first && rest.length === 0 && !first.column && !columns.some(({ column }) => column === "cover"))
-      first.column = "cover";
-    if (!second || second.column || rest.length > 0 || first.column !== "cover") return;
-    const { text, header } = second;
-    const isTerm = NO_PREMIUM.test(text.replace(/\b(a|per) year\b/, "")) || TREATY_COLUMNS.unused?.test(text);
-    if (isTerm || TREATY_COLUMNS.refused?.some(([pattern]) => pattern.test(text))) return;
-    const isNamed = !text || PREMIUM.test(text);
-    if (!isNamed && !second.filled().some((cell) => /\d/.test(String(cell)))) return;
-    if (!isNamed && !second.filled().every((cell, i) => suitsCover(cell, first.filled()[i]))) return;
-    second.column = "premium";
-    if (!isNamed) notes.push(`The column ${show(header)} was taken for the premiums.`);
-  };
-  return { ...TREATY_COLUMNS, interpret, notes };
+/** The columns of a treaties table. `COMPARE` has no place to name one as not used, so only harmless ones may be. */
+export const OFFER_COLUMNS: Columns<TreatyColumn> = { ...TREATY_COLUMNS, unused: WORKINGS, interpret };
+
+/** Beside a lone column of contracts, a premium may have any header that says nothing else, such as a reinsurer's name. */
+function interpret(columns: readonly SheetColumn<TreatyColumn>[]): void {
+  TREATY_COLUMNS.interpret?.(columns);
+  const [first, second, ...rest] = columns.filter(({ filled }) => filled().length > 0);
+  if (!first || rest.length > 0) return;
+  if (!first.column && !columns.some(({ column }) => column === "cover")) first.column = "cover";
+  if (!second || second.column || first.column !== "cover") return;
+  const { text, header } = second;
+  const isTerm =
+    NO_PREMIUM.test(text.replace(/\b(a|per) year\b|\b(excl\w*|incl\w*|net of|gross of) (brokerage|tax)/, "")) ||
+    WORKINGS.test(text);
+  if (isTerm || TREATY_COLUMNS.refused?.some(([pattern]) => pattern.test(text))) return;
+  if (!text || PREMIUM.test(text)) second.column = "premium";
+  else if (second.filled().every((cell) => suitsCovers(cell, first.filled())))
+    Object.assign(second, { column: "premium", note: `The column ${show(header)} was taken for the premiums.` });
 }
 
-/** A small number beside a cover in millions is more likely a term than its premium. */
-function suitsCover(cell: unknown, cover: unknown): boolean {
-  return typeof cell !== "number" || cell >= 1000 || !hasAmountInFull(cover);
+/** A small number beside covers in millions is more likely a term than a premium. */
+function suitsCovers(cell: unknown, covers: readonly unknown[]): boolean {
+  return hasOwnUnit(cell) || (plainNumber(cell) ?? -1) >= (covers.some(hasAmountInFull) ? 1000 : 0);
 }
 
 const TERM =
@@ -64,8 +60,7 @@ const TERM =
 
 /** These functions have no place to say that a term in a title or a note was passed over. */
 export function refuseTermsInText(table: HeadedTable<TreatyColumn>, name: string): void {
-  const texts = [...table.titles, ...table.rows().map((row) => row.cell("notes"))];
-  const term = texts.find((text) => typeof text === "string" && TERM.test(text.slice(0, 1000)));
+  const term = table.texts.find((text) => typeof text === "string" && TERM.test(text.slice(0, 1000)));
   if (!term) return;
   throw badInputAt(
     name,

@@ -21,7 +21,7 @@ import { readModel } from "../notation/read";
 import type { Row } from "./headed-table";
 import { isHeading } from "./headings";
 import { moneyReader } from "./numbers";
-import { offerColumns, offerHeading, refuseTermsInText } from "./offer-columns";
+import { OFFER_COLUMNS, offerHeading, refuseTermsInText } from "./offer-columns";
 import { singleCase, type Parameter } from "./parameter";
 import { describeCell, isEmpty, locate, maybeEmpty, show, widthOf, type Range } from "./range";
 import { inUnit, isUnfilled, labelIn } from "./table-cells";
@@ -60,14 +60,13 @@ function readOffers(range: Range, name: string): Offers {
     const rows = readPairs(range, name);
     return () => ({ rows, notes: [] });
   }
-  const columns = offerColumns();
-  const sheet = readQuoteSheet(range, name, columns, heading);
+  const sheet = readQuoteSheet(range, name, OFFER_COLUMNS, heading);
   checkCount(sheet.table.rows().length, name);
   refuseTermsInText(sheet.table, name);
   refuseProgrammes(sheet.table.rows());
   const listed = (read: SheetInUnit): ListedOffers => ({
     rows: read.rows.map((row) => offerIn(row, read)),
-    notes: [...columns.notes, ...read.notes],
+    notes: read.notes,
   });
   const plain = isScaled(sheet.table.units) ? undefined : listed(sheet.against(() => ({})));
   return (claims) => plain ?? listed(sheet.against(() => sizeOfLosses([{ claims }])));

@@ -1,6 +1,7 @@
 import { check, POSITIVE } from "../core/domains";
 import { INFLATION, type PriceIndex } from "../core/indexation";
 import { badInputAt } from "../core/refusal";
+import { readHeader } from "./header-text";
 import { countHeadingLines } from "./headings";
 import { isNumeric, numberReader } from "./numbers";
 import { singleCase, type Parameter } from "./parameter";
@@ -10,6 +11,13 @@ import { timeReader } from "./years";
 
 /** An index that never reaches this is a column of yearly rates, whatever its base year. */
 const LEAST_INDEX = 0.5;
+
+/** Yearly rates stay below the first in percentage points, and below the second as factors such as 1.03. */
+const MOST_POINTS = 30;
+const MOST_FACTOR = 1.5;
+
+/** Prices do not fall to this share of themselves in a year, but rates of inflation often do. */
+const STEEPEST_FALL = 0.9;
 
 /** A rate of inflation in each cell, or one table of years and index values, down or across. */
 export function priceIndex(help: string): Parameter<PriceIndex> {
@@ -65,9 +73,37 @@ function readIndex(range: Range, name: string): Map<number, number> {
       ),
     );
   }
-  if (Math.max(...index.values()) >= LEAST_INDEX) return index;
-  throw badInputAt(
-    name,
-    "seems to hold each year's rate of inflation. Give the level of the index, such as 100, 103, 107.",
-  );
+  const heading = isDown ? range[top - 1]?.[series[1]] : first > 0 && cellAt(lines[first - 1], 1);
+  checkLevels(index, typeof heading === "string" ? heading : "", name);
+  return index;
+}
+
+/** Refuses a table of yearly rates, or of factors to one year's prices, which would pass for an index. */
+function checkLevels(index: ReadonlyMap<number, number>, header: string, name: string): void {
+  const levels = [...index].sort(([first], [second]) => first - second).map(([, level]) => level);
+  const steps = levels.slice(1).map((level, i) => level / levels[i]);
+  const most = Math.max(...levels);
+  const { words, aside, unit } = readHeader(header);
+  const text = [...words, ...aside].join(" ");
+  const saysIndex = /\b(index|indices|base|cumulative)\b/.test(text);
+  const saysRate = !saysIndex && (!!unit.per || /\b(inflation|rate|trend|change|increase|growth|yoy)\b/.test(text));
+  // An index that is headed "Inflation" has a base year of 1, or else rises steadily from near it.
+  const wavers = steps.some((step) => step <= 1) && !levels.includes(1);
+  const plunges = steps.some((step) => step < STEEPEST_FALL) && !levels.includes(1);
+  const isInPoints = most >= MOST_FACTOR && (!!unit.per || !levels.includes(1));
+  if (most < LEAST_INDEX || (most < MOST_POINTS && (saysRate ? wavers || isInPoints : plunges && !saysIndex))) {
+    throw badInputAt(
+      name,
+      "seems to hold each year's rate of inflation. Give the level of the index, such as 100, 103, 107.",
+    );
+  }
+  const endsAtOne = levels.length > 1 && levels[levels.length - 1] === 1 && steps.every((step) => step < 1);
+  const saysFactor = /\b(factors?|multiplier|on level|as if)\b/.test(text) && levels[0] > levels[levels.length - 1];
+  if (saysFactor || (endsAtOne && !saysIndex)) {
+    throw badInputAt(
+      name,
+      "seems to hold the factors that take each year to the last, which fall where an index rises. " +
+        "Give 1 ÷ each factor, or head the column index if prices did fall.",
+    );
+  }
 }

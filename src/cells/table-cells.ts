@@ -84,22 +84,22 @@ export function inUnit(amount: number, factor: number): number {
 
 /** A term that is written as text, such as a cover or its reinstatements. */
 export function textIn<C extends string, T>(row: Row<C>, column: C, read: (text: string) => T): T | undefined {
-  const cell = row.cell(column);
-  if (isUnfilled(cell)) return undefined;
-  if (errorCode(cell)) throw badInputAt(row.where(column), `is ${show(cell)}. Mend that cell first.`);
-  return within(
-    () => describeCell(row.where(column), cell),
-    () => read(typeof cell === "object" ? "?" : String(cell)),
-  );
+  if (isUnfilled(row.cell(column))) return undefined;
+  return readIn(row, column, (cell) => read(typeof cell === "object" ? "?" : String(cell)));
 }
 
 export function modelIn<C extends string, T>(row: Row<C>, column: C, read: (text: string) => T): T | undefined {
+  if (maybeEmpty(row.cell(column))) return undefined;
+  return readIn(row, column, (cell) => read(typeof cell === "string" ? cell : "0"));
+}
+
+/** Reads a cell, and names it in any refusal. */
+function readIn<C extends string, T>(row: Row<C>, column: C, read: (cell: unknown) => T): T {
   const cell = row.cell(column);
-  if (maybeEmpty(cell)) return undefined;
   if (errorCode(cell)) throw badInputAt(row.where(column), `is ${show(cell)}. Mend that cell first.`);
   return within(
     () => describeCell(row.where(column), cell),
-    () => read(typeof cell === "string" ? cell : "0"),
+    () => read(cell),
   );
 }
 

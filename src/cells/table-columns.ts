@@ -22,6 +22,8 @@ export interface SheetColumn<C extends string> extends HeaderText {
   column?: C | Common;
   /** Words in brackets that played no part in that. */
   remark?: string;
+  /** What to tell the user, where it is taken for something that its header does not say. */
+  note?: string;
 }
 
 export interface Columns<C extends string> {
@@ -65,7 +67,8 @@ const COMMON: Record<Common, readonly string[]> = {
 const OTHER_PERIOD = /\b(month|quarter|week|day|dai|decade|centur)(ly|y|s)?\b|\b(per|in|over) \d+ years\b/;
 
 /** Words in brackets that say only what the column means in any case. */
-const PLAIN_ASIDE = /^((a|per|each) (year|annum)|p ?a|annual|yearly|optional|if any|for|at|model|text|amount)?$/;
+const PLAIN_ASIDE =
+  /^((a|per|each) (year|annum)|p ?a|annual|yearly|optional|if any|for|at|model|text|amount|no|number)?$/;
 
 /** A table starts within this many rows of the top of its range. */
 const MOST_TITLES = 200;
@@ -87,7 +90,7 @@ function match<C>({ words, aside }: HeaderText, known: ReadonlyMap<string, C>): 
   return { column, remark: PLAIN_ASIDE.test(remark) || known.get(keyOf(remark)) === column ? undefined : remark };
 }
 
-export function offerOf<C extends string>({ required, optional, offer }: Columns<C>): string {
+function offerOf<C extends string>({ required, optional, offer }: Columns<C>): string {
   return offer ?? `Its columns are ${required.join(", ")}, and if wanted ${[...optional, "notes"].join(", ")}.`;
 }
 
@@ -98,7 +101,7 @@ export function headerCounter<C extends string>(columns: Columns<C>): (row: read
 }
 
 /**
- * The first row with two known headers. Failing that it is the last row of text above the figures, so that a table
+ * The first row with the most known headers, if it has two. Failing that it is the last row of text above the figures, so that a table
  * whose headers are unknown is told so. A row of units under the headers belongs to them.
  */
 export function findHeading<C extends string>(range: Range, name: string, columns: Columns<C>): Heading {
@@ -109,8 +112,10 @@ export function findHeading<C extends string>(range: Range, name: string, column
   const filled = (row: readonly unknown[]): number => row.filter((cell) => !maybeEmpty(cell)).length;
   const figures = rows.findIndex((row) => !isText(row));
   const above = figures < 0 ? rows : rows.slice(0, figures);
+  const counts = rows.map(count);
+  const most = counts.reduce((a, b) => Math.max(a, b), 0);
   const candidates = [
-    rows.findIndex((row) => count(row) > 1),
+    most > 1 ? counts.indexOf(most) : -1,
     rows.findIndex((row) => count(row) > 0 && filled(row) > 1 && isText(row)),
     above.findLastIndex((row) => filled(row) > 1),
     above.findLastIndex((row) => count(row) > 0),
@@ -148,6 +153,8 @@ export interface SettledColumns<C extends string> {
   readonly used: ReadonlyMap<C | Common, SheetColumn<C>>;
   /** Those that are to be named as not used. */
   readonly unused: readonly SheetColumn<C>[];
+  /** The cells of every column of free text. */
+  readonly remarks: readonly unknown[];
 }
 
 /** @param body The rows under the headers. */
@@ -197,7 +204,8 @@ export function settleColumns<C extends string>(
   }
 
   const absent = columns.required.find((column) => !used.has(column));
-  if (!absent) return { used, unused };
+  const remarks = found.filter(({ column }) => column === "notes").flatMap(({ filled }) => filled());
+  if (!absent) return { used, unused, remarks };
   const unknown = unused.filter(({ header }) => !maybeEmpty(header)).map(({ header }) => show(header));
   const among = unknown.length > 0 ? ` It does not know ${unknown.slice(0, 8).join(", ")}.` : "";
   throw badInputAt(name, `has no ${absent} column.${among} Add it, or head it so. ${offerOf(columns)}`);
@@ -217,7 +225,7 @@ function checkRemark<C extends string>(
   if (OTHER_PERIOD.test(remark) && (holdsFigures(column) || column === "arrivals"))
     refuse("but the figures must be for a year. Convert them, and head the column so.");
   if (!holdsFigures(column)) return;
-  if (reason) refuse(reason);
+  if (reason && money.includes(column as C)) refuse(reason);
   const other = known.get(keyOf(remark));
   if (holdsFigures(other)) refuse(`which may mean ${column} or ${other}. Head it as one of them.`);
 }

@@ -106,18 +106,21 @@ export function isScaled<C extends string>({ stated }: TableUnits<C>): boolean {
 }
 
 /**
- * The working unit of a table that stands alone: that of its leading column, or else of any that states one. It is the
- * currency if amounts are also written like 5m.
+ * The working unit of a table that stands alone, which is that of its leading column. It is the currency if amounts are
+ * also written like 5m. Where only other columns state a unit, the leading one shares it unless the clues say not.
  */
 export function ownUnit<C extends string>(
   { units, column }: { units: TableUnits<C>; column(column: C): SheetColumn<C> | undefined },
   leading: readonly C[],
+  clues: () => readonly Clue<C>[],
 ): number {
   if (!isScaled(units)) return 1;
   const first = leading.find((each) => column(each));
   const all = [...units.stated.keys(), ...units.unstated];
   if (all.some((each) => column(each)?.filled().some(hasOwnUnit))) return 1;
-  return ((first && units.stated.get(first)) ?? [...units.stated.values()].find(({ scale }) => scale > 1))?.scale ?? 1;
+  const stated = first && units.stated.get(first);
+  if (stated) return stated.scale;
+  return unitThatFits(units, clues()) ?? [...units.stated.values()].find(({ scale }) => scale > 1)?.scale ?? 1;
 }
 
 /** An amount as it is typed in a column, and roughly what it should come to in the working unit. */

@@ -3,6 +3,7 @@ import { modelNamed } from "../notation/models";
 import { looksLikeSlip } from "../notation/slip";
 import { parseMoneyText } from "../notation/money";
 import { isUnitText } from "./header-text";
+import { show } from "./range";
 import { isUnfilled } from "./table-cells";
 import type { Columns, SheetColumn } from "./table-columns";
 
@@ -16,6 +17,12 @@ export type TreatyColumn = (typeof NAMES)[number];
 const SUBJECT_PREMIUMS = ["subject premium", "gnpi", "egnpi", "gnepi", "epi", "spi", "subject premium income"];
 
 const CANNOT = "which Cedant cannot apply. Remove the column to price the treaty without it.";
+
+/** The broker's own workings and dates, which change nothing that the cedant pays or recovers. */
+export const WORKINGS =
+  /^(brokerage|(modell?ed )?(expected loss|el|loss on line|lol)|multiple|payback( period| years)?|(quote )?date|inception|expiry)$/;
+
+const DEPOSIT = /^(mdp|mindep|(min(imum)? (and )?)?deposit|min(imum)?)( premium)?$/;
 
 export const TREATY_COLUMNS: Columns<TreatyColumn> = {
   required: [],
@@ -34,11 +41,19 @@ export const TREATY_COLUMNS: Columns<TreatyColumn> = {
     share: ["placed", "share placed", "placed share", "placement", "order"],
     aad: ["annual aggregate deductible", "aggregate deductible", "annual deductible", "agg deductible"],
     aal: ["annual aggregate limit", "aggregate limit", "annual limit", "agg limit"],
-    reinstatements: ["reinstatement", "reinst", "reinsts", "reinstatement terms", "reinstatement provisions"],
+    reinstatements: [
+      "reinstatement",
+      "reinst",
+      "reinsts",
+      "reinstatement terms",
+      "no of reinstatements",
+      "number of reinstatements",
+      "reinstatement provisions",
+    ],
     premium: ["premiums", "quote", "quotes", "quoted premium", "price", "reinsurance premium", "flat premium"],
     rol: ["rate on line", "quoted rol", "quote rol", "price rol"],
     rate: ["premium rate", "adjustable rate", "adjustment rate"].concat(
-      SUBJECT_PREMIUMS.flatMap((base) => [`rate on ${base}`, `rate of ${base}`, `${base} rate`]),
+      SUBJECT_PREMIUMS.flatMap((base) => [`rate on ${base}`, `rate of ${base}`, `${base} rate`, `of ${base}`]),
     ),
     subject_premium: [...SUBJECT_PREMIUMS, ...SUBJECT_PREMIUMS.map((base) => `estimated ${base}`)],
     commission: ["ceding commission"],
@@ -49,17 +64,12 @@ export const TREATY_COLUMNS: Columns<TreatyColumn> = {
   ratios: { share: 1, rol: 1, rate: 1, commission: 1, profit_commission: 1, margin: 1 },
   labels:
     /^(layer( no| number)?|no|nr|number|ref(erence)?|id|(lead )?(reinsurer|market)s?|lead(er)?|broker|rating|description)$/,
-  unused:
-    /^(status|brokerage|(modell?ed )?(expected loss|el|loss on line|lol)|multiple|payback( period| years)?|(quote )?date|inception|expiry)$/,
+  unused: new RegExp(`${WORKINGS.source}|${DEPOSIT.source}|^status$`),
   refused: [
     [/^(per|basis)$|\bper (event|occurrence)\b/, `a choice between claims and events, ${CANNOT}`],
     [/\b(event|occurrence) limit\b|\blimit event\b/, `a limit for each event, ${CANNOT}`],
     [/\b(a?lae|expenses? (treatment|basis))\b/, `a treatment of claims expenses, ${CANNOT}`],
     [/\b(index|indexation|stability)\b/, `an index clause, ${CANNOT}`],
-    [
-      /\b(mdp|mindep|m d|deposit|minimum)\b/,
-      "but a deposit or a minimum is not the year's premium. Give that as premium, rol or rate, and remove this column.",
-    ],
     [
       /\b(our|your|signed|written|placed|at|for|reinsurer s) (share|line)\b|^premium (placed|share)/,
       "but terms and premiums are for 100%. Give them so, and the part that is placed under share.",
@@ -100,6 +110,8 @@ function interpret(columns: readonly SheetColumn<TreatyColumn>[]): void {
   }
   for (const each of columns.filter(({ column }) => !column)) {
     const cells = each.filled();
+    if (DEPOSIT.test(each.text) && !(taken("premium") ?? taken("rol") ?? taken("rate")))
+      Object.assign(each, { column: "premium", note: `${show(each.header)} was taken for the year's whole premium.` });
     if (each.text === "layer" && !taken("name") && cells.some((cell) => typeof cell === "string")) each.column = "name";
     if (/^(type|basis|per)$/.test(each.text) && cells.every((cell) => PLAIN_KIND.test(String(cell)) || cell === "risk"))
       each.column = "notes";

@@ -27,6 +27,10 @@ export function factorOfCover(row: Row<TreatyColumn>): number {
   return hasAmountInFull(row.cell("cover")) ? 1 : row.factor("cover");
 }
 
+/** The name of a treaty whose limit and retention are not those of a layer. */
+const NO_LAYER =
+  /^\s*(\S+ )?(stop[ -]?loss|sl|agg(regate)?\.? (xo?l|excess)|q\/?s|quota[ -]?share|surplus)(\s+\S+)?\s*$/i;
+
 export function coverIn(row: Row<TreatyColumn>, money: NumberReader): Cover {
   const written = writtenCover(row);
   if (written) {
@@ -36,15 +40,16 @@ export function coverIn(row: Row<TreatyColumn>, money: NumberReader): Cover {
   const hasColumns = row.header("attachment") !== undefined && row.header("limit") !== undefined;
   if (!hasColumns || (row.header("cover") && isUnfilled(row.cell("limit")) && isUnfilled(row.cell("attachment"))))
     throw badInputAt(row.where("cover"), 'is empty. Give a cover such as "5m xs 5m", or remove the row.');
-  const kind = row.cells.find(
-    (cell) => typeof cell === "string" && /stop[ -]?loss|\bSL\b|\bagg\w*\.? xo?l\b/i.test(cell),
-  );
+  const kind = row.cells.find((cell) => cell !== row.cell("programme") && NO_LAYER.test(String(cell)));
   if (kind) {
     throw badInputAt(
       row.where("attachment"),
-      `applies to each claim, but the row says ${show(kind)}. Write a stop loss under cover, as SL 20m xs 80m.`,
+      `makes an excess of loss on each claim, but the row says ${show(kind)}. ` +
+        "Write a stop loss under cover, as SL 20m xs 80m, and a quota share as 30% QS.",
     );
   }
+  const named = hasAmountInFull(row.cell("name")) ? caught(() => readCover(labelIn(row, "name"))) : undefined;
+  if (named && !(named instanceof Refusal)) checkAgreement(row, { name: labelIn(row, "name"), ...named }, money);
   const isNil = !isEmpty(row.cell("attachment")) && isUnfilled(row.cell("attachment"));
   const attachment = isNil ? 0 : numberIn(row, "attachment", NON_NEGATIVE, money);
   const limit = numberIn(row, "limit", LIMIT, money);

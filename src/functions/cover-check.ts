@@ -1,13 +1,18 @@
 import { defineReport, FIELD } from "../cells/declaration";
+import { readTable } from "../cells/headed-table";
 import { arrivals, contract, data, severity } from "../cells/model-parameters";
+import { numberReader } from "../cells/numbers";
 import { mapParameter, singleCase, type Parameter } from "../cells/parameter";
+import { maybeEmpty, type Range } from "../cells/range";
+import { numberIn } from "../cells/table-cells";
+import type { Columns } from "../cells/table-columns";
 import { number } from "../cells/value-parameters";
-import { POSITIVE } from "../core/domains";
+import { LIMIT, NON_NEGATIVE, POSITIVE } from "../core/domains";
 import { checkCover, checkInWords, checkWarnings, exceedance } from "../core/problems/advice/cover-check";
 import { badInputAt } from "../core/refusal";
 
 const LISTED = mapParameter(
-  data("The listed claims at next year's prices: a column of amounts, or the table claims of FIT_LISTING."),
+  data("The listed claims at next year's prices: a column of amounts, or the table claims of FIT_LISTING or CLAIMS."),
   ({ amounts, probabilities }) => {
     if (probabilities || amounts.some((amount) => amount < 0))
       throw badInputAt("claims", "is not a list of claims. Give one column of amounts, none of them negative.");
@@ -15,14 +20,36 @@ const LISTED = mapParameter(
   },
 );
 
-/** The table from FIT_LISTING has had its totals taken out, so it is not searched for them again. */
+const COLUMNS: Columns<"amount" | "insured" | "deductible" | "limit"> = {
+  required: [],
+  optional: ["amount", "insured", "deductible", "limit"],
+  labels: /^(rows?|claim|year|date|censored|alae|reported|event)$/,
+  others: "text",
+  offer: "Give a column of amounts, or the table claims of FIT_LISTING or CLAIMS.",
+};
+
+/** What the insurer paid on each claim of a table from FIT_LISTING or CLAIMS. Its totals are out already. */
+function insuredAmounts(range: Range, name: string): number[] {
+  const read = numberReader(range);
+  const heading = { top: 0, start: 1, headers: range[0] };
+  return readTable(range, name, COLUMNS, { heading })
+    .rows()
+    .map((row) => {
+      if (row.header("insured")) return numberIn(row, "insured", NON_NEGATIVE, read);
+      const amount = numberIn(row, "amount", NON_NEGATIVE, read);
+      const deductible = numberIn(row, "deductible", NON_NEGATIVE, read, 0);
+      const limit = maybeEmpty(row.cell("limit")) ? Infinity : numberIn(row, "limit", LIMIT, read);
+      return Math.max(0, Math.min(amount, limit) - deductible);
+    });
+}
+
 const CLAIMS: Parameter<number[]> = {
   ...LISTED,
   cases(range, name) {
-    const column = range[0].indexOf("insured");
-    const amounts = range.slice(1).map((row) => row[column]);
-    const isFitted = amounts.length > 0 && amounts.every((amount) => Number.isFinite(amount) && Number(amount) >= 0);
-    return isFitted ? singleCase(amounts as number[], `${name} (the table)`) : LISTED.cases(range, name);
+    const [headers] = range;
+    const isOwnTable = headers.includes("insured") || (headers.includes("amount") && headers.includes("rows"));
+    const amounts = isOwnTable ? insuredAmounts(range, name) : [];
+    return amounts.length > 0 ? singleCase(amounts, `${name} (the table)`) : LISTED.cases(range, name);
   },
 };
 

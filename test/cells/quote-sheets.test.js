@@ -134,9 +134,11 @@ test.each([
   [{ per: "event" }, /"per", a choice between claims and events, which Cedant cannot apply/],
   [{ "Event limit": 15e6 }, /a limit for each event/],
   [{ "Limit (per event)": 15e6 }, /cannot apply/],
+  [{ "Reinstatements (paid)": 2 }, /both the number and the price/],
+  [{ cover: null, Type: "QS", limit: 5e6, xs: 0 }, /a quota share as 30% QS/],
   [{ ALAE: "pro rata" }, /claims expenses/],
   [{ index_clause: "full(3%)" }, /an index clause/],
-  [{ MDP: 9e5 }, /deposit or a minimum/],
+  [{ cover: null, Layer: "5m xs 5m", limit: 5, xs: 5 }, /the attachment of "5m xs 5m" is 5000000/],
   [{ "Premium (our share)": 2e5 }, /for 100%/],
   [{ "Premium (monthly)": 1e5 }, /for a year/],
   [{ "Premium (%)": 5 }, /not a rate/],
@@ -158,6 +160,13 @@ test.each([
   expect(() => priced(sheet({ cover: "5m xs 5m", ...cells }))).toBeRefused("#VALUE!", message);
 });
 
+test("a header may give the price of the reinstatements", () => {
+  const due = (cells) =>
+    RE.TREATY_PRICE(BOOK, sheet({ cover: "5m xs 5m", rol: 0.2, ...cells }), "reinstatement_premium", 1);
+  expect(due({ "Reinstatements @ 100%": 2 })).toBe(due({ reinstatements: "2@100%" }));
+  expect(due({ "Reinstatements @ 100%": "2 free" })).toBe(0);
+});
+
 test("a table whose headers are all unknown is told so, and one with none is told that", () => {
   expect(() => priced(sheet({ Haftung: 5e6, Priorität: 5e6 }))).toThrow(/"Haftung", which is not a known header/);
   expect(() => priced(sheet({ Limit: 5e6, Premium: 1e6 }))).toThrow(/no attachment column/);
@@ -166,6 +175,8 @@ test("a table whose headers are all unknown is told so, and one with none is tol
 });
 
 test.each([
+  [sheet({ cover: "5m xs 5m", rate: 0.05, "M&D premium": 6e5 }), /"M&D premium" was not used/],
+  [sheet({ cover: "5m xs 5m", MDP: 6e5 }), /"MDP" was taken for the year's whole premium/],
   [sheet({ cover: "5m xs 5m", Brokerage: 0.1 }), /"Brokerage" was not used/],
   [sheet({ cover: "5m xs 5m", Remarks: "2 reinstatements" }), /"2 reinstatements" were not used/],
   [sheet({ cover: "5m xs 5m" }, "All layers 80% placed"), /Row 1 .*not used/],

@@ -112,6 +112,7 @@ describe("a risk profile", () => {
     { Band: ["0-1", "1-3", "3-10"], risks, "Sum insured": means, premium },
     { Band: ["0-2m", "4m-6m", "10m-20m"], PML: means, premium },
     { risks, "Sum insured": means, premium },
+    { risks, "Sum insured": means, "Premium (EUR '000)": over(premium, 1e3) },
     { Risk: ["A", "B", "C"], TSI: means, premium },
     { "Sum insured": ["0-1m", "1m-3m", "6m-10m"], premium },
   ])("is read from %j", (columns) => {
@@ -176,4 +177,70 @@ test("a tower's columns are brought to one unit, and annual terms are refused", 
   expect(RE.LAYER_PRICE(arrivals, severity, 2, 3, "expected_loss")).toBeNear(0.39, 1e-6);
   expect(status).toMatch(/left in millions/);
   expect(() => RE.MATCH_TOWER(table.map((row, i) => [...row, i ? 2 : "Reinstatements"]))).toThrow(/annual terms/);
+});
+
+describe("an index", () => {
+  const asIf = (header, values) =>
+    RE.AS_IF(2021, 100, [["Year", header], ...values.map((value, i) => [2021 + i, value])], 2023);
+
+  test.each([
+    ["Inflation", [1, 1.04, 1.1], 110],
+    ["Index (%)", [100, 96, 110], 110],
+    ["Index", [1.25, 1.1, 1], 80],
+  ])("headed %s is read from %j", (header, values, expected) => {
+    expect(asIf(header, values)).toBeNear(expected, 1e-12);
+  });
+
+  test.each([
+    ["Inflation (%)", [2, 2.2, 2.4], /each year's rate/],
+    ["Annual change", [1.03, 1.02, 1.04], /each year's rate/],
+    [null, [3, 2.5, 4], /each year's rate/],
+    ["On-level factor", [1.12, 1.08, 1.04], /factors that take each year to the last/],
+    ["Revaluation", [1.1, 1.05, 1], /factors that take each year to the last/],
+  ])("headed %s is refused for %j", (header, values, message) => {
+    expect(() => asIf(header, values)).toBeRefused("#VALUE!", message);
+  });
+});
+
+describe("the tables of CREDIBILITY", () => {
+  const RATIOS = [[1, 3], [5, 7]]; // prettier-ignore
+  const WEIGHTS = [[1, 1], [2, 2]]; // prettier-ignore
+  const dress = (rows, years = [2022, 2023], names = [17, 40]) => [
+    ["Risk no", ...years, "Average"],
+    ...rows.map((row, i) => [names[i], ...row, total(row) / 2]),
+    ["All risks", 9, 9, 9],
+  ];
+  const z = (ratios, weights) => RE.CREDIBILITY(ratios, weights, "z");
+
+  test("may have numbered risks, averages, and years from the latest", () => {
+    expect(z(dress(RATIOS), dress(WEIGHTS))).toEqual(z(RATIOS, WEIGHTS));
+    expect(z(dress(RATIOS, [2023, 2022]), dress(WEIGHTS, [2023, 2022]))).toEqual(z(RATIOS, WEIGHTS));
+  });
+
+  test("are not a list with a row for each risk and period", () => {
+    const list = [["state", "quarter", "ratio"], [1, 1, 0.6], [1, 2, 0.7], [2, 1, 0.9], [2, 2, 0.8]]; // prettier-ignore
+    expect(() => z(list, 1)).toThrow(/"quarter", which is no period/);
+  });
+
+  test("must have their risks and years in one order", () => {
+    expect(() => z(dress(RATIOS), dress(WEIGHTS, [2023, 2022]))).toThrow(/weights \(row 1, column 2\).*one order/);
+    expect(() => z(dress(RATIOS), dress(WEIGHTS, undefined, [40, 17]))).toThrow(/is 40, where ratios has 17/);
+  });
+});
+
+test("COVER_CHECK takes what the policies paid from a table of claims, and no stray column called insured", () => {
+  const cost = (claims) => RE.COVER_CHECK(1, "pareto1(1.5, 100)", "500 xs 200", claims, 5, "burning_cost");
+  const claims = [
+    ["claim", "year", "date", "amount", "rows", "deductible", "limit"],
+    ["A", 2021, "2021-03-01", 340, "2", 40, ""],
+    ["B", 2022, "2022-05-09", 910, "3, 4", 0, 600],
+    [null, null, null, null, null, null, null],
+  ];
+  expect(cost(claims)).toBeNear((100 + 400) / 5, 1e-12);
+  expect(() => cost([["insured", "loss"], [5000, 340]])).toThrow(/"loss", which is not a known header/); // prettier-ignore
+});
+
+test("FIT_COUNTS warns of a next exposure in another unit", () => {
+  const warning = (next) => RE.FIT_COUNTS([10, 12, 11], "warning", null, ["Premium (€m)", 10, 11, 12], next);
+  expect([warning("13m"), warning(13)]).toEqual([expect.stringMatching(/one unit/), "none"]);
 });

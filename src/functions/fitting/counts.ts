@@ -8,7 +8,7 @@ import { NON_NEGATIVE } from "../../core/domains";
 import { trendInWords } from "../../core/fitting/count-trend";
 import { fitCounts, type CountFit } from "../../core/fitting/counts";
 import { countDraws } from "../../core/fitting/draws";
-import { badInputAt } from "../../core/refusal";
+import { badInputAt, brief } from "../../core/refusal";
 import { arrivalsText, drawsField, LEFT_OUT, NONE } from "./shared";
 
 /** Zeros at the end are doubted if the other counts give them less than this chance. */
@@ -42,11 +42,21 @@ function modelOf({ family, mean, variance }: CountFit): string {
   return arrivalsText(family === "poisson" ? poisson(mean) : negativeBinomial(mean, variance));
 }
 
-function warningOf({ trend }: CountFit): string {
+/** An exposure that changes by this factor in a year is more likely in another unit. */
+const SUSPECT_GROWTH = 100;
+
+/** A next exposure of 1 asks for the rate on each unit. */
+function unitWarning(last = NaN, next = NaN): string[] {
+  if (next === 1 || !(Math.max(next / last, last / next) >= SUSPECT_GROWTH)) return [];
+  return [`The next exposure is ${brief(next)}, and the last was ${brief(last)}. Check that they are in one unit.`];
+}
+
+function warningOf({ trend, warnings }: CountFit & { warnings: string[] }): string {
   const finding = trendInWords(trend());
-  return finding
-    ? `${finding}, so their mean may not be next year's. Check the exposures, or fit the later years.`
-    : NONE;
+  const trends = finding
+    ? [`${finding}, so their mean may not be next year's. Check the exposures, or fit the later years.`]
+    : [];
+  return [...warnings, ...trends].join("\n") || NONE;
 }
 
 export const FIT_COUNTS = defineReport({
@@ -73,7 +83,11 @@ export const FIT_COUNTS = defineReport({
       totalsLeftOut: counts.totals.length,
       rowsSkipped: counts.skipped,
     };
-    return { ...fitCounts(kept, exposures, nextExposure), listing };
+    return {
+      ...fitCounts(kept, exposures, nextExposure),
+      listing,
+      warnings: unitWarning(exposures?.at(-1), nextExposure),
+    };
   },
   fields: {
     model: ["The arrivals, as text. With exposures they are for the next exposure.", modelOf],
@@ -94,7 +108,10 @@ export const FIT_COUNTS = defineReport({
     count: ["How many years were fitted.", ({ periods }) => periods],
     ...LEFT_OUT,
     zeros_left_out: ["How many zeros at the end were taken for empty cells.", ({ listing }) => listing.zerosLeftOut],
-    warning: ['A warning of a trend in the counts for each unit of exposure, or "none".', warningOf],
+    warning: [
+      'A warning of a trend in the counts for each unit of exposure, or of a next exposure in another unit, or "none".',
+      warningOf,
+    ],
     trend: [
       "The fitted change in the rate from one year to the next: 0.05 is a rise of 5%.",
       ({ trend }) => trend().growth,

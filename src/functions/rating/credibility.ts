@@ -14,6 +14,15 @@ interface Risk {
   readonly periods: Observation[];
 }
 
+interface Layout {
+  readonly rows: number[];
+  readonly columns: number[];
+  /** The column of the risks' names, if there is one. */
+  readonly names?: number;
+  /** The row above the figures, or −1. */
+  readonly header: number;
+}
+
 const indices = (length: number): number[] => Array.from({ length }, (_, i) => i);
 
 const isFigure = (cell: unknown): boolean => !isUnfilled(cell) && !isHeading(cell);
@@ -21,16 +30,40 @@ const isFigure = (cell: unknown): boolean => !isUnfilled(cell) && !isHeading(cel
 const isName = (cell: unknown): cell is string | number =>
   !maybeEmpty(cell) && (typeof cell === "string" || Number.isFinite(cell));
 
+/** A row or a column that sums up the others, and is no risk or period of its own. */
+const isSummary = (cell: unknown): boolean =>
+  isTotalLabel(cell) ||
+  /^\s*((weighted|wtd\.?|simple|\d+[ -]?y(ea)?r) )?(average|avg\.?|mean|overall|all( \p{L}+s)?)\s*$/iu.test(
+    String(cell),
+  );
+
+/** The header of a column whose numbers only name the risks. */
+const NAMES =
+  /^\s*((risk|cedant|company|policy|contract|state|class|group|region)[ _]?(no\.?|number|id|code|#)?|no\.?|id|code)\s*$/i;
+
+/** The headers of a list with a row for each risk and period, which is no such table. */
+const LIST_HEADER = /^\s*(year|quarter|period|weights?|exposure|volume)\s*$/i;
+
 /** Two figures that count up alike in both tables may be chance. */
 const FEWEST_NUMBERED = 3;
 
-/** Whether a line's numbers are headers or names. Those count up in ones: as years, or alike in both tables. */
+/** Whether a line's numbers are headers or names. Those go in ones: as years, or upwards alike in both tables. */
 function areLabels([inRatios, inWeights]: (readonly unknown[])[]): boolean {
   const numbers = inRatios.filter(isFigure).map(Number);
-  if (numbers.length < 2 || !numbers.every((each, i) => Number.isInteger(each) && each === numbers[0] + i))
+  const [start] = numbers;
+  const step = numbers[1] < start ? -1 : 1;
+  if (numbers.length < 2 || !numbers.every((each, i) => Number.isInteger(each) && each === start + step * i))
     return false;
-  if (inWeights && String(numbers) !== String(inWeights.filter(isFigure))) return false;
-  return (numbers[0] >= FIRST_YEAR && numbers[0] <= LAST_YEAR) || (!!inWeights && numbers.length >= FEWEST_NUMBERED);
+  const areYears = start >= FIRST_YEAR && start <= LAST_YEAR;
+  if (!inWeights) return areYears;
+  // Years that are shifted or reversed in the weights are still headers, and are refused as such.
+  const others = inWeights.filter(isFigure).map(Number);
+  if (areYears)
+    return (
+      others.length === numbers.length &&
+      others.every((year) => Number.isInteger(year) && Math.abs(year - start) <= numbers.length)
+    );
+  return step === 1 && String(numbers) === String(others) && numbers.length >= FEWEST_NUMBERED;
 }
 
 /**
@@ -38,26 +71,56 @@ function areLabels([inRatios, inWeights]: (readonly unknown[])[]): boolean {
  * An empty row between others is a risk with no experience, so that results stay beside their rows.
  * @param tables The ratios, and the weights if they are a table too.
  */
-function layoutOf(tables: readonly Range[]): { rows: number[]; columns: number[]; names?: number } {
+function layoutOf(tables: readonly Range[]): Layout {
   const [ratios] = tables;
   const inRow = (row: number): (readonly unknown[])[] => tables.map((table) => table[row]);
   const all = indices(ratios.length);
   const top = all.findIndex((row) => inRow(row).flat().some(isFigure));
-  if (top < 0) return { rows: [], columns: [] };
+  if (top < 0) return { rows: [], columns: [], header: -1 };
   const first = areLabels(inRow(top)) ? top + 1 : top;
-  const isTotal = (row: number): boolean => ratios[row].some(isTotalLabel);
+  // "Average" may be the name of a class, but not at the foot of the table.
+  const end = all.findLastIndex((row) => !inRow(row).flat().every(maybeEmpty));
+  const isTotal = (row: number): boolean =>
+    ratios[row].some(isTotalLabel) ||
+    (ratios[row].some(isSummary) && all.slice(row + 1, end + 1).every((below) => ratios[below].some(isSummary)));
   const last = all.findLastIndex((row) => !isTotal(row) && !inRow(row).flat().every(maybeEmpty));
   const rows = all.slice(first, last + 1).filter((row) => !isTotal(row));
 
   const inColumn = (column: number): unknown[][] => tables.map((table) => rows.map((row) => table[row][column]));
   const columns = indices(widthOf(ratios)).filter(
-    (column) => !isTotalLabel(ratios[first - 1]?.[column]) && !inColumn(column).flat().every(maybeEmpty),
+    (column) => !isSummary(ratios[first - 1]?.[column]) && !inColumn(column).flat().every(maybeEmpty),
   );
   const left = inColumn(columns[0]);
   const labels = left[0].filter((cell) => !isUnfilled(cell));
+  const isHeadedAsNames = NAMES.test(String(ratios[first - 1]?.[columns[0]]));
   const hasNames =
-    (labels.length > 0 && labels.every((cell) => typeof cell === "string" && !isNumeric(cell))) || areLabels(left);
-  return hasNames ? { rows, columns: columns.slice(1), names: columns[0] } : { rows, columns };
+    (labels.length > 0 && labels.every((cell) => typeof cell === "string" && !isNumeric(cell))) ||
+    areLabels(left) ||
+    isHeadedAsNames;
+  return hasNames
+    ? { rows, columns: columns.slice(1), names: columns[0], header: first - 1 }
+    : { rows, columns, header: first - 1 };
+}
+
+const labelOf = (cell: unknown): string => (maybeEmpty(cell) ? "" : String(cell).trim().toLowerCase());
+
+/** Refuses weights whose risks or periods stand in another order than the ratios'. */
+function checkLabels(ratios: Range, weights: Range, { rows, columns, names, header }: Layout): void {
+  const lines = [
+    names === undefined ? [] : rows.map((row) => [row, names]),
+    header < 0 ? [] : columns.map((column) => [header, column]),
+  ];
+  for (const cells of lines) {
+    const known = new Set(cells.map(([row, column]) => labelOf(ratios[row][column])));
+    for (const [row, column] of cells) {
+      const label = labelOf(weights[row][column]);
+      if (!label || !known.has(label) || label === labelOf(ratios[row][column])) continue;
+      throw badInputAt(
+        locate("weights", row, column, weights.length, widthOf(weights)),
+        `is ${show(weights[row][column])}, where ratios has ${show(ratios[row][column])}. Put both tables in one order.`,
+      );
+    }
+  }
 }
 
 function readRisks(ratios: Range, givenWeights: Range): Risk[] {
@@ -70,7 +133,16 @@ function readRisks(ratios: Range, givenWeights: Range): Risk[] {
         "Select the same cells of both tables.",
     );
   }
-  const { rows, columns, names } = layoutOf(isOneWeight ? [ratios] : [ratios, givenWeights]);
+  const layout = layoutOf(isOneWeight ? [ratios] : [ratios, givenWeights]);
+  const { rows, columns, names } = layout;
+  const stray = columns.find((column) => LIST_HEADER.test(String(ratios[layout.header]?.[column])));
+  if (stray !== undefined) {
+    throw badInputAt(
+      locate("ratios", layout.header, stray, height, width),
+      `is ${show(ratios[layout.header][stray])}, which is no period. Give a row for each risk and a column for each period.`,
+    );
+  }
+  if (!isOneWeight) checkLabels(ratios, givenWeights, layout);
   const [readRatio, readWeight] = [moneyReader(ratios), moneyReader(givenWeights)];
   const observe = (row: number, column: number): Observation => {
     const ratioPlace = (): Place => locate("ratios", row, column, height, width);

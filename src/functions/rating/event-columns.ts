@@ -8,6 +8,9 @@ type Inferred = "cv" | "variance" | "sample_type" | "summary" | "perspective";
 
 export type EventColumn = "rate" | "mean" | (typeof OPTIONAL)[number] | Inferred;
 
+/** The columns that give secondary uncertainty. */
+export const SPREADS = ["sd", "sd_independent", "sd_correlated", "cv", "variance"] as const;
+
 type Found = SheetColumn<EventColumn>;
 
 export const EVENT_COLUMNS: Columns<EventColumn> = {
@@ -80,8 +83,9 @@ function interpret(columns: readonly Found[]): void {
     if (plain && !/^[\p{L}\s_.]+$/u.test(String(each.header))) each.column = undefined;
   }
   for (const [name, ...patterns] of PATTERNS) {
-    const hasSpread = ["sd", "sd_independent", "sd_correlated", "cv"].some((each) => taken(each as EventColumn));
-    if (taken(name) || (hasSpread && (name === "cv" || name === "variance"))) continue;
+    const hasSpread = SPREADS.some(taken);
+    const isNeedless = hasSpread ? name === "cv" || name === "variance" : name === "exposure";
+    if (taken(name) || isNeedless) continue;
     const mean = taken("mean");
     const whose = mean && perspectiveOf(mean);
     const free = columns.filter((each) => !each.column && (!mean || [undefined, whose].includes(perspectiveOf(each))));
@@ -90,6 +94,7 @@ function interpret(columns: readonly Found[]): void {
     for (const each of found.find(({ length }) => length > 0) ?? [])
       Object.assign(each, { column: name, remark: undefined });
   }
+  for (const each of columns) if (each.remark?.replace(PERSPECTIVE, "") === "") each.remark = undefined;
   // The older Oasis tables call the sample type "type".
   const type = columns.find(({ text, column }) => text === "type" && !column);
   if (type && !taken("sample_type") && taken("event") && type.filled().every((cell) => /^[12]$/.test(String(cell))))

@@ -3,12 +3,12 @@ import { readTable, type HeadedTable, type Row } from "../../cells/headed-table"
 import { moneyReader, numberReader, type NumberReader } from "../../cells/numbers";
 import { isEmpty, maybeEmpty, show, type Range } from "../../cells/range";
 import { isUnfilled, numberIn } from "../../cells/table-cells";
-import { ownUnit, unitNotes } from "../../cells/table-units";
+import { ownUnit, plainNumber, unitNotes, type Clue } from "../../cells/table-units";
 import { NON_NEGATIVE } from "../../core/domains";
 import { sum } from "../../core/numerics/elementary";
 import { eventModel, type CatastropheEvent, type EventModel } from "../../core/problems/rating/catastrophe/event-table";
 import { badInputAt, brief, type Place, type Refusal } from "../../core/refusal";
-import { EVENT_COLUMNS, type EventColumn } from "./event-columns";
+import { EVENT_COLUMNS, SPREADS, type EventColumn } from "./event-columns";
 
 type EventRow = Row<EventColumn>;
 
@@ -27,11 +27,9 @@ interface ListedEvent extends CatastropheEvent {
   readonly row: EventRow;
 }
 
-const SPREADS = ["sd", "sd_independent", "sd_correlated", "cv", "variance"] as const;
-
 export function readEvents(range: Range, name: string): EventTable {
   const table = readTable(range, name, EVENT_COLUMNS);
-  const unit = ownUnit(table, ["mean"]);
+  const unit = ownUnit(table, ["mean"], () => table.rows().flatMap(cluesIn));
   const notes = [...table.notes, ...unitNotes(table.units, unit, ""), ...rateNotes(table)];
   const all = table.rows(unit);
   refusePerspectives(all);
@@ -64,6 +62,17 @@ export function readEvents(range: Range, name: string): EventTable {
       `is given, but the event has no exposure to bound its loss. ${remedy}`,
     ),
   };
+}
+
+/** An event's exposure is about this many times its mean loss. */
+const USUAL_EXPOSURE = 100;
+
+function cluesIn(row: EventRow): Clue<EventColumn>[] {
+  const mean = plainNumber(row.cell("mean")) ?? NaN;
+  return [
+    ["sd", plainNumber(row.cell("sd")), mean],
+    ["exposure", plainNumber(row.cell("exposure")), USUAL_EXPOSURE * mean],
+  ];
 }
 
 /** Rates under 1% look like fractions. */

@@ -1,12 +1,12 @@
 // Reads a risk profile.
-import { readTable, type Row } from "../../cells/headed-table";
+import { readTable, type HeadedTable, type Row } from "../../cells/headed-table";
 import { isNumeric, moneyReader, numberReader, type NumberReader } from "../../cells/numbers";
 import { describeCell, maybeEmpty, show, type Range } from "../../cells/range";
 import { isUnfilled, modelIn, numberIn } from "../../cells/table-cells";
-import { hasAmountInFull, ownUnit, unitNotes } from "../../cells/table-units";
+import { hasAmountInFull, ownUnit, unitNotes, type Clue } from "../../cells/table-units";
 import { NON_NEGATIVE, POSITIVE } from "../../core/domains";
 import { LOSS_RATIO, type Band } from "../../core/problems/rating/exposure/exposure-rate";
-import { badInputAt, within } from "../../core/refusal";
+import { badInputAt, caught, Refusal, within } from "../../core/refusal";
 import type { Model } from "../../notation/model";
 import { readModel } from "../../notation/read";
 import { PROFILE_COLUMNS, type ProfileColumn } from "./profile-columns";
@@ -33,9 +33,21 @@ export interface Profile {
 
 const SIZE_COLUMNS = ["mean_sum_insured", "sum_insured", "total_sum_insured", "to", "band"] as const;
 
+/** Where the sums insured state no unit, a middling risk of this size shows that they are in the currency. */
+const RISK_IN_FULL = 1e5;
+
+/** If the sums insured are in the currency, a 1 in any other column is what its header says. */
+function cluesIn(table: HeadedTable<ProfileColumn>, range: Range): Clue<ProfileColumn>[] {
+  const rows = table.rows(1).filter((row) => !isUnfilled(row.cell("premium")));
+  const read = caught(() => riskSizes(table, rows, range));
+  const sizes = read instanceof Refusal ? [] : read.sizes.filter(Number.isFinite).sort((a, b) => a - b);
+  if (!(sizes[sizes.length >> 1] >= RISK_IN_FULL)) return [];
+  return [...table.units.stated].map(([column, { scale }]) => [column, 1, scale]);
+}
+
 export function readProfile(range: Range, name: string): Profile {
   const table = readTable(range, name, PROFILE_COLUMNS);
-  const unit = ownUnit(table, SIZE_COLUMNS);
+  const unit = ownUnit(table, SIZE_COLUMNS, () => cluesIn(table, range));
   const all = table.rows(unit);
   if (all.length > MOST_BANDS) throw badInputAt(name, `has ${all.length} rows. Group them into at most ${MOST_BANDS}.`);
   const money = moneyReader(range);

@@ -164,6 +164,11 @@ function holdsTotals(all: readonly Figures[], column: ProfileColumn, header: str
       notes.push(`Each row was taken for one risk. If ${header} is the total of a band, add a column risks.`);
     return isTooLarge;
   }
+  const premium = sum(bands.map((band) => band.amount("premium") ?? 0));
+  const mayBeTotalByPremium = premium <= MOST_PREMIUM_RATE * sum(bands.map(amount));
+  const takenForMean = `${header} was taken for the mean of one risk. If it is the band's total, head it total_sum_insured.`;
+  const isUnchecked = bands.every(({ row, bounds }) => row.header("band") && !bounds && !row.header("risks"));
+  if (bands.length > 0 && isUnchecked && mayBeTotalByPremium) notes.push(takenForMean);
   if (!hasGroups || (fitsAsMean && !fitsAsTotal)) return false;
   if (!fitsAsMean) {
     const isTotal =
@@ -173,10 +178,9 @@ function holdsTotals(all: readonly Figures[], column: ProfileColumn, header: str
       notes.push(`${header} holds each band's total, so it was divided by the number of risks.`);
     return isTotal && !isInOtherUnit;
   }
-  const premium = sum(bands.map((band) => band.amount("premium") ?? 0));
-  if (premium > MOST_PREMIUM_RATE * sum(bands.map(amount))) return false;
+  if (!mayBeTotalByPremium) return false;
   if (premium > LEAST_PREMIUM_RATE * sum(bands.map((band) => amount(band) * risks(band)))) {
-    notes.push(`${header} was taken for the mean of one risk. If it is the band's total, head it total_sum_insured.`);
+    notes.push(takenForMean);
     return false;
   }
   throw badInputAt(

@@ -1,17 +1,17 @@
 import { bound, defineFunction, defineReport, FIELD } from "../../cells/declaration";
-import { readTable } from "../../cells/headed-table";
+import { readTable, type Row } from "../../cells/headed-table";
 import { moneyReader } from "../../cells/numbers";
 import { optional } from "../../cells/parameter";
 import type { Range } from "../../cells/range";
 import { numberIn, wholeTable } from "../../cells/table-cells";
 import type { Columns } from "../../cells/table-columns";
-import { ownUnit, unitNotes } from "../../cells/table-units";
+import { ownUnit, plainNumber, unitNotes, type Clue } from "../../cells/table-units";
 import { limit, money, number } from "../../cells/value-parameters";
 import { finiteDomain, LIMIT, NON_NEGATIVE, POSITIVE } from "../../core/domains";
 import { matchTower } from "../../core/problems/rating/tower/match-tower";
 import { paretoAlpha, paretoExtrapolate } from "../../core/problems/rating/tower/pareto-layers";
 import type { TowerLayer } from "../../core/problems/rating/tower/slices";
-import { brief } from "../../core/refusal";
+import { badInputAt, brief } from "../../core/refusal";
 import { statusFrom } from "../shared";
 import { call, poissonText } from "./severity-text";
 
@@ -63,7 +63,9 @@ export const PARETO_EXTRAPOLATE = defineFunction({
 
 const EXPECTED_LOSS = finiteDomain("greater than 0; leave out a layer that has no price", (x) => x > 0);
 
-const COLUMNS: Columns<"attachment" | "limit" | "expected_loss" | "name"> = {
+type Column = "attachment" | "limit" | "expected_loss" | "name";
+
+const COLUMNS: Columns<Column> = {
   required: ["attachment", "limit", "expected_loss"],
   optional: ["name"],
   spellings: {
@@ -83,16 +85,34 @@ const COLUMNS: Columns<"attachment" | "limit" | "expected_loss" | "name"> = {
   ],
 };
 
+/** A layer is about as wide as its attachment, and expects to lose about this share of that. */
+const USUAL_LOSS_ON_LINE = 0.1;
+
+/** No layer expects to be used up so many times a year. */
+const MOST_LOSS_ON_LINE = 100;
+
+function cluesIn(row: Row<Column>): Clue<Column>[] {
+  const attachment = plainNumber(row.cell("attachment")) ?? NaN;
+  return [
+    ["limit", plainNumber(row.cell("limit")), attachment],
+    ["expected_loss", plainNumber(row.cell("expected_loss")), USUAL_LOSS_ON_LINE * attachment],
+  ];
+}
+
 function readLayers(range: Range, name: string): { layers: TowerLayer[]; notes: string[] } {
   const read = moneyReader(range);
   const table = readTable(range, name, COLUMNS);
-  const unit = ownUnit(table, ["attachment"]);
+  const unit = ownUnit(table, ["attachment"], () => table.rows().flatMap(cluesIn));
   const layers = table.rows(unit).map((row) => ({
     attachment: numberIn(row, "attachment", NON_NEGATIVE, read),
     limit: numberIn(row, "limit", LIMIT, read),
     expectedLoss: numberIn(row, "expected_loss", EXPECTED_LOSS, read),
     place: row.where("expected_loss"),
   }));
+  const isBare = unit > 1 && table.units.unstated.includes("expected_loss");
+  const stray = layers.find(({ limit, expectedLoss }) => expectedLoss > MOST_LOSS_ON_LINE * limit);
+  if (isBare && stray)
+    throw badInputAt(stray.place, "is far above the layer's limit. Give its unit in its header, as the layers have.");
   return { layers, notes: [...table.notes, ...unitNotes(table.units, unit, "")] };
 }
 
