@@ -113,6 +113,7 @@ describe("a risk profile", () => {
     { Band: ["0-2m", "4m-6m", "10m-20m"], PML: means, premium },
     { risks, "Sum insured": means, premium },
     { risks, "Sum insured": means, "Premium (EUR '000)": over(premium, 1e3) },
+    { Band: labels, risks: ["2,000", 300, 40], "Sum insured": totals, premium },
     { Risk: ["A", "B", "C"], TSI: means, premium },
     { "Sum insured": ["0-1m", "1m-3m", "6m-10m"], premium },
   ])("is read from %j", (columns) => {
@@ -135,6 +136,7 @@ describe("a risk profile", () => {
   test.each([
     [{ Band: labels, "Sum insured": totals, premium }, /outside its band.*add a column risks/],
     [{ Band: labels, risks: [2, 3, 4], TSI: totals, premium }, /over the number of risks.*outside its band/],
+    [{ Band: labels, risks: ["many", 3, 4], "Sum insured": totals, premium }, /row 2, risks.*not a number/],
     [{ risks, "Sum insured": totals, premium }, /looks like the total/],
     [{ Band: ["< 1m", "1m-3m", "> 3m"], TSI: totals, premium }, /Add a column risks/],
     [{ "Sum insured": means, premium, "Deductible (%)": [1, 1, 2] }, /not a rate/],

@@ -44,7 +44,7 @@ export function readEvents(range: Range, name: string): EventTable {
     const given = SPREADS.find((each) => !maybeEmpty(row.cell(each)));
     return row.where(figure === "sd" && given ? given : figure);
   };
-  const spread = table.column("exposure") ? -1 : events.findIndex(({ sd }) => sd > 0);
+  const spread = events.some(({ exposure }) => exposure) ? -1 : events.findIndex(({ sd }) => sd > 0);
   if (spread < 0) {
     const model = eventModel(events, placeOfEvent);
     return { ...model, zeros: events.length - model.count, notes };

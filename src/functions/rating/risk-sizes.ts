@@ -46,7 +46,7 @@ export function riskSizes(
       row,
       bounds: own ?? boundsInLabel(row, money),
       isLabel: !own,
-      risks: () => (isUnfilled(row.cell("risks")) ? undefined : numberIn(row, "risks", POSITIVE, plain)),
+      risks: () => risksIn(row, plain),
       amount: (column) => (maybeEmpty(row.cell(column)) ? undefined : numberIn(row, column, LIMIT, money)),
     };
   });
@@ -77,6 +77,14 @@ export function riskSizes(
   });
   checkBounds(bands, sizes, column, isTotal, notes);
   return { sizes, notes };
+}
+
+/** A number of risks is whole, so 2,000 and 2.000 have one reading. */
+function risksIn(row: ProfileRow, read: NumberReader): number | undefined {
+  const cell = row.cell("risks");
+  if (isUnfilled(cell)) return undefined;
+  const isGrouped = typeof cell === "string" && /^\s*[1-9]\d{0,2}[.,]\d{3}\s*$/.test(cell) && row.factor("risks") === 1;
+  return isGrouped ? Number(cell.replace(/\D/g, "")) : numberIn(row, "risks", POSITIVE, read);
 }
 
 function boundsInColumns(row: ProfileRow, read: NumberReader): Bounds | undefined {
@@ -147,13 +155,14 @@ const MOST_PREMIUM_RATE = 0.05;
 function holdsTotals(all: readonly Figures[], column: ProfileColumn, header: string, notes: string[]): boolean {
   const bands = all.filter((band) => band.amount(column) !== undefined);
   const amount = (band: Figures): number => band.amount(column) ?? NaN;
+  const isTooLarge = bands.some((band) => band.bounds && amount(band) > band.bounds.to * (1 + ROUNDING));
+  // A count that cannot be read matters only if the amounts cannot be means.
   const risks = (band: Figures): number => {
-    const count = caught(band.risks);
+    const count = isTooLarge || column === "total_sum_insured" ? band.risks() : caught(band.risks);
     return typeof count === "number" ? count : 1;
   };
   const fits = (size: (band: Figures) => number): boolean =>
     bands.every((band) => !band.bounds || isWithin(size(band), band.bounds));
-  const isTooLarge = bands.some((band) => band.bounds && amount(band) > band.bounds.to * (1 + ROUNDING));
   const fitsAsMean = fits(amount);
   const fitsAsTotal = fits((band) => amount(band) / risks(band));
   const hasGroups = bands.some((band) => risks(band) > 1);
