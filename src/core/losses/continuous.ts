@@ -20,6 +20,8 @@ const MOST_WIDTH_TO_CLEARANCE = 4;
 const MOST_MEAN_TO_LEAST = 10;
 /** A smaller density, or one larger than its reciprocal, is near the end of a double's range. */
 const LEAST_DENSITY = 1e-290;
+/** An integral over a tail less likely than this would run into underflow, however large the unit makes its value. */
+const LEAST_INTEGRABLE = 1e-280;
 
 /**
  * A loss from a parametric family. Partial moments come from the family's closed forms. Where those would cancel
@@ -70,8 +72,10 @@ export class ContinuousLoss extends Loss {
         sizes[k] += Math.abs(shift) * sizes[k - 1];
       }
     }
+    const isRemote = sizes[0] < LEAST_INTEGRABLE;
     for (let k = 0; k <= order; k++) {
       if (hi === Infinity && k >= this.tail.index) values[k] = Infinity;
+      else if (isRemote && Number.isFinite(sizes[k])) values[k] = k % 2 === 0 ? Math.max(0, values[k]) : values[k];
       else if (!this.isAccurate(k, values, sizes[k], lo, hi, origin)) values[k] = this.integrated(k, lo, hi, origin);
     }
     return values;
