@@ -72,6 +72,21 @@ test.each([
   expect(fits.filter(({ warning }) => warning !== "none").length).toBeLessThan(4);
 });
 
+test.each([
+  ["exact times", (date) => date, dateOf(20)],
+  ["dates rounded to the day", Math.floor, dateOf(20) - 1],
+])(
+  "from 20 years of %s the branching ratio is recovered, although a real lift is sometimes dropped",
+  (_, round, to) => {
+    const fits = Array.from({ length: 40 }, (_, seed) => fit(listingOf(simulate(20, seed), round), FROM, to));
+    const { mean, variance } = summarise(fits.map((each) => (each.branching_ratio - 0.5) / each.branching_ratio_se));
+    expect(mean).toBeNear(0, 0, 0.6);
+    expect(Math.sqrt(variance)).toBeNear(1, 0.4);
+    // The manual gives 15% to 19% from 400 listings. The first 40 drop a lift in 6 fits with exact times, and in 4 by the day.
+    expect(fits.filter(({ linear, constant }) => linear === 0 || constant === 0).length).toBeLessThanOrEqual(8);
+  },
+);
+
 describe("a listing dated by the day", () => {
   const [dates, amounts] = listingOf(simulate(10, 1), Math.floor);
   const report = fit([dates, amounts]);
