@@ -14,6 +14,16 @@ const TOWER = [
 /** A Pareto line has no sd, and the benchmark would stop at that cell's refusal. */
 const withoutSd = (table) => table.map((row) => row.filter((_, column) => table[0][column] !== "sd"));
 const underTower = (lines) => withoutSd(RE.PROGRAMME(lines, TOWER));
+/** On few amounts, the VaR needs millions of years to choose between two totals, and the allocation must not wait for it. */
+const tabled = (run) => [
+  ["line", "arrivals", "severity"],
+  ["A", 0.5 + run * 1e-9, "listing(100000, 19400000)"],
+  ["B", 0.5, "listing(7300000, 400000, 800000, 10500000, 100000)"],
+];
+const LAYER = [
+  ["cover", "reinstatements", "premium"],
+  ["10m xs 5m", "1@100%", "3m"],
+];
 
 module.exports = [
   ["TREATY_PRICE, 60 treaties on three lines", 0, on(book, (lines) => withoutSd(RE.TREATY_PRICE(lines, programmes)))],
@@ -26,4 +36,6 @@ module.exports = [
   ["PROGRAMME, 5,000 claims a year", 0, on(oneLine(5000, "lognormal(mean=100000, cv=3)"), underTower)],
   ["PROGRAMME, a Pareto index of 1.2", 0, on(oneLine(5, "pareto1(1.2, 500000)"), underTower)],
   ["OPTIMAL_SHARES, 20 quotes", 3000, on(book, (lines) => RE.OPTIMAL_SHARES(lines, quotes, 0.08))],
+  ["OPTIMAL_SHARES, 20 programmes", 3000, on(book, (lines) => RE.OPTIMAL_SHARES(lines, programmes, 0.08))],
+  ["ALLOCATE, two lines of tabled amounts", 1000, on(tabled, (lines) => RE.ALLOCATE(lines, LAYER))],
 ];

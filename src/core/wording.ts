@@ -61,3 +61,12 @@ export function shortLayer(attachment: number, limit: number, share = 1): string
 export function oneIn(level: number): string {
   return `1-in-${grouped(Number((1 / (1 - level)).toPrecision(3)))}`;
 }
+
+/** The warning on covers that have no quote, and whose price leaves the reinsurer no margin. */
+export function atCostWarning(names: readonly string[]): string {
+  const state = names.length > 1 ? "have no quote and are" : "has no quote and is";
+  return (
+    `${names.join(" and ")} ${state} priced at cost, with no margin for the reinsurer. ` +
+    "That flatters any cover: give a premium, or a price with a loading."
+  );
+}

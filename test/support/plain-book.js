@@ -93,9 +93,14 @@ const isLayer = (treaty) => treaty && !treaty.quota && !treaty.stopLoss;
 function coveredIn(year, treaties) {
   const covered = treaties.map(() => 0);
   const settle = (left, isClaim) => {
-    for (let t = 0, seen; t < treaties.length; t++) {
+    const seen = [];
+    const previous = [];
+    for (let t = 0; t < treaties.length; t++) {
       const treaty = treaties[t];
-      if (!(isLayer(treaty) && isLayer(treaties[t - 1]))) seen = left.slice();
+      for (const line of treaty.lines) {
+        if (!(isLayer(treaty) && isLayer(previous[line]))) seen[line] = left[line];
+        previous[line] = treaty;
+      }
       let loss = 0;
       for (const line of treaty.lines) loss += seen[line];
       if (loss === 0 || (isLayer(treaty) && !isClaim)) continue;
@@ -233,7 +238,9 @@ export function randomRenewal(u) {
   });
   const tower = () => [layer(3, 4), layer(7, 12)].slice(0, pick(1, 2));
   const stopLoss = { ...terms(), stopLoss: true, attachment: pick(15, 35), limit: 30 };
-  const body = pick(tower(), [quota(), ...tower()], [...tower(), quota()], [...tower(), quota(), layer(2, 5)]);
+  // On a line that the quota share leaves out, a second layer would overlap the tower.
+  const netOf = (above) => [above, { ...layer(2, 5), lines: above.lines }];
+  const body = pick(tower(), [quota(), ...tower()], [...tower(), quota()], [...tower(), ...netOf(quota())]);
   const dependence = lines.length > 1 ? pick(null, null, null, ...Object.keys(COPULAS)) : null;
   return { lines, treaties: pick(body, [...body, stopLoss]), dependence };
 }

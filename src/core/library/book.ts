@@ -27,7 +27,7 @@ import {
 export type { Allocated } from "../problems/book/allocation";
 export type { Book, Claims, Line } from "../problems/book/book";
 export type { NetCost } from "../problems/book/net-cost";
-export type { BestShares, SharesProblem } from "../problems/book/optimal-shares";
+export type { BestShares, Consideration, SharesProblem } from "../problems/book/optimal-shares";
 export type { Programme, Renewal, RenewalOptions } from "../problems/book/renewal";
 export type { Estimate } from "../problems/book/simulation/tally";
 export type { Corridor, Reinstatement, SlidingScale, Swing, Treaty } from "../problems/book/treaty";
@@ -115,5 +115,6 @@ export const optimalShares = checked(uncheckedOptimalShares, {
     budget: optional(NUMBER),
     level: NUMBER,
     seed: optional(numberIn(SEEDS)),
+    programmes: optional(listOf(listOf(NUMBER))),
   }),
 });

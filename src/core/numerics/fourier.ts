@@ -55,3 +55,15 @@ export function inverseFourier({ re, im }: Spectrum): Float64Array {
 export function powerOfTwoFrom(least: number): number {
   return 2 ** Math.ceil(Math.log2(least));
 }
+
+/** The convolution of two sequences whose length is one power of two. What passes the end wraps round. */
+export function cyclicConvolution(first: Float64Array, second: Float64Array): Float64Array {
+  const a = fourier(first);
+  const b = fourier(second);
+  const product = emptySpectrum(first.length);
+  for (let k = 0; k < product.re.length; k++) {
+    product.re[k] = a.re[k] * b.re[k] - a.im[k] * b.im[k];
+    product.im[k] = a.re[k] * b.im[k] + a.im[k] * b.re[k];
+  }
+  return inverseFourier(product);
+}

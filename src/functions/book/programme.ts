@@ -4,6 +4,7 @@ import { premiumOf } from "../../core/problems/book/book";
 import type { NetCost } from "../../core/problems/book/net-cost";
 import { beatenBy, capitalFreed, costOfCapital } from "../../core/problems/book/standings";
 import type { CapitalMeasure } from "../../core/problems/programme/compare";
+import type { TreatyPrice } from "../../core/problems/book/treaty-price";
 import { badInputAt, caught } from "../../core/refusal";
 import { CAPITAL_MEASURE } from "../capital-measure";
 import { NOTES, type Noted } from "../shared";
@@ -23,10 +24,12 @@ import {
   type RowColumns,
   type Rows,
 } from "./shared";
+import { warningOnProgramme } from "./status";
 
 interface Row {
   readonly name: string;
   readonly net: NetCost;
+  readonly prices: readonly TreatyPrice[];
   /** Every position, with the gross one first. */
   readonly all: readonly NetCost[];
   readonly names: readonly string[];
@@ -77,6 +80,19 @@ const COLUMNS: RowColumns<Row> = {
   ],
 };
 
+const DOUBTS: RowColumns<Row> = {
+  warning: [
+    'What flatters the programme, such as a cover with no quote that is priced at cost, or "none". The whole table ends in this column if there is any.',
+    ({ prices }) => warningOnProgramme(prices),
+  ],
+};
+
+function tableOf(rows: readonly Row[]): Table {
+  const figures = Object.keys(COLUMNS).slice(0, rows[0].income === undefined ? -2 : undefined);
+  const isInDoubt = rows.some(({ prices }) => warningOnProgramme(prices) !== "none");
+  return rowTable({ ...COLUMNS, ...DOUBTS }, isInDoubt ? [...figures, "warning"] : figures, rows);
+}
+
 function curveOf(rows: readonly Row[]): Table {
   return [
     ["return_period", ...rows.map(({ name }) => name)],
@@ -102,9 +118,11 @@ export const PROGRAMME = defineReport({
     const renewal = renewalOf(args);
     const all = renewal.netCosts(args.level);
     const names = ["gross", ...renewal.programmes.map(({ name }) => name)];
+    const prices = [[], ...renewal.prices()];
     const rows = all.map((net, i) => ({
       name: names[i],
       net,
+      prices: prices[i],
       all,
       names,
       income: premiumOf(renewal.book.lines),
@@ -128,8 +146,8 @@ export const PROGRAMME = defineReport({
       },
     ],
     notes: NOTES,
+    ...rowFields(DOUBTS),
   },
-  whole: ({ shown }) =>
-    rowTable(COLUMNS, Object.keys(COLUMNS).slice(0, shown[0].income === undefined ? -2 : undefined), shown),
+  whole: ({ shown }) => tableOf(shown),
   example: [EXAMPLE_BOOK, EXAMPLE_TREATIES],
 });

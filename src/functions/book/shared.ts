@@ -85,8 +85,11 @@ export function keyOf({ book, treaties, dependence, seed }: BookArguments): unkn
   return [book.key, treaties.key, places, dependence?.text(), seed];
 }
 
-export function bookOf({ book, dependence }: BookArguments): Book {
-  return makeBook(book.rows, dependence?.value);
+const books = remembering<Book>();
+
+/** The same inputs give the same book, with whatever has been computed for it. */
+export function bookOf(args: BookArguments): Book {
+  return books(keyOf(args), () => makeBook(args.book.rows, args.dependence?.value));
 }
 
 const renewals = remembering<Renewal>();

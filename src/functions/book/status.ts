@@ -4,7 +4,7 @@ import { rowsAbove } from "../../core/problems/book/structure";
 import { attachmentOfCover, isPerClaim, limitOf, quotedPremium } from "../../core/problems/book/treaty";
 import type { TreatyPrice } from "../../core/problems/book/treaty-price";
 import { brief, caught } from "../../core/refusal";
-import { shortAmount, shortLayer } from "../../core/wording";
+import { atCostWarning, shortAmount, shortLayer } from "../../core/wording";
 
 /** Premiums below this share of the expected loss are more often in another unit than a bargain. */
 export const SUSPECT_PREMIUM = 0.1;
@@ -27,8 +27,27 @@ export function warningsOn(price: TreatyPrice): string[] {
   return Array.isArray(warnings) ? warnings : [];
 }
 
+/** A margin below this share of the expected loss is rounding. */
+const NO_MARGIN = 1e-6;
+
+/** Whether a treaty with no quote is priced so that the reinsurer gains nothing, as it is without a loading. */
+function isAtCost(price: TreatyPrice): boolean {
+  if (price.row.quote !== undefined) return false;
+  return (
+    caught(() => price.expected("recoveries") > 0 && price.margin() <= NO_MARGIN * price.expected("recoveries")) ===
+    true
+  );
+}
+
+/** What makes a programme of these treaties look better than it is, or "none". */
+export function warningOnProgramme(prices: readonly TreatyPrice[]): string {
+  const atCost = prices.filter(isAtCost).map(({ row }) => row.treaty.name);
+  return atCost.length > 0 ? atCostWarning(atCost) : "none";
+}
+
 /** How the treaty was read and priced. */
-export function remarksOn({ pricing, programmes }: Renewal, programme: number, { row }: TreatyPrice): string[] {
+export function remarksOn({ pricing, programmes }: Renewal, programme: number, price: TreatyPrice): string[] {
+  const { row } = price;
   const { rows } = pricing.structures[programme];
   const { treaty, quote } = row;
   const above = rowsAbove(rows, row).map((each) => each.treaty.name);
@@ -46,6 +65,7 @@ export function remarksOn({ pricing, programmes }: Renewal, programme: number, {
       : quotedPremium(treaty)
         ? quoted
         : "It takes its share of the premium.",
+    ...(isAtCost(price) ? ["That is at cost, with no margin for the reinsurer."] : []),
     ...(hasFreeCover && (treaty.aggregateLimit ?? Infinity) === Infinity
       ? ["Reinstatements are unlimited and free."]
       : []),

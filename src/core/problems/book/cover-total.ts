@@ -10,8 +10,9 @@ import { compose, straightLine, type PiecewiseLinear } from "../../numerics/piec
 import { caught, Refusal } from "../../refusal";
 import { isStraight, lastKink, lastSlope } from "./cash-flows";
 import { exactVariance, type ExactTotal } from "./exact-total";
-import { independentSum } from "./independent-sum";
+import { independentSum, type IndependentSum } from "./independent-sum";
 import type { Tally } from "./simulation/tally";
+import { hasUnlistedAtoms, resolvedUpTo } from "./unlisted-atoms";
 
 /** A moment that does not exist is infinite. */
 export interface CoverTotal {
@@ -56,6 +57,13 @@ function summedTotal(total: ExactTotal): CoverTotal {
   const index = Math.min(...terms.map(({ tail }) => tail.index));
   const sum = lazy(() => independentSum(terms.map(forIntegrals), constant));
   const upTo = (top: number): DiscreteLoss => sum().upTo(top);
+  const sumNear = (amount: number): IndependentSum =>
+    amount > constant && terms.some(hasUnlistedAtoms)
+      ? independentSum(
+          terms.map((term) => (hasUnlistedAtoms(term) ? resolvedUpTo(term, amount - constant) : forIntegrals(term))),
+          constant,
+        )
+      : sum();
   const far = lazy(() =>
     terms.reduce((all, term) => {
       const quantile = caught(() => term.quantile(1 - FAR_TAILS[0], FAR_TAILS[0]));
@@ -75,7 +83,7 @@ function summedTotal(total: ExactTotal): CoverTotal {
     },
     survival(amount) {
       const startsThere = amount === terms.reduce((all, { min }) => all + min, constant);
-      if (!startsThere) return sum().survival(amount);
+      if (!startsThere) return sumNear(amount).survival(amount);
       return -Math.expm1(terms.reduce((log, term) => log + Math.log1p(-term.survival(term.min)), 0));
     },
     law: (f) => ceded(lastSlope(f) === 0 ? upTo(lastKink(f)) : withTail(upTo(far()).atoms, index), f),

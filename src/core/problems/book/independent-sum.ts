@@ -1,16 +1,18 @@
 // The sum of independent losses, by FFT convolution on lattices that keep each loss's mean. Amounts with a probability
 // of their own, such as two total losses to a layer, are summed exactly, since annual limits fall on them.
+import { assemble } from "../../losses/composite";
 import { collectAtoms, DiscreteLoss } from "../../losses/discrete";
 import type { Atoms, Loss } from "../../losses/loss";
 import { clamp, sum } from "../../numerics/elementary";
-import { emptySpectrum, fourier, inverseFourier } from "../../numerics/fourier";
+import { cyclicConvolution } from "../../numerics/fourier";
 import { caught, Refusal } from "../../refusal";
+import { addTo } from "./columns";
+import { exactSums } from "./exact-sums";
 
 const POINTS = 2048;
 /** The first lattice spans this many times the body of the sum, and each further one this many times the one before. */
 const ZOOM = 8;
 const MOST_LATTICES = 40;
-const MOST_EXACT_SUMS = 4096;
 /** A loss is taken to start at its quantile of this probability. */
 const NEGLIGIBLE = 1e-10;
 /** Probabilities below this are the transform's round-off. */
@@ -26,16 +28,27 @@ export function independentSum(losses: readonly Loss[], constant: number): Indep
   const starts = losses.map(startOf);
   const [start, mean] = [constant + sum(starts), losses.reduce((total, loss) => total + loss.mean, constant)];
   const body = sum(losses.map((loss, i) => loss.quantile(0.9) - starts[i])) || Math.min(...losses.map(smallestStep));
-  const sharp = losses.map((loss, i) => likeliest(loss, starts[i], Math.floor(MOST_EXACT_SUMS ** (1 / losses.length))));
-  const sums = sharp.reduce(summed, { amounts: Float64Array.of(constant), probabilities: Float64Array.of(1) });
+  // A table is read as it is. A total would otherwise resolve its far tail afresh, which a sum's round-off could not use.
+  const terms = losses.map((loss) => (loss.parts().pieces.length === 0 ? assemble(loss.parts()) : loss));
+  const { steps, sums } = exactSums(losses, starts, constant);
   const stepOf = (level: number): number => (body * ZOOM ** (level + 1)) / POINTS;
 
   /** For each lattice, the probabilities of all but the exact sums. */
   const spread: Float64Array[] = [];
   const spreadAt = (level: number): Float64Array => {
-    const all = losses.map((loss, i) => latticeOf(loss, starts[i], stepOf(level))).reduce(convolved);
-    const exact = sharp.map((atoms, i) => latticeOfAtoms(atoms, starts[i], stepOf(level))).reduce(convolved);
-    return all.subarray(0, POINTS).map((mass, j) => mass - exact[j]);
+    const step = stepOf(level);
+    let from = constant;
+    const rest = terms.reduce<Float64Array>(
+      (earlier, loss, i) => {
+        const { before, keptBefore, keptOwn } = steps[i];
+        const all = convolved(addTo(latticeOfAtoms(before, from, step), earlier), latticeOf(loss, starts[i], step));
+        const exact = convolved(latticeOfAtoms(keptBefore, from, step), latticeOfAtoms(keptOwn, starts[i], step));
+        from += starts[i];
+        return addTo(all, exact, -1);
+      },
+      new Float64Array(2 * POINTS),
+    );
+    return rest.subarray(0, POINTS);
   };
   const laws: DiscreteLoss[] = [];
   const lawAt = (last: number): DiscreteLoss => {
@@ -100,25 +113,6 @@ function smallestStep(loss: Loss): number {
   return loss.quantile(1 - beyond, beyond) - loss.min || Infinity;
 }
 
-function likeliest(loss: Loss, start: number, count: number): Atoms {
-  const { amounts, probabilities } = loss.parts().atoms;
-  const kept = [...amounts.keys()]
-    .filter((i) => amounts[i] >= start)
-    .sort((a, b) => probabilities[b] - probabilities[a])
-    .slice(0, count);
-  const [chosen, chances] = [amounts, probabilities].map((column) => Float64Array.from(kept, (i) => column[i]));
-  return { amounts: chosen, probabilities: chances };
-}
-
-function summed(first: Atoms, second: Atoms): Atoms {
-  const pairs = (column: keyof Atoms, join: (a: number, b: number) => number): number[] =>
-    Array.from(first[column]).flatMap((a) => Array.from(second[column], (b) => join(a, b)));
-  return collectAtoms(
-    pairs("amounts", (a, b) => a + b),
-    pairs("probabilities", (a, b) => a * b),
-  );
-}
-
 /** Each cell's probability is split between its ends so as to keep its mean. The second half is room for the FFT. */
 function latticeOf(loss: Loss, start: number, step: number): Float64Array {
   const masses = new Float64Array(2 * POINTS);
@@ -135,7 +129,7 @@ function latticeOf(loss: Loss, start: number, step: number): Float64Array {
 function latticeOfAtoms({ amounts, probabilities }: Atoms, start: number, step: number): Float64Array {
   const masses = new Float64Array(2 * POINTS);
   amounts.forEach((amount, i) => {
-    const position = (amount - start) / step;
+    const position = Math.max(0, amount - start) / step;
     const j = Math.floor(position);
     if (j >= POINTS) return;
     masses[j] += probabilities[i] * (j + 1 - position);
@@ -145,10 +139,5 @@ function latticeOfAtoms({ amounts, probabilities }: Atoms, start: number, step: 
 }
 
 function convolved(first: Float64Array, second: Float64Array): Float64Array {
-  const [a, b, product] = [fourier(first), fourier(second), emptySpectrum(2 * POINTS)];
-  for (let k = 0; k <= POINTS; k++) {
-    product.re[k] = a.re[k] * b.re[k] - a.im[k] * b.im[k];
-    product.im[k] = a.re[k] * b.im[k] + a.im[k] * b.re[k];
-  }
-  return inverseFourier(product).fill(0, POINTS);
+  return cyclicConvolution(first, second).fill(0, POINTS);
 }

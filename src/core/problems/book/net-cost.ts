@@ -6,24 +6,15 @@ import type { Loss } from "../../losses/loss";
 import { tailValueAtRisk } from "../../losses/measures";
 import { lazy } from "../../memo";
 import { straightLine, valueAt } from "../../numerics/piecewise-linear";
-import { brief, caught, noAnswer, noAnswerAt, Refusal } from "../../refusal";
+import { brief, caught, noAnswerAt, Refusal } from "../../refusal";
 import { LEVEL } from "../programme/portfolio";
-import { grossMean, placeOfLine, premiumOf } from "./book";
+import { grossMean, placeOfLine } from "./book";
 import { isStraight } from "./cash-flows";
-import { addValues } from "./columns";
 import { exactTotal, exactVariance, type ExactTotal } from "./exact-total";
 import type { Pricing } from "./pricing";
-import { grossTotals } from "./settle";
-import { simulate, type Goal } from "./simulation/simulate";
-import type { Estimate, Tally } from "./simulation/tally";
-import { YearSampler } from "./simulation/year-sampler";
+import { sampleNetCosts, type Accuracy, type SampledCost } from "./sampled-cost";
+import type { Estimate } from "./simulation/tally";
 import { inuring, type Structure } from "./structure";
-import type { Years } from "./years";
-
-/** The standard error aimed for in VaR and TVaR. It is below the 0.2% promised, because it is itself an estimate. */
-const TARGET_ERROR = 0.0016;
-/** A figure whose standard error is still above this when the simulation's work runs out is refused. */
-const USABLE_ERROR = 0.01;
 
 const ITSELF = straightLine(0, 1);
 
@@ -35,34 +26,9 @@ export interface NetCost {
   sd(): number;
   valueAtRisk(): Estimate;
   tailValueAtRisk(): Estimate;
-  /** The cost that is exceeded with this probability. Away from the chosen level its error is not controlled. */
+  /** The cost that is exceeded with this probability. If it is simulated, it is within 2%. */
   exceeded(probability: number): number;
   survival(amount: number): number;
-}
-
-/** The figures that the simulation runs until it has made accurate. A TVaR alone needs far fewer years. */
-type Accuracy = "var and tvar" | "tvar";
-
-/** A programme's net cost in each year of a batch. */
-export function netCostsIn(pricing: Pricing, structure: Structure, years: Years): Float64Array {
-  const totals = pricing.totalsIn(structure, years);
-  return structure.rows.reduce<Float64Array>(
-    (net, row, i) => (row.share > 0 ? addValues(net, pricing.of(row).flows().cost, totals[i], row.share) : net),
-    grossTotals(years).slice(),
-  );
-}
-
-export function netCostGoal(tail: number, marks: readonly number[], accuracy: Accuracy): Goal {
-  const ratio = ({ value, error }: Estimate): number => error && error / (TARGET_ERROR * Math.abs(value));
-  return {
-    focus: { tail },
-    marks,
-    errorRatio: (tally) =>
-      Math.max(
-        accuracy === "tvar" ? 0 : ratio(tally.valueAtRisk(tail)),
-        tally.tailIndex > 1 ? ratio(tally.tailValueAtRisk(tail)) : 0,
-      ),
-  };
 }
 
 /** The gross position, and then each of the priced programmes. */
@@ -70,28 +36,18 @@ export function netCosts(pricing: Pricing, level: number, accuracy: Accuracy = "
   const { book } = pricing;
   const tail = 1 - check("level", level, LEVEL);
   const structures = [inuring(book, []), ...pricing.structures];
-  const programmes = structures.map((structure) => new Programme(pricing, structure, level, () => tallyOf(structure)));
+  const programmes = structures.map((structure) => new Programme(pricing, structure, level, () => sampleOf(structure)));
 
-  const simulation = lazy(() =>
-    caught(() => {
-      const open = programmes
-        .filter((each) => caught(() => each.needsSimulation()) === true)
-        .map((each) => each.structure);
-      const premium = premiumOf(book.lines);
-      const tallies = simulate({
-        sampler: new YearSampler(book, open, tail),
-        figures: (years) => open.map((structure) => netCostsIn(pricing, structure, years)),
-        goals: open.map(() => netCostGoal(tail, premium === undefined ? [] : [premium], accuracy)),
-        treatyCount: open.reduce((count, { rows }) => count + rows.length + 2, 0),
-        seed: pricing.seed,
-      });
-      return new Map(open.map((structure, i) => [structure, tallies[i]]));
-    }),
-  );
-  const tallyOf = (structure: Structure): Tally => {
-    const tallies = simulation();
-    if (tallies instanceof Refusal) throw tallies;
-    return tallies.get(structure) as Tally;
+  const samples = lazy(() => {
+    const open = programmes
+      .filter((each) => caught(() => each.needsSimulation()) === true)
+      .map((each) => each.structure);
+    return caught(() => sampleNetCosts(pricing, open, tail, accuracy));
+  });
+  const sampleOf = (structure: Structure): SampledCost => {
+    const all = samples();
+    if (all instanceof Refusal) throw all;
+    return all.get(structure) as SampledCost;
   };
   return programmes;
 }
@@ -101,7 +57,7 @@ class Programme implements NetCost {
     private readonly pricing: Pricing,
     readonly structure: Structure,
     private readonly level: number,
-    private readonly simulated: () => Tally,
+    private readonly simulated: () => SampledCost,
   ) {}
 
   /** Where no payment but the recoveries varies, the net cost is the total of what is kept plus a fixed outlay. */
@@ -139,26 +95,26 @@ class Programme implements NetCost {
     // Unlimited cover may leave a finite mean of claims that have none.
     this.requireMoment(1);
     const plain = this.plain();
-    return plain ? plain.kept.mean() + plain.outlay : this.simulated().mean(ITSELF).value;
+    return plain ? plain.kept.mean() + plain.outlay : this.simulated().tally().mean(ITSELF).value;
   }
 
   sd(): number {
     this.requireMoment(2);
     const plain = this.plain();
-    return Math.sqrt(plain?.kept.isIndependent ? exactVariance(plain.kept) : this.simulated().variance(ITSELF));
+    return Math.sqrt(plain?.kept.isIndependent ? exactVariance(plain.kept) : this.simulated().tally().variance(ITSELF));
   }
 
   valueAtRisk(): Estimate {
     const exact = this.exact();
     if (exact) return { value: exact.shift + exact.loss.quantile(this.level), error: 0 };
-    return usable(this.simulated().valueAtRisk(1 - this.level), "VaR");
+    return this.simulated().valueAtRisk();
   }
 
   tailValueAtRisk(): Estimate {
     this.requireMoment(1);
     const exact = this.exact();
     if (exact) return { value: exact.shift + tailValueAtRisk(exact.loss, this.level), error: 0 };
-    return usable(this.simulated().tailValueAtRisk(1 - this.level), "TVaR");
+    return this.simulated().tailValueAtRisk();
   }
 
   exceeded(probability: number): number {
@@ -170,7 +126,7 @@ class Programme implements NetCost {
     const exact = this.exact();
     return exact
       ? Math.max(0, exact.loss.probability(amount - exact.shift, Infinity))
-      : this.simulated().survival(amount);
+      : this.simulated().tally().survival(amount);
   }
 
   private requireMoment(order: 1 | 2): void {
@@ -188,13 +144,4 @@ class Programme implements NetCost {
         "of what is kept. Cap them with truncated(…), or buy unlimited cover.",
     );
   }
-}
-
-function usable(estimate: Estimate, name: string): Estimate {
-  if (estimate.error <= USABLE_ERROR * Math.abs(estimate.value)) return estimate;
-  throw noAnswer(
-    `The ${name} is about ${brief(estimate.value)}, but its standard error of ${brief(estimate.error)} could not be ` +
-      "reduced. The level may fall on a jump between two amounts: try one slightly higher or lower.",
-    "level",
-  );
 }

@@ -1,36 +1,29 @@
-// How much of each quote to buy. The quotes stand side by side on the gross loss, so the net cost is linear in the shares
-// and its TVaR is convex (Rockafellar and Uryasev 2000). The shares are chosen on one sample of years, and their cost is
-// then measured on another, so that it is not flattered by the choice.
-import { check, FRACTION, LIMIT } from "../../domains";
-import { minimiseConvex, type Inequality } from "../../numerics/cutting-planes";
-import { DEFAULT_SEED, seededRandom, type Random } from "../../numerics/random";
-import { badInputAt, noAnswerAt } from "../../refusal";
+// How much of each quote to buy. There are three kinds of candidate, and the cheapest is the answer:
+//
+// 1. No cover, and each of the given programmes as it stands.
+// 2. The best shares with every quote on the gross loss (`shares/gross-shares.ts`), which are a proved minimum.
+// 3. Better shares of a programme whose rows inure to each other (`shares/inured-shares.ts`), which are a local one.
+//
+// Shares are chosen on one sample of years, and their cost is measured on another, so that the choice does not flatter it.
+import { check, FRACTION, LIMIT, wholeNumbers } from "../../domains";
+import { BoundedCache, perObject } from "../../memo";
+import { sum } from "../../numerics/elementary";
+import { DEFAULT_SEED, seededRandom } from "../../numerics/random";
+import { badInputAt, caught, noAnswerAt, Refusal } from "../../refusal";
 import { LEVEL } from "../programme/portfolio";
 import { grossMean, placeOfLine, type Book } from "./book";
-import { addTo, addValues } from "./columns";
 import { netCosts, type NetCost } from "./net-cost";
 import { Pricing } from "./pricing";
-import { tailCost, type Scenarios } from "./scenarios";
-import { grossTotals } from "./settle";
-import { adapt } from "./simulation/pilot";
-import { batchSize } from "./simulation/simulate";
-import { YearSampler } from "./simulation/year-sampler";
-import { sliceConditions } from "./slices";
-import { sideBySide, type Structure } from "./structure";
-import { placeOfTerm, type Treaty } from "./treaty";
-import type { Years } from "./years";
+import type { Aim } from "./shares/cheapest-shares";
+import { grossShares } from "./shares/gross-shares";
+import { inuredShares } from "./shares/inured-shares";
+import { atShares, hasRowsBeneath, inuring, sideBySide, type Placement, type Structure } from "./structure";
+import { placeOfTerm, quotedPremium, type Treaty } from "./treaty";
 
-/** A rough search shows which years are the worst for the best shares, and the fine one samples those. */
-const SEARCHES = [
-  { years: 2 ** 13, tolerance: 1e-4 },
-  { years: 2 ** 16, tolerance: 1e-7 },
-];
-/** The fine search is held to about this many numbers drawn, by taking fewer years. */
-const MOST_WORK = 3e7;
-/** Of two sets of shares that cost the same, this tiny charge on each share picks the one that buys less. */
-const TIE_BREAK = 1e-6;
-/** A share this near a bound is on it. */
-const SNAP = 1e-4;
+/** The programmes of this many problems on one book are remembered, since a frontier asks for the same ones again. */
+const REMEMBERED = 2;
+/** Premiums that pass the budget by this share of it do so only by rounding. */
+const ROUNDING = 1e-12;
 
 export interface SharesProblem {
   readonly book: Book;
@@ -41,7 +34,15 @@ export interface SharesProblem {
   readonly budget?: number;
   readonly level: number;
   readonly seed?: number;
+  /**
+   * Programmes that the answer must be no dearer than. Each lists positions in `quotes`, in the order in which they inure.
+   * Without any, every quote applies to the gross loss.
+   */
+  readonly programmes?: readonly (readonly number[])[];
 }
+
+/** Whether a programme as it stands was among the candidates, or else why not. */
+export type Consideration = "compared" | "over the budget" | "not a programme" | "not computed";
 
 export interface BestShares {
   readonly shares: readonly number[];
@@ -51,6 +52,10 @@ export interface BestShares {
   readonly net: NetCost;
   readonly gross: NetCost;
   readonly isBudgetSpent: boolean;
+  /** The position of the programme in whose order the shares inure. Without one, each applies to the gross loss. */
+  readonly programme?: number;
+  /** One for each programme. */
+  readonly considered: readonly Consideration[];
 }
 
 /** The mean, plus the cost of holding capital up to the TVaR. */
@@ -58,72 +63,148 @@ export function costWithCapital(net: NetCost, costOfCapital: number): number {
   return net.mean() + costOfCapital * (net.tailValueAtRisk().value - net.mean());
 }
 
+/** Shares that could be bought, as priced rows. */
+interface Candidate {
+  readonly pricing: Pricing;
+  readonly structure: Structure;
+  readonly net: NetCost;
+  /** The quote of each row. */
+  readonly positions: readonly number[];
+  readonly programme?: number;
+}
+
 /** The shares of the quotes that give the least mean + costOfCapital × (TVaR − mean) of the year's net cost. */
 export function optimalShares(problem: SharesProblem): BestShares {
-  const { book, quotes, costOfCapital, budget = Infinity, level, seed = DEFAULT_SEED } = problem;
+  const { book, costOfCapital, budget = Infinity, level, seed = DEFAULT_SEED, programmes = [] } = problem;
   check("costOfCapital", costOfCapital, FRACTION);
   check("budget", budget, LIMIT);
-  const tail = 1 - check("level", level, LEVEL);
-  const priced = (shares: readonly number[]): Pricing =>
-    new Pricing(
-      book,
-      [
-        sideBySide(
-          book,
-          quotes.map((quote, j) => ({ ...quote, share: shares[j] })),
-        ),
-      ],
-      "net",
-      0,
-      seed,
-    );
-  const whole = priced(quotes.map(() => 1));
-  const [structure] = whole.structures;
-  checkQuotes(book, structure);
-  const [premiums, losses] = (["premium", "recoveries"] as const).map((flow) =>
-    structure.rows.map((row) => whole.of(row).expected(flow)),
+  const aim: Aim = { costOfCapital, budget, tail: 1 - check("level", level, LEVEL) };
+  checkProgrammes(programmes, problem.quotes.length);
+  const { noCover, standing } = asTheyStand(book, problem.quotes, programmes, level, seed);
+  // A rate beside a premium is only a check on it, which holds under the quota shares of its own programme.
+  const quotes = problem.quotes.map((quote, j) =>
+    quotedPremium(quote) !== undefined && standing.some((each) => each?.positions.includes(j))
+      ? { ...quote, rate: undefined }
+      : quote,
   );
-  const margins = structure.rows.map((row) => whole.of(row).margin());
-  const upper = quotes.map(({ share = 1 }) => share);
-  const conditions: Inequality[] = sliceConditions(book, structure.rows).map(({ uses }) => ({
-    coefficients: uses,
-    bound: 1,
-  }));
-  if (budget < Infinity) conditions.push({ coefficients: premiums.map((each) => each / budget), bound: 1 });
+  const whole = sideBySide(
+    book,
+    atShares(
+      quotes,
+      quotes.map(() => 1),
+    ),
+  );
+  checkQuotes(book, whole);
+  const measured = (structure: Structure, positions: readonly number[], programme?: number): Candidate => {
+    const pricing = new Pricing(book, [structure], "net", 0, seed);
+    return { pricing, structure, net: netCosts(pricing, level, "tvar")[1], positions, programme };
+  };
+  const costOf = ({ net }: Candidate): number => costWithCapital(net, costOfCapital);
 
-  const sampler = new YearSampler(book, [structure], tail);
+  const considered = standing.map((candidate): Consideration => {
+    if (!candidate) return "not a programme";
+    if (caught(() => costOf(candidate)) instanceof Refusal) return "not computed";
+    return candidate.net.premium() > budget * (1 + ROUNDING) ? "over the budget" : "compared";
+  });
+  const gross = caught(() => costOf(noCover)) instanceof Refusal ? measured(inuring(book, []), []) : noCover;
+  const candidates = [gross, ...standing.filter((each, i): each is Candidate => considered[i] === "compared")];
+  const add = (found: Candidate): void => {
+    if (!candidates.some((other) => keyOf(other) === keyOf(found))) candidates.push(found);
+  };
+
   // The measurement of the cost uses the seed itself, so the search takes a stream of its own.
   const random = seededRandom(Math.floor(seededRandom(seed)() * 2 ** 32));
-  let shares = within(conditions, upper);
-  for (const { years, tolerance } of SEARCHES) {
-    const risk = tailCost(scenariosFor(whole, sampler, shares, years, random), tail);
-    const scale = Math.abs(risk(upper.map(() => 0)).value) * Math.max(costOfCapital, 0.01) || 1;
-    const objective: Parameters<typeof minimiseConvex>[0] = (point) => {
-      const { value, slopes } = risk(point);
-      const linear = margins.map((margin) => ((1 - costOfCapital) * margin) / scale + TIE_BREAK);
-      return {
-        value: linear.reduce((sum, each, j) => sum + each * point[j], (costOfCapital * value) / scale),
-        slopes: slopes.map((slope, j) => linear[j] + (costOfCapital * slope) / scale),
-      };
-    };
-    const found = minimiseConvex(objective, upper, conditions, tolerance);
-    const snapped = found.map((share, j) => (share < SNAP ? 0 : share > upper[j] - SNAP ? upper[j] : share));
-    shares = within(conditions, snapped);
-  }
+  const offers = quotes.map(({ share = 1 }) => share);
+  const onGross = grossShares(new Pricing(book, [whole], "net", 0, seed), offers, aim, random);
+  add(measured(sideBySide(book, atShares(quotes, onGross)), [...quotes.keys()]));
 
-  const [gross, net] = netCosts(priced(shares), level, "tvar");
-  const isWorthIt =
-    shares.some((share) => share > 0) && costWithCapital(net, costOfCapital) < costWithCapital(gross, costOfCapital);
-  const bought = isWorthIt ? shares : shares.map(() => 0);
-  const spent = bought.map((share, j) => share * premiums[j]);
+  const layered = standing.filter(
+    (each, i): each is Candidate => each !== undefined && considered[i] !== "not computed" && inures(each.structure),
+  );
+  const starts = layered.map(({ pricing, structure, positions }) => ({
+    treaties: positions.map((position) => quotes[position]),
+    prices: structure.rows.map((row) => pricing.of(row)),
+    structure,
+  }));
+  const improved = inuredShares(book, starts, aim, seed, random);
+  if (improved) add(measured(improved.structure, layered[improved.start].positions, layered[improved.start].programme));
+
+  const best = candidates.reduce((least, each) => (costOf(each) < costOf(least) ? each : least));
+  const premiums = byQuote(best, quotes, (row) => best.pricing.of(row).expected("premium"));
   return {
-    shares: bought,
-    premiums: spent,
-    expectedLosses: bought.map((share, j) => share * losses[j]),
-    net: isWorthIt ? net : gross,
-    gross,
-    isBudgetSpent: spent.reduce((sum, each) => sum + each, 0) >= budget * (1 - 1e-3),
+    shares: byQuote(best, quotes, ({ share }) => share),
+    premiums,
+    expectedLosses: byQuote(best, quotes, (row) => best.pricing.of(row).expected("recoveries")),
+    net: best.net,
+    gross: gross.net,
+    isBudgetSpent: sum(premiums) >= budget * (1 - 1e-3),
+    programme: inures(best.structure) ? best.programme : undefined,
+    considered,
   };
+}
+
+function byQuote(
+  { structure, positions }: Candidate,
+  quotes: readonly Treaty[],
+  figure: (row: Placement) => number,
+): number[] {
+  return quotes.map((_, j) => (positions.includes(j) ? figure(structure.rows[positions.indexOf(j)]) : 0));
+}
+
+/** Whether any row that is bought applies net of another. */
+function inures({ rows }: Structure): boolean {
+  const bought = rows.filter(({ share }) => share > 0);
+  return bought.some((row) => hasRowsBeneath(bought, row));
+}
+
+/** The same text for candidates that buy the same cover. */
+function keyOf({ structure, positions, programme }: Candidate): string {
+  const bought = structure.rows.flatMap(({ share }, i) => (share > 0 ? [`${share} of ${positions[i]}`] : []));
+  return JSON.stringify([bought.sort(), inures(structure) && programme]);
+}
+
+interface Standing {
+  readonly noCover: Candidate;
+  /** For each programme, unless its rows cannot be bought together. */
+  readonly standing: readonly (Candidate | undefined)[];
+}
+
+const knownStandings = perObject<Book, BoundedCache<Standing>>(() => new BoundedCache(REMEMBERED));
+
+/** The programmes are measured just as a `Renewal` measures them, so that the two never disagree about which is dearer. */
+function asTheyStand(
+  book: Book,
+  quotes: readonly Treaty[],
+  programmes: readonly (readonly number[])[],
+  level: number,
+  seed: number,
+): Standing {
+  const key = JSON.stringify([quotes, programmes, level, seed], (_, value: unknown) =>
+    value === Infinity ? "unlimited" : value,
+  );
+  const known = knownStandings(book).get(key);
+  if (known) return known;
+  const structures = programmes.map((positions) =>
+    caught(() =>
+      inuring(
+        book,
+        positions.map((j) => quotes[j]),
+      ),
+    ),
+  );
+  const valid = structures.filter((each): each is Structure => !(each instanceof Refusal));
+  const pricing = new Pricing(book, valid, "net", 0, seed);
+  const [gross, ...nets] = netCosts(pricing, level, valid.length > 0 ? "var and tvar" : "tvar");
+  const result = {
+    noCover: { pricing, structure: inuring(book, []), net: gross, positions: [] },
+    standing: structures.map((structure, programme) =>
+      structure instanceof Refusal
+        ? undefined
+        : { pricing, structure, net: nets[valid.indexOf(structure)], positions: programmes[programme], programme },
+    ),
+  };
+  knownStandings(book).set(key, result);
+  return result;
 }
 
 function checkQuotes(book: Book, { rows }: Structure): void {
@@ -143,55 +224,10 @@ function checkQuotes(book: Book, { rows }: Structure): void {
   }
 }
 
-/** The shares, with those in any condition that they break scaled down just enough to meet it. */
-function within(conditions: readonly Inequality[], shares: readonly number[]): number[] {
-  return conditions.reduce<number[]>(
-    (current, { coefficients, bound }) => {
-      const used = coefficients.reduce((sum, each, j) => sum + each * current[j], 0);
-      if (used <= bound) return current;
-      // Rounding is taken off the partial shares, so that a full one stays at exactly 100%.
-      const gives = current.map((share, j) => coefficients[j] > 0 && (share < 1 || used > bound * (1 + SNAP)));
-      const giving = coefficients.reduce((sum, each, j) => sum + (gives[j] ? each * current[j] : 0), 0);
-      const isEnough = giving > used - bound;
-      const factor = (isEnough ? 1 - (used - bound) / giving : bound / used) * (1 - 4 * Number.EPSILON);
-      return current.map((share, j) => (gives[j] || (!isEnough && coefficients[j] > 0) ? share * factor : share));
-    },
-    [...shares],
-  );
-}
-
-/** Years in which those that are worst without cover, and worst with these shares, are both well represented. */
-function scenariosFor(
-  pricing: Pricing,
-  sampler: YearSampler,
-  shares: readonly number[],
-  wanted: number,
-  random: Random,
-): Scenarios {
-  const [structure] = pricing.structures;
-  const costsIn = (years: Years): Float64Array[] =>
-    pricing
-      .totalsIn(structure, years)
-      .map((total, j) =>
-        addValues(new Float64Array(years.count), pricing.of(structure.rows[j]).flows().cost, total, 1),
-      );
-  const netIn = (years: Years): Float64Array =>
-    costsIn(years).reduce((net, cost, j) => addTo(net, cost, shares[j]), grossTotals(years).slice());
-  const focus = { tail: sampler.tail };
-  const { proposal } = adapt(sampler, (years) => [grossTotals(years), netIn(years)], [focus, focus], random);
-
-  const size = batchSize(sampler);
-  const count = Math.max(SEARCHES[0].years, Math.min(wanted, 2 ** Math.floor(Math.log2(MOST_WORK / sampler.work))));
-  const [probabilities, gross, ...costs] = Array.from({ length: shares.length + 2 }, () => new Float64Array(count));
-  const nextBatch = sampler.run(proposal, random);
-  for (let done = 0; done < count; done += size) {
-    const { years, weights } = nextBatch(size);
-    probabilities.set(
-      weights.map((weight) => weight / count),
-      done,
-    );
-    gross.set(grossTotals(years), done);
-    costsIn(years).forEach((column, j) => costs[j].set(column, done));
+function checkProgrammes(programmes: readonly (readonly number[])[], quoteCount: number): void {
+  for (const positions of programmes) {
+    for (const position of positions) check("programmes", position, wholeNumbers(0, quoteCount - 1));
+    if (new Set(positions).size < positions.length)
+      throw badInputAt("programmes", "lists a quote twice in one programme. List it once.");
   }
-  return { probabilities, gross, costs };
 }

@@ -8,12 +8,12 @@ import { lastKink, lastSlope, lossToTreaty } from "./cash-flows";
 import { computedTotal, simulatedTotal, type CoverTotal } from "./cover-total";
 import { exactTotal } from "./exact-total";
 import { coverTotals } from "./settle";
-import { simulate, type Goal } from "./simulation/simulate";
+import { beginSimulation, type Goal, type Progress } from "./simulation/simulate";
 import { ordinaryYear } from "./simulation/tail-control";
 import { YearSampler } from "./simulation/year-sampler";
 import { isWithin, rowsAbove, type Placement, type Structure } from "./structure";
 import { isPerClaim, proportionalShare } from "./treaty";
-import { attachmentOf, TreatyPrice } from "./treaty-price";
+import { attachmentOf, thresholdsOf, TreatyPrice } from "./treaty-price";
 import type { Years } from "./years";
 
 /**
@@ -21,6 +21,10 @@ import type { Years } from "./years";
  * treaty is large beside the book's ordinary year, and never less than a few millionths of that year.
  */
 const ERROR = { loosest: 0.005, tightest: 0.001, ofYear: 3e-4, leastOfYear: 5e-6 };
+/** The standard error allowed in a simulated chance of attachment or exhaustion. */
+const CHANCE_ERROR = { relative: 0.004, least: 2e-5 };
+/** The further years for such chances stop at about this many in all, counted once for each chance. */
+const MOST_YEARS_FOR_CHANCES = 8e6;
 /** The first pilot looks for years about this rare. */
 const FIRST_TAIL = 0.01;
 
@@ -88,31 +92,64 @@ export class Pricing {
   }
 
   private simulateWave(wave: number): Map<Placement, CoverTotal> {
-    const wanted = this.structures.flatMap((whole) => {
-      const rows = whole.rows.filter((row) => waveOf(whole, row) === wave && !this.isExact(row));
-      const last = rows.at(-1);
-      return last ? [{ rows, structure: { ...whole, rows: whole.rows.slice(0, whole.rows.indexOf(last) + 1) } }] : [];
-    });
-    const structures = wanted.map(({ structure }) => structure);
-    const rows = wanted.flatMap((each) => each.rows);
+    const rows = this.structures.flatMap((whole) =>
+      whole.rows.filter((row) => waveOf(whole, row) === wave && !this.isExact(row)),
+    );
     const scale = ordinaryYear(this.book);
-    const tallies = simulate({
+    const tallies = this.simulationOf(
+      rows,
+      rows.map((row) => goalOf(row, scale)),
+    ).finish();
+    // The chances that those years leave in doubt get years of their own, if any is asked for.
+    const doubtful = rows.flatMap((row, i) =>
+      Object.values(thresholdsOf(row))
+        .filter((amount) => amount < Infinity && chanceGoal(amount).errorRatio(tallies[i]) > 1)
+        .map((amount) => ({ row, amount })),
+    );
+    const further = lazy(() => {
+      const progress = this.simulationOf(
+        doubtful.map(({ row }) => row),
+        doubtful.map(({ amount }) => chanceGoal(amount)),
+      );
+      progress.advance((years) => years * doubtful.length >= MOST_YEARS_FOR_CHANCES);
+      return progress.tallies;
+    });
+    return new Map(
+      rows.map((row, i): [Placement, CoverTotal] => {
+        const survival = (amount: number): number => {
+          const found = doubtful.findIndex((each) => each.row === row && each.amount === amount);
+          const { errorRatio } = chanceGoal(amount);
+          const isBetter = found >= 0 && errorRatio(further()[found]) < errorRatio(tallies[i]);
+          return (isBetter ? further()[found] : tallies[i]).survival(amount);
+        };
+        return [row, { ...simulatedTotal(tallies[i]), survival }];
+      }),
+    );
+  }
+
+  /** Simulates the totals to the covers of some rows, each until its own goal is met. A row may be repeated. */
+  private simulationOf(rows: readonly Placement[], goals: readonly Goal[]): Progress {
+    const structures = this.structures.flatMap((whole) => {
+      const end = whole.rows.findLastIndex((row) => rows.includes(row)) + 1;
+      return end > 0 ? [{ ...whole, rows: whole.rows.slice(0, end) }] : [];
+    });
+    const applied = structures.flatMap((each) => each.rows);
+    return beginSimulation({
       sampler: new YearSampler(this.book, structures, FIRST_TAIL),
-      figures: (years) =>
-        wanted.flatMap(({ rows: own, structure }) =>
-          this.totalsIn(structure, years).filter((_, i) => own.includes(structure.rows[i])),
-        ),
-      goals: rows.map((row) => goalOf(row, scale)),
-      treatyCount: structures.reduce((count, each) => count + each.rows.length, 0),
+      figures: (years) => {
+        const totals = structures.flatMap((structure) => this.totalsIn(structure, years));
+        return rows.map((row) => totals[applied.indexOf(row)]);
+      },
+      goals,
+      treatyCount: applied.length,
       seed: this.seed,
     });
-    return new Map(rows.map((row, i) => [row, simulatedTotal(tallies[i])]));
   }
 }
 
 /** A corridor without a quote must be priced before the rows beneath it can be simulated, so those come in a later wave. */
-function waveOf({ rows }: Structure, { stage }: Placement): number {
-  return rows.filter((row) => row.stage < stage && row.treaty.corridor && row.quote === undefined).length;
+function waveOf({ rows }: Structure, row: Placement): number {
+  return rows.slice(0, rows.indexOf(row)).filter(({ treaty, quote }) => treaty.corridor && quote === undefined).length;
 }
 
 function goalOf(row: Placement, scale: number): Goal {
@@ -126,6 +163,17 @@ function goalOf(row: Placement, scale: number): Goal {
       const { value, error } = tally.mean(loss);
       const forBook = Math.min(ERROR.loosest * value, ERROR.ofYear * scale);
       return error / Math.max(ERROR.tightest * value, forBook, ERROR.leastOfYear * scale);
+    },
+  };
+}
+
+function chanceGoal(amount: number): Goal {
+  return {
+    focus: { above: amount },
+    marks: [amount],
+    errorRatio(tally) {
+      const chance = tally.survival(amount);
+      return tally.errorOfProbability(chance) / Math.max(CHANCE_ERROR.relative * chance, CHANCE_ERROR.least);
     },
   };
 }

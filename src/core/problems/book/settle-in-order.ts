@@ -3,7 +3,7 @@
 import { quota } from "../../contracts/contracts";
 import { packed, packedValue } from "./columns";
 import type { RecoveriesOf } from "./settle";
-import type { Placement } from "./structure";
+import { hasRowsBeneath, type Placement } from "./structure";
 import { isPerClaim, proportionalShare } from "./treaty";
 import { doubled, EVENLY, type Years } from "./years";
 
@@ -11,7 +11,7 @@ import { doubled, EVENLY, type Years } from "./years";
 class Account {
   total = 0;
   private recovered = 0;
-  readonly covers: Uint8Array;
+  readonly stages: Int32Array;
   readonly cover: Float64Array;
   /** The share of small claims that its cover takes. */
   readonly ofSmall: number;
@@ -19,11 +19,10 @@ class Account {
 
   constructor(
     readonly row: Placement,
-    lineCount: number,
     recoveriesOf?: RecoveriesOf,
   ) {
     const cover = isPerClaim(row.treaty) ? row.treaty.cover : quota(1);
-    this.covers = Uint8Array.from({ length: lineCount }, (_, line) => Number(row.lines.includes(line)));
+    this.stages = Int32Array.from(row.stages);
     this.cover = packed(cover);
     this.ofSmall = proportionalShare(cover);
     this.recoveries = recoveriesOf && packed(recoveriesOf(row));
@@ -48,24 +47,27 @@ function settleClaim(accounts: readonly Account[], line: number, amount: number)
   let left = amount;
   let stage = 0;
   for (const account of accounts) {
-    if (account.row.stage !== stage) {
-      stage = account.row.stage;
+    if (account.stages[line] < 0) continue;
+    if (account.stages[line] !== stage) {
+      stage = account.stages[line];
       seen = left;
     }
-    const loss = account.covers[line] ? packedValue(account.cover, seen) : 0;
+    const loss = packedValue(account.cover, seen);
     if (loss !== 0) left -= account.pay(loss);
   }
 }
 
 /** Settles the small claims of a part of the year. Each line takes its share of a treaty's payment. */
-function settleSmall(accounts: readonly Account[], left: Float64Array, seen: Float64Array): void {
-  let stage = -1;
+function settleSmall(accounts: readonly Account[], left: Float64Array, seen: Float64Array, stages: Int32Array): void {
+  for (let line = 0; line < stages.length; line++) stages[line] = -1;
   for (const account of accounts) {
     const { lines } = account.row;
-    if (account.row.stage !== stage) for (let line = 0; line < left.length; line++) seen[line] = left[line];
-    stage = account.row.stage;
     let sum = 0;
-    for (const line of lines) sum += seen[line];
+    for (const line of lines) {
+      if (account.stages[line] !== stages[line]) seen[line] = left[line];
+      stages[line] = account.stages[line];
+      sum += seen[line];
+    }
     if (sum === 0) continue;
     const paidShare = account.pay(account.ofSmall * sum) / sum;
     for (const line of lines) left[line] -= paidShare * seen[line];
@@ -77,11 +79,11 @@ const POSITIONS = 2 ** 21;
 
 export function totalsInOrder(rows: readonly Placement[], recoveriesOf: RecoveriesOf, years: Years): Float64Array[] {
   const lineCount = years.lines.length;
-  const lastStage = rows[rows.length - 1].stage;
-  const accounts = rows.map((row) => new Account(row, lineCount, row.stage < lastStage ? recoveriesOf : undefined));
+  const accounts = rows.map((row) => new Account(row, hasRowsBeneath(rows, row) ? recoveriesOf : undefined));
   const proportional = accounts.filter(({ ofSmall }) => ofSmall > 0);
   const totals = rows.map(() => new Float64Array(years.count));
   const [small, left, seen] = [0, 1, 2].map(() => new Float64Array(lineCount));
+  const stages = new Int32Array(lineCount);
   const [lineOf, entryOf]: number[][] = [[], []];
   let keys = new Float64Array(64);
 
@@ -108,7 +110,7 @@ export function totalsInOrder(rows: readonly Placement[], recoveriesOf: Recoveri
       const claims = position < 0 ? undefined : years.lines[lineOf[position]].claims;
       const time = claims ? claims.times[entryOf[position]] : 1;
       for (let line = 0; line < lineCount; line++) left[line] = small[line] * (time - now);
-      settleSmall(proportional, left, seen);
+      settleSmall(proportional, left, seen, stages);
       if (claims) settleClaim(accounts, lineOf[position], claims.amounts[entryOf[position]]);
       now = time;
     }

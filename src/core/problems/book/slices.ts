@@ -36,25 +36,58 @@ function slicesOf(covers: readonly (PiecewiseLinear | undefined)[]): Slice[] {
   });
 }
 
-/** The conditions on the shares of rows that see the same loss. A stop loss may pay any slice of any claim. */
+/** The conditions on the shares of rows that all see the gross loss. */
 export function sliceConditions(book: Book, rows: readonly Placement[]): Slice[] {
-  const distinct = new Map<string, Slice>();
-  book.lines.forEach((_, line) => {
-    const coversOf = (isWanted: (row: Placement) => boolean): (PiecewiseLinear | undefined)[] =>
-      rows.map((row) => (row.lines.includes(line) && isWanted(row) ? row.treaty.cover : undefined));
-    let slices = slicesOf(coversOf(({ treaty }) => isPerClaim(treaty)));
-    // Stop losses on the same lines share out slices of one total. Those on different lines may always overlap.
-    for (const lines of new Set(rows.filter(({ treaty }) => !isPerClaim(treaty)).map((row) => String(row.lines)))) {
-      const ofTotal = fullest(slicesOf(coversOf((row) => !isPerClaim(row.treaty) && String(row.lines) === lines)));
-      slices = fullest(slices).flatMap((slice) =>
+  const all = book.lines.flatMap((_, line) => conditionsOn(line, rows));
+  return [...new Map(all.map((slice) => [String(slice.uses), slice])).values()];
+}
+
+/** The conditions on the rows that cover one line. A stop loss may pay any slice of any claim. */
+function conditionsOn(line: number, rows: readonly Placement[]): Slice[] {
+  const coversOf = (isWanted: (row: Placement) => boolean): (PiecewiseLinear | undefined)[] =>
+    rows.map((row) => (row.lines.includes(line) && isWanted(row) ? row.treaty.cover : undefined));
+  let slices = slicesOf(coversOf(({ treaty }) => isPerClaim(treaty)));
+  // Rows with one cover, such as a layer and its back-up, overlap only where their annual terms do.
+  for (const turns of turnsOf(rows, line))
+    slices = fullest(
+      bounded(
+        slices.flatMap((slice) => turns.map((pays) => ({ ...slice, uses: slice.uses.map((use, i) => use * pays[i]) }))),
+      ),
+    );
+  // Stop losses on the same lines share out slices of one total. Those on different lines may always overlap.
+  for (const lines of new Set(rows.filter(({ treaty }) => !isPerClaim(treaty)).map((row) => String(row.lines)))) {
+    const ofTotal = fullest(slicesOf(coversOf((row) => !isPerClaim(row.treaty) && String(row.lines) === lines)));
+    slices = bounded(
+      fullest(slices).flatMap((slice) =>
         ofTotal.map(({ uses }) => ({ ...slice, uses: uses.map((use, i) => use + slice.uses[i]) })),
-      );
-      if (slices.length > MOST_CONDITIONS)
-        throw badInputAt("treaties", "has too many stop losses on overlapping sets of lines. Give fewer.");
-    }
-    for (const slice of slices) if (!distinct.has(String(slice.uses))) distinct.set(String(slice.uses), slice);
-  });
-  return [...distinct.values()];
+      ),
+    );
+  }
+  return slices;
+}
+
+/**
+ * For each per-claim cover that several rows share, the sets of them that can be paying at one time. A set has 0 for
+ * the rows of that cover that are then waiting or used up, and 1 for every other row.
+ */
+function turnsOf(rows: readonly Placement[], line: number): number[][][] {
+  const keys = rows.map(({ treaty, lines, stages }) =>
+    isPerClaim(treaty) && lines.includes(line) ? JSON.stringify([treaty.cover, stages]) : "",
+  );
+  const paysFrom = ({ treaty }: Placement): number => treaty.aggregateDeductible ?? 0;
+  const paysAt = (row: Placement, total: number): boolean =>
+    paysFrom(row) <= total && total * (1 + ROUNDING) < paysFrom(row) + annualLimit(row.treaty);
+  return [...new Set(keys.filter(Boolean))]
+    .map((key) => {
+      const starts = new Set(rows.filter((_, i) => keys[i] === key).map(paysFrom));
+      return [...starts].map((total) => rows.map((row, i) => Number(keys[i] !== key || paysAt(row, total))));
+    })
+    .filter((turns) => turns.length > 1);
+}
+
+function bounded(slices: Slice[]): Slice[] {
+  if (slices.length <= MOST_CONDITIONS) return slices;
+  throw badInputAt("treaties", "has too many stop losses or back-up layers that overlap each other. Give fewer.");
 }
 
 const MOST_CONDITIONS = 2000;
@@ -67,11 +100,10 @@ function fullest(slices: readonly Slice[]): Slice[] {
   );
 }
 
-/** Refuses a tower that places a slice of a claim more than once. */
-export function checkTower(book: Book, tower: readonly Placement[]): void {
-  const rows = tower.filter((row) => !tower.some((other) => backsUp(row, other)));
+/** Refuses a tower that places a slice of a claim on this line more than once. */
+export function checkTower(rows: readonly Placement[], line: number): void {
   if (rows.length < 2) return;
-  for (const { uses, from, to } of sliceConditions(book, rows)) {
+  for (const { uses, from, to } of conditionsOn(line, rows)) {
     let placed = 0;
     const last = rows.findIndex(({ share }, i) => (placed += share * uses[i]) > 1 + ROUNDING);
     if (last < 0) continue;
@@ -82,16 +114,4 @@ export function checkTower(book: Book, tower: readonly Placement[]): void {
         `${brief(from)} to ${brief(to)}. Remove the overlap, lower the shares, or put alternatives in separate programmes.`,
     );
   }
-}
-
-/** A back-up layer has the same cover as another, and starts to pay only once that one's annual limit is used up. */
-function backsUp(row: Placement, other: Placement): boolean {
-  const exhausted = (other.treaty.aggregateDeductible ?? 0) + annualLimit(other.treaty);
-  const same = (of: (each: Placement) => unknown): boolean => JSON.stringify(of(row)) === JSON.stringify(of(other));
-  return (
-    row !== other &&
-    (row.treaty.aggregateDeductible ?? 0) >= exhausted &&
-    row.share <= other.share &&
-    same(({ treaty, lines }) => [treaty.cover, lines])
-  );
 }

@@ -1,5 +1,5 @@
-// How the treaties of one programme inure to each other. Rows apply from the top, each to what the rows above leave,
-// except that neighbouring per-claim rows other than quota shares form a tower and see the same loss.
+// How the treaties of one programme inure to each other. On each line, the rows that cover it apply from the top, each to
+// what those above leave, except that neighbouring per-claim rows other than quota shares form a tower and see the same loss.
 import { quota, retention } from "../../contracts/contracts";
 import { add, compose, straightLine, type PiecewiseLinear } from "../../numerics/piecewise-linear";
 import { badInputAt } from "../../refusal";
@@ -38,12 +38,14 @@ export interface Placement {
   readonly treaty: Treaty;
   readonly lines: readonly number[];
   readonly share: number;
-  /** Rows with the same stage see the same loss. */
+  /** The last of its `stages`. */
   readonly stage: number;
   /** Its quote, or for a quota share without one, its share of its lines' premium. */
   readonly quote?: number | Swing;
   /** The parts of the gross loss that add up to the total to its cover. Absent beneath another row's annual terms. */
   readonly parts?: readonly LinePart[];
+  /** Its stage on each line of the book, from 0, or −1 where it gives no cover. Rows at one stage of a line see the same loss. */
+  readonly stages: readonly number[];
 }
 
 export interface Structure {
@@ -69,66 +71,97 @@ export function isWithin(inner: readonly number[], outer: readonly number[]): bo
 
 /** The rows whose recoveries reduce the loss that `row` sees. */
 export function rowsAbove(rows: readonly Placement[], row: Placement): Placement[] {
-  return rows.filter(({ stage, lines, share }) => stage < row.stage && share > 0 && overlaps(lines, row.lines));
+  return rows.filter(({ stages, lines, share }) => share > 0 && lines.some((line) => stages[line] < row.stages[line]));
 }
 
-/** The treaties of a programme, inuring from the top. */
-export function inuring(book: Book, treaties: readonly Treaty[]): Structure {
-  const stages: Treaty[][] = [];
-  treaties.forEach((treaty, i) => {
-    if (i > 0 && isInTower(treaty) && isInTower(treaties[i - 1])) stages[stages.length - 1].push(treaty);
-    else stages.push([treaty]);
-  });
+/** Whether a row's recoveries reduce the loss that any other sees. */
+export function hasRowsBeneath(rows: readonly Placement[], row: Placement): boolean {
+  return rows.some((other) => rowsAbove([row], other).length > 0);
+}
 
+/** How far down the programme one line has come. */
+interface Reach {
+  readonly stage: number;
+  /** The rows so far at that stage. */
+  readonly rows: readonly Placement[];
+  /** The loss that they see, unless that depends on the rest of the year. */
+  readonly seen?: LinePart;
+  /** The share of the line's premium that the quota shares above them leave. */
+  readonly premiumShare: number;
+}
+
+/** The treaties of a programme, inuring from the top on each line. */
+export function inuring(book: Book, treaties: readonly Treaty[]): Structure {
+  const reaches = grossReaches(book, treaties);
   const rows: Placement[] = [];
-  let left: (LinePart | undefined)[] = grossParts(book, treaties);
-  const premiumShares = book.lines.map(() => 1);
-  stages.forEach((members, stage) => {
-    const placed = members.map((treaty) => place(book, treaty, stage, left, premiumShares));
-    for (const row of placed) refuseUnderStopLoss(rows, row);
-    checkTower(book, placed);
-    rows.push(...placed);
-    left = left.map((part) => part && leftBy(placed, part));
-    for (const { treaty, lines, share } of placed.filter(({ treaty }) => isQuotaShare(treaty)))
-      for (const line of lines) premiumShares[line] *= 1 - share * proportionalShare(treaty.cover);
-  });
+  for (const treaty of treaties) {
+    const lines = linesOf(book, treaty);
+    for (const line of lines) {
+      const [first] = reaches[line].rows;
+      if (first && !(isInTower(first.treaty) && isInTower(treaty))) reaches[line] = beneath(reaches[line], line);
+    }
+    const row = place(book, treaty, lines, reaches);
+    refuseUnderStopLoss(rows, row);
+    rows.push(row);
+    for (const line of lines) reaches[line] = { ...reaches[line], rows: [...reaches[line].rows, row] };
+  }
+  const left = reaches.map((reach, line) => beneath(reach, line).seen);
   const retained = left.every((part) => part !== undefined) ? left : undefined;
   return { rows, needsOrder: needsOrder(rows), retained };
 }
 
-/** Quotes that each apply to the gross loss, whatever their order. */
-export function sideBySide(book: Book, treaties: readonly Treaty[]): Structure {
-  const [gross, whole] = [grossParts(book, treaties), book.lines.map(() => 1)];
-  return { rows: treaties.map((treaty) => place(book, treaty, 0, gross, whole)), needsOrder: false };
+/** Closes a line's stage, whose tower must fit together, and opens the next. */
+function beneath({ stage, rows, seen, premiumShare }: Reach, line: number): Reach {
+  checkTower(rows, line);
+  const ceded = rows.reduce(
+    (sum, { treaty, share }) => sum + (isQuotaShare(treaty) ? share * proportionalShare(treaty.cover) : 0),
+    0,
+  );
+  return { stage: stage + 1, rows: [], seen: seen && leftBy(rows, seen), premiumShare: premiumShare * (1 - ceded) };
 }
 
-function grossParts(book: Book, treaties: readonly Treaty[]): LinePart[] {
+export function atShares(treaties: readonly Treaty[], shares: readonly number[]): Treaty[] {
+  return treaties.map((treaty, i) => ({ ...treaty, share: shares[i] }));
+}
+
+/** Quotes that each apply to the gross loss, whatever their order. */
+export function sideBySide(book: Book, treaties: readonly Treaty[]): Structure {
+  const gross = grossReaches(book, treaties);
+  return { rows: treaties.map((treaty) => place(book, treaty, linesOf(book, treaty), gross)), needsOrder: false };
+}
+
+function grossReaches(book: Book, treaties: readonly Treaty[]): Reach[] {
   if (treaties.length > MOST_TREATIES_IN_PROGRAMME) {
     throw badInputAt(
       "treaties",
       `has ${treaties.length} treaties to be taken together, and the most is ${MOST_TREATIES_IN_PROGRAMME}. Give fewer.`,
     );
   }
-  return book.lines.map((_, line) => ({ line, ofClaim: straightLine(0, 1), ofAttritional: 1 }));
+  return book.lines.map((_, line) => ({
+    stage: 0,
+    rows: [],
+    seen: { line, ofClaim: straightLine(0, 1), ofAttritional: 1 },
+    premiumShare: 1,
+  }));
 }
 
-/** @param premiumShares The share of each line's premium that the quota shares above leave. */
-function place(
-  book: Book,
-  given: Treaty,
-  stage: number,
-  left: readonly (LinePart | undefined)[],
-  premiumShares: readonly number[],
-): Placement {
-  checkTerms(given);
+function linesOf(book: Book, given: Treaty): readonly number[] {
   const lines = given.lines ?? book.lines.map((_, line) => line);
   if (lines.length === 0 || new Set(lines).size < lines.length || !lines.every((line) => line in book.lines))
     throw badInputAt(
       placeOfTerm(given, "lines"),
       `must be distinct positions in the book, from 0 to ${book.lines.length - 1}.`,
     );
+  return lines;
+}
+
+function place(book: Book, given: Treaty, lines: readonly number[], reaches: readonly Reach[]): Placement {
+  checkTerms(given);
   const covered = lines.map((line) => book.lines[line]);
-  const subjectPremium = lines.reduce((sum, line) => sum + (book.lines[line].premium ?? 0) * premiumShares[line], 0);
+  const subjectPremium = lines.reduce(
+    (sum, line) => sum + (book.lines[line].premium ?? 0) * reaches[line].premiumShare,
+    0,
+  );
   const lacking = covered.find(({ premium }) => !premium)?.name;
   const takesPremium =
     isQuotaShare(given) && (quotedPremium(given) ?? given.rate) === undefined && covered.some((line) => line.premium);
@@ -150,12 +183,13 @@ function place(
 
   const treaty = inMoney(lacking === undefined ? atRate(given, subjectPremium) : given, subjectPremium);
   const cover = isPerClaim(treaty) ? treaty.cover : quota(1);
-  const inputs = lines.map((line) => left[line]);
+  const inputs = lines.map((line) => reaches[line].seen);
   const parts = inputs.every((part) => part !== undefined) ? inputs.map((part) => through(cover, part)) : undefined;
   if (parts?.some(({ ofClaim }) => ofClaim.length > MOST_SEGMENTS))
     throw badInputAt(placeOfTerm(given, "cover"), "lies under too many other covers. Simplify the programme.");
   const quote = takesPremium ? proportionalShare(cover) * subjectPremium : quotedPremium(treaty);
-  return { treaty, lines, share: treaty.share ?? 1, stage, quote, parts };
+  const stages = reaches.map(({ stage }, line) => (lines.includes(line) ? stage : -1));
+  return { treaty, lines, share: treaty.share ?? 1, stage: Math.max(...stages), quote, parts, stages };
 }
 
 function through(cover: PiecewiseLinear, { line, ofClaim, ofAttritional }: LinePart): LinePart {
@@ -164,7 +198,7 @@ function through(cover: PiecewiseLinear, { line, ofClaim, ofAttritional }: LineP
 
 /** What one stage leaves of a line, unless that depends on the rest of the year. */
 function leftBy(stage: readonly Placement[], part: LinePart): LinePart | undefined {
-  const paying = stage.filter(({ lines, share }) => share > 0 && lines.includes(part.line));
+  const paying = stage.filter(({ share }) => share > 0);
   if (paying.length === 0) return part;
   if (paying.some(({ treaty }) => hasAnnualTerms(treaty))) return undefined;
   return through(retention(paying.reduce((sum, { treaty, share }) => add(sum, treaty.cover, share), quota(0))), part);

@@ -34,6 +34,13 @@ export function attachmentOf(row: Placement): number {
 /** A multiple of the limit has a probability of its own, which rounding must not put on the wrong side of a bound. */
 const NUDGE = 1e-12;
 
+/** The totals to a cover above which the treaty pays, and is used up. One that is never reached is infinite. */
+export function thresholdsOf(row: Placement): Record<"attach" | "exhaust", number> {
+  const loss = lossToTreaty(row.treaty);
+  const isEndless = lastSlope(loss) > 0 || isStraight(loss);
+  return { attach: attachmentOf(row) * (1 + NUDGE), exhaust: isEndless ? Infinity : lastKink(loss) * (1 - NUDGE) };
+}
+
 /** A treaty's figures, each computed when it is asked for. Amounts are at its share. One that does not exist is refused. */
 export class TreatyPrice {
   /** The payments for 100% of the treaty. */
@@ -92,13 +99,11 @@ export class TreatyPrice {
   }
 
   attachProbability(): number {
-    const attachment = attachmentOf(this.row);
-    return attachment === Infinity ? 0 : this.total().survival(attachment * (1 + NUDGE));
+    return this.chanceAbove(thresholdsOf(this.row).attach);
   }
 
   exhaustProbability(): number {
-    const loss = lossToTreaty(this.row.treaty);
-    return lastSlope(loss) > 0 || isStraight(loss) ? 0 : this.total().survival(lastKink(loss) * (1 - NUDGE));
+    return this.chanceAbove(thresholdsOf(this.row).exhaust);
   }
 
   /** The reinsurer's expected deficit over the premium, or undefined if there is no premium. */
@@ -106,6 +111,10 @@ export class TreatyPrice {
     const { cost, premium } = this.flows();
     const received = this.meanOf(premium);
     return received > 0 ? Math.max(0, this.meanOf(compose(layer(0), times(-1, cost)))) / received : undefined;
+  }
+
+  private chanceAbove(amount: number): number {
+    return amount === Infinity ? 0 : this.total().survival(amount);
   }
 
   private meanOf(f: PiecewiseLinear): number {

@@ -4,7 +4,7 @@ import { fixed } from "../../../../src/core/losses/discrete";
 import { valueAt } from "../../../../src/core/numerics/piecewise-linear";
 import { makeBook } from "../../../../src/core/problems/book/book";
 import { recoveriesInYear } from "../../../../src/core/problems/book/cash-flows";
-import { netCostsIn } from "../../../../src/core/problems/book/net-cost";
+import { netCostsIn } from "../../../../src/core/problems/book/sampled-cost";
 import { Renewal } from "../../../../src/core/problems/book/renewal";
 import { statedYears } from "../../../../src/core/problems/book/years";
 

@@ -30,6 +30,9 @@ const FINE_VALUES = 128;
 /** Values this close, as a share of their size, are one amount with a probability of its own. */
 const SAME_AMOUNT = 1e-11;
 
+/** Where quantiles are wanted, edges also stand in this ratio, over the stretch between these upper probabilities. */
+const LADDER = { ratio: 1.005, from: 0.65, to: 2e-4, leastShareOfTop: 1e-3 };
+
 /** One figure's values in a pilot. */
 export class PilotValues {
   private readonly sorted: Float64Array;
@@ -79,7 +82,15 @@ export class PilotValues {
         SAME_AMOUNT * Math.abs(value);
       edges.push(...(recurs ? around(value) : [value]));
     });
-    return distinctAscending(edges);
+    return distinctAscending("tail" in focus ? [...edges, ...this.ladder()] : edges);
+  }
+
+  /** The pilot's own values leave wide bins in ordinary years, and across gaps in the distribution. */
+  private ladder(): number[] {
+    const top = this.exceeded(LADDER.to);
+    const bottom = Math.max(this.exceeded(LADDER.from), LADDER.leastShareOfTop * top);
+    const steps = top > 0 ? Math.ceil(Math.log(top / bottom) / Math.log(LADDER.ratio)) : 0;
+    return Array.from({ length: steps }, (_, step) => bottom * LADDER.ratio ** (step + 0.5));
   }
 }
 

@@ -20,7 +20,7 @@ export interface Goal {
   /** Amounts at which the figure's probability or a payment's kink must be resolved exactly. */
   readonly marks: readonly number[];
   /** The standard error so far, as a multiple of the one allowed. */
-  errorRatio(tally: Tally): number;
+  readonly errorRatio: (tally: Tally) => number;
 }
 
 export interface Simulation {
@@ -39,7 +39,19 @@ export function batchSize({ work }: YearSampler): number {
   return Math.max(256, Math.min(BATCH_YEARS, 2 ** Math.floor(Math.log2(BATCH_WORK / work))));
 }
 
-export function simulate({ sampler, figures, goals, treatyCount, seed, observe }: Simulation): Tally[] {
+export function simulate(simulation: Simulation): Tally[] {
+  return beginSimulation(simulation).finish();
+}
+
+/** A simulation that can be read part of the way, and then carried on. */
+export interface Progress {
+  readonly tallies: readonly Tally[];
+  /** Adds years until the goals are met, the work runs out, or `isEnough` says so of the number of years so far. */
+  advance(isEnough: (years: number) => boolean): void;
+  finish(): Tally[];
+}
+
+export function beginSimulation({ sampler, figures, goals, treatyCount, seed, observe }: Simulation): Progress {
   const random = seededRandom(seed);
   const focuses = goals.map(({ focus }) => focus);
   const { proposal, pilots } = adapt(sampler, figures, focuses, random);
@@ -53,7 +65,10 @@ export function simulate({ sampler, figures, goals, treatyCount, seed, observe }
 
   const affordable = Math.min(MOST_YEARS_A_RUN, MOST_WORK / RUNS / (sampler.work + treatyCount));
   const size = batchSize(sampler);
-  for (let done = 0, wanted = Math.min(size, FIRST_YEARS_A_RUN); ;) {
+  let done = 0;
+  let wanted = Math.min(size, FIRST_YEARS_A_RUN);
+  let isFinished = false;
+  const addRound = (): void => {
     runs.forEach((nextBatch, run) => {
       for (let years = done; years < wanted; years += size) {
         const batch = nextBatch(Math.min(size, wanted - years));
@@ -68,6 +83,14 @@ export function simulate({ sampler, figures, goals, treatyCount, seed, observe }
     // Sobol points are most even in powers of two, and nearly so halfway between them.
     const power = 2 ** Math.floor(Math.log2(done));
     wanted = done === power && worst < 1.25 ? 1.5 * power : 2 * power;
-    if (worst <= 1 || wanted > affordable) return tallies;
-  }
+    isFinished = worst <= 1 || wanted > affordable;
+  };
+  const advance: Progress["advance"] = (isEnough) => {
+    while (!isFinished && !(done > 0 && isEnough(RUNS * done))) addRound();
+  };
+  const finish = (): Tally[] => {
+    advance(() => false);
+    return tallies;
+  };
+  return { tallies, advance, finish };
 }

@@ -19,6 +19,8 @@ function pooled(values: readonly number[]): Estimate {
 
 /** A quantile's error is read off the distribution this many standard errors of probability to each side (Woodruff 1952). */
 const WOODRUFF_WIDTH = 2;
+/** A probability is taken to be surely within this many standard errors of its estimate. */
+const SURE_WIDTH = 4;
 
 /** The bin that holds a value: the number of edges below it. */
 export function binOf(edges: Float64Array, value: number): number {
@@ -114,14 +116,24 @@ export class Tally {
   }
 
   valueAtRisk(tail: number): Estimate {
+    const step = WOODRUFF_WIDTH * this.errorOfProbability(tail);
+    const error = (this.exceeded(tail - step) - this.exceeded(tail + step)) / (2 * WOODRUFF_WIDTH);
+    return { value: this.exceeded(tail), error };
+  }
+
+  /** The least and the most that the value exceeded with this probability can be, whatever the spread within a bin. */
+  rangeOfExceeded(tail: number): [least: number, most: number] {
+    const step = SURE_WIDTH * this.errorOfProbability(tail);
+    return [this.least[this.boundary(tail + step)[0]], this.most[this.boundary(tail - step)[0]]];
+  }
+
+  /** The standard error in the probability of the worst years that are estimated to have this one. */
+  errorOfProbability(tail: number): number {
     const [bin, share] = this.boundary(tail);
-    const perRun = this.runs.length / this.years;
     const above = this.masses.map((masses) =>
       masses.subarray(bin + 1).reduce((sum, mass) => sum + mass, share * masses[bin]),
     );
-    const step = WOODRUFF_WIDTH * perRun * pooled(above).error;
-    const error = (this.exceeded(tail - step) - this.exceeded(tail + step)) / (2 * WOODRUFF_WIDTH);
-    return { value: this.exceeded(tail), error };
+    return (this.runs.length / this.years) * pooled(above).error;
   }
 
   tailValueAtRisk(tail: number): Estimate {

@@ -1,6 +1,6 @@
 // A fixed sample of years with each quote's cost in each, on which the TVaR of any set of shares is a convex function.
-import type { Tangent } from "../../numerics/cutting-planes";
-import { addTo } from "./columns";
+import type { Tangent } from "../../../numerics/cutting-planes";
+import { addTo } from "../columns";
 
 export interface Scenarios {
   /** They add up to about 1. */
