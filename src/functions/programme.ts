@@ -14,6 +14,7 @@ import { choice, limit, number } from "../cells/value-parameters";
 import { compound } from "../core/aggregate/compound";
 import type { Arrivals } from "../core/arrivals/arrivals";
 import { quota, retention, type Contract } from "../core/contracts/contracts";
+import { chargesCost } from "../core/contracts/premium";
 import { REAL, wholeNumbers } from "../core/domains";
 import type { Loss } from "../core/losses/loss";
 import { requireMoment } from "../core/losses/measures";
@@ -23,9 +24,11 @@ import { optimalLayer, RATE_ON_LINE } from "../core/problems/programme/optimal-l
 import { LEVEL, NET_RISKS, netClaims, portfolio } from "../core/problems/programme/portfolio";
 import { simulateYears, type Years } from "../core/problems/programme/simulate-years";
 import { badInput, caught, Refusal } from "../core/refusal";
+import { atCostWarning } from "../core/wording";
 import { instantiate } from "../notation/model";
 import { LAYER, QUOTA } from "../notation/models/contracts";
 import { CAPITAL_MEASURE } from "./capital-measure";
+import { modelForPeople } from "../notation/for-people";
 import { PAYLOAD_BYTES, PRINCIPLE, PRINCIPLE_LOADING, SEED, LEFT_OUT_OF_LIST } from "./shared";
 
 const CLAIMS = { arrivals: arrivals(), severity: severity() };
@@ -72,7 +75,7 @@ export const PROGRAMME_FUNCTIONS: readonly Declaration[] = [
         contracts.map(({ offer }) => offer),
         measure,
       );
-      return [
+      const table: Value[][] = [
         Object.keys(COMPARE_COLUMNS),
         ...rows.map(({ premium, mean, sd, tvar, capitalFreed, costOfCapital = "", beatenBy, ...row }, i) => [
           names[i] || premium,
@@ -84,8 +87,22 @@ export const PROGRAMME_FUNCTIONS: readonly Declaration[] = [
               : ["no", names[beatenBy]]),
         ]),
       ];
+      const warnings = rows.map(({ premium, beatenBy }, i) => {
+        const offer = contracts[i - 1]?.offer;
+        const isUnquoted = offer && !(offer instanceof Refusal) && offer.quote === undefined;
+        const wins = typeof premium === "number" && premium > 0 && (beatenBy instanceof Refusal || beatenBy < 0);
+        return isUnquoted && wins && chargesCost(principle, loading)
+          ? atCostWarning([modelForPeople(names[i])])
+          : "none";
+      });
+      if (warnings.every((warning) => warning === "none")) return table;
+      return table.map((row, i) => [...row, i === 0 ? "warning" : warnings[i - 1]]);
     },
-    columns: COMPARE_COLUMNS,
+    columns: {
+      ...COMPARE_COLUMNS,
+      warning:
+        "A last column, only if an unbeaten contract has no quote and is priced at cost. It says so in that row.",
+    },
     example: [...EXAMPLE, [["quota(0.3)"], ["layer(300, 1700)"], ["layer(500)"]], "expected", 0.3],
   }),
   defineReport({

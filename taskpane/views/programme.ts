@@ -77,9 +77,10 @@ export const PROGRAMME: View = {
       kind: "note",
       text: `Net cost is the claims kept plus the premium. Capital is its ${RISKS[capital]} less its mean. “gross” is no cover.`,
     });
+    const comparison = call("COMPARE", arrivals, severity, contracts, principle, loading, level, capital);
     const offers = await sheet.report(
       "Contracts compared",
-      call("COMPARE", arrivals, severity, contracts, principle, loading, level, capital),
+      comparison,
       {
         contract: ["Contract", "plain"],
         premium: ["Premium", "money"],
@@ -109,6 +110,11 @@ export const PROGRAMME: View = {
         room: roomFor(contracts) + 1,
       },
     );
+
+    // The table ends in a column of warnings only if it has any.
+    const [heads, ...rows] = await sheet.solve(comparison);
+    const warnings = heads.includes("warning") ? rows.map((row) => String(row.at(-1))) : [];
+    for (const text of warnings) if (text !== "none") sheet.show({ kind: "note", text });
 
     await sheet.optional("Best layer for the budget", async () => {
       const best = await sheet.figures(

@@ -104,3 +104,8 @@ export function finiteCumulant(loss: Loss, t: number, argument: string): [number
     argument,
   );
 }
+
+/** Whether a principle charges only the mean. */
+export function chargesCost(principle: Principle, loading: number): boolean {
+  return principle === "net" || loading === (principle === "ph" ? 1 : 0);
+}

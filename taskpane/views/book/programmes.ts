@@ -49,6 +49,7 @@ export async function compareProgrammes(sheet: Calculation, inputs: Inputs): Pro
   const terms = await readTerms(sheet, calls.price, room);
   await showRanking(sheet, inputs, standings);
   const best = await recommend(sheet, inputs, calls.programme(null), calls.price);
+  await sheet.addToAnswer({ warnings: [calls.programme("warning")] });
   // With no cover best, the first programme is the one shown in detail.
   const shown = builtIn("MAX", 1, minus(best, GROSS_ROW));
   const name = String(standings.programme.values[Math.max(1, Number(valueOf(best)) - GROSS_ROW)][0]);
@@ -62,7 +63,7 @@ export async function compareProgrammes(sheet: Calculation, inputs: Inputs): Pro
   const inserted = [allPoints(standings)];
   if (terms.quoted.values.every(([quoted]) => quoted === "yes")) {
     await sheet.optional(SHARES_HEADING, async () => {
-      const shares = await showShares(sheet, inputs, "Free to take any share of any quote on the gross loss, buy");
+      const shares = await showShares(sheet, inputs, "Free to take any share of any quote, buy");
       const ifQuoted = (text: Expression): Expression => builtIn("IF", lacksQuote(calls.price("quoted")), "", text);
       await sheet.addToAnswer({ details: [ifQuoted(shares.sentence)], warnings: [ifQuoted(shares.warning)] });
       const point: Series = { name: "The best shares", x: shares.tvar, y: shares.mean, stroke: "points" };

@@ -1,11 +1,12 @@
 // The reasons to doubt the advice.
-import { shortAmount, shortPercent, toldApart } from "../../wording";
+import { atCostWarning, shortAmount, shortPercent, toldApart } from "../../wording";
 import type { Advice } from "./advise";
 import {
   expectedRecoveries,
   fallsNoticeably,
   limitOf,
   NOTICEABLE_FALL,
+  priceOf,
   spanOf,
   type Decision,
   type Quote,
@@ -39,6 +40,7 @@ export function warningsOf(advice: Advice, naming: Naming, largest?: number): st
   if (choice === 0) return warnings;
   return [
     ...warnings,
+    ...aboutCoverAtCost(advice, naming),
     ...(largest === undefined ? [] : besideListing(advice, largest)),
     ...(decision.quotes ? [] : aboutRoundLayer(advice)),
     ...aboutReinstatements(advice, naming),
@@ -62,6 +64,17 @@ function aboutQuote(decision: Decision, { contract, premium }: Quote, naming: Na
     `${name} is quoted at ${quoted}, below its expected recoveries of ${expected}. ` +
       "Check the unit, and whether the quote limits or charges for reinstatements.",
   ];
+}
+
+/** A margin below this share of the recoveries is rounding. */
+const NO_MARGIN = 1e-6;
+
+function aboutCoverAtCost({ decision, best }: Advice, naming: Naming): string[] {
+  const atCost = best.covers.filter(
+    ({ contract, premium }) =>
+      premium === undefined && priceOf(decision, contract) <= (1 + NO_MARGIN) * expectedRecoveries(decision, contract),
+  );
+  return atCost.length > 0 ? [atCostWarning(atCost.map(({ contract }) => naming(contract)))] : [];
 }
 
 function besideListing({ best }: Advice, largest: number): string[] {

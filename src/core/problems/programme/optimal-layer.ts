@@ -1,3 +1,4 @@
+import { chargesCost } from "../../contracts/premium";
 import { check, finiteDomain, LIMIT } from "../../domains";
 import type { Loss } from "../../losses/loss";
 import { requireMoment } from "../../losses/measures";
@@ -69,7 +70,10 @@ export function optimalLayer(book: Portfolio, budget: number, risk: NetRisk, min
       : attachment === 0 && limit >= book.severity.max
         ? "the budget buys full cover"
         : "interior optimum: part of the budget is left",
-    minRateOnLine * limit >= chosen.premium * (1 - SAME_PREMIUM) && "the minimum rate on line sets the premium",
+    minRateOnLine * limit >= chosen.premium * (1 - SAME_PREMIUM)
+      ? "the minimum rate on line sets the premium"
+      : chargesCost(book.principle, book.loading) &&
+        "it is priced at cost, with no margin for the reinsurer, which flatters it",
     isTied && "higher layers of the same premium tie with it, and this is the lowest",
   ];
   return { ...chosen, status: notes.filter(Boolean).join("; ") };
