@@ -44,6 +44,8 @@ export interface Line {
   /** Its height or width, in pixels. */
   readonly size?: number;
   readonly hidden?: boolean;
+  /** Whether it is a filter that hides it, so that SUBTOTAL leaves it out. */
+  readonly isFilteredOut?: boolean;
   /** For those of its cells that have no style of their own. */
   readonly style?: Style;
 }

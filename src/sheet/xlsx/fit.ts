@@ -3,10 +3,11 @@ import { addressOf, SHEET_COLUMNS, SHEET_ROWS } from "../address";
 import type { Book, BookCell, BookSheet } from "../book";
 import { splitReference, tokenize, type Token } from "../formula/tokens";
 import { freeSheetName } from "../sheet-name";
+import { isAcceptable, splitLongTexts, withPlainConstants, type ArgumentCounts } from "./fit-formula";
 import type { LeftOut } from "./left-out";
 
-/** Excel's limits, in characters. */
-const [LONGEST_FORMULA, LONGEST_LITERAL, LONGEST_TEXT] = [8192, 255, 32_767];
+/** The most characters that a cell of Excel's holds. */
+const LONGEST_TEXT = 32_767;
 
 /** A formula or a reference in which each sheet has the name that `rename` gives it. */
 export function renameSheets(formula: string, rename: (sheet: string) => string): string {
@@ -17,61 +18,15 @@ export function renameSheets(formula: string, rename: (sheet: string) => string)
   return tokenize(formula).map(renamed).join("");
 }
 
-/** A long text in a formula, such as a model, becomes shorter ones joined by &. An array cannot hold those. */
-function splitLongTexts(formula: string): string {
-  let isInArray = false;
-  const split = ({ kind, text }: Token): string => {
-    if (text === "{" || text === "}") isInArray = text === "{";
-    if (kind !== "text" || isInArray || text.length <= LONGEST_LITERAL + 2) return text;
-    // A character may count twice: a doubled quotation mark, or one outside Unicode's first plane.
-    const pieces = text.slice(1, -1).match(new RegExp(`(?:""|[^"]){1,${Math.floor(LONGEST_LITERAL / 2)}}`, "gu")) ?? [];
-    return `("${pieces.join('"&"')}")`;
-  };
-  return tokenize(formula).map(split).join("");
-}
-
-/** Whether brackets pair up, operators have operands, and Excel's limits are kept. */
-function isAcceptable(formula: string): boolean {
-  const tokens = tokenize(formula.slice(1)).filter(({ kind }) => kind !== "space");
-  const open: string[] = [];
-  let previous: Token = { kind: "symbol", text: "=" };
-  for (const token of tokens) {
-    const { kind, text } = token;
-    const followsValue = previous.kind === "symbol" ? ")}%".includes(previous.text) : previous.kind !== "function";
-    if (kind !== "symbol") {
-      const isIntersection = kind === "reference" && previous.kind === "reference";
-      if (
-        (followsValue && !isIntersection) ||
-        kind === "bracket" ||
-        (kind === "text" && text.length > LONGEST_LITERAL + 2)
-      )
-        return false;
-    } else if (text === "(" || text === "{") {
-      open.push(previous.kind === "function" || previous.text === ")" ? "call" : text);
-    } else if (",;)}".includes(text)) {
-      const within = text === ")" || text === "}" ? open.pop() : open.at(-1);
-      const isLeftOut = within === "call" && "(,".includes(previous.text);
-      if (!within || !(followsValue || isLeftOut) || (text !== "," && (within === "{") !== (text !== ")")))
-        return false;
-    } else if (!/^[-+@]$/.test(text) && !(followsValue && /^([*/^&%=<>:]|<=|>=|<>)$/.test(text))) {
-      return false;
-    }
-    if (previous.text === "@" && kind !== "reference" && kind !== "name" && text !== "(") return false;
-    previous = token;
-  }
-  const endsWithValue = previous.kind !== "symbol" || ")}%".includes(previous.text);
-  return open.length === 0 && endsWithValue && formula.length <= LONGEST_FORMULA;
-}
-
 /** The workbook as Excel will accept it. What had to change goes to `leftOut`. */
-export function fitForExcel(book: Book, leftOut: LeftOut): Book {
+export function fitForExcel(book: Book, leftOut: LeftOut, counts: ArgumentCounts = () => undefined): Book {
   const names: string[] = [];
   for (const { name } of book.sheets) {
     names.push(freeSheetName(name, names));
     if (names.at(-1) !== name) leftOut.add("sheet names that Excel does not allow", `${name} is now ${names.at(-1)}`);
   }
   const rename = (sheet: string): string => names[book.sheets.findIndex(({ name }) => name === sheet)] ?? sheet;
-  const fitFormula = (formula: string): string => splitLongTexts(renameSheets(formula, rename));
+  const fitFormula = (formula: string): string => splitLongTexts(withPlainConstants(renameSheets(formula, rename)));
 
   const fitCell = (cell: BookCell, sheet: string): BookCell[] => {
     const { row, column, value, style } = cell;
@@ -87,7 +42,7 @@ export function fitForExcel(book: Book, leftOut: LeftOut): Book {
       );
     if (!cell.formula) return [cell];
     const formula = fitFormula(cell.formula);
-    if (isAcceptable(formula)) return [{ ...cell, formula }];
+    if (isAcceptable(formula, counts)) return [{ ...cell, formula }];
     return changed("formulas that Excel would not accept, which are now text", {
       row,
       column,
@@ -106,6 +61,10 @@ export function fitForExcel(book: Book, leftOut: LeftOut): Book {
   });
   const defined = book.names.map((each) => ({ ...each, formula: fitFormula(each.formula) }));
   for (const { name, formula } of defined)
-    if (!isAcceptable(formula)) leftOut.add("names that Excel would not accept", name);
-  return { ...book, sheets: book.sheets.map(fitSheet), names: defined.filter(({ formula }) => isAcceptable(formula)) };
+    if (!isAcceptable(formula, counts)) leftOut.add("names that Excel would not accept", name);
+  return {
+    ...book,
+    sheets: book.sheets.map(fitSheet),
+    names: defined.filter(({ formula }) => isAcceptable(formula, counts)),
+  };
 }

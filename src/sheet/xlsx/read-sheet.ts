@@ -124,6 +124,13 @@ class Rows {
     }
   }
 
+  markFilteredOut({ row, lastRow }: Area): void {
+    for (const [key, line] of Object.entries(this.lines)) {
+      const index = Number(key);
+      if (line.hidden && index > row && index <= lastRow) this.lines[index] = { ...line, isFilteredOut: true };
+    }
+  }
+
   private addCell(element: XmlElement, column: number): void {
     const style = this.context.styles[element.number("s") ?? 0];
     const cell: CellDraft = { row: this.row, column, value: valueOf(element, style, this.context), style };
@@ -179,6 +186,9 @@ export function readSheet(name: string, path: string, context: Context): SheetDr
   const pane = view?.at("pane")?.get("state")?.startsWith("frozen") ? view.at("pane") : undefined;
   const usual =
     Math.round((sheet.at("sheetFormatPr")?.number("defaultColWidth") ?? 0) * PIXELS_A_DIGIT) || COLUMN_WIDTH;
+  if (filter && sheet.at("autoFilter", "filterColumn")) rows.markFilteredOut(areaAt(filter));
+  for (const table of parts.related(path, "table").map((each) => parts.read(each)))
+    if (table.at("autoFilter", "filterColumn")) rows.markFilteredOut(areaAt(table.get("ref")));
   return {
     name,
     cells: rows.cells,

@@ -66,9 +66,11 @@ export function storedFormula(formula: string): string {
     if (name.startsWith(NAMESPACE)) return ADD_IN_PREFIX + name.slice(NAMESPACE.length);
     return isNewer(name) ? `_xlfn.${WORKSHEET_ONLY.has(name) ? "_xlws." : ""}${name}` : name;
   };
-  // The operator @, which takes one cell of a range, is stored as a function.
+  // The operators @, which takes one cell of a range, and #, which takes a whole spill, are stored as functions.
   return tokens
     .map((token, i) => {
+      if (token.kind === "reference" && tokens[i + 1]?.text === "#") return `_xlfn.ANCHORARRAY(${token.text})`;
+      if (token.text === "#" && tokens[i - 1]?.kind === "reference") return "";
       if (token.text === "@") return tokens[i + 1]?.text === "(" ? "_xlfn.SINGLE" : "";
       return tokens[i - 1]?.text === "@" && token.text !== "(" ? `_xlfn.SINGLE(${stored(token)})` : stored(token);
     })
@@ -84,6 +86,6 @@ export function needsArray(formula: string): boolean {
     if (kind === "function") return isNewer(text.toUpperCase()) || /^(INDIRECT|OFFSET)$/i.test(text);
     const isRange = kind === "reference" ? text.includes(":") : kind === "name" && !/^(true|false)$/i.test(text);
     const isTakenWhole = TAKE_RANGES.has(caller) && "(,".includes(before) && ",)".includes(after);
-    return text === "{" || text === ":" || (isRange && !isTakenWhole);
+    return /^[{:#]$/.test(text) || (isRange && !isTakenWhole);
   });
 }

@@ -85,7 +85,7 @@ const PREFIXES = /^(_xl(fn|ws|pm|op|eta|l|udf)\.)+/i;
 const ADD_IN = new RegExp(`^${ADD_IN_PREFIX}`, "i");
 
 /**
- * The formula as it is typed, with its `=`. The grid has neither tables nor A1#, so each becomes the range that it
+ * The formula as it is typed, with its `=`. A part of a table, or a whole spill, becomes the range that it
  * stood for when the file was saved, and `onFixed` is told which kind was met.
  */
 export function typedFormula(

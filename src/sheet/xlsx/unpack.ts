@@ -1,5 +1,5 @@
 // Opens the zip of an .xlsx file, within limits: a small file can unpack to more than a browser can hold.
-import { Unzip, UnzipInflate, unzipSync } from "fflate";
+import { Unzip, UnzipInflate, unzipSync, type UnzipFileInfo } from "fflate";
 
 const MOST_BYTES_UNPACKED = 300_000_000;
 
@@ -21,7 +21,13 @@ const isXml = (name: string): boolean => /\.(xml|rels)$/i.test(name);
 /** The sizes that the zip's directory declares. Nothing is unpacked. */
 function declaredSize(bytes: Uint8Array): number {
   let size = 0;
-  unzipSync(bytes, { filter: ({ name, originalSize }) => ((size += isXml(name) ? originalSize : 0), false) });
+  const filter = ({ name, originalSize }: UnzipFileInfo): false => {
+    if (/^xl\/workbook\.bin$/i.test(name))
+      throw new UnreadableFile("It is a binary .xlsb workbook. Save it from Excel as .xlsx.");
+    if (isXml(name)) size += originalSize;
+    return false;
+  };
+  unzipSync(bytes, { filter });
   return size;
 }
 
@@ -45,7 +51,7 @@ export function unpack(bytes: Uint8Array, most = MOST_BYTES_UNPACKED): Record<st
     if (declaredSize(bytes) <= most && countedSize(bytes, most) <= most)
       return unzipSync(bytes, { filter: ({ name }) => isXml(name) });
   } catch (cause) {
-    throw damaged(cause);
+    throw cause instanceof UnreadableFile ? cause : damaged(cause);
   }
   throw tooLarge(`it unpacks to more than ${most / 1e6} MB`);
 }

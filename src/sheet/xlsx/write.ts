@@ -1,6 +1,7 @@
 // Writes a workbook as an .xlsx file: a zip of XML parts that refer to each other (ECMA-376, part 2).
 import { strToU8, zipSync } from "fflate";
-import type { Book, BookSheet } from "../book";
+import { formatReference } from "../address";
+import type { Book, BookSheet, DefinedName } from "../book";
 import { TASK_PANES, webExtensionXml } from "./add-in";
 import { ADD_IN_PREFIX, storedFormula } from "./stored-formula";
 import { chartXml, drawingXml } from "./write-charts";
@@ -75,7 +76,13 @@ export function writeXlsx(book: Book): Uint8Array {
 
 /** Under an older calcId, or none, a reader without the add-in would recalculate on opening and lose the values. */
 function workbookXml({ sheets, activeSheet, names }: Book): string {
-  const defined = names.map(({ name, formula, sheet, hidden }) =>
+  // Older Excel fails to sort a filtered range that does not have this name.
+  const filters = sheets.flatMap(({ name, filter }, sheet): DefinedName[] =>
+    filter
+      ? [{ name: "_xlnm._FilterDatabase", formula: `=${formatReference(name, filter)}`, sheet, hidden: true }]
+      : [],
+  );
+  const defined = [...filters, ...names].map(({ name, formula, sheet, hidden }) =>
     element("definedName", { name, localSheetId: sheet, hidden }, escape(storedFormula(formula))),
   );
   return element(
