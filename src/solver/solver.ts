@@ -5,7 +5,7 @@ import { writeRequest } from "./request";
 /** In characters of requests and results: some thirty calls on a list of 100,000 claims. */
 const CACHE_CAPACITY = 32_000_000;
 
-const CANCELLED: ResultTable = [
+export const CANCELLED: ResultTable = [
   [{ code: "#N/A", message: "The calculation was cancelled. Recalculate to run it again." }],
 ];
 const DIED: ResultTable = [

@@ -157,16 +157,20 @@ describeInBrowser("the browser workbook's work", (session) => {
       tab.evaluate((v) => void window.workbook.write("Sheet1", "A1", { cells: { A1: { value: v } } }), text);
     await type("second");
     await shows(tab, /^Kept/);
-    await page.evaluate(() => dispatchEvent(new Event("focus")));
     await holds("Sheet1!A1", [["second"]]);
 
+    // A tab in which a cell is being edited does not follow.
+    await book.edit();
     await type("third");
     await shows(tab, /^Kept/);
+    await book.edit(false);
     await book.set("Sheet1!A1", [["clash"]]);
     await shows(page, /Another tab has changed/);
     expect((await stored(page)).text).toMatch('"third"');
+    await tab.evaluate(() => void window.univerAPI.getActiveWorkbook().startEditing());
     await press(page, "Discard the other tab's changes");
     await shows(page, /^Kept/);
+    await tab.evaluate(() => window.univerAPI.getActiveWorkbook().abortEditingAsync());
     await type("late");
     await press(tab, "Discard this tab's changes");
     await workbookOf(tab).expectCells("A1", (cells) => expect(cells).toEqual([["clash"]]));

@@ -4,6 +4,8 @@ import { devDependencies } from "../../package.json";
 // These are the real libraries. They hold no state, and their thousand files would take a second to load for each test file.
 const LARGE_LIBRARIES = [
   "mathjs/number",
+  "@univerjs/presets",
+  "@univerjs/preset-sheets-core",
   ...Object.keys(devDependencies).filter((name) => name.startsWith("@stdlib/")),
 ];
 for (const name of LARGE_LIBRARIES) jest.doMock(name, () => globalThis.requireOutsideSandbox(name));

@@ -18,6 +18,7 @@ export class Calculations {
 
   /** Resolves once no calculation is running or about to start. */
   async finished(): Promise<void> {
+    this.lastActive = performance.now();
     do await new Promise((resolve) => setTimeout(resolve, QUIET / 3));
     while (this.isRunning || performance.now() - this.lastActive < QUIET);
   }

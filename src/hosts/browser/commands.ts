@@ -1,6 +1,7 @@
 // What the masthead's buttons do.
 import { EXAMPLES } from "../../../examples";
 import type { Calculations } from "./calculations";
+import { describeChanges, sheetOfChanges } from "./changes-on-opening";
 import { EXTENSION, readWorkbook, type SavedWorkbook } from "./file-format";
 import { download, pickFile } from "./files";
 import type { Grid } from "./grid";
@@ -9,6 +10,7 @@ import type { OpenWorkbook } from "./open-workbook";
 import { ask, messageOf, type Notice } from "./prompts";
 import { toSnapshot, toWorksheet } from "./snapshot";
 import { addWorksheet } from "./workbook";
+import type { OpenedFile } from "./xlsx";
 
 const LISTINGS = ".csv,.tsv,.txt,.xlsx,.xlsm";
 const WORKBOOKS = `${EXTENSION},.xlsx,.xlsm`;
@@ -38,10 +40,11 @@ export class Commands {
     const hint = /\.(csv|tsv|txt)$/i.test(file.name) ? " For a listing, choose Import listing." : "";
     try {
       this.notice.report(`Reading ${file.name}…`);
-      const { saved, leftOut } = await this.read(file);
+      const opened = await this.read(file);
+      const { saved } = opened;
       this.notice.hide();
       const isOpen = await this.replaceWith({ ...saved, workbook: { ...saved.workbook, name: stemOf(file) } });
-      if (isOpen && leftOut.length > 0) this.notice.report(`Opened ${file.name}.${listed(leftOut)}`);
+      if (isOpen) await this.reportOpening(file.name, opened);
     } catch (error) {
       this.notice.report(`${file.name} could not be opened. ${messageOf(error)}${hint}`, true);
     }
@@ -93,13 +96,31 @@ export class Commands {
   }
 
   /** A file is known by how it starts, whatever its name says. Excel's start as a zip does, or its older container. */
-  private async read(file: File): Promise<{ saved: SavedWorkbook; leftOut: readonly string[] }> {
+  private async read(file: File): Promise<OpenedFile> {
     const start = new Uint8Array(await file.slice(0, 2).arrayBuffer()).join();
     const isExcel = start === "80,75" || start === "208,207" || /\.xls.?$/i.test(file.name);
     if (!isExcel) return { saved: readWorkbook(await file.text()), leftOut: [] };
     if (file.size > MOST_XLSX_MEGABYTES * 1e6)
       throw new Error(`It is larger than ${MOST_XLSX_MEGABYTES} MB. Save only the sheets that you need.`);
     return (await loadXlsx()).openXlsx(this.grid, new Uint8Array(await file.arrayBuffer()));
+  }
+
+  /** Names what was left out at once, and the cells whose values have changed when the calculation ends. */
+  private async reportOpening(name: string, { leftOut, findChanges }: OpenedFile): Promise<void> {
+    const summary = `Opened ${name}.${listed(leftOut)}`;
+    if (leftOut.length > 0) this.notice.report(summary);
+    if (!findChanges) return;
+    const opened = this.grid.book.getWorkbook();
+    await this.calculations.finished();
+    const changes = this.grid.book.getWorkbook() === opened ? findChanges() : [];
+    if (changes.length === 0) return;
+    this.notice.report(`${summary} ${describeChanges(changes)}`, true, {
+      "List them on a sheet": async () => {
+        await this.finishEditing();
+        addWorksheet(this.grid, toWorksheet(sheetOfChanges(changes, name)));
+        this.notice.hide();
+      },
+    });
   }
 
   /** Resolves to whether the user let it be replaced. */

@@ -31,8 +31,10 @@ import { showReasonsInTooltips } from "./cell-reasons";
 import { widenForFormattedNumbers, widenForReports } from "./univer-fixes/column-widths";
 import { copySpilledValues } from "./univer-fixes/copy-spills";
 import { keepDoubledQuotes } from "./univer-fixes/doubled-quotes";
+import { mendFormulas } from "./univer-fixes/formulas";
 import { roundToFitColumns } from "./univer-fixes/general-format";
-import { readPastedDatesLocally, readTypedDatesLocally } from "./univer-fixes/local-dates";
+import { readEntriesLocally } from "./univer-fixes/local-entries";
+import { readPastesLocally } from "./univer-fixes/local-pastes";
 import { startWithoutDelay } from "./univer-fixes/prompt-start";
 import { SHEET_SIZE, type CellMatrix } from "./snapshot";
 import { searchOnlyUsedCells } from "./univer-fixes/searching";
@@ -42,6 +44,7 @@ import { ignoreStaleSuggestions } from "./univer-fixes/suggestion-keys";
 import { suggestInsideNames } from "./univer-fixes/suggestions";
 import { putDataToolsFirst } from "./univer-fixes/toolbar";
 import { storeFormulasAsTyped } from "./univer-fixes/typed-formulas";
+import { keepUnionsWhole } from "./univer-fixes/union-commas";
 import { toUniverHelp, UniverFunction, type Calculate } from "./univer-functions";
 
 const UNIT = "cedant";
@@ -49,7 +52,8 @@ const UNIT = "cedant";
 roundToFitColumns();
 storeFormulasAsTyped();
 keepDoubledQuotes();
-readPastedDatesLocally();
+keepUnionsWhole();
+readPastesLocally();
 
 /** Univer, with Cedant's functions, showing one workbook at a time. */
 export class Grid {
@@ -97,10 +101,11 @@ export class Grid {
 
   /** What Cedant changes in Univer's services, which exist only once there is a workbook. */
   private extend(): void {
+    mendFormulas(this.services);
     followSpillChains(this.api, this.services.get(FormulaDataModel), UNIT);
     suggestInsideNames(this.services);
     ignoreStaleSuggestions(this.services);
-    readTypedDatesLocally(this.services);
+    readEntriesLocally(this.services);
     putDataToolsFirst(this.services);
     keepHeadersOnTop(this);
     searchOnlyUsedCells(this);

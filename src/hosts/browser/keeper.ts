@@ -30,7 +30,9 @@ export class Keeper {
     if (!stored || !this.load(stored)) this.book.replace(fallback);
     this.book.onEdit = () => this.schedule();
     addEventListener("focus", () => void this.catchUp());
-    document.addEventListener("visibilitychange", () => void this.write());
+    // A tab that is out of sight waits until it is shown, since following means calculating the whole workbook.
+    this.store.onNews(() => document.hidden || void this.catchUp());
+    document.addEventListener("visibilitychange", () => void (document.hidden ? this.write() : this.catchUp()));
     addEventListener("beforeunload", (event) => {
       if (this.isKept) return;
       void this.write();

@@ -5,6 +5,7 @@ import { Calculations } from "./calculations";
 import { followCells } from "./charts/follow";
 import { Commands } from "./commands";
 import { dockPane } from "./dock";
+import { cycleFocusByKey } from "./focus";
 import { Grid } from "./grid";
 import { Keeper } from "./keeper";
 import { OpenWorkbook } from "./open-workbook";
@@ -34,6 +35,7 @@ async function start(): Promise<void> {
   showCellMessages(grid, element("message"));
   const notice = new Notice(element("file-notice"));
   bindCommands(new Commands(grid, book, keeper, notice, new Calculations(grid)), notice);
+  cycleFocusByKey(grid, ["pane", "masthead", "storage-notice", "file-notice"].map(element));
 
   const workbook = browserWorkbook(grid, settings, changes);
   const { mountPane } = await import(/* webpackChunkName: "workbook-pane" */ "../../../taskpane/mount");

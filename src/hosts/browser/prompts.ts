@@ -13,20 +13,23 @@ function create<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+/** What each button does, by its label. */
+type Actions = Readonly<Record<string, () => unknown>>;
+
 /** A bar under the masthead. */
 export class Notice {
   constructor(private readonly bar: HTMLElement) {}
 
-  show(text: string, actions: Readonly<Record<string, () => unknown>> = {}): void {
+  show(text: string, actions: Actions = {}): void {
     const buttons = Object.entries(actions).map(([textContent, onclick]) => create("button", { textContent, onclick }));
     this.bar.replaceChildren(create("p", { textContent: text }), ...buttons);
     this.bar.hidden = false;
   }
 
   /** Shows the outcome of something that the user asked for, until it is dismissed. */
-  report(text: string, hasFailed = false): void {
+  report(text: string, hasFailed = false, actions: Actions = {}): void {
     this.bar.classList.toggle("failed", hasFailed);
-    this.show(text, { Dismiss: () => this.hide() });
+    this.show(text, { ...actions, Dismiss: () => this.hide() });
   }
 
   hide(): void {

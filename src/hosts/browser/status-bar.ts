@@ -4,7 +4,8 @@ import { reasonAt, type Reason } from "./cell-reasons";
 import type { Grid } from "./grid";
 import type { Calculate } from "./univer-functions";
 
-const HINT = "Type =RE. in a cell to list the functions. Select a cell with an error to read why it failed.";
+const HINT =
+  "Type =RE. in a cell to list the functions. Select a cell with an error to read why it failed. F6 goes to the pane.";
 
 /** How long a calculation runs before the bar offers to cancel it, in milliseconds. */
 const PATIENCE = 400;

@@ -18,6 +18,12 @@ const PATIENCE = 20_000;
 export class Store {
   /** The revision that this tab's workbook descends from. */
   private revision?: string;
+  private readonly tabs = new BroadcastChannel(KEY);
+
+  /** Calls `listener` whenever another tab has written. */
+  onNews(listener: () => void): void {
+    this.tabs.addEventListener("message", listener);
+  }
 
   /** What is stored, if this tab has not adopted or written it. */
   async news(): Promise<Stored | undefined> {
@@ -40,8 +46,10 @@ export class Store {
       if (stored && stored.revision !== this.revision) other = stored;
       return other ? value : ({ revision, text, hasWork } satisfies Stored);
     });
-    if (!other) this.revision = revision;
-    return other;
+    if (other) return other;
+    this.revision = revision;
+    this.tabs.postMessage(revision);
+    return undefined;
   }
 }
 

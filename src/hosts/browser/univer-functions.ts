@@ -1,11 +1,11 @@
 import {
-  ArrayValueObject,
   AsyncObject,
   BaseFunction,
   ErrorValueObject,
   FunctionType,
   NumberValueObject,
   StringValueObject,
+  type ArrayValueObject,
   type BaseValueObject,
   type ErrorType,
   type IFunctionInfo,
@@ -13,6 +13,7 @@ import {
 import type { Nullable } from "@univerjs/presets";
 import type { FunctionInfo } from "../../functions/describe";
 import { isCellError, type ResultCell, type ResultTable } from "../../solver/protocol";
+import { resultOf } from "./univer-fixes/formulas/values";
 
 export type Calculate = (name: string, args: readonly unknown[]) => Promise<ResultTable>;
 
@@ -45,17 +46,7 @@ function fromUniver(value: Nullable<BaseValueObject>): unknown {
   return value.isError() ? { code: value.getValue() } : value.getValue();
 }
 
-function toUniverTable(table: ResultTable): BaseValueObject {
-  if (table.length === 1 && table[0].length === 1) return toUniver(table[0][0]);
-  const calculateValueList = table.map((row) => row.map(toUniver));
-  const place = { unitId: "", sheetId: "", row: -1, column: -1 };
-  return ArrayValueObject.create({
-    calculateValueList,
-    rowCount: table.length,
-    columnCount: table[0].length,
-    ...place,
-  });
-}
+const toUniverTable = (table: ResultTable): BaseValueObject => resultOf(table.map((row) => row.map(toUniver)));
 
 /** Univer's errors have no message, so ours travels in the cell's custom data. */
 function toUniver(cell: ResultCell): BaseValueObject {

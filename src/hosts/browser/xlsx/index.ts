@@ -1,26 +1,45 @@
 // Export to Excel, and opening an .xlsx file. Each also gives a list of what it had to leave out.
 import { IFunctionService } from "@univerjs/preset-sheets-core";
+import { changedValues, type ChangedValue } from "../../../sheet/xlsx/changed-values";
 import { fitForExcel } from "../../../sheet/xlsx/fit";
+import type { ArgumentCounts } from "../../../sheet/xlsx/fit-formula";
 import { LeftOut } from "../../../sheet/xlsx/left-out";
 import { readXlsx } from "../../../sheet/xlsx/read";
 import { writeXlsx } from "../../../sheet/xlsx/write";
 import type { SavedWorkbook } from "../file-format";
 import type { Grid } from "../grid";
-import { bookFromGrid } from "./from-grid";
+import { bookFromGrid, sheetFromGrid } from "./from-grid";
 import { savedWorkbookOf } from "./to-snapshot";
 
+export interface OpenedFile {
+  readonly saved: SavedWorkbook;
+  readonly leftOut: readonly string[];
+  /** Once the grid shows the file and has calculated it: the cells that differ from their saved values. */
+  findChanges?(): ChangedValue[];
+}
+
 export function exportXlsx(grid: Grid, paneSettings: string | undefined): { bytes: Uint8Array; leftOut: string[] } {
+  const functions = grid.services.get(IFunctionService);
+  const counts: ArgumentCounts = (name) => {
+    const { minParams = -1, maxParams = -1 } = functions.getExecutor(name) ?? {};
+    return minParams < 0 || maxParams < 0 ? undefined : [minParams, maxParams];
+  };
   const leftOut = new LeftOut();
-  const bytes = writeXlsx(fitForExcel({ ...bookFromGrid(grid, leftOut), paneSettings }, leftOut));
+  const bytes = writeXlsx(fitForExcel({ ...bookFromGrid(grid, leftOut), paneSettings }, leftOut, counts));
   return { bytes, leftOut: leftOut.list };
 }
 
-export function openXlsx(grid: Grid, bytes: Uint8Array): { saved: SavedWorkbook; leftOut: string[] } {
+export function openXlsx(grid: Grid, bytes: Uint8Array): OpenedFile {
   const functions = grid.services.get(IFunctionService);
   // Univer's parser handles these two itself.
   const { book, leftOut } = readXlsx(
     bytes,
     (name) => functions.hasExecutor(name) || name === "LET" || name === "LAMBDA",
   );
-  return { saved: savedWorkbookOf(book), leftOut };
+  const findChanges = (): ChangedValue[] =>
+    book.sheets.flatMap((saved) => {
+      const sheet = saved.cells.some(({ formula }) => formula) && grid.sheetNamed(saved.name);
+      return sheet ? changedValues(saved, sheetFromGrid(grid, sheet)) : [];
+    });
+  return { saved: savedWorkbookOf(book), leftOut, findChanges };
 }

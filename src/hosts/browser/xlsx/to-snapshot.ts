@@ -7,6 +7,7 @@ import { tokenize } from "../../../sheet/formula/tokens";
 import { toRange } from "../areas";
 import type { SavedWorkbook } from "../file-format";
 import { contentOf, SHEET_SIZE, type CellMatrix } from "../snapshot";
+import { FILTERED_OUT } from "../univer-fixes/formulas/filtered-rows";
 import { asResource } from "./resources";
 import { toUniverStyle } from "./styles";
 
@@ -38,9 +39,14 @@ function worksheetOf(sheet: BookSheet, styleId: StyleId): Partial<IWorksheetData
   for (const area of [...merges, ...charts.map(({ over }) => parseAddress(over))]) used = enclose(used, area);
   const lines = (given: BookSheet["rows"], sized: (size: number) => object) =>
     Object.fromEntries(
-      Object.entries(given).map(([index, { size, hidden, style }]: [string, Line]) => [
+      Object.entries(given).map(([index, { size, hidden, isFilteredOut, style }]: [string, Line]) => [
         index,
-        { ...(size && sized(size)), ...(hidden && { hd: 1 }), ...styleId(style) },
+        {
+          ...(size && sized(size)),
+          ...(hidden && { hd: 1 }),
+          ...(isFilteredOut && { custom: FILTERED_OUT }),
+          ...styleId(style),
+        },
       ]),
     );
   return {
