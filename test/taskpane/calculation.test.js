@@ -1,3 +1,4 @@
+import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { RE } from "../../src";
 import { parseAddress } from "../../src/sheet/address";
@@ -12,21 +13,31 @@ import { calculate, ENGINE, FUNCTIONS, viewNamed, VIEWS } from "./headless";
 const column = (values) => values.map((value) => [value]);
 const listOf = (area) => area.values.flat();
 
-test("arithmetic has the value that a formula reader gives its text", async () => {
+test("arithmetic, and the text of its formula, have the value that JavaScript gives them", async () => {
+  const operations = [
+    [plus, (a, b) => a + b],
+    [minus, (a, b) => a - b],
+    [times, (a, b) => a * b],
+    [over, (a, b) => a / b],
+    [max, Math.max],
+  ];
   const { tree } = fc.letrec((tie) => ({
     tree: fc.oneof(
       { maxDepth: 4 },
-      fc.constantFrom(-3, -0.5, 1e-7, 2, 7, 1e21),
-      fc
-        .tuple(fc.constantFrom(plus, minus, times, over, max), tie("tree"), tie("tree"))
-        .map(([join, a, b]) => join(a, b)),
+      fc.constantFrom(-3, -0.5, 1e-7, 2, 7, 1e21).map((value) => ({ expression: value, value })),
+      fc.tuple(fc.constantFrom(...operations), tie("tree"), tie("tree")).map(([[join, calculate], a, b]) => ({
+        expression: join(a.expression, b.expression),
+        value: [a, b].every(({ value }) => Number.isFinite(value)) ? calculate(a.value, b.value) : NaN,
+      })),
     ),
   }));
   await fc.assert(
-    fc.asyncProperty(tree, async (expression) => {
-      const [[ours]] = await evaluate(expression, ENGINE);
-      fc.pre(typeof ours === "number");
-      expect(compile(`=${formulaText(expression)}`)({})[0][0] + 0).toBe(ours + 0);
+    fc.asyncProperty(tree, async ({ expression, value }) => {
+      fc.pre(Number.isFinite(value));
+      const [[inPane]] = await evaluate(expression, ENGINE);
+      // JavaScript reads these operators as Excel does, once a space keeps 2--3 from being a decrement.
+      const onSheet = runInNewContext(formulaText(expression).replaceAll("--", "- -"), { MAX: Math.max });
+      expect([inPane + 0, onSheet + 0]).toEqual([value + 0, value + 0]);
     }),
   );
 });
