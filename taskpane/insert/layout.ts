@@ -90,7 +90,11 @@ function referThroughSpill(area: Area, refer: (area: Area) => string): string {
   return `INDEX(${refer(whole)}, ${values.length > 1 ? 0 : row - spill.row + 1}, ${column - spill.column + 1})`;
 }
 
-function describeChart({ title, x, y, series }: Chart, over: string, refer: (area: Area) => string): ChartDescription {
+export function describeChart(
+  { title, x, y, series }: Chart,
+  over: string,
+  refer: (area: Area) => string,
+): ChartDescription {
   const has = (wanted: Stroke): boolean => series.some(({ stroke }) => stroke === wanted);
   return {
     kind: has("bars") ? "columns" : has("points") ? "points" : "line",

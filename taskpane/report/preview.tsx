@@ -1,14 +1,18 @@
 import { Button, FluentProvider, webLightTheme } from "@fluentui/react-components";
-import { useEffect, useRef, type ReactElement } from "react";
+import { useEffect, useRef, useState, type ReactElement } from "react";
 import { createPortal } from "react-dom";
 import { saveFile } from "../download";
+import { messageOf, useHost } from "../host";
+import { Notice } from "../notice";
+import type { Workbook } from "../workbook";
 import { ReportPage, type PageProps } from "./page";
 import { PAGE_STYLE, PAGE_WIDTH, PREVIEW_STYLE } from "./page-style";
+import { addReportSheets } from "./sheets";
 
 /** The paper's margins on the screen, and a little room round it. */
 const SURROUND = 100;
 
-/** The report over the whole window, to print or to save. It is light in either theme, as paper is. */
+/** The report over the whole window, to print, to save or to put on a sheet. It is light in either theme, as paper is. */
 export function ReportPreview({ onClose, ...page }: PageProps & { onClose(): void }): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
   const paper = useRef<HTMLDivElement>(null);
@@ -18,6 +22,13 @@ export function ReportPreview({ onClose, ...page }: PageProps & { onClose(): voi
     document.body.dataset.printing = "report";
     return () => void delete document.body.dataset.printing;
   }, []);
+  const { workbook } = useHost();
+  const [failure, setFailure] = useState<string>();
+  const putOnSheet = (book: Workbook): void =>
+    void addReportSheets(book, page).then(
+      () => dialog.current?.close(),
+      (error) => setFailure(messageOf(error)),
+    );
   const { title } = page.plan;
   return createPortal(
     <dialog ref={dialog} className="cedant-report" aria-label={title} onClose={onClose}>
@@ -28,7 +39,9 @@ export function ReportPreview({ onClose, ...page }: PageProps & { onClose(): voi
             Print
           </Button>
           <Button onClick={() => savePage(title, paper.current as HTMLElement)}>Save as a file</Button>
+          {workbook && <Button onClick={() => putOnSheet(workbook)}>Put on a sheet</Button>}
           <Button onClick={() => dialog.current?.close()}>Close</Button>
+          {failure && <Notice intent="error">{failure}</Notice>}
         </div>
         <div ref={paper} className="paper" style={{ zoom: Math.min(1, window.innerWidth / (PAGE_WIDTH + SURROUND)) }}>
           <ReportPage {...page} />

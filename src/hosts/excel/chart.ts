@@ -1,3 +1,4 @@
+import { splitReference } from "../../sheet/formula/tokens";
 import type { ChartDescription } from "../../sheet/sheet";
 
 const TYPES = { line: "XYScatterLinesNoMarkers", points: "XYScatter", columns: "ColumnClustered" } as const;
@@ -8,7 +9,11 @@ const asText = (text: string): string => text.replace(/^(?=[=+-])/, " ");
 export async function addChart(sheet: Excel.Worksheet, description: ChartDescription): Promise<void> {
   const { kind, title, series, over } = description;
   if (series.length === 0) return;
-  const chart = sheet.charts.add(TYPES[kind], sheet.getRange(series[0].y), "Columns");
+  const cellsAt = (reference: string): Excel.Range => {
+    const { sheet: name, address } = splitReference(reference);
+    return (name === undefined ? sheet : sheet.context.workbook.worksheets.getItem(name)).getRange(address);
+  };
+  const chart = sheet.charts.add(TYPES[kind], cellsAt(series[0].y), "Columns");
   chart.series.load("count");
   await sheet.context.sync();
 
@@ -16,8 +21,8 @@ export async function addChart(sheet: Excel.Worksheet, description: ChartDescrip
   const guessed = chart.series.count;
   for (const { name, x, y } of series) {
     const added = chart.series.add(asText(name));
-    added.setValues(sheet.getRange(y));
-    added.setXAxisValues(sheet.getRange(x));
+    added.setValues(cellsAt(y));
+    added.setXAxisValues(cellsAt(x));
   }
   for (let index = guessed - 1; index >= 0; index--) chart.series.getItemAt(index).delete();
 

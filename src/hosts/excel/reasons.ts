@@ -10,6 +10,12 @@ const NOT_REMEMBERED =
 const WHOLE_COLUMN =
   "Excel on the web cannot give a function a whole column. Write a range with a last row, such as B2:B5000.";
 
+/**
+ * Errors that no refusal gives, so that a remembered one is out of date. A refusal's own code is not looked for, since Excel
+ * may give it in the user's language, as #WERT! or #NV.
+ */
+const OTHER_ERRORS = ["#BUSY!", "#CALC!", "#DIV/0!", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#SPILL!"];
+
 export class Reasons {
   /** By cell and then by function, the latest result if it held an error. */
   private readonly failed = new Map<string, Map<string, ResultTable>>();
@@ -46,7 +52,7 @@ export class Reasons {
     const refusal = names
       .map((name) => results?.get(name)?.[place.row - origin.row]?.[place.column - origin.column])
       .findLast(isCellError);
-    const message = code === "#VALUE!" || code === "#N/A" ? (refusal?.message ?? NOT_REMEMBERED) : hint(code, formula);
+    const message = (OTHER_ERRORS.includes(code) ? undefined : refusal?.message) ?? hint(code, formula);
     return message ? { address: addressOf(place.row, place.column), code, message } : undefined;
   }
 }
@@ -54,5 +60,6 @@ export class Reasons {
 const keyOf = (sheet: string, cell: string): string => `${sheet.replace(/'+/g, "'")}!${cell}`;
 
 function hint(code: string, formula: string): string | undefined {
+  if (code === "#VALUE!" || code === "#N/A") return NOT_REMEMBERED;
   return code === "#CALC!" && /\b[A-Z]{1,3}:\$?[A-Z]{1,3}\b/.test(formula) ? WHOLE_COLUMN : undefined;
 }

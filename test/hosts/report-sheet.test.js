@@ -1,0 +1,56 @@
+// What Excel for Mac, and Excel in other languages, need.
+import { Reasons } from "../../src/hosts/excel/reasons";
+import { describeInBrowser } from "../support/browser";
+import { HOSTS } from "../support/hosts";
+import { eventually } from "../support/workbook";
+import { drivePane } from "../taskpane/driver";
+
+test.each([
+  ["#WERT!", "share is 7"],
+  ["#VALUE!", "share is 7"],
+  ["#REF!", undefined],
+])("a refused cell that shows %s has the reason %s", async (code, message) => {
+  const loaded = (properties) => ({
+    ...properties,
+    context: { sync: async () => {} },
+    load() {
+      return this;
+    },
+  });
+  const cell = loaded({
+    rowIndex: 0,
+    columnIndex: 0,
+    rowCount: 1,
+    columnCount: 1,
+    values: [[code]],
+    valueTypes: [["Error"]],
+    formulas: [["=RE.QUOTA(7)"]],
+    worksheet: loaded({ name: "Tabelle1" }),
+    getSpillParentOrNullObject: () => loaded({ isNullObject: true }),
+  });
+  const reasons = new Reasons();
+  reasons.record("Tabelle1!A1", "QUOTA", [[{ code: "#VALUE!", message: "share is 7" }]]);
+  expect((await reasons.ofActiveCell({ getActiveCell: () => cell }))?.message).toBe(message);
+});
+
+describeInBrowser("the report on a sheet", (session) => {
+  test.each(HOSTS)("has the answer, the figures and the charts in the %s host", async (host) => {
+    const user = await drivePane(session, host, { view: "advice" });
+    await user.calculated();
+    await user.press("Report");
+    const report = user.page.locator("dialog.cedant-report");
+    const sentence = await report.locator(".sentence").textContent();
+    await report.getByText("Put on a sheet").click();
+    await report.waitFor({ state: "detached" });
+    await eventually(async () => expect(await user.activeSheet()).toBe("Report"));
+    const rows = await user.read("A1:B150");
+    expect(rows.map(([text]) => text).join(" ")).toContain(sentence);
+    expect(rows.find(([label]) => label === "no cover")).toEqual(["no cover", 0]);
+    const [{ series }] = await user.charts();
+    expect((await user.read(`'Report data'!${series[0].y.split("!").at(-1)}`)).flat().every(Number.isFinite)).toBe(
+      true,
+    );
+    expect(user.page.faults).toEqual([]);
+    await user.close();
+  });
+});
