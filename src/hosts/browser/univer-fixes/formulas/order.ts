@@ -2,6 +2,7 @@
 // the last. SORT and SORTBY misplace capitals, errors and empty cells, and = takes * and ? in a text for wildcards.
 import { BooleanValueObject, NumberValueObject } from "@univerjs/preset-sheets-core";
 import type { ArrayValueObject, IFunctionService } from "@univerjs/preset-sheets-core";
+import type { Nullable } from "@univerjs/presets";
 import { arrayOf, broadcast, errorOf, mend, rowsOf, singleOf, transposed, type Operand, type Value } from "./values";
 
 const TEXTS = new Intl.Collator("en", { sensitivity: "accent" });
@@ -48,8 +49,7 @@ interface Match {
 }
 
 export function lookUpAsExcel(functions: IFunctionService): void {
-  const orZero = (value: Value | null | undefined | void): Value =>
-    !value || value.isNull() ? NumberValueObject.create(0) : value;
+  const orZero = (value: Nullable<Value>): Value => (!value || value.isNull() ? NumberValueObject.create(0) : value);
   const match = functions.getExecutor("MATCH") as unknown as Match;
   const matchExactly = match._handleSingleObject.bind(match);
   match._handleSingleObject = (sought, list, matchType) => {
