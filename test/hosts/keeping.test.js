@@ -159,23 +159,22 @@ describeInBrowser("the browser workbook's work", (session) => {
     await shows(tab, /^Kept/);
     await holds("Sheet1!A1", [["second"]]);
 
-    // A tab in which a cell is being edited does not follow.
-    await book.edit();
+    // A tab that is out of sight does not follow, so the two can come to differ.
+    for (const each of [page, tab])
+      await each.evaluate(() => void Object.defineProperty(document, "hidden", { value: true, configurable: true }));
     await type("third");
     await shows(tab, /^Kept/);
-    await book.edit(false);
     await book.set("Sheet1!A1", [["clash"]]);
     await shows(page, /Another tab has changed/);
     expect((await stored(page)).text).toMatch('"third"');
-    await tab.evaluate(() => void window.univerAPI.getActiveWorkbook().startEditing());
     await press(page, "Discard the other tab's changes");
     await shows(page, /^Kept/);
-    await tab.evaluate(() => window.univerAPI.getActiveWorkbook().abortEditingAsync());
     await type("late");
     await press(tab, "Discard this tab's changes");
     await workbookOf(tab).expectCells("A1", (cells) => expect(cells).toEqual([["clash"]]));
     expect(tab.faults).toEqual([]);
     await tab.close();
+    await page.evaluate(() => delete document.hidden);
   });
 
   test("says when the store fails, and keeps the work once it recovers", async () => {
