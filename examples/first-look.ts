@@ -1,7 +1,7 @@
 import type { Sheet } from "../src/sheet/sheet";
 
-/** The formulas read this far, so that a longer listing can be pasted in. */
-const LAST_ROW = 20_000;
+/** The formulas read no empty rows, since some builds of Excel would send them as claims of 0. */
+const LAST_ROW = 2168;
 const CLAIMS = `$B$2:$B$${LAST_ROW}`;
 const MONEY = "#,##0.00";
 
@@ -17,7 +17,12 @@ export const FIRST_LOOK: Sheet = {
 
     D1: { value: "Which reinsurance to buy", role: "title" },
     D2: {
-      value: `The figures are an example. Change a blue cell, or clear B2 and paste your own claims in column B, down to row ${LAST_ROW}.`,
+      value: "An example. Change a blue cell, or clear B2 and paste your own claims in column B.",
+      role: "note",
+    },
+
+    D3: {
+      formula: `=IF(COUNT(B${LAST_ROW + 1}:B${LAST_ROW + 100})>0, "The claims below row ${LAST_ROW} are left out until you extend the range in each formula.", "")`,
       role: "note",
     },
 

@@ -16,7 +16,7 @@ import {
   type ExampleSheet,
 } from "./layout";
 
-/** The tables end in empty blue rows, and each result has room for all that they can hold. */
+/** The tables end in empty rows, and each result has room for all that they can hold. */
 const [BOOK, QUOTES] = ["A9:E14", "A17:I33"];
 const [COST_OF_CAPITAL, LEVEL, DEPENDENCE, BUDGET, BEST_ROW] = ["B36", "B37", "B38", "B39", "B42"];
 
@@ -75,9 +75,7 @@ export const RENEWAL: ExampleSheet = {
   columnWidths: [245, 125, 250, 190, 115, 115, 115, 125, 200, 115, 24],
   cells: {
     A1: title("A two-line renewal, from a quote sheet"),
-    A2: note(
-      "The book and the quotes are invented. Change the blue cells or fill the empty ones, and the advice follows.",
-    ),
+    A2: note("The book and the quotes are invented. Change the blue cells, and the advice follows."),
 
     "A8:J8": heading("1. The book, in €: each line's large claims, and its total of small ones"),
     ...block("A9", [
@@ -99,6 +97,7 @@ export const RENEWAL: ExampleSheet = {
     ]),
     "A12:D14": { role: "input" },
     "E12:E14": { role: "input", format: WHOLE },
+    A15: note("Further lines may fill the rows above this one."),
 
     "A16:J16": heading("2. The quote sheet. Terms and premiums are for 100%, and rows inure from the top."),
     ...block("A17", [
@@ -120,6 +119,7 @@ export const RENEWAL: ExampleSheet = {
     "D26:D33": { role: "input", format: PERCENT },
     "E26:H33": { role: "input", format: WHOLE, align: "right" },
     "I26:I33": { role: "input" },
+    A34: note("Further quotes may fill the rows above this one."),
 
     "A35:J35": heading("3. Your terms"),
     ...block("A36", [

@@ -19,6 +19,8 @@ function termsOf(inside: string, slots: readonly string[]): (number | undefined)
 /** A model's text with layers and quota shares as on a slip, and other numbers rounded. Other text stays as it is. */
 export function modelForPeople(text: string): string {
   if (!/^[a-z]\w*\(.*\)$/.test(text)) return text;
+  const layers = /^tower\(((?:layer\([^()]*\)(?:, )?)+)\)$/.exec(text)?.[1].match(/layer\([^()]*\)/g);
+  if (layers) return new Intl.ListFormat("en-GB").format(layers.map(modelForPeople));
   return text.replace(
     /\b(layer|quota)\(([^()]*)\)|\d+\.\d{6,}/g,
     (whole, name: keyof typeof SLOTS | undefined, inside: string) => {

@@ -24,9 +24,12 @@ export type Look =
 
 /** The empty rows under a table, for the user to fill or for a result to grow into. */
 export const SPARE_ROWS = 10;
+const END_OF_TABLE = "The table may fill the rows above this one.";
 
 /** How many rows a result needs if it has one for each row that this input may come to have. */
 export const roomFor = ({ room, values }: Area): number => room ?? values.length + SPARE_ROWS;
+
+const isNumeric = (formats: readonly Format[]): boolean => formats.length > 0 && !formats.includes("plain");
 
 /** Cells under one title, placed relative to their own corner until Insert knows where they go. */
 export class Block {
@@ -80,6 +83,7 @@ export class Block {
       const format = inputFormat(formats[c] ?? "plain", values[values.length - 1][c]);
       this.add({ row: row + values.length, column: column + c, rows: SPARE_ROWS, columns: 1, role: "input", format });
     });
+    this.label(row + values.length + SPARE_ROWS, column, END_OF_TABLE, "note");
     return { ...area, room: values.length + SPARE_ROWS };
   }
 
@@ -91,7 +95,7 @@ export class Block {
   ): Area {
     header.forEach((name, c) => this.label(0, c, name, "heading", formats[c] === "plain" ? undefined : "right"));
     const { values } = this.growingInputs(1, 0, rows, formats);
-    return { ...this.area(0, 0, [header, ...values]), room: this.height };
+    return { ...this.area(0, 0, [header, ...values]), room: 1 + values.length + SPARE_ROWS };
   }
 
   /** A formula, and the cells that its `values` spill over. */
@@ -107,7 +111,8 @@ export class Block {
       values.forEach((cells, r) => put(r, 0, 1, width, formatted(look.down[r], cells)));
     } else {
       const top = look.header ? 1 : 0;
-      if (look.header === true) put(0, 0, 1, width, { role: "heading" });
+      if (look.header === true)
+        put(0, 0, 1, width, { role: "heading", ...(isNumeric(look.across) && { align: "right" }) });
       else if (look.header)
         look.across.forEach((format, c) =>
           put(0, c, 1, 1, { role: "note", align: format === "plain" ? undefined : "right" }),

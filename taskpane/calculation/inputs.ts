@@ -15,6 +15,7 @@ import {
   type Values,
 } from "../form/fields";
 import { readTextEntry } from "../form/typed-numbers";
+import { roomFor } from "./block";
 import type { Calculation } from "./calculation";
 import { Failure } from "./evaluate";
 import { areaOf, columnOf, type Area, type Problem } from "./expression";
@@ -59,7 +60,7 @@ export function writeInputs(
         area = columnOf(area, column);
       }
       block.label(labelled(label), 1, `from ${externalAddress(area)}`, "note");
-      return area;
+      return field.kind === "text" && field.grows ? { ...area, room: roomFor(area) } : area;
     }
     if (field.kind === "number" && field.assumed !== undefined && value === "") {
       const row = labelled(`${label} (assumed)`);

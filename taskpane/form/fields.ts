@@ -58,7 +58,7 @@ export interface TextField extends Common {
   readonly range?: "allowed" | "only";
   /** Whether each line is a row, with | or a tab between cells. */
   readonly lines?: boolean;
-  /** Whether those rows are written with empty ones under them, for the user to add to. */
+  /** Whether it is a table whose inserted formulas also read some empty rows under it, for the user to add to. */
   readonly grows?: boolean;
   /** Whether it is chosen from the options of its finding, rather than typed. */
   readonly isChosen?: boolean;

@@ -2,6 +2,7 @@ import { addressOf } from "../../src/sheet/address";
 import type { Work } from "../calculation/calculation";
 import type { Area } from "../calculation/expression";
 import type { Anchor, Workbook } from "../workbook";
+import { freeRowsUnder } from "./free-rows";
 import { layOut, type Layout } from "./layout";
 
 const SHEET = { rows: 1_048_576, columns: 16_384 };
@@ -20,7 +21,8 @@ export interface Outcome {
 }
 
 export async function insertAsSheet(workbook: Workbook, work: Insertable): Promise<Outcome> {
-  const { cells, charts, columns } = layOut(work.title, work);
+  const free = await freeRowsUnder(workbook, layOut(work.title, work).sources);
+  const { cells, charts, columns } = layOut(work.title, work, 0, 0, free);
   const columnWidths = Array.from({ length: columns }, (_, i) => (i === 0 ? LABEL_WIDTH : VALUE_WIDTH));
   const name = await workbook.addSheet({ name: work.sheetName, cells, charts, columnWidths });
   return { intent: "success", message: `Inserted as the sheet “${name}”.` };
@@ -37,7 +39,11 @@ export async function insertAtSelection(workbook: Workbook, work: Insertable): P
     return { intent: "error", message };
   }
   const write = async (): Promise<Outcome> => {
-    await workbook.write(anchor.sheet, area, { cells: layout.cells, charts: layout.charts });
+    // A formula that read the rows which the block is about to fill would read itself.
+    const blocked = layout.sources.filter((source) => covers(anchor, layout, source, source.room));
+    const clear = layout.sources.filter(({ input }) => !blocked.some((source) => source.input === input));
+    const { cells, charts } = layOut(work.title, work, anchor.row, anchor.column, await freeRowsUnder(workbook, clear));
+    await workbook.write(anchor.sheet, area, { cells, charts });
     return { intent: "success", message: `Inserted in ${area} of “${anchor.sheet}”.` };
   };
   if (await workbook.isEmpty(anchor.sheet, area)) return write();
@@ -45,11 +51,16 @@ export async function insertAtSelection(workbook: Workbook, work: Insertable): P
   return { intent: "warning", message, overwrite: write };
 }
 
-function covers(anchor: Anchor, { rows, columns }: Layout, { place, row, column, values }: Area): boolean {
+function covers(
+  anchor: Anchor,
+  { rows, columns }: Layout,
+  { place, row, column, values }: Area,
+  height = values.length,
+): boolean {
   return (
     [`${anchor.sheet}!`, `'${anchor.sheet.replaceAll("'", "''")}'!`].includes(String(place)) &&
     row < anchor.row + rows &&
-    anchor.row < row + values.length &&
+    anchor.row < row + height &&
     column < anchor.column + columns &&
     anchor.column < column + values[0].length
   );

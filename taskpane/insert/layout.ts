@@ -19,8 +19,17 @@ export interface Layout extends Written {
   readonly sources: readonly Area[];
 }
 
+/** By field, how many of the empty rows under a picked table the formulas may read. */
+export type FreeRows = Readonly<Record<string, number>>;
+
 /** Stacks a calculation's answer and blocks from a corner down, with each chart to the right of the table that it draws. */
-export function layOut(title: string, { blocks, parts, answer, example }: Work, row = 0, column = 0): Layout {
+export function layOut(
+  title: string,
+  { blocks, parts, answer, example }: Work,
+  row = 0,
+  column = 0,
+  free: FreeRows = {},
+): Layout {
   const drawn = parts.flatMap((part) =>
     part.kind === "chart" ? [{ ...part, series: part.inserted ?? part.series }] : [],
   );
@@ -41,7 +50,11 @@ export function layOut(title: string, { blocks, parts, answer, example }: Work, 
   const sources = new Set<Area>();
   const refer = (area: Area, fix = "$"): string => {
     const top = tops.get(area.place);
-    if (top === undefined) return sources.add(area) && externalAddress(area);
+    if (top === undefined) {
+      sources.add(area);
+      const empty = area.room && area.input ? (free[area.input.key] ?? 0) : 0;
+      return externalAddress({ ...area, values: [...area.values, ...Array(empty).fill([])] });
+    }
     return addressOf(top + area.row, column + area.column, area.room ?? area.values.length, area.values[0].length, fix);
   };
 

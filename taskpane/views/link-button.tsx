@@ -43,7 +43,7 @@ export function LinkButton({ link, isDisabled, settings, update }: Props): React
       </Button>
       {isAsking && !isDisabled && (
         <Question onReplace={follow} onCancel={keep}>
-          {`${title} already holds your ${listOfLabels(replaced)}. Replace what is there?`}
+          {`The view “${title}” already holds your ${listOfLabels(replaced)}. Replace what is there?`}
         </Question>
       )}
     </>

@@ -51,6 +51,7 @@ export const PROGRAMME: View = {
     {
       kind: "text",
       key: "contractRange",
+      grows: true,
       label: "Range of contracts",
       initial: "",
       range: "only",

@@ -11,9 +11,9 @@ const when = (test: Expression, text: Expression, otherwise: Expression): Expres
   builtIn("IF", test, text, otherwise);
 
 /** The prices that Cedant chose because their fields are empty. */
-function assumedPrices({ cells, values }: Inputs): Expression[] {
+export function assumedPrices({ cells, values }: Inputs, keys = Object.keys(PRICES)): Expression[] {
   const assumed = Object.entries(PRICES)
-    .filter(([key]) => cells[key] && values[key] === "")
+    .filter(([key]) => keys.includes(key) && cells[key] && values[key] === "")
     .map(([key, name]) => ({ cell: cells[key], name, value: Number(valueOf(cells[key])) }));
   if (assumed.length === 0) return [];
   const listed = new Intl.ListFormat("en-GB").format(

@@ -68,6 +68,7 @@ export const FIELDS: readonly Field[] = [
   {
     kind: "text",
     key: "quoteRange",
+    grows: true,
     label: "Range of quotes",
     initial: "",
     range: "only",

@@ -79,6 +79,7 @@ export const FIELDS: readonly Field[] = [
   {
     kind: "text",
     key: "lineRange",
+    grows: true,
     label: "Range of lines",
     initial: "",
     range: "only",

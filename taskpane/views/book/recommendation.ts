@@ -13,6 +13,7 @@ import {
 } from "../../calculation/expression";
 import type { Inputs } from "../../calculation/inputs";
 import type { Column } from "../../calculation/parts";
+import { assumedPrices } from "../advice/assumptions";
 import { STANDINGS, type Standings } from "./columns";
 
 /** The row of PROGRAMME's table that stands for no cover, under the header. */
@@ -32,7 +33,7 @@ export async function showRanking(sheet: Calculation, inputs: Inputs, standings:
   table.room = programme.room;
   const sources = {
     Programme: programme,
-    "Cost with capital": withCapital(inputs, mean, tvar),
+    "With capital": withCapital(inputs, mean, tvar),
     Premium: premium,
     Mean: mean,
     VaR: standings.var,
@@ -111,13 +112,15 @@ export async function recommend(
 /** Whether TREATY_PRICE's field `quoted` has a treaty with no quote. */
 export const lacksQuote = (quoted: Expression): Expression => builtIn("ISNUMBER", builtIn("MATCH", "no", quoted, 0));
 
-export function assumptionsOf({ cells }: Inputs, quoted?: Expression): Expression[] {
+export function assumptionsOf(inputs: Inputs, quoted?: Expression): Expression[] {
+  const { cells } = inputs;
   const priced = sentence(
     "A treaty with no quote is priced by the {text} principle, with a loading of {number}.",
     cells.principle,
     cells.loading,
   );
   return [
+    ...assumedPrices(inputs, ["costOfCapital"]),
     sentence(
       "Capital is the {level} TVaR less the mean, and costs {percent} a year.",
       cells.level,

@@ -36,6 +36,7 @@ export const EVENT_TABLE: View = {
   fields: [
     rangeField("events", "Event table", "Rates and mean losses, and any sd and exposure, headers included.", {
       placeholder: "Invented events",
+      grows: true,
     }),
     {
       ...{ kind: "text", key: "cover", label: "Cover for each event", initial: "100m xs 20m", optional: true },

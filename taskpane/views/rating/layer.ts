@@ -43,9 +43,13 @@ export const RATE_A_LAYER: View = {
     numberField("limit", "Limit", "money", 4_000_000, { limit: true }),
     numberField("attachment", "In excess of", "money", 1_000_000),
     rangeField("listing", "Listing", "Claims with their dates or years, headers included.", { placeholder: "None" }),
-    rangeField("profile", "Risk profile", "Sums insured and premiums, headers included.", { placeholder: "None" }),
+    rangeField("profile", "Risk profile", "Sums insured and premiums, headers included.", {
+      placeholder: "None",
+      grows: true,
+    }),
     rangeField("premiums", "Premiums by year", "Year and premium at next year’s rates; if wanted, development.", {
       placeholder: "The same every year",
+      grows: true,
       when: hasListing,
     }),
     numberField("premium", "Next year’s premium", "money", "", {

@@ -50,6 +50,7 @@ const FIELDS: readonly Field[] = [
   {
     kind: "text",
     key: "insurerRange",
+    grows: true,
     label: "Range of insurers",
     initial: "",
     range: "only",
@@ -98,6 +99,7 @@ const FIELDS: readonly Field[] = [
   {
     kind: "text",
     key: "beliefs",
+    grows: true,
     label: "Range of beliefs",
     initial: "",
     range: "only",
