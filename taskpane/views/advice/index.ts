@@ -107,7 +107,7 @@ async function showAlternatives(
   { model }: Fitted,
 ): Promise<void> {
   const quotes = inputs.cells.quotes ?? inputs.cells.quoteRange;
-  const options = await sheet.report(
+  await sheet.report(
     "The year’s net cost under each cover",
     advice("options"),
     {
