@@ -44,10 +44,9 @@ export function valuesOf(chart: ChartDescription, grid: Grid, own: string): Seri
   return series.map(({ name, x, y }) => {
     const across = read(x, xLog);
     const isLost = x !== "" && across.length === 0;
-    return {
-      name: name.trim(),
-      x: across,
-      y: isLost ? [] : read(y, yLog).map((value) => (typeof value === "number" ? value : null)),
-    };
+    const up = isLost ? [] : read(y, yLog).map((value) => (typeof value === "number" ? value : null));
+    // Columns keep no places for the empty rows into which their table may grow.
+    const end = chart.kind === "columns" && x !== "" ? across.findLastIndex((value) => value !== null) + 1 : undefined;
+    return { name: name.trim(), x: across.slice(0, end), y: up.slice(0, end) };
   });
 }
