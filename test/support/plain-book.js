@@ -193,6 +193,17 @@ export function tailOf(values, level) {
   return { var: at(level), varError: (at(level + step) - at(level - step)) / 6, tvar: at(level) + mean, tvarError };
 }
 
+/** The mean, plus the cost of capital on the TVaR less the mean, of pairs of a net cost and its probability. */
+export function costWithCapital(nets, level, costOfCapital) {
+  let [mean, tvar, left] = [0, 0, 1 - level];
+  for (const [net, probability] of nets.toSorted(([a], [b]) => b - a)) {
+    mean += net * probability;
+    tvar += (net * Math.min(left, probability)) / (1 - level);
+    left = Math.max(0, left - probability);
+  }
+  return mean + costOfCapital * (tvar - mean);
+}
+
 /** A book of one to three lines, and a programme with terms of every kind. */
 export function randomRenewal(u) {
   const pick = (...options) => options[Math.floor(u() * options.length)];

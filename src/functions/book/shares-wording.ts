@@ -29,7 +29,7 @@ export function placementOf(result: SharesOfSheet): string {
 /** Whether the later of two quotes would apply net of the earlier. */
 function inures(earlier: Treaty, later: Treaty): boolean {
   const shareALine = !earlier.lines || !later.lines || overlaps(earlier.lines, later.lines);
-  return shareALine && !(isInTower(earlier) && isInTower(later));
+  return earlier.share !== 0 && later.share !== 0 && shareALine && !(isInTower(earlier) && isInTower(later));
 }
 
 /** The quotes that a programme puts above one of its own, so that this one was quoted for less than the gross loss. */
@@ -91,11 +91,10 @@ function gapOf({ sheet, considered }: SharesOfSheet): string[] {
       (considered[i] === "compared" || considered[i] === "over the budget") &&
       positions.some((j) => quotesAbove(sheet, positions, j).length > 0),
   );
-  return [
-    wasSearched
-      ? "Shares that inure to each other were searched within each programme, but are not proved the best."
-      : "Quotes were not tried net of each other. To try that, list them as one programme.",
-  ];
+  if (wasSearched)
+    return ["Shares that inure to each other were searched within each programme, but are not proved the best."];
+  const remedy = considered.includes("not computed") ? "" : " To try that, list just those wanted as one programme.";
+  return [`Quotes were not tried net of each other.${remedy}`];
 }
 
 export function statusOf(result: SharesOfSheet): string {

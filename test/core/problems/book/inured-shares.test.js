@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { RE } from "../../../../src";
 import { spaced, total } from "../../../support/helpers";
-import { ARRIVALS, bookTable, plainCosts, SIZES, treatiesTable } from "../../../support/plain-book";
+import { ARRIVALS, bookTable, costWithCapital, plainCosts, SIZES, treatiesTable } from "../../../support/plain-book";
 
 const RATE = 2;
 const LEVEL = 0.99;
@@ -22,13 +22,7 @@ function costOf(treaties, costOfCapital) {
     YEARS.map(({ lines }) => lines),
     treaties,
   ).map(({ net }, i) => [net, YEARS[i].probability]);
-  let [mean, tvar, left] = [0, 0, 1 - LEVEL];
-  for (const [net, probability] of nets.sort(([a], [b]) => b - a)) {
-    mean += net * probability;
-    tvar += (net * Math.min(left, probability)) / (1 - LEVEL);
-    left = Math.max(0, left - probability);
-  }
-  return mean + costOfCapital * (tvar - mean);
+  return costWithCapital(nets, LEVEL, costOfCapital);
 }
 
 const row = (terms) => ({ lines: [0], share: 1, ...terms });

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { RE } from "../../../../src";
 import { minimiseConvex } from "../../../../src/core/numerics/cutting-planes";
 import { dot, spaced, total } from "../../../support/helpers";
-import { payments } from "../../../support/plain-book";
+import { costWithCapital, payments } from "../../../support/plain-book";
 
 const [SIZES, CHANCES, RATE, LEVEL] = [[3, 11, 34], [0.7, 0.22, 0.08], 1.5, 0.99]; // prettier-ignore
 const BOOK = [
@@ -43,13 +43,7 @@ const YEARS = [12, 8, 6]
 
 function costOf(shares, costOfCapital) {
   const nets = YEARS.map(({ probability, gross, costs }) => [gross + dot(costs, shares), probability]);
-  let [mean, tvar, left] = [0, 0, 1 - LEVEL];
-  for (const [net, probability] of nets.sort(([a], [b]) => b - a)) {
-    mean += net * probability;
-    tvar += (net * Math.min(left, probability)) / (1 - LEVEL);
-    left = Math.max(0, left - probability);
-  }
-  return mean + costOfCapital * (tvar - mean);
+  return costWithCapital(nets, LEVEL, costOfCapital);
 }
 
 const isAllowed = ([low, high, quota], budget) =>
