@@ -17,8 +17,8 @@ const underTower = (lines) => withoutSd(RE.PROGRAMME(lines, TOWER));
 /** On few amounts, the VaR needs millions of years to choose between two totals, and the allocation must not wait for it. */
 const tabled = (run) => [
   ["line", "arrivals", "severity"],
-  ["A", 0.5 + run * 1e-9, "listing(100000, 19400000)"],
-  ["B", 0.5, "listing(7300000, 400000, 800000, 10500000, 100000)"],
+  ["A", 2 + run * 1e-9, "listing(1000000, 18000000, 19000000)"],
+  ["B", "negbin(2, 4)", "listing(3000000, 28000000, 2000000, 1000000, 17000000)"],
 ];
 const LAYER = [
   ["cover", "reinstatements", "premium"],
