@@ -1,10 +1,17 @@
 // The browser workbook's engine gives Excel's results. It runs here without a page.
-import { BaseFunction } from "@univerjs/preset-sheets-core";
+import {
+  BaseFunction,
+  ICalculateFormulaService,
+  InsertRowByRangeCommand,
+  SetRangeValuesCommand,
+} from "@univerjs/preset-sheets-core";
+import { Direction, ICommandService } from "@univerjs/presets";
 import fc from "fast-check";
 import { readArea } from "../../src/hosts/browser/read";
 import { UniverFunction } from "../../src/hosts/browser/univer-functions";
 import { parseAddress } from "../../src/sheet/address";
 import { calculateSnapshot } from "../support/formula-engine";
+import { eventually } from "../support/workbook";
 
 /** From A1. */
 const DATA = [
@@ -188,4 +195,22 @@ test("an approximate match in a sorted list is the count of the values that do n
   const cases = fc.sample(fc.tuple(small, fc.array(small, { minLength: 2 })), 60);
   const results = await resultsOf(cases.map(([sought, list]) => `MATCH(${sought},{${list.sort()}})`));
   expect(results.flat(2)).toEqual(cases.map(([sought, list]) => list.filter((x) => x <= sought).length || "#N/A"));
+});
+
+test("a row that is inserted during a calculation moves its results, and nothing is written over", async () => {
+  const place = { unitId: "book", subUnitId: "s" };
+  const rowAt = (row) => ({ startRow: row, endRow: row, startColumn: 0, endColumn: 0 });
+  const sheet = { id: "s", name: "S", rowCount: 100, columnCount: 20, cellData: { 0: { 0: cellOf(1) } } };
+  const grid = await calculateSnapshot({ sheets: { s: sheet } });
+  const commands = grid.services.get(ICommandService);
+  const insertion = { ...place, range: { ...rowAt(0), endColumn: 19 }, direction: Direction.UP };
+  const onStart = grid.services.get(ICalculateFormulaService).executionInProgressListener$.subscribe(() => {
+    onStart.unsubscribe();
+    queueMicrotask(() => commands.syncExecuteCommand(InsertRowByRangeCommand.id, insertion));
+  });
+  await commands.executeCommand(SetRangeValuesCommand.id, { ...place, range: rowAt(1), value: { f: "=A1+7" } });
+  await eventually(() =>
+    expect(readArea(grid, grid.sheetNamed("S"), parseAddress("A1:A3")).values).toEqual([[null], [1], [8]]),
+  );
+  grid.close();
 });

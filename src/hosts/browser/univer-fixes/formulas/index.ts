@@ -9,6 +9,7 @@ import { calculateDistributionsInFull } from "./distributions";
 import { turnExceptionsIntoErrors } from "./exceptions";
 import { leaveFilteredRowsOut } from "./filtered-rows";
 import { waitInsideLambdas } from "./lambdas";
+import { restartWhenCellsMove } from "./moved-cells";
 import { readNumbersInTexts } from "./numbers";
 import { compareTextsAsWritten, lookUpAsExcel, sortAsExcel } from "./order";
 import { joinUnions, keepReferencesApart, referToWholeSpills } from "./references";
@@ -40,6 +41,7 @@ export function mendFormulas(services: Injector): void {
   calculateDistributionsInFull(functions);
   countDaysAsExcel(functions);
   storeOnlyCellValues(services);
+  restartWhenCellsMove(services);
   // These two come last, so that they stand outside the others.
   joinUnions(functions);
   turnExceptionsIntoErrors(services, runner);
