@@ -208,9 +208,9 @@ test("a row that is inserted during a calculation moves its results, and nothing
     onStart.unsubscribe();
     queueMicrotask(() => commands.syncExecuteCommand(InsertRowByRangeCommand.id, insertion));
   });
-  await commands.executeCommand(SetRangeValuesCommand.id, { ...place, range: rowAt(1), value: { f: "=A1+7" } });
+  await commands.executeCommand(SetRangeValuesCommand.id, { ...place, range: rowAt(1), value: { f: '="x"&A1' } });
   await eventually(() =>
-    expect(readArea(grid, grid.sheetNamed("S"), parseAddress("A1:A3")).values).toEqual([[null], [1], [8]]),
+    expect(readArea(grid, grid.sheetNamed("S"), parseAddress("A1:A3")).values).toEqual([[null], [1], ["x1"]]),
   );
   grid.close();
 });
