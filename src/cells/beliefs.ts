@@ -1,7 +1,7 @@
 import { NON_NEGATIVE } from "../core/domains";
 import type { Loss } from "../core/losses/loss";
-import type { Dependence } from "../core/problems/stackelberg/dependence";
-import type { Insurer } from "../core/problems/stackelberg/market";
+import type { Dependence } from "../core/dependence/copulas";
+import type { Insurer } from "../core/papers/stackelberg/market";
 import { badInputAt } from "../core/refusal";
 import { readTable, showsEmptyCells } from "./headed-table";
 import { findInsurer, mentionOf, type InsurerRow, type Mention } from "./insurers";

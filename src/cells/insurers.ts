@@ -1,7 +1,7 @@
 import { FRACTION, LIMIT, NON_NEGATIVE, POSITIVE } from "../core/domains";
 import { sum } from "../core/numerics/elementary";
-import type { Dependence } from "../core/problems/stackelberg/dependence";
-import type { InputNames, Insurer, LossProcess, Source } from "../core/problems/stackelberg/market";
+import type { Dependence } from "../core/dependence/copulas";
+import type { InputNames, Insurer, LossProcess, Source } from "../core/papers/stackelberg/market";
 import { badInputAt, brief, type Place } from "../core/refusal";
 import { nearest, quoted } from "../notation/nearest";
 import { readModel } from "../notation/read";

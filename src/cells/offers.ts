@@ -2,7 +2,7 @@
 // treaties table, and a term that such a comparison cannot honour is refused. Without, they are a contract and a premium.
 import { check, NON_NEGATIVE } from "../core/domains";
 import { valueAt } from "../core/numerics/piecewise-linear";
-import type { Claims } from "../core/problems/book/book";
+import type { Claims } from "../core/year/book";
 import {
   attachmentOfCover,
   isPerClaim,
@@ -12,8 +12,8 @@ import {
   quotedPremium,
   type Treaty,
   type TreatyTerm,
-} from "../core/problems/book/treaty";
-import type { Offer } from "../core/problems/programme/compare";
+} from "../core/treaties/treaty";
+import type { Offer } from "../core/buying/compare";
 import { badInputAt, brief, caught, within, type Place, type Refusal } from "../core/refusal";
 import { instantiate, type Model } from "../notation/model";
 import { LAYER, QUOTA } from "../notation/models/contracts";

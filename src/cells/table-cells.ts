@@ -1,6 +1,6 @@
 import { check, type Domain } from "../core/domains";
 import type { Loss } from "../core/losses/loss";
-import { checkNotNegative } from "../core/problems/stackelberg/best-response";
+import { checkNotNegative } from "../core/papers/stackelberg/best-response";
 import { badInput, badInputAt, within } from "../core/refusal";
 import { readModel } from "../notation/read";
 import type { Row } from "./headed-table";

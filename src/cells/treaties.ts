@@ -1,5 +1,5 @@
 // The treaties table: a broker's quote sheet, with a row for each treaty. Every function that takes quotes reads them here.
-import type { Treaty } from "../core/problems/book/treaty";
+import type { Treaty } from "../core/treaties/treaty";
 import { badInputAt, within, type Place } from "../core/refusal";
 import { readCover } from "../notation/treaty-terms";
 import { readTable, showsEmptyCells, type HeadedTable, type Row } from "./headed-table";

@@ -1,7 +1,7 @@
 // A treaty's cover, from its text or from an attachment and a limit, and the unit of a quote sheet's amounts.
 import { layer } from "../core/contracts/contracts";
 import { LIMIT, NON_NEGATIVE } from "../core/domains";
-import { expectedCount, grossMean, type Line } from "../core/problems/book/book";
+import { expectedCount, grossMean, type Line } from "../core/year/book";
 import {
   attachmentOfCover,
   inMoney,
@@ -9,7 +9,7 @@ import {
   limitOf,
   proportionalShare,
   type Treaty,
-} from "../core/problems/book/treaty";
+} from "../core/treaties/treaty";
 import { badInputAt, brief, caught, Refusal } from "../core/refusal";
 import { shortLayer } from "../core/wording";
 import { readCover } from "../notation/treaty-terms";

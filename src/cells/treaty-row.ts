@@ -19,7 +19,7 @@ import {
   type Swing,
   type Treaty,
   type TreatyTerm,
-} from "../core/problems/book/treaty";
+} from "../core/treaties/treaty";
 import { badInput, badInputAt, brief } from "../core/refusal";
 import { readCorridor, readReinstatements, readSlidingScale, readSwing } from "../notation/treaty-terms";
 import type { HeadedTable, Row } from "./headed-table";

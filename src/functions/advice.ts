@@ -8,8 +8,8 @@ import type { Contract } from "../core/contracts/contracts";
 import { FRACTION, NON_NEGATIVE } from "../core/domains";
 import type { Loss } from "../core/losses/loss";
 import { BoundedCache, lazy, perObject } from "../core/memo";
-import { advise, breakEvenPremium, COST_OF_CAPITAL, PRICE_LEVEL, type Advice } from "../core/problems/advice/advise";
-import { costByReturnPeriod } from "../core/problems/advice/curve";
+import { advise, breakEvenPremium, COST_OF_CAPITAL, PRICE_LEVEL, type Advice } from "../core/buying/advice/advise";
+import { costByReturnPeriod } from "../core/buying/advice/curve";
 import {
   limitOf,
   priceOf,
@@ -19,11 +19,11 @@ import {
   type Decision,
   type Option,
   type Quote,
-} from "../core/problems/advice/decision";
-import { rangeOfAdvice, type AdviceRange } from "../core/problems/advice/range";
-import { warningsOf } from "../core/problems/advice/warnings";
-import * as words from "../core/problems/advice/wording";
-import { LEVEL } from "../core/problems/programme/portfolio";
+} from "../core/buying/advice/decision";
+import { rangeOfAdvice, type AdviceRange } from "../core/buying/advice/range";
+import { warningsOf } from "../core/buying/advice/warnings";
+import * as words from "../core/buying/advice/wording";
+import { LEVEL } from "../core/year/portfolio";
 import { badInputAt, caught, Refusal } from "../core/refusal";
 import { modelForPeople } from "../notation/for-people";
 import { instantiate } from "../notation/model";

@@ -9,7 +9,7 @@ import { NON_NEGATIVE, POSITIVE, REAL } from "../core/domains";
 import { requireMoment } from "../core/losses/measures";
 import { lazy } from "../core/memo";
 import { seededRandom } from "../core/numerics/random";
-import { contractForBudget } from "../core/problems/clustered/for-budget";
+import { contractForBudget } from "../core/papers/clustered/for-budget";
 import {
   advantage,
   clusteredMarket,
@@ -17,9 +17,9 @@ import {
   utilityGain,
   type Market,
   type Position,
-} from "../core/problems/clustered/market";
-import { bestExcessOfLoss, optimalThreePiece, type ThreePiece } from "../core/problems/clustered/optimal-contract";
-import { outOfReachWarning } from "../core/problems/treaties/layer-price";
+} from "../core/papers/clustered/market";
+import { bestExcessOfLoss, optimalThreePiece, type ThreePiece } from "../core/papers/clustered/optimal-contract";
+import { outOfReachWarning } from "../core/year/pricing/layer-price";
 import { instantiate } from "../notation/model";
 import { LAYER, THREE_PIECE } from "../notation/models/contracts";
 import { HORIZON, LOADING, MOST_PATH_ROWS, SEED, LEFT_OUT_OF_LIST } from "./shared";

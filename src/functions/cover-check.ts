@@ -8,7 +8,7 @@ import { numberIn } from "../cells/table-cells";
 import type { Columns } from "../cells/table-columns";
 import { number } from "../cells/value-parameters";
 import { LIMIT, NON_NEGATIVE, POSITIVE } from "../core/domains";
-import { checkCover, checkInWords, checkWarnings, exceedance } from "../core/problems/advice/cover-check";
+import { checkCover, checkInWords, checkWarnings, exceedance } from "../core/buying/advice/cover-check";
 import { badInputAt } from "../core/refusal";
 
 const LISTED = mapParameter(

@@ -4,9 +4,9 @@ import { optional } from "../cells/parameter";
 import { choice, money, number } from "../cells/value-parameters";
 import { NON_NEGATIVE, POSITIVE, REAL } from "../core/domains";
 import type { Loss } from "../core/losses/loss";
-import { expectedValueAversion, varianceAversion } from "../core/problems/excess-of-loss/implied-aversion";
-import { premiumPerClaim, PRINCIPLES } from "../core/problems/excess-of-loss/premium";
-import { aversionToday, expectedValueRetention, varianceRetention } from "../core/problems/excess-of-loss/retention";
+import { expectedValueAversion, varianceAversion } from "../core/papers/excess-of-loss/implied-aversion";
+import { premiumPerClaim, PRINCIPLES } from "../core/papers/excess-of-loss/premium";
+import { aversionToday, expectedValueRetention, varianceRetention } from "../core/papers/excess-of-loss/retention";
 import { badInputAt } from "../core/refusal";
 
 export const RISK_AVERSION = number(POSITIVE, "η in the utility 1 − exp(−η × wealth), for each unit of money.");

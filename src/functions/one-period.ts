@@ -3,7 +3,7 @@ import { loss } from "../cells/model-parameters";
 import { money, number } from "../cells/value-parameters";
 import { NON_NEGATIVE, POSITIVE } from "../core/domains";
 import { lazy } from "../core/memo";
-import { changeLossOutcome, optimalChangeLoss } from "../core/problems/one-period/change-loss";
+import { changeLossOutcome, optimalChangeLoss } from "../core/papers/one-period/change-loss";
 import { noAnswer } from "../core/refusal";
 import { instantiate } from "../notation/model";
 import { CHANGE_LOSS } from "../notation/models/contracts";

@@ -6,15 +6,15 @@ import { optional, type ValueOf } from "../cells/parameter";
 import { choice, money, number } from "../cells/value-parameters";
 import { NON_NEGATIVE, POSITIVE, REAL } from "../core/domains";
 import { BoundedCache, perObject } from "../core/memo";
-import { bestResponse } from "../core/problems/stackelberg/best-response";
-import { COMONOTONIC } from "../core/problems/stackelberg/dependence";
+import { bestResponse } from "../core/papers/stackelberg/best-response";
+import { COMONOTONIC } from "../core/dependence/copulas";
 import {
   stackelbergSolver,
   type Equilibrium,
   type Optimum,
   type StackelbergSolver,
   type Treaty,
-} from "../core/problems/stackelberg/equilibrium";
+} from "../core/papers/stackelberg/equilibrium";
 import { badInputAt, caught, Refusal } from "../core/refusal";
 import { instantiate } from "../notation/model";
 import { LAYER, QUOTA } from "../notation/models/contracts";

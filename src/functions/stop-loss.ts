@@ -2,8 +2,8 @@ import { defineFunction, defineReport, FIELD, type Declaration } from "../cells/
 import { severity, type LossModel } from "../cells/model-parameters";
 import { money, number } from "../cells/value-parameters";
 import { FRACTION, NON_NEGATIVE, POSITIVE, wholeNumbers } from "../core/domains";
-import { insurerHedge, pairedHedge, reinsurerHedge } from "../core/problems/stop-loss/hedge";
-import { insurerLoss, midTerm, reinsurerLoss, type MidTerm } from "../core/problems/stop-loss/position";
+import { insurerHedge, pairedHedge, reinsurerHedge } from "../core/papers/stop-loss/hedge";
+import { insurerLoss, midTerm, reinsurerLoss, type MidTerm } from "../core/papers/stop-loss/position";
 import { LEFT_OUT_OF_LIST } from "./shared";
 
 const SO_FAR = {

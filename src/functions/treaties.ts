@@ -8,8 +8,8 @@ import { LIMIT, NON_NEGATIVE, POSITIVE, REAL } from "../core/domains";
 import { ceded } from "../core/losses/built";
 import { exposureCurve } from "../core/losses/measures";
 import { clamp } from "../core/numerics/elementary";
-import { layerTotal, outOfReachWarning, priceLayer, REINSTATEMENTS } from "../core/problems/treaties/layer-price";
-import { termsInWords } from "../core/problems/treaties/terms-in-words";
+import { layerTotal, outOfReachWarning, priceLayer, REINSTATEMENTS } from "../core/year/pricing/layer-price";
+import { termsInWords } from "../core/year/pricing/terms-in-words";
 import { noAnswer } from "../core/refusal";
 import { PRINCIPLE, PRINCIPLE_LOADING, LEFT_OUT_OF_LIST } from "./shared";
 

@@ -6,15 +6,15 @@ import { optional } from "../cells/parameter";
 import { money, number } from "../cells/value-parameters";
 import { FRACTION, NON_NEGATIVE, POSITIVE } from "../core/domains";
 import { BoundedCache, lazy } from "../core/memo";
-import { compareModels, type ModelComparison, type QuotedContract } from "../core/problems/model-risk/compare-models";
-import { LEVEL } from "../core/problems/programme/portfolio";
+import { compareModels, type ModelComparison, type QuotedContract } from "../core/buying/compare-models";
+import { LEVEL } from "../core/year/portfolio";
 import {
   adjustmentCoefficient,
   reinsuredProcess,
   riskProcess,
   ruinProbability,
   safestRetention,
-} from "../core/problems/ruin/ruin";
+} from "../core/buying/ruin/ruin";
 import { badInputAt, noAnswer, Refusal } from "../core/refusal";
 import { LEFT_OUT_OF_LIST, LOADING, NOTES } from "./shared";
 

@@ -1,6 +1,6 @@
 // Terms in the time t and the factor's level y.
 import { perObject } from "../core/memo";
-import { constant, type Varying } from "../core/problems/excess-of-loss/factor";
+import { constant, type Varying } from "../core/papers/excess-of-loss/factor";
 import { compile } from "./arithmetic";
 import { printNumber, type Expression, type Model } from "./model";
 import type { Term } from "./syntax";

@@ -2,9 +2,9 @@ import type { Arrivals } from "../core/arrivals/arrivals";
 import type { Contract } from "../core/contracts/contracts";
 import type { Loss } from "../core/losses/loss";
 import { lazy } from "../core/memo";
-import type { Factor, Varying } from "../core/problems/excess-of-loss/factor";
-import type { Utility } from "../core/problems/one-period/utility";
-import type { Dependence } from "../core/problems/stackelberg/dependence";
+import type { Factor, Varying } from "../core/papers/excess-of-loss/factor";
+import type { Utility } from "../core/papers/one-period/utility";
+import type { Dependence } from "../core/dependence/copulas";
 import { badInput } from "../core/refusal";
 
 /** What each kind of model is in the solver core. */

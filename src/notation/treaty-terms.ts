@@ -1,7 +1,7 @@
 // The terms of a treaty that are written as text: stop losses, reinstatements, swing rates, sliding scales and corridors.
 import { layer } from "../core/contracts/contracts";
 import { check, checkAbove, finiteDomain, FRACTION, NON_NEGATIVE, POSITIVE, POSITIVE_FRACTION } from "../core/domains";
-import type { Corridor, Reinstatement, SlidingScale, Swing, Treaty } from "../core/problems/book/treaty";
+import type { Corridor, Reinstatement, SlidingScale, Swing, Treaty } from "../core/treaties/treaty";
 import { badInput, within } from "../core/refusal";
 import { compile } from "./arithmetic";
 import { parseMoneyText } from "./money";

@@ -2,10 +2,10 @@
 import { PRINCIPLES } from "../contracts/premium";
 import { FRACTION, LIMIT, NON_NEGATIVE, POSITIVE, POSITIVE_FRACTION } from "../domains";
 import { SEEDS } from "../numerics/random";
-import { type Book, makeBook as uncheckedMakeBook } from "../problems/book/book";
-import { optimalShares as uncheckedOptimalShares } from "../problems/book/optimal-shares";
-import { Renewal, type Programme, type RenewalOptions } from "../problems/book/renewal";
-import type { Corridor, SlidingScale, Swing } from "../problems/book/treaty";
+import { type Book, makeBook as uncheckedMakeBook } from "../year/book";
+import { optimalShares as uncheckedOptimalShares } from "../buying/shares/optimal-shares";
+import { Renewal, type Programme, type RenewalOptions } from "../year/renewal";
+import type { Corridor, SlidingScale, Swing } from "../treaties/treaty";
 import {
   ARRIVALS,
   checked,
@@ -24,14 +24,14 @@ import {
   type TypeCheck,
 } from "./boundary";
 
-export type { Allocated } from "../problems/book/allocation";
-export type { Book, Claims, Line } from "../problems/book/book";
-export type { NetCost } from "../problems/book/net-cost";
-export type { BestShares, Consideration, SharesProblem } from "../problems/book/optimal-shares";
-export type { Programme, Renewal, RenewalOptions } from "../problems/book/renewal";
-export type { Estimate } from "../problems/book/simulation/tally";
-export type { Corridor, Reinstatement, SlidingScale, Swing, Treaty } from "../problems/book/treaty";
-export type { TreatyPrice } from "../problems/book/treaty-price";
+export type { Allocated } from "../year/allocation";
+export type { Book, Claims, Line } from "../year/book";
+export type { NetCost } from "../year/net-cost";
+export type { BestShares, Consideration, SharesProblem } from "../buying/shares/optimal-shares";
+export type { Programme, Renewal, RenewalOptions } from "../year/renewal";
+export type { Estimate } from "../year/simulation/tally";
+export type { Corridor, Reinstatement, SlidingScale, Swing, Treaty } from "../treaties/treaty";
+export type { TreatyPrice } from "../year/pricing/treaty-price";
 
 /** Both checks, in turn. */
 const both =

@@ -1,17 +1,14 @@
 // The mean-variance contract for clustered claims, after Bernis, Di Girolami and Scotti (2025).
-import { contractForBudget as uncheckedContractForBudget } from "../problems/clustered/for-budget";
-import {
-  clusteredMarket as uncheckedClusteredMarket,
-  position as uncheckedPosition,
-} from "../problems/clustered/market";
+import { contractForBudget as uncheckedContractForBudget } from "../papers/clustered/for-budget";
+import { clusteredMarket as uncheckedClusteredMarket, position as uncheckedPosition } from "../papers/clustered/market";
 import {
   bestExcessOfLoss as uncheckedBestExcessOfLoss,
   optimalThreePiece as uncheckedOptimalThreePiece,
-} from "../problems/clustered/optimal-contract";
+} from "../papers/clustered/optimal-contract";
 import { ARRIVALS, checked, CONTRACT, LOSS, NUMBER, resultOf } from "./boundary";
 
-export type { Market, Position } from "../problems/clustered/market";
-export type { ThreePiece } from "../problems/clustered/optimal-contract";
+export type { Market, Position } from "../papers/clustered/market";
+export type { ThreePiece } from "../papers/clustered/optimal-contract";
 
 const MARKET = resultOf("clusteredMarket", "clustering");
 

@@ -2,21 +2,21 @@
 import {
   expectedValueAversion as uncheckedExpectedValueAversion,
   varianceAversion as uncheckedVarianceAversion,
-} from "../problems/excess-of-loss/implied-aversion";
-import { retentionAt } from "../problems/excess-of-loss/insurer";
-import { simulatePath } from "../problems/excess-of-loss/path";
-import { logPhi } from "../problems/excess-of-loss/phi";
-import { PRINCIPLES } from "../problems/excess-of-loss/premium";
+} from "../papers/excess-of-loss/implied-aversion";
+import { retentionAt } from "../papers/excess-of-loss/insurer";
+import { simulatePath } from "../papers/excess-of-loss/path";
+import { logPhi } from "../papers/excess-of-loss/phi";
+import { PRINCIPLES } from "../papers/excess-of-loss/premium";
 import {
   aversionToday as uncheckedAversionToday,
   expectedValueRetention as uncheckedExpectedValueRetention,
   varianceRetention as uncheckedVarianceRetention,
-} from "../problems/excess-of-loss/retention";
+} from "../papers/excess-of-loss/retention";
 import { checked, LOSS, NUMBER, oneOf, record, typeCheck } from "./boundary";
 
-export type { Factor } from "../problems/excess-of-loss/factor";
-export type { Insurer as FactorInsurer } from "../problems/excess-of-loss/insurer";
-export type { PathPoint as FactorPathPoint } from "../problems/excess-of-loss/path";
+export type { Factor } from "../papers/excess-of-loss/factor";
+export type { Insurer as FactorInsurer } from "../papers/excess-of-loss/insurer";
+export type { PathPoint as FactorPathPoint } from "../papers/excess-of-loss/path";
 
 const INSURER = record({
   factor: typeCheck('an environment from parseModel(text, "environment")', (value) => "drift" in Object(value)),

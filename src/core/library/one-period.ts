@@ -1,26 +1,26 @@
 // Optimal contracts for one period, after Schicht (2003).
-import { arrowDeductible as uncheckedArrowDeductible } from "../problems/one-period/arrow";
+import { arrowDeductible as uncheckedArrowDeductible } from "../papers/one-period/arrow";
 import {
   changeLossOutcome as uncheckedChangeLossOutcome,
   optimalChangeLoss as uncheckedOptimalChangeLoss,
-} from "../problems/one-period/change-loss";
-import { leastRiskContract as uncheckedLeastRiskContract, RISKS } from "../problems/one-period/least-risk";
-import { maxPremium as uncheckedMaxPremium } from "../problems/one-period/max-premium";
+} from "../papers/one-period/change-loss";
+import { leastRiskContract as uncheckedLeastRiskContract, RISKS } from "../papers/one-period/least-risk";
+import { maxPremium as uncheckedMaxPremium } from "../papers/one-period/max-premium";
 import {
   cara as uncheckedCara,
   crra as uncheckedCrra,
   quadratic as uncheckedQuadratic,
-} from "../problems/one-period/utility";
+} from "../papers/one-period/utility";
 import {
   optimalUtilityContract as uncheckedOptimalUtilityContract,
   UTILITY_PRINCIPLES,
-} from "../problems/one-period/utility-contract";
+} from "../papers/one-period/utility-contract";
 import { checked, LOSS, NUMBER, ofKind, oneOf, optional, resultOf } from "./boundary";
 
-export type { ChangeLoss, ChangeLossOutcome } from "../problems/one-period/change-loss";
-export type { LeastRisk } from "../problems/one-period/least-risk";
-export type { Utility } from "../problems/one-period/utility";
-export type { UtilityContract } from "../problems/one-period/utility-problem";
+export type { ChangeLoss, ChangeLossOutcome } from "../papers/one-period/change-loss";
+export type { LeastRisk } from "../papers/one-period/least-risk";
+export type { Utility } from "../papers/one-period/utility";
+export type { UtilityContract } from "../papers/one-period/utility-problem";
 
 const UTILITY = ofKind("a utility, such as core.cara(0.01)", ["cara", "crra", "quadratic"]);
 

@@ -1,11 +1,11 @@
 // Per-claim contracts on one line's year: their prices, their comparison and the best layer.
 import { PRINCIPLES } from "../contracts/premium";
 import { wholeNumbers } from "../domains";
-import { compareOffers as uncheckedCompareOffers } from "../problems/programme/compare";
-import { optimalLayer as uncheckedOptimalLayer } from "../problems/programme/optimal-layer";
-import { NET_RISKS, portfolio as uncheckedPortfolio } from "../problems/programme/portfolio";
-import { simulateYears as uncheckedSimulateYears } from "../problems/programme/simulate-years";
-import { layerTotal as uncheckedLayerTotal, priceLayer as uncheckedPriceLayer } from "../problems/treaties/layer-price";
+import { compareOffers as uncheckedCompareOffers } from "../buying/compare";
+import { optimalLayer as uncheckedOptimalLayer } from "../buying/best-layer/optimal-layer";
+import { NET_RISKS, portfolio as uncheckedPortfolio } from "../year/portfolio";
+import { simulateYears as uncheckedSimulateYears } from "../year/simulate-years";
+import { layerTotal as uncheckedLayerTotal, priceLayer as uncheckedPriceLayer } from "../year/pricing/layer-price";
 import { Refusal } from "../refusal";
 import {
   ARRIVALS,
@@ -22,10 +22,10 @@ import {
   type TypeCheck,
 } from "./boundary";
 
-export type { Comparison, Offer } from "../problems/programme/compare";
-export type { BestLayer } from "../problems/programme/optimal-layer";
-export type { Portfolio } from "../problems/programme/portfolio";
-export type { AggregateTerms, LayerPrice } from "../problems/treaties/layer-price";
+export type { Comparison, Offer } from "../buying/compare";
+export type { BestLayer } from "../buying/best-layer/optimal-layer";
+export type { Portfolio } from "../year/portfolio";
+export type { AggregateTerms, LayerPrice } from "../year/pricing/layer-price";
 
 /** Each year simulated is held in memory. */
 const MOST_YEARS = 1e7;

@@ -2,18 +2,18 @@
 import { POSITIVE } from "../domains";
 import { asIf as uncheckedAsIf } from "../indexation";
 import { piecewisePareto as uncheckedPiecewisePareto } from "../losses/families/piecewise-pareto";
-import { eventModel as uncheckedEventModel } from "../problems/rating/catastrophe/event-table";
-import { exceedanceCurves as uncheckedExceedanceCurves } from "../problems/rating/catastrophe/exceedance";
-import { burningCost as uncheckedBurningCost } from "../problems/rating/experience/burning-cost";
-import { buhlmannStraub as uncheckedBuhlmannStraub } from "../problems/rating/experience/credibility";
-import { hillEstimator as uncheckedHillEstimator } from "../problems/rating/experience/hill";
-import { exposureRate as uncheckedExposureRate } from "../problems/rating/exposure/exposure-rate";
-import { profileSeverity as uncheckedProfileSeverity } from "../problems/rating/exposure/profile-severity";
-import { matchTower as uncheckedMatchTower } from "../problems/rating/tower/match-tower";
+import { eventModel as uncheckedEventModel } from "../rating/catastrophe/event-table";
+import { exceedanceCurves as uncheckedExceedanceCurves } from "../rating/catastrophe/exceedance";
+import { burningCost as uncheckedBurningCost } from "../rating/experience/burning-cost";
+import { buhlmannStraub as uncheckedBuhlmannStraub } from "../rating/experience/credibility";
+import { hillEstimator as uncheckedHillEstimator } from "../rating/experience/hill";
+import { exposureRate as uncheckedExposureRate } from "../rating/exposure/exposure-rate";
+import { profileSeverity as uncheckedProfileSeverity } from "../rating/exposure/profile-severity";
+import { matchTower as uncheckedMatchTower } from "../rating/tower/match-tower";
 import {
   paretoAlpha as uncheckedParetoAlpha,
   paretoExtrapolate as uncheckedParetoExtrapolate,
-} from "../problems/rating/tower/pareto-layers";
+} from "../rating/tower/pareto-layers";
 import {
   ARRIVALS,
   checked,
@@ -30,19 +30,14 @@ import {
 } from "./boundary";
 
 export type { PriceIndex } from "../indexation";
-export type { CatastropheEvent, EventModel } from "../problems/rating/catastrophe/event-table";
-export type { ExceedanceCurves } from "../problems/rating/catastrophe/exceedance";
-export type {
-  BurningCost,
-  BurntYear,
-  ExperienceClaim,
-  ExperienceYear,
-} from "../problems/rating/experience/burning-cost";
-export type { Credibility, CredibleRisk, Observation } from "../problems/rating/experience/credibility";
-export type { HillEstimate } from "../problems/rating/experience/hill";
-export type { Band as ProfileBand, ExposureRating, RatedBand } from "../problems/rating/exposure/exposure-rate";
-export type { MatchedTower } from "../problems/rating/tower/match-tower";
-export type { Layer as LayerTerms, PricedLayer } from "../problems/rating/tower/pareto-layers";
+export type { CatastropheEvent, EventModel } from "../rating/catastrophe/event-table";
+export type { ExceedanceCurves } from "../rating/catastrophe/exceedance";
+export type { BurningCost, BurntYear, ExperienceClaim, ExperienceYear } from "../rating/experience/burning-cost";
+export type { Credibility, CredibleRisk, Observation } from "../rating/experience/credibility";
+export type { HillEstimate } from "../rating/experience/hill";
+export type { Band as ProfileBand, ExposureRating, RatedBand } from "../rating/exposure/exposure-rate";
+export type { MatchedTower } from "../rating/tower/match-tower";
+export type { Layer as LayerTerms, PricedLayer } from "../rating/tower/pareto-layers";
 
 const LAYER = { attachment: NUMBER, limit: NUMBER };
 const PRICED_LAYER = record({ ...LAYER, expectedLoss: NUMBER });

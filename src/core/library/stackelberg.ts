@@ -1,21 +1,21 @@
 // The game between a reinsurer and its insurers, after Kroell, Jaimungal and Pesenti (2024).
 import { NON_NEGATIVE, POSITIVE } from "../domains";
-import { bestResponse as uncheckedBestResponse } from "../problems/stackelberg/best-response";
-import { clayton, gaussian, gumbel } from "../problems/stackelberg/dependence";
+import { bestResponse as uncheckedBestResponse } from "../papers/stackelberg/best-response";
+import { clayton, gaussian, gumbel } from "../dependence/copulas";
 import {
   stackelberg as uncheckedStackelberg,
   stackelbergSolver as uncheckedStackelbergSolver,
-} from "../problems/stackelberg/equilibrium";
+} from "../papers/stackelberg/equilibrium";
 import { checked, listOf, LOSS, NUMBER, numberIn, oneOf, optional, record, TEXT, typeCheck } from "./boundary";
 
-export type { Cover } from "../problems/stackelberg/cost/cover";
-export type { Copula, Dependence } from "../problems/stackelberg/dependence";
+export type { Cover } from "../papers/stackelberg/cost/cover";
+export type { Copula, Dependence } from "../dependence/copulas";
 export type {
   Equilibrium,
   Optimum as TreatyOptimum,
   StackelbergSolver,
   Treaty as StackelbergTreaty,
-} from "../problems/stackelberg/equilibrium";
+} from "../papers/stackelberg/equilibrium";
 export type {
   ContractForm,
   Game as StackelbergGame,
@@ -24,8 +24,8 @@ export type {
   LossProcess,
   Market as StackelbergMarket,
   Source as LossSource,
-} from "../problems/stackelberg/market";
-export type { PricingModel } from "../problems/stackelberg/pricing-model";
+} from "../papers/stackelberg/market";
+export type { PricingModel } from "../papers/stackelberg/pricing-model";
 
 const FORM = oneOf(["quota", "xol"]);
 const PROCESSES = listOf(record({ rate: NUMBER, severity: optional(LOSS) }));

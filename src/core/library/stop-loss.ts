@@ -3,15 +3,15 @@ import {
   insurerHedge as uncheckedInsurerHedge,
   pairedHedge as uncheckedPairedHedge,
   reinsurerHedge as uncheckedReinsurerHedge,
-} from "../problems/stop-loss/hedge";
+} from "../papers/stop-loss/hedge";
 import {
   insurerLoss as uncheckedInsurerLoss,
   midTerm as uncheckedMidTerm,
   reinsurerLoss as uncheckedReinsurerLoss,
-} from "../problems/stop-loss/position";
+} from "../papers/stop-loss/position";
 import { checked, LOSS, NUMBER, resultOf } from "./boundary";
 
-export type { MidTerm } from "../problems/stop-loss/position";
+export type { MidTerm } from "../papers/stop-loss/position";
 
 const MID_TERM = resultOf("midTerm", "remaining");
 

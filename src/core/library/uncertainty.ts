@@ -1,16 +1,16 @@
 // Quotes compared across models, and Cramér and Lundberg's theory of ruin.
-import { compareModels as uncheckedCompareModels } from "../problems/model-risk/compare-models";
+import { compareModels as uncheckedCompareModels } from "../buying/compare-models";
 import {
   adjustmentCoefficient as uncheckedAdjustmentCoefficient,
   reinsuredProcess as uncheckedReinsuredProcess,
   riskProcess as uncheckedRiskProcess,
   ruinProbability as uncheckedRuinProbability,
   safestRetention as uncheckedSafestRetention,
-} from "../problems/ruin/ruin";
+} from "../buying/ruin/ruin";
 import { ARRIVALS, checked, CONTRACT, listOf, LOSS, NUMBER, record, resultOf } from "./boundary";
 
-export type { ModelComparison, QuotedContract } from "../problems/model-risk/compare-models";
-export type { RiskProcess } from "../problems/ruin/ruin";
+export type { ModelComparison, QuotedContract } from "../buying/compare-models";
+export type { RiskProcess } from "../buying/ruin/ruin";
 
 const PROCESS = resultOf("riskProcess", "income");
 

@@ -1,5 +1,5 @@
 import { defineReport, FIELD } from "../../cells/declaration";
-import type { Allocated } from "../../core/problems/book/allocation";
+import type { Allocated } from "../../core/year/allocation";
 import { badInputAt } from "../../core/refusal";
 import { quoted } from "../../notation/nearest";
 import { NOTES, type Noted } from "../shared";

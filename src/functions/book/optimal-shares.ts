@@ -3,7 +3,7 @@ import { optional } from "../../cells/parameter";
 import { limit, number } from "../../cells/value-parameters";
 import { FRACTION } from "../../core/domains";
 import { sum } from "../../core/numerics/elementary";
-import { costWithCapital, optimalShares, type BestShares } from "../../core/problems/book/optimal-shares";
+import { costWithCapital, optimalShares, type BestShares } from "../../core/buying/shares/optimal-shares";
 import { NOTES, type Noted } from "../shared";
 import { quoteSheetOf } from "./quote-sheet";
 import {

@@ -1,10 +1,10 @@
 import { defineReport, FIELD, type Table } from "../../cells/declaration";
 import { asKey } from "../../cells/value-parameters";
-import { premiumOf } from "../../core/problems/book/book";
-import type { NetCost } from "../../core/problems/book/net-cost";
-import { beatenBy, capitalFreed, costOfCapital } from "../../core/problems/book/standings";
-import type { CapitalMeasure } from "../../core/problems/programme/compare";
-import type { TreatyPrice } from "../../core/problems/book/treaty-price";
+import { premiumOf } from "../../core/year/book";
+import type { NetCost } from "../../core/year/net-cost";
+import { beatenBy, capitalFreed, costOfCapital } from "../../core/year/standings";
+import type { CapitalMeasure } from "../../core/buying/compare";
+import type { TreatyPrice } from "../../core/year/pricing/treaty-price";
 import { badInputAt, caught } from "../../core/refusal";
 import { CAPITAL_MEASURE } from "../capital-measure";
 import { NOTES, type Noted } from "../shared";

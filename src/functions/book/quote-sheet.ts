@@ -2,8 +2,8 @@
 import { onLines } from "../../cells/book";
 import type { TreatyRow } from "../../cells/treaties";
 import { asKey } from "../../cells/value-parameters";
-import type { Line } from "../../core/problems/book/book";
-import type { Treaty } from "../../core/problems/book/treaty";
+import type { Line } from "../../core/year/book";
+import type { Treaty } from "../../core/treaties/treaty";
 
 export interface QuoteSheet {
   /** A quote that several programmes repeat, on the same lines and terms, counts once. */

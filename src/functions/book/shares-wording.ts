@@ -1,7 +1,7 @@
 // The best shares in words: what to buy, what was proved of it, and what should make a reader doubt it.
-import type { BestShares, Consideration } from "../../core/problems/book/optimal-shares";
-import { overlaps } from "../../core/problems/book/structure";
-import { isInTower, type Treaty } from "../../core/problems/book/treaty";
+import type { BestShares, Consideration } from "../../core/buying/shares/optimal-shares";
+import { overlaps } from "../../core/treaties/structure";
+import { isInTower, type Treaty } from "../../core/treaties/treaty";
 import type { QuoteSheet } from "./quote-sheet";
 import { SUSPECT_PREMIUM } from "./status";
 

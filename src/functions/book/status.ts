@@ -1,8 +1,8 @@
 // What a reader of a treaty's price should know, in words.
-import type { Renewal } from "../../core/problems/book/renewal";
-import { rowsAbove } from "../../core/problems/book/structure";
-import { attachmentOfCover, isPerClaim, limitOf, quotedPremium } from "../../core/problems/book/treaty";
-import type { TreatyPrice } from "../../core/problems/book/treaty-price";
+import type { Renewal } from "../../core/year/renewal";
+import { rowsAbove } from "../../core/treaties/structure";
+import { attachmentOfCover, isPerClaim, limitOf, quotedPremium } from "../../core/treaties/treaty";
+import type { TreatyPrice } from "../../core/year/pricing/treaty-price";
 import { brief, caught } from "../../core/refusal";
 import { atCostWarning, shortAmount, shortLayer } from "../../core/wording";
 

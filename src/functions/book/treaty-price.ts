@@ -1,7 +1,7 @@
 import { bound, defineReport, FIELD } from "../../cells/declaration";
-import type { TreatyPrice } from "../../core/problems/book/treaty-price";
-import type { Renewal } from "../../core/problems/book/renewal";
-import { attachmentOfCover, isPerClaim, isQuotaShare, limitOf, placeOfTerm } from "../../core/problems/book/treaty";
+import type { TreatyPrice } from "../../core/year/pricing/treaty-price";
+import type { Renewal } from "../../core/year/renewal";
+import { attachmentOfCover, isPerClaim, isQuotaShare, limitOf, placeOfTerm } from "../../core/treaties/treaty";
 import { NOTES, type Noted } from "../shared";
 import {
   EXAMPLE_BOOK,

@@ -7,7 +7,7 @@ import type { Arrivals } from "../../core/arrivals/arrivals";
 import { quota, type Contract } from "../../core/contracts/contracts";
 import type { Loss } from "../../core/losses/loss";
 import { perObject } from "../../core/memo";
-import { exceedanceCurves, RETURN_PERIOD } from "../../core/problems/rating/catastrophe/exceedance";
+import { exceedanceCurves, RETURN_PERIOD } from "../../core/rating/catastrophe/exceedance";
 import { brief } from "../../core/refusal";
 import { statusFrom } from "../shared";
 import { readEvents, type EventTable } from "./events";

@@ -6,7 +6,7 @@ import { isUnfilled, wholeTable } from "../../cells/table-cells";
 import { isTotalLabel } from "../../cells/totals";
 import { FIRST_YEAR, LAST_YEAR } from "../../cells/years";
 import { check, NON_NEGATIVE } from "../../core/domains";
-import { buhlmannStraub, type Observation } from "../../core/problems/rating/experience/credibility";
+import { buhlmannStraub, type Observation } from "../../core/rating/experience/credibility";
 import { badInputAt, type Place } from "../../core/refusal";
 
 interface Risk {

@@ -6,7 +6,7 @@ import { isUnfilled, numberIn } from "../../cells/table-cells";
 import { ownUnit, plainNumber, unitNotes, type Clue } from "../../cells/table-units";
 import { NON_NEGATIVE } from "../../core/domains";
 import { sum } from "../../core/numerics/elementary";
-import { eventModel, type CatastropheEvent, type EventModel } from "../../core/problems/rating/catastrophe/event-table";
+import { eventModel, type CatastropheEvent, type EventModel } from "../../core/rating/catastrophe/event-table";
 import { badInputAt, brief, type Place, type Refusal } from "../../core/refusal";
 import { EVENT_COLUMNS, SPREADS, type EventColumn } from "./event-columns";
 

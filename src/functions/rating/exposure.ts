@@ -13,8 +13,8 @@ import {
   type Band,
   type ExposureRating,
   type RatedBand,
-} from "../../core/problems/rating/exposure/exposure-rate";
-import { condensedSeverity } from "../../core/problems/rating/exposure/profile-severity";
+} from "../../core/rating/exposure/exposure-rate";
+import { condensedSeverity } from "../../core/rating/exposure/profile-severity";
 import { badInputAt, brief } from "../../core/refusal";
 import type { Model } from "../../notation/model";
 import { statusFrom } from "../shared";

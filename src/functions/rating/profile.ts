@@ -5,7 +5,7 @@ import { describeCell, maybeEmpty, show, type Range } from "../../cells/range";
 import { isUnfilled, modelIn, numberIn } from "../../cells/table-cells";
 import { hasAmountInFull, ownUnit, unitNotes, type Clue } from "../../cells/table-units";
 import { NON_NEGATIVE, POSITIVE } from "../../core/domains";
-import { LOSS_RATIO, type Band } from "../../core/problems/rating/exposure/exposure-rate";
+import { LOSS_RATIO, type Band } from "../../core/rating/exposure/exposure-rate";
 import { badInputAt, caught, Refusal, within } from "../../core/refusal";
 import type { Model } from "../../notation/model";
 import { readModel } from "../../notation/read";

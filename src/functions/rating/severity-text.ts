@@ -1,7 +1,7 @@
 // Writes the rating routes' results as model text. The text is put together directly, since building each of its
 // hundreds of parts only to print it would take longer than the solver.
 
-import type { Group } from "../../core/problems/rating/condense";
+import type { Group } from "../../core/rating/condense";
 import { instantiate, printNumber } from "../../notation/model";
 import { POISSON } from "../../notation/models";
 

@@ -10,7 +10,7 @@ import { isScaled, plainNumber, unitNotes, unitThatFits, type Clue } from "../..
 import type { LossSize } from "../../cells/treaty-cover";
 import { timeReader } from "../../cells/years";
 import { finiteDomain, NON_NEGATIVE, POSITIVE } from "../../core/domains";
-import type { ExperienceYear } from "../../core/problems/rating/experience/burning-cost";
+import type { ExperienceYear } from "../../core/rating/experience/burning-cost";
 import { badInputAt } from "../../core/refusal";
 
 type Column = "year" | "premium" | "development" | "threshold" | "name";

@@ -1,4 +1,4 @@
-import { clayton, COMONOTONIC, gaussian, gumbel, INDEPENDENT } from "../../core/problems/stackelberg/dependence";
+import { clayton, COMONOTONIC, gaussian, gumbel, INDEPENDENT } from "../../core/dependence/copulas";
 import { defineModel, numberSlot, type ModelSpec } from "../model";
 
 export const DEPENDENCES: readonly ModelSpec<"dependence">[] = [

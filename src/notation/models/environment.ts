@@ -1,4 +1,4 @@
-import { factor } from "../../core/problems/excess-of-loss/factor";
+import { factor } from "../../core/papers/excess-of-loss/factor";
 import { defineModel, slot, type ModelSpec } from "../model";
 
 export const ENVIRONMENTS: readonly ModelSpec<"environment">[] = [

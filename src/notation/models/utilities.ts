@@ -1,4 +1,4 @@
-import { cara, crra, quadratic } from "../../core/problems/one-period/utility";
+import { cara, crra, quadratic } from "../../core/papers/one-period/utility";
 import { defineModel, numberSlot, type ModelSpec } from "../model";
 
 export const UTILITIES: readonly ModelSpec<"utility">[] = [

@@ -1,0 +1,137 @@
+// The choice of cover for one line, and what each option costs.
+//
+// The year's net cost is the claims kept plus the premium. The capital that it needs is its TVaR less its mean, and
+// holding capital costs a rate a year. The best option has the least mean + costOfCapital × (TVaR − mean).
+import type { Arrivals } from "../../arrivals/arrivals";
+import { claimMoments } from "../../arrivals/claim-moments";
+import { layer, quota, type Contract } from "../../contracts/contracts";
+import { meanOf } from "../../contracts/moments";
+import type { Loss } from "../../losses/loss";
+import { perObject } from "../../memo";
+import { compose, valueAt } from "../../numerics/piecewise-linear";
+import { netClaims, portfolio, type NetClaims } from "../../year/portfolio";
+
+/** How many claims a year there are, and how large. */
+export interface ClaimsModel {
+  readonly arrivals: Arrivals;
+  readonly severity: Loss;
+}
+
+/** A per-claim contract on offer. Without a premium it is priced at the price level. */
+export interface Quote {
+  readonly contract: Contract;
+  readonly premium?: number;
+}
+
+export interface Decision extends ClaimsModel {
+  /** The yearly cost of each unit of capital. */
+  readonly costOfCapital: number;
+  /** The probability of the VaR and TVaR. */
+  readonly level: number;
+  /** The covers to choose from. Without them the choice is among layers in round amounts. */
+  readonly quotes?: readonly Quote[];
+  /** The price level: the margin on expected recoveries. It is needed unless every quote has a premium. */
+  readonly loading?: number;
+  /** The least premium for each unit of a layer's limit, however remote. */
+  readonly minRateOnLine: number;
+  /** The amount below which the model leaves claims out, and so cannot price cover. */
+  readonly threshold: number;
+}
+
+/** Something that could be bought: nothing, one cover, or several that do not overlap. */
+export interface Option {
+  /** Its covers, from the lowest up. */
+  readonly covers: readonly Quote[];
+  /** What they pay together. */
+  readonly contract: Contract;
+}
+
+export const NO_COVER: Option = { covers: [], contract: quota(0) };
+
+/** The options of a decision, of which the first is no cover, and how they are related. */
+export interface Menu {
+  readonly options: readonly Option[];
+  /** Whether the first pays all that the second does, on every claim. */
+  contains(wider: number, narrower: number): boolean;
+  /** The options that differ from this one by one step. */
+  neighbours(option: number): number[];
+}
+
+/** Whether a layer of Cedant's choosing costs its limit or more. It would only swap money, so no market offers it. */
+export function swapsMoney(decision: Decision, option: Option): boolean {
+  return !decision.quotes && option.covers.length > 0 && premiumOf(decision, option) >= limitOf(option.contract);
+}
+
+/** A cover that takes less than this share off a bad year's cost makes no difference that a buyer would notice. */
+export const NOTICEABLE_FALL = 0.01;
+
+export const fallsNoticeably = (gross: number, net: number): boolean => net < (1 - NOTICEABLE_FALL) * gross;
+
+/** The claim sizes over which a contract's payment changes. It pays nothing up to `from`, and no more after `to`. */
+export function spanOf(contract: Contract): { from: number; to: number } {
+  const from = contract.find(({ value, slope }) => value > 0 || slope > 0)?.lo ?? Infinity;
+  const last = contract[contract.length - 1];
+  return { from: Math.max(0, from), to: last.slope > 0 ? Infinity : Math.max(0, last.lo) };
+}
+
+/** The most that a contract pays on one claim. */
+export function limitOf(contract: Contract): number {
+  return valueAt(contract, Infinity);
+}
+
+export function expectedRecoveries({ arrivals, severity }: ClaimsModel, contract: Contract): number {
+  return claimMoments(arrivals, severity, 1).count * meanOf(severity, contract);
+}
+
+/** The claim above which a slice of cover is so remote that it costs the least rate on line. */
+const remoteFrom = perObject(({ arrivals, severity, loading = 0, minRateOnLine }: Decision): number => {
+  const share = minRateOnLine / ((1 + loading) * claimMoments(arrivals, severity, 1).count);
+  return share >= 1 ? 0 : share === 0 ? Infinity : severity.quantile(1 - share, share);
+});
+
+/**
+ * The price of a cover at the price level. Each slice of a limited cover costs its loaded expected recoveries or the
+ * least rate on line, whichever is more. Were that floor applied only to the whole, the best layer would be a very wide
+ * one whose busy bottom pays for its remote top, which no market offers.
+ */
+export function priceOf(decision: Decision, contract: Contract): number {
+  const loaded = (part: Contract): number => (1 + (decision.loading ?? 0)) * expectedRecoveries(decision, part);
+  const [limit, remote] = [limitOf(contract), remoteFrom(decision)];
+  if (limit === Infinity || remote >= spanOf(contract).to) return loaded(contract);
+  const nearer = remote > 0 ? loaded(compose(contract, layer(0, remote))) : 0;
+  return nearer + decision.minRateOnLine * (limit - valueAt(contract, remote));
+}
+
+export function premiumOf(decision: Decision, { covers }: Option): number {
+  return covers.reduce((total, { contract, premium }) => total + (premium ?? priceOf(decision, contract)), 0);
+}
+
+/** The year's retained claims. A draft is quicker, and good to a few digits. */
+export function retainedUnder({ arrivals, severity, level }: Decision, { contract }: Option, draft = false): NetClaims {
+  return netClaims(portfolio(arrivals, severity, "net", undefined, level), contract, draft);
+}
+
+/** An option with the figures of the year's net cost under it, premium included. */
+export interface Outcome extends Option {
+  readonly premium: number;
+  readonly recoveries: number;
+  readonly mean: number;
+  readonly var: number;
+  readonly tvar: number;
+  /** mean + costOfCapital × (TVaR − mean) */
+  readonly cost: number;
+}
+
+export function outcomeOf(decision: Decision, option: Option): Outcome {
+  const [premium, retained] = [premiumOf(decision, option), retainedUnder(decision, option)];
+  const [mean, tvar] = [premium + retained.mean(), premium + retained.tvar()];
+  return {
+    ...option,
+    premium,
+    recoveries: expectedRecoveries(decision, option.contract),
+    mean,
+    var: premium + retained.var(),
+    tvar,
+    cost: mean + decision.costOfCapital * (tvar - mean),
+  };
+}

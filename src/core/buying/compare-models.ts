@@ -1,0 +1,123 @@
+// Quotes compared over several equally likely models of the same claims, by their cost and their regret (Savage 1951).
+import type { Arrivals } from "../arrivals/arrivals";
+import { layer, quota, retention, type Contract } from "../contracts/contracts";
+import { check, NON_NEGATIVE } from "../domains";
+import { retained } from "../losses/built";
+import type { Loss } from "../losses/loss";
+import { sum } from "../numerics/elementary";
+import { badInput, within } from "../refusal";
+import { netClaims, portfolio } from "../year/portfolio";
+
+/** One view of a year's claims. */
+export interface ClaimsModel {
+  readonly arrivals: Arrivals;
+  readonly severity: Loss;
+}
+
+/** A per-claim contract and the premium quoted for it. */
+export interface QuotedContract {
+  readonly contract: Contract;
+  readonly premium: number;
+}
+
+/** How one choice fares across the models. A figure is infinite where a model with no mean makes it so. */
+export interface ModelComparison {
+  readonly premium: number;
+  readonly meanCost: number;
+  /** The 5% and 95% quantiles of the cost across the models. */
+  readonly low: number;
+  readonly high: number;
+  /** The share of the models in which it costs least. Choices that tie share a model equally. */
+  readonly bestShare: number;
+  /** The regret in a model is the cost less that of the model's best choice. */
+  readonly meanRegret: number;
+  readonly worstRegret: number;
+}
+
+const RANGE = [0.05, 0.95];
+
+/** Costs this close, as a share of their size, are equal. */
+const TIE = 1e-9;
+
+/**
+ * No cover, and then each quote. The cost is mean + costOfCapital × (TVaR − mean) of the year's retained claims plus
+ * the premium, with the TVaR at `level`.
+ */
+export function compareModels(
+  models: readonly ClaimsModel[],
+  quotes: readonly QuotedContract[],
+  costOfCapital: number,
+  level: number,
+): ModelComparison[] {
+  check("costOfCapital", costOfCapital, NON_NEGATIVE);
+  if (models.length === 0) throw badInput("There is no model to compare under. Give at least one.");
+  const choices = [{ contract: quota(0), premium: 0 }, ...quotes];
+  const outcomes = models.map((model, i) =>
+    within(
+      () => `Model ${i + 1}`,
+      () => outcomesIn(model, choices, costOfCapital, level),
+    ),
+  );
+  return choices.map(({ premium }, choice) => {
+    const over = (figure: keyof Outcome): number[] => outcomes.map((row) => row[choice][figure]);
+    const mean = (values: number[]): number => (values.includes(Infinity) ? Infinity : sum(values) / values.length);
+    const [low, high] = RANGE.map((p) => percentile(over("cost"), p));
+    const regrets = over("regret");
+    return {
+      premium,
+      meanCost: mean(over("cost")),
+      low,
+      high,
+      bestShare: mean(over("credit")),
+      meanRegret: mean(regrets),
+      worstRegret: Math.max(...regrets),
+    };
+  });
+}
+
+interface Outcome {
+  readonly cost: number;
+  readonly regret: number;
+  /** 1 for the one best choice, and 0 for one that is beaten. */
+  readonly credit: number;
+}
+
+function outcomesIn(model: ClaimsModel, choices: readonly QuotedContract[], costOfCapital: number, level: number) {
+  const hasMean = model.severity.tail.index > 1;
+  const severity = hasMean ? model.severity : cappedBeyondTheContracts(model, choices, level);
+  const book = portfolio(model.arrivals, severity, "net", 0, level);
+  // With no mean, keeping any share of the remotest claims costs infinitely much, and a larger share infinitely more.
+  const keptShares = choices.map(({ contract }) => (hasMean ? 0 : finalSlope(contract)));
+  const ranked = choices.map(({ contract, premium }, i) => {
+    if (keptShares[i] > Math.min(...keptShares)) return Infinity;
+    const claims = netClaims(book, contract);
+    return premium + claims.mean() + (costOfCapital && costOfCapital * (claims.tvar() - claims.mean()));
+  });
+  const least = Math.min(...ranked);
+  const isBest = (cost: number): boolean => cost <= least * (1 + TIE);
+  return ranked.map((cost, i): Outcome => ({
+    cost: keptShares[i] > 0 ? Infinity : cost,
+    regret: cost - least,
+    credit: isBest(cost) ? 1 / ranked.filter(isBest).length : 0,
+  }));
+}
+
+const finalSlope = (contract: Contract): number => retention(contract).at(-1)?.slope ?? 1;
+
+/**
+ * A claim that passes every contract's last kink, and whose retained part alone exceeds the gross VaR, adds the same to
+ * each choice that keeps the same share of it. Capping it leaves the differences between those choices as they were.
+ */
+function cappedBeyondTheContracts(model: ClaimsModel, choices: readonly QuotedContract[], level: number): Loss {
+  const grossVar = netClaims(portfolio(model.arrivals, model.severity, "net", 0, level), quota(0)).var();
+  const caps = choices.map(({ contract }) => (contract.at(-1)?.anchor ?? 0) + grossVar / (finalSlope(contract) || 1));
+  return retained(model.severity, layer(Math.max(model.severity.quantile(0.5), ...caps)));
+}
+
+/** The percentile as Excel's PERCENTILE.INC takes it: straight between the sorted values. */
+function percentile(values: readonly number[], p: number): number {
+  const sorted = Float64Array.from(values).sort();
+  const position = p * (sorted.length - 1);
+  const [below, above] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
+  return below === above ? below : below + (position % 1) * (above - below);
+}

@@ -1,0 +1,99 @@
+import { claimMoments } from "../arrivals/claim-moments";
+import { quota, type Contract } from "../contracts/contracts";
+import { meanOf } from "../contracts/moments";
+import { requireMoment } from "../losses/measures";
+import { caught, Refusal } from "../refusal";
+import { netClaims, yearlyPremium, type Portfolio } from "../year/portfolio";
+
+/** A contract to compare. */
+export interface Offer {
+  readonly contract: Contract;
+  /** A quoted premium, which replaces the principle. */
+  readonly quote?: number;
+}
+
+/** Capital is one of these less the mean. */
+export const CAPITAL_MEASURES = ["var", "tvar"] as const;
+export type CapitalMeasure = (typeof CAPITAL_MEASURES)[number];
+
+/** A figure that does not exist is its refusal. */
+type Figure = number | Refusal;
+
+/** The year's net cost, which is the retained claims plus the premium. */
+export interface Standing {
+  readonly premium: Figure;
+  readonly mean: Figure;
+  readonly sd: Figure;
+  readonly var: Figure;
+  readonly tvar: Figure;
+}
+
+/** One row of a comparison. */
+export interface Comparison extends Standing {
+  /** The fall from the gross position in capital, which is the VaR or the TVaR less the mean. */
+  readonly capitalFreed: Figure;
+  /** The rise in the mean cost for each unit of capital freed; none where none is freed. */
+  readonly costOfCapital?: Figure;
+  /** The index of a row that is no worse in mean, VaR and TVaR, and better in one; −1 if none is. */
+  readonly beatenBy: Figure;
+}
+
+/** Figures this close are equal: they are not computed more finely. */
+const TIE = 1e-6;
+
+function known(figure: Figure): number {
+  if (figure instanceof Refusal) throw figure;
+  return figure;
+}
+
+function expectedCeded({ severity }: Portfolio, contract: Contract): number {
+  const mean = meanOf(severity, contract);
+  if (mean === Infinity) requireMoment(severity, 1, "severity", "the same is true of what is ceded");
+  return mean;
+}
+
+function standing(book: Portfolio, { contract, quote }: Offer): Standing {
+  const premium = quote ?? caught(() => yearlyPremium(book, contract));
+  const claims = netClaims(book, contract);
+  const cost = (measure: () => number): Figure => caught(() => known(premium) + measure());
+  return { premium, mean: cost(claims.mean), sd: caught(claims.sd), var: cost(claims.var), tvar: cost(claims.tvar) };
+}
+
+/** The gross position, and then each offer. An offer that could not be read stands as its refusal. */
+export function compareOffers(
+  book: Portfolio,
+  offers: readonly (Offer | Refusal)[],
+  measure: CapitalMeasure = "var",
+): Comparison[] {
+  const all = [{ contract: quota(0), quote: 0 }, ...offers];
+  const rows = all.map((offer): Standing => {
+    const row = offer instanceof Refusal ? offer : caught(() => standing(book, offer));
+    return row instanceof Refusal ? { premium: row, mean: row, sd: row, var: row, tvar: row } : row;
+  });
+  const { count } = claimMoments(book.arrivals, book.severity, 1);
+  // The premium less the expected recoveries is the rise in the mean cost. It exists even where the mean does not.
+  const margins = all.map((offer, i) =>
+    offer instanceof Refusal
+      ? offer
+      : caught(() => known(rows[i].premium) - count * expectedCeded(book, offer.contract)),
+  );
+  const scores = rows.map((row) => caught(() => [row.mean, row.var, row.tvar].map(known)));
+  const beats = (first: number[], second: number[]): boolean =>
+    first.every((value, i) => value <= second[i] * (1 + TIE)) &&
+    first.some((value, i) => value < second[i] * (1 - TIE));
+
+  return rows.map((row, index) => {
+    const capitalFreed = caught(() => known(rows[0][measure]) - known(row[measure]) + known(margins[index]));
+    const freesSome = capitalFreed instanceof Refusal || capitalFreed > TIE * known(rows[0][measure]);
+    const score = scores[index];
+    return {
+      ...row,
+      capitalFreed,
+      costOfCapital: freesSome ? caught(() => known(margins[index]) / known(capitalFreed)) : undefined,
+      beatenBy:
+        score instanceof Refusal
+          ? score
+          : scores.findIndex((other) => !(other instanceof Refusal) && beats(other, score)),
+    };
+  });
+}

@@ -1,0 +1,117 @@
+// Covers that see the same loss may not place any slice of a claim more than once. That is a set of linear conditions
+// on their shares, which a tower must meet and which bound the search for the best shares.
+import { along, type PiecewiseLinear, type Segment } from "../numerics/piecewise-linear";
+import { distinctAscending } from "../numerics/sorted";
+import { badInputAt, brief } from "../refusal";
+import type { Book } from "../year/book";
+import type { Placement } from "./structure";
+import { annualLimit, isPerClaim, placeOfTerm } from "./treaty";
+
+/** Σ share × use may not exceed 1. There is a use for each row. */
+export interface Slice {
+  readonly uses: readonly number[];
+  /** The amounts between which the slice lies. */
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Amounts that differ by less than this share of themselves differ only by rounding, as 0.1 + 0.2 does from 0.3. */
+const ROUNDING = 1e-9;
+
+function slicesOf(covers: readonly (PiecewiseLinear | undefined)[]): Slice[] {
+  const edges = [...distinctAscending([0, ...covers.flatMap((cover) => cover?.map(({ hi }) => hi) ?? [])]), Infinity];
+  const ends = edges.filter((edge) => edge >= 0);
+  return ends.slice(1).flatMap((to, i) => {
+    const from = ends[i];
+    if (to - from <= ROUNDING * from) return [];
+    const use = (of: (segment: Segment) => number): Slice => ({
+      from,
+      to,
+      uses: covers.map((cover) => (cover ? of(cover.find(({ hi }) => hi >= to) as Segment) : 0)),
+    });
+    // A franchise or a three-piece contract also pays slices below the one in which it rises, so the sum paid on a
+    // claim at each end is bounded too.
+    const paid = [from, to].filter((x) => x > 0 && x < Infinity).map((x) => use((segment) => along(segment, x) / x));
+    return [use(({ slope }) => Math.min(1, Math.max(0, slope))), ...paid];
+  });
+}
+
+/** The conditions on the shares of rows that all see the gross loss. */
+export function sliceConditions(book: Book, rows: readonly Placement[]): Slice[] {
+  const all = book.lines.flatMap((_, line) => conditionsOn(line, rows));
+  return [...new Map(all.map((slice) => [String(slice.uses), slice])).values()];
+}
+
+/** The conditions on the rows that cover one line. A stop loss may pay any slice of any claim. */
+function conditionsOn(line: number, rows: readonly Placement[]): Slice[] {
+  const coversOf = (isWanted: (row: Placement) => boolean): (PiecewiseLinear | undefined)[] =>
+    rows.map((row) => (row.lines.includes(line) && isWanted(row) ? row.treaty.cover : undefined));
+  let slices = slicesOf(coversOf(({ treaty }) => isPerClaim(treaty)));
+  // Rows with one cover, such as a layer and its back-up, overlap only where their annual terms do.
+  for (const turns of turnsOf(rows, line))
+    slices = fullest(
+      bounded(
+        slices.flatMap((slice) => turns.map((pays) => ({ ...slice, uses: slice.uses.map((use, i) => use * pays[i]) }))),
+      ),
+    );
+  // Stop losses on the same lines share out slices of one total. Those on different lines may always overlap.
+  for (const lines of new Set(rows.filter(({ treaty }) => !isPerClaim(treaty)).map((row) => String(row.lines)))) {
+    const ofTotal = fullest(slicesOf(coversOf((row) => !isPerClaim(row.treaty) && String(row.lines) === lines)));
+    slices = bounded(
+      fullest(slices).flatMap((slice) =>
+        ofTotal.map(({ uses }) => ({ ...slice, uses: uses.map((use, i) => use + slice.uses[i]) })),
+      ),
+    );
+  }
+  return slices;
+}
+
+/**
+ * For each per-claim cover that several rows share, the sets of them that can be paying at one time. A set has 0 for
+ * the rows of that cover that are then waiting or used up, and 1 for every other row.
+ */
+function turnsOf(rows: readonly Placement[], line: number): number[][][] {
+  const keys = rows.map(({ treaty, lines, stages }) =>
+    isPerClaim(treaty) && lines.includes(line) ? JSON.stringify([treaty.cover, stages]) : "",
+  );
+  const paysFrom = ({ treaty }: Placement): number => treaty.aggregateDeductible ?? 0;
+  const paysAt = (row: Placement, total: number): boolean =>
+    paysFrom(row) <= total && total * (1 + ROUNDING) < paysFrom(row) + annualLimit(row.treaty);
+  return [...new Set(keys.filter(Boolean))]
+    .map((key) => {
+      const starts = new Set(rows.filter((_, i) => keys[i] === key).map(paysFrom));
+      return [...starts].map((total) => rows.map((row, i) => Number(keys[i] !== key || paysAt(row, total))));
+    })
+    .filter((turns) => turns.length > 1);
+}
+
+function bounded(slices: Slice[]): Slice[] {
+  if (slices.length <= MOST_CONDITIONS) return slices;
+  throw badInputAt("treaties", "has too many stop losses or back-up layers that overlap each other. Give fewer.");
+}
+
+const MOST_CONDITIONS = 2000;
+
+/** Leaves out each condition that another implies. */
+function fullest(slices: readonly Slice[]): Slice[] {
+  const implies = (first: Slice, second: Slice): boolean => first.uses.every((use, i) => use >= second.uses[i]);
+  return slices.filter(
+    (slice, i) => !slices.some((other, j) => j !== i && implies(other, slice) && (j < i || !implies(slice, other))),
+  );
+}
+
+/** Refuses a tower that places a slice of a claim on this line more than once. */
+export function checkTower(rows: readonly Placement[], line: number): void {
+  if (rows.length < 2) return;
+  for (const { uses, from, to } of conditionsOn(line, rows)) {
+    let placed = 0;
+    const last = rows.findIndex(({ share }, i) => (placed += share * uses[i]) > 1 + ROUNDING);
+    if (last < 0) continue;
+    const others = rows.filter(({ share }, i) => i < last && share * uses[i] > 0).map(({ treaty }) => treaty.name);
+    throw badInputAt(
+      placeOfTerm(rows[last].treaty, "cover"),
+      `overlaps ${others.join(" and ")}: the tower would pay more than the loss on the part of a claim from ` +
+        `${brief(from)} to ${brief(to)}. Remove the overlap, lower the shares, or put alternatives in separate programmes.`,
+    );
+  }
+}

@@ -1,0 +1,186 @@
+// A treaty as a quote sheet states it, and the checks that its terms fit its cover and each other.
+import type { Contract } from "../contracts/contracts";
+import { check, FRACTION, LIMIT, NON_NEGATIVE, POSITIVE, type Domain } from "../domains";
+import { along } from "../numerics/piecewise-linear";
+import { badInputAt, brief, type Place } from "../refusal";
+
+/** `count` restorations of the whole limit, each for `rate` times the premium, pro rata to the amount. */
+export interface Reinstatement {
+  readonly count: number;
+  readonly rate: number;
+}
+
+/** A premium of `factor` times the year's recoveries, kept between two amounts. */
+export interface Swing {
+  readonly factor: number;
+  readonly min: number;
+  readonly max: number;
+}
+
+/** Commissions at ascending loss ratios: straight between the points, and level outside them. */
+export type SlidingScale = readonly (readonly [lossRatio: number, commission: number])[];
+
+/** The cedant takes back `share` of the recoveries between two loss ratios. */
+export interface Corridor {
+  readonly from: number;
+  readonly to: number;
+  readonly share: number;
+}
+
+/** A treaty's terms and premium are for 100% of it. A term that is left out does not apply. */
+export interface Treaty {
+  readonly name: string;
+  readonly cover: Contract;
+  /** What the cover applies to: each claim (the default), the year's total, or that total over the lines' premium. */
+  readonly basis?: "claim" | "year" | "loss-ratio";
+  /** The positions in the book of the lines that it covers. The default is all of them. */
+  readonly lines?: readonly number[];
+  /** The share placed, which scales every payment. */
+  readonly share?: number;
+  readonly aggregateDeductible?: number;
+  readonly aggregateLimit?: number;
+  /** In the order of their use. An empty list is none, and the default is unlimited and free. */
+  readonly reinstatements?: readonly Reinstatement[];
+  readonly premium?: number | Swing;
+  /** The quote as a share of the cover's limit, in place of `premium`. */
+  readonly rateOnLine?: number;
+  readonly commission?: number | SlidingScale;
+  readonly profitCommission?: number;
+  /** The reinsurer's expenses in the profit commission, as a share of the premium. */
+  readonly margin?: number;
+  readonly corridor?: Corridor;
+  /** Where the user gave a term, for a refusal. */
+  readonly where?: (term: TreatyTerm) => Place;
+  /** The quote as a share of the subject premium, which is that of its lines less the quota shares above it. */
+  readonly rate?: number;
+}
+
+export type TreatyTerm = Exclude<keyof Treaty, "where" | "basis">;
+
+export function placeOfTerm(treaty: Treaty, term: TreatyTerm): Place {
+  return treaty.where?.(term) ?? { argument: "treaties", name: `treaties (${treaty.name}, ${term})` };
+}
+
+export function isPerClaim({ basis = "claim" }: Treaty): boolean {
+  return basis === "claim";
+}
+
+/** The share of the attritional loss that a per-claim cover takes, which is the share of any quota share in it. */
+export function proportionalShare(cover: Contract): number {
+  return cover[0].slope;
+}
+
+export function isQuotaShare(treaty: Treaty): boolean {
+  const { cover } = treaty;
+  return (
+    isPerClaim(treaty) &&
+    cover.every(({ anchor, value, slope }) => slope === cover[0].slope && value === slope * anchor)
+  );
+}
+
+/** Whether a treaty is a per-claim cover other than a quota share, which sees the same loss as such a neighbour. */
+export function isInTower(treaty: Treaty): boolean {
+  return isPerClaim(treaty) && !isQuotaShare(treaty);
+}
+
+/** The amount above which a cover pays, which is infinite if it never does. */
+export function attachmentOfCover(cover: Contract): number {
+  return Math.max(0, cover.find(({ value, slope }) => value !== 0 || slope !== 0)?.lo ?? Infinity);
+}
+
+/** The most that a cover pays on one claim, or for a stop loss in one year. */
+export function limitOf(cover: Contract): number {
+  const ends = cover.filter(({ hi }) => hi > 0).map((segment) => Math.max(segment.value, along(segment, segment.hi)));
+  return Math.max(0, ...ends);
+}
+
+/** The most that a treaty pays in a year after its aggregate deductible, by its aggregate limit and reinstatements. */
+export function annualLimit({ cover, aggregateLimit = Infinity, reinstatements }: Treaty): number {
+  const limits = reinstatements?.reduce((total, { count }) => total + count, 1) ?? Infinity;
+  return Math.min(aggregateLimit, limits === Infinity ? Infinity : limits * limitOf(cover));
+}
+
+/** A quote sheet may give both a premium and its rate on line, rounded to half a tenth of a percent or to 1% of itself. */
+const ROUNDING = { absolute: 0.0005, relative: 0.01 };
+
+const DOMAINS: readonly (readonly [TreatyTerm, Domain])[] = [
+  ["share", FRACTION],
+  ["aggregateDeductible", NON_NEGATIVE],
+  ["aggregateLimit", LIMIT],
+  ["premium", POSITIVE],
+  ["rateOnLine", POSITIVE],
+  ["rate", POSITIVE],
+  ["commission", FRACTION],
+  ["profitCommission", FRACTION],
+  ["margin", FRACTION],
+];
+
+/** Refuses a term that would have no effect, or no single meaning, with the treaty's cover and other terms. */
+export function checkTerms(treaty: Treaty): void {
+  const { cover, reinstatements = [], premium, rateOnLine, commission, corridor, margin, profitCommission } = treaty;
+  const refuse = (term: TreatyTerm, predicate: string): never => {
+    throw badInputAt(placeOfTerm(treaty, term), predicate);
+  };
+  for (const [term, domain] of DOMAINS) {
+    const value = treaty[term];
+    if (typeof value === "number") check(placeOfTerm(treaty, term), value, domain);
+  }
+  const limit = limitOf(cover);
+  const kind = !isPerClaim(treaty) ? "a stop loss" : isQuotaShare(treaty) ? "a quota share" : "an unlimited cover";
+  const arePaid = reinstatements.some(({ rate }) => rate > 0);
+  const areCounted = reinstatements.some(({ count }) => count < Infinity);
+
+  if ((arePaid || areCounted) && !(isPerClaim(treaty) && limit > 0 && limit < Infinity))
+    refuse("reinstatements", `is given, but ${kind} is never reinstated. Leave it empty, and cap the year with aal.`);
+  if (rateOnLine !== undefined && !(limit > 0 && limit < Infinity))
+    refuse("rateOnLine", "is given, but the cover has no limit to apply it to. Give the quote as a premium.");
+  if (rateOnLine !== undefined && premium !== undefined) {
+    const implied = typeof premium === "number" && treaty.basis !== "loss-ratio" ? premium / limit : undefined;
+    if (implied === undefined) refuse("rateOnLine", "is given beside a premium. Give one of them.");
+    else if (Math.abs(implied - rateOnLine) > Math.max(ROUNDING.absolute, ROUNDING.relative * implied))
+      refuse("rateOnLine", `is ${rateOnLine}, but the premium over the limit is ${brief(implied)}. Give one of them.`);
+  }
+  if (typeof premium === "object") {
+    const remedy = "needs a fixed premium, and this one is swing rated. Give a fixed premium, or leave it out.";
+    if (treaty.rate !== undefined) refuse("rate", "is given beside a swing rate. Give one of them.");
+    if (arePaid) refuse("reinstatements", `has a price, which ${remedy}`);
+    if (typeof commission === "object") refuse("commission", `is a sliding scale, which ${remedy}`);
+    if (corridor) refuse("corridor", `is in loss ratios, so it ${remedy}`);
+  }
+  if (margin && !profitCommission)
+    refuse("margin", "is part of a profit commission, and there is none. Give profit_commission, or leave it out.");
+  if (!isPerClaim(treaty) && treaty.basis === "year" && (treaty.aggregateDeductible ?? 0) >= limit)
+    refuse("aggregateDeductible", "is at least the stop loss's limit, so it would never pay. Leave it out.");
+}
+
+/** The premium that a treaty's quote states, if it has one. */
+export function quotedPremium({ premium, rateOnLine, cover }: Treaty): number | Swing | undefined {
+  return premium ?? (rateOnLine === undefined ? undefined : rateOnLine * limitOf(cover));
+}
+
+/** A treaty whose rate has become its premium. One that is also quoted in money keeps that quote, which must agree. */
+export function atRate(treaty: Treaty, subjectPremium: number): Treaty {
+  const { rate, ...rest } = treaty;
+  const quote = quotedPremium(inMoney(treaty, subjectPremium));
+  if (rate === undefined) return treaty;
+  if (quote === undefined) return { ...rest, premium: rate * subjectPremium };
+  const implied = Number(quote) / subjectPremium;
+  if (Math.abs(implied - rate) <= Math.max(ROUNDING.absolute / 10, ROUNDING.relative * implied)) return rest;
+  throw badInputAt(
+    placeOfTerm(treaty, "rate"),
+    `is ${rate}, but the quote over the subject premium of ${brief(subjectPremium)} is ${brief(implied)}. Give one of them.`,
+  );
+}
+
+/** A stop loss in loss ratios, restated in money. Any other treaty is returned as it is. */
+export function inMoney(treaty: Treaty, subjectPremium: number): Treaty {
+  if (treaty.basis !== "loss-ratio") return treaty;
+  const cover = treaty.cover.map(({ lo, hi, anchor, value, slope }) => ({
+    lo: lo * subjectPremium,
+    hi: hi * subjectPremium,
+    anchor: anchor * subjectPremium,
+    value: value * subjectPremium,
+    slope,
+  }));
+  return { ...treaty, cover, basis: "year" };
+}

@@ -1,0 +1,119 @@
+// Shares a programme's net cost out to its lines and treaties. An item's part of the TVaR is its mean in the years that
+// make the net TVaR (the Euler allocation; Tasche 1999), so the parts add up to the whole.
+import { lazy, perObject } from "../memo";
+import { sum } from "../numerics/elementary";
+import { caught, noAnswerAt, Refusal, type Place } from "../refusal";
+import { grossMean, placeOfLine } from "./book";
+import { addValues, sumOfColumns } from "../treaties/columns";
+import type { NetCost } from "./net-cost";
+import type { Pricing } from "./pricing/pricing";
+import { netCostGoal } from "./sampled-cost";
+import { simulate } from "./simulation/simulate";
+import { probeYears, responsesOf } from "./simulation/tail-control";
+import { binOf } from "./simulation/tally";
+import { YearSampler } from "./simulation/year-sampler";
+import type { Structure } from "../treaties/structure";
+import { placeOfTerm } from "../treaties/treaty";
+import type { Years } from "../treaties/years";
+
+/** The parts scatter more than their sum, so they get at least this many years. */
+const LEAST_YEARS = 2 ** 16;
+/** A large book gets fewer, so that no more than about this many numbers are drawn for that reason. */
+const MOST_EXTRA_WORK = 1e7;
+
+/** A line's gross losses, or what a treaty adds to the cost, which is negative when it pays more than it costs. */
+export interface Allocated {
+  readonly name: string;
+  readonly kind: "line" | "treaty";
+  mean(): number;
+  tvar(): number;
+}
+
+/** The lines, and then the treaties of one programme. */
+export function allocate(pricing: Pricing, structure: Structure, net: NetCost, level: number): Allocated[] {
+  const finite = (value: number, place: Place): number => {
+    if (Number.isFinite(value)) return value;
+    throw noAnswerAt(place, "has losses whose mean is infinite. Cap the severity with truncated(…).");
+  };
+  const items = [
+    ...pricing.book.lines.map((line) => {
+      const place = placeOfLine(line);
+      return { name: line.name, kind: "line" as const, place, mean: () => finite(grossMean(line), place) };
+    }),
+    ...structure.rows.map((row) => {
+      const place = placeOfTerm(row.treaty, "cover");
+      return { name: row.treaty.name, kind: "treaty" as const, place, mean: () => pricing.of(row).margin() };
+    }),
+  ];
+  const tvars = lazy(() => {
+    const found = inWorstYears(pricing, structure, 1 - level);
+    const means = found.map(({ mean }) => mean);
+    const whole = caught(() => net.tailValueAtRisk().value);
+    if (whole instanceof Refusal || !means.every(Number.isFinite)) return means;
+    // The parts come from their own years. Their small gap from the programme's TVaR is shared by how much each varies.
+    const [gap, spread] = [whole - sum(means), sum(found.map(({ sd }) => sd))];
+    return found.map(({ mean, sd }) => mean + gap * (spread > 0 ? sd / spread : 1 / found.length));
+  });
+  return items.map(({ place, ...item }, i) => ({ ...item, tvar: () => finite(tvars()[i], place) }));
+}
+
+/** Each item's mean and sample sd over the worst years for the net cost. A mean that does not exist is not finite. */
+function inWorstYears(pricing: Pricing, structure: Structure, tail: number): { mean: number; sd: number }[] {
+  const { book, seed } = pricing;
+  const itemsIn = perObject((years: Years): Float64Array[] => {
+    const totals = pricing.totalsIn(structure, years);
+    const costs = structure.rows.map((row, i) => {
+      const column = new Float64Array(years.count);
+      return row.share > 0 ? addValues(column, pricing.of(row).flows().cost, totals[i], row.share) : column;
+    });
+    return [...years.lines.map(({ gross }) => gross), ...costs];
+  });
+
+  const sampler = new YearSampler(book, [structure], tail);
+  const goal = netCostGoal(tail, [], "tvar");
+  /** For each item, its weighted sum and sum of squares in each bin of the net cost. */
+  const [sums, squares]: Float64Array[][] = [[], []];
+  let yearCount = 0;
+  const [tally] = simulate({
+    sampler,
+    figures: (years) => [sumOfColumns(itemsIn(years))],
+    goals: [
+      {
+        ...goal,
+        errorRatio: (each) =>
+          Math.max(goal.errorRatio(each), Math.min(LEAST_YEARS, MOST_EXTRA_WORK / sampler.work) / yearCount),
+      },
+    ],
+    treatyCount: 2 * structure.rows.length,
+    seed,
+    observe({ years, weights }, [net], [{ edges }]) {
+      const bins = Int32Array.from(net, (value) => binOf(edges, value));
+      yearCount += years.count;
+      itemsIn(years).forEach((column, item) => {
+        const own = (sums[item] ??= new Float64Array(edges.length + 1));
+        const ownSquares = (squares[item] ??= new Float64Array(edges.length + 1));
+        for (let year = 0; year < years.count; year++) {
+          own[bins[year]] += weights[year] * column[year];
+          ownSquares[bins[year]] += weights[year] * column[year] * column[year];
+        }
+      });
+    },
+  });
+
+  const [boundary, share] = tally.boundary(tail);
+  const quantile = tally.exceeded(tail);
+  // The control counts an item's part of a very large amount by the chance that the year is then among the worst.
+  const chances = tally.responses.map(({ changes }) => changes.map((change) => tally.survival(quantile - change)));
+  return itemsIn(probeYears(book, sampler.sources)).map((probes, item) => {
+    const controls = responsesOf(sampler.sources, probes).map(({ source, changes, slope }, index) =>
+      changes.map((change, knot) =>
+        slope !== 0 && source.loss.tail.index < Infinity ? change * chances[index][knot] : 0,
+      ),
+    );
+    const [mean, square] = [sums[item], squares[item]].map(
+      (bins) => (sum(bins.subarray(boundary + 1)) + share * bins[boundary]) / yearCount / tail,
+    );
+    const missing = sum(tally.runs.map((run) => run.shortfall(controls, 1))) / tally.runs.length;
+    return { mean: mean + missing / tail, sd: Math.sqrt(Math.max(0, square - mean * mean)) };
+  });
+}

@@ -1,0 +1,85 @@
+// The cedant's book: its lines of business, and how their years depend on each other.
+import { compound } from "../aggregate/compound";
+import type { Arrivals } from "../arrivals/arrivals";
+import { claimMoments } from "../arrivals/claim-moments";
+import { layer } from "../contracts/contracts";
+import { ceded } from "../losses/built";
+import type { Loss } from "../losses/loss";
+import { badInput, badInputAt, brief, within, type Place } from "../refusal";
+import { INDEPENDENT, type Dependence } from "../dependence/copulas";
+
+export const MOST_LINES = 20;
+
+/** The claims that layers can reach. */
+export interface Claims {
+  readonly arrivals: Arrivals;
+  readonly severity: Loss;
+}
+
+export interface Line {
+  readonly name: string;
+  readonly claims?: Claims;
+  /** The year's total of small claims. Only quota shares and stop losses cover it. */
+  readonly attritional?: Loss;
+  /** The gross premium. */
+  readonly premium?: number;
+  /** Where the user gave the line, for a refusal. */
+  readonly place?: Place;
+}
+
+export interface Book {
+  readonly lines: readonly Line[];
+  /** The copula of the lines' yearly gross totals. */
+  readonly dependence: Dependence;
+}
+
+export function placeOfLine(line: Line): Place {
+  return line.place ?? { argument: "book", name: `book (${line.name})` };
+}
+
+/** Checks the lines and their dependence. */
+export function makeBook(lines: readonly Line[], dependence: Dependence = INDEPENDENT): Book {
+  if (lines.length === 0 || lines.length > MOST_LINES)
+    throw badInputAt(
+      "book",
+      `has ${lines.length} lines. Give from 1 to ${MOST_LINES}, joining small lines if need be.`,
+    );
+  const least = -1 / (lines.length - 1);
+  if (dependence.kind === "gaussian" && lines.length > 2 && dependence.parameter <= least) {
+    throw badInput(
+      `${lines.length} lines cannot all have that correlation with each other. Give one above ${brief(least)}.`,
+      "dependence",
+    );
+  }
+  return { lines: lines.map(checkedLine), dependence: lines.length > 1 ? dependence : INDEPENDENT };
+}
+
+function checkedLine(line: Line): Line {
+  const place = placeOfLine(line);
+  if (!line.claims && !line.attritional)
+    throw badInputAt(place, "has no losses. Give arrivals and severity, or attritional, or remove the row.");
+  if (!line.claims) return line;
+  const { arrivals, severity } = line.claims;
+  // The total refuses arrivals that explode, and a severity that is negative more than very rarely.
+  within(
+    () => ({ place, text: place.name }),
+    () => compound(arrivals, severity).mean,
+  );
+  return severity.min >= 0 ? line : { ...line, claims: { arrivals, severity: ceded(severity, layer(0)) } };
+}
+
+export function expectedCount({ arrivals, severity }: Claims): number {
+  return claimMoments(arrivals, severity, 1).count;
+}
+
+/** The mean of a line's gross losses for the year, which may be infinite. */
+export function grossMean({ claims, attritional }: Line): number {
+  return (claims ? expectedCount(claims) * claims.severity.mean : 0) + (attritional?.mean ?? 0);
+}
+
+/** The total premium of some lines, or undefined unless each has one. */
+export function premiumOf(lines: readonly Line[]): number | undefined {
+  return lines.every(({ premium }) => premium)
+    ? lines.reduce((total, { premium = 0 }) => total + premium, 0)
+    : undefined;
+}

@@ -1,0 +1,71 @@
+// The distribution of a year's total of parts of the lines, where it can be computed without simulation.
+import { compound } from "../../aggregate/compound";
+import { poisson } from "../../arrivals/arrivals";
+import { ceded, mixture, scaled } from "../../losses/built";
+import { fixed } from "../../losses/discrete";
+import type { Loss } from "../../losses/loss";
+import { lazy, perObject } from "../../memo";
+import { sum } from "../../numerics/elementary";
+import type { Book } from "../book";
+import { keyOfParts } from "../../treaties/settle";
+import type { LinePart } from "../../treaties/structure";
+
+/** A constant plus random terms, none of which is a constant itself. */
+export interface ExactTotal {
+  readonly constant: number;
+  /** There is always at least one, which is 0 if nothing is random. */
+  readonly terms: readonly Loss[];
+  /** Whether the terms are independent of each other. If not, only the mean is known. */
+  readonly isIndependent: boolean;
+  /** It may be infinite. */
+  mean(): number;
+}
+
+/** Programmes often share layers, whose distributions are then computed once. */
+const knownTotals = perObject<Book, Map<string, ExactTotal>>(() => new Map());
+
+export function exactTotal(book: Book, parts: readonly LinePart[]): ExactTotal {
+  const [known, key] = [knownTotals(book), keyOfParts(parts)];
+  let total = known.get(key);
+  if (!total) known.set(key, (total = totalOf(book, parts)));
+  return total;
+}
+
+function totalOf({ lines, dependence }: Book, parts: readonly LinePart[]): ExactTotal {
+  let constant = 0;
+  const terms: Loss[] = [];
+  const poissons: { rate: number; claim: Loss; total: Loss }[] = [];
+  const randomLines = new Set<number>();
+  for (const { line, ofClaim, ofAttritional } of parts) {
+    const { claims, attritional } = lines[line];
+    const total = claims && compound(claims.arrivals, claims.severity, 1, { part: ofClaim });
+    if (total && total.max > 0) {
+      randomLines.add(line);
+      if (claims.arrivals.kind !== "poisson") terms.push(total);
+      else poissons.push({ rate: claims.arrivals.rate, claim: ceded(claims.severity, ofClaim), total });
+    }
+    if (!attritional || ofAttritional <= 0) continue;
+    if (attritional.min === attritional.max) constant += ofAttritional * attritional.min;
+    else {
+      randomLines.add(line);
+      terms.push(ofAttritional === 1 ? attritional : scaled(attritional, ofAttritional));
+    }
+  }
+  const isIndependent = dependence.kind === "independent" || randomLines.size < 2;
+  if (poissons.length > 1 && isIndependent) {
+    // Independent Poisson streams are one stream, whose claims are a mixture of theirs.
+    const rate = sum(poissons.map((stream) => stream.rate));
+    const claim = mixture(
+      poissons.map((stream) => stream.rate / rate),
+      poissons.map((stream) => stream.claim),
+    );
+    terms.push(compound(poisson(rate), claim));
+  } else terms.push(...poissons.map(({ total }) => total));
+  if (terms.length === 0) terms.push(fixed(0));
+  return { constant, terms, isIndependent, mean: lazy(() => terms.reduce((all, { mean }) => all + mean, constant)) };
+}
+
+/** The variance of a total whose terms are independent. It may be infinite. */
+export function exactVariance({ terms }: ExactTotal): number {
+  return terms.reduce((total, { variance }) => total + variance, 0);
+}

@@ -1,0 +1,86 @@
+import { compound } from "../aggregate/compound";
+import type { Arrivals } from "../arrivals/arrivals";
+import { claimMoments, NO_COUNT_VARIANCE, totalVariance } from "../arrivals/claim-moments";
+import { retention, type Contract } from "../contracts/contracts";
+import { rawMoments } from "../contracts/moments";
+import { checkLoading, premium, type Principle } from "../contracts/premium";
+import { check, finiteDomain } from "../domains";
+import type { Loss } from "../losses/loss";
+import { requireMoment, tailValueAtRisk } from "../losses/measures";
+
+export const LEVEL = finiteDomain("from 50% to 99.999%, such as 99.5%", (level) => level >= 0.5 && level <= 0.99999);
+
+export const NET_RISKS = ["tvar", "var", "sd"] as const;
+export type NetRisk = (typeof NET_RISKS)[number];
+
+/** A year's claims, how cover of them is priced, and the level at which their risk is measured. */
+export interface Portfolio {
+  readonly arrivals: Arrivals;
+  readonly severity: Loss;
+  readonly principle: Principle;
+  readonly loading: number;
+  readonly level: number;
+}
+
+/** Checks the inputs that every comparison and search shares. `loading` is needed by every principle but `net`. */
+export function portfolio(
+  arrivals: Arrivals,
+  severity: Loss,
+  principle: Principle,
+  loading: number | undefined,
+  level: number,
+): Portfolio {
+  claimMoments(arrivals, severity, 1);
+  return {
+    arrivals,
+    severity,
+    principle,
+    loading: checkLoading(principle, loading),
+    level: check("level", level, LEVEL),
+  };
+}
+
+/**
+ * The principle applied to the year's total of what the contract cedes.
+ * @param draft Whether the premium only steers a search.
+ */
+export function yearlyPremium(
+  { arrivals, severity, principle, loading }: Portfolio,
+  contract: Contract,
+  draft = false,
+): number {
+  if (principle === "net" || principle === "expected" || principle === "variance" || principle === "sd") {
+    // These need only two moments, which a long claims list gives without building the ceded loss.
+    const [moments, ceded] = [claimMoments(arrivals, severity, 1), rawMoments(severity, contract)];
+    const [mean, variance] = [moments.count * ceded.mean, Math.max(0, totalVariance(moments, ceded))];
+    const risk = { net: 0, expected: mean, variance, sd: Math.sqrt(variance) }[principle];
+    if (Number.isFinite(mean + risk)) return mean + loading * risk;
+  }
+  return premium(compound(arrivals, severity, 1, { part: contract, draft }), principle, loading, "severity", draft);
+}
+
+/** The year's retained claims, before the premium. Each measure refuses if it does not exist. */
+export type NetClaims = Record<NetRisk | "mean", () => number>;
+
+/** @param draft Whether the figures only steer a search. */
+export function netClaims({ arrivals, severity, level }: Portfolio, contract: Contract, draft = false): NetClaims {
+  const total = compound(arrivals, severity, 1, { part: retention(contract), draft });
+  const given = (order: number, value: () => number) => (): number => {
+    if (order >= total.tail.index) {
+      const isPerClaim = order >= total.claim.tail.index;
+      requireMoment(
+        severity,
+        order,
+        "severity",
+        isPerClaim ? "the same is true of what is retained" : NO_COUNT_VARIANCE,
+      );
+    }
+    return value();
+  };
+  return {
+    mean: given(1, () => total.mean),
+    sd: given(2, () => Math.sqrt(total.variance)),
+    var: () => total.quantile(level),
+    tvar: given(1, () => tailValueAtRisk(total, level)),
+  };
+}

@@ -1,0 +1,179 @@
+// One treaty's premium and expected payments, from the distribution of the year's total to its cover.
+import { premium as premiumByPrinciple, type Principle } from "../../contracts/premium";
+import { lazy } from "../../memo";
+import { compose, valueAt, type PiecewiseLinear } from "../../numerics/piecewise-linear";
+import { layer } from "../../contracts/contracts";
+import { findRoot } from "../../numerics/roots";
+import { noAnswerAt, within, type Refusal } from "../../refusal";
+import {
+  cashFlows,
+  isStraight,
+  lastKink,
+  lastSlope,
+  lossToTreaty,
+  recoveriesOf,
+  reinstatementFactor,
+  times,
+  type CashFlows,
+} from "../../treaties/cash-flows";
+import type { CoverTotal } from "./cover-total";
+import type { Placement } from "../../treaties/structure";
+import { attachmentOfCover, limitOf, placeOfTerm, type Swing } from "../../treaties/treaty";
+
+/** How a treaty with no quote is priced. */
+export interface Terms {
+  readonly principle: Principle;
+  readonly loading: number;
+}
+
+/** The total to a cover up to which the treaty pays nothing. */
+export function attachmentOf(row: Placement): number {
+  return attachmentOfCover(lossToTreaty(row.treaty));
+}
+
+/** A multiple of the limit has a probability of its own, which rounding must not put on the wrong side of a bound. */
+const NUDGE = 1e-12;
+
+/** The totals to a cover above which the treaty pays, and is used up. One that is never reached is infinite. */
+export function thresholdsOf(row: Placement): Record<"attach" | "exhaust", number> {
+  const loss = lossToTreaty(row.treaty);
+  const isEndless = lastSlope(loss) > 0 || isStraight(loss);
+  return { attach: attachmentOf(row) * (1 + NUDGE), exhaust: isEndless ? Infinity : lastKink(loss) * (1 - NUDGE) };
+}
+
+/** A treaty's figures, each computed when it is asked for. Amounts are at its share. One that does not exist is refused. */
+export class TreatyPrice {
+  /** The payments for 100% of the treaty. */
+  readonly flows: () => CashFlows;
+  private readonly means = new Map<keyof CashFlows, number>();
+
+  /** @param meanOfTotal The mean of the total to the cover, where that is known without its distribution. */
+  constructor(
+    readonly row: Placement,
+    private readonly total: () => CoverTotal,
+    private readonly meanOfTotal: () => number | undefined,
+    private readonly terms: Terms,
+  ) {
+    this.flows = lazy(() => cashFlows(row.treaty, row.quote ?? this.technicalPremium()));
+  }
+
+  /** The recoveries for 100%. Only a corridor makes them depend on the premium. */
+  readonly recoveries = lazy(() =>
+    this.row.treaty.corridor ? this.flows().recoveries : lossToTreaty(this.row.treaty),
+  );
+
+  /** The mean of one payment. */
+  expected(flow: Exclude<keyof CashFlows, "cost">): number {
+    if (this.row.share === 0) return 0;
+    let mean = this.means.get(flow);
+    if (mean === undefined) {
+      mean = Math.max(0, this.meanOf(flow === "recoveries" ? this.recoveries() : this.flows()[flow]));
+      this.means.set(flow, mean);
+    }
+    return this.row.share * mean;
+  }
+
+  /** The reinsurer's expected profit, which is what the treaty adds to the cedant's mean cost. */
+  margin(): number {
+    const received = this.expected("premium") + this.expected("reinstatementPremium");
+    const paid = this.expected("commission") + this.expected("recoveries");
+    // A net premium leaves exactly nothing, not a rounding error.
+    return Math.abs(received - paid) < 1e-12 * paid ? 0 : received - paid;
+  }
+
+  sd(): number {
+    return this.row.share && this.row.share * Math.sqrt(this.varianceOf(this.recoveries()));
+  }
+
+  /** The standard error of the expected recoveries. */
+  error(): number {
+    this.expected("recoveries");
+    const isExact = this.row.share === 0 || (isStraight(this.recoveries()) && this.meanOfTotal() !== undefined);
+    return isExact ? 0 : this.row.share * this.total().error(this.recoveries());
+  }
+
+  /** The premium over the cover's limit, or undefined if it has none. */
+  rateOnLine(): number | undefined {
+    const limit = limitOf(this.row.treaty.cover);
+    return limit > 0 && limit < Infinity ? this.meanOf(this.flows().premium) / limit : undefined;
+  }
+
+  attachProbability(): number {
+    return this.chanceAbove(thresholdsOf(this.row).attach);
+  }
+
+  exhaustProbability(): number {
+    return this.chanceAbove(thresholdsOf(this.row).exhaust);
+  }
+
+  /** The reinsurer's expected deficit over the premium, or undefined if there is no premium. */
+  expectedDeficit(): number | undefined {
+    const { cost, premium } = this.flows();
+    const received = this.meanOf(premium);
+    return received > 0 ? Math.max(0, this.meanOf(compose(layer(0), times(-1, cost)))) / received : undefined;
+  }
+
+  private chanceAbove(amount: number): number {
+    return amount === Infinity ? 0 : this.total().survival(amount);
+  }
+
+  private meanOf(f: PiecewiseLinear): number {
+    if (isStraight(f) && f[0].slope === 0) return valueAt(f, 0);
+    const known = isStraight(f) ? this.meanOfTotal() : undefined;
+    const mean = known === undefined ? this.total().mean(f) : valueAt(f, 0) + f[0].slope * known;
+    if (Number.isFinite(mean)) return mean;
+    throw this.lacks("mean");
+  }
+
+  private varianceOf(f: PiecewiseLinear): number {
+    const variance = this.total().variance(f);
+    if (Number.isFinite(variance)) return variance;
+    throw this.lacks("variance");
+  }
+
+  private lacks(moment: string): Refusal {
+    return noAnswerAt(
+      placeOfTerm(this.row.treaty, "cover"),
+      `has no limit, and the ${moment} of the losses that it covers is infinite. ` +
+        "Give it a limit or an aal, or cap the severity with truncated(…).",
+    );
+  }
+
+  /** The premium that, with the expected reinstatement premiums, equals the principle's price for the recoveries. */
+  private technicalPremium(): number | Swing {
+    const { treaty } = this.row;
+    const reinstating = 1 + this.meanOf(reinstatementFactor(treaty));
+    const fair = (premium: number): number => this.priceOf(recoveriesOf(treaty, premium)) / reinstating;
+    const most = fair(0);
+    // A corridor moves with the premium, and can only lower the price.
+    if (!treaty.corridor || most === 0) return most;
+    const excess = (premium: number): number => premium - fair(premium);
+    const [least, top] = [1e-9 * most, most * (1 + 1e-6)];
+    return excess(least) >= 0 ? 0 : findRoot(excess, least, top, undefined, undefined, 1e-10);
+  }
+
+  private priceOf(recoveries: PiecewiseLinear): number {
+    const { principle, loading } = this.terms;
+    const mean = Math.max(0, this.meanOf(recoveries));
+    if (principle === "net" || loading === 0 || mean === 0) return mean;
+    if (principle === "expected") return mean * (1 + loading);
+    if (principle === "variance") return mean + loading * this.varianceOf(recoveries);
+    if (principle === "sd") return mean + loading * Math.sqrt(this.varianceOf(recoveries));
+    const place = placeOfTerm(this.row.treaty, "cover");
+    if (
+      (principle === "exponential" || principle === "esscher") &&
+      lastSlope(recoveries) > 0 &&
+      !this.total().hasTrueTail
+    ) {
+      throw noAnswerAt(
+        place,
+        `has no annual limit, so the ${principle} principle cannot price it across several losses. ` +
+          "Give it a premium or an aal, or use another principle.",
+      );
+    }
+    return within(
+      () => ({ place, text: `${place.name} has no premium` }),
+      () => premiumByPrinciple(this.total().law(recoveries), principle, loading),
+    );
+  }
+}

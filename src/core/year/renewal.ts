@@ -1,0 +1,79 @@
+// The way in to the book's calculations: rival programmes on one book, priced and compared.
+import type { Principle } from "../contracts/premium";
+import { check, wholeNumbers } from "../domains";
+import { DEFAULT_SEED } from "../numerics/random";
+import { badInputAt } from "../refusal";
+import { allocate, type Allocated } from "./allocation";
+import type { Book } from "./book";
+import { netCosts, type NetCost } from "./net-cost";
+import { Pricing } from "./pricing/pricing";
+import { inuring } from "../treaties/structure";
+import type { Treaty } from "../treaties/treaty";
+import type { TreatyPrice } from "./pricing/treaty-price";
+
+export const MOST_PROGRAMMES = 50;
+
+/** The results at this many levels are remembered. */
+const LEVELS_KEPT = 4;
+
+/** Treaties that are bought together. They inure from the first to the last. */
+export interface Programme {
+  readonly name: string;
+  readonly treaties: readonly Treaty[];
+}
+
+export interface RenewalOptions {
+  /** How treaties with no quote are priced. The default is `net`. */
+  readonly principle?: Principle;
+  readonly loading?: number;
+  readonly seed?: number;
+}
+
+/**
+ * Rival programmes on one book. Making it checks how their treaties fit together, and each figure is then computed when
+ * it is first asked for.
+ */
+export class Renewal {
+  readonly pricing: Pricing;
+  private readonly levels = new Map<number, { costs: NetCost[]; allocations: Allocated[][] }>();
+
+  constructor(
+    readonly book: Book,
+    readonly programmes: readonly Programme[],
+    { principle = "net", loading, seed = DEFAULT_SEED }: RenewalOptions = {},
+  ) {
+    if (programmes.length > MOST_PROGRAMMES) {
+      throw badInputAt(
+        "treaties",
+        `has ${programmes.length} programmes, and the most is ${MOST_PROGRAMMES}. Compare them in parts.`,
+      );
+    }
+    const structures = programmes.map(({ treaties }) => inuring(book, treaties));
+    this.pricing = new Pricing(book, structures, principle, loading, seed);
+  }
+
+  /** For each programme, its treaties' premiums and expected payments. */
+  prices(): TreatyPrice[][] {
+    return this.pricing.structures.map(({ rows }) => rows.map((row) => this.pricing.of(row)));
+  }
+
+  /** The year's net cost with no cover, and then under each programme, with VaR and TVaR at this level. */
+  netCosts(level: number): NetCost[] {
+    return this.atLevel(level).costs;
+  }
+
+  /** The parts of the lines and the treaties in the net cost of one programme, by its position from 0. */
+  allocation(programme: number, level: number): Allocated[] {
+    const { costs, allocations } = this.atLevel(level);
+    const structure =
+      this.pricing.structures[check("programme", programme, wholeNumbers(0, this.programmes.length - 1))];
+    return (allocations[programme] ??= allocate(this.pricing, structure, costs[programme + 1], level));
+  }
+
+  private atLevel(level: number): { costs: NetCost[]; allocations: Allocated[][] } {
+    const results = this.levels.get(level) ?? { costs: netCosts(this.pricing, level), allocations: [] };
+    this.levels.set(level, results);
+    if (this.levels.size > LEVELS_KEPT) this.levels.delete([...this.levels.keys()][0]);
+    return results;
+  }
+}
