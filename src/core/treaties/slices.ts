@@ -3,8 +3,8 @@
 import { along, type PiecewiseLinear, type Segment } from "../numerics/piecewise-linear";
 import { distinctAscending } from "../numerics/sorted";
 import { badInputAt, brief } from "../refusal";
-import type { Book } from "../year/book";
 import type { Placement } from "./structure";
+import type { Subject } from "./subject";
 import { annualLimit, isPerClaim, placeOfTerm } from "./treaty";
 
 /** Σ share × use may not exceed 1. There is a use for each row. */
@@ -37,7 +37,7 @@ function slicesOf(covers: readonly (PiecewiseLinear | undefined)[]): Slice[] {
 }
 
 /** The conditions on the shares of rows that all see the gross loss. */
-export function sliceConditions(book: Book, rows: readonly Placement[]): Slice[] {
+export function sliceConditions(book: Subject, rows: readonly Placement[]): Slice[] {
   const all = book.lines.flatMap((_, line) => conditionsOn(line, rows));
   return [...new Map(all.map((slice) => [String(slice.uses), slice])).values()];
 }

@@ -3,8 +3,8 @@
 import { quota, retention } from "../contracts/contracts";
 import { add, compose, straightLine, type PiecewiseLinear } from "../numerics/piecewise-linear";
 import { badInputAt } from "../refusal";
-import { premiumOf, type Book } from "../year/book";
 import { checkTower } from "./slices";
+import { premiumOf, type Subject } from "./subject";
 import {
   annualLimit,
   atRate,
@@ -91,7 +91,7 @@ interface Reach {
 }
 
 /** The treaties of a programme, inuring from the top on each line. */
-export function inuring(book: Book, treaties: readonly Treaty[]): Structure {
+export function inuring(book: Subject, treaties: readonly Treaty[]): Structure {
   const reaches = grossReaches(book, treaties);
   const rows: Placement[] = [];
   for (const treaty of treaties) {
@@ -125,12 +125,12 @@ export function atShares(treaties: readonly Treaty[], shares: readonly number[])
 }
 
 /** Quotes that each apply to the gross loss, whatever their order. */
-export function sideBySide(book: Book, treaties: readonly Treaty[]): Structure {
+export function sideBySide(book: Subject, treaties: readonly Treaty[]): Structure {
   const gross = grossReaches(book, treaties);
   return { rows: treaties.map((treaty) => place(book, treaty, linesOf(book, treaty), gross)), needsOrder: false };
 }
 
-function grossReaches(book: Book, treaties: readonly Treaty[]): Reach[] {
+function grossReaches(book: Subject, treaties: readonly Treaty[]): Reach[] {
   if (treaties.length > MOST_TREATIES_IN_PROGRAMME) {
     throw badInputAt(
       "treaties",
@@ -145,7 +145,7 @@ function grossReaches(book: Book, treaties: readonly Treaty[]): Reach[] {
   }));
 }
 
-function linesOf(book: Book, given: Treaty): readonly number[] {
+function linesOf(book: Subject, given: Treaty): readonly number[] {
   const lines = given.lines ?? book.lines.map((_, line) => line);
   if (lines.length === 0 || new Set(lines).size < lines.length || !lines.every((line) => line in book.lines))
     throw badInputAt(
@@ -155,7 +155,7 @@ function linesOf(book: Book, given: Treaty): readonly number[] {
   return lines;
 }
 
-function place(book: Book, given: Treaty, lines: readonly number[], reaches: readonly Reach[]): Placement {
+function place(book: Subject, given: Treaty, lines: readonly number[], reaches: readonly Reach[]): Placement {
   checkTerms(given);
   const covered = lines.map((line) => book.lines[line]);
   const subjectPremium = lines.reduce(

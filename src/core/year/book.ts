@@ -76,10 +76,3 @@ export function expectedCount({ arrivals, severity }: Claims): number {
 export function grossMean({ claims, attritional }: Line): number {
   return (claims ? expectedCount(claims) * claims.severity.mean : 0) + (attritional?.mean ?? 0);
 }
-
-/** The total premium of some lines, or undefined unless each has one. */
-export function premiumOf(lines: readonly Line[]): number | undefined {
-  return lines.every(({ premium }) => premium)
-    ? lines.reduce((total, { premium = 0 }) => total + premium, 0)
-    : undefined;
-}

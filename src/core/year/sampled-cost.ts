@@ -1,7 +1,7 @@
 // The simulated net costs of several programmes, on the same years. Each figure gets only as many years as it needs.
 import { lazy } from "../memo";
 import { brief, noAnswer } from "../refusal";
-import { premiumOf } from "./book";
+import { premiumOf } from "../treaties/subject";
 import { addValues } from "../treaties/columns";
 import type { Pricing } from "./pricing/pricing";
 import { grossTotals } from "../treaties/settle";

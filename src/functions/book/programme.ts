@@ -1,6 +1,6 @@
 import { defineReport, FIELD, type Table } from "../../cells/declaration";
 import { asKey } from "../../cells/value-parameters";
-import { premiumOf } from "../../core/year/book";
+import { premiumOf } from "../../core/treaties/subject";
 import type { NetCost } from "../../core/year/net-cost";
 import { beatenBy, capitalFreed, costOfCapital } from "../../core/year/standings";
 import type { CapitalMeasure } from "../../core/buying/compare";

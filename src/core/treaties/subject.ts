@@ -1,0 +1,20 @@
+// What treaties need to know of the business that they cover. How its losses arise is no concern of theirs.
+
+/** A line of business. */
+export interface SubjectLine {
+  readonly name: string;
+  /** The gross premium. */
+  readonly premium?: number;
+}
+
+/** The lines that a programme covers. A treaty names them by their positions. */
+export interface Subject {
+  readonly lines: readonly SubjectLine[];
+}
+
+/** The total premium of some lines, or undefined unless each has one. */
+export function premiumOf(lines: readonly SubjectLine[]): number | undefined {
+  return lines.every(({ premium }) => premium)
+    ? lines.reduce((total, { premium = 0 }) => total + premium, 0)
+    : undefined;
+}
