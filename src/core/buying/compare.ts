@@ -3,6 +3,7 @@ import { quota, type Contract } from "../contracts/contracts";
 import { meanOf } from "../contracts/moments";
 import { requireMoment } from "../losses/measures";
 import { caught, Refusal } from "../refusal";
+import type { CapitalMeasure } from "../year/capital";
 import { netClaims, yearlyPremium, type Portfolio } from "../year/portfolio";
 
 /** A contract to compare. */
@@ -11,10 +12,6 @@ export interface Offer {
   /** A quoted premium, which replaces the principle. */
   readonly quote?: number;
 }
-
-/** Capital is one of these less the mean. */
-export const CAPITAL_MEASURES = ["var", "tvar"] as const;
-export type CapitalMeasure = (typeof CAPITAL_MEASURES)[number];
 
 /** A figure that does not exist is its refusal. */
 type Figure = number | Refusal;

@@ -1,6 +1,6 @@
 // Programmes side by side: the capital that each frees, what that costs, and whether another beats it.
 import { caught, Refusal } from "../refusal";
-import type { CapitalMeasure } from "../buying/compare";
+import type { CapitalMeasure } from "./capital";
 import type { NetCost } from "./net-cost";
 import type { Estimate } from "./simulation/tally";
 

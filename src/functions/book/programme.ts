@@ -3,7 +3,7 @@ import { asKey } from "../../cells/value-parameters";
 import { premiumOf } from "../../core/treaties/subject";
 import type { NetCost } from "../../core/year/net-cost";
 import { beatenBy, capitalFreed, costOfCapital } from "../../core/year/standings";
-import type { CapitalMeasure } from "../../core/buying/compare";
+import type { CapitalMeasure } from "../../core/year/capital";
 import type { TreatyPrice } from "../../core/year/pricing/treaty-price";
 import { badInputAt, caught } from "../../core/refusal";
 import { CAPITAL_MEASURE } from "../capital-measure";
