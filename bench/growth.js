@@ -1,7 +1,7 @@
 // Time and memory at the usual size and at ten times that. Each is one first call, in a process of its own.
 const { execFileSync } = require("node:child_process");
 const { RE } = require("..");
-const { across, claims, down, listing, lognormal } = require("./inputs");
+const { across, claims, down, listing, lognormal, lossRun } = require("./inputs");
 const { milliseconds, printTable, timed } = require("./measure");
 
 /** A name, and a function from the multiple of the usual size to the function's name and arguments. */
@@ -14,6 +14,8 @@ const JOBS = [
   ["LAYER_PRICE, 75,000 claims", (k) => ["LAYER_PRICE", 500, claims(1, 75_000 * k), 5e5, 1e6, null, 1e5, null, 2, 1]],
   ["FIT_RANK, 75,000 claims", (k) => ["FIT_RANK", claims(1, 75_000 * k)]],
   ["HAWKES_FIT, 10,000 claims", (k) => ["HAWKES_FIT", ...listing(10_000 * k)(1)]],
+  ["CLAIMS, 100,000 rows of valuations", (k) => ["CLAIMS", lossRun(100_000 * k, 20)(1)]],
+  ["CLAIMS, 100,000 claims", (k) => ["CLAIMS", lossRun(100_000 * k, 1)(1)]],
   ["SIMULATE, a million claims", (k) => ["SIMULATE", 100, lognormal(0), "layer(1e5)", 10_000 * k, 1, "summary"]],
 ];
 

@@ -17,7 +17,23 @@ const listing = (count) => (run) => {
   return [0, 1].map((k) => rows.map((row) => [row[k]]));
 };
 
+/** A loss run of so many rows, in which each claim has one for each of its valuations. */
+const lossRun = (rows, valuations) => (run) => {
+  const yearEnds = Array.from({ length: valuations }, (_, age) => `${2006 + age}-12-31`);
+  const table = [["Claim no", "Date of loss", "Valuation date", "Paid", "Outstanding", "Incurred"]];
+  for (let i = 0; i < rows / valuations; i++) {
+    const number = `C${i}`;
+    const amount = 50_000 * (((i + run + 1) * Math.SQRT2) % 1) ** (-1 / 1.5);
+    yearEnds.forEach((yearEnd, age) => {
+      const paid = Math.round((amount * age) / valuations);
+      const outstanding = Math.round((amount - paid) * (1 + ((i + age) % 5) / 10));
+      table.push([number, 36_526 + ((37 * i) % 2192), yearEnd, paid, outstanding, paid + outstanding]);
+    });
+  }
+  return table;
+};
+
 /** Prepares a run's input outside the time measured. */
 const on = (input, work) => (run) => work.bind(null, input(run));
 
-module.exports = { across, claims, down, listing, lognormal, on, spaced };
+module.exports = { across, claims, down, listing, lognormal, lossRun, on, spaced };

@@ -1,5 +1,5 @@
 const { RE } = require("../..");
-const { claims, listing, on } = require("../inputs");
+const { claims, listing, lossRun, on } = require("../inputs");
 
 /** Claims in the Pareto limit of the Burr, where its search is longest. */
 const paretoClaims = (run) => RE.SAMPLE("pareto1(1.5, 25000)", 75_000, run);
@@ -19,6 +19,7 @@ const thousand = (run) => RE.SAMPLE("burr(1.5, 1.5, 1000)", 1000, run);
 const clusteredThousand = (run) => listing(10_000)(run).map((cells) => cells.slice(0, 1000));
 
 module.exports = [
+  ["CLAIMS, 60,000 rows of valuations", 1000, on(lossRun(60_000, 20), (rows) => RE.CLAIMS(rows))],
   ["FIT_LISTING, 10,000 claims", 500, on(table(10_000), listingFields)],
   ["FIT_LISTING, 75,000 claims", 3000, on(table(75_000), listingFields)],
   ["FIT_LISTING with its draws, 10,000 claims", 1000, on(table(10_000), (rows) => RE.FIT_LISTING(rows, "draws"))],

@@ -83,7 +83,7 @@ export function parseDateText(text: string): DateText | undefined {
 }
 
 /** The month that alone has a name starting with these three or more letters. */
-function monthNamed(word: string): number {
+export function monthNamed(word: string): number {
   const matches = MONTHS.flatMap((names, i) => (names.some((name) => name.startsWith(word)) ? [i + 1] : []));
   return word.length >= 3 && matches.length === 1 ? matches[0] : NaN;
 }

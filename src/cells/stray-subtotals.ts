@@ -14,6 +14,16 @@ const FEWEST_DIFFERENT = 3;
 /** Amounts with many digits may be whole numbers of another currency, so no one match is counted as rarer than this. */
 const LEAST_MATCHING = 2e-7;
 
+/** In a list of this many amounts or more, a subtotal that stands alone would cover at least so many, and this share. */
+const LONG_LIST = 100;
+const FEWEST_UNDER_A_LONE_SUBTOTAL = 20;
+const LEAST_SHARE = 0.05;
+
+/** Whether a sum of `group` amounts is a claim, if it is the only one in a list of this `length`. */
+export function isLoneChance(group: number, length: number): boolean {
+  return length >= LONG_LIST && group < Math.max(FEWEST_UNDER_A_LONE_SUBTOTAL, LEAST_SHARE * length);
+}
+
 /** The index of an amount that is probably a subtotal, below its group or above it. */
 export function findStraySubtotal(amounts: Float64Array, rounding: Rounding): number | undefined {
   const below = subtotalBelowGroup(amounts, rounding);
@@ -25,6 +35,8 @@ export function findStraySubtotal(amounts: Float64Array, rounding: Rounding): nu
 function subtotalBelowGroup(amounts: Float64Array, rounding: Rounding): number | undefined {
   /** For each sum found, the expected number of chance runs like the one that ends there. */
   const chances = new Map<number, number>();
+  /** The ends of the runs that hold a group which counts as evidence. */
+  const evidenced = new Set<number>();
   for (let end = 2; end < amounts.length; end++) {
     const start = startOfGroup(amounts, end, rounding);
     if (start === undefined) continue;
@@ -34,6 +46,9 @@ function subtotalBelowGroup(amounts: Float64Array, rounding: Rounding): number |
     // A run could have begun at any claim, with a group of any length. Its later groups have their starts fixed.
     const before = start === 0 ? 1 : (chances.get(start - 1) ?? amounts.length * group.length);
     chances.set(end, before * matching);
+    const followsEvidence = evidenced.has(start - 1);
+    if (isEvidence || followsEvidence) evidenced.add(end);
+    if (!(isEvidence && followsEvidence) && isLoneChance(group.length, amounts.length)) continue;
     if (before * matching < (start === 0 ? RAREST_CHANCE / 10 : RAREST_CHANCE)) return end;
   }
   return undefined;

@@ -1,6 +1,6 @@
 // Tells the totals and subtotals in a list of amounts from its claims.
 import { roundingOf, type Rounding } from "./rounding";
-import { findStraySubtotal } from "./stray-subtotals";
+import { findStraySubtotal, isLoneChance } from "./stray-subtotals";
 
 /** An amount with no label is taken for a total only of at least this many others: in 1, 2, 3 it is a coincidence. */
 const FEWEST_UNDER_A_TOTAL = 5;
@@ -51,8 +51,9 @@ export function findTotals(amounts: Float64Array, labelled: ReadonlySet<number>)
   if (unlabelled !== undefined && !isClear(unlabelled, Math.min(CERTAIN_RATIO, certainRatio)))
     return { found, doubtful: unlabelled };
   // A total that other figures follow, or one that stands over subtotals too short to be found.
-  const suspects =
-    found.at(-1) === last ? [] : [...all.found.filter((i) => !found.includes(i)), ...(besides(last, 2) ? [last] : [])];
+  const unexplained = all.found.filter((i) => !found.includes(i));
+  const isChance = unexplained.length === 1 && found.length === 0 && isLoneChance(unexplained[0] - first, count);
+  const suspects = found.at(-1) === last ? [] : [...(isChance ? [] : unexplained), ...(besides(last, 2) ? [last] : [])];
   return { found, doubtful: suspects.find((i) => isClear(i, SUSPECT_RATIO)) ?? strayAmong(amounts, found, rounding) };
 }
 

@@ -1,4 +1,5 @@
 import type { Declaration } from "../cells/declaration";
+import { CLAIMS } from "./fitting/claims";
 import { HAWKES_FIT } from "./fitting/clustering";
 import { FIT_COUNTS } from "./fitting/counts";
 import { FIT_LISTING } from "./fitting/listing";
@@ -7,6 +8,7 @@ import { FIT, FIT_RANK } from "./fitting/severity";
 import { FIT_TAIL } from "./fitting/tail";
 
 export const FITTING_FUNCTIONS: readonly Declaration[] = [
+  CLAIMS,
   FIT_LISTING,
   FIT,
   FIT_RANK,

@@ -1,97 +1,105 @@
-// The arguments that FIT_LISTING alone takes: the listing, the name of its column of amounts, and the ends of its period.
-import { badInputAt, type Place } from "../../core/refusal";
-import { dateOfDay } from "../date-text";
-import { dateReader, type WindowEnd } from "../dates";
+// A listing as an argument. This is the one reader that every function and every view goes through.
+import { BoundedCache, lazy } from "../../core/memo";
+import { caught, Refusal } from "../../core/refusal";
 import { checkLength } from "../list";
 import { whole } from "../listing-parameters";
-import { isNumeric } from "../numbers";
-import { eachCell, type Parameter } from "../parameter";
-import { maybeEmpty, show, type Range } from "../range";
-import { FIRST_YEAR, LAST_YEAR, timeOfDate } from "../years";
-import { chooseAmount, findRoles, type Roles } from "./columns";
-import { readClaims, type ListingClaims } from "./claims";
-import { findTable } from "./sheet";
-import { yearIn } from "./times";
+import type { Parameter } from "../parameter";
+import { maybeEmpty, widthOf, type Range } from "../range";
+import { readingKey, type Basis } from "./basis";
+import { readClaims, sourcesOf, type ListingClaims } from "./claims";
+import type { Named } from "./names";
+import { findTable, type ListingSheet } from "./sheet";
+import type { Source } from "./sources";
+import { findStructure, type Structure } from "./structure";
 
-/** A listing whose columns have been found. Equal ranges give the same object, so that work on it can be remembered. */
-export interface Listing {
-  readonly roles: Roles;
-  /** @param amount The column of amounts, where the headers do not settle it. */
-  read(amount?: string): ListingClaims;
+/** A listing under one basis. Each step is put off, so that the columns can be shown although the claims cannot be read. */
+export interface Reading {
+  structure(): Structure;
+  /** The columns of the amount. */
+  sources(): Source[];
+  claims(): ListingClaims;
 }
 
-/** A workbook asks for one field after another of the same few listings. */
+/** Equal ranges give the same object, and so do equal settings, so that work on them can be remembered. */
+export interface Listing {
+  readonly sheet: ListingSheet;
+  /** @param amount The column of amounts, where an argument names it and `basis` does not. */
+  read(basis?: Basis, amount?: string): Reading;
+}
+
+/** A workbook asks for one field after another of the same few listings, each read in a few ways. */
 const MOST_REMEMBERED = 4;
-let remembered: { readonly range: Range; readonly listing: Listing }[] = [];
+/** The last listing is always remembered, and earlier ones only while all have at most this many rows together. */
+const MOST_ROWS_REMEMBERED = 500_000;
+interface Opened {
+  readonly listing: Listing;
+  /** The cells as they were when it was opened, row after row. A program may have changed its array since. */
+  readonly cells: readonly unknown[];
+}
+
+let remembered: Opened[] = [];
 
 export function listing(help: string): Parameter<Listing> {
   return whole("data", help, (given, name) => {
     checkLength(given.length, name);
-    const length = given.findLastIndex((row) => !row.every(maybeEmpty)) + 1;
-    const isSame = (row: readonly unknown[], i: number): boolean =>
-      row.length === given[i].length && row.every((cell, k) => cell === given[i][k]);
-    const known = remembered.find(({ range }) => range.length === length && range.every(isSame));
-    // The cells are copied, because a program may change its array before the next call.
-    const entry =
-      known ??
-      open(
-        given.slice(0, length).map((row) => [...row]),
-        name,
-      );
-    remembered = [entry, ...remembered.filter((other) => other !== entry)].slice(0, MOST_REMEMBERED);
-    return entry.listing;
+    const range = given.slice(0, given.findLastIndex((row) => !row.every(maybeEmpty)) + 1);
+    const width = widthOf(range);
+    checkLength(width, name);
+    const known = remembered.find(({ listing: { sheet }, cells }) =>
+      [range, sheet.range].every((each) => each.length === range.length && holds(each, width, cells)),
+    );
+    let rows = range.length;
+    remembered = remembered
+      .filter((other) => other !== known && (rows += other.listing.sheet.range.length) <= MOST_ROWS_REMEMBERED)
+      .slice(0, MOST_REMEMBERED - 1);
+    const opened = known ?? { listing: open(range, name), cells: flatten(range, width) };
+    remembered.unshift(opened);
+    return opened.listing;
   });
 }
 
-function open(range: Range, name: string): { range: Range; listing: Listing } {
+function flatten(range: Range, width: number): unknown[] {
+  const cells = new Array<unknown>(range.length * width);
+  range.forEach((row, i) => row.forEach((cell, k) => (cells[i * width + k] = cell)));
+  return cells;
+}
+
+function holds(range: Range, width: number, cells: readonly unknown[]): boolean {
+  if (range.length * width !== cells.length) return false;
+  return range.every((row, i) => {
+    for (let k = 0; k < width; k++) if (row[k] !== cells[i * width + k]) return false;
+    return row.length <= width;
+  });
+}
+
+function open(range: Range, name: string): Listing {
   const sheet = findTable(range, name);
-  const roles = findRoles(sheet);
-  const readings = new Map<string, ListingClaims>();
-  const read = (amount?: string): ListingClaims => {
-    const columns = chooseAmount(sheet, roles, amount);
-    const key = columns.map(({ index }) => index).join();
-    if (!readings.has(key)) readings.set(key, readClaims(sheet, roles, columns));
-    return readings.get(key) as ListingClaims;
+  const readings = new BoundedCache<Reading>(MOST_REMEMBERED);
+  const read = (basis: Basis = {}, amount?: string): Reading => {
+    const key = JSON.stringify([readingKey(basis), amount]);
+    const reading =
+      readings.get(key) ?? readingOf(sheet, basis, amount === undefined ? basis.amount : { value: amount });
+    readings.set(key, reading);
+    return reading;
   };
-  return { range, listing: { roles, read } };
+  return { sheet, read };
 }
 
-/** The header or the number of a column. */
-export function columnName(help: string): Parameter<string> {
-  const read = (cell: unknown, where: () => Place): string => {
-    if (typeof cell === "string" || Number.isInteger(cell)) return String(cell);
-    throw badInputAt(where(), `is ${show(cell)}. Give the header of a column, or its number.`);
-  };
+function readingOf(sheet: ListingSheet, basis: Basis, amount?: Named): Reading {
+  const structure = once(() => findStructure(sheet, basis));
   return {
-    kind: "text",
-    help,
-    cases: (range, name, fallback) => eachCell(range, name, { help, fallback, read, isBlank: maybeEmpty }),
+    structure,
+    sources: once(() => sourcesOf(structure(), basis, amount)),
+    claims: once(() => readClaims(structure(), basis, amount)),
   };
 }
 
-export interface PeriodEnd extends WindowEnd {
-  /** The instant at which the period starts or ends, as a calendar year with a fraction. */
-  readonly time: number;
-}
-
-/** The first or the last year or day of a period, which includes the whole of it. */
-export function periodEnd(side: "first" | "last", help: string): Parameter<PeriodEnd> {
-  const after = side === "last" ? 1 : 0;
-  const cases: Parameter<PeriodEnd>["cases"] = (range, name, fallback) => {
-    const readDate = dateReader(range);
-    const read = (cell: unknown, where: () => Place): PeriodEnd => {
-      const year = isNumeric(cell) ? yearIn(cell, true) : undefined;
-      if (year !== undefined)
-        return { time: year + after, date: dateOfDay(year + after, 1, 1) - after, absolute: true };
-      const date = Math.floor(readDate(cell, where));
-      const time = timeOfDate(date + after);
-      if (time >= FIRST_YEAR && time <= LAST_YEAR) return { time, date, absolute: !isNumeric(cell) };
-      throw badInputAt(
-        where(),
-        `is ${show(cell)}, which is no likely date or year. Give a date, or a year such as 2020.`,
-      );
-    };
-    return eachCell(range, name, { help, fallback, read, isBlank: maybeEmpty });
+/** Like `lazy`, but a refusal is remembered too. */
+function once<T>(compute: () => T): () => T {
+  const result = lazy(() => caught(compute));
+  return () => {
+    const value = result();
+    if (value instanceof Refusal) throw value;
+    return value;
   };
-  return { kind: "date", help, cases };
 }

@@ -1,11 +1,9 @@
-// Finds the table in a broker's listing: its titles, its header row and its columns.
-import { parseDateText } from "../date-text";
-import { isHeading } from "../headings";
-import { checkLength } from "../list";
-import { isNumeric } from "../numbers";
-import { isEmpty, locate, maybeEmpty, widthOf, type Range } from "../range";
+// Finds the table in a broker's listing: its titles, its header and its columns.
 import { badInputAt, type Place } from "../../core/refusal";
-import { isKnownHeader, wordsOf } from "./vocabulary";
+import { parseMoneyText } from "../../notation/money";
+import { locate, maybeEmpty, widthOf, type Range } from "../range";
+import { findHeader, isFigure } from "./header";
+import { wordsOf } from "./vocabulary";
 
 export interface Column {
   readonly index: number;
@@ -19,8 +17,10 @@ export interface Column {
 
 export interface ListingSheet {
   readonly range: Range;
-  /** The rows above the header. */
+  /** The rows above the header, and those below the last row with a figure. */
   readonly titles: Range;
+  readonly footnotes: Range;
+  /** The cells of the header's last row. */
   readonly header?: readonly unknown[];
   /** The first row below the header. */
   readonly first: number;
@@ -29,27 +29,17 @@ export interface ListingSheet {
   place(row: number, column: Column): Place;
 }
 
-/** The header is looked for until this many rows with figures have passed. A title block may hold a few. */
-const MOST_ROWS_WITH_FIGURES = 6;
-
 const SAMPLE_SIZE = 300;
 
 /** @param range Without its empty last rows. */
 export function findTable(range: Range, name: string): ListingSheet {
   const width = widthOf(range);
-  checkLength(width, name);
-  const headerRow = findHeader(range);
-  const header = headerRow === undefined ? undefined : range[headerRow];
-  const first = (headerRow ?? -1) + 1;
+  const found = findHeader(range);
+  const header = found && range[found.row];
+  const first = (found?.row ?? -1) + 1;
   const columns = Array.from({ length: width }, (_, index): Column => {
-    const typed = maybeEmpty(header?.[index]) ? "" : String(header?.[index]).replace(/\s+/g, " ").trim();
-    const filled: unknown[] = [];
-    for (let row = first; row < range.length; row++) {
-      const cell = range[row][index];
-      if (!isNil(cell) && cell !== header?.[index]) filled.push(cell);
-    }
-    const stride = Math.ceil(filled.length / SAMPLE_SIZE);
-    const sample = filled.filter((_, i) => i % stride === 0);
+    const typed = found?.names[index] ?? "";
+    const sample = sampleOf(range, first, index, header?.[index]);
     return { index, name: typed || `column ${index + 1}`, words: wordsOf(typed), sample };
   }).filter(({ words, sample }) => words !== "" || sample.length > 0);
   if (columns.every(({ sample }) => sample.length === 0))
@@ -58,7 +48,26 @@ export function findTable(range: Range, name: string): ListingSheet {
     ...locate(name, row, column.index, range.length, width),
     name: `${name} (row ${row + 1}, ${column.name})`,
   });
-  return { range, titles: range.slice(0, headerRow ?? 0), header, first, columns, place };
+  const end = Math.max(first, range.findLastIndex((cells) => cells.some(isFigure)) + 1);
+  const titles = range.slice(0, found?.top ?? range.findIndex((cells) => cells.some(isFigure)));
+  return { range, titles, footnotes: range.slice(end), header, first, columns, place };
+}
+
+/** The stride shares no factor with a small number, so that rows which repeat in a short cycle are all seen. */
+function sampleOf(range: Range, first: number, column: number, heading: unknown): unknown[] {
+  const isFilled = (cell: unknown): boolean => !isNil(cell) && (cell !== heading || typeof cell === "number");
+  let count = 0;
+  for (let row = first; row < range.length; row++) count += Number(!maybeEmpty(range[row][column]));
+  let stride = Math.ceil(count / SAMPLE_SIZE) || 1;
+  while ([2, 3, 5].some((factor) => stride % factor === 0)) stride--;
+  const sample: unknown[] = [];
+  for (let row = first, skipped = stride; row < range.length; row++) {
+    const cell = range[row][column];
+    if (maybeEmpty(cell) || ++skipped < stride || !isFilled(cell)) continue;
+    sample.push(cell);
+    skipped = 0;
+  }
+  return sample;
 }
 
 /** Whether a cell is empty, or holds an amount of nothing as accountants write it. */
@@ -66,35 +75,21 @@ export function isNil(cell: unknown): boolean {
   return maybeEmpty(cell) || (typeof cell === "string" && /^\s*(?:[-–—]+|nil|\p{Sc}\s*[-–—])\s*$/iu.test(cell));
 }
 
-/** Whether a cell holds an amount or a date. */
-export function isFigure(cell: unknown): boolean {
-  return !maybeEmpty(cell) && (isNumeric(cell) || (typeof cell === "string" && parseDateText(cell) !== undefined));
-}
+export const isAmount = (cell: unknown): boolean =>
+  typeof cell === "number" || (typeof cell === "string" && parseMoneyText(cell) !== undefined);
 
-/**
- * The row of text that is most like a header: it has the most headings, and the most that the vocabulary knows. Of
- * two alike, it is the later unless figures come between them. It must head most of the columns below it.
- */
-function findHeader(range: Range): number | undefined {
-  let best: { row: number; score: number; figuresAbove: number } | undefined;
-  let [figures, widest] = [0, 0];
-  for (let row = 0; row < range.length && figures < MOST_ROWS_WITH_FIGURES; row++) {
-    const cells = range[row].filter((cell) => !maybeEmpty(cell));
-    const headings = cells.filter(
-      (cell) => typeof cell === "string" && !isFigure(cell) && (isHeading(cell) || isKnownHeader(cell)),
-    );
-    const known = headings.filter(isKnownHeader).length;
-    const score = headings.length + 2 * known;
-    const isBetter = score > (best?.score ?? 0);
-    // Beside known headers, the columns of a claim's development may be headed by years or dates.
-    if (cells.some(isFigure) && !(isBetter && known >= 2 && figures === 0)) {
-      figures++;
-      widest = Math.max(widest, cells.filter(isFigure).length);
-    } else if (isBetter || (score === best?.score && figures === best.figuresAbove)) {
-      best = { row, score, figuresAbove: figures };
-    }
-  }
-  if (!best) return undefined;
-  const isTitle = widest > 1 && range[best.row].filter((cell) => !isEmpty(cell) && cell !== 0).length === 1;
-  return isTitle || (best.figuresAbove > 0 && best.figuresAbove === figures) ? undefined : best.row;
+/** Whether more than half of a column's filled cells pass a test. */
+export const mostly = ({ sample }: Column, test: (cell: unknown) => boolean): boolean =>
+  sample.filter(test).length > sample.length / 2;
+
+/** A cell as a key, by which 17, "17" and " 17 " are the same, and so are "k17" and "K17". It is "" if the cell is empty. */
+export const keyOf = (cell: unknown): string => (maybeEmpty(cell) ? "" : String(cell).trim().toUpperCase());
+
+const NO_CODE =
+  /^(?:[-–—?.]+|0+|n\/?a|n\.a\.?|none|null|nil|no|n|false|tb[acd]|unknown|various|(?:non|no|not)[- ]?cat)$/i;
+
+/** The key of a claim's number or an event's code, or "" if the cell says that there is none. */
+export function codeOf(cell: unknown): string {
+  const key = keyOf(cell);
+  return typeof cell === "string" && key.length < 8 && NO_CODE.test(key) ? "" : key;
 }

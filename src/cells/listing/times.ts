@@ -1,31 +1,27 @@
 // Reads when each claim of a listing happened: its date or, failing that, its year.
+import type { Span } from "../../core/fitting/listing/own-years";
 import { middleOfYear } from "../../core/indexation";
-import { badInputAt } from "../../core/refusal";
-import { dateOfDay } from "../date-text";
-import { dateReader } from "../dates";
+import { badInputAt, caught, Refusal } from "../../core/refusal";
+import { dateOfDay, isoDate, parseDateText } from "../date-text";
+import { checkDayOrder, checkDays, dateReader } from "../dates";
 import { errorCode, isEmpty, maybeEmpty, show } from "../range";
 import { FIRST_YEAR, LAST_YEAR, timeOfDate } from "../years";
-import type { Roles } from "./columns";
+import type { Roles } from "./structure";
 import type { Column, ListingSheet } from "./sheet";
+import { spansOf, yearIn } from "./year-text";
 
 export interface When {
   readonly time?: number;
   readonly date?: number;
+  readonly span?: Span;
 }
 
-/** As in Excel, a year of two digits is from 1930 to 2029. */
-const FIRST_OF_LAST_CENTURY = 30;
-
-/** The year that a cell names, such as 2016, "UY 2016" or "2016/17", or if `short` also 72 or "'72". */
-export function yearIn(cell: unknown, short: boolean): number | undefined {
-  const digits =
-    typeof cell === "string"
-      ? /^\D{0,12}(\d{4}|\d\d?)(?:\.0+| ?[-/–] ?(?:\d\d|\d{4})|[ -]?[QH]\d)?[\s*]*$/.exec(cell)?.[1]
-      : cell;
-  const year = typeof digits === "string" ? Number(digits) : digits;
-  if (typeof year !== "number" || !Number.isInteger(year) || year < 0) return undefined;
-  if (year < 100) return short ? year + (year < FIRST_OF_LAST_CENTURY ? 2000 : 1900) : undefined;
-  return year >= FIRST_YEAR && year <= LAST_YEAR ? year : undefined;
+/** The calendar year of a cell that holds a year or a date, whichever way round its day and month are. */
+export function roughYear(cell: unknown): number | undefined {
+  if (maybeEmpty(cell)) return undefined;
+  const date = typeof cell === "string" ? Object.values(parseDateText(cell)?.readings ?? {})[0] : cell;
+  if (typeof date !== "number" || date <= LAST_YEAR) return yearIn(cell, true);
+  return date > 1e7 ? yearIn(Math.floor(date / 1e4), false) : Math.floor(timeOfDate(date));
 }
 
 /** An empty cell, or a word such as "unknown" or "various" in place of a date. */
@@ -35,6 +31,10 @@ const isMissing = (cell: unknown): boolean =>
 /** The time of the claim in each of these rows. */
 export function readTimes(sheet: ListingSheet, roles: Roles, rows: readonly number[]): When[] {
   const years = roles.year && readYears(sheet, roles.year, rows);
+  const yearCell = (row: number): unknown => roles.year && sheet.range[row][roles.year.index];
+  const spans = spansOf(new Set(rows.map(yearCell)));
+  // A run of years that is written once holds for the rows below it, so it goes by its first year.
+  const spanFrom = new Map([...spans.values()].map((span) => [span.from, span]));
   const dateAt = roles.date && datesOf(sheet, roles.date, rows);
   return rows.map((row, i) => {
     const [year, { month, day }] = [years?.[i], roles];
@@ -43,20 +43,23 @@ export function readTimes(sheet: ListingSheet, roles: Roles, rows: readonly numb
         ? dateOfDay(year, Number(sheet.range[row][month.index]), Number(sheet.range[row][day.index]))
         : NaN;
     const when = dateAt?.(row) ?? (inParts ? { date: inParts, time: timeOfDate(inParts) } : undefined);
-    return when ?? { time: year && middleOfYear(year) };
+    if (when || year === undefined) return when ?? {};
+    const span = maybeEmpty(yearCell(row)) ? spanFrom.get(year) : spans.get(yearCell(row));
+    return span ? { time: (span.from + span.to) / 2, span } : { time: middleOfYear(year) };
   });
 }
 
-function datesOf(
+/** Reads the dates, or the years, in these rows of a column. */
+export function datesOf(
   { range, place }: ListingSheet,
   column: Column,
   rows: readonly number[],
 ): (row: number) => When | undefined {
-  const cells = rows.map((row) => [range[row][column.index]]);
-  const readDate = dateReader(cells);
+  const cells = [...new Set(rows.map((row) => range[row][column.index]))];
+  const readDate = dateReader([cells]);
   // As a date, the number of a year is a day near 1905. It is one only in a listing that reaches back so far.
-  const reachesBack = cells.some(([cell]) => typeof cell === "number" && cell > LAST_YEAR && cell < 5 * LAST_YEAR);
-  return (row) => {
+  const reachesBack = cells.some((cell) => typeof cell === "number" && cell > LAST_YEAR && cell < 5 * LAST_YEAR);
+  const read = (row: number): When | undefined => {
     const cell = range[row][column.index];
     if (isMissing(cell)) return undefined;
     const year =
@@ -66,6 +69,12 @@ function datesOf(
     const time = timeOfDate(date);
     if (time >= FIRST_YEAR && time <= LAST_YEAR) return { date, time };
     throw badInputAt(place(row, column), `is ${show(cell)}, which is no likely date. Correct it, or clear it.`);
+  };
+  const known = new Map<unknown, When | undefined>();
+  return (row) => {
+    const cell = range[row][column.index];
+    if (!known.has(cell)) known.set(cell, read(row));
+    return known.get(cell);
   };
 }
 
@@ -87,13 +96,24 @@ function readYears(
   const given = years.filter((year) => year !== undefined);
   if (given.length === years.length || new Set(given).size < given.length) return years;
   // Each year is written once, at the head of its claims, as merged cells and pivot tables leave it.
-  let [row, current]: [number, number | undefined] = [first, undefined];
-  return rows.map((last) => {
-    for (; row <= last; row++)
-      if (!maybeEmpty(range[row][column.index])) current = yearIn(range[row][column.index], true) ?? current;
+  let current: number | undefined;
+  const filled = range.map((cells, row) => {
+    const cell = cells[column.index];
+    if (row >= first && !maybeEmpty(cell)) current = yearIn(cell, true) ?? current;
     return current;
   });
+  return rows.map((row) => filled[row]);
 }
+
+/** Whether dates stand only for a week, a month or a year, which would pass for clustering. Swapped days are refused. */
+export function areCoarse(dates: readonly number[], cellAt: (index: number) => unknown): boolean {
+  if (dates.length === 0) return false;
+  checkDayOrder(dates, cellAt, "listing");
+  return caught(() => checkDays(dates, cellAt, "listing")) instanceof Refusal;
+}
+
+/** The last day before a time, such as 2024-12-31 for 2025. */
+export const lastDayBefore = (time: number): string => isoDate(dateOfTime(time) - 1);
 
 /** The Excel date of the midnight nearest to a calendar year with a fraction. */
 export function dateOfTime(time: number): number {

@@ -39,9 +39,34 @@ export const WORDS = {
   ),
   /** Dates that say nothing of when the claim happened. */
   notOfClaim: anyOf("valu\\w*|evaluation|as (?:at|of)|birth|built|construction|development|dev|stichtag"),
+  valuation: anyOf(
+    "e?valu(?:ations?|ated|ed)|e?val|as ?(?:at|of)|development|dev|maturity|lag|snapshot|stichtag|stand|bewertung\\w*|" +
+      "abwicklung\\w*|arrete|inventaire|valoracion",
+  ),
+  reported: anyOf("report\\w*|rep|notif\\w*|advi[sc]\\w*|melde\\w*|declaration"),
+  /** Words for an amount that is a change, and for the time or the number of such a change. */
+  movement: anyOf("movements?|changes?|incremental|increments?|transactions?|trans|txn|in (?:the )?(?:year|period)"),
+  payment: anyOf("payments?|pay|pmt|che(?:ck|que)|instalments?|\\w*zahlung\\w*|paiement|reglement|pago"),
+  cumulative: anyOf("cum\\w*|to date|itd|kumul\\w*"),
+  /** What tells the parts of one claim apart. */
+  partOfClaim: anyOf(
+    "claimants?|payee|party|victim|injured|cover|coverage|section|suffix|feature|component|heads?|sub ?claim|" +
+      "(?:loss|damage|injury|cost|payment) type|anspruchsteller|geschadigter?|garantie",
+  ),
+  /** Heads of damage, whose amounts add up to the claim. */
+  head: anyOf(
+    "indemnity|indem|medical|med|bi|pd|bodily|injury|property|material|buildings?|contents|interruption|" +
+      "personen\\w*|sach\\w*|corporel\\w*|materiel\\w*",
+  ),
+  total: anyOf("total|tot|gesamt\\w*|totale|totaal"),
+  event: anyOf("events?|cat|catastrophe|occurrence|pcs|kumul|ereignis\\w*|evenement"),
+  /** Words for amounts that were brought to the prices of some year. */
+  indexed: anyOf("indexed|inflated|trended|as ?if|norm\\w*|prices?|real|adj\\w*|revalued"),
   currency: anyOf("currency|ccy|curr?|devise|monnaie|wahrung|waehrung|moneda|valuta"),
   original: anyOf("orig\\w*|local"),
-  deductible: anyOf("deductibles?|ded|policy excess|sir|franchise|selbstbehalt|franquicia|franchigia|eigen risico"),
+  deductible: anyOf(
+    "deduct(?:[ia]bles?)?|ded|dedn|policy excess|sir|franchise|selbstbehalt|franquicia|franchigia|eigen risico",
+  ),
   limit: anyOf("limits?|limite|deckungssumme|plafond"),
   /** Limits that do not cap one claim from the ground up. */
   otherLimit: anyOf("agg\\w*|annual|treaty|layer|reinsurance|ri|xl|xol"),
@@ -49,10 +74,15 @@ export const WORDS = {
   /** Words that make a header an amount although it mentions a deductible or a limit. */
   relation: anyOf("of|before|after|net|gross|incl\\w*|excl\\w*|above|to"),
   identifier: anyOf("no|nr|num|number|numero|\\w*nummer|ref|reference|id|code|key"),
-  ofClaim: anyOf("claim|loss|schaden\\w*|sinistre"),
+  ofClaim: anyOf("claim|clm|cl|loss|file|case|dossier|schaden\\w*|sinistre|siniestro|sinistro|schade\\w*"),
+  /** Things that have numbers of their own, and may have several claims. */
+  ofOtherThing: anyOf(
+    "polic\\w*|pol|contract|treaty|insured|client|customer|member|risk|vehicle|broker|agent|branch|class|line|lob|" +
+      "cause|peril|type|status|zip|post\\w*|country|state|region|company|group|account|vertrag\\w*",
+  ),
   notAnAmount: anyOf(
     "premium|pramie|prime|sum insured|insured value|si|tsi|tiv|pml|mpl|eml|exposure|rate|fx|factor|index|ratio|" +
-      "count|quarter|month|week|time|age|zip|postcode|lat|latitude|lon|longitude|status|retention|priority|attachment",
+      "count|quarter|month|week|time|age|zip|postcode|lat|latitude|lon|longitude|status|retention|priority|attachment|rows",
   ),
   share: anyOf("share|percent"),
   /** Headers that may stand over years, or over parts of years. */
@@ -61,9 +91,11 @@ export const WORDS = {
   frequency: /^(?:annual |event )?(?:rate|frequency|freq)$/,
   expense: anyOf("[au]?lae|expenses?|fees?|legal|defen[cs]e"),
   /** Parts of a claim that others bear, and amounts after them. */
-  part: anyOf("recover\\w*|salvage|subrogation|ceded|reinsur\\w*|ri|net|retained|layer|movement|change|prior|previous"),
+  part: anyOf(
+    "recover\\w*|salvage|subrogation|ceded|reinsur\\w*|ri|net|retained|layer|movement|change|prior|previous|initial|opening",
+  ),
   incurred: anyOf("incurred|inc|incd|\\w*aufwand|charge|incurrido"),
-  paid: anyOf("paid|payments?|\\w*zahlung\\w*|bezahlt|paye|regle\\w*|pagado|pagato|betaald"),
+  paid: anyOf("paid|payments?|pay|\\w*zahlung\\w*|bezahlt|paye|regle\\w*|pagado|pagato|betaald"),
   outstanding: anyOf("outstanding|unpaid|os|osl?r|\\w*reserves?|ruckstellung|provisions?|reserva|riserva"),
   amount: anyOf(
     "loss(?:es)?|claims?|amounts?|amt|costs?|size|severity|damages?|gross|fgu|ground up|total|value|ultimate|indemnity|" +
@@ -71,13 +103,25 @@ export const WORDS = {
   ),
 } as const;
 
+export type Meaning = keyof typeof WORDS;
+
+export const says = ({ words }: { readonly words: string }, ...meanings: Meaning[]): boolean =>
+  meanings.some((meaning) => WORDS[meaning].test(words));
+
+export const namesAnAmount = (header: { readonly words: string }): boolean =>
+  says(header, "incurred", "paid", "outstanding", "amount");
+
+/** Meanings that only tell one header from another, and are as common in a listing's cells. */
+const QUALIFIERS: readonly Meaning[] = ["head", "ofOtherThing", "partOfClaim", "indexed", "cumulative", "event"];
+const HEADER_WORDS = (Object.keys(WORDS) as Meaning[]).filter((meaning) => !QUALIFIERS.includes(meaning));
+
 /** A header has few words. A longer text is a title or a note, whatever words it holds. */
 const MOST_WORDS = 6;
 
 export function isKnownHeader(cell: unknown): boolean {
   if (typeof cell !== "string") return false;
   const words = wordsOf(cell);
-  return words.split(" ").length <= MOST_WORDS && Object.values(WORDS).some((pattern) => pattern.test(words));
+  return words.split(" ").length <= MOST_WORDS && says({ words }, ...HEADER_WORDS);
 }
 
 const CODE_OF_SIGN: Readonly<Record<string, string>> = { "€": "EUR", "£": "GBP", $: "USD", "¥": "JPY", "₹": "INR" };

@@ -30,6 +30,7 @@ export type { SeverityDraw, TailDraw } from "../fitting/draws";
 export type { LayerCheck } from "../fitting/listing/checks";
 export type { ListedClaim, ListingOptions } from "../fitting/listing/experience";
 export type { ListingFit, ListingModel } from "../fitting/listing/fit";
+export type { Span } from "../fitting/listing/own-years";
 export type { ListingWarnings } from "../fitting/listing/warnings";
 export type { FittedFamily, Ranking, SeverityFit } from "../fitting/severity";
 export type { TailFit } from "../fitting/tail";
@@ -43,15 +44,18 @@ const FAMILY = oneOf(FITTED_FAMILIES);
 const THRESHOLD = optional(numberIn(NON_NEGATIVE));
 const CAP = optional(numberIn(LIMIT));
 const DATE = numberIn(finiteDomain("a day in Excel's numbering", (date) => Math.abs(date) <= LAST_DATE));
-const TIME = optional(numberIn(finiteDomain("a calendar year such as 2019.5", (time) => time >= 0 && time < 10_000)));
+const CALENDAR_TIME = numberIn(finiteDomain("a calendar year such as 2019.5", (time) => time >= 0 && time < 10_000));
+const TIME = optional(CALENDAR_TIME);
+const FLAG = optional(typeCheck("true or false", (value) => typeof value === "boolean"));
 
 const LISTED_CLAIM = record({
   amount: AMOUNT,
   time: TIME,
   date: optional(DATE),
+  span: optional(record({ from: CALENDAR_TIME, to: CALENDAR_TIME })),
   deductible: THRESHOLD,
   limit: CAP,
-  censored: optional(typeCheck("true or false", (value) => typeof value === "boolean")),
+  censored: FLAG,
 });
 
 /**
@@ -67,6 +71,8 @@ export const fitListing = checked(uncheckedFitListing, {
       statedThreshold: optional(numberIn(REAL)),
       from: TIME,
       to: TIME,
+      statedPeriod: optional(record({ from: TIME, to: TIME, inYears: FLAG })),
+      knownUntil: TIME,
       years: optional(AMOUNT),
       inflation: optional(numberIn(INFLATION)),
       family: optional(FAMILY),

@@ -14,3 +14,13 @@ export const EXAMPLE_LISTING = [
   ["2025-03-07", 90_000, 385_000],
   ["2025-08-21", 40_000, 860_000],
 ];
+
+/** Invented claims with a row for each valuation, in thousands. */
+export const EXAMPLE_LOSS_RUN = [
+  ["Claim no", "Date of loss", "Valued at", "Incurred (EUR '000)"],
+  ["F17", "2023-01-26", "2023-12-31", 1900],
+  ["F17", "2023-01-26", "2024-12-31", 2730],
+  ["F18", "2023-10-02", "2023-12-31", 510],
+  ["F18", "2023-10-02", "2024-12-31", 460],
+  ["F23", "2024-04-23", "2024-12-31", 254],
+];

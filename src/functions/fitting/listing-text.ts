@@ -3,7 +3,7 @@ import type { ListingFit, ListingModel } from "../../core/fitting/listing/fit";
 import { paretoPieces, type SeverityShape } from "../../core/fitting/listing/severity-shape";
 import { counted } from "../../core/fitting/listing/warnings";
 import { shortAmount, shortPercent } from "../../core/wording";
-import { sentences } from "../../cells/listing/claims";
+import { sentences } from "../../cells/listing/names";
 import { instantiate, type Model, type SlotValue } from "../../notation/model";
 import { specFor } from "../../notation/read";
 import { conditionedModel } from "./shared";
@@ -63,23 +63,16 @@ export function descriptionOf(fit: ListingFit): string {
 
 /** What the fit assumed or left out. */
 export function notesOf({ experience, terms }: ListingFit, inflation: number): string[] {
-  const { threshold, thresholdSource, completeFrom, period, undated, undatedLeftOut } = experience;
+  const { threshold, completeFrom, period } = experience;
   const below = experience.belowThreshold + experience.belowDeductible;
   const target = period?.onCalendar ? `${Math.floor(period.to + 0.5)}` : "next year";
   return sentences(
-    thresholdSource === "found" &&
-      `The amounts start at ${shortAmount(threshold, 6)}, which is taken for the reporting threshold.`,
     inflation === 0
       ? "The amounts are taken as fully developed and at next year's prices."
       : `The amounts are taken as fully developed, and brought to the prices of ${target} at ${shortPercent(inflation)} a year.`,
     inflation !== 0 &&
       threshold > 0 &&
       `At those prices the listing is complete only from ${shortAmount(completeFrom)} up, and the claims a year allow for those that are missing.`,
-    undated > 0 &&
-      !undatedLeftOut &&
-      `${counted(undated, "claim has no date, and counts", "claims have no date, and count")} as lying within the period.`,
-    experience.outsidePeriod > 0 &&
-      `${counted(experience.outsidePeriod, "claim is", "claims are")} outside the period and left out.`,
     below > 0 && `${counted(below, "claim is", "claims are")} below the threshold or the deductible and left out.`,
     period?.dated === false &&
       "With no dates, the number of claims is taken as Poisson. If years differ by more than chance, a bad year is understated.",

@@ -1,29 +1,46 @@
-import { isoDate } from "../../cells/date-text";
-import { checkDateSystem } from "../../cells/dates";
 import { defineReport, FIELD, type Field, type Table } from "../../cells/declaration";
-import type { ListingClaims } from "../../cells/listing/claims";
-import { columnName, listing, periodEnd, type Listing } from "../../cells/listing/parameter";
+import { BASIS, columnName, FIT_SETTINGS, type Basis } from "../../cells/listing/basis";
+import type { ListingClaims, ReadClaim } from "../../cells/listing/claims";
+import { sentences } from "../../cells/listing/names";
+import { listing, type Reading } from "../../cells/listing/parameter";
 import type { Column } from "../../cells/listing/sheet";
-import { mapParameter, optional } from "../../cells/parameter";
-import { choice, money, number } from "../../cells/value-parameters";
-import { dateOfTime } from "../../cells/listing/times";
-import { finiteDomain, NON_NEGATIVE, type Domain } from "../../core/domains";
+import type { Roles } from "../../cells/listing/structure";
+import { scaled } from "../../cells/listing/units";
+import { optional } from "../../cells/parameter";
+import type { Setting } from "../../cells/settings";
 import type { Claim } from "../../core/fitting/listing/experience";
 import { fitListing, type ListingFit, type ListingModel } from "../../core/fitting/listing/fit";
 import type { ListingWarnings } from "../../core/fitting/listing/warnings";
-import { FITTED_FAMILIES } from "../../core/fitting/severity";
-import { INFLATION } from "../../core/indexation";
 import { BoundedCache, lazy, perObject } from "../../core/memo";
-import { specFor } from "../../notation/read";
+import { badInputAt } from "../../core/refusal";
 import { EXAMPLE_LISTING } from "./listing-example";
+import {
+  claimsTimes,
+  endOf,
+  lines,
+  settledNotes,
+  statedOptions,
+  titleWarnings,
+  unitNotes,
+  unitOf,
+  unitWarnings,
+  type Settled,
+} from "./listing-settings";
 import { descriptionOf, insuredText, notesOf, severityText } from "./listing-text";
 import { arrivalsText, NONE } from "./shared";
 
+/** The claims and the settings in the unit of the fit. */
+interface Given {
+  readonly claims: readonly ReadClaim[];
+  readonly options: NonNullable<Parameters<typeof fitListing>[1]>;
+}
+
 interface Solution {
-  readonly listing: Listing;
-  readonly inflation: number;
-  /** These two are put off, so that the columns can be shown although the amount is not settled. */
+  readonly reading: Reading;
+  readonly basis: Basis;
+  /** These are put off, so that the columns can be shown although the amount is not settled. */
   read(): ListingClaims;
+  given(): Given;
   fit(): ListingFit;
 }
 
@@ -31,29 +48,56 @@ interface Solution {
 const FITS_KEPT = 8;
 const fitsOf = perObject<ListingClaims, BoundedCache<ListingFit>>(() => new BoundedCache(FITS_KEPT));
 
-const CAP: Domain = { ...NON_NEGATIVE, contains: (amount) => amount >= 0 };
-const YEARS = finiteDomain("from 0.01 to 100,000", (years) => years === 0 || (years >= 0.01 && years <= 1e5));
+/** An argument, or else the same setting in `basis`. The two may not disagree. */
+function either<T>(argument: T | undefined, name: string, setting?: Setting<T | undefined>): T | undefined {
+  if (
+    argument === undefined ||
+    setting?.value === undefined ||
+    JSON.stringify(setting.value) === JSON.stringify(argument)
+  )
+    return argument ?? setting?.value;
+  throw badInputAt(setting.place, `differs from the argument ${name}. Leave one of them out.`);
+}
 
-/** Some Excel builds send an empty cell as 0. */
-const unlessZero = (value: number): number | undefined => value || undefined;
+function settledOf({ read, given, fit }: Solution): Settled {
+  const { period, threshold, outsidePeriod, undated, undatedLeftOut } = fit().experience;
+  return { read: read(), options: given().options, period, threshold, outsidePeriod, undated, undatedLeftOut };
+}
 
-const lines = (sentences: readonly string[]): string => sentences.join("\n") || NONE;
+function allNotes(solution: Solution): string[] {
+  const { read, given, fit, basis } = solution;
+  return sentences(
+    ...read().notes,
+    ...unitNotes(read(), basis.unit?.value ?? 1),
+    ...settledNotes(settledOf(solution)),
+    ...notesOf(fit(), given().options.inflation ?? 0),
+    basis.trend &&
+      basis.trend.value !== "none" &&
+      "The setting trend is not used, since the model is the period's average.",
+  );
+}
 
-function warningsOf({ read, fit }: Solution): ListingWarnings {
+function warningsOf(solution: Solution): ListingWarnings {
+  const { read, given, fit, basis } = solution;
   const { noCap, burningCost, fewClaims, trend, incompleteYears, data } = fit().warnings();
-  return { noCap, burningCost, fewClaims, trend, incompleteYears, data: [...read().warnings, ...data] };
+  const { largest, maxClaim } = fit().experience;
+  const ofReading = [
+    ...read().warnings,
+    ...titleWarnings(settledOf(solution), given().claims),
+    ...unitWarnings(read(), basis.unit?.value ?? 1, largest, maxClaim),
+  ];
+  return { noCap, burningCost, fewClaims, trend, incompleteYears, data: [...ofReading, ...data] };
 }
 
 function warning(kind: keyof ListingWarnings, about: string): Field<Solution> {
   return [`The warnings ${about}, or "none".`, (solution) => lines(warningsOf(solution)[kind])];
 }
 
-function column(of: string, pick: (roles: Listing["roles"]) => Column | undefined): Field<Solution> {
-  return [`The header of the column of ${of}, or "none".`, ({ listing }) => pick(listing.roles)?.name ?? NONE];
-}
-
-function endOf({ experience: { period } }: ListingFit, end: "from" | "to"): string {
-  return period?.onCalendar ? isoDate(dateOfTime(period[end]) - (end === "to" ? 1 : 0)) : NONE;
+function column(of: string, pick: (roles: Roles) => Column | undefined): Field<Solution> {
+  return [
+    `The header of the column of ${of}, or "none".`,
+    ({ reading }) => pick(reading.structure().roles)?.name ?? NONE,
+  ];
 }
 
 const asListed = ({ experience }: ListingFit): Claim[] => experience.claims.toSorted((a, b) => a.index - b.index);
@@ -72,47 +116,46 @@ export const FIT_LISTING = defineReport({
   parameters: {
     listing: listing("The whole listing, with its titles, header row and totals."),
     field: FIELD,
-    maxClaim: optional(
-      mapParameter(money(CAP, "The largest possible claim, at next year's prices. It caps the severity."), unlessZero),
-    ),
-    threshold: optional(money(NON_NEGATIVE, "The reporting threshold, or 0 for none. Leave it out to have it found.")),
-    from: optional(
-      periodEnd("first", "The first year or day of the period. Leave it out for the year of the first claim."),
-    ),
-    to: optional(periodEnd("last", "The last year or day of the period. Leave it out for the year of the last claim.")),
-    family: optional(
-      choice(
-        FITTED_FAMILIES,
-        "A family for the severity. Leave it out for one that is chosen for its tail.",
-        (key) => key === "pareto" && specFor(key, "loss"),
-      ),
-    ),
+    maxClaim: optional(FIT_SETTINGS.max_claim),
+    threshold: optional(FIT_SETTINGS.threshold),
+    from: optional(FIT_SETTINGS.from),
+    to: optional(FIT_SETTINGS.to),
+    family: optional(FIT_SETTINGS.family),
     amount: optional(
       columnName('The header of the column of amounts, where several could be it. "Loss + ALAE" adds two.'),
     ),
-    years: optional(
-      mapParameter(
-        number(YEARS, "The number of years that the listing covers, if it has no dates or years."),
-        unlessZero,
-      ),
-    ),
-    inflation: optional(
-      number(INFLATION, "The rate a year that brings the claims and their terms to next year's prices: 0.04 is 4%."),
-      0,
-    ),
+    years: optional(FIT_SETTINGS.years),
+    inflation: optional(FIT_SETTINGS.inflation, 0),
+    basis: BASIS,
   },
-  solve({ listing, amount, from, to, ...rest }): Solution {
-    const read = lazy(() => listing.read(amount));
+  solve({ listing, basis = {}, ...args }): Solution {
+    either(args.amount, "amount", basis.amount);
+    const reading = listing.read(basis, args.amount);
+    const given = lazy((): Given => {
+      const read = reading.claims();
+      // The fit is in the currency if `basis` gives the unit, and otherwise in the listing's own unit.
+      const factor = basis.unit?.value ?? 1;
+      const inUnitOfFit = (setting?: Setting<number | undefined>): Setting<number | undefined> | undefined =>
+        setting && { ...setting, value: setting.value && scaled(setting.value, factor / unitOf(read, basis)) };
+      const options = {
+        ...statedOptions(read, factor, either(args.from, "from", basis.from), either(args.to, "to", basis.to)),
+        maxClaim: either(args.maxClaim, "maxClaim", inUnitOfFit(basis.max_claim)),
+        threshold: either(args.threshold, "threshold", inUnitOfFit(basis.threshold)),
+        years: either(args.years, "years", basis.years),
+        family: either(args.family, "family", basis.family),
+        inflation: either(args.inflation || undefined, "inflation", basis.inflation),
+      };
+      return { claims: claimsTimes(read.claims, factor), options };
+    });
     const fit = lazy(() => {
-      const { claims, statedThreshold, numericDates } = read();
-      if (numericDates?.length) checkDateSystem(numericDates, from, to);
-      const options = { ...rest, from: from?.time, to: to?.time, statedThreshold };
-      const [known, key] = [fitsOf(read()), Object.values(options).join()];
+      const { claims, options } = given();
+      const known = fitsOf(reading.claims());
+      const key = Object.values(options).join();
       const result = known.get(key) ?? fitListing(claims, options);
       known.set(key, result);
       return result;
     });
-    return { listing, inflation: rest.inflation, read, fit };
+    return { reading, basis, read: reading.claims, given, fit };
   },
   fields: {
     arrivals: ["How claims arrive in an ordinary next year, as text.", ({ fit }) => arrivalsText(fit().arrivals())],
@@ -137,17 +180,14 @@ export const FIT_LISTING = defineReport({
       ({ fit }) => insuredText(fit(), fit().experience.maxClaim),
     ],
     description: ["The model in words.", ({ fit }) => descriptionOf(fit())],
-    notes: [
-      "What was assumed or left out, one item to a line.",
-      ({ read, fit, inflation }) => lines([...read().notes, ...notesOf(fit(), inflation)]),
-    ],
+    notes: ["What was assumed or left out, one item to a line.", (solution) => lines(allNotes(solution))],
     amount_column: ["The header of the column of amounts.", ({ read }) => read().amountName],
     date_column: column("dates or years", ({ date, year }) => date ?? year),
     deductible_column: column("deductibles", ({ deductible }) => deductible),
     limit_column: column("limits", ({ limit }) => limit),
     currency: ['The currency that the listing names, or "none".', ({ read }) => read().currency ?? NONE],
-    from: ['The first day of the period, as text, or "none".', ({ fit }) => endOf(fit(), "from")],
-    to: ['Its last day, as text, or "none".', ({ fit }) => endOf(fit(), "to")],
+    from: ['The first day of the period, as text, or "none".', ({ fit }) => endOf(fit().experience.period, "from")],
+    to: ['Its last day, as text, or "none".', ({ fit }) => endOf(fit().experience.period, "to")],
     claims_a_year: ["The mean of the arrivals.", ({ fit }) => fit().claimsAYear()],
     threshold_source: ['"given", "found" or "none".', ({ fit }) => fit().experience.thresholdSource],
     complete_from: [
@@ -178,7 +218,11 @@ export const FIT_LISTING = defineReport({
     warning_data: warning("data", "about the rows themselves"),
     amount_columns: [
       "The headers of the columns that could be the amount, in a column.",
-      ({ listing: { roles } }) => (roles.amounts.length > 0 ? roles.amounts.map(({ name }) => [name]) : NONE),
+      ({ reading }) => {
+        const { amounts, runs } = reading.structure().roles;
+        const columns = [...amounts, ...runs.flatMap((run) => run.columns)].sort((a, b) => a.index - b.index);
+        return columns.length > 0 ? columns.map(({ name }) => [name]) : NONE;
+      },
       "table",
     ],
     checks: [
@@ -215,7 +259,7 @@ export const FIT_LISTING = defineReport({
       ({ read, fit }) => [
         ["row", "year", "amount", "insured"],
         ...asListed(fit()).map(({ index, time, amount, deductible }) => [
-          read().rows[index] + 1,
+          read().claims[index].counted[0] + 1,
           time === undefined ? "" : Math.floor(time),
           amount,
           amount - deductible,
@@ -223,7 +267,7 @@ export const FIT_LISTING = defineReport({
       ],
       "table",
       {
-        row: "The claim's row in the range.",
+        row: "The claim's row in the range, which is that of its latest valuation if it has several.",
         year: "Its calendar year, if that is known.",
         amount: "Its amount from the ground up, cut off at its limit and at maxClaim.",
         insured: "That amount less its deductible.",
@@ -241,6 +285,12 @@ export const FIT_LISTING = defineReport({
       "The column insured of claims alone, with no header.",
       ({ fit }) => asListed(fit()).map(({ amount, deductible }) => [amount - deductible]),
       "table",
+    ],
+    exposures: [
+      "The share of each calendar year that lies in the period, as BURNING_COST takes it.",
+      ({ fit }) => [["year", "exposure"], ...fit().yearly.map(({ year, length }) => [year, length])],
+      "table",
+      { year: "The calendar year.", exposure: "1 for a whole year." },
     ],
   },
   example: [EXAMPLE_LISTING, null, 10_000_000],

@@ -43,9 +43,9 @@ const LEAST_SHARE_DATED = 0.9;
 /** Above this branching ratio a year's count depends on it too sharply, and a drifting rate is the likelier cause. */
 const MOST_BRANCHING = 0.9;
 
-/** The claims of each calendar year. It is empty if the claims have no times. */
+/** The claims of each calendar year. It is empty if the claims' years are not known. */
 export function yearlyCounts({ claims, period, thresholdAt }: Experience, severity: SeverityEstimate): YearCount[] {
-  if (!period?.dated) return [];
+  if (!period?.byYear) return [];
   const years = yearsOf(period).map((year) => ({
     ...year,
     count: 0,

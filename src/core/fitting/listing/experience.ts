@@ -4,6 +4,7 @@ import { indexFactors } from "../../indexation";
 import { badInput, brief } from "../../refusal";
 import { requireModestRange } from "../sample";
 import { findFloor } from "./floor";
+import type { Span } from "./own-years";
 import { periodOf, type Period } from "./period";
 
 /** One claim of a listing. Its amounts are from the ground up, in the money of its own time. */
@@ -14,6 +15,8 @@ export interface ListedClaim {
   readonly time?: number;
   /** Its day in Excel's numbering, if that is known. */
   readonly date?: number;
+  /** The run of years in which it happened, if no more is known. Its `time` is then their middle. */
+  readonly span?: Span;
   readonly deductible?: number;
   readonly limit?: number;
   /** Whether it is known only to have reached its amount. A claim at or above its limit always is. */
@@ -31,6 +34,10 @@ export interface ListingOptions {
   /** The start and the end of the period, as calendar years with a fraction: 2016 and 2026 are ten whole years. */
   readonly from?: number;
   readonly to?: number;
+  /** A period that the listing states, with `inYears` if it names only years. It is used as far as it holds the claims. */
+  readonly statedPeriod?: Partial<Span> & { readonly inYears?: boolean };
+  /** The time at which the listing was drawn up. The period ends no later, unless `to` says so. */
+  readonly knownUntil?: number;
   /** The length of the period, for claims with no times. */
   readonly years?: number;
   /** The rate a year that brings amounts to the middle of the year after the period. */
@@ -67,7 +74,7 @@ export interface Experience {
   readonly maxClaim: number;
   /** The largest claim at next year's prices, before any limit. */
   readonly largest: number;
-  /** The amount at which the largest claims pile up, if they do although no limit was given. It is taken for a limit. */
+  /** The amount at which the largest claims pile up, if they do although no limit was given. They count as cut off there. */
   readonly impliedLimit?: number;
   readonly outsidePeriod: number;
   readonly belowThreshold: number;
@@ -83,8 +90,19 @@ const FEWEST_CLAIMS = 5;
 /** So many claims at exactly the largest amount show a limit. */
 const FEWEST_AT_A_LIMIT = 3;
 
-export function experienceOf(listed: readonly ListedClaim[], options: ListingOptions): Experience {
-  const { maxClaim = Infinity, inflation = 0 } = options;
+/** The claims that lie in the period and reach the threshold, by their places in the list. */
+export interface Selection {
+  readonly period?: Period;
+  /** In the money of the listing. */
+  readonly threshold: number;
+  readonly inPeriod: readonly number[];
+  readonly reported: readonly number[];
+  /** The claims with no time, in a listing that has times. They are left out if other claims lie outside the period. */
+  readonly undated: number;
+  readonly undatedLeftOut: boolean;
+}
+
+export function selectClaims(listed: readonly ListedClaim[], options: ListingOptions): Selection {
   const period = periodOf(listed, options);
   const isOutside = (claim: ListedClaim): boolean => period?.excludes(claim) ?? false;
   const anyOutside = listed.some(isOutside);
@@ -92,25 +110,33 @@ export function experienceOf(listed: readonly ListedClaim[], options: ListingOpt
   const inPeriod = [...listed.keys()].filter(
     (i) => !isOutside(listed[i]) && !(anyOutside && listed[i].time === undefined),
   );
-  if (inPeriod.length < FEWEST_CLAIMS && anyOutside) {
-    const argument = options.from === undefined ? "to" : "from";
-    throw tooFew(`the period holds ${inPeriod.length} of ${listed.length}. Widen it`, argument);
-  }
-  if (inPeriod.length < FEWEST_CLAIMS) throw tooFew(`there are ${listed.length}. Select the whole listing`, "listing");
-
   const threshold =
     options.threshold ??
     findFloor(
       inPeriod.map((i) => listed[i]),
       options.statedThreshold,
     );
-  const factorAt = priceFactors(inflation, period);
   const reported = inPeriod.filter((i) => listed[i].amount >= threshold);
+  return { period, threshold, inPeriod, reported, undated, undatedLeftOut: anyOutside && undated > 0 };
+}
+
+export function experienceOf(listed: readonly ListedClaim[], options: ListingOptions): Experience {
+  const { maxClaim = Infinity, inflation = 0 } = options;
+  const { period, threshold, inPeriod, reported, undated, undatedLeftOut } = selectClaims(listed, options);
+  if (inPeriod.length < FEWEST_CLAIMS && inPeriod.length < listed.length) {
+    const argument = options.from === undefined ? "to" : "from";
+    throw tooFew(`the period holds ${inPeriod.length} of ${listed.length}. Widen it`, argument);
+  }
+  if (inPeriod.length < FEWEST_CLAIMS) throw tooFew(`there are ${listed.length}. Select the whole listing`, "listing");
+
+  const factorAt = priceFactors(inflation, period);
   const covered = reported.filter((i) => listed[i].amount >= (listed[i].deductible ?? 0));
   const impliedLimit = pileUp(covered.map((i) => listed[i]));
+  // Claims at a limit that was not stated are still cut off, but a largest possible claim says what next year's may reach.
+  const usualLimit = options.maxClaim === undefined ? impliedLimit : undefined;
   let largest = 0;
   const claims = covered.map((index): Claim => {
-    const { time, date, amount, deductible = 0, limit = impliedLimit ?? Infinity, censored = false } = listed[index];
+    const { time, date, amount, deductible = 0, limit = usualLimit ?? Infinity, censored = false } = listed[index];
     const factor = factorAt(time);
     const cutOff = Math.min(limit * factor, maxClaim);
     largest = Math.max(largest, amount * factor);
@@ -119,7 +145,7 @@ export function experienceOf(listed: readonly ListedClaim[], options: ListingOpt
       time,
       date,
       amount: Math.min(amount * factor, cutOff),
-      censored: censored || amount * factor >= cutOff,
+      censored: censored || amount === impliedLimit || amount * factor >= cutOff,
       threshold: threshold * factor,
       deductible: deductible * factor,
       limit: limit * factor,
@@ -143,7 +169,7 @@ export function experienceOf(listed: readonly ListedClaim[], options: ListingOpt
     belowThreshold: inPeriod.length - reported.length,
     belowDeductible: reported.length - covered.length,
     undated,
-    undatedLeftOut: anyOutside && undated > 0,
+    undatedLeftOut,
   };
 }
 

@@ -3,6 +3,8 @@
 import { meanOf } from "../sample";
 import type { ListedClaim } from "./experience";
 
+const FEWEST_TO_JUDGE = 5;
+
 /** From this many claims on, the lowest eighth is compared with the next. Fewer are judged as a whole. */
 const ENOUGH_FOR_EIGHTHS = 60;
 
@@ -26,7 +28,7 @@ export function findFloor(claims: readonly ListedClaim[], stated?: number): numb
   const amounts = Float64Array.from(claims, ({ amount }) => amount).sort();
   const least = amounts[0];
   if (stated !== undefined && stated <= least && least < FARTHEST_FROM_STATED * stated) return stated;
-  if (!startsAbruptly(amounts.map((amount) => Math.log(amount / least)))) return 0;
+  if (amounts.length < FEWEST_TO_JUDGE || !startsAbruptly(amounts.map((amount) => Math.log(amount / least)))) return 0;
   const floor = roundestBetween(least * Math.exp(-MOST_GAPS * lowestGap(amounts)), least);
   return claims.every(({ deductible = 0 }) => deductible >= floor) ? 0 : floor;
 }

@@ -82,7 +82,7 @@ function fewClaims({ experience: { claims }, tailCount }: Evidence): string[] {
 
 /** An end year is doubted if its claims start late or stop early, or are far fewer than in the years beside it. */
 function incompleteEnds({ experience: { claims, period }, yearly }: Evidence): string[] {
-  if (!period?.dated) return [];
+  if (!period?.byYear) return [];
   return (["first", "last"] as const).flatMap((end) => {
     const [year, ...others] = end === "first" ? yearly : yearly.toReversed();
     const inYear = claims.filter(({ time }) => time !== undefined && Math.floor(time) === year.year);
@@ -159,7 +159,10 @@ function data({
     largest > maxClaim &&
       `The largest claim, ${shortAmount(largest)}, is above the largest possible claim, ${shortAmount(maxClaim)}, and is cut to it. Check that both are in one unit.`,
     impliedLimit !== undefined &&
-      `Several claims are exactly ${shortAmount(impliedLimit)} and none is larger, so that is taken for the policy limit. Add a column of limits if it is not.`,
+      `Several claims are exactly ${shortAmount(impliedLimit)} and none is larger, so ` +
+        (claims.some(({ limit }) => limit < Infinity)
+          ? "that is taken for the policy limit. Add a column of limits if it is not."
+          : "they are taken as cut off there. Only the largest possible claim that you gave caps next year's claims."),
     belowDeductible > MOST_BELOW_DEDUCTIBLE * claims.length &&
       `${counted(belowDeductible, "claim is", "claims are")} below the deductible and left out. If the amounts are net of the deductibles, add those back.`,
     undatedLeftOut &&

@@ -22,14 +22,13 @@ export const bodyOf = ({ rows, header = -1 }: Listing): Listing["rows"] => rows.
 export const widthOf = ({ rows }: Listing): number => rows.reduce((widest, row) => Math.max(widest, row.length), 0);
 export const isNumber = (cell: ListingCell | undefined): boolean => typeof cell?.value === "number";
 
-/** The cells of the header and the rows under it, without the titles above them. */
-export function tableOf({ rows, header }: Listing): Area {
+/** All its cells, with the titles, which may state the period, the threshold and the unit. */
+export function tableOf({ rows }: Listing): Area {
   const isFilled = (cells: Listing["rows"][number]): boolean => cells.some(Boolean);
-  const [row, lastRow] = [header ?? rows.findIndex(isFilled), rows.findLastIndex(isFilled)];
-  const filled = rows.slice(row).filter(isFilled);
+  const filled = rows.filter(isFilled);
   return {
-    row,
-    lastRow,
+    row: rows.findIndex(isFilled),
+    lastRow: rows.findLastIndex(isFilled),
     column: filled.reduce((first, cells) => Math.min(first, cells.findIndex(Boolean)), Infinity),
     lastColumn: filled.reduce((last, cells) => Math.max(last, cells.findLastIndex(Boolean)), 0),
   };

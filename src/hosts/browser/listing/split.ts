@@ -1,6 +1,6 @@
 import Papa from "papaparse";
+import { findHeader, isFigure, likeliestHeader } from "../../../cells/listing/header";
 import { quoted } from "../../../notation/nearest";
-import { findHeader, isFigure } from "./header";
 import { checkSize, type Settle } from "./listing";
 
 const SAMPLE_ROWS = 1000;
@@ -28,7 +28,7 @@ export async function splitFields(file: string, settle: Settle): Promise<Fields>
   const rows = data.map(trimmed);
   while (rows.at(-1)?.length === 0) rows.pop();
   checkSize(rows);
-  const header = findHeader(rows);
+  const header = findHeader(rows)?.row;
   if (delimiter === "," && header !== undefined) {
     const { length } = data[header];
     const long = rows.findIndex((row, i) => i > header && row.length > length && row.some(isFigure));
@@ -77,7 +77,7 @@ async function commaOrNone(text: string, settle: Settle): Promise<string | undef
   const fields = lines.map((line) => parse(line, ",").data[0]);
   const split = lines.filter((_, i) => fields[i].length > 1 && fields[i].some(isFigure));
   const whole = split.filter(isFigure);
-  const header = findHeader(fields);
+  const header = likeliestHeader(fields);
   if (2 * whole.length <= split.length) return ",";
   if (header !== undefined && fields[header].length === 1) return NONE;
   const fits = (row: string[], i: number): boolean => !row.some(isFigure) || i < (header ?? 0) || row.length > 1;

@@ -1,6 +1,6 @@
+import { findHeader } from "../../../cells/listing/header";
 import type { BookCell } from "../../../sheet/book";
 import { readXlsx } from "../../../sheet/xlsx/read";
-import { findHeader, PREAMBLE } from "./header";
 import { checkSize, dateCell, type Listing, type ListingCell } from "./listing";
 
 /** The values of every sheet, with the formats of their numbers. Formulas give their last result, and text stays text. */
@@ -13,8 +13,8 @@ export function readXlsxListings(bytes: Uint8Array): Listing[] {
     }
     checkSize(sparse);
     const rows = Array.from(sparse, (row = []) => Array.from(row));
-    const values = rows.slice(0, PREAMBLE).map((row) => row.map((cell) => cell?.value));
-    return { name, rows, header: findHeader(values) };
+    const values = rows.map((row) => row.map((cell) => cell?.value));
+    return { name, rows, header: findHeader(values)?.row };
   });
 }
 

@@ -11,7 +11,7 @@ import {
 import english from "@univerjs/preset-sheets-sort/locales/en-US";
 import { ICommandService } from "@univerjs/presets";
 import type { Grid } from "../grid";
-import { findHeader, isFigure, PREAMBLE } from "../listing/header";
+import { findHeader, isFigure, PREAMBLE } from "../../../cells/listing/header";
 
 /** The menu items that would sort the selected cells alone. Custom Sort can still do that, and asks first. */
 export const SORT_MENU = Object.fromEntries(
@@ -52,7 +52,7 @@ export function keepHeadersOnTop(grid: Grid): void {
 
 /** The listing's header, or else a first row that has text above a figure in the column that is sorted by. */
 function headerOf(rows: readonly (readonly unknown[])[], column: number): number | undefined {
-  const header = findHeader(rows);
+  const header = findHeader(rows)?.row;
   if (header !== undefined && !rows.slice(0, header).flat().some(isFigure)) return header;
   const [first, second] = [rows[0]?.[column], rows[1]?.[column]];
   return typeof first === "string" && !isFigure(first) && isFigure(second) ? 0 : undefined;

@@ -1,0 +1,77 @@
+// Claims that take several rows, of which only the first gives the claim's number and date, as merged cells leave them.
+// The rows may be valuations, claimants, or the measures Paid, Outstanding and Incurred.
+import { maybeEmpty } from "../range";
+import { isTotalLabel } from "../totals";
+import { keyOf, type Column, type ListingSheet } from "./sheet";
+import { says, wordsOf } from "./vocabulary";
+
+export type Measure = "incurred" | "paid" | "outstanding" | "other";
+
+/** What the label of a row says that its amounts are. It is undefined for a text that is no such label. */
+export function measureOf(cell: unknown): Measure | undefined {
+  if (typeof cell !== "string") return undefined;
+  const label = { words: wordsOf(cell) };
+  const letter = ({ p: "paid", o: "outstanding", r: "outstanding", i: "incurred" } as const)[label.words];
+  if (letter || label.words.split(" ").length > 4) return letter;
+  if (says(label, "expense") || (says(label, "part") && !says(label, "movement"))) return "other";
+  if (says(label, "incurred") || (says(label, "paid") && says(label, "outstanding"))) return "incurred";
+  if (says(label, "paid", "outstanding")) return says(label, "paid") ? "paid" : "outstanding";
+  return /^(total|gesamt|summe)$/.test(label.words) ? "incurred" : undefined;
+}
+
+/** Whether a column is mostly such labels, of two kinds or more. */
+export function holdsMeasures({ sample }: Column): boolean {
+  const measures = new Map([...new Set(sample)].slice(0, 30).map((cell) => [cell, measureOf(cell)]));
+  const kinds = new Set([...measures.values()].filter((measure) => measure && measure !== "other"));
+  return kinds.size > 1 && sample.filter((cell) => measures.get(cell)).length >= 0.9 * sample.length;
+}
+
+export interface BlockColumns {
+  readonly claim?: Column;
+  readonly time?: Column;
+  /** The columns that tell the rows of one claim apart. */
+  readonly marks: readonly Column[];
+  readonly measure?: Column;
+  /** The columns whose cells hold for the whole claim. */
+  readonly carried: readonly Column[];
+}
+
+export interface Blocks {
+  /** The listing with each claim's cells on all its rows. */
+  readonly sheet: ListingSheet;
+  /** For each row that goes on from the one above, the first row of its claim. */
+  readonly heads: ReadonlyMap<number, number>;
+}
+
+export function fillBlocks(sheet: ListingSheet, { claim, time, marks, measure, carried }: BlockColumns): Blocks {
+  const heads = new Map<number, number>();
+  if (marks.length === 0 || !(claim ?? time ?? measure)) return { sheet, heads };
+  const range = [...sheet.range];
+  const markOf = (row: number): string => marks.map(({ index }) => keyOf(range[row][index])).join("\n");
+  const isTotal = (row: number): boolean => carried.some(({ index }) => isTotalLabel(range[row][index]));
+  let head: number | undefined;
+  let seen: Set<string> | undefined;
+  for (let row = sheet.first; row < range.length; row++) {
+    const cells = range[row];
+    if (marks.every(({ index }) => maybeEmpty(cells[index]))) {
+      head = undefined;
+      continue;
+    }
+    const above = head === undefined ? undefined : range[head];
+    const when = time && cells[time.index];
+    const isSameTime = maybeEmpty(when) || (measure !== undefined && when === above?.[time?.index ?? 0]);
+    const goesOn = above && isSameTime && (!claim || maybeEmpty(cells[claim.index])) && !isTotal(row);
+    if (goesOn) seen ??= new Set([markOf(head as number)]);
+    if (!goesOn || seen?.has(markOf(row))) {
+      head = row;
+      seen = undefined;
+      continue;
+    }
+    seen?.add(markOf(row));
+    heads.set(row, head as number);
+    const filled = [...cells];
+    for (const { index } of carried) if (maybeEmpty(filled[index])) filled[index] = above[index];
+    range[row] = filled;
+  }
+  return { sheet: { ...sheet, range }, heads };
+}

@@ -1,0 +1,52 @@
+// Adds up the claims that share an event code, for a cover that pays on each event.
+import { counted } from "../../core/fitting/listing/warnings";
+import { quoted } from "../../notation/nearest";
+import type { ReadClaim } from "./claims";
+import { groupBy } from "./groups";
+import { codeOf } from "./sheet";
+
+/** The claims of one event rarely lie further apart than this, in years. */
+const LONGEST_EVENT = 0.25;
+
+/** The claims of each event that has several. */
+export function sharedEvents(claims: readonly ReadClaim[]): ReadClaim[][] {
+  const coded = [...claims.keys()].filter((i) => codeOf(claims[i].event));
+  const events = groupBy(coded, (i) => codeOf(claims[i].event));
+  return events.filter((event) => event.length > 1).map((event) => event.map((i) => claims[i]));
+}
+
+/** What a claim costs under its own deductible and limit, which do not apply to the event as a whole. */
+const insured = ({ amount, deductible = 0, limit = Infinity }: ReadClaim): number =>
+  Math.max(0, Math.min(amount, limit) - deductible);
+
+/** Each event as one claim, at the time of its first. A claim with no code is an event of its own. */
+export function addUpEvents(claims: readonly ReadClaim[]): { claims: ReadClaim[]; warning?: string } {
+  const timeOf = ({ time = Infinity }: ReadClaim): number => time;
+  const events = groupBy([...claims.keys()], (i) => codeOf(claims[i].event) || i).map((event) =>
+    event.map((i) => claims[i]).sort((a, b) => timeOf(a) - timeOf(b) || 0),
+  );
+  const drawnOut = events.filter((event) => {
+    const times = event.flatMap(({ time }) => time ?? []);
+    return times[times.length - 1] - times[0] > LONGEST_EVENT;
+  });
+  const added = events.map((event): ReadClaim => {
+    const [first] = event;
+    return {
+      ...first,
+      number: codeOf(first.event) ? first.event : first.number,
+      amount: Number(event.reduce((total, claim) => total + insured(claim), 0).toPrecision(15)),
+      deductible: undefined,
+      limit: undefined,
+      censored: event.some(({ censored, limit }) => censored && limit === undefined),
+      rows: event.flatMap(({ rows }) => rows).sort((a, b) => a - b),
+      counted: event.flatMap((claim) => claim.counted),
+    };
+  });
+  return {
+    claims: added.filter(({ amount }) => amount > 0),
+    warning:
+      drawnOut.length > 0
+        ? `${counted(drawnOut.length, "event has", "events have")} claims more than three months apart, such as ${quoted(String(drawnOut[0][0].event))}. Check that each code stands for one event.`
+        : undefined,
+  };
+}

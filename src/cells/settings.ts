@@ -1,0 +1,64 @@
+// A block of assumptions as an argument: two columns, with a name and its value on each row.
+import { badInputAt, caught, Refusal, type Place } from "../core/refusal";
+import type { Parameter, ValueOf } from "./parameter";
+import { isEmpty, maybeEmpty, show, widthOf, type Range } from "./range";
+import { asKey } from "./value-parameters";
+
+/** One value of a block, and the cell that holds it. */
+export interface Setting<T> {
+  readonly value: T;
+  readonly place: Place;
+}
+
+/** The values given for each name, from the top. */
+export type Settings<P> = { readonly [N in keyof P]: Setting<ValueOf<P[N]>>[] };
+
+interface Rules<P> {
+  /** The names that may stand on several rows. */
+  readonly repeatable?: readonly (keyof P)[];
+  /** The names for which 0 is a value. Beside any other, a 0 is an empty cell as some builds of Excel send it. */
+  readonly takesZero?: readonly (keyof P)[];
+}
+
+const HEADER = /^(name|setting|assumption|item|parameter)s?$/;
+
+/** Reads each value as `parameters` would read an argument. An unknown name is refused, and an empty value is left out. */
+export function readSettings<P extends Record<string, Parameter>>(
+  range: Range,
+  argument: string,
+  parameters: P,
+  { repeatable = [], takesZero = [] }: Rules<P> = {},
+): Settings<P> {
+  const names = Object.keys(parameters);
+  const settings = Object.fromEntries(names.map((name): [string, Setting<unknown>[]] => [name, []]));
+  const rows = [...range.keys()].filter((row) => !range[row].every(maybeEmpty));
+  if (rows.length > 0 && (widthOf(range) < 2 || rows.some((row) => !range[row].slice(2).every(maybeEmpty))))
+    throw badInputAt(argument, "is not two columns. Give a name and its value on each row.");
+
+  const nameIn = (cell: unknown): string =>
+    typeof cell === "string" ? asKey(cell.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").replace(/:\s*$/, "")) : "";
+  const zeroIsEmpty = range.some(([name, value]) => value === 0 && !takesZero.includes(nameIn(name)));
+  for (const row of rows) {
+    const [label, cell] = range[row];
+    const name = nameIn(label);
+    const at = (column: number, about: string): Place => ({
+      argument,
+      row: row + 1,
+      column,
+      name: `${argument} (row ${row + 1}${about})`,
+    });
+    if (!names.includes(name)) {
+      const isHeading = HEADER.test(name) || (row === rows[0] && maybeEmpty(cell) && typeof label === "string");
+      if (isHeading) continue;
+      throw badInputAt(at(1, ""), `is ${show(label)}, which is not a setting. Use one of: ${names.join(", ")}.`);
+    }
+    if (isEmpty(cell) || (cell === 0 && zeroIsEmpty)) continue;
+    const place = at(2, `, ${name}`);
+    if (settings[name].length > 0 && !repeatable.includes(name))
+      throw badInputAt(place, `is ${show(cell)}, but an earlier row sets ${name} too. Remove one of them.`);
+    const value = caught(() => parameters[name].cases([[cell]], place.name).at(0, 0));
+    if (value instanceof Refusal) throw new Refusal(value.code, value.message, place);
+    settings[name].push({ value, place });
+  }
+  return settings as Settings<P>;
+}
