@@ -51,6 +51,8 @@ export class Calculation implements Work {
   answer?: Answer;
   findings: Findings = {};
   example?: string;
+  /** Warnings about the inputs, which come first beside any answer. */
+  readonly warnings: Expression[] = [];
   private task = "Calculating";
   private summary?: Block;
 
@@ -87,7 +89,7 @@ export class Calculation implements Work {
    */
   async conclude(sentence: Expression, beside: Partial<Beside<Expression>> = {}): Promise<void> {
     const bare = { sentence: await this.say(sentence), details: [], warnings: [], assumptions: [] };
-    this.answer = await this.extended(bare, beside);
+    this.answer = await this.extended(bare, { ...beside, warnings: [...this.warnings, ...(beside.warnings ?? [])] });
   }
 
   /** Adds to the answer what took longer to find, such as a range. */

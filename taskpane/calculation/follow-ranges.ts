@@ -3,6 +3,7 @@
 import { columnLetters, parseAddress } from "../../src/sheet/address";
 import { addressIn, type Field, type Values } from "../form/fields";
 import { WorkbookError, type Workbook } from "../workbook";
+import { grown } from "./growth";
 
 /** What a field holds once its cells have been deleted. As in a formula, undoing the deletion brings them back. */
 export const DELETED = "#REF!";
@@ -13,15 +14,18 @@ interface Link {
   readonly value: string;
   /** Where the mark was then. */
   readonly address: string;
+  /** Whether the range has been seen to end where its table does. Only then does it take in rows that are added. */
+  readonly isWhole?: boolean;
 }
 
 const linkKey = (key: string): string => `${key}.link`;
-const writeLink = ({ mark, value, address }: Link): string => JSON.stringify([mark, value, address]);
+const writeLink = ({ mark, value, address, isWhole }: Link): string =>
+  JSON.stringify([mark, value, address, ...(isWhole ? ["whole"] : [])]);
 
 function readLink(saved: Values, key: string): Link | undefined {
   try {
-    const [mark, value, address] = (JSON.parse(String(saved[linkKey(key)])) as unknown[]).map(String);
-    return address === undefined ? undefined : { mark, value, address };
+    const [mark, value, address, extent] = (JSON.parse(String(saved[linkKey(key)])) as unknown[]).map(String);
+    return address === undefined ? undefined : { mark, value, address, isWhole: extent === "whole" };
   } catch {
     return undefined;
   }
@@ -76,6 +80,8 @@ export async function followRanges(
       now === link.address ? link.value : `=${now ?? DELETED}`,
     );
     if (!address) continue;
+    if (field.range === "only" && field.grows)
+      Object.assign(changes, await followGrowth(workbook, field.key, { ...saved, ...changes }));
 
     const range = columnsOf(address);
     const isNew = readLink(saved, field.key)?.mark !== readLink({ ...saved, ...changes }, field.key)?.mark;
@@ -89,6 +95,21 @@ export async function followRanges(
     }
   }
   return changes;
+}
+
+/** The changes that take in the rows added under a table. A part of a table that was picked on purpose stays as it is. */
+async function followGrowth(workbook: Workbook, key: string, saved: Values): Promise<Values> {
+  const link = readLink(saved, key);
+  if (!link) return {};
+  const longer = await grown(workbook, link.address);
+  if (!longer) return link.isWhole ? {} : { [linkKey(key)]: writeLink({ ...link, isWhole: true }) };
+  if (!link.isWhole) return {};
+  const value = `=${longer}`;
+  const mark = await workbook.mark(longer);
+  return {
+    [key]: value,
+    [linkKey(key)]: writeLink({ mark, value, address: (await workbook.locate(mark)) ?? longer, isWhole: true }),
+  };
 }
 
 /** A range that cannot be marked is still read at its address. An edit in progress will end, so that is tried again. */

@@ -2,7 +2,6 @@ import { addressOf } from "../../src/sheet/address";
 import { exampleLabel, listOfLabels } from "../form/examples";
 import {
   addressIn,
-  columnChosen,
   hasExample,
   hasOwnData,
   mayBeEmpty,
@@ -15,10 +14,11 @@ import {
   type Values,
 } from "../form/fields";
 import { readTextEntry } from "../form/typed-numbers";
-import { roomFor } from "./block";
+import { SPARE_ROWS } from "./block";
 import type { Calculation } from "./calculation";
 import { Failure } from "./evaluate";
-import { areaOf, columnOf, type Area, type Problem } from "./expression";
+import { areaOf, type Area, type Problem } from "./expression";
+import { rowsBelowWarning } from "./growth";
 
 export interface Inputs {
   /** The cells of each field in use. An optional one that is empty has none. */
@@ -48,19 +48,19 @@ export function writeInputs(
     const { key, label } = field;
     const value = values[key];
     if (field.kind === "rows") return writeRows(calculation, field, value as Rows);
-    if (field.kind === "column" || addressIn(field, value) !== undefined) {
-      const source = field.kind === "column" ? field.of : key;
-      const range = ranges[source] ?? "";
-      if (typeof range === "string") throw new Failure({ message: range, field: source });
-      let area = areaOf(range, { key, label });
-      if (field.kind === "column") {
-        const column = columnChosen(field, value, range);
-        if (column === undefined && field.optional) return undefined;
-        if (column === undefined) throw new Failure({ message: "Choose the column.", field: key });
-        area = columnOf(area, column);
-      }
-      block.label(labelled(label), 1, `from ${externalAddress(area)}`, "note");
-      return field.kind === "text" && field.grows ? { ...area, room: roomFor(area) } : area;
+    // A view writes its basis itself, once it has found the listing's unit.
+    if (field.isRetired || field.kind === "basis") return undefined;
+    if (field.kind === "text" && addressIn(field, value) !== undefined) {
+      const range = ranges[key] ?? "";
+      if (typeof range === "string") throw new Failure({ message: range, field: key });
+      const picked = areaOf(range, { key, label });
+      block.label(labelled(label), 1, `from ${externalAddress(picked)}`, "note");
+      if (!field.grows) return picked;
+      const area = { ...picked, room: picked.values.length + (field.room ?? SPARE_ROWS) };
+      const warning = rowsBelowWarning(area, range.under);
+      block.add({ row: block.height, column: 0, rows: 1, columns: 1, formula: warning });
+      calculation.warnings.push(warning);
+      return area;
     }
     if (field.kind === "number" && field.assumed !== undefined && value === "") {
       const row = labelled(`${label} (assumed)`);

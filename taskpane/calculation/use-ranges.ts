@@ -1,9 +1,10 @@
 import { useEffect, useRef, useState } from "react";
 import { flushSync } from "react-dom";
-import { addressIn, type Field, type Ranges, type Values } from "../form/fields";
+import { addressIn, type Field, type PickedRange, type Ranges, type Values } from "../form/fields";
 import { messageOf, useHost } from "../host";
 import { WorkbookError, type Workbook } from "../workbook";
 import { DELETED, followRanges, marksIn } from "./follow-ranges";
+import { rowsUnder } from "./growth";
 
 /** A pause after a keystroke or a change of cells, in which more may follow. */
 export const SETTLE_MS = 250;
@@ -26,7 +27,7 @@ export function useRanges(fields: readonly Field[], values: Values, memory?: Mem
   const { workbook } = useHost();
   const addresses = fields.flatMap((field) => {
     const address = addressIn(field, values[field.key]);
-    return address === undefined ? [] : [[field.key, address]];
+    return address === undefined ? [] : [{ key: field.key, address, grows: field.kind === "text" && field.grows }];
   });
   const wanted = JSON.stringify(addresses);
   const [known, setKnown] = useState<{ wanted: string; ranges: Ranges }>();
@@ -41,10 +42,10 @@ export function useRanges(fields: readonly Field[], values: Values, memory?: Mem
       await follow().catch(() => undefined);
       if (turn !== latest) return;
       const ranges: Record<string, Ranges[string]> = {};
-      for (const [key, address] of addresses) {
+      for (const { key, address, grows } of addresses) {
         try {
           if (address === DELETED) throw new WorkbookError("deleted");
-          ranges[key] = (await workbook?.read(address)) ?? NO_WORKBOOK;
+          ranges[key] = workbook ? await readPicked(workbook, address, grows) : NO_WORKBOOK;
         } catch (error) {
           if (turn !== latest) return;
           ranges[key] = messageOf(error);
@@ -81,6 +82,11 @@ export function useRanges(fields: readonly Field[], values: Values, memory?: Mem
   }, [wanted, workbook]);
 
   return addresses.length === 0 ? NONE : known?.wanted === wanted ? known.ranges : undefined;
+}
+
+async function readPicked(workbook: Workbook, address: string, grows = false): Promise<PickedRange> {
+  const range = await workbook.read(address);
+  return grows ? { ...range, under: await rowsUnder(workbook, range.address, 1) } : range;
 }
 
 /** Gives a function that brings the saved ranges up to date. Its calls run one after another, on the latest inputs. */

@@ -1,6 +1,7 @@
 // A view's inputs, as data. The form, the saved settings and the inserted input cells all come from these.
 import type { Format } from "../calculation/formats";
 import type { RangeValues } from "../workbook";
+import type { FoundReading } from "./basis/choices";
 
 /** A number field holds text only while that text is not a number. */
 export type Entry = number | string;
@@ -30,6 +31,8 @@ interface Common extends Labelled {
   readonly shapes?: boolean;
   /** Whether its initial value suits any data, as a level of 99.5% does. Otherwise that value is an example's. */
   readonly isConvention?: boolean;
+  /** Whether it only holds a choice from older saved settings, which a `basis` field shows and replaces. */
+  readonly isRetired?: boolean;
   readonly when?: (values: Values) => boolean;
 }
 
@@ -60,18 +63,29 @@ export interface TextField extends Common {
   readonly lines?: boolean;
   /** Whether it is a table whose inserted formulas also read some empty rows under it, for the user to add to. */
   readonly grows?: boolean;
-  /** Whether it is chosen from the options of its finding, rather than typed. */
-  readonly isChosen?: boolean;
+  /** How many such rows, if a picked table is to have more than the usual few. */
+  readonly room?: number;
   /** The fields that describe this range's data, and so go back to their defaults when it is another range. */
   readonly resets?: readonly string[];
 }
 
-/** One column of the range in another field: its index, "none", or "" for the one that `guess` picks. */
+/** One column of the range in another field: its index from 0, "none", or "" for no choice. It follows its cells. */
 export interface ColumnField extends Common {
   readonly kind: "column";
   readonly of: string;
   readonly initial: "";
-  guess(values: RangeValues["values"]): number | undefined;
+  readonly isRetired: true;
+}
+
+/** How to read the listing in another field, as rows of a setting's name and its value. */
+export interface BasisField extends Common {
+  readonly kind: "basis";
+  readonly of: string;
+  readonly initial: Rows;
+  /** Its value for a listing that has just been picked. */
+  readonly picked: Rows;
+  /** The retired field that holds each of these settings in older saved settings. */
+  readonly formerly?: Readonly<Record<string, TextField | ColumnField>>;
 }
 
 export interface RowsColumn extends Labelled {
@@ -91,20 +105,20 @@ export interface RowsField extends Common {
   added(rows: Rows): readonly Entry[];
 }
 
-export type Field = NumberField | ChoiceField | TextField | ColumnField | RowsField;
+export type Field = NumberField | ChoiceField | TextField | ColumnField | BasisField | RowsField;
 
 /** What a calculation found out about a field, for the user to confirm or overrule. */
 export interface Finding {
   /** What is used while the field is empty. */
   readonly placeholder?: string;
   readonly hint?: string;
-  readonly options?: readonly string[];
+  readonly reading?: FoundReading;
 }
 
 export type Findings = Readonly<Record<string, Finding | undefined>>;
 
 function accepts(field: Field, value: Value | undefined): value is Value {
-  if (field.kind === "rows") return Array.isArray(value);
+  if (field.kind === "rows" || field.kind === "basis") return Array.isArray(value);
   if (field.kind === "choice") return field.options.some(([option]) => option === value);
   return typeof value === "string" || (field.kind === "number" && typeof value === "number");
 }
@@ -117,6 +131,7 @@ export const blankOf = (field: Field): Value => (field.kind === "rows" ? [field.
 /** Whether the field opens on an example's figure. */
 export const hasExample = (field: Field): boolean =>
   field.kind !== "choice" &&
+  field.kind !== "basis" &&
   !field.isConvention &&
   !field.shapes &&
   JSON.stringify(field.initial) !== JSON.stringify(blankOf(field));
@@ -169,9 +184,10 @@ export function addressIn(field: Field, value: Value): string | undefined {
 /** The values that give a field a new range, and clear whatever described the last one. */
 export function withNewRange(fields: readonly Field[], key: string, value: Value): Values {
   const { resets = [] } = fields.find((each) => each.key === key) as Partial<TextField>;
-  const cleared = fields.filter((each) => resets.includes(each.key) || (each.kind === "column" && each.of === key));
+  const cleared = fields.filter((each) => resets.includes(each.key) || ("of" in each && each.of === key));
+  const fresh = cleared.map((each) => [each.key, each.kind === "basis" ? each.picked : each.initial]);
   // The link is the host's record of the cells that the last range stood for.
-  return { ...Object.fromEntries(cleared.map((each) => [each.key, each.initial])), [key]: value, [`${key}.link`]: "" };
+  return { ...Object.fromEntries(fresh), [key]: value, [`${key}.link`]: "" };
 }
 
 /** Whether two addresses start at the same cell, as when a listing is picked again with more rows. */
@@ -183,10 +199,8 @@ export function haveSameCorner(first: Value, second: Value): boolean {
   return corner(first) === corner(second);
 }
 
-/** A range as it was last read, or why it could not be. By field. */
-export type Ranges = Readonly<Record<string, RangeValues | string | undefined>>;
+/** A range, with the row under it if it is a table that may grow. */
+export type PickedRange = RangeValues & { readonly under?: RangeValues["values"] };
 
-export function columnChosen(field: ColumnField, value: Value, { values }: RangeValues): number | undefined {
-  if (value === "none" && field.optional) return undefined;
-  return /^\d+$/.test(String(value)) && Number(value) < values[0].length ? Number(value) : field.guess(values);
-}
+/** A range as it was last read, or why it could not be. By field. */
+export type Ranges = Readonly<Record<string, PickedRange | string | undefined>>;

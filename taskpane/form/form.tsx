@@ -1,28 +1,26 @@
 import { Field as Labelled, Select } from "@fluentui/react-components";
 import { Fragment, useEffect, useRef, useState, type ReactElement } from "react";
-import { columnLetters } from "../../src/sheet/address";
 import { areaOf, type Problem } from "../calculation/expression";
 import { showNumber } from "../calculation/formats";
+import { hasRowsBelow } from "../calculation/growth";
 import { messageOf, useHost } from "../host";
 import { useCommonStyles } from "../styles";
-import type { RangeValues } from "../workbook";
+import { BasisEditor } from "./basis/basis-editor";
 import { NumberControl, TextControl } from "./controls";
 import {
   addressIn,
-  columnChosen,
   haveSameCorner,
   withNewRange,
-  type Finding,
   type Findings,
   type Entry,
   type Field,
+  type PickedRange,
   type Ranges,
   type Rows,
   type Value,
   type Values,
 } from "./fields";
 import { useFormStyles } from "./form-styles";
-import { headerOf } from "./listing-columns";
 import { RowsEditor } from "./rows-editor";
 import { writeEntry } from "./typed-numbers";
 
@@ -43,8 +41,8 @@ export function Form(props: FormProps): ReactElement {
   useEffect(() => {
     if (hidesProblem && details.current) details.current.open = true;
   }, [hidesProblem]);
-  const isWanted = ({ key, onDemand }: Field): boolean =>
-    !onDemand || props.values[key] !== "" || !!props.findings?.[key];
+  const isWanted = ({ key, onDemand, isRetired }: Field): boolean =>
+    !isRetired && (!onDemand || props.values[key] !== "" || !!props.findings?.[key]);
   const grid = (fields: readonly Field[]): ReactElement => (
     <div className={styles.grid}>
       {fields.filter(isWanted).map((field) => (
@@ -85,7 +83,7 @@ function FormField({
   const problem = problems.find((each) => each.field === key);
   const finding = findings?.[key];
   const placeholder = finding?.placeholder ?? field.placeholder ?? assumedIn(field);
-  const found = ranges?.[field.kind === "column" ? field.of : key];
+  const found = ranges?.[field.kind === "basis" ? field.of : key];
   const range = typeof found === "object" ? found : undefined;
 
   const set = (next: Value): void => {
@@ -94,12 +92,14 @@ function FormField({
     onChange(isNewRange ? withNewRange(fields, key, next) : { [key]: next });
   };
   if (field.kind === "rows") return <RowsEditor field={field} rows={value as Rows} problem={problem} onChange={set} />;
+  if (field.kind === "basis")
+    return <BasisEditor {...{ field, values, range, problem, onChange }} reading={finding?.reading} />;
 
   const control = (): ReactElement => {
     if (field.kind === "number") {
       return <NumberControl value={value as Entry} format={field.format} placeholder={placeholder} onChange={set} />;
     }
-    if (field.kind === "text" && !field.isChosen) {
+    if (field.kind === "text") {
       const pick = (): void =>
         void (field.range === "only" ? workbook?.table() : workbook?.selection())?.then(
           ({ address }) => set(`=${address}`),
@@ -123,15 +123,9 @@ function FormField({
         />
       );
     }
-    const options =
-      field.kind === "choice"
-        ? field.options
-        : field.kind === "text"
-          ? foundOptions(String(value), finding)
-          : columnOptions(range, field.optional);
-    const chosen = field.kind === "column" ? ((range && columnChosen(field, value, range)) ?? "none") : value;
+    const options = field.kind === "choice" ? field.options : [];
     return (
-      <Select value={String(chosen)} onChange={(_, data) => set(data.value)}>
+      <Select value={String(value)} onChange={(_, data) => set(data.value)}>
         {options.map(([option, text]) => (
           <option key={option} value={option}>
             {text}
@@ -162,24 +156,8 @@ function assumedIn(field: Field): string | undefined {
     : undefined;
 }
 
-/** The options that a calculation found, after the empty one that leaves the choice to it. */
-function foundOptions(chosen: string, { options = [], placeholder }: Finding = {}): (readonly [string, string])[] {
-  const names = [...new Set([...options, chosen])].filter((name) => name && (name !== placeholder || name === chosen));
-  return [["", placeholder && !chosen ? placeholder : "Choose…"], ...names.map((name) => [name, name] as const)];
-}
-
-function sizeOf({ values }: RangeValues): string {
+function sizeOf({ values, under }: PickedRange): string {
   const counted = (count: number, noun: string): string =>
     `${showNumber(count, "count")} ${noun}${count > 1 ? "s" : ""}`;
-  return `${counted(values.length, "row")} by ${counted(values[0].length, "column")} of the workbook.`;
-}
-
-/** Each column by its letter and its header. */
-function columnOptions(range: RangeValues | undefined, optional?: boolean): (readonly [string, string])[] {
-  const columns = (range?.values[0] ?? []).map((_, i) => {
-    const letter = columnLetters(areaOf(range as RangeValues).column + i);
-    const header = headerOf((range as RangeValues).values, i);
-    return [String(i), header ? `${letter}: ${header.slice(0, 40)}` : `Column ${letter}`] as const;
-  });
-  return [...columns, ["none", optional ? "None" : "Choose…"]];
+  return `${counted(values.length, "row")} by ${counted(values[0].length, "column")} of the workbook.${hasRowsBelow(under) ? " More rows lie below it." : ""}`;
 }

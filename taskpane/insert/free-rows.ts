@@ -6,8 +6,10 @@ import type { FreeRows } from "./layout";
 /** How many empty rows lie under each picked table that can grow. One is left as a gap before anything further down. */
 export async function freeRowsUnder(workbook: Workbook, sources: readonly Area[]): Promise<FreeRows> {
   const free: Record<string, number> = {};
-  // A whole table comes before the columns that are taken from it.
-  for (const table of sources.toSorted((a, b) => b.values[0].length - a.values[0].length)) {
+  // A table itself comes before the columns that are taken from it, and before the look at the row under it.
+  for (const table of sources.toSorted(
+    (a, b) => b.values[0].length - a.values[0].length || a.values.length - b.values.length,
+  )) {
     const { input, room, row, values } = table;
     if (!input || !room || input.key in free) continue;
     const under = { ...table, row: row + values.length, values: Array(room - values.length + 1).fill(values[0]) };

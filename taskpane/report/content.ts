@@ -3,6 +3,7 @@ import type { Work } from "../calculation/calculation";
 import { textOf, type Format } from "../calculation/formats";
 import { readLines } from "../calculation/inputs";
 import type { Part, Table } from "../calculation/parts";
+import { choicesIn, STATED_UNIT } from "../form/basis/choices";
 import { visible, type Entry, type Field, type Rows, type Values } from "../form/fields";
 import { writeEntry } from "../form/typed-numbers";
 
@@ -32,7 +33,12 @@ export function inputsFor(fields: readonly Field[], values: Values): { pairs: [s
   const [pairs, tables]: [[string, string][], Table[]] = [[], []];
   for (const field of visible(fields, values)) {
     const value = values[field.key];
-    if (field.kind === "rows") {
+    if (field.isRetired) continue;
+    if (field.kind === "basis") {
+      const choices = choicesIn(field, values).filter(([, choice]) => choice !== STATED_UNIT);
+      if (choices.length > 0)
+        pairs.push([field.label, choices.map(([name, choice]) => `${name}: ${choice}`).join("; ")]);
+    } else if (field.kind === "rows") {
       const used = field.columns.flatMap((column, c) =>
         (value as Rows).some((row) => (row[c] ?? "") !== "") ? [{ ...column, c }] : [],
       );
@@ -46,7 +52,7 @@ export function inputsFor(fields: readonly Field[], values: Values): { pairs: [s
       pairs.push([field.label, field.options.find(([option]) => option === value)?.[1] ?? ""]);
     } else if (field.kind === "number" && field.assumed !== undefined && value === "") {
       pairs.push([field.label, `${entryText(field.assumed, field.format)}, assumed`]);
-    } else if (field.kind !== "column" && value !== "") {
+    } else if (value !== "") {
       const text = entryText(value as Entry, field.kind === "number" ? field.format : "plain");
       pairs.push([field.label, text.replace(/^=/, "")]);
     }

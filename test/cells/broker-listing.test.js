@@ -159,7 +159,10 @@ test("it says what it took and what it left out", () => {
   expect(fitOf(LAYOUTS["subtotals with no label"], "totals_left_out")).toBe(11);
   expect(fitOf(LAYOUTS["text amounts and dates, in German"], "currency")).toBe("EUR");
   expect(fitOf([["Losses over EUR 240,000"], ...tableOf(CLAIMS)], "threshold")).toBe(240_000);
-  const twice = [["Claim no", "Date of loss", "Paid"], ...rows(({ date, amount, i }) => [`C${i >> 1}`, date, amount])];
+  const twice = [
+    ["Claim no", "Date of loss", "Paid"],
+    ...rows(({ date, amount, i }) => [`C${i >> 1}`, date + (i % 2), amount]),
+  ];
   expect(fitOf(twice, "warning_data")).toMatch(/paid amounts.*\n.*repeat an earlier claim number/);
 });
 

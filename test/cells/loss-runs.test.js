@@ -23,7 +23,7 @@ describe.each([
   test.each(Object.keys(LAYOUTS))("each claim is read once at its latest value from %s", (name) => {
     const listing = asSent(LAYOUTS[name], empty);
     expect(amountsOf(listing)).toEqual(incurredAt(CLAIMS, 2025));
-    expect(RE.CLAIMS(listing, [["years", "from", "question"]])).toEqual([[10, "2016-01-01", "none"]]);
+    expect(RE.CLAIMS(listing, [["years", "from", "asks_for"]])).toEqual([[10, "2016-01-01", "none"]]);
   });
 
   test.each(Object.keys(withHistory))("as_at gives the claims as they stood, from %s", (name) => {
@@ -85,10 +85,10 @@ describe("rows under one number that the listing does not explain", () => {
   test("are asked about, by both functions", () => {
     expect(() => RE.CLAIMS(twice, "count")).toBeRefused("#VALUE!", /^listing \(row 3, Claim No\).*set rows to/);
     expect(() => fitOf(twice, "count")).toBeRefused("#VALUE!", /valuations.*parts/);
-    expect(RE.CLAIMS(twice, "question")).toBe("rows");
+    expect(RE.CLAIMS(twice, "asks_for")).toBe("rows");
     expect(RE.CLAIMS(twice, "columns")).toHaveLength(4);
     const redated = twice.map(([id, date, amount], i) => (i ? [id, date + i, amount] : [id, "Date", amount]));
-    expect(RE.CLAIMS(redated, "question")).toBe("rows");
+    expect(RE.CLAIMS(redated, "asks_for")).toBe("rows");
   });
 
   test.each([
@@ -138,7 +138,7 @@ describe("a triangle is no listing", () => {
 
 test("amounts at the prices of several years are not valuations", () => {
   const listing = [["Date", "Cost 2018", "Cost 2025"], ...CLAIMS.map((c) => [c.date, c.incurred, 1.2 * c.incurred])];
-  expect(RE.CLAIMS(listing, "question")).toBe("amount");
+  expect(RE.CLAIMS(listing, "asks_for")).toBe("amount");
 });
 
 test("a second table under the listing is refused, and is not read as claims", () => {

@@ -119,7 +119,7 @@ describeInBrowser("a picked range", (session) => {
     });
 
     if (host === "browser") {
-      test("is offered to the pane when it has been imported, without its titles", async () => {
+      test("is offered to the pane when it has been imported, with its titles", async () => {
         await book.page.evaluate(() => void window.workbook.onImport((address) => (window.imported = address)));
         const [chooser] = await Promise.all([
           book.page.waitForEvent("filechooser"),
@@ -128,7 +128,7 @@ describeInBrowser("a picked range", (session) => {
         const buffer = Buffer.from("Motor claims\n\nYear,Paid\n2019,5\n2020,7\n");
         await chooser.setFiles({ name: "my claims.csv", mimeType: "text/csv", buffer });
         await eventually(async () =>
-          expect(await book.page.evaluate(() => window.imported)).toBe("'my claims'!$A$3:$B$5"),
+          expect(await book.page.evaluate(() => window.imported)).toBe("'my claims'!$A$1:$B$5"),
         );
       });
     }

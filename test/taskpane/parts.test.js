@@ -1,9 +1,9 @@
 import fc from "fast-check";
+import { RE } from "../../src";
 import { loadSource } from "../support/load-source";
 import { inputFormat, numberFormat, showNumber } from "../../taskpane/calculation/formats";
 
 import { ticksFor } from "../../taskpane/charts/ticks";
-import { guessAmounts, guessDates } from "../../taskpane/form/listing-columns";
 import { readEntry, writeEntry } from "../../taskpane/form/typed-numbers";
 import { parseSettings } from "../../taskpane/settings/format";
 import { SettingsStore } from "../../taskpane/settings/store";
@@ -112,17 +112,20 @@ test.each([
     1,
   ],
   [
-    "years, which are no dates",
+    "years",
     [
       ["size", "year"],
       [52000, 1972],
     ],
-    undefined,
+    1,
     0,
   ],
-  ["amounts alone", [[43900], [43950]], undefined, 0],
+  ["amounts alone", [[43900], [43950]], -1, 0],
 ])("the columns of a listing are guessed from %s", (_, listing, dates, amounts) => {
-  expect([guessDates(listing), guessAmounts(listing)]).toEqual([dates, amounts]);
+  const uses = RE.CLAIMS(listing, "columns")
+    .map(([, use]) => use)
+    .slice(1);
+  expect([uses.indexOf("date"), uses.indexOf("amount")]).toEqual([dates, amounts]);
 });
 
 describe("settings", () => {

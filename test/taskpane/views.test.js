@@ -139,7 +139,8 @@ describeInBrowser("the pane's views", (session) => {
       await user.show("claims");
       await user.pick("'Bob''s claims'!A:C", "Listing");
       await user.pane.getByText(`${rows.length + 2} rows by 3 columns`).waitFor();
-      expect([await user.field("Dates").inputValue(), await user.field("Amounts").inputValue()]).toEqual(["2", "1"]);
+      const roles = ["Column Date of loss", "Column Incurred"].map((label) => user.field(label).inputValue());
+      expect(await Promise.all(roles)).toEqual(["date", "amount"]);
       const { figures, charts } = await insertAndCompare();
       const [amounts, dates] = [1, 2].map((column) => rows.map((row) => row[column]));
       expect(figures["Best fit"].split("(")[0]).toBe(RE.FIT_RANK(amounts)[1][0]);
@@ -155,7 +156,7 @@ describeInBrowser("the pane's views", (session) => {
       await changeBoth("Loading", 0.25, "25", "Loading (assumed)");
 
       await user.set("'Bob''s claims'!B3", [[0]]);
-      await user.pane.locator("dt:text-is('Zeros left out') + dd:has(data[value='1'])").waitFor();
+      await user.pane.locator(`dt:text-is('Claims fitted') + dd:has(data[value='${rows.length - 1}'])`).waitFor();
       await user.calculated();
       await user.expectSheetToAgree();
     });

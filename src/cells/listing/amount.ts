@@ -82,6 +82,7 @@ function unsettled(all: readonly Source[]): Question {
   const names = listOf(all.map(({ columns }) => columns[columns.length - 1]));
   return new Question(
     "amount",
+    `Which column holds the amounts? It could be ${names}, or a sum.`,
     `The headers do not settle which column holds the amounts. Name one, or a sum with +, of: ${names}.`,
     "amount",
   );

@@ -43,9 +43,11 @@ export function layoutOf(structure: Structure, groups: readonly number[][], entr
   const ask = (reason: string): Question => {
     const [, row] = groupBy(unexplained[0], markOn).find((rows) => rows.length > 1) as number[];
     const column = roles.claim ?? sheet.columns[0];
+    const number = show(sheet.range[row][column.index]);
     return new Question(
       "rows",
-      `is ${show(sheet.range[row][column.index])} again, and ${reason}. In basis, set rows to valuations to take each claim's latest row, ` +
+      `Are the rows under one claim number valuations, of which the latest counts, or parts, which add up? ${column.name} ${number} is listed again in row ${row + 1}, and ${reason}.`,
+      `is ${number} again, and ${reason}. In basis, set rows to valuations to take each claim's latest row, ` +
         "or to parts to add its rows up, or set claim to none if each row is a claim.",
       sheet.place(row, column),
     );
@@ -73,7 +75,7 @@ export function layoutOf(structure: Structure, groups: readonly number[][], entr
   // The other rows of such a claim are recoveries, or nil.
   if (unexplained.every((group) => group.filter((row) => entries.roughAmount(row) > 0).length <= 1))
     return { rows: "parts", increments };
-  throw ask("the listing does not show what the rows under one claim number are");
+  throw ask("the listing does not show why");
 }
 
 const NONE: ReadonlySet<Strand> = new Set();

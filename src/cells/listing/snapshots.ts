@@ -52,6 +52,7 @@ export function latestSnapshot(
   const [row] = steps[0][1];
   throw new Question(
     "claim",
+    `Which column holds the claim numbers? There are several valuations in ${valuation.name}, so each claim may be listed several times. If there is none, keep only one valuation, or take the rows for separate claims.`,
     `is ${show(sheet.range[row][valuation.index])}, a second valuation, but the claims have no numbers, so each may be listed several times. ` +
       "In basis, name the column of claim numbers as claim, keep one valuation with where, or set claim to none if each row is a claim.",
     sheet.place(row, valuation),

@@ -90,9 +90,11 @@ export function valuerOf({ structure, entries, layout, basis, keeps }: Valuing, 
     const isCopy = sheet.columns.every(({ index }) => sheet.range[first.row][index] === sheet.range[second.row][index]);
     if (isCopy || basis.rows) return second;
     const column = roles.claim ?? sheet.columns[0];
+    const number = show(sheet.range[second.row][column.index]);
     throw new Question(
       "rows",
-      `is ${show(sheet.range[second.row][column.index])}, which row ${first.row + 1} has at the same valuation. ` +
+      `Does the last listed row count? Rows ${first.row + 1} and ${second.row + 1} both give ${column.name} ${number} at one valuation. If they are parts of the claim, add a column Claimant that tells them apart.`,
+      `is ${number}, which row ${first.row + 1} has at the same valuation. ` +
         "Remove one of the rows, or add a column Claimant if they are parts. To take the last listed, set rows to valuations in basis.",
       sheet.place(second.row, column),
     );

@@ -181,9 +181,9 @@ function columnsOf({ basis, reading }: Solution): Table {
   ];
 }
 
-function questionOf({ reading }: Solution): string {
+function questionOf({ reading }: Solution): Question | undefined {
   const read = caught(reading.claims);
-  return read instanceof Question ? read.setting : NONE;
+  return read instanceof Question ? read : undefined;
 }
 
 export const CLAIMS = defineReport({
@@ -239,7 +239,14 @@ export const CLAIMS = defineReport({
           .map(({ name }) => name)
           .join(" + "),
     ],
-    question: ['The setting that basis must give before the listing can be read, or "none".', questionOf],
+    question: [
+      'What must be settled before the listing can be read, or "none".',
+      (solution) => questionOf(solution)?.asked ?? NONE,
+    ],
+    asks_for: [
+      'The setting of basis that would settle it, or "none".',
+      (solution) => questionOf(solution)?.setting ?? NONE,
+    ],
     claims: [
       "A row for each claim. It is itself a listing.",
       (solution) => tableOf(solution, solution.selected().claims),

@@ -1,5 +1,6 @@
 import { FUNCTION_LIST } from "../../../src/solver/function-list";
 import type { Field, TextField } from "../../form/fields";
+import { basisField, LISTING_ROOM, RETIRED_AMOUNT } from "../listing/read-listing";
 import { ASSUMED, choiceField, levelField, numberField } from "../shared-fields";
 
 const FAMILIES =
@@ -16,6 +17,8 @@ const period = (key: string, label: string): TextField => ({
   onDemand: true,
 });
 
+export const BASIS = basisField({ group: "2. Confirm what was read", formerly: { amount: RETIRED_AMOUNT } });
+
 export const FIELDS: readonly Field[] = [
   {
     kind: "text",
@@ -25,22 +28,20 @@ export const FIELDS: readonly Field[] = [
     initial: "",
     range: "only",
     optional: true,
+    grows: true,
+    room: LISTING_ROOM,
     placeholder: "Simulated claims",
     hint: "Select any cell of your claims, then press the button.",
     // Quotes take long to type, so they are only set aside.
     resets: ["amount", "years", "from", "to", "threshold", "maxClaim", "inflation", "family", "pricing", "quoteRange"],
   },
-  {
-    kind: "text",
-    key: "amount",
-    label: "Column of amounts",
-    group: "2. Confirm what was found",
-    initial: "",
+  RETIRED_AMOUNT,
+  BASIS,
+  numberField("maxClaim", "Largest possible claim", "money", "", {
     optional: true,
-    wide: false,
-    isChosen: true,
-  },
-  numberField("maxClaim", "Largest possible claim", "money", "", { optional: true, limit: true }),
+    limit: true,
+    group: "3. Complete the model",
+  }),
   numberField("years", "Years of claims", "number", "", { optional: true, onDemand: true }),
   period("from", "From year or date"),
   period("to", "To year or date"),
@@ -50,7 +51,7 @@ export const FIELDS: readonly Field[] = [
     "pricing",
     "Choose among",
     { level: "Round layers, at a price level", quotes: "Quotes that I type here", range: "Quotes in a range" },
-    { group: "3. Give the prices", shapes: true, wide: true },
+    { group: "4. Give the prices", shapes: true, wide: true },
   ),
   {
     kind: "rows",

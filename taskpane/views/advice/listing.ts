@@ -6,6 +6,8 @@ import { Failure } from "../../calculation/evaluate";
 import { call, down, isRefused, valueOf, type Area, type Cell, type Expression } from "../../calculation/expression";
 import { textOf } from "../../calculation/formats";
 import type { Inputs } from "../../calculation/inputs";
+import { readListing } from "../listing/read-listing";
+import { BASIS } from "./fields";
 
 export const MODEL_FIELDS = {
   arrivals: ["Arrivals", "plain"],
@@ -35,29 +37,29 @@ const SIMULATED_LIMIT = 25e6;
 const ask = (field: string, message: string): Failure => new Failure({ field, message, isQuestion: true });
 const quoted = (cell: Cell): string => `“${String(cell)}”`;
 
-export async function fitListing(sheet: Calculation, { cells }: Inputs): Promise<Fitted> {
+export async function fitListing(sheet: Calculation, { cells, values }: Inputs): Promise<Fitted> {
   const listing = cells.listing ?? simulatedListing(sheet);
-  const { threshold, from, to, family, amount, years, inflation } = cells;
+  const basis = cells.listing && (await readListing(sheet, listing, BASIS, values));
+  const { threshold, from, to, family, years, inflation } = cells;
   const maxClaim = cells.maxClaim ?? (cells.listing ? null : SIMULATED_LIMIT);
-  const terms = [maxClaim, threshold, from, to, family, amount, years, inflation].map((each) => each ?? null);
+  const terms = [maxClaim, threshold, from, to, family, null, years, inflation, basis].map((each) => each ?? null);
   const field = (name: Expression): Expression => call("FIT_LISTING", listing, name, ...terms);
 
   sheet.workings("Fitting the claims", "The fitted model");
-  const columns = (await sheet.solve(call("FIT_LISTING", listing, "amount_columns"))).map(([name]) => String(name));
-  const names = ["date_column", "amount_column", "from", "to", "threshold", "largest", "tail_index", "warning_no_cap"];
-  sheet.found({ amount: { options: columns } });
-  const values = await sheet.solve(field(down(names)));
-  const found = Object.fromEntries(names.map((name, row) => [name, values[row][0]]));
+  const names = ["date_column", "from", "to", "threshold", "largest", "tail_index", "warning_no_cap"];
+  const figures = await sheet.solve(field(down(names)));
+  const found = Object.fromEntries(names.map((name, row) => [name, figures[row][0]]));
 
   const isDated = found.date_column !== "none";
-  sheet.found(isDated ? { from: {}, to: {}, inflation: {} } : { years: { hint: "The listing has no dates." } });
-  if (isRefused(found.largest)) {
-    if (amount || columns.length < 2 || found.largest.argument !== "amount") throw new Failure(found.largest);
-    throw ask("amount", `Which column holds the amounts? It could be ${columns.map(quoted).join(" or ")}.`);
-  }
+  // A title may state the period of claims that have no dates.
+  const hasPeriod = isDated || (found.from !== "none" && !isRefused(found.from));
+  const period = hasPeriod && !years ? { placeholder: `${String(found.from)} to ${String(found.to)}` } : {};
+  sheet.found(
+    isDated ? { from: {}, to: {}, inflation: {} } : { years: { hint: "The listing has no dates.", ...period } },
+  );
+  if (isRefused(found.largest)) throw new Failure(found.largest);
   const largest = shortAmount(Number(found.largest));
   sheet.found({
-    amount: { options: columns, placeholder: String(found.amount_column) },
     maxClaim: {
       placeholder: cells.listing ? "" : `${shortAmount(SIMULATED_LIMIT)}, assumed`,
       hint: `The largest listed is ${largest}.`,
@@ -68,7 +70,7 @@ export async function fitListing(sheet: Calculation, { cells }: Inputs): Promise
       to: { placeholder: String(found.to) },
     }),
   });
-  if (!isDated && !years)
+  if (!hasPeriod && !years)
     throw ask("years", "How many years of claims does the listing hold? It has no dates or years.");
   if (found.warning_no_cap !== "none" && Number(found.tail_index) <= 1) {
     throw ask(

@@ -12,16 +12,13 @@ export async function bestContract(
   sheet: Calculation,
   arrivals: Area,
   severity: Expression,
-  amounts: Area,
+  amounts: Expression,
   { cells }: Inputs,
 ): Promise<void> {
   const { horizon, loading, budgetShare, riskAversion } = cells;
   const market = [arrivals, severity, horizon, loading];
   const count = call("HAWKES_MOMENTS", arrivals, severity, horizon, "expected_count");
-  const perClaim =
-    typeof severity === "object" && severity?.kind === "area" && severity.values.length > 1
-      ? call("EMPIRICAL", severity, "drop")
-      : severity;
+  const perClaim = severity === amounts ? call("EMPIRICAL", amounts, "drop") : severity;
   const expected = await sheet.figure("Expected claims", "money", times(count, call("DESCRIBE", perClaim, "mean")));
   const best = await sheet.figures(
     {

@@ -1,9 +1,11 @@
+import { shortAmount } from "../../../src/core/wording";
 import { FUNCTION_LIST } from "../../../src/solver/function-list";
 import type { Calculation } from "../../calculation/calculation";
 import { Failure } from "../../calculation/evaluate";
-import { call, plus, times, type Area } from "../../calculation/expression";
-import type { TextField, Values } from "../../form/fields";
-import { guessAmounts, guessDates } from "../../form/listing-columns";
+import { call, plus, times, valueOf, type Area, type Expression } from "../../calculation/expression";
+import type { Inputs } from "../../calculation/inputs";
+import type { ColumnField, TextField, Values } from "../../form/fields";
+import { basisField, LISTING_ROOM, readListing } from "../listing/read-listing";
 import { ASSUMED, choiceField, numberField } from "../shared-fields";
 import type { View } from "../view";
 import { bestContract } from "./contract";
@@ -24,6 +26,18 @@ const observed = (key: string, label: string, hint: string): TextField => ({
   wide: false,
 });
 
+const retired = (key: string, label: string): ColumnField => ({
+  kind: "column",
+  key,
+  label,
+  of: "listing",
+  initial: "",
+  isRetired: true,
+});
+const DATES = retired("dates", "Dates");
+const AMOUNTS = retired("amounts", "Amounts");
+const BASIS = basisField({ formerly: { date: DATES, amount: AMOUNTS } });
+
 export const CLAIMS: View = {
   id: "claims",
   title: "Fits, clustering and the optimal contract",
@@ -38,28 +52,14 @@ export const CLAIMS: View = {
       range: "only",
       optional: true,
       placeholder: "Simulated claims",
-      hint: "Select your dates and amounts, then press the button.",
+      grows: true,
+      room: LISTING_ROOM,
+      hint: "Select any cell of your claims, then press the button.",
       resets: ["rate", "from", "to", "threshold", "limit"],
     },
-    {
-      kind: "column",
-      key: "dates",
-      label: "Dates",
-      of: "listing",
-      initial: "",
-      optional: true,
-      guess: guessDates,
-      when: hasListing,
-    },
-    {
-      kind: "column",
-      key: "amounts",
-      label: "Amounts",
-      of: "listing",
-      initial: "",
-      guess: guessAmounts,
-      when: hasListing,
-    },
+    DATES,
+    AMOUNTS,
+    BASIS,
     numberField("rate", "Claims a year", "number", "", {
       optional: true,
       wide: true,
@@ -91,9 +91,7 @@ export const CLAIMS: View = {
   ],
 
   async calculate(sheet, inputs) {
-    const listing: { amounts: Area; dates?: Area } = inputs.cells.amounts
-      ? { amounts: inputs.cells.amounts, dates: inputs.cells.dates }
-      : await simulate(sheet);
+    const listing = await (inputs.cells.listing ? readClaims(sheet, inputs) : simulate(sheet));
     const { severity, belowThreshold } = await fitSeverity(sheet, listing.amounts, inputs);
     const { from = null, to = null } = inputs.cells;
     let arrivals: Area | undefined;
@@ -112,7 +110,7 @@ export const CLAIMS: View = {
             warning: ["Warning", "plain"],
             model: ["Arrivals", "plain"],
           },
-          (field) => call("HAWKES_FIT", listing.dates as Area, listing.amounts, field, from, to),
+          (field) => call("HAWKES_FIT", listing.dates ?? null, listing.amounts, field, from, to),
         );
         arrivals = model;
       });
@@ -135,7 +133,29 @@ export const CLAIMS: View = {
   },
 };
 
-async function simulate(sheet: Calculation): Promise<{ amounts: Area; dates: Area }> {
+interface Claims {
+  readonly amounts: Expression;
+  readonly dates?: Expression;
+}
+
+/** The claims as CLAIMS reads them, with a word on whatever it found that this view does not use. */
+async function readClaims(sheet: Calculation, { cells, values }: Inputs): Promise<Claims> {
+  const basis = await readListing(sheet, cells.listing, BASIS, values);
+  const field = (name: Expression): Expression => call("CLAIMS", cells.listing, name, basis);
+  const [[threshold]] = await sheet.solve(field("threshold"));
+  const note = (text: string): void => sheet.show({ kind: "note", text });
+  await sheet.figure("Warnings on the listing", "plain", field("warning"));
+  if (Number(threshold) > 0 && valueOf(cells.threshold) === 0)
+    note(
+      `The claims start at ${shortAmount(Number(threshold), 6)}. If that is a reporting threshold, give it under More options.`,
+    );
+  if ((await sheet.solve(field("columns"))).some(([, use]) => use === "deductible" || use === "limit"))
+    note("This view fits the claims from the ground up, and does not use their own deductibles and limits.");
+  const isDated = (await sheet.solve(field("dates"))).some(([date]) => date !== "");
+  return { amounts: field("amounts"), dates: isDated ? field("dates") : undefined };
+}
+
+async function simulate(sheet: Calculation): Promise<Claims> {
   const history = call(
     "HAWKES_PATH",
     "hawkes(base=20, decay=25, linear=0.0001)",

@@ -1,5 +1,5 @@
 import type { Calculation } from "../../calculation/calculation";
-import { call, cellsOf, valueOf, type Area, type Expression } from "../../calculation/expression";
+import { call, cellsOf, valueOf, type Expression } from "../../calculation/expression";
 import type { Inputs } from "../../calculation/inputs";
 import { GREY } from "../../calculation/parts";
 
@@ -8,7 +8,7 @@ const PLOTTED_POINTS = 60;
 /** Ranks the fits, draws the one chosen, and gives the severity that the insurer pays. */
 export async function fitSeverity(
   sheet: Calculation,
-  amounts: Area,
+  amounts: Expression,
   { cells: { threshold, limit }, values: { family } }: Inputs,
 ): Promise<{ severity: Expression; belowThreshold: number }> {
   sheet.heading("Severity fits, best first");
@@ -45,8 +45,6 @@ export async function fitSeverity(
       model: [isNamed ? "Chosen fit" : "Best fit", "plain"],
       status: ["Status of the fit", "plain"],
       count: ["Claims fitted", "count"],
-      zeros_left_out: ["Zeros left out", "count"],
-      totals_left_out: ["Totals left out", "count"],
     },
     (field) => call("FIT", amounts, isNamed ? String(family) : cellsOf(ranks.family)[0], field, threshold, limit),
   );

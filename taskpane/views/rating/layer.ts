@@ -4,7 +4,8 @@ import type { Calculation } from "../../calculation/calculation";
 import { Failure } from "../../calculation/evaluate";
 import { builtIn, call, copy, max, over, valueOf, type Area, type Expression } from "../../calculation/expression";
 import type { Column, Part } from "../../calculation/parts";
-import type { TextField, Values } from "../../form/fields";
+import type { Values } from "../../form/fields";
+import { basisField, LISTING_ROOM, readListing, RETIRED_AMOUNT } from "../listing/read-listing";
 import { numberField } from "../shared-fields";
 import type { View } from "../view";
 import { inventedBook } from "./invented";
@@ -25,10 +26,7 @@ const isInvented = (values: Values): boolean => !hasListing(values) && !hasProfi
 const usesListing = (values: Values): boolean => hasListing(values) || isInvented(values);
 const usesProfile = (values: Values): boolean => hasProfile(values) || isInvented(values);
 
-const listingText = (key: string, label: string, hint: string): TextField => ({
-  ...{ kind: "text", key, label, hint, initial: "" },
-  ...{ optional: true, more: true, wide: false, when: hasListing },
-});
+const BASIS = basisField({ formerly: { amount: RETIRED_AMOUNT } });
 
 const SIDE_BY_SIDE = "Side by side";
 const BY_YEAR = "Cost to the layer by year";
@@ -42,7 +40,14 @@ export const RATE_A_LAYER: View = {
   fields: [
     numberField("limit", "Limit", "money", 4_000_000, { limit: true }),
     numberField("attachment", "In excess of", "money", 1_000_000),
-    rangeField("listing", "Listing", "Claims with their dates or years, headers included.", { placeholder: "None" }),
+    rangeField("listing", "Listing", "Claims with their dates or years, headers included.", {
+      placeholder: "None",
+      grows: true,
+      room: LISTING_ROOM,
+      resets: ["amount"],
+    }),
+    RETIRED_AMOUNT,
+    BASIS,
     rangeField("profile", "Risk profile", "Sums insured and premiums, headers included.", {
       placeholder: "None",
       grows: true,
@@ -79,17 +84,21 @@ export const RATE_A_LAYER: View = {
       when: hasListing,
       hint: "If it has no dates.",
     }),
-    listingText("amount", "Column of amounts", "Its header, if several could be."),
   ],
 
   async calculate(sheet, inputs) {
-    const cells = isInvented(inputs.values) ? withInventedBook(sheet, inputs.cells) : inputs.cells;
+    const cells = { ...(isInvented(inputs.values) ? withInventedBook(sheet, inputs.cells) : inputs.cells) };
     const start = { parts: sheet.parts.length, blocks: sheet.blocks.length };
     const prices: Price[] = [];
     let fitted: Fitted | undefined;
     let history: { years?: Area; costs?: Area } = {};
 
-    if (cells.listing) await sheet.optional("The listing", async () => void (fitted = await fitListing(sheet, cells)));
+    if (cells.listing) {
+      await sheet.optional("The listing", async () => {
+        if (inputs.cells.listing) cells.basis = await readListing(sheet, cells.listing, BASIS, inputs.values);
+        fitted = await fitListing(sheet, cells);
+      });
+    }
     const model = fitted;
     if (model) {
       await sheet.optional("By experience", async () => {

@@ -4,7 +4,6 @@ import { roomFor, SPARE_ROWS } from "../../calculation/block";
 import type { Calculation } from "../../calculation/calculation";
 import { Failure } from "../../calculation/evaluate";
 import {
-  across,
   builtIn,
   call,
   inUsedRows,
@@ -53,9 +52,22 @@ const [YEAR_COLUMN, INSURED_COLUMN] = [2, 4];
 
 /** Reads and fits the listing. A layer that starts below the claims that it reports has no price from it. */
 export async function fitListing(sheet: Calculation, cells: Cells): Promise<Fitted> {
-  const { listing, maxClaim = null, threshold = null, from = null, to = null, amount = null, inflation } = cells;
+  const { listing, maxClaim = null, threshold = null, from = null, to = null, inflation, basis = null } = cells;
   const field = (name: Expression): Expression =>
-    call("FIT_LISTING", listing, name, maxClaim, threshold, from, to, null, amount, cells.years ?? null, inflation);
+    call(
+      "FIT_LISTING",
+      listing,
+      name,
+      maxClaim,
+      threshold,
+      from,
+      to,
+      null,
+      null,
+      cells.years ?? null,
+      inflation,
+      basis,
+    );
   const figures = await sheet.figures(
     {
       amount_column: ["Column of amounts", "plain"],
@@ -116,12 +128,6 @@ function burningCost(field: Fitted["field"], cells: Cells, years: Expression = c
   return (name: Expression): Expression => call("BURNING_COST", dates, amounts, years, layerOf(cells), name);
 }
 
-/** Without premiums, a table that gives each of the listing's years the same exposure. */
-function evenYears({ field }: Fitted): Expression {
-  const years = column(field("yearly"), 1);
-  return builtIn("IF", across([1, 0]), years, builtIn("IF", builtIn("ISNUMBER", years), 1, "exposure"));
-}
-
 export async function byExperience(
   sheet: Calculation,
   cells: Cells,
@@ -139,17 +145,18 @@ export async function byExperience(
       "",
     ),
   ];
-  if (cells.years || Number(valueOf(figures.undated)) > 0) {
+  const hasYears = (await sheet.solve(field("exposures"))).length > 1;
+  if (!hasYears || Number(valueOf(figures.undated)) > 0) {
     const paid = call("APPLY", layerOf(cells), field("insured_amounts"));
     const count = builtIn("SUM", builtIn("IF", paid, 1, 0));
     const expectedLoss = await sheet.figure("Burning cost a year", "money", over(builtIn("SUM", paid), figures.years));
     const assumptions = [
-      "Some claims have no date, so the burning cost is their total over the years, at even exposure.",
+      "Some claims have no year of their own, so the burning cost is their total over the years, at even exposure.",
     ];
     return { method: "experience", expectedLoss, frequency: over(count, figures.years), warnings, assumptions };
   }
 
-  const cost = burningCost(field, cells, cells.premiums ?? evenYears(fitted));
+  const cost = burningCost(field, cells, cells.premiums ?? field("exposures"));
   const report = await sheet.figures(
     {
       count: ["Claims that reached the layer", "count"],

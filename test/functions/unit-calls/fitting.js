@@ -7,5 +7,6 @@ const listingOf = (loss) => [
 
 // A threshold that is found is a round amount, which does not scale, so none is looked for.
 export const CALLS = {
+  CLAIMS: (loss) => [listingOf(loss), [["count", "total", "largest", "years"]]],
   FIT_LISTING: (loss) => [listingOf(loss), [["count", "largest", "tail_from", "tail_index", "claims_a_year"]], null, 0],
 };
