@@ -105,5 +105,8 @@ export function isUnitText(cell: unknown): boolean {
 
 /** A scale in words, such as "thousands". */
 export function nameOfScale(scale: number): string {
-  return SCALES.find(([each]) => each === scale)?.[1] ?? "whole units";
+  return (
+    SCALES.find(([each]) => each === scale)?.[1] ??
+    (scale === 1 ? "whole units" : `units of ${scale.toLocaleString("en")}`)
+  );
 }

@@ -1,11 +1,12 @@
 // A listing with its settings, as the fit takes them, and the words for its unit, its period and its threshold.
 import { isoDate } from "../../cells/date-text";
 import { checkDateSystem } from "../../cells/dates";
+import { nameOfScale } from "../../cells/header-text";
 import type { Basis, PeriodEnd } from "../../cells/listing/basis";
 import type { ListingClaims, ReadClaim } from "../../cells/listing/claims";
 import { sentences } from "../../cells/listing/names";
 import { dateOfTime, lastDayBefore } from "../../cells/listing/times";
-import { scaled, unitInWords } from "../../cells/listing/units";
+import { FARTHEST_CAP, scaled } from "../../cells/listing/units";
 import type { ListingOptions } from "../../core/fitting/listing/experience";
 import type { Period } from "../../core/fitting/listing/period";
 import { counted } from "../../core/fitting/listing/warnings";
@@ -116,11 +117,8 @@ export function titleWarnings({ read, options, period, threshold }: Settled, cla
 export function unitNotes({ statedUnit: stated }: ListingClaims, unit: number): string[] {
   if (unit === 1) return [];
   const because = stated?.size === unit ? `${stated.source} says that the amounts are` : "The amounts are taken to be";
-  return [`${because} in ${unitInWords(unit)}, so they are multiplied by ${unit.toLocaleString("en")}.`];
+  return [`${because} in ${nameOfScale(unit)}, so they are multiplied by ${unit.toLocaleString("en")}.`];
 }
-
-/** A largest possible claim this many times the largest listed is likelier to be in another unit. */
-const FARTHEST_CAP = 500;
 
 /** @param unit What the amounts were multiplied by. */
 export function unitWarnings(
@@ -134,8 +132,8 @@ export function unitWarnings(
     stated &&
       stated.size !== unit &&
       (unit === 1
-        ? `${stated.source} says that the amounts are in ${unitInWords(stated.size)}. They stay in that unit, and so must every amount that you give or read.`
-        : `${stated.source} says that the amounts are in ${unitInWords(stated.size)}, but the unit is set to ${unit.toLocaleString("en")}.`),
+        ? `${stated.source} says that the amounts are in ${nameOfScale(stated.size)}. They stay in that unit, and so must every amount that you give or read.`
+        : `${stated.source} says that the amounts are in ${nameOfScale(stated.size)}, but the unit is set to ${unit.toLocaleString("en")}.`),
     ratio > FARTHEST_CAP &&
       ratio < Infinity &&
       `The largest possible claim, ${shortAmount(maxClaim)}, is ${shortAmount(ratio, 2)} times the largest listed, ${shortAmount(largest)}, so it is probably in another unit. If the listing is in thousands or millions, set its unit in basis.`,

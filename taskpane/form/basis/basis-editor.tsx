@@ -1,6 +1,6 @@
 import { Caption1, Field as Labelled, Link, mergeClasses, Select } from "@fluentui/react-components";
 import { useMemo, type ReactElement } from "react";
-import { unitInWords } from "../../../src/cells/listing/units";
+import { nameOfScale } from "../../../src/cells/header-text";
 import type { Cells, Problem } from "../../calculation/expression";
 import type { Table } from "../../calculation/parts";
 import { Notice } from "../../notice";
@@ -24,75 +24,75 @@ interface Props {
 }
 
 const ROWS = { valuations: "Valuations: take the latest", parts: "Parts: add them up", none: "Separate claims" };
-const UNITS = [1e3, 1e6, 1e9];
+const LOSSES = { claim: "A claim", event: "An event" };
+const UNITS = [1, 1e3, 1e6, 1e9];
 
 /** Shows how a listing was read, and lets the user correct it. */
-export function BasisEditor({ field, values, range, reading, problem, onChange }: Props): ReactElement {
+export function BasisEditor({ field, values, range, reading, problem, onChange }: Props): ReactElement | null {
   const styles = useFormStyles();
   const common = useCommonStyles();
-  const choices = choicesIn(field, values);
   const columns = reading?.columns;
   const offered = useMemo(
     () => (columns && range ? valuesByColumn(columns, range) : new Map()),
     [JSON.stringify(columns), range],
   );
+  if (String(values[field.of]).trim() === "") {
+    const className = mergeClasses(styles.wide, common.quiet);
+    return field.group ? (
+      <Caption1 className={className}>Your listing’s columns and claims will show here.</Caption1>
+    ) : null;
+  }
+
+  const choices = choicesIn(field, values);
   const older = Object.values(field.formerly ?? {}).map(({ key }) => [key, ""]);
   const set = (next: Rows): void => onChange({ ...Object.fromEntries(older), [field.key]: next });
   const chosen = (name: string): string => String(valuesOf(choices, name)[0] ?? "");
   const has = (use: string): boolean => columns?.some((column) => column.use === use) ?? false;
+  const asked = problem?.isQuestion ? reading?.asksFor : undefined;
 
-  const list = (label: string, value: string, options: string[][], change: (value: string) => Rows, isWide = false) => (
-    <Labelled className={isWide ? styles.wide : undefined} label={{ children: label, size: "small" }}>
-      <Select value={value} onChange={(_, data) => set(change(data.value))}>
-        {options.map(([option, text]) => (
-          <option key={option} value={option}>
-            {text}
-          </option>
-        ))}
-      </Select>
-    </Labelled>
-  );
   const isSeparate = chosen("claim") === "none";
   const rows = isSeparate ? "none" : chosen("rows") || (reading?.rows ?? "");
-  const asksRows = reading?.asksFor === "rows" || reading?.asksFor === "claim";
   const withRows = (value: string): Rows =>
     value === "none"
       ? withValues(without(choices, "rows"), "claim", "none")
       : withValues(isSeparate ? without(choices, "claim") : choices, "rows", value);
-  const stated = reading?.unit ?? 1;
-  const unit = chosen("unit") === STATED_UNIT ? String(stated) : chosen("unit") || "1";
-  const units = [
-    ["1", "Units"],
-    ...UNITS.map((size) => [String(size), unitInWords(size).replace(/^./, (letter) => letter.toUpperCase())]),
-  ];
+  const unit = Number(chosen("unit") === STATED_UNIT ? (reading?.unit ?? 1) : chosen("unit") || 1);
+  const units = [...new Set([...UNITS, unit])].map((size) => [size, nameOfScale(size)]);
 
   return (
-    <div className={mergeClasses(styles.wide, common.tight)} data-problem={problem ? true : undefined}>
-      {problem && (
-        <Notice intent={problem.isQuestion ? "warning" : "error"}>
-          {problem.isQuestion ? "The answer needs a choice below." : problem.message}
-        </Notice>
-      )}
-      {reading && (
-        <ColumnRoles
-          columns={reading.columns}
-          onChange={(column, role) => set(withRole(choices, reading, column, role))}
-        />
-      )}
+    <div className={mergeClasses(styles.wide, common.tight)}>
+      <div className={common.tight} data-problem={problem && asked !== "rows" && asked !== "unit" ? true : undefined}>
+        {problem && !problem.isQuestion && <Notice intent="error">{problem.message}</Notice>}
+        {asked === "amount" && <Notice intent="warning">Choose Amount for one of these columns.</Notice>}
+        {asked === "claim" && <Notice intent="warning">Choose Claim number for one of these columns.</Notice>}
+        {reading && (
+          <ColumnRoles
+            columns={reading.columns}
+            onChange={(column, role) => set(withRole(choices, reading, column, role))}
+          />
+        )}
+      </div>
       <div className={styles.grid}>
-        {(asksRows || rows !== "") &&
-          list(
-            "The rows under one claim number are",
-            rows,
-            [...(rows ? [] : [["", "Choose…"]]), ...Object.entries(ROWS)],
-            withRows,
-            true,
-          )}
-        {reading &&
-          list("Amounts are in", unit, units, (value) =>
-            withValues(choices, "unit", Number(value) === stated ? STATED_UNIT : Number(value)),
-          )}
-        {(reading?.asAt || chosen("as_at") || has("valuation") || has("reported") || reading?.rows) && (
+        {(asked === "rows" || asked === "claim" || rows !== "") && (
+          <Choice
+            label="The rows under one claim number are"
+            options={asked === "claim" ? { none: ROWS.none } : ROWS}
+            value={rows}
+            isAsked={asked === "rows"}
+            className={styles.wide}
+            onChange={(value) => set(withRows(value))}
+          />
+        )}
+        {reading && (
+          <Choice
+            label="Amounts are in"
+            options={Object.fromEntries(units)}
+            value={asked === "unit" ? "" : String(unit)}
+            isAsked={asked === "unit"}
+            onChange={(value) => set(withValues(choices, "unit", Number(value)))}
+          />
+        )}
+        {(reading?.asAt || chosen("as_at") || has("valuation") || has("reported") || has("order")) && (
           <Labelled label={{ children: "As at", size: "small" }}>
             <TextControl
               label="As at"
@@ -102,16 +102,14 @@ export function BasisEditor({ field, values, range, reading, problem, onChange }
             />
           </Labelled>
         )}
-        {(has("event") || chosen("by")) &&
-          list(
-            "One loss is",
-            chosen("by"),
-            [
-              ["", "A claim"],
-              ["event", "An event"],
-            ],
-            (value) => withValues(choices, "by", value),
-          )}
+        {(has("event") || chosen("by")) && (
+          <Choice
+            label="One loss is"
+            options={LOSSES}
+            value={chosen("by") || "claim"}
+            onChange={(value) => set(value === "claim" ? without(choices, "by") : withValues(choices, "by", value))}
+          />
+        )}
         <Filters
           columns={columns ?? []}
           offered={offered}
@@ -126,7 +124,7 @@ export function BasisEditor({ field, values, range, reading, problem, onChange }
         </>
       )}
       {without(choices, "unit").length > 0 && (
-        <Link as="button" onClick={() => set(field.picked)}>
+        <Link as="button" onClick={() => set(choices.filter(([name]) => name === "unit"))}>
           Forget my choices
         </Link>
       )}
@@ -134,21 +132,47 @@ export function BasisEditor({ field, values, range, reading, problem, onChange }
   );
 }
 
+interface ChoiceProps {
+  readonly label: string;
+  readonly options: Readonly<Record<string, string>>;
+  /** It is empty while nothing is chosen. */
+  readonly value: string;
+  readonly isAsked?: boolean;
+  readonly className?: string;
+  onChange(value: string): void;
+}
+
+function Choice({ label, options, value, isAsked, className, onChange }: ChoiceProps): ReactElement {
+  return (
+    <Labelled
+      className={className}
+      label={{ children: label, size: "small" }}
+      validationMessage={isAsked ? "The answer needs this." : undefined}
+      validationState={isAsked ? "warning" : "none"}
+      data-problem={isAsked ? true : undefined}
+    >
+      <Select value={value} onChange={(_, data) => onChange(data.value)}>
+        {value === "" && <option value="">Choose…</option>}
+        {Object.entries(options).map(([option, text]) => (
+          <option key={option} value={option}>
+            {text}
+          </option>
+        ))}
+      </Select>
+    </Labelled>
+  );
+}
+
 /** The claims' numbers, times, amounts and rows, without a column that is empty. */
 function sampleTable([header, ...rows]: Cells): Table {
   const isDated = rows.every((cells) => cells[header.indexOf("date")] !== "");
-  const wanted = [
-    ["claim", "Claim", "plain"],
-    isDated ? ["date", "Date", "plain"] : ["year", "Year", "year"],
-    ["amount", "Amount", "money"],
-    ["rows", "Rows", "plain"],
-  ] as const;
-  const shown = wanted.filter(([name]) => rows.some((cells) => cells[header.indexOf(name)] !== ""));
+  const labels = { claim: "Claim", ...(isDated ? { date: "Date" } : { year: "Year" }), amount: "Amount", rows: "Rows" };
+  const shown = Object.entries(labels)
+    .map(([name, label]) => ({ label, isAmount: name === "amount", place: header.indexOf(name) }))
+    .filter(({ place }) => rows.some((cells) => cells[place] !== ""));
   return {
     title: "The largest claims, as read",
-    columns: shown.map(([, label, format]) => ({ label, format: format as Table["columns"][number]["format"] })),
-    rows: rows.map((cells) =>
-      shown.map(([name]) => (name === "amount" ? cells[header.indexOf(name)] : String(cells[header.indexOf(name)]))),
-    ),
+    columns: shown.map(({ label }) => ({ label, format: "plain" })),
+    rows: rows.map((cells) => shown.map(({ isAmount, place }) => (isAmount ? cells[place] : String(cells[place])))),
   };
 }

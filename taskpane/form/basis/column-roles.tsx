@@ -44,7 +44,7 @@ export function cellText(cell: Entry, { header, use }: FoundColumn): string {
   if (typeof cell === "string") return cell;
   const isTime = OF_TIME.includes(use) || (use !== "amount" && /date|day|datum/i.test(header));
   if (isTime && (isLikelyDate(Math.floor(cell)) || (use === "date" && cell > 2200 && cell < 1e5))) return isoDate(cell);
-  return Number.isInteger(cell) && (use === "claim" || cell < 10_000) ? String(cell) : showNumber(cell, "money");
+  return Number.isInteger(cell) && (use === "claim" || cell < 10_000) ? String(cell) : showNumber(cell, "plain");
 }
 
 interface Props {

@@ -1,5 +1,6 @@
 // The step that every view of a listing starts with: it reads the listing through CLAIMS, tells the form what was found,
 // asks where the listing can be read in two ways, and writes the user's choices as a `basis` block.
+import { FARTHEST_CAP } from "../../../src/cells/listing/units";
 import { shortAmount } from "../../../src/core/wording";
 import { Block } from "../../calculation/block";
 import type { Calculation } from "../../calculation/calculation";
@@ -31,7 +32,6 @@ export function basisField(rest: Partial<BasisField>): BasisField {
     of: "listing",
     initial: [],
     picked: [["unit", STATED_UNIT]],
-    when: ({ listing }) => String(listing).trim() !== "",
     ...rest,
   };
 }
@@ -55,7 +55,7 @@ function writeBasis(block: Block, field: BasisField, choices: Rows): Area {
   return { ...block.area(0, 0, cells), input: { key: field.key, label: field.label, headings: 0 } };
 }
 
-const FIGURES = ["question", "asks_for", "amount", "unit", "rows", "as_at", "count", "total"] as const;
+const FIGURES = ["question", "asks_for", "amount", "unit", "rows", "as_at", "count", "total", "largest"] as const;
 
 /** Resolves to the cells of the `basis` block. */
 export async function readListing(sheet: Calculation, listing: Area, field: BasisField, values: Values): Promise<Area> {
@@ -83,8 +83,8 @@ export async function readListing(sheet: Calculation, listing: Area, field: Basi
     rows: known(found.rows),
     asAt: known(found.as_at),
   };
-  sheet.found({ [field.key]: { reading } });
   if (isRefused(found.count)) {
+    sheet.found({ [field.key]: { reading } });
     if (!reading.asksFor) throw new Failure({ ...found.count, field: found.count.field ?? field.of });
     throw new Failure({ field: field.key, isQuestion: true, message: String(found.question) });
   }
@@ -100,6 +100,13 @@ export async function readListing(sheet: Calculation, listing: Area, field: Basi
       ? `1 ${noun} was read, of`
       : `${showNumber(Number(found.count), "count")} ${noun}s were read, which total`;
   const sample = await sheet.solve(draft(settled)("sample"));
-  sheet.found({ [field.key]: { reading: { ...reading, sample, summary: `${count} ${total}. The largest:` } } });
+  const shown = { ...reading, sample, summary: `${count} ${total}. The largest:` };
+  const largest = Number(found.largest);
+  const isInDoubt = chosen === STATED_UNIT && unit === 1 && Number(values.maxClaim) > FARTHEST_CAP * largest;
+  sheet.found({ [field.key]: { reading: isInDoubt ? { ...shown, asksFor: "unit" } : shown } });
+  if (isInDoubt) {
+    const message = `Are the amounts in thousands or millions? The largest listed is ${shortAmount(largest)}, and you gave ${shortAmount(Number(values.maxClaim))} for the largest possible claim.`;
+    throw new Failure({ field: field.key, isQuestion: true, message });
+  }
   return writeBasis(sheet.block("Basis: how the listing is read (an empty cell leaves it to Cedant)"), field, settled);
 }
