@@ -3,7 +3,7 @@
 import type { DateOrder } from "../../../cells/date-text";
 import { parseNumberText, type DecimalMark } from "../../../notation/number-text";
 import { readColumn } from "../listing/columns";
-import { findHeader } from "../listing/header";
+import { findHeader } from "../../../cells/listing/header";
 import { dateRewriter } from "./date-order";
 import { respellEntry, spelledForUniver } from "./number-entry";
 
@@ -20,7 +20,7 @@ export async function respellTable(
   const withDates = dateRewriter(rows.flat(), order);
   const respelled = rows.map((row) => row.map((text) => respellEntry(withDates(text), mark)));
   // Titles say nothing of how the columns are written.
-  const header = findHeader(rows) ?? -1;
+  const header = findHeader(rows)?.row ?? -1;
   const top = rows.slice(0, header + 1).some((row) => row.some((text) => parseNumberText(text))) ? 0 : header + 1;
   const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
   for (let column = 0; column < width; column++) {
