@@ -80,7 +80,8 @@ describeInBrowser("a loss run", (session) => {
       await user.insert();
       await user.expectSheetToAgree();
       const cells = await user.read("A1:B620");
-      expect(cells.filter(([name, value]) => /^(amount|where|rows|unit)$/.test(name) && value)).toEqual([
+      const top = cells.findIndex(([label]) => /^Basis/.test(label)) + 1;
+      expect(cells.slice(top, top + 15).filter(([, value]) => value)).toEqual([
         ["amount", "Paid + Reserve + Fees"],
         ["where", "Class = Fire"],
         ["rows", "valuations"],

@@ -89,11 +89,10 @@ function Line({
   const common = useCommonStyles();
   const id = useId();
   const { header, use, example } = column;
-  const [amount, ...others] = Object.entries(ROLES);
+  // Typing into the list picks the first match at once, and Amount would drop the columns that are to be added to.
   const options = [
-    amount,
     ...(mayAdd && use !== "amount" ? [[ADDED, "Add to the amount"]] : []),
-    ...others,
+    ...Object.entries(ROLES),
     ...(use in FOUND_ROLES ? [[use, FOUND_ROLES[use]]] : []),
     [UNUSED, "Not used"],
   ];

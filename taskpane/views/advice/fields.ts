@@ -42,10 +42,10 @@ export const FIELDS: readonly Field[] = [
     limit: true,
     group: "3. Complete the model",
   }),
+  numberField("threshold", "Reporting threshold", "money", "", { optional: true }),
   numberField("years", "Years of claims", "number", "", { optional: true, onDemand: true }),
   period("from", "From year or date"),
   period("to", "To year or date"),
-  numberField("threshold", "Reporting threshold", "money", "", { optional: true }),
   numberField("inflation", "Claims inflation a year", "percent", "", { assumed: 0, onDemand: true }),
   choiceField(
     "pricing",
