@@ -31,7 +31,7 @@ test("the flow asks for the amounts' column, the years and the largest possible 
   const undated = [["Cost A", "Cost B"], ...AMOUNTS.map((amount) => [amount, 2 * amount])];
   const answers = {};
   for (const [field, value] of Object.entries({ amount: "Cost A", years: 10, maxClaim: 25e6 })) {
-    expect(await questionOf(answers, undated)).toBe(field);
+    expect(await questionOf(answers, undated)).toBe(field === "amount" ? "basis" : field);
     answers[field] = value;
   }
   expect((await firstAnswer(answers, undated)).sentence).toMatch(/^Buy [\d.]+m xs [\d.]+[km] for about/);

@@ -156,7 +156,7 @@ describeInBrowser("the pane's views", (session) => {
       await changeBoth("Loading", 0.25, "25", "Loading (assumed)");
 
       await user.set("'Bob''s claims'!B3", [[0]]);
-      await user.pane.locator(`dt:text-is('Claims fitted') + dd:has(data[value='${rows.length - 1}'])`).waitFor();
+      await user.pane.locator("dt:text-is('Zeros left out') + dd:has(data[value='1'])").waitFor();
       await user.calculated();
       await user.expectSheetToAgree();
     });

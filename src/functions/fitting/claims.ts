@@ -239,6 +239,8 @@ export const CLAIMS = defineReport({
           .map(({ name }) => name)
           .join(" + "),
     ],
+    zeros_left_out: ["How many nil claims were left out.", ({ reading }) => reading.claims().zerosLeftOut],
+    totals_left_out: ["How many totals and subtotals were left out.", ({ reading }) => reading.claims().totalsLeftOut],
     question: [
       'What must be settled before the listing can be read, or "none".',
       (solution) => questionOf(solution)?.asked ?? NONE,

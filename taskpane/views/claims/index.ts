@@ -144,7 +144,15 @@ async function readClaims(sheet: Calculation, { cells, values }: Inputs): Promis
   const field = (name: Expression): Expression => call("CLAIMS", cells.listing, name, basis);
   const [[threshold]] = await sheet.solve(field("threshold"));
   const note = (text: string): void => sheet.show({ kind: "note", text });
-  await sheet.figure("Warnings on the listing", "plain", field("warning"));
+  sheet.heading("The listing");
+  await sheet.figures(
+    {
+      zeros_left_out: ["Zeros left out", "count"],
+      totals_left_out: ["Totals left out", "count"],
+      warning: ["Warnings on the listing", "plain"],
+    },
+    field,
+  );
   if (Number(threshold) > 0 && valueOf(cells.threshold) === 0)
     note(
       `The claims start at ${shortAmount(Number(threshold), 6)}. If that is a reporting threshold, give it under More options.`,
