@@ -6,7 +6,7 @@ import { addValues } from "../treaties/columns";
 import type { Pricing } from "./pricing/pricing";
 import { grossTotals } from "../treaties/settle";
 import { beginSimulation, type Goal, type Progress } from "./simulation/simulate";
-import type { Estimate, Tally } from "./simulation/tally";
+import { SURE_WIDTH, type Estimate, type Tally } from "./simulation/tally";
 import { YearSampler } from "./simulation/year-sampler";
 import type { Structure } from "../treaties/structure";
 import type { Years } from "../treaties/years";
@@ -122,7 +122,9 @@ export function sampleNetCosts(
     );
     return tallies().map((first, i) => {
       const tally = doubtful.includes(i) ? further()[doubtful.indexOf(i)] : first;
-      return isSure(tally, i) ? tally.exceeded(probability) : undefined;
+      // On a jump no number of years can choose between its two ends, and either has the right return period.
+      const hasRightPeriod = SURE_WIDTH * tally.errorOfProbability(probability) <= CURVE_ERROR * probability;
+      return hasRightPeriod || isSure(tally, i) ? tally.exceeded(probability) : undefined;
     });
   };
   const quantiles = new Map<number, (number | undefined)[]>();
@@ -137,8 +139,8 @@ export function sampleNetCosts(
       const value = quantiles.get(probability)?.[i];
       if (value !== undefined) return value;
       throw noAnswer(
-        `The cost that is exceeded once in ${brief(1 / probability)} years could not be found to 2%, since it falls on ` +
-          "a jump between two amounts. Ask for the var at a level slightly higher or lower.",
+        `The cost that is exceeded once in ${brief(1 / probability)} years could not be found to 2%. ` +
+          "Compare fewer programmes at a time.",
       );
     },
   });

@@ -111,6 +111,18 @@ test("the curve is within 2% at every return period, on books whose years have g
   );
 });
 
+test("a point of the curve that falls exactly on a jump is one of its two ends", () => {
+  // Half of all years have no claim, and the least claim is 1.
+  const book = [HEADER.slice(0, 3), ["A", Math.LN2 / 2, "listing(1, 5, 9)"], ["B", Math.LN2 / 2, "listing(2, 7)"]];
+  const treaties = [
+    ["cover", "reinstatements", "premium"],
+    ["3 xs 3", "1@100%", 0.5],
+  ];
+  const [, [period, cost]] = RE.PROGRAMME(book, treaties, "curve", 1);
+  expect(period).toBe(2);
+  expect([0.5, 1.5]).toContain(cost);
+});
+
 test.each(["lognormal(mean=#, cv=0.3)", "lognormal(mean=#, cv=0.1)", "gamma(mean=#, cv=0.02)"])(
   "the sd is the same in any unit of money, with attritional losses of %s",
   (attritional) => {

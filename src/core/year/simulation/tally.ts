@@ -20,7 +20,7 @@ function pooled(values: readonly number[]): Estimate {
 /** A quantile's error is read off the distribution this many standard errors of probability to each side (Woodruff 1952). */
 const WOODRUFF_WIDTH = 2;
 /** A probability is taken to be surely within this many standard errors of its estimate. */
-const SURE_WIDTH = 4;
+export const SURE_WIDTH = 4;
 
 /** The bin that holds a value: the number of edges below it. */
 export function binOf(edges: Float64Array, value: number): number {
