@@ -30,11 +30,24 @@ const questionOf = (inputs, listing) =>
 test("the flow asks for the amounts' column, the years and the largest possible claim, and for nothing else", async () => {
   const undated = [["Cost A", "Cost B"], ...AMOUNTS.map((amount) => [amount, 2 * amount])];
   const answers = {};
-  for (const [field, value] of Object.entries({ amount: "Cost A", years: 10, maxClaim: 25e6 })) {
-    expect(await questionOf(answers, undated)).toBe(field === "amount" ? "basis" : field);
+  for (const [field, value] of Object.entries({ basis: [["amount", "Cost A"]], years: 10, maxClaim: 25e6 })) {
+    expect(await questionOf(answers, undated)).toBe(field);
     answers[field] = value;
   }
   expect((await firstAnswer(answers, undated)).sentence).toMatch(/^Buy [\d.]+m xs [\d.]+[km] for about/);
+  // Older saved settings hold the column in a field of its own.
+  const saved = { amount: "Cost A", years: 10, maxClaim: 25e6 };
+  expect((await firstAnswer(saved, undated)).sentence).toBe((await firstAnswer(answers, undated)).sentence);
+});
+
+test("a listing in thousands is advised on in the currency, unless older saved settings kept its unit", async () => {
+  const inThousands = (header) => [["Date", header], ...DATES.map((date, i) => [date, AMOUNTS[i] / 1000])];
+  const picked = { basis: [["unit", "stated"]], maxClaim: 25e6 };
+  const { sentence } = await firstAnswer({ maxClaim: 25e6 });
+  expect((await firstAnswer(picked, inThousands("Loss (EUR '000)"))).sentence).toBe(sentence);
+  expect((await firstAnswer({ maxClaim: 25_000 }, inThousands("Loss (EUR '000)"))).sentence).toMatch(/^Buy 22.5k xs 2,500/);
+  expect(await questionOf(picked, inThousands("Loss"))).toBe("basis");
+  expect((await firstAnswer({ ...picked, basis: [["unit", 1000]] }, inThousands("Loss"))).sentence).toBe(sentence);
 });
 
 test("a tail with no mean must be capped, whatever the user says", async () => {

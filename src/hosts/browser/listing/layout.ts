@@ -1,10 +1,9 @@
 // How wide each column of a listing is, and how its numbers are shown.
+import { namesAnAmount, says, wordsOf } from "../../../cells/listing/vocabulary";
 import { bodyOf, isNumber, widthOf, type Listing, type ListingCell } from "./listing";
 
 /** A column's look is judged from about this many rows, spread over the listing since it may be sorted by size. */
 const SAMPLE_ROWS = 1000;
-const AMOUNT_HEADING = /amount|incurred|loss|paid|reserve|cost|size|premium|limit|deductible|total/i;
-const OTHER_HEADING = /\b(id|no|nr|number|ref|code|year|date)\b/i;
 /** In pixels, a column is its longest text at so much a character, within limits. */
 const [CHARACTER, NARROWEST, WIDEST] = [8, 80, 280];
 
@@ -33,8 +32,10 @@ export function columnLayouts(listing: Listing): ColumnLayout[] {
  */
 function layOut(heading: ListingCell | undefined, cells: readonly ListingCell[]): ColumnLayout {
   const plain = cells.flatMap(({ value, format }) => (typeof value === "number" && !format ? [value] : []));
-  const [title, isWhole] = [String(heading?.value ?? ""), plain.every(Number.isInteger)];
-  const isNamedAmount = AMOUNT_HEADING.test(title) && !OTHER_HEADING.test(title.replace(/([a-z])([A-Z])|_/g, "$1 $2"));
+  const isWhole = plain.every(Number.isInteger);
+  const header = { words: wordsOf(String(heading?.value ?? "")) };
+  const isMoneyWord = namesAnAmount(header) || says(header, "deductible", "limit", "expense") || /premium/.test(header.words);
+  const isNamedAmount = isMoneyWord && !says(header, "identifier", "year", "date") && !/^claims?$/.test(header.words);
   const isMoney =
     plain.some((value) => Math.abs(value) >= 1000) &&
     (!isWhole || isNamedAmount || cells.some(({ isAmount }) => isAmount));
