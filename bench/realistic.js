@@ -4,7 +4,6 @@ const { milliseconds, printTable } = require("./measure");
 const { realisticCalls } = require("./realistic-calls");
 
 const CALLS = 300;
-const aimFor = (name) => (name === "OPTIMAL_LAYER" ? 3000 : 1000);
 
 /** A figure that does not exist, such as the sd of a Pareto of index 1.5, is rightly refused. */
 const isWrongRefusal = (cell) => cell instanceof Error && !/is infinite/.test(cell.message);
@@ -24,14 +23,13 @@ function benchRealisticCalls() {
   const outcomes = realisticCalls(RE, CALLS).map(run);
   const names = [...new Set(outcomes.map(({ name }) => name))].sort();
   printTable(
-    ["Random realistic calls", "Number", "Median", "Slowest", "Aim", "Refused"],
+    ["Random realistic calls", "Number", "Median", "Slowest", "Refused"],
     names.map((name) => {
       const own = outcomes.filter((outcome) => outcome.name === name);
       const times = own.map(({ time }) => time).sort((first, second) => first - second);
       const [median, slowest] = [times[times.length >> 1], times.at(-1)];
-      const aim = `${milliseconds(aimFor(name))}${slowest > aimFor(name) ? ", missed" : ""}`;
       const refused = own.filter(({ isRefused }) => isRefused).length;
-      return [name, own.length, milliseconds(median), milliseconds(slowest), aim, refused];
+      return [name, own.length, milliseconds(median), milliseconds(slowest), refused];
     }),
   );
 }

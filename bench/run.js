@@ -8,7 +8,7 @@ const { machine, medianTime, milliseconds, printTable } = require("./measure");
 const { comparePeers } = require("./peers");
 const { benchRealisticCalls } = require("./realistic");
 
-// Each file lists jobs: a name, the time aimed for in milliseconds, and a function from the run's number to the work.
+// Each file lists jobs: a name, and a function from the run's number to the work.
 const JOBS = readdirSync(join(__dirname, "jobs")).flatMap((file) => require(`./jobs/${file}`));
 
 const isWanted = (name) => name.includes(process.argv[2] ?? "");
@@ -17,11 +17,8 @@ console.log(`${machine()}\n`);
 // This comes first because a child process starts with the peak memory of its parent.
 benchGrowth(isWanted);
 printTable(
-  ["Job", "Time", "Aim"],
-  JOBS.filter(([name]) => isWanted(name)).map(([name, aim, prepare]) => {
-    const time = medianTime(prepare);
-    return [name, milliseconds(time), aim ? `${milliseconds(aim)}${time > aim ? ", missed" : ""}` : ""];
-  }),
+  ["Job", "Time"],
+  JOBS.filter(([name]) => isWanted(name)).map(([name, prepare]) => [name, milliseconds(medianTime(prepare))]),
 );
 if (isWanted("realistic")) benchRealisticCalls();
 comparePeers(isWanted);

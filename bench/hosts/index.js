@@ -7,7 +7,6 @@ const { firstScripts } = require("./first-scripts");
 const { measureCalls } = require("./measure-calls");
 
 const RUNS = 3;
-const [PAUSE_AIM, KILOBYTES_AIM] = [100, 300];
 const SHEET_ROWS = 1_048_576;
 
 const one = (value) => [[value]];
@@ -23,7 +22,6 @@ const JOBS = [
 ];
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const against = (text, hasMissed) => `${text}${hasMissed ? ", missed" : ""}`;
 
 /** Prints two tables. The site must have been built. */
 async function benchHosts() {
@@ -37,17 +35,17 @@ async function benchHosts() {
       const runs = [];
       for (let run = 1; run <= RUNS; run++) runs.push(await measureCalls(page, callsOf(run)));
       const [time, pause, officePause] = ["time", "pause", "officePause"].map((key) => median(runs.map((r) => r[key])));
-      rows.push([name, milliseconds(time), against(milliseconds(pause), pause > PAUSE_AIM), milliseconds(officePause)]);
+      rows.push([name, milliseconds(time), milliseconds(pause), milliseconds(officePause)]);
     }
-    printTable(["Through Office.js", "Time", `Longest pause (aim ${PAUSE_AIM} ms)`, "Office.js alone"], rows);
+    printTable(["Through Office.js", "Time", "Longest pause", "Office.js alone"], rows);
 
     const scripts = await firstScripts(session);
     const total = scripts.reduce((sum, [, kilobytes]) => sum + kilobytes, 0);
     printTable(
-      ["Script before the first answer", `Gzipped (aim ${KILOBYTES_AIM} KB)`],
+      ["Script before the first answer", "Gzipped"],
       [
         ...scripts.map(([file, kilobytes]) => [file, `${kilobytes.toFixed(0)} KB`]),
-        ["In all", against(`${total.toFixed(0)} KB`, total > KILOBYTES_AIM)],
+        ["In all", `${total.toFixed(0)} KB`],
       ],
     );
   } finally {

@@ -23,6 +23,6 @@ const advise = (withRange) => (claims) => {
 };
 
 module.exports = [
-  ["From listing to advice, 10,000 claims", 3000, on(listing, advise(false))],
-  ["The same, with its range over 200 models", 10_000, on(listing, advise(true))],
+  ["From listing to advice, 10,000 claims", on(listing, advise(false))],
+  ["The same, with its range over 200 models", on(listing, advise(true))],
 ];

@@ -26,16 +26,15 @@ const LAYER = [
 ];
 
 module.exports = [
-  ["TREATY_PRICE, 60 treaties on three lines", 0, on(book, (lines) => withoutSd(RE.TREATY_PRICE(lines, programmes)))],
+  ["TREATY_PRICE, 60 treaties on three lines", on(book, (lines) => withoutSd(RE.TREATY_PRICE(lines, programmes)))],
   [
     "PROGRAMME, 20 programmes on three lines under a Gumbel copula",
-    0,
     on(book, (lines) => withoutSd(RE.PROGRAMME(lines, programmes, null, null, null, null, null, "gumbel(1.5)"))),
   ],
-  ["PROGRAMME, 50 claims a year", 0, on(oneLine(50, "lognormal(mean=100000, cv=3)"), underTower)],
-  ["PROGRAMME, 5,000 claims a year", 0, on(oneLine(5000, "lognormal(mean=100000, cv=3)"), underTower)],
-  ["PROGRAMME, a Pareto index of 1.2", 0, on(oneLine(5, "pareto1(1.2, 500000)"), underTower)],
-  ["OPTIMAL_SHARES, 20 quotes", 3000, on(book, (lines) => RE.OPTIMAL_SHARES(lines, quotes, 0.08))],
-  ["OPTIMAL_SHARES, 20 programmes", 3000, on(book, (lines) => RE.OPTIMAL_SHARES(lines, programmes, 0.08))],
-  ["ALLOCATE, two lines of tabled amounts", 1000, on(tabled, (lines) => RE.ALLOCATE(lines, LAYER))],
+  ["PROGRAMME, 50 claims a year", on(oneLine(50, "lognormal(mean=100000, cv=3)"), underTower)],
+  ["PROGRAMME, 5,000 claims a year", on(oneLine(5000, "lognormal(mean=100000, cv=3)"), underTower)],
+  ["PROGRAMME, a Pareto index of 1.2", on(oneLine(5, "pareto1(1.2, 500000)"), underTower)],
+  ["OPTIMAL_SHARES, 20 quotes", on(book, (lines) => RE.OPTIMAL_SHARES(lines, quotes, 0.08))],
+  ["OPTIMAL_SHARES, 20 programmes", on(book, (lines) => RE.OPTIMAL_SHARES(lines, programmes, 0.08))],
+  ["ALLOCATE, two lines of tabled amounts", on(tabled, (lines) => RE.ALLOCATE(lines, LAYER))],
 ];

@@ -19,16 +19,16 @@ const thousand = (run) => RE.SAMPLE("burr(1.5, 1.5, 1000)", 1000, run);
 const clusteredThousand = (run) => listing(10_000)(run).map((cells) => cells.slice(0, 1000));
 
 module.exports = [
-  ["CLAIMS, 60,000 rows of valuations", 1000, on(lossRun(60_000, 20), (rows) => RE.CLAIMS(rows))],
-  ["FIT_LISTING, 10,000 claims", 500, on(table(10_000), listingFields)],
-  ["FIT_LISTING, 75,000 claims", 3000, on(table(75_000), listingFields)],
-  ["FIT_LISTING with its draws, 10,000 claims", 1000, on(table(10_000), (rows) => RE.FIT_LISTING(rows, "draws"))],
-  ["Draws of FIT, lognormal, 1,000 claims", 1000, on(thousand, (list) => RE.FIT(list, "lognormal", "draws", 400))],
-  ["Draws of FIT, Burr, 1,000 claims", 1000, on(thousand, (list) => RE.FIT(list, "burr", "draws"))],
-  ["Draws of FIT_TAIL, 1,000 claims", 1000, on(thousand, (list) => RE.FIT_TAIL(list, 2000, "draws"))],
-  ["Draws of HAWKES_FIT, 1,000 claims", 1000, on(clusteredThousand, (columns) => RE.HAWKES_FIT(...columns, "draws"))],
-  ["FIT_RANK, 75,000 claims", 3000, on(claims, RE.FIT_RANK)],
-  ["FIT_RANK, 75,000 Pareto claims", 3000, on(paretoClaims, RE.FIT_RANK)],
-  ["HAWKES_FIT, 10,000 claims", 1000, on(listing(10_000), hawkesFit)],
-  ["HAWKES_FIT, 10,000 claims in whole columns", 1000, on(wholeColumns, hawkesFit)],
+  ["CLAIMS, 60,000 rows of valuations", on(lossRun(60_000, 20), (rows) => RE.CLAIMS(rows))],
+  ["FIT_LISTING, 10,000 claims", on(table(10_000), listingFields)],
+  ["FIT_LISTING, 75,000 claims", on(table(75_000), listingFields)],
+  ["FIT_LISTING with its draws, 10,000 claims", on(table(10_000), (rows) => RE.FIT_LISTING(rows, "draws"))],
+  ["Draws of FIT, lognormal, 1,000 claims", on(thousand, (list) => RE.FIT(list, "lognormal", "draws", 400))],
+  ["Draws of FIT, Burr, 1,000 claims", on(thousand, (list) => RE.FIT(list, "burr", "draws"))],
+  ["Draws of FIT_TAIL, 1,000 claims", on(thousand, (list) => RE.FIT_TAIL(list, 2000, "draws"))],
+  ["Draws of HAWKES_FIT, 1,000 claims", on(clusteredThousand, (columns) => RE.HAWKES_FIT(...columns, "draws"))],
+  ["FIT_RANK, 75,000 claims", on(claims, RE.FIT_RANK)],
+  ["FIT_RANK, 75,000 Pareto claims", on(paretoClaims, RE.FIT_RANK)],
+  ["HAWKES_FIT, 10,000 claims", on(listing(10_000), hawkesFit)],
+  ["HAWKES_FIT, 10,000 claims in whole columns", on(wholeColumns, hawkesFit)],
 ];

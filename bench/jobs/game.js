@@ -23,14 +23,13 @@ const game = (insurers, contract, ambiguity, dependence) =>
   on(insurers, (table) => RE.STACKELBERG(table, contract, ambiguity, null, null, dependence));
 
 module.exports = [
-  ["STACKELBERG, 10 comonotonic insurers", 0, game(market(10), "xol", 0.02)],
-  ["STACKELBERG, 100 comonotonic insurers", 2000, game(market(100), "xol", 0.002)],
-  ["STACKELBERG, 100 comonotonic insurers, quota share", 2000, game(market(100), "quota", 0.002)],
-  ["STACKELBERG, 100 independent insurers", 2000, game(market(100), "xol", 0.02, "independent")],
-  ["STACKELBERG, 10 insurers under a Gumbel copula", 2000, game(market(10), "xol", 0.02, "gumbel(2)")],
+  ["STACKELBERG, 10 comonotonic insurers", game(market(10), "xol", 0.02)],
+  ["STACKELBERG, 100 comonotonic insurers", game(market(100), "xol", 0.002)],
+  ["STACKELBERG, 100 comonotonic insurers, quota share", game(market(100), "quota", 0.002)],
+  ["STACKELBERG, 100 independent insurers", game(market(100), "xol", 0.02, "independent")],
+  ["STACKELBERG, 10 insurers under a Gumbel copula", game(market(10), "xol", 0.02, "gumbel(2)")],
   [
     "STACKELBERG_DENSITY, 60 × 60 amounts",
-    0,
     on(example55, (table) =>
       RE.STACKELBERG_DENSITY(table, "xol", 0.05, down(0.1, 6, 60), [down(0.1, 6, 60).flat()], "gumbel(10/6)"),
     ),

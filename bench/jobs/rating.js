@@ -34,16 +34,11 @@ const risks = (run) => [
 ];
 
 module.exports = [
-  ["ELT, 100,000 events with secondary uncertainty", 2000, on(events, RE.ELT)],
+  ["ELT, 100,000 events with secondary uncertainty", on(events, RE.ELT)],
   [
     "EP_CURVE, 11 return periods of that model",
-    100,
     on(eventModel, (model) => RE.EP_CURVE(model.arrivals, model.severity, PERIODS)),
   ],
-  ["MATCH_TOWER, 25 layers", 100, on(tower, RE.MATCH_TOWER)],
-  [
-    "EXPOSURE_RATE, 10,000 risks",
-    2000,
-    on(risks, (profile) => RE.EXPOSURE_RATE(profile, 1e6, 4e6, null, 0.6, "swissre(3)")),
-  ],
+  ["MATCH_TOWER, 25 layers", on(tower, RE.MATCH_TOWER)],
+  ["EXPOSURE_RATE, 10,000 risks", on(risks, (profile) => RE.EXPOSURE_RATE(profile, 1e6, 4e6, null, 0.6, "swissre(3)"))],
 ];

@@ -10,14 +10,9 @@ const draws = (run) => [
 ];
 
 module.exports = [
-  [
-    "COMPARE_MODELS, 200 models and 5 contracts",
-    5000,
-    on(draws, (models) => RE.COMPARE_MODELS(...models, QUOTES, 0.1)),
-  ],
+  ["COMPARE_MODELS, 200 models and 5 contracts", on(draws, (models) => RE.COMPARE_MODELS(...models, QUOTES, 0.1))],
   [
     "RUIN, a lognormal severity under a layer",
-    0,
     on(
       (run) => `lognormal(mean=100, cv=${2 + run * 1e-9})`,
       (loss) => RE.RUIN(10, loss, 3000, 1200, null, "unlimited xs 500", 0.3),

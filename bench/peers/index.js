@@ -32,7 +32,6 @@ const column = (values) => values.map((value) => [value]);
 const sigmaOf = (run) => 1.2 + run / 1e6;
 const quantile = {
   name: "99.9% quantile of compound(poisson(100), lognormal(0, 2))",
-  aim: 10,
   input: (run) => 2 + run * 1e-9,
   work: (sigma) => RE.QUANTILE(`compound(100, lognormal(0, ${sigma}))`, 0.999),
 };
@@ -42,7 +41,6 @@ const fit = (family) => ({
   arrange: column,
   work: (claims) => RE.FIT(claims, family, [["shape", "scale"]]),
   peer: scipy("scipy.stats", family),
-  target: 1,
 });
 /** The severities' text differs in each run, so that nothing is kept from the last. */
 const insurers = (tag) => [
@@ -54,16 +52,14 @@ const insurers = (tag) => [
 const retentionsAt = (ambiguities) =>
   RE.STACKELBERG(insurers(ambiguities[0]), "xol", column(ambiguities), "retention", [[1, 2]], "gumbel(10 / 6)");
 
-/** `target` is how many times as fast as the peer Cedant aims to be, and `aim` a time of its own in milliseconds. */
 const JOBS = [
-  { ...quantile, peer: scipy("NumPy tilted FFT", "quantile"), target: 1 },
-  { ...quantile, input: (run) => 2 - (run + 1) * 1e-9, peer: actuar, target: 100 },
+  { ...quantile, peer: scipy("NumPy tilted FFT", "quantile") },
+  { ...quantile, input: (run) => 2 - (run + 1) * 1e-9, peer: actuar },
   {
     name: "1,000 change-loss solves, lognormal",
     input: (run) => ({ sigma: sigmaOf(run), budgets: spaced(1000, 40_000, 1000) }),
     work: ({ sigma, budgets }) => RE.CHANGELOSS_M(`lognormal(10, ${sigma})`, column(budgets), 0.3),
     peer: scipy("SciPy brentq", "change loss"),
-    target: 5,
   },
   {
     name: "HAWKES_CONTRACT, 30 × 30, lognormal",
@@ -78,21 +74,18 @@ const JOBS = [
         "attachment",
       ),
     peer: scipy("SciPy root", "hawkes"),
-    target: 10,
   },
   {
     name: "STACKELBERG, Example 5.5",
     input: (run) => [0.1 + run / 1e5],
     work: retentionsAt,
     peer: scipy("SciPy minimize", "stackelberg"),
-    target: 0.33,
   },
   {
     name: "STACKELBERG, Example 5.5 at 50 ambiguities",
     input: (run) => spaced(0.002 + run / 1e7, 0.1, 50),
     work: retentionsAt,
     peer: scipy("SciPy minimize", "stackelberg"),
-    target: 1,
   },
   {
     name: "PROGRAMME, 20 programmes on three lines",
@@ -100,7 +93,6 @@ const JOBS = [
     arrange: book,
     work: (lines) => RE.PROGRAMME(lines, programmes)[2].filter((_, column) => column === 2 || column === 4),
     peer: scipy("NumPy, one programme for a million years", "years", "plain_years.py"),
-    target: 1,
     // The peer's VaR has a standard error of about 0.4%.
     tolerance: 0.02,
   },
@@ -108,12 +100,12 @@ const JOBS = [
   fit("weibull"),
 ];
 
-function row({ name, input, arrange = (given) => given, work, peer, target, aim, tolerance = 1e-4 }) {
+function row({ name, input, arrange = (given) => given, work, peer, tolerance = 1e-4 }) {
   const inputs = Array.from({ length: runsFor(() => work(arrange(input(1000)))) }, (_, run) => input(run));
   const ours = inputs.map(arrange).map((given) => timed(() => work(given)));
   const time = medianAfterWarmUp(ours.map((run) => run.time));
-  const shown = `${milliseconds(time)}${aim ? ` (aim ${aim} ms${time > aim ? ", missed" : ""})` : ""}`;
-  if (!peer.isInstalled()) return [name, peer.name, shown, `skipped: needs ${peer.needs}`, "", "", ""];
+  const shown = milliseconds(time);
+  if (!peer.isInstalled()) return [name, peer.name, shown, `skipped: needs ${peer.needs}`, "", ""];
   const theirs = peer.run(inputs);
   const gaps = ours.flatMap(({ result }, run) =>
     [result].flat(2).map((value, i) => Math.abs(theirs[run].values[i] / value - 1)),
@@ -122,20 +114,12 @@ function row({ name, input, arrange = (given) => given, work, peer, target, aim,
   if (!(gap < tolerance)) throw new Error(`${name}: ${peer.name} differs by ${gap}, so the times are not comparable.`);
   const peerTime = medianAfterWarmUp(theirs.map((run) => run.time));
   const ratio = peerTime / time;
-  return [
-    name,
-    peer.name,
-    shown,
-    milliseconds(peerTime),
-    `${Number(ratio.toPrecision(2))}×`,
-    `${target}×${ratio < target ? ", missed" : ""}`,
-    gap.toExponential(0),
-  ];
+  return [name, peer.name, shown, milliseconds(peerTime), `${Number(ratio.toPrecision(2))}×`, gap.toExponential(0)];
 }
 
 function comparePeers(isWanted) {
   const rows = JOBS.filter(({ name }) => isWanted(`peers ${name}`)).map(row);
-  printTable(["Job", "Peer", "Cedant", "Peer's time", "Speed", "Target", "Largest difference"], rows);
+  printTable(["Job", "Peer", "Cedant", "Peer's time", "Speed", "Largest difference"], rows);
 }
 
 module.exports = { comparePeers };

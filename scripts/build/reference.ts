@@ -82,15 +82,42 @@ function entry(info: FunctionInfo, functions: Functions, pages: ReadonlyMap<stri
   ];
 }
 
+/** What users come for, and the functions to start with. */
+const WISHES: Readonly<Record<string, readonly string[]>> = {
+  "see how my loss run is read": ["CLAIMS"],
+  "turn a loss run into a model of claims": ["FIT_LISTING"],
+  "know which cover to buy": ["ADVICE"],
+  "compare quoted programmes, with their annual terms": ["PROGRAMME"],
+  "find how much of each quote to buy": ["OPTIMAL_SHARES"],
+  "price one layer or treaty": ["LAYER_PRICE", "TREATY_PRICE"],
+  "rate a layer from experience, or from a risk profile": ["BURNING_COST", "EXPOSURE_RATE"],
+  "use a catastrophe model's events": ["ELT", "EP_CURVE"],
+  "find the best layer for a budget": ["OPTIMAL_LAYER"],
+  "find a 1-in-200 year": ["COMPOUND", "QUANTILE", "TVAR"],
+  "share the capital out among lines and treaties": ["ALLOCATE"],
+  "know how sure an answer is": ["COMPARE_MODELS", "COVER_CHECK"],
+  "fit a severity, yearly counts or clustering by itself": ["FIT", "FIT_COUNTS", "HAWKES_FIT"],
+  "find a paper's optimal contract": ["CHANGELOSS_CONTRACT", "HAWKES_CONTRACT", "XOL_RETENTION", "STACKELBERG"],
+  "value a stop loss in the middle of its term": ["STOPLOSS_HEDGE"],
+};
+
 /** The text of docs/functions.md. Each example is calculated with `RE`. */
 export function referenceMarkdown(functions: readonly FunctionInfo[], RE: Functions): string {
   const pages = manualPages();
   const topics = [...new Set(functions.map(({ topic }) => topic))];
   const inTopic = (topic: string) => functions.filter((each) => each.topic === topic);
-  const links = (topic: string) => inTopic(topic).map(({ name }) => `[${name}](#${name.toLowerCase()})`);
+  const link = (name: string): string => {
+    if (!functions.some((each) => each.name === name)) throw new Error(`The reference links to no function ${name}.`);
+    return `[${name}](#${name.toLowerCase()})`;
+  };
+  const links = (topic: string) => inTopic(topic).map(({ name }) => link(name));
   return `${[
     "# Function reference",
     "<!-- Generated from the declarations in src/functions by `npm run docs`. -->",
+    table(
+      ["I want to…", "Start with"],
+      Object.entries(WISHES).map(([wish, names]) => [wish, names.map(link).join(", ")]),
+    ),
     "Arguments in square brackets are optional. A number, a choice or a model may also be a range, which fills a grid. Results are shown to five digits. In a table of results, a column that is headed by a field's name holds that field, and an N in a column's name stands for a part that varies.",
     "[Model notation](notation.md) says how to write a loss, a contract or any other model. [Arguments and results](arguments.md) says how data, dates and grids are read. [Methods](methods/README.md) gives each function's assumptions, algorithm and accuracy.",
     table(

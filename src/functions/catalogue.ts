@@ -17,23 +17,23 @@ import { TREATY_FUNCTIONS } from "./treaties";
 import { UNCERTAINTY_FUNCTIONS } from "./uncertainty";
 import { WORDING_FUNCTIONS } from "./wording";
 
-/** Every worksheet function, by topic, in the order in which the help lists them. */
+/** Every worksheet function, by what a user wants to do, in the order in which the help lists them. */
 export const TOPICS = {
-  "One period": [...ONE_PERIOD_FUNCTIONS, ...THEORY_FUNCTIONS],
-  "Clustered losses": CLUSTERED_FUNCTIONS,
-  "Excess of loss": [...EXCESS_OF_LOSS_FUNCTIONS, ...FACTOR_FUNCTIONS],
-  "Reinsurer's game": STACKELBERG_FUNCTIONS,
-  "Stop loss in mid-term": STOP_LOSS_FUNCTIONS,
-  "From data": FITTING_FUNCTIONS,
-  Rating: RATING_FUNCTIONS,
   "Which cover to buy": ADVICE_FUNCTIONS,
-  Programmes: PROGRAMME_FUNCTIONS,
-  "The book and its treaties": BOOK_FUNCTIONS,
-  Treaties: TREATY_FUNCTIONS,
-  Uncertainty: UNCERTAINTY_FUNCTIONS,
-  "In words": WORDING_FUNCTIONS,
+  "Reading and fitting claims": FITTING_FUNCTIONS,
+  "Programmes of treaties": BOOK_FUNCTIONS,
+  "The price of one cover": TREATY_FUNCTIONS,
+  "Rating a layer": RATING_FUNCTIONS,
+  "Comparing covers on one line": PROGRAMME_FUNCTIONS,
+  "Uncertainty and ruin": UNCERTAINTY_FUNCTIONS,
+  "Optimal contracts for one period": [...ONE_PERIOD_FUNCTIONS, ...THEORY_FUNCTIONS],
+  "Optimal contracts for clustered losses": CLUSTERED_FUNCTIONS,
+  "Optimal retentions through time": [...EXCESS_OF_LOSS_FUNCTIONS, ...FACTOR_FUNCTIONS],
+  "A stop loss in mid-term": STOP_LOSS_FUNCTIONS,
+  "The reinsurer's game": STACKELBERG_FUNCTIONS,
   Losses: LOSS_FUNCTIONS,
   Models: CONSTRUCTORS,
+  "In words": WORDING_FUNCTIONS,
 } satisfies Record<string, readonly Declaration[]>;
 
 export type Topic = keyof typeof TOPICS;
