@@ -1,8 +1,8 @@
 // Quotes for the functions that compare per-claim contracts, each with one fixed premium. Under headers they are a
 // treaties table, and a term that such a comparison cannot honour is refused. Without, they are a contract and a premium.
+import type { ClaimsModel } from "../core/arrivals/claims-model";
 import { check, NON_NEGATIVE } from "../core/domains";
 import { valueAt } from "../core/numerics/piecewise-linear";
-import type { Claims } from "../core/year/book";
 import {
   attachmentOfCover,
   isPerClaim,
@@ -48,7 +48,7 @@ export interface ListedOffers {
 }
 
 /** The quotes, in the unit of the claims that they cover. */
-export type Offers = (claims: Claims) => ListedOffers;
+export type Offers = (claims: ClaimsModel) => ListedOffers;
 
 export function offers(help: string): Parameter<Offers> {
   return { kind: "offers", help, cases: (range, name) => singleCase(readOffers(range, name), `${name} (the range)`) };

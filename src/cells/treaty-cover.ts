@@ -1,7 +1,8 @@
 // A treaty's cover, from its text or from an attachment and a limit, and the unit of a quote sheet's amounts.
+import { expectedCount } from "../core/arrivals/claims-model";
 import { layer } from "../core/contracts/contracts";
 import { LIMIT, NON_NEGATIVE } from "../core/domains";
-import { expectedCount, grossMean, type Line } from "../core/year/book";
+import { grossMean, type Line } from "../core/year/book";
 import {
   attachmentOfCover,
   inMoney,

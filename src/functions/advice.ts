@@ -4,6 +4,7 @@ import { offers, type ListedOffer } from "../cells/offers";
 import { optional, singleCase, type Parameter } from "../cells/parameter";
 import { maybeEmpty, widthOf } from "../cells/range";
 import { money, number } from "../cells/value-parameters";
+import type { ClaimsModel } from "../core/arrivals/claims-model";
 import type { Contract } from "../core/contracts/contracts";
 import { FRACTION, NON_NEGATIVE } from "../core/domains";
 import type { Loss } from "../core/losses/loss";
@@ -15,7 +16,6 @@ import {
   priceOf,
   spanOf,
   swapsMoney,
-  type ClaimsModel,
   type Decision,
   type Option,
   type Quote,

@@ -1,5 +1,5 @@
 // Quotes compared over several equally likely models of the same claims, by their cost and their regret (Savage 1951).
-import type { Arrivals } from "../arrivals/arrivals";
+import type { ClaimsModel } from "../arrivals/claims-model";
 import { layer, quota, retention, type Contract } from "../contracts/contracts";
 import { check, NON_NEGATIVE } from "../domains";
 import { retained } from "../losses/built";
@@ -7,12 +7,6 @@ import type { Loss } from "../losses/loss";
 import { sum } from "../numerics/elementary";
 import { badInput, within } from "../refusal";
 import { netClaims, portfolio } from "../year/portfolio";
-
-/** One view of a year's claims. */
-export interface ClaimsModel {
-  readonly arrivals: Arrivals;
-  readonly severity: Loss;
-}
 
 /** A per-claim contract and the premium quoted for it. */
 export interface QuotedContract {

@@ -1,13 +1,14 @@
 // Which cover of one line to buy, how sure that is, and how the cover would have done on the listed claims.
-import { NON_NEGATIVE, POSITIVE } from "../domains";
 import { advise } from "../buying/advice/advise";
 import { checkCover as uncheckedCheckCover } from "../buying/advice/cover-check";
 import { rangeOfAdvice as uncheckedRangeOfAdvice } from "../buying/advice/range";
+import { NON_NEGATIVE, POSITIVE } from "../domains";
 import { ARRIVALS, checked, CONTRACT, listOf, LOSS, NUMBER, numberIn, optional, record, resultOf } from "./boundary";
 
+export type { ClaimsModel } from "../arrivals/claims-model";
 export type { Advice } from "../buying/advice/advise";
 export type { CoverCheck } from "../buying/advice/cover-check";
-export type { ClaimsModel, Decision, Outcome, Quote } from "../buying/advice/decision";
+export type { Decision, Outcome, Quote } from "../buying/advice/decision";
 export type { AdviceRange } from "../buying/advice/range";
 
 const MODEL = { arrivals: ARRIVALS, severity: LOSS };

@@ -1,11 +1,12 @@
 // A book of several lines under real programmes: treaty prices, net costs, their allocation and the best shares of quotes.
+import type { ClaimsModel } from "../arrivals/claims-model";
+import { optimalShares as uncheckedOptimalShares } from "../buying/shares/optimal-shares";
 import { PRINCIPLES } from "../contracts/premium";
 import { FRACTION, LIMIT, NON_NEGATIVE, POSITIVE, POSITIVE_FRACTION } from "../domains";
 import { SEEDS } from "../numerics/random";
-import { type Book, makeBook as uncheckedMakeBook } from "../year/book";
-import { optimalShares as uncheckedOptimalShares } from "../buying/shares/optimal-shares";
-import { Renewal, type Programme, type RenewalOptions } from "../year/renewal";
 import type { Corridor, SlidingScale, Swing } from "../treaties/treaty";
+import { type Book, makeBook as uncheckedMakeBook } from "../year/book";
+import { Renewal, type Programme, type RenewalOptions } from "../year/renewal";
 import {
   ARRIVALS,
   checked,
@@ -25,13 +26,16 @@ import {
 } from "./boundary";
 
 export type { Allocated } from "../year/allocation";
-export type { Book, Claims, Line } from "../year/book";
+export type { Book, Line } from "../year/book";
 export type { NetCost } from "../year/net-cost";
 export type { BestShares, Consideration, SharesProblem } from "../buying/shares/optimal-shares";
 export type { Programme, Renewal, RenewalOptions } from "../year/renewal";
 export type { Estimate } from "../year/simulation/tally";
 export type { Corridor, Reinstatement, SlidingScale, Swing, Treaty } from "../treaties/treaty";
 export type { TreatyPrice } from "../year/pricing/treaty-price";
+
+/** The claims of a line that layers can reach. */
+export type Claims = ClaimsModel;
 
 /** Both checks, in turn. */
 const both =

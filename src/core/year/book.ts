@@ -1,24 +1,18 @@
 // The cedant's book: its lines of business, and how their years depend on each other.
 import { compound } from "../aggregate/compound";
-import type { Arrivals } from "../arrivals/arrivals";
-import { claimMoments } from "../arrivals/claim-moments";
+import { expectedCount, type ClaimsModel } from "../arrivals/claims-model";
 import { layer } from "../contracts/contracts";
+import { INDEPENDENT, type Dependence } from "../dependence/copulas";
 import { ceded } from "../losses/built";
 import type { Loss } from "../losses/loss";
 import { badInput, badInputAt, brief, within, type Place } from "../refusal";
-import { INDEPENDENT, type Dependence } from "../dependence/copulas";
 
 export const MOST_LINES = 20;
 
-/** The claims that layers can reach. */
-export interface Claims {
-  readonly arrivals: Arrivals;
-  readonly severity: Loss;
-}
-
 export interface Line {
   readonly name: string;
-  readonly claims?: Claims;
+  /** The claims that layers can reach. */
+  readonly claims?: ClaimsModel;
   /** The year's total of small claims. Only quota shares and stop losses cover it. */
   readonly attritional?: Loss;
   /** The gross premium. */
@@ -66,10 +60,6 @@ function checkedLine(line: Line): Line {
     () => compound(arrivals, severity).mean,
   );
   return severity.min >= 0 ? line : { ...line, claims: { arrivals, severity: ceded(severity, layer(0)) } };
-}
-
-export function expectedCount({ arrivals, severity }: Claims): number {
-  return claimMoments(arrivals, severity, 1).count;
 }
 
 /** The mean of a line's gross losses for the year, which may be infinite. */

@@ -1,6 +1,7 @@
 import { compound } from "../aggregate/compound";
 import type { Arrivals } from "../arrivals/arrivals";
 import { claimMoments, NO_COUNT_VARIANCE, totalVariance } from "../arrivals/claim-moments";
+import type { ClaimsModel } from "../arrivals/claims-model";
 import { retention, type Contract } from "../contracts/contracts";
 import { rawMoments } from "../contracts/moments";
 import { checkLoading, premium, type Principle } from "../contracts/premium";
@@ -14,9 +15,7 @@ export const NET_RISKS = ["tvar", "var", "sd"] as const;
 export type NetRisk = (typeof NET_RISKS)[number];
 
 /** A year's claims, how cover of them is priced, and the level at which their risk is measured. */
-export interface Portfolio {
-  readonly arrivals: Arrivals;
-  readonly severity: Loss;
+export interface Portfolio extends ClaimsModel {
   readonly principle: Principle;
   readonly loading: number;
   readonly level: number;
@@ -67,12 +66,12 @@ export function netClaims({ arrivals, severity, level }: Portfolio, contract: Co
   const total = compound(arrivals, severity, 1, { part: retention(contract), draft });
   const given = (order: number, value: () => number) => (): number => {
     if (order >= total.tail.index) {
-      const isPerClaim = order >= total.claim.tail.index;
+      const isFromClaim = order >= total.claim.tail.index;
       requireMoment(
         severity,
         order,
         "severity",
-        isPerClaim ? "the same is true of what is retained" : NO_COUNT_VARIANCE,
+        isFromClaim ? "the same is true of what is retained" : NO_COUNT_VARIANCE,
       );
     }
     return value();

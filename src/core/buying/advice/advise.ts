@@ -1,4 +1,4 @@
-import { claimMoments } from "../../arrivals/claim-moments";
+import { expectedCount } from "../../arrivals/claims-model";
 import { check, finiteDomain, FRACTION, NON_NEGATIVE } from "../../domains";
 import { requireMoment } from "../../losses/measures";
 import { lazy } from "../../memo";
@@ -43,7 +43,7 @@ export function menuFor(decision: Decision): { menu: Menu; start: number } {
   if (decision.quotes) return { menu: quoteMenu(decision.quotes), start: 0 };
   const ends = layerEnds(decision);
   const menu = layerMenu(ends);
-  const { count } = claimMoments(decision.arrivals, decision.severity, 1);
+  const count = expectedCount(decision);
   const bottom = ends.findIndex((amount) => count * decision.severity.survival(amount) <= USUAL_CLAIMS_A_YEAR);
   // Where claims enter every layer more often than that, the highest layer is the nearest to it.
   const from = ends[bottom < 0 ? ends.length - 2 : Math.min(bottom, ends.length - 2)];

@@ -2,20 +2,11 @@
 //
 // The year's net cost is the claims kept plus the premium. The capital that it needs is its TVaR less its mean, and
 // holding capital costs a rate a year. The best option has the least mean + costOfCapital × (TVaR − mean).
-import type { Arrivals } from "../../arrivals/arrivals";
-import { claimMoments } from "../../arrivals/claim-moments";
+import { expectedCount, expectedRecoveries, type ClaimsModel } from "../../arrivals/claims-model";
 import { layer, quota, type Contract } from "../../contracts/contracts";
-import { meanOf } from "../../contracts/moments";
-import type { Loss } from "../../losses/loss";
 import { perObject } from "../../memo";
 import { compose, valueAt } from "../../numerics/piecewise-linear";
 import { netClaims, portfolio, type NetClaims } from "../../year/portfolio";
-
-/** How many claims a year there are, and how large. */
-export interface ClaimsModel {
-  readonly arrivals: Arrivals;
-  readonly severity: Loss;
-}
 
 /** A per-claim contract on offer. Without a premium it is priced at the price level. */
 export interface Quote {
@@ -79,13 +70,10 @@ export function limitOf(contract: Contract): number {
   return valueAt(contract, Infinity);
 }
 
-export function expectedRecoveries({ arrivals, severity }: ClaimsModel, contract: Contract): number {
-  return claimMoments(arrivals, severity, 1).count * meanOf(severity, contract);
-}
-
 /** The claim above which a slice of cover is so remote that it costs the least rate on line. */
-const remoteFrom = perObject(({ arrivals, severity, loading = 0, minRateOnLine }: Decision): number => {
-  const share = minRateOnLine / ((1 + loading) * claimMoments(arrivals, severity, 1).count);
+const remoteFrom = perObject((decision: Decision): number => {
+  const { severity, loading = 0, minRateOnLine } = decision;
+  const share = minRateOnLine / ((1 + loading) * expectedCount(decision));
   return share >= 1 ? 0 : share === 0 ? Infinity : severity.quantile(1 - share, share);
 });
 

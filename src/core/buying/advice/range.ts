@@ -1,8 +1,9 @@
 // How far the advice depends on the fitted model: the same decision is taken again under each of several equally
 // plausible models, such as the fits to samples drawn from the fitted one (a parametric bootstrap).
+import { expectedRecoveries, type ClaimsModel } from "../../arrivals/claims-model";
 import { badInput } from "../../refusal";
 import type { Advice } from "./advise";
-import { expectedRecoveries, premiumOf, spanOf, swapsMoney, type ClaimsModel } from "./decision";
+import { premiumOf, spanOf, swapsMoney } from "./decision";
 import { Search } from "./search";
 
 /** The ends of a 90% range. */

@@ -1,5 +1,5 @@
 // The layers that a broker would offer: each runs from one round amount to another, or to the largest possible claim.
-import { claimMoments } from "../../arrivals/claim-moments";
+import { expectedCount } from "../../arrivals/claims-model";
 import { layer } from "../../contracts/contracts";
 import { NO_COVER, type Decision, type Menu } from "./decision";
 
@@ -29,8 +29,9 @@ function roundedUp(amount: number): number {
 }
 
 /** The amounts at which a layer may start or end. */
-export function layerEnds({ arrivals, severity, level, threshold }: Decision): number[] {
-  const { count } = claimMoments(arrivals, severity, 1);
+export function layerEnds(decision: Decision): number[] {
+  const { severity, level, threshold } = decision;
+  const count = expectedCount(decision);
   const passedBy = (share: number): number => severity.quantile(1 - share, share);
   const aboveZero = severity.survival(0);
   if (aboveZero === 0) return [];
@@ -45,8 +46,8 @@ export function layerEnds({ arrivals, severity, level, threshold }: Decision): n
 }
 
 /** Whether claims pass an amount often enough that cover above it could still free capital. */
-export function isPassedOften({ arrivals, severity, level }: Decision, amount: number): boolean {
-  return claimMoments(arrivals, severity, 1).count * severity.survival(amount) > 2 * RAREST * (1 - level);
+export function isPassedOften(decision: Decision, amount: number): boolean {
+  return expectedCount(decision) * decision.severity.survival(amount) > 2 * RAREST * (1 - decision.level);
 }
 
 /** No cover, and a layer between each two of the ends. */

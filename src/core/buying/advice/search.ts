@@ -4,7 +4,8 @@
 // that its retained claims need. The margin is cheap to compute. The capital is not, but more cover never needs more
 // of it, because a year's totals of rising functions of the same claims rise and fall together. So the capital under
 // one option is a lower bound for every option that it contains, and most options are ruled out by that bound.
-import { expectedRecoveries, fallsNoticeably, premiumOf, retainedUnder, type Decision, type Menu } from "./decision";
+import { expectedRecoveries } from "../../arrivals/claims-model";
+import { fallsNoticeably, premiumOf, retainedUnder, type Decision, type Menu } from "./decision";
 
 export class Search {
   private readonly margins = new Map<number, number>();

@@ -1,16 +1,8 @@
 // The reasons to doubt the advice.
+import { expectedRecoveries } from "../../arrivals/claims-model";
 import { atCostWarning, shortAmount, shortPercent, toldApart } from "../../wording";
 import type { Advice } from "./advise";
-import {
-  expectedRecoveries,
-  fallsNoticeably,
-  limitOf,
-  NOTICEABLE_FALL,
-  priceOf,
-  spanOf,
-  type Decision,
-  type Quote,
-} from "./decision";
+import { fallsNoticeably, limitOf, NOTICEABLE_FALL, priceOf, spanOf, type Decision, type Quote } from "./decision";
 import { isPassedOften, layerEnds } from "./round-layers";
 import { fromTo, offerOf, yearOf, type Naming } from "./wording";
 

@@ -2,9 +2,9 @@
 // their number and their sum. Drawing those two, and only the largest claims singly, makes a year with thousands of
 // claims cost no more than one with dozens.
 import { claimMoments } from "../../arrivals/claim-moments";
+import type { ClaimsModel } from "../../arrivals/claims-model";
 import type { Loss } from "../../losses/loss";
 import { distinctAscending } from "../../numerics/sorted";
-import type { Claims } from "../book";
 import type { Detail } from "./claim-sampler";
 
 /** About this many of a year's largest claims are drawn singly. A line with up to `ALL_SINGLE_UP_TO` has no bands. */
@@ -33,7 +33,7 @@ export interface Band {
 const SHARE_OF_BUSY_YEAR = 0.1;
 
 /** The number of claims to plan for. A busy year is the one that a claim typically falls in, with E N² / E N claims. */
-export function plannedCount({ arrivals, severity }: Claims): number {
+export function plannedCount({ arrivals, severity }: ClaimsModel): number {
   const { count, clustering } = claimMoments(arrivals, severity, 1);
   return Math.max(count, SHARE_OF_BUSY_YEAR * (count + clustering / count));
 }

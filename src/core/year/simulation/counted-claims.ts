@@ -3,10 +3,10 @@
 // claim, which decides most bad years under a heavy tail, so depends on a single score.
 import { compound } from "../../aggregate/compound";
 import type { Arrivals } from "../../arrivals/arrivals";
+import type { ClaimsModel } from "../../arrivals/claims-model";
 import { fixed } from "../../losses/discrete";
 import { gamma } from "../../losses/families";
 import { caught, Refusal } from "../../refusal";
-import type { Claims } from "../book";
 import { EVENLY } from "../../treaties/years";
 import { averageClaim, claimBands, plannedCount, singleThreshold, type Band } from "./claim-bands";
 import type { ClaimSampler, Coordinate, Detail } from "./claim-sampler";
@@ -54,7 +54,7 @@ function hawkesCounts(arrivals: Arrivals): QuantileTable {
   return new QuantileTable(nodes);
 }
 
-export function countedClaims(model: Claims, detail: Detail): ClaimSampler {
+export function countedClaims(model: ClaimsModel, detail: Detail): ClaimSampler {
   const { severity } = model;
   const count = plannedCount(model);
   const { probability, size: sizes } = countLaw(model.arrivals);

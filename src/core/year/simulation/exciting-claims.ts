@@ -1,11 +1,11 @@
 // Draws a year of Hawkes claims whose sizes lift the intensity, generation by generation (Hawkes and Oakes 1974). The
 // first generation arrives at the intensity that no claim has lifted, and each claim has a Poisson number of offspring.
 import type { Hawkes } from "../../arrivals/arrivals";
+import { expectedCount } from "../../arrivals/claims-model";
 import type { Loss } from "../../losses/loss";
 import { expm1Ratio } from "../../numerics/elementary";
 import type { Random } from "../../numerics/random";
 import { distinctAscending } from "../../numerics/sorted";
-import { expectedCount } from "../book";
 import { EVENLY } from "../../treaties/years";
 import { singleThreshold } from "./claim-bands";
 import type { ClaimSampler, Coordinate, Detail } from "./claim-sampler";
