@@ -1,13 +1,12 @@
 // Quotes for the functions that compare per-claim contracts, each with one fixed premium. Under headers they are a
 // treaties table, and a term that such a comparison cannot honour is refused. Without, they are a contract and a premium.
 import type { ClaimsModel } from "../core/arrivals/claims-model";
+import { attachmentOf, limitOf } from "../core/contracts/bounds";
 import { check, NON_NEGATIVE } from "../core/domains";
 import { valueAt } from "../core/numerics/piecewise-linear";
 import {
-  attachmentOfCover,
   isPerClaim,
   isQuotaShare,
-  limitOf,
   placeOfTerm,
   quotedPremium,
   type Treaty,
@@ -141,7 +140,7 @@ function contractOf(row: Row<TreatyColumn>, treaty: Treaty): Model<"contract"> {
   if (!isUnfilled(cell) && share === 1 && factorOfCover(row) === 1) return readModel(String(cell), "contract");
   const slope = Math.max(...cover.map((segment) => segment.slope));
   if (isQuotaShare(treaty)) return instantiate(QUOTA, [inUnit(slope, share)]);
-  const terms = [attachmentOfCover(cover), inUnit(limitOf(cover), 1 / slope)];
+  const terms = [attachmentOf(cover), inUnit(limitOf(cover), 1 / slope)];
   const layer = slope <= 1 ? instantiate(LAYER, [...terms, slope]).value : undefined;
   const amounts = cover.flatMap(({ lo }) => (lo > 0 ? [lo, 2 * lo] : []));
   if (layer && amounts.every((amount) => Math.abs(valueAt(layer, amount) - valueAt(cover, amount)) <= 1e-9 * amount))

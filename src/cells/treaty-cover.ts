@@ -1,16 +1,10 @@
 // A treaty's cover, from its text or from an attachment and a limit, and the unit of a quote sheet's amounts.
 import { expectedCount } from "../core/arrivals/claims-model";
+import { attachmentOf, limitOf, proportionalShare } from "../core/contracts/bounds";
 import { layer } from "../core/contracts/contracts";
 import { LIMIT, NON_NEGATIVE } from "../core/domains";
 import { grossMean, type Line } from "../core/year/book";
-import {
-  attachmentOfCover,
-  inMoney,
-  isPerClaim,
-  limitOf,
-  proportionalShare,
-  type Treaty,
-} from "../core/treaties/treaty";
+import { inMoney, isPerClaim, type Treaty } from "../core/treaties/treaty";
 import { badInputAt, brief, caught, Refusal } from "../core/refusal";
 import { shortLayer } from "../core/wording";
 import { readCover } from "../notation/treaty-terms";
@@ -68,7 +62,7 @@ function writtenCover(row: Row<TreatyColumn>): Cover | undefined {
 
 /** A sheet may spell out a cover's attachment and limit beside it. */
 function checkAgreement(row: Row<TreatyColumn>, { name, cover }: Cover, money: NumberReader): void {
-  const own = { attachment: attachmentOfCover(cover), limit: limitOf(cover) };
+  const own = { attachment: attachmentOf(cover), limit: limitOf(cover) };
   for (const column of ["attachment", "limit"] as const) {
     if (isUnfilled(row.cell(column))) continue;
     const stated = numberIn(row, column, LIMIT, money);
@@ -120,7 +114,7 @@ export function unitOfSheet(table: HeadedTable<TreatyColumn>, money: NumberReade
     if (read instanceof Refusal) return [];
     const limit = read.basis === "loss-ratio" ? NaN : limitOf(read.cover);
     const expected = isPerClaim(read) ? size.claim : size.year;
-    const top = attachmentOfCover(read.cover) + (limit < Infinity ? limit : 0);
+    const top = attachmentOf(read.cover) + (limit < Infinity ? limit : 0);
     if (isWritten && isStated && top > 0 && read.basis !== "loss-ratio") return [["cover", top, expected]];
     const share = proportionalShare(read.cover);
     const reach = limit < Infinity ? limit : (share || 1) * (size.year ?? NaN);

@@ -1,4 +1,5 @@
 // One row of a quote sheet as a treaty.
+import { limitOf } from "../core/contracts/bounds";
 import {
   check,
   finiteDomain,
@@ -13,7 +14,6 @@ import {
   atRate,
   checkTerms,
   isQuotaShare,
-  limitOf,
   quotedPremium,
   type Reinstatement,
   type Swing,

@@ -5,21 +5,14 @@ import { optional, singleCase, type Parameter } from "../cells/parameter";
 import { maybeEmpty, widthOf } from "../cells/range";
 import { money, number } from "../cells/value-parameters";
 import type { ClaimsModel } from "../core/arrivals/claims-model";
+import { attachmentOf, limitOf } from "../core/contracts/bounds";
 import type { Contract } from "../core/contracts/contracts";
 import { FRACTION, NON_NEGATIVE } from "../core/domains";
 import type { Loss } from "../core/losses/loss";
 import { BoundedCache, lazy, perObject } from "../core/memo";
 import { advise, breakEvenPremium, COST_OF_CAPITAL, PRICE_LEVEL, type Advice } from "../core/buying/advice/advise";
 import { costByReturnPeriod } from "../core/buying/advice/curve";
-import {
-  limitOf,
-  priceOf,
-  spanOf,
-  swapsMoney,
-  type Decision,
-  type Option,
-  type Quote,
-} from "../core/buying/advice/decision";
+import { priceOf, swapsMoney, type Decision, type Option, type Quote } from "../core/buying/advice/decision";
 import { rangeOfAdvice, type AdviceRange } from "../core/buying/advice/range";
 import { warningsOf } from "../core/buying/advice/warnings";
 import * as words from "../core/buying/advice/wording";
@@ -206,7 +199,7 @@ export const ADVICE_FUNCTIONS: readonly Declaration[] = [
       const advice = adviceFor({ ...terms, severity: severity.value, quotes: listed && quotesOf(listed) });
       const textOf = (contract: Contract): string =>
         listed?.[advice.decision.quotes?.findIndex((quote) => quote.contract === contract) ?? -1].text ??
-        instantiate(LAYER, [spanOf(contract).from, limitOf(contract)]).text();
+        instantiate(LAYER, [attachmentOf(contract), limitOf(contract)]).text();
       const range = lazy(() => {
         if (!models) throw badInputAt("models", "is empty. A range needs plausible models, such as a fit's draws.");
         return rangeOfAdvice(advice, models);
@@ -228,7 +221,7 @@ export const ADVICE_FUNCTIONS: readonly Declaration[] = [
       ],
       attachment: [
         'The claim above which it pays: "unlimited" for no cover.',
-        ({ advice }) => bound(spanOf(advice.best.contract).from),
+        ({ advice }) => bound(attachmentOf(advice.best.contract)),
       ],
       limit: ["The most that it pays on one claim.", ({ advice }) => bound(limitOf(advice.best.contract))],
       premium: ["Its premium for the year.", ({ advice }) => advice.best.premium],

@@ -1,5 +1,6 @@
 // Every payment under a treaty is a piecewise-linear function of one amount, the year's total to its cover. For a
 // per-claim cover that total is the sum of what the cover gives on each claim, and for a stop loss it is the lines' losses.
+import { attachmentOf, limitOf, proportionalShare } from "../contracts/bounds";
 import { layer } from "../contracts/contracts";
 import {
   add,
@@ -16,9 +17,7 @@ import {
   inMoney,
   isPerClaim,
   isQuotaShare,
-  limitOf,
   placeOfTerm,
-  proportionalShare,
   quotedPremium,
   type SlidingScale,
   type Swing,
@@ -62,6 +61,16 @@ export function lossToTreaty(treaty: Treaty): PiecewiseLinear {
   const covered = isPerClaim(treaty) ? straightLine(0, 1) : treaty.cover;
   if (limit === 0) return NOTHING;
   return deductible === 0 && limit === Infinity ? covered : compose(layer(deductible, limit), covered);
+}
+
+/** A multiple of the limit has a probability of its own, which rounding must not put on the wrong side of a bound. */
+const NUDGE = 1e-12;
+
+/** The totals to a cover above which the treaty pays, and is used up. One that is never reached is infinite. */
+export function thresholdsOf(treaty: Treaty): Record<"attach" | "exhaust", number> {
+  const loss = lossToTreaty(treaty);
+  const isEndless = lastSlope(loss) > 0 || isStraight(loss);
+  return { attach: attachmentOf(loss) * (1 + NUDGE), exhaust: isEndless ? Infinity : lastKink(loss) * (1 - NUDGE) };
 }
 
 /** The recoveries, given the premium that a corridor's loss ratios refer to. */

@@ -1,10 +1,11 @@
 // Applies a programme claim by claim, in their order in the year. A treaty pays on a claim whatever that claim adds to
 // its recoveries for the year so far. Small claims accrue evenly between the large ones.
+import { proportionalShare } from "../contracts/bounds";
 import { quota } from "../contracts/contracts";
 import { packed, packedValue } from "./columns";
 import type { RecoveriesOf } from "./settle";
 import { hasRowsBeneath, type Placement } from "./structure";
-import { isPerClaim, proportionalShare } from "./treaty";
+import { isPerClaim } from "./treaty";
 import { doubled, EVENLY, type Years } from "./years";
 
 /** A treaty's running account for one year. */

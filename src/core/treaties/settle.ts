@@ -1,10 +1,11 @@
 // Applies a programme to a batch of years, giving the year's total to each cover. All payments follow from those totals.
+import { attachmentOf, proportionalShare } from "../contracts/bounds";
 import { perObject } from "../memo";
 import type { PiecewiseLinear } from "../numerics/piecewise-linear";
 import { addTo, addValues, packed, packedValue, sumOfColumns } from "./columns";
 import { totalsInOrder } from "./settle-in-order";
 import { hasAnnualTerms, type LinePart, type Placement, type Structure } from "./structure";
-import { attachmentOfCover, isPerClaim, proportionalShare } from "./treaty";
+import { isPerClaim } from "./treaty";
 import type { Years } from "./years";
 
 /** A row's recoveries for 100%, as a function of the total to its cover. It is asked only of rows with others below. */
@@ -30,7 +31,7 @@ function totalOfPart(years: Years, part: LinePart): Float64Array {
     const { claims, from, to, attritional, largest } = years.lines[part.line];
     const { amounts, counts } = claims;
     const cover = packed(part.ofClaim);
-    const attachment = attachmentOfCover(part.ofClaim);
+    const attachment = attachmentOf(part.ofClaim);
     const totals = new Float64Array(years.count);
     for (let year = 0; year < years.count; year++) {
       if (largest[year] <= attachment) continue;

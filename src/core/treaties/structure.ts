@@ -1,5 +1,6 @@
 // How the treaties of one programme inure to each other. On each line, the rows that cover it apply from the top, each to
 // what those above leave, except that neighbouring per-claim rows other than quota shares form a tower and see the same loss.
+import { proportionalShare } from "../contracts/bounds";
 import { quota, retention } from "../contracts/contracts";
 import { add, compose, straightLine, type PiecewiseLinear } from "../numerics/piecewise-linear";
 import { badInputAt } from "../refusal";
@@ -14,7 +15,6 @@ import {
   isPerClaim,
   isQuotaShare,
   placeOfTerm,
-  proportionalShare,
   quotedPremium,
   type Swing,
   type Treaty,

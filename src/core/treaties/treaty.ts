@@ -1,7 +1,7 @@
 // A treaty as a quote sheet states it, and the checks that its terms fit its cover and each other.
+import { limitOf } from "../contracts/bounds";
 import type { Contract } from "../contracts/contracts";
 import { check, FRACTION, LIMIT, NON_NEGATIVE, POSITIVE, type Domain } from "../domains";
-import { along } from "../numerics/piecewise-linear";
 import { badInputAt, brief, type Place } from "../refusal";
 
 /** `count` restorations of the whole limit, each for `rate` times the premium, pro rata to the amount. */
@@ -65,11 +65,6 @@ export function isPerClaim({ basis = "claim" }: Treaty): boolean {
   return basis === "claim";
 }
 
-/** The share of the attritional loss that a per-claim cover takes, which is the share of any quota share in it. */
-export function proportionalShare(cover: Contract): number {
-  return cover[0].slope;
-}
-
 export function isQuotaShare(treaty: Treaty): boolean {
   const { cover } = treaty;
   return (
@@ -81,17 +76,6 @@ export function isQuotaShare(treaty: Treaty): boolean {
 /** Whether a treaty is a per-claim cover other than a quota share, which sees the same loss as such a neighbour. */
 export function isInTower(treaty: Treaty): boolean {
   return isPerClaim(treaty) && !isQuotaShare(treaty);
-}
-
-/** The amount above which a cover pays, which is infinite if it never does. */
-export function attachmentOfCover(cover: Contract): number {
-  return Math.max(0, cover.find(({ value, slope }) => value !== 0 || slope !== 0)?.lo ?? Infinity);
-}
-
-/** The most that a cover pays on one claim, or for a stop loss in one year. */
-export function limitOf(cover: Contract): number {
-  const ends = cover.filter(({ hi }) => hi > 0).map((segment) => Math.max(segment.value, along(segment, segment.hi)));
-  return Math.max(0, ...ends);
 }
 
 /** The most that a treaty pays in a year after its aggregate deductible, by its aggregate limit and reinstatements. */

@@ -1,7 +1,8 @@
 // What a reader of a treaty's price should know, in words.
+import { attachmentOf, limitOf } from "../../core/contracts/bounds";
 import type { Renewal } from "../../core/year/renewal";
 import { rowsAbove } from "../../core/treaties/structure";
-import { attachmentOfCover, isPerClaim, limitOf, quotedPremium } from "../../core/treaties/treaty";
+import { isPerClaim, quotedPremium } from "../../core/treaties/treaty";
 import type { TreatyPrice } from "../../core/year/pricing/treaty-price";
 import { brief, caught } from "../../core/refusal";
 import { atCostWarning, shortAmount, shortLayer } from "../../core/wording";
@@ -16,7 +17,7 @@ export function warningsOn(price: TreatyPrice): string[] {
   const warnings = caught((): string[] => {
     if (price.row.share === 0) return ["Its share is 0, so it neither pays nor costs anything."];
     const loss = price.expected("recoveries");
-    const limit = Math.min(limitOf(price.row.treaty.cover), attachmentOfCover(price.row.treaty.cover));
+    const limit = Math.min(limitOf(price.row.treaty.cover), attachmentOf(price.row.treaty.cover));
     if (loss === 0) return ["No loss can reach this cover. Check that it is in the same unit as the claims."];
     if (loss * SUSPECT_RETURN_PERIOD < limit && price.attachProbability() * SUSPECT_RETURN_PERIOD < 1)
       return ["Almost no loss can reach this cover. Check that it is in the same unit as the claims."];
@@ -57,7 +58,7 @@ export function remarksOn({ pricing, programmes }: Renewal, programme: number, p
   const quoted = rate
     ? `Quoted at ${brief(100 * rate)}% of a subject premium of ${shortAmount(Number(quote) / rate)}.`
     : "Quoted.";
-  const slip = (): string => shortLayer(attachmentOfCover(treaty.cover), limitOf(treaty.cover));
+  const slip = (): string => shortLayer(attachmentOf(treaty.cover), limitOf(treaty.cover));
   const hasFreeCover = isPerClaim(treaty) && limitOf(treaty.cover) < Infinity && !treaty.reinstatements;
   return [
     quote === undefined

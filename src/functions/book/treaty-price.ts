@@ -1,7 +1,8 @@
 import { bound, defineReport, FIELD } from "../../cells/declaration";
+import { attachmentOf, limitOf } from "../../core/contracts/bounds";
 import type { TreatyPrice } from "../../core/year/pricing/treaty-price";
 import type { Renewal } from "../../core/year/renewal";
-import { attachmentOfCover, isPerClaim, isQuotaShare, limitOf, placeOfTerm } from "../../core/treaties/treaty";
+import { isPerClaim, isQuotaShare, placeOfTerm } from "../../core/treaties/treaty";
 import { NOTES, type Noted } from "../shared";
 import {
   EXAMPLE_BOOK,
@@ -80,10 +81,7 @@ const TERMS: RowColumns<Row> = {
     "The lines that it covers.",
     ({ renewal, price }) => price.row.lines.map((line) => renewal.book.lines[line].name).join(", "),
   ],
-  attachment: [
-    "The amount above which the cover pays.",
-    ({ price }) => bound(attachmentOfCover(price.row.treaty.cover)),
-  ],
+  attachment: ["The amount above which the cover pays.", ({ price }) => bound(attachmentOf(price.row.treaty.cover))],
   limit: [
     "The most that the cover pays on one claim, or as a stop loss in the year.",
     ({ price }) => bound(limitOf(price.row.treaty.cover)),

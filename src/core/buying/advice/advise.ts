@@ -1,10 +1,11 @@
 import { expectedCount } from "../../arrivals/claims-model";
+import { attachmentOf } from "../../contracts/bounds";
 import { check, finiteDomain, FRACTION, NON_NEGATIVE } from "../../domains";
 import { requireMoment } from "../../losses/measures";
 import { lazy } from "../../memo";
 import { badInput } from "../../refusal";
 import { LEVEL } from "../../year/portfolio";
-import { fallsNoticeably, outcomeOf, spanOf, swapsMoney, type Decision, type Menu, type Outcome } from "./decision";
+import { fallsNoticeably, outcomeOf, swapsMoney, type Decision, type Menu, type Outcome } from "./decision";
 import { quoteMenu } from "./quote-sets";
 import { layerEnds, layerMenu } from "./round-layers";
 import { Search } from "./search";
@@ -47,7 +48,7 @@ export function menuFor(decision: Decision): { menu: Menu; start: number } {
   const bottom = ends.findIndex((amount) => count * decision.severity.survival(amount) <= USUAL_CLAIMS_A_YEAR);
   // Where claims enter every layer more often than that, the highest layer is the nearest to it.
   const from = ends[bottom < 0 ? ends.length - 2 : Math.min(bottom, ends.length - 2)];
-  const start = menu.options.findLastIndex(({ contract }) => spanOf(contract).from === from);
+  const start = menu.options.findLastIndex(({ contract }) => attachmentOf(contract) === from);
   return { menu, start: Math.max(0, start) };
 }
 

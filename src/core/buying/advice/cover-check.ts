@@ -1,12 +1,12 @@
 // A cover's cost by the model beside its burning cost: what it would have paid on the claims that happened.
 import { claimMoments } from "../../arrivals/claim-moments";
 import { expectedRecoveries, type ClaimsModel } from "../../arrivals/claims-model";
+import { limitOf } from "../../contracts/bounds";
 import type { Contract } from "../../contracts/contracts";
 import { samplingRange } from "../../fitting/listing/checks";
 import { sum } from "../../numerics/elementary";
 import { valueAt } from "../../numerics/piecewise-linear";
 import { shortAmount } from "../../wording";
-import { limitOf } from "./decision";
 
 /** All amounts are for a year. */
 export interface CoverCheck {

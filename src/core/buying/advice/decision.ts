@@ -3,6 +3,7 @@
 // The year's net cost is the claims kept plus the premium. The capital that it needs is its TVaR less its mean, and
 // holding capital costs a rate a year. The best option has the least mean + costOfCapital × (TVaR − mean).
 import { expectedCount, expectedRecoveries, type ClaimsModel } from "../../arrivals/claims-model";
+import { limitOf, topOf } from "../../contracts/bounds";
 import { layer, quota, type Contract } from "../../contracts/contracts";
 import { perObject } from "../../memo";
 import { compose, valueAt } from "../../numerics/piecewise-linear";
@@ -58,18 +59,6 @@ export const NOTICEABLE_FALL = 0.01;
 
 export const fallsNoticeably = (gross: number, net: number): boolean => net < (1 - NOTICEABLE_FALL) * gross;
 
-/** The claim sizes over which a contract's payment changes. It pays nothing up to `from`, and no more after `to`. */
-export function spanOf(contract: Contract): { from: number; to: number } {
-  const from = contract.find(({ value, slope }) => value > 0 || slope > 0)?.lo ?? Infinity;
-  const last = contract[contract.length - 1];
-  return { from: Math.max(0, from), to: last.slope > 0 ? Infinity : Math.max(0, last.lo) };
-}
-
-/** The most that a contract pays on one claim. */
-export function limitOf(contract: Contract): number {
-  return valueAt(contract, Infinity);
-}
-
 /** The claim above which a slice of cover is so remote that it costs the least rate on line. */
 const remoteFrom = perObject((decision: Decision): number => {
   const { severity, loading = 0, minRateOnLine } = decision;
@@ -85,7 +74,7 @@ const remoteFrom = perObject((decision: Decision): number => {
 export function priceOf(decision: Decision, contract: Contract): number {
   const loaded = (part: Contract): number => (1 + (decision.loading ?? 0)) * expectedRecoveries(decision, part);
   const [limit, remote] = [limitOf(contract), remoteFrom(decision)];
-  if (limit === Infinity || remote >= spanOf(contract).to) return loaded(contract);
+  if (limit === Infinity || remote >= topOf(contract)) return loaded(contract);
   const nearer = remote > 0 ? loaded(compose(contract, layer(0, remote))) : 0;
   return nearer + decision.minRateOnLine * (limit - valueAt(contract, remote));
 }

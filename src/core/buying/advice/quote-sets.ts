@@ -1,7 +1,8 @@
 // What can be bought from a sheet of quotes: any one, or several that do not overlap, such as the layers of a tower.
+import { attachmentOf, topOf } from "../../contracts/bounds";
 import { tower } from "../../contracts/contracts";
 import { badInput } from "../../refusal";
-import { NO_COVER, spanOf, type Menu, type Quote } from "./decision";
+import { NO_COVER, type Menu, type Quote } from "./decision";
 
 /** Enough for ten layers that could each be left out, or for four layers with five quotes each. */
 const MOST_SETS = 2000;
@@ -10,7 +11,7 @@ const ROUND_OFF = 1e-12;
 
 /** No cover, and every set of quotes in which each starts where the one below has ended, or higher. */
 export function quoteMenu(quotes: readonly Quote[]): Menu {
-  const spans = quotes.map(({ contract }) => spanOf(contract));
+  const spans = quotes.map(({ contract }) => ({ from: attachmentOf(contract), to: topOf(contract) }));
   const upwards = quotes.map((_, i) => i).sort((a, b) => spans[a].from - spans[b].from);
   const sets: number[][] = [[]];
   for (const next of upwards) {

@@ -1,9 +1,10 @@
 // How far the advice depends on the fitted model: the same decision is taken again under each of several equally
 // plausible models, such as the fits to samples drawn from the fitted one (a parametric bootstrap).
 import { expectedRecoveries, type ClaimsModel } from "../../arrivals/claims-model";
+import { attachmentOf } from "../../contracts/bounds";
 import { badInput } from "../../refusal";
 import type { Advice } from "./advise";
-import { premiumOf, spanOf, swapsMoney } from "./decision";
+import { premiumOf, swapsMoney } from "./decision";
 import { Search } from "./search";
 
 /** The ends of a 90% range. */
@@ -54,7 +55,7 @@ export function rangeOfAdvice(advice: Advice, models: readonly ClaimsModel[]): A
     premium: intervalOf(decisions.map((each) => premiumOf(each, best))),
     recoveries: intervalOf(models.map((model) => expectedRecoveries(model, best.contract))),
     searched: count,
-    retention: intervalOf(searched.map(({ chosen }) => spanOf(menu.options[chosen].contract).from)),
+    retention: intervalOf(searched.map(({ chosen }) => attachmentOf(menu.options[chosen].contract))),
     stillBest: searched.filter(({ chosen }) => chosen === choice).length,
     beatsNone: searched.filter(({ beatsNone }) => beatsNone).length,
   };

@@ -1,8 +1,9 @@
 // The reasons to doubt the advice.
 import { expectedRecoveries } from "../../arrivals/claims-model";
+import { attachmentOf, limitOf, topOf } from "../../contracts/bounds";
 import { atCostWarning, shortAmount, shortPercent, toldApart } from "../../wording";
 import type { Advice } from "./advise";
-import { fallsNoticeably, limitOf, NOTICEABLE_FALL, priceOf, spanOf, type Decision, type Quote } from "./decision";
+import { fallsNoticeably, NOTICEABLE_FALL, priceOf, type Decision, type Quote } from "./decision";
 import { isPassedOften, layerEnds } from "./round-layers";
 import { fromTo, offerOf, yearOf, type Naming } from "./wording";
 
@@ -44,8 +45,8 @@ function aboutQuote(decision: Decision, { contract, premium }: Quote, naming: Na
   const name = naming(contract);
   const recoveries = expectedRecoveries(decision, contract);
   if (recoveries === 0) return [`No claim can reach ${name}. Check that it is in the same unit as the claims.`];
-  if (spanOf(contract).from < decision.threshold) {
-    const [threshold] = toldApart(decision.threshold, spanOf(contract).from);
+  if (attachmentOf(contract) < decision.threshold) {
+    const [threshold] = toldApart(decision.threshold, attachmentOf(contract));
     return [
       `${name} also pays on claims below ${threshold}, where the model is incomplete, so it may be worth more than is shown.`,
     ];
@@ -70,7 +71,8 @@ function aboutCoverAtCost({ decision, best }: Advice, naming: Naming): string[] 
 }
 
 function besideListing({ best }: Advice, largest: number): string[] {
-  const { from, to } = spanOf(best.contract);
+  const from = attachmentOf(best.contract);
+  const to = topOf(best.contract);
   const listed = `the largest listed claim, ${shortAmount(largest)}`;
   if (from >= largest)
     return [
@@ -87,7 +89,8 @@ function besideListing({ best }: Advice, largest: number): string[] {
 
 /** Whether the layer is very wide, or lies at the edge of those that were tried. */
 function aboutRoundLayer({ decision, best }: Advice): string[] {
-  const { from, to } = spanOf(best.contract);
+  const from = attachmentOf(best.contract);
+  const to = topOf(best.contract);
   const ends = layerEnds(decision);
   const warnings: string[] = [];
   if (to > WIDEST_SINGLE_LAYER * from)

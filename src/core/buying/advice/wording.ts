@@ -1,8 +1,9 @@
 // The advice in the market's words.
+import { limitOf } from "../../contracts/bounds";
 import type { Contract } from "../../contracts/contracts";
 import { oneIn, shortAmount, shortPercent, toldApart } from "../../wording";
 import { breakEvenPremium, type Advice } from "./advise";
-import { fallsNoticeably, limitOf, swapsMoney, type Option, type Outcome } from "./decision";
+import { fallsNoticeably, swapsMoney, type Option, type Outcome } from "./decision";
 import { type AdviceRange, type Interval } from "./range";
 
 /** What people call a contract. */

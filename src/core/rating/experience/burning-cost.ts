@@ -1,5 +1,6 @@
 // Experience rating: what a treaty would have paid in each past year, over that year's premium.
 
+import { attachmentOf } from "../../contracts/bounds";
 import { check, NON_NEGATIVE, POSITIVE } from "../../domains";
 import { sum } from "../../numerics/elementary";
 import { valueAt } from "../../numerics/piecewise-linear";
@@ -119,7 +120,5 @@ const ROUNDING = 1e-12;
 
 /** The claim above which a treaty needs to know of every claim. */
 function startOfCover(treaty: Treaty): number {
-  if (!isPerClaim(treaty)) return 0;
-  const paying = treaty.cover.find(({ hi, value, slope }) => hi > 0 && (value !== 0 || slope !== 0));
-  return paying ? Math.max(0, paying.lo) : Infinity;
+  return isPerClaim(treaty) ? attachmentOf(treaty.cover) : 0;
 }

@@ -1,20 +1,21 @@
 // Prices every treaty of several programmes. A treaty's figures depend only on the total to its cover, whose distribution
 // is computed exactly unless it lies beneath annual terms or spans lines that depend on each other. Those are simulated.
+import { attachmentOf, proportionalShare } from "../../contracts/bounds";
 import { checkLoading, type Principle } from "../../contracts/premium";
 import { lazy, perObject } from "../../memo";
 import { caught, Refusal } from "../../refusal";
-import { grossMean, type Book } from "../book";
-import { lastKink, lastSlope, lossToTreaty } from "../../treaties/cash-flows";
-import { computedTotal, simulatedTotal, type CoverTotal } from "./cover-total";
-import { exactTotal } from "../exact/exact-total";
+import { lastKink, lastSlope, lossToTreaty, thresholdsOf } from "../../treaties/cash-flows";
 import { coverTotals } from "../../treaties/settle";
+import { isWithin, rowsAbove, type Placement, type Structure } from "../../treaties/structure";
+import { isPerClaim } from "../../treaties/treaty";
+import type { Years } from "../../treaties/years";
+import { grossMean, type Book } from "../book";
+import { exactTotal } from "../exact/exact-total";
 import { beginSimulation, type Goal, type Progress } from "../simulation/simulate";
 import { ordinaryYear } from "../simulation/tail-control";
 import { YearSampler } from "../simulation/year-sampler";
-import { isWithin, rowsAbove, type Placement, type Structure } from "../../treaties/structure";
-import { isPerClaim, proportionalShare } from "../../treaties/treaty";
-import { attachmentOf, thresholdsOf, TreatyPrice } from "./treaty-price";
-import type { Years } from "../../treaties/years";
+import { computedTotal, simulatedTotal, type CoverTotal } from "./cover-total";
+import { TreatyPrice } from "./treaty-price";
 
 /**
  * The standard error allowed in a simulated expected loss. It is 0.5% of that loss, tightened towards 0.1% where the
@@ -102,7 +103,7 @@ export class Pricing {
     ).finish();
     // The chances that those years leave in doubt get years of their own, if any is asked for.
     const doubtful = rows.flatMap((row, i) =>
-      Object.values(thresholdsOf(row))
+      Object.values(thresholdsOf(row.treaty))
         .filter((amount) => amount < Infinity && chanceGoal(amount).errorRatio(tallies[i]) > 1)
         .map((amount) => ({ row, amount })),
     );
@@ -154,7 +155,7 @@ function waveOf({ rows }: Structure, row: Placement): number {
 
 function goalOf(row: Placement, scale: number): Goal {
   const loss = lossToTreaty(row.treaty);
-  const attachment = attachmentOf(row);
+  const attachment = attachmentOf(loss);
   return {
     focus: { above: attachment < Infinity ? attachment : 0 },
     marks: [attachment, lastKink(loss)].filter(Number.isFinite),

@@ -1,44 +1,30 @@
 // One treaty's premium and expected payments, from the distribution of the year's total to its cover.
+import { limitOf } from "../../contracts/bounds";
+import { layer } from "../../contracts/contracts";
 import { premium as premiumByPrinciple, type Principle } from "../../contracts/premium";
 import { lazy } from "../../memo";
 import { compose, valueAt, type PiecewiseLinear } from "../../numerics/piecewise-linear";
-import { layer } from "../../contracts/contracts";
 import { findRoot } from "../../numerics/roots";
 import { noAnswerAt, within, type Refusal } from "../../refusal";
 import {
   cashFlows,
   isStraight,
-  lastKink,
   lastSlope,
   lossToTreaty,
   recoveriesOf,
   reinstatementFactor,
+  thresholdsOf,
   times,
   type CashFlows,
 } from "../../treaties/cash-flows";
-import type { CoverTotal } from "./cover-total";
 import type { Placement } from "../../treaties/structure";
-import { attachmentOfCover, limitOf, placeOfTerm, type Swing } from "../../treaties/treaty";
+import { placeOfTerm, type Swing } from "../../treaties/treaty";
+import type { CoverTotal } from "./cover-total";
 
 /** How a treaty with no quote is priced. */
 export interface Terms {
   readonly principle: Principle;
   readonly loading: number;
-}
-
-/** The total to a cover up to which the treaty pays nothing. */
-export function attachmentOf(row: Placement): number {
-  return attachmentOfCover(lossToTreaty(row.treaty));
-}
-
-/** A multiple of the limit has a probability of its own, which rounding must not put on the wrong side of a bound. */
-const NUDGE = 1e-12;
-
-/** The totals to a cover above which the treaty pays, and is used up. One that is never reached is infinite. */
-export function thresholdsOf(row: Placement): Record<"attach" | "exhaust", number> {
-  const loss = lossToTreaty(row.treaty);
-  const isEndless = lastSlope(loss) > 0 || isStraight(loss);
-  return { attach: attachmentOf(row) * (1 + NUDGE), exhaust: isEndless ? Infinity : lastKink(loss) * (1 - NUDGE) };
 }
 
 /** A treaty's figures, each computed when it is asked for. Amounts are at its share. One that does not exist is refused. */
@@ -99,11 +85,11 @@ export class TreatyPrice {
   }
 
   attachProbability(): number {
-    return this.chanceAbove(thresholdsOf(this.row).attach);
+    return this.chanceAbove(thresholdsOf(this.row.treaty).attach);
   }
 
   exhaustProbability(): number {
-    return this.chanceAbove(thresholdsOf(this.row).exhaust);
+    return this.chanceAbove(thresholdsOf(this.row.treaty).exhaust);
   }
 
   /** The reinsurer's expected deficit over the premium, or undefined if there is no premium. */
