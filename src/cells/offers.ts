@@ -4,14 +4,8 @@ import type { ClaimsModel } from "../core/arrivals/claims-model";
 import { attachmentOf, limitOf } from "../core/contracts/bounds";
 import { check, NON_NEGATIVE } from "../core/domains";
 import { valueAt } from "../core/numerics/piecewise-linear";
-import {
-  isPerClaim,
-  isQuotaShare,
-  placeOfTerm,
-  quotedPremium,
-  type Treaty,
-  type TreatyTerm,
-} from "../core/treaties/treaty";
+import { isQuotaShare, kindOf, unitOf } from "../core/treaties/basis";
+import { placeOfTerm, quotedPremium, type Treaty, type TreatyTerm } from "../core/treaties/treaty";
 import type { Offer } from "../core/buying/compare";
 import { badInputAt, brief, caught, within, type Place, type Refusal } from "../core/refusal";
 import { instantiate, type Model } from "../notation/model";
@@ -107,7 +101,7 @@ function refuseTerms(treaty: Treaty): void {
   const { reinstatements = [{ count: Infinity, rate: 0 }], aggregateLimit = Infinity, rate, share } = treaty;
   const areFree = reinstatements.at(-1)?.count === Infinity && reinstatements.every((each) => each.rate === 0);
   const terms: readonly (readonly [TreatyTerm, isGiven: unknown, what: string])[] = [
-    ["cover", !isPerClaim(treaty), "a stop loss"],
+    ["cover", unitOf(treaty) !== "claim", `a ${kindOf(treaty)}`],
     ["reinstatements", !areFree && limitOf(treaty.cover) < Infinity, "limited or paid reinstatements"],
     ["aggregateDeductible", treaty.aggregateDeductible, "an aggregate deductible"],
     ["aggregateLimit", aggregateLimit < Infinity, "an aggregate limit"],

@@ -10,10 +10,10 @@ import {
   POSITIVE_FRACTION,
   type Domain,
 } from "../core/domains";
+import { isQuotaShare } from "../core/treaties/basis";
 import {
   atRate,
   checkTerms,
-  isQuotaShare,
   quotedPremium,
   type Reinstatement,
   type Swing,

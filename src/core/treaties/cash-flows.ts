@@ -12,17 +12,8 @@ import {
   type PiecewiseLinear,
 } from "../numerics/piecewise-linear";
 import { badInputAt } from "../refusal";
-import {
-  annualLimit,
-  inMoney,
-  isPerClaim,
-  isQuotaShare,
-  placeOfTerm,
-  quotedPremium,
-  type SlidingScale,
-  type Swing,
-  type Treaty,
-} from "./treaty";
+import { coverOn, isQuotaShare } from "./basis";
+import { annualLimit, inMoney, placeOfTerm, quotedPremium, type SlidingScale, type Swing, type Treaty } from "./treaty";
 
 /** The year's payments for 100% of a treaty, as functions of the year's total to its cover. */
 export interface CashFlows {
@@ -58,7 +49,7 @@ export function lastKink(f: PiecewiseLinear): number {
 /** The loss to the treaty after its aggregate deductible and annual limit, and before any corridor. */
 export function lossToTreaty(treaty: Treaty): PiecewiseLinear {
   const [deductible, limit] = [treaty.aggregateDeductible ?? 0, annualLimit(treaty)];
-  const covered = isPerClaim(treaty) ? straightLine(0, 1) : treaty.cover;
+  const covered = coverOn("year", treaty);
   if (limit === 0) return NOTHING;
   return deductible === 0 && limit === Infinity ? covered : compose(layer(deductible, limit), covered);
 }

@@ -1,11 +1,10 @@
 // Applies a programme claim by claim, in their order in the year. A treaty pays on a claim whatever that claim adds to
 // its recoveries for the year so far. Small claims accrue evenly between the large ones.
 import { proportionalShare } from "../contracts/bounds";
-import { quota } from "../contracts/contracts";
+import { coverOn } from "./basis";
 import { packed, packedValue } from "./columns";
 import type { RecoveriesOf } from "./settle";
 import { hasRowsBeneath, type Placement } from "./structure";
-import { isPerClaim } from "./treaty";
 import { doubled, EVENLY, type Years } from "./years";
 
 /** A treaty's running account for one year. */
@@ -22,7 +21,7 @@ class Account {
     readonly row: Placement,
     recoveriesOf?: RecoveriesOf,
   ) {
-    const cover = isPerClaim(row.treaty) ? row.treaty.cover : quota(1);
+    const cover = coverOn("claim", row.treaty);
     this.stages = Int32Array.from(row.stages);
     this.cover = packed(cover);
     this.ofSmall = proportionalShare(cover);

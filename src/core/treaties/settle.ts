@@ -2,10 +2,10 @@
 import { attachmentOf, proportionalShare } from "../contracts/bounds";
 import { perObject } from "../memo";
 import type { PiecewiseLinear } from "../numerics/piecewise-linear";
+import { coverOn } from "./basis";
 import { addTo, addValues, packed, packedValue, sumOfColumns } from "./columns";
 import { totalsInOrder } from "./settle-in-order";
 import { hasAnnualTerms, type LinePart, type Placement, type Structure } from "./structure";
-import { isPerClaim } from "./treaty";
 import type { Years } from "./years";
 
 /** A row's recoveries for 100%, as a function of the total to its cover. It is asked only of rows with others below. */
@@ -60,7 +60,7 @@ export function coverTotals({ rows, needsOrder }: Structure, recoveriesOf: Recov
   const left = years.lines.map(({ gross }) => gross.slice());
   return rows.map((row, index) => {
     const { treaty, lines, share, parts } = row;
-    const taken = isPerClaim(treaty) ? proportionalShare(treaty.cover) : 1;
+    const taken = proportionalShare(coverOn("claim", treaty));
     const total = parts
       ? totalOfParts(years, parts)
       : lines.reduce<Float64Array>((sum, line) => addTo(sum, left[line], taken), new Float64Array(years.count));

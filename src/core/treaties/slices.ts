@@ -3,9 +3,10 @@
 import { along, type PiecewiseLinear, type Segment } from "../numerics/piecewise-linear";
 import { distinctAscending } from "../numerics/sorted";
 import { badInputAt, brief } from "../refusal";
+import { unitOf } from "./basis";
 import type { Placement } from "./structure";
 import type { Subject } from "./subject";
-import { annualLimit, isPerClaim, placeOfTerm } from "./treaty";
+import { annualLimit, placeOfTerm } from "./treaty";
 
 /** Σ share × use may not exceed 1. There is a use for each row. */
 export interface Slice {
@@ -46,7 +47,7 @@ export function sliceConditions(book: Subject, rows: readonly Placement[]): Slic
 function conditionsOn(line: number, rows: readonly Placement[]): Slice[] {
   const coversOf = (isWanted: (row: Placement) => boolean): (PiecewiseLinear | undefined)[] =>
     rows.map((row) => (row.lines.includes(line) && isWanted(row) ? row.treaty.cover : undefined));
-  let slices = slicesOf(coversOf(({ treaty }) => isPerClaim(treaty)));
+  let slices = slicesOf(coversOf(({ treaty }) => unitOf(treaty) === "claim"));
   // Rows with one cover, such as a layer and its back-up, overlap only where their annual terms do.
   for (const turns of turnsOf(rows, line))
     slices = fullest(
@@ -55,8 +56,9 @@ function conditionsOn(line: number, rows: readonly Placement[]): Slice[] {
       ),
     );
   // Stop losses on the same lines share out slices of one total. Those on different lines may always overlap.
-  for (const lines of new Set(rows.filter(({ treaty }) => !isPerClaim(treaty)).map((row) => String(row.lines)))) {
-    const ofTotal = fullest(slicesOf(coversOf((row) => !isPerClaim(row.treaty) && String(row.lines) === lines)));
+  const stopLosses = rows.filter(({ treaty }) => unitOf(treaty) === "year");
+  for (const lines of new Set(stopLosses.map((row) => String(row.lines)))) {
+    const ofTotal = fullest(slicesOf(coversOf((row) => stopLosses.includes(row) && String(row.lines) === lines)));
     slices = bounded(
       fullest(slices).flatMap((slice) =>
         ofTotal.map(({ uses }) => ({ ...slice, uses: uses.map((use, i) => use + slice.uses[i]) })),
@@ -72,7 +74,7 @@ function conditionsOn(line: number, rows: readonly Placement[]): Slice[] {
  */
 function turnsOf(rows: readonly Placement[], line: number): number[][][] {
   const keys = rows.map(({ treaty, lines, stages }) =>
-    isPerClaim(treaty) && lines.includes(line) ? JSON.stringify([treaty.cover, stages]) : "",
+    unitOf(treaty) === "claim" && lines.includes(line) ? JSON.stringify([treaty.cover, stages]) : "",
   );
   const paysFrom = ({ treaty }: Placement): number => treaty.aggregateDeductible ?? 0;
   const paysAt = (row: Placement, total: number): boolean =>

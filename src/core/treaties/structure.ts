@@ -4,6 +4,7 @@ import { proportionalShare } from "../contracts/bounds";
 import { quota, retention } from "../contracts/contracts";
 import { add, compose, straightLine, type PiecewiseLinear } from "../numerics/piecewise-linear";
 import { badInputAt } from "../refusal";
+import { canStandUnder, coverOn, isInTower, isQuotaShare, unitOf } from "./basis";
 import { checkTower } from "./slices";
 import { premiumOf, type Subject } from "./subject";
 import {
@@ -11,9 +12,6 @@ import {
   atRate,
   checkTerms,
   inMoney,
-  isInTower,
-  isPerClaim,
-  isQuotaShare,
   placeOfTerm,
   quotedPremium,
   type Swing,
@@ -58,7 +56,9 @@ export interface Structure {
 
 /** Whether a treaty's recoveries are anything but the sum of what its cover gives on each claim. */
 export function hasAnnualTerms(treaty: Treaty): boolean {
-  return !isPerClaim(treaty) || !!treaty.aggregateDeductible || annualLimit(treaty) < Infinity || !!treaty.corridor;
+  return (
+    unitOf(treaty) === "year" || !!treaty.aggregateDeductible || annualLimit(treaty) < Infinity || !!treaty.corridor
+  );
 }
 
 export function overlaps(first: readonly number[], second: readonly number[]): boolean {
@@ -182,7 +182,7 @@ function place(book: Subject, given: Treaty, lines: readonly number[], reaches: 
     );
 
   const treaty = inMoney(lacking === undefined ? atRate(given, subjectPremium) : given, subjectPremium);
-  const cover = isPerClaim(treaty) ? treaty.cover : quota(1);
+  const cover = coverOn("claim", treaty);
   const inputs = lines.map((line) => reaches[line].seen);
   const parts = inputs.every((part) => part !== undefined) ? inputs.map((part) => through(cover, part)) : undefined;
   if (parts?.some(({ ofClaim }) => ofClaim.length > MOST_SEGMENTS))
@@ -205,8 +205,8 @@ function leftBy(stage: readonly Placement[], part: LinePart): LinePart | undefin
 }
 
 function refuseUnderStopLoss(above: readonly Placement[], { treaty, lines }: Placement): void {
-  const stopLoss = above.find((row) => !isPerClaim(row.treaty) && overlaps(row.lines, lines));
-  if (!stopLoss || !isPerClaim(treaty)) return;
+  const stopLoss = above.find((row) => !canStandUnder(treaty, row.treaty) && overlaps(row.lines, lines));
+  if (!stopLoss) return;
   throw badInputAt(
     placeOfTerm(treaty, "cover"),
     `applies to each claim, but stands under the stop loss ${stopLoss.treaty.name}, which applies to the year's total. ` +

@@ -3,6 +3,7 @@ import { limitOf } from "../contracts/bounds";
 import type { Contract } from "../contracts/contracts";
 import { check, FRACTION, LIMIT, NON_NEGATIVE, POSITIVE, type Domain } from "../domains";
 import { badInputAt, brief, type Place } from "../refusal";
+import { kindOf } from "./basis";
 
 /** `count` restorations of the whole limit, each for `rate` times the premium, pro rata to the amount. */
 export interface Reinstatement {
@@ -61,23 +62,6 @@ export function placeOfTerm(treaty: Treaty, term: TreatyTerm): Place {
   return treaty.where?.(term) ?? { argument: "treaties", name: `treaties (${treaty.name}, ${term})` };
 }
 
-export function isPerClaim({ basis = "claim" }: Treaty): boolean {
-  return basis === "claim";
-}
-
-export function isQuotaShare(treaty: Treaty): boolean {
-  const { cover } = treaty;
-  return (
-    isPerClaim(treaty) &&
-    cover.every(({ anchor, value, slope }) => slope === cover[0].slope && value === slope * anchor)
-  );
-}
-
-/** Whether a treaty is a per-claim cover other than a quota share, which sees the same loss as such a neighbour. */
-export function isInTower(treaty: Treaty): boolean {
-  return isPerClaim(treaty) && !isQuotaShare(treaty);
-}
-
 /** The most that a treaty pays in a year after its aggregate deductible, by its aggregate limit and reinstatements. */
 export function annualLimit({ cover, aggregateLimit = Infinity, reinstatements }: Treaty): number {
   const limits = reinstatements?.reduce((total, { count }) => total + count, 1) ?? Infinity;
@@ -110,12 +94,14 @@ export function checkTerms(treaty: Treaty): void {
     if (typeof value === "number") check(placeOfTerm(treaty, term), value, domain);
   }
   const limit = limitOf(cover);
-  const kind = !isPerClaim(treaty) ? "a stop loss" : isQuotaShare(treaty) ? "a quota share" : "an unlimited cover";
+  const kind = kindOf(treaty);
   const arePaid = reinstatements.some(({ rate }) => rate > 0);
   const areCounted = reinstatements.some(({ count }) => count < Infinity);
 
-  if ((arePaid || areCounted) && !(isPerClaim(treaty) && limit > 0 && limit < Infinity))
-    refuse("reinstatements", `is given, but ${kind} is never reinstated. Leave it empty, and cap the year with aal.`);
+  if ((arePaid || areCounted) && !(kind === "excess of loss" && limit > 0 && limit < Infinity)) {
+    const what = kind === "excess of loss" ? "an unlimited cover" : `a ${kind}`;
+    refuse("reinstatements", `is given, but ${what} is never reinstated. Leave it empty, and cap the year with aal.`);
+  }
   if (rateOnLine !== undefined && !(limit > 0 && limit < Infinity))
     refuse("rateOnLine", "is given, but the cover has no limit to apply it to. Give the quote as a premium.");
   if (rateOnLine !== undefined && premium !== undefined) {
@@ -133,7 +119,7 @@ export function checkTerms(treaty: Treaty): void {
   }
   if (margin && !profitCommission)
     refuse("margin", "is part of a profit commission, and there is none. Give profit_commission, or leave it out.");
-  if (!isPerClaim(treaty) && treaty.basis === "year" && (treaty.aggregateDeductible ?? 0) >= limit)
+  if (treaty.basis === "year" && (treaty.aggregateDeductible ?? 0) >= limit)
     refuse("aggregateDeductible", "is at least the stop loss's limit, so it would never pay. Leave it out.");
 }
 

@@ -1,7 +1,8 @@
 // The best shares in words: what to buy, what was proved of it, and what should make a reader doubt it.
 import type { BestShares, Consideration } from "../../core/buying/shares/optimal-shares";
+import { isInTower } from "../../core/treaties/basis";
 import { overlaps } from "../../core/treaties/structure";
-import { isInTower, type Treaty } from "../../core/treaties/treaty";
+import type { Treaty } from "../../core/treaties/treaty";
 import type { QuoteSheet } from "./quote-sheet";
 import { SUSPECT_PREMIUM } from "./status";
 

@@ -1,8 +1,9 @@
 // What a reader of a treaty's price should know, in words.
 import { attachmentOf, limitOf } from "../../core/contracts/bounds";
+import { unitOf } from "../../core/treaties/basis";
 import type { Renewal } from "../../core/year/renewal";
 import { rowsAbove } from "../../core/treaties/structure";
-import { isPerClaim, quotedPremium } from "../../core/treaties/treaty";
+import { quotedPremium } from "../../core/treaties/treaty";
 import type { TreatyPrice } from "../../core/year/pricing/treaty-price";
 import { brief, caught } from "../../core/refusal";
 import { atCostWarning, shortAmount, shortLayer } from "../../core/wording";
@@ -59,7 +60,7 @@ export function remarksOn({ pricing, programmes }: Renewal, programme: number, p
     ? `Quoted at ${brief(100 * rate)}% of a subject premium of ${shortAmount(Number(quote) / rate)}.`
     : "Quoted.";
   const slip = (): string => shortLayer(attachmentOf(treaty.cover), limitOf(treaty.cover));
-  const hasFreeCover = isPerClaim(treaty) && limitOf(treaty.cover) < Infinity && !treaty.reinstatements;
+  const hasFreeCover = unitOf(treaty) === "claim" && limitOf(treaty.cover) < Infinity && !treaty.reinstatements;
   return [
     quote === undefined
       ? "Priced by the principle."

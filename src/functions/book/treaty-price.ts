@@ -1,8 +1,9 @@
 import { bound, defineReport, FIELD } from "../../cells/declaration";
 import { attachmentOf, limitOf } from "../../core/contracts/bounds";
+import { kindOf, type Kind } from "../../core/treaties/basis";
 import type { TreatyPrice } from "../../core/year/pricing/treaty-price";
 import type { Renewal } from "../../core/year/renewal";
-import { isPerClaim, isQuotaShare, placeOfTerm } from "../../core/treaties/treaty";
+import { placeOfTerm } from "../../core/treaties/treaty";
 import { NOTES, type Noted } from "../shared";
 import {
   EXAMPLE_BOOK,
@@ -66,6 +67,12 @@ const COLUMNS: RowColumns<Row> = {
   ],
 };
 
+const BASIS_OF_KIND: Record<Kind, string> = {
+  "quota share": "quota share",
+  "excess of loss": "each claim",
+  "stop loss": "the year",
+};
+
 /** Fields that restate the terms as they were read. The whole report leaves them out. */
 const TERMS: RowColumns<Row> = {
   warning: [
@@ -74,8 +81,7 @@ const TERMS: RowColumns<Row> = {
   ],
   basis: [
     'What the cover applies to: "quota share", "each claim" or "the year".',
-    ({ price: { row } }) =>
-      isQuotaShare(row.treaty) ? "quota share" : isPerClaim(row.treaty) ? "each claim" : "the year",
+    ({ price }) => BASIS_OF_KIND[kindOf(price.row.treaty)],
   ],
   lines: [
     "The lines that it covers.",

@@ -5,8 +5,9 @@ import { check, NON_NEGATIVE, POSITIVE } from "../../domains";
 import { sum } from "../../numerics/elementary";
 import { valueAt } from "../../numerics/piecewise-linear";
 import { badInputAt, brief, noAnswerAt, type Place } from "../../refusal";
+import { coverOn } from "../../treaties/basis";
 import { recoveriesInYear } from "../../treaties/cash-flows";
-import { isPerClaim, type Treaty } from "../../treaties/treaty";
+import type { Treaty } from "../../treaties/treaty";
 
 export interface ExperienceYear {
   readonly year: number;
@@ -71,7 +72,7 @@ export function burningCost(
       );
     }
     check("amount", amount, NON_NEGATIVE);
-    const payment = isPerClaim(treaty) ? valueAt(treaty.cover, amount) : amount;
+    const payment = valueAt(coverOn("claim", treaty), amount);
     if (payment > 0) payments.push(payment);
   });
 
@@ -98,7 +99,7 @@ export function burningCost(
 /** An empty list of payments for each year, once the years are known to be fit for this treaty. */
 function paymentsByYear(experience: readonly ExperienceYear[], treaty: Treaty): Map<number, number[]> {
   if (experience.length === 0) throw badInputAt("years", "has no years. Give a row for each, with its premium.");
-  const start = startOfCover(treaty);
+  const start = attachmentOf(coverOn("claim", treaty));
   const paid = new Map<number, number[]>();
   for (const { year, premium, development = 1, threshold = 0, where } of experience) {
     check("premium", premium, POSITIVE);
@@ -117,8 +118,3 @@ function paymentsByYear(experience: readonly ExperienceYear[], treaty: Treaty): 
 
 /** An indexed threshold may exceed an equal attachment by this much through rounding. */
 const ROUNDING = 1e-12;
-
-/** The claim above which a treaty needs to know of every claim. */
-function startOfCover(treaty: Treaty): number {
-  return isPerClaim(treaty) ? attachmentOf(treaty.cover) : 0;
-}

@@ -4,10 +4,10 @@ import { attachmentOf, proportionalShare } from "../../contracts/bounds";
 import { checkLoading, type Principle } from "../../contracts/premium";
 import { lazy, perObject } from "../../memo";
 import { caught, Refusal } from "../../refusal";
+import { coverOn } from "../../treaties/basis";
 import { lastKink, lastSlope, lossToTreaty, thresholdsOf } from "../../treaties/cash-flows";
 import { coverTotals } from "../../treaties/settle";
 import { isWithin, rowsAbove, type Placement, type Structure } from "../../treaties/structure";
-import { isPerClaim } from "../../treaties/treaty";
 import type { Years } from "../../treaties/years";
 import { grossMean, type Book } from "../book";
 import { exactTotal } from "../exact/exact-total";
@@ -85,11 +85,12 @@ export class Pricing {
     const { treaty, lines, parts } = row;
     if (parts) return exactTotal(this.book, parts).mean();
     const above = rowsAbove(rows, row);
-    const isProportional = !isPerClaim(treaty) || treaty.cover.length === 1;
+    const cover = coverOn("claim", treaty);
+    const isProportional = cover.length === 1;
     const gross = lines.reduce((total, line) => total + grossMean(this.book.lines[line]), 0);
     if (!isProportional || gross === Infinity || !above.every((each) => isWithin(each.lines, lines))) return undefined;
     const left = above.reduce((total, each) => total - this.of(each).expected("recoveries"), gross);
-    return (isPerClaim(treaty) ? proportionalShare(treaty.cover) : 1) * left;
+    return proportionalShare(cover) * left;
   }
 
   private simulateWave(wave: number): Map<Placement, CoverTotal> {

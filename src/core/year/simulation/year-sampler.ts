@@ -3,11 +3,12 @@
 import type { Random } from "../../numerics/random";
 import { shiftedSobol, SOBOL_DIMENSIONS } from "../../numerics/sobol";
 import { badInputAt, brief, noAnswerAt } from "../../refusal";
-import { placeOfLine, type Book, type Line } from "../book";
+import { coverOn } from "../../treaties/basis";
 import { recoveriesOf } from "../../treaties/cash-flows";
 import type { Structure } from "../../treaties/structure";
-import { isPerClaim, quotedPremium } from "../../treaties/treaty";
+import { quotedPremium } from "../../treaties/treaty";
 import { ClaimList, closeYear, emptyLineYears, type LineYears, type Years } from "../../treaties/years";
+import { placeOfLine, type Book, type Line } from "../book";
 import { plannedCount } from "./claim-bands";
 import type { ClaimSampler, Coordinate, Detail } from "./claim-sampler";
 import { countedClaims } from "./counted-claims";
@@ -41,7 +42,7 @@ function detailOf(structures: readonly Structure[], line: number): Detail {
   const firstKinks = structures
     .filter(({ needsOrder }) => needsOrder)
     .flatMap(({ rows }) => rows.filter(({ lines }) => lines.includes(line)))
-    .map(({ treaty }) => Math.min(isPerClaim(treaty) ? treaty.cover[0].hi : Infinity, Number.MAX_VALUE));
+    .map(({ treaty }) => Math.min(coverOn("claim", treaty)[0].hi, Number.MAX_VALUE));
   return { cuts: cuts.filter((cut) => cut > 0 && cut < Infinity), timedAbove: Math.min(...firstKinks) };
 }
 
