@@ -16,8 +16,8 @@ import { priceOf, swapsMoney, type Decision, type Option, type Quote } from "../
 import { rangeOfAdvice, type AdviceRange } from "../core/buying/advice/range";
 import { warningsOf } from "../core/buying/advice/warnings";
 import * as words from "../core/buying/advice/wording";
-import { LEVEL } from "../core/year/portfolio";
 import { badInputAt, caught, Refusal } from "../core/refusal";
+import { LEVEL } from "../core/year/capital";
 import { modelForPeople } from "../notation/for-people";
 import { instantiate } from "../notation/model";
 import { LAYER, QUOTA } from "../notation/models/contracts";

@@ -7,7 +7,6 @@ import { money, number } from "../cells/value-parameters";
 import { FRACTION, NON_NEGATIVE, POSITIVE } from "../core/domains";
 import { BoundedCache, lazy } from "../core/memo";
 import { compareModels, type ModelComparison, type QuotedContract } from "../core/buying/compare-models";
-import { LEVEL } from "../core/year/portfolio";
 import {
   adjustmentCoefficient,
   reinsuredProcess,
@@ -16,6 +15,7 @@ import {
   safestRetention,
 } from "../core/buying/ruin/ruin";
 import { badInputAt, noAnswer, Refusal } from "../core/refusal";
+import { LEVEL } from "../core/year/capital";
 import { LEFT_OUT_OF_LIST, LOADING, NOTES } from "./shared";
 
 interface Compared {

@@ -6,6 +6,7 @@ import { retained } from "../losses/built";
 import type { Loss } from "../losses/loss";
 import { sum } from "../numerics/elementary";
 import { badInput, within } from "../refusal";
+import { capitalOf, costWithCapital, isCheaper } from "../year/capital";
 import { netClaims, portfolio } from "../year/portfolio";
 
 /** A per-claim contract and the premium quoted for it. */
@@ -29,9 +30,6 @@ export interface ModelComparison {
 }
 
 const RANGE = [0.05, 0.95];
-
-/** Costs this close, as a share of their size, are equal. */
-const TIE = 1e-9;
 
 /**
  * No cover, and then each quote. The cost is mean + costOfCapital × (TVaR − mean) of the year's retained claims plus
@@ -85,10 +83,13 @@ function outcomesIn(model: ClaimsModel, choices: readonly QuotedContract[], cost
   const ranked = choices.map(({ contract, premium }, i) => {
     if (keptShares[i] > Math.min(...keptShares)) return Infinity;
     const claims = netClaims(book, contract);
-    return premium + claims.mean() + (costOfCapital && costOfCapital * (claims.tvar() - claims.mean()));
+    const mean = claims.mean();
+    // Free capital needs no TVaR.
+    const capital = costOfCapital > 0 ? capitalOf(claims.tvar(), mean) : 0;
+    return costWithCapital(premium + mean, capital, costOfCapital);
   });
   const least = Math.min(...ranked);
-  const isBest = (cost: number): boolean => cost <= least * (1 + TIE);
+  const isBest = (cost: number): boolean => !isCheaper(least, cost);
   return ranked.map((cost, i): Outcome => ({
     cost: keptShares[i] > 0 ? Infinity : cost,
     regret: cost - least,

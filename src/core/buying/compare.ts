@@ -1,9 +1,10 @@
-import { claimMoments } from "../arrivals/claim-moments";
+// Per-claim covers of one line side by side: the net cost under each, the capital that it frees, and whether another beats it.
+import { expectedCount } from "../arrivals/claims-model";
 import { quota, type Contract } from "../contracts/contracts";
 import { meanOf } from "../contracts/moments";
 import { requireMoment } from "../losses/measures";
 import { caught, Refusal } from "../refusal";
-import type { CapitalMeasure } from "../year/capital";
+import { beatenBy, capitalFreed, costOfCapitalFreed, type CapitalMeasure, type Position } from "../year/capital";
 import { netClaims, yearlyPremium, type Portfolio } from "../year/portfolio";
 
 /** A contract to compare. */
@@ -35,9 +36,6 @@ export interface Comparison extends Standing {
   readonly beatenBy: Figure;
 }
 
-/** Figures this close are equal: they are not computed more finely. */
-const TIE = 1e-6;
-
 function known(figure: Figure): number {
   if (figure instanceof Refusal) throw figure;
   return figure;
@@ -56,6 +54,14 @@ function standing(book: Portfolio, { contract, quote }: Offer): Standing {
   return { premium, mean: cost(claims.mean), sd: caught(claims.sd), var: cost(claims.var), tvar: cost(claims.tvar) };
 }
 
+function positionOf(row: Standing): Position {
+  return {
+    mean: () => known(row.mean),
+    valueAtRisk: () => ({ value: known(row.var), error: 0 }),
+    tailValueAtRisk: () => ({ value: known(row.tvar), error: 0 }),
+  };
+}
+
 /** The gross position, and then each offer. An offer that could not be read stands as its refusal. */
 export function compareOffers(
   book: Portfolio,
@@ -67,30 +73,19 @@ export function compareOffers(
     const row = offer instanceof Refusal ? offer : caught(() => standing(book, offer));
     return row instanceof Refusal ? { premium: row, mean: row, sd: row, var: row, tvar: row } : row;
   });
-  const { count } = claimMoments(book.arrivals, book.severity, 1);
+  const count = expectedCount(book);
   // The premium less the expected recoveries is the rise in the mean cost. It exists even where the mean does not.
   const margins = all.map((offer, i) =>
     offer instanceof Refusal
       ? offer
       : caught(() => known(rows[i].premium) - count * expectedCeded(book, offer.contract)),
   );
-  const scores = rows.map((row) => caught(() => [row.mean, row.var, row.tvar].map(known)));
-  const beats = (first: number[], second: number[]): boolean =>
-    first.every((value, i) => value <= second[i] * (1 + TIE)) &&
-    first.some((value, i) => value < second[i] * (1 - TIE));
-
-  return rows.map((row, index) => {
-    const capitalFreed = caught(() => known(rows[0][measure]) - known(row[measure]) + known(margins[index]));
-    const freesSome = capitalFreed instanceof Refusal || capitalFreed > TIE * known(rows[0][measure]);
-    const score = scores[index];
-    return {
-      ...row,
-      capitalFreed,
-      costOfCapital: freesSome ? caught(() => known(margins[index]) / known(capitalFreed)) : undefined,
-      beatenBy:
-        score instanceof Refusal
-          ? score
-          : scores.findIndex((other) => !(other instanceof Refusal) && beats(other, score)),
-    };
-  });
+  const positions = rows.map(positionOf);
+  const [gross] = positions;
+  return positions.map((net, i) => ({
+    ...rows[i],
+    capitalFreed: caught(() => capitalFreed(gross, net, measure, () => known(margins[i]))),
+    costOfCapital: caught(() => costOfCapitalFreed(gross, net, measure, () => known(margins[i]))),
+    beatenBy: caught(() => beatenBy(positions, net)),
+  }));
 }

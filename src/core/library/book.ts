@@ -30,7 +30,7 @@ export type { Book, Line } from "../year/book";
 export type { NetCost } from "../year/net-cost";
 export type { BestShares, Consideration, SharesProblem } from "../buying/shares/optimal-shares";
 export type { Programme, Renewal, RenewalOptions } from "../year/renewal";
-export type { Estimate } from "../year/simulation/tally";
+export type { Estimate } from "../year/capital";
 export type { Corridor, Reinstatement, SlidingScale, Swing, Treaty } from "../treaties/treaty";
 export type { TreatyPrice } from "../year/pricing/treaty-price";
 

@@ -7,25 +7,21 @@ import { tailValueAtRisk } from "../losses/measures";
 import { lazy } from "../memo";
 import { straightLine, valueAt } from "../numerics/piecewise-linear";
 import { brief, caught, noAnswerAt, Refusal } from "../refusal";
-import { LEVEL } from "./portfolio";
-import { grossMean, placeOfLine } from "./book";
 import { isStraight } from "../treaties/cash-flows";
+import { inuring, type Structure } from "../treaties/structure";
+import { grossMean, placeOfLine } from "./book";
+import { LEVEL, type Estimate, type Position } from "./capital";
 import { exactTotal, exactVariance, type ExactTotal } from "./exact/exact-total";
 import type { Pricing } from "./pricing/pricing";
 import { sampleNetCosts, type Accuracy, type SampledCost } from "./sampled-cost";
-import type { Estimate } from "./simulation/tally";
-import { inuring, type Structure } from "../treaties/structure";
 
 const ITSELF = straightLine(0, 1);
 
 /** A programme's net cost. Each figure is computed when it is asked for, and refused if it does not exist. */
-export interface NetCost {
+export interface NetCost extends Position {
   /** The expected premiums, before commission and without reinstatement premiums. */
   premium(): number;
-  mean(): number;
   sd(): number;
-  valueAtRisk(): Estimate;
-  tailValueAtRisk(): Estimate;
   /** The cost that is exceeded with this probability. If it is simulated, it is within 2%. */
   exceeded(probability: number): number;
   survival(amount: number): number;

@@ -5,11 +5,10 @@ import type { ClaimsModel } from "../arrivals/claims-model";
 import { retention, type Contract } from "../contracts/contracts";
 import { rawMoments } from "../contracts/moments";
 import { checkLoading, premium, type Principle } from "../contracts/premium";
-import { check, finiteDomain } from "../domains";
+import { check } from "../domains";
 import type { Loss } from "../losses/loss";
 import { requireMoment, tailValueAtRisk } from "../losses/measures";
-
-export const LEVEL = finiteDomain("from 50% to 99.999%, such as 99.5%", (level) => level >= 0.5 && level <= 0.99999);
+import { LEVEL } from "./capital";
 
 export const NET_RISKS = ["tvar", "var", "sd"] as const;
 export type NetRisk = (typeof NET_RISKS)[number];

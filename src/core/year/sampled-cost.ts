@@ -1,15 +1,16 @@
 // The simulated net costs of several programmes, on the same years. Each figure gets only as many years as it needs.
 import { lazy } from "../memo";
 import { brief, noAnswer } from "../refusal";
-import { premiumOf } from "../treaties/subject";
 import { addValues } from "../treaties/columns";
-import type { Pricing } from "./pricing/pricing";
 import { grossTotals } from "../treaties/settle";
-import { beginSimulation, type Goal, type Progress } from "./simulation/simulate";
-import { SURE_WIDTH, type Estimate, type Tally } from "./simulation/tally";
-import { YearSampler } from "./simulation/year-sampler";
 import type { Structure } from "../treaties/structure";
+import { premiumOf } from "../treaties/subject";
 import type { Years } from "../treaties/years";
+import type { Estimate } from "./capital";
+import type { Pricing } from "./pricing/pricing";
+import { beginSimulation, type Goal, type Progress } from "./simulation/simulate";
+import { SURE_WIDTH, type Tally } from "./simulation/tally";
+import { YearSampler } from "./simulation/year-sampler";
 
 /** The standard error aimed for in VaR and TVaR. It is below the 0.2% promised, because it is itself an estimate. */
 const TARGET_ERROR = 0.0016;

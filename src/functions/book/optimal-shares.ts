@@ -3,7 +3,8 @@ import { optional } from "../../cells/parameter";
 import { limit, number } from "../../cells/value-parameters";
 import { FRACTION } from "../../core/domains";
 import { sum } from "../../core/numerics/elementary";
-import { costWithCapital, optimalShares, type BestShares } from "../../core/buying/shares/optimal-shares";
+import { optimalShares, type BestShares } from "../../core/buying/shares/optimal-shares";
+import { costOfPosition } from "../../core/year/capital";
 import { NOTES, type Noted } from "../shared";
 import { quoteSheetOf } from "./quote-sheet";
 import {
@@ -68,9 +69,9 @@ export const OPTIMAL_SHARES = defineReport({
     placement: ["The shares to buy, in words.", (result: Result) => placementOf(result)],
     cost: [
       "The least mean + costOfCapital × (TVaR − mean) of the year's net cost.",
-      ({ net, costOfCapital }) => costWithCapital(net, costOfCapital),
+      ({ net, costOfCapital }) => costOfPosition(net, costOfCapital),
     ],
-    gross_cost: ["The same with no cover.", ({ gross, costOfCapital }) => costWithCapital(gross, costOfCapital)],
+    gross_cost: ["The same with no cover.", ({ gross, costOfCapital }) => costOfPosition(gross, costOfCapital)],
     premium: [
       "The premiums up front at those shares, or the named quote's.",
       ({ premiums, byRow, chosen }) => (chosen === undefined ? sum(premiums) : byRow(premiums)[chosen]),

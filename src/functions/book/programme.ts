@@ -2,8 +2,7 @@ import { defineReport, FIELD, type Table } from "../../cells/declaration";
 import { asKey } from "../../cells/value-parameters";
 import { premiumOf } from "../../core/treaties/subject";
 import type { NetCost } from "../../core/year/net-cost";
-import { beatenBy, capitalFreed, costOfCapital } from "../../core/year/standings";
-import type { CapitalMeasure } from "../../core/year/capital";
+import { beatenBy, capitalFreed, costOfCapitalFreed, type CapitalMeasure } from "../../core/year/capital";
 import type { TreatyPrice } from "../../core/year/pricing/treaty-price";
 import { badInputAt, caught } from "../../core/refusal";
 import { CAPITAL_MEASURE } from "../capital-measure";
@@ -61,7 +60,7 @@ const COLUMNS: RowColumns<Row> = {
   ],
   cost_of_capital: [
     "The rise in the mean for each unit of capital freed. It is blank if none is.",
-    ({ all, net, measure }) => costOfCapital(all[0], net, measure) ?? "",
+    ({ all, net, measure }) => costOfCapitalFreed(all[0], net, measure) ?? "",
   ],
   efficient: [
     '"no" if another row is as good in mean, VaR and TVaR, and better in one.',

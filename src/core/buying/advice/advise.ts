@@ -4,7 +4,7 @@ import { check, finiteDomain, FRACTION, NON_NEGATIVE } from "../../domains";
 import { requireMoment } from "../../losses/measures";
 import { lazy } from "../../memo";
 import { badInput } from "../../refusal";
-import { LEVEL } from "../../year/portfolio";
+import { isCheaper, LEVEL } from "../../year/capital";
 import { fallsNoticeably, outcomeOf, swapsMoney, type Decision, type Menu, type Outcome } from "./decision";
 import { quoteMenu } from "./quote-sets";
 import { layerEnds, layerMenu } from "./round-layers";
@@ -17,8 +17,6 @@ export const PRICE_LEVEL = finiteDomain("from 0 to 1000%, such as 40%", (loading
 /** Options whose drafts are within this share of the best one's cost are computed in full, up to this many. */
 const DRAFT_ERROR = 5e-4;
 const MOST_FINALISTS = 3;
-/** A saving smaller than this share of the cost is round-off, and no reason to buy. */
-const TIE = 1e-9;
 /** The search starts from the layer that a claim enters about this many times a year, as the best often is. */
 const USUAL_CLAIMS_A_YEAR = 0.3;
 
@@ -70,7 +68,7 @@ export function advise(decision: Decision): Advice {
     return ranked
       .filter((option) => search.cost(option) <= near)
       .slice(0, MOST_FINALISTS)
-      .reduce((least, each) => (outcome(each).cost < outcome(least).cost * (1 - TIE) ? each : least), 0);
+      .reduce((least, each) => (isCheaper(outcome(each).cost, outcome(least).cost) ? each : least), 0);
   };
   const isBarred = (option: number): boolean => swapsMoney(decision, menu.options[option]);
   const leastOfAll = leastOf(new Search(decision, menu));

@@ -7,6 +7,7 @@ import { limitOf, topOf } from "../../contracts/bounds";
 import { layer, quota, type Contract } from "../../contracts/contracts";
 import { perObject } from "../../memo";
 import { compose, valueAt } from "../../numerics/piecewise-linear";
+import { capitalOf, costWithCapital } from "../../year/capital";
 import { netClaims, portfolio, type NetClaims } from "../../year/portfolio";
 
 /** A per-claim contract on offer. Without a premium it is priced at the price level. */
@@ -109,6 +110,6 @@ export function outcomeOf(decision: Decision, option: Option): Outcome {
     mean,
     var: premium + retained.var(),
     tvar,
-    cost: mean + decision.costOfCapital * (tvar - mean),
+    cost: costWithCapital(mean, capitalOf(tvar, mean), decision.costOfCapital),
   };
 }

@@ -5,6 +5,7 @@
 // of it, because a year's totals of rising functions of the same claims rise and fall together. So the capital under
 // one option is a lower bound for every option that it contains, and most options are ruled out by that bound.
 import { expectedRecoveries } from "../../arrivals/claims-model";
+import { capitalOf, costWithCapital } from "../../year/capital";
 import { fallsNoticeably, premiumOf, retainedUnder, type Decision, type Menu } from "./decision";
 
 export class Search {
@@ -23,10 +24,10 @@ export class Search {
   cost(option: number): number {
     if (!this.capitals.has(option)) {
       const retained = retainedUnder(this.decision, this.menu.options[option], true);
-      this.capitals.set(option, retained.tvar() - retained.mean());
+      this.capitals.set(option, capitalOf(retained.tvar(), retained.mean()));
       this.tvars.set(option, retained.tvar());
     }
-    return this.margin(option) + this.decision.costOfCapital * (this.capitals.get(option) as number);
+    return costWithCapital(this.margin(option), this.capitals.get(option) as number, this.decision.costOfCapital);
   }
 
   /** Whether the option, premium included, lowers the draft of the TVaR noticeably. */
@@ -59,7 +60,7 @@ export class Search {
     let capital = 0;
     for (const [known, itsCapital] of this.capitals)
       if (itsCapital > capital && this.menu.contains(known, option)) capital = itsCapital;
-    return this.margin(option) + this.decision.costOfCapital * capital;
+    return costWithCapital(this.margin(option), capital, this.decision.costOfCapital);
   }
 
   private margin(option: number): number {

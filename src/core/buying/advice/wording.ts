@@ -2,6 +2,7 @@
 import { limitOf } from "../../contracts/bounds";
 import type { Contract } from "../../contracts/contracts";
 import { oneIn, shortAmount, shortPercent, toldApart } from "../../wording";
+import { capitalOf } from "../../year/capital";
 import { breakEvenPremium, type Advice } from "./advise";
 import { fallsNoticeably, swapsMoney, type Option, type Outcome } from "./decision";
 import { type AdviceRange, type Interval } from "./range";
@@ -84,7 +85,7 @@ function reasonForNothing(advice: Advice, naming: Naming): string {
 export function reasonOf(advice: Advice, naming: Naming): string {
   const { decision, best, gross, choice } = advice;
   if (choice === 0) return reasonForNothing(advice, naming);
-  const freed = Math.max(0, gross.tvar - gross.mean - (best.tvar - best.mean));
+  const freed = Math.max(0, capitalOf(gross.tvar, gross.mean) - capitalOf(best.tvar, best.mean));
   return (
     `It recovers ${shortAmount(best.recoveries)} a year on average, and frees ${shortAmount(freed)} of capital ` +
     `(TVaR less the mean). With capital at ${shortPercent(decision.costOfCapital)} a year, it beats no cover at any ` +

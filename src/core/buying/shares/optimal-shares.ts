@@ -10,13 +10,6 @@ import { BoundedCache, perObject } from "../../memo";
 import { sum } from "../../numerics/elementary";
 import { DEFAULT_SEED, seededRandom } from "../../numerics/random";
 import { badInputAt, caught, noAnswerAt, Refusal } from "../../refusal";
-import { LEVEL } from "../../year/portfolio";
-import { grossMean, placeOfLine, type Book } from "../../year/book";
-import { netCosts, type NetCost } from "../../year/net-cost";
-import { Pricing } from "../../year/pricing/pricing";
-import type { Aim } from "./cheapest-shares";
-import { grossShares } from "./gross-shares";
-import { inuredShares } from "./inured-shares";
 import {
   atShares,
   hasRowsBeneath,
@@ -26,6 +19,13 @@ import {
   type Structure,
 } from "../../treaties/structure";
 import { placeOfTerm, quotedPremium, type Treaty } from "../../treaties/treaty";
+import { grossMean, placeOfLine, type Book } from "../../year/book";
+import { costOfPosition, LEVEL } from "../../year/capital";
+import { netCosts, type NetCost } from "../../year/net-cost";
+import { Pricing } from "../../year/pricing/pricing";
+import type { Aim } from "./cheapest-shares";
+import { grossShares } from "./gross-shares";
+import { inuredShares } from "./inured-shares";
 
 /** The programmes of this many problems on one book are remembered, since a frontier asks for the same ones again. */
 const REMEMBERED = 2;
@@ -65,11 +65,6 @@ export interface BestShares {
   readonly considered: readonly Consideration[];
 }
 
-/** The mean, plus the cost of holding capital up to the TVaR. */
-export function costWithCapital(net: NetCost, costOfCapital: number): number {
-  return net.mean() + costOfCapital * (net.tailValueAtRisk().value - net.mean());
-}
-
 /** Shares that could be bought, as priced rows. */
 interface Candidate {
   readonly pricing: Pricing;
@@ -106,7 +101,7 @@ export function optimalShares(problem: SharesProblem): BestShares {
     const pricing = new Pricing(book, [structure], "net", 0, seed);
     return { pricing, structure, net: netCosts(pricing, level, "tvar")[1], positions, programme };
   };
-  const costOf = ({ net }: Candidate): number => costWithCapital(net, costOfCapital);
+  const costOf = ({ net }: Candidate): number => costOfPosition(net, costOfCapital);
 
   const considered = standing.map((candidate): Consideration => {
     if (!candidate) return "not a programme";

@@ -2,13 +2,8 @@
 // each of several independent runs, so that memory does not grow with the years and the runs' scatter gives the error.
 import { valueAt, type PiecewiseLinear } from "../../numerics/piecewise-linear";
 import { firstIndex } from "../../numerics/sorted";
+import type { Estimate } from "../capital";
 import type { Response, SampledTails } from "./tail-control";
-
-export interface Estimate {
-  readonly value: number;
-  /** Its standard error. */
-  readonly error: number;
-}
 
 /** The mean of independent estimates, with its standard error. */
 function pooled(values: readonly number[]): Estimate {
