@@ -8,8 +8,9 @@ import { LIMIT, NON_NEGATIVE, POSITIVE, REAL } from "../core/domains";
 import { ceded } from "../core/losses/built";
 import { exposureCurve } from "../core/losses/measures";
 import { clamp } from "../core/numerics/elementary";
-import { layerTotal, outOfReachWarning, priceLayer, REINSTATEMENTS } from "../core/year/pricing/layer-price";
-import { termsInWords } from "../core/year/pricing/terms-in-words";
+import { layerTreaty, REINSTATEMENTS } from "../core/treaties/layer-treaty";
+import { layerTotal, outOfReachWarning, priceLayer } from "../core/year/pricing/layer-price";
+import { termsInWords } from "../core/treaties/terms-in-words";
 import { noAnswer } from "../core/refusal";
 import { PRINCIPLE, PRINCIPLE_LOADING, LEFT_OUT_OF_LIST } from "./shared";
 
@@ -37,7 +38,10 @@ export const TREATY_FUNCTIONS: readonly Declaration[] = [
     },
     solve: (args) => ({
       ...args,
-      ...priceLayer(layerTotal(args.arrivals, args.severity.value, args.attachment, args.limit), args.limit, args),
+      ...priceLayer(
+        layerTotal(args.arrivals, args.severity.value, args.attachment, args.limit),
+        layerTreaty(args.limit, args),
+      ),
     }),
     fields: {
       expected_loss: ["The mean of what the layer pays in the year.", (price) => price.expectedLoss()],

@@ -1,12 +1,18 @@
 // Per-claim contracts on one line's year: their prices, their comparison and the best layer.
+import { optimalLayer as uncheckedOptimalLayer } from "../buying/best-layer/optimal-layer";
+import { compareOffers as uncheckedCompareOffers } from "../buying/compare";
 import { PRINCIPLES } from "../contracts/premium";
 import { wholeNumbers } from "../domains";
-import { compareOffers as uncheckedCompareOffers } from "../buying/compare";
-import { optimalLayer as uncheckedOptimalLayer } from "../buying/best-layer/optimal-layer";
-import { NET_RISKS, portfolio as uncheckedPortfolio } from "../year/portfolio";
-import { simulateYears as uncheckedSimulateYears } from "../year/simulate-years";
-import { layerTotal as uncheckedLayerTotal, priceLayer as uncheckedPriceLayer } from "../year/pricing/layer-price";
+import type { Loss } from "../losses/loss";
 import { Refusal } from "../refusal";
+import { layerTreaty, type AggregateTerms } from "../treaties/layer-treaty";
+import { NET_RISKS, portfolio as uncheckedPortfolio } from "../year/portfolio";
+import {
+  layerTotal as uncheckedLayerTotal,
+  priceLayer as uncheckedPriceLayer,
+  type LayerPrice,
+} from "../year/pricing/layer-price";
+import { simulateYears as uncheckedSimulateYears } from "../year/simulate-years";
 import {
   ARRIVALS,
   checked,
@@ -25,7 +31,7 @@ import {
 export type { Comparison, Offer } from "../buying/compare";
 export type { BestLayer } from "../buying/best-layer/optimal-layer";
 export type { Portfolio } from "../year/portfolio";
-export type { AggregateTerms, LayerPrice } from "../year/pricing/layer-price";
+export type { AggregateTerms, LayerPrice };
 
 /** Each year simulated is held in memory. */
 const MOST_YEARS = 1e7;
@@ -50,7 +56,11 @@ export const layerTotal = checked(uncheckedLayerTotal, {
 });
 
 /** A layer's expected loss and pure premium under its aggregate terms. `Infinity` means no bound. */
-export const priceLayer = checked(uncheckedPriceLayer, { total: LOSS, limit: NUMBER, terms: TERMS });
+export const priceLayer = checked(
+  (total: Loss, limit: number, terms: AggregateTerms): LayerPrice =>
+    uncheckedPriceLayer(total, layerTreaty(limit, terms)),
+  { total: LOSS, limit: NUMBER, terms: TERMS },
+);
 
 /** A year's claims, the principle that prices cover of them, and the probability of the VaR and TVaR. */
 export const portfolio = checked(uncheckedPortfolio, {

@@ -3,32 +3,24 @@ import { compound } from "../../aggregate/compound";
 import type { Arrivals } from "../../arrivals/arrivals";
 import { layer } from "../../contracts/contracts";
 import { meanOf, varianceOf } from "../../contracts/moments";
-import { check, LIMIT, NON_NEGATIVE, type Domain } from "../../domains";
 import { forIntegrals } from "../../losses/composite";
 import type { Loss } from "../../losses/loss";
 import { requireMoment } from "../../losses/measures";
 import { lazy } from "../../memo";
-import { badInput, brief, caught, Refusal } from "../../refusal";
-
-export const REINSTATEMENTS: Domain = {
-  wording: 'a whole number, 0 or more, or the word "unlimited"',
-  contains: (count) => count === Infinity || (Number.isInteger(count) && count >= 0),
-};
-
-/** A multiple of the limit is an atom. A bound is moved by this share, so that round-off cannot put it on the wrong side. */
-const PAST_ROUND_OFF = 1e-12;
+import type { PiecewiseLinear } from "../../numerics/piecewise-linear";
+import { brief, caught, Refusal } from "../../refusal";
+import {
+  isStraight,
+  lastKink,
+  lastSlope,
+  lossToTreaty,
+  reinstatementFactor,
+  thresholdsOf,
+} from "../../treaties/cash-flows";
+import type { Treaty } from "../../treaties/treaty";
 
 /** A layer that a claim reaches with a smaller probability than this is out of reach for any practical purpose. */
 const OUT_OF_REACH = 1e-15;
-
-/** The terms of a layer that act on the year's total. */
-export interface AggregateTerms {
-  readonly aggregateDeductible: number;
-  readonly aggregateLimit: number;
-  readonly reinstatements: number;
-  /** The share of the premium paid to reinstate the whole limit, pro rata to the amount. */
-  readonly reinstatementRate: number;
-}
 
 /** The year's total loss to a layer, before its aggregate terms. */
 export function layerTotal(arrivals: Arrivals, severity: Loss, attachment: number, limit: number): Loss {
@@ -48,21 +40,18 @@ export interface LayerPrice {
 }
 
 /** @param total The year's loss to the layer, from `layerTotal`. */
-export function priceLayer(total: Loss, limit: number, terms: AggregateTerms): LayerPrice {
-  const deductible = check("aggregateDeductible", terms.aggregateDeductible, NON_NEGATIVE);
-  const rate = check("reinstatementRate", terms.reinstatementRate, NON_NEGATIVE);
-  const reinstatements = check("reinstatements", terms.reinstatements, REINSTATEMENTS);
-  if (limit === Infinity && rate > 0)
-    throw badInput("An unlimited layer is never reinstated. Give a limit, or leave this out.", "reinstatementRate");
-  const cover = Math.min(check("aggregateLimit", terms.aggregateLimit, LIMIT), (reinstatements + 1) * limit);
+export function priceLayer(total: Loss, treaty: Treaty): LayerPrice {
+  const recoveries = lossToTreaty(treaty);
+  const { attach, exhaust } = thresholdsOf(treaty);
   const integrable = lazy(() => forIntegrals(total));
 
-  const expected = (width: number): number => {
-    if (width === Infinity) requireMoment(total, 1, "severity", "an unlimited layer has no price");
-    if (deductible === 0 && width === Infinity) return total.mean;
-    return width > 0 ? meanOf(integrable(), layer(deductible, width)) : 0;
+  const expected = (payment: PiecewiseLinear): number => {
+    const slope = lastSlope(payment);
+    if (slope > 0) requireMoment(total, 1, "severity", "an unlimited layer has no price");
+    // A payment in proportion to the total needs only its mean, which is exact.
+    if (lastKink(payment) === 0) return slope > 0 ? slope * total.mean : 0;
+    return meanOf(integrable(), payment);
   };
-  const [toAttach, toExhaust] = [deductible * (1 + PAST_ROUND_OFF), (deductible + cover) * (1 - PAST_ROUND_OFF)];
   const chanceOf = (amount: number): number => {
     const resolved = amount < Infinity ? caught(() => total.survival(amount)) : 0;
     // Far out, the partial moments count what is not resolved as 0, and still refuse what could not be computed.
@@ -70,18 +59,16 @@ export function priceLayer(total: Loss, limit: number, terms: AggregateTerms): L
   };
 
   return {
-    expectedLoss: () => expected(cover),
+    expectedLoss: () => expected(recoveries),
     sd() {
-      if (cover === Infinity) requireMoment(total, 2, "severity", "a layer with no annual limit has no sd");
-      const isPlain = deductible === 0 && cover === Infinity;
-      return Math.sqrt(isPlain ? total.variance : varianceOf(integrable(), layer(deductible, cover)));
+      if (lastSlope(recoveries) > 0) requireMoment(total, 2, "severity", "a layer with no annual limit has no sd");
+      return Math.sqrt(isStraight(recoveries) ? total.variance : varianceOf(integrable(), recoveries));
     },
-    // The last limit of the cover is not reinstated.
-    purePremium: () => expected(cover) / (rate > 0 ? 1 + (rate * expected(cover - limit)) / limit : 1),
-    attachProbability: () => chanceOf(toAttach),
-    exhaustProbability: () => chanceOf(toExhaust),
+    purePremium: () => expected(recoveries) / (1 + expected(reinstatementFactor(treaty))),
+    attachProbability: () => chanceOf(attach),
+    exhaustProbability: () => chanceOf(exhaust),
     hasUnresolvedBound: () =>
-      [toAttach, toExhaust].some((amount) => amount > 0 && amount < total.max && chanceOf(amount) === 0),
+      [attach, exhaust].some((amount) => amount > 0 && amount < total.max && chanceOf(amount) === 0),
   };
 }
 

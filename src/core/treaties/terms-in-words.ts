@@ -1,5 +1,5 @@
-import { brief } from "../../refusal";
-import type { AggregateTerms } from "./layer-price";
+import { brief } from "../refusal";
+import type { AggregateTerms } from "./layer-treaty";
 
 /**
  * A layer's annual terms as a slip would state them. Some builds of Excel send an empty cell as 0, so a report shows
