@@ -5,8 +5,7 @@ import { attachmentOf, limitOf } from "../core/contracts/bounds";
 import { check, NON_NEGATIVE } from "../core/domains";
 import { valueAt } from "../core/numerics/piecewise-linear";
 import { isQuotaShare, kindOf, unitOf } from "../core/treaties/basis";
-import { placeOfTerm, quotedPremium, type Treaty, type TreatyTerm } from "../core/treaties/treaty";
-import type { Offer } from "../core/buying/compare";
+import { placeOfTerm, quotedPremium, type PlainTreaty, type Treaty, type TreatyTerm } from "../core/treaties/treaty";
 import { badInputAt, brief, caught, within, type Place, type Refusal } from "../core/refusal";
 import { instantiate, type Model } from "../notation/model";
 import { LAYER, QUOTA } from "../notation/models/contracts";
@@ -29,7 +28,7 @@ const MOST_OFFERS = 200;
 export interface ListedOffer {
   /** The contract's text as it reads back, or nothing if it could not be read. */
   readonly text: string;
-  readonly offer: Offer | Refusal;
+  readonly offer: PlainTreaty | Refusal;
   /** Where its quote is, or would be. */
   readonly quoteAt: Place;
 }
@@ -83,7 +82,7 @@ function refuseProgrammes(rows: readonly Row<TreatyColumn>[]): void {
 
 function offerIn(row: Row<TreatyColumn>, { read }: SheetInUnit): ListedOffer {
   let text = "";
-  const offer = caught((): Offer => {
+  const offer = caught((): PlainTreaty => {
     const listed = read(row);
     const { treaty } = listed;
     refuseLines(listed);
@@ -91,7 +90,7 @@ function offerIn(row: Row<TreatyColumn>, { read }: SheetInUnit): ListedOffer {
     const model = contractOf(row, treaty);
     text = model.text();
     const premium = quotedPremium(treaty);
-    if (typeof premium !== "number") return { contract: model.value };
+    if (typeof premium !== "number") return { cover: model.value };
     return checkedOffer(model, (treaty.share ?? 1) * premium, row.where(treaty.premium ? "premium" : "rol"));
   });
   return { text, offer, quoteAt: row.where(row.header("rol") && !row.header("premium") ? "rol" : "premium") };
@@ -148,9 +147,9 @@ function contractOf(row: Row<TreatyColumn>, treaty: Treaty): Model<"contract"> {
 /** No layer as wide as this is quoted at less than 1. */
 const WIDE_LAYER = 1e5;
 
-function checkedOffer({ value: contract }: Model<"contract">, quote: number, place: Place): Offer {
+function checkedOffer({ value: contract }: Model<"contract">, quote: number, place: Place): PlainTreaty {
   const limit = limitOf(contract);
-  if (quote >= 1 || limit < WIDE_LAYER || limit === Infinity) return { contract, quote };
+  if (quote >= 1 || limit < WIDE_LAYER || limit === Infinity) return { cover: contract, premium: quote };
   throw badInputAt(
     place,
     `is ${brief(quote)}, which is no premium for a limit of ${brief(limit)}. ` +
@@ -190,7 +189,7 @@ function readPairs(given: Range, name: string): ListedOffer[] {
       );
       text = model.text();
       // Nobody quotes 0, and some Excel builds send an empty cell as that.
-      if (maybeEmpty(quoted)) return { contract: model.value };
+      if (maybeEmpty(quoted)) return { cover: model.value };
       if (String(quoted).includes("%"))
         throw badInputAt(
           where(1),

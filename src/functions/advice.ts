@@ -12,11 +12,12 @@ import type { Loss } from "../core/losses/loss";
 import { BoundedCache, lazy, perObject } from "../core/memo";
 import { advise, breakEvenPremium, COST_OF_CAPITAL, PRICE_LEVEL, type Advice } from "../core/buying/advice/advise";
 import { costByReturnPeriod } from "../core/buying/advice/curve";
-import { priceOf, swapsMoney, type Decision, type Option, type Quote } from "../core/buying/advice/decision";
+import { priceOf, swapsMoney, type Decision, type Option } from "../core/buying/advice/decision";
 import { rangeOfAdvice, type AdviceRange } from "../core/buying/advice/range";
 import { warningsOf } from "../core/buying/advice/warnings";
 import * as words from "../core/buying/advice/wording";
 import { badInputAt, caught, Refusal } from "../core/refusal";
+import type { PlainTreaty } from "../core/treaties/treaty";
 import { LEVEL } from "../core/year/capital";
 import { modelForPeople } from "../notation/for-people";
 import { instantiate } from "../notation/model";
@@ -47,11 +48,11 @@ function adviceFor(decision: Decision): Advice {
   return advice;
 }
 
-function quotesOf(listed: readonly ListedOffer[]): Quote[] {
+function quotesOf(listed: readonly ListedOffer[]): PlainTreaty[] {
   return listed.map(({ offer }) => {
     // Advice among the rest might pass over the best quote.
     if (offer instanceof Refusal) throw offer;
-    return { contract: offer.contract, premium: offer.quote };
+    return offer;
   });
 }
 
@@ -112,7 +113,7 @@ const OPTION_COLUMNS = {
 };
 
 function contractText({ covers }: Option, { textOf }: Solution): string {
-  const texts = covers.map(({ contract }) => textOf(contract));
+  const texts = covers.map(({ cover }) => textOf(cover));
   return texts.length > 1 ? `tower(${texts.join(", ")})` : (texts[0] ?? instantiate(QUOTA, [0]).text());
 }
 
@@ -145,11 +146,11 @@ function treatyTable({ advice, naming, textOf }: Solution): Table {
     ...rivals.map(({ covers }, i) => ({ name: `Option ${i + 1}`, covers })),
   ];
   const rows = programmes.flatMap(({ name, covers }) =>
-    covers.map(({ contract, premium }) => [
+    covers.map(({ cover, premium }) => [
       name,
-      isSlipOf(naming(contract), contract) ? naming(contract) : textOf(contract),
+      isSlipOf(naming(cover), cover) ? naming(cover) : textOf(cover),
       "unlimited",
-      premium ?? priceOf(advice.decision, contract),
+      premium ?? priceOf(advice.decision, cover),
     ]),
   );
   return [Object.keys(TREATY_COLUMNS), ...rows];
@@ -198,7 +199,7 @@ export const ADVICE_FUNCTIONS: readonly Declaration[] = [
       const { rows: listed, notes = [] } = quotes?.({ arrivals: terms.arrivals, severity: severity.value }) ?? {};
       const advice = adviceFor({ ...terms, severity: severity.value, quotes: listed && quotesOf(listed) });
       const textOf = (contract: Contract): string =>
-        listed?.[advice.decision.quotes?.findIndex((quote) => quote.contract === contract) ?? -1].text ??
+        listed?.[advice.decision.quotes?.findIndex((quote) => quote.cover === contract) ?? -1].text ??
         instantiate(LAYER, [attachmentOf(contract), limitOf(contract)]).text();
       const range = lazy(() => {
         if (!models) throw badInputAt("models", "is empty. A range needs plausible models, such as a fit's draws.");

@@ -90,7 +90,7 @@ export const PROGRAMME_FUNCTIONS: readonly Declaration[] = [
       ];
       const warnings = rows.map(({ premium, beatenBy }, i) => {
         const offer = contracts[i - 1]?.offer;
-        const isUnquoted = offer && !(offer instanceof Refusal) && offer.quote === undefined;
+        const isUnquoted = offer && !(offer instanceof Refusal) && offer.premium === undefined;
         const wins = typeof premium === "number" && premium > 0 && (beatenBy instanceof Refusal || beatenBy < 0);
         return isUnquoted && wins && chargesCost(principle, loading)
           ? atCostWarning([modelForPeople(names[i])])

@@ -6,7 +6,7 @@ import { optional } from "../cells/parameter";
 import { money, number } from "../cells/value-parameters";
 import { FRACTION, NON_NEGATIVE, POSITIVE } from "../core/domains";
 import { BoundedCache, lazy } from "../core/memo";
-import { compareModels, type ModelComparison, type QuotedContract } from "../core/buying/compare-models";
+import { compareModels, type ModelComparison } from "../core/buying/compare-models";
 import {
   adjustmentCoefficient,
   reinsuredProcess,
@@ -15,6 +15,7 @@ import {
   safestRetention,
 } from "../core/buying/ruin/ruin";
 import { badInputAt, noAnswer, Refusal } from "../core/refusal";
+import type { PlainTreaty } from "../core/treaties/treaty";
 import { LEVEL } from "../core/year/capital";
 import { LEFT_OUT_OF_LIST, LOADING, NOTES } from "./shared";
 
@@ -42,10 +43,11 @@ function finite(figure: number): Value {
   return noAnswer("severity has an infinite mean in some models, so this is infinite. Cap it with truncated(…).");
 }
 
-function quoteOf({ offer, quoteAt }: ListedOffer): QuotedContract {
+function quoteOf({ offer, quoteAt }: ListedOffer): Required<PlainTreaty> {
   if (offer instanceof Refusal) throw offer;
-  if (offer.quote === undefined) throw badInputAt(quoteAt, "has no premium. Give each contract its quote, beside it.");
-  return { contract: offer.contract, premium: offer.quote };
+  if (offer.premium === undefined)
+    throw badInputAt(quoteAt, "has no premium. Give each contract its quote, beside it.");
+  return { cover: offer.cover, premium: offer.premium };
 }
 
 const COMPARE_MODELS = defineReport({

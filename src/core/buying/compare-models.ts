@@ -6,14 +6,9 @@ import { retained } from "../losses/built";
 import type { Loss } from "../losses/loss";
 import { sum } from "../numerics/elementary";
 import { badInput, within } from "../refusal";
+import type { PlainTreaty } from "../treaties/treaty";
 import { capitalOf, costWithCapital, isCheaper } from "../year/capital";
 import { netClaims, portfolio } from "../year/portfolio";
-
-/** A per-claim contract and the premium quoted for it. */
-export interface QuotedContract {
-  readonly contract: Contract;
-  readonly premium: number;
-}
 
 /** How one choice fares across the models. A figure is infinite where a model with no mean makes it so. */
 export interface ModelComparison {
@@ -37,13 +32,13 @@ const RANGE = [0.05, 0.95];
  */
 export function compareModels(
   models: readonly ClaimsModel[],
-  quotes: readonly QuotedContract[],
+  quotes: readonly Required<PlainTreaty>[],
   costOfCapital: number,
   level: number,
 ): ModelComparison[] {
   check("costOfCapital", costOfCapital, NON_NEGATIVE);
   if (models.length === 0) throw badInput("There is no model to compare under. Give at least one.");
-  const choices = [{ contract: quota(0), premium: 0 }, ...quotes];
+  const choices = [{ cover: quota(0), premium: 0 }, ...quotes];
   const outcomes = models.map((model, i) =>
     within(
       () => `Model ${i + 1}`,
@@ -74,15 +69,20 @@ interface Outcome {
   readonly credit: number;
 }
 
-function outcomesIn(model: ClaimsModel, choices: readonly QuotedContract[], costOfCapital: number, level: number) {
+function outcomesIn(
+  model: ClaimsModel,
+  choices: readonly Required<PlainTreaty>[],
+  costOfCapital: number,
+  level: number,
+) {
   const hasMean = model.severity.tail.index > 1;
   const severity = hasMean ? model.severity : cappedBeyondTheContracts(model, choices, level);
   const book = portfolio(model.arrivals, severity, "net", 0, level);
   // With no mean, keeping any share of the remotest claims costs infinitely much, and a larger share infinitely more.
-  const keptShares = choices.map(({ contract }) => (hasMean ? 0 : finalSlope(contract)));
-  const ranked = choices.map(({ contract, premium }, i) => {
+  const keptShares = choices.map(({ cover }) => (hasMean ? 0 : finalSlope(cover)));
+  const ranked = choices.map(({ cover, premium }, i) => {
     if (keptShares[i] > Math.min(...keptShares)) return Infinity;
-    const claims = netClaims(book, contract);
+    const claims = netClaims(book, cover);
     const mean = claims.mean();
     // Free capital needs no TVaR.
     const capital = costOfCapital > 0 ? capitalOf(claims.tvar(), mean) : 0;
@@ -103,9 +103,9 @@ const finalSlope = (contract: Contract): number => retention(contract).at(-1)?.s
  * A claim that passes every contract's last kink, and whose retained part alone exceeds the gross VaR, adds the same to
  * each choice that keeps the same share of it. Capping it leaves the differences between those choices as they were.
  */
-function cappedBeyondTheContracts(model: ClaimsModel, choices: readonly QuotedContract[], level: number): Loss {
+function cappedBeyondTheContracts(model: ClaimsModel, choices: readonly Required<PlainTreaty>[], level: number): Loss {
   const grossVar = netClaims(portfolio(model.arrivals, model.severity, "net", 0, level), quota(0)).var();
-  const caps = choices.map(({ contract }) => (contract.at(-1)?.anchor ?? 0) + grossVar / (finalSlope(contract) || 1));
+  const caps = choices.map(({ cover }) => (cover.at(-1)?.anchor ?? 0) + grossVar / (finalSlope(cover) || 1));
   return retained(model.severity, layer(Math.max(model.severity.quantile(0.5), ...caps)));
 }
 

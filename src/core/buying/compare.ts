@@ -4,15 +4,9 @@ import { quota, type Contract } from "../contracts/contracts";
 import { meanOf } from "../contracts/moments";
 import { requireMoment } from "../losses/measures";
 import { caught, Refusal } from "../refusal";
+import type { PlainTreaty } from "../treaties/treaty";
 import { beatenBy, capitalFreed, costOfCapitalFreed, type CapitalMeasure, type Position } from "../year/capital";
 import { netClaims, yearlyPremium, type Portfolio } from "../year/portfolio";
-
-/** A contract to compare. */
-export interface Offer {
-  readonly contract: Contract;
-  /** A quoted premium, which replaces the principle. */
-  readonly quote?: number;
-}
 
 /** A figure that does not exist is its refusal. */
 type Figure = number | Refusal;
@@ -47,9 +41,9 @@ function expectedCeded({ severity }: Portfolio, contract: Contract): number {
   return mean;
 }
 
-function standing(book: Portfolio, { contract, quote }: Offer): Standing {
-  const premium = quote ?? caught(() => yearlyPremium(book, contract));
-  const claims = netClaims(book, contract);
+function standing(book: Portfolio, { cover, premium: quote }: PlainTreaty): Standing {
+  const premium = quote ?? caught(() => yearlyPremium(book, cover));
+  const claims = netClaims(book, cover);
   const cost = (measure: () => number): Figure => caught(() => known(premium) + measure());
   return { premium, mean: cost(claims.mean), sd: caught(claims.sd), var: cost(claims.var), tvar: cost(claims.tvar) };
 }
@@ -65,10 +59,10 @@ function positionOf(row: Standing): Position {
 /** The gross position, and then each offer. An offer that could not be read stands as its refusal. */
 export function compareOffers(
   book: Portfolio,
-  offers: readonly (Offer | Refusal)[],
+  offers: readonly (PlainTreaty | Refusal)[],
   measure: CapitalMeasure = "var",
 ): Comparison[] {
-  const all = [{ contract: quota(0), quote: 0 }, ...offers];
+  const all = [{ cover: quota(0), premium: 0 }, ...offers];
   const rows = all.map((offer): Standing => {
     const row = offer instanceof Refusal ? offer : caught(() => standing(book, offer));
     return row instanceof Refusal ? { premium: row, mean: row, sd: row, var: row, tvar: row } : row;
@@ -76,9 +70,7 @@ export function compareOffers(
   const count = expectedCount(book);
   // The premium less the expected recoveries is the rise in the mean cost. It exists even where the mean does not.
   const margins = all.map((offer, i) =>
-    offer instanceof Refusal
-      ? offer
-      : caught(() => known(rows[i].premium) - count * expectedCeded(book, offer.contract)),
+    offer instanceof Refusal ? offer : caught(() => known(rows[i].premium) - count * expectedCeded(book, offer.cover)),
   );
   const positions = rows.map(positionOf);
   const [gross] = positions;

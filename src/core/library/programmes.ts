@@ -1,12 +1,14 @@
 // Per-claim contracts on one line's year: their prices, their comparison and the best layer.
 import { optimalLayer as uncheckedOptimalLayer } from "../buying/best-layer/optimal-layer";
-import { compareOffers as uncheckedCompareOffers } from "../buying/compare";
+import { compareOffers as uncheckedCompareOffers, type Comparison } from "../buying/compare";
+import type { Contract } from "../contracts/contracts";
 import { PRINCIPLES } from "../contracts/premium";
 import { wholeNumbers } from "../domains";
 import type { Loss } from "../losses/loss";
 import { Refusal } from "../refusal";
 import { layerTreaty, type AggregateTerms } from "../treaties/layer-treaty";
-import { NET_RISKS, portfolio as uncheckedPortfolio } from "../year/portfolio";
+import type { CapitalMeasure } from "../year/capital";
+import { NET_RISKS, portfolio as uncheckedPortfolio, type Portfolio } from "../year/portfolio";
 import {
   layerTotal as uncheckedLayerTotal,
   priceLayer as uncheckedPriceLayer,
@@ -28,10 +30,15 @@ import {
   type TypeCheck,
 } from "./boundary";
 
-export type { Comparison, Offer } from "../buying/compare";
 export type { BestLayer } from "../buying/best-layer/optimal-layer";
-export type { Portfolio } from "../year/portfolio";
-export type { AggregateTerms, LayerPrice };
+export type { AggregateTerms, Comparison, LayerPrice, Portfolio };
+
+/** A contract to compare. */
+export interface Offer {
+  readonly contract: Contract;
+  /** A quoted premium, which replaces the principle. */
+  readonly quote?: number;
+}
 
 /** Each year simulated is held in memory. */
 const MOST_YEARS = 1e7;
@@ -72,7 +79,15 @@ export const portfolio = checked(uncheckedPortfolio, {
 });
 
 /** The year's net cost with no cover, and then with each offer. A figure that does not exist is its `Refusal`. */
-export const compareOffers = checked(uncheckedCompareOffers, { book: PORTFOLIO, offers: listOf(OFFER) });
+export const compareOffers = checked(
+  (book: Portfolio, offers: readonly (Offer | Refusal)[], measure?: CapitalMeasure): Comparison[] => {
+    const treaties = offers.map((offer) =>
+      offer instanceof Refusal ? offer : { cover: offer.contract, premium: offer.quote },
+    );
+    return uncheckedCompareOffers(book, treaties, measure);
+  },
+  { book: PORTFOLIO, offers: listOf(OFFER) },
+);
 
 /** The layer whose net cost has the least risk, among those whose premium is within the budget. */
 export const optimalLayer = checked(uncheckedOptimalLayer, {

@@ -1,5 +1,6 @@
 // Quotes compared across models, and Cramér and Lundberg's theory of ruin.
-import { compareModels as uncheckedCompareModels } from "../buying/compare-models";
+import type { ClaimsModel } from "../arrivals/claims-model";
+import { compareModels as uncheckedCompareModels, type ModelComparison } from "../buying/compare-models";
 import {
   adjustmentCoefficient as uncheckedAdjustmentCoefficient,
   reinsuredProcess as uncheckedReinsuredProcess,
@@ -7,20 +8,38 @@ import {
   ruinProbability as uncheckedRuinProbability,
   safestRetention as uncheckedSafestRetention,
 } from "../buying/ruin/ruin";
+import type { Contract } from "../contracts/contracts";
 import { ARRIVALS, checked, CONTRACT, listOf, LOSS, NUMBER, record, resultOf } from "./boundary";
 
-export type { ModelComparison, QuotedContract } from "../buying/compare-models";
+export type { ModelComparison };
 export type { RiskProcess } from "../buying/ruin/ruin";
+
+/** A per-claim contract and the premium quoted for it. */
+export interface QuotedContract {
+  readonly contract: Contract;
+  readonly premium: number;
+}
 
 const PROCESS = resultOf("riskProcess", "income");
 
 /** The cost, its range and the regret of no cover and then of each quote, over equally likely models. */
-export const compareModels = checked(uncheckedCompareModels, {
-  models: listOf(record({ arrivals: ARRIVALS, severity: LOSS })),
-  quotes: listOf(record({ contract: CONTRACT, premium: NUMBER })),
-  costOfCapital: NUMBER,
-  level: NUMBER,
-});
+export const compareModels = checked(
+  (
+    models: readonly ClaimsModel[],
+    quotes: readonly QuotedContract[],
+    costOfCapital: number,
+    level: number,
+  ): ModelComparison[] => {
+    const treaties = quotes.map(({ contract, premium }) => ({ cover: contract, premium }));
+    return uncheckedCompareModels(models, treaties, costOfCapital, level);
+  },
+  {
+    models: listOf(record({ arrivals: ARRIVALS, severity: LOSS })),
+    quotes: listOf(record({ contract: CONTRACT, premium: NUMBER })),
+    costOfCapital: NUMBER,
+    level: NUMBER,
+  },
+);
 
 /** An insurer with Poisson claims at `rate` a year, and a steady `income` a year. */
 export const riskProcess = checked(uncheckedRiskProcess, { rate: NUMBER, severity: LOSS, income: NUMBER });

@@ -56,6 +56,14 @@ export interface Treaty {
   readonly rate?: number;
 }
 
+/**
+ * A treaty that takes each claim on its own, for a fixed premium if it is quoted. It has no annual terms, and any share
+ * is part of its cover. The comparison of one line's covers, advice and model risk take only these.
+ */
+export interface PlainTreaty extends Pick<Treaty, "cover"> {
+  readonly premium?: number;
+}
+
 export type TreatyTerm = Exclude<keyof Treaty, "where" | "basis">;
 
 export function placeOfTerm(treaty: Treaty, term: TreatyTerm): Place {

@@ -7,14 +7,9 @@ import { limitOf, topOf } from "../../contracts/bounds";
 import { layer, quota, type Contract } from "../../contracts/contracts";
 import { perObject } from "../../memo";
 import { compose, valueAt } from "../../numerics/piecewise-linear";
+import type { PlainTreaty } from "../../treaties/treaty";
 import { capitalOf, costWithCapital } from "../../year/capital";
 import { netClaims, portfolio, type NetClaims } from "../../year/portfolio";
-
-/** A per-claim contract on offer. Without a premium it is priced at the price level. */
-export interface Quote {
-  readonly contract: Contract;
-  readonly premium?: number;
-}
 
 export interface Decision extends ClaimsModel {
   /** The yearly cost of each unit of capital. */
@@ -22,7 +17,7 @@ export interface Decision extends ClaimsModel {
   /** The probability of the VaR and TVaR. */
   readonly level: number;
   /** The covers to choose from. Without them the choice is among layers in round amounts. */
-  readonly quotes?: readonly Quote[];
+  readonly quotes?: readonly PlainTreaty[];
   /** The price level: the margin on expected recoveries. It is needed unless every quote has a premium. */
   readonly loading?: number;
   /** The least premium for each unit of a layer's limit, however remote. */
@@ -34,7 +29,7 @@ export interface Decision extends ClaimsModel {
 /** Something that could be bought: nothing, one cover, or several that do not overlap. */
 export interface Option {
   /** Its covers, from the lowest up. */
-  readonly covers: readonly Quote[];
+  readonly covers: readonly PlainTreaty[];
   /** What they pay together. */
   readonly contract: Contract;
 }
@@ -81,7 +76,7 @@ export function priceOf(decision: Decision, contract: Contract): number {
 }
 
 export function premiumOf(decision: Decision, { covers }: Option): number {
-  return covers.reduce((total, { contract, premium }) => total + (premium ?? priceOf(decision, contract)), 0);
+  return covers.reduce((total, { cover, premium }) => total + (premium ?? priceOf(decision, cover)), 0);
 }
 
 /** The year's retained claims. A draft is quicker, and good to a few digits. */

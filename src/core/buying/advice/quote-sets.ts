@@ -2,7 +2,8 @@
 import { attachmentOf, topOf } from "../../contracts/bounds";
 import { tower } from "../../contracts/contracts";
 import { badInput } from "../../refusal";
-import { NO_COVER, type Menu, type Quote } from "./decision";
+import type { PlainTreaty } from "../../treaties/treaty";
+import { NO_COVER, type Menu } from "./decision";
 
 /** Enough for ten layers that could each be left out, or for four layers with five quotes each. */
 const MOST_SETS = 2000;
@@ -10,8 +11,8 @@ const MOST_SETS = 2000;
 const ROUND_OFF = 1e-12;
 
 /** No cover, and every set of quotes in which each starts where the one below has ended, or higher. */
-export function quoteMenu(quotes: readonly Quote[]): Menu {
-  const spans = quotes.map(({ contract }) => ({ from: attachmentOf(contract), to: topOf(contract) }));
+export function quoteMenu(quotes: readonly PlainTreaty[]): Menu {
+  const spans = quotes.map(({ cover }) => ({ from: attachmentOf(cover), to: topOf(cover) }));
   const upwards = quotes.map((_, i) => i).sort((a, b) => spans[a].from - spans[b].from);
   const sets: number[][] = [[]];
   for (const next of upwards) {
@@ -30,7 +31,7 @@ export function quoteMenu(quotes: readonly Quote[]): Menu {
     options: sets.map((set) => {
       const covers = set.map((i) => quotes[i]);
       if (covers.length === 0) return NO_COVER;
-      return { covers, contract: covers.length > 1 ? tower(covers.map((each) => each.contract)) : covers[0].contract };
+      return { covers, contract: covers.length > 1 ? tower(covers.map((each) => each.cover)) : covers[0].cover };
     }),
     contains: (wider, narrower) => lacking(wider, narrower) === 0,
     neighbours: (option) =>

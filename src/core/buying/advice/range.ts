@@ -27,6 +27,9 @@ export interface AdviceRange {
   readonly beatsNone: number;
 }
 
+/** A decision with its options, and which of them was advised. */
+export type Advised = Pick<Advice, "decision" | "menu" | "choice" | "leastCostly">;
+
 function intervalOf(values: readonly number[]): Interval {
   const sorted = values.toSorted((a, b) => (a === b ? 0 : a - b));
   const [low, high] = RANGE.map((share) => sorted[Math.ceil(share * sorted.length - 1e-9) - 1]);
@@ -37,8 +40,9 @@ function intervalOf(values: readonly number[]): Interval {
  * The 90% ranges of the advice's price and retention over the models, and how often it stays the best. Under each model
  * the best option is the one reached from the advised one, a step at a time, or no cover if that is better.
  */
-export function rangeOfAdvice(advice: Advice, models: readonly ClaimsModel[]): AdviceRange {
-  const { decision, menu, choice, best, leastCostly: start } = advice;
+export function rangeOfAdvice(advice: Advised, models: readonly ClaimsModel[]): AdviceRange {
+  const { decision, menu, choice, leastCostly: start } = advice;
+  const best = menu.options[choice];
   if (models.length < 2) throw badInput("A range needs at least two. Give a row for each plausible model.", "models");
   const decisions = models.map((model) => ({ ...decision, ...model }));
   const most = decision.arrivals.kind === "hawkes" ? MOST_SEARCHED.clustered : MOST_SEARCHED.counted;

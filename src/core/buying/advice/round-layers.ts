@@ -57,7 +57,7 @@ export function layerMenu(ends: readonly number[]): Menu {
     bottom >= 0 && bottom < top && top < ends.length ? [1 + (top * (top - 1)) / 2 + bottom] : [];
   const layers = pairs.map(({ bottom, top }) => {
     const contract = layer(ends[bottom], Number((ends[top] - ends[bottom]).toPrecision(12)));
-    return { covers: [{ contract }], contract };
+    return { covers: [{ cover: contract }], contract };
   });
   return {
     options: [NO_COVER, ...layers],

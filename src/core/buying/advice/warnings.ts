@@ -1,9 +1,10 @@
 // The reasons to doubt the advice.
 import { expectedRecoveries } from "../../arrivals/claims-model";
 import { attachmentOf, limitOf, topOf } from "../../contracts/bounds";
+import type { PlainTreaty } from "../../treaties/treaty";
 import { atCostWarning, shortAmount, shortPercent, toldApart } from "../../wording";
 import type { Advice } from "./advise";
-import { fallsNoticeably, NOTICEABLE_FALL, priceOf, type Decision, type Quote } from "./decision";
+import { fallsNoticeably, NOTICEABLE_FALL, priceOf, type Decision } from "./decision";
 import { isPassedOften, layerEnds } from "./round-layers";
 import { fromTo, offerOf, yearOf, type Naming } from "./wording";
 
@@ -41,12 +42,12 @@ export function warningsOf(advice: Advice, naming: Naming, largest?: number): st
   ];
 }
 
-function aboutQuote(decision: Decision, { contract, premium }: Quote, naming: Naming): string[] {
-  const name = naming(contract);
-  const recoveries = expectedRecoveries(decision, contract);
+function aboutQuote(decision: Decision, { cover, premium }: PlainTreaty, naming: Naming): string[] {
+  const name = naming(cover);
+  const recoveries = expectedRecoveries(decision, cover);
   if (recoveries === 0) return [`No claim can reach ${name}. Check that it is in the same unit as the claims.`];
-  if (attachmentOf(contract) < decision.threshold) {
-    const [threshold] = toldApart(decision.threshold, attachmentOf(contract));
+  if (attachmentOf(cover) < decision.threshold) {
+    const [threshold] = toldApart(decision.threshold, attachmentOf(cover));
     return [
       `${name} also pays on claims below ${threshold}, where the model is incomplete, so it may be worth more than is shown.`,
     ];
@@ -64,10 +65,10 @@ const NO_MARGIN = 1e-6;
 
 function aboutCoverAtCost({ decision, best }: Advice, naming: Naming): string[] {
   const atCost = best.covers.filter(
-    ({ contract, premium }) =>
-      premium === undefined && priceOf(decision, contract) <= (1 + NO_MARGIN) * expectedRecoveries(decision, contract),
+    ({ cover, premium }) =>
+      premium === undefined && priceOf(decision, cover) <= (1 + NO_MARGIN) * expectedRecoveries(decision, cover),
   );
-  return atCost.length > 0 ? [atCostWarning(atCost.map(({ contract }) => naming(contract)))] : [];
+  return atCost.length > 0 ? [atCostWarning(atCost.map(({ cover }) => naming(cover)))] : [];
 }
 
 function besideListing({ best }: Advice, largest: number): string[] {
@@ -111,10 +112,10 @@ function aboutRoundLayer({ decision, best }: Advice): string[] {
 }
 
 function aboutReinstatements({ decision, best }: Advice, naming: Naming): string[] {
-  return best.covers.flatMap(({ contract, premium }) => {
-    const used = expectedRecoveries(decision, contract) / limitOf(contract);
+  return best.covers.flatMap(({ cover, premium }) => {
+    const used = expectedRecoveries(decision, cover) / limitOf(cover);
     if (!(used > WORKING_LAYER)) return [];
-    const use = `${naming(contract)} is expected to pay ${shortPercent(used)} of its limit a year`;
+    const use = `${naming(cover)} is expected to pay ${shortPercent(used)} of its limit a year`;
     return premium === undefined
       ? `${use}. A real quote would limit the reinstatements or charge for them.`
       : `${use}. Check that its reinstatements are unlimited and free, as the advice takes them to be.`;

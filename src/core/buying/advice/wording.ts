@@ -14,7 +14,7 @@ export type Naming = (contract: Contract) => string;
 const DOUBTING_SHARE = 0.25;
 
 export function nameOf({ covers }: Option, naming: Naming): string {
-  const names = covers.map(({ contract }) => naming(contract));
+  const names = covers.map(({ cover }) => naming(cover));
   return names.length < 2 ? (names[0] ?? "no cover") : `${names.slice(0, -1).join(", ")} and ${names.at(-1)}`;
 }
 
