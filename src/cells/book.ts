@@ -1,24 +1,25 @@
 // The book table, with a row for each line of business, and the matching of a treaties table with it.
 import { poisson } from "../core/arrivals/arrivals";
-import { NON_NEGATIVE, POSITIVE } from "../core/domains";
+import { NON_NEGATIVE, POSITIVE, type Domain } from "../core/domains";
 import { scaled } from "../core/losses/built";
 import { fixed } from "../core/losses/discrete";
 import type { Loss } from "../core/losses/loss";
 import { MOST_LINES, type Line } from "../core/year/book";
 import type { Programme } from "../core/year/renewal";
-import type { Treaty } from "../core/treaties/treaty";
-import { badInputAt } from "../core/refusal";
+import { attachmentOfCover, isPerClaim, placeOfTerm, type Treaty } from "../core/treaties/treaty";
+import { badInputAt, brief } from "../core/refusal";
 import { parseMoneyText } from "../notation/money";
 import { quoted, slipFor } from "../notation/nearest";
 import { readModel } from "../notation/read";
 import { readTable, type HeadedTable, type Row } from "./headed-table";
+import { nameOfScale } from "./header-text";
 import { isNumeric, moneyReader, numberReader } from "./numbers";
 import type { Parameter } from "./parameter";
 import type { Range } from "./range";
 import { isUnfilled, keyOfRange, labelIn, modelIn, numberIn, wholeTable, type Listed } from "./table-cells";
 import type { Columns } from "./table-columns";
 import { isLabelledTotal } from "./table-totals";
-import { hasAmountInFull, isScaled, plainNumber, unitNotes, unitThatFits, type Clue } from "./table-units";
+import { hasAmountInFull, hasOwnUnit, isScaled, plainNumber, unitNotes, unitOfLosses, type Clue } from "./table-units";
 import type { TreatyRow } from "./treaties";
 import { sizeOfLosses } from "./treaty-cover";
 import { asKey } from "./value-parameters";
@@ -45,7 +46,7 @@ const COLUMNS: Columns<Column> = {
     ],
   },
   money: ["severity", "attritional", "premium"],
-  summed: "premium",
+  summed: ["premium", "attritional"],
   labels: /^(no|nr|number|ref(erence)?|id|code|description)$/,
   refused: [
     [
@@ -81,8 +82,7 @@ function readBook(range: Range, name: string): BookTable {
   const count = table.rows().length;
   if (count === 0 || count > MOST_LINES)
     throw badInputAt(name, `has ${count} rows under its header. Give from 1 to ${MOST_LINES} lines.`);
-  const linesOf = (rows: readonly Row<Column>[]): Line[] => readLines(rows, range, name);
-  const unit = isScaled(table.units) ? unitOfBook(table, linesOf(table.rows())) : undefined;
+  const unit = isScaled(table.units) ? unitOfBook(table, readLines(table.rows(), range, name)) : undefined;
   const rows = table.rows(unit);
   const total = count > 1 ? rows.find(({ cells }) => isLabelledTotal(cells)) : undefined;
   const notes = [
@@ -90,11 +90,17 @@ function readBook(range: Range, name: string): BookTable {
     ...(total ? [`Row ${total.where("line").row} has a model, so it was taken for a line and not for a total.`] : []),
     ...unitNotes(table.units, unit ?? 1, "the treaties"),
   ];
-  return { rows: linesOf(rows), key: keyOfRange(range), notes, unit, currency: table.units.currency };
+  return {
+    rows: readLines(rows, range, name, unit),
+    key: keyOfRange(range),
+    notes,
+    unit,
+    currency: table.units.currency,
+  };
 }
 
-/** A line's premium, or its small claims, are about so many times the mean of the losses that it has models for. */
-const USUAL_MULTIPLE = 5;
+/** A line's premium and its small claims are about so many times the mean of the losses that it has models for. */
+const USUAL_MULTIPLE = { premium: 15, attritional: 5 };
 
 /** The models set the unit. Where no header gives theirs, it is the one in which the lines' other amounts suit them. */
 function unitOfBook(table: HeadedTable<Column>, typed: readonly Line[]): number {
@@ -104,19 +110,24 @@ function unitOfBook(table: HeadedTable<Column>, typed: readonly Line[]): number 
     const isBare = (column: Column): boolean => !stated.has(column) || hasAmountInFull(row.cell(column));
     const claims = isBare("severity") ? typed[i].claims : undefined;
     const attritional = isBare("attritional") ? typed[i].attritional : undefined;
-    const expected = USUAL_MULTIPLE * (sizeOfLosses([{ claims, attritional }]).year ?? NaN);
+    const { year = NaN } = sizeOfLosses([{ claims, attritional }]);
     return [
-      ["premium", plainNumber(row.cell("premium")), expected],
-      ["attritional", attritional ? undefined : typed[i].attritional?.mean, expected],
+      ["premium", plainNumber(row.cell("premium")), USUAL_MULTIPLE.premium * year],
+      ["attritional", attritional ? undefined : typed[i].attritional?.mean, USUAL_MULTIPLE.attritional * year],
     ];
   });
   const column = (["severity", "attritional", "premium"] as const).find((each) => stated.has(each)) ?? "premium";
   const isInFull = rows.some((row) => hasAmountInFull(row.cell(column)));
-  return unitThatFits(table.units, clues) ?? (isInFull ? 1 : (stated.get(column)?.scale ?? 1));
+  return (
+    unitOfLosses(table.units, clues, sizeOfLosses(typed).claim) ?? (isInFull ? 1 : (stated.get(column)?.scale ?? 1))
+  );
 }
 
-function readLines(rows: readonly Row<Column>[], range: Range, name: string): Line[] {
+function readLines(rows: readonly Row<Column>[], range: Range, name: string, unit = 1): Line[] {
   const money = moneyReader(range);
+  // An amount such as 14m is in the currency, whatever the unit of the book.
+  const amountIn = (row: Row<Column>, column: Column, domain: Domain): number =>
+    numberIn(row, column, domain, money) / (hasOwnUnit(row.cell(column)) ? unit : 1);
   const number = numberReader(range);
   const lossIn = (row: Row<Column>, column: Column): Loss | undefined => {
     const cell = row.cell(column);
@@ -127,7 +138,7 @@ function readLines(rows: readonly Row<Column>[], range: Range, name: string): Li
           row.where(column),
           `is ${quoted(String(cell))}, but must be an amount of money or a loss model.`,
         );
-      return fixed(numberIn(row, column, NON_NEGATIVE, money));
+      return fixed(amountIn(row, column, NON_NEGATIVE));
     }
     const factor = hasAmountInFull(cell) ? 1 : row.factor(column);
     return modelIn(row, column, (text) => {
@@ -159,10 +170,25 @@ function readLines(rows: readonly Row<Column>[], range: Range, name: string): Li
       name: line,
       claims: arrivals && severity && { arrivals, severity },
       attritional: lossIn(row, "attritional"),
-      premium: isUnfilled(row.cell("premium")) ? undefined : numberIn(row, "premium", POSITIVE, money),
+      premium: isUnfilled(row.cell("premium")) ? undefined : amountIn(row, "premium", POSITIVE),
       place: { ...place, name: `${name} (row ${place.row}, ${line.slice(0, 40)})` },
     };
   });
+}
+
+/** Refuses a cover that is written in the currency, as 5m xs 5m is, beside a book whose losses are in a larger unit. */
+export function checkUnitOfCovers({ rows: lines, unit = 1 }: BookTable, rows: readonly TreatyRow[]): void {
+  if (unit === 1) return;
+  const { claim = 0, year = 0 } = sizeOfLosses(lines);
+  for (const { treaty } of rows.filter(({ isInFull }) => isInFull)) {
+    const attachment = attachmentOfCover(treaty.cover);
+    if (attachment === Infinity || attachment <= Math.sqrt(unit) * (isPerClaim(treaty) ? claim : year)) continue;
+    throw badInputAt(
+      placeOfTerm(treaty, "cover"),
+      `starts at ${brief(attachment)}, but the book is in ${nameOfScale(unit)}. ` +
+        `Give the treaties in that unit, so that it starts at ${brief(attachment / unit)}.`,
+    );
+  }
 }
 
 /** The ways in which people list names, from the surest. A name may itself hold one, as "Marine & Aviation" does. */

@@ -102,7 +102,7 @@ export function readTable<C extends string>(
     : cellsOf(lines).map(isLabelledTotal);
   const data = lines.filter((_, i) => !areTotals[i]);
   const totals = lines.filter((_, i) => areTotals[i]);
-  const summed = columns.summed && used.get(columns.summed);
+  const summed = columns.summed?.map((column) => used.get(column)).find(Boolean);
   const notes = [...columnNotes([...used.values()], unused), ...asides.flatMap((i) => titleNotes(range[i], i))];
   const remark = remarks.find(statesTerm);
   if (remark) notes.push(`Notes such as ${show(remark)} were not used.`);

@@ -12,7 +12,7 @@ import { isEmpty, maybeEmpty, show } from "./range";
 import { densityIn, modelIn, numberIn, tableParameter, type Listed } from "./table-cells";
 import type { Columns } from "./table-columns";
 import { isLabelledTotal } from "./table-totals";
-import { isScaled, plainNumber, unitThatFits, type Clue } from "./table-units";
+import { isScaled, plainNumber, unitOfLosses, type Clue } from "./table-units";
 import { asKey } from "./value-parameters";
 
 const MOST_INSURERS = 200;
@@ -56,7 +56,7 @@ function unitOfMarket(table: HeadedTable<Column>): number | undefined {
     const severity = densityIn(row, "systemic_severity") ?? densityIn(row, "own_severity");
     return ["limit", plainNumber(row.cell("limit")), 5 * (severity?.quantile(0.5) ?? NaN)];
   });
-  return (stated.get("systemic_severity") ?? stated.get("own_severity"))?.scale ?? unitThatFits(table.units, clues);
+  return (stated.get("systemic_severity") ?? stated.get("own_severity"))?.scale ?? unitOfLosses(table.units, clues);
 }
 
 export function insurersTable(help: string): Parameter<Listed<InsurerRow>> {

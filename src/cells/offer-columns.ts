@@ -4,7 +4,7 @@ import { isUnitText } from "./header-text";
 import type { HeadedTable } from "./headed-table";
 import { isHeading } from "./headings";
 import { maybeEmpty, show, type Range } from "./range";
-import { headerCounter, headingAt, type Columns, type Heading, type SheetColumn } from "./table-columns";
+import { headerCounter, headingAt, OTHER_PERIOD, type Columns, type Heading, type SheetColumn } from "./table-columns";
 import { hasAmountInFull, hasOwnUnit, plainNumber } from "./table-units";
 import { isContractText, TREATY_COLUMNS, WORKINGS, type TreatyColumn } from "./treaty-columns";
 
@@ -27,7 +27,7 @@ export function offerHeading(range: Range, name: string): Heading | undefined {
 
 /** Words that make a column something else than a premium. */
 const NO_PREMIUM =
-  /\b(rates?|ro[le]|lol|line|share|limit|retention|deductible|excess|loss(es)?|claims?|recover\w*|reinst\w*|agg\w*|commission|brokerage|loading|margin|multiple|payback|years?|period|ratio|probability|frequency|tax|discount|fee|expenses?|no|number|count|id|rank|capacity|exposure|sum|t?var|capital|mean|sd)\b/;
+  /\b(rates?|ro[le]|lol|line|share|limit|retention|deductible|excess|loss(es)?|claims?|recover\w*|reinst\w*|agg\w*|commission|brokerage|loading|margin|multiple|payback|years?|period|ratio|probability|frequency|tax|discount|fee|expenses?|no|number|count|id|rank|capacity|exposure|sum|t?var|capital|mean|sd|franchise|ded|inner|(max|maximum|cap)(?! re\b)|burn\w*|attritional|subject|income|gwp|instal\w*)\b/;
 const PREMIUM = /\b(premiums?|prices?|quot\w*|costs?|amount|pr[aä]e?mie|prime|prima|premio|premie)\b/;
 
 /** The columns of a treaties table. `COMPARE` has no place to name one as not used, so only harmless ones may be. */
@@ -42,7 +42,10 @@ function interpret(columns: readonly SheetColumn<TreatyColumn>[]): void {
   if (!second || second.column || first.column !== "cover") return;
   const { text, header } = second;
   const isTerm =
-    NO_PREMIUM.test(text.replace(/\b(a|per) year\b|\b(excl\w*|incl\w*|net of|gross of) (brokerage|tax)/, "")) ||
+    NO_PREMIUM.test(
+      text.replace(/\b(a|per) year\b|\b(excl\w*|incl\w*|net of|gross of) (brokerage|tax|instal\w*)/, ""),
+    ) ||
+    OTHER_PERIOD.test(text) ||
     WORKINGS.test(text);
   if (isTerm || TREATY_COLUMNS.refused?.some(([pattern]) => pattern.test(text))) return;
   if (!text || PREMIUM.test(text)) second.column = "premium";
@@ -56,7 +59,7 @@ function suitsCovers(cell: unknown, covers: readonly unknown[]): boolean {
 }
 
 const TERM =
-  /(?<!unlimited,? (and )?(free )?)reinst|\baa[dl]\b|aggregate (limit|ded)|commission|corridor|swing|index clause|\b\d\d? ?% (placed|share)/i;
+  /(?<!unlimited,? (and )?(free )?)reinst|(?<!\bno (annual )?)(\baa[dl]\b|aggregate (limit|ded)|commission|corridor|swing|index clause)|\b\d\d? ?% (placed|share)/i;
 
 /** These functions have no place to say that a term in a title or a note was passed over. */
 export function refuseTermsInText(table: HeadedTable<TreatyColumn>, name: string): void {

@@ -17,6 +17,7 @@ import { OFFER_COLUMNS, offerHeading, refuseTermsInText } from "./offer-columns"
 import { singleCase, type Parameter } from "./parameter";
 import { describeCell, isEmpty, locate, maybeEmpty, show, widthOf, type Range } from "./range";
 import { inUnit, isUnfilled, labelIn } from "./table-cells";
+import { isLabelledTotal } from "./table-totals";
 import { isScaled } from "./table-units";
 import { readQuoteSheet, refuseLines, type SheetInUnit } from "./treaties";
 import { isContractText, type TreatyColumn } from "./treaty-columns";
@@ -169,7 +170,8 @@ function readPairs(given: Range, name: string): ListedOffer[] {
     );
   }
   const first = range.findIndex(([cell]) => !maybeEmpty(cell) && !(across && isHeading(cell) && !isContractText(cell)));
-  const rows = range.flatMap((row, index) => (row.every(maybeEmpty) || (across && index < first) ? [] : [index]));
+  const isSkipped = (row: readonly unknown[]): boolean => row.every(maybeEmpty) || isLabelledTotal(row);
+  const rows = range.flatMap((row, index) => (isSkipped(row) || (across && index < first) ? [] : [index]));
   if (rows.length === 0)
     throw badInputAt(name, `holds no contract. Give a column of texts such as "layer(1000, 4000)".`);
   checkCount(rows.length, name);

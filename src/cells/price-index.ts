@@ -18,6 +18,8 @@ const MOST_FACTOR = 1.5;
 
 /** Prices do not fall to this share of themselves in a year, but rates of inflation often do. */
 const STEEPEST_FALL = 0.9;
+/** Nor do they rise by this factor, in a table that does not call itself an index. */
+const STEEPEST_RISE = 2;
 
 /** A rate of inflation in each cell, or one table of years and index values, down or across. */
 export function priceIndex(help: string): Parameter<PriceIndex> {
@@ -85,13 +87,14 @@ function checkLevels(index: ReadonlyMap<number, number>, header: string, name: s
   const most = Math.max(...levels);
   const { words, aside, unit } = readHeader(header);
   const text = [...words, ...aside].join(" ");
-  const saysIndex = /\b(index|indices|base|cumulative)\b/.test(text);
+  const saysIndex = /\b(index|indices|base|cumulative|rate level|wage rate)\b/.test(text);
   const saysRate = !saysIndex && (!!unit.per || /\b(inflation|rate|trend|change|increase|growth|yoy)\b/.test(text));
   // An index that is headed "Inflation" has a base year of 1, or else rises steadily from near it.
   const wavers = steps.some((step) => step <= 1) && !levels.includes(1);
-  const plunges = steps.some((step) => step < STEEPEST_FALL) && !levels.includes(1);
+  const jumps = steps.some((step) => step < STEEPEST_FALL || step > STEEPEST_RISE) && !levels.includes(1);
   const isInPoints = most >= MOST_FACTOR && (!!unit.per || !levels.includes(1));
-  if (most < LEAST_INDEX || (most < MOST_POINTS && (saysRate ? wavers || isInPoints : plunges && !saysIndex))) {
+  const looksLikeRates = most < MOST_POINTS && (saysRate ? wavers || isInPoints : jumps && !saysIndex);
+  if (most < LEAST_INDEX || looksLikeRates || /\b(previous|prior|preceding) year\b/.test(text)) {
     throw badInputAt(
       name,
       "seems to hold each year's rate of inflation. Give the level of the index, such as 100, 103, 107.",

@@ -35,8 +35,8 @@ export interface Columns<C extends string> {
   readonly money?: readonly C[];
   /** The columns of shares and rates, each with the most that it holds as a fraction. Above that, "(%)" means points. */
   readonly ratios?: Partial<Record<C, number>>;
-  /** The column that a row of totals adds up. */
-  readonly summed?: C;
+  /** The columns that a row of totals adds up. The first that the table has is checked. */
+  readonly summed?: readonly C[];
   /** Settles columns by what they hold or by what stands beside them, after the spellings have been matched. */
   interpret?(columns: readonly SheetColumn<C>[]): void;
   /** Headers that cannot change the answer, such as a reference number. They are passed over. */
@@ -64,7 +64,7 @@ const COMMON: Record<Common, readonly string[]> = {
 };
 
 /** A rate or an amount for another period than the year. */
-const OTHER_PERIOD = /\b(month|quarter|week|day|dai|decade|centur)(ly|y|s)?\b|\b(per|in|over) \d+ years\b/;
+export const OTHER_PERIOD = /\b(month|quarter|week|day|dai|decade|centur)(ly|y|s)?\b|\b(per|in|over) \d+ years\b/;
 
 /** Words in brackets that say only what the column means in any case. */
 const PLAIN_ASIDE =

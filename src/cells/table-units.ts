@@ -14,6 +14,8 @@ import type { Columns, Common, SheetColumn } from "./table-columns";
 export interface StatedUnit {
   readonly scale: number;
   readonly source: unknown;
+  /** The header of the column that it is for. */
+  readonly place: Place;
 }
 
 export interface TableUnits<C extends string> {
@@ -64,7 +66,7 @@ export function unitsOf<C extends string>(
     } else if (money.includes(column)) {
       if (each.unit.per) refuse(`but ${column} is an amount of money, not a rate. Give the amounts.`);
       const unit = statedUnit(each, column, titles, money);
-      if (unit) stated.set(column, unit);
+      if (unit) stated.set(column, { ...unit, place: placeOf(each) });
       if (each.unit.currency) currencies.set(each.unit.currency, each.header);
     } else if (most !== undefined) factors.set(column, factorOf(each, most));
     if (currencies.size > 1) {
@@ -82,7 +84,7 @@ function statedUnit<C extends string>(
   column: C,
   titles: readonly unknown[],
   money: readonly C[],
-): StatedUnit | undefined {
+): Omit<StatedUnit, "place"> | undefined {
   if (unit.scale) return { scale: unit.scale, source: header };
   for (const source of titles) {
     const title = readTitle(source);
@@ -130,20 +132,53 @@ export type Clue<C> = readonly [column: C, typed: number | undefined, expected: 
  * The working unit of a table that goes with models or claims: the currency, or one of the table's own units, whichever
  * brings its amounts nearest to what is expected of them. Units are a thousandfold apart, so a rough guide is enough.
  * It is undefined if no clue bears on a stated unit.
- * @param another The unit of another table of the same calculation.
  */
-export function unitThatFits<C extends string>(
+function unitThatFits<C extends string>(units: TableUnits<C>, clues: readonly Clue<C>[]): number | undefined {
+  return fitsOf(units, clues)[0]?.unit;
+}
+
+/** Each possible unit, best first, with the mean logarithm of the factors by which the amounts miss what is expected. */
+function fitsOf<C extends string>(
   { stated }: TableUnits<C>,
   clues: readonly Clue<C>[],
-  another = 1,
-): number | undefined {
+): { unit: number; misfit: number }[] {
   const logs = clues
     .map(([column, typed = NaN, expected = NaN]) => Math.log(((stated.get(column)?.scale ?? NaN) * typed) / expected))
     .filter(Number.isFinite);
-  if (logs.length === 0) return undefined;
-  const misfit = (unit: number): number => sum(logs.map((log) => Math.abs(log - Math.log(unit))));
-  const units = [another, ...[...stated.values()].map(({ scale }) => scale)];
-  return units.reduce((best, unit) => (misfit(unit) < misfit(best) ? unit : best), 1);
+  if (logs.length === 0) return [];
+  const units = new Set([1, ...[...stated.values()].map(({ scale }) => scale)]);
+  return [...units]
+    .map((unit) => ({ unit, misfit: sum(logs.map((log) => Math.abs(log - Math.log(unit)))) / logs.length }))
+    .sort((first, second) => first.misfit - second.misfit);
+}
+
+/** A large claim, or a middling risk, of this size is more likely in the currency than in thousands. */
+export const SIZE_IN_FULL = 1e5;
+/** A large claim below this is more likely not. */
+const SIZE_IN_THOUSANDS = 3e4;
+
+/**
+ * The unit that fits the losses. A table is refused if another unit fits nearly as well, unless the size of the claims
+ * themselves speaks for the first.
+ * @param claim A large claim, in the unit of the losses.
+ * @param lead By what factor the best unit must come nearer than the next.
+ */
+export function unitOfLosses<C extends string>(
+  units: TableUnits<C>,
+  clues: readonly Clue<C>[],
+  claim = NaN,
+  lead = 3,
+): number | undefined {
+  const [best, next] = fitsOf(units, clues);
+  if (!next || next.misfit - best.misfit >= Math.log(lead)) return best?.unit;
+  if (best.unit === 1 ? claim >= SIZE_IN_FULL : claim > 0 && claim < SIZE_IN_THOUSANDS) return best.unit;
+  const scale = Math.max(best.unit, next.unit);
+  const [{ source, place }] = [...units.stated.values()].filter((each) => each.scale === scale);
+  throw badInputAt(
+    place,
+    `is in ${nameOfScale(scale)} by ${show(source)}, but the size of its amounts does not show whether the losses are too. ` +
+      "Give the amounts in the unit of the losses, and take the unit out of the header or title.",
+  );
 }
 
 /**

@@ -9,7 +9,7 @@ import { describeCell, isEmpty, maybeEmpty, show, type Range } from "./range";
 import { keyOfRange, labelIn, wholeTable, type Listed } from "./table-cells";
 import type { Columns, Heading } from "./table-columns";
 import { isLabelledTotal } from "./table-totals";
-import { isScaled, unitNotes } from "./table-units";
+import { hasAmountInFull, isScaled, unitNotes } from "./table-units";
 import { TREATY_COLUMNS, type TreatyColumn } from "./treaty-columns";
 import { unitOfSheet, type LossSize } from "./treaty-cover";
 import { readTreaty } from "./treaty-row";
@@ -22,6 +22,8 @@ export interface TreatyRow {
   /** The entries under `programme` and `lines`, or "" where there is none. */
   readonly programme: string;
   readonly lines: string;
+  /** Whether its cover is written like 5m, or with its millions in full. */
+  readonly isInFull: boolean;
   readonly where: (column: "programme" | "lines") => Place;
 }
 
@@ -65,6 +67,7 @@ export function readQuoteSheet(
           treaty: readTreaty(row, readers, table),
           programme: labelIn(row, "programme"),
           lines: labelIn(row, "lines"),
+          isInFull: [row.cell("cover"), row.cell("attachment")].some(hasAmountInFull),
           where: row.where,
         }),
       };

@@ -50,10 +50,16 @@ export const TREATY_COLUMNS: Columns<TreatyColumn> = {
       "number of reinstatements",
       "reinstatement provisions",
     ],
-    premium: ["premiums", "quote", "quotes", "quoted premium", "price", "reinsurance premium", "flat premium"],
-    rol: ["rate on line", "quoted rol", "quote rol", "price rol"],
-    rate: ["premium rate", "adjustable rate", "adjustment rate"].concat(
-      SUBJECT_PREMIUMS.flatMap((base) => [`rate on ${base}`, `rate of ${base}`, `${base} rate`, `of ${base}`]),
+    premium: [
+      ...["premiums", "quote", "quotes", "quoted premium", "price", "reinsurance premium", "flat premium"],
+      ...["annual premium", "ceded premium", "ri premium", "layer premium", "xl premium"],
+    ],
+    rol: ["rate on line", "quoted rol", "rol quoted", "quote rol", "price rol"],
+    rate: ["premium rate", "adjustable rate", "adjustment rate", "adj rate", "rate on premium"].concat(
+      SUBJECT_PREMIUMS.flatMap((base) => [
+        ...["rate on", "rate of", "rate", "adjustable rate on", "premium rate on", "of"].map((words) => words + base),
+        `${base} rate`,
+      ]),
     ),
     subject_premium: [...SUBJECT_PREMIUMS, ...SUBJECT_PREMIUMS.map((base) => `estimated ${base}`)],
     commission: ["ceding commission"],

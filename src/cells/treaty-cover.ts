@@ -13,7 +13,7 @@ import type { HeadedTable, Row } from "./headed-table";
 import type { NumberReader } from "./numbers";
 import { isEmpty, show } from "./range";
 import { isUnfilled, labelIn, numberIn, textIn } from "./table-cells";
-import { hasAmountInFull, plainNumber, unitThatFits, type Clue } from "./table-units";
+import { hasAmountInFull, plainNumber, unitOfLosses, type Clue } from "./table-units";
 import type { TreatyColumn } from "./treaty-columns";
 
 export type Cover = Pick<Treaty, "name" | "cover" | "basis">;
@@ -27,6 +27,10 @@ export function factorOfCover(row: Row<TreatyColumn>): number {
 const NO_LAYER =
   /^\s*(\S+ )?(stop[ -]?loss|sl|agg(regate)?\.? (xo?l|excess)|q\/?s|quota[ -]?share|surplus)(\s+\S+)?\s*$/i;
 
+/** A longer name of such a treaty, unless it only says what a layer stands beside, as "XL before stop loss" does. */
+const NAMES_NO_LAYER =
+  /(?<!\b(of|after|before|under|above|with|to) (the |a )?)\b(stop[ -]?loss|agg(regate)?\.? (xo?l|excess|cover))\b/i;
+
 export function coverIn(row: Row<TreatyColumn>, money: NumberReader): Cover {
   const written = writtenCover(row);
   if (written) {
@@ -36,7 +40,9 @@ export function coverIn(row: Row<TreatyColumn>, money: NumberReader): Cover {
   const hasColumns = row.header("attachment") !== undefined && row.header("limit") !== undefined;
   if (!hasColumns || (row.header("cover") && isUnfilled(row.cell("limit")) && isUnfilled(row.cell("attachment"))))
     throw badInputAt(row.where("cover"), 'is empty. Give a cover such as "5m xs 5m", or remove the row.');
-  const kind = row.cells.find((cell) => cell !== row.cell("programme") && NO_LAYER.test(String(cell)));
+  const kind = NAMES_NO_LAYER.test(labelIn(row, "name"))
+    ? row.cell("name")
+    : row.cells.find((cell) => cell !== row.cell("programme") && NO_LAYER.test(String(cell)));
   if (kind) {
     throw badInputAt(
       row.where("attachment"),
@@ -100,11 +106,18 @@ export function sizeOfLosses(lines: readonly Pick<Line, "claims" | "attritional"
   return { claim, year: year < Infinity ? year : claim };
 }
 
-/** A layer's premium is about this share of its limit, to within the factor of 30 that tells units apart. */
-const USUAL_RATE_ON_LINE = 0.1;
+/**
+ * A layer's premium is about this share of its limit, to within the factor of 30 that tells units apart. A limit written
+ * like 5m is in the currency, so the higher guess there favours multiplying the premium out.
+ */
+const USUAL_RATE_ON_LINE = { inFull: 0.3, bare: 0.03 };
+
+/** Layers lie so far above and below the usual claim that their size must favour one unit by this factor. */
+const LEAD_OF_LAYERS = 10;
 
 /** The working unit of a quote sheet. Its covers are judged by the losses, and its premiums by the covers. */
 export function unitOfSheet(table: HeadedTable<TreatyColumn>, money: NumberReader, size: LossSize): number {
+  if (size.unit) return size.unit;
   const clues = table.rows().flatMap((row): Clue<TreatyColumn>[] => {
     const read = caught(() => coverIn(row, money));
     const typed = (column: TreatyColumn): number | undefined => plainNumber(row.cell(column));
@@ -119,13 +132,15 @@ export function unitOfSheet(table: HeadedTable<TreatyColumn>, money: NumberReade
     if (isWritten && isStated && top > 0 && read.basis !== "loss-ratio") return [["cover", top, expected]];
     const share = proportionalShare(read.cover);
     const reach = limit < Infinity ? limit : (share || 1) * (size.year ?? NaN);
+    const rateOnLine = USUAL_RATE_ON_LINE[hasAmountInFull(row.cell(column)) ? "inFull" : "bare"];
     return [
       ["attachment", typed("attachment"), size.claim],
-      ["premium", typed("premium"), share > 0 ? reach : USUAL_RATE_ON_LINE * reach],
+      ["premium", typed("premium"), share > 0 ? reach : rateOnLine * reach],
       ["aad", typed("aad"), reach],
       ["aal", typed("aal"), reach],
       ["subject_premium", typed("subject_premium"), 10 * (size.year ?? NaN)],
     ];
   });
-  return unitThatFits(table.units, clues, size.unit) ?? size.unit ?? 1;
+  const goesByLayers = clues.some(([column]) => column === "cover" || column === "limit");
+  return unitOfLosses(table.units, clues, size.claim, goesByLayers ? LEAD_OF_LAYERS : undefined) ?? 1;
 }

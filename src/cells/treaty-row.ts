@@ -13,6 +13,7 @@ import {
 import { isQuotaShare } from "../core/treaties/basis";
 import {
   atRate,
+  attachmentOfCover,
   checkTerms,
   quotedPremium,
   type Reinstatement,
@@ -79,7 +80,8 @@ export function readTreaty(row: Row<TreatyColumn>, readers: Readers, table: Head
     where: (term) => row.where(term === "cover" ? coverColumn : (COLUMN_OF_TERM[term] ?? (term as TreatyColumn))),
   };
   checkTerms(stated);
-  checkQuoteUnits(row, stated, table);
+  checkRateUnit(row, stated, table);
+  checkBareAmounts(row, stated, table);
   const subjectPremium = amount("subject_premium", POSITIVE, money);
   if (subjectPremium === undefined) return stated;
   if (stated.rate !== undefined) return atRate(stated, subjectPremium);
@@ -102,8 +104,11 @@ const DOUBTFUL_RATE = 0.3;
 /** No layer is quoted at less than this share of its limit. */
 const LEAST_RATE_ON_LINE = 0.002;
 
-/** Refuses a quote that its header leaves in doubt. */
-function checkQuoteUnits(row: Row<TreatyColumn>, treaty: Treaty, table: HeadedTable<TreatyColumn>): void {
+/** No other amount of a layer is less than this share of its limit or its attachment. */
+const LEAST_TERM = 0.005;
+
+/** Refuses a rate that its header leaves in doubt. */
+function checkRateUnit(row: Row<TreatyColumn>, treaty: Treaty, table: HeadedTable<TreatyColumn>): void {
   const rate = row.cell("rate");
   const mayBePoints = table.column("rate")?.unit.per === 100 && row.factor("rate") === 1 && !isQuotaShare(treaty);
   if (mayBePoints && typeof rate === "number" && rate > DOUBTFUL_RATE) {
@@ -113,20 +118,30 @@ function checkQuoteUnits(row: Row<TreatyColumn>, treaty: Treaty, table: HeadedTa
         "Write it with its % sign, and take the % out of the header.",
     );
   }
-  const { premium, cover } = treaty;
-  const isCoverScaled = row.factor("limit") > 1 || factorOfCover(row) > 1;
-  const isBare = table.units.unstated.includes("premium") && !hasOwnUnit(row.cell("premium"));
-  const limit = limitOf(cover);
-  if (
-    isCoverScaled &&
-    isBare &&
-    typeof premium === "number" &&
-    limit < Infinity &&
-    premium < LEAST_RATE_ON_LINE * limit
-  ) {
+}
+
+/** Refuses an amount with no unit that is tiny beside a cover which its header has multiplied. */
+function checkBareAmounts(row: Row<TreatyColumn>, treaty: Treaty, table: HeadedTable<TreatyColumn>): void {
+  const limit = limitOf(treaty.cover);
+  const attachment = attachmentOfCover(treaty.cover);
+  const isLimitScaled = (row.factor("limit") > 1 || factorOfCover(row) > 1) && limit < Infinity;
+  const isAttachmentScaled = row.factor("attachment") > 1 || factorOfCover(row) > 1;
+  if (!isLimitScaled && !isAttachmentScaled) return;
+  const [term, size] = isLimitScaled ? ["a limit", limit] : ["an attachment", attachment];
+  const amounts = [
+    ["attachment", attachment],
+    ["limit", limit],
+    ["aad", treaty.aggregateDeductible],
+    ["aal", treaty.aggregateLimit],
+    ["premium", isLimitScaled && treaty.premium],
+  ] as const;
+  for (const [column, amount] of amounts) {
+    const isBare = table.units.unstated.includes(column) && !hasOwnUnit(row.cell(column));
+    const least = (column === "premium" ? LEAST_RATE_ON_LINE : LEAST_TERM) * size;
+    if (!isBare || typeof amount !== "number" || amount === 0 || amount >= least) continue;
     throw badInputAt(
-      row.where("premium"),
-      `is ${brief(premium)}, beside a limit of ${brief(limit)}. Give its unit in its header, as the cover has.`,
+      row.where(column),
+      `is ${brief(amount)}, beside ${term} of ${brief(size)}. Give its unit in its header, as the cover has.`,
     );
   }
 }

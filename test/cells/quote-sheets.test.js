@@ -250,6 +250,10 @@ describe("the functions that compare per-claim quotes", () => {
       [sheet({ cover: "5m xs 5m", "Rate on GNPI": 0.05 }), /subject_premium/],
       [sheet({ cover: "5m xs 5m", Something: 2 }), /"Something", which is not a known header/],
       [sheet({ cover: "5m xs 5m", premium: 6e5 }, "With 1 reinstatement"), /cannot apply/],
+      ...["Monthly premium", "Franchise", "Burning cost", "GWP"].map((header) => [
+        sheet({ cover: "5m xs 5m", [header]: 6e5 }),
+        /not a known header/,
+      ]),
       [[["5m xs 5m", 0.12]], /rate on line/],
       [[["5m xs 5m", "12%"]], /rate on line/],
     ])("refuses %j", (quotes, message) => {
@@ -257,8 +261,71 @@ describe("the functions that compare per-claim quotes", () => {
     });
   });
 
+  test("a total under unheaded quotes, and a remark that there is no such term, are passed over", () => {
+    const premium = (quotes) => RE.ADVICE(4, SEVERITY, 0.1, "premium", quotes);
+    expect(premium([["5m xs 5m", 6e5], ["Total", 6e5]])).toBe(6e5);
+    expect(premium(sheet({ cover: "5m xs 5m", "Annual premium": 6e5, notes: "No aggregate limit" }))).toBe(6e5);
+  }); // prettier-ignore
+
   test("a share scales the cover as well as its premium", () => {
     const advice = (quotes) => fieldsOf(RE.ADVICE(4, SEVERITY, 0.1, null, quotes));
     expect(advice(sheet({ limit: 5e6, xs: 5e6, share: 0.8, rol: 0.2 }))).toEqual(advice([["80% of 5m xs 5m", 8e5]]));
   });
+});
+
+describe("a unit or a total that could be misread", () => {
+  const bookOf = (...line) => [LINE.slice(0, line.length + 1), ["Fire", ...line]];
+  const inThousands = (amount) => sheet({ "Limit ('000)": amount, "Retention ('000)": amount });
+  const STATED = [["line", "arrivals", "Severity ('000)", "Premium ('000)"], IN_THOUSANDS[1]];
+
+  test.each([
+    [inThousands(250), IN_THOUSANDS, /does not show whether the losses are/],
+    [inThousands(10000), bookOf(5, "lognormal(mean=20000, cv=3)"), /does not show whether the losses are/],
+    [sheet({ "Limit (m)": 5, "Excess (m)": 5 }), IN_THOUSANDS, /does not show whether the losses are/],
+    [sheet({ "Limit (m)": 5, Excess: 5 }), BOOK, /attachment.*Give its unit/],
+    [sheet({ Limit: 5, "Excess (m)": 5 }), BOOK, /limit.*Give its unit/],
+    [sheet({ "Cover (m)": "5 xs 5", AAD: 2 }), BOOK, /aad.*Give its unit/],
+    [sheet({ cover: "5m xs 5m" }), STATED, /the book is in thousands.*starts at 5000\./],
+    [sheet({ name: "Whole account stop loss", limit: 5e6, retention: 15e6 }), BOOK, /Write a stop loss under cover/],
+  ])("%j is refused", (treaties, book, message) => {
+    expect(() => priced(treaties, book)).toThrow(message);
+  });
+
+  test("a book's stated unit settles that of a layer far below its claims", () => {
+    expect(priced(inThousands(250), STATED)[0]).toBeNear(4 * 2000 * ((4000 / 4250) ** 2 - (4000 / 4500) ** 2), 1e-6);
+  });
+
+  test("a working layer in thousands stays so beside claims that are too small to be in the currency", () => {
+    const [loss] = priced(sheet({ "Layer (€000)": "100 xs 100" }), bookOf(20, "pareto1(1.5, 100)"));
+    expect(loss).toBeNear(20 * 200 * (1 - Math.SQRT1_2), 1e-6);
+  });
+
+  test("a premium such as 14m is in the currency in a book in thousands", () => {
+    const book = [STATED[0], STATED[1].with(3, "14m")];
+    expect(priced(sheet({ cover: "5000 xs 5000", rate: 0.05 }), book)).toBeNear([LOSS / 1e3, 700], 1e-6);
+  });
+
+  test("a remote layer's small premium, and a large premium beside rare claims, keep their units", () => {
+    expect(priced(sheet({ cover: "100000 xs 100000", "Premium ('000)": 250 }), IN_THOUSANDS)[1]).toBe(250);
+    const book = [LINE.with(3, "Premium ('000)"), ["Fire", 0.2, "lomax(3, 1e6)", 30000]];
+    expect(priced(sheet({ cover: "1m xs 1m", rate: 0.005 }), book)[1]).toBeNear(150000, 1e-9);
+  });
+
+  test("a burning cost is refused if its premiums suit the claims in neither unit", () => {
+    const years = [["Year", "GNPI ('000)"], [2020, 9e6], [2021, 9e6]];
+    expect(() => RE.BURNING_COST([[2020], [2021]], [[9e6], [13e6]], years, "5m xs 5m")).toThrow(/does not show/);
+  }); // prettier-ignore
+
+  test.each(["All lines", "Total company", "Whole account"])("%s adds up the lines, and is not one", (label) => {
+    const book = [
+      ["line", "attritional", "premium"],
+      ["Fire", 4e6, "14m"],
+      ["Motor", 5e6, "16m"],
+      [label, 9e6, "30m"],
+    ];
+    const cover = sheet({ cover: "50% QS", premium: 5e6 });
+    expect(priced(cover, book)[0]).toBeNear(4.5e6, 1e-9);
+    expect(priced(cover, book.map((row) => row.slice(0, 2)))[0]).toBeNear(4.5e6, 1e-9);
+    expect(priced(cover, book.with(3, [label, 1e6, "2m"]))[0]).toBeNear(5e6, 1e-9);
+  }); // prettier-ignore
 });

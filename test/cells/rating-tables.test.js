@@ -99,6 +99,16 @@ describe("a risk profile", () => {
   /** By Bernegger's curve in NumPy. */
   const LOSS = 617199.85;
 
+  test.each([[labels], [["0-1m", "1m-3m", "3m-10m"]]])("totals in thousands are found under the labels %j", (Band) => {
+    const columns = { Band, risks, "Sum insured ('000)": over(totals, 1e3), "Premium ('000)": over(premium, 1e3) };
+    expect(rate(columns, "expected_loss", 1e3)).toBeNear(LOSS / 1e3, 1e-6);
+  });
+
+  test("a few large risks at a low rate are not taken for totals", () => {
+    const cheap = { sum_insured: means, premium: over(premium, 1e4) };
+    expect(rate({ ...cheap, risks: [3, 2, 2] }, "expected_loss")).toBeNear(LOSS / 1e4, 1e-6);
+  });
+
   test.each([
     { Band: labels, "No. of risks": risks, "Sum insured": totals, premium, Remarks: ["", "new", ""] },
     { from, to, Policies: risks, "Sum insured": totals, premium },
@@ -110,6 +120,8 @@ describe("a risk profile", () => {
     { Band: labels, risks, "Sum insured": means, premium, Occupancy: ["Homes", "Shops", "Plants"] },
     { Band: labels, risks, TSI: means, premium },
     { Band: ["0-1", "1-3", "3-10"], risks, "Sum insured": means, premium },
+    { Band: ["0-1", "1-3", "3-10"], risks, "Sum insured": totals, premium },
+    { "Lower band": from, "Upper band": to, "Nr of risks": risks, "Aggregate exposure": totals, premium },
     { Band: ["0-2m", "4m-6m", "10m-20m"], PML: means, premium },
     { risks, "Sum insured": means, premium },
     { risks, "Sum insured": means, "Premium (EUR '000)": over(premium, 1e3) },
@@ -210,7 +222,7 @@ describe("the tables of CREDIBILITY", () => {
   const dress = (rows, years = [2022, 2023], names = [17, 40]) => [
     ["Risk no", ...years, "Average"],
     ...rows.map((row, i) => [names[i], ...row, total(row) / 2]),
-    ["All risks", 9, 9, 9],
+    ["All risks", ...[0, 1].map((i) => total(rows.map((row) => row[i]))), total(rows.flat()) / 2],
   ];
   const z = (ratios, weights) => RE.CREDIBILITY(ratios, weights, "z");
 
@@ -245,4 +257,21 @@ test("COVER_CHECK takes what the policies paid from a table of claims, and no st
 test("FIT_COUNTS warns of a next exposure in another unit", () => {
   const warning = (next) => RE.FIT_COUNTS([10, 12, 11], "warning", null, ["Premium (€m)", 10, 11, 12], next);
   expect([warning("13m"), warning(13)]).toEqual([expect.stringMatching(/one unit/), "none"]);
+});
+
+test.each(["Average", "All risks"])("a last class called %s is a risk unless its figures sum up the others", (name) => {
+  const ratios = [["Good", 0.6, 0.7], ["Bad", 0.8, 0.9], [name, 0.5, 0.55]];
+  const weights = [["Good", 10, 12], ["Bad", 5, 6], [name, 20, 22]];
+  const risks = (given) => RE.CREDIBILITY(ratios, given).slice(1).map(([risk]) => risk);
+  expect(risks(weights)).toEqual(["Good", "Bad", name]);
+  expect(risks(weights.with(2, [name, 15, 18]))).toEqual(["Good", "Bad"]);
+}); // prettier-ignore
+
+test("a table of rate levels is an index, and one of changes on the year before is not", () => {
+  const indexed = (header, ...values) =>
+    RE.AS_IF(2019, 100, [["Year", header], ...values.map((value, i) => [2019 + i, value])], 2022);
+  expect(indexed("Rate level", 1.1, 1.05, 1.2, 1.32)).toBeNear(120, 1e-12);
+  expect(indexed("Hourly wage rate", 18, 18.5, 19.4, 19.8)).toBeNear(110, 1e-12);
+  expect(() => indexed("CPI", 2.1, 2.5, 3.4, 7.9)).toThrow(/rate of inflation/);
+  expect(() => indexed("CPI (previous year = 100)", 102, 101, 105, 108)).toThrow(/rate of inflation/);
 });

@@ -1,5 +1,5 @@
 // What the functions of the book share: their arguments, the remembered calculations, and reports with a row for each item.
-import { bookTable, programmesOf } from "../../cells/book";
+import { bookTable, checkUnitOfCovers, programmesOf } from "../../cells/book";
 import type { Field, Table, Value } from "../../cells/declaration";
 import { model } from "../../cells/model-parameters";
 import { eachCell, optional, type Parameter, type ValueOf } from "../../cells/parameter";
@@ -62,6 +62,7 @@ export function inOneUnit<A extends Given<typeof TABLES>>(args: A): InOneUnit<A>
     );
   }
   const treaties = args.treaties.against(() => ({ ...sizeOfLosses(makeBook(book.rows).lines), unit: book.unit }));
+  checkUnitOfCovers(book, treaties.rows);
   const notes = [...book.notes.map((note) => `Book: ${note}`), ...treaties.notes.map((note) => `Treaties: ${note}`)];
   return { ...args, treaties, notes };
 }

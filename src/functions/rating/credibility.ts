@@ -3,6 +3,7 @@ import { isHeading } from "../../cells/headings";
 import { isNumeric, moneyReader } from "../../cells/numbers";
 import { isEmpty, locate, maybeEmpty, show, widthOf, type Range } from "../../cells/range";
 import { isUnfilled, wholeTable } from "../../cells/table-cells";
+import { agrees, sumOf } from "../../cells/table-totals";
 import { isTotalLabel } from "../../cells/totals";
 import { FIRST_YEAR, LAST_YEAR } from "../../cells/years";
 import { check, NON_NEGATIVE } from "../../core/domains";
@@ -36,6 +37,25 @@ const isSummary = (cell: unknown): boolean =>
   /^\s*((weighted|wtd\.?|simple|\d+[ -]?y(ea)?r) )?(average|avg\.?|mean|overall|all( \p{L}+s)?)\s*$/iu.test(
     String(cell),
   );
+
+/** Such labels that may also name a class of risks. */
+const CLASS_NAME = /^\s*(average|all risks)\s*$/i;
+
+/** An average that is shown rounded may be out by this share. */
+const ROUNDING = 0.02;
+
+/** Whether, in the ratios or in the weights, each figure of a row is the sum or the mean of those in the rows above. */
+function sumsUp(tables: readonly Range[], row: number, above: readonly number[]): boolean {
+  return tables.some((table) =>
+    table[row].every((cell, column) => {
+      const added = sumOf(
+        above.map((each) => table[each]),
+        column,
+      );
+      return !isFigure(cell) || !added || agrees(cell, added) || agrees(cell, added / above.length, ROUNDING);
+    }),
+  );
+}
 
 /** The header of a column whose numbers only name the risks. */
 const NAMES =
@@ -78,11 +98,17 @@ function layoutOf(tables: readonly Range[]): Layout {
   const top = all.findIndex((row) => inRow(row).flat().some(isFigure));
   if (top < 0) return { rows: [], columns: [], header: -1 };
   const first = areLabels(inRow(top)) ? top + 1 : top;
-  // "Average" may be the name of a class, but not at the foot of the table.
+  // "Average" may be the name of a class. At the foot of the table, its figures tell.
+  const isClass = (row: number): boolean => {
+    const above = all.slice(first, row).filter((each) => !ratios[each].some(isSummary));
+    return ratios[row].some((cell) => CLASS_NAME.test(String(cell))) && !sumsUp(tables, row, above);
+  };
   const end = all.findLastIndex((row) => !inRow(row).flat().every(maybeEmpty));
   const isTotal = (row: number): boolean =>
     ratios[row].some(isTotalLabel) ||
-    (ratios[row].some(isSummary) && all.slice(row + 1, end + 1).every((below) => ratios[below].some(isSummary)));
+    (ratios[row].some(isSummary) &&
+      !isClass(row) &&
+      all.slice(row + 1, end + 1).every((below) => ratios[below].some(isSummary)));
   const last = all.findLastIndex((row) => !isTotal(row) && !inRow(row).flat().every(maybeEmpty));
   const rows = all.slice(first, last + 1).filter((row) => !isTotal(row));
 

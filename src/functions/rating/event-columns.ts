@@ -27,7 +27,7 @@ export const EVENT_COLUMNS: Columns<EventColumn> = {
   },
   money: ["mean", "sd", "sd_independent", "sd_correlated", "exposure"],
   ratios: { rate: 1, cv: 10 },
-  summed: "rate",
+  summed: ["rate"],
   labels: new RegExp(
     "^((event |analysis |source |model |peril |peril set |region )?(id|no|number|name|description|code)|anlsid|peril|region|" +
       "country|source|model|magnitude|category|chance ?of ?loss|(footprint|(mean|max) ?impacted) ?exposure)$",
@@ -57,8 +57,8 @@ const PATTERNS: readonly (readonly [EventColumn, ...RegExp[]])[] = [
   ["variance", /^variance$/],
   [
     "exposure",
-    /^max(imum)?$/,
-    /^(exp|expo|expval|expvalue|exposure(value|amount)?|exposed(value|limit)?|(total|max)exposure)$/,
+    /^max(imum)?(possible)?$/,
+    /^(exp|expo|expval|expvalue|exposure(value|amount)?|exposed(value|limit|suminsured)?|(total|max)exposure)$/,
     /^maximpactedexposure$/,
     /^(footprintexposure|impactedexposure|tiv|totalinsuredvalue)$/,
   ],

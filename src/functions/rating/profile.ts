@@ -3,7 +3,7 @@ import { readTable, type HeadedTable, type Row } from "../../cells/headed-table"
 import { isNumeric, moneyReader, numberReader, type NumberReader } from "../../cells/numbers";
 import { describeCell, maybeEmpty, show, type Range } from "../../cells/range";
 import { isUnfilled, modelIn, numberIn } from "../../cells/table-cells";
-import { hasAmountInFull, ownUnit, unitNotes, type Clue } from "../../cells/table-units";
+import { hasAmountInFull, ownUnit, SIZE_IN_FULL, unitNotes, type Clue } from "../../cells/table-units";
 import { NON_NEGATIVE, POSITIVE } from "../../core/domains";
 import { LOSS_RATIO, type Band } from "../../core/rating/exposure/exposure-rate";
 import { badInputAt, caught, Refusal, within } from "../../core/refusal";
@@ -33,15 +33,12 @@ export interface Profile {
 
 const SIZE_COLUMNS = ["mean_sum_insured", "sum_insured", "total_sum_insured", "to", "band"] as const;
 
-/** Where the sums insured state no unit, a middling risk of this size shows that they are in the currency. */
-const RISK_IN_FULL = 1e5;
-
 /** If the sums insured are in the currency, a 1 in any other column is what its header says. */
 function cluesIn(table: HeadedTable<ProfileColumn>, range: Range): Clue<ProfileColumn>[] {
   const rows = table.rows(1).filter((row) => !isUnfilled(row.cell("premium")));
   const read = caught(() => riskSizes(table, rows, range));
   const sizes = read instanceof Refusal ? [] : read.sizes.filter(Number.isFinite).sort((a, b) => a - b);
-  if (!(sizes[sizes.length >> 1] >= RISK_IN_FULL)) return [];
+  if (!(sizes[sizes.length >> 1] >= SIZE_IN_FULL)) return [];
   return [...table.units.stated].map(([column, { scale }]) => [column, 1, scale]);
 }
 

@@ -151,6 +151,9 @@ function isWithin(size: number, { from, to }: Bounds, scale = 1): boolean {
 const LEAST_PREMIUM_RATE = 5e-5;
 const MOST_PREMIUM_RATE = 0.05;
 
+/** With fewer risks than this in a band, the premium cannot tell their total from their mean. */
+const FEWEST_TELLING_RISKS = 5;
+
 /** Whether a column holds each band's total. The bounds settle it if they can, and otherwise the header does. */
 function holdsTotals(all: readonly Figures[], column: ProfileColumn, header: string, notes: string[]): boolean {
   const bands = all.filter((band) => band.amount(column) !== undefined);
@@ -180,15 +183,19 @@ function holdsTotals(all: readonly Figures[], column: ProfileColumn, header: str
   if (bands.length > 0 && isUnchecked && mayBeTotalByPremium) notes.push(takenForMean);
   if (!hasGroups || (fitsAsMean && !fitsAsTotal)) return false;
   if (!fitsAsMean) {
+    const means = bands.map((band) => amount(band) / risks(band));
     const isTotal =
-      fitsAsTotal || (isTooLarge && bands.every((band) => amount(band) / risks(band) <= (band.bounds?.to ?? Infinity)));
+      fitsAsTotal ||
+      scaleOfLabels(bands, means) !== undefined ||
+      (isTooLarge && bands.every(({ bounds }, i) => means[i] <= (bounds?.to ?? Infinity)));
     const isInOtherUnit = !fitsAsTotal && scaleOfLabels(bands, bands.map(amount)) !== undefined;
     if (isTotal && !isInOtherUnit)
       notes.push(`${header} holds each band's total, so it was divided by the number of risks.`);
     return isTotal && !isInOtherUnit;
   }
   if (!mayBeTotalByPremium) return false;
-  if (premium > LEAST_PREMIUM_RATE * sum(bands.map((band) => amount(band) * risks(band)))) {
+  const insured = sum(bands.map((band) => amount(band) * risks(band)));
+  if (premium > LEAST_PREMIUM_RATE * insured || insured < FEWEST_TELLING_RISKS * sum(bands.map(amount))) {
     notes.push(takenForMean);
     return false;
   }

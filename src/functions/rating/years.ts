@@ -6,7 +6,7 @@ import { moneyReader, numberReader, type NumberReader } from "../../cells/number
 import { maybeEmpty, show, type Range } from "../../cells/range";
 import { isUnfilled, numberIn } from "../../cells/table-cells";
 import type { Columns } from "../../cells/table-columns";
-import { isScaled, plainNumber, unitNotes, unitThatFits, type Clue } from "../../cells/table-units";
+import { isScaled, plainNumber, unitNotes, unitOfLosses, type Clue } from "../../cells/table-units";
 import type { LossSize } from "../../cells/treaty-cover";
 import { timeReader } from "../../cells/years";
 import { finiteDomain, NON_NEGATIVE, POSITIVE } from "../../core/domains";
@@ -26,7 +26,7 @@ const COLUMNS: Columns<Column> = {
   },
   money: ["premium", "threshold"],
   ratios: { development: 20 },
-  summed: "premium",
+  summed: ["premium"],
   unused: /^((number of |no of )?(claims|risks|policies)|claim count|loss ratio)$/,
   refused: [
     [
@@ -70,7 +70,7 @@ export function readYears(range: Range, name: string): Years {
       ["premium", plainNumber(row.cell("premium")), USUAL_MULTIPLE * year],
       ["threshold", plainNumber(row.cell("threshold")), USUAL_THRESHOLD * claim],
     ]);
-    const unit = stated ?? unitThatFits(table.units, clues) ?? 1;
+    const unit = stated ?? unitOfLosses(table.units, clues, claim) ?? 1;
     return {
       rows: table.rows(unit).map(yearIn),
       notes: [...table.notes, ...unitNotes(table.units, unit, "the claims")],
