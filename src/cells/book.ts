@@ -1,12 +1,13 @@
 // The book table, with a row for each line of business, and the matching of a treaties table with it.
 import { poisson } from "../core/arrivals/arrivals";
+import { attachmentOf } from "../core/contracts/bounds";
 import { NON_NEGATIVE, POSITIVE, type Domain } from "../core/domains";
 import { scaled } from "../core/losses/built";
 import { fixed } from "../core/losses/discrete";
 import type { Loss } from "../core/losses/loss";
 import { MOST_LINES, type Line } from "../core/year/book";
 import type { Programme } from "../core/year/renewal";
-import { attachmentOfCover, isPerClaim, placeOfTerm, type Treaty } from "../core/treaties/treaty";
+import { placeOfTerm, type Treaty } from "../core/treaties/treaty";
 import { badInputAt, brief } from "../core/refusal";
 import { parseMoneyText } from "../notation/money";
 import { quoted, slipFor } from "../notation/nearest";
@@ -181,8 +182,8 @@ export function checkUnitOfCovers({ rows: lines, unit = 1 }: BookTable, rows: re
   if (unit === 1) return;
   const { claim = 0, year = 0 } = sizeOfLosses(lines);
   for (const { treaty } of rows.filter(({ isInFull }) => isInFull)) {
-    const attachment = attachmentOfCover(treaty.cover);
-    if (attachment === Infinity || attachment <= Math.sqrt(unit) * (isPerClaim(treaty) ? claim : year)) continue;
+    const attachment = attachmentOf(treaty.cover);
+    if (attachment === Infinity || attachment <= Math.sqrt(unit) * (treaty.basis === "claim" ? claim : year)) continue;
     throw badInputAt(
       placeOfTerm(treaty, "cover"),
       `starts at ${brief(attachment)}, but the book is in ${nameOfScale(unit)}. ` +

@@ -1,5 +1,5 @@
 // One row of a quote sheet as a treaty.
-import { limitOf } from "../core/contracts/bounds";
+import { attachmentOf, limitOf } from "../core/contracts/bounds";
 import {
   check,
   finiteDomain,
@@ -13,7 +13,6 @@ import {
 import { isQuotaShare } from "../core/treaties/basis";
 import {
   atRate,
-  attachmentOfCover,
   checkTerms,
   quotedPremium,
   type Reinstatement,
@@ -123,7 +122,7 @@ function checkRateUnit(row: Row<TreatyColumn>, treaty: Treaty, table: HeadedTabl
 /** Refuses an amount with no unit that is tiny beside a cover which its header has multiplied. */
 function checkBareAmounts(row: Row<TreatyColumn>, treaty: Treaty, table: HeadedTable<TreatyColumn>): void {
   const limit = limitOf(treaty.cover);
-  const attachment = attachmentOfCover(treaty.cover);
+  const attachment = attachmentOf(treaty.cover);
   const isLimitScaled = (row.factor("limit") > 1 || factorOfCover(row) > 1) && limit < Infinity;
   const isAttachmentScaled = row.factor("attachment") > 1 || factorOfCover(row) > 1;
   if (!isLimitScaled && !isAttachmentScaled) return;
