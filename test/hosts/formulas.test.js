@@ -7,6 +7,7 @@ import {
 } from "@univerjs/preset-sheets-core";
 import { Direction, ICommandService } from "@univerjs/presets";
 import fc from "fast-check";
+import { readWorkbook, writeWorkbook } from "../../src/hosts/browser/file-format";
 import { readArea } from "../../src/hosts/browser/read";
 import { UniverFunction } from "../../src/hosts/browser/univer-functions";
 import { parseAddress } from "../../src/sheet/address";
@@ -76,6 +77,9 @@ const CASES = {
     ["1/{1;2}", "1;0.5"],
     ['B1&{"a","b"}', "10a,10b"],
     ["SUM(A1:A2*{1,2})", "9"],
+    ['DATEDIF(B1:B3*40,1500,"y")', "3;1;0"],
+    ["EOMONTH(43831+B3:B4,0)", "43861;43890"],
+    ["MROUND(B1:B3+1,4)", "12;20;32"],
     ["E1:E3", "3;0;x"],
     ["@E1:E3", "0"],
   ],
@@ -87,6 +91,18 @@ const CASES = {
     ['IF("x",1,2)', "#VALUE!"],
     ['IF("FALSE",1,2)', "2"],
     ['IF(TRUE,E2)&"x"', "x"],
+  ],
+  "CHOOSE, IFS and SWITCH": [
+    ["CHOOSE({1,2},B1:B3,A1:A3)", "10,1;20,2;30,3"],
+    ["RE.SUM(CHOOSE({1,2},A1:A5,B1:B5))", "165"],
+    ["VLOOKUP(30,CHOOSE({1,2},B1:B5,A1:A5),2,FALSE)", "3"],
+    ["SUM(CHOOSE(2,A1:A5,B1:B5))", "150"],
+    ["IFS(E2=0,7,TRUE,B1/E2)", "7"],
+    ["IFS(A1:A3>2,B1:B3,A1:A3>1,E1:E3)", "#N/A;0;30"],
+    ["IFS(E4,1,TRUE,2)", "#N/A"],
+    ['SWITCH(C1:C4,"a",B1:B4,"b",E1:E4)', "10;0;30;#N/A"],
+    ['SWITCH(A1,2,1/0,"other")', "other"],
+    ["SWITCH(E2,1,5,0,6)", "6"],
   ],
   "references and criteria": [
     ['SUMIF(A1:A5,">2",B1)+SUM(B1)', "130"],
@@ -148,6 +164,13 @@ const CASES = {
     ['C1:C2="?"', "false;false"],
     ["ROUND(E5,1)", "7"],
   ],
+  "a slip gives an error, and no number": [
+    ["SUM({A1,A2})", "#VALUE!"],
+    ["B1(1+A1)", "#REF!"],
+    ["$B$1(1+A1)", "#REF!"],
+    ["B1*1,05", "#VALUE!"],
+    ["LOG10(B1)+SUMX2MY2(A2,A1)", "4"],
+  ],
   "an exception spoils only its own cell": [
     ["THROWS()", "#VALUE!"],
     ["RE.REJECTS()", "#VALUE!"],
@@ -166,6 +189,23 @@ test("a spill is taken whole by #, and a LAMBDA that was filled down reads its o
   const filled = { f: "=SUM(MAP({1,2},LAMBDA(x,x*A1)))", si: "filled" };
   const cells = { F1: { f: "=SEQUENCE(4)" }, G1: filled, G2: { si: "filled" } };
   expect(await resultsOf(["SUM(F1#)", "SUM(A1#)", "G2"], cells)).toEqual([[[10]], [["#REF!"]], [[6]]]);
+});
+
+test("a sheet of release 0.1.0 keeps the empty cells of its spills, also after it is saved again", async () => {
+  const cellData = { 0: [1, "=SORT(A1:A3)", "=AVERAGE(B1:B3)", "=A2"].map(cellOf), 2: [cellOf(3)] };
+  const rows = Object.fromEntries(Object.entries(cellData).map(([row, cells]) => [row, { ...cells }]));
+  const sheet = { id: "s", name: "S", rowCount: 100, columnCount: 20, cellData: rows };
+  const workbook = { sheetOrder: ["s"], sheets: { s: sheet } };
+  const valuesIn = async (text) => {
+    const grid = await calculateSnapshot(readWorkbook(text).workbook);
+    const { values } = readArea(grid, grid.sheetNamed("S"), parseAddress("B1:D3"));
+    grid.close();
+    return [values[2][0], values[0][1], values[0][2]];
+  };
+  const released = JSON.stringify({ format: "cedant-workbook", version: 2, workbook });
+  expect(await valuesIn(released)).toEqual([null, 2, 0]);
+  expect(await valuesIn(writeWorkbook(readWorkbook(released)))).toEqual([null, 2, 0]);
+  expect(await valuesIn(writeWorkbook({ workbook }))).toBeNear([0, 4 / 3, 0], 1e-10);
 });
 
 test("distributions of large counts and far tails have SciPy's values, and day counts those of the calendar", async () => {

@@ -1,6 +1,7 @@
 // A workbook as text, in a .cedant file and in the browser's store.
 import type { IWorkbookData } from "@univerjs/presets";
 import { SHEET_COLUMNS, SHEET_ROWS } from "../../sheet/address";
+import { withEmptySpills } from "./empty-spills";
 
 const FORMAT = "cedant-workbook";
 /** Version 2 added the charts of each sheet. A workbook of version 1 is one with none, so it is read as it stands. */
@@ -18,18 +19,22 @@ export interface SavedWorkbook {
 export const DAMAGED = "It is damaged, or is not a Cedant workbook.";
 
 export function writeWorkbook({ workbook, activeSheet, paneSettings }: SavedWorkbook): string {
-  return JSON.stringify({ format: FORMAT, version: VERSION, activeSheet, paneSettings, workbook });
+  return JSON.stringify({ format: FORMAT, version: VERSION, spillsZeros: true, activeSheet, paneSettings, workbook });
 }
 
 /** Throws an error whose message says what is wrong with "it". */
 export function readWorkbook(text: string): SavedWorkbook {
-  const { format, version, workbook, activeSheet, paneSettings } = parseObject(text);
+  const { format, version, spillsZeros, workbook, activeSheet, paneSettings } = parseObject(text);
   if (format === FORMAT && typeof version === "number" && version > VERSION)
     throw new Error(`It was saved by a newer Cedant (format ${version}). Update Cedant to open it.`);
   const hasSettings = paneSettings === undefined || typeof paneSettings === "string";
   if (format !== FORMAT || (version !== 1 && version !== VERSION) || !hasSettings || !isWorkbook(workbook))
     throw new Error(DAMAGED);
-  return { workbook, activeSheet: typeof activeSheet === "string" ? activeSheet : undefined, paneSettings };
+  return {
+    workbook: spillsZeros ? workbook : withEmptySpills(workbook),
+    activeSheet: typeof activeSheet === "string" ? activeSheet : undefined,
+    paneSettings,
+  };
 }
 
 function parseObject(text: string): Record<string, unknown> {

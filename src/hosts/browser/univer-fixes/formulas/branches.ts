@@ -31,11 +31,17 @@ function branchOf(node: TreeNode): Branch {
   const [test, ifTrue, ifFalse] = node.getChildren();
   const operand = test.getValue();
   const condition = operand ? singleOf(operand) : undefined;
-  if (!condition || condition.isError()) return condition;
-  const given = condition.getValue();
-  if (condition.isString() && !/^(true|false)$/i.test(String(given))) return errorOf("#VALUE!");
-  const isTrue = condition.isString() ? /true/i.test(String(given)) : !condition.isNull() && Boolean(given);
+  const isTrue = condition && truthOf(condition);
+  if (typeof isTrue !== "boolean") return isTrue;
   return isTrue ? ifTrue : (ifFalse ?? BooleanValueObject.create(false));
+}
+
+/** Whether a condition holds, or else its error. */
+export function truthOf(condition: Value): boolean | Value {
+  if (condition.isError()) return condition;
+  const given = condition.getValue();
+  if (!condition.isString()) return !condition.isNull() && Boolean(given);
+  return /^(true|false)$/i.test(String(given)) ? /true/i.test(String(given)) : errorOf("#VALUE!");
 }
 
 function settle(node: TreeNode, branch: Branch): boolean {

@@ -3,6 +3,7 @@ import { IFunctionService, Interpreter } from "@univerjs/preset-sheets-core";
 import type { Injector } from "@univerjs/presets";
 import { readPastArrayConstants } from "./array-constants";
 import { chooseWholeRanges } from "./branches";
+import { chooseAsExcel } from "./choices";
 import { keepErrorsOfAverages, meetCriteriaAsExcel } from "./criteria";
 import { countDaysAsExcel } from "./day-counts";
 import { calculateDistributionsInFull } from "./distributions";
@@ -16,7 +17,7 @@ import { joinUnions, keepReferencesApart, referToWholeSpills } from "./reference
 import { storeOnlyCellValues } from "./results";
 import { respellForParser } from "./spelling";
 import type { Runner } from "./tree";
-import { takeArraysWhole } from "./whole-arrays";
+import { repeatOverArrays, takeArraysWhole } from "./whole-arrays";
 import { cutWholeColumns } from "./whole-columns";
 
 /** Call it once, after the first workbook has started the engine and before that is calculated. */
@@ -26,7 +27,9 @@ export function mendFormulas(services: Injector): void {
   readPastArrayConstants();
   respellForParser(services);
   takeArraysWhole(functions);
+  repeatOverArrays(functions);
   chooseWholeRanges(runner);
+  chooseAsExcel(functions);
   waitInsideLambdas(functions, runner);
   keepReferencesApart(functions);
   referToWholeSpills(functions);

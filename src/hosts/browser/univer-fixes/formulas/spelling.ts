@@ -1,6 +1,7 @@
 // Univer misreads several things that Excel allows: a negated array constant, A1#, a union with a single
 // cell in it, and a variable that is negated, called, written in another case or given a second meaning. So a formula is
-// respelled on its way to the parser. What is stored in the cell does not change.
+// respelled on its way to the parser. What is stored in the cell does not change. Two slips that Univer would give a number
+// for become errors: SUM({A1,A2}), and A1(1+B1) with its * left out.
 import { Lexer, LexerTreeBuilder } from "@univerjs/preset-sheets-core";
 import type { Injector } from "@univerjs/presets";
 import { addressOfArea, heightOf, parseAddress, widthOf } from "../../../../sheet/address";
@@ -19,7 +20,7 @@ import { CALL } from "./lambdas";
 import { UNION } from "./references";
 
 /** Most formulas have none of these, and are not looked into. */
-const MAY_BE_MISREAD = /[{#]|[(,]\s*\([^()]*,|(LET|LAMBDA|BYROW|BYCOL|SUMIF|AVERAGEIF)\(/i;
+const MAY_BE_MISREAD = /[{#]|\d\(|[(,]\s*\([^()]*,|(LET|LAMBDA|BYROW|BYCOL|SUMIF|AVERAGEIF)\(/i;
 
 /** Functions that may be given by name in the place of a LAMBDA, as in BYROW(A1:C9,SUM). */
 const BY_NAME = /^(AND|AVERAGE|CONCAT|COUNT|COUNTA|MAX|MEDIAN|MIN|OR|PRODUCT|STDEV\.[PS]|SUM|VAR\.[PS])$/i;
@@ -39,6 +40,8 @@ function spell(pieces: readonly Piece[], scope: Scope): string {
   const texts = pieces.map((piece, i) => {
     const hasPrefix = (): boolean =>
       ["-", "@"].some((sign) => isSymbol(withoutSpaces(pieces.slice(0, i)).at(-1), sign));
+    if (piece.kind === "array" && piece.items.flat().some(({ kind }) => kind === "reference")) return "#VALUE!";
+    if (piece.kind === "brackets" && pieces[i - 1]?.kind === "number") return "*#REF!";
     if (piece.kind === "array") return hasPrefix() ? `(${textOf([piece])})` : textOf([piece]);
     const isUnion = piece.kind === "brackets" && piece.items.length > 1 && pieces[i - 1]?.kind !== "call";
     if (isGroup(piece)) return spellGroup(isUnion ? { ...piece, name: UNION } : piece, scope);
@@ -56,6 +59,7 @@ function spellGroup(group: Group, scope: Scope): string {
   const items = group.items.map((item) => spell(item, scope));
   const called = scope.get(name);
   if (called) return `${CALL}(${[...(items.join().trim() ? items : []), called].join(",")})`;
+  if (/^[A-Z]{1,3}\d+$/.test(name) && name !== "LOG10") return "#REF!";
   if (/^BY(ROW|COL)$/.test(name) && BY_NAME.test(items[1]?.trim())) {
     const variable = newVariable();
     items[1] = `LAMBDA(${variable},${items[1]}(${variable}))`;
