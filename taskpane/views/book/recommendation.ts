@@ -4,6 +4,7 @@ import {
   builtIn,
   equals,
   inUsedRows,
+  max,
   minus,
   plus,
   times,
@@ -19,9 +20,19 @@ import { STANDINGS, type Standings } from "./columns";
 /** The row of PROGRAMME's table that stands for no cover, under the header. */
 export const GROSS_ROW = 2;
 
+/** A change of less than this share of the mean cost is not stated, as for a cover that is priced at cost. */
+const SLIGHT_CHANGE = 1e-6;
+/** Two programmes are close if their costs differ by less than this share of the larger premium, or by sampling error. */
+const CLOSE = 0.01;
+
 const placeOf = (column: keyof Standings): number => Object.keys(STANDINGS).indexOf(column) + 1;
 const when = (test: Expression, yes: Expression, no: Expression): Expression => builtIn("IF", test, yes, no);
+/** It is 0, which IF takes for false, unless `first` is the larger. */
+const exceeds = (first: Expression, second: Expression): Expression => max(0, minus(first, second));
 const orInfinite = (figure: Expression): Expression => builtIn("IFERROR", figure, "infinite");
+
+const rowOfLeast = (costs: Expression): Expression =>
+  builtIn("IFERROR", builtIn("MATCH", builtIn("MIN", costs), costs, 0), 0);
 
 function withCapital({ cells }: Inputs, mean: Expression, tvar: Expression): Expression {
   return plus(mean, times(cells.costOfCapital, minus(tvar, mean)));
@@ -68,9 +79,8 @@ export async function recommend(
   const costs = orInfinite(
     withCapital(inputs, wholeColumn(table, placeOf("mean")), wholeColumn(table, placeOf("tvar"))),
   );
-  const least = builtIn("IFERROR", builtIn("MATCH", builtIn("MIN", costs), costs, 0), 0);
   sheet.workings("Ranking the programmes", "The best programme");
-  const row = await sheet.working("Its row in PROGRAMME’s table", "count", least);
+  const row = await sheet.working("Its row in PROGRAMME’s table", "count", rowOfLeast(costs));
   const figureOf = (column: keyof Standings, at: Expression): Expression =>
     builtIn("INDEX", table, at, placeOf(column));
   const ofBest = (column: keyof Standings): Expression => figureOf(column, row);
@@ -89,10 +99,14 @@ export async function recommend(
     "Buy none of these as they stand: at a cost of capital of {percent}, none saves as much as it costs.",
     costOfCapital,
   );
+  const change = builtIn("ABS", rise("mean"));
   const saving = sentence(
-    "It {text} the mean cost by {money}, and saves {money} a year after the cost of capital.",
-    when(builtIn("MIN", 0, rise("mean")), "lowers", "raises"),
-    builtIn("ABS", rise("mean")),
+    "It {text}, and saves {money} a year after the cost of capital.",
+    when(
+      exceeds(change, times(SLIGHT_CHANGE, figureOf("mean", GROSS_ROW))),
+      sentence("{text} the mean cost by {money}", when(exceeds(0, rise("mean")), "lowers", "raises"), change),
+      "hardly changes the mean cost",
+    ),
     minus(0, withCapital(inputs, rise("mean"), rise("tvar"))),
   );
   const unranked = when(
@@ -100,13 +114,40 @@ export async function recommend(
     "The programmes cannot be ranked, because an input is refused. The error under “Programmes in full” says which.",
     "The programmes cannot be ranked, because their net cost has no mean. Cap the claims with truncated(…).",
   );
-  const isCoverBest = builtIn("MAX", 0, minus(row, GROSS_ROW));
+  const others = when(equals(builtIn("SEQUENCE", builtIn("ROWS", table)), row), "best", costs);
+  const next = await sheet.working("The row of the next best", "count", rowOfLeast(others));
+  const closeCall = builtIn("IFERROR", when(next, closeCallOf(inputs, figureOf, row, next), ""), "");
+  const isCoverBest = exceeds(row, GROSS_ROW);
   await sheet.conclude(when(row, when(isCoverBest, buy, keep), unranked), {
     details: [when(isCoverBest, builtIn("IFERROR", saving, ""), "")],
-    warnings: [terms("warning")],
+    warnings: [closeCall, terms("warning")],
     assumptions: assumptionsOf(inputs, terms("quoted")),
   });
   return row;
+}
+
+/** A warning if the row `next` costs hardly more than the row `best`, and otherwise an empty text. */
+function closeCallOf(
+  inputs: Inputs,
+  figureOf: (column: keyof Standings, at: Expression) => Expression,
+  best: Area,
+  next: Area,
+): Expression {
+  const both = (column: keyof Standings): [Expression, Expression] => [figureOf(column, next), figureOf(column, best)];
+  const gap = withCapital(inputs, minus(...both("mean")), minus(...both("tvar")));
+  const twoErrors = times(times(2, inputs.cells.costOfCapital), builtIn("IFERROR", plus(...both("tvar_error")), 0));
+  const name = figureOf("programme", next);
+  const warning = sentence(
+    "It is a close call: {text} costs {text}, after the cost of capital.{text}",
+    when(
+      equals(next, GROSS_ROW),
+      "having no cover",
+      when(equals(name, "net"), "the programme", sentence("“{text}”", name)),
+    ),
+    when(gap, sentence("only {money} a year more", gap), "the same"),
+    when(exceeds(twoErrors, gap), " That is within the sampling error, so either may be the cheaper.", ""),
+  );
+  return when(exceeds(max(twoErrors, times(CLOSE, max(...both("premium")))), gap), warning, "");
 }
 
 /** Whether TREATY_PRICE's field `quoted` has a treaty with no quote. */
