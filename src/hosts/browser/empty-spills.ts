@@ -9,11 +9,12 @@ type StoredSheet = Partial<IWorksheetData>;
 
 export const spillsEmptyCells = ({ custom }: StoredSheet): boolean => custom?.spillsEmptyCells === true;
 
-/** The result of an RE. function has no empty cell. */
+/** The result of an RE. function has no empty cell, and nor has that of arithmetic. */
 function mayPassCellsOn(formula: string): boolean {
   const [, first, ...rest] = withoutSpaces(groupFormula(formula) ?? []);
   const isOurs = rest.length === 0 && first?.kind === "call" && /^RE\./i.test(first.name);
-  return !isOurs && needsArray(formula);
+  const isArithmetic = rest.some((piece) => piece.kind === "symbol" && !/^[:#]$/.test(piece.text));
+  return !isOurs && !isArithmetic && needsArray(formula);
 }
 
 function marked(sheet: StoredSheet): StoredSheet {
