@@ -7,6 +7,7 @@ import { fixed } from "../core/losses/discrete";
 import type { Loss } from "../core/losses/loss";
 import { MOST_LINES, type Line } from "../core/year/book";
 import type { Programme } from "../core/year/renewal";
+import { unitOf } from "../core/treaties/basis";
 import { placeOfTerm, type Treaty } from "../core/treaties/treaty";
 import { badInputAt, brief } from "../core/refusal";
 import { parseMoneyText } from "../notation/money";
@@ -180,10 +181,10 @@ function readLines(rows: readonly Row<Column>[], range: Range, name: string, uni
 /** Refuses a cover that is written in the currency, as 5m xs 5m is, beside a book whose losses are in a larger unit. */
 export function checkUnitOfCovers({ rows: lines, unit = 1 }: BookTable, rows: readonly TreatyRow[]): void {
   if (unit === 1) return;
-  const { claim = 0, year = 0 } = sizeOfLosses(lines);
+  const size = sizeOfLosses(lines);
   for (const { treaty } of rows.filter(({ isInFull }) => isInFull)) {
     const attachment = attachmentOf(treaty.cover);
-    if (attachment === Infinity || attachment <= Math.sqrt(unit) * (treaty.basis === "claim" ? claim : year)) continue;
+    if (attachment === Infinity || attachment <= Math.sqrt(unit) * (size[unitOf(treaty)] ?? 0)) continue;
     throw badInputAt(
       placeOfTerm(treaty, "cover"),
       `starts at ${brief(attachment)}, but the book is in ${nameOfScale(unit)}. ` +
