@@ -3,18 +3,18 @@
 import { lazy, perObject } from "../memo";
 import { sum } from "../numerics/elementary";
 import { caught, noAnswerAt, Refusal, type Place } from "../refusal";
-import { grossMean, placeOfLine } from "./book";
 import { addValues, sumOfColumns } from "../treaties/columns";
+import type { Structure } from "../treaties/structure";
+import { placeOfTerm } from "../treaties/treaty";
+import type { Years } from "../treaties/years";
+import { grossMean, placeOfLine } from "./book";
 import type { NetCost } from "./net-cost";
 import type { Pricing } from "./pricing/pricing";
 import { netCostGoal } from "./sampled-cost";
 import { simulate } from "./simulation/simulate";
-import { probeYears, responsesOf } from "./simulation/tail-control";
+import { probeYears, responsesOf } from "./simulation/tail-control/controls";
 import { binOf } from "./simulation/tally";
 import { YearSampler } from "./simulation/year-sampler";
-import type { Structure } from "../treaties/structure";
-import { placeOfTerm } from "../treaties/treaty";
-import type { Years } from "../treaties/years";
 
 /** The parts scatter more than their sum, so they get at least this many years. */
 const LEAST_YEARS = 2 ** 16;

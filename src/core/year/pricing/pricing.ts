@@ -12,7 +12,7 @@ import type { Years } from "../../treaties/years";
 import { grossMean, type Book } from "../book";
 import { exactTotal } from "../exact/exact-total";
 import { beginSimulation, type Goal, type Progress } from "../simulation/simulate";
-import { ordinaryYear } from "../simulation/tail-control";
+import { ordinaryYear } from "../simulation/tail-control/controls";
 import { YearSampler } from "../simulation/year-sampler";
 import { computedTotal, simulatedTotal, type CoverTotal } from "./cover-total";
 import { TreatyPrice } from "./treaty-price";

@@ -1,7 +1,7 @@
 // Simulates figures of the year until each is accurate enough. All figures share the same years.
 import { seededRandom } from "../../numerics/random";
 import { adapt, type Figures, type Focus } from "./pilot";
-import { probeYears, responsesOf, SampledTails } from "./tail-control";
+import { probeYears, responsesOf, SampledTails } from "./tail-control/controls";
 import { Tally } from "./tally";
 import type { Batch, YearSampler } from "./year-sampler";
 

@@ -3,7 +3,7 @@
 import { valueAt, type PiecewiseLinear } from "../../numerics/piecewise-linear";
 import { firstIndex } from "../../numerics/sorted";
 import type { Estimate } from "../capital";
-import type { Response, SampledTails } from "./tail-control";
+import type { Response, SampledTails } from "./tail-control/controls";
 
 /** The mean of independent estimates, with its standard error. */
 function pooled(values: readonly number[]): Estimate {

@@ -9,15 +9,15 @@ import type { Structure } from "../../treaties/structure";
 import { quotedPremium } from "../../treaties/treaty";
 import { ClaimList, closeYear, emptyLineYears, type LineYears, type Years } from "../../treaties/years";
 import { placeOfLine, type Book, type Line } from "../book";
-import { plannedCount } from "./claim-bands";
-import type { ClaimSampler, Coordinate, Detail } from "./claim-sampler";
-import { countedClaims } from "./counted-claims";
-import { excitingClaims } from "./exciting-claims";
+import { plannedCount } from "../sources/modelled/claim-bands";
+import type { ClaimSampler, Coordinate, Detail } from "../sources/modelled/claim-sampler";
+import { countedClaims } from "../sources/modelled/counted-claims";
+import { excitingClaims } from "../sources/modelled/exciting-claims";
+import { quantileTable } from "../sources/modelled/quantile-table";
 import { pairYears, picked } from "./pairing";
 import { weightsOf, type Proposal } from "./proposal";
-import { quantileTable } from "./quantile-table";
 import { depthOf, scoreOf } from "./scores";
-import { tailSources, type Source } from "./tail-control";
+import { tailSources, type Source } from "./tail-control/controls";
 
 /** The most claims a year that one line may need drawn one by one. */
 const MOST_SINGLE_CLAIMS = 5000;

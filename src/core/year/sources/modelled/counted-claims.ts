@@ -1,17 +1,17 @@
 // Draws a year's claims when their number does not depend on their sizes. They come from the largest down: the largest
 // claim, the number of other large ones and their order statistics, and then each band of smaller ones. The largest
 // claim, which decides most bad years under a heavy tail, so depends on a single score.
-import { compound } from "../../aggregate/compound";
-import type { Arrivals } from "../../arrivals/arrivals";
-import type { ClaimsModel } from "../../arrivals/claims-model";
-import { fixed } from "../../losses/discrete";
-import { gamma } from "../../losses/families";
-import { caught, Refusal } from "../../refusal";
-import { EVENLY } from "../../treaties/years";
+import { compound } from "../../../aggregate/compound";
+import type { Arrivals } from "../../../arrivals/arrivals";
+import type { ClaimsModel } from "../../../arrivals/claims-model";
+import { fixed } from "../../../losses/discrete";
+import { gamma } from "../../../losses/families";
+import { caught, Refusal } from "../../../refusal";
+import { EVENLY } from "../../../treaties/years";
+import { countAt, depthOf, scoreOf } from "../../simulation/scores";
 import { averageClaim, claimBands, plannedCount, singleThreshold, type Band } from "./claim-bands";
 import type { ClaimSampler, Coordinate, Detail } from "./claim-sampler";
 import { quantileTable, QuantileTable, stepOf, type Node } from "./quantile-table";
-import { countAt, depthOf, scoreOf } from "./scores";
 
 /** The largest claim, the number of other large claims, and the second to fourth largest. */
 const LARGE_CLAIMS: readonly Coordinate[] = [

@@ -1,10 +1,10 @@
 // Between two neighbouring kinks every cover is a straight line, so the claims in such a band matter only through
 // their number and their sum. Drawing those two, and only the largest claims singly, makes a year with thousands of
 // claims cost no more than one with dozens.
-import { claimMoments } from "../../arrivals/claim-moments";
-import type { ClaimsModel } from "../../arrivals/claims-model";
-import type { Loss } from "../../losses/loss";
-import { distinctAscending } from "../../numerics/sorted";
+import { claimMoments } from "../../../arrivals/claim-moments";
+import type { ClaimsModel } from "../../../arrivals/claims-model";
+import type { Loss } from "../../../losses/loss";
+import { distinctAscending } from "../../../numerics/sorted";
 import type { Detail } from "./claim-sampler";
 
 /** About this many of a year's largest claims are drawn singly. A line with up to `ALL_SINGLE_UP_TO` has no bands. */

@@ -1,13 +1,13 @@
 // Control variates for heavy tails. In a year with one very large claim, any figure is nearly a function g of that claim
 // alone. The mean of Σ g(claim) is known exactly, so its error in the sample is known, and is taken off the figure's
 // estimate. What remains is bounded, and so has a standard error even where the claims have no variance.
-import { expectedCount } from "../../arrivals/claims-model";
-import type { Loss } from "../../losses/loss";
-import { lazy } from "../../memo";
-import { countAtMost } from "../../numerics/sorted";
-import { caught, Refusal } from "../../refusal";
-import { statedYears, type StatedLosses, type Years } from "../../treaties/years";
-import type { Book, Line } from "../book";
+import { expectedCount } from "../../../arrivals/claims-model";
+import type { Loss } from "../../../losses/loss";
+import { lazy } from "../../../memo";
+import { countAtMost } from "../../../numerics/sorted";
+import { caught, Refusal } from "../../../refusal";
+import { statedYears, type StatedLosses, type Years } from "../../../treaties/years";
+import type { Book, Line } from "../../book";
 
 /** The control starts at the amount that is exceeded once in twenty years. */
 const FIRST_KNOT_FREQUENCY = 0.05;

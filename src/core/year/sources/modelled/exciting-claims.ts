@@ -1,16 +1,16 @@
 // Draws a year of Hawkes claims whose sizes lift the intensity, generation by generation (Hawkes and Oakes 1974). The
 // first generation arrives at the intensity that no claim has lifted, and each claim has a Poisson number of offspring.
-import type { Hawkes } from "../../arrivals/arrivals";
-import { expectedCount } from "../../arrivals/claims-model";
-import type { Loss } from "../../losses/loss";
-import { expm1Ratio } from "../../numerics/elementary";
-import type { Random } from "../../numerics/random";
-import { distinctAscending } from "../../numerics/sorted";
-import { EVENLY } from "../../treaties/years";
+import type { Hawkes } from "../../../arrivals/arrivals";
+import { expectedCount } from "../../../arrivals/claims-model";
+import type { Loss } from "../../../losses/loss";
+import { expm1Ratio } from "../../../numerics/elementary";
+import type { Random } from "../../../numerics/random";
+import { distinctAscending } from "../../../numerics/sorted";
+import { EVENLY } from "../../../treaties/years";
+import { countAt, depthOf, scoreOf } from "../../simulation/scores";
 import { singleThreshold } from "./claim-bands";
 import type { ClaimSampler, Coordinate, Detail } from "./claim-sampler";
 import { quantileTable } from "./quantile-table";
-import { countAt, depthOf, scoreOf } from "./scores";
 
 /**
  * The sizes are dealt from blocks, in the order of the generations. These are the blocks' lengths, as multiples of the

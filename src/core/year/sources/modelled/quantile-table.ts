@@ -1,8 +1,8 @@
 // A loss's quantiles as straight lines in the depth −ln P(X > x), so that drawing from any model takes one look-up.
 // Amounts with a probability of their own are kept exactly.
-import type { Loss } from "../../losses/loss";
-import { perObject } from "../../memo";
-import { caught, Refusal } from "../../refusal";
+import type { Loss } from "../../../losses/loss";
+import { perObject } from "../../../memo";
+import { caught, Refusal } from "../../../refusal";
 
 /** The table covers probabilities of being exceeded from 1 − 1e-9 down to about 1e-14. */
 const SHALLOWEST = 1e-9;

@@ -1,5 +1,5 @@
-import type { Random } from "../../numerics/random";
-import type { ClaimList } from "../../treaties/years";
+import type { Random } from "../../../numerics/random";
+import type { ClaimList } from "../../../treaties/years";
 
 /** One of the normal scores that make a line's year. */
 export interface Coordinate {
