@@ -4,10 +4,11 @@ import { attachmentOf, limitOf, proportionalShare } from "../core/contracts/boun
 import { layer } from "../core/contracts/contracts";
 import { LIMIT, NON_NEGATIVE } from "../core/domains";
 import { unitOf } from "../core/treaties/basis";
-import { grossMean, type Line } from "../core/year/book";
+import type { Line } from "../core/year/book";
 import { inMoney, type Treaty } from "../core/treaties/treaty";
 import { badInputAt, brief, caught, Refusal } from "../core/refusal";
 import { shortLayer } from "../core/wording";
+import { grossMean } from "../core/year/sources/source";
 import { readCover } from "../notation/treaty-terms";
 import type { HeadedTable, Row } from "./headed-table";
 import type { NumberReader } from "./numbers";

@@ -7,14 +7,15 @@ import { addValues, sumOfColumns } from "../treaties/columns";
 import type { Structure } from "../treaties/structure";
 import { placeOfTerm } from "../treaties/treaty";
 import type { Years } from "../treaties/years";
-import { grossMean, placeOfLine } from "./book";
+import { placeOfLine } from "./book";
 import type { NetCost } from "./net-cost";
 import type { Pricing } from "./pricing/pricing";
 import { netCostGoal } from "./sampled-cost";
 import { simulate } from "./simulation/simulate";
-import { probeYears, responsesOf } from "./simulation/tail-control/controls";
+import { probeYears, responsesOf } from "./simulation/tail-control/probes";
 import { binOf } from "./simulation/tally";
 import { YearSampler } from "./simulation/year-sampler";
+import { grossMean } from "./sources/source";
 
 /** The parts scatter more than their sum, so they get at least this many years. */
 const LEAST_YEARS = 2 ** 16;
@@ -104,16 +105,16 @@ function inWorstYears(pricing: Pricing, structure: Structure, tail: number): { m
   const quantile = tally.exceeded(tail);
   // The control counts an item's part of a very large amount by the chance that the year is then among the worst.
   const chances = tally.responses.map(({ changes }) => changes.map((change) => tally.survival(quantile - change)));
-  return itemsIn(probeYears(book, sampler.sources)).map((probes, item) => {
-    const controls = responsesOf(sampler.sources, probes).map(({ source, changes, slope }, index) =>
+  return itemsIn(probeYears(book, sampler.controls)).map((probes, item) => {
+    const values = responsesOf(sampler.controls, probes).map(({ control, changes, slope }, index) =>
       changes.map((change, knot) =>
-        slope !== 0 && source.loss.tail.index < Infinity ? change * chances[index][knot] : 0,
+        slope !== 0 && control.loss.tail.index < Infinity ? change * chances[index][knot] : 0,
       ),
     );
     const [mean, square] = [sums[item], squares[item]].map(
       (bins) => (sum(bins.subarray(boundary + 1)) + share * bins[boundary]) / yearCount / tail,
     );
-    const missing = sum(tally.runs.map((run) => run.shortfall(controls, 1))) / tally.runs.length;
+    const missing = sum(tally.runs.map((run) => run.shortfall(values, 1))) / tally.runs.length;
     return { mean: mean + missing / tail, sd: Math.sqrt(Math.max(0, square - mean * mean)) };
   });
 }

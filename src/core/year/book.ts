@@ -1,6 +1,6 @@
 // The cedant's book: its lines of business, and how their years depend on each other.
 import { compound } from "../aggregate/compound";
-import { expectedCount, type ClaimsModel } from "../arrivals/claims-model";
+import type { ClaimsModel } from "../arrivals/claims-model";
 import { layer } from "../contracts/contracts";
 import { INDEPENDENT, type Dependence } from "../dependence/copulas";
 import { ceded } from "../losses/built";
@@ -60,9 +60,4 @@ function checkedLine(line: Line): Line {
     () => compound(arrivals, severity).mean,
   );
   return severity.min >= 0 ? line : { ...line, claims: { arrivals, severity: ceded(severity, layer(0)) } };
-}
-
-/** The mean of a line's gross losses for the year, which may be infinite. */
-export function grossMean({ claims, attritional }: Line): number {
-  return (claims ? expectedCount(claims) * claims.severity.mean : 0) + (attritional?.mean ?? 0);
 }

@@ -9,11 +9,12 @@ import { straightLine, valueAt } from "../numerics/piecewise-linear";
 import { brief, caught, noAnswerAt, Refusal } from "../refusal";
 import { isStraight } from "../treaties/cash-flows";
 import { inuring, type Structure } from "../treaties/structure";
-import { grossMean, placeOfLine } from "./book";
+import { placeOfLine } from "./book";
 import { LEVEL, type Estimate, type Position } from "./capital";
 import { exactTotal, exactVariance, type ExactTotal } from "./exact/exact-total";
 import type { Pricing } from "./pricing/pricing";
 import { sampleNetCosts, type Accuracy, type SampledCost } from "./sampled-cost";
+import { grossMean, sourceOf } from "./sources/source";
 
 const ITSELF = straightLine(0, 1);
 
@@ -127,9 +128,7 @@ class Programme implements NetCost {
 
   private requireMoment(order: 1 | 2): void {
     const { lines } = this.pricing.book;
-    const indices = lines.map(({ claims, attritional }) =>
-      Math.min(claims?.severity.tail.index ?? Infinity, attritional?.tail.index ?? Infinity),
-    );
+    const indices = lines.map((line) => sourceOf(line).tailIndex());
     const plain = this.plain();
     if (indices.every((index) => index > order)) return;
     const index = plain ? Math.min(...plain.kept.terms.map(({ tail }) => tail.index)) : this.simulated().tailIndex;

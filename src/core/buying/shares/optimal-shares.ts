@@ -19,10 +19,11 @@ import {
   type Structure,
 } from "../../treaties/structure";
 import { placeOfTerm, quotedPremium, type Treaty } from "../../treaties/treaty";
-import { grossMean, placeOfLine, type Book } from "../../year/book";
+import { placeOfLine, type Book } from "../../year/book";
 import { costOfPosition, LEVEL } from "../../year/capital";
 import { netCosts, type NetCost } from "../../year/net-cost";
 import { Pricing } from "../../year/pricing/pricing";
+import { grossMean } from "../../year/sources/source";
 import type { Aim } from "./cheapest-shares";
 import { grossShares } from "./gross-shares";
 import { inuredShares } from "./inured-shares";

@@ -1,14 +1,15 @@
 // The distribution of a year's total of parts of the lines, where it can be computed without simulation.
 import { compound } from "../../aggregate/compound";
 import { poisson } from "../../arrivals/arrivals";
-import { ceded, mixture, scaled } from "../../losses/built";
+import { mixture } from "../../losses/built";
 import { fixed } from "../../losses/discrete";
 import type { Loss } from "../../losses/loss";
 import { lazy, perObject } from "../../memo";
 import { sum } from "../../numerics/elementary";
-import type { Book } from "../book";
 import { keyOfParts } from "../../treaties/settle";
 import type { LinePart } from "../../treaties/structure";
+import type { Book } from "../book";
+import { sourceOf } from "../sources/source";
 
 /** A constant plus random terms, none of which is a constant itself. */
 export interface ExactTotal {
@@ -36,19 +37,13 @@ function totalOf({ lines, dependence }: Book, parts: readonly LinePart[]): Exact
   const terms: Loss[] = [];
   const poissons: { rate: number; claim: Loss; total: Loss }[] = [];
   const randomLines = new Set<number>();
-  for (const { line, ofClaim, ofAttritional } of parts) {
-    const { claims, attritional } = lines[line];
-    const total = claims && compound(claims.arrivals, claims.severity, 1, { part: ofClaim });
-    if (total && total.max > 0) {
-      randomLines.add(line);
-      if (claims.arrivals.kind !== "poisson") terms.push(total);
-      else poissons.push({ rate: claims.arrivals.rate, claim: ceded(claims.severity, ofClaim), total });
-    }
-    if (!attritional || ofAttritional <= 0) continue;
-    if (attritional.min === attritional.max) constant += ofAttritional * attritional.min;
-    else {
-      randomLines.add(line);
-      terms.push(ofAttritional === 1 ? attritional : scaled(attritional, ofAttritional));
+  for (const part of parts) {
+    const own = sourceOf(lines[part.line]).totalOf(part);
+    constant += own.constant;
+    for (const term of own.terms) {
+      randomLines.add(part.line);
+      if (term.poisson) poissons.push({ ...term.poisson, total: term.total });
+      else terms.push(term.total);
     }
   }
   const isIndependent = dependence.kind === "independent" || randomLines.size < 2;

@@ -9,11 +9,12 @@ import { lastKink, lastSlope, lossToTreaty, thresholdsOf } from "../../treaties/
 import { coverTotals } from "../../treaties/settle";
 import { isWithin, rowsAbove, type Placement, type Structure } from "../../treaties/structure";
 import type { Years } from "../../treaties/years";
-import { grossMean, type Book } from "../book";
+import type { Book } from "../book";
 import { exactTotal } from "../exact/exact-total";
+import { ordinaryYear } from "../simulation/ordinary-year";
 import { beginSimulation, type Goal, type Progress } from "../simulation/simulate";
-import { ordinaryYear } from "../simulation/tail-control/controls";
 import { YearSampler } from "../simulation/year-sampler";
+import { grossMean } from "../sources/source";
 import { computedTotal, simulatedTotal, type CoverTotal } from "./cover-total";
 import { TreatyPrice } from "./treaty-price";
 

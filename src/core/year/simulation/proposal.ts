@@ -1,7 +1,7 @@
 // Importance sampling of bad years. The scores are drawn from a mixture of shifted normal distributions, one for each way
 // in which a year can be bad, and each year is weighted back to its true probability. The mixture is fitted to a pilot
 // sample by the EM steps of Cappé, Douc, Guillin, Marin and Robert (2008).
-import type { Coordinate } from "../sources/modelled/claim-sampler";
+import type { Coordinate } from "../sources/source";
 
 export interface Component {
   readonly share: number;

@@ -1,7 +1,8 @@
 // Simulates figures of the year until each is accurate enough. All figures share the same years.
 import { seededRandom } from "../../numerics/random";
 import { adapt, type Figures, type Focus } from "./pilot";
-import { probeYears, responsesOf, SampledTails } from "./tail-control/controls";
+import { probeYears, responsesOf } from "./tail-control/probes";
+import { SampledTails } from "./tail-control/sampled-tails";
 import { Tally } from "./tally";
 import type { Batch, YearSampler } from "./year-sampler";
 
@@ -55,11 +56,11 @@ export function beginSimulation({ sampler, figures, goals, treatyCount, seed, ob
   const random = seededRandom(seed);
   const focuses = goals.map(({ focus }) => focus);
   const { proposal, pilots } = adapt(sampler, figures, focuses, random);
-  const probes = figures(probeYears(sampler.book, sampler.sources));
+  const probes = figures(probeYears(sampler.book, sampler.controls));
   const runs = Array.from({ length: RUNS }, () => sampler.run(proposal, random));
-  const tails = runs.map(() => new SampledTails(sampler.sources));
+  const tails = runs.map(() => new SampledTails(sampler.controls));
   const tallies = goals.map(({ focus, marks }, i) => {
-    const responses = responsesOf(sampler.sources, probes[i]);
+    const responses = responsesOf(sampler.controls, probes[i]);
     return new Tally(pilots[i].edges(focus, marks), pilots[i].exceeded(0.5), responses, tails);
   });
 

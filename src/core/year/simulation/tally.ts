@@ -3,7 +3,8 @@
 import { valueAt, type PiecewiseLinear } from "../../numerics/piecewise-linear";
 import { firstIndex } from "../../numerics/sorted";
 import type { Estimate } from "../capital";
-import type { Response, SampledTails } from "./tail-control/controls";
+import type { Response } from "./tail-control/probes";
+import type { SampledTails } from "./tail-control/sampled-tails";
 
 /** The mean of independent estimates, with its standard error. */
 function pooled(values: readonly number[]): Estimate {
@@ -75,7 +76,7 @@ export class Tally {
 
   /** The figure has moments of the orders below this, as do the losses of which it keeps an unlimited part. */
   get tailIndex(): number {
-    return Math.min(...this.responses.map(({ source, slope }) => (slope === 0 ? Infinity : source.loss.tail.index)));
+    return Math.min(...this.responses.map(({ control, slope }) => (slope === 0 ? Infinity : control.loss.tail.index)));
   }
 
   /** Entry i is the probability of bin i and all above it. */
@@ -187,7 +188,7 @@ export class Tally {
     });
   }
 
-  /** For each source, what `f` would be in a typical year with one more amount, at each of its knots. */
+  /** For each control, what `f` would be in a typical year with one more amount, at each of its knots. */
   private controls(f: (value: number) => number): Float64Array[] {
     return this.responses.map(({ changes }) => changes.map((change) => f(this.centre + change)));
   }

@@ -5,7 +5,7 @@ import { claimMoments } from "../../../arrivals/claim-moments";
 import type { ClaimsModel } from "../../../arrivals/claims-model";
 import type { Loss } from "../../../losses/loss";
 import { distinctAscending } from "../../../numerics/sorted";
-import type { Detail } from "./claim-sampler";
+import type { Detail } from "../source";
 
 /** About this many of a year's largest claims are drawn singly. A line with up to `ALL_SINGLE_UP_TO` has no bands. */
 const SINGLE_CLAIMS = 4;

@@ -9,8 +9,9 @@ import { gamma } from "../../../losses/families";
 import { caught, Refusal } from "../../../refusal";
 import { EVENLY } from "../../../treaties/years";
 import { countAt, depthOf, scoreOf } from "../../simulation/scores";
+import type { Coordinate, Detail } from "../source";
 import { averageClaim, claimBands, plannedCount, singleThreshold, type Band } from "./claim-bands";
-import type { ClaimSampler, Coordinate, Detail } from "./claim-sampler";
+import type { ClaimSampler } from "./claim-sampler";
 import { quantileTable, QuantileTable, stepOf, type Node } from "./quantile-table";
 
 /** The largest claim, the number of other large claims, and the second to fourth largest. */

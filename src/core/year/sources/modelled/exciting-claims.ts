@@ -8,8 +8,9 @@ import type { Random } from "../../../numerics/random";
 import { distinctAscending } from "../../../numerics/sorted";
 import { EVENLY } from "../../../treaties/years";
 import { countAt, depthOf, scoreOf } from "../../simulation/scores";
+import type { Coordinate, Detail } from "../source";
 import { singleThreshold } from "./claim-bands";
-import type { ClaimSampler, Coordinate, Detail } from "./claim-sampler";
+import type { ClaimSampler } from "./claim-sampler";
 import { quantileTable } from "./quantile-table";
 
 /**
