@@ -1,14 +1,24 @@
-// The way in to the book's calculations: rival programmes on one book, priced and compared.
+// The way in to the book's calculations: rival programmes on one book, priced and compared. The steps are:
+//
+// 1. `book.ts` checks the lines, and `sources/` gives each the source of its losses.
+// 2. `treaties/structure.ts` puts each programme's treaties in the order in which they inure. Every payment is then a
+//    function of the year's total to one cover (`treaties/cash-flows.ts`).
+// 3. `pricing/` finds the distribution of each such total, and from it the premium and the expected payments.
+// 4. `net-cost.ts` finds the distribution of what the cedant is left with, and `capital.ts` ranks programmes by it.
+// 5. `allocation.ts` shares a programme's net cost out to its lines and treaties.
+//
+// Steps 3 and 4 are exact where they can be (`exact/`). Otherwise years are drawn (`simulation/`), and the treaties are
+// applied to them (`treaties/settle.ts`).
 import type { Principle } from "../contracts/premium";
 import { check, wholeNumbers } from "../domains";
 import { DEFAULT_SEED } from "../numerics/random";
 import { badInputAt } from "../refusal";
+import { inuring } from "../treaties/structure";
+import type { Treaty } from "../treaties/treaty";
 import { allocate, type Allocated } from "./allocation";
 import type { Book } from "./book";
 import { netCosts, type NetCost } from "./net-cost";
 import { Pricing } from "./pricing/pricing";
-import { inuring } from "../treaties/structure";
-import type { Treaty } from "../treaties/treaty";
 import type { TreatyPrice } from "./pricing/treaty-price";
 
 export const MOST_PROGRAMMES = 50;
