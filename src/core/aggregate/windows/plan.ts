@@ -29,16 +29,21 @@ const RARITY_OF_UNDERFLOW = 745;
 /** The most that the tilt times the lattice's length may be. A lattice needs a few times as many points as that. */
 const STEEPEST = 6e4;
 
+/** The exact moments of the years that the lattice holds, and of those with a claim above the cutoff. */
+export interface Split {
+  readonly without: number[];
+  readonly withLarge: number[];
+}
+
 export interface Plan {
   readonly lo: number;
   readonly hi: number;
   readonly tilt: number;
   /**
    * If absent, the lattice is summed below the window, and what lies above is the remainder's moments less that sum.
-   * If given, the lattice is summed above the window, so that the upper tail keeps its digits. These are then the exact
-   * moments of the years that the lattice holds, and of those with a claim above the cutoff.
+   * If given, the lattice is summed above the window, so that the upper tail keeps its digits.
    */
-  readonly split?: () => { without: number[]; withLarge: number[] };
+  readonly split?: () => Split;
   /** Whether the window's probabilities underflow, so that no lattice is needed. */
   readonly isEmpty?: boolean;
 }
