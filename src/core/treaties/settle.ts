@@ -12,7 +12,7 @@ import type { Years } from "./years";
 export type RecoveriesOf = (row: Placement) => PiecewiseLinear;
 
 /** The same text for parts that take the same amounts. */
-export const keyOfPart = perObject((part: LinePart) => JSON.stringify(part));
+const keyOfPart = perObject((part: LinePart) => JSON.stringify(part));
 
 /** Programmes often share layers, whose totals are then found once for a batch. */
 const knownTotals = perObject<Years, Map<string, Float64Array>>(() => new Map());

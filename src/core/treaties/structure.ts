@@ -18,7 +18,7 @@ import {
   type Treaty,
 } from "./treaty";
 
-export const MOST_TREATIES_IN_PROGRAMME = 50;
+const MOST_TREATIES_IN_PROGRAMME = 50;
 
 /** Chained covers can double their straight pieces at every link. */
 const MOST_SEGMENTS = 2000;

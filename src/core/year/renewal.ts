@@ -21,7 +21,7 @@ import { netCosts, type NetCost } from "./net-cost";
 import { Pricing } from "./pricing/pricing";
 import type { TreatyPrice } from "./pricing/treaty-price";
 
-export const MOST_PROGRAMMES = 50;
+const MOST_PROGRAMMES = 50;
 
 /** The results at this many levels are remembered. */
 const LEVELS_KEPT = 4;

@@ -2,8 +2,8 @@ import type { Arrivals } from "../arrivals/arrivals";
 import { claimMoments } from "../arrivals/claim-moments";
 import { periodSimulator } from "../arrivals/simulate";
 import type { Contract } from "../contracts/contracts";
-import { valueAt } from "../numerics/piecewise-linear";
 import type { Loss } from "../losses/loss";
+import { valueAt } from "../numerics/piecewise-linear";
 import { seededRandom } from "../numerics/random";
 import { badInput, brief, type Refusal } from "../refusal";
 

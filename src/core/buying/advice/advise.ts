@@ -38,7 +38,7 @@ export interface Advice {
 }
 
 /** The options of a decision, and a good one to start a search from. */
-export function menuFor(decision: Decision): { menu: Menu; start: number } {
+function menuFor(decision: Decision): { menu: Menu; start: number } {
   if (decision.quotes) return { menu: quoteMenu(decision.quotes), start: 0 };
   const ends = layerEnds(decision);
   const menu = layerMenu(ends);

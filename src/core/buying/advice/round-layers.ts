@@ -15,7 +15,7 @@ const RAREST = 0.01;
 const WIDEST_RATIO = 1e6;
 
 /** The round amounts from `least` up to the first that reaches `most`. */
-export function roundAmounts(least: number, most: number): number[] {
+function roundAmounts(least: number, most: number): number[] {
   const amounts: number[] = [];
   for (let power = Math.floor(Math.log10(least)); !((amounts.at(-1) ?? 0) >= most); power++)
     amounts.push(...ROUND.map((digits) => Number(`${digits}e${power}`)).filter((amount) => amount >= least));

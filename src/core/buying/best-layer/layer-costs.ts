@@ -4,8 +4,8 @@ import { rawMoments } from "../../contracts/moments";
 import { BoundedCache } from "../../memo";
 import type { Point } from "../../numerics/simplex";
 import { caught, Refusal } from "../../refusal";
-import { abridged, amountScale, type AmountScale } from "./layer-space";
 import { netClaims, yearlyPremium, type NetClaims, type NetRisk, type Portfolio } from "../../year/portfolio";
+import { abridged, amountScale, type AmountScale } from "./layer-space";
 
 export interface LayerTerms {
   readonly attachment: number;

@@ -4,9 +4,9 @@ import type { Loss } from "../../losses/loss";
 import { requireMoment } from "../../losses/measures";
 import { BoundedCache, perObject } from "../../memo";
 import { noAnswer, Refusal } from "../../refusal";
+import type { NetRisk, Portfolio } from "../../year/portfolio";
 import { LayerCosts, NO_COVER, type PricedLayer } from "./layer-costs";
 import { LayerSearch } from "./layer-search";
-import type { NetRisk, Portfolio } from "../../year/portfolio";
 
 export const RATE_ON_LINE = finiteDomain("from 0 up to 100%, such as 2%", (rate) => rate >= 0 && rate < 1);
 

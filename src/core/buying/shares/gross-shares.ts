@@ -2,11 +2,11 @@
 import type { Inequality } from "../../numerics/cutting-planes";
 import type { Random } from "../../numerics/random";
 import { addTo, addValues } from "../../treaties/columns";
-import type { Pricing } from "../../year/pricing/pricing";
 import { grossTotals } from "../../treaties/settle";
-import { YearSampler } from "../../year/simulation/year-sampler";
 import { sliceConditions } from "../../treaties/slices";
 import type { Years } from "../../treaties/years";
+import type { Pricing } from "../../year/pricing/pricing";
+import { YearSampler } from "../../year/simulation/year-sampler";
 import { cheapestShares, within, type Aim } from "./cheapest-shares";
 import { columnsIn, FEWEST_YEARS, searchYears } from "./search-years";
 

@@ -3,15 +3,15 @@
 // global minimum of that, and moves towards it as far as lowers the true cost. The result is a local minimum.
 import { sum } from "../../numerics/elementary";
 import type { Random } from "../../numerics/random";
-import type { Book } from "../../year/book";
 import { addTo, addValues } from "../../treaties/columns";
-import { Pricing } from "../../year/pricing/pricing";
-import { netCostsIn } from "../../year/sampled-cost";
 import { grossTotals } from "../../treaties/settle";
-import { YearSampler } from "../../year/simulation/year-sampler";
 import { atShares, inuring, type Structure } from "../../treaties/structure";
 import type { Treaty } from "../../treaties/treaty";
+import type { Book } from "../../year/book";
+import { Pricing } from "../../year/pricing/pricing";
 import type { TreatyPrice } from "../../year/pricing/treaty-price";
+import { netCostsIn } from "../../year/sampled-cost";
+import { YearSampler } from "../../year/simulation/year-sampler";
 import { cheapestShares, within, type Aim } from "./cheapest-shares";
 import { tailCost } from "./scenarios";
 import { columnsIn, searchYears, type SearchYears } from "./search-years";

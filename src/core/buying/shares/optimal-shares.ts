@@ -1,8 +1,8 @@
 // How much of each quote to buy. There are three kinds of candidate, and the cheapest is the answer:
 //
 // 1. No cover, and each of the given programmes as it stands.
-// 2. The best shares with every quote on the gross loss (`shares/gross-shares.ts`), which are a proved minimum.
-// 3. Better shares of a programme whose rows inure to each other (`shares/inured-shares.ts`), which are a local one.
+// 2. The best shares with every quote on the gross loss (`gross-shares.ts`), which are a proved minimum.
+// 3. Better shares of a programme whose rows inure to each other (`inured-shares.ts`), which are a local one.
 //
 // Shares are chosen on one sample of years, and their cost is measured on another, so that the choice does not flatter it.
 import { check, FRACTION, LIMIT, wholeNumbers } from "../../domains";

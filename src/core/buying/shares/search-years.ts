@@ -1,10 +1,10 @@
 // The years on which shares are chosen.
 import type { Random } from "../../numerics/random";
 import { grossTotals } from "../../treaties/settle";
+import type { Years } from "../../treaties/years";
 import { adapt, type Figures } from "../../year/simulation/pilot";
 import { batchSize } from "../../year/simulation/simulate";
 import type { YearSampler } from "../../year/simulation/year-sampler";
-import type { Years } from "../../treaties/years";
 
 export const FEWEST_YEARS = 2 ** 13;
 /** A search is held to about this many numbers drawn, by taking fewer years. */

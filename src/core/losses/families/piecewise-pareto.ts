@@ -6,7 +6,7 @@ import { NO_ATOMS, type Loss, type Piece } from "../loss";
 import { pareto1 } from "./pareto";
 
 /** Each operation on the loss visits every piece, so a much longer list would stall the solvers. */
-export const MOST_PARETO_PIECES = 500;
+const MOST_PARETO_PIECES = 500;
 
 /**
  * The piecewise Pareto distribution (Riegel 2018). Its survival function is 1 up to `from[0]`, is continuous, and

@@ -17,7 +17,7 @@ import { impliedIndex, lossOnLine, paretoArea, topOf, type PricedLayer } from ".
 import { sliceTower, TIE, type TowerLayer } from "./slices";
 
 /** Each layer may add two slices and each slice two pieces, and the severity's text must fit a cell. */
-export const MOST_LAYERS = 100;
+const MOST_LAYERS = 100;
 
 /** The relative error allowed when the model reprices a layer. */
 const TOLERANCE = 1e-6;

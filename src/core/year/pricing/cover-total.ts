@@ -11,8 +11,8 @@ import { caught, Refusal } from "../../refusal";
 import { isStraight, lastKink, lastSlope } from "../../treaties/cash-flows";
 import { exactVariance, type ExactTotal } from "../exact/exact-total";
 import { independentSum, type IndependentSum } from "../exact/independent-sum";
-import type { Tally } from "../simulation/tally";
 import { hasUnlistedAtoms, resolvedUpTo } from "../exact/unlisted-atoms";
+import type { Tally } from "../simulation/tally";
 
 /** A moment that does not exist is infinite. */
 export interface CoverTotal {

@@ -1,10 +1,10 @@
 // Gives the lines' gross totals a copula by pairing their simulated years afresh, as Iman and Conover (1982) do for
 // equally likely samples. Here the years have weights. Each line in turn leads with one of its own years, and the others
 // follow with years at ranks drawn from the copula given the leader's. So every line's bad years stay over-sampled.
+import type { Dependence } from "../../dependence/copulas";
 import type { Random } from "../../numerics/random";
 import { shiftedSobol } from "../../numerics/sobol";
 import { countAtMost } from "../../numerics/sorted";
-import type { Dependence } from "../../dependence/copulas";
 import { emptyLineYears, type LineYears } from "../../treaties/years";
 
 /** One line's years, from the largest gross total down. */
