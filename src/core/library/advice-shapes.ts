@@ -1,6 +1,8 @@
 // Advice in its public shape, in which a cover on offer is a `Quote`, and its translation to and from the solver's.
-import { advise, type Advice as SolvedAdvice } from "../buying/advice/advise";
-import type * as solver from "../buying/advice/decision";
+// The shapes are written out, since they are permanent and the solver's may change.
+import type { ClaimsModel } from "../arrivals/claims-model";
+import { advise } from "../buying/advice/advise";
+import type { Outcome as SolvedOutcome } from "../buying/advice/decision";
 import type { Advised } from "../buying/advice/range";
 import type { Contract } from "../contracts/contracts";
 import { lazy, perObject } from "../memo";
@@ -13,29 +15,57 @@ export interface Quote {
 }
 
 /** The choice of cover for one line. */
-export interface Decision extends Omit<solver.Decision, "quotes"> {
+export interface Decision extends ClaimsModel {
+  /** The yearly cost of each unit of capital. */
+  readonly costOfCapital: number;
+  /** The probability of the VaR and TVaR. */
+  readonly level: number;
   /** The covers to choose from. Without them the choice is among layers in round amounts. */
   readonly quotes?: readonly Quote[];
+  /** The price level: the margin on expected recoveries. It is needed unless every quote has a premium. */
+  readonly loading?: number;
+  /** The least premium for each unit of a layer's limit, however remote. */
+  readonly minRateOnLine: number;
+  /** The amount below which the model leaves claims out, and so cannot price cover. */
+  readonly threshold: number;
 }
 
 /** Something that could be bought: nothing, one cover, or several that do not overlap. */
-export interface Option extends Omit<solver.Option, "covers"> {
+export interface Option {
   /** Its covers, from the lowest up. */
   readonly covers: readonly Quote[];
+  /** What they pay together. */
+  readonly contract: Contract;
 }
 
 /** An option with the figures of the year's net cost under it, premium included. */
-export interface Outcome extends Option, Omit<solver.Outcome, keyof Option> {}
+export interface Outcome extends Option {
+  readonly premium: number;
+  readonly recoveries: number;
+  readonly mean: number;
+  readonly var: number;
+  readonly tvar: number;
+  /** mean + costOfCapital × (TVaR − mean) */
+  readonly cost: number;
+}
 
 /** The options of a decision, of which the first is no cover, and how they are related. */
-export interface Menu extends Omit<solver.Menu, "options"> {
+export interface Menu {
   readonly options: readonly Option[];
+  /** Whether the first pays all that the second does, on every claim. */
+  contains(wider: number, narrower: number): boolean;
+  /** The options that differ from this one by one step. */
+  neighbours(option: number): number[];
 }
 
 /** The best option of a decision, beside no cover and its nearest rivals. */
-export interface Advice extends Pick<SolvedAdvice, "choice" | "leastCostly"> {
+export interface Advice {
   readonly decision: Decision;
   readonly menu: Menu;
+  /** The place of the best option in the menu: 0 for no cover. */
+  readonly choice: number;
+  /** The same, unless the layer of least cost is `slight`: then that layer's place. */
+  readonly leastCostly: number;
   readonly best: Outcome;
   readonly gross: Outcome;
   /** A layer that would cost less than the best, but only swaps money. */
@@ -56,7 +86,7 @@ export function adviceOn(decision: Decision): Advice {
   const quoteOf = perObject(
     (treaty: PlainTreaty): Quote => quotes?.[treaties?.indexOf(treaty) ?? -1] ?? { contract: treaty.cover },
   );
-  const outcomeOf = perObject((each: solver.Outcome): Outcome => ({ ...each, covers: each.covers.map(quoteOf) }));
+  const outcomeOf = perObject((each: SolvedOutcome): Outcome => ({ ...each, covers: each.covers.map(quoteOf) }));
   const options = solved.menu.options.map((each) => ({ ...each, covers: each.covers.map(quoteOf) }));
   return {
     ...solved,
