@@ -7,7 +7,7 @@ export type RefusalKind = "bad-input" | "no-answer";
 const CODES = { "bad-input": "#VALUE!", "no-answer": "#N/A" } as const;
 
 /** The spreadsheet error that stands for a refusal's kind. */
-export type RefusalCode = (typeof CODES)[RefusalKind];
+export type RefusalCode = "#VALUE!" | "#N/A";
 
 /** An argument, or one cell of it. Rows and columns count from 1, from the corner of the argument's range. */
 export interface Place {

@@ -23,7 +23,7 @@ import { compareOffers } from "../core/buying/compare";
 import { optimalLayer, RATE_ON_LINE } from "../core/buying/best-layer/optimal-layer";
 import { LEVEL } from "../core/year/capital";
 import { NET_RISKS, netClaims, portfolio } from "../core/year/portfolio";
-import { simulateYears, type Years } from "../core/year/simulate-years";
+import { simulateYears, type SimulatedYears } from "../core/year/simulate-years";
 import { badInput, caught, Refusal } from "../core/refusal";
 import { atCostWarning } from "../core/wording";
 import { instantiate } from "../notation/model";
@@ -196,7 +196,7 @@ function tooLarge(): Refusal {
 }
 
 /** Twelve digits hide the last-place differences between hosts' logarithms, and keep the table small. */
-function yearTable({ gross, ceded }: Years): Table {
+function yearTable({ gross, ceded }: SimulatedYears): Table {
   let bytes = 0;
   const rounded = (amount: number): number => {
     const value = Number(amount.toPrecision(12));
@@ -209,7 +209,7 @@ function yearTable({ gross, ceded }: Years): Table {
 }
 
 /** A statistic is shown only if the moment that it estimates is finite. */
-function summaryTable({ gross, ceded }: Years, arrivals: Arrivals, severity: Loss, contract: Contract): Table {
+function summaryTable({ gross, ceded }: SimulatedYears, arrivals: Arrivals, severity: Loss, contract: Contract): Table {
   if (gross.length < 2) throw badInput("A standard error needs at least 2. Simulate more.", "years");
   const columns = [gross, ceded, gross.map((total, i) => total - ceded[i])];
   const means = columns.map((years) => sum(years) / years.length);

@@ -11,9 +11,9 @@ import { COMONOTONIC } from "../core/dependence/copulas";
 import {
   stackelbergSolver,
   type Equilibrium,
-  type Optimum,
+  type TreatyOptimum,
   type StackelbergSolver,
-  type Treaty,
+  type StackelbergTreaty,
 } from "../core/papers/stackelberg/equilibrium";
 import { badInputAt, caught, Refusal } from "../core/refusal";
 import { instantiate } from "../notation/model";
@@ -82,12 +82,12 @@ function equilibriumOf({ insurers, contract, ambiguity, dependence, reinsurerAve
   return outcome;
 }
 
-function contractText({ cover: { attachment, limit, share, proportional } }: Treaty): string {
+function contractText({ cover: { attachment, limit, share, proportional } }: StackelbergTreaty): string {
   if (attachment === Infinity) return instantiate(QUOTA, [0]).text();
   return (proportional ? instantiate(QUOTA, [share]) : instantiate(LAYER, [attachment, limit])).text();
 }
 
-const OPTIMA: Record<Optimum, string> = {
+const OPTIMA: Record<TreatyOptimum, string> = {
   interior: "interior optimum",
   "highest loading": "max_loading binds",
   "no cover": "buys nothing",
@@ -95,7 +95,7 @@ const OPTIMA: Record<Optimum, string> = {
 };
 
 /** One model without a source of loss takes it out of the geometric mean, which is easily overlooked, so it is said. */
-function statusText({ optimum, unpriced }: Treaty): string {
+function statusText({ optimum, unpriced }: StackelbergTreaty): string {
   const warnings = unpriced.map(
     ({ source, model }) => `its ${source} losses are priced at 0, as the model of ${model} has none`,
   );
@@ -103,7 +103,7 @@ function statusText({ optimum, unpriced }: Treaty): string {
 }
 
 /** The columns of the whole table. */
-const COLUMNS: Record<string, readonly [help: string, value: (treaty: Treaty) => number | string]> = {
+const COLUMNS: Record<string, readonly [help: string, value: (treaty: StackelbergTreaty) => number | string]> = {
   name: ["The insurer's name.", ({ name }) => name],
   retention: ["α: the share kept, or the amount.", ({ retention }) => bound(retention)],
   loading: [

@@ -40,8 +40,9 @@ export function compound(
   arrivals: Arrivals,
   severity: Loss,
   horizon = 1,
-  { part, draft = false }: CompoundOptions = {},
+  options: CompoundOptions = {},
 ): Loss & { readonly claim: Loss } {
+  const { part, draft = false } = options;
   const tolerance = arrivals.kind === "hawkes" ? HAWKES_TABLE_TOLERANCE : TABLE_TOLERANCE;
   return new CompoundLoss(modelOf(arrivals, severity, part, horizon), draft ? "draft" : "full", tolerance);
 }

@@ -5,7 +5,7 @@ import { meanOf } from "../contracts/moments";
 import { requireMoment } from "../losses/measures";
 import { caught, Refusal } from "../refusal";
 import type { PlainTreaty } from "../treaties/treaty";
-import { beatenBy, capitalFreed, costOfCapitalFreed, type CapitalMeasure, type Position } from "../year/capital";
+import { beatenBy, capitalFreed, costOfCapitalFreed, type CapitalMeasure, type NetPosition } from "../year/capital";
 import { netClaims, yearlyPremium, type Portfolio } from "../year/portfolio";
 
 /** A figure that does not exist is its refusal. */
@@ -48,7 +48,7 @@ function standing(book: Portfolio, { cover, premium: quote }: PlainTreaty): Stan
   return { premium, mean: cost(claims.mean), sd: caught(claims.sd), var: cost(claims.var), tvar: cost(claims.tvar) };
 }
 
-function positionOf(row: Standing): Position {
+function positionOf(row: Standing): NetPosition {
   return {
     mean: () => known(row.mean),
     valueAtRisk: () => ({ value: known(row.var), error: 0 }),

@@ -59,9 +59,10 @@ const RULES = {
       );
     },
   },
-} satisfies Record<string, Rule>;
+} satisfies Record<Principle, Rule>;
 
-export type Principle = keyof typeof RULES;
+/** The premium principles, by name. `ph` is the proportional hazards transform, and only `net` needs no loading. */
+export type Principle = "net" | "expected" | "variance" | "sd" | "exponential" | "esscher" | "wang" | "ph";
 
 export const PRINCIPLES = Object.keys(RULES) as Principle[];
 

@@ -31,7 +31,7 @@ export interface Decision extends ClaimsModel {
 }
 
 /** Something that could be bought: nothing, one cover, or several that do not overlap. */
-export interface Option {
+export interface CoverOption {
   /** Its covers, from the lowest up. */
   readonly covers: readonly Quote[];
   /** What they pay together. */
@@ -39,7 +39,7 @@ export interface Option {
 }
 
 /** An option with the figures of the year's net cost under it, premium included. */
-export interface Outcome extends Option {
+export interface Outcome extends CoverOption {
   readonly premium: number;
   readonly recoveries: number;
   readonly mean: number;
@@ -51,7 +51,7 @@ export interface Outcome extends Option {
 
 /** The options of a decision, of which the first is no cover, and how they are related. */
 export interface Menu {
-  readonly options: readonly Option[];
+  readonly options: readonly CoverOption[];
   /** Whether the first pays all that the second does, on every claim. */
   contains(wider: number, narrower: number): boolean;
   /** The options that differ from this one by one step. */

@@ -15,8 +15,8 @@ import {
 import { checked, LOSS, NUMBER, oneOf, record, typeCheck } from "./boundary";
 
 export type { Factor } from "../papers/excess-of-loss/factor";
-export type { Insurer as FactorInsurer } from "../papers/excess-of-loss/insurer";
-export type { PathPoint as FactorPathPoint } from "../papers/excess-of-loss/path";
+export type { FactorInsurer } from "../papers/excess-of-loss/insurer";
+export type { FactorPathPoint } from "../papers/excess-of-loss/path";
 
 const INSURER = record({
   factor: typeCheck('an environment from parseModel(text, "environment")', (value) => "drift" in Object(value)),

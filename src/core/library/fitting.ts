@@ -3,12 +3,13 @@ import { finiteDomain, LIMIT, NON_NEGATIVE, POSITIVE, REAL, wholeNumbers } from 
 import { clusteringDraws as uncheckedClusteringDraws } from "../fitting/clustering/draws";
 import { fitClustering as uncheckedFitClustering } from "../fitting/clustering/fit";
 import { historyOf } from "../fitting/clustering/history";
-import { fitCounts as uncheckedFitCounts } from "../fitting/counts";
+import { fitCounts as uncheckedFitCounts, type CountFit } from "../fitting/counts";
 import {
   countDraws as uncheckedCountDraws,
   drawMany,
   refitter,
   tailDraws as uncheckedTailDraws,
+  type TailDraw,
 } from "../fitting/draws";
 import { fitListing as uncheckedFitListing } from "../fitting/listing/fit";
 import { observe } from "../fitting/sample";
@@ -19,7 +20,7 @@ import {
   rankFamilies as uncheckedRankFamilies,
   type SeverityFit,
 } from "../fitting/severity";
-import { fitTail as uncheckedFitTail } from "../fitting/tail";
+import { fitTail as uncheckedFitTail, type TailFit } from "../fitting/tail";
 import { INFLATION } from "../indexation";
 import { badInputAt } from "../refusal";
 import { checked, listOf, numberIn, oneOf, optional, record, resultOf, typeCheck } from "./boundary";
@@ -124,10 +125,14 @@ export const severityDraws = checked((fit: SeverityFit) => drawMany(refitter(fit
 });
 
 /** 200 fits of a body and a tail, each to a seeded sample from this fit. */
-export const tailDraws = checked(uncheckedTailDraws, { fit: resultOf("fitTail", "tiesInBody") });
+export const tailDraws: (fit: TailFit) => TailDraw[] = checked(uncheckedTailDraws, {
+  fit: resultOf("fitTail", "tiesInBody"),
+});
 
 /** 200 fits of yearly counts, each to a seeded sample from this fit. */
-export const countDraws = checked(uncheckedCountDraws, { fit: resultOf("fitCounts", "dispersion") });
+export const countDraws: (fit: CountFit) => CountFit[] = checked(uncheckedCountDraws, {
+  fit: resultOf("fitCounts", "dispersion"),
+});
 
 /** 200 arrivals, each fitted to a seeded simulation of this fit's window. */
 export const clusteringDraws = checked(uncheckedClusteringDraws, {

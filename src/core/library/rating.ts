@@ -2,12 +2,13 @@
 import { POSITIVE } from "../domains";
 import { asIf as uncheckedAsIf } from "../indexation";
 import { piecewisePareto as uncheckedPiecewisePareto } from "../losses/families/piecewise-pareto";
+import type { Loss } from "../losses/loss";
 import { eventModel as uncheckedEventModel } from "../rating/catastrophe/event-table";
 import { exceedanceCurves as uncheckedExceedanceCurves } from "../rating/catastrophe/exceedance";
 import { burningCost as uncheckedBurningCost } from "../rating/experience/burning-cost";
 import { buhlmannStraub as uncheckedBuhlmannStraub } from "../rating/experience/credibility";
 import { hillEstimator as uncheckedHillEstimator } from "../rating/experience/hill";
-import { exposureRate as uncheckedExposureRate } from "../rating/exposure/exposure-rate";
+import { exposureRate as uncheckedExposureRate, type ExposureRating } from "../rating/exposure/exposure-rate";
 import { profileSeverity as uncheckedProfileSeverity } from "../rating/exposure/profile-severity";
 import { matchTower as uncheckedMatchTower } from "../rating/tower/match-tower";
 import {
@@ -35,9 +36,9 @@ export type { ExceedanceCurves } from "../rating/catastrophe/exceedance";
 export type { BurningCost, BurntYear, ExperienceClaim, ExperienceYear } from "../rating/experience/burning-cost";
 export type { Credibility, CredibleRisk, Observation } from "../rating/experience/credibility";
 export type { HillEstimate } from "../rating/experience/hill";
-export type { Band as ProfileBand, ExposureRating, RatedBand } from "../rating/exposure/exposure-rate";
+export type { ProfileBand, ExposureRating, RatedBand } from "../rating/exposure/exposure-rate";
 export type { MatchedTower } from "../rating/tower/match-tower";
-export type { Layer as LayerTerms, PricedLayer } from "../rating/tower/pareto-layers";
+export type { LayerTerms, PricedLayer } from "../rating/tower/pareto-layers";
 
 const LAYER = { attachment: NUMBER, limit: NUMBER };
 const PRICED_LAYER = record({ ...LAYER, expectedLoss: NUMBER });
@@ -84,7 +85,7 @@ export const exposureRate = checked(uncheckedExposureRate, {
 });
 
 /** The size of one claim of a rated profile. Its claims arrive at the Poisson rate `rating.claims`. */
-export const profileSeverity = checked(uncheckedProfileSeverity, {
+export const profileSeverity: (rating: ExposureRating) => Loss = checked(uncheckedProfileSeverity, {
   rating: resultOf("exposureRate", "bands"),
 });
 

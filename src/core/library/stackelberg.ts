@@ -12,17 +12,17 @@ export type { Cover } from "../papers/stackelberg/cost/cover";
 export type { Copula, Dependence } from "../dependence/copulas";
 export type {
   Equilibrium,
-  Optimum as TreatyOptimum,
+  TreatyOptimum,
   StackelbergSolver,
-  Treaty as StackelbergTreaty,
+  StackelbergTreaty,
 } from "../papers/stackelberg/equilibrium";
 export type {
   ContractForm,
-  Game as StackelbergGame,
+  StackelbergGame,
   InputNames,
   Insurer,
   LossProcess,
-  Market as StackelbergMarket,
+  StackelbergMarket,
   Source as LossSource,
 } from "../papers/stackelberg/market";
 export type { PricingModel } from "../papers/stackelberg/pricing-model";

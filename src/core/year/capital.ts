@@ -21,7 +21,7 @@ export interface Estimate {
 }
 
 /** The year's net cost under one choice of cover. A figure that does not exist is refused. */
-export interface Position {
+export interface NetPosition {
   mean(): number;
   valueAtRisk(): Estimate;
   tailValueAtRisk(): Estimate;
@@ -47,7 +47,7 @@ export function costWithCapital(mean: number, capital: number, costOfCapital: nu
 }
 
 /** A position's cost with capital up to its TVaR. */
-export function costOfPosition(net: Position, costOfCapital: number): number {
+export function costOfPosition(net: NetPosition, costOfCapital: number): number {
   const mean = net.mean();
   return costWithCapital(mean, capitalOf(net.tailValueAtRisk().value, mean), costOfCapital);
 }
@@ -62,8 +62,8 @@ export function isCheaper(cost: number, other: number): boolean {
  * @param margin The rise in the mean cost. As the premium less the expected recoveries, it may exist where the means do not.
  */
 export function capitalFreed(
-  gross: Position,
-  net: Position,
+  gross: NetPosition,
+  net: NetPosition,
   measure: CapitalMeasure,
   margin = (): number => riseInMean(gross, net),
 ): number {
@@ -72,8 +72,8 @@ export function capitalFreed(
 
 /** The rise in the mean cost for each unit of capital freed, or undefined unless some is clearly freed. */
 export function costOfCapitalFreed(
-  gross: Position,
-  net: Position,
+  gross: NetPosition,
+  net: NetPosition,
   measure: CapitalMeasure,
   margin = (): number => riseInMean(gross, net),
 ): number | undefined {
@@ -83,7 +83,7 @@ export function costOfCapitalFreed(
 }
 
 /** The index of a position that is no worse than `net` in mean, VaR and TVaR, and better in one, or −1 if none is. */
-export function beatenBy(all: readonly Position[], net: Position): number {
+export function beatenBy(all: readonly NetPosition[], net: NetPosition): number {
   const own = scoresOf(net);
   return all.findIndex((other) => {
     const scores = caught(() => scoresOf(other));
@@ -95,16 +95,16 @@ export function beatenBy(all: readonly Position[], net: Position): number {
   });
 }
 
-function riseInMean(gross: Position, net: Position): number {
+function riseInMean(gross: NetPosition, net: NetPosition): number {
   const before = gross.mean();
   return net.mean() - before;
 }
 
-function riskOf(net: Position, measure: CapitalMeasure): Estimate {
+function riskOf(net: NetPosition, measure: CapitalMeasure): Estimate {
   return measure === "var" ? net.valueAtRisk() : net.tailValueAtRisk();
 }
 
-function scoresOf(net: Position): Estimate[] {
+function scoresOf(net: NetPosition): Estimate[] {
   return [{ value: net.mean(), error: 0 }, net.valueAtRisk(), net.tailValueAtRisk()];
 }
 

@@ -10,7 +10,7 @@ import { brief, caught, noAnswerAt, Refusal } from "../refusal";
 import { isStraight } from "../treaties/cash-flows";
 import { inuring, type Structure } from "../treaties/structure";
 import { placeOfLine } from "./book";
-import { LEVEL, type Estimate, type Position } from "./capital";
+import { LEVEL, type Estimate, type NetPosition } from "./capital";
 import { exactTotal, exactVariance, type ExactTotal } from "./exact/exact-total";
 import type { Pricing } from "./pricing/pricing";
 import { sampleNetCosts, type Accuracy, type SampledCost } from "./sampled-cost";
@@ -19,7 +19,7 @@ import { grossMean, sourceOf } from "./sources/source";
 const ITSELF = straightLine(0, 1);
 
 /** A programme's net cost. Each figure is computed when it is asked for, and refused if it does not exist. */
-export interface NetCost extends Position {
+export interface NetCost extends NetPosition {
   /** The expected premiums, before commission and without reinstatement premiums. */
   premium(): number;
   sd(): number;

@@ -13,7 +13,7 @@ const MOST_CLAIMS = 50_000_000;
 /** A negative binomial's table runs to about this many times its variance over its mean. */
 const TABLE_PER_DISPERSION = 50;
 
-export interface Years {
+export interface SimulatedYears {
   readonly gross: Float64Array;
   readonly ceded: Float64Array;
 }
@@ -25,7 +25,7 @@ export function simulateYears(
   contract: Contract,
   years: number,
   seed: number,
-): Years {
+): SimulatedYears {
   const tooMany = (claims: number): Refusal =>
     badInput(
       `That is about ${brief(Math.round(claims))} claims, and the most is ${MOST_CLAIMS}. Simulate fewer years.`,

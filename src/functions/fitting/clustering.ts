@@ -5,8 +5,8 @@ import { listingColumn } from "../../cells/listing-parameters";
 import { optional } from "../../cells/parameter";
 import { hawkes, poisson } from "../../core/arrivals/arrivals";
 import { clusteringDraws } from "../../core/fitting/clustering/draws";
-import { fitClustering, type ClusteringFit, type Parameters } from "../../core/fitting/clustering/fit";
-import { DAYS_A_YEAR, historyOf, type History } from "../../core/fitting/clustering/history";
+import { fitClustering, type ClusteringFit, type ClusteringParameters } from "../../core/fitting/clustering/fit";
+import { DAYS_A_YEAR, historyOf, type ClaimHistory } from "../../core/fitting/clustering/history";
 import { warningsOf } from "../../core/fitting/clustering/warnings";
 import { brief, noAnswer } from "../../core/refusal";
 import { arrivalsText, drawsField, LEFT_OUT, NONE } from "./shared";
@@ -15,7 +15,7 @@ interface Solution extends ClusteringFit {
   readonly listing: DatedClaims;
 }
 
-function estimated(name: string, key: keyof Parameters, help: string): Record<string, Field<Solution>> {
+function estimated(name: string, key: keyof ClusteringParameters, help: string): Record<string, Field<Solution>> {
   const idle = (fit: Solution): boolean => key === "decay" && !fit.clustered;
   return {
     [name]: [help, (fit) => (idle(fit) ? NONE : fit.parameters()[key])],
@@ -52,7 +52,7 @@ function timingOf({ history }: Solution): string {
   return spreadingOf(history) + pattern;
 }
 
-function spreadingOf({ rounding, spread }: History): string {
+function spreadingOf({ rounding, spread }: ClaimHistory): string {
   if (spread === 0) return "times as given";
   return rounding
     ? `dated by the ${rounding}; each claim is spread over its ${rounding} at random, from a fixed seed`

@@ -10,7 +10,7 @@ import { sum } from "../../core/numerics/elementary";
 import {
   exposureRate,
   LOSS_RATIO,
-  type Band,
+  type ProfileBand,
   type ExposureRating,
   type RatedBand,
 } from "../../core/rating/exposure/exposure-rate";
@@ -21,7 +21,7 @@ import { statusFrom } from "../shared";
 import { readProfile, type Profile, type ProfileRow } from "./profile";
 import { call, groupsText, mixtureText, poissonText } from "./severity-text";
 
-interface ModelledBand extends Band {
+interface ModelledBand extends ProfileBand {
   readonly text: () => string;
 }
 

@@ -5,7 +5,7 @@ import { describeCell, maybeEmpty, show, type Range } from "../../cells/range";
 import { isUnfilled, modelIn, numberIn } from "../../cells/table-cells";
 import { hasAmountInFull, ownUnit, SIZE_IN_FULL, unitNotes, type Clue } from "../../cells/table-units";
 import { NON_NEGATIVE, POSITIVE } from "../../core/domains";
-import { LOSS_RATIO, type Band } from "../../core/rating/exposure/exposure-rate";
+import { LOSS_RATIO, type ProfileBand } from "../../core/rating/exposure/exposure-rate";
 import { badInputAt, caught, Refusal, within } from "../../core/refusal";
 import type { Model } from "../../notation/model";
 import { readModel } from "../../notation/read";
@@ -16,7 +16,7 @@ import { call } from "./severity-text";
 const MOST_BANDS = 100_000;
 
 /** A row of the profile, before the arguments fill what it leaves empty. */
-export interface ProfileRow extends Pick<Band, "sumInsured" | "premium" | "deductible"> {
+export interface ProfileRow extends Pick<ProfileBand, "sumInsured" | "premium" | "deductible"> {
   readonly lossRatio?: number;
   readonly curve?: Model<"loss">;
   readonly severity?: Model<"loss">;

@@ -7,15 +7,15 @@ import { caught, Refusal } from "../../refusal";
 import { netClaims, yearlyPremium, type NetClaims, type NetRisk, type Portfolio } from "../../year/portfolio";
 import { abridged, amountScale, type AmountScale } from "./layer-space";
 
-export interface LayerTerms {
+export interface LayerAmounts {
   readonly attachment: number;
   readonly limit: number;
 }
 
 /** A layer, or no cover, with its figures computed in full. */
-export interface PricedLayer {
+export interface CostedLayer {
   /** Absent for no cover. */
-  readonly terms?: LayerTerms;
+  readonly terms?: LayerAmounts;
   readonly premium: number;
   /** The measure of the net cost. */
   readonly risk: number;
@@ -39,7 +39,7 @@ export class LayerCosts {
   /** The book with a long claims list cut down, for drafts. */
   private readonly sketch: Portfolio;
   private readonly figures = new BoundedCache<number>(REMEMBERED);
-  private readonly priced = new BoundedCache<PricedLayer | Refusal>(REMEMBERED_IN_FULL);
+  private readonly priced = new BoundedCache<CostedLayer | Refusal>(REMEMBERED_IN_FULL);
 
   constructor(
     readonly book: Portfolio,
@@ -52,7 +52,7 @@ export class LayerCosts {
   }
 
   /** A layer that reaches the largest claim is unlimited, unless each unit of limit has a price. */
-  termsAt([bottom, top]: Point): LayerTerms | undefined {
+  termsAt([bottom, top]: Point): LayerAmounts | undefined {
     const { max } = this.book.severity;
     const [attachment, exhaustion] = [this.scale.amountAt(bottom), this.scale.amountAt(top)];
     if (!(attachment < exhaustion && attachment < max)) return undefined;
@@ -94,7 +94,7 @@ export class LayerCosts {
     return this.withPremium(point, this.premiumAtLeast(point));
   }
 
-  inFull(point: Point): PricedLayer | Refusal {
+  inFull(point: Point): CostedLayer | Refusal {
     const known = this.priced.get(point.join());
     if (known) return known;
     const outcome = caught(() => {

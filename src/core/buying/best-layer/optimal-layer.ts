@@ -5,12 +5,12 @@ import { requireMoment } from "../../losses/measures";
 import { BoundedCache, perObject } from "../../memo";
 import { noAnswer, Refusal } from "../../refusal";
 import type { NetRisk, Portfolio } from "../../year/portfolio";
-import { LayerCosts, NO_COVER, type PricedLayer } from "./layer-costs";
+import { LayerCosts, NO_COVER, type CostedLayer } from "./layer-costs";
 import { LayerSearch } from "./layer-search";
 
 export const RATE_ON_LINE = finiteDomain("from 0 up to 100%, such as 2%", (rate) => rate >= 0 && rate < 1);
 
-export interface BestLayer extends PricedLayer {
+export interface BestLayer extends CostedLayer {
   /** What kind of optimum it is, in words. */
   readonly status: string;
 }

@@ -7,8 +7,8 @@ import { noAnswer } from "../../refusal";
 import { drawMany, drawPoisson, untilFitted } from "../draws";
 import { meanOf } from "../sample";
 import { rescale } from "./evidence";
-import { decayRange, parametersAt, type ClusteringFit, type Parameters } from "./fit";
-import { FEWEST_CLAIMS, type History } from "./history";
+import { decayRange, parametersAt, type ClusteringFit, type ClusteringParameters } from "./fit";
+import { FEWEST_CLAIMS, type ClaimHistory } from "./history";
 import { sharesByDecay } from "./likelihood";
 
 /** A simulated window with more than this many times the listing's claims has run away, and is drawn again. */
@@ -58,7 +58,11 @@ function roughPeak(f: (x: number) => number, from: number, step: number, least: 
 }
 
 /** The claims that arrive by themselves, and then generation by generation those they set off (Hawkes and Oakes 1974). */
-function simulate(history: History, { base, decay, linear, constant }: Parameters, random: Random): History {
+function simulate(
+  history: ClaimHistory,
+  { base, decay, linear, constant }: ClusteringParameters,
+  random: Random,
+): ClaimHistory {
   const { years, marks, meanAmount } = history;
   const times = Array.from({ length: drawPoisson(base * years, random) }, () => years * random());
   const sizes: number[] = [];

@@ -3,7 +3,7 @@
 import type { Hawkes } from "../../arrivals/arrivals";
 import { normalCdf, normalDensity } from "../../numerics/normal";
 import { meanOf } from "../sample";
-import type { History } from "./history";
+import type { ClaimHistory } from "./history";
 
 /**
  * The chance that Poisson claims give a likelihood ratio this high at some decay in a range `logRange` wide.
@@ -13,7 +13,7 @@ import type { History } from "./history";
  * E Z / √(E Z²) between the constant and the linear lift. The field therefore lies on a rectangle, and the chance is
  * the expected Euler characteristic of the part above the root. Without amounts that is Davies's upper bound.
  */
-export function clusteringPValue({ marks }: History, likelihoodRatio: number, logRange: number): number {
+export function clusteringPValue({ marks }: ClaimHistory, likelihoodRatio: number, logRange: number): number {
   const length = logRange / 2;
   const angle = marks ? Math.atan(Math.sqrt(meanOf(marks, (mark) => (mark - 1) ** 2))) : 0;
   const tail = (z: number): number =>
@@ -33,7 +33,7 @@ export interface Rescaling {
 }
 
 /** Under the right model, the integrals of the intensity between claims are independent unit exponentials. */
-export function rescale({ times, marks, meanAmount, years }: History, intensity: Intensity): Rescaling {
+export function rescale({ times, marks, meanAmount, years }: ClaimHistory, intensity: Intensity): Rescaling {
   const { base, decay, constant, linear } = intensity;
   let [lift, now] = [0, 0];
   const waits = times.map((time, i) => {

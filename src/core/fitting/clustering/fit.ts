@@ -7,23 +7,23 @@ import { noAnswer, notConverged } from "../../refusal";
 import { propagate, requireConverged, tangent } from "../estimate";
 import { boundaryPValue, SIGNIFICANCE } from "../significance";
 import { clusteringPValue, rescale, type Intensity, type Rescaling } from "./evidence";
-import type { History } from "./history";
+import type { ClaimHistory } from "./history";
 import { sharesByDecay, type Lifts, type Shares } from "./likelihood";
 import { trendGain, trendPValue } from "./trend";
 
-export interface Parameters extends Intensity {
+export interface ClusteringParameters extends Intensity {
   readonly branchingRatio: number;
 }
 
 export interface ClusteringFit {
-  readonly history: History;
+  readonly history: ClaimHistory;
   /** Whether the evidence against Poisson is significant. If not, the fit is the Poisson, and its decay has no meaning. */
   readonly clustered: boolean;
   /** Set if the likelihood of clustered claims is highest at an end of the decays searched. */
   readonly edge?: "least" | "most";
   /** These four are refused at such an edge. */
-  parameters(): Parameters;
-  errors(): Parameters;
+  parameters(): ClusteringParameters;
+  errors(): ClusteringParameters;
   rescaling(): Rescaling;
   /**
    * The intensity from which to price. It is that at the end of a stated window. A window that was not stated ends on
@@ -58,7 +58,7 @@ interface Search {
 }
 
 /** Maximum likelihood for the marked Hawkes process, which starts the window at its base intensity. */
-export function fitClustering(history: History): ClusteringFit {
+export function fitClustering(history: ClaimHistory): ClusteringFit {
   const { times, years } = history;
   const n = times.length;
   const [least, most] = decayRange(history).map(Math.log);
@@ -74,7 +74,13 @@ export function fitClustering(history: History): ClusteringFit {
   const clustered = pValue < SIGNIFICANCE;
   const { best, sharesAt } = clustered && history.marks ? withoutNoise(full, search) : full;
   const poissonLoglik = n * (Math.log(n / years) - 1);
-  const steady = (base: number): Parameters => ({ base, decay: 1, linear: 0, constant: 0, branchingRatio: 0 });
+  const steady = (base: number): ClusteringParameters => ({
+    base,
+    decay: 1,
+    linear: 0,
+    constant: 0,
+    branchingRatio: 0,
+  });
   const maximum = lazy(() => sharesAt(Math.exp(requireInterior(best).at)));
   const parameters = lazy(() => (clustered ? parametersAt(history, best.at, maximum()) : steady(n / years)));
   const rescaling = lazy(() => rescale(history, parameters()));
@@ -116,7 +122,7 @@ const WINDOW_FACTOR = 10;
 const [FADES_BETWEEN_CLAIMS, FADES_WITHIN_ROUNDING] = [3, 24];
 
 /** The least and the greatest decay that the claims could reveal. */
-export function decayRange({ times, years, resolution }: History): number[] {
+export function decayRange({ times, years, resolution }: ClaimHistory): number[] {
   let closest = years;
   for (let i = 1; i < times.length; i++) closest = Math.min(closest, times[i] - times[i - 1]);
   return [
@@ -139,22 +145,27 @@ function requireInterior(peak: Peak): Peak {
   return peak;
 }
 
-function valuesAt({ meanAmount }: History, logDecay: number, { point, units }: Omit<Shares, "value">): number[] {
+function valuesAt({ meanAmount }: ClaimHistory, logDecay: number, { point, units }: Omit<Shares, "value">): number[] {
   const [base, constant, linear] = point.map((share, k) => share * units[k]);
   const decay = Math.exp(logDecay);
   return [base, decay, linear / meanAmount, constant, (constant + linear) / decay];
 }
 
-export function parametersAt(history: History, logDecay: number, shares: Shares): Parameters {
+export function parametersAt(history: ClaimHistory, logDecay: number, shares: Shares): ClusteringParameters {
   return named(valuesAt(history, logDecay, shares));
 }
 
-function named([base, decay, linear, constant, branchingRatio]: number[]): Parameters {
+function named([base, decay, linear, constant, branchingRatio]: number[]): ClusteringParameters {
   return { base, decay, linear, constant, branchingRatio };
 }
 
 /** Standard errors from the observed information. A lift that was fitted as 0 is held there. */
-function errorsAt(history: History, peak: Peak, maximum: Shares, sharesAt: (decay: number) => Shares): Parameters {
+function errorsAt(
+  history: ClaimHistory,
+  peak: Peak,
+  maximum: Shares,
+  sharesAt: (decay: number) => Shares,
+): ClusteringParameters {
   const free = [0, 1, 2].filter((k) => maximum.point[k] > 0);
   const { moves, definite } = principalMoves(free.map((j) => free.map((k) => maximum.information[j][k])));
   if (!definite) throw notConverged("The standard errors");

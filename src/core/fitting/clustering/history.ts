@@ -18,7 +18,7 @@ const SAME_AMOUNT = 1e-5;
 export const FEWEST_CLAIMS = 3;
 
 /** The claims of a window, at distinct times. */
-export interface History {
+export interface ClaimHistory {
   /** Years from the start of the window, ascending. */
   readonly times: Float64Array;
   /** Each claim's amount over `meanAmount`. Absent without amounts, or if they are all the same. */
@@ -31,7 +31,7 @@ export interface History {
   /** How many claims fell outside it. */
   readonly outside: number;
   /** What the dates were rounded to. */
-  readonly rounding?: keyof typeof STEPS;
+  readonly rounding?: "day" | "hour" | "minute";
   /** The step of that rounding in years, or one second if the dates are not rounded. */
   readonly resolution: number;
   /** How many claims were given a time at random. */
@@ -46,7 +46,12 @@ export interface History {
  * Claims that share a time make the likelihood unbounded, so each is placed at random within the day, hour or minute
  * that its date stands for. The seed is fixed and the claims are sorted first, so the order of the rows is immaterial.
  */
-export function historyOf(dates: readonly number[], amounts?: readonly number[], from?: number, to?: number): History {
+export function historyOf(
+  dates: readonly number[],
+  amounts?: readonly number[],
+  from?: number,
+  to?: number,
+): ClaimHistory {
   if (from !== undefined && to !== undefined && to < from)
     throw badInput(`It is before from (${from}). Give the first date of the window, then the last.`, "to");
   const onGrid = (step: number) => (date: number) => Math.abs(date - Math.round(date / step) * step) < GRID_TOLERANCE;

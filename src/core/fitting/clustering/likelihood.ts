@@ -2,7 +2,7 @@
 // pass over the claims carry the sum of all earlier lifts (Ozaki 1979).
 import { ascend, dot, newtonStep, type Local, type LocalMaximum } from "../../numerics/newton";
 import { notConverged } from "../../refusal";
-import type { History } from "./history";
+import type { ClaimHistory } from "./history";
 
 /**
  * The best intensity for one decay. Its three sources are the base, the constant lifts and the linear lifts, and
@@ -31,7 +31,7 @@ const LARGEST_PRODUCT = 1e100;
  * For a fixed decay the intensity is linear in the other parameters, so the log-likelihood is concave in them, and
  * one pass over the claims gives it with its derivatives. Each call starts from the answer to the one before.
  */
-export function sharesByDecay({ times, marks, years }: History, lifts: Lifts): (decay: number) => Shares {
+export function sharesByDecay({ times, marks, years }: ClaimHistory, lifts: Lifts): (decay: number) => Shares {
   const n = times.length;
   const [plain, sized] = [new Float64Array(n), new Float64Array(n)];
   const excluded = lifts === "linear" ? CONSTANT : lifts === "constant" || !marks ? LINEAR : NaN;

@@ -3,7 +3,7 @@ import { gaussLegendre } from "../../numerics/gauss-legendre";
 import { ascend, dot } from "../../numerics/newton";
 import { meanOf } from "../sample";
 import { fisherTail } from "../significance";
-import type { History } from "./history";
+import type { ClaimHistory } from "./history";
 
 /** The test for a trend counts the claims in this many equal parts of the window. */
 const PARTS = 10;
@@ -15,7 +15,7 @@ const NODES = 96;
 const YEAR_TOLERANCE = 0.01;
 
 /** How much likelier than a steady rate is a Poisson rate whose logarithm is a cubic in time, as a log-likelihood. */
-export function trendGain({ times, years }: History): number {
+export function trendGain({ times, years }: ClaimHistory): number {
   const powers = [0, 1, 2, 3];
   const { nodes, weights } = gaussLegendre(NODES);
   const basis = Array.from(nodes, (node) => powers.map((k) => (2 * node - 1) ** k));
@@ -40,7 +40,7 @@ export function trendGain({ times, years }: History): number {
  * Student's test of a straight line through the counts in tenths of the window. Its error comes from their scatter,
  * and is never less than the Poisson's, so short clusters do not pass for a trend.
  */
-export function trendPValue({ times, years }: History): number {
+export function trendPValue({ times, years }: ClaimHistory): number {
   const offsets = new Array<number>(PARTS).fill(-times.length / PARTS);
   for (const time of times) offsets[Math.min(PARTS - 1, Math.floor((PARTS * time) / years))]++;
   const places = offsets.map((_, i) => i - (PARTS - 1) / 2);
@@ -54,7 +54,7 @@ export function trendPValue({ times, years }: History): number {
  * Rayleigh's test that claims favour one time of year, over the whole years of the window. Its error comes from the
  * years' own scatter, so clusters do not pass for a season.
  */
-export function seasonPValue({ times, years }: History): number {
+export function seasonPValue({ times, years }: ClaimHistory): number {
   // Each claim is a unit vector at its angle in the year, and a year's resultant is the sum of those.
   const resultants = Array.from({ length: Math.floor(years + YEAR_TOLERANCE) }, () => [0, 0]);
   for (const time of times) {

@@ -2,7 +2,7 @@
 import { brief } from "../../refusal";
 import { WARNING_SIGNIFICANCE } from "../significance";
 import type { ClusteringFit } from "./fit";
-import { DAYS_A_YEAR, type History } from "./history";
+import { DAYS_A_YEAR, type ClaimHistory } from "./history";
 import { seasonPValue } from "./trend";
 
 /** With fewer claims the large-sample standard errors are rough. */
@@ -70,6 +70,6 @@ function roundingWarnings({ history, parameters, errors }: ClusteringFit): strin
   return [`Rounding the dates to the ${step} moves about ${Math.round(100 * hidden)}% of linear into constant.`];
 }
 
-function longestGap({ times, years }: History): number {
+function longestGap({ times, years }: ClaimHistory): number {
   return times.reduce((most, time, i) => Math.max(most, (times[i + 1] ?? years) - time), times[0]);
 }

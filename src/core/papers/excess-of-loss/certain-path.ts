@@ -2,8 +2,8 @@
 import { clamp } from "../../numerics/elementary";
 import { notConverged } from "../../refusal";
 import { coefficientAt } from "./factor";
-import { aversionAt, netCost, type ClaimCost, type Insurer } from "./insurer";
-import type { Estimate } from "./region-solution";
+import { aversionAt, netCost, type ClaimCost, type FactorInsurer } from "./insurer";
+import type { GridEstimate } from "./region-solution";
 
 /** The error allowed in one step, as a share of the distance travelled and of the integral's size. */
 const TOLERANCE = 1e-11;
@@ -15,7 +15,7 @@ const SHORTEST_STEP = 1e-12;
 const MOST_ERROR = 2e-6;
 
 /** ln φ by Runge–Kutta steps, each checked against two of half the length. */
-export function alongCertainPath(insurer: Insurer, cost: ClaimCost, start: number, from: number): Estimate {
+export function alongCertainPath(insurer: FactorInsurer, cost: ClaimCost, start: number, from: number): GridEstimate {
   const { factor, horizon } = insurer;
   /** The changes in y and in ln φ. A step too long for a stiff drift can stray where the model is not defined. */
   const step = (t: number, y: number, dt: number, withCost: boolean): [number, number] => {

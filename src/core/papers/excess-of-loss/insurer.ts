@@ -3,10 +3,10 @@ import { ChebyshevTable, type Evaluation } from "../../numerics/chebyshev-table"
 import { badInputAt, caught, noAnswer, Refusal } from "../../refusal";
 import { checkedAt, coefficientAt, withSeverity, type Factor } from "./factor";
 import { centralPath, evenTimes, ROUGH_STEPS } from "./motion";
-import { bestRetention, leastCostPerClaim, premiumPerClaim, type Pricing } from "./premium";
+import { bestRetention, leastCostPerClaim, premiumPerClaim, type FactorPricing } from "./premium";
 import { aversionToday } from "./retention";
 
-export interface Insurer extends Pricing {
+export interface FactorInsurer extends FactorPricing {
   readonly factor: Factor;
   readonly riskAversion: number;
   readonly rate: number;
@@ -28,12 +28,12 @@ export const TOO_ROUGH = noAnswer(
 );
 
 /** k = η·e^{r(T−t)} */
-export function aversionAt({ riskAversion, rate, horizon }: Insurer, t: number): number {
+export function aversionAt({ riskAversion, rate, horizon }: FactorInsurer, t: number): number {
   return riskAversion * Math.exp(rate * (horizon - t));
 }
 
 /** Refuses terms that are out of range, or a time and a level at which the model is not valid. */
-export function checkPlace(insurer: Insurer, time: number, y: number): void {
+export function checkPlace(insurer: FactorInsurer, time: number, y: number): void {
   const { factor, riskAversion, rate, horizon } = insurer;
   aversionToday(riskAversion, rate, horizon, "horizon");
   if (!(time >= 0 && time <= horizon)) {
@@ -46,23 +46,23 @@ export function checkPlace(insurer: Insurer, time: number, y: number): void {
   withSeverity(factor, time, y, () => undefined);
 }
 
-export function retentionAt(insurer: Insurer, t: number, y: number): number {
+export function retentionAt(insurer: FactorInsurer, t: number, y: number): number {
   return withSeverity(insurer.factor, t, y, (severity) => bestRetention(insurer, severity, aversionAt(insurer, t)));
 }
 
 /** q, a year. */
-export function premiumAt(insurer: Insurer, t: number, y: number, retention: number): number {
+export function premiumAt(insurer: FactorInsurer, t: number, y: number, retention: number): number {
   const perClaim = withSeverity(insurer.factor, t, y, (severity) => premiumPerClaim(insurer, severity, retention));
   return coefficientAt(insurer.factor, "intensity", t, y) * perClaim;
 }
 
-export function exactCost(insurer: Insurer): ClaimCost {
+export function exactCost(insurer: FactorInsurer): ClaimCost {
   return (t, y) =>
     withSeverity(insurer.factor, t, y, (severity) => leastCostPerClaim(insurer, severity, aversionAt(insurer, t)));
 }
 
 /** The same from a table, for times from `start`. It is finest within `scale` of `centre`. */
-export function tabulatedCost(insurer: Insurer, start: number, centre: number, scale: number): ClaimCost {
+export function tabulatedCost(insurer: FactorInsurer, start: number, centre: number, scale: number): ClaimCost {
   const { factor, rate, horizon } = insurer;
   const tolerance = (t: number, y: number, size: number): number => {
     const effect = aversionAt(insurer, t) * (horizon - start) * size * Math.abs(factor.intensity.at(t, y)) || 0;
@@ -92,14 +92,14 @@ export function tabulatedCost(insurer: Insurer, start: number, centre: number, s
 }
 
 /** The least standard deviation of the factor over the last three quarters of the time, or 0 if there is none. */
-function spreadFrom({ factor, horizon }: Insurer, start: number, y: number): number {
+function spreadFrom({ factor, horizon }: FactorInsurer, start: number, y: number): number {
   const path = caught(() => centralPath(factor, evenTimes(start, horizon, ROUGH_STEPS), y));
   if (path instanceof Refusal) return 0;
   return Math.sqrt(Math.min(...path.slice(ROUGH_STEPS / 4).map(({ variance }) => variance))) || 0;
 }
 
 /** min Ψ − c, in money a year. Times k, it is the coefficient of φ in equation (3.5). */
-export function netCost({ factor }: Insurer, cost: ClaimCost, t: number, y: number): number {
+export function netCost({ factor }: FactorInsurer, cost: ClaimCost, t: number, y: number): number {
   return (
     checkedAt("intensity", factor.intensity.at(t, y), t, y) * cost(t, y) -
     checkedAt("income", factor.income.at(t, y), t, y)

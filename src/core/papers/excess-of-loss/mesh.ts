@@ -7,7 +7,7 @@ import { correctKinks } from "../../numerics/kink-correction";
 import { firstIndex } from "../../numerics/sorted";
 import { atStage, depthAt, timeAt, type Domain } from "./domain";
 import { checkedAt } from "./factor";
-import { aversionAt, netCost, type ClaimCost, type Insurer } from "./insurer";
+import { aversionAt, netCost, type ClaimCost, type FactorInsurer } from "./insurer";
 
 /** Each stage takes one step in time for this many cells in y, so both are refined together. */
 const CELLS_FOR_STEP = 8;
@@ -25,7 +25,7 @@ export function stepsOf(domain: Domain, cells: number): number {
 
 /** ln φ at any time and level of the domain's region, from a mesh of `cells` cells. It is NaN if the mesh fails. */
 export function solveOnMesh(
-  insurer: Insurer,
+  insurer: FactorInsurer,
   cost: ClaimCost,
   domain: Domain,
   cells: number,
@@ -73,7 +73,7 @@ class Stepper {
   private readonly corners = new Float64Array(2);
 
   constructor(
-    private readonly insurer: Insurer,
+    private readonly insurer: FactorInsurer,
     private readonly cost: ClaimCost,
     private readonly domain: Domain,
     private readonly cells: number,

@@ -5,7 +5,7 @@ import { normalQuantile } from "../../numerics/normal";
 import { seededRandom, type Random } from "../../numerics/random";
 import { badInput, brief } from "../../refusal";
 import { checkedAt, coefficientAt, withSeverity } from "./factor";
-import { checkPlace, premiumAt, retentionAt, type Insurer } from "./insurer";
+import { checkPlace, premiumAt, retentionAt, type FactorInsurer } from "./insurer";
 import { confine, evenTimes, linearStep } from "./motion";
 
 export const PATH_STEPS = wholeNumbers(1, 10_000);
@@ -14,7 +14,7 @@ export const PATH_STEPS = wholeNumbers(1, 10_000);
 export const LEAST_STEPS = 250;
 const MOST_CLAIMS = 500_000;
 
-export interface PathPoint {
+export interface FactorPathPoint {
   readonly time: number;
   readonly level: number;
   readonly retention: number;
@@ -22,7 +22,13 @@ export interface PathPoint {
 }
 
 /** The start and the end of each of `steps` equal steps. The factor is drawn first, so the cover does not change it. */
-export function simulatePath(insurer: Insurer, wealth: number, y: number, steps: number, seed: number): PathPoint[] {
+export function simulatePath(
+  insurer: FactorInsurer,
+  wealth: number,
+  y: number,
+  steps: number,
+  seed: number,
+): FactorPathPoint[] {
   checkPlace(insurer, 0, y);
   const { factor, rate, horizon } = insurer;
   const parts = Math.ceil(LEAST_STEPS / check("steps", steps, PATH_STEPS));
@@ -46,7 +52,7 @@ export function simulatePath(insurer: Insurer, wealth: number, y: number, steps:
   }
 
   let current = check("wealth", wealth, REAL);
-  const point = (i: number): PathPoint => ({
+  const point = (i: number): FactorPathPoint => ({
     time: times[i],
     level: levels[i],
     retention: retentionAt(insurer, times[i], levels[i]),
@@ -67,7 +73,7 @@ export function simulatePath(insurer: Insurer, wealth: number, y: number, steps:
   return path;
 }
 
-function drawLevels({ factor }: Insurer, times: readonly number[], from: number, random: Random): number[] {
+function drawLevels({ factor }: FactorInsurer, times: readonly number[], from: number, random: Random): number[] {
   const levels = [from];
   for (let i = 1; i < times.length; i++) {
     const [t, y] = [times[i - 1], levels[i - 1]];

@@ -3,9 +3,9 @@ import { BoundedCache, perObject } from "../../memo";
 import { caught, Refusal } from "../../refusal";
 import { alongCertainPath } from "./certain-path";
 import type { Factor } from "./factor";
-import { checkPlace, tabulatedCost, TOO_ROUGH, type ClaimCost, type Insurer } from "./insurer";
+import { checkPlace, tabulatedCost, TOO_ROUGH, type ClaimCost, type FactorInsurer } from "./insurer";
 import { centralPath, confine, evenTimes, ROUGH_STEPS } from "./motion";
-import { RegionSolution, type Estimate } from "./region-solution";
+import { RegionSolution, type GridEstimate } from "./region-solution";
 import { remoteBound } from "./remote-paths";
 import { unbounded } from "./survey";
 
@@ -30,7 +30,7 @@ const identityOf = perObject<Factor, number>(() => factorsSeen++);
  * Where an interval is refused, perhaps for levels that this start cannot reach, a narrower one is tried. Where that
  * fails too, or an interval does not settle, the start is solved by itself.
  */
-export function logPhi(insurer: Insurer, time: number, y: number): Estimate {
+export function logPhi(insurer: FactorInsurer, time: number, y: number): GridEstimate {
   checkPlace(insurer, time, y);
   if (time === insurer.horizon) return { value: 0, error: 0 };
   const { factor, riskAversion, loading, rate, horizon, principle } = insurer;
@@ -39,7 +39,7 @@ export function logPhi(insurer: Insurer, time: number, y: number): Estimate {
 }
 
 /** Refuses a value that remote paths show to be far too low. */
-function solveChecked(insurer: Insurer, problem: string, time: number, y: number): Estimate {
+function solveChecked(insurer: FactorInsurer, problem: string, time: number, y: number): GridEstimate {
   const estimate = solve(insurer, problem, time, y);
   // Remote paths gain most over the whole horizon, and hardly depend on where they start. So one look from time 0 and
   // a level nearby clears a whole grid of times and levels.
@@ -53,18 +53,18 @@ function solveChecked(insurer: Insurer, problem: string, time: number, y: number
 }
 
 /** A level that the neighbours of y share. It is on the same side of 0, which a geometric factor never crosses. */
-function sharedLevel(insurer: Insurer, problem: string, y: number): number {
+function sharedLevel(insurer: FactorInsurer, problem: string, y: number): number {
   const travel = wholeTravel(insurer, problem, y);
   if (travel instanceof Refusal) return y;
   const level = (y < 0 ? -1 : 1) * Math.max(1, Math.round(Math.abs(y) / travel.width)) * travel.width;
   return Math.abs(insurer.factor.vol.at(0, level)) > 0 ? level : y;
 }
 
-function wholeTravel({ factor, horizon }: Insurer, problem: string, y: number) {
+function wholeTravel({ factor, horizon }: FactorInsurer, problem: string, y: number) {
   return remembered(`${problem} travel ${y}`, SMALL, () => travelFrom(factor, 0, horizon, y));
 }
 
-function solve(insurer: Insurer, problem: string, time: number, y: number): Estimate {
+function solve(insurer: FactorInsurer, problem: string, time: number, y: number): GridEstimate {
   const { factor, horizon } = insurer;
   const costAround = (start: number, centre: number, width: number): ClaimCost =>
     orThrow(

@@ -7,13 +7,13 @@ import { expectedValueRetention, varianceRetention } from "./retention";
 
 export const PRINCIPLES = ["expected", "variance"] as const;
 
-export interface Pricing {
+export interface FactorPricing {
   readonly principle: (typeof PRINCIPLES)[number];
   readonly loading: number;
 }
 
 /** q / λ: equation (2.9) or (2.10) for one claim a year. */
-export function premiumPerClaim({ principle, loading }: Pricing, severity: Loss, retention: number): number {
+export function premiumPerClaim({ principle, loading }: FactorPricing, severity: Loss, retention: number): number {
   check("loading", loading, NON_NEGATIVE);
   check("retention", retention, NON_NEGATIVE);
   const order = principle === "variance" && loading > 0 ? 2 : 1;
@@ -24,14 +24,14 @@ export function premiumPerClaim({ principle, loading }: Pricing, severity: Loss,
 }
 
 /** α* under either principle. */
-export function bestRetention({ principle, loading }: Pricing, severity: Loss, aversion: number): number {
+export function bestRetention({ principle, loading }: FactorPricing, severity: Loss, aversion: number): number {
   return principle === "expected"
     ? expectedValueRetention(aversion, loading)
     : varianceRetention(aversion, loading, severity);
 }
 
 /** The least Ψ (3.6) for one claim a year: the premium, and E[e^{k·min(Z, α)} − 1] / k for what is kept. */
-export function leastCostPerClaim(pricing: Pricing, severity: Loss, aversion: number): number {
+export function leastCostPerClaim(pricing: FactorPricing, severity: Loss, aversion: number): number {
   const retention = bestRetention(pricing, severity, aversion);
   const premium = premiumPerClaim(pricing, severity, retention);
   const harm = (z: number): number => expm1Excess(aversion * z) / aversion;

@@ -1,12 +1,12 @@
 // ln φ over a region of times and levels, on meshes refined and widened until it settles.
 import { noAnswer, type Refusal } from "../../refusal";
 import { domainAround, type Domain } from "./domain";
-import { checkPlace, type ClaimCost, type Insurer } from "./insurer";
+import { checkPlace, type ClaimCost, type FactorInsurer } from "./insurer";
 import { rowsKept, solveOnMesh, stepsOf } from "./mesh";
 import type { Region } from "./motion";
 import { HALF_WIDTHS, survey, unbounded, type Survey } from "./survey";
 
-export interface Estimate {
+export interface GridEstimate {
   readonly value: number;
   readonly error: number;
 }
@@ -39,7 +39,7 @@ export class RegionSolution {
   held = 0;
 
   constructor(
-    private readonly insurer: Insurer,
+    private readonly insurer: FactorInsurer,
     private readonly cost: ClaimCost,
     private readonly region: Region,
     private readonly mostNodes: number,
@@ -47,8 +47,8 @@ export class RegionSolution {
     this.survey = survey(insurer, region);
   }
 
-  at(t: number, y: number): Estimate {
-    let narrower: Estimate | undefined;
+  at(t: number, y: number): GridEstimate {
+    let narrower: GridEstimate | undefined;
     let [failures, rises] = [0, 0];
     for (let domainIndex = this.survey.firstDomain; domainIndex < HALF_WIDTHS.length && failures < 2; domainIndex++) {
       const estimate = this.refined(domainIndex, t, y);
@@ -74,7 +74,7 @@ export class RegionSolution {
    * Romberg's extrapolation, accepted once one of its orders has stayed put over two refinements. High orders settle
    * first where the coefficients are smooth, and low ones where they have kinks.
    */
-  private refined(domainIndex: number, t: number, y: number): Estimate | undefined {
+  private refined(domainIndex: number, t: number, y: number): GridEstimate | undefined {
     let earlier: number[] = [];
     let earlierChanges: number[] = [];
     for (let level = 0; level < CELLS.length; level++) {

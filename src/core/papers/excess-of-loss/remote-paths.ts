@@ -4,7 +4,7 @@
 // −n²/2. That plus the costs along it is a lower bound on ln φ. If the bound is far above the value found on a finite
 // domain, that value is wrong. An intensity of eʸ with a normal factor does this, and so does a geometric factor.
 import { coefficientAt } from "./factor";
-import type { Insurer } from "./insurer";
+import type { FactorInsurer } from "./insurer";
 import { ROUGH_STEPS, type Position } from "./motion";
 import { costsAlong, ifDefined, pushedPath } from "./survey";
 
@@ -15,7 +15,7 @@ const PUSHES = Array.from({ length: 9 }, (_, i) => 40 * 8 ** i);
 const TRUSTED_SHARE = 0.9;
 
 /** A lower bound on ln φ from remote paths, or −∞ where none of them outweighs the central path. */
-export function remoteBound(insurer: Insurer, time: number, y: number): number {
+export function remoteBound(insurer: FactorInsurer, time: number, y: number): number {
   const { intensity, severity, income } = insurer.factor;
   if (![intensity, severity, income].some(({ usesLevel }) => usesLevel)) return -Infinity;
   const central = ifDefined(() => costsAlong(insurer, pushedPath(insurer, time, y, 0)).net);
@@ -37,7 +37,7 @@ export function remoteBound(insurer: Insurer, time: number, y: number): number {
 }
 
 /** ½∫((y′ − drift) / vol)² dt, which is about minus the log probability of staying near the path. */
-function action({ factor }: Insurer, path: readonly Position[]): number {
+function action({ factor }: FactorInsurer, path: readonly Position[]): number {
   let total = 0;
   for (let step = 1; step <= ROUGH_STEPS; step++) {
     const [from, to] = [path[step - 1], path[step]];

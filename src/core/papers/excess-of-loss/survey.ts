@@ -1,7 +1,7 @@
 // A first look at equation (5.4) of Brachetta and Ceci (2019) along a few paths, before the equation is solved.
 import { caught, noAnswer, Refusal } from "../../refusal";
 import { coefficientAt } from "./factor";
-import { aversionAt, exactCost, netCost, type Insurer } from "./insurer";
+import { aversionAt, exactCost, netCost, type FactorInsurer } from "./insurer";
 import { centralPath, evenTimes, ROUGH_STEPS, type Position, type Region } from "./motion";
 
 /** The half-widths of ever wider domains, in standard deviations of the factor. */
@@ -32,7 +32,7 @@ export function unbounded(): Refusal {
  * Pushing the factor n standard deviations aside costs n²/2 in log probability. If costs along that path gain more,
  * a narrow domain would settle on a wrong value, however steady it looked.
  */
-export function survey(insurer: Insurer, region: Region): Survey {
+export function survey(insurer: FactorInsurer, region: Region): Survey {
   let [firstDomain, size] = [0, 0];
   for (const side of [-1, 1]) {
     const from = side < 0 ? region.lo : region.hi;
@@ -57,12 +57,17 @@ export function survey(insurer: Insurer, region: Region): Survey {
 }
 
 /** The factor's path to the horizon when its noise is a steady push that adds up to `deviations` standard deviations. */
-export function pushedPath({ factor, horizon }: Insurer, start: number, from: number, deviations: number): Position[] {
+export function pushedPath(
+  { factor, horizon }: FactorInsurer,
+  start: number,
+  from: number,
+  deviations: number,
+): Position[] {
   return centralPath(factor, evenTimes(start, horizon, ROUGH_STEPS), from, deviations / Math.sqrt(horizon - start));
 }
 
 /** The integrals of k·(min Ψ − c) and of k·(|min Ψ| + |c|) along such a path, by the midpoint rule. */
-export function costsAlong(insurer: Insurer, path: readonly Position[]): { net: number; gross: number } {
+export function costsAlong(insurer: FactorInsurer, path: readonly Position[]): { net: number; gross: number } {
   const length = insurer.horizon - path[0].t;
   const cost = exactCost(insurer);
   let [net, gross] = [0, 0];

@@ -22,8 +22,8 @@ import {
   perSeverity,
   pooledRate,
   weightedModels,
-  type Game,
-  type Market,
+  type StackelbergGame,
+  type StackelbergMarket,
   type Source,
 } from "./market";
 import { pooledDensity } from "./pooling/pooled-density";
@@ -34,10 +34,10 @@ import { globalMaximum } from "./search/global-maximum";
 import { Objective, type Point } from "./search/objective";
 
 /** Whether the first-order condition holds for an insurer, or else which bound its retention is at. */
-export type Optimum = "interior" | "highest loading" | "no cover" | "full cover";
+export type TreatyOptimum = "interior" | "highest loading" | "no cover" | "full cover";
 
 /** What one insurer buys. */
-export interface Treaty {
+export interface StackelbergTreaty {
   readonly name: string;
   /** α: the share kept, or the amount. An insurer that buys no excess of loss keeps an infinite amount. */
   readonly retention: number;
@@ -50,13 +50,13 @@ export interface Treaty {
   readonly expectedCeded: number;
   /** The rate of its own losses under the reinsurer's model. */
   readonly ownRate: number;
-  readonly optimum: Optimum;
+  readonly optimum: TreatyOptimum;
   /** The sources of its losses that are priced at 0, because the named insurer's model gives them a rate of 0. */
   readonly unpriced: readonly { readonly source: Source; readonly model: string }[];
 }
 
 export interface Equilibrium extends PricingModel {
-  readonly treaties: readonly Treaty[];
+  readonly treaties: readonly StackelbergTreaty[];
   /** Λ, the rate of systemic events under the reinsurer's model. */
   readonly systemicRate: number;
   /** The reinsurer's objective a year, less its value with nothing ceded. */
@@ -66,7 +66,7 @@ export interface Equilibrium extends PricingModel {
 }
 
 /** The loadings that maximise the reinsurer's robust objective, what the insurers then buy, and its pricing model. */
-export function stackelberg(game: Game): Equilibrium {
+export function stackelberg(game: StackelbergGame): Equilibrium {
   return stackelbergSolver(game)(game.ambiguity, game.reinsurerAversion);
 }
 
@@ -76,7 +76,7 @@ export type StackelbergSolver = (ambiguity: number, reinsurerAversion?: number) 
  * Solves one market at any number of aversions. The demands, the pooled densities and the weights of the integration
  * rules do not depend on the aversions, and are shared. Each result is exactly what `stackelberg` gives alone.
  */
-export function stackelbergSolver(market: Market): StackelbergSolver {
+export function stackelbergSolver(market: StackelbergMarket): StackelbergSolver {
   checkMarket(market);
   for (const { systemic, own } of market.insurers)
     for (const { severity } of [...systemic, ...own]) if (severity) checkNotNegative(severity, "insurers");
@@ -113,7 +113,7 @@ export function stackelbergSolver(market: Market): StackelbergSolver {
   };
 }
 
-function accountTerms(market: Market): AccountTerms[] {
+function accountTerms(market: StackelbergMarket): AccountTerms[] {
   const { rate: rateName } = inputNamesOf(market);
   market.insurers.forEach(({ name }, k) => {
     if (expectedProcesses(market, k).length > 0) return checkPremium(market, k);
@@ -130,7 +130,7 @@ function accountTerms(market: Market): AccountTerms[] {
   });
 }
 
-function maximise(game: Game, objective: Objective): Point {
+function maximise(game: StackelbergGame, objective: Objective): Point {
   const start = objective.at(objective.accounts.map(({ demand }) => demand.leastCover));
   const isSeparable = game.ambiguity + game.reinsurerAversion === 0 || objective.rate === 0;
   if (Number.isFinite(start.value)) return globalMaximum(objective, start, isSeparable);
@@ -151,7 +151,7 @@ function reportedRetention(account: Account, retention: number): number {
   return isNegligible && demand.endsAt !== "highest loading" ? demand.leastCover : retention;
 }
 
-function treatyOf(game: Game, account: Account, retention: number): Treaty {
+function treatyOf(game: StackelbergGame, account: Account, retention: number): StackelbergTreaty {
   const { k, demand, own } = account;
   const { loading, premium, expectedCeded } = demand.quote(retention);
   const upperCorner = demand.endsAt === "highest loading" ? "highest loading" : "no cover";

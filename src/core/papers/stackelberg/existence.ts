@@ -11,8 +11,8 @@ import {
   pooledRate,
   weightedModels,
   weightedSeverities,
-  type Game,
-  type Market,
+  type StackelbergGame,
+  type StackelbergMarket,
   type Source,
 } from "./market";
 
@@ -23,7 +23,7 @@ const CLEARLY_BELOW = 1 - 1e-12;
 const MOST_NAMED = 3;
 
 /** Refuses an insurer whose premium is infinite, or can be raised without end. */
-export function checkPremium(market: Market, k: number): void {
+export function checkPremium(market: StackelbergMarket, k: number): void {
   const { name, riskAversion, limit, maxLoading } = market.insurers[k];
   const inputs = inputNamesOf(market);
   const tails = expectedProcesses(market, k).map(({ severity }) => severity.tail);
@@ -46,7 +46,11 @@ export function checkPremium(market: Market, k: number): void {
 }
 
 /** The tail of the geometric mean of the models of insurer k's losses. */
-function pooledTail(game: Game, source: Source, k: number): { rate: number; index: number; isBounded: boolean } {
+function pooledTail(
+  game: StackelbergGame,
+  source: Source,
+  k: number,
+): { rate: number; index: number; isBounded: boolean } {
   const models = weightedSeverities(game, source, k);
   const mean = (of: (severity: Loss) => number): number =>
     models.reduce((total, { severity, weight }) => total + weight * of(severity), 0);
@@ -61,7 +65,7 @@ function pooledTail(game: Game, source: Source, k: number): { rate: number; inde
  * Refuses a game in which the reinsurer's cost is infinite at every finite loading.
  * @param covers The least cover that each insurer can be brought to buy.
  */
-export function checkCost(game: Game, covers: readonly Cover[]): void {
+export function checkCost(game: StackelbergGame, covers: readonly Cover[]): void {
   const { ambiguity, reinsurerAversion, insurers } = game;
   const tilt = ambiguity + reinsurerAversion;
   const argument = ambiguity > 0 ? "ambiguity" : "reinsurerAversion";
@@ -119,7 +123,7 @@ export function checkCost(game: Game, covers: readonly Cover[]): void {
 }
 
 /** How fast the geometric mean falls where each of these systemic losses grows by 1/rate. */
-function jointDecay(game: Game, group: readonly { k: number; rate: number }[]): number {
+function jointDecay(game: StackelbergGame, group: readonly { k: number; rate: number }[]): number {
   return sum(
     weightedModels(game).map(({ dependence, systemic, weight }) => {
       const hazards = group.map(({ k, rate }) => (systemic[k].severity as Loss).tail.rate / rate);

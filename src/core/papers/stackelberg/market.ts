@@ -44,14 +44,14 @@ export interface InputNames {
   readonly severity: Readonly<Record<Source, string>>;
 }
 
-export interface Market {
+export interface StackelbergMarket {
   readonly insurers: readonly Insurer[];
   readonly form: ContractForm;
   /** For a caller whose users know the inputs by other names than those of `Insurer`. */
   readonly inputNames?: InputNames;
 }
 
-export interface Game extends Market {
+export interface StackelbergGame extends StackelbergMarket {
   /** ε, the reinsurer's aversion to ambiguity, for each unit of money. */
   readonly ambiguity: number;
   /** m, the reinsurer's aversion to risk, for each unit of money (section 6). */
@@ -65,7 +65,7 @@ const FIELD_NAMES: InputNames = {
   severity: { systemic: "systemic severity", own: "own severity" },
 };
 
-export const inputNamesOf = (market: Market): InputNames => market.inputNames ?? FIELD_NAMES;
+export const inputNamesOf = (market: StackelbergMarket): InputNames => market.inputNames ?? FIELD_NAMES;
 
 /** One model's severity, with its exponent in a geometric mean. */
 export interface WeightedSeverity {
@@ -74,15 +74,16 @@ export interface WeightedSeverity {
 }
 
 /** The insurers to whose models the reinsurer gives any weight. */
-export const weightedModels = ({ insurers }: Market): Insurer[] => insurers.filter(({ weight }) => weight > 0);
+export const weightedModels = ({ insurers }: StackelbergMarket): Insurer[] =>
+  insurers.filter(({ weight }) => weight > 0);
 
 /** The weighted geometric mean of the models' rates for insurer k's losses. */
-export function pooledRate(market: Market, source: Source, k: number): number {
+export function pooledRate(market: StackelbergMarket, source: Source, k: number): number {
   return weightedModels(market).reduce((product, model) => product * model[source][k].rate ** model.weight, 1);
 }
 
 /** The distinct severities that the models give to insurer k's losses, each with its total weight. */
-export function weightedSeverities(market: Market, source: Source, k: number): WeightedSeverity[] {
+export function weightedSeverities(market: StackelbergMarket, source: Source, k: number): WeightedSeverity[] {
   const weights = new Map<Loss, number>();
   for (const model of weightedModels(market)) {
     const { severity } = model[source][k];
@@ -92,12 +93,12 @@ export function weightedSeverities(market: Market, source: Source, k: number): W
 }
 
 /** Whether every model with weight gives insurers k and l the same severity. */
-export function haveSameSeverity({ insurers }: Market, source: Source, k: number, l: number): boolean {
+export function haveSameSeverity({ insurers }: StackelbergMarket, source: Source, k: number, l: number): boolean {
   return insurers.every((model) => model.weight === 0 || model[source][k].severity === model[source][l].severity);
 }
 
 /** A value for each insurer. It is computed only once for insurers that have the same severity. */
-export function perSeverity<T>(market: Market, source: Source, compute: (k: number) => T): T[] {
+export function perSeverity<T>(market: StackelbergMarket, source: Source, compute: (k: number) => T): T[] {
   const values: T[] = [];
   market.insurers.forEach((_, k) => {
     const first = values.findIndex((_, l) => haveSameSeverity(market, source, k, l));
@@ -107,7 +108,7 @@ export function perSeverity<T>(market: Market, source: Source, compute: (k: numb
 }
 
 /** The losses that insurer k expects under its own model: equation (3). */
-export function expectedProcesses({ insurers }: Market, k: number): Required<LossProcess>[] {
+export function expectedProcesses({ insurers }: StackelbergMarket, k: number): Required<LossProcess>[] {
   return [insurers[k].systemic[k], insurers[k].own[k]].flatMap(({ rate, severity }) =>
     rate > 0 && severity ? [{ rate, severity }] : [],
   );
@@ -117,7 +118,7 @@ export function expectedProcesses({ insurers }: Market, k: number): Required<Los
 const WEIGHT_ROUNDING = 1e-9;
 
 /** Refuses a market that does not have the shape that `Market` describes. */
-export function checkMarket({ insurers, form }: Market): void {
+export function checkMarket({ insurers, form }: StackelbergMarket): void {
   if (form !== "quota" && form !== "xol") throw badInputAt("form", `is ${String(form)}, but must be quota or xol.`);
   for (const insurer of insurers) {
     within(

@@ -6,7 +6,7 @@ import { badInput, noAnswer } from "../../refusal";
 import type { Compensator, SystemicIntegral } from "./cost/cost";
 import { ceded, type Cover } from "./cost/cover";
 import type { Penalty } from "./cost/penalty";
-import { inputNamesOf, pooledRate, weightedSeverities, type Market, type Source } from "./market";
+import { inputNamesOf, pooledRate, weightedSeverities, type StackelbergMarket, type Source } from "./market";
 import { pooledLogDensity } from "./pooling/pooled-density";
 
 /** Densities under the reinsurer's model. An insurer is given by its index in the market, from 0. */
@@ -26,7 +26,10 @@ interface Solution {
   readonly systemicRate: number;
 }
 
-export function pricingModel(market: Market, { penalty, integral, treaties, systemicRate }: Solution): PricingModel {
+export function pricingModel(
+  market: StackelbergMarket,
+  { penalty, integral, treaties, systemicRate }: Solution,
+): PricingModel {
   const covers = treaties.map(({ cover }) => cover);
   const indices = wholeNumbers(0, treaties.length - 1);
   const rateName = inputNamesOf(market).rate;

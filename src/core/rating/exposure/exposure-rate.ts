@@ -14,7 +14,7 @@ import { badInput, badInputAt, brief, noAnswer, placeOf, within, type Place } fr
 export const LOSS_RATIO = finiteDomain("above 0 and at most 500% (write 55% or 0.55)", (x) => x > 0 && x <= 5);
 
 /** Risks of one size. */
-export interface Band {
+export interface ProfileBand {
   /** The most that a policy pays on one claim, on top of its deductible. With a severity it may be infinite. */
   readonly sumInsured: number;
   readonly premium: number;
@@ -28,7 +28,7 @@ export interface Band {
   readonly place?: Place;
 }
 
-export interface RatedBand<B extends Band = Band> {
+export interface RatedBand<B extends ProfileBand = ProfileBand> {
   readonly band: B;
   /** The share of each risk that is left after the surplus. */
   readonly share: number;
@@ -44,7 +44,7 @@ export interface RatedBand<B extends Band = Band> {
   readonly frequency: number;
 }
 
-export interface ExposureRating<B extends Band = Band> {
+export interface ExposureRating<B extends ProfileBand = ProfileBand> {
   readonly bands: readonly RatedBand<B>[];
   readonly expectedLoss: number;
   /** The premium left after the surplus. */
@@ -62,7 +62,7 @@ const MOST_ABOVE_TOTAL_LOSS = 0.25;
 const ROUNDING = 1e-12;
 
 /** Rates `limit` in excess of `attachment` on a risk profile, after a surplus that keeps `surplus` of each sum insured. */
-export function exposureRate<B extends Band>(
+export function exposureRate<B extends ProfileBand>(
   profile: readonly B[],
   attachment: number,
   limit: number,
@@ -107,7 +107,7 @@ export function exposureRate<B extends Band>(
 }
 
 /** What the insurer pays on a claim that reaches the deductible. */
-function claimOf({ sumInsured, deductible, groundUp, isDamageRatio }: Band, share: number): Loss {
+function claimOf({ sumInsured, deductible, groundUp, isDamageRatio }: ProfileBand, share: number): Loss {
   check("sumInsured", sumInsured, LIMIT);
   check("deductible", deductible, NON_NEGATIVE);
   if (sumInsured === Infinity && (isDamageRatio || share < 1)) {

@@ -8,7 +8,7 @@
 import { solvePositiveDefinite } from "../../numerics/cholesky";
 import { expm1Excess, sum } from "../../numerics/elementary";
 import { dampedNewton, dot, type ProposedStep } from "../../numerics/newton";
-import { impliedIndex, topOf, type Layer, type PricedLayer } from "./pareto-layers";
+import { impliedIndex, topOf, type LayerTerms, type PricedLayer } from "./pareto-layers";
 
 /** A layer that covers the slices from `first` up to but not including `end`. */
 interface Span extends PricedLayer {
@@ -30,7 +30,7 @@ const INVOLVED = 0.01;
 
 /** The expected loss of each slice, or else the layers whose losses cannot all hold. `spans` ascend. */
 export function shareOverlaps<S extends Span>(
-  slices: readonly Layer[],
+  slices: readonly LayerTerms[],
   spans: readonly S[],
 ): { losses: number[] } | { conflicting: S[] } {
   // An unlimited top slice is a step of its own, whose "height" is its expected loss.
@@ -95,7 +95,7 @@ function newtonDirection(shares: number[][], heights: number[], misses: number[]
 }
 
 /** The steps of a Pareto through the lowest and highest layers, on any scale. */
-function paretoSteps(slices: readonly Layer[], spans: readonly Span[]): number[] {
+function paretoSteps(slices: readonly LayerTerms[], spans: readonly Span[]): number[] {
   const [lowest, highest] = [spans[0], spans[spans.length - 1]];
   const implied = lowest.attachment > 0 && highest.end > lowest.end ? impliedIndex(lowest, highest) : undefined;
   const alpha = Math.min(Math.max(implied ?? 1, 0.5), 4);

@@ -9,17 +9,17 @@ import { solveIncreasing } from "../../numerics/roots";
 import { badInput, brief, noAnswer } from "../../refusal";
 
 /** The cover of `limit` in excess of `attachment`. The limit may be infinite. */
-export interface Layer {
+export interface LayerTerms {
   readonly attachment: number;
   readonly limit: number;
 }
 
 /** A layer with its expected loss a year. */
-export interface PricedLayer extends Layer {
+export interface PricedLayer extends LayerTerms {
   readonly expectedLoss: number;
 }
 
-export const topOf = ({ attachment, limit }: Layer): number => attachment + limit;
+export const topOf = ({ attachment, limit }: LayerTerms): number => attachment + limit;
 
 /** The expected loss for each unit of limit, which is the mean over the layer of the frequency of larger claims. */
 export const lossOnLine = ({ expectedLoss, limit }: PricedLayer): number => expectedLoss / limit;
@@ -43,7 +43,7 @@ export function paretoArea(alpha: number, width: number): number {
  * The logarithm of a layer's expected loss, less a term that is the same for every layer. The survival function is
  * proportional to x^−alpha, or with a largest claim to (x^−alpha − max^−alpha) / alpha.
  */
-function logLayerLoss({ attachment, limit }: Layer, alpha: number, max: number): number {
+function logLayerLoss({ attachment, limit }: LayerTerms, alpha: number, max: number): number {
   const logScale = (1 - alpha) * Math.log(attachment);
   const width = Math.log1p(Math.min(limit, max - attachment) / attachment);
   const area = paretoArea(alpha, width);
@@ -73,7 +73,11 @@ export function impliedIndex(lower: PricedLayer, upper: PricedLayer, max = Infin
   return solveIncreasing(excess, { from: least, step: 1, least });
 }
 
-function checkLayer({ attachment, limit }: Layer, max: number, [attachmentName, limitName]: readonly string[]): void {
+function checkLayer(
+  { attachment, limit }: LayerTerms,
+  max: number,
+  [attachmentName, limitName]: readonly string[],
+): void {
   check(attachmentName, attachment, POSITIVE);
   check(limitName, limit, LIMIT);
   if (attachment >= max) {
@@ -88,7 +92,7 @@ export function paretoAlpha(first: PricedLayer, second: PricedLayer, max = Infin
     checkLayer(layer, max, [`attachment${i + 1}`, `limit${i + 1}`]);
     check(`loss${i + 1}`, layer.expectedLoss, POSITIVE);
   });
-  const top = (layer: Layer): number => Math.min(topOf(layer), max);
+  const top = (layer: LayerTerms): number => Math.min(topOf(layer), max);
   const order = first.attachment - second.attachment || top(first) - top(second);
   if (!order)
     throw noAnswer("The two layers cover the same amounts, so they imply no index. Give two different layers.");
@@ -113,7 +117,7 @@ export function paretoAlpha(first: PricedLayer, second: PricedLayer, max = Infin
 }
 
 /** The expected loss of the layer `to`, from that of another under a Pareto of index `alpha` that lies below `max`. */
-export function paretoExtrapolate(from: PricedLayer, alpha: number, to: Layer, max = Infinity): number {
+export function paretoExtrapolate(from: PricedLayer, alpha: number, to: LayerTerms, max = Infinity): number {
   check("loss", from.expectedLoss, POSITIVE);
   check("alpha", alpha, POSITIVE);
   checkLayer(from, check("max", max, LIMIT), ["attachment", "limit"]);

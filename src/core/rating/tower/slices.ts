@@ -4,7 +4,7 @@
 import { firstIndex } from "../../numerics/sorted";
 import { badInputAt, brief, noAnswerAt, type Place } from "../../refusal";
 import { shareOverlaps } from "./overlaps";
-import { impliedIndex, lossOnLine, paretoExtrapolate, topOf, type Layer, type PricedLayer } from "./pareto-layers";
+import { impliedIndex, lossOnLine, paretoExtrapolate, topOf, type LayerTerms, type PricedLayer } from "./pareto-layers";
 
 export interface TowerLayer extends PricedLayer {
   /** Names the layer in a refusal. */
@@ -40,7 +40,7 @@ export function sliceTower(layers: readonly TowerLayer[]): PricedLayer[] {
     for (const upper of spans) if (lower !== upper) checkPair(lower, upper);
   }
 
-  const slices = edges.slice(1).map((end, i): Layer => ({ attachment: edges[i], limit: end - edges[i] }));
+  const slices = edges.slice(1).map((end, i): LayerTerms => ({ attachment: edges[i], limit: end - edges[i] }));
   if (spans.some(({ first }, i) => i > 0 && first < spans[i - 1].end)) {
     const shared = shareOverlaps(slices, spans);
     if ("losses" in shared) return slices.map((slice, i) => ({ ...slice, expectedLoss: shared.losses[i] }));
@@ -81,7 +81,7 @@ function checkPair(lower: Span, upper: Span): void {
 }
 
 /** A gap is priced by the Pareto through the layers on either side, which puts its loss on line between theirs. */
-function lossInGap(below: PricedLayer, gap: Layer, above: PricedLayer): number {
+function lossInGap(below: PricedLayer, gap: LayerTerms, above: PricedLayer): number {
   const alpha = below.attachment > 0 ? impliedIndex(below, above) : undefined;
   if (alpha) return paretoExtrapolate(below, alpha, gap);
   const upperFrequency = lossOnLine(above) || Math.min(lossOnLine(below) / 2, above.expectedLoss / above.attachment);

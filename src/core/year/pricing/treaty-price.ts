@@ -22,7 +22,7 @@ import { placeOfTerm, type Swing } from "../../treaties/treaty";
 import type { CoverTotal } from "./cover-total";
 
 /** How a treaty with no quote is priced. */
-export interface Terms {
+export interface PricingTerms {
   readonly principle: Principle;
   readonly loading: number;
 }
@@ -38,7 +38,7 @@ export class TreatyPrice {
     readonly row: Placement,
     private readonly total: () => CoverTotal,
     private readonly meanOfTotal: () => number | undefined,
-    private readonly terms: Terms,
+    private readonly terms: PricingTerms,
   ) {
     this.flows = lazy(() => cashFlows(row.treaty, row.quote ?? this.technicalPremium()));
   }

@@ -5,7 +5,7 @@ import type { Loss } from "../../../losses/loss";
 import { clamp, logComplement } from "../../../numerics/elementary";
 import { noAnswer, type Refusal } from "../../../refusal";
 import type { Copula } from "../../../dependence/copulas";
-import { inputNamesOf, weightedModels, type Market } from "../market";
+import { inputNamesOf, weightedModels, type StackelbergMarket } from "../market";
 
 /** Amounts below this, or within the second figure's share of an end of the range, round to that end. */
 const LEAST_AMOUNT = 1e-300;
@@ -29,7 +29,7 @@ export interface CopulaModel {
 }
 
 /** The models whose factor is not 1. Equal models are joined. */
-export function copulaModels(market: Market): CopulaModel[] {
+export function copulaModels(market: StackelbergMarket): CopulaModel[] {
   const models: CopulaModel[] = [];
   for (const { dependence: copula, systemic, weight } of weightedModels(market)) {
     if (copula.kind === "comonotonic" || copula.kind === "independent") continue;
@@ -42,7 +42,7 @@ export function copulaModels(market: Market): CopulaModel[] {
 }
 
 /** Refuses a marginal with so steep a pole that a part of its losses round to one amount, and so have no rank. */
-export function checkRanks(market: Market, models: readonly CopulaModel[]): void {
+export function checkRanks(market: StackelbergMarket, models: readonly CopulaModel[]): void {
   for (const loss of new Set(models.flatMap(({ marginals }) => marginals))) {
     const atLowerEnd = loss.cdf(Math.max(loss.min * (1 + ROUNDING), LEAST_AMOUNT));
     if (atLowerEnd + loss.survival(loss.max * (1 - ROUNDING)) < MOST_UNRANKED) continue;

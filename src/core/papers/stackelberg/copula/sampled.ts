@@ -6,7 +6,7 @@ import { DEFAULT_SEED, seededRandom } from "../../../numerics/random";
 import { infiniteCost, type SystemicIntegral } from "../cost/cost";
 import type { Penalty } from "../cost/penalty";
 import type { Copula } from "../../../dependence/copulas";
-import { perSeverity, weightedModels, type Market } from "../market";
+import { perSeverity, weightedModels, type StackelbergMarket } from "../market";
 import type { PooledDensity } from "../pooling/pooled-density";
 import { Batch } from "./batch";
 import type { Sampling } from "./draw";
@@ -33,7 +33,7 @@ const BATCHES = 8;
 const LEAST_DIVERGENCE = 1.2;
 
 export function sampledIntegrals(
-  market: Market,
+  market: StackelbergMarket,
   densities: readonly PooledDensity[],
   models: readonly CopulaModel[],
 ): (penalty: Penalty) => SystemicIntegral {

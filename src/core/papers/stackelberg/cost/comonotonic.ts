@@ -4,7 +4,7 @@ import type { Loss } from "../../../losses/loss";
 import { sum } from "../../../numerics/elementary";
 import { distinctAscending } from "../../../numerics/sorted";
 import { badInput, noAnswer } from "../../../refusal";
-import { haveSameSeverity, weightedModels, weightedSeverities, type Insurer, type Market } from "../market";
+import { haveSameSeverity, weightedModels, weightedSeverities, type Insurer, type StackelbergMarket } from "../market";
 import { breakpointsOf } from "../pooling/landmarks";
 import { pooledLogDensity, type PooledDensity } from "../pooling/pooled-density";
 import { infiniteCost, type Compensator, type Cost, type SystemicIntegral } from "./cost";
@@ -38,7 +38,7 @@ function matchingLoss(model: Insurer, from: number, to: number, amount: number):
  * Each insurer's loss as a multiple of the first insurer's, or NaN where the ratio is not constant. It refuses models
  * that put the losses on different curves, since their geometric mean is then 0.
  */
-function multiplesOf(market: Market): number[] {
+function multiplesOf(market: StackelbergMarket): number[] {
   const [first, ...others] = weightedModels(market);
   const amounts = COMPARED_AT.map((share) => marginal(first, 0).quantile(1 - share, share)).filter((x) => x > 0);
   return market.insurers.map(({ name }, k) => {
@@ -60,7 +60,10 @@ function multiplesOf(market: Market): number[] {
 }
 
 /** @param density The pooled density of the first insurer's loss. */
-export function comonotonicIntegrals(market: Market, density: PooledDensity): (penalty: Penalty) => SystemicIntegral {
+export function comonotonicIntegrals(
+  market: StackelbergMarket,
+  density: PooledDensity,
+): (penalty: Penalty) => SystemicIntegral {
   const [model] = weightedModels(market);
   const multiples = multiplesOf(market);
   /** Every insurer's loss in the event in which insurer `from` loses `amount`. */

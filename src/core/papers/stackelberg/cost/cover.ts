@@ -1,5 +1,5 @@
 import { clamp } from "../../../numerics/elementary";
-import type { Market } from "../market";
+import type { StackelbergMarket } from "../market";
 
 /** What one insurer cedes of each loss: a share of a layer. */
 export interface Cover {
@@ -10,7 +10,7 @@ export interface Cover {
   readonly proportional: boolean;
 }
 
-export function coverOf({ form, insurers }: Market, k: number, retention: number): Cover {
+export function coverOf({ form, insurers }: StackelbergMarket, k: number, retention: number): Cover {
   return form === "quota"
     ? { attachment: 0, limit: Infinity, share: 1 - retention, proportional: true }
     : { attachment: retention, limit: insurers[k].limit, share: 1, proportional: false };

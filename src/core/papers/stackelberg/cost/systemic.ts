@@ -3,7 +3,7 @@ import { badInput, brief, noAnswer } from "../../../refusal";
 import { checkRanks, copulaModels } from "../copula/models";
 import { pairIntegrals } from "../copula/pair";
 import { MOST_COPULA_INSURERS, sampledIntegrals } from "../copula/sampled";
-import { perSeverity, weightedModels, type Market } from "../market";
+import { perSeverity, weightedModels, type StackelbergMarket } from "../market";
 import { pooledDensity } from "../pooling/pooled-density";
 import { comonotonicIntegrals } from "./comonotonic";
 import type { SystemicIntegral } from "./cost";
@@ -17,7 +17,7 @@ export const NO_SYSTEMIC_LOSSES: SystemicIntegral = {
 };
 
 /** The market's rule under any penalty. The work that does not depend on the penalty is done once. */
-export function systemicIntegrals(market: Market): (penalty: Penalty) => SystemicIntegral {
+export function systemicIntegrals(market: StackelbergMarket): (penalty: Penalty) => SystemicIntegral {
   const { insurers, form } = market;
   if (insurers.length === 1 || weightedModels(market)[0].dependence.kind === "comonotonic")
     return comonotonicIntegrals(market, pooledDensity(market, "systemic", 0));
@@ -31,7 +31,7 @@ export function systemicIntegrals(market: Market): (penalty: Penalty) => Systemi
 }
 
 /** Refuses dependences that do not fit each other or the number of insurers. */
-export function checkDependence(market: Market): void {
+export function checkDependence(market: StackelbergMarket): void {
   const count = market.insurers.length;
   if (count === 1) return;
   const models = weightedModels(market);

@@ -1,7 +1,7 @@
 // An insurer answers each loading with one retention (Proposition 3.2). The reinsurer can therefore be thought of as
 // choosing the retention, and charging the loading that brings it about. That inverse is the insurer's demand.
 import { noAnswer, type Refusal } from "../../../refusal";
-import { inputNamesOf, type Market } from "../market";
+import { inputNamesOf, type StackelbergMarket } from "../market";
 
 /** A premium below this share of the insurer's highest premium counts as no purchase, and the search ends there. */
 export const NEGLIGIBLE_PREMIUM = 1e-13;
@@ -30,7 +30,7 @@ export interface Demand {
 export const evenRetentions = (top: number, count: number): number[] =>
   Array.from({ length: count }, (_, i) => (top * i) / count);
 
-export function loadingOverflows(market: Market, k: number): Refusal {
+export function loadingOverflows(market: StackelbergMarket, k: number): Refusal {
   const { riskAversion, maxLoading } = inputNamesOf(market);
   return noAnswer(
     `The best loading for ${market.insurers[k].name} is beyond the range of numbers, since its ${riskAversion} is so ` +

@@ -3,7 +3,7 @@
 import type { Loss } from "../../../losses/loss";
 import { distinctAscending } from "../../../numerics/sorted";
 import { notConverged } from "../../../refusal";
-import { expectedProcesses, type Insurer, type Market } from "../market";
+import { expectedProcesses, type Insurer, type StackelbergMarket } from "../market";
 import { breakpointsOf, pieceQuantiles } from "../pooling/landmarks";
 import { evenRetentions, loadingOverflows, NEGLIGIBLE_PREMIUM, type Demand, type Quote } from "./demand";
 
@@ -25,7 +25,7 @@ const JUST_BELOW = 1 - 1e-9;
 /** A point is dropped if its gap to the next is less than these shares of its gap to the last, or of itself. */
 const CROWDED = { ofLastGap: 0.2, ofRetention: 1e-7 };
 
-export function excessOfLossDemand(market: Market, k: number): Demand {
+export function excessOfLossDemand(market: StackelbergMarket, k: number): Demand {
   const insurer = market.insurers[k];
   const { riskAversion, limit, maxLoading } = insurer;
   const processes = expectedProcesses(market, k);

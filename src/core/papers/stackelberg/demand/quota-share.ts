@@ -5,7 +5,7 @@ import { perObject } from "../../../memo";
 import { sum } from "../../../numerics/elementary";
 import { findRoot } from "../../../numerics/roots";
 import { distinctAscending } from "../../../numerics/sorted";
-import { expectedProcesses, type Market } from "../market";
+import { expectedProcesses, type StackelbergMarket } from "../market";
 import { PooledDensity } from "../pooling/pooled-density";
 import { evenRetentions, loadingOverflows, type Demand, type Quote } from "./demand";
 
@@ -18,7 +18,7 @@ const ROOT_TOLERANCE = 1e-8;
 
 const densityOf = perObject((severity: Loss) => new PooledDensity([{ severity, weight: 1 }]));
 
-export function quotaShareDemand(market: Market, k: number): Demand {
+export function quotaShareDemand(market: StackelbergMarket, k: number): Demand {
   const { riskAversion, maxLoading } = market.insurers[k];
   const processes = expectedProcesses(market, k);
   const mean = sum(processes.map(({ rate, severity }) => rate * severity.mean));

@@ -3,7 +3,13 @@
 import { lazy } from "../../../memo";
 import { distinctAscending } from "../../../numerics/sorted";
 import { noAnswer } from "../../../refusal";
-import { inputNamesOf, weightedSeverities, type Market, type Source, type WeightedSeverity } from "../market";
+import {
+  inputNamesOf,
+  weightedSeverities,
+  type StackelbergMarket,
+  type Source,
+  type WeightedSeverity,
+} from "../market";
 import { SmoothInterval } from "./interval";
 import { breakpointsOf, pieceQuantiles } from "./landmarks";
 import { fitSegments, type Segment } from "./log-density";
@@ -87,7 +93,7 @@ export class PooledDensity {
 }
 
 /** The pool of the models of insurer k's losses from one source. It refuses models that do not overlap. */
-export function pooledDensity(market: Market, source: Source, k: number): PooledDensity {
+export function pooledDensity(market: StackelbergMarket, source: Source, k: number): PooledDensity {
   const density = new PooledDensity(weightedSeverities(market, source, k));
   if (density.mass() > LEAST_MASS) return density;
   throw noAnswer(

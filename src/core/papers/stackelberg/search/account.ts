@@ -4,7 +4,7 @@ import { coverOf, type Cover } from "../cost/cover";
 import { costOfOneLoss } from "../cost/one-loss";
 import type { Penalty } from "../cost/penalty";
 import type { Demand } from "../demand/demand";
-import type { Market } from "../market";
+import type { StackelbergMarket } from "../market";
 import type { PooledDensity } from "../pooling/pooled-density";
 
 /** The part of the objective that depends on one retention alone: the premium less the cost of own losses. */
@@ -33,7 +33,7 @@ export class Account implements AccountTerms {
   private readonly margins = new Map<number, Margin>();
 
   constructor(
-    readonly market: Market,
+    readonly market: StackelbergMarket,
     readonly k: number,
     { demand, own }: AccountTerms,
     private readonly penalty: Penalty,

@@ -6,7 +6,7 @@ import { noAnswer } from "../../../refusal";
 import { cannotIntegrateCopula } from "../copula/models";
 import { TABLE_ERROR } from "../copula/rank-table";
 import type { Estimate } from "../cost/cost";
-import type { Game } from "../market";
+import type { StackelbergGame } from "../market";
 import { hazardOfCostlyEvents } from "./far-tail";
 import { coordinateMaximum } from "./global-maximum";
 import { localMaximum } from "./local-maximum";
@@ -38,7 +38,7 @@ const LEAST_COST_SHARE = 1e-3;
 
 /** Maximises under ever finer rules, until the next one would change nothing that matters. */
 export function maximiseAccurately(
-  game: Game,
+  game: StackelbergGame,
   first: Objective,
   maximise: (objective: Objective) => Point,
 ): { objective: Objective; point: Point; error: number } {

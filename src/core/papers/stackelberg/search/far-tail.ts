@@ -5,7 +5,7 @@ import type { Loss } from "../../../losses/loss";
 import { sum } from "../../../numerics/elementary";
 import { Penalty } from "../cost/penalty";
 import type { Copula } from "../../../dependence/copulas";
-import { weightedModels, type Game } from "../market";
+import { weightedModels, type StackelbergGame } from "../market";
 import type { Objective, Point } from "./objective";
 
 /** The events that are tried use up these shares of each cover. The last alone has no probability at a largest loss. */
@@ -23,7 +23,7 @@ function roughHazard(severity: Loss, amount: number): number {
 }
 
 /** The cumulative hazard of the rarest loss in any such event that adds `share` times the systemic cost, or 0 if none does. */
-export function hazardOfCostlyEvents(game: Game, objective: Objective, point: Point, share: number): number {
+export function hazardOfCostlyEvents(game: StackelbergGame, objective: Objective, point: Point, share: number): number {
   const models = weightedModels(game);
   const penalty = new Penalty(game.ambiguity, game.reinsurerAversion);
   const costPerEvent = (point.systemic.value + point.noise) / (objective.rate * objective.integral.mass());
