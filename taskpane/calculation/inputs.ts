@@ -40,7 +40,7 @@ export function writeInputs(
 ): Inputs {
   askForOwnFigures(fields, values);
   calculation.example = exampleLabel(fields, values)?.text;
-  const block = calculation.block("Inputs");
+  const block = calculation.body.block("Inputs");
   const cells: Record<string, Area> = {};
   const labelled = (label: string): number => (block.label(block.height, 0, label), block.height - 1);
 
@@ -137,5 +137,5 @@ function writeRows(calculation: Calculation, { key, label, noun, columns }: Rows
   );
   const header = columns.map((column) => column.key);
   const formats = columns.map(({ format }) => format ?? "plain");
-  return { ...calculation.block(label).inputTable(header, entries, formats), input: { key, label, headings: 1 } };
+  return { ...calculation.body.block(label).inputTable(header, entries, formats), input: { key, label, headings: 1 } };
 }

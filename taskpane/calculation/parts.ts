@@ -8,6 +8,13 @@ export interface Column {
   readonly format: Format;
 }
 
+export interface Figure extends Column {
+  readonly value: Cell;
+}
+
+/** The label and format of each field of a function's report. */
+export type Described<K extends string> = Readonly<Record<K, readonly [label: string, format: Format]>>;
+
 export interface Axis extends Column {
   readonly log?: boolean;
 }
@@ -114,7 +121,7 @@ export type Part =
   | { readonly kind: "note"; readonly text: string }
   | { readonly kind: "formula"; readonly text: string }
   | { readonly kind: "problem"; readonly problem: Problem }
-  | { readonly kind: "figures"; readonly figures: readonly (Column & { readonly value: Cell })[] }
+  | { readonly kind: "figures"; readonly figures: readonly Figure[] }
   | ({ readonly kind: "table" } & Table)
   | ({ readonly kind: "chart" } & Chart)
   | ({ readonly kind: "contours" } & Contours)

@@ -3,10 +3,11 @@ import { FUNCTION_LIST } from "../../src/solver/function-list";
 import { visible, type Ranges, type Values } from "../form/fields";
 import { useHost } from "../host";
 import type { View } from "../views/view";
-import { Calculation, type Progress, type Work } from "./calculation";
+import { Calculation, type Work } from "./calculation";
 import { Failure, type Engine } from "./evaluate";
 import type { Problem } from "./expression";
 import { writeInputs } from "./inputs";
+import type { Progress } from "./section";
 import { SETTLE_MS } from "./use-ranges";
 
 /** Quick work replaces the last results at one stroke. After this long, or after its answer, results appear as they come. */
@@ -49,12 +50,11 @@ export function useCalculation(
     const publish = (status: Run["status"], problem?: Problem): void => {
       if (signal.aborted) return;
       const { blocks, parts, answer, example } = calculation;
-      const shown = parts.slice(0, parts.findLastIndex(({ kind }) => kind !== "heading") + 1);
       setState(({ run: last }) => {
         // A field that is being typed in must not vanish because what is typed so far is refused.
         const isSettled = status === "done" || problem?.isQuestion;
         const findings = isSettled ? calculation.findings : { ...last.findings, ...calculation.findings };
-        return { request, run: { status, blocks, parts: shown, answer, example, findings, progress, problem } };
+        return { request, run: { status, blocks, parts, answer, example, findings, progress, problem } };
       });
     };
     const calculation = new Calculation(engine, (latest) => {
@@ -63,7 +63,8 @@ export function useCalculation(
     });
     const run = async (read: Ranges): Promise<void> => {
       try {
-        await view.calculate(calculation, writeInputs(calculation, visible(view.fields, values), values, read));
+        const inputs = writeInputs(calculation, visible(view.fields, values), values, read);
+        await view.calculate(calculation.body, inputs);
         publish("done");
       } catch (error) {
         const message = `Cedant met a fault of its own (${String(error)}). Please report these inputs.`;

@@ -1,4 +1,6 @@
 import { across, call, max, minus, stepsTo, times, valueOf, type Expression } from "../calculation/expression";
+import { addFigure, addFigures, addWorking } from "../calculation/figures";
+import { addColumn, addColumns } from "../calculation/tables";
 import { choiceField, lossField, numberField } from "./shared-fields";
 import type { View } from "./view";
 
@@ -19,15 +21,16 @@ export const CHANGE_LOSS: View = {
     numberField("beta", "Loading on the sd", "percent", 0.3),
   ],
 
-  async calculate(sheet, { cells, values }) {
+  async calculate(body, { cells, values }) {
     const { budget, beta } = cells;
     const hasZeros = values.zeros !== "refuse" && typeof cells.loss.place === "string";
     const loss = hasZeros ? call("EMPIRICAL", cells.loss, String(values.zeros)) : cells.loss;
     const report = (spent: Expression, field: Expression): Expression =>
       call("CHANGELOSS_CONTRACT", loss, spent, beta, field);
 
-    sheet.heading("Best change loss");
-    const best = await sheet.figures(
+    const contract = body.section("Best change loss");
+    const best = await addFigures(
+      contract,
       {
         point: ["Cover starts at (M)", "money"],
         retained_share: ["Share kept above it (r)", "percent"],
@@ -40,25 +43,28 @@ export const CHANGE_LOSS: View = {
       (field) => report(budget, field),
     );
 
-    await sheet.optional("Against a quota share", async () => {
-      const quota = await sheet.figures(
+    await body.optional("Against a quota share", async (section) => {
+      const quota = await addFigures(
+        section,
         {
           quota_share: ["Quota share for the same price", "percent"],
           gain_over_quota: ["Risk removed, times the quota’s", "number"],
         },
         (field) => report(budget, field),
       );
-      const grossSd = await sheet.figure("Standard deviation, no cover", "money", call("DESCRIBE", loss, "sd"));
-      await sheet.figure("Standard deviation, quota share", "money", times(grossSd, minus(1, quota.quota_share)));
+      const grossSd = await addFigure(section, "Standard deviation, no cover", "money", call("DESCRIBE", loss, "sd"));
+      await addFigure(section, "Standard deviation, quota share", "money", times(grossSd, minus(1, quota.quota_share)));
 
-      const end = await sheet.working(
+      const end = await addWorking(
+        section,
         "Largest loss drawn",
         "money",
         max(call("QUANTILE", loss, 0.99), times(best.point, 2)),
       );
-      const paid = sheet.block("What each contract pays");
-      const x = await sheet.column(paid, "Loss", "money", stepsTo(end, 40));
-      sheet.chart({
+      const paid = section.block("What each contract pays");
+      const x = await addColumn(section, paid, "Loss", "money", stepsTo(end, 40));
+      section.show({
+        kind: "chart",
         title: paid.title,
         x: { label: "Loss", format: "money" },
         y: { label: "Paid by the reinsurer", format: "money" },
@@ -66,20 +72,21 @@ export const CHANGE_LOSS: View = {
           {
             name: "Change loss",
             x,
-            y: await sheet.column(paid, "Change loss", "money", call("APPLY", best.contract, x)),
+            y: await addColumn(section, paid, "Change loss", "money", call("APPLY", best.contract, x)),
           },
           {
             name: "Quota share",
             x,
-            y: await sheet.column(paid, "Quota share", "money", times(x, quota.quota_share)),
+            y: await addColumn(section, paid, "Quota share", "money", times(x, quota.quota_share)),
             stroke: "dashed",
           },
         ],
       });
 
-      const sweep = sheet.block("Risk kept, by budget");
-      const budgets = await sheet.column(sweep, "Budget", "money", stepsTo(times(best.premium, 3), 15, 1));
-      const [kept, share] = await sheet.columns(
+      const sweep = section.block("Risk kept, by budget");
+      const budgets = await addColumn(section, sweep, "Budget", "money", stepsTo(times(best.premium, 3), 15, 1));
+      const [kept, share] = await addColumns(
+        section,
         sweep,
         [
           { label: "Change loss", format: "money" },
@@ -87,8 +94,9 @@ export const CHANGE_LOSS: View = {
         ],
         report(budgets, across(["retained_sd", "quota_share"])),
       );
-      const keptByQuota = await sheet.column(sweep, "Quota share", "money", times(grossSd, minus(1, share)));
-      sheet.chart({
+      const keptByQuota = await addColumn(section, sweep, "Quota share", "money", times(grossSd, minus(1, share)));
+      section.show({
+        kind: "chart",
         title: sweep.title,
         x: { label: "Budget", format: "money" },
         y: { label: "Standard deviation kept", format: "money" },

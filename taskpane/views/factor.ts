@@ -9,6 +9,8 @@ import {
   valueOf,
   type Expression,
 } from "../calculation/expression";
+import { addFigures, addWorking } from "../calculation/figures";
+import { addColumns, addReport } from "../calculation/tables";
 import type { TextField } from "../form/fields";
 import { choiceField, loadingFields, numberField } from "./shared-fields";
 import type { View } from "./view";
@@ -44,10 +46,11 @@ export const FACTOR: View = {
     numberField("seed", "Seed of the path", "count", 1, { more: true, isConvention: true }),
   ],
 
-  async calculate(sheet, { cells }) {
+  async calculate(body, { cells }) {
     const { riskAversion, loading, rate, horizon, wealth, y, principle, spread, seed } = cells;
-    sheet.heading("Retention and value");
-    const model = await sheet.working(
+    const now = body.section("Retention and value");
+    const model = await addWorking(
+      now,
       "Model",
       "plain",
       call("FACTOR", cells.drift, cells.vol, cells.intensity, cells.severity, cells.income),
@@ -55,7 +58,8 @@ export const FACTOR: View = {
     const problem = [model, riskAversion, loading, rate, horizon, wealth];
     const report = (level: Expression, field: Expression, time: Expression = null): Expression =>
       call("XOL_VALUE", ...problem, level, field, principle, time);
-    await sheet.figures(
+    await addFigures(
+      now,
       {
         retention: ["Best retention now", "money"],
         premium: ["Premium a year", "money"],
@@ -67,20 +71,22 @@ export const FACTOR: View = {
     );
 
     const retention = { label: "Retention", format: "money" } as const;
-    await sheet.optional("Against the factor", async () => {
-      const table = sheet.block("By level of the factor");
+    await body.optional("Against the factor", async (section) => {
+      const table = section.block("By level of the factor");
       const axis = { label: "Factor (y)", format: "number" } as const;
       const worth = { label: "Certainty equivalent", format: "money" } as const;
       const levels = stepsTo(times(spread, 2), 8).map((step) => plus(minus(y, spread), step));
-      const [x] = await sheet.columns(table, [axis], levels);
+      const [x] = await addColumns(section, table, [axis], levels);
       const fields = across(["retention", "certainty_equivalent"]);
-      const columns = await sheet.columns(
+      const columns = await addColumns(
+        section,
         table,
         [retention, worth],
         cellsOf(x).map((level) => report(level, fields)),
       );
       [retention, worth].forEach((head, i) =>
-        sheet.chart({
+        section.show({
+          kind: "chart",
           title: `${head.label} by factor`,
           x: axis,
           y: head,
@@ -90,21 +96,33 @@ export const FACTOR: View = {
       );
     });
 
-    await sheet.optional("Through time", async () => {
+    await body.optional("Through time", async (section) => {
       const years = { label: "Years from now", format: "number" } as const;
-      const table = sheet.block("Retention if the factor stays put");
-      const [x] = await sheet.columns(table, [years], stepsTo(horizon, 10));
-      const [steady] = await sheet.columns(table, [retention], report(y, "retention", x));
-      sheet.chart({ title: table.title, x: years, y: retention, series: [{ name: "Retention", x, y: steady }] });
+      const table = section.block("Retention if the factor stays put");
+      const [x] = await addColumns(section, table, [years], stepsTo(horizon, 10));
+      const [steady] = await addColumns(section, table, [retention], report(y, "retention", x));
+      section.show({
+        kind: "chart",
+        title: table.title,
+        x: years,
+        y: retention,
+        series: [{ name: "Retention", x, y: steady }],
+      });
 
-      await sheet.attempt(async () => {
-        const path = await sheet.report("One simulated path", call("XOL_PATH", ...problem, y, principle, 50, seed), {
-          time: ["Time", "number"],
-          factor: ["Factor", "number"],
-          retention: ["Retention", "money"],
-          wealth: ["Wealth", "money"],
-        });
-        sheet.chart({
+      await section.attempt(async () => {
+        const path = await addReport(
+          section,
+          "One simulated path",
+          call("XOL_PATH", ...problem, y, principle, 50, seed),
+          {
+            time: ["Time", "number"],
+            factor: ["Factor", "number"],
+            retention: ["Retention", "money"],
+            wealth: ["Wealth", "money"],
+          },
+        );
+        section.show({
+          kind: "chart",
           title: "Retention on one simulated path",
           x: years,
           y: retention,

@@ -1,5 +1,7 @@
 import { roomFor } from "../calculation/block";
 import { across, call, cellsOf, stepsTo, times, valueOf, type Expression } from "../calculation/expression";
+import { addFigures } from "../calculation/figures";
+import { addColumn, addColumns, addReport } from "../calculation/tables";
 import type { Values } from "../form/fields";
 import { choiceField, levelField, loadingFields, lossField, numberField, principleField } from "./shared-fields";
 import type { View } from "./view";
@@ -65,7 +67,7 @@ export const PROGRAMME: View = {
     levelField("Level of the VaR"),
   ],
 
-  async calculate(sheet, { cells, values }) {
+  async calculate(body, { cells, values }) {
     const { arrivals, severity, principle, loading, budget, level } = cells;
     const risk = values.risk as keyof typeof RISKS;
     const contracts = cells.contracts ?? cells.contractRange;
@@ -73,13 +75,14 @@ export const PROGRAMME: View = {
     const layer = (spent: Expression, field: Expression): Expression =>
       call("OPTIMAL_LAYER", arrivals, severity, spent, principle, loading, field, risk, level);
 
-    sheet.heading("The year’s net cost");
-    sheet.show({
+    const netCost = body.section("The year’s net cost");
+    netCost.show({
       kind: "note",
       text: `Net cost is the claims kept plus the premium. Capital is its ${RISKS[capital]} less its mean. “gross” is no cover.`,
     });
     const comparison = call("COMPARE", arrivals, severity, contracts, principle, loading, level, capital);
-    const offers = await sheet.report(
+    const offers = await addReport(
+      netCost,
       "Contracts compared",
       comparison,
       {
@@ -113,12 +116,13 @@ export const PROGRAMME: View = {
     );
 
     // The table ends in a column of warnings only if it has any.
-    const [heads, ...rows] = await sheet.solve(comparison);
+    const [heads, ...rows] = await netCost.solve(comparison);
     const warnings = heads.includes("warning") ? rows.map((row) => String(row.at(-1))) : [];
-    for (const text of warnings) if (text !== "none") sheet.show({ kind: "note", text });
+    for (const text of warnings) if (text !== "none") netCost.show({ kind: "note", text });
 
-    await sheet.optional("Best layer for the budget", async () => {
-      const best = await sheet.figures(
+    await body.optional("Best layer for the budget", async (section) => {
+      const best = await addFigures(
+        section,
         {
           attachment: ["Attachment", "money"],
           limit: ["Limit", "money"],
@@ -131,11 +135,12 @@ export const PROGRAMME: View = {
         (field) => layer(budget, field),
       );
 
-      await sheet.optional("Frontier", async () => {
-        const table = sheet.block("Best layer for each budget");
+      await section.optional("Frontier", async (frontier) => {
+        const table = frontier.block("Best layer for each budget");
         const scale = Number(valueOf(best.premium)) > 0 ? best.premium : cellsOf(offers.mean)[0];
-        const budgets = await sheet.column(table, "Budget", "money", stepsTo(times(scale, 2), 6, 1));
-        const [x, y, names] = await sheet.columns(
+        const budgets = await addColumn(frontier, table, "Budget", "money", stepsTo(times(scale, 2), 6, 1));
+        const [x, y, names] = await addColumns(
+          frontier,
           table,
           [
             { label: "Premium", format: "money" },
@@ -144,7 +149,8 @@ export const PROGRAMME: View = {
           ],
           cellsOf(budgets).map((each) => layer(each, across(["premium", "risk", "contract"]))),
         );
-        sheet.chart({
+        frontier.show({
+          kind: "chart",
           title: "Risk against premium",
           x: { label: "Premium", format: "money" },
           y: { label: `${RISKS[risk]} of net cost`, format: "money" },

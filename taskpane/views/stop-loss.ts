@@ -1,6 +1,8 @@
 import { across, call, max, stepsTo, times, valueOf, type Area, type Expression } from "../calculation/expression";
+import { addFigure, addFigures } from "../calculation/figures";
 import type { Format } from "../calculation/formats";
 import type { Mark } from "../calculation/parts";
+import { addColumn, addColumns } from "../calculation/tables";
 import { lossField, numberField } from "./shared-fields";
 import type { View } from "./view";
 
@@ -24,24 +26,26 @@ export const STOP_LOSS: View = {
     }),
   ],
 
-  async calculate(sheet, { cells: { rate, severity, timeLeft, paid, priority, share, upper } }) {
+  async calculate(body, { cells: { rate, severity, timeLeft, paid, priority, share, upper } }) {
     const at = (name: string, soFar: Expression, ...rest: Expression[]): Expression =>
       call(name, rate, severity, timeLeft, soFar, priority, ...rest);
 
-    sheet.heading("The insurer’s final net loss");
-    await sheet.figures(
+    const insurer = body.section("The insurer’s final net loss");
+    await addFigures(
+      insurer,
       { mean: ["Mean", "money"], sd: ["Standard deviation", "money"], variance: ["Variance", "number"] },
       (field) => at("STOPLOSS_RISK", paid, share, field),
     );
-    await sheet.attempt(() => sheet.figure("Hedge ratio (j)", "number", at("STOPLOSS_HEDGE", paid)));
-    sheet.show({
+    await insurer.attempt(() => addFigure(insurer, "Hedge ratio (j)", "number", at("STOPLOSS_HEDGE", paid)));
+    insurer.show({
       kind: "note",
       text: "The hedge ratio is the amount of cover that would leave the least variance from now on. It is 1 or more: a measure, not a share that can be bought.",
     });
 
     if (upper) {
-      sheet.heading("The reinsurer’s final loss");
-      await sheet.figures(
+      const reinsurer = body.section("The reinsurer’s final loss");
+      await addFigures(
+        reinsurer,
         {
           mean: ["Reinsurer’s mean", "money"],
           variance: ["Reinsurer’s variance", "number"],
@@ -51,9 +55,10 @@ export const STOP_LOSS: View = {
       );
     }
 
-    await sheet.optional("Against claims paid", async () => {
-      const table = sheet.block("By claims paid");
-      const x = await sheet.column(
+    await body.optional("Against claims paid", async (section) => {
+      const table = section.block("By claims paid");
+      const x = await addColumn(
+        section,
         table,
         "Claims paid",
         "money",
@@ -67,12 +72,17 @@ export const STOP_LOSS: View = {
         ] as const;
       const own = heads("Insurer’s");
       const insurer = [
-        ...(await sheet.columns(table, own.slice(0, 2), at("STOPLOSS_RISK", x, share, across(["mean", "variance"])))),
-        ...(await sheet.columns(table, own.slice(2), at("STOPLOSS_HEDGE", x))),
+        ...(await addColumns(
+          section,
+          table,
+          own.slice(0, 2),
+          at("STOPLOSS_RISK", x, share, across(["mean", "variance"])),
+        )),
+        ...(await addColumns(section, table, own.slice(2), at("STOPLOSS_HEDGE", x))),
       ];
       const fields = across(["mean", "variance", "hedge"]);
       const reinsurer: Area[] = upper
-        ? await sheet.columns(table, heads("Reinsurer’s"), at("STOPLOSS_REINSURER", x, upper, share, fields))
+        ? await addColumns(section, table, heads("Reinsurer’s"), at("STOPLOSS_REINSURER", x, upper, share, fields))
         : [];
       const marks: Mark[] = [
         { name: "Paid so far", axis: "x", at: valueOf(paid), colour: 2 },
@@ -84,7 +94,8 @@ export const STOP_LOSS: View = {
         ["Hedge ratio", "Hedge ratio (j)", "number"],
       ];
       plots.forEach(([title, label, format], i) =>
-        sheet.chart({
+        section.show({
+          kind: "chart",
           title,
           x: { label: "Claims paid", format: "money" },
           // Far below the priority the cover is all but worthless, and the hedge ratio runs to many powers of ten.

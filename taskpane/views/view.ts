@@ -1,5 +1,5 @@
-import type { Calculation } from "../calculation/calculation";
 import type { Inputs } from "../calculation/inputs";
+import type { Section } from "../calculation/section";
 import type { Field, Values } from "../form/fields";
 import type { ReportPlan } from "../report/content";
 
@@ -14,5 +14,5 @@ export interface View {
   readonly report?: ReportPlan;
   /** The field that takes a file imported while this view is open. */
   importsTo?(values: Values): string;
-  calculate(calculation: Calculation, inputs: Inputs): Promise<void>;
+  calculate(body: Section, inputs: Inputs): Promise<void>;
 }

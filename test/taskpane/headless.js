@@ -31,7 +31,7 @@ export async function calculate(view, inputs = {}, ranges = {}, onProgress = () 
     ...Object.fromEntries(read.map(([key]) => [key, "=Data!A1"])),
   });
   const sheet = new Calculation(ENGINE, () => onProgress(sheet));
-  await view.calculate(sheet, writeInputs(sheet, visible(view.fields, values), values, Object.fromEntries(read)));
+  await view.calculate(sheet.body, writeInputs(sheet, visible(view.fields, values), values, Object.fromEntries(read)));
   const of = (kind) => sheet.parts.filter((part) => part.kind === kind);
   return {
     sheet,

@@ -1,20 +1,21 @@
 // What a sceptical reader checks the model against: the listing itself.
 import { SPARE_ROWS } from "../../calculation/block";
-import type { Calculation } from "../../calculation/calculation";
 import { valueOf, type Area, type Expression } from "../../calculation/expression";
+import type { Section } from "../../calculation/section";
+import { addReport } from "../../calculation/tables";
 import { MODEL_FIELDS, type Fitted } from "./listing";
 
 const CHECKS = "The model’s cost a year beside the burning cost";
 const PLOTTED_POINTS = 40;
 
 export async function showEvidence(
-  sheet: Calculation,
+  section: Section,
   { model, field }: Fitted,
   exceedance: Expression,
   retention: Area,
 ): Promise<void> {
   const shown = ["description", "count", "years", "claims_a_year", "largest", "tail_index"] as const;
-  sheet.show({
+  section.show({
     kind: "figures",
     figures: shown.map((name) => ({
       label: MODEL_FIELDS[name][0],
@@ -22,8 +23,9 @@ export async function showEvidence(
       value: valueOf(model[name]),
     })),
   });
-  await sheet.attempt(async () => {
-    await sheet.report(
+  await section.attempt(async () => {
+    await addReport(
+      section,
       CHECKS,
       field("checks"),
       {
@@ -40,15 +42,17 @@ export async function showEvidence(
     );
   });
 
-  await sheet.attempt(async () => {
+  await section.attempt(async () => {
     const title = "How often each amount is reached";
-    const table = await sheet.report(
+    const table = await addReport(
+      section,
       title,
       exceedance,
       { amount: ["Claim", "money"], listed: ["Listed", "number"], model: ["Model", "number"] },
       { room: PLOTTED_POINTS },
     );
-    sheet.chart({
+    section.show({
+      kind: "chart",
       title,
       x: { label: "Claim", format: "money", log: true },
       y: { label: "Claims a year", format: "number", log: true },
@@ -61,15 +65,17 @@ export async function showEvidence(
   });
 }
 
-export async function showYears(sheet: Calculation, { field }: Fitted): Promise<void> {
+export async function showYears(section: Section, { field }: Fitted): Promise<void> {
   const title = "Claims in each year";
-  const { year, count } = await sheet.report(
+  const { year, count } = await addReport(
+    section,
     title,
     field("yearly"),
     { year: ["Year", "year"], count: ["Claims", "count"], total: ["Total", "money"] },
     { spare: SPARE_ROWS },
   );
-  sheet.chart({
+  section.show({
+    kind: "chart",
     title,
     x: { label: "Year", format: "year" },
     y: { label: "Claims", format: "count" },

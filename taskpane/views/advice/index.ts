@@ -1,10 +1,13 @@
 // The product's main flow: from a listing to a recommendation.
 import { sentence } from "../../calculation/answer";
 import { roomFor } from "../../calculation/block";
-import type { Calculation } from "../../calculation/calculation";
+import { addToAnswer, conclude } from "../../calculation/conclude";
 import { call, valueOf, type Cell, type Expression } from "../../calculation/expression";
+import { addFigures } from "../../calculation/figures";
 import type { Inputs } from "../../calculation/inputs";
 import { GREY } from "../../calculation/parts";
+import type { Section } from "../../calculation/section";
+import { addReport } from "../../calculation/tables";
 import type { View } from "../view";
 import { assumptionsOf } from "./assumptions";
 import { showEvidence, showYears } from "./evidence";
@@ -28,17 +31,18 @@ export const ADVICE: View = {
   importsTo: ({ pricing, quoteRange }) => (pricing === "range" && quoteRange === "" ? "quoteRange" : "listing"),
   report: { title: "Reinsurance advice", sections: [ALTERNATIVES, EVIDENCE] },
 
-  async calculate(sheet, inputs) {
+  async calculate(body, inputs) {
     const { cells } = inputs;
-    const fitted = await fitListing(sheet, inputs);
+    const fitted = await fitListing(body, inputs);
     const { arrivals, insured_severity: severity, complete_from, largest, years, warning } = fitted.model;
     const quotes = cells.quotes ?? cells.quoteRange ?? null;
     const terms = [quotes, cells.loading ?? null, cells.minRateOnLine ?? null, cells.level, complete_from, largest];
     const advice = (field: Expression, models: Expression = null): Expression =>
       call("ADVICE", arrivals, severity, cells.costOfCapital, field, ...terms, models);
 
-    sheet.workings("Choosing the cover", "The advice in figures", { isFirst: true });
-    const advised = await sheet.figures(
+    const choice = body.workings("Choosing the cover", "The advice in figures", { isFirst: true });
+    const advised = await addFigures(
+      choice,
       {
         contract: ["Advised cover", "plain"],
         attachment: ["Retention", "money"],
@@ -53,7 +57,8 @@ export const ADVICE: View = {
     );
     const check = (field: Expression): Expression =>
       call("COVER_CHECK", arrivals, severity, advised.contract, fitted.field("claims"), years, field);
-    const checked = await sheet.figures(
+    const checked = await addFigures(
+      choice,
       {
         model_cost: ["Expected recoveries a year", "money"],
         burning_cost: ["Burning cost a year", "money"],
@@ -63,7 +68,7 @@ export const ADVICE: View = {
       check,
       { shown: [] },
     );
-    await sheet.conclude(cells.listing ? advice("sentence") : sentence("An example: {text}", advice("sentence")), {
+    await conclude(choice, cells.listing ? advice("sentence") : sentence("An example: {text}", advice("sentence")), {
       details: [advice("reason"), checked.sentence],
       warnings: [
         ...(cells.listing ? [] : ["These are simulated claims, not real data. Pick your own listing."]),
@@ -72,16 +77,17 @@ export const ADVICE: View = {
       assumptions: assumptionsOf(inputs, fitted),
     });
 
-    await sheet.optional(ALTERNATIVES, () => showAlternatives(sheet, advice, inputs, fitted));
+    await body.optional(ALTERNATIVES, (section) => showAlternatives(section, advice, inputs, fitted));
     // The papers' contract is priced by a loading, which cover that is free or sold below cost does not have.
     if (Number(valueOf(advised.implied_loading)) > 0)
-      await sheet.optional(PAPERS, () => optimalContract(sheet, fitted, advised, cells.level));
-    await sheet.optional(EVIDENCE, () => showEvidence(sheet, fitted, check("exceedance"), advised.attachment));
-    if (fitted.isDated) await sheet.optional("The years", () => showYears(sheet, fitted));
+      await body.optional(PAPERS, (section) => optimalContract(section, fitted, advised, cells.level));
+    await body.optional(EVIDENCE, (section) => showEvidence(section, fitted, check("exceedance"), advised.attachment));
+    if (fitted.isDated) await body.optional("The years", (section) => showYears(section, fitted));
 
-    sheet.workings("Finding the 90% range", "How sure is it?");
-    await sheet.attempt(async () => {
-      const range = await sheet.figures(
+    const certainty = body.workings("Finding the 90% range", "How sure is it?");
+    await certainty.attempt(async () => {
+      const range = await addFigures(
+        certainty,
         {
           premium_low: ["Premium: 5% point", "money"],
           premium_high: ["Premium: 95% point", "money"],
@@ -95,19 +101,20 @@ export const ADVICE: View = {
         (field) => advice(field, fitted.field("insured_draws")),
         { shown: [] },
       );
-      await sheet.addToAnswer({ details: [range.range], warnings: [range.range_warning] });
+      await addToAnswer(certainty, { details: [range.range], warnings: [range.range_warning] });
     });
   },
 };
 
 async function showAlternatives(
-  sheet: Calculation,
+  section: Section,
   advice: (field: Expression) => Expression,
   inputs: Inputs,
   { model }: Fitted,
 ): Promise<void> {
   const quotes = inputs.cells.quotes ?? inputs.cells.quoteRange;
-  await sheet.report(
+  await addReport(
+    section,
     "The year’s net cost under each cover",
     advice("options"),
     {
@@ -129,18 +136,19 @@ async function showAlternatives(
       room: quotes ? roomFor(quotes) + 2 : OPTION_ROWS,
     },
   );
-  sheet.show({
+  section.show({
     kind: "note",
     text: "Net cost is the claims kept plus the premium. Covers are ranked by its mean plus the cost of its capital, which is TVaR less the mean. “Dearer by” is how much more that comes to a year than under the advice.",
   });
 
   const title = "The year’s cost by return period";
-  const curve = await sheet.report(title, advice("curve"), {
+  const curve = await addReport(section, title, advice("curve"), {
     return_period: ["Return period", "count"],
     gross: ["No cover", "money"],
     net: ["Advised", "money"],
   });
-  sheet.chart({
+  section.show({
+    kind: "chart",
     title,
     x: { label: "Return period in years", format: "count", log: true },
     y: { label: "Claims kept plus premium", format: "money" },
@@ -150,22 +158,23 @@ async function showAlternatives(
     ],
   });
 
-  await sheet.attempt(() => linkToQuoteSheet(sheet, advice("treaties"), inputs, model));
+  await section.attempt(() => linkToQuoteSheet(section, advice("treaties"), inputs, model));
 }
 
 /** Offers to carry the model, the advice and its rivals to the view of quote sheets. */
 async function linkToQuoteSheet(
-  sheet: Calculation,
+  section: Section,
   table: Expression,
   { cells, values }: Inputs,
   model: Fitted["model"],
 ): Promise<void> {
-  const treaties = await sheet.solve(table);
+  const treaties = await section.solve(table);
   if (treaties.length === 1) return;
   const typed = (cell: Cell): string =>
     String(typeof cell === "number" ? Number(cell.toPrecision(PREMIUM_DIGITS)) : cell);
   const name = cells.listing ? "Listing" : "Simulated claims";
-  sheet.link({
+  section.show({
+    kind: "link",
     label: "Add treaty terms",
     view: "book",
     values: {

@@ -1,11 +1,12 @@
 // The first half of the flow: from the listing to a model, asking for whatever the listing cannot tell.
 import { AMOUNTS, DATES } from "../../../examples/simulated-listing";
 import { shortAmount } from "../../../src/core/wording";
-import type { Calculation } from "../../calculation/calculation";
 import { Failure } from "../../calculation/evaluate";
 import { call, down, isRefused, valueOf, type Area, type Cell, type Expression } from "../../calculation/expression";
+import { addFigures } from "../../calculation/figures";
 import { textOf } from "../../calculation/formats";
 import type { Inputs } from "../../calculation/inputs";
+import type { Section } from "../../calculation/section";
 import { readListing } from "../listing/read-listing";
 import { BASIS } from "./fields";
 
@@ -37,29 +38,29 @@ const SIMULATED_LIMIT = 25e6;
 const ask = (field: string, message: string): Failure => new Failure({ field, message, isQuestion: true });
 const quoted = (cell: Cell): string => `“${String(cell)}”`;
 
-export async function fitListing(sheet: Calculation, { cells, values }: Inputs): Promise<Fitted> {
-  const listing = cells.listing ?? simulatedListing(sheet);
-  const basis = cells.listing && (await readListing(sheet, listing, BASIS, values));
+export async function fitListing(body: Section, { cells, values }: Inputs): Promise<Fitted> {
+  const listing = cells.listing ?? simulatedListing(body);
+  const basis = cells.listing && (await readListing(body, listing, BASIS, values));
   const { threshold, from, to, family, years, inflation } = cells;
   const maxClaim = cells.maxClaim ?? (cells.listing ? null : SIMULATED_LIMIT);
   const terms = [maxClaim, threshold, from, to, family, null, years, inflation, basis].map((each) => each ?? null);
   const field = (name: Expression): Expression => call("FIT_LISTING", listing, name, ...terms);
 
-  sheet.workings("Fitting the claims", "The fitted model");
+  const section = body.workings("Fitting the claims", "The fitted model");
   const names = ["date_column", "from", "to", "threshold", "largest", "tail_index", "warning_no_cap"];
-  const figures = await sheet.solve(field(down(names)));
+  const figures = await section.solve(field(down(names)));
   const found = Object.fromEntries(names.map((name, row) => [name, figures[row][0]]));
 
   const isDated = found.date_column !== "none";
   // A title may state the period of claims that have no dates.
   const hasPeriod = isDated || (found.from !== "none" && !isRefused(found.from));
   const period = hasPeriod && !years ? { placeholder: `${String(found.from)} to ${String(found.to)}` } : {};
-  sheet.found(
+  section.shared.found(
     isDated ? { from: {}, to: {}, inflation: {} } : { years: { hint: "The listing has no dates.", ...period } },
   );
   if (isRefused(found.largest)) throw new Failure(found.largest);
   const largest = shortAmount(Number(found.largest));
-  sheet.found({
+  section.shared.found({
     maxClaim: {
       placeholder: cells.listing ? "" : `${shortAmount(SIMULATED_LIMIT)}, assumed`,
       hint: `The largest listed is ${largest}.`,
@@ -85,15 +86,15 @@ export async function fitListing(sheet: Calculation, { cells, values }: Inputs):
     );
   }
 
-  const model = await sheet.figures(MODEL_FIELDS, field, { shown: [] });
+  const model = await addFigures(section, MODEL_FIELDS, field, { shown: [] });
   const refused = [model.arrivals, model.insured_severity].map(valueOf).find(isRefused);
   if (refused) throw new Failure(refused);
   return { model, field, isDated };
 }
 
 /** Claims to show the flow on until a listing is picked. On the sheet they can be typed over. */
-function simulatedListing(sheet: Calculation): Area {
-  const block = sheet.block("Simulated claims, not real data", true);
+function simulatedListing(section: Section): Area {
+  const block = section.block("Simulated claims, not real data", true);
   const header = ["Date", "Amount"];
   const rows = DATES.map((date, i) => [date, AMOUNTS[i]]);
   return block.inputTable(header, rows, ["date", "money"]);

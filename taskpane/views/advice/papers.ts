@@ -1,5 +1,7 @@
-import type { Calculation } from "../../calculation/calculation";
 import { builtIn, call, max, stepsTo, times, valueOf, type Area, type Expression } from "../../calculation/expression";
+import { addFigures, addWorking } from "../../calculation/figures";
+import type { Section } from "../../calculation/section";
+import { addColumn, addReport } from "../../calculation/tables";
 import type { Fitted } from "./listing";
 
 export const PAPERS = "The optimal contract for the same premium";
@@ -9,18 +11,19 @@ const NEARLY_CERTAIN = 0.999999999;
 
 /** The contract of least variance (Bernis, Di Girolami and Scotti) for the advice's premium and recoveries, beside it. */
 export async function optimalContract(
-  sheet: Calculation,
+  section: Section,
   { model: { arrivals, insured_severity: severity } }: Fitted,
   advised: Record<"contract" | "premium" | "implied_loading" | "attachment" | "limit", Area>,
   level: Expression,
 ): Promise<void> {
   const { contract, premium, implied_loading: loading } = advised;
-  const optimal = await sheet.figures(
+  const optimal = await addFigures(
+    section,
     { contract: ["Optimal contract", "plain"], attachment: ["It starts at", "money"] },
     (field) => call("HAWKES_FOR_BUDGET", arrivals, severity, 1, loading, premium, field),
     { shown: [] },
   );
-  const pair = sheet.block("The two contracts", true);
+  const pair = section.block("The two contracts", true);
   [contract, optimal.contract].forEach((each, row) => {
     pair.formula(row, 0, each, each.values, { down: ["plain"] });
     pair.formula(row, 1, premium, premium.values, { down: ["money"] });
@@ -30,7 +33,8 @@ export async function optimalContract(
     0,
     [contract, optimal.contract].map((each) => [valueOf(each), valueOf(premium)]),
   );
-  await sheet.report(
+  await addReport(
+    section,
     "No cover, the advice and the optimal contract",
     call("COMPARE", arrivals, severity, offers, "net", 0, level, "tvar"),
     {
@@ -47,7 +51,7 @@ export async function optimalContract(
     },
     { shown: ["contract", "sd", "var", "tvar"] },
   );
-  sheet.show({
+  section.show({
     kind: "note",
     text: "The rows are no cover, the advice, and the contract of least standard deviation (Sd) by Bernis, Di Girolami and Scotti. That is an unlimited excess of loss, unless large claims set off more claims. It pays no least rate on line, so a market may not offer it.",
   });
@@ -55,23 +59,25 @@ export async function optimalContract(
   const limit = valueOf(advised.limit);
   const top =
     typeof limit === "number" ? times(max(advised.limit, advised.attachment), 2) : times(advised.attachment, 4);
-  const end = await sheet.working(
+  const end = await addWorking(
+    section,
     "Largest claim drawn",
     "money",
     builtIn("MIN", max(top, times(optimal.attachment, 3)), call("QUANTILE", severity, NEARLY_CERTAIN)),
   );
-  const table = sheet.block("What each contract pays on a claim");
-  const x = await sheet.column(table, "Claim", "money", stepsTo(end, POINTS_DRAWN));
-  sheet.chart({
+  const table = section.block("What each contract pays on a claim");
+  const x = await addColumn(section, table, "Claim", "money", stepsTo(end, POINTS_DRAWN));
+  section.show({
+    kind: "chart",
     title: table.title,
     x: { label: "Claim", format: "money" },
     y: { label: "Paid by the reinsurer", format: "money" },
     series: [
-      { name: "The advice", x, y: await sheet.column(table, "The advice", "money", call("APPLY", contract, x)) },
+      { name: "The advice", x, y: await addColumn(section, table, "The advice", "money", call("APPLY", contract, x)) },
       {
         name: "Optimal contract",
         x,
-        y: await sheet.column(table, "Optimal", "money", call("APPLY", optimal.contract, x)),
+        y: await addColumn(section, table, "Optimal", "money", call("APPLY", optimal.contract, x)),
         stroke: "dashed",
       },
     ],

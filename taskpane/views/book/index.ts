@@ -1,3 +1,4 @@
+import { conclude } from "../../calculation/conclude";
 import type { View } from "../view";
 import { FIELDS } from "./fields";
 import { compareProgrammes, PROGRAMMES_HEADING } from "./programmes";
@@ -12,10 +13,10 @@ export const BOOK: View = {
   fields: FIELDS,
   report: { title: "Reinsurance renewal", sections: [PROGRAMMES_HEADING, SHARES_HEADING] },
 
-  async calculate(sheet, inputs) {
-    if (inputs.values.question === "programmes") return compareProgrammes(sheet, inputs);
-    sheet.heading(SHARES_HEADING);
-    const shares = await showShares(sheet, inputs, "Buy");
-    await sheet.conclude(shares.sentence, { warnings: [shares.warning], assumptions: assumptionsOf(inputs) });
+  async calculate(body, inputs) {
+    if (inputs.values.question === "programmes") return compareProgrammes(body, inputs);
+    const section = body.section(SHARES_HEADING);
+    const shares = await showShares(section, inputs, "Buy");
+    await conclude(section, shares.sentence, { warnings: [shares.warning], assumptions: assumptionsOf(inputs) });
   },
 };

@@ -1,5 +1,5 @@
 import { roomFor } from "../../calculation/block";
-import type { Calculation } from "../../calculation/calculation";
+import { addToAnswer } from "../../calculation/conclude";
 import {
   across,
   builtIn,
@@ -15,6 +15,8 @@ import {
 import { textOf, type Format } from "../../calculation/formats";
 import type { Inputs } from "../../calculation/inputs";
 import { GREY, type Series } from "../../calculation/parts";
+import type { Section } from "../../calculation/section";
+import { addColumns, addReport } from "../../calculation/tables";
 import { PRICES, STANDINGS, TERMS, type Standings, type Terms } from "./columns";
 import { GROSS_ROW, lacksQuote, recommend, showRanking } from "./recommendation";
 import { SHARES_HEADING, showShares } from "./shares";
@@ -41,38 +43,43 @@ function callsOf({
   };
 }
 
-export async function compareProgrammes(sheet: Calculation, inputs: Inputs): Promise<void> {
+export async function compareProgrammes(body: Section, inputs: Inputs): Promise<void> {
   const calls = callsOf(inputs);
-  sheet.heading(PROGRAMMES_HEADING);
+  const programmes = body.section(PROGRAMMES_HEADING);
   const room = roomFor(inputs.cells.treaties);
-  const standings = await sheet.report("Programmes in full", calls.programme(null), STANDINGS, { room });
-  const terms = await readTerms(sheet, calls.price, room);
-  await showRanking(sheet, inputs, standings);
-  const best = await recommend(sheet, inputs, calls.programme(null), calls.price);
-  await sheet.addToAnswer({ warnings: [calls.programme("warning")] });
+  const standings = await addReport(programmes, "Programmes in full", calls.programme(null), STANDINGS, { room });
+  const terms = await readTerms(programmes, calls.price, room);
+  await showRanking(programmes, inputs, standings);
+  const ranking = programmes.workings("Ranking the programmes", "The best programme");
+  const best = await recommend(ranking, inputs, calls.programme(null), calls.price);
+  await addToAnswer(ranking, { warnings: [calls.programme("warning")] });
   // With no cover best, the first programme is the one shown in detail.
   const shown = builtIn("MAX", 1, minus(best, GROSS_ROW));
   const name = String(standings.programme.values[Math.max(1, Number(valueOf(best)) - GROSS_ROW)][0]);
 
-  const allocation = await sheet.solve(calls.allocate(across(["item", "kind"]), 1));
+  const allocation = await ranking.solve(calls.allocate(across(["item", "kind"]), 1));
   const lines = allocation.filter(([, kind]) => kind === "line").map(([item]) => String(item));
-  sheet.drawing(towerDrawing(name === "net" ? "the programme" : name, lines, drawnTreaties(terms, name, lines)));
+  ranking.show({
+    kind: "drawing",
+    ...towerDrawing(name === "net" ? "the programme" : name, lines, drawnTreaties(terms, name, lines)),
+  });
 
-  await sheet.attempt(() => showCurves(sheet, calls.programme("curve"), standings, { name, row: best }));
+  await ranking.attempt(() => showCurves(ranking, calls.programme("curve"), standings, { name, row: best }));
   const points = pointsOf(standings);
   const inserted = [allPoints(standings)];
   if (terms.quoted.values.every(([quoted]) => quoted === "yes")) {
-    await sheet.optional(SHARES_HEADING, async () => {
-      const shares = await showShares(sheet, inputs, "Free to take any share of any quote, buy");
+    await body.optional(SHARES_HEADING, async (section) => {
+      const shares = await showShares(section, inputs, "Free to take any share of any quote, buy");
       const ifQuoted = (text: Expression): Expression => builtIn("IF", lacksQuote(calls.price("quoted")), "", text);
-      await sheet.addToAnswer({ details: [ifQuoted(shares.sentence)], warnings: [ifQuoted(shares.warning)] });
+      await addToAnswer(section, { details: [ifQuoted(shares.sentence)], warnings: [ifQuoted(shares.warning)] });
       const point: Series = { name: "The best shares", x: shares.tvar, y: shares.mean, stroke: "points" };
       points.push({ ...point, colour: points.length - Number(points.length > 1) });
       inserted.push(point);
     });
   }
   if (standings.tvar.values.some(([tvar]) => !isRefused(tvar))) {
-    sheet.chart({
+    body.show({
+      kind: "chart",
       title: "Cost against risk",
       x: { label: "TVaR of the net cost", format: "money" },
       y: { label: "Mean net cost", format: "money" },
@@ -81,9 +88,9 @@ export async function compareProgrammes(sheet: Calculation, inputs: Inputs): Pro
     });
   }
 
-  await sheet.optional("Each treaty", async () => {
+  await body.optional("Each treaty", async (section) => {
     const ofProgramme = standings.programme.values.length > 2 ? (["programme"] as const) : [];
-    await sheet.report("Treaties, at their shares", calls.price(null), PRICES, {
+    await addReport(section, "Treaties, at their shares", calls.price(null), PRICES, {
       room,
       shown: [
         "treaty",
@@ -97,8 +104,9 @@ export async function compareProgrammes(sheet: Calculation, inputs: Inputs): Pro
       ],
     });
   });
-  await sheet.optional("Where the cost and the risk come from", async () => {
-    await sheet.report(
+  await body.optional("Where the cost and the risk come from", async (section) => {
+    await addReport(
+      section,
       "Lines and treaties of the programme drawn",
       calls.allocate(null, shown),
       { item: ["Line or treaty", "plain"], mean: ["In the mean", "money"], tvar: ["In the TVaR", "money"] },
@@ -107,15 +115,15 @@ export async function compareProgrammes(sheet: Calculation, inputs: Inputs): Pro
   });
 }
 
-async function readTerms(sheet: Calculation, price: (field: Expression) => Expression, room: number): Promise<Terms> {
+async function readTerms(section: Section, price: (field: Expression) => Expression, room: number): Promise<Terms> {
   const formats = { attachment: "money", limit: "money", share: "percent" } as const;
   const heads = TERMS.map((field) => ({
     label: field[0].toUpperCase() + field.slice(1),
     format: field in formats ? formats[field as keyof typeof formats] : ("plain" as const),
   }));
-  const table = sheet.block("The treaties as they were read", true);
+  const table = section.block("The treaties as they were read", true);
   table.room = room;
-  const columns = await sheet.columns(table, heads, price(across(TERMS)));
+  const columns = await addColumns(section, table, heads, price(across(TERMS)));
   return Object.fromEntries(TERMS.map((field, i) => [field, columns[i]])) as Terms;
 }
 
@@ -158,29 +166,30 @@ function lookOf(name: string, row: number): Pick<Series, "name" | "colour" | "st
 
 /** The pane draws a curve for each programme. The sheet's chart draws the best, whichever that comes to be. */
 async function showCurves(
-  sheet: Calculation,
+  section: Section,
   curve: Expression,
   standings: Standings,
   best: { name: string; row: Area },
 ): Promise<void> {
   const names = standings.programme.values.map(([name]) => String(name));
-  const all = sheet.block(`${CURVES_TITLE}, for each programme`, true);
-  const values = await sheet.solve(curve);
+  const all = section.block(`${CURVES_TITLE}, for each programme`, true);
+  const values = await section.solve(curve);
   const formats = values[0].map((_, c): Format => (c === 0 ? "count" : "money"));
   const area = all.formula(0, 0, curve, values, { across: formats, header: true });
   const [x, ...curves] = values[0].map((_, c) => slice(area, 1, c, values.length - 1));
 
   // The programme in a row of PROGRAMME's table has its curve in the column of that number.
-  const pair = sheet.block(CURVES_TITLE);
+  const pair = section.block(CURVES_TITLE);
   const columns: Area[] = [];
   for (const [c, number] of [1, GROSS_ROW, builtIn("MAX", GROSS_ROW, best.row)].entries()) {
     const column = wholeColumn(curve, number);
-    const cells = await sheet.solve(column);
+    const cells = await section.solve(column);
     const written = pair.formula(0, c, column, cells, { across: [c === 0 ? "count" : "money"], header: true });
     columns.push(slice(written, 1, 0, cells.length - 1));
   }
   const drawn = names.length <= MOST_CURVES ? names : [names[0], best.name];
-  sheet.chart({
+  section.show({
+    kind: "chart",
     title: CURVES_TITLE,
     x: { label: "Return period, years", format: "count", log: true },
     y: { label: "Net cost of the year", format: "money" },

@@ -1,5 +1,5 @@
 import { sentence } from "../../calculation/answer";
-import type { Calculation } from "../../calculation/calculation";
+import { conclude } from "../../calculation/conclude";
 import {
   builtIn,
   equals,
@@ -12,8 +12,11 @@ import {
   type Area,
   type Expression,
 } from "../../calculation/expression";
+import { addWorking } from "../../calculation/figures";
 import type { Inputs } from "../../calculation/inputs";
 import type { Column } from "../../calculation/parts";
+import type { Section } from "../../calculation/section";
+import { addColumn } from "../../calculation/tables";
 import { assumedPrices } from "../advice/assumptions";
 import { STANDINGS, type Standings } from "./columns";
 
@@ -38,9 +41,9 @@ function withCapital({ cells }: Inputs, mean: Expression, tvar: Expression): Exp
   return plus(mean, times(cells.costOfCapital, minus(tvar, mean)));
 }
 
-export async function showRanking(sheet: Calculation, inputs: Inputs, standings: Standings): Promise<void> {
+export async function showRanking(section: Section, inputs: Inputs, standings: Standings): Promise<void> {
   const { programme, premium, mean, tvar } = standings;
-  const table = sheet.block("Programmes by their cost with capital");
+  const table = section.block("Programmes by their cost with capital");
   table.room = programme.room;
   const sources = {
     Programme: programme,
@@ -54,14 +57,14 @@ export async function showRanking(sheet: Calculation, inputs: Inputs, standings:
   const columns: Area[] = [];
   for (const [i, source] of Object.values(sources).entries()) {
     const shown = inUsedRows(programme, i === 0 ? source : orInfinite(source));
-    columns.push(await sheet.column(table, heads[i].label, heads[i].format, shown));
+    columns.push(await addColumn(section, table, heads[i].label, heads[i].format, shown));
   }
-  sheet.show({
+  section.show({
     kind: "note",
     text: "Net cost is the claims kept plus all premiums, less commissions. Capital is its TVaR less its mean. “gross” is no cover.",
   });
   const rows = programme.values.map((_, row) => columns.map((column) => column.values[row][0]));
-  sheet.show({ kind: "table", title: table.title, columns: heads, rows });
+  section.show({ kind: "table", title: table.title, columns: heads, rows });
 }
 
 /**
@@ -70,7 +73,7 @@ export async function showRanking(sheet: Calculation, inputs: Inputs, standings:
  * @param terms A field of TREATY_PRICE.
  */
 export async function recommend(
-  sheet: Calculation,
+  section: Section,
   inputs: Inputs,
   table: Expression,
   terms: (field: string) => Expression,
@@ -79,8 +82,7 @@ export async function recommend(
   const costs = orInfinite(
     withCapital(inputs, wholeColumn(table, placeOf("mean")), wholeColumn(table, placeOf("tvar"))),
   );
-  sheet.workings("Ranking the programmes", "The best programme");
-  const row = await sheet.working("Its row in PROGRAMME’s table", "count", rowOfLeast(costs));
+  const row = await addWorking(section, "Its row in PROGRAMME’s table", "count", rowOfLeast(costs));
   const figureOf = (column: keyof Standings, at: Expression): Expression =>
     builtIn("INDEX", table, at, placeOf(column));
   const ofBest = (column: keyof Standings): Expression => figureOf(column, row);
@@ -115,10 +117,10 @@ export async function recommend(
     "The programmes cannot be ranked, because their net cost has no mean. Cap the claims with truncated(…).",
   );
   const others = when(equals(builtIn("SEQUENCE", builtIn("ROWS", table)), row), "best", costs);
-  const next = await sheet.working("The row of the next best", "count", rowOfLeast(others));
+  const next = await addWorking(section, "The row of the next best", "count", rowOfLeast(others));
   const closeCall = builtIn("IFERROR", when(next, closeCallOf(inputs, figureOf, row, next), ""), "");
   const isCoverBest = exceeds(row, GROSS_ROW);
-  await sheet.conclude(when(row, when(isCoverBest, buy, keep), unranked), {
+  await conclude(section, when(row, when(isCoverBest, buy, keep), unranked), {
     details: [when(isCoverBest, builtIn("IFERROR", saving, ""), "")],
     warnings: [closeCall, terms("warning")],
     assumptions: assumptionsOf(inputs, terms("quoted")),

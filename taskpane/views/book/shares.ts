@@ -1,8 +1,10 @@
 import { sentence } from "../../calculation/answer";
 import { roomFor } from "../../calculation/block";
-import type { Calculation } from "../../calculation/calculation";
 import { builtIn, call, minus, type Area, type Expression } from "../../calculation/expression";
+import { addFigures } from "../../calculation/figures";
 import type { Inputs } from "../../calculation/inputs";
+import type { Section } from "../../calculation/section";
+import { addReport } from "../../calculation/tables";
 
 export const SHARES_HEADING = "The best shares of the quotes";
 
@@ -14,13 +16,14 @@ export interface BestShares {
 }
 
 /** Shows how much of each quote to buy. The sentence starts with `opening`. */
-export async function showShares(sheet: Calculation, { cells }: Inputs, opening: string): Promise<BestShares> {
+export async function showShares(section: Section, { cells }: Inputs, opening: string): Promise<BestShares> {
   const { treaties, costOfCapital, budget = null, level, dependence } = cells;
   const book = cells.lines ?? cells.lineRange;
   const best = (field: Expression): Expression =>
     call("OPTIMAL_SHARES", book, treaties, costOfCapital, field, null, budget, level, dependence);
 
-  await sheet.report(
+  await addReport(
+    section,
     "Each quote at its best share",
     best("quotes"),
     {
@@ -31,7 +34,8 @@ export async function showShares(sheet: Calculation, { cells }: Inputs, opening:
     },
     { shown: ["treaty", "share", "premium"], room: roomFor(treaties) },
   );
-  const found = await sheet.figures(
+  const found = await addFigures(
+    section,
     {
       placement: ["Buy", "plain"],
       premium: ["Premium at these shares", "money"],

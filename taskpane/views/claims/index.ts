@@ -1,9 +1,11 @@
 import { shortAmount } from "../../../src/core/wording";
 import { FUNCTION_LIST } from "../../../src/solver/function-list";
-import type { Calculation } from "../../calculation/calculation";
 import { Failure } from "../../calculation/evaluate";
 import { call, plus, times, valueOf, type Area, type Expression } from "../../calculation/expression";
+import { addFigures } from "../../calculation/figures";
 import type { Inputs } from "../../calculation/inputs";
+import type { Section } from "../../calculation/section";
+import { addColumn, addReport } from "../../calculation/tables";
 import type { ColumnField, TextField, Values } from "../../form/fields";
 import { basisField, LISTING_ROOM, readListing } from "../listing/read-listing";
 import { ASSUMED, choiceField, numberField } from "../shared-fields";
@@ -90,14 +92,19 @@ export const CLAIMS: View = {
     numberField("limit", "Policy limit", "money", "unlimited", { more: true, limit: true, isConvention: true }),
   ],
 
-  async calculate(sheet, inputs) {
-    const listing = await (inputs.cells.listing ? readClaims(sheet, inputs) : simulate(sheet));
-    const { severity, belowThreshold } = await fitSeverity(sheet, listing.amounts, inputs);
+  async calculate(body, inputs) {
+    const listing = await (inputs.cells.listing ? readClaims(body, inputs) : simulate(body));
+    const { severity, belowThreshold } = await fitSeverity(
+      body.section("Severity fits, best first"),
+      listing.amounts,
+      inputs,
+    );
     const { from = null, to = null } = inputs.cells;
     let arrivals: Area | undefined;
     if (listing.dates) {
-      await sheet.optional("Do claims cluster?", async () => {
-        const { model } = await sheet.figures(
+      await body.optional("Do claims cluster?", async (section) => {
+        const { model } = await addFigures(
+          section,
           {
             status: ["Finding", "plain"],
             p_value: ["p-value against Poisson", "number"],
@@ -115,7 +122,7 @@ export const CLAIMS: View = {
         arrivals = model;
       });
     }
-    await sheet.optional("Best contract", async () => {
+    await body.optional("Best contract", async (section) => {
       const { rate } = inputs.cells;
       if (!rate && !arrivals)
         throw new Failure({
@@ -127,8 +134,11 @@ export const CLAIMS: View = {
         throw new Failure({ message, field: "threshold" });
       }
       if (rate && arrivals)
-        sheet.show({ kind: "note", text: "This takes Poisson claims at the rate you gave, not the fitted arrivals." });
-      await bestContract(sheet, rate ?? arrivals, severity, listing.amounts, inputs);
+        section.show({
+          kind: "note",
+          text: "This takes Poisson claims at the rate you gave, not the fitted arrivals.",
+        });
+      await bestContract(section, rate ?? arrivals, severity, listing.amounts, inputs);
     });
   },
 };
@@ -139,13 +149,14 @@ interface Claims {
 }
 
 /** The claims as CLAIMS reads them, with a word on whatever it found that this view does not use. */
-async function readClaims(sheet: Calculation, { cells, values }: Inputs): Promise<Claims> {
-  const basis = await readListing(sheet, cells.listing, BASIS, values);
+async function readClaims(body: Section, { cells, values }: Inputs): Promise<Claims> {
+  const basis = await readListing(body, cells.listing, BASIS, values);
   const field = (name: Expression): Expression => call("CLAIMS", cells.listing, name, basis);
-  const [[threshold]] = await sheet.solve(field("threshold"));
-  const note = (text: string): void => sheet.show({ kind: "note", text });
-  sheet.heading("The listing");
-  await sheet.figures(
+  const [[threshold]] = await body.solve(field("threshold"));
+  const section = body.section("The listing");
+  const note = (text: string): void => section.show({ kind: "note", text });
+  await addFigures(
+    section,
     {
       zeros_left_out: ["Zeros left out", "count"],
       totals_left_out: ["Totals left out", "count"],
@@ -157,13 +168,13 @@ async function readClaims(sheet: Calculation, { cells, values }: Inputs): Promis
     note(
       `The claims start at ${shortAmount(Number(threshold), 6)}. If that is a reporting threshold, give it under More options.`,
     );
-  if ((await sheet.solve(field("columns"))).some(([, use]) => use === "deductible" || use === "limit"))
+  if ((await section.solve(field("columns"))).some(([, use]) => use === "deductible" || use === "limit"))
     note("This view fits the claims from the ground up, and does not use their own deductibles and limits.");
-  const isDated = (await sheet.solve(field("dates"))).some(([date]) => date !== "");
+  const isDated = (await section.solve(field("dates"))).some(([date]) => date !== "");
   return { amounts: field("amounts"), dates: isDated ? field("dates") : undefined };
 }
 
-async function simulate(sheet: Calculation): Promise<Claims> {
+async function simulate(section: Section): Promise<Claims> {
   const history = call(
     "HAWKES_PATH",
     "hawkes(base=20, decay=25, linear=0.0001)",
@@ -172,19 +183,14 @@ async function simulate(sheet: Calculation): Promise<Claims> {
     1,
   );
   const title = "Simulated claims, not real data";
-  const { time, amount } = await sheet.report(title, history, {
+  const { time, amount } = await addReport(section, title, history, {
     time: ["Time", "number"],
     amount: ["Amount", "money"],
     intensity: ["Intensity", "number"],
   });
-  sheet.example ??= "The claims are simulated.";
-  sheet.show({ kind: "note", text: "These results are for ten years of simulated claims, not real data." });
+  section.shared.example ??= "The claims are simulated.";
+  section.show({ kind: "note", text: "These results are for ten years of simulated claims, not real data." });
   const firstOf2015 = 42005;
-  const dates = await sheet.column(
-    sheet.blocks[sheet.blocks.length - 1],
-    "date",
-    "date",
-    plus(firstOf2015, times(time, 365.25)),
-  );
+  const dates = await addColumn(section, time.place, "date", "date", plus(firstOf2015, times(time, 365.25)));
   return { amounts: amount, dates };
 }

@@ -1,18 +1,20 @@
-import type { Calculation } from "../../calculation/calculation";
 import { call, cellsOf, valueOf, type Expression } from "../../calculation/expression";
+import { addFigure, addFigures } from "../../calculation/figures";
 import type { Inputs } from "../../calculation/inputs";
 import { GREY } from "../../calculation/parts";
+import type { Section } from "../../calculation/section";
+import { addReport } from "../../calculation/tables";
 
 const PLOTTED_POINTS = 60;
 
 /** Ranks the fits, draws the one chosen, and gives the severity that the insurer pays. */
 export async function fitSeverity(
-  sheet: Calculation,
+  section: Section,
   amounts: Expression,
   { cells: { threshold, limit }, values: { family } }: Inputs,
 ): Promise<{ severity: Expression; belowThreshold: number }> {
-  sheet.heading("Severity fits, best first");
-  const ranks = await sheet.report(
+  const ranks = await addReport(
+    section,
     "Ranked fits",
     call("FIT_RANK", amounts, threshold, limit),
     {
@@ -28,19 +30,20 @@ export async function fitSeverity(
     },
     { shown: ["family", "aic", "ks", "anderson_darling"] },
   );
-  sheet.show({
+  section.show({
     kind: "note",
     text: "Lower is better. KS is the Kolmogorov–Smirnov distance and AD the Anderson–Darling statistic.",
   });
   ranks.model.values.forEach(([model], row) => {
     if (model === "")
-      sheet.show({
+      section.show({
         kind: "note",
         text: `${String(ranks.family.values[row][0])}: ${String(ranks.status.values[row][0])}`,
       });
   });
   const isNamed = family !== "best" && family !== "listed";
-  const { model, status } = await sheet.figures(
+  const { model, status } = await addFigures(
+    section,
     {
       model: [isNamed ? "Chosen fit" : "Best fit", "plain"],
       status: ["Status of the fit", "plain"],
@@ -52,27 +55,28 @@ export async function fitSeverity(
   const belowThreshold = Number(valueOf(ranks.below_threshold));
   const isHeavy = /infinite/.test(String(valueOf(status)));
   if (belowThreshold === 0 && !/infinite mean/.test(String(valueOf(status)))) {
-    await sheet.attempt(async () => {
-      await sheet.figure(
+    await section.attempt(async () => {
+      await addFigure(
+        section,
         "Mean claim, as listed",
         "money",
         call("DESCRIBE", call("EMPIRICAL", amounts, "drop"), "mean"),
       );
-      await sheet.figure("Mean claim, as fitted", "money", call("DESCRIBE", model, "mean"));
+      await addFigure(section, "Mean claim, as fitted", "money", call("DESCRIBE", model, "mean"));
     });
   }
   if (isHeavy && family !== "listed" && valueOf(limit) === "unlimited") {
     const text =
       "With so heavy a tail, the contract rests on claims far beyond those listed. Give a policy limit under More options, or take the severity as listed.";
-    sheet.show({ kind: "note", text });
+    section.show({ kind: "note", text });
   }
 
   const plot = (name: string, fit: Expression): Expression =>
     call(name, amounts, fit, threshold, limit, PLOTTED_POINTS);
-  await sheet.attempt(() => drawQuantiles(sheet, plot("QUANTILE_PLOT", model)));
+  await section.attempt(() => drawQuantiles(section, plot("QUANTILE_PLOT", model)));
   // A fit with an infinite mean has no mean excess, but the claims still have theirs.
-  if (!(await sheet.attempt(() => drawMeanExcess(sheet, plot("MEAN_EXCESS_PLOT", model), true))))
-    await sheet.attempt(() => drawMeanExcess(sheet, plot("MEAN_EXCESS_PLOT", null), false));
+  if (!(await section.attempt(() => drawMeanExcess(section, plot("MEAN_EXCESS_PLOT", model), true))))
+    await section.attempt(() => drawMeanExcess(section, plot("MEAN_EXCESS_PLOT", null), false));
 
   const chosen = family !== "listed" ? model : belowThreshold > 0 ? call("TRUNCATED", amounts, threshold) : amounts;
   // The fit is of the loss itself, of which the insurer pays no more than the policy limit.
@@ -82,15 +86,17 @@ export async function fitSeverity(
   };
 }
 
-async function drawQuantiles(sheet: Calculation, plot: Expression): Promise<void> {
+async function drawQuantiles(section: Section, plot: Expression): Promise<void> {
   const title = "Quantile plot";
-  const { observed, fitted } = await sheet.report(
+  const { observed, fitted } = await addReport(
+    section,
     title,
     plot,
     { probability: ["Probability", "percent"], observed: ["Claim", "money"], fitted: ["Fit", "money"] },
     { room: PLOTTED_POINTS },
   );
-  sheet.chart({
+  section.show({
+    kind: "chart",
     title,
     x: { label: "Fitted quantile", format: "money", log: true },
     y: { label: "Claim", format: "money", log: true },
@@ -101,9 +107,10 @@ async function drawQuantiles(sheet: Calculation, plot: Expression): Promise<void
   });
 }
 
-async function drawMeanExcess(sheet: Calculation, plot: Expression, hasFit: boolean): Promise<void> {
+async function drawMeanExcess(section: Section, plot: Expression, hasFit: boolean): Promise<void> {
   const title = "Mean-excess plot";
-  const { threshold, mean_excess, fitted } = await sheet.report(
+  const { threshold, mean_excess, fitted } = await addReport(
+    section,
     title,
     plot,
     {
@@ -114,7 +121,8 @@ async function drawMeanExcess(sheet: Calculation, plot: Expression, hasFit: bool
     },
     { room: PLOTTED_POINTS },
   );
-  sheet.chart({
+  section.show({
+    kind: "chart",
     title,
     x: { label: "Threshold", format: "money" },
     y: { label: "Mean excess", format: "money" },

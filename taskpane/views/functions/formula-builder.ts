@@ -1,6 +1,5 @@
 import type { FunctionInfo, ParameterInfo } from "../../../src/functions/describe";
 import type { Block } from "../../calculation/block";
-import type { Calculation } from "../../calculation/calculation";
 import { Failure } from "../../calculation/evaluate";
 import { call, columnOf, formulaText, type Area, type Cells, type Expression } from "../../calculation/expression";
 import { externalAddress } from "../../calculation/inputs";
@@ -8,6 +7,7 @@ import type { Column } from "../../calculation/parts";
 import type { Entry, Values } from "../../form/fields";
 import { readTextEntry } from "../../form/typed-numbers";
 import { textOf } from "../../calculation/formats";
+import type { Section } from "../../calculation/section";
 import type { View } from "../view";
 import { argumentFields, isNumeric, sweptIn } from "./argument-fields";
 
@@ -25,14 +25,14 @@ export function formulaBuilder(info: FunctionInfo): View {
     summary: info.summary,
     fields: argumentFields(info),
 
-    async calculate(sheet, { cells, values }) {
+    async calculate(body, { cells, values }) {
       const swept = sweptIn(values);
       if (swept.length === 2 && swept[0] === swept[1])
         throw new Failure({
           message: `${swept[0]} already goes down. Choose another argument.`,
           field: "sweep.across",
         });
-      const grid = sheet.block(swept.length > 0 ? "Grid" : "Result");
+      const grid = body.block(swept.length > 0 ? "Grid" : "Result");
       const axes = swept.map((name, i) => {
         const list = sweepValues(info.parameters.find((each) => each.name === name) as ParameterInfo, values);
         return i === 0
@@ -49,12 +49,12 @@ export function formulaBuilder(info: FunctionInfo): View {
         ...info.parameters.map(({ name }) => axes[swept.indexOf(name)] ?? cells[name] ?? null),
       );
 
-      sheet.heading("Preview");
-      sheet.show({ kind: "formula", text: `=${formulaText(formula, spelledOut)}` });
-      const result = await sheet.solve(formula);
-      if (swept.length === 0) return showWhole(sheet, grid, formula, result);
+      const section = body.section("Preview");
+      section.show({ kind: "formula", text: `=${formulaText(formula, spelledOut)}` });
+      const result = await section.solve(formula);
+      if (swept.length === 0) return showWhole(section, grid, formula, result);
       grid.label(0, 0, swept.length === 2 ? `${swept[0]} ↓  ${swept[1]} →` : swept[0], "heading");
-      showGrid(sheet, grid, {
+      showGrid(section, grid, {
         formula,
         result,
         swept,
@@ -88,17 +88,17 @@ function spelledOut(area: Area): string {
   return formulaText(values.length * values[0].length === 1 ? values[0][0] : { kind: "array", values }, spelledOut);
 }
 
-function showWhole(sheet: Calculation, block: Block, formula: Expression, result: Cells): void {
+function showWhole(section: Section, block: Block, formula: Expression, result: Cells): void {
   const [first] = result;
   const header = result.length > 1 && first.length > 2 && first.every((cell) => typeof cell === "string");
   if (result.length * first.length === 1) {
     block.label(0, 0, "Result");
     block.formula(0, 1, formula, result, { across: [] });
-    return sheet.show({ kind: "figures", figures: [{ ...plain("Result"), value: first[0] }] });
+    return section.show({ kind: "figures", figures: [{ ...plain("Result"), value: first[0] }] });
   }
   block.formula(0, 0, formula, result, { across: [], header });
   const columns = first.map((cell) => plain(header ? String(cell) : ""));
-  sheet.show({ kind: "table", title: block.title, columns, rows: header ? result.slice(1) : result });
+  section.show({ kind: "table", title: block.title, columns, rows: header ? result.slice(1) : result });
 }
 
 interface Sweep {
@@ -109,14 +109,10 @@ interface Sweep {
   readonly name: string;
 }
 
-function showGrid(
-  sheet: Calculation,
-  grid: Block,
-  { formula, result, swept, axes: [down, across], name }: Sweep,
-): void {
+function showGrid(section: Section, grid: Block, { formula, result, swept, axes: [down, across], name }: Sweep): void {
   const count = down.values.length;
   const showTable = (labels: readonly string[], body: Cells): void =>
-    sheet.show({
+    section.show({
       kind: "table",
       title: grid.title,
       columns: [swept[0], ...labels].map(plain),
@@ -130,7 +126,7 @@ function showGrid(
   const labels = across ? across.values[0].map((value) => `${swept[1]} ${textOf(value, "plain")}`) : [name];
   // Where each case is itself a table, the tables do not line up with the swept values.
   if (result.length !== count || result[0].length !== labels.length)
-    return showWhole(sheet, sheet.block("Result"), formula, result);
+    return showWhole(section, section.block("Result"), formula, result);
 
   if (!across) grid.label(0, 1, name, "heading");
   const body = grid.formula(1, 1, formula, result, { across: [] });
@@ -138,5 +134,5 @@ function showGrid(
   const isNumber = (cell: unknown): boolean => typeof cell === "number";
   if (labels.length > MOST_LINES || !down.values.flat().every(isNumber) || !result.flat().some(isNumber)) return;
   const series = labels.map((label, c) => ({ name: label, x: down, y: columnOf(body, c) }));
-  sheet.chart({ title: `${name} by ${swept[0]}`, x: plain(swept[0]), y: plain(name), series });
+  section.show({ kind: "chart", title: `${name} by ${swept[0]}`, x: plain(swept[0]), y: plain(name), series });
 }

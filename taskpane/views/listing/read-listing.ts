@@ -3,10 +3,10 @@
 import { FARTHEST_CAP } from "../../../src/cells/listing/units";
 import { shortAmount } from "../../../src/core/wording";
 import { Block } from "../../calculation/block";
-import type { Calculation } from "../../calculation/calculation";
 import { Failure } from "../../calculation/evaluate";
 import { call, down, isRefused, type Area, type Cell, type Expression } from "../../calculation/expression";
 import { showNumber } from "../../calculation/formats";
+import type { Section } from "../../calculation/section";
 import { choicesIn, ROLES, STATED_UNIT, valuesOf, without, type FoundReading } from "../../form/basis/choices";
 import type { BasisField, Entry, Rows, TextField, Values } from "../../form/fields";
 import { readTextEntry } from "../../form/typed-numbers";
@@ -58,18 +58,18 @@ function writeBasis(block: Block, field: BasisField, choices: Rows): Area {
 const FIGURES = ["question", "asks_for", "amount", "unit", "rows", "as_at", "count", "total", "largest"] as const;
 
 /** Resolves to the cells of the `basis` block. */
-export async function readListing(sheet: Calculation, listing: Area, field: BasisField, values: Values): Promise<Area> {
+export async function readListing(section: Section, listing: Area, field: BasisField, values: Values): Promise<Area> {
   const choices = choicesIn(field, values);
   const draft = (rows: Rows) => (name: Expression) =>
     call("CLAIMS", listing, name, writeBasis(new Block(""), field, rows));
   const unitless = draft(without(choices, "unit"));
-  const columns = (await sheet.solve(unitless("columns"))).slice(1).map(([header, use, number, example]) => ({
+  const columns = (await section.solve(unitless("columns"))).slice(1).map(([header, use, number, example]) => ({
     header: String(header),
     use: String(use),
     number: Number(number),
     example: example as Entry,
   }));
-  const cells = await sheet.solve(unitless(down(FIGURES)));
+  const cells = await section.solve(unitless(down(FIGURES)));
   const found = Object.fromEntries(FIGURES.map((name, row) => [name, cells[row][0]])) as Record<
     (typeof FIGURES)[number],
     Cell
@@ -84,7 +84,7 @@ export async function readListing(sheet: Calculation, listing: Area, field: Basi
     asAt: known(found.as_at),
   };
   if (isRefused(found.count)) {
-    sheet.found({ [field.key]: { reading } });
+    section.shared.found({ [field.key]: { reading } });
     if (!reading.asksFor) throw new Failure({ ...found.count, field: found.count.field ?? field.of });
     throw new Failure({ field: field.key, isQuestion: true, message: String(found.question) });
   }
@@ -99,14 +99,18 @@ export async function readListing(sheet: Calculation, listing: Area, field: Basi
     found.count === 1
       ? `1 ${noun} was read, of`
       : `${showNumber(Number(found.count), "count")} ${noun}s were read, which total`;
-  const sample = await sheet.solve(draft(settled)("sample"));
+  const sample = await section.solve(draft(settled)("sample"));
   const shown = { ...reading, sample, summary: `${count} ${total}. The largest:` };
   const largest = Number(found.largest);
   const isInDoubt = chosen === STATED_UNIT && unit === 1 && Number(values.maxClaim) > FARTHEST_CAP * largest;
-  sheet.found({ [field.key]: { reading: isInDoubt ? { ...shown, asksFor: "unit" } : shown } });
+  section.shared.found({ [field.key]: { reading: isInDoubt ? { ...shown, asksFor: "unit" } : shown } });
   if (isInDoubt) {
     const message = `Are the amounts in thousands or millions? The largest listed is ${shortAmount(largest)}, and you gave ${shortAmount(Number(values.maxClaim))} for the largest possible claim.`;
     throw new Failure({ field: field.key, isQuestion: true, message });
   }
-  return writeBasis(sheet.block("Basis: how the listing is read (an empty cell leaves it to Cedant)"), field, settled);
+  return writeBasis(
+    section.block("Basis: how the listing is read (an empty cell leaves it to Cedant)"),
+    field,
+    settled,
+  );
 }

@@ -1,5 +1,5 @@
 import { sentence } from "../../calculation/answer";
-import type { Calculation } from "../../calculation/calculation";
+import { conclude } from "../../calculation/conclude";
 import {
   across,
   builtIn,
@@ -12,7 +12,10 @@ import {
   type Area,
   type Expression,
 } from "../../calculation/expression";
+import { addFigure, addFigures } from "../../calculation/figures";
 import type { Column } from "../../calculation/parts";
+import type { Section } from "../../calculation/section";
+import { addColumn, addColumns } from "../../calculation/tables";
 import { numberField } from "../shared-fields";
 import type { View } from "../view";
 import { inventedEvents } from "./invented";
@@ -46,11 +49,12 @@ export const EVENT_TABLE: View = {
     numberField("period", "Return period, years", "count", 200, { isConvention: true }),
   ],
 
-  async calculate(sheet, { cells }) {
-    const { period, events = inventedEvents(sheet) } = cells;
+  async calculate(body, { cells }) {
+    const { period, events = inventedEvents(body) } = cells;
     const cover: Area | undefined = cells.cover;
-    sheet.heading("The events");
-    const model = await sheet.figures(
+    const summary = body.section("The events");
+    const model = await addFigures(
+      summary,
       {
         count: ["Events", "count"],
         rate: ["Events a year", "number"],
@@ -67,14 +71,17 @@ export const EVENT_TABLE: View = {
       call("EP_CURVE", model.arrivals, model.severity, periods, field, contract ?? null);
     const recoveries =
       cover &&
-      (await sheet.figure(
+      (await addFigure(
+        summary,
         "Expected recoveries a year",
         "money",
         times(model.rate, call("PREMIUM", model.severity, "net", null, cover)),
       ));
 
-    const { gross, net } = await atPeriod(sheet, curve, period, cover);
-    await sheet.conclude(
+    const section = body.section(AT_PERIOD);
+    const { gross, net } = await atPeriod(section, curve, period, cover);
+    await conclude(
+      section,
       cover && net
         ? sentence(
             "At 1-in-{count}, the year’s loss is {money} gross and {money} net of {text}.",
@@ -119,9 +126,10 @@ export const EVENT_TABLE: View = {
       },
     );
 
-    await sheet.optional(BY_PERIOD, () => chartCurves(sheet, curve, cover));
+    await body.optional(BY_PERIOD, (section) => chartCurves(section, curve, cover));
     const [arrivals, severity] = [model.arrivals, model.severity].map((cell) => String(valueOf(cell)));
-    sheet.link({
+    body.show({
+      kind: "link",
       label: "Compare covers on these events",
       view: "programme",
       values: { arrivals, severity },
@@ -141,21 +149,20 @@ type Measures = Record<keyof typeof MEASURES, Area>;
 
 /** The four measures at one return period, gross beside net. */
 async function atPeriod(
-  sheet: Calculation,
+  section: Section,
   curve: Curve,
   period: Area,
   cover?: Area,
 ): Promise<{ gross: Measures; net?: Measures }> {
-  sheet.heading(AT_PERIOD);
-  const block = sheet.block(AT_PERIOD);
+  const block = section.block(AT_PERIOD);
   const [names, labels] = [Object.keys(MEASURES), Object.values(MEASURES)];
   ["Measure", ...labels].forEach((label, row) => block.label(row, 0, label, row === 0 ? "heading" : undefined));
   const sides = [{ label: "Gross", contract: undefined }, ...(cover ? [{ label: "Net", contract: cover }] : [])];
   const areas: Area[] = [];
   for (const { label, contract } of sides)
-    areas.push(await sheet.column(block, label, "money", curve(period, down(names), contract)));
+    areas.push(await addColumn(section, block, label, "money", curve(period, down(names), contract)));
   requireAll(areas);
-  sheet.show({
+  section.show({
     kind: "table",
     title: "Gross and net",
     columns: [{ label: "Measure", format: "plain" }, ...sides.map(({ label }): Column => ({ label, format: "money" }))],
@@ -167,8 +174,8 @@ async function atPeriod(
   return { gross, net };
 }
 
-async function chartCurves(sheet: Calculation, curve: Curve, cover?: Area): Promise<void> {
-  const block = sheet.block(BY_PERIOD);
+async function chartCurves(section: Section, curve: Curve, cover?: Area): Promise<void> {
+  const block = section.block(BY_PERIOD);
   block.label(0, 0, "Return period, years", "heading", "right");
   const x = block.inputs(
     1,
@@ -177,14 +184,16 @@ async function chartCurves(sheet: Calculation, curve: Curve, cover?: Area): Prom
     ["count"],
   );
   const columnsOf = (side: string, contract?: Area): Promise<Area[]> =>
-    sheet.columns(
+    addColumns(
+      section,
       block,
       Object.keys(CURVES).map((name) => ({ label: `${side} ${name.toUpperCase()}`, format: "money" })),
       curve(x, across(Object.keys(CURVES)), contract),
     );
   const [gross, net] = [await columnsOf("Gross"), cover && (await columnsOf("Net", cover))];
   Object.entries(CURVES).forEach(([name, title], i) =>
-    sheet.chart({
+    section.show({
+      kind: "chart",
       title: `${title} (${name.toUpperCase()})`,
       x: { label: "Return period, years", format: "count", log: true },
       y: { label: "Loss", format: "money" },

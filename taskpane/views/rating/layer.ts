@@ -1,9 +1,11 @@
 import { INFLATION, LOSS_RATIO, PROFILE, THRESHOLD } from "../../../examples/invented-portfolio";
 import { sentence } from "../../calculation/answer";
-import type { Calculation } from "../../calculation/calculation";
+import { addToAnswer, conclude } from "../../calculation/conclude";
 import { Failure } from "../../calculation/evaluate";
 import { builtIn, call, copy, max, over, valueOf, type Area, type Expression } from "../../calculation/expression";
 import type { Column, Part } from "../../calculation/parts";
+import type { Section } from "../../calculation/section";
+import { addColumn } from "../../calculation/tables";
 import type { Values } from "../../form/fields";
 import { basisField, LISTING_ROOM, readListing, RETIRED_AMOUNT } from "../listing/read-listing";
 import { numberField } from "../shared-fields";
@@ -86,43 +88,44 @@ export const RATE_A_LAYER: View = {
     }),
   ],
 
-  async calculate(sheet, inputs) {
-    const cells = { ...(isInvented(inputs.values) ? withInventedBook(sheet, inputs.cells) : inputs.cells) };
-    const start = { parts: sheet.parts.length, blocks: sheet.blocks.length };
+  async calculate(body, inputs) {
+    const cells = { ...(isInvented(inputs.values) ? withInventedBook(body, inputs.cells) : inputs.cells) };
+    // The comparison needs the three prices, but is shown before them.
+    const comparison = body.section(SIDE_BY_SIDE);
     const prices: Price[] = [];
     let fitted: Fitted | undefined;
     let history: { years?: Area; costs?: Area } = {};
 
     if (cells.listing) {
-      await sheet.optional("The listing", async () => {
-        if (inputs.cells.listing) cells.basis = await readListing(sheet, cells.listing, BASIS, inputs.values);
-        fitted = await fitListing(sheet, cells);
+      await body.optional("The listing", async (section) => {
+        if (inputs.cells.listing) cells.basis = await readListing(section, cells.listing, BASIS, inputs.values);
+        fitted = await fitListing(section, cells);
       });
     }
     const model = fitted;
     if (model) {
-      await sheet.optional("By experience", async () => {
-        const price = await byExperience(sheet, cells, model);
+      await body.optional("By experience", async (section) => {
+        const price = await byExperience(section, cells, model);
         history = price;
         prices.push(price);
       });
-      await sheet.optional("By the fitted model", async () => void prices.push(await byModel(sheet, cells, model)));
+      await body.optional(
+        "By the fitted model",
+        async (section) => void prices.push(await byModel(section, cells, model)),
+      );
     }
     if (cells.profile)
-      await sheet.optional("By exposure", async () => void prices.push(await byExposure(sheet, cells)));
-    const problems = sheet.parts.flatMap((part) => (part.kind === "problem" ? [part.problem] : []));
+      await body.optional("By exposure", async (section) => void prices.push(await byExposure(section, cells)));
+    const problems = body.parts.flatMap((part) => (part.kind === "problem" ? [part.problem] : []));
     if (prices.length === 0) throw new Failure(problems[0]);
 
-    // The comparison needs the three prices, but is shown before them.
-    const end = { parts: sheet.parts.length, blocks: sheet.blocks.length };
-    const losses = await compare(sheet, cells, prices);
-    if (history.years && history.costs) chartYears(sheet, history.years, history.costs, prices);
-    sheet.parts.splice(start.parts, 0, ...sheet.parts.splice(end.parts));
-    sheet.blocks.splice(start.blocks, 0, ...sheet.blocks.splice(end.blocks));
+    const losses = await compare(comparison, cells, prices);
+    if (history.years && history.costs) chartYears(comparison, history.years, history.costs, prices);
 
     const clauses = prices.map(({ method }) => `{money} by ${method}`);
     const listed = clauses.length > 1 ? `${clauses.slice(0, -1).join(", ")} and ${clauses.at(-1)}` : clauses[0];
-    await sheet.conclude(
+    await conclude(
+      comparison,
       sentence(
         `The expected loss a year to {text} is ${listed}.`,
         call("LAYER", cells.attachment, cells.limit),
@@ -145,14 +148,14 @@ export const RATE_A_LAYER: View = {
       },
     );
     if (!model) return;
-    await sheet.optional("How sure is the model’s price?", async () =>
-      sheet.addToAnswer({ details: [await modelRange(sheet, cells, model)] }),
+    await body.optional("How sure is the model’s price?", async (section) =>
+      addToAnswer(section, { details: [await modelRange(section, cells, model)] }),
     );
   },
 };
 
-function withInventedBook(sheet: Calculation, cells: Cells): Cells {
-  const block = sheet.block("Invented terms", true);
+function withInventedBook(section: Section, cells: Cells): Cells {
+  const block = section.block("Invented terms", true);
   const input = (label: string, value: number): Area => {
     const row = block.height;
     block.label(row, 0, label);
@@ -166,7 +169,7 @@ function withInventedBook(sheet: Calculation, cells: Cells): Cells {
     ),
     threshold: input("Reporting threshold", THRESHOLD),
     maxClaim: input("Largest possible claim", Math.max(...PROFILE.map(([, to]) => to))),
-    ...inventedBook(sheet),
+    ...inventedBook(section),
   };
 }
 
@@ -183,9 +186,8 @@ const named = ({ method }: Price): string =>
   method.replace(/^(the )?(.)/, (_, _article, first: string) => first.toUpperCase());
 
 /** The table of the prices. Resolves to its column of expected losses. */
-async function compare(sheet: Calculation, cells: Cells, prices: readonly Price[]): Promise<Area> {
-  sheet.heading(SIDE_BY_SIDE);
-  const block = sheet.block(SIDE_BY_SIDE);
+async function compare(section: Section, cells: Cells, prices: readonly Price[]): Promise<Area> {
+  const block = section.block(SIDE_BY_SIDE);
   block.label(0, 0, "Method", "heading");
   prices.forEach((price, row) => block.label(row + 1, 0, named(price)));
   const columns: (Column & { of: (price: Price) => Expression })[] = [
@@ -196,14 +198,15 @@ async function compare(sheet: Calculation, cells: Cells, prices: readonly Price[
     { label: "Claims a year", format: "number", of: (price) => price.frequency },
   ];
   const areas: Area[] = [];
-  for (const { label, format, of } of columns) areas.push(await sheet.column(block, label, format, prices.map(of)));
+  for (const { label, format, of } of columns)
+    areas.push(await addColumn(section, block, label, format, prices.map(of)));
   const table: Part = {
     kind: "table",
     title: "The layer, by each method",
     columns: [{ label: "Method", format: "plain" }, ...columns.map(({ label, format }) => ({ label, format }))],
     rows: prices.map((price, row) => [named(price), ...areas.map(({ values }) => values[row][0])]),
   };
-  sheet.show(table);
+  section.show(table);
   return areas[0];
 }
 
@@ -217,8 +220,9 @@ function onLine(cells: Cells, losses: Area): Expression[] {
   ];
 }
 
-function chartYears(sheet: Calculation, years: Area, costs: Area, prices: readonly Price[]): void {
-  sheet.chart({
+function chartYears(section: Section, years: Area, costs: Area, prices: readonly Price[]): void {
+  section.show({
+    kind: "chart",
     title: BY_YEAR,
     x: { label: "Year", format: "year" },
     y: { label: "Cost, as if next year", format: "money" },

@@ -1,7 +1,6 @@
 // The three ways of rating one layer. Each adds its own section, and gives its expected loss with what to say beside it.
 import { sentence } from "../../calculation/answer";
 import { roomFor, SPARE_ROWS } from "../../calculation/block";
-import type { Calculation } from "../../calculation/calculation";
 import { Failure } from "../../calculation/evaluate";
 import {
   builtIn,
@@ -15,8 +14,11 @@ import {
   type Area,
   type Expression,
 } from "../../calculation/expression";
+import { addFigure, addFigures } from "../../calculation/figures";
 import { showNumber } from "../../calculation/formats";
 import type { Inputs } from "../../calculation/inputs";
+import type { Section } from "../../calculation/section";
+import { addColumn, addReport } from "../../calculation/tables";
 import { requireAll, unlessOk } from "./shared";
 
 export interface Price {
@@ -51,7 +53,7 @@ const column = (table: Expression, number: number): Expression => builtIn("INDEX
 const [YEAR_COLUMN, INSURED_COLUMN] = [2, 4];
 
 /** Reads and fits the listing. A layer that starts below the claims that it reports has no price from it. */
-export async function fitListing(sheet: Calculation, cells: Cells): Promise<Fitted> {
+export async function fitListing(section: Section, cells: Cells): Promise<Fitted> {
   const { listing, maxClaim = null, threshold = null, from = null, to = null, inflation, basis = null } = cells;
   const field = (name: Expression): Expression =>
     call(
@@ -68,7 +70,8 @@ export async function fitListing(sheet: Calculation, cells: Cells): Promise<Fitt
       inflation,
       basis,
     );
-  const figures = await sheet.figures(
+  const figures = await addFigures(
+    section,
     {
       amount_column: ["Column of amounts", "plain"],
       count: ["Claims", "count"],
@@ -96,9 +99,10 @@ export async function fitListing(sheet: Calculation, cells: Cells): Promise<Fitt
     });
   }
   if (!cells.premiums) return { field, figures };
-  await requireSameYears(sheet, cells, field);
+  await requireSameYears(section, cells, field);
   const pastPremium = burningCost(field, cells)("premium");
-  const growth = await sheet.figure(
+  const growth = await addFigure(
+    section,
     "Next year’s premium over the past mean",
     "percent",
     over(times(cells.premium, figures.years), pastPremium),
@@ -107,9 +111,9 @@ export async function fitListing(sheet: Calculation, cells: Cells): Promise<Fitt
 }
 
 /** A year with a premium but outside the listing's period would pass for a year with no claims, and lower the price. */
-async function requireSameYears(sheet: Calculation, cells: Cells, field: Fitted["field"]): Promise<void> {
+async function requireSameYears(section: Section, cells: Cells, field: Fitted["field"]): Promise<void> {
   const yearsOf = async (table: Expression): Promise<unknown[]> =>
-    (await sheet.solve(table)).slice(1).map(([year]) => year);
+    (await section.solve(table)).slice(1).map(([year]) => year);
   const [listed, given] = [await yearsOf(field("yearly")), await yearsOf(burningCost(field, cells)("years"))];
   const [extra, absent] = [given.find((year) => !listed.includes(year)), listed.find((year) => !given.includes(year))];
   if (extra === undefined && absent === undefined) return;
@@ -129,7 +133,7 @@ function burningCost(field: Fitted["field"], cells: Cells, years: Expression = c
 }
 
 export async function byExperience(
-  sheet: Calculation,
+  section: Section,
   cells: Cells,
   fitted: Fitted,
 ): Promise<Price & { years?: Area; costs?: Area }> {
@@ -145,11 +149,16 @@ export async function byExperience(
       "",
     ),
   ];
-  const hasYears = (await sheet.solve(field("exposures"))).length > 1;
+  const hasYears = (await section.solve(field("exposures"))).length > 1;
   if (!hasYears || Number(valueOf(figures.undated)) > 0) {
     const paid = call("APPLY", layerOf(cells), field("insured_amounts"));
     const count = builtIn("SUM", builtIn("IF", paid, 1, 0));
-    const expectedLoss = await sheet.figure("Burning cost a year", "money", over(builtIn("SUM", paid), figures.years));
+    const expectedLoss = await addFigure(
+      section,
+      "Burning cost a year",
+      "money",
+      over(builtIn("SUM", paid), figures.years),
+    );
     const assumptions = [
       "Some claims have no year of their own, so the burning cost is their total over the years, at even exposure.",
     ];
@@ -157,7 +166,8 @@ export async function byExperience(
   }
 
   const cost = burningCost(field, cells, cells.premiums ?? field("exposures"));
-  const report = await sheet.figures(
+  const report = await addFigures(
+    section,
     {
       count: ["Claims that reached the layer", "count"],
       rate: cells.premiums ? ["Burning cost, on premium", "percent"] : ["Burning cost a year", "money"],
@@ -170,9 +180,10 @@ export async function byExperience(
   );
   const forNextYear = (figure: Expression): Expression => (cells.premiums ? times(figure, cells.premium) : figure);
   const expectedLoss = cells.premiums
-    ? await sheet.figure("On next year’s premium", "money", forNextYear(report.rate))
+    ? await addFigure(section, "On next year’s premium", "money", forNextYear(report.rate))
     : report.rate;
-  const byYear = await sheet.report(
+  const byYear = await addReport(
+    section,
     "Burning cost by year",
     cost("years"),
     {
@@ -187,8 +198,9 @@ export async function byExperience(
     { spare: SPARE_ROWS },
   );
   const costs = cells.premiums
-    ? await sheet.column(
-        sheet.blocks[sheet.blocks.length - 1],
+    ? await addColumn(
+        section,
+        byYear.year.place,
         "On next year’s premium",
         "money",
         inUsedRows(byYear.year, forNextYear(byYear.rate)),
@@ -223,13 +235,13 @@ const grown = ({ growth }: Fitted, figure: Expression): Expression => (growth ? 
 const modelPrice = (cells: Cells, arrivals: Expression, severity: Expression): Expression =>
   call("LAYER_PRICE", arrivals, severity, cells.attachment, cells.limit, "expected_loss");
 
-export async function byModel(sheet: Calculation, cells: Cells, fitted: Fitted): Promise<Price> {
+export async function byModel(section: Section, cells: Cells, fitted: Fitted): Promise<Price> {
   const { arrivals, insured_severity: severity, warning, notes } = fitted.figures;
   const price = grown(fitted, modelPrice(cells, arrivals, severity));
   const claims = times(fitted.field("claims_a_year"), call("SURVIVAL", severity, cells.attachment));
   return {
     method: "the fitted model",
-    expectedLoss: await sheet.figure("Expected loss by the model", "money", price),
+    expectedLoss: await addFigure(section, "Expected loss by the model", "money", price),
     frequency: grown(fitted, claims),
     warnings: [warning],
     assumptions: [notes],
@@ -240,26 +252,28 @@ export async function byModel(sheet: Calculation, cells: Cells, fitted: Fitted):
 const BEYOND_RANGE = 10;
 
 /** The 90% range of the model's price, over the models that the listing could as well have come from. */
-export async function modelRange(sheet: Calculation, cells: Cells, fitted: Fitted): Promise<Expression> {
-  const block = sheet.block("The price under each plausible model", true);
+export async function modelRange(section: Section, cells: Cells, fitted: Fitted): Promise<Expression> {
+  const block = section.block("The price under each plausible model", true);
   const draws = fitted.field("insured_draws");
-  const prices = await sheet.column(
+  const prices = await addColumn(
+    section,
     block,
     "Expected loss",
     "money",
     grown(fitted, modelPrice(cells, column(draws, 1), column(draws, 2))),
   );
   requireAll([prices]);
-  const low = await sheet.figure("Low, at 5%", "money", builtIn("SMALL", prices, BEYOND_RANGE));
-  const high = await sheet.figure("High, at 95%", "money", builtIn("LARGE", prices, BEYOND_RANGE));
+  const low = await addFigure(section, "Low, at 5%", "money", builtIn("SMALL", prices, BEYOND_RANGE));
+  const high = await addFigure(section, "High, at 95%", "money", builtIn("LARGE", prices, BEYOND_RANGE));
   return sentence("The fitted model’s 90% range is {money} to {money}.", low, high);
 }
 
-export async function byExposure(sheet: Calculation, cells: Cells): Promise<Price> {
+export async function byExposure(section: Section, cells: Cells): Promise<Price> {
   const { profile, attachment, limit, lossRatio = null, curve = null, surplus = null, premium } = cells;
   const rate = (field: Expression): Expression =>
     call("EXPOSURE_RATE", profile, attachment, limit, field, lossRatio, curve, surplus);
-  const report = await sheet.figures(
+  const report = await addFigures(
+    section,
     {
       premium: ["Premium in the profile", "money"],
       rate: ["Exposure rate, on premium", "percent"],
@@ -271,9 +285,10 @@ export async function byExposure(sheet: Calculation, cells: Cells): Promise<Pric
     { shown: premium ? ["premium", "rate"] : ["premium", "rate", "expected_loss"] },
   );
   const expectedLoss = premium
-    ? await sheet.figure("At that rate next year", "money", times(report.rate, premium))
+    ? await addFigure(section, "At that rate next year", "money", times(report.rate, premium))
     : report.expected_loss;
-  await sheet.report(
+  await addReport(
+    section,
     "Where the layer’s loss comes from",
     rate("bands"),
     {

@@ -1,7 +1,9 @@
-import type { Calculation } from "../../calculation/calculation";
 import { Failure } from "../../calculation/evaluate";
 import { call, cellsOf, max, stepsTo, valueOf, type Area, type Expression } from "../../calculation/expression";
+import { addWorking } from "../../calculation/figures";
 import { GREY, type Mark, type Series } from "../../calculation/parts";
+import type { Section } from "../../calculation/section";
+import { addColumn } from "../../calculation/tables";
 import { MOST_DRAWN, type Case, type Market } from "./market";
 
 const CONTOUR_STEPS = 30;
@@ -26,7 +28,7 @@ interface Drawing {
 
 /** The insurers' severities and the reinsurer's (Kroell et al., Figures 1 and 7). */
 export async function drawDensities(
-  sheet: Calculation,
+  section: Section,
   market: Market,
   { title, names, cases, marks }: Drawing,
 ): Promise<void> {
@@ -37,12 +39,12 @@ export async function drawDensities(
     throw new Failure({ message, field: "densityOf" });
   }
   const largest = quantileOf(market, source, market.isQuota ? 0.99 : 0.999);
-  const end = await sheet.working("Largest loss drawn", "money", largest);
-  const table = sheet.block(title);
-  const x = await sheet.column(table, "Loss", "money", stepsTo(end, 60, 1));
+  const end = await addWorking(section, "Largest loss drawn", "money", largest);
+  const table = section.block(title);
+  const x = await addColumn(section, table, "Loss", "money", stepsTo(end, 60, 1));
   const series: Series[] = [];
   const add = async (name: string, density: Expression, look: Partial<Series>): Promise<void> =>
-    void series.push({ name, x, y: await sheet.column(table, name, "number", density), ...look });
+    void series.push({ name, x, y: await addColumn(section, table, name, "number", density), ...look });
 
   for (const [colour, each] of cases.entries())
     await add(`Reinsurer, ${each.name}`, market.density(each, x), { colour });
@@ -59,7 +61,7 @@ export async function drawDensities(
     0,
     LONGEST_LABEL,
   );
-  sheet.chart({ title, x: { label, format: "money" }, y, series, marks });
+  section.show({ kind: "chart", title, x: { label, format: "money" }, y, series, marks });
 }
 
 /** Where each excess of loss starts and ends. Only an insurer's own cover bears on its own losses. */
@@ -81,30 +83,30 @@ export function coverMarks(market: Market, retentions: Area): Mark[] {
 
 /** The joint density of two insurers' systemic losses (Figures 4 and 6). */
 export async function drawContours(
-  sheet: Calculation,
+  section: Section,
   market: Market,
   names: readonly string[],
   pair: readonly number[],
 ): Promise<void> {
   // Among three or more insurers each surface takes seconds, so only the user's own ambiguity is drawn.
   const cases = market.levels().slice(names.length > 2 ? -1 : 0);
-  const end = await sheet.working("Largest joint loss drawn", "money", quantileOf(market, "systemic", 0.95));
+  const end = await addWorking(section, "Largest joint loss drawn", "money", quantileOf(market, "systemic", 0.95));
   const steps = stepsTo(end, CONTOUR_STEPS, 1);
-  const amounts = await sheet.solveEach(steps);
+  const amounts = await section.solveEach(steps);
   const axis = amounts.map(([[amount]]) => Number(amount));
   const surfaces = [];
   const marks: Mark[] = [];
   for (const [colour, each] of cases.entries()) {
-    const grid = sheet.block(`Joint density, ${each.name}`, true);
+    const grid = section.block(`Joint density, ${each.name}`, true);
     grid.label(0, 0, `Loss of ${names[pair[0]]} ↓  of ${names[pair[1]]} →`, "heading");
     grid.column(1, 0, steps, amounts.flat(), ["money"]);
     steps.forEach((step, i) => grid.formula(0, i + 1, step, amounts[i], { across: ["money"] }));
     const density = market.density(each, grid.area(1, 0, amounts.flat()), grid.area(0, 1, [axis]));
-    const values = await sheet.solve(density);
+    const values = await section.solve(density);
     grid.formula(1, 1, density, values, { across: axis.map(() => "number") });
     surfaces.push({ name: each.name, values });
     if (market.isQuota) continue;
-    const retentions = await sheet.solve(market.equilibrium(each, "retention"));
+    const retentions = await section.solve(market.equilibrium(each, "retention"));
     const [first, second] = pair.map((k) => retentions[k][0]);
     marks.push(
       { name: "Retentions", axis: "x", at: first, colour },
@@ -112,5 +114,5 @@ export async function drawContours(
     );
   }
   const [x, y] = pair.map((k) => ({ label: `Loss of ${names[k]}`.slice(0, LONGEST_LABEL), format: "money" as const }));
-  sheet.show({ kind: "contours", title: "The reinsurer’s joint density", x, y, xs: axis, ys: axis, surfaces, marks });
+  section.show({ kind: "contours", title: "The reinsurer’s joint density", x, y, xs: axis, ys: axis, surfaces, marks });
 }

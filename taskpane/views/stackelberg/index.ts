@@ -1,6 +1,8 @@
 import { roomFor } from "../../calculation/block";
 import { valueOf } from "../../calculation/expression";
+import { addFigures } from "../../calculation/figures";
 import { showNumber } from "../../calculation/formats";
+import { addReport } from "../../calculation/tables";
 import type { Field, Values } from "../../form/fields";
 import { choiceField, numberField } from "../shared-fields";
 import type { View } from "../view";
@@ -116,10 +118,11 @@ export const STACKELBERG: View = {
   summary: "The loadings that a reinsurer should set when it doubts its insurers’ models, and what they then buy.",
   fields: FIELDS,
 
-  async calculate(sheet, inputs) {
+  async calculate(body, inputs) {
     const market = new Market(inputs);
-    sheet.heading("Equilibrium");
-    const treaties = await sheet.report(
+    const equilibrium = body.section("Equilibrium");
+    const treaties = await addReport(
+      equilibrium,
       "Treaties",
       market.equilibrium(market),
       {
@@ -136,37 +139,38 @@ export const STACKELBERG: View = {
     );
     const names = treaties.name.values.map(([name]) => String(name));
     treaties.status.values.forEach(([status], k) => {
-      if (status !== "interior optimum") sheet.show({ kind: "note", text: `${names[k]}: ${String(status)}.` });
+      if (status !== "interior optimum") equilibrium.show({ kind: "note", text: `${names[k]}: ${String(status)}.` });
     });
     const error = Number(valueOf(treaties.integration_error));
     if (error > 1e-5)
-      sheet.show({
+      equilibrium.show({
         kind: "note",
         text: `The copula is sampled, with a standard error of ${showNumber(error, "percent")}.`,
       });
-    await sheet.figures(
+    await addFigures(
+      equilibrium,
       { systemic_rate: ["Systemic events a year, as priced", "number"], gain: ["Reinsurer’s gain a year", "money"] },
       (field) => market.equilibrium(market, field),
     );
 
-    await sheet.optional("Densities", async () => {
+    await body.optional("Densities", async (section) => {
       if (names.length > MOST_DRAWN)
-        sheet.show({ kind: "note", text: `The charts show the first ${MOST_DRAWN} insurers.` });
+        section.show({ kind: "note", text: `The charts show the first ${MOST_DRAWN} insurers.` });
       if (inputs.cells.beliefs)
-        sheet.show({
+        section.show({
           kind: "note",
           text: `The reinsurer’s lines are for ${names[market.drawnInsurer]}’s loss. The insurers’ lines are those of their own rows, before the beliefs.`,
         });
       const marks = coverMarks(market, treaties.retention);
       const title = market.source === "own" ? "Own severity, as priced" : "Systemic severity";
-      await drawDensities(sheet, market, { title, names, cases: market.levels(), marks });
+      await drawDensities(section, market, { title, names, cases: market.levels(), marks });
       const second = market.source === "own" ? undefined : market.secondInsurer;
       if (second === undefined) return;
       const dependence = market.cells("dependence").map(valueOf).find(Boolean) ?? valueOf(inputs.cells.dependence);
       if (!/^\s*comonotonic/i.test(String(dependence)))
-        await sheet.attempt(() => drawContours(sheet, market, names, [market.drawnInsurer, second]));
+        await section.attempt(() => drawContours(section, market, names, [market.drawnInsurer, second]));
       else
-        sheet.show({
+        section.show({
           kind: "note",
           text: "Comonotonic losses have no joint density. Choose another dependence to see its contours.",
         });
@@ -174,10 +178,10 @@ export const STACKELBERG: View = {
 
     const { sweep, weighted } = inputs.values;
     if (sweep === "none") return;
-    await sheet.optional(`Sweep over ${String(sweep)}`, () =>
+    await body.optional(`Sweep over ${String(sweep)}`, (section) =>
       sweep === "weight"
-        ? sweepWeight(sheet, market, names, Number(weighted))
-        : (sweep === "limit" ? sweepLimit : sweepAmbiguity)(sheet, market, names),
+        ? sweepWeight(section, market, names, Number(weighted))
+        : (sweep === "limit" ? sweepLimit : sweepAmbiguity)(section, market, names),
     );
   },
 };

@@ -1,5 +1,4 @@
 import { roomFor } from "../../calculation/block";
-import type { Calculation } from "../../calculation/calculation";
 import { Failure } from "../../calculation/evaluate";
 import {
   call,
@@ -16,6 +15,8 @@ import {
 import { showNumber } from "../../calculation/formats";
 import type { Inputs } from "../../calculation/inputs";
 import type { Column } from "../../calculation/parts";
+import type { Section } from "../../calculation/section";
+import { addColumn } from "../../calculation/tables";
 
 /** Lines for more insurers than this could not be told apart. */
 export const MOST_DRAWN = 6;
@@ -139,15 +140,15 @@ export class Market {
   }
 
   /** A live copy of the table, in which `changed` holds one value for all or a column of them. It grows with the table. */
-  async variant(sheet: Calculation, title: string, changed: string, value: Expression): Promise<Area> {
+  async variant(section: Section, title: string, changed: string, value: Expression): Promise<Area> {
     const insurers = this.column("name") as Area;
-    const block = sheet.block(title, true);
+    const block = section.block(title, true);
     block.room = roomFor(insurers);
     const names = COLUMNS.split(" ").filter((name) => name === changed || this.column(name));
     const columns: Area[] = [];
     for (const name of names) {
       const source = name === changed ? inUsedRows(insurers, value) : copy(this.column(name) as Area);
-      columns.push(await sheet.column(block, name, "plain", source));
+      columns.push(await addColumn(section, block, name, "plain", source));
     }
     const rows = insurers.values.map((_, row) => columns.map((each) => each.values[row][0]));
     return { ...block.area(0, 0, [names, ...rows]), room: block.height };

@@ -1,5 +1,4 @@
 import type { Block } from "../../calculation/block";
-import type { Calculation } from "../../calculation/calculation";
 import { Failure } from "../../calculation/evaluate";
 import {
   across,
@@ -15,8 +14,11 @@ import {
   type Area,
   type Expression,
 } from "../../calculation/expression";
+import { addWorking } from "../../calculation/figures";
 import { showNumber } from "../../calculation/formats";
 import type { Axis, Column, Mark, Stroke } from "../../calculation/parts";
+import type { Section } from "../../calculation/section";
+import { addColumns } from "../../calculation/tables";
 import { drawDensities, quantileOf } from "./densities";
 import { MOST_DRAWN, type Case, type Market } from "./market";
 
@@ -37,7 +39,7 @@ class Sweep {
   private readonly heads: readonly Column[];
 
   constructor(
-    private readonly sheet: Calculation,
+    private readonly section: Section,
     private readonly market: Market,
     names: readonly string[],
   ) {
@@ -59,7 +61,8 @@ class Sweep {
       ...heads.flatMap((head) => drawn.map((each) => ({ ...head, label: `${head.label}, ${each}` }))),
       RATE,
     ];
-    const columns = await this.sheet.columns(
+    const columns = await addColumns(
+      this.section,
       table,
       labels.map((head) => (name ? { ...head, label: `${head.label}, ${name}` } : head)),
       games.map((game) => this.market.equilibrium(game, fields, whose)),
@@ -86,7 +89,8 @@ class Sweep {
           stroke: STROKES[curves.length - 1 - c],
         })),
       );
-      this.sheet.chart({
+      this.section.show({
+        kind: "chart",
         title: `${head.label} ${table.title.toLowerCase()}`,
         x: axis,
         y: head,
@@ -97,21 +101,21 @@ class Sweep {
   }
 }
 
-export async function sweepAmbiguity(sheet: Calculation, market: Market, names: readonly string[]): Promise<void> {
-  const table = sheet.block("By ambiguity");
+export async function sweepAmbiguity(section: Section, market: Market, names: readonly string[]): Promise<void> {
+  const table = section.block("By ambiguity");
   const axis: Axis = { label: "Ambiguity aversion (ε)", format: "plain" };
   const given = valueOf(market.ambiguity);
   const end = given === 0 ? times(market.cells("risk_aversion")[0], 0.4) : times(market.ambiguity, 2);
-  const [x] = await sheet.columns(table, [axis], stepsTo(end, STEPS));
+  const [x] = await addColumns(section, table, [axis], stepsTo(end, STEPS));
   const games = cellsOf(x).map((ambiguity) => ({ table: market.table, ambiguity }));
-  await new Sweep(sheet, market, names).draw(table, x, axis, [{ games }], () => [
+  await new Sweep(section, market, names).draw(table, x, axis, [{ games }], () => [
     { name: "Yours", axis: "x", at: given },
   ]);
 }
 
 /** One insurer's weight runs from 0 to 1, and the others keep their proportions. */
 export async function sweepWeight(
-  sheet: Calculation,
+  section: Section,
   market: Market,
   names: readonly string[],
   position: number,
@@ -122,9 +126,9 @@ export async function sweepWeight(
     throw new Failure({ message: "A sweep over weight needs two insurers or more.", field: "sweep" });
   if (!own) throw new Failure({ message: `Give a number from 1 to ${weights.length}.`, field: "weighted" });
 
-  const table = sheet.block("By weight");
+  const table = section.block("By weight");
   const axis: Axis = { label: `Weight on ${names[position - 1]}`.slice(0, 32), format: "percent" };
-  const [x] = await sheet.columns(table, [axis], stepsTo(1, STEPS));
+  const [x] = await addColumns(section, table, [axis], stepsTo(1, STEPS));
   const all = market.column("weight") as Area;
   const isOwn = equals(market.column("name") as Area, market.cells("name")[position - 1]);
   const variants: Case[] = [];
@@ -136,7 +140,7 @@ export async function sweepWeight(
     const name = `weight ${showNumber(100 * Number(valueOf(weight)), "plain")}%`;
     variants.push({
       name,
-      table: await market.variant(sheet, `Insurers at ${name}`, "weight", shared),
+      table: await market.variant(section, `Insurers at ${name}`, "weight", shared),
       ambiguity: market.ambiguity,
     });
   }
@@ -145,33 +149,33 @@ export async function sweepWeight(
     name: levels.length > 1 ? name : undefined,
     games: variants.map((each) => ({ ...each, ambiguity })),
   }));
-  await new Sweep(sheet, market, names).draw(table, x, axis, curves, () => []);
+  await new Sweep(section, market, names).draw(table, x, axis, curves, () => []);
   const cases = variants.filter((_, i) => i % (STEPS / 2) === STEPS / 4 || i === STEPS / 2);
-  await sheet.attempt(() =>
-    drawDensities(sheet, market, { title: `Severity by weight on ${names[position - 1]}`, names, cases }),
+  await section.attempt(() =>
+    drawDensities(section, market, { title: `Severity by weight on ${names[position - 1]}`, names, cases }),
   );
 }
 
 /** Every insurer gets the same limit. */
-export async function sweepLimit(sheet: Calculation, market: Market, names: readonly string[]): Promise<void> {
+export async function sweepLimit(section: Section, market: Market, names: readonly string[]): Promise<void> {
   if (market.isQuota)
     throw new Failure({ message: "A quota share has no limit. Choose excess of loss.", field: "sweep" });
-  const end = await sheet.working("Largest limit drawn", "money", quantileOf(market, "systemic", 0.99));
-  const table = sheet.block("By limit");
+  const end = await addWorking(section, "Largest limit drawn", "money", quantileOf(market, "systemic", 0.99));
+  const table = section.block("By limit");
   const axis: Axis = { label: "Limit", format: "money" };
-  const [x] = await sheet.columns(table, [axis], stepsTo(end, 12, 1));
+  const [x] = await addColumns(section, table, [axis], stepsTo(end, 12, 1));
   const gameAt = async (limit: Expression, title: string): Promise<Omit<Case, "name">> => ({
-    table: await market.variant(sheet, title, "limit", limit),
+    table: await market.variant(section, title, "limit", limit),
     ambiguity: market.ambiguity,
   });
   const games = [];
   for (const [i, limit] of cellsOf(x).entries())
     games.push(await gameAt(limit, `Insurers at limit ${i + 1} of ${x.values.length}`));
 
-  const sweep = new Sweep(sheet, market, names);
+  const sweep = new Sweep(section, market, names);
   let unlimited: Area[][] = [];
-  await sheet.attempt(async () => {
-    unlimited = await sweep.solve(sheet.block("With no limit"), {
+  await section.attempt(async () => {
+    unlimited = await sweep.solve(section.block("With no limit"), {
       games: [await gameAt("unlimited", "Insurers with no limit")],
     });
   });

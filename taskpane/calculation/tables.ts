@@ -1,0 +1,81 @@
+// Steps whose results are tables, or columns of one.
+import type { Block } from "./block";
+import { columnOf, slice, type Area, type Expression } from "./expression";
+import type { Format } from "./formats";
+import type { Column, Described, Table } from "./parts";
+import type { Section } from "./section";
+
+/** A column of a function's table. Its `place` is that table, to which more columns can be added. */
+type ReportColumn = Area & { readonly place: Block };
+
+interface TableOptions<K> {
+  /** The columns that the pane shows, if any, and those that a report shows if they differ. */
+  readonly shown?: readonly K[];
+  readonly printed?: readonly K[];
+  readonly cards?: boolean;
+  /** The most rows that the table can grow to on the sheet, or else how many it can grow by. */
+  readonly room?: number;
+  readonly spare?: number;
+}
+
+/**
+ * A function's own table. On the sheet, its columns' labels stand above the names that the function gives them.
+ */
+export async function addReport<K extends string>(
+  section: Section,
+  title: string,
+  expression: Expression,
+  columns: Described<K>,
+  { shown = [], printed, cards, room = 0, spare = 0 }: TableOptions<NoInfer<K>> = {},
+): Promise<Record<K, ReportColumn>> {
+  const values = await section.solve(expression);
+  const block = section.block(title, shown.length === 0);
+  const formats = values[0].map((name) => columns[name as K]?.[1] ?? "plain");
+  values[0].forEach((name, c) => {
+    const align = formats[c] === "plain" ? undefined : "right";
+    block.label(0, c, columns[name as K]?.[0] ?? "", "heading", align);
+  });
+  block.firstRow = 2;
+  if (room > 0 || spare > 0) block.room = Math.max(values.length - 1 + spare, room);
+  const area = block.formula(1, 0, expression, values, { across: formats, header: "note" });
+  const indexOf = (name: string): number => values[0].indexOf(name);
+  const tableOf = (names: readonly K[]): Pick<Table, "columns" | "rows"> => ({
+    columns: names.map((name) => ({ label: columns[name][0], format: columns[name][1] })),
+    rows: values.slice(1).map((row) => names.map((name) => row[indexOf(name)])),
+  });
+  if (shown.length > 0)
+    section.show({ kind: "table", title, ...tableOf(shown), printed: printed && tableOf(printed), cards });
+  const body = { ...slice(area, 1, 0, values.length - 1, values[0].length), room: block.room };
+  const named = Object.keys(columns).map((name) => [name, columnOf(body, indexOf(name))]);
+  return Object.fromEntries(named) as Record<K, ReportColumn>;
+}
+
+/** Adds columns to a table, from one formula that fills them or from a formula for each row. */
+export async function addColumns(
+  section: Section,
+  table: Block,
+  heads: readonly Column[],
+  source: Expression | Expression[],
+): Promise<Area[]> {
+  const formulas = Array.isArray(source) ? source : [source];
+  const results = Array.isArray(source) ? await section.solveEach(source) : [await section.solve(source)];
+  const [top, left] = [table.firstRow, table.width];
+  heads.forEach(({ label }, i) =>
+    table.label(0, left + i, label, "heading", heads[i].format === "plain" ? undefined : "right"),
+  );
+  const rows = results.flat().map((row) => heads.map((_, i) => row[i] ?? row[0]));
+  const formats = heads.map(({ format }) => format);
+  table.column(top, left, formulas, rows, formats);
+  const area = { ...table.area(top, left, rows), room: table.room };
+  return heads.map((_, i) => columnOf(area, i));
+}
+
+export async function addColumn(
+  section: Section,
+  table: Block,
+  label: string,
+  format: Format,
+  source: Expression | Expression[],
+): Promise<Area> {
+  return (await addColumns(section, table, [{ label, format }], source))[0];
+}
