@@ -1,4 +1,4 @@
-import { call, cellsOf, valueOf, type Expression } from "../../calculation/expression";
+import { builtIn, call, cellsOf, valueOf, type Expression } from "../../calculation/expression";
 import { addFigure, addFigures } from "../../calculation/figures";
 import type { Inputs } from "../../calculation/inputs";
 import { GREY } from "../../calculation/parts";
@@ -42,7 +42,7 @@ export async function fitSeverity(
       });
   });
   const isNamed = family !== "best" && family !== "listed";
-  const { model, status } = await addFigures(
+  const { model } = await addFigures(
     section,
     {
       model: [isNamed ? "Chosen fit" : "Best fit", "plain"],
@@ -53,8 +53,7 @@ export async function fitSeverity(
   );
 
   const belowThreshold = Number(valueOf(ranks.below_threshold));
-  const isHeavy = /infinite/.test(String(valueOf(status)));
-  if (belowThreshold === 0 && !/infinite mean/.test(String(valueOf(status)))) {
+  if (belowThreshold === 0 && !(await lacksMoment(section, model, "mean"))) {
     await section.attempt(async () => {
       await addFigure(
         section,
@@ -65,7 +64,7 @@ export async function fitSeverity(
       await addFigure(section, "Mean claim, as fitted", "money", call("DESCRIBE", model, "mean"));
     });
   }
-  if (isHeavy && family !== "listed" && valueOf(limit) === "unlimited") {
+  if (family !== "listed" && valueOf(limit) === "unlimited" && (await lacksMoment(section, model, "variance"))) {
     const text =
       "With so heavy a tail, the contract rests on claims far beyond those listed. Give a policy limit under More options, or take the severity as listed.";
     section.show({ kind: "note", text });
@@ -84,6 +83,12 @@ export async function fitSeverity(
     severity: valueOf(limit) === "unlimited" ? chosen : call("CEDED", chosen, call("LAYER", 0, limit)),
     belowThreshold,
   };
+}
+
+/** DESCRIBE refuses a moment that is infinite. */
+async function lacksMoment(section: Section, model: Expression, moment: "mean" | "variance"): Promise<boolean> {
+  const [[isRefused]] = await section.solve(builtIn("ISERROR", call("DESCRIBE", model, moment)));
+  return Boolean(isRefused);
 }
 
 async function drawQuantiles(section: Section, plot: Expression): Promise<void> {
