@@ -2,8 +2,6 @@ import { createRoot } from "react-dom/client";
 import { HostContext, type PaneHost } from "./host";
 import { Pane } from "./pane";
 
-export type { PaneHost };
-
 /** Fills `container`, which must have a height: the pane scrolls inside it. */
 export function mountPane(container: HTMLElement, host: PaneHost): void {
   createRoot(container).render(

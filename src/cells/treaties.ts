@@ -14,7 +14,7 @@ import { TREATY_COLUMNS, type TreatyColumn } from "./treaty-columns";
 import { unitOfSheet, type LossSize } from "./treaty-cover";
 import { readTreaty } from "./treaty-row";
 
-export const MOST_TREATIES = 400;
+const MOST_TREATIES = 400;
 
 /** One row of the table. The lines that it names are not yet matched with a book. */
 export interface TreatyRow {

@@ -40,7 +40,7 @@ const EXAMPLE = [20, "lognormal(mean=100, cv=2)"];
 const MOST_YEARS_SHOWN = 100_000;
 
 /** The columns of COMPARE, from left to right. */
-export const COMPARE_COLUMNS = {
+const COMPARE_COLUMNS = {
   contract: 'The contract, or "gross" for no cover.',
   premium: "Its quote, or else its premium under the principle.",
   mean: "The mean of the year's net cost, which is the retained claims plus the premium.",

@@ -2,7 +2,7 @@
 import { element, NAMESPACES } from "./xml";
 
 /** As in manifest.xml. */
-export const ADD_IN = { id: "fce87af9-fa05-499b-ac0d-30c41d9043ed", version: "1.0.0.0" };
+const ADD_IN = { id: "fce87af9-fa05-499b-ac0d-30c41d9043ed", version: "1.0.0.0" };
 
 /** The document setting under which Excel keeps the pane's inputs. */
 export const PANE_SETTING = "cedant.pane";

@@ -10,7 +10,7 @@ import type { LeftOut } from "./left-out";
 const LONGEST_TEXT = 32_767;
 
 /** A formula or a reference in which each sheet has the name that `rename` gives it. */
-export function renameSheets(formula: string, rename: (sheet: string) => string): string {
+function renameSheets(formula: string, rename: (sheet: string) => string): string {
   const renamed = ({ kind, text }: Token): string => {
     const { sheet, address } = kind === "text" || kind === "error" ? { address: text } : splitReference(text);
     return !sheet || rename(sheet) === sheet ? text : `'${rename(sheet).replaceAll("'", "''")}'!${address}`;

@@ -6,7 +6,7 @@ export const markOf = (locale?: string): DecimalMark =>
   new Intl.NumberFormat(locale).format(0.5).includes(",") ? "," : ".";
 
 /** The number that Univer would make of a text, unless that is none or a date. */
-export function univerReading(text: string): number | undefined {
+function univerReading(text: string): number | undefined {
   const { v, z } = getNumfmtParseValueFilter(text) ?? {};
   return typeof v === "number" && !/[dhy]/.test(z ?? "") ? v : undefined;
 }
