@@ -108,6 +108,51 @@ describe("rows under one number that the listing does not explain", () => {
   });
 });
 
+describe("amounts that may or may not add up over a claim's rows", () => {
+  const listingOf = (headers, cells) => [
+    ["Claim No", "Date of loss", ...headers],
+    ...CLAIMS.flatMap((c) => c.history.map((state) => [c.id, c.date, ...cells(c, state)])),
+  ];
+
+  test.each([
+    ["the whole claim on each claimant's row", ["Claimant", "Incurred"], (c, s) => [`P${s.age}`, c.incurred]],
+    ["an incurred after each transaction", ["Transaction no", "Incurred"], (_, s) => [s.age + 1, s.incurred]],
+    ["amounts that leap about", ["Dev", "Amount"], (c, s) => [s.age, c.number * [9, 2, 30][s.age % 3]]],
+  ])("are asked about: %s", (_, headers, cells) => {
+    expect(RE.CLAIMS(listingOf(headers, cells), "asks_for")).toBe("rows");
+  });
+
+  test("are warned of where payments stand beside reserves, and the remedy reads them", () => {
+    const cells = (c, s) => [yearEnd(s.year) - (c.number % 40), s.payment, s.outstanding];
+    const listing = listingOf(["Transaction date", "Paid", "Reserve"], cells);
+    expect(RE.CLAIMS(listing, "warning", basisOf({ rows: "parts" }))).toMatch(/^Reserve is added up.*as valuation/);
+    expect(RE.CLAIMS(listing, "warning", basisOf({ rows: "valuations" }))).toMatch(/latest Paid.*as valuation/);
+    expect(amountsOf(listing, { valuation: "Transaction date" })).toEqual(incurredAt(CLAIMS, 2025));
+  });
+});
+
+test("the largest amount is doubted if it has no date", () => {
+  expect(RE.CLAIMS([...PLAIN, ["Others", null, 7e8]], "warning")).toMatch(`in row ${PLAIN.length + 1}, has no date`);
+});
+
+test.each([
+  ["Last 11 years", 11],
+  ["12 years to 31 December 2025", 12],
+  ["FY14-FY25", 12],
+  ["2015 onwards", 11],
+  ["Last 5 years", 10],
+  ["Client since 1987", 10],
+  ["Indexed from 2010 to 2026", 10],
+  ["Policy no 2001-2044", 10],
+])("the title %s gives %d years", (title, years) => {
+  expect(RE.CLAIMS([[title], ...PLAIN], "years")).toBe(years);
+});
+
+test("a stated period is doubted if its ends are empty", () => {
+  expect(RE.CLAIMS([["Losses 2005-2025"], ...PLAIN], "warning")).toMatch("all the claims lie in 2016 to 2025");
+  expect(RE.CLAIMS([["Losses 2016-2025"], ...PLAIN], "warning")).toBe("none");
+});
+
 test("a claim that is nil at its latest valuation is no claim", () => {
   const long = withHistory["a row for each valuation"];
   const wide = withHistory["a column for each age"];

@@ -96,6 +96,43 @@ export function layoutsOf(claims) {
         ...(s.outstanding ? [[c.id, c.date, s.year, "Reserve", s.outstanding]] : []),
       ]).flat(),
     ],
+    "months as numbers under a header that names no time": [
+      ["ClaimNbr", "Date of loss", "Position", "Paid", "Reserve"],
+      ...long((c, s) => [c.number, c.date, 100 * s.year + 12, s.paid, s.outstanding]),
+    ],
+    "occurrences that number the claims, on days that they share": [
+      ["Occurrence No", "Date of loss", "Extract date", "Incurred"],
+      ...long((c, s) => [c.id, c.date, yearEnd(s.year) - (s.year % 3 === 1 ? 9 : 0), s.incurred]),
+    ],
+    "rows with unknown labels, one of which is the sum of the others": [
+      ["Claim No", "Date of loss", "As at", "Kind", "Amount"],
+      ...long((c, s) =>
+        Object.entries({ Kostnad: s.incurred, Betalt: s.paid, Avsatt: s.outstanding }).map(([label, amount]) => [
+          c.id,
+          c.date,
+          yearEnd(s.year),
+          label,
+          amount,
+        ]),
+      ).flat(),
+    ],
+    "years with an unknown word": [
+      ["Claim No", "Date of loss", ...YEARS.map((year) => `Estimate ${year}`)],
+      ...claims.map((c) => [c.id, c.date, ...byYear(c)]),
+    ],
+    "ages from N": [
+      ["Claim No", "Date of loss", ...AGES.map((age) => (age ? `N+${age}` : "N"))],
+      ...claims.map((c) => [c.id, c.date, ...byAge(c, "incurred", "NA")]),
+    ],
+    "ages such as M12, which is no unit": [
+      ["Claim No", "Date of loss", ...AGES.map((age) => `M${12 * (age + 1)}`)],
+      ...claims.map((c) => [c.id, c.date, ...byAge(c, "incurred")]),
+    ],
+    "years beside a date alone, under a title": [
+      ["Large loss listing"],
+      ["Date of loss", ...YEARS],
+      ...claims.map((c) => [c.date, ...byYear(c)]),
+    ],
     "a column for each date": [
       ["Claim No", "Date of loss", ...YEARS.map((year) => `Incurred 31/12/${year}`)],
       ...claims.map((c) => [c.id, c.date, ...byYear(c)]),
@@ -213,6 +250,77 @@ export function layoutsOf(claims) {
     "a vehicle's value beside paid and reserve": [
       ["Date of loss", "Vehicle value", "Paid", "Reserve", "Total sum insured"],
       ...claims.map((c) => [c.date, 30_000 + c.number, c.paid, c.outstanding, 5e7]),
+    ],
+    "a carrier's three lines to a claim": [
+      ["Claim Number", "Accident Date", null, "Total"],
+      ...measures((c, label, key, i) => [...once(i, c.id, c.date), label, c[key]], {
+        "Inc:": "incurred",
+        "Pd:": "paid",
+        "O/S:": "outstanding",
+      }),
+    ],
+    "parts under a merged number, with an unknown header": [
+      ["Claim No", "Date of loss", "Name", "Incurred"],
+      ...each((c) => split(c.incurred).map((part, i) => [...once(i, c.id, c.date), ["Smith", "Jones"][i], part])),
+    ],
+    "a claimant who has half of every claim": [
+      ["Broker claim ref", "Date of loss", "Claimant", "Incurred"],
+      ...each((c) => [4, 4, 2].map((share, i) => [c.id, c.date, "ABC"[i], c.incurred / share])),
+    ],
+    "a description under each date": [
+      ["Claim No", "Loss date", "Incurred"],
+      ...each((c) => [
+        [c.id, c.date, c.incurred],
+        [null, "Slipped on the floor"],
+      ]),
+    ],
+    "a bordereau's payments of this month and before": [
+      ["UCR", "Date of loss", "Paid this month - Indemnity", "Previously paid - Indemnity", "Reserve - Indemnity"],
+      ...claims.map((c) => [c.id, c.date, ...split(c.paid), c.outstanding]),
+    ],
+    "a total paid beside only one of its parts": [
+      ["Date of loss", "Indemnity Paid", "Total Paid", "Reserve"],
+      ...claims.map((c) => [c.date, split(c.paid)[0], c.paid, c.outstanding]),
+    ],
+    "costs, codes and an amount claimed beside paid and reserve": [
+      [
+        "Date of loss",
+        "Loss cause",
+        "Total loss",
+        "Amount claimed",
+        "Costs",
+        "Deductible code",
+        "Paid inc VAT",
+        "Reserve",
+      ],
+      ...claims.map((c, i) => [
+        c.date,
+        1 + (i % 7),
+        i % 2,
+        2 * c.incurred,
+        900 + i,
+        "1F"[i % 2],
+        c.paid,
+        c.outstanding,
+      ]),
+    ],
+    "a net paid beside a reserve": [
+      ["Date incurred", "Net Paid", "Reserve"],
+      ...claims.map((c) => [c.date, c.paid, c.outstanding]),
+    ],
+    "a loss with its expenses beside paid": [
+      ["Date of hire", "Effective date", "Date of injury", "Paid", "Incurred Loss & ALAE"],
+      ...claims.map((c) => [c.date - 4000, 42_000, c.date, c.paid, c.incurred]),
+    ],
+    "numbers of other things that mention a claim": [
+      ["Case manager ID", "Claim office no", "Loss code", "ClaimNum", "Claimant", "Date of loss", "Incurred"],
+      ...claims.map((c, i) => [`M${i % 4}`, 11 + (i % 3), 20 + (i % 17), 1, `Ann ${i}`, c.date, c.incurred]),
+    ],
+    "amounts for many claims together at the foot": [
+      ["Premium in millions: 45"],
+      ["Claim No", "Date of loss", "Incurred"],
+      ...claims.map((c) => [c.id, c.date, c.incurred]),
+      ...["Open claims", "Claims below 250,000", "IBNR"].map((label, i) => [label, null, 9e6 + i]),
     ],
     "a long block of titles": [
       ...["Policy", "Account", "Page", "Run", "Agent", "Office", "Contact"].map((label, i) => [label, 4711 + i]),

@@ -142,6 +142,8 @@ function doubts(findings: Findings): string[] {
   const isAll = (test: (strand: (typeof strands)[number]) => boolean): boolean =>
     strands.length > 0 && strands.every(test);
   const loose = single.filter(({ number, time }) => roles.claim && time === undefined && !number);
+  const largest = single.reduce((most, claim) => (claim.amount > most.amount ? claim : most), single[0]);
+  const undated = single.filter(({ time }) => time === undefined);
   const isRolledBack = gathering.latest !== undefined || roles.sequence !== undefined;
   return sentences(
     isAll(({ isPaid }) => isPaid) &&
@@ -158,6 +160,9 @@ function doubts(findings: Findings): string[] {
     (roles.date ?? roles.year) &&
       loose.length > 0 &&
       `${counted(loose.length, "row has", "rows have")} no claim number and no date, the first being row ${loose[0].rows[0] + 1}, and each counts as a claim. If one belongs to the claim above it, give it that number.`,
+    undated.includes(largest) &&
+      undated.length < single.length / 4 &&
+      `The largest amount, in row ${largest.rows[0] + 1}, has no date. If it stands for several claims together, remove it.`,
     basis.as_at &&
       !isRolledBack &&
       `The listing has no earlier valuations, so its amounts are as listed and not as they stood on ${lastDayBefore(basis.as_at.value.time)}.`,

@@ -1,13 +1,14 @@
 // Chooses the columns whose sum is the amount of a claim.
 import { badInput } from "../../core/refusal";
-import { addsUp } from "./arithmetic";
+import { readHeader } from "../header-text";
+import { addsUp, shareExceeding } from "./arithmetic";
 import { isExpense } from "./columns";
 import { findColumn, listOf, nameKey, refuseName, type Named } from "./names";
 import { Question } from "./question";
-import type { ListingSheet } from "./sheet";
+import { mostly, type Column, type ListingSheet } from "./sheet";
 import { sourceOf, type Source } from "./sources";
 import type { Structure } from "./structure";
-import { says, type Meaning } from "./vocabulary";
+import { namesAnAmount, says, type Meaning } from "./vocabulary";
 
 /**
  * Incurred comes first, then any other name for a claim's size, then paid plus outstanding. Of several columns of one
@@ -20,37 +21,92 @@ export function chooseAmount({ sheet, roles }: Structure, wantsHistory: boolean)
     throw badInput("It has no column of amounts. Select the whole listing, or name the column in amount.", "listing");
   if (all.length === 1) return all;
 
-  const whole = all.filter((source) => !says(source, "part") && !isExpense(source));
-  const isIncurred = (source: Source): boolean =>
-    says(source, "incurred") || (says(source, "paid") && says(source, "outstanding"));
-  const ofKind = (kind: Meaning): Source[] => whole.filter((source) => says(source, kind) && !isIncurred(source));
-  const settle = (rivals: Source[], expenses: Source[] = []): Source[] => {
+  const money = withoutCodes(all);
+  const whole = money.filter((source) => !says(source, "part", "earlier") && !isExpense(source));
+  const settle = (rivals: Source[], kind?: Meaning): Source[] => {
+    const expenses = all.filter((source) => kind && isExpense(source) && says(source, kind));
     const settled = rivals.length < 2 ? rivals : (latestOf(rivals, wantsHistory) ?? totalOf(sheet, rivals, expenses));
     if (settled) return settled;
     throw unsettled(all);
   };
-  const expensesOf = (kind: Meaning): Source[] => all.filter((source) => isExpense(source) && says(source, kind));
 
   const bare = whole.filter(({ valuations, words }) => valuations && words === "");
-  const incurred = whole.filter(isIncurred);
   if (wantsHistory && bare.length === 1 && !whole.some((source) => source.valuations && source.words)) return bare;
-  if (incurred.length > 0) return settle(incurred, expensesOf("incurred"));
+  if (whole.some(isIncurred)) return settle(whole.filter(isIncurred), "incurred");
 
+  const qualified = money.filter((source) => !whole.includes(source) && isQualified(source));
+  const ofKind = (kind: Meaning): Source[] =>
+    [whole, qualified]
+      .map((sources) => sources.filter((source) => says(source, kind) && !isIncurred(source)))
+      .find((sources) => sources.length > 0) ?? [];
   const paid = ofKind("paid");
   const outstanding = ofKind("outstanding");
-  // A column headed only "Claim" may as well hold the claims' numbers.
-  const sizes = ofKind("amount").filter(
-    (source) => !paid.includes(source) && !outstanding.includes(source) && !/^claims?$/.test(source.words),
-  );
-  // Beside paid and outstanding amounts, a "Vehicle value" is not the claim.
-  const isClaimSize = (source: Source): boolean =>
-    paid.length === 0 || !/\b(value|size)\b/.test(source.words) || says(source, "ofClaim", "indexed", "total");
-  if (sizes.some(isClaimSize)) return settle(sizes.filter(isClaimSize));
-  if (paid.length > 0 && (outstanding.length > 0 || bare.length === 0))
-    return [...settle(paid, expensesOf("paid")), ...settle(outstanding, expensesOf("outstanding"))];
+  const sizes = whole.filter((source) => isClaimSize(sheet, source, paid, outstanding));
+  if (sizes.length > 0) return settle(sizes);
+
+  const hasBoth = [paid, outstanding].every((sources) => whole.includes(sources[0]));
+  if (!hasBoth && bare.length === 0 && qualified.some(isIncurred)) return settle(qualified.filter(isIncurred));
+  if (paid.length > 0 && (outstanding.length > 0 || bare.length === 0)) {
+    // A bordereau gives what was paid in its own period, and what had been paid before.
+    const paidBefore = paid.every((source) => says(source, "thisPeriod"))
+      ? money.filter((source) => says(source, "paid") && says(source, "earlier") && !isExpense(source))
+      : [];
+    return [...settle(paidBefore), ...settle(paid, "paid"), ...settle(outstanding, "outstanding")];
+  }
   if (bare.length === 1) return bare;
   if (whole.length === 0) throw unsettled(all);
   return settle(whole);
+}
+
+const lastColumn = ({ columns }: Source): Column => columns[columns.length - 1];
+
+const isIncurred = (source: Source): boolean =>
+  says(source, "incurred") || (says(source, "paid") && says(source, "outstanding"));
+
+/** Whole numbers up to this are codes, flags or counts, if they stand beside amounts that are far larger. */
+const LARGEST_CODE = 100;
+
+function withoutCodes(all: readonly Source[]): readonly Source[] {
+  const isCode = (source: Source): boolean =>
+    !source.valuations &&
+    !says(source, "incurred", "paid", "outstanding") &&
+    readHeader(source.name).unit.scale === undefined &&
+    lastColumn(source).sample.every((cell) => Number.isInteger(cell) && Number(cell) <= LARGEST_CODE);
+  const isLarge = (source: Source): boolean =>
+    namesAnAmount(source) && mostly(lastColumn(source), (cell) => Number(cell) > 10 * LARGEST_CODE);
+  // A column headed only "Claim" that rises from row to row holds the claims' numbers.
+  const isNumbering = (source: Source): boolean =>
+    isBareClaim(source) &&
+    lastColumn(source).sample.every((cell, i, cells) => i === 0 || Number(cell) >= Number(cells[i - 1]));
+  return all.some((source) => isLarge(source) && !isNumbering(source)) ? all.filter((source) => !isCode(source)) : all;
+}
+
+const isBareClaim = ({ words }: Source): boolean => /^claims?$/.test(words);
+
+/** Whether a column is the whole claim, but net or with its expenses. It serves where there is no plainer one. */
+function isQualified({ name, words }: Source): boolean {
+  if (says({ words }, "earlier", "movement") || /\b(ceded|reinsur\w*|ri|retained|layer)\b/.test(words)) return false;
+  if (/\b(net of|after|less)\b/.test(words)) return true;
+  if (isExpense({ words })) return /[&+]/.test(name) && /\b(loss(es)?|indemnity|claims?)\b/.test(words);
+  return /\bnet\b/.test(words) && !says({ words: words.replace(/\bnet\b/, "") }, "part");
+}
+
+/** Whether a column with another name than incurred, paid or outstanding holds the size of the claim. */
+function isClaimSize(
+  sheet: ListingSheet,
+  source: Source,
+  paid: readonly Source[],
+  outstanding: readonly Source[],
+): boolean {
+  // A column headed only "Claim" may as well hold the claims' numbers.
+  if (!says(source, "amount") || says(source, "paid", "outstanding") || isBareClaim(source)) return false;
+  if (paid.length === 0 || says(source, "indexed")) return true;
+  // Beside what was paid, a "Vehicle value" or an "Amount claimed" is not the claim.
+  if (/\b(claimed|demand\w*|coverage)\b/.test(source.words)) return false;
+  if (/\b(value|size)\b/.test(source.words) && !says(source, "ofClaim", "total")) return false;
+  // Nor are "Costs" that are mostly below it.
+  const isBelow = (other: Source): boolean => shareExceeding(sheet, lastColumn(source), [lastColumn(other)]) > 0.8;
+  return outstanding.length === 0 || says(source, "head", "total") || !paid.some(isBelow);
 }
 
 const CURRENT = /^(?:(?:current|latest|final|total|gross|incurred|paid|outstanding|reserves?|amount|loss|to date) ?)+$/;
@@ -65,12 +121,16 @@ function latestOf(rivals: readonly Source[], wantsHistory: boolean): Source[] | 
 }
 
 function totalOf(sheet: ListingSheet, rivals: readonly Source[], expenses: readonly Source[]): Source[] | undefined {
-  const latest = ({ columns }: Source) => columns[columns.length - 1];
   const isHead = (source: Source): boolean => says(source, "head") && !says(source, "indexed");
   const total = rivals.find((source) => {
     const others = rivals.filter((other) => other !== source);
-    const isSumOf = (parts: readonly Source[]): boolean => addsUp(sheet, latest(source), parts.map(latest));
-    const isNamed = says(source, "total") && !isHead(source) && others.every(isHead) && others.length > 1;
+    const isSumOf = (parts: readonly Source[]): boolean => addsUp(sheet, lastColumn(source), parts.map(lastColumn));
+    // Some parts of a total may not be listed.
+    const isPart = (other: Source): boolean =>
+      (isHead(other) || (says(other, "paid", "outstanding") && !says(other, "total", "cumulative", "indexed"))) &&
+      shareExceeding(sheet, lastColumn(source), [lastColumn(other)]) < 0.1;
+    const areParts = (others.length > 1 && others.every(isHead)) || others.every(isPart);
+    const isNamed = says(source, "total", "cumulative") && !isHead(source) && areParts;
     return isNamed || isSumOf(others) || (expenses.length > 0 && isSumOf([...others, ...expenses]));
   });
   if (total) return [total];
@@ -79,7 +139,7 @@ function totalOf(sheet: ListingSheet, rivals: readonly Source[], expenses: reado
 }
 
 function unsettled(all: readonly Source[]): Question {
-  const names = listOf(all.map(({ columns }) => columns[columns.length - 1]));
+  const names = listOf(all.map(lastColumn));
   return new Question(
     "amount",
     `Which column holds the amounts? It could be ${names}, or a sum.`,

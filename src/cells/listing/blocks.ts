@@ -2,6 +2,8 @@
 // The rows may be valuations, claimants, or the measures Paid, Outstanding and Incurred.
 import { maybeEmpty } from "../range";
 import { isTotalLabel } from "../totals";
+import type { Candidates } from "./columns";
+import { NEARLY_ALL } from "./repeats";
 import { keyOf, type Column, type ListingSheet } from "./sheet";
 import { says, wordsOf } from "./vocabulary";
 
@@ -13,7 +15,7 @@ export function measureOf(cell: unknown): Measure | undefined {
   const label = { words: wordsOf(cell) };
   const letter = ({ p: "paid", o: "outstanding", r: "outstanding", i: "incurred" } as const)[label.words];
   if (letter || label.words.split(" ").length > 4) return letter;
-  if (says(label, "expense") || (says(label, "part") && !says(label, "movement"))) return "other";
+  if (says(label, "expense") || (says(label, "part", "earlier") && !says(label, "movement"))) return "other";
   if (says(label, "incurred") || (says(label, "paid") && says(label, "outstanding"))) return "incurred";
   if (says(label, "paid", "outstanding")) return says(label, "paid") ? "paid" : "outstanding";
   return /^(total|gesamt|summe)$/.test(label.words) ? "incurred" : undefined;
@@ -24,6 +26,34 @@ export function holdsMeasures({ sample }: Column): boolean {
   const measures = new Map([...new Set(sample)].slice(0, 30).map((cell) => [cell, measureOf(cell)]));
   const kinds = new Set([...measures.values()].filter((measure) => measure && measure !== "other"));
   return kinds.size > 1 && sample.filter((cell) => measures.get(cell)).length >= 0.9 * sample.length;
+}
+
+/** More than this share of the numbered rows must have a sequel, or else those are claims that lack a number and a date. */
+const FEWEST_WITH_SEQUELS = 0.2;
+
+/** The column that labels the rows which follow a claim's first, with an amount but with no number and no date. */
+export function labelOfSequels(
+  { range, first }: ListingSheet,
+  claim: Column | undefined,
+  date: Column | undefined,
+  { others, amounts, roles }: Candidates,
+): Column | undefined {
+  if (!claim || !date || roles.valuation) return undefined;
+  const has = (row: number, { index }: Column): boolean => !maybeEmpty(range[row]?.[index]);
+  let numbered = 0;
+  const sequels: number[] = [];
+  for (let row = first; row < range.length; row++) {
+    if (!has(row, claim) || !has(row, date)) continue;
+    numbered++;
+    const next = row + 1;
+    if (!has(next, claim) && !has(next, date) && amounts.some((column) => has(next, column))) sequels.push(next);
+  }
+  if (sequels.length < 3 || sequels.length <= FEWEST_WITH_SEQUELS * numbered) return undefined;
+  const differs = (row: number, column: Column): boolean =>
+    has(row, column) &&
+    !isTotalLabel(range[row][column.index]) &&
+    range[row][column.index] !== range[row - 1][column.index];
+  return others.find((column) => sequels.every((row) => differs(row, column)));
 }
 
 export interface BlockColumns {
@@ -41,6 +71,13 @@ export interface Blocks {
   readonly sheet: ListingSheet;
   /** For each row that goes on from the one above, the first row of its claim. */
   readonly heads: ReadonlyMap<number, number>;
+}
+
+/** Whether most rows lie in blocks that start with one label, which a column of statuses does not do by chance. */
+export function areRegular({ sheet: { range, first }, heads }: Blocks, labels: Column): boolean {
+  const starts = [...new Set(heads.values())].map((row) => keyOf(range[row][labels.index]));
+  const alike = starts.filter((label) => label === starts[0]);
+  return heads.size >= 0.45 * (range.length - first) && alike.length >= NEARLY_ALL * starts.length;
 }
 
 export function fillBlocks(sheet: ListingSheet, { claim, time, marks, measure, carried }: BlockColumns): Blocks {

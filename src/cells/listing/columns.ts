@@ -1,5 +1,6 @@
 // Sorts the columns of a listing by what they could hold, from their headers and, where those are silent, from their cells.
 import { parseDateText } from "../date-text";
+import { LAST_YEAR } from "../years";
 import { COLUMN_SETTINGS, isNone, type Basis, type ColumnSetting } from "./basis";
 import { isLikelyDate } from "./moments";
 import { requireColumn } from "./names";
@@ -76,14 +77,7 @@ export function findCandidates(sheet: ListingSheet, basis: Basis): Candidates {
       : (unnamed(column) && column.sample.every((cell) => yearIn(cell, false) !== undefined)) ||
         (!says(column, "identifier", "ofClaim") && mostly(column, isRunOfYears)),
   );
-  const dates = take(
-    (column) =>
-      mostly(column, isDateText) ||
-      (says(column, "date") &&
-        !/\bto date\b|\b(amount|cost|incurred|limit|deductible|per)\b/.test(column.words) &&
-        mostly(column, (cell) => Number(cell) > 0 || /\d[-/.]\d+[-/.]\d/.test(String(cell)))) ||
-      (unnamed(column) && column.sample.every(isLikelyDate)),
-  );
+  const dates = take((column) => holdsDates(column) || (unnamed(column) && column.sample.every(isLikelyDate)));
   const [currency] = take(
     (column) =>
       column.sample.length > 0 &&
@@ -94,7 +88,7 @@ export function findCandidates(sheet: ListingSheet, basis: Basis): Candidates {
   const [censored] = take((column) => says(column, "censored") && !mostly(column, (cell) => Number(cell) > 1));
   const term = (kind: "deductible" | "limit"): Column | undefined =>
     take((column) => says(column, kind) && !(namesAnAmount(column) && says(column, "relation"))).find(
-      (column) => !says(column, "otherLimit"),
+      (column) => !says(column, "otherLimit") && !describesTerm(column),
     );
   const deductible = unlessGiven("deductible", term("deductible"));
   const limit = unlessGiven("limit", term("limit"));
@@ -102,7 +96,8 @@ export function findCandidates(sheet: ListingSheet, basis: Basis): Candidates {
   const identifiers = take((column) => says(column, "identifier") || (numeric.length > 1 && isRowNumber(column)));
   const notAmounts = take(
     (column) =>
-      (says(column, "notAnAmount") && !says(column, "incurred")) || (says(column, "share") && !namesAnAmount(column)),
+      (says(column, "notAnAmount") && !says(column, "incurred") && !isPaidThisPeriod(column)) ||
+      (says(column, "share") && !namesAnAmount(column)),
   );
   const amounts = take((column) => numeric.includes(column));
   return {
@@ -137,6 +132,27 @@ function givenColumns(sheet: ListingSheet, basis: Basis): Candidates["given"] {
   );
 }
 
+function holdsDates(column: Column): boolean {
+  const { words, sample } = column;
+  if (mostly(column, isDateText)) return true;
+  if (!says(column, "date") || /\bto date\b|\b(amount|cost|limit|deductible|per)\b/.test(words)) return false;
+  // "Date incurred" holds dates, but "Incurred at valuation date" and "Occurrence period" do not.
+  if (/\b(incurred|period|time)\b/.test(words) && !mostly(column, isLikelyDate))
+    return !says(column, "incurred") && mostly(column, (cell) => Number(cell) > LAST_YEAR);
+  // A claim's description may stand under its date, on a row of its own.
+  const isWords = (cell: unknown): boolean => /\p{L}{3}.*\s\p{L}{3}/u.test(String(cell));
+  const dated = sample.filter((cell) => Number(cell) > 0 || /\d[-/.]\d+[-/.]\d/.test(String(cell))).length;
+  return dated > sample.filter((cell) => !isWords(cell)).length / 2 && dated > sample.length / 5;
+}
+
+/** Whether a column gives the kind or the code of a deductible or a limit, and not its amount. */
+function describesTerm({ words, sample }: Column): boolean {
+  const isWord = (cell: unknown): boolean => typeof cell === "string" && !/\d|unlimited|none/i.test(cell);
+  return /\b(code|type|basis|flag|indicator)$/.test(words) || (sample.length > 0 && sample.every(isWord));
+}
+
+const isPaidThisPeriod = (column: Column): boolean => says(column, "paid") && says(column, "thisPeriod");
+
 function isValuation(column: Column): boolean {
   if (!says(column, "valuation")) return false;
   if (namesAnAmount(column) && !says(column, "date", "year", "period")) return false;
@@ -151,7 +167,8 @@ function isEvent(column: Column, numeric: readonly Column[]): boolean {
   if (column.sample.length > 0 && column.sample.every((cell) => /^(y|n|yes|no|true|false|x|1)$/i.test(String(cell))))
     return false;
   const isBare =
-    /^(event|cat)$/.test(column.words) && numeric.some((other) => other !== column && namesAnAmount(other));
+    /^(loss |cat )?(event|cat|catastrophe)( name)?$/.test(column.words) &&
+    numeric.some((other) => other !== column && namesAnAmount(other));
   return says(column, "identifier") || !numeric.includes(column) || isBare;
 }
 

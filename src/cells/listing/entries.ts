@@ -3,7 +3,7 @@ import { badInputAt } from "../../core/refusal";
 import type { NumberReader } from "../numbers";
 import { isEmpty, maybeEmpty, show } from "../range";
 import { measureOf, type Measure } from "./blocks";
-import { isNil, type Column } from "./sheet";
+import { isNil, isNotAvailable, type Column } from "./sheet";
 import type { Source } from "./sources";
 import { stampsOfCells, yearsAtAge } from "./stamps";
 import type { Structure } from "./structure";
@@ -89,7 +89,8 @@ export function entriesOf(
       sources.forEach(({ columns, valuations }, source) => {
         const start = valuations?.areAges ? startOf(row) : 0;
         for (let k = 0; k < columns.length; k++) {
-          if (isEmpty(range[row][columns[k].index])) continue;
+          const cell = range[row][columns[k].index];
+          if (isEmpty(cell) || (valuations && isNotAvailable(cell))) continue;
           const at = valuations ? start + valuations.times[k] : valuationOn(row);
           entries.push({ row, strand: strands[source], at, value: valueAt(row, source, k) });
         }
@@ -98,8 +99,9 @@ export function entriesOf(
     },
     roughAmount(row) {
       let total = 0;
-      sources.forEach(({ columns }, source) => {
-        const k = columns.findLastIndex(({ index }) => !isNil(range[row][index]));
+      sources.forEach(({ columns, valuations }, source) => {
+        const isGiven = (cell: unknown): boolean => !isNil(cell) && !(valuations && isNotAvailable(cell));
+        const k = columns.findLastIndex(({ index }) => isGiven(range[row][index]));
         if (k >= 0) total += valueAt(row, source, k);
       });
       return total;

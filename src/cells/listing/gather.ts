@@ -7,6 +7,7 @@ import { layoutOf, type Layout } from "./layout";
 import { sentences } from "./names";
 import { latestSnapshot } from "./snapshots";
 import type { Structure } from "./structure";
+import { withoutPartsOfTotals } from "./total-rows";
 import { SAME_TIME, valuerOf, type Value } from "./value";
 import type { Wanted } from "./wanted";
 
@@ -45,7 +46,8 @@ export function gatherClaims(
     );
   const hasKeys = roles.claim !== undefined || heads.size > 0 || isNone(basis.claim);
   const snapshot = hasKeys ? { rows } : latestSnapshot(structure, rows, entries, basis.as_at?.value.time);
-  const { groups, note, warning } = groupRows(structure, snapshot.rows, basis);
+  const numbered = groupRows(structure, snapshot.rows, basis);
+  const { groups, note } = withoutPartsOfTotals(structure, numbered.groups, entries);
   const layout = layoutOf(structure, groups, entries, basis);
   const { valueOf, latest, zerosAreFuture } = valuerOf({ structure, entries, layout, basis, keeps }, groups);
 
@@ -68,6 +70,7 @@ export function gatherClaims(
       "Most of its amounts are negative. If claims are booked as negative amounts, change their sign.",
       "listing",
     );
-  const warnings = sentences(snapshot.warning, warning, layout.warning);
-  return { values, gathering: { ...counts, layout, latest, zerosAreFuture, notes: sentences(note), warnings } };
+  const warnings = sentences(snapshot.warning, numbered.warning, layout.warning);
+  const notes = sentences(numbered.note, note);
+  return { values, gathering: { ...counts, layout, latest, zerosAreFuture, notes, warnings } };
 }

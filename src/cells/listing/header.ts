@@ -61,7 +61,7 @@ export function findHeader(range: Range): Header | undefined {
  * it is the later unless figures come between them.
  */
 export function likeliestHeader(range: Range): number | undefined {
-  let best: { row: number; score: number; figuresAbove: number } | undefined;
+  let best: { row: number; score: number; figuresAbove: number; width: number } | undefined;
   let figures = 0;
   let filled = 0;
   let areLabelled = true;
@@ -75,7 +75,9 @@ export function likeliestHeader(range: Range): number | undefined {
     if (figures >= MOST_ROWS_WITH_FIGURES && (isSettled || !areLabelled) && best?.figuresAbove !== figures) break;
     const numbers = cells.filter(isFigure);
     const score = headings.length + 2 * known;
-    const isBetter = score > (best?.score ?? 0);
+    // A title may have as many known words as a header that is mostly years, but it is far narrower.
+    const isUnderTitle = best !== undefined && 2 * best.width < cells.length && known >= 1 && areValuations(numbers);
+    const isBetter = score > (best?.score ?? 0) || isUnderTitle;
     // The columns of a claim's development may be headed by years, dates or ages.
     const headsValuations = isBetter && (known >= 1 || numbers.length > 2) && areValuations(numbers);
     if (numbers.length > 0 && !headsValuations && !(isBetter && known >= 2 && figures === 0)) {
@@ -83,7 +85,7 @@ export function likeliestHeader(range: Range): number | undefined {
       areLabelled &&= isWords(cells[0]) && numbers.length <= 2;
     } else if (figures >= MOST_ROWS_WITH_FIGURES && headings.length < 3) continue;
     else if (isBetter || (score === best?.score && figures === best.figuresAbove))
-      best = { row, score, figuresAbove: figures };
+      best = { row, score, figuresAbove: figures, width: cells.length };
   }
   return best && !(best.figuresAbove > 0 && best.figuresAbove === figures) ? best.row : undefined;
 }

@@ -37,11 +37,15 @@ export function layoutOf(structure: Structure, groups: readonly number[][], entr
   const increments = new Set(
     entries.areValued ? strands.filter((strand) => isIncrement(strand, stepsFor(strand))) : [],
   );
-  if (basis.rows) return { rows: basis.rows.value, increments: roles.valuation ? NONE : increments };
-  if (unexplained.length === 0) return { rows: roles.part && repeated.length > 0 ? "parts" : undefined, increments };
+  if (basis.rows) {
+    const rows = basis.rows.value;
+    const isOverTime = roles.valuation !== undefined || (roles.sequence !== undefined && !entries.areValued);
+    const warning = isOverTime ? doubtAbout(rows, steps) : undefined;
+    return { rows, increments: roles.valuation ? NONE : increments, warning };
+  }
 
   const ask = (reason: string): Question => {
-    const [, row] = groupBy(unexplained[0], markOn).find((rows) => rows.length > 1) as number[];
+    const [, row] = groupBy(unexplained[0] ?? [], markOn).find((rows) => rows.length > 1) ?? repeated[0];
     const column = roles.claim ?? sheet.columns[0];
     const number = show(sheet.range[row][column.index]);
     return new Question(
@@ -52,8 +56,17 @@ export function layoutOf(structure: Structure, groups: readonly number[][], entr
       sheet.place(row, column),
     );
   };
+  if (unexplained.length === 0) {
+    if (!roles.part || repeated.length === 0) return { increments };
+    if (!roles.measure && repeatsOneAmount(repeated, entries))
+      throw ask("each claim has one amount on all its rows, which may be that of the whole claim");
+    const balance = strands.find((strand) => says(strand, "cumulative", "incurred") && !says(strand, "movement"));
+    if (balance && says(roles.part, "identifier") && says(roles.part, "payment", "movement"))
+      throw ask(`${balance.name} may be what the claim stood at after each ${roles.part.name}`);
+    return { rows: "parts", increments };
+  }
   if (roles.valuation) {
-    const isNamed = basis.valuation !== undefined || says(roles.valuation, "valuation");
+    const isNamed = basis.valuation !== undefined || says(roles.valuation, "valuation") || entries.areAges;
     if (strands.every((strand) => increments.has(strand) || isBalance(strand, stepsFor(strand), isNamed)))
       return { rows: "valuations", increments };
     throw ask(
@@ -78,12 +91,34 @@ export function layoutOf(structure: Structure, groups: readonly number[][], entr
   throw ask("the listing does not show why");
 }
 
+/** Payments add up over time and reserves do not, so neither setting of `rows` suits a listing that has both. */
+function doubtAbout(rows: Layout["rows"], steps: ReadonlyMap<Strand, Steps>): string | undefined {
+  const remedy = "leave rows out of basis, and name the column of the rows' dates as valuation";
+  for (const [strand, tally] of steps) {
+    if (rows === "valuations" && strand.isPaid && isIncrement(strand, tally))
+      return `Only each claim's latest ${strand.name} counts, although it often falls from one row to the next. If these are each period's payments, ${remedy}.`;
+    const isReserve = says(strand, "outstanding") && !says(strand, "movement") && tally.negatives === 0;
+    if (rows === "parts" && isReserve && tally.count > 0)
+      return `${strand.name} is added up over each claim's dates. If it is what was outstanding on each, ${remedy}.`;
+  }
+  return undefined;
+}
+
+/** Whether nearly all of five claims or more have the same amount on every row. */
+function repeatsOneAmount(repeated: readonly number[][], { roughAmount }: Entries): boolean {
+  const priced = repeated.slice(0, SAMPLED_CLAIMS).filter((rows) => rows.some((row) => roughAmount(row) > 0));
+  const alike = priced.filter((rows) => rows.every((row) => roughAmount(row) === roughAmount(rows[0])));
+  return alike.length >= Math.max(5, 0.9 * priced.length);
+}
+
 const NONE: ReadonlySet<Strand> = new Set();
 
 /** How a strand's amounts move from one valuation of a claim to the next, leaving out the steps from nil to nil. */
 interface Steps {
   count: number;
   falls: number;
+  /** The falls to less than half. */
+  halvings: number;
   unchanged: number;
   negatives: number;
 }
@@ -96,13 +131,14 @@ function stepsOf(histories: readonly Entry[][]): Map<Strand, Steps> {
     const end = history.findLastIndex(({ value }) => value !== 0);
     const last = new Map<Strand, number>();
     history.forEach(({ strand, value }, i) => {
-      const tally = steps.get(strand) ?? { count: 0, falls: 0, unchanged: 0, negatives: 0 };
+      const tally = steps.get(strand) ?? { count: 0, falls: 0, halvings: 0, unchanged: 0, negatives: 0 };
       steps.set(strand, tally);
       const before = last.get(strand);
       last.set(strand, value);
       if (!before || i > end) return;
       tally.count++;
       tally.falls += Number(value < before);
+      tally.halvings += Number(value < before / 2);
       tally.unchanged += Number(value === before);
       tally.negatives += Number(value < 0);
     });
@@ -125,5 +161,7 @@ function isBalance(strand: Strand, steps: Steps, isNamedValuation: boolean): boo
   if (says(strand, "incurred")) return true;
   if (says(strand, "payment")) return isRising(steps) && steps.unchanged > 0;
   const isSteady = isRising(steps) || steps.unchanged > 0.1 * steps.count;
-  return isSteady || (isNamedValuation && steps.falls <= 0.6 * steps.count + 2);
+  // An estimate may fall as often as a payment does, but seldom so far.
+  const wanders = steps.falls <= 0.6 * steps.count + 2 && steps.halvings <= 0.2 * steps.count + 2;
+  return isSteady || (isNamedValuation && wanders);
 }

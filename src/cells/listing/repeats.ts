@@ -1,6 +1,9 @@
 // What a sample of a listing shows of the rows that share a value in one column, such as a claim number.
 import { codeOf, keyOf, type Column, type ListingSheet } from "./sheet";
 
+/** A pattern must hold for this share of the claims. */
+export const NEARLY_ALL = 0.9;
+
 export class Repeats {
   /** The rows of each sampled value that has several. */
   readonly groups: number[][];

@@ -27,6 +27,10 @@ export interface RowReader {
 /** The labels of other figures that stand under a listing. */
 const SUMMARY = /^(?:average|avg|mean|median|max(?:imum)?|min(?:imum)?|largest|count|(?:number|no) of claims)\b/;
 
+/** The labels of amounts that stand for many claims together. */
+const BULK =
+  /^(?:ibne?r|attritional|(?:all|open|closed|other|small|all other) (?:claims|losses)|(?:claims|losses) (?:below|under))\b/;
+
 /** A label that says nothing but that its row is a total, unlike the name of an insured such as "Total Marine Ltd". */
 const BARE_TOTAL =
   /^(?:(?:sub ?|grand )?total\w*|sum\w{0,2}|\w*summe|gesamt|for|of|all|years?|[au]y|claims|losses|\d+| )+$/;
@@ -134,8 +138,11 @@ function looksOf({ sheet, roles }: Structure, amountColumns: readonly Column[]) 
   const isLabelled = (row: number): boolean =>
     range[row].some((cell, index) => {
       if (typeof cell !== "string" || index === roles.measure?.index) return false;
-      if (!isTotalLabel(cell))
-        return filledIn(row) <= Math.min(1, usual) && !hasDate(row) && SUMMARY.test(wordsOf(cell));
+      if (!isTotalLabel(cell)) {
+        if (hasDate(row)) return false;
+        const isSummary = filledIn(row) <= Math.min(1, usual) && SUMMARY.test(wordsOf(cell));
+        return isSummary || (filledIn(row) < usual && BULK.test(wordsOf(cell)));
+      }
       const isBare = BARE_TOTAL.test(wordsOf(cell));
       // The total of one claim's parts repeats its number and its date.
       if (isBare && [roles.part?.index, roles.valuation?.index, roles.sequence?.index].includes(index)) return true;

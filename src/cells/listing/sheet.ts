@@ -13,6 +13,8 @@ export interface Column {
   readonly words: string;
   /** Some of its filled cells, from all through the listing. */
   readonly sample: readonly unknown[];
+  /** How many of its cells are filled. */
+  readonly filled: number;
 }
 
 export interface ListingSheet {
@@ -39,8 +41,8 @@ export function findTable(range: Range, name: string): ListingSheet {
   const first = (found?.row ?? -1) + 1;
   const columns = Array.from({ length: width }, (_, index): Column => {
     const typed = found?.names[index] ?? "";
-    const sample = sampleOf(range, first, index, header?.[index]);
-    return { index, name: typed || `column ${index + 1}`, words: wordsOf(typed), sample };
+    const contents = sampleOf(range, first, index, header?.[index]);
+    return { index, name: typed || `column ${index + 1}`, words: wordsOf(typed), ...contents };
   }).filter(({ words, sample }) => words !== "" || sample.length > 0);
   if (columns.every(({ sample }) => sample.length === 0))
     throw badInputAt(name, "holds no claims. Select the whole listing, with its header row.");
@@ -54,11 +56,12 @@ export function findTable(range: Range, name: string): ListingSheet {
 }
 
 /** The stride shares no factor with a small number, so that rows which repeat in a short cycle are all seen. */
-function sampleOf(range: Range, first: number, column: number, heading: unknown): unknown[] {
-  const isFilled = (cell: unknown): boolean => !isNil(cell) && (cell !== heading || typeof cell === "number");
-  let count = 0;
-  for (let row = first; row < range.length; row++) count += Number(!maybeEmpty(range[row][column]));
-  let stride = Math.ceil(count / SAMPLE_SIZE) || 1;
+function sampleOf(range: Range, first: number, column: number, heading: unknown): Pick<Column, "sample" | "filled"> {
+  const isFilled = (cell: unknown): boolean =>
+    !isNil(cell) && !isNotAvailable(cell) && (cell !== heading || typeof cell === "number");
+  let filled = 0;
+  for (let row = first; row < range.length; row++) filled += Number(!maybeEmpty(range[row][column]));
+  let stride = Math.ceil(filled / SAMPLE_SIZE) || 1;
   while ([2, 3, 5].some((factor) => stride % factor === 0)) stride--;
   const sample: unknown[] = [];
   for (let row = first, skipped = stride; row < range.length; row++) {
@@ -67,8 +70,12 @@ function sampleOf(range: Range, first: number, column: number, heading: unknown)
     sample.push(cell);
     skipped = 0;
   }
-  return sample;
+  return { sample, filled };
 }
+
+/** Whether a cell says that it has no value, as statistical programs write an empty one. */
+export const isNotAvailable = (cell: unknown): boolean =>
+  typeof cell === "string" && cell.length < 7 && /^\s*(?:n\/?a|n\.a\.?|null)\s*$/i.test(cell);
 
 /** Whether a cell is empty, or holds an amount of nothing as accountants write it. */
 export function isNil(cell: unknown): boolean {

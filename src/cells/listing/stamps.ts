@@ -22,6 +22,8 @@ export function stampsOfHeaders(cells: readonly unknown[]): (Stamp | undefined)[
   return momentsIn(texts).map((moments, i) => {
     const text = texts[i].slice(0, 300);
     const without = (start: number, end: number): string => wordsOf(`${text.slice(0, start)} ${text.slice(end)}`);
+    const [, year, month] = /^((?:19|20)\d\d)(03|06|09|12)$/.exec(text) ?? [];
+    if (year) return { at: spanOfMonths(Number(year), Number(month)).to, isAge: false, rest: "" };
     const last = moments.at(-1);
     if (last) return { at: last.to, isAge: false, rest: without(moments[0].start, last.end) };
     const ages = [...text.matchAll(AGE)].filter(([words]) => words !== "000");

@@ -1,7 +1,7 @@
 // The period that a listing states, in a title or by the treaty years that stand beside its dates.
 import type { ListedClaim } from "../../core/fitting/listing/experience";
 import { startOfMonth, START_MONTHS } from "../../core/fitting/listing/own-years";
-import type { StatedPeriod } from "./titles";
+import type { StatedPeriod, Titles } from "./titles";
 
 export interface FoundPeriod extends StatedPeriod {
   /** What states it, as the subject of a sentence. */
@@ -10,16 +10,28 @@ export interface FoundPeriod extends StatedPeriod {
 
 /** Of the periods in the titles, the one that holds the most claims. @param labels Each claim's year, as it is labelled. */
 export function statedPeriodOf(
-  periods: readonly StatedPeriod[],
+  { periods: dated, length }: Titles,
   claims: readonly ListedClaim[],
   labelled?: { readonly name: string; readonly years: readonly (number | undefined)[] },
 ): FoundPeriod | undefined {
+  const counted = dated.some(({ from }) => from !== undefined) ? undefined : periodOfLength(length, claims);
+  const periods = counted ? [counted] : dated;
   const held = ({ from = 0, to = Infinity }: StatedPeriod): number =>
     claims.filter(({ time }) => time === undefined || (time >= Math.floor(from) && time < Math.ceil(to))).length;
   const [titled] = periods.filter((period) => held(period) > claims.length / 2).sort((a, b) => held(b) - held(a));
   if (titled) return { ...(asTreatyYears(titled, claims) ?? titled), source: "The title" };
   const own = labelled && treatyYearsOf(claims, labelled.years);
   return own && { ...own, source: `The column ${labelled.name}` };
+}
+
+/** With no stated end, "the last 10 years" end with the last claim's. They matter only if the claims touch fewer. */
+function periodOfLength(length: Titles["length"], claims: readonly ListedClaim[]): StatedPeriod | undefined {
+  if (length?.to !== undefined) return { from: length.to - length.years, to: length.to };
+  const years = claims.flatMap(({ time }) => (time === undefined ? [] : Math.floor(time)));
+  if (!length || years.length === 0) return undefined;
+  const to = years.reduce((a, b) => Math.max(a, b)) + 1;
+  const from = to - length.years;
+  return years.every((year) => year > from) ? { from, to, inYears: true } : undefined;
 }
 
 /** "2015/16 to 2023/24", or "2015 to 2023", may be years that start with a quarter. */

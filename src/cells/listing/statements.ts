@@ -37,7 +37,7 @@ export function statementsOf(
   return {
     statedUnit: unit,
     statedThreshold: inUnit(titles.threshold, unit?.size ?? basis.unit?.value ?? 1, claims),
-    statedPeriod: statedPeriodOf(titles.periods, claims, labelled),
+    statedPeriod: statedPeriodOf(titles, claims, labelled),
     knownUntil: basis.as_at ? Math.min(basis.as_at.value.time, valuedAt ?? Infinity) : valuedAt,
   };
 }

@@ -1,14 +1,14 @@
 // Decides what each column of a listing is for. Headers propose, and the way in which the rows repeat decides: a claim's
 // date of loss stays the same on all its rows, while its valuation date changes from each row to the next.
 import { isNone, type Basis } from "./basis";
-import { fillBlocks, holdsMeasures } from "./blocks";
+import { areRegular, fillBlocks, holdsMeasures, labelOfSequels } from "./blocks";
+import { claimByStructure, isPartOfClaim, mayBeClaim, namedClaim } from "./claim-column";
 import { findCandidates, holdsYears, type Candidates, type PlainRoles } from "./columns";
-import { isAtMonthEdge } from "./moments";
-import { Repeats } from "./repeats";
-import { isAmount, mostly, type Column, type ListingSheet } from "./sheet";
+import { NEARLY_ALL, Repeats } from "./repeats";
+import { mostly, type Column, type ListingSheet } from "./sheet";
 import { precedesLosses, type Source } from "./sources";
-import { stampsOfCells } from "./stamps";
-import { namesAnAmount, says } from "./vocabulary";
+import { valuationByStructure } from "./valuation-column";
+import { says } from "./vocabulary";
 
 export interface Roles extends PlainRoles {
   readonly date?: Column;
@@ -37,18 +37,15 @@ export interface Structure {
   readonly heads: ReadonlyMap<number, number>;
 }
 
-/** A pattern must hold for this share of the claims. */
-const NEARLY_ALL = 0.9;
-
 export function findStructure(table: ListingSheet, basis: Basis): Structure {
   const found = findCandidates(table, basis);
   const times = [...found.dates, ...found.years];
   const named = basis.claim ? found.given.claim : namedClaim(found);
   const firstGuess = timeOfLoss(found, basis, times);
   const labels = found.others.find((column) => !/\bstatus\b/.test(column.words) && holdsMeasures(column));
-  const namedPart = [...found.identifiers, ...found.others].find(
-    (column) => isPartOfClaim(column) && column !== labels,
-  );
+  const namedPart =
+    [...found.identifiers, ...found.others].find((column) => isPartOfClaim(column) && column !== labels) ??
+    (labels ? undefined : (found.others.find(holdsHeads) ?? labelOfSequels(table, named, firstGuess.date, found)));
 
   const blocksWith = (measure?: Column): ReturnType<typeof fillBlocks> => {
     const marks = [measure, found.roles.valuation, namedPart].filter((column) => column !== undefined);
@@ -63,14 +60,14 @@ export function findStructure(table: ListingSheet, basis: Basis): Structure {
     ? new Repeats(sheet, named)
     : basis.claim
       ? undefined
-      : claimByStructure(sheet, found, firstGuess);
+      : claimByStructure(sheet, found, firstGuess, basis.rows !== undefined);
   const claim = repeats?.column;
   // A column of statuses may say Paid or Outstanding too, but it says so once for each claim and valuation.
   const hasMeasures =
     labels !== undefined &&
     (repeats
       ? repeats.share * repeats.refinedBy(labels, found.roles.valuation) > 0.5
-      : heads.size >= 0.45 * (sheet.range.length - sheet.first));
+      : areRegular({ sheet, heads }, labels));
   if (labels && !hasMeasures) ({ sheet, heads } = blocksWith());
   const measure = hasMeasures ? labels : undefined;
 
@@ -79,13 +76,11 @@ export function findStructure(table: ListingSheet, basis: Basis): Structure {
   const hasSteadyTime = steady.some((column) => !says(column, "notOfClaim"));
   const valuation =
     found.roles.valuation ??
-    (basis.valuation || !repeats
-      ? undefined
-      : valuationByStructure(repeats, hasSteadyTime ? varying : [], found.others));
+    (basis.valuation || !repeats ? undefined : valuationByStructure(repeats, hasSteadyTime ? varying : [], found));
   const loss = timeOfLoss(found, basis, hasSteadyTime ? steady : times);
   const runs = found.runs.filter((run) => !precedesLosses(sheet, run, loss.date ?? loss.year));
   const unrun = found.runs.filter((run) => !runs.includes(run)).flatMap(({ columns }) => columns);
-  const part = repeats && partOf(repeats, namedPart, found, valuation, measure);
+  const part = repeats && partOf(repeats, namedPart === claim ? undefined : namedPart, found, valuation, measure);
   const amounts = [...found.amounts, ...unrun].filter((column) => ![claim, part, valuation].includes(column));
   return {
     sheet,
@@ -112,13 +107,13 @@ export function closeness(column: Column): number {
   return says(column, "ofOtherEvent") ? -1 : says(column, "ofLoss") ? 1 : 0;
 }
 
-type Times = Pick<Roles, "date" | "year" | "month" | "day">;
+export type Times = Pick<Roles, "date" | "year" | "month" | "day">;
 
 function timeOfLoss({ dates, years, month, day, given }: Candidates, basis: Basis, among: readonly Column[]): Times {
   const nearest = (columns: readonly Column[]): Column | undefined =>
     columns
       .filter((column) => among.includes(column) && !says(column, "notOfClaim"))
-      .sort((a, b) => closeness(b) - closeness(a))[0];
+      .sort((a, b) => closeness(b) - closeness(a) || Number(says(b, "reported")) - Number(says(a, "reported")))[0];
   const inParts = (year?: Column): Times => (month && day && year ? { year, month, day } : { year });
   if (basis.date) return given.date && holdsYears(given.date, true) ? inParts(given.date) : { date: given.date };
   const date = nearest(dates);
@@ -128,86 +123,11 @@ function timeOfLoss({ dates, years, month, day, given }: Candidates, basis: Basi
   return year && closeness(date) < 0 && closeness(year) >= 0 ? { year } : { date, year };
 }
 
-const isPartOfClaim = (column: Column): boolean =>
-  says(column, "partOfClaim") || (says(column, "identifier") && says(column, "payment", "movement"));
-const mayBeClaim = (column: Column): boolean =>
-  !says(column, "ofOtherThing", "event", "notAnAmount") && !isPartOfClaim(column) && column.sample.length > 0;
-const isBareClaim = ({ words }: Column): boolean =>
-  /^(claims?|schaden|sinistre|siniestro|dossier|file|case)$/.test(words);
-
-/** The column whose header says that it holds the claims' numbers. */
-function namedClaim({ identifiers, others }: Candidates): Column | undefined {
-  const isCount = (column: Column): boolean => /\b(of|claims|losses)\b/.test(column.words) && mostly(column, isAmount);
-  const numbers = identifiers.filter((column) => says(column, "ofClaim") && mayBeClaim(column) && !isCount(column));
-  // A "Loss code" is a cause, and so has few values.
-  const isCode = ({ words, sample }: Column): boolean =>
-    /\bcode\b/.test(words) && new Set(sample).size < sample.length / 4;
-  return (
-    numbers.find((column) => !isCode(column)) ??
-    others.find((column) => isBareClaim(column) && mostly(column, (cell) => /\d/.test(String(cell))))
+/** Whether a column's cells are heads of damage, such as Indemnity and Medical. */
+const holdsHeads = (column: Column): boolean =>
+  mostly(column, (cell) =>
+    /^(indemnity|medical|expenses?|alae|bi|pd|bodily injury|property damage)$/i.test(String(cell)),
   );
-}
-
-/**
- * Without such a header, a column holds the claims' numbers if the rows that share a value in it share their time of
- * loss too. One that is not even headed as a number or a reference must also have a valuation on each of those rows.
- */
-function claimByStructure(sheet: ListingSheet, found: Candidates, { date, year }: Times): Repeats | undefined {
-  const time = date ?? year;
-  const hasOtherAmount = (column: Column): boolean =>
-    found.runs.length > 0 || found.amounts.some((other) => other !== column && namesAnAmount(other));
-  const isWhole = (column: Column): boolean => column.sample.every(Number.isInteger) && hasOtherAmount(column);
-  const headed = [
-    ...found.identifiers.filter((column) => says(column, "identifier") && mayBeClaim(column)),
-    ...found.amounts.filter((column) => isBareClaim(column) && isWhole(column)),
-  ];
-  const valuations = [found.roles.valuation ?? [], found.dates.filter(isAtPeriodEnds), found.years]
-    .flat()
-    .filter((column) => column !== time);
-  const unheaded = [
-    ...found.identifiers,
-    ...found.others,
-    ...found.amounts.filter((column) => !namesAnAmount(column) && isWhole(column)),
-  ].filter((column) => valuations.length > 0 && time && !headed.includes(column) && !isPartOfClaim(column));
-
-  let unique: Repeats | undefined;
-  for (const column of [...headed, ...unheaded]) {
-    const repeats = new Repeats(sheet, column);
-    const isHeaded = headed.includes(column);
-    if (repeats.groups.length === 0 && isHeaded) unique ??= repeats;
-    if (repeats.groups.length === 0 || (time && repeats.varies(time) > 1 - NEARLY_ALL)) continue;
-    const isValued = repeats.share > 0.3 && valuations.some((each) => repeats.separatedBy(each) > NEARLY_ALL);
-    const isSpread = repeats.share > 0.3 && valuations.some((each) => repeats.varies(each) > NEARLY_ALL);
-    const isNumbered = isHeaded && !/\bcode\b/.test(column.words) && (date !== undefined || isSpread);
-    if (isValued || (isNumbered && (says(column, "identifier") || repeats.share > 0.3))) return repeats;
-  }
-  return unique && !found.amounts.includes(unique.column) ? unique : uniqueAndRising(unique);
-}
-
-/** A column headed only "Claim" may as well hold amounts, but those would not be in order and close together. */
-function uniqueAndRising(repeats?: Repeats): Repeats | undefined {
-  const sample = (repeats?.column.sample ?? []) as readonly number[];
-  return sample.every((number, i) => i === 0 || number > sample[i - 1]) ? repeats : undefined;
-}
-
-function isAtPeriodEnds(column: Column): boolean {
-  const stamps = stampsOfCells([...new Set(column.sample)]);
-  return stamps.every((stamp) => stamp && !stamp.isAge && isAtMonthEdge(stamp.at));
-}
-
-/** A column with no such header holds valuations if it changes within claims, and holds years, month ends or ages. */
-function valuationByStructure(
-  repeats: Repeats,
-  varying: readonly Column[],
-  others: readonly Column[],
-): Column | undefined {
-  const ages = others.filter(
-    (column) => /^(age|months?|period|duration)\b/.test(column.words) && mostly(column, isAmount),
-  );
-  return [...varying.filter(isAtPeriodEnds), ...ages].find(
-    (column) => !says(column, "payment", "paid", "movement") && repeats.varies(column) > NEARLY_ALL,
-  );
-}
 
 /** Beside valuations, a column with no such header tells parts apart if a claim has one row for each of its values at each. */
 function partOf(

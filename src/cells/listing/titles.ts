@@ -11,6 +11,8 @@ export interface Titles {
   /** Each period that a title names. Some may be of other things, such as the treaty to come. */
   readonly periods: readonly StatedPeriod[];
   readonly asAt?: number;
+  /** The length of the period, as in "Last 10 years", with its end if that is stated. */
+  readonly length?: { readonly years: number; readonly to?: number };
 }
 
 export type StatedPeriod = NonNullable<ListingOptions["statedPeriod"]>;
@@ -18,8 +20,18 @@ export type StatedPeriod = NonNullable<ListingOptions["statedPeriod"]>;
 const THRESHOLD =
   /(?:(?<!\p{L})(?:over|above|exceeding|excess(?: of)?|xs|threshold|than|über|ueber|ab|meldegrenze|seuil|supérieurs? à)(?!\p{L})|[>≥]=?)\D{0,8}(\d(?:[\d.,'’]|\s\d{3})*(?<=\d))(?![-/]\d)(?: ?(k|m|bn|mio|mn|mill?|millions?|thousand)(?!\p{L}))?(?! ?(?:years|months|%))/iu;
 
-const BETWEEN = /^[\s:]*(?:[-–—]+|to|till?|until|through|thru|and|bis(?: zum)?|au|à|a|al|hasta|tot)[\s:]*(?:the )?$/iu;
+const BETWEEN =
+  /^[\s:]*(?:[-–—]+|to|till?|until|through|thru|and|bis(?: zum)?|au|à|a|al|hasta|tot)[\s:]*(?:the |[FUAP]Y ?)?$/iu;
 const BEFORE_START = /(?:since|from|seit|depuis(?: le)?|desde)[\s:]*$/iu;
+const AFTER_START = /^\s*(?:onwards?|to date|to present)\b/i;
+/** Two years after these words are no period of claims. */
+const BEFORE_OTHER =
+  /\b(?:index\w*|inflat\w*|trended|client|customer|member|no|number|ref|tel|phone|fax)[\s.:]*(?:from|since)?\s*$/i;
+const NUMBER_WORDS = ["three", "four", "five", "six", "seven", "eight", "nine", "ten"];
+const LENGTH = new RegExp(
+  String.raw`(?<=\b(?:last|past) )(\w+) years|\b(\w+)[ -]years?'? (?:to|end|loss|claims?|history|experience)`,
+  "i",
+);
 const BEFORE_END = /(?:(?:period|years?) (?:end\w*|to)|up to|until|^to)[\s:]*$/iu;
 const BEFORE_AS_AT =
   /(?:as[ -]?(?:at|of)|valu(?:ed|ation)|evaluat\w+|stand|stichtag|arrêté)(?: (?:date|at|on|au|per|vom|am))*[\s:]*$/iu;
@@ -35,15 +47,25 @@ export function readTitles(titles: Range): Titles {
     moments.forEach((moment, i) => {
       const before = text.slice(moments[i - 1]?.end ?? 0, moment.start);
       const next = moments[i + 1];
+      if (BEFORE_OTHER.test(before)) return;
       if (BEFORE_AS_AT.test(before)) asAt ??= moment.precision === "year" ? undefined : moment.to;
       else if (next && BETWEEN.test(text.slice(moment.end, next.start))) periods.push(periodFrom(moment, next));
-      else if (BEFORE_START.test(before)) open.from ??= moment.from;
+      else if (BEFORE_START.test(before) || AFTER_START.test(text.slice(moment.end))) open.from ??= moment.from;
       else if (BEFORE_END.test(before) && !(i > 0 && BETWEEN.test(before))) open.to ??= moment.to;
     });
   });
   if (open.from !== undefined || open.to !== undefined) periods.push(open);
   const threshold = lines.map((cells) => thresholdIn(cells.join(" ").slice(0, 300))).find(Boolean);
-  return { threshold, periods: periods.filter(({ from = 0, to = Infinity }) => from < to), asAt };
+  const years = texts.map(yearsIn).find(Boolean);
+  const length = years ? { years, to: open.to } : undefined;
+  return { threshold, periods: periods.filter(({ from = 0, to = Infinity }) => from < to), asAt, length };
+}
+
+function yearsIn(text: string): number | undefined {
+  const [, afterLast, count = afterLast] = LENGTH.exec(text) ?? [];
+  if (/^\d\d?$/.test(count)) return Number(count);
+  const place = NUMBER_WORDS.indexOf(count?.toLowerCase());
+  return place < 0 ? undefined : place + 3;
 }
 
 /** The second half of "2015/16", which names one year. */

@@ -17,8 +17,12 @@ export const FARTHEST_CAP = 500;
 /** A column's header, with any unit on the row under it. */
 function headingOf({ range, first }: ListingSheet, column: Column): string {
   const under = range[first]?.some(isFigure) ? undefined : range[first]?.[column.index];
-  return `${column.name} ${typeof under === "string" ? under : ""}`.trim();
+  // "M12" is an age in months, and no unit.
+  return `${column.name.replace(/\bM\d+\b/i, "")} ${typeof under === "string" ? under : ""}`.trim();
 }
+
+const isOfPremium = (line: string): boolean =>
+  /\b(premiums?|sums? insured|exposures?)\b/i.test(line) && !/\b(claims?|loss(es)?|amounts|figures|all)\b/i.test(line);
 
 /** The unit of a column of amounts, by its header or else by a title or a footnote. */
 export function statedUnit(sheet: ListingSheet, column: Column): StatedUnit | undefined {
@@ -32,7 +36,9 @@ export function statedUnit(sheet: ListingSheet, column: Column): StatedUnit | un
     [sheet.footnotes, "The note under the listing"],
   ] as const) {
     const size = rows
-      .map((cells) => readTitle(cells.filter((cell) => !maybeEmpty(cell)).join(" ")).unit.scale)
+      .map((cells) => cells.filter((cell) => !maybeEmpty(cell)).join(" "))
+      .filter((line) => !isOfPremium(line))
+      .map((line) => readTitle(line).unit.scale)
       .find(Boolean);
     if (size) return { size, source };
   }

@@ -5,7 +5,8 @@ import { FIRST_YEAR, LAST_YEAR } from "../years";
 /** As in Excel, a year of two digits is from 1930 to 2029. */
 const FIRST_OF_LAST_CENTURY = 30;
 
-const YEARS = /^\D{0,12}(\d{4}|\d\d?)(?:\.0+|(?: ?[-/–] ?| to )(\d\d|\d{4})|[ -]?[QH]\d)?[\s*]*$/;
+const YEARS =
+  /^(?:[QH][1-4][ /-](?=\d{4})|\D{0,12})(\d{4}|\d\d?)(?:\.0+|(?: ?[-/–] ?| to )(\d\d|\d{4})|[ -]?[QH]\d)?[\s*]*$/;
 
 /** The first year that a cell names. With `short`, it may have two digits. */
 export function yearIn(cell: unknown, short: boolean): number | undefined {

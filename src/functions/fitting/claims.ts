@@ -18,6 +18,7 @@ import { badInputAt, caught, Refusal } from "../../core/refusal";
 import { EXAMPLE_LOSS_RUN } from "./listing-example";
 import {
   claimsTimes,
+  emptyEndWarning,
   endOf,
   lines,
   settledNotes,
@@ -97,6 +98,7 @@ function warningsOf({ basis, selected }: Solution): string[] {
   return [
     ...read.warnings,
     ...titleWarnings(selected(), all),
+    ...sentences(emptyEndWarning(selected(), selected().claims)),
     ...unitWarnings(read, unit, largestOf(selected()), basis.max_claim?.value),
   ];
 }

@@ -10,6 +10,7 @@ import { FARTHEST_CAP, scaled } from "../../cells/listing/units";
 import type { ListingOptions } from "../../core/fitting/listing/experience";
 import type { Period } from "../../core/fitting/listing/period";
 import { counted } from "../../core/fitting/listing/warnings";
+import { WARNING_SIGNIFICANCE } from "../../core/fitting/significance";
 import { shortAmount } from "../../core/wording";
 import { NONE } from "./shared";
 
@@ -111,6 +112,21 @@ export function titleWarnings({ read, options, period, threshold }: Settled, cla
     beyond > 0 &&
       `${counted(beyond, "claim lies", "claims lie")} outside the period that the title states, so the period is ${endOf(period, "from")} to ${endOf(period, "to")}. Give its ends if that is wrong.`,
   );
+}
+
+/** A title may be of something else than the claims, so a stated period is doubted if chance cannot explain its empty years. */
+export function emptyEndWarning({ period }: Settled, claims: readonly ReadClaim[]): string | undefined {
+  const years = claims.flatMap(({ time, span }) =>
+    time === undefined ? [] : span ? [span.from, span.to - 1] : Math.floor(time),
+  );
+  if (period?.source !== "stated" || years.length === 0) return undefined;
+  const first = years.reduce((a, b) => Math.min(a, b));
+  const last = years.reduce((a, b) => Math.max(a, b));
+  const empty = Math.max(0, first - period.from) + Math.max(0, period.to - last - 1);
+  const chance = (1 - empty / period.years) ** claims.length;
+  return empty >= 1 && chance < WARNING_SIGNIFICANCE
+    ? `The stated period is ${endOf(period, "from")} to ${endOf(period, "to")}, but all the claims lie in ${first} to ${last}. The empty years lower the rate of claims, so give the period's ends if the listing does not cover them.`
+    : undefined;
 }
 
 /** Says that the amounts were multiplied by a unit, or that a stated unit was overruled. */
