@@ -11,6 +11,8 @@ const LAYERS = [
   "src/cells/",
   "src/notation/",
   "src/core/(index\\.ts|library/)",
+  // The core's public library may put findings into words. The solvers, which all lie below, may not.
+  "src/wording/",
   "src/core/papers/",
   "src/core/buying/",
   "src/core/rating/",

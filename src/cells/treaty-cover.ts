@@ -7,7 +7,7 @@ import { unitOf } from "../core/treaties/basis";
 import type { Line } from "../core/year/book";
 import { inMoney, type Treaty } from "../core/treaties/treaty";
 import { badInputAt, brief, caught, Refusal } from "../core/refusal";
-import { shortLayer } from "../core/wording";
+import { shortLayer } from "../wording/amounts";
 import { grossMean } from "../core/year/sources/source";
 import { readCover } from "../notation/treaty-terms";
 import type { HeadedTable, Row } from "./headed-table";

@@ -12,10 +12,8 @@ import type { Loss } from "../core/losses/loss";
 import { BoundedCache, lazy, perObject } from "../core/memo";
 import { advise, breakEvenPremium, COST_OF_CAPITAL, PRICE_LEVEL, type Advice } from "../core/buying/advice/advise";
 import { costByReturnPeriod } from "../core/buying/advice/curve";
-import { priceOf, swapsMoney, type Decision, type Option } from "../core/buying/advice/decision";
+import { priceOf, rateOnLine, swapsMoney, type Decision, type Option } from "../core/buying/advice/decision";
 import { rangeOfAdvice, type AdviceRange } from "../core/buying/advice/range";
-import { warningsOf } from "../core/buying/advice/warnings";
-import * as words from "../core/buying/advice/wording";
 import { badInputAt, caught, Refusal } from "../core/refusal";
 import type { PlainTreaty } from "../core/treaties/treaty";
 import { LEVEL } from "../core/year/capital";
@@ -23,6 +21,8 @@ import { modelForPeople } from "../notation/for-people";
 import { instantiate } from "../notation/model";
 import { LAYER, QUOTA } from "../notation/models/contracts";
 import { looksLikeSlip } from "../notation/slip";
+import * as words from "../wording/advice";
+import { adviceWarnings } from "../wording/advice-warnings";
 import { COVER_CHECK } from "./cover-check";
 import type { Noted } from "./shared";
 
@@ -123,7 +123,7 @@ function optionTable(solution: Solution): Table {
   const rows = [...(choice > 0 ? [best] : []), gross, ...advice.alternatives()].map((each) => [
     words.nameOf(each, naming),
     each.premium,
-    words.rateOnLine(each) ?? "",
+    rateOnLine(each) ?? "",
     ...[each.recoveries, each.mean, each.var, each.tvar, each.cost, each.cost - best.cost],
     each === gross ? "" : breakEvenPremium(advice, each),
     contractText(each, solution),
@@ -214,7 +214,7 @@ export const ADVICE_FUNCTIONS: readonly Declaration[] = [
       reason: ["What it costs and saves, in words.", ({ advice, naming }) => words.reasonOf(advice, naming)],
       warning: [
         'The reasons to doubt it, one on each line, or "none".',
-        ({ advice, naming, largest, notes }) => lines([...warningsOf(advice, naming, largest), ...notes]),
+        ({ advice, naming, largest, notes }) => lines([...adviceWarnings(advice, naming, largest), ...notes]),
       ],
       contract: [
         "What to buy, as model text. No cover is a quota share of 0.",
@@ -226,7 +226,7 @@ export const ADVICE_FUNCTIONS: readonly Declaration[] = [
       ],
       limit: ["The most that it pays on one claim.", ({ advice }) => bound(limitOf(advice.best.contract))],
       premium: ["Its premium for the year.", ({ advice }) => advice.best.premium],
-      rate_on_line: ['The premium over the limit, or "none".', ({ advice }) => words.rateOnLine(advice.best) ?? "none"],
+      rate_on_line: ['The premium over the limit, or "none".', ({ advice }) => rateOnLine(advice.best) ?? "none"],
       recoveries: ["What it pays in an average year.", ({ advice }) => advice.best.recoveries],
       implied_loading: [
         'The premium over the recoveries, less 1, or "none".',

@@ -19,9 +19,9 @@ import {
   type Position,
 } from "../core/papers/clustered/market";
 import { bestExcessOfLoss, optimalThreePiece, type ThreePiece } from "../core/papers/clustered/optimal-contract";
-import { outOfReachWarning } from "../core/year/pricing/layer-price";
 import { instantiate } from "../notation/model";
 import { LAYER, THREE_PIECE } from "../notation/models/contracts";
+import { outOfReachWarning } from "../wording/layer";
 import { HORIZON, LOADING, MOST_PATH_ROWS, SEED, LEFT_OUT_OF_LIST } from "./shared";
 
 interface Solution {

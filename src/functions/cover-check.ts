@@ -8,8 +8,9 @@ import { numberIn } from "../cells/table-cells";
 import type { Columns } from "../cells/table-columns";
 import { number } from "../cells/value-parameters";
 import { LIMIT, NON_NEGATIVE, POSITIVE } from "../core/domains";
-import { checkCover, checkInWords, checkWarnings, exceedance } from "../core/buying/advice/cover-check";
+import { checkCover, exceedance } from "../core/buying/advice/cover-check";
 import { badInputAt } from "../core/refusal";
+import { checkInWords, checkWarnings } from "../wording/cover-check";
 
 const LISTED = mapParameter(
   data("The listed claims at next year's prices: a column of amounts, or the table claims of FIT_LISTING or CLAIMS."),

@@ -25,7 +25,7 @@ import { LEVEL } from "../core/year/capital";
 import { NET_RISKS, netClaims, portfolio } from "../core/year/portfolio";
 import { simulateYears, type SimulatedYears } from "../core/year/simulate-years";
 import { badInput, caught, Refusal } from "../core/refusal";
-import { atCostWarning } from "../core/wording";
+import { atCostWarning } from "../wording/at-cost";
 import { instantiate } from "../notation/model";
 import { LAYER, QUOTA } from "../notation/models/contracts";
 import { CAPITAL_MEASURE } from "./capital-measure";

@@ -9,9 +9,9 @@ import { ceded } from "../core/losses/built";
 import { exposureCurve } from "../core/losses/measures";
 import { clamp } from "../core/numerics/elementary";
 import { layerTreaty, REINSTATEMENTS } from "../core/treaties/layer-treaty";
-import { layerTotal, outOfReachWarning, priceLayer } from "../core/year/pricing/layer-price";
-import { termsInWords } from "../core/treaties/terms-in-words";
+import { layerTotal, priceLayer } from "../core/year/pricing/layer-price";
 import { noAnswer } from "../core/refusal";
+import { outOfReachWarning, termsInWords } from "../wording/layer";
 import { PRINCIPLE, PRINCIPLE_LOADING, LEFT_OUT_OF_LIST } from "./shared";
 
 export const TREATY_FUNCTIONS: readonly Declaration[] = [

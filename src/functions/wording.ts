@@ -5,7 +5,7 @@ import { errorCode, isEmpty, show, toRange } from "../cells/range";
 import { number } from "../cells/value-parameters";
 import { wholeNumbers } from "../core/domains";
 import { badInputAt, type Place } from "../core/refusal";
-import { oneIn, shortAmount, shortPercent } from "../core/wording";
+import { oneIn, shortAmount, shortPercent } from "../wording/amounts";
 import { modelForPeople } from "../notation/for-people";
 import { linesOf } from "../notation/lines";
 

@@ -1,5 +1,5 @@
 // Model text shortened for reading. It works on the text alone, so that the pane can use it without the parser.
-import { shortLayer, slipPercent } from "../core/wording";
+import { shortLayer, slipPercent } from "../wording/amounts";
 
 const SLOTS = { layer: ["attachment", "limit", "share"], quota: ["share"] };
 

@@ -1,21 +1,21 @@
-import { SUFFIXES } from "../../src/core/wording";
 import { modelForPeople } from "../../src/notation/for-people";
+import { localeFormat, moneyFormat } from "../../src/wording/amounts";
 import type { Cell } from "./expression";
 
 /** How a value is shown, in the pane and in the sheet. `plain` is a number of unknown meaning, or text. */
 export type Format = "money" | "percent" | "number" | "count" | "year" | "date" | "plain";
 
-const formatter = (options: Intl.NumberFormatOptions): ((value: number) => string) =>
-  new Intl.NumberFormat(undefined, { numberingSystem: "latn", ...options }).format;
+const formatter = (options: Intl.NumberFormatOptions): ((value: number) => string) => localeFormat("user", options);
 
 const whole = formatter({ maximumFractionDigits: 0 });
 const fourDigits = formatter({ minimumSignificantDigits: 4, maximumSignificantDigits: 4 });
-const upToFour = formatter({ maximumSignificantDigits: 4 });
 const upToSix = formatter({ maximumSignificantDigits: 6 });
 const scientific = formatter({ notation: "scientific", maximumSignificantDigits: 4 });
 const percent = formatter({ style: "percent", minimumFractionDigits: 1, maximumFractionDigits: 1 });
 const smallPercent = formatter({ style: "percent", maximumSignificantDigits: 2 });
 const tickPercent = formatter({ style: "percent", maximumSignificantDigits: 6 });
+const money = moneyFormat("user", { digits: 4, suffixFrom: 1e6 });
+const tickAmount = moneyFormat("user", { digits: 6 });
 
 /** Every digit that a user typed. */
 export const inFull = formatter({ maximumSignificantDigits: 15 });
@@ -24,22 +24,14 @@ const LEAST_PERCENT = 1e-4;
 const UNIX_EPOCH = 25569;
 const isExtreme = (size: number): boolean => size >= 1e13 || (size > 0 && size < 1e-4);
 
-/** An amount with the market's suffix, such as 7.5m, in the user's locale. */
-function withSuffix(value: number, digits: (value: number) => string): string {
-  const { suffix = "", unit = 1 } = SUFFIXES.find(({ from }) => Math.abs(value) >= from) ?? {};
-  return digits(value / unit) + suffix;
-}
-
 export function showNumber(value: number, format: Format): string {
   const size = Math.abs(value);
   if (format === "date") return new Date((value - UNIX_EPOCH) * 864e5).toISOString().slice(0, 10);
   if (format === "year") return String(Math.round(value));
   if (format === "percent" && value > 0 && value < LEAST_PERCENT) return `<${smallPercent(LEAST_PERCENT)}`;
   if (isExtreme(size)) return scientific(value);
-  if (format === "money") {
-    const rounded = Number(value.toPrecision(4));
-    return Math.abs(rounded) >= 1e6 ? withSuffix(rounded, upToFour) : upToFour(rounded);
-  }
+  // Rounding comes first, so that 999,990 is 1m.
+  if (format === "money") return money(Number(value.toPrecision(4)));
   if (format === "percent") return size > 0 && size < 0.01 ? smallPercent(value) : percent(value);
   if (format === "plain") return size >= 1e5 ? whole(value) : upToSix(value);
   return format === "count" || size >= 1000 || size === 0 ? whole(value) : fourDigits(value);
@@ -56,7 +48,7 @@ export function showTick(value: number, format: Format): string {
   if (format === "percent") return tickPercent(value);
   if (format === "year") return Number.isInteger(value) ? String(value) : "";
   if (size >= 1e15 || (size > 0 && size < 1e-3)) return scientific(value);
-  return withSuffix(value, upToSix);
+  return tickAmount(value);
 }
 
 /** The Excel number format that shows about four digits of a typical one of these values. */

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { RE } from "../../src";
-import { shortAmount } from "../../src/core/wording";
+import { shortAmount } from "../../src/wording/amounts";
 import { modelForPeople } from "../../src/notation/for-people";
 
 test("a sentence says amounts, shares, levels and contracts as the market does", () => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { RE } from "../../src";
-import { shortAmount, shortLayer } from "../../src/core/wording";
+import { shortAmount, shortLayer } from "../../src/wording/amounts";
 import { readModel } from "../../src/notation/read";
 import { readLayerSlip } from "../../src/notation/slip";
 

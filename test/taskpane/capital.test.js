@@ -1,6 +1,6 @@
 // Capital has one measure within a view, and each label names it.
 import { RE } from "../../src";
-import { shortAmount } from "../../src/core/wording";
+import { shortAmount } from "../../src/wording/amounts";
 import { statementsIn } from "../../taskpane/calculation/answer";
 import { evaluate } from "../../taskpane/calculation/evaluate";
 import { calculate, ENGINE, viewNamed } from "./headless";

@@ -1,5 +1,5 @@
 // Says how a listing was read: what was done with its columns and its rows, and what gives cause for doubt.
-import { counted } from "../../core/fitting/listing/warnings";
+import { counted } from "../../wording/amounts";
 import type { Basis } from "./basis";
 import type { ReadClaim } from "./claims";
 import type { Entries } from "./entries";

@@ -1,5 +1,5 @@
 // Adds up the claims that share an event code, for a cover that pays on each event.
-import { counted } from "../../core/fitting/listing/warnings";
+import { counted } from "../../wording/amounts";
 import { quoted } from "../../notation/nearest";
 import type { ReadClaim } from "./claims";
 import { groupBy } from "./groups";

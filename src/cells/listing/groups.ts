@@ -1,5 +1,5 @@
 // Gathers the rows of each claim, by its number.
-import { counted } from "../../core/fitting/listing/warnings";
+import { counted } from "../../wording/amounts";
 import type { Basis } from "./basis";
 import { codeOf, keyOf } from "./sheet";
 import { closeness, type Structure } from "./structure";

@@ -1,5 +1,5 @@
 // The setting `where`, which keeps only the rows that have a stated value in some column.
-import { counted } from "../../core/fitting/listing/warnings";
+import { counted } from "../../wording/amounts";
 import { badInputAt } from "../../core/refusal";
 import { quoted } from "../../notation/nearest";
 import { parseNumberText } from "../../notation/number-text";

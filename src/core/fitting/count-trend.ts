@@ -3,7 +3,6 @@
 // the Poisson's, so that overdispersion does not pass for a trend.
 import { sum } from "../numerics/elementary";
 import { findRoot } from "../numerics/roots";
-import { shortPercent } from "../wording";
 import { fisherTail, poissonDeviance, SIGNIFICANCE } from "./significance";
 
 export interface CountTrend {
@@ -51,9 +50,7 @@ export function countTrend(counts: readonly number[], exposures: readonly number
   };
 }
 
-/** The trend as the start of a warning, or nothing if it is not significant. */
-export function trendInWords({ growth, pValue }: CountTrend): string | undefined {
-  if (pValue >= SIGNIFICANCE) return undefined;
-  const pace = Math.abs(growth) < 1 ? `by about ${shortPercent(Math.abs(growth))} a year` : "steeply";
-  return `The number of claims shows a trend: it ${growth > 0 ? "rises" : "falls"} ${pace}`;
+/** Whether the counts change by more than chance explains. */
+export function showsTrend({ pValue }: CountTrend): boolean {
+  return pValue < SIGNIFICANCE;
 }

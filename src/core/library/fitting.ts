@@ -11,7 +11,6 @@ import {
   tailDraws as uncheckedTailDraws,
   type TailDraw,
 } from "../fitting/draws";
-import { fitListing as uncheckedFitListing } from "../fitting/listing/fit";
 import { observe } from "../fitting/sample";
 import {
   fitSeverity as uncheckedFitSeverity,
@@ -24,17 +23,19 @@ import { fitTail as uncheckedFitTail, type TailFit } from "../fitting/tail";
 import { INFLATION } from "../indexation";
 import { badInputAt } from "../refusal";
 import { checked, listOf, numberIn, oneOf, optional, record, resultOf, typeCheck } from "./boundary";
+import { wordedFit } from "./listing-shapes";
 
+export type { ListingWarnings } from "../../wording/listing-warnings";
 export type { ClusteringFit } from "../fitting/clustering/fit";
 export type { CountFit } from "../fitting/counts";
 export type { SeverityDraw, TailDraw } from "../fitting/draws";
 export type { LayerCheck } from "../fitting/listing/checks";
 export type { ListedClaim, ListingOptions } from "../fitting/listing/experience";
-export type { ListingFit, ListingModel } from "../fitting/listing/fit";
+export type { ListingModel } from "../fitting/listing/fit";
 export type { Span } from "../fitting/listing/own-years";
-export type { ListingWarnings } from "../fitting/listing/warnings";
 export type { FittedFamily, Ranking, SeverityFit } from "../fitting/severity";
 export type { TailFit } from "../fitting/tail";
+export type { ListingFit } from "./listing-shapes";
 
 /** The last day that a spreadsheet can show, in its own numbering. */
 const LAST_DATE = 2_958_465;
@@ -63,7 +64,7 @@ const LISTED_CLAIM = record({
  * Arrivals and a severity for next year from the claims of a listing, with checks, warnings and 200 draws. Without
  * `options.family` the severity is chosen for its tail.
  */
-export const fitListing = checked(uncheckedFitListing, {
+export const fitListing = checked(wordedFit, {
   claims: listOf(LISTED_CLAIM),
   options: optional(
     record({

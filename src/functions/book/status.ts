@@ -6,7 +6,8 @@ import { rowsAbove } from "../../core/treaties/structure";
 import { quotedPremium } from "../../core/treaties/treaty";
 import type { TreatyPrice } from "../../core/year/pricing/treaty-price";
 import { brief, caught } from "../../core/refusal";
-import { atCostWarning, shortAmount, shortLayer } from "../../core/wording";
+import { shortAmount, shortLayer } from "../../wording/amounts";
+import { atCostWarning } from "../../wording/at-cost";
 
 /** Premiums below this share of the expected loss are more often in another unit than a bargain. */
 export const SUSPECT_PREMIUM = 0.1;

@@ -11,7 +11,7 @@ import { scaled, statedUnit } from "../../cells/listing/units";
 import { usesOf } from "../../cells/listing/uses";
 import { maybeEmpty } from "../../cells/range";
 import { selectClaims } from "../../core/fitting/listing/experience";
-import { counted } from "../../core/fitting/listing/warnings";
+import { counted } from "../../wording/amounts";
 import { lazy } from "../../core/memo";
 import { sum } from "../../core/numerics/elementary";
 import { badInputAt, caught, Refusal } from "../../core/refusal";

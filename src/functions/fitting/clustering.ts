@@ -7,8 +7,8 @@ import { hawkes, poisson } from "../../core/arrivals/arrivals";
 import { clusteringDraws } from "../../core/fitting/clustering/draws";
 import { fitClustering, type ClusteringFit, type ClusteringParameters } from "../../core/fitting/clustering/fit";
 import { DAYS_A_YEAR, historyOf, type ClaimHistory } from "../../core/fitting/clustering/history";
-import { warningsOf } from "../../core/fitting/clustering/warnings";
 import { brief, noAnswer } from "../../core/refusal";
+import { clusteringWarnings } from "../../wording/clustering-warnings";
 import { arrivalsText, drawsField, LEFT_OUT, NONE } from "./shared";
 
 interface Solution extends ClusteringFit {
@@ -80,7 +80,10 @@ export const HAWKES_FIT = defineReport({
   fields: {
     model: ["The arrivals, as text. Its start is the field start.", modelOf],
     status: ["What was found, in words.", statusOf],
-    warning: ['Reasons to doubt the fit, such as a trend, or "none".', (fit) => warningsOf(fit).join(" ") || NONE],
+    warning: [
+      'Reasons to doubt the fit, such as a trend, or "none".',
+      (fit) => clusteringWarnings(fit).join(" ") || NONE,
+    ],
     ...estimated("base", "base", "The intensity when no claim is recent, a year."),
     ...estimated("decay", "decay", 'The rate at which a lift fades, a year; "none" for a Poisson.'),
     ...estimated("linear", "linear", "The lift for each unit of money in a claim."),

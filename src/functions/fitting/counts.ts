@@ -5,10 +5,11 @@ import { mapParameter, optional } from "../../cells/parameter";
 import { choice, money } from "../../cells/value-parameters";
 import { negativeBinomial, poisson } from "../../core/arrivals/arrivals";
 import { NON_NEGATIVE } from "../../core/domains";
-import { trendInWords } from "../../core/fitting/count-trend";
+import { showsTrend } from "../../core/fitting/count-trend";
 import { fitCounts, type CountFit } from "../../core/fitting/counts";
 import { countDraws } from "../../core/fitting/draws";
 import { badInputAt, brief } from "../../core/refusal";
+import { trendInWords } from "../../wording/count-trend";
 import { arrivalsText, drawsField, LEFT_OUT, NONE } from "./shared";
 
 /** Zeros at the end are doubted if the other counts give them less than this chance. */
@@ -52,9 +53,9 @@ function unitWarning(last = NaN, next = NaN): string[] {
 }
 
 function warningOf({ trend, warnings }: CountFit & { warnings: string[] }): string {
-  const finding = trendInWords(trend());
-  const trends = finding
-    ? [`${finding}, so their mean may not be next year's. Check the exposures, or fit the later years.`]
+  const found = trend();
+  const trends = showsTrend(found)
+    ? [`${trendInWords(found)}, so their mean may not be next year's. Check the exposures, or fit the later years.`]
     : [];
   return [...warnings, ...trends].join("\n") || NONE;
 }

@@ -9,9 +9,8 @@ import { dateOfTime, lastDayBefore } from "../../cells/listing/times";
 import { FARTHEST_CAP, scaled } from "../../cells/listing/units";
 import type { ListingOptions } from "../../core/fitting/listing/experience";
 import type { Period } from "../../core/fitting/listing/period";
-import { counted } from "../../core/fitting/listing/warnings";
 import { WARNING_SIGNIFICANCE } from "../../core/fitting/significance";
-import { shortAmount } from "../../core/wording";
+import { counted, shortAmount } from "../../wording/amounts";
 import { NONE } from "./shared";
 
 /** Statements in one cell, one to a line. */

@@ -1,8 +1,7 @@
 // A listing's model as model text, and in words.
 import type { ListingFit, ListingModel } from "../../core/fitting/listing/fit";
 import { paretoPieces, type SeverityShape } from "../../core/fitting/listing/severity-shape";
-import { counted } from "../../core/fitting/listing/warnings";
-import { shortAmount, shortPercent } from "../../core/wording";
+import { counted, shortAmount, shortPercent } from "../../wording/amounts";
 import { sentences } from "../../cells/listing/names";
 import { instantiate, type Model, type SlotValue } from "../../notation/model";
 import { specFor } from "../../notation/read";

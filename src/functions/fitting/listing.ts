@@ -10,9 +10,9 @@ import { optional } from "../../cells/parameter";
 import type { Setting } from "../../cells/settings";
 import type { Claim } from "../../core/fitting/listing/experience";
 import { fitListing, type ListingFit, type ListingModel } from "../../core/fitting/listing/fit";
-import type { ListingWarnings } from "../../core/fitting/listing/warnings";
 import { BoundedCache, lazy, perObject } from "../../core/memo";
 import { badInputAt } from "../../core/refusal";
+import { listingWarnings, type ListingWarnings } from "../../wording/listing-warnings";
 import { EXAMPLE_LISTING } from "./listing-example";
 import {
   claimsTimes,
@@ -79,7 +79,7 @@ function allNotes(solution: Solution): string[] {
 
 function warningsOf(solution: Solution): ListingWarnings {
   const { read, given, fit, basis } = solution;
-  const { noCap, burningCost, fewClaims, trend, incompleteYears, data } = fit().warnings();
+  const { noCap, burningCost, fewClaims, trend, incompleteYears, data } = listingWarnings(fit().doubts());
   const { largest, maxClaim } = fit().experience;
   const ofReading = [
     ...read().warnings,

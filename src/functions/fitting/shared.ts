@@ -8,7 +8,7 @@ import type { SeverityDraw } from "../../core/fitting/draws";
 import { contradictionOf } from "../../core/fitting/largest-claims";
 import type { SeverityFit } from "../../core/fitting/severity";
 import { noAnswer } from "../../core/refusal";
-import { shortAmount } from "../../core/wording";
+import { shortAmount } from "../../wording/amounts";
 import { instantiate, type Model } from "../../notation/model";
 import { HAWKES, NEGBIN, POISSON } from "../../notation/models/arrivals";
 import { specFor } from "../../notation/read";

@@ -1,5 +1,5 @@
 // What the flow takes for granted. Each is a formula, so that on the sheet it changes when its input does.
-import { shortPercent } from "../../../src/core/wording";
+import { shortPercent } from "../../../src/wording/amounts";
 import { sentence } from "../../calculation/answer";
 import { builtIn, equals, valueOf, type Expression } from "../../calculation/expression";
 import type { Inputs } from "../../calculation/inputs";

@@ -1,6 +1,6 @@
 // The first half of the flow: from the listing to a model, asking for whatever the listing cannot tell.
 import { AMOUNTS, DATES } from "../../../examples/simulated-listing";
-import { shortAmount } from "../../../src/core/wording";
+import { shortAmount } from "../../../src/wording/amounts";
 import { Failure } from "../../calculation/evaluate";
 import { call, down, isRefused, valueOf, type Area, type Cell, type Expression } from "../../calculation/expression";
 import { addFigures } from "../../calculation/figures";

@@ -1,4 +1,4 @@
-import { shortAmount } from "../../../src/core/wording";
+import { shortAmount } from "../../../src/wording/amounts";
 import { Failure } from "../../calculation/evaluate";
 import { call, max, minus, stepsTo, times, valueOf, type Area, type Expression } from "../../calculation/expression";
 import { addFigure, addFigures, addWorking } from "../../calculation/figures";

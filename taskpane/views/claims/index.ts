@@ -1,4 +1,4 @@
-import { shortAmount } from "../../../src/core/wording";
+import { shortAmount } from "../../../src/wording/amounts";
 import { FUNCTION_LIST } from "../../../src/solver/function-list";
 import { Failure } from "../../calculation/evaluate";
 import { call, plus, times, valueOf, type Area, type Expression } from "../../calculation/expression";

@@ -1,7 +1,7 @@
 // The step that every view of a listing starts with: it reads the listing through CLAIMS, tells the form what was found,
 // asks where the listing can be read in two ways, and writes the user's choices as a `basis` block.
 import { FARTHEST_CAP } from "../../../src/cells/listing/units";
-import { shortAmount } from "../../../src/core/wording";
+import { shortAmount } from "../../../src/wording/amounts";
 import { Block } from "../../calculation/block";
 import { Failure } from "../../calculation/evaluate";
 import { call, down, isRefused, type Area, type Cell, type Expression } from "../../calculation/expression";

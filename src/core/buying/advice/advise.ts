@@ -4,7 +4,7 @@ import { check, finiteDomain, FRACTION, NON_NEGATIVE } from "../../domains";
 import { requireMoment } from "../../losses/measures";
 import { lazy } from "../../memo";
 import { badInput } from "../../refusal";
-import { isCheaper, LEVEL } from "../../year/capital";
+import { capitalOf, isCheaper, LEVEL } from "../../year/capital";
 import { fallsNoticeably, outcomeOf, swapsMoney, type Decision, type Menu, type Outcome } from "./decision";
 import { quoteMenu } from "./quote-sets";
 import { layerEnds, layerMenu } from "./round-layers";
@@ -105,4 +105,9 @@ function checkDecision({ severity, costOfCapital, level, quotes, loading, minRat
 /** The highest premium at which an option is still as good as no cover. */
 export function breakEvenPremium({ gross }: Advice, { premium, cost, recoveries }: Outcome): number {
   return recoveries === 0 ? 0 : Math.max(0, premium + gross.cost - cost);
+}
+
+/** How much less capital the year needs with the advised cover than with none. */
+export function fallInCapital({ best, gross }: Advice): number {
+  return Math.max(0, capitalOf(gross.tvar, gross.mean) - capitalOf(best.tvar, best.mean));
 }

@@ -6,7 +6,6 @@ import type { Contract } from "../../contracts/contracts";
 import { samplingRange } from "../../fitting/listing/checks";
 import { sum } from "../../numerics/elementary";
 import { valueAt } from "../../numerics/piecewise-linear";
-import { shortAmount } from "../../wording";
 
 /** All amounts are for a year. */
 export interface CoverCheck {
@@ -48,24 +47,13 @@ export function checkCover(
   return { modelCost, burningCost: total / years, low: low / years, high: high / years, count: paid.length };
 }
 
-export function checkInWords({ modelCost, burningCost, count }: CoverCheck): string[] {
-  if (count === 0) return modelCost > 0 ? ["No listed claim would have reached it."] : [];
-  const claims = `${count.toLocaleString("en")} of the listed claims`;
-  return [`It would have paid on ${claims}, a burning cost of ${shortAmount(burningCost)} a year.`];
-}
-
-export function checkWarnings({ modelCost, burningCost, low, high, count }: CoverCheck): string[] {
+/** Whether the model agrees with the burning cost, or else whether chance could explain the gap between them. */
+export function verdictOn({ modelCost, burningCost, low, high, count }: CoverCheck): "agrees" | "chance" | "conflict" {
   const isByChance = modelCost >= low && modelCost <= high;
   const isNear = modelCost <= FAR_RATIO * burningCost && burningCost <= FAR_RATIO * modelCost;
   // With no claim to go by, a cover with no limit has no range.
-  if (count === 0 ? isByChance || high === 0 : isByChance && isNear) return [];
-  const range = `${shortAmount(low)} to ${shortAmount(high)}`;
-  const gap = `The model puts this cover at ${shortAmount(modelCost)} a year, and the listed claims at ${shortAmount(burningCost)}`;
-  return [
-    isByChance
-      ? `${gap}. They could differ that much by chance (${range}), but expect the price to be argued over.`
-      : `${gap}, which is further than chance explains (${range}). Do not rely on the price until you know why.`,
-  ];
+  if (count === 0 ? isByChance || high === 0 : isByChance && isNear) return "agrees";
+  return isByChance ? "chance" : "conflict";
 }
 
 /** How many claims a year reach each of some listed amounts, from the median to the largest. */

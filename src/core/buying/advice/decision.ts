@@ -108,3 +108,9 @@ export function outcomeOf(decision: Decision, option: Option): Outcome {
     cost: costWithCapital(mean, capitalOf(tvar, mean), decision.costOfCapital),
   };
 }
+
+/** The premium over the limit, where there is a limit. */
+export function rateOnLine({ contract, premium }: Outcome): number | undefined {
+  const limit = limitOf(contract);
+  return limit > 0 && limit < Infinity ? premium / limit : undefined;
+}

@@ -14,7 +14,7 @@ import { sum } from "../../numerics/elementary";
 import { caught, Refusal } from "../../refusal";
 import { fitClustering } from "../clustering/fit";
 import { historyOf } from "../clustering/history";
-import { otherCauseSuspected } from "../clustering/warnings";
+import { otherCauseSuspected } from "../clustering/doubts";
 import { fitCounts, type CountFit } from "../counts";
 import { meanOf } from "../sample";
 import { chiSquareTail, SIGNIFICANCE, WARNING_SIGNIFICANCE } from "../significance";

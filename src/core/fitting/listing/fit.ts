@@ -1,4 +1,4 @@
-// From the claims of a listing to a model of next year's claims, with its checks, its warnings and its uncertainty.
+// From the claims of a listing to a model of next year's claims, with its checks, the reasons to doubt it and its uncertainty.
 import type { Loss } from "../../losses/loss";
 import { lazy } from "../../memo";
 import { normalQuantile } from "../../numerics/normal";
@@ -19,13 +19,13 @@ import {
   type YearCount,
 } from "./arrivals";
 import { checkLayers, type LayerCheck } from "./checks";
+import { doubtsOf, type ListingDoubt } from "./doubts";
 import { experienceOf, type Experience, type ListedClaim, type ListingOptions } from "./experience";
 import { fitFamily } from "./family";
 import type { Period } from "./period";
 import { lossOf, type SeverityEstimate, type SeverityShape } from "./severity-shape";
 import { fitSpliced } from "./spliced";
 import { insuredLoss, termsMixer, type Terms } from "./terms";
-import { warningsOf, type ListingWarnings } from "./warnings";
 
 /** One model of next year's claims. */
 export interface ListingModel {
@@ -52,7 +52,7 @@ export interface ListingFit extends ListingModel {
   /** It is refused if its length is not known. */
   period(): Period;
   checks(): LayerCheck[];
-  warnings(): ListingWarnings;
+  doubts(): ListingDoubt[];
   /** 200 equally likely models, which show how far the claims leave the model open. They come from a fixed seed. */
   draws(): ListingModel[];
 }
@@ -108,7 +108,7 @@ export function fitListing(
     yearly,
     period,
     checks,
-    warnings: lazy(() => warningsOf({ experience, tailIndex, tailCount, yearly, counts, checks: checks() })),
+    doubts: lazy(() => doubtsOf({ experience, tailIndex, tailCount, yearly, counts, checks: checks() })),
     draws: lazy(draws),
   };
 }

@@ -8,7 +8,7 @@ import type { Loss } from "../../losses/loss";
 import { requireMoment } from "../../losses/measures";
 import { lazy } from "../../memo";
 import type { PiecewiseLinear } from "../../numerics/piecewise-linear";
-import { brief, caught, Refusal } from "../../refusal";
+import { caught, Refusal } from "../../refusal";
 import {
   isStraight,
   lastKink,
@@ -72,11 +72,8 @@ export function priceLayer(total: Loss, treaty: Treaty): LayerPrice {
   };
 }
 
-/** A warning if no claim can reach the attachment, which is more often a slip of units than a price of 0. */
-export function outOfReachWarning(severity: Loss, attachment: number): string | undefined {
-  const advice = "Check that the layer and the claims are in the same unit of money";
-  if (attachment >= severity.max)
-    return `no claim can reach the layer, since the largest is ${brief(severity.max)}. ${advice}`;
-  if (severity.survival(attachment) >= OUT_OF_REACH) return undefined;
-  return `no claim can reach the layer in practice, since 99.9% of claims are below ${brief(severity.quantile(0.999))}. ${advice}`;
+/** Whether a claim can reach an attachment: never, only with a probability too small to matter, or in practice. */
+export function reachOf(severity: Loss, attachment: number): "impossible" | "remote" | "possible" {
+  if (attachment >= severity.max) return "impossible";
+  return severity.survival(attachment) >= OUT_OF_REACH ? "possible" : "remote";
 }

@@ -1,27 +1,17 @@
 // The advice in the market's words.
-import { limitOf } from "../../contracts/bounds";
-import type { Contract } from "../../contracts/contracts";
-import { oneIn, shortAmount, shortPercent, toldApart } from "../../wording";
-import { capitalOf } from "../../year/capital";
-import { breakEvenPremium, type Advice } from "./advise";
-import { fallsNoticeably, swapsMoney, type Option, type Outcome } from "./decision";
-import { type AdviceRange, type Interval } from "./range";
+import { breakEvenPremium, fallInCapital, type Advice } from "../core/buying/advice/advise";
+import { fallsNoticeably, rateOnLine, swapsMoney, type Option, type Outcome } from "../core/buying/advice/decision";
+import { modelsAgainst } from "../core/buying/advice/doubts";
+import type { AdviceRange, Interval } from "../core/buying/advice/range";
+import type { Contract } from "../core/contracts/contracts";
+import { oneIn, shortAmount, shortPercent, toldApart } from "./amounts";
 
 /** What people call a contract. */
 export type Naming = (contract: Contract) => string;
 
-/** Whether to buy at all is in doubt if more than this share of the plausible models say otherwise. */
-const DOUBTING_SHARE = 0.25;
-
 export function nameOf({ covers }: Option, naming: Naming): string {
   const names = covers.map(({ cover }) => naming(cover));
   return names.length < 2 ? (names[0] ?? "no cover") : `${names.slice(0, -1).join(", ")} and ${names.at(-1)}`;
-}
-
-/** The premium over the limit, where there is a limit. */
-export function rateOnLine({ contract, premium }: Outcome): number | undefined {
-  const limit = limitOf(contract);
-  return limit > 0 && limit < Infinity ? premium / limit : undefined;
 }
 
 export const fromTo = (from: number, to: number): string => `from ${toldApart(from, to).join(" to ")}`;
@@ -83,11 +73,10 @@ function reasonForNothing(advice: Advice, naming: Naming): string {
 
 /** Why: what the cover costs and saves, and up to what premium it is worth having. */
 export function reasonOf(advice: Advice, naming: Naming): string {
-  const { decision, best, gross, choice } = advice;
+  const { decision, best, choice } = advice;
   if (choice === 0) return reasonForNothing(advice, naming);
-  const freed = Math.max(0, capitalOf(gross.tvar, gross.mean) - capitalOf(best.tvar, best.mean));
   return (
-    `It recovers ${shortAmount(best.recoveries)} a year on average, and frees ${shortAmount(freed)} of capital ` +
+    `It recovers ${shortAmount(best.recoveries)} a year on average, and frees ${shortAmount(fallInCapital(advice))} of capital ` +
     `(TVaR less the mean). With capital at ${shortPercent(decision.costOfCapital)} a year, it beats no cover at any ` +
     `premium below ${toldApart(breakEvenPremium(advice, best), best.premium)[0]}.`
   );
@@ -108,9 +97,11 @@ export function rangeSentenceOf({ best, choice }: Advice, range: AdviceRange): s
   );
 }
 
-export function rangeWarningsOf({ choice }: Advice, { searched, stillBest, beatsNone }: AdviceRange): string[] {
-  const against = searched - (choice === 0 ? stillBest : beatsNone);
-  if (against <= DOUBTING_SHARE * searched) return [];
-  const rival = choice === 0 ? "some cover" : "buying nothing";
-  return [`The claims do not settle whether to buy: ${rival} is better in ${against} of ${searched} plausible models.`];
+export function rangeWarningsOf(advice: Advice, range: AdviceRange): string[] {
+  const against = modelsAgainst(advice, range);
+  if (against === undefined) return [];
+  const rival = advice.choice === 0 ? "some cover" : "buying nothing";
+  return [
+    `The claims do not settle whether to buy: ${rival} is better in ${against} of ${range.searched} plausible models.`,
+  ];
 }

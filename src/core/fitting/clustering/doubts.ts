@@ -1,5 +1,4 @@
 // The reasons to doubt a Hawkes fit.
-import { brief } from "../../refusal";
 import { WARNING_SIGNIFICANCE } from "../significance";
 import type { ClusteringFit } from "./fit";
 import { DAYS_A_YEAR, type ClaimHistory } from "./history";
@@ -17,6 +16,16 @@ const [LONG_GAP, CLAIMS_IN_GAP] = [0.1, 20];
 /** The rounding of dates rules a lift that lasts under this many of its steps. A bias below this share is not worth a warning. */
 const [FEWEST_STEPS, LEAST_BIAS] = [2, 0.01];
 
+/** A reason to doubt a Hawkes fit, with the figures that it rests on. */
+export type ClusteringDoubt = Readonly<
+  | { kind: "trend" | "season" | "waits not exponential" }
+  | { kind: "gap"; days: number }
+  | { kind: "few claims"; under: number }
+  | { kind: "lift within rounding" }
+  // Rounded dates move this share of the linear lift into the constant one.
+  | { kind: "rounding hides sizes"; share: number }
+>;
+
 /** Whether a change in the rate of claims, not their clustering, could lie behind the fit. */
 function trendSuspected(fit: ClusteringFit): boolean {
   if (fit.trendPValue() < WARNING_SIGNIFICANCE || fit.edge === "least") return true;
@@ -30,44 +39,30 @@ export function otherCauseSuspected(fit: ClusteringFit): boolean {
   return trendSuspected(fit) || seasonPValue(fit.history) < WARNING_SIGNIFICANCE;
 }
 
-/** The reasons to doubt a fit, as sentences. */
-export function warningsOf(fit: ClusteringFit): string[] {
+export function doubtsOf(fit: ClusteringFit): ClusteringDoubt[] {
   const { history, clustered, edge } = fit;
-  const warnings: string[] = [];
-  if (trendSuspected(fit)) {
-    warnings.push(
-      clustered
-        ? "A trend, such as growth of the portfolio, could explain some or all of the clustering. Fit a shorter window."
-        : "The number of claims shows a trend, so the average rate may not be today's. Fit a shorter window.",
-    );
-  }
-  if (clustered && seasonPValue(history) < WARNING_SIGNIFICANCE)
-    warnings.push("Claims favour one season, which could explain some or all of the clustering.");
+  const doubts: ClusteringDoubt[] = [];
+  if (trendSuspected(fit)) doubts.push({ kind: "trend" });
+  if (clustered && seasonPValue(history) < WARNING_SIGNIFICANCE) doubts.push({ kind: "season" });
   const gap = longestGap(history);
-  if (gap > LONG_GAP * history.years && (gap * history.times.length) / history.years > CLAIMS_IN_GAP) {
-    const days = Math.round(gap * DAYS_A_YEAR);
-    warnings.push(`The window has ${brief(days)} days on end with no claim. Check from, to and the outlying dates.`);
-  }
-  if (history.times.length < FEW_CLAIMS)
-    warnings.push(`With under ${FEW_CLAIMS} claims, the standard errors and p-values are rough.`);
-  if (edge) return warnings;
+  if (gap > LONG_GAP * history.years && (gap * history.times.length) / history.years > CLAIMS_IN_GAP)
+    doubts.push({ kind: "gap", days: Math.round(gap * DAYS_A_YEAR) });
+  if (history.times.length < FEW_CLAIMS) doubts.push({ kind: "few claims", under: FEW_CLAIMS });
+  if (edge) return doubts;
 
-  if (clustered && history.spread > 0) warnings.push(...roundingWarnings(fit));
-  if (fit.rescaling().pValue < WARNING_SIGNIFICANCE)
-    warnings.push("The rescaled waits between claims are not exponential, so the model misses part of the pattern.");
-  return warnings;
+  if (clustered && history.spread > 0) doubts.push(...aboutRounding(fit));
+  if (fit.rescaling().pValue < WARNING_SIGNIFICANCE) doubts.push({ kind: "waits not exponential" });
+  return doubts;
 }
 
-function roundingWarnings({ history, parameters, errors }: ClusteringFit): string[] {
-  const step = history.rounding ?? "second";
+function aboutRounding({ history, parameters, errors }: ClusteringFit): ClusteringDoubt[] {
   const { decay, linear } = parameters();
   const fading = decay * history.resolution;
-  if (fading > 1 / FEWEST_STEPS)
-    return [`A lift lasts under two ${step}s, so decay and linear reflect the rounding of the dates to the ${step}.`];
+  if (fading > 1 / FEWEST_STEPS) return [{ kind: "lift within rounding" }];
   // The claims of one day are put in a random order, which hides about this share of the effect of their sizes.
   const hidden = fading / 3;
   if (hidden < LEAST_BIAS || linear === 0 || linear * hidden < errors().linear) return [];
-  return [`Rounding the dates to the ${step} moves about ${Math.round(100 * hidden)}% of linear into constant.`];
+  return [{ kind: "rounding hides sizes", share: hidden }];
 }
 
 function longestGap({ times, years }: ClaimHistory): number {

@@ -1,7 +1,8 @@
-// Amounts, shares and layers as the market says them, for sentences that people read.
+// Amounts, shares and layers as the market says them. Sentences are in English, since a formula must give the same text
+// on every machine, and the pane shows its figures in the user's locale. Both write money with `moneyFormat`.
 
 /** Each suffix with its size, and the least amount that takes it. 2,500 reads better than 2.5k. */
-export const SUFFIXES = [
+const SUFFIXES = [
   { suffix: "bn", unit: 1e9, from: 1e9 },
   { suffix: "m", unit: 1e6, from: 1e6 },
   { suffix: "k", unit: 1e3, from: 1e4 },
@@ -10,7 +11,36 @@ export const SUFFIXES = [
 /** A number with no more digits than this is taken as stated by someone, and one with more as calculated. */
 const STATED_DIGITS = 12;
 
-const grouped = new Intl.NumberFormat("en", { maximumSignificantDigits: 15 }).format;
+/** Whose separators a number is written with. */
+type Locale = "english" | "user";
+
+/** Writes numbers with a locale's separators, and always with the digits 0 to 9. */
+export function localeFormat(locale: Locale, options: Intl.NumberFormatOptions): (value: number) => string {
+  return new Intl.NumberFormat(locale === "user" ? undefined : "en", { numberingSystem: "latn", ...options }).format;
+}
+
+interface MoneyStyle {
+  /** The most significant digits. */
+  readonly digits: number;
+  /** No smaller amount takes a suffix. With Infinity every amount is written out. */
+  readonly suffixFrom?: number;
+}
+
+/** Writes amounts with the market's suffixes, such as 7.5m. */
+export function moneyFormat(locale: Locale, { digits, suffixFrom = 0 }: MoneyStyle): (amount: number) => string {
+  const write = localeFormat(locale, { maximumSignificantDigits: digits });
+  return (amount) => {
+    const size = Math.abs(amount);
+    const { suffix = "", unit = 1 } = SUFFIXES.find(({ from }) => size >= Math.max(from, suffixFrom)) ?? {};
+    return write(amount / unit) + suffix;
+  };
+}
+
+const grouped = localeFormat("english", { maximumSignificantDigits: 15 });
+const withSuffix = moneyFormat("english", { digits: 15 });
+
+/** An amount that someone stated, written out, such as 2,500,000. */
+export const statedAmount = moneyFormat("english", { digits: STATED_DIGITS, suffixFrom: Infinity });
 
 /** An amount to a few significant digits, such as 7.5m, 250k or 2,500. */
 export function shortAmount(amount: number, digits = 3): string {
@@ -18,8 +48,7 @@ export function shortAmount(amount: number, digits = 3): string {
   const rounded = Number(amount.toPrecision(digits));
   const size = Math.abs(rounded);
   if (size >= 1e15 || (size > 0 && size < 1e-6)) return rounded.toExponential();
-  const { suffix = "", unit = 1 } = SUFFIXES.find(({ from }) => size >= from) ?? {};
-  return grouped(rounded / unit + 0) + suffix;
+  return withSuffix(rounded);
 }
 
 /** A share as a percentage: 14.7%, or 0.25% where one decimal would hide it. */
@@ -62,11 +91,7 @@ export function oneIn(level: number): string {
   return `1-in-${grouped(Number((1 / (1 - level)).toPrecision(3)))}`;
 }
 
-/** The warning on covers that have no quote, and whose price leaves the reinsurer no margin. */
-export function atCostWarning(names: readonly string[]): string {
-  const state = names.length > 1 ? "have no quote and are" : "has no quote and is";
-  return (
-    `${names.join(" and ")} ${state} priced at cost, with no margin for the reinsurer. ` +
-    "That flatters any cover: give a premium, or a price with a loading."
-  );
+/** A number with the words that agree with it, such as "1 claim has" or "3 claims have". */
+export function counted(count: number, singular: string, plural: string): string {
+  return `${count.toLocaleString("en")} ${count === 1 ? singular : plural}`;
 }
