@@ -1,9 +1,15 @@
 // From a cedant's claims, risk profile, layer prices or event table to a price and a model.
+import { ROOM_IN_CELL } from "../../wording/room-in-cell";
 import { POSITIVE } from "../domains";
 import { asIf as uncheckedAsIf } from "../indexation";
 import { piecewisePareto as uncheckedPiecewisePareto } from "../losses/families/piecewise-pareto";
 import type { Loss } from "../losses/loss";
-import { eventModel as uncheckedEventModel } from "../rating/catastrophe/event-table";
+import {
+  eventModel as uncheckedEventModel,
+  type CatastropheEvent,
+  type EventModel,
+  type EventPlace,
+} from "../rating/catastrophe/event-table";
 import { exceedanceCurves as uncheckedExceedanceCurves } from "../rating/catastrophe/exceedance";
 import { burningCost as uncheckedBurningCost } from "../rating/experience/burning-cost";
 import { buhlmannStraub as uncheckedBuhlmannStraub } from "../rating/experience/credibility";
@@ -114,9 +120,13 @@ export const paretoExtrapolate = checked(uncheckedParetoExtrapolate, {
 export const matchTower = checked(uncheckedMatchTower, { layers: listOf(PRICED_LAYER) });
 
 /** An event loss table's Poisson rate, average annual loss, standard deviation and severity. */
-export const eventModel = checked(uncheckedEventModel, {
-  events: listOf(record({ rate: NUMBER, mean: NUMBER, sd: optional(NUMBER), exposure: optional(NUMBER) })),
-});
+export const eventModel = checked(
+  (events: readonly CatastropheEvent[], placeOfEvent?: EventPlace): EventModel =>
+    uncheckedEventModel(events, ROOM_IN_CELL, placeOfEvent),
+  {
+    events: listOf(record({ rate: NUMBER, mean: NUMBER, sd: optional(NUMBER), exposure: optional(NUMBER) })),
+  },
+);
 
 /** The year's largest claim and its total by return period, with their TVaRs, net of a per-claim contract. */
 export const exceedanceCurves = checked(uncheckedExceedanceCurves, {

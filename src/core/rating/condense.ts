@@ -1,4 +1,4 @@
-// Shortens a long table of amounts and rates to a severity whose text fits one cell.
+// Shortens a long table of amounts and rates to a severity that fits the room that the caller has for it.
 //
 // From the largest amount down, neighbours are gathered into a group for as long as each stays within a tolerance of the
 // group's mean, and the group is replaced by that mean. So the overall mean is kept, every quantile moves by at most the
@@ -34,28 +34,37 @@ export interface Focus {
   readonly edges?: readonly number[];
 }
 
-/** A cell holds 32,767 characters. The shorter lengths leave more room to nest the text in another model. */
-const [SHORT, LONG, LONGEST] = [15_000, 24_000, 32_000];
-
-/** The characters that go with one amount and its probability, and those that a uniform distribution adds. */
-const [PUNCTUATION, UNIFORM_WORDS] = [4, 19];
-
-/** No group prints in fewer characters than this, so a gathering can be given up early. */
-const SHORTEST_GROUP = 14;
+/** The room that there is to write a severity down, in whatever unit `lengthOf` counts. */
+export interface Room {
+  /** A greater length is used only if the tolerance cannot be kept in a lesser. */
+  readonly lengths: Readonly<Record<"short" | "long" | "longest", number>>;
+  /** No group is shorter than this, so a gathering can be given up early. */
+  readonly shortestGroup: number;
+  /** So many amounts and probabilities fit with all their digits. */
+  readonly mostExactAmounts: number;
+  lengthOf(group: Group): number;
+}
 
 /** The widest tolerance that keeps a curve within 0.5%, with a margin for rounding and for the table's own error. */
 const TOLERANCE = 0.0038;
+
+interface Attempt {
+  readonly tolerance: number;
+  readonly length: keyof Room["lengths"];
+  readonly digits: number;
+  readonly points: number;
+}
 
 /**
  * What is tried, in order, until the text is short enough. The first `points` groups from the top are single amounts,
  * which the solvers are quickest with. Rounding to `digits` is well inside the tolerance.
  */
-const ATTEMPTS = [
-  { tolerance: TOLERANCE / 4, length: SHORT, digits: 6, points: Infinity },
-  { tolerance: TOLERANCE / 2, length: SHORT, digits: 6, points: Infinity },
-  { tolerance: TOLERANCE, length: LONG, digits: 6, points: Infinity },
-  { tolerance: TOLERANCE, length: LONGEST, digits: 4, points: Infinity },
-  { tolerance: TOLERANCE, length: LONGEST, digits: 4, points: 300 },
+const ATTEMPTS: readonly Attempt[] = [
+  { tolerance: TOLERANCE / 4, length: "short", digits: 6, points: Infinity },
+  { tolerance: TOLERANCE / 2, length: "short", digits: 6, points: Infinity },
+  { tolerance: TOLERANCE, length: "long", digits: 6, points: Infinity },
+  { tolerance: TOLERANCE, length: "longest", digits: 4, points: Infinity },
+  { tolerance: TOLERANCE, length: "longest", digits: 4, points: 300 },
 ];
 
 /** If nothing fits, the smallest amounts leave the focus, by this factor at a time. */
@@ -77,12 +86,12 @@ const LEAST_GAIN = 3;
 const MOST_SHIFT = 2e-4;
 
 /** The groups of a table whose `probabilities` are on any scale, with their mean set to exactly `mean`. */
-export function condense(table: Atoms, mean: number, focus: Focus): Condensed {
+export function condense(table: Atoms, mean: number, focus: Focus, room: Room): Condensed {
   for (let { from } = focus, attempts = ATTEMPTS; from <= focus.to; from *= NARROWING, attempts = ATTEMPTS.slice(-1)) {
     for (const { tolerance, length, digits, points } of attempts) {
-      const gathered = gather(table, { ...focus, from }, tolerance, points, length / SHORTEST_GROUP);
+      const gathered = gather(table, { ...focus, from }, tolerance, points, room.lengths[length] / room.shortestGroup);
       const groups = gathered && rounded(gathered, mean, digits).reverse();
-      if (groups && printedLength(groups, digits) <= length) {
+      if (groups && printedLength(groups, digits, room) <= room.lengths[length]) {
         return { groups, narrowedTo: from > focus.from ? from : undefined };
       }
     }
@@ -209,15 +218,6 @@ function roundedShares(weights: readonly number[], whole: number, digits: number
   return shares;
 }
 
-function printedLength(groups: readonly Group[], digits: number): number {
-  const lengthOf = (value: number): number => String(value).length;
-  return sum(
-    groups.map(
-      ({ min, max, probability }) =>
-        PUNCTUATION +
-        lengthOf(min) +
-        lengthOf(round(probability, digits)) +
-        (min < max ? UNIFORM_WORDS + lengthOf(max) : 0),
-    ),
-  );
+function printedLength(groups: readonly Group[], digits: number, room: Room): number {
+  return sum(groups.map((group) => room.lengthOf({ ...group, probability: round(group.probability, digits) })));
 }

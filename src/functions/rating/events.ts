@@ -8,6 +8,7 @@ import { NON_NEGATIVE } from "../../core/domains";
 import { sum } from "../../core/numerics/elementary";
 import { eventModel, type CatastropheEvent, type EventModel } from "../../core/rating/catastrophe/event-table";
 import { badInputAt, brief, type Place, type Refusal } from "../../core/refusal";
+import { ROOM_IN_CELL } from "../../wording/room-in-cell";
 import { EVENT_COLUMNS, SPREADS, type EventColumn } from "./event-columns";
 
 type EventRow = Row<EventColumn>;
@@ -46,12 +47,12 @@ export function readEvents(range: Range, name: string): EventTable {
   };
   const spread = events.some(({ exposure }) => exposure) ? -1 : events.findIndex(({ sd }) => sd > 0);
   if (spread < 0) {
-    const model = eventModel(events, placeOfEvent);
+    const model = eventModel(events, ROOM_IN_CELL, placeOfEvent);
     return { ...model, zeros: events.length - model.count, notes };
   }
   // The moments need no exposure, so any that is large enough will do.
   const bounded = events.map((each) => ({ ...each, exposure: 2 * (each.mean + each.sd ** 2 / (each.mean || 1)) }));
-  const model = eventModel(bounded, placeOfEvent);
+  const model = eventModel(bounded, ROOM_IN_CELL, placeOfEvent);
   const remedy = "Add a column exposure, with the most that each event can cost.";
   return {
     ...model,

@@ -18,6 +18,7 @@ import { condensedSeverity } from "../../core/rating/exposure/profile-severity";
 import { badInputAt, brief } from "../../core/refusal";
 import type { Model } from "../../notation/model";
 import { statusFrom } from "../shared";
+import { ROOM_IN_CELL } from "../../wording/room-in-cell";
 import { readProfile, type Profile, type ProfileRow } from "./profile";
 import { call, groupsText, mixtureText, poissonText } from "./severity-text";
 
@@ -77,7 +78,7 @@ function modelOf(
     const text = mixtureText(rating.bands.map((band) => [band.claims / rating.claims, claimText(band)]));
     if (text.length <= LONGEST_EXACT_TEXT) return { rate: rating.claims, text };
   }
-  const { rate, groups } = condensedSeverity(rating, attachment, limit);
+  const { rate, groups } = condensedSeverity(rating, attachment, limit, ROOM_IN_CELL);
   return { rate, text: groupsText(groups) };
 }
 

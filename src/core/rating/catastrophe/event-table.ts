@@ -11,7 +11,7 @@ import { lazy } from "../../memo";
 import { runningTotals, sum } from "../../numerics/elementary";
 import { countAtMost } from "../../numerics/sorted";
 import { badInputAt, brief, noAnswerAt, type Place } from "../../refusal";
-import { condense, lossOfGroups, type Condensed, type Focus } from "../condense";
+import { condense, lossOfGroups, type Condensed, type Focus, type Room } from "../condense";
 import { LogHistogram } from "../log-histogram";
 import { spreadBeta, type Beta } from "./spread-beta";
 
@@ -51,9 +51,6 @@ export interface EventModel {
 /** The solvers visit each beta in turn, so more events than this are faster in groups of amounts. */
 const MOST_EXACT_BETAS = 4;
 
-/** So many amounts and probabilities fit a cell with all their digits. */
-const MOST_EXACT_EVENTS = 600;
-
 /** An event whose sd is below this share of its mean counts as certain: no amount moves by more than a bin or so. */
 const CERTAIN = 1e-4;
 
@@ -84,7 +81,7 @@ export type EventPlace = (index: number, figure: "mean" | "sd") => Place;
 const byNumber: EventPlace = (i) => ({ argument: "events", row: i + 1, name: `events (row ${i + 1})` });
 
 /** The frequency, severity and exact annual moments of an event loss table. */
-export function eventModel(events: readonly CatastropheEvent[], placeOfEvent = byNumber): EventModel {
+export function eventModel(events: readonly CatastropheEvent[], room: Room, placeOfEvent = byNumber): EventModel {
   checkEvents(events, placeOfEvent);
   const used = events.filter(({ rate, mean }) => rate > 0 && mean > 0);
   if (used.length === 0) throw badInputAt("events", "has no event with a rate and a loss above 0. Give at least one.");
@@ -94,7 +91,7 @@ export function eventModel(events: readonly CatastropheEvent[], placeOfEvent = b
   if (!(rate + aal + variance < Infinity && aal > 0)) {
     throw noAnswerAt("events", "has rates or losses beyond the range of numbers. Check them for mixed units.");
   }
-  const description = lazy(() => describeSeverity(used, rate, aal / rate));
+  const description = lazy(() => describeSeverity(used, rate, aal / rate, room));
   const severity = lazy(() => lossOf(description()));
   return { rate, aal, sd: Math.sqrt(variance), count: used.length, description, severity };
 }
@@ -144,12 +141,12 @@ function lossOfEvent({ mean, sd = 0, exposure = Infinity }: CatastropheEvent): n
   return { shape1: (size * mean) / exposure, shape2: (size * (exposure - mean)) / exposure, scale: exposure };
 }
 
-function describeSeverity(events: readonly CatastropheEvent[], rate: number, mean: number): EventSeverity {
+function describeSeverity(events: readonly CatastropheEvent[], rate: number, mean: number, room: Room): EventSeverity {
   const losses = events.map(lossOfEvent);
   const betas = losses.filter((loss) => typeof loss !== "number");
   const isOrdinary = ({ shape1, shape2 }: Beta): boolean =>
     Math.min(shape1, shape2) >= LEAST_EXACT_SHAPE && Math.max(shape1, shape2) <= MOST_EXACT_SHAPE;
-  if (betas.length <= MOST_EXACT_BETAS && events.length <= MOST_EXACT_EVENTS && betas.every(isOrdinary)) {
+  if (betas.length <= MOST_EXACT_BETAS && events.length <= room.mostExactAmounts && betas.every(isOrdinary)) {
     return { events: losses.map((loss, i) => ({ loss, probability: events[i].rate / rate })) };
   }
   const rates = events.map((event) => event.rate);
@@ -160,7 +157,7 @@ function describeSeverity(events: readonly CatastropheEvent[], rate: number, mea
           events.map((event) => event.mean),
           rates,
         );
-  return condense(table, mean, focusOf(table));
+  return condense(table, mean, focusOf(table), room);
 }
 
 function tabulate(events: readonly CatastropheEvent[], losses: readonly (number | Beta)[]): Atoms {

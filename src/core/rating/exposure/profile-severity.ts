@@ -6,7 +6,7 @@ import type { Atoms, Loss } from "../../losses/loss";
 import { perObject } from "../../memo";
 import { clamp, sum } from "../../numerics/elementary";
 import { distinctAscending } from "../../numerics/sorted";
-import { condense, type Condensed } from "../condense";
+import { condense, type Condensed, type Room } from "../condense";
 import { LogHistogram } from "../log-histogram";
 import type { ExposureRating, RatedBand } from "./exposure-rate";
 
@@ -39,6 +39,7 @@ export function condensedSeverity(
   rating: ExposureRating,
   attachment: number,
   limit: number,
+  room: Room,
 ): Condensed & { rate: number } {
   const { bands, claims } = rating;
   const curves = new Set(bands.map(({ band }) => band.groundUp)).size;
@@ -75,7 +76,7 @@ export function condensedSeverity(
   const from = Math.min(attachment || Infinity, FOCUS * largest);
   return {
     rate,
-    ...condense(table, (mean * claims) / rate, { from, to: largest, edges: [attachment, attachment + limit] }),
+    ...condense(table, (mean * claims) / rate, { from, to: largest, edges: [attachment, attachment + limit] }, room),
   };
 }
 
