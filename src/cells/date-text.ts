@@ -1,3 +1,7 @@
+import { dayNumber } from "../wording/dates";
+
+export { calendarDate, isoDate } from "../wording/dates";
+
 export type DateOrder = "dmy" | "mdy" | "ymd";
 
 /** What a text such as `03/04/2020` says. */
@@ -27,17 +31,6 @@ const MONTHS = [
 const WEEKDAY = /^(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b\.?,? ?/;
 const TIME =
   /(?:,? |t)(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?)? ?(?:z|utc|gmt|([+-])(\d\d):?(\d\d)?)?$/;
-const MILLISECONDS_A_DAY = 86_400_000;
-/** Excel's number for 1 January 1970. */
-const EPOCH = 25_569;
-
-export function calendarDate(date: number): Date {
-  return new Date((Math.floor(date) - EPOCH) * MILLISECONDS_A_DAY);
-}
-
-export function isoDate(date: number): string {
-  return calendarDate(date).toISOString().slice(0, 10);
-}
 
 /** Reads a date as people type it, with or without a time. Text that has not the shape of a date gives `undefined`. */
 export function parseDateText(text: string): DateText | undefined {
@@ -98,7 +91,7 @@ function excelDate(yearText: string, month: number, dayText: string): number {
 export function dateOfDay(year: number, month: number, day: number): number {
   const date = new Date(Date.UTC(year, month - 1, day));
   const exists = year >= 1600 && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
-  return exists ? date.getTime() / MILLISECONDS_A_DAY + EPOCH : NaN;
+  return exists ? dayNumber(date) : NaN;
 }
 
 /** In universal time if it has an offset. NaN if there is no such time. */

@@ -1,5 +1,6 @@
 import { modelForPeople } from "../../src/notation/for-people";
 import { localeFormat, moneyFormat } from "../../src/wording/amounts";
+import { isoDate } from "../../src/wording/dates";
 import type { Cell } from "./expression";
 
 /** How a value is shown, in the pane and in the sheet. `plain` is a number of unknown meaning, or text. */
@@ -21,12 +22,11 @@ const tickAmount = moneyFormat("user", { digits: 6 });
 export const inFull = formatter({ maximumSignificantDigits: 15 });
 
 const LEAST_PERCENT = 1e-4;
-const UNIX_EPOCH = 25569;
 const isExtreme = (size: number): boolean => size >= 1e13 || (size > 0 && size < 1e-4);
 
 export function showNumber(value: number, format: Format): string {
   const size = Math.abs(value);
-  if (format === "date") return new Date((value - UNIX_EPOCH) * 864e5).toISOString().slice(0, 10);
+  if (format === "date") return isoDate(value);
   if (format === "year") return String(Math.round(value));
   if (format === "percent" && value > 0 && value < LEAST_PERCENT) return `<${smallPercent(LEAST_PERCENT)}`;
   if (isExtreme(size)) return scientific(value);

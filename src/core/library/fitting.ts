@@ -1,4 +1,5 @@
 // Models from claims: a whole listing at once, or a severity, yearly counts or clustering alone, and the draws of each.
+import { calendarDate } from "../../wording/dates";
 import { finiteDomain, LIMIT, NON_NEGATIVE, POSITIVE, REAL, wholeNumbers } from "../domains";
 import { clusteringDraws as uncheckedClusteringDraws } from "../fitting/clustering/draws";
 import { fitClustering as uncheckedFitClustering } from "../fitting/clustering/fit";
@@ -115,7 +116,7 @@ export const fitClustering = checked(
   (dates: ArrayLike<number>, amounts?: ArrayLike<number>, from?: number, to?: number) => {
     if (amounts && amounts.length !== dates.length)
       throw badInputAt("amounts", `has ${amounts.length} values for ${dates.length} dates. Give one for each.`);
-    return uncheckedFitClustering(historyOf(Array.from(dates), amounts && Array.from(amounts), from, to));
+    return uncheckedFitClustering(historyOf(Array.from(dates), calendarDate, amounts && Array.from(amounts), from, to));
   },
   { dates: listOf(DATE), amounts: optional(CLAIMS), from: optional(DATE), to: optional(DATE) },
 );

@@ -1,5 +1,6 @@
 // A listing's fit in its public shape, in which the solver's reasons to doubt it are sentences.
 // The shape is written out, since it is permanent and the solver's may change.
+import { calendarDate } from "../../wording/dates";
 import { listingWarnings, type ListingWarnings } from "../../wording/listing-warnings";
 import type { YearCount } from "../fitting/listing/arrivals";
 import type { LayerCheck } from "../fitting/listing/checks";
@@ -36,6 +37,6 @@ export function wordedFit(
   listed: readonly ListedClaim[],
   options?: ListingOptions & { family?: FittedFamily },
 ): ListingFit {
-  const { doubts, draws, ...fit } = fitListing(listed, options);
+  const { doubts, draws, ...fit } = fitListing(listed, calendarDate, options);
   return { ...fit, warnings: lazy(() => listingWarnings(doubts())), draws };
 }

@@ -9,6 +9,7 @@ import { fitClustering, type ClusteringFit, type ClusteringParameters } from "..
 import { DAYS_A_YEAR, historyOf, type ClaimHistory } from "../../core/fitting/clustering/history";
 import { brief, noAnswer } from "../../core/refusal";
 import { clusteringWarnings } from "../../wording/clustering-warnings";
+import { calendarDate } from "../../wording/dates";
 import { arrivalsText, drawsField, LEFT_OUT, NONE } from "./shared";
 
 interface Solution extends ClusteringFit {
@@ -75,7 +76,7 @@ export const HAWKES_FIT = defineReport({
     checkWindowEnd(to?.date, listing.dates, "to");
     if (dates.some((row) => row.some((cell) => typeof cell === "number" && cell !== 0)))
       checkDateSystem(listing.dates, from, to);
-    return { ...fitClustering(historyOf(listing.dates, listing.amounts, from?.date, to?.date)), listing };
+    return { ...fitClustering(historyOf(listing.dates, calendarDate, listing.amounts, from?.date, to?.date)), listing };
   },
   fields: {
     model: ["The arrivals, as text. Its start is the field start.", modelOf],

@@ -12,6 +12,7 @@ import type { Claim } from "../../core/fitting/listing/experience";
 import { fitListing, type ListingFit, type ListingModel } from "../../core/fitting/listing/fit";
 import { BoundedCache, lazy, perObject } from "../../core/memo";
 import { badInputAt } from "../../core/refusal";
+import { calendarDate } from "../../wording/dates";
 import { listingWarnings, type ListingWarnings } from "../../wording/listing-warnings";
 import { EXAMPLE_LISTING } from "./listing-example";
 import {
@@ -32,7 +33,7 @@ import { arrivalsText, NONE } from "./shared";
 /** The claims and the settings in the unit of the fit. */
 interface Given {
   readonly claims: readonly ReadClaim[];
-  readonly options: NonNullable<Parameters<typeof fitListing>[1]>;
+  readonly options: NonNullable<Parameters<typeof fitListing>[2]>;
 }
 
 interface Solution {
@@ -151,7 +152,7 @@ export const FIT_LISTING = defineReport({
       const { claims, options } = given();
       const known = fitsOf(reading.claims());
       const key = Object.values(options).join();
-      const result = known.get(key) ?? fitListing(claims, options);
+      const result = known.get(key) ?? fitListing(claims, calendarDate, options);
       known.set(key, result);
       return result;
     });

@@ -1,6 +1,7 @@
 import { RE } from "../../../src";
 import { drawMany, refitter } from "../../../src/core/fitting/draws";
 import { fitListing } from "../../../src/core/fitting/listing/fit";
+import { calendarDate } from "../../../src/wording/dates";
 import { observe } from "../../../src/core/fitting/sample";
 import { fitSeverity } from "../../../src/core/fitting/severity";
 import { fieldsOf, gaussian, summarise, thinnedClaims, uniforms } from "../../support/helpers";
@@ -40,6 +41,7 @@ describe("the 90% range covers the true price of 10 xs 5 in about 90% of simulat
     const prices = (claims) =>
       fitListing(
         claims.map(({ date, amount }) => ({ amount, time: yearOf(date) + 0.5 })),
+        calendarDate,
         { from: 2016, to: 2026 },
       )
         .draws()

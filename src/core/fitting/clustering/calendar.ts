@@ -11,18 +11,19 @@ const HOLIDAY_SIGNIFICANCE = 0.05;
 
 const [DAYS_A_WEEK, HOURS_A_DAY] = [7, 24];
 
-/** Excel's number for 1 January 1970, from which JavaScript counts. */
-const UNIX_EPOCH = 25_569;
+/** The date, in UTC, of a day in the caller's numbering. It tells which days are the same date in different years. */
+export type Calendar = (day: number) => Date;
 
 /**
  * The clock on which the claims at these moments arrive at a steady rate, or nothing if they show no pattern by weekday
  * or hour. It gives the days from `start`, and agrees with the calendar at `start` and at `end`.
- * @param moments Days in Excel's numbering, each with its time as the fraction.
+ * @param moments Days in the calendar's numbering, each with its time as the fraction.
  */
 export function operationalClock(
   moments: readonly number[],
   start: number,
   end: number,
+  calendar: Calendar,
 ): ((moment: number) => number) | undefined {
   const weekdays = cycleWeights(moments, start, end, 1, DAYS_A_WEEK);
   const hours = cycleWeights(moments, start, end, HOURS_A_DAY, HOURS_A_DAY);
@@ -33,7 +34,7 @@ export function operationalClock(
     { length: Math.floor(end) - firstDay + 1 },
     (_, day) => weekdays?.[placeInCycle(firstDay + day, DAYS_A_WEEK)] ?? 1,
   );
-  if (weekdays) closeHolidays(dayWeights, moments, firstDay);
+  if (weekdays) closeHolidays(dayWeights, moments, firstDay, calendar);
   const throughDays = cumulative(dayWeights);
   const throughHours = hours && cumulative(hours);
   const elapsed = (moment: number): number => {
@@ -79,11 +80,11 @@ function cycleWeights(
 }
 
 /** Stops the clock on days that are too empty for chance, either alone or on the same date in every year. */
-function closeHolidays(weights: Float64Array, moments: readonly number[], firstDay: number): void {
+function closeHolidays(weights: Float64Array, moments: readonly number[], firstDay: number, calendar: Calendar): void {
   const claimsPerWeight = moments.length / weights.reduce((sum, weight) => sum + weight, 0);
   const busy = new Set(moments.map((moment) => Math.floor(moment) - firstDay));
   const dateInYear = (day: number): number => {
-    const date = new Date((firstDay + day - UNIX_EPOCH) * 86_400_000);
+    const date = calendar(firstDay + day);
     return 31 * date.getUTCMonth() + date.getUTCDate();
   };
   const busyDates = new Set([...busy].map(dateInYear));

@@ -1,7 +1,7 @@
 // Turns the dates of a listing into the distinct times, within a window, that a point process is fitted to.
 import { DEFAULT_SEED, seededRandom } from "../../numerics/random";
 import { badInput } from "../../refusal";
-import { operationalClock } from "./calendar";
+import { operationalClock, type Calendar } from "./calendar";
 
 export const DAYS_A_YEAR = 365.25;
 
@@ -48,6 +48,7 @@ export interface ClaimHistory {
  */
 export function historyOf(
   dates: readonly number[],
+  calendar: Calendar,
   amounts?: readonly number[],
   from?: number,
   to?: number,
@@ -90,6 +91,7 @@ export function historyOf(
     days.map((day) => origin + day),
     origin,
     end,
+    calendar,
   );
   const elapsed = clock ? days.map((day) => clock(origin + day)) : days;
   const order = Array.from(days.keys()).sort((i, j) => days[i] - days[j]);

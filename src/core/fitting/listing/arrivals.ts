@@ -12,6 +12,7 @@ import type { Loss } from "../../losses/loss";
 import { perObject } from "../../memo";
 import { sum } from "../../numerics/elementary";
 import { caught, Refusal } from "../../refusal";
+import type { Calendar } from "../clustering/calendar";
 import { fitClustering } from "../clustering/fit";
 import { historyOf } from "../clustering/history";
 import { otherCauseSuspected } from "../clustering/doubts";
@@ -103,13 +104,13 @@ export function fitYears(years: readonly YearCount[]): CountFit | undefined {
   return fit instanceof Refusal ? undefined : fit;
 }
 
-export function choosePattern(experience: Experience, loss: Loss, counts?: CountFit): Pattern {
+export function choosePattern(experience: Experience, loss: Loss, calendar: Calendar, counts?: CountFit): Pattern {
   const byCounts: Pattern =
     counts?.family === "negbin"
       ? { kind: "negbin", size: counts.mean ** 2 / (counts.variance - counts.mean) }
       : { kind: "poisson" };
   if (counts && counts.trend().pValue < SIGNIFICANCE) return byCounts;
-  const clustered = caught(() => clusterPattern(experience, loss));
+  const clustered = caught(() => clusterPattern(experience, loss, calendar));
   if (!clustered || clustered instanceof Refusal) return byCounts;
   if (counts?.family !== "negbin") return clustered;
   // Short clusters cannot explain years that differ by much more than the clusters imply.
@@ -122,6 +123,7 @@ export function choosePattern(experience: Experience, loss: Loss, counts?: Count
 function clusterPattern(
   { claims, period, completeFrom }: Experience,
   loss: Loss,
+  calendar: Calendar,
 ): (Pattern & { kind: "hawkes" }) | undefined {
   // Under inflation only the claims above the highest threshold were recorded evenly through the period.
   const comparable = claims.filter(({ amount }) => amount >= completeFrom);
@@ -131,7 +133,7 @@ function clusterPattern(
   // A lift by size needs the amounts to be the model's own, and a variance, without which no layer could be priced.
   const bySize =
     loss.tail.index > 2 && claims.every(({ entry, limit }) => entry === completeFrom && limit === Infinity);
-  const fit = fitClustering(historyOf(dates, bySize ? dated.map(({ amount }) => amount) : undefined));
+  const fit = fitClustering(historyOf(dates, calendar, bySize ? dated.map(({ amount }) => amount) : undefined));
   if (fit.pValue >= WARNING_SIGNIFICANCE || fit.edge || otherCauseSuspected(fit)) return undefined;
   const { decay, constant, branchingRatio } = fit.parameters();
   if (branchingRatio > MOST_BRANCHING) return undefined;

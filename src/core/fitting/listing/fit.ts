@@ -4,6 +4,7 @@ import { lazy } from "../../memo";
 import { normalQuantile } from "../../numerics/normal";
 import { DEFAULT_SEED, seededRandom } from "../../numerics/random";
 import { badInput } from "../../refusal";
+import type { Calendar } from "../clustering/calendar";
 import { DRAWS } from "../draws";
 import type { FittedFamily } from "../severity";
 import {
@@ -62,11 +63,12 @@ export interface ListingFit extends ListingModel {
  * Pareto tail, from an amount that the fit chooses, on a body that follows the claims.
  *
  * @example
- * const fit = fitListing(claims, { maxClaim: 20e6, inflation: 0.04 });
+ * const fit = fitListing(claims, calendar, { maxClaim: 20e6, inflation: 0.04 });
  * const total = compound(fit.arrivals(), fit.insuredSeverity(), 1);
  */
 export function fitListing(
   listed: readonly ListedClaim[],
+  calendar: Calendar,
   options: ListingOptions & { family?: FittedFamily } = {},
 ): ListingFit {
   const experience = experienceOf(listed, options);
@@ -75,7 +77,7 @@ export function fitListing(
   const mixOf = termsMixer(claims);
   const yearly = yearlyCounts(experience, estimate);
   const counts = fitYears(yearly);
-  const pattern = lazy((): Pattern => choosePattern(experience, model.severity(), counts));
+  const pattern = lazy((): Pattern => choosePattern(experience, model.severity(), calendar, counts));
   const modelOf = (each: SeverityEstimate, weights: Float64Array, rateFactor: number): ListingModel => {
     const represented = claimsRepresented(experience, each, weights);
     const rate = experience.period && rateFactor * claimsAYear(experience, experience.period, each, represented);
