@@ -209,3 +209,23 @@ test("the advice is the same in any power of ten, and agrees with COMPARE when c
   const compared = RE.COMPARE(arrivals, "retained(pareto1(1.4, 1e6), layer(2e8))", offers, "net", 0)[2];
   expect([large.mean, large.var, large.tvar]).toEqual([2, 4, 5].map((c) => expect.closeTo(compared[c], -1)));
 });
+
+describe("a quote that pays the whole of a large claim", () => {
+  const advice = (quotes) => report(3, "lognormal(mean=100, cv=2)", 0.1, null, quotes);
+  const lower = ["layer(20, 60)", 30];
+  const middle = ["layer(80, 50)", 20];
+
+  test.each([
+    ["franchise(150)", 200],
+    ["franchise(150)", 400],
+    ["threepiece(150, 400)", 150],
+    ["threepiece(150, 400)", 400],
+  ])("%s for %d competes with the lower layers, and is not stacked on them", (...whole) => {
+    for (const layers of [[lower], [lower, middle]]) {
+      const [best] = [advice(layers), advice([whole])].sort((a, b) => a.cost - b.cost);
+      const together = advice([...layers, whole]);
+      expect(together.contract).toBe(best.contract);
+      expect(together.cost).toBeNear(best.cost, 1e-9);
+    }
+  });
+});

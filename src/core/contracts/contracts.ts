@@ -52,16 +52,31 @@ export function franchise(threshold: number): Contract {
 
 /** Each contract applies to the gross loss. Together they may not pay more than it. */
 export function tower(contracts: readonly Contract[]): Contract {
-  const total = contracts.reduce((sum, contract) => bounded(add(sum, contract)), quota(0));
-  for (const segment of total) {
+  const total = sumOf(contracts);
+  const overpaid = overpaymentOf(total);
+  if (!overpaid) return total;
+  const where = `${overpaid.isLowerBound ? "large claims above" : "a claim of"} ${brief(overpaid.claim)}`;
+  throw badInput(`The tower pays more than the loss on ${where}. Remove the overlap, or use chain(…).`);
+}
+
+/** Whether the contracts can form a tower, which never pays more than the loss. */
+export function canStack(contracts: readonly Contract[]): boolean {
+  return overpaymentOf(sumOf(contracts)) === undefined;
+}
+
+function sumOf(contracts: readonly Contract[]): Contract {
+  return contracts.reduce((sum, contract) => bounded(add(sum, contract)), quota(0));
+}
+
+/** A claim on which a contract pays more than the loss, or an amount above which it does so on large claims. */
+function overpaymentOf(contract: Contract): { claim: number; isLowerBound: boolean } | undefined {
+  for (const segment of contract) {
     const { lo, hi, anchor, slope } = segment;
-    const overpaid = [lo, hi].find((x) => x > 0 && x < Infinity && along(segment, x) > x * (1 + 1e-12));
-    if (overpaid !== undefined || (hi === Infinity && slope > 1)) {
-      const where = overpaid === undefined ? `large claims above ${brief(anchor)}` : `a claim of ${brief(overpaid)}`;
-      throw badInput(`The tower pays more than the loss on ${where}. Remove the overlap, or use chain(…).`);
-    }
+    const claim = [lo, hi].find((x) => x > 0 && x < Infinity && along(segment, x) > x * (1 + 1e-12));
+    if (claim !== undefined) return { claim, isLowerBound: false };
+    if (hi === Infinity && slope > 1) return { claim: anchor, isLowerBound: true };
   }
-  return total;
+  return undefined;
 }
 
 /** Each contract applies to what the ones before it leave. */

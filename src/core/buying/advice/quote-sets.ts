@@ -1,6 +1,6 @@
 // What can be bought from a sheet of quotes: any one, or several that do not overlap, such as the layers of a tower.
 import { attachmentOf, topOf } from "../../contracts/bounds";
-import { tower } from "../../contracts/contracts";
+import { canStack, tower } from "../../contracts/contracts";
 import { badInput } from "../../refusal";
 import type { PlainTreaty } from "../../treaties/treaty";
 import { NO_COVER, type Menu } from "./decision";
@@ -10,7 +10,10 @@ const MOST_SETS = 2000;
 /** Layers typed with decimals may overlap by round-off. */
 const ROUND_OFF = 1e-12;
 
-/** No cover, and every set of quotes in which each starts where the one below has ended, or higher. */
+/**
+ * No cover, and every set of quotes in which each starts where the one below has ended, or higher. A franchise or a
+ * three-piece cover goes on to pay what lies below its start, so a set must also never pay more than the claim.
+ */
 export function quoteMenu(quotes: readonly PlainTreaty[]): Menu {
   const spans = quotes.map(({ cover }) => ({ from: attachmentOf(cover), to: topOf(cover) }));
   const upwards = quotes.map((_, i) => i).sort((a, b) => spans[a].from - spans[b].from);
@@ -18,7 +21,9 @@ export function quoteMenu(quotes: readonly PlainTreaty[]): Menu {
   for (const next of upwards) {
     const fits = (set: number[]): boolean =>
       set.length === 0 ||
-      (spans[next].from < Infinity && spans[set[set.length - 1]].to * (1 - ROUND_OFF) <= spans[next].from);
+      (spans[next].from < Infinity &&
+        spans[set[set.length - 1]].to * (1 - ROUND_OFF) <= spans[next].from &&
+        canStack([...set, next].map((i) => quotes[i].cover)));
     sets.push(...sets.filter(fits).map((set) => [...set, next]));
     if (sets.length > MOST_SETS)
       throw badInput(
