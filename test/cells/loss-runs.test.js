@@ -148,6 +148,14 @@ test.each([
   expect(RE.CLAIMS([[title], ...PLAIN], "years")).toBe(years);
 });
 
+test("years of report do not pass for treaty years", () => {
+  const rows = [2020, 2021, 2022, 2023].flatMap((year) => [
+    [`${year}-02-11`, year, 7001 + year],
+    [`${year}-11-23`, year + 1, 9500 + year],
+  ]);
+  expect(RE.CLAIMS([["Date of loss", "Report year", "Incurred"], ...rows], "years")).toBe(4);
+});
+
 test("a stated period is doubted if its ends are empty", () => {
   expect(RE.CLAIMS([["Losses 2005-2025"], ...PLAIN], "warning")).toMatch("all the claims lie in 2016 to 2025");
   expect(RE.CLAIMS([["Losses 2016-2025"], ...PLAIN], "warning")).toBe("none");

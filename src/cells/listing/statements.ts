@@ -9,6 +9,7 @@ import type { Structure } from "./structure";
 import { roughYear } from "./times";
 import { readTitles } from "./titles";
 import { scaled, statedUnit, type StatedUnit } from "./units";
+import { says } from "./vocabulary";
 
 export interface Statements {
   readonly statedUnit?: StatedUnit;
@@ -32,8 +33,11 @@ export function statementsOf(
   const [headed] = stampsOfHeaders([amounts.name]);
   const listedAt = latest ?? (headed?.isAge ? undefined : headed?.at);
   const valuedAt = listedAt !== undefined && isAtMonthEdge(listedAt) ? listedAt : titles.asAt;
-  const labelled = date &&
-    year && { name: year.name, years: claims.map(({ rows }) => roughYear(sheet.range[rows[0]][year.index])) };
+  // A year of report also differs from the year of the date, but it is no treaty year.
+  const labelled =
+    date && year && !says(year, "reported")
+      ? { name: year.name, years: claims.map(({ rows }) => roughYear(sheet.range[rows[0]][year.index])) }
+      : undefined;
   return {
     statedUnit: unit,
     statedThreshold: inUnit(titles.threshold, unit?.size ?? basis.unit?.value ?? 1, claims),
