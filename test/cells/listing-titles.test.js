@@ -139,6 +139,10 @@ describe("the unit", () => {
     expect(fitOf(listing, "threshold")).toBe(240_000 / unit);
   });
 
+  test("may be a title by itself", () => {
+    expect(RE.CLAIMS(inUnit("Loss", 1000, "CHF 1'000"), "total")).toBe(TOTAL);
+  });
+
   test("is kept and warned of by the fit, unless basis gives it", () => {
     const listing = inUnit("Incurred (EUR '000)", 1000);
     const fit = (field, ...basis) => RE.FIT_LISTING(listing, field, ...Array(8).fill(null), basis);

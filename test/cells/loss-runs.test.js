@@ -322,3 +322,18 @@ test("a chance sum among hundreds of unlabelled claims is a claim, and a total a
     { examples: [[1, 6, 0]] },
   );
 });
+
+test("total losses beside partial ones are claims", () => {
+  const listing = [
+    ["Year", "Type", "Loss"],
+    ...CLAIMS.map((c, i) => [c.year, i % 4 ? "Partial" : "Total", c.incurred]),
+  ];
+  expect(amountsOf([...listing, [null, "Total", 9e9]])).toEqual(incurredAt(CLAIMS, 2025));
+});
+
+test("claimants of one day with no claim number are claims of their own", () => {
+  const rows = CLAIMS.flatMap((c, i) =>
+    ["paid", "outstanding", "incurred"].map((key) => [`Person ${c.id}`, CLAIMS[i - (i % 2)].date, key, c[key]]),
+  );
+  expect(amountsOf([["Claimant", "Date of loss", "Type", "Amount"], ...rows])).toEqual(incurredAt(CLAIMS, 2025));
+});

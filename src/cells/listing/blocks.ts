@@ -62,6 +62,7 @@ export interface BlockColumns {
   /** The columns that tell the rows of one claim apart. */
   readonly marks: readonly Column[];
   readonly measure?: Column;
+  readonly part?: Column;
   /** The columns whose cells hold for the whole claim. */
   readonly carried: readonly Column[];
 }
@@ -80,7 +81,7 @@ export function areRegular({ sheet: { range, first }, heads }: Blocks, labels: C
   return heads.size >= 0.45 * (range.length - first) && alike.length >= NEARLY_ALL * starts.length;
 }
 
-export function fillBlocks(sheet: ListingSheet, { claim, time, marks, measure, carried }: BlockColumns): Blocks {
+export function fillBlocks(sheet: ListingSheet, { claim, time, marks, measure, part, carried }: BlockColumns): Blocks {
   const heads = new Map<number, number>();
   if (marks.length === 0 || !(claim ?? time ?? measure)) return { sheet, heads };
   const range = [...sheet.range];
@@ -96,7 +97,9 @@ export function fillBlocks(sheet: ListingSheet, { claim, time, marks, measure, c
     }
     const above = head === undefined ? undefined : range[head];
     const when = time && cells[time.index];
-    const isSameTime = maybeEmpty(when) || (measure !== undefined && when === above?.[time?.index ?? 0]);
+    // Two claimants of one day may have claims of their own.
+    const isSameParty = !part || maybeEmpty(cells[part.index]) || cells[part.index] === above?.[part.index];
+    const isSameTime = maybeEmpty(when) || (measure !== undefined && isSameParty && when === above?.[time?.index ?? 0]);
     const goesOn = above && isSameTime && (!claim || maybeEmpty(cells[claim.index])) && !isTotal(row);
     if (goesOn) seen ??= new Set([markOf(head as number)]);
     if (!goesOn || seen?.has(markOf(row))) {

@@ -135,6 +135,10 @@ function looksOf({ sheet, roles }: Structure, amountColumns: readonly Column[]) 
     if (!dates.has(cell)) dates.set(cell, isFigure(cell));
     return dates.get(cell) as boolean;
   };
+  // Beside "Partial", "Total" is a kind of loss.
+  const ofKinds = descriptive.find(({ sample }) =>
+    sample.some((cell) => /^(partial|partiel|teil)/i.test(String(cell))),
+  );
   const isLabelled = (row: number): boolean =>
     range[row].some((cell, index) => {
       if (typeof cell !== "string" || index === roles.measure?.index) return false;
@@ -143,6 +147,7 @@ function looksOf({ sheet, roles }: Structure, amountColumns: readonly Column[]) 
         const isSummary = filledIn(row) <= Math.min(1, usual) && SUMMARY.test(wordsOf(cell));
         return isSummary || (filledIn(row) < usual && BULK.test(wordsOf(cell)));
       }
+      if (index === ofKinds?.index && filledIn(row) >= usual) return false;
       const isBare = BARE_TOTAL.test(wordsOf(cell));
       // The total of one claim's parts repeats its number and its date.
       if (isBare && [roles.part?.index, roles.valuation?.index, roles.sequence?.index].includes(index)) return true;

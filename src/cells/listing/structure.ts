@@ -53,7 +53,14 @@ export function findStructure(table: ListingSheet, basis: Basis): Structure {
     const claim = named ?? found.identifiers.find((column) => column !== namedPart && mayBeClaim(column));
     const carried = table.columns.filter((column) => column === claim || !figures.includes(column));
     const time = firstGuess.date ?? firstGuess.year;
-    return fillBlocks(table, { claim, time, marks: isNone(basis.claim) ? [] : marks, measure, carried });
+    return fillBlocks(table, {
+      claim,
+      time,
+      marks: isNone(basis.claim) ? [] : marks,
+      measure,
+      part: namedPart,
+      carried,
+    });
   };
   let { sheet, heads } = blocksWith(labels);
   const repeats = named

@@ -24,6 +24,12 @@ function headingOf({ range, first }: ListingSheet, column: Column): string {
 const isOfPremium = (line: string): boolean =>
   /\b(premiums?|sums? insured|exposures?)\b/i.test(line) && !/\b(claims?|loss(es)?|amounts|figures|all)\b/i.test(line);
 
+/** A line that holds nothing but a unit, such as "CHF 1'000", is read as a header would be. */
+function scaleOfLine(line: string): number | undefined {
+  const { words, aside, unit } = readHeader(line);
+  return words.length + aside.length === 0 && unit.currency ? unit.scale : readTitle(line).unit.scale;
+}
+
 /** The unit of a column of amounts, by its header or else by a title or a footnote. */
 export function statedUnit(sheet: ListingSheet, column: Column): StatedUnit | undefined {
   // Amounts such as 1.2m carry their own unit.
@@ -38,7 +44,7 @@ export function statedUnit(sheet: ListingSheet, column: Column): StatedUnit | un
     const size = rows
       .map((cells) => cells.filter((cell) => !maybeEmpty(cell)).join(" "))
       .filter((line) => !isOfPremium(line))
-      .map((line) => readTitle(line).unit.scale)
+      .map(scaleOfLine)
       .find(Boolean);
     if (size) return { size, source };
   }

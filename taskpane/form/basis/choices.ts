@@ -73,13 +73,19 @@ export const ROLES = {
 export const ADDED = "added";
 export const UNUSED = "not used";
 
+/** The names in a sum. A header such as "Incurred (Loss + ALAE)" is one of them. */
+function termsOf(sum: string, columns: readonly FoundColumn[]): string[] {
+  const named = columns
+    .filter(({ header }) => header.includes("+"))
+    .reduce((text, column) => text.replace(column.header, nameOf(column, columns)), sum);
+  return named.split(" + ").filter(Boolean);
+}
+
 /** The choices by which a column has this role and no other. */
 export function withRole(choices: Rows, { columns, amount }: FoundReading, column: FoundColumn, role: string): Rows {
   const name = nameOf(column, columns);
   const isIt = (value: Entry): boolean => [name, column.header, String(column.number)].includes(String(value));
-  const terms = String(valuesOf(choices, "amount")[0] ?? amount ?? "")
-    .split(" + ")
-    .filter(Boolean);
+  const terms = termsOf(String(valuesOf(choices, "amount")[0] ?? amount ?? ""), columns);
   const otherTerms = terms.filter((term) => !isIt(term));
   let rest: Rows = choices.filter(
     ([setting, value]) => !((String(setting) in ROLES || setting === "ignore") && isIt(value)),
