@@ -3,6 +3,7 @@ import { evaluate } from "./cells/evaluate";
 import { Refusal } from "./core/refusal";
 import { CATALOGUE } from "./functions/catalogue";
 
+/** What one cell of an argument may hold. */
 export type Cell = number | string | boolean | Error | null | undefined;
 
 /** A value, rows of values, or a flat list, which is a column. `null` leaves the argument out. */

@@ -13,5 +13,5 @@ export function typings(functions: readonly FunctionInfo[]): string {
     );
     return `  /**\n${lines.map((line) => `   * ${line}\n`).join("")}   */\n  ${name}(${args.join(", ")}): Result;\n`;
   });
-  return `import type { Argument, Result } from "./worksheet";\n\nexport declare const RE: {\n${members.join("")}};\n`;
+  return `import type { Argument, Result } from "./worksheet";\n\n/** The worksheet functions, which take cells and model text. */\nexport declare const RE: {\n${members.join("")}};\n`;
 }

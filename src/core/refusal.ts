@@ -11,8 +11,11 @@ export type RefusalCode = "#VALUE!" | "#N/A";
 
 /** An argument, or one cell of it. Rows and columns count from 1, from the corner of the argument's range. */
 export interface Place {
+  /** The name of the argument. */
   readonly argument: string;
+  /** The cell's row, from 1. */
   readonly row?: number;
+  /** The cell's column, from 1. */
   readonly column?: number;
   /** How a message names the place, such as `insurers (row 2, weight)`. */
   readonly name: string;
@@ -20,6 +23,7 @@ export interface Place {
 
 /** Why Cedant gives no number, in words meant for the user, with the place of the fault where it has one. */
 export class Refusal extends Error {
+  /** Tells a refusal from other errors. */
   override readonly name = "Refusal";
   /** Whether the input is at fault, or the problem has no answer. */
   readonly kind: RefusalKind;
@@ -34,6 +38,7 @@ export class Refusal extends Error {
 
   /** @param fault An argument that the message does not name, or the place whose name starts the message. */
   constructor(
+    /** The matching spreadsheet error. */
     readonly code: RefusalCode,
     message: string,
     fault?: string | Place,

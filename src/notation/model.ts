@@ -9,14 +9,21 @@ import { badInput } from "../core/refusal";
 
 /** What each kind of model is in the solver core. */
 export interface ModelValues {
+  /** A distribution of an amount, such as `gamma(2, 1000)`. */
   loss: Loss;
+  /** How claims arrive, such as `poisson(20)`. */
   arrivals: Arrivals;
+  /** What is ceded of a loss, such as `layer(1000, 4000)`. */
   contract: Contract;
+  /** An attitude to risk, such as `cara(0.01)`. */
   utility: Utility;
+  /** How losses depend on each other, such as `gumbel(2)`. */
   dependence: Dependence;
+  /** A factor that drives the claims, written `factor(…)`. */
   environment: Factor;
 }
 
+/** What a model's text can describe. */
 export type ModelKind = keyof ModelValues;
 
 export interface Model<K extends ModelKind = ModelKind> {

@@ -5,11 +5,17 @@ import { trendInWords } from "./count-trend";
 
 /** The warnings of each kind. A kind that gives no cause for doubt is empty. */
 export interface ListingWarnings {
+  /** The claims show a trend that the model leaves out. */
   readonly trend: string[];
+  /** The model, or its tail, rests on few claims. */
   readonly fewClaims: string[];
+  /** Some years look incomplete, or have no claims. */
   readonly incompleteYears: string[];
+  /** The tail needs a largest possible claim, and none was given. */
   readonly noCap: string[];
+  /** The model's cost of a layer is far from the burning cost. */
   readonly burningCost: string[];
+  /** Claims were left out or cut off, or their amounts look doubtful. */
   readonly data: string[];
 }
 

@@ -22,13 +22,14 @@ const HARMLESS_GAINS = 1e-7;
 const TABLE_TOLERANCE = 1e-5;
 const HAWKES_TABLE_TOLERANCE = 1e-3;
 
+/** How a total of claims is formed. */
 export interface CompoundOptions {
   /**
    * What each claim adds, such as a contract's share of it. With Hawkes arrivals this differs from a total of ceded
    * claims, since the gross claim still sets the lift.
    */
   readonly part?: PiecewiseLinear;
-  /** Trades the checks of accuracy for speed, to steer a search whose result is then computed in full. */
+  /** Trades the checks of accuracy for speed, to steer a search whose result is then computed in full. @internal */
   readonly draft?: boolean;
 }
 

@@ -1,33 +1,47 @@
 import { check, finiteDomain, NON_NEGATIVE, POSITIVE, POSITIVE_FRACTION, wholeNumbers } from "../domains";
 import { badInput, brief } from "../refusal";
 
+/** Claims that arrive independently of each other, at a steady rate. */
 export interface Poisson {
+  /** Tells these arrivals from the other kinds. */
   readonly kind: "poisson";
+  /** The expected number of claims a year. */
   readonly rate: number;
 }
 
 /** A claim of size z lifts the intensity by constant + linear·z, and the intensity decays towards `base`. */
 export interface Hawkes {
+  /** Tells these arrivals from the other kinds. */
   readonly kind: "hawkes";
+  /** The intensity, in claims a year, once every lift has faded. */
   readonly base: number;
+  /** The rate a year at which a lift fades. */
   readonly decay: number;
+  /** The lift in intensity for each unit of a claim's size. */
   readonly linear: number;
+  /** The lift in intensity that every claim gives, whatever its size. */
   readonly constant: number;
   /** The intensity today. */
   readonly start: number;
 }
 
-/** A Poisson process whose rate is drawn once from a gamma distribution. `mean` and `variance` are of a year's count. */
+/** A Poisson process whose rate is drawn once from a gamma distribution. */
 export interface NegativeBinomial {
+  /** Tells these arrivals from the other kinds. */
   readonly kind: "negbin";
+  /** The expected number of claims a year. */
   readonly mean: number;
+  /** The variance of a year's count. */
   readonly variance: number;
 }
 
-/** Each of `trials` risks a year has one claim, with this probability, or none. */
+/** Risks that each have one claim in a year, or none. */
 export interface Binomial {
+  /** Tells these arrivals from the other kinds. */
   readonly kind: "binomial";
+  /** The number of risks. */
   readonly trials: number;
+  /** The probability that a risk has a claim in a year. */
   readonly probability: number;
 }
 

@@ -15,7 +15,7 @@ export interface ClaimMoments {
   readonly count: number;
   /** A + constant·B. Where sizes do not matter, it is the variance of the count less its mean. */
   readonly clustering: number;
-  /** linear·B */
+  /** linear·B, which weighs the claims that a large claim brings on. It is 0 where sizes do not lift the intensity. */
   readonly feedback: number;
   /** The claims that one claim causes directly, on average. */
   readonly branchingRatio: number;

@@ -12,15 +12,19 @@ import { netClaims, portfolio } from "../year/portfolio";
 
 /** How one choice fares across the models. A figure is infinite where a model with no mean makes it so. */
 export interface ModelComparison {
+  /** The quoted premium, or 0 for no cover. */
   readonly premium: number;
+  /** The average across the models of the year's net cost, with the cost of its capital. */
   readonly meanCost: number;
-  /** The 5% and 95% quantiles of the cost across the models. */
+  /** The 5% quantile of that cost across the models. */
   readonly low: number;
+  /** The 95% quantile of that cost across the models. */
   readonly high: number;
   /** The share of the models in which it costs least. Choices that tie share a model equally. */
   readonly bestShare: number;
-  /** The regret in a model is the cost less that of the model's best choice. */
+  /** The average regret. The regret in a model is the cost less that of the model's best choice. */
   readonly meanRegret: number;
+  /** The greatest regret in any model. */
   readonly worstRegret: number;
 }
 

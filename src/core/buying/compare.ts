@@ -13,10 +13,15 @@ type Figure = number | Refusal;
 
 /** The year's net cost, which is the retained claims plus the premium. */
 export interface Standing {
+  /** The quote, or else the price by the portfolio's principle. */
   readonly premium: Figure;
+  /** The mean of the net cost. */
   readonly mean: Figure;
+  /** The standard deviation of the net cost. */
   readonly sd: Figure;
+  /** The value at risk of the net cost, at the portfolio's level. */
   readonly var: Figure;
+  /** The tail value at risk of the net cost, at the portfolio's level. */
   readonly tvar: Figure;
 }
 

@@ -7,7 +7,7 @@ import { newtonRoot, type Tangent } from "../numerics/newton-root";
 import { LOG_ROOT_TWO_PI, normalCdf, normalQuantile } from "../numerics/normal";
 import { notConverged } from "../refusal";
 
-/** How the insurers' losses in one systemic event depend on each other. */
+/** How losses depend on each other: a book's lines, or the insurers' losses in one systemic event. */
 export type Dependence = { readonly kind: "comonotonic" } | Copula;
 
 /**
@@ -16,27 +16,32 @@ export type Dependence = { readonly kind: "comonotonic" } | Copula;
  * logarithm of the copula's density is Σ single(score) + joint(total, count).
  */
 export interface Copula {
+  /** The family of the copula. */
   readonly kind: "independent" | "gumbel" | "clayton" | "gaussian";
+  /** The θ of a Gumbel or Clayton copula, or the correlation ρ of a Gaussian one. */
   readonly parameter: number;
-  /** A loss's score, from the logarithms of its distribution function and of its survival function. */
+  /** A loss's score, from the logarithms of its distribution function and of its survival function. @internal */
   score(logBelow: number, logAbove: number): number;
-  /** The inverse of `score`. */
+  /** The inverse of `score`. @internal */
   logTails(score: number): [logBelow: number, logAbove: number];
-  /** The total with one more score, or with another total. */
+  /** The total with one more score, or with another total. @internal */
   combine(total: number, score: number): number;
-  /** The total of one or more scores. */
+  /** The total of one or more scores. @internal */
   total(scores: ArrayLike<number>): number;
-  /** The part of the log-density that depends on one score alone. */
+  /** The part of the log-density that depends on one score alone. @internal */
   single(score: number): number;
-  /** The part of the log-density that depends on the total of `count` scores. */
+  /** The part of the log-density that depends on the total of `count` scores. @internal */
   joint(total: number, count: number): number;
-  /** `joint` for two scores. A product rule spends most of its time here, so each copula has it written out. */
+  /**
+   * `joint` for two scores. A product rule spends most of its time here, so each copula has it written out.
+   * @internal
+   */
   jointOfPair(first: number, second: number): number;
-  /** The score of one more loss whose conditional rank is `p`, given the total of `count` others. */
+  /** The score of one more loss whose conditional rank is `p`, given the total of `count` others. @internal */
   next(total: number, count: number, p: number): number;
-  /** A coordinate in which the ridge that the density has along its diagonal is about 1 wide. */
+  /** A coordinate in which the ridge that the density has along its diagonal is about 1 wide. @internal */
   ridge(score: number): number;
-  /** About −ln of the density of losses with these large cumulative hazards, −ln P(X > x). */
+  /** About −ln of the density of losses with these large cumulative hazards, −ln P(X > x). @internal */
   decay(hazards: readonly number[]): number;
 }
 

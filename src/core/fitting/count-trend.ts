@@ -5,11 +5,13 @@ import { sum } from "../numerics/elementary";
 import { findRoot } from "../numerics/roots";
 import { fisherTail, poissonDeviance, SIGNIFICANCE } from "./significance";
 
+/** A steady rate of growth fitted to yearly counts. */
 export interface CountTrend {
   /** The fitted change in the rate from one year to the next: 0.05 is a rise of 5%. */
   readonly growth: number;
   /** The fitted rate of the last year, for each unit of exposure. */
   readonly lastRate: number;
+  /** The p-value of the growth. A small one is evidence of a trend. */
   readonly pValue: number;
 }
 

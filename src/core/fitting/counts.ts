@@ -13,23 +13,33 @@ import { boundaryPValue, SIGNIFICANCE } from "./significance";
 
 /** A model of the number of claims in a year with the next exposure. */
 export interface CountFit {
+  /** The negative binomial if the counts vary significantly more than a Poisson's, and otherwise the Poisson. */
   readonly family: "poisson" | "negbin";
+  /** The number of years fitted. */
   readonly periods: number;
   /** The exposure of each year, as a multiple of the next. */
   readonly exposures: readonly number[];
+  /** The expected number of claims. */
   readonly mean: number;
+  /** The standard error of `mean`. */
   readonly meanError: number;
   /** The variance of the model that was chosen. */
   readonly variance: number;
+  /** The standard error of `variance`. */
   readonly varianceError: number;
+  /** The log-likelihood of the model that was chosen. */
   readonly loglik: number;
+  /** The log-likelihood of the Poisson. */
   readonly poissonLoglik: number;
   /** Pearson's statistic over its degrees of freedom. With equal exposures it is the sample variance over the mean. */
   readonly dispersion: number;
+  /** Twice the gain in log-likelihood of the negative binomial over the Poisson. */
   readonly likelihoodRatio: number;
+  /** The p-value of that gain. A small one speaks against the Poisson. */
   readonly pValue: number;
   /** ln P(no claim in a year) */
   readonly logNone: number;
+  /** The trend in the counts, which the model itself leaves out. */
   trend(): CountTrend;
 }
 

@@ -38,6 +38,7 @@ export function untilFitted<T>(attempt: () => T): T {
 
 /** The part of a fit that says which model it is. A draw keeps no more, so that it does not hold on to its sample. */
 export interface SeverityDraw extends Pick<SeverityFit, "family" | "parameters" | "loss"> {
+  /** The reporting threshold of the claims that were fitted. */
   readonly sample: { readonly threshold: number };
 }
 
@@ -71,9 +72,13 @@ function simulate(loss: Loss, from: number, to: number, count: number, random: R
   });
 }
 
+/** One plausible model of a body and a tail, refitted to a sample from their fit. */
 export interface TailDraw {
+  /** The model of the claims below the threshold. */
   readonly body: SeverityDraw;
+  /** The model of the claims from the threshold on. */
   readonly tail: SeverityDraw;
+  /** The share of claims that reach the threshold. */
   readonly probability: number;
 }
 

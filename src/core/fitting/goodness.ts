@@ -10,9 +10,11 @@ const SMALLEST_PROBABILITY = 1e-290;
 /** The relative step over which the slope of the log density is taken. */
 const SLOPE_STEP = 1e-7;
 
+/** How far the claims lie from a fitted distribution. Smaller is better. */
 export interface Goodness {
   /** Kolmogorov and Smirnov's distance. */
   readonly ks: number;
+  /** Anderson and Darling's statistic, which gives more weight to the tails. */
   readonly andersonDarling: number;
 }
 

@@ -22,16 +22,24 @@ export interface Sample {
   readonly count: number;
   /** Smaller claims are never seen. It is 0 if all are. */
   readonly threshold: number;
+  /** The amount at which claims are cut off, or Infinity. */
   readonly limit: number;
-  /** The least, greatest and mean of the exact amounts. */
+  /** The least of the exact amounts. */
   readonly least: number;
+  /** The greatest of the exact amounts. */
   readonly most: number;
+  /** The mean of the exact amounts. */
   readonly mean: number;
-  /** Their geometric mean. Fits work in this unit, so that the unit of money does not matter. */
+  /**
+   * The geometric mean of the exact amounts. Fits work in this unit, so that the unit of money does not matter.
+   * @internal
+   */
   readonly unit: number;
-  /** ln(amount / unit), which sum to 0, and their standard deviation. */
+  /** ln(amount / unit), which sum to 0. @internal */
   logs(): Float64Array;
+  /** The standard deviation of `logs`. @internal */
   logSpread(): number;
+  /** The exact amounts in ascending order. @internal */
   sorted(): Float64Array;
 }
 

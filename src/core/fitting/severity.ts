@@ -65,18 +65,27 @@ const PLAINLY_DIFFERENT = 1.1;
 /** A fit that gives the threshold a smaller chance than this cannot be conditioned on it. */
 const LEAST_CHANCE_REPORTED = 1e-200;
 
+/** One family, fitted to claims by maximum likelihood. */
 export interface SeverityFit {
+  /** The family's name in model text. */
   readonly family: FittedFamily;
+  /** The claims that were fitted, with their threshold and limit. */
   readonly sample: Sample;
+  /** The fitted parameters, in the order of the family's model text. */
   readonly parameters: readonly number[];
   /** How many of the parameters were fitted. Any after those are the threshold. */
   readonly free: number;
+  /** The standard errors of the fitted parameters. */
   errors(): readonly number[];
   /** The family with these parameters, not conditioned on the threshold. */
   readonly loss: Loss;
+  /** The log-likelihood of the fit. */
   readonly loglik: number;
+  /** Akaike's information criterion. Among fits to the same claims, smaller is better. */
   readonly aic: number;
+  /** The Bayesian information criterion. Among fits to the same claims, smaller is better. */
   readonly bic: number;
+  /** How far the claims lie from the fitted distribution. */
   goodness(): Goodness;
 }
 
@@ -132,9 +141,11 @@ function usable(build: () => Loss, threshold: number): Loss {
   );
 }
 
+/** The families, each fitted to the same claims. */
 export interface Ranking {
   /** By AIC, best first. */
   readonly fits: SeverityFit[];
+  /** The families that could not be fitted, each with the reason. */
   readonly failures: { readonly family: FittedFamily; readonly reason: Refusal }[];
 }
 

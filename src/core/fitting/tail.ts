@@ -4,8 +4,11 @@ import { badInput, caught, Refusal } from "../refusal";
 import { observe, sampleOf } from "./sample";
 import { fitSeverity, rankFamilies, UNBOUNDED_FAMILIES, type SeverityFit } from "./severity";
 
+/** A body and a generalised Pareto tail, fitted on either side of a threshold. */
 export interface TailFit {
+  /** The fit to the claims below the threshold. */
   readonly body: SeverityFit;
+  /** The fit to the claims from the threshold on. */
   readonly tail: SeverityFit;
   /** The share of claims that reach the threshold. */
   readonly probability: number;

@@ -10,7 +10,9 @@ import type { PlainTreaty } from "../treaties/treaty";
 
 /** A per-claim contract on offer. Without a premium it is priced at the price level. */
 export interface Quote {
+  /** What the cover pays on each claim. */
   readonly contract: Contract;
+  /** The quoted premium for the year. */
   readonly premium?: number;
 }
 
@@ -40,16 +42,21 @@ export interface CoverOption {
 
 /** An option with the figures of the year's net cost under it, premium included. */
 export interface Outcome extends CoverOption {
+  /** The premium of all its covers. */
   readonly premium: number;
+  /** The expected recoveries a year. */
   readonly recoveries: number;
+  /** The mean of the net cost. */
   readonly mean: number;
+  /** The value at risk of the net cost, at the decision's level. */
   readonly var: number;
+  /** The tail value at risk of the net cost, at the decision's level. */
   readonly tvar: number;
   /** mean + costOfCapital × (TVaR − mean) */
   readonly cost: number;
 }
 
-/** The options of a decision, of which the first is no cover, and how they are related. */
+/** The options of a decision, of which the first is no cover, and how they are related. @internal */
 export interface Menu {
   readonly options: readonly CoverOption[];
   /** Whether the first pays all that the second does, on every claim. */
@@ -60,13 +67,17 @@ export interface Menu {
 
 /** The best option of a decision, beside no cover and its nearest rivals. */
 export interface Advice {
+  /** The decision that was asked about. */
   readonly decision: Decision;
+  /** The options that were searched. @internal */
   readonly menu: Menu;
-  /** The place of the best option in the menu: 0 for no cover. */
+  /** The place of the best option among those searched: 0 for no cover. */
   readonly choice: number;
-  /** The same, unless the layer of least cost is `slight`: then that layer's place. */
+  /** The same, unless the layer of least cost is `slight`: then that layer's place. @internal */
   readonly leastCostly: number;
+  /** The advised option, which may be no cover. */
   readonly best: Outcome;
+  /** The figures with no cover. */
   readonly gross: Outcome;
   /** A layer that would cost less than the best, but only swaps money. */
   readonly swap?: Outcome;

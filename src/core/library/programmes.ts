@@ -35,6 +35,7 @@ export type { AggregateTerms, Comparison, LayerPrice, Portfolio };
 
 /** A contract to compare. */
 export interface Offer {
+  /** What the cover pays on each claim. */
   readonly contract: Contract;
   /** A quoted premium, which replaces the principle. */
   readonly quote?: number;

@@ -16,7 +16,9 @@ export type { RiskProcess } from "../buying/ruin/ruin";
 
 /** A per-claim contract and the premium quoted for it. */
 export interface QuotedContract {
+  /** What the cover pays on each claim. */
   readonly contract: Contract;
+  /** The quoted premium for the year. */
   readonly premium: number;
 }
 

@@ -13,9 +13,13 @@ const FAR_TAIL = 1e-9;
 
 /** A loss that takes finitely many amounts: a claims list, a probability table or a fixed amount. */
 export class DiscreteLoss extends Loss {
+  /** The smallest amount. */
   readonly min: number;
+  /** The largest amount. */
   readonly max: number;
+  /** The weight of the tail. Every moment of a discrete loss is finite. */
   readonly tail = THIN_TAIL;
+  /** The amounts, with their probabilities. */
   readonly atoms: Atoms;
   /** Entry i is the probability of the i smallest amounts, and of all the others. */
   private readonly before: Float64Array;
@@ -23,7 +27,7 @@ export class DiscreteLoss extends Loss {
   private readonly average: number;
   private tree?: MomentTree;
 
-  /** `amounts` ascend without repeats; `weights` are positive, on any scale. */
+  /** `amounts` ascend without repeats; `weights` are positive, on any scale. @internal */
   constructor(amounts: Float64Array, weights: Float64Array) {
     super();
     const running = runningTotals(weights);
@@ -37,23 +41,27 @@ export class DiscreteLoss extends Loss {
     this.average = sum(amounts.map((amount, i) => amount * weights[i])) / running[weights.length];
   }
 
-  /** Summed before dividing, so that it is the number that Excel's AVERAGE shows. */
+  /** The mean. It is summed before dividing, so that it is the number that Excel's AVERAGE shows. */
   override get mean(): number {
     return Number.isFinite(this.average) && this.min < this.max ? this.average : super.mean;
   }
 
+  /** The distribution function, P(X ≤ x). */
   cdf(x: number): number {
     return this.before[countAtMost(this.atoms.amounts, x)];
   }
 
+  /** The survival function, P(X > x). */
   survival(x: number): number {
     return this.after[countAtMost(this.atoms.amounts, x)];
   }
 
+  /** Always −Infinity, since a discrete loss has no density. */
   logDensity(): number {
     return -Infinity;
   }
 
+  /** The least amount x with P(X ≤ x) ≥ p. */
   quantile(p: number, complement = 1 - p): number {
     const { amounts } = this.atoms;
     return amounts[
@@ -61,6 +69,7 @@ export class DiscreteLoss extends Loss {
     ];
   }
 
+  /** Partial moments: entry k is E[(X − origin)ᵏ; lo < X ≤ hi], for k from 0 to `order`. */
   moments(lo: number, hi: number, origin: number, order: number): number[] {
     const { amounts, probabilities } = this.atoms;
     this.tree ??= new MomentTree(amounts, probabilities);
@@ -70,6 +79,7 @@ export class DiscreteLoss extends Loss {
     return values;
   }
 
+  /** The partial expectation E[g(X); lo < X ≤ hi]. */
   expect(g: (x: number) => number, lo: number, hi: number): number {
     const { amounts, probabilities } = this.atoms;
     const end = countAtMost(amounts, hi);
@@ -78,6 +88,7 @@ export class DiscreteLoss extends Loss {
     return total;
   }
 
+  /** @internal */
   parts(): Parts {
     return { atoms: this.atoms, pieces: [] };
   }

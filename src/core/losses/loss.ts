@@ -12,13 +12,16 @@ export const THIN_TAIL: Tail = { index: Infinity, rate: Infinity };
 
 /** Amounts that have a probability of their own: ascending, without repeats. */
 export interface Atoms {
+  /** The amounts, in ascending order. */
   readonly amounts: Float64Array;
+  /** The probability of each amount. */
   readonly probabilities: Float64Array;
 }
 
 /**
  * A stretch of a loss with a density, moved along a straight line: the outcomes lo < x ≤ hi of `base` become
  * value + slope·(x − anchor), with their probabilities multiplied by `weight`. The slope is never 0.
+ * @internal
  */
 export interface Piece {
   readonly base: Loss;
@@ -33,6 +36,7 @@ export interface Piece {
 /**
  * Every loss is made of atoms and pieces. Mixing, splicing and ceding work on these parts, so a built loss is never
  * nested, and stays as exact as the losses that it came from.
+ * @internal
  */
 export interface Parts {
   readonly atoms: Atoms;
@@ -52,11 +56,14 @@ const LARGE_EXPONENT = 500;
 
 /** A random amount of money. Solvers see only this, whether it came from a family, a claims list or a contract. */
 export abstract class Loss {
-  /** The ends of the support; either may be infinite. */
+  /** The lower end of the support, which may be infinite. */
   abstract readonly min: number;
+  /** The upper end of the support, which may be infinite. */
   abstract readonly max: number;
+  /** How heavy the upper tail is, and so which moments exist. */
   abstract readonly tail: Tail;
 
+  /** The distribution function, P(X ≤ x). */
   abstract cdf(x: number): number;
 
   /** P(X > x), accurate far beyond where `cdf` rounds to 1. */
@@ -74,6 +81,7 @@ export abstract class Loss {
   /** E[g(X); lo < X ≤ hi], for a g that is smooth there and whose expectation is finite. */
   abstract expect(g: (x: number) => number, lo: number, hi: number): number;
 
+  /** The atoms and pieces from which built losses are made. @internal */
   abstract parts(): Parts;
 
   /** About how large the relative error of its probabilities may be. */
@@ -87,6 +95,7 @@ export abstract class Loss {
   /**
    * A loss that was computed on a lattice has a cheaper twin, whose amounts are less exact but whose integrals are not.
    * Call `forIntegrals` of composite.ts, which also looks inside built losses.
+   * @internal
    */
   get forIntegrals(): Loss {
     return this;
@@ -95,14 +104,17 @@ export abstract class Loss {
   private knownMean?: number;
   private knownVariance?: number;
 
+  /** The mean, which is infinite if it does not exist. */
   get mean(): number {
     return (this.knownMean ??= this.min === this.max ? this.min : this.moments(-Infinity, Infinity, 0, 1)[1]);
   }
 
+  /** The variance, which is infinite if it does not exist. */
   get variance(): number {
     return (this.knownVariance ??= this.centralMoment(2));
   }
 
+  /** E(X − mean)ᵏ, where k is `order`. */
   centralMoment(order: number): number {
     if (order >= this.tail.index || this.mean === Infinity) return Infinity;
     return this.moments(-Infinity, Infinity, this.mean, order)[order];

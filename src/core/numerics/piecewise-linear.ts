@@ -3,10 +3,15 @@ import { distinctAscending, firstIndex } from "./sorted";
 
 /** On lo < x ≤ hi the function is value + slope·(x − anchor). The anchor is finite even where `lo` is not. */
 export interface Segment {
+  /** The lower end, which is not included. It may be −Infinity. */
   readonly lo: number;
+  /** The upper end, which is included. It may be Infinity. */
   readonly hi: number;
+  /** The point at which the line equals `value`. */
   readonly anchor: number;
+  /** The height of the line at `anchor`. */
   readonly value: number;
+  /** The rise for each unit of x. In a contract it is the share ceded of each further unit of loss. */
   readonly slope: number;
 }
 

@@ -14,11 +14,15 @@ import { notConverged } from "../refusal";
 
 /** Claims spread evenly from `min` to `max`, or of one amount if these are equal. */
 export interface Group {
+  /** The smallest amount in the group. */
   readonly min: number;
+  /** The largest amount in the group. */
   readonly max: number;
+  /** The probability that a claim is in the group. */
   readonly probability: number;
 }
 
+/** A severity summarised in groups of amounts, so that it is short enough to write down. */
 export interface Condensed {
   /** In ascending order. */
   readonly groups: readonly Group[];

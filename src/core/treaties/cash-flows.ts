@@ -17,10 +17,13 @@ import { annualLimit, inMoney, placeOfTerm, quotedPremium, type SlidingScale, ty
 
 /** The year's payments for 100% of a treaty, as functions of the year's total to its cover. */
 export interface CashFlows {
+  /** What the reinsurer pays, after the annual terms and any corridor. */
   readonly recoveries: PiecewiseLinear;
+  /** The premium, which varies only under a swing. */
   readonly premium: PiecewiseLinear;
+  /** The premiums paid to reinstate the limit. */
   readonly reinstatementPremium: PiecewiseLinear;
-  /** Profit commission is included. */
+  /** The commission that the cedant receives, profit commission included. */
   readonly commission: PiecewiseLinear;
   /** What the treaty adds to the cedant's cost: both premiums, less commission and recoveries. */
   readonly cost: PiecewiseLinear;

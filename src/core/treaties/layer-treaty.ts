@@ -11,8 +11,11 @@ export const REINSTATEMENTS: Domain = {
 
 /** The terms of a layer that act on the year's total. */
 export interface AggregateTerms {
+  /** The part of the year's total to the layer that the cedant keeps, or 0. */
   readonly aggregateDeductible: number;
+  /** The most that the layer pays in a year, or Infinity. */
   readonly aggregateLimit: number;
+  /** How many times the limit is restored, or Infinity. */
   readonly reinstatements: number;
   /** The share of the premium paid to reinstate the whole limit, pro rata to the amount. */
   readonly reinstatementRate: number;

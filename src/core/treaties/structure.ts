@@ -23,14 +23,14 @@ const MOST_TREATIES_IN_PROGRAMME = 50;
 /** Chained covers can double their straight pieces at every link. */
 const MOST_SEGMENTS = 2000;
 
-/** A part of one line's gross loss: so much of each claim, and a share of the attritional loss. */
+/** A part of one line's gross loss: so much of each claim, and a share of the attritional loss. @internal */
 export interface LinePart {
   readonly line: number;
   readonly ofClaim: PiecewiseLinear;
   readonly ofAttritional: number;
 }
 
-/** A treaty in its place in a programme. */
+/** A treaty in its place in a programme. @internal */
 export interface Placement {
   /** Its terms, in money. */
   readonly treaty: Treaty;
@@ -46,6 +46,7 @@ export interface Placement {
   readonly stages: readonly number[];
 }
 
+/** A programme's treaties, each in its place. @internal */
 export interface Structure {
   readonly rows: readonly Placement[];
   /** Whether it matters on which claims an annual term falls, so that they must be taken in their order in the year. */

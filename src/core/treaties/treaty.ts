@@ -5,16 +5,21 @@ import { check, FRACTION, LIMIT, NON_NEGATIVE, POSITIVE, type Domain } from "../
 import { badInputAt, brief, type Place } from "../refusal";
 import { kindOf } from "./basis";
 
-/** `count` restorations of the whole limit, each for `rate` times the premium, pro rata to the amount. */
+/** Restorations of the whole limit at one price. */
 export interface Reinstatement {
+  /** How many times the limit is restored at this price. */
   readonly count: number;
+  /** The price of each as a multiple of the premium, pro rata to the amount: 1 is 100%, and 0 is free. */
   readonly rate: number;
 }
 
 /** A premium of `factor` times the year's recoveries, kept between two amounts. */
 export interface Swing {
+  /** The multiple of the recoveries, such as 100 / 70. */
   readonly factor: number;
+  /** The least premium, in money. */
   readonly min: number;
+  /** The greatest premium, in money. */
   readonly max: number;
 }
 
@@ -23,14 +28,19 @@ export type SlidingScale = readonly (readonly [lossRatio: number, commission: nu
 
 /** The cedant takes back `share` of the recoveries between two loss ratios. */
 export interface Corridor {
+  /** The treaty's loss ratio at which the corridor starts, such as 0.7. */
   readonly from: number;
+  /** The loss ratio at which it ends. */
   readonly to: number;
+  /** The share of the recoveries in the corridor that the cedant bears. */
   readonly share: number;
 }
 
 /** A treaty's terms and premium are for 100% of it. A term that is left out does not apply. */
 export interface Treaty {
+  /** Its name in results and refusals. */
   readonly name: string;
+  /** What it pays before its annual terms, such as `layer(20, 30)` or `quota(0.4)`. */
   readonly cover: Contract;
   /** What the cover applies to: each claim (the default), the year's total, or that total over the lines' premium. */
   readonly basis?: "claim" | "year" | "loss-ratio";
@@ -38,19 +48,27 @@ export interface Treaty {
   readonly lines?: readonly number[];
   /** The share placed, which scales every payment. */
   readonly share?: number;
+  /** The part of the year's total from the cover that the cedant keeps. */
   readonly aggregateDeductible?: number;
+  /** The most that it pays in a year. */
   readonly aggregateLimit?: number;
-  /** In the order of their use. An empty list is none, and the default is unlimited and free. */
+  /** The reinstatements, in the order of their use. An empty list is none, and the default is unlimited and free. */
   readonly reinstatements?: readonly Reinstatement[];
+  /** The quoted premium: an amount, or a swing. */
   readonly premium?: number | Swing;
   /** The quote as a share of the cover's limit, in place of `premium`. */
   readonly rateOnLine?: number;
+  /** The ceding commission as a share of the premium: flat, or on a sliding scale. */
   readonly commission?: number | SlidingScale;
+  /**
+   * The share returned to the cedant of any profit, which is the premium less the margin, commission and recoveries.
+   */
   readonly profitCommission?: number;
   /** The reinsurer's expenses in the profit commission, as a share of the premium. */
   readonly margin?: number;
+  /** A band of loss ratios in which the cedant takes back part of the recoveries. */
   readonly corridor?: Corridor;
-  /** Where the user gave a term, for a refusal. */
+  /** Where the user gave a term, for a refusal. @internal */
   readonly where?: (term: TreatyTerm) => Place;
   /** The quote as a share of the subject premium, which is that of its lines less the quota shares above it. */
   readonly rate?: number;
@@ -64,6 +82,7 @@ export interface PlainTreaty extends Pick<Treaty, "cover"> {
   readonly premium?: number;
 }
 
+/** A term that a refusal can point to. @internal */
 export type TreatyTerm = Exclude<keyof Treaty, "where" | "basis">;
 
 export function placeOfTerm(treaty: Treaty, term: TreatyTerm): Place {

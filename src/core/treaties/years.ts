@@ -3,7 +3,10 @@
 /** The time of claims that are too small for any layer. Like the attritional loss, they accrue evenly through the year. */
 export const EVENLY = -1;
 
-/** Claims of many years, end to end. An entry stands for `count` claims on which every cover pays as on `amount`. */
+/**
+ * Claims of many years, end to end. An entry stands for `count` claims on which every cover pays as on `amount`.
+ * @internal
+ */
 export class ClaimList {
   amounts: Float64Array;
   counts: Float64Array;
@@ -34,7 +37,10 @@ export function doubled(values: Float64Array): Float64Array<ArrayBuffer> {
   return longer;
 }
 
-/** One line in each year of a batch. A year's claims are the entries from `from` up to, but not including, `to`. */
+/**
+ * One line in each year of a batch. A year's claims are the entries from `from` up to, but not including, `to`.
+ * @internal
+ */
 export interface LineYears {
   readonly claims: ClaimList;
   readonly from: Int32Array;
@@ -44,6 +50,7 @@ export interface LineYears {
   readonly gross: Float64Array;
 }
 
+/** A batch of years of a book. @internal */
 export interface Years {
   readonly count: number;
   readonly lines: readonly LineYears[];

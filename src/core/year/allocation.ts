@@ -24,9 +24,13 @@ const MOST_EXTRA_WORK = 1e7;
 
 /** A line's gross losses, or what a treaty adds to the cost, which is negative when it pays more than it costs. */
 export interface Allocated {
+  /** The name of the line or the treaty. */
   readonly name: string;
+  /** Whether it is a line or a treaty. */
   readonly kind: "line" | "treaty";
+  /** Its part of the mean net cost. */
   mean(): number;
+  /** Its part of the TVaR: its mean in the years that make the net TVaR. The parts add up to the whole. */
   tvar(): number;
 }
 

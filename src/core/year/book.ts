@@ -9,7 +9,9 @@ import { badInput, badInputAt, brief, within, type Place } from "../refusal";
 
 export const MOST_LINES = 20;
 
+/** One line of business, with large claims, attritional losses or both. */
 export interface Line {
+  /** Its name in results and refusals. */
   readonly name: string;
   /** The claims that layers can reach. */
   readonly claims?: ClaimsModel;
@@ -17,11 +19,13 @@ export interface Line {
   readonly attritional?: Loss;
   /** The gross premium. */
   readonly premium?: number;
-  /** Where the user gave the line, for a refusal. */
+  /** Where the user gave the line, for a refusal. @internal */
   readonly place?: Place;
 }
 
+/** The lines of business of a cedant, as `makeBook` returns them. */
 export interface Book {
+  /** The lines, in the order to which a treaty's `lines` refer. */
   readonly lines: readonly Line[];
   /** The copula of the lines' yearly gross totals. */
   readonly dependence: Dependence;

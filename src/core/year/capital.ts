@@ -16,14 +16,19 @@ export type CapitalMeasure = (typeof CAPITAL_MEASURES)[number];
 
 /** A figure with its standard error, which is 0 unless it was simulated. */
 export interface Estimate {
+  /** The figure itself. */
   readonly value: number;
+  /** Its standard error. */
   readonly error: number;
 }
 
 /** The year's net cost under one choice of cover. A figure that does not exist is refused. */
 export interface NetPosition {
+  /** The mean of the net cost. */
   mean(): number;
+  /** The value at risk of the net cost, at the level that was asked for. */
   valueAtRisk(): Estimate;
+  /** The tail value at risk of the net cost, at the same level. */
   tailValueAtRisk(): Estimate;
 }
 

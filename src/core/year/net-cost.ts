@@ -22,9 +22,11 @@ const ITSELF = straightLine(0, 1);
 export interface NetCost extends NetPosition {
   /** The expected premiums, before commission and without reinstatement premiums. */
   premium(): number;
+  /** The standard deviation of the net cost. */
   sd(): number;
   /** The cost that is exceeded with this probability. If it is simulated, it is within 2%. */
   exceeded(probability: number): number;
+  /** The probability that the net cost exceeds this amount. */
   survival(amount: number): number;
 }
 

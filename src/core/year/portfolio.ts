@@ -10,13 +10,18 @@ import type { Loss } from "../losses/loss";
 import { requireMoment, tailValueAtRisk } from "../losses/measures";
 import { LEVEL } from "./capital";
 
+/** The names of tail value at risk, value at risk and the standard deviation. */
 export const NET_RISKS = ["tvar", "var", "sd"] as const;
+/** A measure of the risk in the year's net cost. */
 export type NetRisk = (typeof NET_RISKS)[number];
 
 /** A year's claims, how cover of them is priced, and the level at which their risk is measured. */
 export interface Portfolio extends ClaimsModel {
+  /** The principle that prices a cover with no quote. */
   readonly principle: Principle;
+  /** The loading of that principle. */
   readonly loading: number;
+  /** The probability of the VaR and TVaR, such as 0.995. */
   readonly level: number;
 }
 

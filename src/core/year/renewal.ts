@@ -28,14 +28,19 @@ const LEVELS_KEPT = 4;
 
 /** Treaties that are bought together. They inure from the first to the last. */
 export interface Programme {
+  /** Its name in results and refusals. */
   readonly name: string;
+  /** Its treaties, in the order in which they inure. */
   readonly treaties: readonly Treaty[];
 }
 
+/** How a renewal is priced and simulated. */
 export interface RenewalOptions {
   /** How treaties with no quote are priced. The default is `net`. */
   readonly principle?: Principle;
+  /** The loading of the principle, which every principle but `net` needs. */
   readonly loading?: number;
+  /** The seed of the simulated years. The same seed gives the same figures. */
   readonly seed?: number;
 }
 
@@ -44,11 +49,15 @@ export interface RenewalOptions {
  * it is first asked for.
  */
 export class Renewal {
+  /** @internal */
   readonly pricing: Pricing;
   private readonly levels = new Map<number, { costs: NetCost[]; allocations: Allocated[][] }>();
 
+  /** @internal */
   constructor(
+    /** The book, as given. */
     readonly book: Book,
+    /** The programmes, in the order that the results follow. */
     readonly programmes: readonly Programme[],
     { principle = "net", loading, seed = DEFAULT_SEED }: RenewalOptions = {},
   ) {

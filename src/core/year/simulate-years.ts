@@ -13,8 +13,11 @@ const MOST_CLAIMS = 50_000_000;
 /** A negative binomial's table runs to about this many times its variance over its mean. */
 const TABLE_PER_DISPERSION = 50;
 
+/** The totals of simulated years, with one entry for each year. */
 export interface SimulatedYears {
+  /** Each year's claims before the contract. */
   readonly gross: Float64Array;
+  /** What the contract pays of them. */
   readonly ceded: Float64Array;
 }
 

@@ -7,12 +7,15 @@ import { samplingRange } from "../../fitting/listing/checks";
 import { sum } from "../../numerics/elementary";
 import { valueAt } from "../../numerics/piecewise-linear";
 
-/** All amounts are for a year. */
+/** A cover's recoveries by a model, beside those on the listed claims. All amounts are for a year. */
 export interface CoverCheck {
+  /** The recoveries that the model expects. */
   readonly modelCost: number;
+  /** The average recoveries on the listed claims. */
   readonly burningCost: number;
-  /** The burning cost's 90% sampling range. */
+  /** The lower end of the burning cost's 90% sampling range. */
   readonly low: number;
+  /** The upper end of that range. */
   readonly high: number;
   /** How many of the listed claims the cover pays on. */
   readonly count: number;

@@ -12,18 +12,22 @@ const RANGE = [0.05, 0.95];
 /** The most models under which the search is repeated, evenly spread. Clustered claims take several times as long. */
 const MOST_SEARCHED = { counted: 100, clustered: 40 };
 
+/** The two ends of a range. */
 export type Interval = readonly [low: number, high: number];
 
+/** How advice varies over equally plausible models. Each interval is a 90% range. */
 export interface AdviceRange {
   /** The advised option's premium. A quoted premium is the same under every model. */
   readonly premium: Interval;
+  /** The advised option's expected recoveries. */
   readonly recoveries: Interval;
-  /** Under how many of the models the search was repeated. What follows is about these. */
+  /** Under how many of the models the search was repeated. `retention`, `stillBest` and `beatsNone` are about these. */
   readonly searched: number;
   /** Where the best option under each starts. It is infinite where that is no cover. */
   readonly retention: Interval;
-  /** In how many the advised option is the best, and in how many it is better than no cover. */
+  /** In how many of the models searched the advised option is the best. */
   readonly stillBest: number;
+  /** In how many of the models searched the advised option is better than no cover. */
   readonly beatsNone: number;
 }
 

@@ -7,18 +7,23 @@ import { caught, Refusal } from "../../refusal";
 import { netClaims, yearlyPremium, type NetClaims, type NetRisk, type Portfolio } from "../../year/portfolio";
 import { abridged, amountScale, type AmountScale } from "./layer-space";
 
+/** Where a layer lies on each claim. */
 export interface LayerAmounts {
+  /** The amount of a claim above which the layer pays. */
   readonly attachment: number;
+  /** The most that the layer pays on one claim. */
   readonly limit: number;
 }
 
 /** A layer, or no cover, with its figures computed in full. */
 export interface CostedLayer {
-  /** Absent for no cover. */
+  /** The layer's attachment and limit. It is absent for no cover. */
   readonly terms?: LayerAmounts;
+  /** The premium for the year. */
   readonly premium: number;
-  /** The measure of the net cost. */
+  /** The chosen measure of risk, of the year's net cost. */
   readonly risk: number;
+  /** The measures of the year's retained claims, before the premium. */
   readonly claims: NetClaims;
 }
 

@@ -10,6 +10,7 @@ import { LayerSearch } from "./layer-search";
 
 export const RATE_ON_LINE = finiteDomain("from 0 up to 100%, such as 2%", (rate) => rate >= 0 && rate < 1);
 
+/** The layer that leaves the least risk within a budget. It may be no cover. */
 export interface BestLayer extends CostedLayer {
   /** What kind of optimum it is, in words. */
   readonly status: string;

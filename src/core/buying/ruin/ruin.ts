@@ -11,10 +11,13 @@ import { solveIncreasing } from "../../numerics/roots";
 import { brief, caught, noAnswer, Refusal } from "../../refusal";
 import { LARGEST_EXPONENT, solveRenewalEquation } from "./probability";
 
-/** Claims at `rate` a year, each of size `severity`, against an `income` a year. */
+/** The classical model of ruin: Poisson claims against a steady income. */
 export interface RiskProcess {
+  /** The expected number of claims a year. */
   readonly rate: number;
+  /** The size of each claim. */
   readonly severity: Loss;
+  /** The premium income a year. */
   readonly income: number;
 }
 

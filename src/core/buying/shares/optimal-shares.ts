@@ -33,14 +33,19 @@ const REMEMBERED = 2;
 /** Premiums that pass the budget by this share of it do so only by rounding. */
 const ROUNDING = 1e-12;
 
+/** The choice of how much of each quote to buy. */
 export interface SharesProblem {
+  /** The lines to be covered, from `makeBook`. */
   readonly book: Book;
-  /** Each must have a quote. Its `share`, if it has one, is the most that is on offer. */
+  /** The treaties on offer. Each must have a quote. Its `share`, if it has one, is the most that is on offer. */
   readonly quotes: readonly Treaty[];
+  /** The yearly cost of each unit of capital, such as 0.1. */
   readonly costOfCapital: number;
   /** The most that may be spent on premiums, before commission and reinstatement premiums. */
   readonly budget?: number;
+  /** The probability of the TVaR, such as 0.995. */
   readonly level: number;
+  /** The seed of the simulated years. The same seed gives the same answer. */
   readonly seed?: number;
   /**
    * Programmes that the answer must be no dearer than. Each lists positions in `quotes`, in the order in which they inure.
@@ -52,13 +57,19 @@ export interface SharesProblem {
 /** Whether a programme as it stands was among the candidates, or else why not. */
 export type Consideration = "compared" | "over the budget" | "not a programme" | "not computed";
 
+/** The shares of the quotes that give the least cost, with the cost of capital. */
 export interface BestShares {
+  /** The share to buy of each quote, in the order given. */
   readonly shares: readonly number[];
-  /** Each quote's premium and expected recoveries at its share. */
+  /** Each quote's premium at its share. */
   readonly premiums: readonly number[];
+  /** Each quote's expected recoveries at its share. */
   readonly expectedLosses: readonly number[];
+  /** The year's net cost with these shares. */
   readonly net: NetCost;
+  /** The year's cost with no cover. */
   readonly gross: NetCost;
+  /** Whether the premiums use up the budget, to within 0.1%. */
   readonly isBudgetSpent: boolean;
   /** The position of the programme in whose order the shares inure. Without one, each applies to the gross loss. */
   readonly programme?: number;

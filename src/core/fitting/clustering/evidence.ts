@@ -23,12 +23,16 @@ export function clusteringPValue({ marks }: ClaimHistory, likelihoodRatio: numbe
   return likelihoodRatio < 1 ? 1 : Math.min(1, tail(Math.sqrt(likelihoodRatio)));
 }
 
+/** The parameters of a Hawkes intensity, without its level today. */
 export type Intensity = Omit<Hawkes, "kind" | "start">;
 
+/** A test of the fit. On the clock of the true intensity, the waits between claims are unit exponentials. */
 export interface Rescaling {
   /** Kolmogorov and Smirnov's distance between the rescaled waits and the unit exponential. */
   readonly ks: number;
+  /** The p-value of that distance. A small one speaks against the fit. */
   readonly pValue: number;
+  /** The fitted intensity at the end of the window, in claims a year. */
   readonly finalIntensity: number;
 }
 

@@ -11,31 +11,42 @@ import type { ClaimHistory } from "./history";
 import { sharesByDecay, type Lifts, type Shares } from "./likelihood";
 import { trendGain, trendPValue } from "./trend";
 
+/** The parameters of a fit of clustering, or their standard errors. */
 export interface ClusteringParameters extends Intensity {
+  /** The claims that one claim causes directly, on average. */
   readonly branchingRatio: number;
 }
 
+/** A Hawkes process fitted to the dates of claims, and the evidence for it against a Poisson process. */
 export interface ClusteringFit {
+  /** The claims and the window that were fitted. */
   readonly history: ClaimHistory;
   /** Whether the evidence against Poisson is significant. If not, the fit is the Poisson, and its decay has no meaning. */
   readonly clustered: boolean;
   /** Set if the likelihood of clustered claims is highest at an end of the decays searched. */
   readonly edge?: "least" | "most";
-  /** These four are refused at such an edge. */
+  /** The fitted parameters. They are refused at an `edge`. */
   parameters(): ClusteringParameters;
+  /** The standard error of each parameter. They are refused at an `edge`. */
   errors(): ClusteringParameters;
+  /** A test of how well the fit describes the waits between claims. It is refused at an `edge`. */
   rescaling(): Rescaling;
   /**
-   * The intensity from which to price. It is that at the end of a stated window. A window that was not stated ends on
-   * a claim, where the intensity is at a peak, so the long-run mean takes its place.
+   * The intensity from which to price, which is refused at an `edge`. It is that at the end of a stated window. A
+   * window that was not stated ends on a claim, where the intensity is at a peak, so the long-run mean takes its place.
    */
   start(): number;
+  /** The log-likelihood of the fit. */
   readonly loglik: number;
+  /** The log-likelihood of a Poisson process with a steady rate. */
   readonly poissonLoglik: number;
+  /** Twice the gain in log-likelihood of the best Hawkes process over that Poisson. */
   readonly likelihoodRatio: number;
+  /** The p-value of that gain. A small one is evidence of clustering. */
   readonly pValue: number;
   /** The log-likelihood of a Poisson process with a smooth trend. */
   trendLoglik(): number;
+  /** The p-value of a straight-line trend in the rate. A small one warns that a trend may pass for clustering. */
   trendPValue(): number;
 }
 

@@ -21,18 +21,21 @@ export const FEWEST_CLAIMS = 3;
 export interface ClaimHistory {
   /** Years from the start of the window, ascending. */
   readonly times: Float64Array;
-  /** Each claim's amount over `meanAmount`. Absent without amounts, or if they are all the same. */
+  /** Each claim's amount over `meanAmount`. Absent without amounts, or if they are all the same. @internal */
   readonly marks?: Float64Array;
+  /** The mean amount of a claim, which is the unit in which the fit measures amounts. */
   readonly meanAmount: number;
+  /** The length of the window in years. */
   readonly years: number;
-  /** The window, as dates. */
+  /** The start of the window, as a date. */
   readonly from: number;
+  /** The end of the window, as a date. */
   readonly to: number;
   /** How many claims fell outside it. */
   readonly outside: number;
   /** What the dates were rounded to. */
   readonly rounding?: "day" | "hour" | "minute";
-  /** The step of that rounding in years, or one second if the dates are not rounded. */
+  /** The step of that rounding in years, or one second if the dates are not rounded. @internal */
   readonly resolution: number;
   /** How many claims were given a time at random. */
   readonly spread: number;

@@ -23,10 +23,14 @@ import type { Experience } from "./experience";
 import { yearsOf, type Period, type Year } from "./period";
 import type { SeverityEstimate } from "./severity-shape";
 
+/** The kinds of arrivals that a listing can be given. */
 export type ListingArrivals = Poisson | NegativeBinomial | Hawkes;
 
+/** One year of a listing's claims. */
 export interface YearCount extends Year {
+  /** The number of its claims that were fitted. */
   readonly count: number;
+  /** Their total, at next year's prices. */
   readonly total: number;
   /** Its length, times the chance that a claim of the model would have reached that year's threshold. */
   readonly exposure: number;

@@ -8,15 +8,21 @@ import type { Claim, Experience } from "./experience";
 
 /** A layer on the amounts from the ground up. Its costs are for a year, or for the whole listing if it has no period. */
 export interface LayerCheck {
+  /** The amount of a claim above which the layer pays. */
   readonly attachment: number;
+  /** The most that the layer pays on one claim. */
   readonly limit: number;
   /** How many claims enter the layer. */
   readonly claims: number;
+  /** What the layer would have paid on the listed claims. */
   readonly burningCost: number;
-  /** The 90% sampling range of the burning cost. */
+  /** The lower end of the burning cost's 90% sampling range. */
   readonly low: number;
+  /** The upper end of that range. */
   readonly high: number;
+  /** What the model expects the layer to pay. */
   readonly modelCost: number;
+  /** Where the model's cost lies against that range. */
   readonly verdict: "within" | "above" | "below";
 }
 

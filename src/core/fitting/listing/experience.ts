@@ -9,7 +9,7 @@ import { periodOf, type Period } from "./period";
 
 /** One claim of a listing. Its amounts are from the ground up, in the money of its own time. */
 export interface ListedClaim {
-  /** Above 0. */
+  /** The size of the claim, which must be above 0. */
   readonly amount: number;
   /** When it happened, as a calendar year with a fraction. The middle of a year stands for an unknown day of it. */
   readonly time?: number;
@@ -17,7 +17,9 @@ export interface ListedClaim {
   readonly date?: number;
   /** The run of years in which it happened, if no more is known. Its `time` is then their middle. */
   readonly span?: Span;
+  /** The policy's deductible, below which the claim would not have been listed. */
   readonly deductible?: number;
+  /** The amount from the ground up at which the policy stops paying. */
   readonly limit?: number;
   /** Whether it is known only to have reached its amount. A claim at or above its limit always is. */
   readonly censored?: boolean;
@@ -31,8 +33,9 @@ export interface ListingOptions {
   readonly threshold?: number;
   /** A threshold that the listing's title states. It is used if the amounts bear it out. */
   readonly statedThreshold?: number;
-  /** The start and the end of the period, as calendar years with a fraction: 2016 and 2026 are ten whole years. */
+  /** The start of the period, as a calendar year with a fraction. */
   readonly from?: number;
+  /** The end of the period, in the same way: from 2016 to 2026 is ten whole years. */
   readonly to?: number;
   /** A period that the listing states, with `inYears` if it names only years. It is used as far as it holds the claims. */
   readonly statedPeriod?: Partial<Span> & { readonly inYears?: boolean };
@@ -48,39 +51,53 @@ export interface ListingOptions {
 export interface Claim {
   /** Its place among the listed claims, from 0. */
   readonly index: number;
+  /** When it happened, as a calendar year with a fraction. */
   readonly time?: number;
+  /** Its day, in the numbering in which it was given. */
   readonly date?: number;
   /** The amount, cut off at its limit and at the largest possible claim. */
   readonly amount: number;
+  /** Whether it is known only to have reached `amount`. */
   readonly censored: boolean;
+  /** The reporting threshold that applied to it. */
   readonly threshold: number;
+  /** Its policy's deductible, or 0. */
   readonly deductible: number;
+  /** The amount from the ground up at which its policy stops paying, or Infinity. */
   readonly limit: number;
   /** The greater of its threshold and its deductible. A smaller claim would not have been listed. */
   readonly entry: number;
 }
 
+/** The claims of a listing that were fitted, and a count of those that were left out. */
 export interface Experience {
-  /** In ascending order of amount. */
+  /** The claims that were fitted, in ascending order of amount. */
   readonly claims: readonly Claim[];
+  /** The time that the listing covers, if that is known. */
   readonly period?: Period;
-  /** In the money of the listing. */
+  /** The reporting threshold, in the money of the listing. */
   readonly threshold: number;
+  /** Whether the threshold was given, was found from the amounts, or does not exist. */
   readonly thresholdSource: "given" | "found" | "none";
   /** The threshold of a time in the period, at next year's prices. */
   thresholdAt(time?: number): number;
   /** The highest threshold of any claim. A layer that starts lower has claims missing from its burning cost. */
   readonly completeFrom: number;
+  /** The largest possible claim, or Infinity. */
   readonly maxClaim: number;
   /** The largest claim at next year's prices, before any limit. */
   readonly largest: number;
   /** The amount at which the largest claims pile up, if they do although no limit was given. They count as cut off there. */
   readonly impliedLimit?: number;
+  /** How many claims were left out because they are not in the period. */
   readonly outsidePeriod: number;
+  /** How many claims of the period were left out because they are below the threshold. */
   readonly belowThreshold: number;
+  /** How many more were left out because they are below their deductibles. */
   readonly belowDeductible: number;
   /** The claims with no time, in a listing that has times. They are left out if other claims lie outside the period. */
   readonly undated: number;
+  /** Whether the `undated` claims were left out. */
   readonly undatedLeftOut: boolean;
 }
 

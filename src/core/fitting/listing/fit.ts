@@ -38,8 +38,9 @@ export interface ListingModel {
   severity(): Loss;
   /** What the policies pay of it. */
   insuredSeverity(): Loss;
-  /** These two are refused if the length of the period is not known. */
+  /** The expected number of claims a year. It is refused if the length of the period is not known. */
   claimsAYear(): number;
+  /** How next year's claims arrive. It is refused if the length of the period is not known. */
   arrivals(): ListingArrivals;
 }
 

@@ -6,7 +6,9 @@ import type { ListedClaim } from "./experience";
 
 /** A stretch of time, in calendar years with a fraction. */
 export interface Span {
+  /** When the stretch starts. */
   readonly from: number;
+  /** When the stretch ends. */
   readonly to: number;
 }
 

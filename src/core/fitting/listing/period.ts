@@ -4,26 +4,33 @@ import { WARNING_SIGNIFICANCE } from "../significance";
 import type { ListedClaim, ListingOptions } from "./experience";
 import { ownYearsOf, type Span } from "./own-years";
 
+/** The time that a listing covers. */
 export interface Period {
-  /** Calendar years with a fraction. If only the length is known, the period starts at 0. */
+  /** Its start, as a calendar year with a fraction. If only the length is known, the period starts at 0. */
   readonly from: number;
+  /** Its end, on the same scale. */
   readonly to: number;
+  /** Its length in years. */
   readonly years: number;
-  /** Whether `from` and `to` are on the calendar, and whether the claims have times on it. */
+  /** Whether `from` and `to` are on the calendar. */
   readonly onCalendar: boolean;
+  /** Whether the claims have times on the calendar. */
   readonly dated: boolean;
   /** Whether those times tell one year from the next. */
   readonly byYear: boolean;
   /** What set its ends: the caller, the listing's own words, its valuation date, or the years that the claims touch. */
   readonly source: "given" | "stated" | "valued" | "calendar" | "own years";
+  /** @internal */
   excludes(claim: ListedClaim): boolean;
 }
 
 /** A calendar year, or the part of one that lies in the period. */
 export interface Year {
+  /** The calendar year. */
   readonly year: number;
-  /** The share of the year that is in the period, and the middle of that part. */
+  /** The share of the year that is in the period. */
   readonly length: number;
+  /** The middle of that part, as a calendar year with a fraction. */
   readonly middle: number;
 }
 

@@ -9,26 +9,37 @@ import type { TailShape } from "./tail-fit";
 
 /** A stretch of a piecewise Pareto. */
 export interface ParetoPiece {
+  /** The amount at which the stretch starts. */
   readonly from: number;
+  /** The Pareto index from there to the next stretch. */
   readonly alpha: number;
 }
 
+/** A piecewise Pareto body, joined to a fitted tail. */
 export interface SplicedShape {
+  /** Tells this shape from a single family. */
   readonly kind: "spliced";
-  /** It is empty if the tail starts at the threshold. */
+  /** The stretches below the tail. It is empty if the tail starts at the threshold. */
   readonly body: readonly ParetoPiece[];
+  /** The distribution of the largest claims. */
   readonly tail: TailShape;
+  /** The probability that a claim reaches the tail. */
   readonly tailProbability: number;
 }
 
 /** A family, given that it reaches `from`. */
 export interface FamilyShape {
+  /** Tells this shape from a spliced one. */
   readonly kind: "family";
+  /** The family's name in model text. */
   readonly family: FittedFamily;
+  /** Its parameters, in the order of its model text. */
   readonly parameters: readonly number[];
+  /** The amount below which claims are left out. */
   readonly from: number;
 }
 
+/** The form and the parameters of a listing's severity. */
 export type SeverityShape = SplicedShape | FamilyShape;
 
 export interface SeverityEstimate {

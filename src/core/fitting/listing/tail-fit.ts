@@ -14,9 +14,13 @@ import type { Claim } from "./experience";
 
 /** A generalised Pareto that starts at `from`. It is the Pareto of index 1 / xi if `scale` is xi × from. */
 export interface TailShape {
+  /** Whether the tail was fitted as a Pareto or as a generalised Pareto. */
   readonly family: "pareto" | "gpd";
+  /** The amount at which the tail starts. */
   readonly from: number;
+  /** The shape ξ. A larger one is a heavier tail. */
   readonly xi: number;
+  /** The scale, in money. */
   readonly scale: number;
 }
 

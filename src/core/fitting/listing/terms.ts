@@ -8,8 +8,11 @@ import type { Claim } from "./experience";
 
 /** Policy terms, measured from the ground up, and the share of the claims that fall under them. */
 export interface Terms {
+  /** The amount above which the policy pays. */
   readonly deductible: number;
+  /** The amount at which it stops paying, or Infinity. */
   readonly limit: number;
+  /** The share of the claims under these terms. */
   readonly share: number;
 }
 

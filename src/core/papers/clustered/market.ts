@@ -9,8 +9,11 @@ import { requireMoment } from "../../losses/measures";
 
 /** The claims over the horizon, and the price of ceding them. The paper's cT is (1 + loading)·M. */
 export interface Market extends ClaimMoments {
+  /** The size of each claim. */
   readonly severity: Loss;
+  /** The length of the cover, in years. */
   readonly horizon: number;
+  /** The reinsurer's margin on expected recoveries, such as 0.3. */
   readonly loading: number;
 }
 
@@ -23,10 +26,13 @@ export function clusteredMarket(arrivals: Arrivals, severity: Loss, horizon: num
 
 /** A contract's effect over the whole horizon, claims only. */
 export interface Position {
+  /** The reinsurance premium. */
   readonly premium: number;
   /** The premium less the expected recoveries. */
   readonly margin: number;
+  /** The mean of the total of retained claims. */
   readonly retainedMean: number;
+  /** The variance of that total. */
   readonly retainedVariance: number;
   /** The gross variance less the retained one. */
   readonly varianceRemoved: number;

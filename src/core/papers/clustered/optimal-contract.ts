@@ -10,14 +10,17 @@ import { notConverged } from "../../refusal";
 import type { Market } from "./market";
 import { solveByNewton } from "./newton";
 
+/** The best contract for clustered claims. It cedes nothing of a claim below a, and all of one above b. */
 export interface ThreePiece {
-  /** a */
+  /** a, the size of claim at which cover starts. */
   readonly attachment: number;
-  /** b; infinite where the contract is a plain excess of loss. */
+  /** b, the size from which a claim is ceded whole. It is infinite where the contract is a plain excess of loss. */
   readonly fullCover: number;
   /** The amount ceded for each further unit of a claim between a and b. */
   readonly slope: number;
+  /** The contract itself, for use with the other solvers. */
   readonly contract: Contract;
+  /** What kind of optimum it is, in words. */
   readonly status: string;
 }
 

@@ -5,19 +5,27 @@ import { badInput, brief, Refusal } from "../../refusal";
 
 /** Something that may change with the time t, in years from today, and with the factor's level y. */
 export interface Varying<T> {
+  /** Whether it changes with the time. */
   readonly usesTime: boolean;
+  /** Whether it changes with the factor's level. */
   readonly usesLevel: boolean;
-  /** Functions of t that change sign at the times when it may have a kink at every level. */
+  /** Functions of t that change sign at the times when it may have a kink at every level. @internal */
   readonly switches: readonly ((t: number) => number)[];
+  /** Its value at the time t and the level y. */
   at(t: number, y: number): T;
 }
 
-/** dY = drift·dt + vol·dW (2.1). Claims arrive at `intensity`, and premiums come in at `income`, both a year. */
+/** An environment that drives the claims. Its level Y moves by dY = drift·dt + vol·dW (2.1). */
 export interface Factor {
+  /** The expected change in the level a year. */
   readonly drift: Varying<number>;
+  /** The volatility of the level. */
   readonly vol: Varying<number>;
+  /** The expected number of claims a year. */
   readonly intensity: Varying<number>;
+  /** The size of each claim. */
   readonly severity: Varying<Loss>;
+  /** The insurer's premium income a year. */
   readonly income: Varying<number>;
 }
 

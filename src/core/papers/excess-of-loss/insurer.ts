@@ -6,10 +6,15 @@ import { centralPath, evenTimes, ROUGH_STEPS } from "./motion";
 import { bestRetention, leastCostPerClaim, premiumPerClaim, type FactorPricing } from "./premium";
 import { aversionToday } from "./retention";
 
+/** An insurer with exponential utility that buys an excess of loss in a changing environment. */
 export interface FactorInsurer extends FactorPricing {
+  /** The environment, from `parseModel(text, "environment")`. */
   readonly factor: Factor;
+  /** The aversion in its utility of final wealth, for each unit of money. */
   readonly riskAversion: number;
+  /** The rate of interest a year, compounded continuously. */
   readonly rate: number;
+  /** The years from today until its wealth is judged. */
   readonly horizon: number;
 }
 

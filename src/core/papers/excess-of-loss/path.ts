@@ -14,10 +14,15 @@ export const PATH_STEPS = wholeNumbers(1, 10_000);
 export const LEAST_STEPS = 250;
 const MOST_CLAIMS = 500_000;
 
+/** One moment of a simulated history under the best retention. */
 export interface FactorPathPoint {
+  /** The years from today. */
   readonly time: number;
+  /** The level of the factor. */
   readonly level: number;
+  /** The best retention of each claim at that moment. */
   readonly retention: number;
+  /** The insurer's wealth. */
   readonly wealth: number;
 }
 

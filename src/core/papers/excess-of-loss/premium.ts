@@ -5,10 +5,14 @@ import { requireMoment, stopLoss } from "../../losses/measures";
 import { expm1Excess } from "../../numerics/elementary";
 import { expectedValueRetention, varianceRetention } from "./retention";
 
+/** The premium principles under which the best retention is known. */
 export const PRINCIPLES = ["expected", "variance"] as const;
 
+/** How the reinsurer prices an excess of loss. */
 export interface FactorPricing {
+  /** The expected value principle or the variance principle. */
   readonly principle: (typeof PRINCIPLES)[number];
+  /** The loading of that principle. */
   readonly loading: number;
 }
 

@@ -6,8 +6,11 @@ import { rowsKept, solveOnMesh, stepsOf } from "./mesh";
 import type { Region } from "./motion";
 import { HALF_WIDTHS, survey, unbounded, type Survey } from "./survey";
 
+/** A figure that was computed numerically, with its accuracy. */
 export interface GridEstimate {
+  /** The figure itself. */
   readonly value: number;
+  /** An estimate of its absolute numerical error. */
   readonly error: number;
 }
 

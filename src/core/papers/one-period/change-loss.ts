@@ -8,14 +8,17 @@ import { requireMoment } from "../../losses/measures";
 import { newtonRoot, type Tangent } from "../../numerics/newton-root";
 import { solveIncreasing } from "../../numerics/roots";
 
+/** The best change loss, which cedes a share of the part of the loss above a point. */
 export interface ChangeLoss {
-  /** M */
+  /** M, the amount above which the loss is shared. */
   readonly point: number;
-  /** r */
+  /** r, the share that the insurer keeps above the point. */
   readonly retainedShare: number;
-  /** 1 − r, with its own precision where r is near 1. */
+  /** 1 − r, the share ceded above the point, with its own precision where r is near 1. */
   readonly cededShare: number;
+  /** The premium of the contract. */
   readonly premium: number;
+  /** What kind of optimum it is, in words. */
   readonly status: string;
 }
 
@@ -107,13 +110,17 @@ function pointByNewton(loss: Loss, budget: number, beta: number): number | undef
   return point !== undefined && point > 0 ? point : undefined;
 }
 
+/** What a change loss achieves, beside a quota share for the same budget. */
 export interface ChangeLossOutcome {
+  /** The mean of the retained loss. */
   readonly retainedMean: number;
+  /** The standard deviation of the retained loss. */
   readonly retainedSd: number;
   /** Φ, the fall in the standard deviation. */
   readonly riskReduction: number;
   /** The share that the same budget would cede under a quota share. */
   readonly quotaShare: number;
+  /** The fall in the standard deviation under that quota share. */
   readonly quotaRiskReduction: number;
 }
 

@@ -15,12 +15,19 @@ export type Risk = (typeof RISKS)[number];
 
 /** `share` of `limit` in excess of `attachment`: a change loss if it is unlimited, and otherwise a whole layer. */
 export interface LeastRisk {
+  /** The amount above which the contract pays. */
   readonly attachment: number;
+  /** The width of the layer, or Infinity. */
   readonly limit: number;
+  /** The share of the layer that is ceded. */
   readonly share: number;
+  /** The premium of the contract. */
   readonly premium: number;
+  /** The chosen measure of risk, of the retained loss. */
   readonly risk: number;
+  /** The mean of the retained loss. */
   readonly retainedMean: number;
+  /** What kind of optimum it is, in words. */
   readonly status: string;
 }
 

@@ -38,9 +38,11 @@ export type TreatyOptimum = "interior" | "highest loading" | "no cover" | "full 
 
 /** What one insurer buys. */
 export interface StackelbergTreaty {
+  /** The insurer's name. */
   readonly name: string;
   /** α: the share kept, or the amount. An insurer that buys no excess of loss keeps an infinite amount. */
   readonly retention: number;
+  /** What it cedes of each loss. */
   readonly cover: Cover;
   /** η. Where the insurer buys nothing, it is the least loading at which it does so. */
   readonly loading: number;
@@ -50,12 +52,15 @@ export interface StackelbergTreaty {
   readonly expectedCeded: number;
   /** The rate of its own losses under the reinsurer's model. */
   readonly ownRate: number;
+  /** Whether the retention is an interior optimum, or else which bound it is at. */
   readonly optimum: TreatyOptimum;
   /** The sources of its losses that are priced at 0, because the named insurer's model gives them a rate of 0. */
   readonly unpriced: readonly { readonly source: Source; readonly model: string }[];
 }
 
+/** The reinsurer's best prices, what each insurer buys at them, and the model by which the reinsurer prices. */
 export interface Equilibrium extends PricingModel {
+  /** What each insurer buys, in the insurers' order. */
   readonly treaties: readonly StackelbergTreaty[];
   /** Λ, the rate of systemic events under the reinsurer's model. */
   readonly systemicRate: number;
@@ -70,6 +75,7 @@ export function stackelberg(game: StackelbergGame): Equilibrium {
   return stackelbergSolver(game)(game.ambiguity, game.reinsurerAversion);
 }
 
+/** The equilibrium of one market, for any aversion of the reinsurer to ambiguity and to risk. */
 export type StackelbergSolver = (ambiguity: number, reinsurerAversion?: number) => Equilibrium;
 
 /**

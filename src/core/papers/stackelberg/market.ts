@@ -9,11 +9,15 @@ import type { Dependence } from "../../dependence/copulas";
 
 /** A compound Poisson process of losses. Its severity may be missing only where its rate is 0. */
 export interface LossProcess {
+  /** The expected number of losses a year. */
   readonly rate: number;
+  /** The size of each loss. */
   readonly severity?: Loss;
 }
 
+/** An insurer in the reinsurer's game, with its model of every insurer's losses. */
 export interface Insurer {
+  /** Its name in results and refusals. */
   readonly name: string;
   /** γ, the aversion in its exponential utility, for each unit of money. */
   readonly riskAversion: number;
@@ -31,6 +35,7 @@ export interface Insurer {
   readonly dependence: Dependence;
 }
 
+/** What the insurers may buy: a quota share, or an excess of loss. */
 export type ContractForm = "quota" | "xol";
 
 /** A systemic event gives every insurer a loss, and an own loss hits one insurer. */
@@ -38,19 +43,27 @@ export type Source = "systemic" | "own";
 
 /** What a refusal calls each of an insurer's inputs when it names a remedy. */
 export interface InputNames {
+  /** The name of the risk aversion. */
   readonly riskAversion: string;
+  /** The name of the highest loading. */
   readonly maxLoading: string;
+  /** The name of the rate of each source of losses. */
   readonly rate: Readonly<Record<Source, string>>;
+  /** The name of the severity of each source of losses. */
   readonly severity: Readonly<Record<Source, string>>;
 }
 
+/** The insurers that buy from one reinsurer. */
 export interface StackelbergMarket {
+  /** The insurers, in the order that their models and the results follow. */
   readonly insurers: readonly Insurer[];
+  /** The kind of contract that they all buy. */
   readonly form: ContractForm;
   /** For a caller whose users know the inputs by other names than those of `Insurer`. */
   readonly inputNames?: InputNames;
 }
 
+/** A market, with the reinsurer's attitude to ambiguity and to risk. */
 export interface StackelbergGame extends StackelbergMarket {
   /** ε, the reinsurer's aversion to ambiguity, for each unit of money. */
   readonly ambiguity: number;

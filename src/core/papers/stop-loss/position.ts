@@ -11,11 +11,13 @@ import { BoundedCache, perObject } from "../../memo";
 
 /** What is still to come, and what has been paid. */
 export interface MidTerm {
+  /** The size of each claim. */
   readonly severity: Loss;
   /** The expected number of claims in the time left. */
   readonly count: number;
-  /** Their total. */
+  /** The total of the claims in the time left. */
   readonly remaining: Loss;
+  /** The total of the claims so far. */
   readonly paid: number;
 }
 
@@ -30,8 +32,11 @@ export function midTerm(rate: number, severity: Loss, timeLeft: number, paid: nu
   return { severity, count, remaining, paid: check("paid", paid, NON_NEGATIVE) };
 }
 
+/** What one party will have paid by the end of the term, given the claims so far. */
 export interface FinalLoss {
+  /** The mean of that amount. */
   mean(): number;
+  /** The variance of that amount. */
   variance(): number;
 }
 

@@ -15,9 +15,11 @@ import { condense, lossOfGroups, type Condensed, type Focus, type Room } from ".
 import { LogHistogram } from "../log-histogram";
 import { spreadBeta, type Beta } from "./spread-beta";
 
+/** One row of an event loss table. */
 export interface CatastropheEvent {
   /** How often it happens a year. */
   readonly rate: number;
+  /** Its expected loss when it happens. */
   readonly mean: number;
   /** The standard deviation of its loss. With one above 0, `exposure` is needed. */
   readonly sd?: number;
@@ -27,13 +29,16 @@ export interface CatastropheEvent {
 
 /** An event's loss, certain or a beta, with the event's share of all events. */
 export interface EventLoss {
+  /** The probability that an event is this one. */
   readonly probability: number;
+  /** Its loss: a certain amount, or a beta distribution. */
   readonly loss: number | Beta;
 }
 
 /** The severity, short enough to write down: event by event, or else in groups of amounts. */
 export type EventSeverity = { readonly events: readonly EventLoss[] } | Condensed;
 
+/** An event loss table as a Poisson rate and a severity. */
 export interface EventModel {
   /** Events a year that cause a loss. */
   readonly rate: number;
@@ -45,6 +50,7 @@ export interface EventModel {
   readonly count: number;
   /** The severity in a form that can be written down. */
   description(): EventSeverity;
+  /** The loss from one event. */
   severity(): Loss;
 }
 

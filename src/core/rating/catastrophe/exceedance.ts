@@ -24,9 +24,13 @@ export const RETURN_PERIOD = finiteDomain(
 
 /** Each gives an amount for a return period in years. */
 export interface ExceedanceCurves {
+  /** The amount that the year's largest claim exceeds with probability 1 / `returnPeriod` (the OEP curve). */
   occurrence(returnPeriod: number): number;
+  /** The amount that the year's total exceeds with probability 1 / `returnPeriod` (the AEP curve). */
   aggregate(returnPeriod: number): number;
+  /** The tail value at risk of the year's largest claim. */
   occurrenceTvar(returnPeriod: number): number;
+  /** The tail value at risk of the year's total. */
   aggregateTvar(returnPeriod: number): number;
 }
 

@@ -9,8 +9,11 @@
 import { softplus } from "../../numerics/elementary";
 import type { LogHistogram } from "../log-histogram";
 
+/** A beta distribution of a loss, from 0 to `scale`. */
 export interface Beta {
+  /** The first shape parameter, α. */
   readonly shape1: number;
+  /** The second shape parameter, β. */
   readonly shape2: number;
   /** The largest loss. */
   readonly scale: number;

@@ -9,7 +9,9 @@ import { coverOn } from "../../treaties/basis";
 import { recoveriesInYear } from "../../treaties/cash-flows";
 import type { Treaty } from "../../treaties/treaty";
 
+/** One year of a cedant's experience. */
 export interface ExperienceYear {
+  /** The year, as the claims give it. */
   readonly year: number;
   /** The cedant's premium, or any other measure of its exposure, at the prices of the claims. */
   readonly premium: number;
@@ -17,36 +19,48 @@ export interface ExperienceYear {
   readonly development?: number;
   /** The amount below which the year's claims were not reported. */
   readonly threshold?: number;
-  /** Names one of these figures in a refusal. */
+  /** Names one of these figures in a refusal. @internal */
   readonly where?: (figure: "year" | "threshold") => Place;
 }
 
+/** One claim of a cedant's experience. */
 export interface ExperienceClaim {
+  /** The year of experience to which it belongs. */
   readonly year: number;
+  /** Its size before the treaty. `asIf` brings it to the prices of the year being rated. */
   readonly amount: number;
 }
 
+/** What a treaty would have paid in one year of experience. */
 export interface BurntYear {
+  /** The year, as given. */
   readonly year: number;
+  /** The cedant's premium, as given. */
   readonly premium: number;
+  /** The factor that took the year's total to its ultimate value. */
   readonly development: number;
   /** How many claims reached the cover. */
   readonly count: number;
   /** Their total to the cover, before development and annual terms. */
   readonly total: number;
-  /** The recoveries on the total as it stands, and on the developed total. */
+  /** The recoveries on the total as it stands. */
   readonly reported: number;
+  /** The recoveries on the developed total. */
   readonly developed: number;
 }
 
+/** What a treaty would have paid on past claims, as a rate on the cedant's premium. */
 export interface BurningCost {
-  /** In the order given. */
+  /** Each year's figures, in the order given. */
   readonly years: readonly BurntYear[];
   /** All developed recoveries over all premium. */
   readonly rate: number;
   /** All reported recoveries over the premium whose claims have been reported (Stanard and Bühlmann's Cape Cod). */
   readonly capeCodRate: number;
-  /** Of `rate`, from the scatter between years. A year's variance is taken to be in proportion to its premium. */
+  /**
+   * The standard error of `rate`, from the scatter between years. A year's variance is taken to be in proportion to its
+   * premium.
+   */
   standardError(): number;
 }
 

@@ -4,10 +4,13 @@ import { noAnswerAt } from "../../refusal";
 
 /** One period of one risk. A weight of 0 marks a period with no experience. */
 export interface Observation {
+  /** The claims for each unit of weight, such as a loss ratio. */
   readonly ratio: number;
+  /** The volume behind the ratio, such as the premium. */
   readonly weight: number;
 }
 
+/** One risk's credibility premium. */
 export interface CredibleRisk {
   /** The risk's total weight. */
   readonly weight: number;
@@ -15,10 +18,13 @@ export interface CredibleRisk {
   readonly mean?: number;
   /** The credibility of that mean, from 0 to 1. */
   readonly z: number;
+  /** z × its own mean + (1 − z) × the collective mean, for each unit of weight. */
   readonly premium: number;
 }
 
+/** The credibility premiums of Bühlmann and Straub, with the estimates behind them. */
 export interface Credibility {
+  /** Each risk's figures, in the order given. */
   readonly risks: readonly CredibleRisk[];
   /** The mean of the risks' means, weighted by credibility, so that the premiums add up to the experience. */
   readonly collective: number;

@@ -2,9 +2,11 @@ import { check, POSITIVE, wholeNumbers } from "../../domains";
 import { runningTotals } from "../../numerics/elementary";
 import { badInputAt, noAnswer } from "../../refusal";
 
+/** Hill's estimate of the tail from the k largest claims. */
 export interface HillEstimate {
   /** The reciprocal of the tail index. */
   readonly xi: number;
+  /** The Pareto index of the tail. */
   readonly alpha: number;
   /** The large-sample standard error, alpha / √k. */
   readonly alphaError: number;

@@ -17,18 +17,23 @@ export const LOSS_RATIO = finiteDomain("above 0 and at most 500% (write 55% or 0
 export interface ProfileBand {
   /** The most that a policy pays on one claim, on top of its deductible. With a severity it may be infinite. */
   readonly sumInsured: number;
+  /** The premium of all the risks in the band. */
   readonly premium: number;
+  /** Their expected claims over that premium. */
   readonly lossRatio: number;
+  /** The policies' deductible, or 0. */
   readonly deductible: number;
   /** A claim from the ground up. */
   readonly groundUp: Loss;
   /** Whether `groundUp` is a share of the sum insured plus the deductible, and not an amount. */
   readonly isDamageRatio: boolean;
-  /** Names the band in a refusal. */
+  /** Names the band in a refusal. @internal */
   readonly place?: Place;
 }
 
+/** One band's part in an exposure rating. */
 export interface RatedBand<B extends ProfileBand = ProfileBand> {
+  /** The band, as given. */
   readonly band: B;
   /** The share of each risk that is left after the surplus. */
   readonly share: number;
@@ -44,8 +49,11 @@ export interface RatedBand<B extends ProfileBand = ProfileBand> {
   readonly frequency: number;
 }
 
+/** A layer's expected loss from a risk profile. */
 export interface ExposureRating<B extends ProfileBand = ProfileBand> {
+  /** Each band's part, in the order given. */
   readonly bands: readonly RatedBand<B>[];
+  /** The layer's expected loss a year, from all the bands. */
   readonly expectedLoss: number;
   /** The premium left after the surplus. */
   readonly premium: number;

@@ -31,12 +31,15 @@ const NARROWEST = 1e-9;
 /** Indices that agree to this relative precision are one piece. */
 const SAME_INDEX = 1e-9;
 
+/** A rate and a piecewise Pareto severity that reproduce the expected losses of a tower of layers. */
 export interface MatchedTower {
   /** Claims a year above `from[0]`. */
   readonly rate: number;
+  /** The size of each of those claims. */
   readonly severity: Loss;
-  /** The severity's parameters: `alpha[i]` is the index from the amount `from[i]` on. */
+  /** The amounts at which the severity's pieces start. */
   readonly from: readonly number[];
+  /** The Pareto indices: `alpha[i]` holds from the amount `from[i]` to the next. */
   readonly alpha: readonly number[];
   /** Whether the last index is an assumption, and not one that the prices imply. */
   readonly tailIsAssumed: boolean;

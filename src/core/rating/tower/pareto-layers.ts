@@ -10,12 +10,15 @@ import { badInput, brief, noAnswer } from "../../refusal";
 
 /** The cover of `limit` in excess of `attachment`. The limit may be infinite. */
 export interface LayerTerms {
+  /** The amount of a claim above which the layer pays. */
   readonly attachment: number;
+  /** The most that the layer pays on one claim. */
   readonly limit: number;
 }
 
 /** A layer with its expected loss a year. */
 export interface PricedLayer extends LayerTerms {
+  /** The layer's expected loss a year. */
   readonly expectedLoss: number;
 }
 

@@ -6,8 +6,9 @@ import { badInputAt, brief, noAnswerAt, type Place } from "../../refusal";
 import { shareOverlaps } from "./overlaps";
 import { impliedIndex, lossOnLine, paretoExtrapolate, topOf, type LayerTerms, type PricedLayer } from "./pareto-layers";
 
+/** One layer of a tower that is to be matched. */
 export interface TowerLayer extends PricedLayer {
-  /** Names the layer in a refusal. */
+  /** Names the layer in a refusal. @internal */
   readonly place?: Place;
 }
 

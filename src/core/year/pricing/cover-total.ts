@@ -14,7 +14,7 @@ import { independentSum, type IndependentSum } from "../exact/independent-sum";
 import { hasUnlistedAtoms, resolvedUpTo } from "../exact/unlisted-atoms";
 import type { Tally } from "../simulation/tally";
 
-/** A moment that does not exist is infinite. */
+/** A moment that does not exist is infinite. @internal */
 export interface CoverTotal {
   /** E f(total) */
   mean(f: PiecewiseLinear): number;

@@ -29,11 +29,15 @@ export function layerTotal(arrivals: Arrivals, severity: Loss, attachment: numbe
 
 /** What a layer pays in a year. Each figure is computed when it is asked for, and refuses if it does not exist. */
 export interface LayerPrice {
+  /** The expected recoveries, after the aggregate terms. */
   expectedLoss(): number;
+  /** The standard deviation of those recoveries. */
   sd(): number;
   /** The premium up front that, with the reinstatement premiums, equals the expected loss. */
   purePremium(): number;
+  /** The probability that the layer pays anything in the year. */
   attachProbability(): number;
+  /** The probability that the year's cover is used up. */
   exhaustProbability(): number;
   /** Whether a bound lies so far out that the chance of reaching it is lost in round-off, and is given as 0. */
   hasUnresolvedBound(): boolean;

@@ -16,6 +16,7 @@ import { TreatyPrice } from "./treaty-price";
 
 const totalOf = perObject(computedTotal);
 
+/** The prices of the treaties of some programmes on one book. @internal */
 export class Pricing {
   private readonly prices = new Map<Placement, TreatyPrice>();
 

@@ -21,7 +21,7 @@ import type { Placement } from "../../treaties/structure";
 import { placeOfTerm, type Swing } from "../../treaties/treaty";
 import type { CoverTotal } from "./cover-total";
 
-/** How a treaty with no quote is priced. */
+/** How a treaty with no quote is priced. @internal */
 export interface PricingTerms {
   readonly principle: Principle;
   readonly loading: number;
@@ -29,12 +29,16 @@ export interface PricingTerms {
 
 /** A treaty's figures, each computed when it is asked for. Amounts are at its share. One that does not exist is refused. */
 export class TreatyPrice {
-  /** The payments for 100% of the treaty. */
+  /** The payments for 100% of the treaty. @internal */
   readonly flows: () => CashFlows;
   private readonly means = new Map<keyof CashFlows, number>();
 
-  /** @param meanOfTotal The mean of the total to the cover, where that is known without its distribution. */
+  /**
+   * @param meanOfTotal The mean of the total to the cover, where that is known without its distribution.
+   * @internal
+   */
   constructor(
+    /** The treaty in its place in the programme. @internal */
     readonly row: Placement,
     private readonly total: () => CoverTotal,
     private readonly meanOfTotal: () => number | undefined,
@@ -43,7 +47,7 @@ export class TreatyPrice {
     this.flows = lazy(() => cashFlows(row.treaty, row.quote ?? this.technicalPremium()));
   }
 
-  /** The recoveries for 100%. Only a corridor makes them depend on the premium. */
+  /** The recoveries for 100%. Only a corridor makes them depend on the premium. @internal */
   readonly recoveries = lazy(() =>
     this.row.treaty.corridor ? this.flows().recoveries : lossToTreaty(this.row.treaty),
   );
@@ -67,6 +71,7 @@ export class TreatyPrice {
     return Math.abs(received - paid) < 1e-12 * paid ? 0 : received - paid;
   }
 
+  /** The standard deviation of the year's recoveries. */
   sd(): number {
     return this.row.share && this.row.share * Math.sqrt(this.varianceOf(this.recoveries()));
   }
@@ -84,10 +89,12 @@ export class TreatyPrice {
     return limit > 0 && limit < Infinity ? this.meanOf(this.flows().premium) / limit : undefined;
   }
 
+  /** The probability that the treaty pays anything in the year. */
   attachProbability(): number {
     return this.chanceAbove(thresholdsOf(this.row.treaty).attach);
   }
 
+  /** The probability that the year's cover is used up. */
   exhaustProbability(): number {
     return this.chanceAbove(thresholdsOf(this.row.treaty).exhaust);
   }

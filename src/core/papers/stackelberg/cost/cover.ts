@@ -3,10 +3,13 @@ import type { StackelbergMarket } from "../market";
 
 /** What one insurer cedes of each loss: a share of a layer. */
 export interface Cover {
+  /** The amount above which the layer pays. */
   readonly attachment: number;
+  /** The width of the layer, or Infinity. */
   readonly limit: number;
+  /** The share of the layer that is ceded. */
   readonly share: number;
-  /** The retention is the share kept. Otherwise it is the attachment. */
+  /** Whether it is a quota share, whose retention is the share kept. Otherwise the retention is the attachment. */
   readonly proportional: boolean;
 }
 
