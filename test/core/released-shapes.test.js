@@ -17,6 +17,13 @@ test("advice names the caller's own quotes", () => {
   expect(core.rangeOfAdvice({ ...advice }, [model, model])).toMatchObject({ premium: [70, 70], stillBest: 2 });
 });
 
+test("the range can be asked of an advice that has only the released fields", () => {
+  const { decision, menu, choice, best, gross, alternatives } = core.adviseCover({ ...model, ...terms, loading: 0.1 });
+  const range = core.rangeOfAdvice({ decision, menu, choice, best, gross, alternatives }, [model, model]);
+  expect(choice).toBeGreaterThan(0);
+  expect(range).toMatchObject({ premium: [best.premium, best.premium], stillBest: 2 });
+});
+
 test("a layer that the advice chooses is a quote with no premium, and no cover is the gross outcome itself", () => {
   const { best } = core.adviseCover({ ...model, ...terms, loading: 0.1 });
   expect(best.covers).toEqual([{ contract: best.contract }]);

@@ -74,7 +74,7 @@ export interface Advice {
   /** The place of the best option among those searched: 0 for no cover. */
   readonly choice: number;
   /** The same, unless the layer of least cost is `slight`: then that layer's place. @internal */
-  readonly leastCostly: number;
+  readonly leastCostly?: number;
   /** The advised option, which may be no cover. */
   readonly best: Outcome;
   /** The figures with no cover. */
@@ -111,8 +111,8 @@ export function adviceOn(decision: Decision): Advice {
   };
 }
 
-/** What the solver needs of an advice to take the decision again. */
-export function advisedIn({ decision, menu, choice, leastCostly }: Advice): Advised {
+/** What the solver needs of an advice to take the decision again. A caller's own advice may have no `leastCostly`. */
+export function advisedIn({ decision, menu, choice, leastCostly = choice }: Advice): Advised {
   const options = menu.options.map((each) => ({ ...each, covers: each.covers.map(treatyOf) }));
   return {
     decision: { ...decision, quotes: decision.quotes?.map(treatyOf) },
