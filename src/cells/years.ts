@@ -2,7 +2,7 @@
 
 import { middleOfYear } from "../core/indexation";
 import { badInputAt } from "../core/refusal";
-import { calendarDate } from "./date-text";
+import { calendarDate, MILLISECONDS_A_DAY } from "../wording/dates";
 import { dateReader } from "./dates";
 import type { NumberReader } from "./numbers";
 import { eachCell, type Parameter } from "./parameter";
@@ -10,8 +10,6 @@ import { maybeEmpty, show, type Range } from "./range";
 
 /** A number between these is a year. As an Excel date it would be a day near 1905, which no listing means. */
 export const [FIRST_YEAR, LAST_YEAR] = [1800, 2200];
-
-const MILLISECONDS_A_DAY = 86_400_000;
 
 /** An Excel date as its calendar year plus the share of that year that has passed. */
 export function timeOfDate(date: number): number {

@@ -1,3 +1,4 @@
+import { dayNumber } from "../../wording/dates";
 import { addressOf, heightOf, parseAddress, SHEET_COLUMNS, SHEET_ROWS, widthOf, type Area } from "../address";
 import type { BookCell, BookSheet, Line, Style } from "../book";
 import type { LeftOut } from "./left-out";
@@ -14,9 +15,8 @@ const MOST_CELLS = 2_000_000;
 /** A style or a width is often given to every column of a sheet. It is kept for this many, or as many as hold cells. */
 const COLUMNS_DESCRIBED = 260;
 
-/** Excel's number for 1 January 1970, and for 1 January 1904, from which some workbooks count their dates. */
-const [UNIX_EPOCH, EPOCH_1904] = [25_569, 1462];
-const MILLISECONDS_A_DAY = 86_400_000;
+/** Excel's number for 1 January 1904, from which some workbooks count their dates. */
+const EPOCH_1904 = 1462;
 
 /** What all the sheets of a file share. */
 export interface Context {
@@ -83,8 +83,7 @@ function valueOf(cell: XmlElement, style: Style | undefined, context: Context): 
   if (type === "b") return text === "1" || text === "true";
   if (type === "e") return { code: text };
   const fromDate = (): number =>
-    Date.parse(/^\d\d:/.test(text) ? `1899-12-30T${text}Z` : text.replace(/(T[\d:.]+)$/, "$1Z")) / MILLISECONDS_A_DAY +
-    UNIX_EPOCH;
+    dayNumber(new Date(/^\d\d:/.test(text) ? `1899-12-30T${text}Z` : text.replace(/(T[\d:.]+)$/, "$1Z")));
   const value = type === "s" ? context.strings[Number(text)] : type === "d" ? fromDate() : Number(text);
   if (typeof value === "string") return value;
   if (!Number.isFinite(value)) throw damaged();

@@ -2,19 +2,16 @@
 // miscounts from the end of February.
 import { DateSystem } from "@univerjs/presets";
 import type { IFunctionService } from "@univerjs/preset-sheets-core";
+import { calendarDate, dayNumber } from "../../../../wording/dates";
 import { mendNumbers, type OfNumbers } from "./numbers";
 
-/** Excel's number for 1 January 1970. */
-const UNIX_EPOCH = 25_569;
-const MILLISECONDS_A_DAY = 86_400_000;
 /** 1 March 1900 and 31 December 9999. Days outside these are left to Univer. */
 const [FIRST_DAY, LAST_DAY] = [61, 2_958_465];
 
-const dayOf = (year: number, month: number, day: number): number =>
-  Date.UTC(year, month - 1, day) / MILLISECONDS_A_DAY + UNIX_EPOCH;
+const dayOf = (year: number, month: number, day: number): number => dayNumber(new Date(Date.UTC(year, month - 1, day)));
 
 function dateOf(serial: number): { year: number; month: number; day: number } {
-  const date = new Date((serial - UNIX_EPOCH) * MILLISECONDS_A_DAY);
+  const date = calendarDate(serial);
   return { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() };
 }
 
