@@ -34,7 +34,7 @@ function family(
   };
 }
 
-export const PIECEWISE_PARETO = defineRepeatingModel(
+const PIECEWISE_PARETO = defineRepeatingModel(
   {
     name: "piecewisepareto",
     kind: "loss",

@@ -1,3 +1,10 @@
+// Which cover of one line to buy. The steps are:
+//
+// 1. `quote-sets.ts` or `round-layers.ts` makes the menu of options.
+// 2. `search.ts` ranks them on drafts of the year's distribution.
+// 3. `decision.ts` prices the few best, and computes their figures in full.
+//
+// `range.ts` then says how far the advice depends on the model, and `doubts.ts` what else there is to doubt.
 import { expectedCount } from "../../arrivals/claims-model";
 import { attachmentOf } from "../../contracts/bounds";
 import { check, finiteDomain, FRACTION, NON_NEGATIVE } from "../../domains";
