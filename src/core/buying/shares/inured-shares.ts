@@ -8,6 +8,7 @@ import { grossTotals } from "../../treaties/settle";
 import { atShares, inuring, type Structure } from "../../treaties/structure";
 import type { Treaty } from "../../treaties/treaty";
 import type { Book } from "../../year/book";
+import { capitalOf, costWithCapital } from "../../year/capital";
 import { Pricing } from "../../year/pricing/pricing";
 import type { TreatyPrice } from "../../year/pricing/treaty-price";
 import { netCostsIn } from "../../year/sampled-cost";
@@ -183,7 +184,7 @@ class Descent {
       return this.meanOf(addValues(costs.fill(0), premium, totals[j], row.share));
     });
     const tvar = tailCost({ probabilities: sample.probabilities, gross: net, costs: [] }, aim.tail)([]).value;
-    return { shares, net, premiums, margin, cost: (1 - aim.costOfCapital) * margin + aim.costOfCapital * tvar };
+    return { shares, net, premiums, margin, cost: costWithCapital(margin, capitalOf(tvar, margin), aim.costOfCapital) };
   }
 
   private meanOf(column: Float64Array): number {
