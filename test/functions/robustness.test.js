@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { evaluate } from "../../src/cells/evaluate";
 import { CATALOGUE } from "../../src/functions/catalogue";
 import { hostileValues, isSound, JUNK } from "../support/hostile";
+import { runs, sampleOf } from "../support/long";
 
 function expectSound(table) {
   expect(table.length).toBeGreaterThan(0);
@@ -23,7 +24,8 @@ describe.each([...CATALOGUE.values()])("$name gives finite cells or a message of
 
   test("with each hostile value in each argument", () => {
     run([]);
-    parameters.forEach((parameter, index) => hostileValues(parameter).forEach((value) => run([[index, value]])));
+    const changes = parameters.flatMap((parameter, index) => hostileValues(parameter).map((value) => [index, value]));
+    for (const change of sampleOf(changes, 0.1, changes.length)) run([change]);
   });
 
   if (parameters.length === 0) return;
@@ -34,6 +36,8 @@ describe.each([...CATALOGUE.values()])("$name gives finite cells or a message of
         fc.tuple(fc.constant(index), fc.constantFrom(...hostileValues(parameter).slice(JUNK.length))),
       ),
     );
-    fc.assert(fc.property(fc.array(change, { minLength: 2, maxLength: 3 }), run));
+    fc.assert(fc.property(fc.array(change, { minLength: 2, maxLength: 3 }), run), {
+      numRuns: runs(fc.readConfigureGlobal().numRuns),
+    });
   });
 });

@@ -5,7 +5,7 @@ import { EXAMPLES } from "../../examples";
 import { readWorkbook } from "../../src/hosts/browser/file-format";
 import { describeInBrowser } from "../support/browser";
 import { openPane } from "../support/hosts";
-import { workbookLoaded } from "../support/session";
+import { bytesOf, workbookLoaded } from "../support/session";
 import { workbookOf } from "../support/workbook";
 import { textCell, xlsxListing } from "../support/xlsx-listing";
 
@@ -24,7 +24,7 @@ async function choose(page, button, name, content) {
 
 async function downloaded(page, button) {
   const [file] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
-  return readFileSync(await file.path(), "utf8");
+  return String(await bytesOf(file));
 }
 
 /** Reads the browser's stored record, having first replaced it if `record` is given. */

@@ -1,5 +1,5 @@
 // The browser workbook's buttons and files, as a person uses them.
-import { readFileSync } from "node:fs";
+import { bytesOf } from "./session";
 
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 
@@ -14,7 +14,7 @@ export async function choose(page, button, name, content) {
 /** Presses a button that gives a file, which may first wait for a long calculation. */
 export async function download(page, button) {
   const [file] = await Promise.all([page.waitForEvent("download", { timeout: 170_000 }), press(page, button)]);
-  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+  return { name: file.suggestedFilename(), bytes: await bytesOf(file) };
 }
 
 /** Opens a file in place of the workbook, and discards any work in that. */

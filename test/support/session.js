@@ -3,40 +3,14 @@ if (typeof jest === "undefined") require("tsx/cjs");
 
 const { readFileSync } = require("node:fs");
 const { dirname, join } = require("node:path");
+const { buffer } = require("node:stream/consumers");
 const { buildSync } = require("esbuild");
-const { chromium } = require("playwright-core");
 const { serveSite } = require("../../scripts/server");
 const { SITE_FOLDER } = require("../../scripts/site");
-const { findBrowser } = require("./find-browser");
+const { openBrowser } = require("./launch");
 
 const OFFICE_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
 const OFFICE_FILES = join(dirname(require.resolve("@microsoft/office-js/package.json")), "dist");
-const NETWORK_FEATURES = [
-  "AimEnabled",
-  "HttpsUpgrades",
-  "LensOverlay",
-  "MediaRouter",
-  "NetworkTimeServiceQuerying",
-  "OptimizationHints",
-  "PreconnectToSearch",
-];
-/** Chromium draws its address bar as web pages, even without a window, which takes about a second for each profile. */
-const COSTLY_FEATURES = [
-  "WebUIOmniboxPopup",
-  "WebUIOmniboxAimPopup",
-  "PreloadTopChromeWebUI",
-  "SpareRendererForSitePerProcess",
-  "PaintHolding",
-];
-const QUIET = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-  // This list takes the place of Playwright's own, so it repeats those that keep the browser off the network.
-  `--disable-features=${[...NETWORK_FEATURES, ...COSTLY_FEATURES]}`,
-];
 
 /** In milliseconds. It guards against a hang on a busy machine, and is no measure of speed. */
 const PATIENCE = Number(process.env.CEDANT_PATIENCE ?? 90_000);
@@ -58,7 +32,7 @@ function excelHost(workbook) {
  */
 async function startSession() {
   const site = await serveSite();
-  const browser = await chromium.launch({ executablePath: findBrowser(), args: QUIET });
+  const browser = await openBrowser();
 
   async function newPage(options) {
     const profile = await browser.newContext(options);
@@ -141,4 +115,7 @@ async function workbookLoaded(page) {
   });
 }
 
-module.exports = { PATIENCE, startSession, workbookLoaded };
+/** The bytes of a file that a page has downloaded. */
+const bytesOf = async (download) => buffer(await download.createReadStream());
+
+module.exports = { bytesOf, PATIENCE, startSession, workbookLoaded };

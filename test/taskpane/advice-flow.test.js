@@ -1,10 +1,10 @@
-import { readFileSync } from "node:fs";
 import { AMOUNTS, DATES } from "../../examples/simulated-listing";
 import { version } from "../../package.json";
 import { describeInBrowser } from "../support/browser";
 import { HOSTS } from "../support/hosts";
 import { faultsOf } from "./accessibility";
 import { drivePane } from "./driver";
+import { bytesOf } from "../support/session";
 
 const ROWS = DATES.map((date, i) => [`C${i}`, date, AMOUNTS[i]]);
 const HEADER = ["Claim no", "Date of loss", "Incurred"];
@@ -15,7 +15,7 @@ describeInBrowser("from listing to advice", (session) => {
     const answer = (text) => user.pane.locator("section[aria-label=Answer]").getByText(text).waitFor();
     const downloadBy = async (button) => {
       const [file] = await Promise.all([user.page.waitForEvent("download"), button.click()]);
-      return readFileSync(await file.path());
+      return bytesOf(file);
     };
 
     /** Imports a listing where the host can, and otherwise picks it from one of its cells. */

@@ -1,0 +1,2 @@
+// Jest's global tear-down.
+module.exports = () => globalThis.sharedBrowser?.close();
