@@ -1,5 +1,6 @@
 import { RE } from "../../../src";
 import { column, fieldsOf, recordsOf, spaced, summarise, total } from "../../support/helpers";
+import { longTest } from "../../support/long";
 
 const SEVERITY = "lognormal(mean=100, cv=1.5)";
 
@@ -63,7 +64,7 @@ describe("COMPARE", () => {
 });
 
 describe("OPTIMAL_LAYER", () => {
-  test.each([
+  longTest.each([
     [4, SEVERITY, 60, "expected", 0.3, "tvar"],
     [4, SEVERITY, 25, "sd", 0.15, "var"],
     ["negbin(3, 6)", "lomax(2.5, 150)", 40, "variance", 0.001, "sd"],

@@ -12,6 +12,7 @@ import {
   trough,
   uniforms,
 } from "../../support/helpers";
+import { longTest } from "../../support/long";
 
 const PAPER = "factor(drift=0.3, vol=0.3, intensity=0.1*exp(y/2), severity=exponential(rate=exp(y)+1), income=1)";
 const STATED = 1e-5;
@@ -180,7 +181,7 @@ describe.each(["expected", "variance"])("simulation under the %s principle", (pr
   });
 });
 
-test("XOL_PATH's final wealth has the value that XOL_VALUE gives", () => {
+longTest("XOL_PATH's final wealth has the value that XOL_VALUE gives", () => {
   const terms = ["factor(-2*y, 1, 3 + tanh(y), fixed(1 + 0.3*tanh(y)), 4)", 0.2, 0.25, 0.1, 2, 5, 1];
   const { mean, meanError } = summarise(
     Array.from({ length: 500 }, (_, seed) => Math.exp(-0.2 * RE.XOL_PATH(...terms, null, 1, seed)[2][3])),

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { RE } from "../../../src";
 import { example55, example57, GUMBEL, market, solved, tableOf } from "../../support/game";
 import { between, simpson, spaced, total, trough } from "../../support/helpers";
+import { longTest } from "../../support/long";
 
 /** The objective for comonotonic exponential losses, by Simpson's rule between the kinks. */
 function bruteForce(insurers, contract, ambiguity, aversion = 0) {
@@ -141,7 +142,7 @@ describe("dependence", () => {
     expect(solved(table, "xol", 0.1, "gumbel(12)")("gain")).toBeNear(solved(table, "xol", 0.1)("gain"), 1e-3);
   });
 
-  test("ten insurers under a copula are within their reported error of an exact answer", () => {
+  longTest("ten insurers under a copula are within their reported error of an exact answer", () => {
     // Without aversions the cost depends only on the marginals, where one model has all the weight.
     const table = market(exponentials(10).map(([rate, severity], k) => [rate, severity, { weight: k === 4 ? 1 : 0 }]));
     const [sampled, exact] = ["gumbel(2)", "comonotonic"].map((each) => solved(table, "quota", 0, each));

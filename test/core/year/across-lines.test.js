@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { RE } from "../../../src";
 import { total } from "../../support/helpers";
+import { longTest } from "../../support/long";
 
 const HEADER = ["line", "arrivals", "severity", "attritional"];
 const CHANCES = [["attach_probability", "exhaust_probability"]];
@@ -83,7 +84,7 @@ describe("the chances of attachment and exhaustion on round claims", () => {
     expectChances(lines, { scale: 20, aad: 10, reinstatements: 2, unit: 1e4 }, null, 1e-6);
   });
 
-  test("are within 1.5% where they are simulated", () => {
+  longTest("are within 1.5% where they are simulated", () => {
     expectChances(TWO_LINES, { scale: 1, aad: 10, reinstatements: 3, unit: 1e6 }, "gaussian(1e-6)", 0.015);
   });
 });
@@ -111,7 +112,7 @@ test("the curve is within 2% at every return period, on books whose years have g
   );
 });
 
-test("a point of the curve that falls exactly on a jump is one of its two ends", () => {
+longTest("a point of the curve that falls exactly on a jump is one of its two ends", () => {
   // Half of all years have no claim, and the least claim is 1.
   const book = [HEADER.slice(0, 3), ["A", Math.LN2 / 2, "listing(1, 5, 9)"], ["B", Math.LN2 / 2, "listing(2, 7)"]];
   const treaties = [
