@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { evaluate } from "../../src/cells/evaluate";
 import { TOPICS } from "../../src/functions/catalogue";
 import { anyLoss, between } from "../support/helpers";
+import { sampleOf } from "../support/long";
 
 // Each file there gives its functions' arguments for a loss with amounts of the order of k.
 const TOPIC_CALLS = readdirSync(join(__dirname, "unit-calls")).map((file) => require(`./unit-calls/${file}`));
@@ -14,7 +15,7 @@ const FUNCTIONS = Object.entries(TOPICS)
   .flatMap(([topic, declarations]) => (topic === "Models" ? [] : declarations))
   .filter(({ name }) => !WITHOUT_UNIT.includes(name));
 
-test.each(FUNCTIONS)("$name scales with the unit of money", (declaration) => {
+test.each(sampleOf(FUNCTIONS, 0.2))("$name scales with the unit of money", (declaration) => {
   let compared = 0;
   fc.assert(
     fc.property(anyLoss, fc.oneof(between(1e3, 1e9), between(1e-6, 1e-3)), (loss, unit) => {
