@@ -45,7 +45,9 @@ test("a listing in thousands is advised on in the currency, unless older saved s
   const picked = { basis: [["unit", "stated"]], maxClaim: 25e6 };
   const { sentence } = await firstAnswer({ maxClaim: 25e6 });
   expect((await firstAnswer(picked, inThousands("Loss (EUR '000)"))).sentence).toBe(sentence);
-  expect((await firstAnswer({ maxClaim: 25_000 }, inThousands("Loss (EUR '000)"))).sentence).toMatch(/^Buy 22.5k xs 2,500/);
+  expect((await firstAnswer({ maxClaim: 25_000 }, inThousands("Loss (EUR '000)"))).sentence).toMatch(
+    /^Buy 22.5k xs 2,500/,
+  );
   expect(await questionOf(picked, inThousands("Loss"))).toBe("basis");
   expect((await firstAnswer({ ...picked, basis: [["unit", 1000]] }, inThousands("Loss"))).sentence).toBe(sentence);
 });

@@ -36,15 +36,27 @@ export function basisField(rest: Partial<BasisField>): BasisField {
   };
 }
 
-/** Every setting has a row on the sheet, so that it can be filled in there. */
-const SETTINGS = [...Object.keys(ROLES), "ignore", "where", "by", "rows", "as_at", "unit"];
+/** Every setting has a row on the sheet, with a note beside it, so that it can be filled in there. */
+const SETTINGS: Readonly<Record<string, string>> = {
+  ...Object.fromEntries(Object.entries(ROLES).map(([name, role]) => [name, `${role}: a header, or none`])),
+  amount: "Amount: a header, or a sum such as Paid + Reserve. An empty cell leaves a setting to Cedant.",
+  ignore: "A header that is to have no role",
+  where: "Only some rows, such as Class = Motor",
+  by: "claim, or event to add up the claims of each event",
+  rows: "What the rows under one claim number are: valuations or parts",
+  as_at: "The valuation date",
+  unit: "What an amount of 1 is in the currency, such as 1000",
+};
 
 function writeBasis(block: Block, field: BasisField, choices: Rows): Area {
-  const rows = SETTINGS.flatMap((name) => {
+  const rows = Object.keys(SETTINGS).flatMap((name) => {
     const given = valuesOf(choices, name).map((value) => (name === "as_at" ? readTextEntry(String(value)) : value));
     return (given.length > 0 ? given : [""]).map((value): Entry[] => [name, value]);
   });
-  rows.forEach(([name], row) => block.label(row, 0, String(name)));
+  rows.forEach(([name], row) => {
+    block.label(row, 0, String(name));
+    block.label(row, 2, SETTINGS[name], "note");
+  });
   const { values } = block.inputs(
     0,
     1,
@@ -108,9 +120,5 @@ export async function readListing(section: Section, listing: Area, field: BasisF
     const message = `Are the amounts in thousands or millions? The largest listed is ${shortAmount(largest)}, and you gave ${shortAmount(Number(values.maxClaim))} for the largest possible claim.`;
     throw new Failure({ field: field.key, isQuestion: true, message });
   }
-  return writeBasis(
-    section.block("Basis: how the listing is read (an empty cell leaves it to Cedant)"),
-    field,
-    settled,
-  );
+  return writeBasis(section.block("Basis: how the listing is read"), field, settled);
 }

@@ -34,7 +34,8 @@ function layOut(heading: ListingCell | undefined, cells: readonly ListingCell[])
   const plain = cells.flatMap(({ value, format }) => (typeof value === "number" && !format ? [value] : []));
   const isWhole = plain.every(Number.isInteger);
   const header = { words: wordsOf(String(heading?.value ?? "")) };
-  const isMoneyWord = namesAnAmount(header) || says(header, "deductible", "limit", "expense") || /premium/.test(header.words);
+  const isMoneyWord =
+    namesAnAmount(header) || says(header, "deductible", "limit", "expense") || /premium/.test(header.words);
   const isNamedAmount = isMoneyWord && !says(header, "identifier", "year", "date") && !/^claims?$/.test(header.words);
   const isMoney =
     plain.some((value) => Math.abs(value) >= 1000) &&
