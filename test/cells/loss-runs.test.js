@@ -337,3 +337,10 @@ test("claimants of one day with no claim number are claims of their own", () => 
   );
   expect(amountsOf([["Claimant", "Date of loss", "Type", "Amount"], ...rows])).toEqual(incurredAt(CLAIMS, 2025));
 });
+
+test.each(["Paid", "O/S"])("rows of measures are read although the label %s is not known", (label) => {
+  const listing = withHistory["rows for paid, outstanding and incurred"];
+  expect(amountsOf(listing.map((row) => (row[2] === label ? row.with(2, "Utbetalt") : row)))).toEqual(
+    incurredAt(CLAIMS, 2025),
+  );
+});

@@ -25,7 +25,9 @@ export function measureOf(cell: unknown): Measure | undefined {
 export function holdsMeasures({ sample }: Column): boolean {
   const measures = new Map([...new Set(sample)].slice(0, 30).map((cell) => [cell, measureOf(cell)]));
   const kinds = new Set([...measures.values()].filter((measure) => measure && measure !== "other"));
-  return kinds.size > 1 && sample.filter((cell) => measures.get(cell)).length >= 0.9 * sample.length;
+  // Beside a row of incurred amounts the others are not read, so a few labels may be unknown.
+  const leastKnown = kinds.has("incurred") && measures.size <= 6 ? 0.45 : 0.9;
+  return kinds.size > 1 && sample.filter((cell) => measures.get(cell)).length >= leastKnown * sample.length;
 }
 
 /** More than this share of the numbered rows must have a sequel, or else those are claims that lack a number and a date. */
