@@ -13,6 +13,15 @@ export function perObject<K extends object, V>(compute: (key: K) => V): (key: K)
   };
 }
 
+/** Remembers what was computed for each value, as suits the few different dates and labels of a long listing. */
+export function perValue<K, V>(compute: (key: K) => V): (key: K) => V {
+  const known = new Map<K, V>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as V;
+  };
+}
+
 /** A map that forgets its least recently used entries once their total size passes `capacity`. */
 export class BoundedCache<V> {
   private readonly entries = new Map<string, { value: V; size: number }>();

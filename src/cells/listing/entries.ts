@@ -1,4 +1,5 @@
 // The amounts on a row, each with the time at which it was valued. Every layout of valuations comes to these.
+import { perValue } from "../../core/memo";
 import { badInputAt } from "../../core/refusal";
 import type { NumberReader } from "../numbers";
 import { isEmpty, maybeEmpty, show } from "../range";
@@ -61,7 +62,7 @@ export function entriesOf(
   };
 
   const time = roles.date ?? roles.year;
-  const yearOf = byCell((cell) => roughYear(cell) ?? 0);
+  const yearOf = perValue((cell) => roughYear(cell) ?? 0);
   const startOf = (row: number): number => (time ? yearOf(range[row][time.index]) : 0);
   const valued = roles.valuation && valuationsIn(range.slice(sheet.first), roles.valuation);
   const valuationOn = (row: number): number | undefined => {
@@ -70,8 +71,8 @@ export function entriesOf(
   };
 
   const labelOn = (row: number): unknown => roles.measure && range[row][roles.measure.index];
-  const measureOfLabel = byCell(measureOf);
-  const strandsOf = byCell((label): Strand[] =>
+  const measureOfLabel = perValue(measureOf);
+  const strandsOf = perValue((label): Strand[] =>
     sources.map((source) => {
       const words = label === undefined ? source.words : wordsOf(String(label));
       const isPaid = label === undefined ? says(source, "paid") : measureOfLabel(label) === "paid";
@@ -115,15 +116,6 @@ export function entriesOf(
         `is ${show(range[row][roles.valuation.index])}, so it is not known which of this claim's rows is the latest. Give the date, year or age of its valuation.`,
       );
     },
-  };
-}
-
-/** A listing has few different dates and labels, so each is read once. */
-function byCell<T>(read: (cell: unknown) => T): (cell: unknown) => T {
-  const known = new Map<unknown, T>();
-  return (cell) => {
-    if (!known.has(cell)) known.set(cell, read(cell));
-    return known.get(cell) as T;
   };
 }
 

@@ -1,4 +1,5 @@
 // Sorts the rows of a listing into those of claims, the totals, and those that hold no amount.
+import { perValue } from "../../core/memo";
 import { badInputAt } from "../../core/refusal";
 import { isHeading } from "../headings";
 import { readList } from "../list";
@@ -129,12 +130,8 @@ function looksOf({ sheet, roles }: Structure, amountColumns: readonly Column[]) 
   const counts = filled.map((count, row) => (row >= first && hasAmount(row) ? count : -1)).sort();
   const usual = counts[(counts.lastIndexOf(-1) + 1 + counts.length) >> 1] ?? 0;
 
-  const dates = new Map<unknown, boolean>();
-  const hasDate = (row: number): boolean => {
-    const cell = roles.date && range[row][roles.date.index];
-    if (!dates.has(cell)) dates.set(cell, isFigure(cell));
-    return dates.get(cell) as boolean;
-  };
+  const isDate = perValue(isFigure);
+  const hasDate = (row: number): boolean => isDate(roles.date && range[row][roles.date.index]);
   // Beside "Partial", "Total" is a kind of loss.
   const ofKinds = descriptive.find(({ sample }) =>
     sample.some((cell) => /^(partial|partiel|teil)/i.test(String(cell))),
