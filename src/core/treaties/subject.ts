@@ -5,6 +5,10 @@ export interface SubjectLine {
   readonly name: string;
   /** The gross premium. */
   readonly premium?: number;
+  /** Whether a claim may share its event with another. It must be set if the line's `ClaimList` has `events`. */
+  readonly hasEvents?: boolean;
+  /** Whether its claims have allocated expenses. It must be set if the line's `ClaimList` has `expenses`. */
+  readonly hasExpenses?: boolean;
 }
 
 /** The lines that a programme covers. A treaty names them by their positions. */

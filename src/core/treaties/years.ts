@@ -3,6 +3,14 @@
 /** The time of claims that are too small for any layer. Like the attritional loss, they accrue evenly through the year. */
 export const EVENLY = -1;
 
+/** Which claims belong together. @internal */
+export interface Events {
+  /** For each entry, a number that it shares with the other claims of its event on any line, and with no other year's. */
+  readonly numbers: Int32Array;
+  /** The table that numbered them. Claims from different tables are never one event. */
+  readonly table: object;
+}
+
 /**
  * Claims of many years, end to end. An entry stands for `count` claims on which every cover pays as on `amount`.
  * @internal
@@ -10,8 +18,12 @@ export const EVENLY = -1;
 export class ClaimList {
   amounts: Float64Array;
   counts: Float64Array;
-  /** From 0 to 1, or `EVENLY`. */
+  /** From 0 to 1, or `EVENLY`. They give the order of a year's claims across lines. */
   times: Float64Array;
+  /** Each entry's allocated expenses, which are no part of its amount. Only stated losses have them. */
+  expenses?: Float64Array;
+  /** The events of stated losses. It is absent where every claim is an event of its own. */
+  events?: Events;
   length = 0;
 
   /** @param room How many entries to expect. The list grows if there are more. */
@@ -46,7 +58,9 @@ export interface LineYears {
   readonly from: Int32Array;
   readonly to: Int32Array;
   readonly attritional: Float64Array;
+  /** The largest claim, without its expenses. */
   readonly largest: Float64Array;
+  /** The year's whole cost, with any expenses. */
   readonly gross: Float64Array;
 }
 
