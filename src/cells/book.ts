@@ -26,11 +26,11 @@ import type { TreatyRow } from "./treaties";
 import { sizeOfLosses } from "./treaty-cover";
 import { asKey } from "./value-parameters";
 
-type Column = "line" | "arrivals" | "severity" | "attritional" | "premium";
+type Column = "line" | "arrivals" | "severity" | "attritional" | "premium" | "prices";
 
 const COLUMNS: Columns<Column> = {
   required: ["line"],
-  optional: ["arrivals", "severity", "attritional", "premium"],
+  optional: ["arrivals", "severity", "attritional", "premium", "prices"],
   spellings: {
     line: ["lines", "name", "class", "class of business", "line of business", "lob", "segment"],
     arrivals: ["frequency", "claims a year"],
@@ -46,6 +46,7 @@ const COLUMNS: Columns<Column> = {
       "earned premium",
       "subject premium",
     ],
+    prices: ["price curve", "pricecurve"],
   },
   money: ["severity", "attritional", "premium"],
   summed: ["premium", "attritional"],
@@ -55,7 +56,7 @@ const COLUMNS: Columns<Column> = {
       /\b(loss ratio|e?lr)\b/,
       "but losses are given in money. Multiply it by the premium, and give that as attritional.",
     ],
-    [/^(simulated years|payments|prices)$/, "which Cedant cannot apply. Remove the column to go on without it."],
+    [/^(simulated years|payments)$/, "which Cedant cannot apply. Remove the column to go on without it."],
   ],
 };
 
@@ -174,6 +175,9 @@ function readLines(rows: readonly Row<Column>[], range: Range, name: string, uni
       attritional: lossIn(row, "attritional"),
       premium: isUnfilled(row.cell("premium")) ? undefined : amountIn(row, "premium", POSITIVE),
       place: { ...place, name: `${name} (row ${place.row}, ${line.slice(0, 40)})` },
+      prices: isUnfilled(row.cell("prices"))
+        ? undefined
+        : modelIn(row, "prices", (text) => readModel(text, "prices").value),
     };
   });
 }

@@ -1,5 +1,6 @@
 import type { Arrivals } from "../core/arrivals/arrivals";
 import type { Contract } from "../core/contracts/contracts";
+import type { PriceCurve } from "../core/contracts/price-curve";
 import type { Loss } from "../core/losses/loss";
 import { lazy } from "../core/memo";
 import type { Factor, Varying } from "../core/papers/excess-of-loss/factor";
@@ -21,6 +22,8 @@ export interface ModelValues {
   dependence: Dependence;
   /** A factor that drives the claims, written `factor(…)`. */
   environment: Factor;
+  /** A market's price of cover, written `pricecurve(…)`. */
+  prices: PriceCurve;
 }
 
 /** What a model's text can describe. */

@@ -27,6 +27,7 @@ const WANTED: Record<ModelKind, string> = {
   utility: "a utility such as cara(0.01)",
   dependence: "a dependence such as comonotonic or gumbel(2)",
   environment: "a model of the form factor(drift, vol, intensity, severity, income)",
+  prices: "a price curve such as pricecurve(0.1, 0.12, 0.35)",
 };
 
 /** Thousands of cells often hold the same text. The size is in characters. */

@@ -5,6 +5,7 @@ import type { Loss } from "../losses/loss";
 import { requireMoment } from "../losses/measures";
 import { normalCdf, normalQuantile } from "../numerics/normal";
 import { badInputAt, brief, noAnswer } from "../refusal";
+import { isCurve, type PriceCurve } from "./price-curve";
 
 interface Rule {
   readonly domain: Domain;
@@ -87,6 +88,20 @@ export function checkLoading(principle: Principle, loading: number | undefined):
   if (loading === undefined && principle !== "net")
     throw badInputAt("loading", `is empty, but the ${principle} principle needs it. Give it, or use "net".`);
   return check("loading", loading ?? 0, RULES[principle].domain);
+}
+
+/** How a cover with no quote is priced. Under a curve, the principle and loading are the curve's part in proportion to the loss. @internal */
+export interface PricingTerms {
+  readonly principle: Principle;
+  readonly loading: number;
+  readonly prices?: PriceCurve;
+}
+
+export function pricingTerms(principle: Principle | PriceCurve, loading: number | undefined): PricingTerms {
+  if (!isCurve(principle)) return { principle, loading: checkLoading(principle, loading) };
+  if (loading && loading !== principle.loading)
+    throw badInputAt("loading", `is ${brief(loading)}, but a price curve has a loading of its own. Leave it empty.`);
+  return { principle: "expected", loading: principle.loading, prices: principle };
 }
 
 /** `loss.cumulant(t)`, refused with the reason where it does not exist. */

@@ -1,4 +1,5 @@
 // A market's price of cover, as a rate on line for each loss on line.
+import { check, finiteDomain, FRACTION } from "../domains";
 
 /** A thin slice of cover that ℓ claims a year pass through has the rate on line (1 + loading) ℓ + margin × ℓ^power. */
 export interface PriceCurve {
@@ -14,4 +15,26 @@ export interface PriceCurve {
 export function rateOnCurve({ loading, margin, power }: PriceCurve, lossOnLine: number): number {
   if (lossOnLine <= 0) return 0;
   return (1 + loading) * lossOnLine + margin * lossOnLine ** power;
+}
+
+/** Beyond this a loading is more likely a percentage typed without its sign. */
+export const PRICE_LEVEL = finiteDomain("from 0 to 1000%, such as 40%", (loading) => loading >= 0 && loading <= 10);
+/** No market charges a million times the limit, and prices then stay far from overflow. */
+export const CURVE_MARGIN = finiteDomain("from 0 to 1000000, such as 0.12", (margin) => margin >= 0 && margin <= 1e6);
+
+export function priceCurve(loading: number, margin: number, power: number): PriceCurve {
+  return {
+    loading: check("loading", loading, PRICE_LEVEL),
+    margin: check("margin", margin, CURVE_MARGIN),
+    power: check("power", power, FRACTION),
+  };
+}
+
+/** Tells a curve from the name of a principle, or from a loading. */
+export function isCurve(prices: PriceCurve | string | number | undefined): prices is PriceCurve {
+  return typeof prices === "object";
+}
+
+export function isSameCurve(first: PriceCurve | undefined, second: PriceCurve | undefined): boolean {
+  return first?.loading === second?.loading && first?.margin === second?.margin && first?.power === second?.power;
 }

@@ -1,7 +1,6 @@
 // A book of several lines under real programmes: treaty prices, net costs, their allocation and the best shares of quotes.
 import type { ClaimsModel } from "../arrivals/claims-model";
 import { optimalShares as uncheckedOptimalShares } from "../buying/shares/optimal-shares";
-import { PRINCIPLES } from "../contracts/premium";
 import { FRACTION, LIMIT, NON_NEGATIVE, POSITIVE, POSITIVE_FRACTION } from "../domains";
 import { SEEDS } from "../numerics/random";
 import type { Corridor, SlidingScale, Swing } from "../treaties/treaty";
@@ -18,6 +17,8 @@ import {
   ofKind,
   oneOf,
   optional,
+  PRICE_CURVE,
+  PRINCIPLE_OR_CURVE,
   record,
   resultOf,
   TEXT,
@@ -53,6 +54,7 @@ const LINE = record({
   claims: optional(record({ arrivals: ARRIVALS, severity: LOSS })),
   attritional: optional(LOSS),
   premium: optional(numberIn(POSITIVE)),
+  prices: optional(PRICE_CURVE),
 });
 const DEPENDENCE = ofKind('a dependence, such as parseModel("gumbel(2)", "dependence")', [
   "independent",
@@ -105,7 +107,7 @@ export const renewal = checked(
     book: BOOK,
     programmes: listOf(record({ name: TEXT, treaties: listOf(TREATY) })),
     options: optional(
-      record({ principle: optional(oneOf(PRINCIPLES)), loading: optional(NUMBER), seed: optional(numberIn(SEEDS)) }),
+      record({ principle: optional(PRINCIPLE_OR_CURVE), loading: optional(NUMBER), seed: optional(numberIn(SEEDS)) }),
     ),
   },
 );

@@ -1,6 +1,8 @@
 // Where a program's values enter the core. The solvers check the range of each number; this checks what the compiler
 // would have, since a caller in JavaScript has none, and checks the arguments of a loss's methods, which the solvers
 // call too often to check each time.
+import { PRINCIPLES } from "../contracts/premium";
+import { CURVE_MARGIN, PRICE_LEVEL } from "../contracts/price-curve";
 import { check, FRACTION, wholeNumbers } from "../domains";
 import { Loss } from "../losses/loss";
 import { badInputAt } from "../refusal";
@@ -96,6 +98,19 @@ export const numberIn =
     NUMBER(name, value);
     check(name, value as number, domain);
   };
+
+export const PRICE_CURVE = record({
+  loading: numberIn(PRICE_LEVEL),
+  margin: numberIn(CURVE_MARGIN),
+  power: numberIn(FRACTION),
+});
+
+/** A price curve, or else a value that passes `other`. */
+export function curveOr(other: TypeCheck): TypeCheck {
+  return (name, value) => (isObject(value) && !Array.isArray(value) ? PRICE_CURVE : other)(name, value);
+}
+
+export const PRINCIPLE_OR_CURVE = curveOr(oneOf(PRINCIPLES));
 
 /** The highest partial moment that every family computes accurately. */
 const HIGHEST_ORDER = 8;

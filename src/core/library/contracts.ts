@@ -15,12 +15,14 @@ import {
   tower as uncheckedTower,
 } from "../contracts/contracts";
 import { premium as uncheckedPremium, PRINCIPLES } from "../contracts/premium";
+import { priceCurve as uncheckedPriceCurve } from "../contracts/price-curve";
 import { valueAt } from "../numerics/piecewise-linear";
 import { checked, CONTRACT, listOf, LOSS, NUMBER, oneOf, optional } from "./boundary";
 
 export type { Arrivals } from "../arrivals/arrivals";
 export type { Contract } from "../contracts/contracts";
 export type { Principle } from "../contracts/premium";
+export type { PriceCurve } from "../contracts/price-curve";
 
 /** Claims that arrive independently, at `rate` a year. */
 export const poisson = checked(uncheckedPoisson, { rate: NUMBER });
@@ -77,3 +79,6 @@ export const premium = checked(uncheckedPremium, {
   principle: oneOf(PRINCIPLES),
   loading: optional(NUMBER),
 });
+
+/** A market in which a thin slice that ℓ claims a year pass through has the rate on line (1 + loading) ℓ + margin × ℓ^power. */
+export const priceCurve = checked(uncheckedPriceCurve, { loading: NUMBER, margin: NUMBER, power: NUMBER });

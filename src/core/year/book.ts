@@ -2,6 +2,7 @@
 import { compound } from "../aggregate/compound";
 import type { ClaimsModel } from "../arrivals/claims-model";
 import { layer } from "../contracts/contracts";
+import type { PriceCurve } from "../contracts/price-curve";
 import { INDEPENDENT, type Dependence } from "../dependence/copulas";
 import { ceded } from "../losses/built";
 import type { Loss } from "../losses/loss";
@@ -21,6 +22,8 @@ export interface Line {
   readonly premium?: number;
   /** Where the user gave the line, for a refusal. @internal */
   readonly place?: Place;
+  /** The market's price of cover on this line. It prices the line's treaties that have no quote, whatever the principle. */
+  readonly prices?: PriceCurve;
 }
 
 /** The lines of business of a cedant, as `makeBook` returns them. */

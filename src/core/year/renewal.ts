@@ -10,6 +10,7 @@
 // Steps 3 and 4 are exact where they can be (`exact/`). Otherwise years are drawn (`simulation/`), and the treaties are
 // applied to them (`treaties/settle.ts`).
 import type { Principle } from "../contracts/premium";
+import type { PriceCurve } from "../contracts/price-curve";
 import { check, wholeNumbers } from "../domains";
 import { DEFAULT_SEED } from "../numerics/random";
 import { badInputAt } from "../refusal";
@@ -36,9 +37,9 @@ export interface Programme {
 
 /** How a renewal is priced and simulated. */
 export interface RenewalOptions {
-  /** How treaties with no quote are priced. The default is `net`. */
-  readonly principle?: Principle;
-  /** The loading of the principle, which every principle but `net` needs. */
+  /** How treaties with no quote are priced, unless their lines have `prices` of their own. The default is `net`. */
+  readonly principle?: Principle | PriceCurve;
+  /** The loading of the principle, which every principle but `net` needs. A price curve has its own. */
   readonly loading?: number;
   /** The seed of the simulated years. The same seed gives the same figures. */
   readonly seed?: number;

@@ -3,6 +3,7 @@ import { bookTable, checkUnitOfCovers, programmesOf } from "../../cells/book";
 import type { Field, Table, Value } from "../../cells/declaration";
 import { model } from "../../cells/model-parameters";
 import { eachCell, optional, type Parameter, type ValueOf } from "../../cells/parameter";
+import { principleOrCurve } from "../../cells/price-parameters";
 import { maybeEmpty, show } from "../../cells/range";
 import { treatiesTable, type Treaties } from "../../cells/treaties";
 import { sizeOfLosses } from "../../cells/treaty-cover";
@@ -14,19 +15,20 @@ import { LEVEL } from "../../core/year/capital";
 import { Renewal } from "../../core/year/renewal";
 import { badInputAt, caught, type Place } from "../../core/refusal";
 import { nearest, quoted } from "../../notation/nearest";
-import { PRINCIPLE, PRINCIPLE_LOADING, SEED } from "../shared";
+import { PRINCIPLE_LOADING, SEED } from "../shared";
 
 export const TABLES = {
-  book: bookTable("A table with a row for each line: line, arrivals, severity, and if wanted attritional and premium."),
+  book: bookTable(
+    "A table with a row for each line: line, arrivals, severity, and if wanted attritional, premium and prices.",
+  ),
   treaties: treatiesTable(
     "A table with a row for each treaty: its cover, and any terms such as reinstatements and premium.",
   ),
 };
 export const PRICING = {
-  principle: optional({
-    ...PRINCIPLE,
-    help: 'The principle that prices treaties with no quote. The default is "net".',
-  }),
+  principle: optional(
+    principleOrCurve('The principle, or the pricecurve(…), that prices treaties with no quote. The default is "net".'),
+  ),
   loading: optional(number(REAL, PRINCIPLE_LOADING)),
 };
 export const AT_LEVEL = optional(number(LEVEL, "The probability of the VaR and TVaR."), 0.995);

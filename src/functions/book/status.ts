@@ -5,7 +5,7 @@ import type { Renewal } from "../../core/year/renewal";
 import { rowsAbove } from "../../core/treaties/structure";
 import { quotedPremium } from "../../core/treaties/treaty";
 import type { TreatyPrice } from "../../core/year/pricing/treaty-price";
-import { brief, caught } from "../../core/refusal";
+import { brief, caught, Refusal } from "../../core/refusal";
 import { shortAmount, shortLayer } from "../../wording/amounts";
 import { atCostWarning } from "../../wording/at-cost";
 
@@ -48,6 +48,14 @@ export function warningOnProgramme(prices: readonly TreatyPrice[]): string {
   return atCost.length > 0 ? atCostWarning(atCost) : "none";
 }
 
+function howPriced({ market }: TreatyPrice): string {
+  const curve = caught(market.curve);
+  if (curve === undefined) return "Priced by the principle.";
+  if (curve instanceof Refusal) return "It has no quote, and its lines have different prices.";
+  const priced = `Priced on pricecurve(${[curve.loading, curve.margin, curve.power].map(brief).join(", ")}).`;
+  return market.isEstimated ? `${priced} Its loss on line is estimated, since it lies beneath annual terms.` : priced;
+}
+
 /** How the treaty was read and priced. */
 export function remarksOn({ pricing, programmes }: Renewal, programme: number, price: TreatyPrice): string[] {
   const { row } = price;
@@ -63,11 +71,7 @@ export function remarksOn({ pricing, programmes }: Renewal, programme: number, p
   const slip = (): string => shortLayer(attachmentOf(treaty.cover), limitOf(treaty.cover));
   const hasFreeCover = unitOf(treaty) === "claim" && limitOf(treaty.cover) < Infinity && !treaty.reinstatements;
   return [
-    quote === undefined
-      ? "Priced by the principle."
-      : quotedPremium(treaty)
-        ? quoted
-        : "It takes its share of the premium.",
+    quote === undefined ? howPriced(price) : quotedPremium(treaty) ? quoted : "It takes its share of the premium.",
     ...(isAtCost(price) ? ["That is at cost, with no margin for the reinsurer."] : []),
     ...(hasFreeCover && (treaty.aggregateLimit ?? Infinity) === Infinity
       ? ["Reinstatements are unlimited and free."]

@@ -93,7 +93,7 @@ const TERMS: RowColumns<Row> = {
     ({ price }) => bound(limitOf(price.row.treaty.cover)),
   ],
   quoted: [
-    '"no" if its premium comes from the principle.',
+    '"no" if its premium comes from the principle or a price curve.',
     ({ price }) => (price.row.quote === undefined ? "no" : "yes"),
   ],
   share: ["The share placed.", ({ price }) => price.row.share],

@@ -5,6 +5,7 @@ import { CONTRACTS } from "./contracts";
 import { DEPENDENCES } from "./dependence";
 import { ENVIRONMENTS } from "./environment";
 import { FAMILIES } from "./families";
+import { PRICECURVE } from "./prices";
 import { UTILITIES } from "./utilities";
 
 export { POISSON } from "./arrivals";
@@ -19,6 +20,7 @@ export const MODELS: readonly ModelSpec[] = [
   ...UTILITIES,
   ...DEPENDENCES,
   ...ENVIRONMENTS,
+  PRICECURVE,
 ];
 
 const BY_NAME = new Map(MODELS.map((spec) => [spec.name, spec]));

@@ -7,6 +7,7 @@
 // `range.ts` then says how far the advice depends on the model, and `doubts.ts` what else there is to doubt.
 import { expectedCount } from "../../arrivals/claims-model";
 import { attachmentOf } from "../../contracts/bounds";
+import { PRICE_LEVEL } from "../../contracts/price-curve";
 import { check, finiteDomain, FRACTION, NON_NEGATIVE } from "../../domains";
 import { requireMoment } from "../../losses/measures";
 import { lazy } from "../../memo";
@@ -18,8 +19,6 @@ import { layerEnds, layerMenu } from "./round-layers";
 import { Search } from "./search";
 
 export const COST_OF_CAPITAL = finiteDomain("above 0 and at most 100%, such as 10%", (rate) => rate > 0 && rate <= 1);
-/** Beyond this a loading is more likely a percentage typed without its sign. */
-export const PRICE_LEVEL = finiteDomain("from 0 to 1000%, such as 40%", (loading) => loading >= 0 && loading <= 10);
 
 /** Options whose drafts are within this share of the best one's cost are computed in full, up to this many. */
 const DRAFT_ERROR = 5e-4;

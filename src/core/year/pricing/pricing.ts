@@ -1,7 +1,8 @@
 // Prices every treaty of several programmes. A treaty's figures depend only on the total to its cover, whose distribution
 // is computed exactly unless it lies beneath annual terms or spans lines that depend on each other. Those are simulated.
 import { proportionalShare } from "../../contracts/bounds";
-import { checkLoading, type Principle } from "../../contracts/premium";
+import { pricingTerms, type Principle } from "../../contracts/premium";
+import type { PriceCurve } from "../../contracts/price-curve";
 import { lazy, perObject } from "../../memo";
 import { coverOn } from "../../treaties/basis";
 import { coverTotals } from "../../treaties/settle";
@@ -11,6 +12,7 @@ import type { Book } from "../book";
 import { exactTotal } from "../exact/exact-total";
 import { grossMean } from "../sources/source";
 import { computedTotal, type CoverTotal } from "./cover-total";
+import { marketOf } from "./on-curve";
 import { simulatedTotals } from "./simulated-totals";
 import { TreatyPrice } from "./treaty-price";
 
@@ -23,18 +25,19 @@ export class Pricing {
   constructor(
     readonly book: Book,
     readonly structures: readonly Structure[],
-    principle: Principle,
+    principle: Principle | PriceCurve,
     loading: number | undefined,
     readonly seed: number,
   ) {
-    const terms = { principle, loading: checkLoading(principle, loading) };
+    const terms = pricingTerms(principle, loading);
     const simulated = simulatedTotals(this);
     for (const structure of structures) {
       for (const row of structure.rows) {
         const total = (): CoverTotal =>
           row.parts && this.isExact(row) ? totalOf(exactTotal(book, row.parts)) : simulated(structure, row);
         const meanOfTotal = lazy(() => this.meanOfTotal(structure, row));
-        this.prices.set(row, new TreatyPrice(row, total, meanOfTotal, terms));
+        const market = marketOf({ book, structure, row, total }, terms.prices);
+        this.prices.set(row, new TreatyPrice(row, total, meanOfTotal, terms, market));
       }
     }
   }

@@ -1,7 +1,7 @@
 // One treaty's premium and expected payments, from the distribution of the year's total to its cover.
 import { limitOf } from "../../contracts/bounds";
 import { layer } from "../../contracts/contracts";
-import { premium as premiumByPrinciple, type Principle } from "../../contracts/premium";
+import { premium as premiumByPrinciple, type PricingTerms } from "../../contracts/premium";
 import { lazy } from "../../memo";
 import { compose, valueAt, type PiecewiseLinear } from "../../numerics/piecewise-linear";
 import { findRoot } from "../../numerics/roots";
@@ -20,12 +20,7 @@ import {
 import type { Placement } from "../../treaties/structure";
 import { placeOfTerm, type Swing } from "../../treaties/treaty";
 import type { CoverTotal } from "./cover-total";
-
-/** How a treaty with no quote is priced. @internal */
-export interface PricingTerms {
-  readonly principle: Principle;
-  readonly loading: number;
-}
+import type { Market } from "./on-curve";
 
 /** A treaty's figures, each computed when it is asked for. Amounts are at its share. One that does not exist is refused. */
 export class TreatyPrice {
@@ -43,6 +38,8 @@ export class TreatyPrice {
     private readonly total: () => CoverTotal,
     private readonly meanOfTotal: () => number | undefined,
     private readonly terms: PricingTerms,
+    /** The treaty's slices, and the price curve that applies to them. @internal */
+    readonly market: Market,
   ) {
     this.flows = lazy(() => cashFlows(row.treaty, row.quote ?? this.technicalPremium()));
   }
@@ -148,6 +145,8 @@ export class TreatyPrice {
   private priceOf(recoveries: PiecewiseLinear): number {
     const { principle, loading } = this.terms;
     const mean = Math.max(0, this.meanOf(recoveries));
+    const multiple = mean > 0 ? this.market.multiple() : undefined;
+    if (multiple !== undefined) return multiple * mean;
     if (principle === "net" || loading === 0 || mean === 0) return mean;
     if (principle === "expected") return mean * (1 + loading);
     if (principle === "variance") return mean + loading * this.varianceOf(recoveries);

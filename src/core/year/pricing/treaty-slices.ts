@@ -1,0 +1,151 @@
+// The slices of a treaty in its place in a programme, with the loss on line ℓ of each.
+//
+// For a per-claim cover, ℓ is the number of claims a year that pass through the slice, on all its lines and net of the rows
+// above. Attritional losses are so many small claims that only the part of a curve in proportion to ℓ charges for them.
+// For a stop loss, ℓ is the chance that the year's total passes the slice.
+import { limitOf, proportionalShare } from "../../contracts/bounds";
+import { quota, retention } from "../../contracts/contracts";
+import { slicesOfClaims, type Slices } from "../../contracts/curve-price";
+import type { ClaimStream } from "../../contracts/loss-on-line";
+import { meanOf } from "../../contracts/moments";
+import { ceded } from "../../losses/built";
+import { distortedMean } from "../../losses/distortion";
+import { clamp } from "../../numerics/elementary";
+import { add, compose, straightLine } from "../../numerics/piecewise-linear";
+import { noAnswerAt, within } from "../../refusal";
+import { coverOn, unitOf } from "../../treaties/basis";
+import { lossToTreaty } from "../../treaties/cash-flows";
+import { hasAnnualTerms, rowsAbove, type LinePart, type Placement, type Structure } from "../../treaties/structure";
+import { placeOfTerm } from "../../treaties/treaty";
+import type { Book } from "../book";
+import { sourceOf } from "../sources/source";
+import type { CoverTotal } from "./cover-total";
+
+/** A treaty in its programme, with the year's total to its cover. @internal */
+export interface RowInBook {
+  readonly book: Book;
+  readonly structure: Structure;
+  readonly row: Placement;
+  total(): CoverTotal;
+}
+
+/** Parts of the lines, which reach a cover for a share of the claims. */
+interface Reach {
+  readonly parts: readonly LinePart[];
+  readonly share: number;
+}
+
+const WHOLE = straightLine(0, 1);
+
+export function slicesOfRow(placed: RowInBook): Slices {
+  const { book, row } = placed;
+  if (unitOf(row.treaty) === "year") return slicesOfYear(placed);
+  return slicesOfReaches(book, row.parts ? [{ parts: row.parts, share: 1 }] : beneathAnnualTerms(placed));
+}
+
+/** The lines whose losses a treaty can pay. */
+export function linesThatReach({ book, row }: RowInBook): readonly number[] {
+  return row.parts?.filter((part) => meanOfParts(book, [part]) > 0).map(({ line }) => line) ?? row.lines;
+}
+
+function meanOfParts(book: Book, parts: readonly LinePart[]): number {
+  let mean = 0;
+  for (const { line, ofClaim, ofAttritional } of parts) {
+    for (const { isAttritional, loss, frequency } of sourceOf(book.lines[line]).streams()) {
+      if (!isAttritional) mean += frequency * meanOf(loss, ofClaim);
+      else if (ofAttritional > 0) mean += frequency * ofAttritional * loss.mean;
+    }
+  }
+  return mean;
+}
+
+function slicesOfReaches(book: Book, reaches: readonly Reach[]): Slices {
+  const claims = reaches.flatMap(({ parts, share }) =>
+    parts.flatMap(({ line, ofClaim }) =>
+      sourceOf(book.lines[line])
+        .streams()
+        .filter(({ isAttritional }) => !isAttritional)
+        .map(({ loss, frequency }) => ({ loss, frequency: share * frequency, ofClaim })),
+    ),
+  );
+  const paid = ({ loss, frequency, ofClaim }: (typeof claims)[number]): ClaimStream => ({
+    loss: ceded(loss, ofClaim),
+    frequency,
+  });
+  const large =
+    claims.length === 1 ? slicesOfClaims(claims, claims[0].ofClaim) : slicesOfClaims(claims.map(paid), WHOLE);
+  const expectedLoss = reaches.reduce((total, { parts, share }) => total + share * meanOfParts(book, parts), 0);
+  return { expectedLoss, integral: (power) => (power === 1 ? expectedLoss : large.integral(power)) };
+}
+
+/**
+ * Beneath annual terms, what a cover sees of a claim depends on the rest of the year. Each claim is taken to find the rows
+ * with such terms either paying in full or not at all, in the proportion that gives the cover its expected total.
+ */
+function beneathAnnualTerms(placed: RowInBook): Reach[] {
+  const { book, structure, row } = placed;
+  const above = rowsAbove(structure.rows, row);
+  const lasting = above.filter(({ treaty }) => !hasAnnualTerms(treaty));
+  const paying = row.lines.map((line) => partBeneath(above, row, line));
+  const spent = row.lines.map((line) => partBeneath(lasting, row, line));
+  const whenPaying = meanOfParts(book, paying);
+  const gap = meanOfParts(book, spent) - whenPaying;
+  const share = gap === 0 || !Number.isFinite(gap) ? 0.5 : clamp((placed.total().mean(WHOLE) - whenPaying) / gap, 0, 1);
+  return [
+    { parts: paying, share: 1 - share },
+    { parts: spent, share },
+  ].filter((reach) => reach.share > 0);
+}
+
+/** What a row's cover takes of a line, if these rows above it pay on every claim. A layer and its back-up count once. */
+function partBeneath(above: readonly Placement[], row: Placement, line: number): LinePart {
+  let left = WHOLE;
+  for (let stage = 0; stage < row.stages[line]; stage++) {
+    const placed = new Map<string, number>();
+    let taken = quota(0);
+    for (const { treaty, share } of above.filter(({ stages }) => stages[line] === stage)) {
+      const key = JSON.stringify(treaty.cover);
+      const before = placed.get(key) ?? 0;
+      placed.set(key, Math.min(1, before + share));
+      taken = add(taken, treaty.cover, Math.min(share, 1 - before));
+    }
+    left = compose(retention(taken), left);
+  }
+  const ofClaim = compose(coverOn("claim", row.treaty), left);
+  return { line, ofClaim, ofAttritional: proportionalShare(ofClaim) };
+}
+
+/** The slices above the largest year that was computed may hold at most this share of a stop loss's integral. */
+const UNRESOLVED_SHARE = 0.01;
+
+/** A stop loss's aggregate deductible and limit only move and narrow its layer, so its slices are those that they leave. */
+function slicesOfYear({ book, row, total }: RowInBook): Slices {
+  const cover = lossToTreaty(row.treaty);
+  const law = total().law(cover);
+  const place = placeOfTerm(row.treaty, "cover");
+  const limit = limitOf(cover);
+  const isEndless = row.lines.some((line) =>
+    sourceOf(book.lines[line])
+      .streams()
+      .some(({ isAttritional, loss }) => !isAttritional || loss.max === Infinity),
+  );
+  // A total that is summed or simulated ends where its chances are too small to find, though larger years are possible.
+  const unresolved = !total().hasTrueTail && isEndless ? Math.max(0, limit - law.max) : 0;
+  return {
+    expectedLoss: total().mean(cover),
+    integral(power) {
+      if (power === 0) return unresolved > 0 ? limit : law.max;
+      if (power * law.tail.index <= 1) return Infinity;
+      const integral = within(
+        () => ({ place, text: `${place.name} has no premium` }),
+        () => distortedMean(law, (chance) => chance ** power),
+      );
+      const rarest = unresolved > 0 ? law.probability(law.max * (1 - 1e-9), Infinity) : 0;
+      if (Math.min(unresolved, law.max) * rarest ** power <= UNRESOLVED_SHARE * integral) return integral;
+      throw noAnswerAt(
+        place,
+        "reaches years too rare to compute, for which the price curve still charges. Give it a lower limit, or a premium.",
+      );
+    },
+  };
+}
