@@ -3,7 +3,8 @@ import { describeFunctions } from "../src/functions/describe";
 import { addressOf } from "../src/sheet/address";
 import { describeInBrowser } from "./support/browser";
 import { calculated } from "./support/examples";
-import { HOSTS, openPane } from "./support/hosts";
+import { openPane } from "./support/hosts";
+import { SAMPLED_HOSTS, sampleOf } from "./support/long";
 import { eventually } from "./support/workbook";
 
 /** The browser workbook keeps 12 digits of a formula's result, and a fit or an optimum may magnify the difference. */
@@ -28,12 +29,12 @@ function viewsOfThePane() {
 }
 
 describeInBrowser("an inserted sheet", (session) => {
-  describe.each(HOSTS)("in %s", (host) => {
+  describe.each(SAMPLED_HOSTS)("in %s", (host) => {
     let book;
     beforeAll(async () => (book = await openPane(session, host, { view: "examples" })));
     afterAll(() => book.close());
 
-    test.each(EXAMPLES.map(({ id, sheet }) => [id, sheet]))(
+    test.each(sampleOf(EXAMPLES, 0.2).map(({ id, sheet }) => [id, sheet]))(
       "of the example %s has the values of its file",
       async (id, sheet) => {
         const cells = [...calculated(id)].filter(([, { value }]) => value !== undefined);
@@ -62,13 +63,16 @@ describeInBrowser("an inserted sheet", (session) => {
     }
 
     if (host !== "excel") return;
-    test.each(viewsOfThePane())("the view %s inserts a sheet that is the same with empty cells as 0", async (view) => {
-      await book.removeSheets();
-      await book.pane.getByLabel("View", { exact: true }).selectOption(view);
-      await book.pane.getByText("Insert as new sheet", { exact: true }).click({ timeout: 120_000 });
-      await book.pane.getByText(/^Inserted/).waitFor();
-      await expectNoChangeWithZeros();
-      expect(book.page.faults).toEqual([]);
-    });
+    test.each(sampleOf(viewsOfThePane(), 0.2))(
+      "the view %s inserts a sheet that is the same with empty cells as 0",
+      async (view) => {
+        await book.removeSheets();
+        await book.pane.getByLabel("View", { exact: true }).selectOption(view);
+        await book.pane.getByText("Insert as new sheet", { exact: true }).click({ timeout: 120_000 });
+        await book.pane.getByText(/^Inserted/).waitFor();
+        await expectNoChangeWithZeros();
+        expect(book.page.faults).toEqual([]);
+      },
+    );
   });
 });

@@ -1,13 +1,13 @@
 // The browser workbook under real keystrokes, in a German browser: what it calculates, reads, opens and exports.
 import { readXlsx } from "../../src/sheet/xlsx/read";
-import { describeInBrowser } from "../support/browser";
+import { describeLongInBrowser } from "../support/browser";
 import { openPane } from "../support/hosts";
 import { download, open, press, shows } from "../support/masthead";
 import { eventually, workbookOf } from "../support/workbook";
 import { xlsxFile } from "../support/xlsx-file";
 import { driverOf } from "../taskpane/driver";
 
-describeInBrowser("the browser workbook in German", (session) => {
+describeLongInBrowser("the browser workbook in German", (session) => {
   let book;
   let page;
   let user;

@@ -1,5 +1,5 @@
 // Charts on the browser workbook's sheets, and the printed sheet.
-import { describeInBrowser } from "../support/browser";
+import { describeLongInBrowser } from "../support/browser";
 import { openPane } from "../support/hosts";
 import { eventually } from "../support/workbook";
 
@@ -22,7 +22,7 @@ const CELLS = {
   "B1:B3": { formula: '=RE.CDF("uniform(0, 4)", A1:A3)', format: "0.0%" },
 };
 
-describeInBrowser("a chart on the sheet", (session) => {
+describeLongInBrowser("a chart on the sheet", (session) => {
   let book;
   let page;
   beforeAll(async () => {

@@ -3,7 +3,7 @@ import { EXAMPLES } from "../../examples";
 import { parseAddress } from "../../src/sheet/address";
 import { readXlsx } from "../../src/sheet/xlsx/read";
 import { writeXlsx } from "../../src/sheet/xlsx/write";
-import { describeInBrowser } from "../support/browser";
+import { describeLongInBrowser } from "../support/browser";
 import { openPane } from "../support/hosts";
 import { choose, download, open, press, shows } from "../support/masthead";
 import { workbookOf } from "../support/workbook";
@@ -12,7 +12,7 @@ import { sheetData, xlsxFile } from "../support/xlsx-file";
 const bookIn = (bytes) => readXlsx(bytes, () => true).book;
 const exported = async (page) => (await download(page, "Export to Excel")).bytes;
 
-describeInBrowser("the browser workbook and .xlsx files", (session) => {
+describeLongInBrowser("the browser workbook and .xlsx files", (session) => {
   let page;
   beforeAll(async () => (page = await session.openWorkbook()));
   afterEach(() => expect(page.faults).toEqual([]));

@@ -4,6 +4,7 @@ import { RE } from "../../src";
 import { describeFunctions } from "../../src/functions/describe";
 import { describeInBrowser } from "../support/browser";
 import { asInHost, column, spaced } from "../support/helpers";
+import { sampleOf } from "../support/long";
 
 /** As Excel sends them: each a matrix, those left out as null, and a repeating one as a list of matrices. */
 function asExcelSends(name, args) {
@@ -20,7 +21,7 @@ describeInBrowser("in Excel's runtime", (session) => {
   const call = (name, ...args) =>
     page.evaluate(([id, sent]) => window.excel.invoke(id, sent).reply, [name, asExcelSends(name, args)]);
 
-  test.each(metadata.functions)("$id answers its documented example", async ({ id }) => {
+  test.each(sampleOf(metadata.functions, 0.2))("$id answers its documented example", async ({ id }) => {
     const { example } = describeFunctions().find(({ name }) => name === id);
     const expected = RE[id](...example);
     expect(asInHost(await call(id, ...example))).toBeNear(

@@ -1,6 +1,7 @@
 // A range that was picked in the pane stays on its cells, in both hosts.
 import { describeInBrowser } from "../support/browser";
-import { HOSTS, openPane } from "../support/hosts";
+import { openPane } from "../support/hosts";
+import { SAMPLED_HOSTS } from "../support/long";
 import { eventually } from "../support/workbook";
 
 const LISTING = [
@@ -14,7 +15,7 @@ const inputs = { claims: { listing: "=Data!$B$2:$C$5", amounts: "1" } };
 const SETTINGS = JSON.stringify({ version: 1, view: "examples", inputs });
 
 describeInBrowser("a picked range", (session) => {
-  describe.each(HOSTS)("in %s", (host) => {
+  describe.each(SAMPLED_HOSTS)("in %s", (host) => {
     let book;
     const show = (view) => book.pane.getByLabel("View", { exact: true }).selectOption(view);
     const saved = async () => JSON.parse(await book.settings()).inputs.claims;

@@ -1,6 +1,6 @@
 // The browser workbook has the habits of a spreadsheet. The browser's locale is British.
 import { dateRewriter, orderOf } from "../../src/hosts/browser/univer-fixes/date-order";
-import { describeInBrowser } from "../support/browser";
+import { describeLongInBrowser } from "../support/browser";
 import { openPane } from "../support/hosts";
 import { eventually, workbookOf } from "../support/workbook";
 
@@ -20,7 +20,7 @@ test.each([
   expect(texts.map(dateRewriter(texts, orderOf(locale)))).toEqual(dates);
 });
 
-describeInBrowser("the browser workbook's habits", (session) => {
+describeLongInBrowser("the browser workbook's habits", (session) => {
   let book;
   let page;
   let user;

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { EXAMPLES } from "../../examples";
 import { readWorkbook } from "../../src/hosts/browser/file-format";
-import { describeInBrowser } from "../support/browser";
+import { describeLongInBrowser } from "../support/browser";
 import { openPane } from "../support/hosts";
 import { bytesOf, workbookLoaded } from "../support/session";
 import { workbookOf } from "../support/workbook";
@@ -41,7 +41,7 @@ test.each(["", "[]", VERSION_1.slice(0, -9), VERSION_1.replace('"sheetOrder":["'
   (text) => expect(() => readWorkbook(text)).toThrow(/damaged/),
 );
 
-describeInBrowser("the browser workbook's work", (session) => {
+describeLongInBrowser("the browser workbook's work", (session) => {
   let book;
   let page;
   beforeAll(async () => ({ page } = book = await openPane(session, "browser", { view: "examples" })));

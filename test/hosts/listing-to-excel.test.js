@@ -1,7 +1,7 @@
 // The whole way: a listing is imported, advice is reached and inserted, and the export opens in a fresh browser.
 import { AMOUNTS, DATES } from "../../examples/simulated-listing";
 import { readXlsx } from "../../src/sheet/xlsx/read";
-import { describeInBrowser } from "../support/browser";
+import { describeLongInBrowser } from "../support/browser";
 import { openPane } from "../support/hosts";
 import { choose, download, open } from "../support/masthead";
 import { driverOf, drivePane } from "../taskpane/driver";
@@ -33,7 +33,7 @@ async function contentsOf({ page }) {
   return { file, book, marks };
 }
 
-describeInBrowser("from a listing to Excel and back", (session) => {
+describeLongInBrowser("from a listing to Excel and back", (session) => {
   test("the export has the same cells, charts and inputs in a fresh browser", async () => {
     const user = await drivePane(session, "browser");
     const advised = ({ pane }) => pane.locator("section[aria-label=Answer]").getByText(ADVICE).waitFor();

@@ -34,10 +34,11 @@ describeInBrowser("the pages", (session) => {
     await book.close();
   });
 
-  test("show the pane outside Excel, and without Office.js", async () => {
+  test("show the pane outside Excel, where they stop the telemetry of Office.js, and without Office.js", async () => {
     const page = await session.newPage();
     await page.goto(`${session.url}/taskpane.html`);
     await page.locator("#pane").getByRole("combobox").first().waitFor();
+    await page.waitForFunction(() => window.hasStoppedTelemetry);
     await page.route("**/office.js", (route) => route.abort());
     await page.reload();
     await page.locator("#pane").getByRole("combobox").first().waitFor();

@@ -1,13 +1,14 @@
 // What the pane asks of a workbook, in both hosts.
 import { RE } from "../../src";
 import { describeInBrowser } from "../support/browser";
-import { HOSTS, openPane } from "../support/hosts";
+import { openPane } from "../support/hosts";
+import { SAMPLED_HOSTS } from "../support/long";
 import { eventually } from "../support/workbook";
 
 const TEXTS = ["=1+1", "+1", "-A1", "'a", "1/2", "007", "TRUE", "<b>x</b>", "12%", " 5", "@home"];
 
 describeInBrowser("the pane's workbook", (session) => {
-  describe.each(HOSTS)("in %s", (host) => {
+  describe.each(SAMPLED_HOSTS)("in %s", (host) => {
     let book;
     beforeAll(async () => (book = await openPane(session, host, { view: "examples" })));
     afterEach(() => expect(book.page.faults).toEqual([]));

@@ -1,9 +1,9 @@
 // What Excel for Mac, and Excel in other languages, need.
 import { Reasons } from "../../src/hosts/excel/reasons";
 import { describeInBrowser } from "../support/browser";
-import { HOSTS } from "../support/hosts";
 import { eventually } from "../support/workbook";
 import { drivePane } from "../taskpane/driver";
+import { SAMPLED_HOSTS } from "../support/long";
 
 test.each([
   ["#WERT!", "share is 7"],
@@ -34,7 +34,7 @@ test.each([
 });
 
 describeInBrowser("the report on a sheet", (session) => {
-  test.each(HOSTS)("has the answer, the figures and the charts in the %s host", async (host) => {
+  test.each(SAMPLED_HOSTS)("has the answer, the figures and the charts in the %s host", async (host) => {
     const user = await drivePane(session, host, { view: "advice" });
     await user.calculated();
     await user.press("Report");

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { RE } from "../../src";
 import { readModel } from "../../src/notation/read";
+import { runs } from "../support/long";
 
 const read = (text) => readModel(text, "environment");
 
@@ -42,7 +43,7 @@ test("any expression reads back to the same text and exactly the same values", (
       expect(second.text()).toBe(first.text());
       expect(second.value.drift.at(0.7, 1.3)).toBe(first.value.drift.at(0.7, 1.3));
     }),
-    { numRuns: 1000 },
+    { numRuns: runs(1000) },
   );
 });
 

@@ -3,6 +3,7 @@ import { RE, Refusal } from "../../src";
 import { MODELS } from "../../src/notation/models";
 import { readModel } from "../../src/notation/read";
 import { anyLoss } from "../support/helpers";
+import { runs } from "../support/long";
 
 const printed = (text, kind = "loss") => readModel(text, kind).text();
 
@@ -79,7 +80,7 @@ test("printed text reads back to exactly the same numbers", () => {
   const finite = fc.double({ noNaN: true, noDefaultInfinity: true }).filter((x) => x !== 0);
   fc.assert(
     fc.property(finite, (amount) => expect(RE.QUANTILE(RE.FIXED(amount), 0.5)).toBe(amount)),
-    { numRuns: 500 },
+    { numRuns: runs(500) },
   );
   fc.assert(fc.property(anyLoss, (text) => expect(printed(printed(text))).toBe(printed(text))));
 });
@@ -117,7 +118,7 @@ test("any string of the notation's own tokens gives a model or a refusal", () =>
         }
       },
     ),
-    { numRuns: 3000 },
+    { numRuns: runs(3000) },
   );
 });
 

@@ -1,4 +1,5 @@
 import { findBrowser } from "./find-browser";
+import { IS_LONG } from "./long";
 import { startSession } from "./session";
 
 const NO_BROWSER = "No Chrome, Edge or Chromium was found. Install one, or set CEDANT_BROWSER to its path.";
@@ -20,4 +21,9 @@ export function describeInBrowser(name, body) {
   }
   process.stderr.write(`Skipping "${name}". ${NO_BROWSER}\n`);
   return describe.skip(name, () => body({}));
+}
+
+/** The same, for tests that only the long run makes. */
+export function describeLongInBrowser(name, body) {
+  return IS_LONG ? describeInBrowser(name, body) : describe.skip(name, () => body({}));
 }

@@ -1,4 +1,4 @@
-// `npm run test:long` makes the long statistical and hostile runs in full. `npm test` makes a seeded sample of them.
+// `npm run test:long` makes the long statistical, hostile and browser runs in full. `npm test` makes a seeded sample of them.
 import { uniforms } from "./helpers";
 
 export const IS_LONG = process.env.CEDANT_LONG === "true";
@@ -17,5 +17,8 @@ export function sampleOf(cases, share, salt = 0) {
 /** The number of runs of a slow property. The sample is the first tenth of them. */
 export const runs = (full) => (IS_LONG ? full : Math.ceil(full / 10));
 
-/** A test that cannot be cut short, since its tolerance rests on its size. Only the long run makes it. */
+/** The hosts for a test of the pane. The pane is the same in both, and the browser workbook takes far longer to load. */
+export const SAMPLED_HOSTS = IS_LONG ? ["excel", "browser"] : ["excel"];
+
+/** A test that cannot be cut short, such as one whose tolerance rests on its size. Only the long run makes it. */
 export const longTest = IS_LONG ? test : test.skip;

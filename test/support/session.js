@@ -12,6 +12,9 @@ const { openBrowser } = require("./launch");
 const OFFICE_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
 const OFFICE_FILES = join(dirname(require.resolve("@microsoft/office-js/package.json")), "dist");
 
+/** Outside Excel, Office.js opens a frame from here a few seconds after it loads. The policy is meant to stop it. */
+const OFFICE_TELEMETRY = "https://telemetryservice.firstpartyapps.oaspapps.com";
+
 /** In milliseconds. It guards against a hang on a busy machine, and is no measure of speed. */
 const PATIENCE = Number(process.env.CEDANT_PATIENCE ?? 90_000);
 
@@ -46,10 +49,14 @@ async function startSession() {
       page.faults = [];
       page.on("pageerror", (error) => page.faults.push(error.stack));
     });
-    await profile.addInitScript(() =>
-      addEventListener("securitypolicyviolation", ({ violatedDirective, blockedURI, sourceFile }) =>
-        reportError(new Error(`The policy's ${violatedDirective} stopped ${blockedURI} in ${sourceFile}`)),
-      ),
+    await profile.addInitScript(
+      (telemetry) =>
+        addEventListener("securitypolicyviolation", ({ violatedDirective, blockedURI, sourceFile, disposition }) => {
+          const isMeant = violatedDirective === "frame-src" && blockedURI === telemetry && disposition === "enforce";
+          if (isMeant) window.hasStoppedTelemetry = true;
+          else reportError(new Error(`The policy's ${violatedDirective} stopped ${blockedURI} in ${sourceFile}`));
+        }),
+      OFFICE_TELEMETRY,
     );
     await profile.route(
       (url) => url.origin !== site.url,

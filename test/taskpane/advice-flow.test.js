@@ -1,7 +1,7 @@
 import { AMOUNTS, DATES } from "../../examples/simulated-listing";
 import { version } from "../../package.json";
 import { describeInBrowser } from "../support/browser";
-import { HOSTS } from "../support/hosts";
+import { SAMPLED_HOSTS } from "../support/long";
 import { faultsOf } from "./accessibility";
 import { drivePane } from "./driver";
 import { bytesOf } from "../support/session";
@@ -10,7 +10,7 @@ const ROWS = DATES.map((date, i) => [`C${i}`, date, AMOUNTS[i]]);
 const HEADER = ["Claim no", "Date of loss", "Incurred"];
 
 describeInBrowser("from listing to advice", (session) => {
-  describe.each(HOSTS)("in the %s host", (host) => {
+  describe.each(SAMPLED_HOSTS)("in the %s host", (host) => {
     let user;
     const answer = (text) => user.pane.locator("section[aria-label=Answer]").getByText(text).waitFor();
     const downloadBy = async (button) => {

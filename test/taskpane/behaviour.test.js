@@ -1,12 +1,12 @@
 import { describeInBrowser } from "../support/browser";
-import { HOSTS } from "../support/hosts";
+import { SAMPLED_HOSTS } from "../support/long";
 import { eventually } from "../support/workbook";
 import { driverOf, drivePane } from "./driver";
 
 const opening = (view, inputs = {}) => JSON.stringify({ version: 1, view, inputs });
 
 describeInBrowser("the pane's behaviour", (session) => {
-  describe.each(HOSTS)("in the %s host", (host) => {
+  describe.each(SAMPLED_HOSTS)("in the %s host", (host) => {
     let user;
     beforeAll(async () => {
       user = await drivePane(session, host, { view: "change-loss" });

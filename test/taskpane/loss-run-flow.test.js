@@ -1,8 +1,8 @@
 // A loss run from the sheet to advice, as a user takes it there, in both hosts.
 import { RE } from "../../src";
 import { describeInBrowser } from "../support/browser";
-import { HOSTS } from "../support/hosts";
 import { isoOf } from "../support/listings";
+import { longTest, SAMPLED_HOSTS } from "../support/long";
 import { developedClaims, yearEnd } from "../support/loss-runs";
 import { eventually } from "../support/workbook";
 import { faultsOf } from "./accessibility";
@@ -21,7 +21,7 @@ const ROWS = CLAIMS.flatMap(rowsOf);
 const END = TITLES.length + 1 + ROWS.length;
 
 describeInBrowser("a loss run", (session) => {
-  describe.each(HOSTS)("in the %s host", (host) => {
+  describe.each(SAMPLED_HOSTS)("in the %s host", (host) => {
     let user;
     const answer = (text) => user.pane.locator("section[aria-label=Answer]").getByText(text).waitFor();
     const hasRead = (count) => user.pane.getByText(`${count} claims were read`).waitFor();
@@ -95,20 +95,25 @@ describeInBrowser("a loss run", (session) => {
       await user.set(await user.cellLabelled("where"), [["Class = Fire"]]);
     });
 
-    test("is followed by the pane and the sheet when it grows, and the sheet says when it cannot follow", async () => {
-      const added = (count) =>
-        Array.from({ length: count }, (_, i) => [`N${i}`, yearEnd(2024) - 5 * i, "Fire", 300 + i, 0, 2]);
-      await user.set(`Run!A${END + 1}`, added(2));
-      await hasRead(FIRE.length + 2);
-      expect(await user.field("Listing").inputValue()).toBe(`=Run!$A$1:$F$${END + 2}`);
-      await fittedOnSheet(FIRE.length + 2);
-      const warnings = async () => (await user.read("Advice!A1:A60")).join(" ");
-      expect(await warnings()).not.toContain("Rows lie below");
+    longTest(
+      "is followed by the pane and the sheet when it grows, and the sheet says when it cannot follow",
+      async () => {
+        const added = (count) =>
+          Array.from({ length: count }, (_, i) => [`N${i}`, yearEnd(2024) - 5 * i, "Fire", 300 + i, 0, 2]);
+        await user.set(`Run!A${END + 1}`, added(2));
+        await hasRead(FIRE.length + 2);
+        expect(await user.field("Listing").inputValue()).toBe(`=Run!$A$1:$F$${END + 2}`);
+        await fittedOnSheet(FIRE.length + 2);
+        const warnings = async () => (await user.read("Advice!A1:A60")).join(" ");
+        expect(await warnings()).not.toContain("Rows lie below");
 
-      await user.set(`Run!A${END + 1}`, added(510));
-      await hasRead(FIRE.length + 510);
-      await eventually(async () => expect(await warnings()).toMatch(/Warnings Rows lie below the range of “Listing”/));
-    });
+        await user.set(`Run!A${END + 1}`, added(510));
+        await hasRead(FIRE.length + 510);
+        await eventually(async () =>
+          expect(await warnings()).toMatch(/Warnings Rows lie below the range of “Listing”/),
+        );
+      },
+    );
 
     test("is not extended when only a part of it was picked, and the pane says so", async () => {
       await user.pick(`Run!A1:F${END}`, "Listing");

@@ -1,5 +1,5 @@
 // With real keys in the browser workbook: the answer stays true of the user's data, in the pane and on the sheet.
-import { describeInBrowser } from "../support/browser";
+import { describeLongInBrowser } from "../support/browser";
 import { eventually, workbookOf } from "../support/workbook";
 import { drivePane } from "./driver";
 
@@ -7,7 +7,7 @@ const LISTING = [["Year", "Incurred"], ...Array.from({ length: 40 }, (_, i) => [
 const paidBy = (listing) =>
   listing.slice(1).reduce((sum, [, claim]) => sum + Math.min(4e6, Math.max(0, claim - 1e6)), 0);
 
-describeInBrowser("the pane's answers", (session) => {
+describeLongInBrowser("the pane's answers", (session) => {
   let user;
   beforeAll(async () => (user = await drivePane(session, "browser", { view: "examples" })));
   afterEach(() => expect(user.page.faults).toEqual([]));

@@ -1,6 +1,7 @@
 import { EXAMPLES } from "../../examples";
 import { RE } from "../../src";
 import { describeInBrowser } from "../support/browser";
+import { longTest, SAMPLED_HOSTS, sampleOf } from "../support/long";
 import { faultsOf } from "./accessibility";
 import { drivePane } from "./driver";
 import { VIEWS } from "./headless";
@@ -15,13 +16,12 @@ const INSURERS = [
 /** These views are inserted by tests of their own below. Every other is inserted on its defaults. */
 const INSERTED_BELOW = ["claims", "programme", "stackelberg", "change-loss", "factor", "stop-loss"];
 
+const THEMED_HOSTS = SAMPLED_HOSTS.map((host) => [host, host === "excel" ? "light" : "dark"]);
+
 const near = (value) => expect.closeTo(value, 7);
 
 describeInBrowser("the pane's views", (session) => {
-  describe.each([
-    ["excel", "light"],
-    ["browser", "dark"],
-  ])("in the %s host, at 320 px with the %s theme", (host, colorScheme) => {
+  describe.each(THEMED_HOSTS)("in the %s host, at 320 px with the %s theme", (host, colorScheme) => {
     let user;
     beforeAll(async () => (user = await drivePane(session, host, { view: "examples", width: 320, colorScheme })));
     // Each host would go on recalculating the sheets of earlier tests.
@@ -50,16 +50,19 @@ describeInBrowser("the pane's views", (session) => {
       expect(await user.field("View").evaluate((element) => getComputedStyle(element).colorScheme)).toBe(colorScheme);
     });
 
-    test.each(VIEWS.map(({ id }) => id))("%s calculates on its defaults, passes axe and fits its width", async (id) => {
-      await user.show(id);
-      await user.calculated();
-      if (id === "stackelberg") await user.press("Insurer 1");
-      for (const summary of await user.pane.locator("summary", { hasText: "More options" }).all())
-        await summary.click();
-      await user.pane.locator("figure summary").last().click();
-      expect(await faultsOf(user)).toEqual([]);
-      if (!INSERTED_BELOW.includes(id)) await insertAndCompare();
-    });
+    test.each(sampleOf(VIEWS, 0.3).map(({ id }) => id))(
+      "%s calculates on its defaults, passes axe and fits its width",
+      async (id) => {
+        await user.show(id);
+        await user.calculated();
+        if (id === "stackelberg") await user.press("Insurer 1");
+        for (const summary of await user.pane.locator("summary", { hasText: "More options" }).all())
+          await summary.click();
+        await user.pane.locator("figure summary").last().click();
+        expect(await faultsOf(user)).toEqual([]);
+        if (!INSERTED_BELOW.includes(id)) await insertAndCompare();
+      },
+    );
 
     test("the change loss stands beside its quota share, and its formulas follow their inputs", async () => {
       await user.show("change-loss");
@@ -125,7 +128,7 @@ describeInBrowser("the pane's views", (session) => {
       expect(await user.pane.getByText("simulated claims, not real data").count()).toBe(1);
     });
 
-    test("a listing goes from its fits to a contract, and the pane follows its cells", async () => {
+    longTest("a listing goes from its fits to a contract, and the pane follows its cells", async () => {
       const path = RE.HAWKES_PATH("hawkes(base=15, decay=25, linear=0.01)", "lognormal(mean=1000, cv=1)", 6, 3).slice(
         1,
       );
@@ -172,7 +175,7 @@ describeInBrowser("the pane's views", (session) => {
       expect(await user.pane.locator("path.contours[d^=M]").count()).toBe(3);
     });
 
-    test("the game sweeps ambiguity, and insurers' names stay text", async () => {
+    longTest("the game sweeps ambiguity, and insurers' names stay text", async () => {
       await user.show("stackelberg");
       await user.fill({ "Dependence in a systemic event": "comonotonic", "Sweep over": "ambiguity" });
       for (const [old, name] of [
@@ -190,7 +193,7 @@ describeInBrowser("the pane's views", (session) => {
       expect((await user.formulas("A1:A40")).flat()).not.toContain("=1+1");
     });
 
-    test("the game takes a range of insurers, and sweeps their weight and their limit", async () => {
+    longTest("the game takes a range of insurers, and sweeps their weight and their limit", async () => {
       await user.addSheet("Market");
       await user.set("Market!B2", INSURERS);
       await user.show("stackelberg");

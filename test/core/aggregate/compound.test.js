@@ -2,6 +2,7 @@ import fc from "fast-check";
 import jStat from "jstat";
 import { RE } from "../../../src";
 import { anyLoss, between, column, dot, panjer, poissonCount, total } from "../../support/helpers";
+import { runs } from "../../support/long";
 
 const COUNTS = {
   "poisson(6)": poissonCount(6),
@@ -96,7 +97,7 @@ test("quantiles follow the unit of money, and the distribution has the exact mea
       const beyond = 0.01 * (RE.TVAR(loss, 0.99) - x);
       expect(RE.LEV(loss, x) + beyond).toBeNear(rate * RE.DESCRIBE(severity, "mean"), 1e-5);
     }),
-    { numRuns: 20 },
+    { numRuns: runs(20) },
   );
 });
 
@@ -167,7 +168,7 @@ test("whole amounts follow Panjer's recursion far into the tail, however dispers
         if (beyond > 1e-40) expect(RE.SURVIVAL(loss, x)).toBeNear(beyond, 1e-6);
       }
     }),
-    { numRuns: 8 },
+    { numRuns: runs(8) },
   );
 });
 

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { RE } from "../../../src";
 import { spaced, total } from "../../support/helpers";
+import { runs } from "../../support/long";
 import { ARRIVALS, bookTable, costWithCapital, plainCosts, SIZES, treatiesTable } from "../../support/plain-book";
 
 const RATE = 2;
@@ -49,7 +50,7 @@ test("the answer is never dearer than any programme on the sheet", () => {
       for (const [mean, tvar] of RE.PROGRAMME(BOOK, table, [["mean", "tvar"]], null, null, null, LEVEL))
         expect(cost).toBeLessThanOrEqual(mean + costOfCapital * (tvar - mean));
     }),
-    { numRuns: 4 },
+    { numRuns: runs(4) },
   );
 });
 

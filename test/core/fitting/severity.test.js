@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { RE } from "../../../src";
 import { anyLoss, between, fieldsOf, spaced, summarise, total } from "../../support/helpers";
+import { runs } from "../../support/long";
 
 const draw = (loss, count, seed = 1) => RE.SAMPLE(loss, count, seed).flat();
 const fit = (claims, family, threshold, limit) => fieldsOf(RE.FIT(claims, family, null, threshold, limit));
@@ -175,7 +176,7 @@ describe("FIT_RANK", () => {
           expect(RE.QUANTILE(other.model, 0.9) / unit).toBeNear(RE.QUANTILE(row.model, 0.9), 1e-6);
         }
       }),
-      { numRuns: 40 },
+      { numRuns: runs(40) },
     );
   });
 
@@ -189,7 +190,7 @@ describe("FIT_RANK", () => {
           expect(total(RE.DENSITY(model, exact).flat().map(Math.log)) + capped).toBeNear(loglik, 0, 1e-6);
         }
       }),
-      { numRuns: 40 },
+      { numRuns: runs(40) },
     );
   });
 });

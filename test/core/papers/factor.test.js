@@ -12,7 +12,7 @@ import {
   trough,
   uniforms,
 } from "../../support/helpers";
-import { longTest } from "../../support/long";
+import { longTest, runs } from "../../support/long";
 
 const PAPER = "factor(drift=0.3, vol=0.3, intensity=0.1*exp(y/2), severity=exponential(rate=exp(y)+1), income=1)";
 const STATED = 1e-5;
@@ -46,7 +46,7 @@ describe("φ agrees with closed forms", () => {
           expect(logMean(`-${speed}*y`, vol * unit, `y/${unit}`, 3, y * unit, time)).toBeNear(expected, 0, STATED);
         },
       ),
-      { numRuns: 25 },
+      { numRuns: runs(25) },
     );
   });
 
@@ -229,7 +229,7 @@ test("any severity gives the same value in any unit of money", () => {
       };
       expect(worth(unit)).toBeNear(worth(1), STATED);
     }),
-    { numRuns: 8 },
+    { numRuns: runs(8) },
   );
 });
 

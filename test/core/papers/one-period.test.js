@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { RE } from "../../../src";
 import { anyLoss, between, dot, fieldsOf, freeForm, simpson, spaced, total, uniforms } from "../../support/helpers";
+import { runs } from "../../support/long";
 
 const AMOUNTS = [0, 1, 2.5, 4, 7, 12, 20];
 const PROBABILITIES = [0.3, 0.25, 0.2, 0.11, 0.08, 0.04, 0.02];
@@ -108,7 +109,7 @@ test("answers follow the unit of money", () => {
       ];
       expect(solve(unit)).toBeNear(solve(1), 1e-6, 1e-12);
     }),
-    { numRuns: 25 },
+    { numRuns: runs(25) },
   );
 });
 

@@ -4,6 +4,7 @@ import { exponential, normal } from "../../../src/core/library/losses";
 import { stackelberg, stackelbergSolver } from "../../../src/core/library/stackelberg";
 import { example55, example57, GUMBEL, market, solved, tableOf } from "../../support/game";
 import { simpson, spaced, total } from "../../support/helpers";
+import { longTest } from "../../support/long";
 
 /** A game's fields, its densities, and what each insurer cedes of a loss. */
 function gameOf(table, contract, ambiguity, dependence, { aversion = 0, beliefs = null, limit = Infinity } = {}) {
@@ -90,7 +91,7 @@ describe("systemic losses", () => {
     [1.3, 0.9, 0.8],
   ];
 
-  test("of either of two insurers under a copula, and of both in either order", () => {
+  longTest("of either of two insurers under a copula, and of both in either order", () => {
     const { table, beliefs, pooled } = marketWith(TWO);
     const { field, density, ceded, retentions } = gameOf(table, "xol", 0.15, "clayton(1.5)", { beliefs });
     const joint = (x, y) =>

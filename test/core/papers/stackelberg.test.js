@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { RE } from "../../../src";
 import { example55, example57, GUMBEL, market, solved, tableOf } from "../../support/game";
 import { between, simpson, spaced, total, trough } from "../../support/helpers";
-import { longTest } from "../../support/long";
+import { longTest, runs } from "../../support/long";
 
 /** The objective for comonotonic exponential losses, by Simpson's rule between the kinks. */
 function bruteForce(insurers, contract, ambiguity, aversion = 0) {
@@ -62,7 +62,7 @@ describe("no player gains by deviating", () => {
         for (const other of others) expect(objective(best.with(k, other))).toBeLessThan(value + 1e-8);
       });
     };
-    fc.assert(fc.property(games, isUnbeaten), { numRuns: 15 });
+    fc.assert(fc.property(games, isUnbeaten), { numRuns: runs(15) });
   });
 
   test.each([
@@ -122,7 +122,7 @@ test("the unit of money does not matter", () => {
     expect(scaled("gain") / unit).toBeNear(plain("gain"), 1e-8);
     expect(scaled("loading")).toBeNear(plain("loading"), 1e-6);
   };
-  fc.assert(fc.property(games, scales), { numRuns: 12 });
+  fc.assert(fc.property(games, scales), { numRuns: runs(12) });
 });
 
 describe("dependence", () => {

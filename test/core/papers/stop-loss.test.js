@@ -13,6 +13,7 @@ import {
   total,
   uniforms,
 } from "../../support/helpers";
+import { runs } from "../../support/long";
 
 // Whole claims, so that everything can be summed directly from Panjer's recursion.
 const CLAIMS = [1, 1, 1, 2, 2, 3, 5, 8];
@@ -104,7 +105,7 @@ test("j is at least 1, and the same in any unit of money", () => {
       expect(j).toBeGreaterThanOrEqual(1 - 1e-9);
       expect(RE.STOPLOSS_HEDGE(rate, RE.SCALED(loss, unit), 1, 0, priority * unit)).toBeNear(j, 1e-5);
     }),
-    { numRuns: 20 },
+    { numRuns: runs(20) },
   );
 });
 

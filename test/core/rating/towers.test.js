@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { RE } from "../../../src";
 import { between, fieldsOf, recordsOf, simpson } from "../../support/helpers";
+import { runs } from "../../support/long";
 
 const HEADER = ["attachment", "limit", "expected_loss"];
 
@@ -106,7 +107,7 @@ describe("MATCH_TOWER", () => {
         if (isOpen && rows.length > 1) rows.at(-1)[1] = "unlimited";
         expectRepriced(rows.reverse());
       }),
-      { numRuns: 300 },
+      { numRuns: runs(300) },
     );
   });
 

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { RE } from "../../../src";
 import { anyLoss, between, fieldsOf, poissonClaims, summarise, uniforms } from "../../support/helpers";
+import { runs } from "../../support/long";
 
 test("a layer with a deductible and paid reinstatements breaks even over simulated years", () => {
   const [limit, deductible, reinstatements, rate] = [100, 50, 2, 0.75];
@@ -37,7 +38,7 @@ test("the year's loss splits at an aggregate bound into what lies below and abov
       const expected = (...terms) => RE.LAYER_PRICE(rate, severity, 0.5, 3, "expected_loss", ...terms);
       expect(expected(0, bound) + expected(bound)).toBeNear(expected(), 1e-5, 1e-12);
     }),
-    { numRuns: 20 },
+    { numRuns: runs(20) },
   );
 });
 
