@@ -31,9 +31,14 @@ const LEAD_IN = /^(in|en|x|us)$/;
 const YEAR = /^(19|20)\d\d$/;
 const LONGEST_HEADER = 200;
 
+/** The currency that a code, a sign or the word "euro" stands for, spelt as amounts in that currency give it. */
+export function currencyNamed(text: string): string | undefined {
+  if (/^euros?$/i.test(text.trim())) return "€";
+  return /\d/.test(text) ? undefined : parseNumberText(`${text} 1`)?.currency;
+}
+
 function currencyIn(word: string): string | undefined {
-  if (/^euros?$/.test(word)) return "€";
-  return /^(\p{Sc}|[a-z]{3})$/u.test(word) ? parseNumberText(`${word} 1`)?.currency : undefined;
+  return /^(\p{Sc}|[a-z]{3}|euros?)$/u.test(word) ? currencyNamed(word) : undefined;
 }
 
 /** The words of a text, with the German and French TEUR, kEUR, MEUR and EURm taken apart. */

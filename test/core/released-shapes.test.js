@@ -34,6 +34,7 @@ test("a layer that the advice chooses is a quote with no premium, and no cover i
 test("an offer's quote replaces the principle, and capital is by the chosen measure", () => {
   const book = core.portfolio(model.arrivals, model.severity, "expected", 0.5, 0.8);
   const [, quoted, priced] = core.compareOffers(book, [{ contract, quote: 70 }, { contract }], "tvar");
+  expect(() => core.compareOffers(book, [{ contract }], "TVAR")).toThrow(/measure/);
   expect(quoted.premium).toBe(70);
   expect(priced.premium).toBeCloseTo(90, 9);
   // The worst fifth of years has the claim half of the time.

@@ -1,5 +1,5 @@
 // The words by which brokers head the columns of a listing, in English, German, French, Spanish, Italian and Dutch.
-import { parseNumberText } from "../../notation/number-text";
+import { currencyNamed } from "../header-text";
 
 /** Words that database exports join to others, as in LOSSDATE. */
 const RUN_TOGETHER =
@@ -142,10 +142,6 @@ const CODE_OF_SIGN: Readonly<Record<string, string>> = { "€": "EUR", "£": "GB
 
 /** One spelling for a currency's code and its sign, in capitals. It is undefined for a text that is neither. */
 export function currencyOf(text: string): string | undefined {
-  const currency = /^euros?$/i.test(text.trim())
-    ? "€"
-    : /\d/.test(text)
-      ? undefined
-      : parseNumberText(`${text} 1`)?.currency;
+  const currency = currencyNamed(text);
   return currency && (CODE_OF_SIGN[currency] ?? currency.toUpperCase());
 }

@@ -7,7 +7,7 @@ import { wholeNumbers } from "../domains";
 import type { Loss } from "../losses/loss";
 import { Refusal } from "../refusal";
 import { layerTreaty, type AggregateTerms } from "../treaties/layer-treaty";
-import type { CapitalMeasure } from "../year/capital";
+import { CAPITAL_MEASURES, type CapitalMeasure } from "../year/capital";
 import { NET_RISKS, portfolio as uncheckedPortfolio, type Portfolio } from "../year/portfolio";
 import {
   layerTotal as uncheckedLayerTotal,
@@ -87,7 +87,7 @@ export const compareOffers = checked(
     );
     return uncheckedCompareOffers(book, treaties, measure);
   },
-  { book: PORTFOLIO, offers: listOf(OFFER) },
+  { book: PORTFOLIO, offers: listOf(OFFER), measure: optional(oneOf(CAPITAL_MEASURES)) },
 );
 
 /** The layer whose net cost has the least risk, among those whose premium is within the budget. */
