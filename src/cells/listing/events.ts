@@ -16,7 +16,7 @@ export function sharedEvents(claims: readonly ReadClaim[]): ReadClaim[][] {
 }
 
 /** What a claim costs under its own deductible and limit, which do not apply to the event as a whole. */
-const insured = ({ amount, deductible = 0, limit = Infinity }: ReadClaim): number =>
+export const insured = ({ amount, deductible = 0, limit = Infinity }: ReadClaim): number =>
   Math.max(0, Math.min(amount, limit) - deductible);
 
 /** Each event as one claim, at the time of its first. A claim with no code is an event of its own. */
