@@ -56,6 +56,8 @@ export interface Slot<K extends SlotKind = SlotKind> {
   readonly help: string;
   /** The value when it is left out, or the name of the parameter that it then equals. */
   readonly fallback?: number | string;
+  /** Whether the model's text leaves it out when it has that value. */
+  readonly isQuiet?: boolean;
 }
 
 export type SlotValue = number | Model | Expression;
@@ -140,7 +142,13 @@ export function instantiate<K extends ModelKind>(
   const values = spec.repeats ? Array.from(given, (_, i) => filled(names[i % names.length], i)) : names.map(filled);
   const print = (value: SlotValue, i: number): string =>
     (spec.repeats ? "" : `${names[i]}=`) + (typeof value === "number" ? printNumber(value) : value.text());
-  return { value: spec.build(values), text: lazy(() => `${spec.name}(${values.map(print).join(", ")})`) };
+  const isShown = (i: number): boolean => {
+    const { isQuiet, fallback } = spec.slots[names[i % names.length]];
+    return !isQuiet || values[i] !== fallback;
+  };
+  const text = (): string =>
+    `${spec.name}(${values.flatMap((value, i) => (isShown(i) ? print(value, i) : [])).join(", ")})`;
+  return { value: spec.build(values), text: lazy(text) };
 }
 
 /** The shortest digits that read back to the same double. */

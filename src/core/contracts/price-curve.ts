@@ -1,5 +1,6 @@
 // A market's price of cover, as a rate on line for each loss on line.
-import { check, finiteDomain, FRACTION } from "../domains";
+import { check, finiteDomain, FRACTION, LIMIT, NON_NEGATIVE } from "../domains";
+import { badInputAt, brief } from "../refusal";
 
 /** A thin slice of cover that ℓ claims a year pass through has the rate on line (1 + loading) ℓ + margin × ℓ^power. */
 export interface PriceCurve {
@@ -9,6 +10,10 @@ export interface PriceCurve {
   readonly margin: number;
   /** From 0 to 1. The lower it is, the dearer remote cover is against its expected loss. */
   readonly power: number;
+  /** The loss on line at the top of the highest quote behind the curve, if known. It changes no price. */
+  readonly lowest?: number;
+  /** The loss on line at the attachment of the lowest quote, if known. A design warns of layers outside these two. */
+  readonly highest?: number;
 }
 
 /** The rate on line of a thin slice of cover with this loss on line. */
@@ -22,12 +27,17 @@ export const PRICE_LEVEL = finiteDomain("from 0 to 1000%, such as 40%", (loading
 /** No market charges a million times the limit, and prices then stay far from overflow. */
 export const CURVE_MARGIN = finiteDomain("from 0 to 1000000, such as 0.12", (margin) => margin >= 0 && margin <= 1e6);
 
-export function priceCurve(loading: number, margin: number, power: number): PriceCurve {
-  return {
+export function priceCurve(loading: number, margin: number, power: number, lowest = 0, highest = Infinity): PriceCurve {
+  const curve = {
     loading: check("loading", loading, PRICE_LEVEL),
     margin: check("margin", margin, CURVE_MARGIN),
     power: check("power", power, FRACTION),
   };
+  if (lowest === 0 && highest === Infinity) return curve;
+  check("lowest", lowest, NON_NEGATIVE);
+  check("highest", highest, LIMIT);
+  if (highest < lowest) throw badInputAt("highest", `is ${brief(highest)}, which is below lowest. Swap them.`);
+  return { ...curve, lowest, highest };
 }
 
 /** Tells a curve from the name of a principle, or from a loading. */

@@ -81,4 +81,10 @@ export const premium = checked(uncheckedPremium, {
 });
 
 /** A market in which a thin slice that ℓ claims a year pass through has the rate on line (1 + loading) ℓ + margin × ℓ^power. */
-export const priceCurve = checked(uncheckedPriceCurve, { loading: NUMBER, margin: NUMBER, power: NUMBER });
+export const priceCurve = checked(uncheckedPriceCurve, {
+  loading: NUMBER,
+  margin: NUMBER,
+  power: NUMBER,
+  lowest: optional(NUMBER),
+  highest: optional(NUMBER),
+});
