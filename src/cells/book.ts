@@ -7,30 +7,30 @@ import { fixed } from "../core/losses/discrete";
 import type { Loss } from "../core/losses/loss";
 import { MOST_LINES, type Line } from "../core/year/book";
 import type { Programme } from "../core/year/renewal";
-import { unitOf } from "../core/treaties/basis";
 import { placeOfTerm, type Treaty } from "../core/treaties/treaty";
 import { badInputAt, brief } from "../core/refusal";
 import { parseMoneyText } from "../notation/money";
 import { quoted, slipFor } from "../notation/nearest";
 import { readModel } from "../notation/read";
+import { readPattern } from "../notation/treaty-terms";
 import { readTable, type HeadedTable, type Row } from "./headed-table";
 import { nameOfScale } from "./header-text";
 import { isNumeric, moneyReader, numberReader } from "./numbers";
 import type { Parameter } from "./parameter";
 import type { Range } from "./range";
-import { isUnfilled, keyOfRange, labelIn, modelIn, numberIn, wholeTable, type Listed } from "./table-cells";
+import { isUnfilled, keyOfRange, labelIn, modelIn, numberIn, textIn, wholeTable, type Listed } from "./table-cells";
 import type { Columns } from "./table-columns";
 import { isLabelledTotal } from "./table-totals";
 import { hasAmountInFull, hasOwnUnit, isScaled, plainNumber, unitNotes, unitOfLosses, type Clue } from "./table-units";
 import type { TreatyRow } from "./treaties";
-import { sizeOfLosses } from "./treaty-cover";
+import { sizeFor, sizeOfLosses } from "./treaty-cover";
 import { asKey } from "./value-parameters";
 
-type Column = "line" | "arrivals" | "severity" | "attritional" | "premium" | "prices";
+type Column = "line" | "arrivals" | "severity" | "attritional" | "premium" | "prices" | "payments";
 
 const COLUMNS: Columns<Column> = {
   required: ["line"],
-  optional: ["arrivals", "severity", "attritional", "premium", "prices"],
+  optional: ["arrivals", "severity", "attritional", "premium", "prices", "payments"],
   spellings: {
     line: ["lines", "name", "class", "class of business", "line of business", "lob", "segment"],
     arrivals: ["frequency", "claims a year"],
@@ -47,6 +47,7 @@ const COLUMNS: Columns<Column> = {
       "subject premium",
     ],
     prices: ["price curve", "pricecurve"],
+    payments: ["payment pattern", "payout pattern", "pattern"],
   },
   money: ["severity", "attritional", "premium"],
   summed: ["premium", "attritional"],
@@ -56,7 +57,7 @@ const COLUMNS: Columns<Column> = {
       /\b(loss ratio|e?lr)\b/,
       "but losses are given in money. Multiply it by the premium, and give that as attritional.",
     ],
-    [/^(simulated years|payments)$/, "which Cedant cannot apply. Remove the column to go on without it."],
+    [/^(simulated years)$/, "which Cedant cannot apply. Remove the column to go on without it."],
   ],
 };
 
@@ -178,6 +179,7 @@ function readLines(rows: readonly Row<Column>[], range: Range, name: string, uni
       prices: isUnfilled(row.cell("prices"))
         ? undefined
         : modelIn(row, "prices", (text) => readModel(text, "prices").value),
+      payments: textIn(row, "payments", readPattern),
     };
   });
 }
@@ -188,7 +190,7 @@ export function checkUnitOfCovers({ rows: lines, unit = 1 }: BookTable, rows: re
   const size = sizeOfLosses(lines);
   for (const { treaty } of rows.filter(({ isInFull }) => isInFull)) {
     const attachment = attachmentOf(treaty.cover);
-    if (attachment === Infinity || attachment <= Math.sqrt(unit) * (size[unitOf(treaty)] ?? 0)) continue;
+    if (attachment === Infinity || attachment <= Math.sqrt(unit) * (sizeFor(treaty, size) ?? 0)) continue;
     throw badInputAt(
       placeOfTerm(treaty, "cover"),
       `starts at ${brief(attachment)}, but the book is in ${nameOfScale(unit)}. ` +

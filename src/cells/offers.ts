@@ -5,6 +5,7 @@ import { attachmentOf, limitOf } from "../core/contracts/bounds";
 import { check, NON_NEGATIVE } from "../core/domains";
 import { valueAt } from "../core/numerics/piecewise-linear";
 import { isQuotaShare, kindOf, unitOf } from "../core/treaties/basis";
+import { firstClause } from "../core/treaties/clauses";
 import { placeOfTerm, quotedPremium, type PlainTreaty, type Treaty, type TreatyTerm } from "../core/treaties/treaty";
 import { badInputAt, brief, caught, within, type Place, type Refusal } from "../core/refusal";
 import { instantiate, type Model } from "../notation/model";
@@ -101,7 +102,7 @@ function refuseTerms(treaty: Treaty): void {
   const { reinstatements = [{ count: Infinity, rate: 0 }], aggregateLimit = Infinity, rate, share } = treaty;
   const areFree = reinstatements.at(-1)?.count === Infinity && reinstatements.every((each) => each.rate === 0);
   const terms: readonly (readonly [TreatyTerm, isGiven: unknown, what: string])[] = [
-    ["cover", unitOf(treaty) !== "claim", `a ${kindOf(treaty)}`],
+    ["cover", unitOf(treaty) === "year", `a ${kindOf(treaty)}`],
     ["reinstatements", !areFree && limitOf(treaty.cover) < Infinity, "limited or paid reinstatements"],
     ["aggregateDeductible", treaty.aggregateDeductible, "an aggregate deductible"],
     ["aggregateLimit", aggregateLimit < Infinity, "an aggregate limit"],
@@ -110,7 +111,8 @@ function refuseTerms(treaty: Treaty): void {
     ["profitCommission", treaty.profitCommission, "a profit commission"],
     ["corridor", treaty.corridor, "a loss corridor"],
   ];
-  const [term, , what] = terms.find(([, isGiven]) => isGiven) ?? [];
+  const given = terms.find(([, isGiven]) => isGiven);
+  const [term, what] = given ? [given[0], given[2]] : (firstClause(treaty) ?? []);
   if (term) {
     throw badInputAt(
       placeOfTerm(treaty, term),

@@ -1,4 +1,5 @@
 // The headers of a quote sheet.
+import type { Treaty } from "../core/treaties/treaty";
 import { modelNamed } from "../notation/models";
 import { looksLikeSlip } from "../notation/slip";
 import { parseMoneyText } from "../notation/money";
@@ -10,13 +11,12 @@ import type { Columns, SheetColumn } from "./table-columns";
 const NAMES = [
   ...["cover", "attachment", "limit", "programme", "name", "lines", "share", "aad", "aal", "reinstatements"],
   ...["premium", "rol", "rate", "subject_premium", "commission", "profit_commission", "margin", "corridor"],
+  ...["per", "event_limit", "alae", "index_clause"],
 ] as const;
 
 export type TreatyColumn = (typeof NAMES)[number];
 
 const SUBJECT_PREMIUMS = ["subject premium", "gnpi", "egnpi", "gnepi", "epi", "spi", "subject premium income"];
-
-const CANNOT = "which Cedant cannot apply. Remove the column to price the treaty without it.";
 
 /** The broker's own workings and dates, which change nothing that the cedant pays or recovers. */
 export const WORKINGS =
@@ -65,17 +65,28 @@ export const TREATY_COLUMNS: Columns<TreatyColumn> = {
     commission: ["ceding commission"],
     margin: ["management expenses", "reinsurer's expenses"],
     corridor: ["loss corridor"],
+    per: ["per risk or event", "risk or event"],
+    event_limit: ["event", "occurrence"].flatMap((each) => [
+      ...[`${each} limit`, `per ${each} limit`, `limit per ${each}`, `limit each ${each}`, `loss ${each} limit`],
+      `${each} cap`,
+    ]),
+    alae: ["alae", "lae", "expense", "expenses"]
+      .flatMap((each) => [`${each} treatment`, `${each} basis`, `treatment of ${each}`])
+      .concat("lae", "allocated expenses", "loss adjustment expenses", "claims expenses"),
+    index_clause: ["index", "indexation", "indexation clause", "stability clause", "stabilisation clause"],
   },
-  money: ["cover", "attachment", "limit", "aad", "aal", "premium", "subject_premium"],
+  money: ["cover", "attachment", "limit", "aad", "aal", "premium", "subject_premium", "event_limit"],
   ratios: { share: 1, rol: 1, rate: 1, commission: 1, profit_commission: 1, margin: 1 },
   labels:
     /^(layer( no| number)?|no|nr|number|ref(erence)?|id|(lead )?(reinsurer|market)s?|lead(er)?|broker|rating|description)$/,
   unused: new RegExp(`${WORKINGS.source}|${DEPOSIT.source}|^status$`),
   refused: [
-    [/^(per|basis)$|\bper (event|occurrence)\b/, `a choice between claims and events, ${CANNOT}`],
-    [/\b(event|occurrence) limit\b|\blimit event\b/, `a limit for each event, ${CANNOT}`],
-    [/\b(a?lae|expenses? (treatment|basis))\b/, `a treatment of claims expenses, ${CANNOT}`],
-    [/\b(index|indexation|stability)\b/, `an index clause, ${CANNOT}`],
+    [
+      /^basis$|\b(event|occurrence)\b/,
+      "but a cover for each event has event in a column per, and a per-risk cover's cap for each event goes under event_limit.",
+    ],
+    [/\ba?lae\b/, "but the treatment of expenses goes under alae, as included, pro rata or excluded."],
+    [/\b(index|indexation|stability)\b/, "but an index clause goes under index_clause, written like full(4%)."],
     [
       /\b(our|your|signed|written|placed|at|for|reinsurer s) (share|line)\b|^premium (placed|share)/,
       "but terms and premiums are for 100%. Give them so, and the part that is placed under share.",
@@ -104,6 +115,16 @@ const isAmount = (cell: unknown): boolean =>
 /** A kind of treaty that says no more than its cover does. */
 const PLAIN_KIND = /^((per )?risk )?(xo?l|excess of loss|per risk|q\/?s|quota share)$/i;
 
+const PER_RISK = /^((per|each|any one) )?(risk|claim)$/i;
+const PER_EVENT = /^((per|each|any one) )?((loss )?occurrence|event|cat(astrophe)?)( (xo?l|excess of loss))?$/i;
+
+/** What an entry under `per` says, if anything. */
+export function perOf(cell: unknown): Treaty["per"] {
+  const text = String(cell).trim().replaceAll("-", " ");
+  if (PER_EVENT.test(text)) return "event";
+  return PER_RISK.test(text) || PLAIN_KIND.test(text) ? "risk" : undefined;
+}
+
 function interpret(columns: readonly SheetColumn<TreatyColumn>[]): void {
   const taken = (name: TreatyColumn): SheetColumn<TreatyColumn> | undefined =>
     columns.find(({ column }) => column === name);
@@ -119,7 +140,8 @@ function interpret(columns: readonly SheetColumn<TreatyColumn>[]): void {
     if (DEPOSIT.test(each.text) && !(taken("premium") ?? taken("rol") ?? taken("rate")))
       Object.assign(each, { column: "premium", note: `${show(each.header)} was taken for the year's whole premium.` });
     if (each.text === "layer" && !taken("name") && cells.some((cell) => typeof cell === "string")) each.column = "name";
-    if (/^(type|basis|per)$/.test(each.text) && cells.every((cell) => PLAIN_KIND.test(String(cell)) || cell === "risk"))
-      each.column = "notes";
+    if (!/^(type|basis)$/.test(each.text)) continue;
+    if (cells.every((cell) => perOf(cell) === "risk")) each.column = "notes";
+    else if (cells.every(perOf) && !taken("per")) each.column = "per";
   }
 }

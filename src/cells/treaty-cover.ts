@@ -93,6 +93,11 @@ export interface LossSize {
   readonly unit?: number;
 }
 
+/** The size of the loss that a treaty's cover applies to. */
+export function sizeFor(treaty: Treaty, size: LossSize): number | undefined {
+  return unitOf(treaty) === "year" ? size.year : size.claim;
+}
+
 /** Layers are bought for about the largest claim of so many years. */
 const YEARS = 10;
 
@@ -128,7 +133,7 @@ export function unitOfSheet(table: HeadedTable<TreatyColumn>, money: NumberReade
     if (!isWritten && isStated && typed("limit")) return [["limit", typed("limit"), size.claim]];
     if (read instanceof Refusal) return [];
     const limit = read.basis === "loss-ratio" ? NaN : limitOf(read.cover);
-    const expected = size[unitOf(read)];
+    const expected = sizeFor(read, size);
     const top = attachmentOf(read.cover) + (limit < Infinity ? limit : 0);
     if (isWritten && isStated && top > 0 && read.basis !== "loss-ratio") return [["cover", top, expected]];
     const share = proportionalShare(read.cover);
@@ -139,6 +144,7 @@ export function unitOfSheet(table: HeadedTable<TreatyColumn>, money: NumberReade
       ["premium", typed("premium"), share > 0 ? reach : rateOnLine * reach],
       ["aad", typed("aad"), reach],
       ["aal", typed("aal"), reach],
+      ["event_limit", typed("event_limit"), reach],
       ["subject_premium", typed("subject_premium"), 10 * (size.year ?? NaN)],
     ];
   });

@@ -11,6 +11,7 @@ import {
   type Domain,
 } from "../core/domains";
 import { isQuotaShare } from "../core/treaties/basis";
+import { checkClauses } from "../core/treaties/clauses";
 import {
   atRate,
   checkTerms,
@@ -21,13 +22,19 @@ import {
   type TreatyTerm,
 } from "../core/treaties/treaty";
 import { badInput, badInputAt, brief } from "../core/refusal";
-import { readCorridor, readReinstatements, readSlidingScale, readSwing } from "../notation/treaty-terms";
+import {
+  readCorridor,
+  readIndexClause,
+  readReinstatements,
+  readSlidingScale,
+  readSwing,
+} from "../notation/treaty-terms";
 import type { HeadedTable, Row } from "./headed-table";
 import type { NumberReader } from "./numbers";
 import { isEmpty, show } from "./range";
 import { inUnit, isUnfilled, labelIn, numberIn, textIn } from "./table-cells";
 import { hasAmountInFull, hasOwnUnit } from "./table-units";
-import type { TreatyColumn } from "./treaty-columns";
+import { perOf, type TreatyColumn } from "./treaty-columns";
 import { coverIn, factorOfCover } from "./treaty-cover";
 
 const COLUMN_OF_TERM: Partial<Record<TreatyTerm, TreatyColumn>> = {
@@ -35,6 +42,8 @@ const COLUMN_OF_TERM: Partial<Record<TreatyTerm, TreatyColumn>> = {
   aggregateLimit: "aal",
   rateOnLine: "rol",
   profitCommission: "profit_commission",
+  eventLimit: "event_limit",
+  indexClause: "index_clause",
 };
 
 /** A working layer that is hit many times a year may cost several times its limit, but 12 is 12% without its sign. */
@@ -59,6 +68,7 @@ export function readTreaty(row: Row<TreatyColumn>, readers: Readers, table: Head
 
   const cover = coverIn(row, money);
   if (row.cell("aal") === 0 && hasRealZeros) check(row.where("aal"), 0, LIMIT);
+  if (row.cell("event_limit") === 0 && hasRealZeros) check(row.where("event_limit"), 0, LIMIT);
   const coverColumn = isUnfilled(row.cell("cover")) ? "attachment" : "cover";
   const stated: Treaty = {
     ...cover,
@@ -76,9 +86,14 @@ export function readTreaty(row: Row<TreatyColumn>, readers: Readers, table: Head
     profitCommission: amount("profit_commission", FRACTION, number),
     margin: amount("margin", FRACTION, number),
     corridor: textIn(row, "corridor", readCorridor),
+    per: textIn(row, "per", readPer),
+    eventLimit: amount("event_limit", LIMIT, money),
+    alae: textIn(row, "alae", readAlae),
+    indexClause: textIn(row, "index_clause", readIndexClause),
     where: (term) => row.where(term === "cover" ? coverColumn : (COLUMN_OF_TERM[term] ?? (term as TreatyColumn))),
   };
   checkTerms(stated);
+  checkClauses(stated);
   checkRateUnit(row, stated, table);
   checkBareAmounts(row, stated, table);
   const subjectPremium = amount("subject_premium", POSITIVE, money);
@@ -89,6 +104,26 @@ export function readTreaty(row: Row<TreatyColumn>, readers: Readers, table: Head
     row.where("subject_premium"),
     "serves only to turn a rate into a premium. Give the rate, or leave it empty and give the lines' premium in the book.",
   );
+}
+
+function readPer(text: string): Treaty["per"] {
+  const per = perOf(text);
+  if (per) return per;
+  throw badInput("Write risk or event.");
+}
+
+function readAlae(text: string): Treaty["alae"] {
+  const words = text
+    .toLowerCase()
+    .replace(/[\s_-]+/g, " ")
+    .trim();
+  if (
+    /^(incl(uded|usive|\.)?( (in|within) (the )?(loss|limit|unl))?|(part of|within) (the )?(loss|limit))$/.test(words)
+  )
+    return "included";
+  if (/^(pro ?rata( in addition)?|in addition)$/.test(words)) return "pro rata";
+  if (/^(excl(uded|\.)?|not covered)$/.test(words)) return "excluded";
+  throw badInput("Write included (added to the loss), pro rata (on top of the limit) or excluded.");
 }
 
 function swingIn(row: Row<TreatyColumn>): Swing | undefined {
@@ -132,6 +167,7 @@ function checkBareAmounts(row: Row<TreatyColumn>, treaty: Treaty, table: HeadedT
     ["limit", limit],
     ["aad", treaty.aggregateDeductible],
     ["aal", treaty.aggregateLimit],
+    ["event_limit", treaty.eventLimit],
     ["premium", isLimitScaled && treaty.premium],
   ] as const;
   for (const [column, amount] of amounts) {

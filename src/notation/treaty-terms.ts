@@ -1,7 +1,9 @@
-// The terms of a treaty that are written as text: stop losses, reinstatements, swing rates, sliding scales and corridors.
+// The terms of a treaty that are written as text: stop losses, reinstatements, swing rates, sliding scales, corridors and
+// index clauses, with the pattern of payments that those need.
 import { layer } from "../core/contracts/contracts";
 import { check, checkAbove, finiteDomain, FRACTION, NON_NEGATIVE, POSITIVE, POSITIVE_FRACTION } from "../core/domains";
-import type { Corridor, Reinstatement, SlidingScale, Swing, Treaty } from "../core/treaties/treaty";
+import { checkPattern, INFLATION } from "../core/treaties/clauses";
+import type { Corridor, IndexClause, Reinstatement, SlidingScale, Swing, Treaty } from "../core/treaties/treaty";
 import { badInput, within } from "../core/refusal";
 import { compile } from "./arithmetic";
 import { parseMoneyText } from "./money";
@@ -126,6 +128,28 @@ export function readCorridor(text: string): Corridor {
   const [from, to, share = 1] = readCall(call, "corridor(from, to, share=1)", ["from", "to", "share"], 2);
   checkAbove("to", to === Infinity ? to : check("to", to, LOSS_RATIO), "from", check("from", from, LOSS_RATIO));
   return { from, to, share: check("share", share, POSITIVE_FRACTION) };
+}
+
+/** `full(inflation)`, `franchise(inflation, margin)` or `severe(inflation, margin)`. `none` is no clause. */
+export function readIndexClause(text: string): IndexClause | undefined {
+  const words = tidy(text).toLowerCase();
+  if (/^(none|nil|no)$/.test(words)) return undefined;
+  const kind = (["full", "franchise", "severe"] as const).find((each) => words.startsWith(each));
+  if (!kind) {
+    throw badInput(
+      "It is not an index clause. Write full(inflation), franchise(inflation, margin) or severe(inflation, margin), " +
+        "such as severe(4%, 30%).",
+    );
+  }
+  const names = kind === "full" ? ["inflation"] : ["inflation", "margin"];
+  const [inflation, margin] = readCall(text, `${kind}(${names.join(", ")})`, names, names.length);
+  check("inflation", inflation, INFLATION);
+  return kind === "full" ? { kind, inflation } : { kind, inflation, margin: check("margin", margin, FRACTION) };
+}
+
+/** `pattern(share, …)`: the share of a claim that is paid in each year. */
+export function readPattern(text: string): readonly number[] {
+  return checkPattern(readCall(text, "pattern(share in year 1, share in year 2, …)", [], 0));
 }
 
 /**

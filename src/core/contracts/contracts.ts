@@ -91,3 +91,14 @@ function bounded(contract: Contract): Contract {
   if (contract.length <= MOST_SEGMENTS) return contract;
   throw badInput(`The contract has more than ${MOST_SEGMENTS} straight pieces. Simplify it.`);
 }
+
+/** The same contract with every amount in it multiplied by `factor`. */
+export function stretched(contract: Contract, factor: number): Contract {
+  return contract.map(({ lo, hi, anchor, value, slope }) => ({
+    lo: lo * factor,
+    hi: hi * factor,
+    anchor: anchor * factor,
+    value: value * factor,
+    slope,
+  }));
+}

@@ -3,7 +3,9 @@ import type { ClaimsModel } from "../arrivals/claims-model";
 import { optimalShares as uncheckedOptimalShares } from "../buying/shares/optimal-shares";
 import { FRACTION, LIMIT, NON_NEGATIVE, POSITIVE, POSITIVE_FRACTION } from "../domains";
 import { SEEDS } from "../numerics/random";
-import type { Corridor, SlidingScale, Swing } from "../treaties/treaty";
+import { within } from "../refusal";
+import { checkPattern } from "../treaties/clauses";
+import type { Corridor, IndexClause, SlidingScale, Swing } from "../treaties/treaty";
 import { type Book, makeBook as uncheckedMakeBook } from "../year/book";
 import { Renewal, type Programme, type RenewalOptions } from "../year/renewal";
 import {
@@ -32,7 +34,7 @@ export type { NetCost } from "../year/net-cost";
 export type { BestShares, Consideration, SharesProblem } from "../buying/shares/optimal-shares";
 export type { Programme, Renewal, RenewalOptions } from "../year/renewal";
 export type { Estimate } from "../year/capital";
-export type { Corridor, Reinstatement, SlidingScale, Swing, Treaty } from "../treaties/treaty";
+export type { Corridor, IndexClause, Reinstatement, SlidingScale, Swing, Treaty } from "../treaties/treaty";
 export type { TreatyPrice } from "../year/pricing/treaty-price";
 
 /** The claims of a line that layers can reach. */
@@ -48,12 +50,20 @@ const both =
 const numberOr = (other: TypeCheck): TypeCheck =>
   optional((name, value) => (typeof value === "object" ? other : NUMBER)(name, value));
 
+const PAYMENTS = both(listOf(NUMBER), (name, value) =>
+  within(
+    () => name,
+    () => checkPattern(value as number[]),
+  ),
+);
+
 const BOOK = resultOf("makeBook", "lines");
 const LINE = record({
   name: TEXT,
   claims: optional(record({ arrivals: ARRIVALS, severity: LOSS })),
   attritional: optional(LOSS),
   premium: optional(numberIn(POSITIVE)),
+  payments: optional(PAYMENTS),
   prices: optional(PRICE_CURVE),
 });
 const DEPENDENCE = ofKind('a dependence, such as parseModel("gumbel(2)", "dependence")', [
@@ -78,6 +88,13 @@ const CORRIDOR = both(
   record({ from: numberIn(NON_NEGATIVE), to: NUMBER, share: numberIn(POSITIVE_FRACTION) }),
   typeCheck("a corridor that ends above its start", (value) => (value as Corridor).to > (value as Corridor).from),
 );
+const INDEX_CLAUSE = both(
+  record({ kind: oneOf(["full", "franchise", "severe"]), inflation: NUMBER, margin: optional(NUMBER) }),
+  typeCheck("an index clause that has a margin unless it is full", (value) => {
+    const { kind, margin } = value as IndexClause;
+    return kind === "full" ? !margin : typeof margin === "number";
+  }),
+);
 const TREATY = record({
   name: TEXT,
   cover: CONTRACT,
@@ -94,6 +111,10 @@ const TREATY = record({
   margin: optional(NUMBER),
   corridor: optional(CORRIDOR),
   rate: optional(NUMBER),
+  per: optional(oneOf(["risk", "event"])),
+  eventLimit: optional(NUMBER),
+  alae: optional(oneOf(["included", "pro rata", "excluded"])),
+  indexClause: optional(INDEX_CLAUSE),
 });
 
 /** Lines of business, which are independent unless `dependence` gives a copula for their yearly gross totals. */

@@ -13,6 +13,13 @@ export function packedValue(f: Float64Array, x: number): number {
   return f[i + 2] + f[i + 3] * (x - f[i + 1]);
 }
 
+/** The slope just above x. */
+export function packedSlope(f: Float64Array, x: number): number {
+  let i = 0;
+  while (x >= f[i]) i += 4;
+  return f[i + 3];
+}
+
 /** Adds `factor` × `column` to `total`. */
 export function addTo(total: Float64Array, column: Float64Array, factor = 1): Float64Array {
   for (let i = 0; i < total.length; i++) total[i] += factor * column[i];

@@ -1,120 +1,55 @@
-// Applies a programme claim by claim, in their order in the year. A treaty pays on a claim whatever that claim adds to
-// its recoveries for the year so far. Small claims accrue evenly between the large ones.
-import { proportionalShare } from "../contracts/bounds";
+// Applies a programme claim by claim, in their order in the year. `claim-order.ts` finds that order, `ledger.ts` holds one
+// year's losses, and `account.ts` applies each row to them in turn.
+import { Account, Workings } from "./account";
+import { attachmentOf, proportionalShare } from "../contracts/bounds";
 import { coverOn } from "./basis";
-import { packed, packedValue } from "./columns";
+import { claimOrder } from "./claim-order";
+import { Ledger } from "./ledger";
 import type { RecoveriesOf } from "./settle";
 import { hasRowsBeneath, type Placement } from "./structure";
-import { doubled, EVENLY, type Years } from "./years";
+import type { Years } from "./years";
 
-/** A treaty's running account for one year. */
-class Account {
-  total = 0;
-  private recovered = 0;
-  readonly stages: Int32Array;
-  readonly cover: Float64Array;
-  /** The share of small claims that its cover takes. */
-  readonly ofSmall: number;
-  private readonly recoveries?: Float64Array;
-
-  constructor(
-    readonly row: Placement,
-    recoveriesOf?: RecoveriesOf,
-  ) {
-    const cover = coverOn("claim", row.treaty);
-    this.stages = Int32Array.from(row.stages);
-    this.cover = packed(cover);
-    this.ofSmall = proportionalShare(cover);
-    this.recoveries = recoveriesOf && packed(recoveriesOf(row));
-  }
-
-  open(): void {
-    this.total = this.recovered = 0;
-  }
-
-  /** Adds a loss to the cover, and returns what the treaty pays on it at its share. */
-  pay(loss: number): number {
-    this.total += loss;
-    if (!this.recoveries) return 0;
-    const before = this.recovered;
-    this.recovered = packedValue(this.recoveries, this.total);
-    return this.row.share * (this.recovered - before);
-  }
+/** Columns with an entry for each year, for each row of a programme. @internal */
+export interface Totals {
+  /** The total to the cover. */
+  readonly totals: Float64Array[];
+  /** For a row with `annualTerms`, the total that counts towards them. */
+  readonly counted: readonly (Float64Array | undefined)[];
 }
 
-function settleClaim(accounts: readonly Account[], line: number, amount: number): void {
-  let seen = amount;
-  let left = amount;
-  let stage = 0;
-  for (const account of accounts) {
-    if (account.stages[line] < 0) continue;
-    if (account.stages[line] !== stage) {
-      stage = account.stages[line];
-      seen = left;
-    }
-    const loss = packedValue(account.cover, seen);
-    if (loss !== 0) left -= account.pay(loss);
-  }
-}
-
-/** Settles the small claims of a part of the year. Each line takes its share of a treaty's payment. */
-function settleSmall(accounts: readonly Account[], left: Float64Array, seen: Float64Array, stages: Int32Array): void {
-  for (let line = 0; line < stages.length; line++) stages[line] = -1;
-  for (const account of accounts) {
-    const { lines } = account.row;
-    let sum = 0;
-    for (const line of lines) {
-      if (account.stages[line] !== stages[line]) seen[line] = left[line];
-      stages[line] = account.stages[line];
-      sum += seen[line];
-    }
-    if (sum === 0) continue;
-    const paidShare = account.pay(account.ofSmall * sum) / sum;
-    for (const line of lines) left[line] -= paidShare * seen[line];
-  }
-}
-
-/** Each claim's place in the year is one number to sort by: its time to 32 bits, then its position in the year's list. */
-const POSITIONS = 2 ** 21;
-
-export function totalsInOrder(rows: readonly Placement[], recoveriesOf: RecoveriesOf, years: Years): Float64Array[] {
-  const lineCount = years.lines.length;
-  const accounts = rows.map((row) => new Account(row, hasRowsBeneath(rows, row) ? recoveriesOf : undefined));
-  const proportional = accounts.filter(({ ofSmall }) => ofSmall > 0);
+/** @param paid For each row, a column that is filled with its payment on each claim, in their order in the batch. */
+export function totalsInOrder(
+  rows: readonly Placement[],
+  recoveriesOf: RecoveriesOf,
+  years: Years,
+  paid?: readonly Float64Array[],
+): Totals {
+  const ledger = new Ledger(years.lines, claimOrder(years.lines), leastCovered(rows));
+  const workings = new Workings(ledger.loss.length);
+  const accounts = rows.map((row, i) => {
+    const recoveries = paid || hasRowsBeneath(rows, row) ? recoveriesOf(row) : undefined;
+    return new Account(row, rows.slice(0, i), recoveries, ledger, workings);
+  });
   const totals = rows.map(() => new Float64Array(years.count));
-  const [small, left, seen] = [0, 1, 2].map(() => new Float64Array(lineCount));
-  const stages = new Int32Array(lineCount);
-  const [lineOf, entryOf]: number[][] = [[], []];
-  let keys = new Float64Array(64);
-
+  const counted = rows.map(({ annualTerms }) => annualTerms && new Float64Array(years.count));
   for (let year = 0; year < years.count; year++) {
-    let count = 0;
-    years.lines.forEach(({ claims, from, to, attritional }, line) => {
-      small[line] = attritional[year];
-      for (let i = from[year]; i < to[year]; i++) {
-        if (claims.times[i] === EVENLY) {
-          small[line] += claims.amounts[i] * claims.counts[i];
-          continue;
-        }
-        if (count === keys.length) keys = doubled(keys);
-        lineOf[count] = line;
-        entryOf[count] = i;
-        keys[count] = Math.floor(claims.times[i] * 2 ** 32) * POSITIONS + count++;
-      }
-    });
-    keys.subarray(0, count).sort();
-
-    for (const account of accounts) account.open();
-    for (let next = 0, now = 0; next <= count; next++) {
-      const position = next < count ? keys[next] - Math.floor(keys[next] / POSITIONS) * POSITIONS : -1;
-      const claims = position < 0 ? undefined : years.lines[lineOf[position]].claims;
-      const time = claims ? claims.times[entryOf[position]] : 1;
-      for (let line = 0; line < lineCount; line++) left[line] = small[line] * (time - now);
-      settleSmall(proportional, left, seen, stages);
-      if (claims) settleClaim(accounts, lineOf[position], claims.amounts[entryOf[position]]);
-      now = time;
+    ledger.open(year);
+    if (ledger.count === 0) continue;
+    for (let row = 0; row < accounts.length; row++) {
+      const account = accounts[row];
+      account.settle();
+      totals[row][year] = account.total;
+      const own = counted[row];
+      if (own) own[year] = account.counted;
+      if (!paid) continue;
+      for (let i = 0; i < ledger.count; i++) if (ledger.claim[i] >= 0) paid[row][ledger.claim[i]] = workings.paid[i];
     }
-    accounts.forEach(({ total }, index) => (totals[index][year] = total));
   }
-  return totals;
+  return { totals, counted };
+}
+
+/** The amount up to which no cover takes anything of a loss, or −1 if one takes a share of every loss. */
+function leastCovered(rows: readonly Placement[]): number {
+  const covers = rows.map(({ treaty }) => coverOn("claim", treaty));
+  return Math.min(...covers.map((cover) => (proportionalShare(cover) > 0 ? -1 : attachmentOf(cover))));
 }

@@ -4,7 +4,7 @@ import { perObject } from "../memo";
 import type { PiecewiseLinear } from "../numerics/piecewise-linear";
 import { coverOn } from "./basis";
 import { addTo, addValues, packed, packedValue, sumOfColumns } from "./columns";
-import { totalsInOrder } from "./settle-in-order";
+import { totalsInOrder, type Totals } from "./settle-in-order";
 import { hasAnnualTerms, type LinePart, type Placement, type Structure } from "./structure";
 import type { Years } from "./years";
 
@@ -51,8 +51,12 @@ function totalOfParts(years: Years, parts: readonly LinePart[]): Float64Array {
 }
 
 /** For each row, the total to its cover in each year. The columns may be shared, so they must not be changed. */
-export function coverTotals({ rows, needsOrder }: Structure, recoveriesOf: RecoveriesOf, years: Years): Float64Array[] {
+export function coverTotals({ rows, needsOrder }: Structure, recoveriesOf: RecoveriesOf, years: Years): Totals {
   if (needsOrder) return totalsInOrder(rows, recoveriesOf, years);
+  return { totals: totalsByYear(rows, recoveriesOf, years), counted: [] };
+}
+
+function totalsByYear(rows: readonly Placement[], recoveriesOf: RecoveriesOf, years: Years): Float64Array[] {
   if (rows.every(({ parts }) => parts)) return rows.map(({ parts = [] }) => totalOfParts(years, parts));
 
   // Any row beneath annual terms is a quota share or stop loss on all the lines that share those terms. So it needs only

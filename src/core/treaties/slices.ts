@@ -1,12 +1,14 @@
 // Covers that see the same loss may not place any slice of a claim more than once. That is a set of linear conditions
 // on their shares, which a tower must meet and which bound the search for the best shares.
+import { attachmentOf, topOf } from "../contracts/bounds";
 import { along, type PiecewiseLinear, type Segment } from "../numerics/piecewise-linear";
 import { distinctAscending } from "../numerics/sorted";
 import { badInputAt, brief } from "../refusal";
-import { unitOf } from "./basis";
+import { unitOf, type Unit } from "./basis";
+import { onLine } from "./clauses";
 import type { Placement } from "./structure";
 import type { Subject } from "./subject";
-import { annualLimit, placeOfTerm } from "./treaty";
+import { annualLimit, placeOfTerm, type Treaty } from "./treaty";
 
 /** Σ share × use may not exceed 1. There is a use for each row. */
 export interface Slice {
@@ -39,46 +41,59 @@ function slicesOf(covers: readonly (PiecewiseLinear | undefined)[]): Slice[] {
 
 /** The conditions on the shares of rows that all see the gross loss. */
 export function sliceConditions(book: Subject, rows: readonly Placement[]): Slice[] {
-  const all = book.lines.flatMap((_, line) => conditionsOn(line, rows));
+  const all = book.lines.flatMap(({ hasEvents = false }, line) => conditionsOn(line, rows, hasEvents));
   return [...new Map(all.map((slice) => [String(slice.uses), slice])).values()];
 }
 
-/** The conditions on the rows that cover one line. A stop loss may pay any slice of any claim. */
-function conditionsOn(line: number, rows: readonly Placement[]): Slice[] {
+/**
+ * The conditions on the rows that cover one line. A stop loss may pay any slice of any claim.
+ * @param hasEvents Whether a per-event cover may do so too, since its events are not the claims.
+ */
+function conditionsOn(line: number, rows: readonly Placement[], hasEvents = false): Slice[] {
   const coversOf = (isWanted: (row: Placement) => boolean): (PiecewiseLinear | undefined)[] =>
-    rows.map((row) => (row.lines.includes(line) && isWanted(row) ? row.treaty.cover : undefined));
-  let slices = slicesOf(coversOf(({ treaty }) => unitOf(treaty) === "claim"));
+    rows.map((row) => (row.lines.includes(line) && isWanted(row) ? coverOf(row, line) : undefined));
   // Rows with one cover, such as a layer and its back-up, overlap only where their annual terms do.
-  for (const turns of turnsOf(rows, line))
-    slices = fullest(
+  const inTurn = (all: Slice[], turns: number[][]): Slice[] =>
+    fullest(
       bounded(
-        slices.flatMap((slice) => turns.map((pays) => ({ ...slice, uses: slice.uses.map((use, i) => use * pays[i]) }))),
+        all.flatMap((slice) => turns.map((pays) => ({ ...slice, uses: slice.uses.map((use, i) => use * pays[i]) }))),
       ),
     );
+  const slicesIn = (units: readonly Unit[]): Slice[] =>
+    turnsOf(rows, line).reduce(inTurn, slicesOf(coversOf(({ treaty }) => units.includes(unitOf(treaty)))));
+  const alongside = (all: Slice[], others: Slice[]): Slice[] =>
+    bounded(
+      fullest(all).flatMap((slice) =>
+        fullest(others).map(({ uses }) => ({ ...slice, uses: uses.map((use, i) => use + slice.uses[i]) })),
+      ),
+    );
+  const isApart = hasEvents && rows.some(({ treaty }) => unitOf(treaty) === "event");
+  let slices = isApart ? alongside(slicesIn(["claim"]), slicesIn(["event"])) : slicesIn(["claim", "event"]);
   // Stop losses on the same lines share out slices of one total. Those on different lines may always overlap.
   const stopLosses = rows.filter(({ treaty }) => unitOf(treaty) === "year");
   for (const lines of new Set(stopLosses.map((row) => String(row.lines)))) {
-    const ofTotal = fullest(slicesOf(coversOf((row) => stopLosses.includes(row) && String(row.lines) === lines)));
-    slices = bounded(
-      fullest(slices).flatMap((slice) =>
-        ofTotal.map(({ uses }) => ({ ...slice, uses: uses.map((use, i) => use + slice.uses[i]) })),
-      ),
-    );
+    const ofTotal = slicesOf(coversOf((row) => stopLosses.includes(row) && String(row.lines) === lines));
+    slices = alongside(slices, ofTotal);
   }
   return slices;
 }
 
+function coverOf(row: Placement, line: number): PiecewiseLinear {
+  return row.indexFactors ? onLine(row, line).cover : row.stated.cover;
+}
+
 /**
- * For each per-claim cover that several rows share, the sets of them that can be paying at one time. A set has 0 for
+ * For each layer that several rows share, the sets of them that can be paying at one time. A set has 0 for
  * the rows of that cover that are then waiting or used up, and 1 for every other row.
  */
 function turnsOf(rows: readonly Placement[], line: number): number[][][] {
+  const lossOf = (treaty: Treaty): unknown[] => [unitOf(treaty), treaty.eventLimit, treaty.alae === "included"];
   const keys = rows.map(({ treaty, lines, stages }) =>
-    unitOf(treaty) === "claim" && lines.includes(line) ? JSON.stringify([treaty.cover, stages]) : "",
+    unitOf(treaty) !== "year" && lines.includes(line) ? JSON.stringify([treaty.cover, stages, ...lossOf(treaty)]) : "",
   );
-  const paysFrom = ({ treaty }: Placement): number => treaty.aggregateDeductible ?? 0;
+  const paysFrom = ({ stated }: Placement): number => stated.aggregateDeductible ?? 0;
   const paysAt = (row: Placement, total: number): boolean =>
-    paysFrom(row) <= total && total * (1 + ROUNDING) < paysFrom(row) + annualLimit(row.treaty);
+    paysFrom(row) <= total && total * (1 + ROUNDING) < paysFrom(row) + annualLimit(row.annualTerms ?? row.treaty);
   return [...new Set(keys.filter(Boolean))]
     .map((key) => {
       const starts = new Set(rows.filter((_, i) => keys[i] === key).map(paysFrom));
@@ -105,6 +120,10 @@ function fullest(slices: readonly Slice[]): Slice[] {
 /** Refuses a tower that places a slice of a claim on this line more than once. */
 export function checkTower(rows: readonly Placement[], line: number): void {
   if (rows.length < 2) return;
+  const loss = unitOf(rows[0].treaty) === "event" ? "an event" : "a claim";
+  const remedy = rows.some(({ indexFactors }) => indexFactors)
+    ? "An index clause moves a layer, so give the layers the same clause, or remove the overlap."
+    : "Remove the overlap, lower the shares, or put alternatives in separate programmes.";
   for (const { uses, from, to } of conditionsOn(line, rows)) {
     let placed = 0;
     const last = rows.findIndex(({ share }, i) => (placed += share * uses[i]) > 1 + ROUNDING);
@@ -112,8 +131,27 @@ export function checkTower(rows: readonly Placement[], line: number): void {
     const others = rows.filter(({ share }, i) => i < last && share * uses[i] > 0).map(({ treaty }) => treaty.name);
     throw badInputAt(
       placeOfTerm(rows[last].treaty, "cover"),
-      `overlaps ${others.join(" and ")}: the tower would pay more than the loss on the part of a claim from ` +
-        `${brief(from)} to ${brief(to)}. Remove the overlap, lower the shares, or put alternatives in separate programmes.`,
+      `overlaps ${others.join(" and ")}: the tower would pay more than the loss on the part of ${loss} from ` +
+        `${brief(from)} to ${brief(to)}. ${remedy}`,
+    );
+  }
+  checkExpenses(rows, line);
+}
+
+/** Expenses that one layer pays pro rata must not also carry the loss up into another. */
+function checkExpenses(rows: readonly Placement[], line: number): void {
+  for (const row of rows.filter(({ treaty }) => treaty.alae === "included")) {
+    const lower = rows.find(
+      (other) =>
+        other.treaty.alae === "pro rata" &&
+        other.share + row.share > 1 + ROUNDING &&
+        attachmentOf(coverOf(other, line)) < topOf(coverOf(row, line)) * (1 - ROUNDING),
+    );
+    if (!lower) continue;
+    throw badInputAt(
+      placeOfTerm(row.treaty, "alae"),
+      `is included, but ${lower.treaty.name} pays expenses pro rata lower in the same tower, so both would pay them. ` +
+        "Give the layers the same treatment.",
     );
   }
 }

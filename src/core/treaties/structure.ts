@@ -1,10 +1,11 @@
 // How the treaties of one programme inure to each other. On each line, the rows that cover it apply from the top, each to
-// what those above leave, except that neighbouring per-claim rows other than quota shares form a tower and see the same loss.
+// what those above leave, except that neighbouring layers, all per risk or all per event, form a tower and see the same loss.
 import { proportionalShare } from "../contracts/bounds";
 import { quota, retention } from "../contracts/contracts";
 import { add, compose, straightLine, type PiecewiseLinear } from "../numerics/piecewise-linear";
 import { badInputAt } from "../refusal";
-import { canStandUnder, coverOn, isInTower, isQuotaShare, unitOf } from "./basis";
+import { canStandUnder, coverOn, formTower, isQuotaShare, kindOf, unitOf } from "./basis";
+import { applied, checkClauses, checkHonoured, goesByEvents, onLine, type Applied } from "./clauses";
 import { checkTower } from "./slices";
 import { premiumOf, type Subject } from "./subject";
 import {
@@ -31,9 +32,7 @@ export interface LinePart {
 }
 
 /** A treaty in its place in a programme. @internal */
-export interface Placement {
-  /** Its terms, in money. */
-  readonly treaty: Treaty;
+export interface Placement extends Applied {
   readonly lines: readonly number[];
   readonly share: number;
   /** The last of its `stages`. */
@@ -42,6 +41,8 @@ export interface Placement {
   readonly quote?: number | Swing;
   /** The parts of the gross loss that add up to the total to its cover. Absent beneath another row's annual terms. */
   readonly parts?: readonly LinePart[];
+  /** Whether it needs more of a claim than its amount: its event, its expenses or its place in the year. It then has no `parts`. */
+  readonly needsClaims: boolean;
   /** Its stage on each line of the book, from 0, or −1 where it gives no cover. Rows at one stage of a line see the same loss. */
   readonly stages: readonly number[];
 }
@@ -49,9 +50,9 @@ export interface Placement {
 /** A programme's treaties, each in its place. @internal */
 export interface Structure {
   readonly rows: readonly Placement[];
-  /** Whether it matters on which claims an annual term falls, so that they must be taken in their order in the year. */
+  /** Whether claims must be taken one by one in their order, since a row needs them or it matters on which an annual term falls. */
   readonly needsOrder: boolean;
-  /** What the cedant keeps of each line. Absent if any row has annual terms. */
+  /** What the cedant keeps of each line. Absent if any row has annual terms or needs the claims, or any line has expenses. */
   readonly retained?: readonly LinePart[];
 }
 
@@ -99,10 +100,10 @@ export function inuring(book: Subject, treaties: readonly Treaty[]): Structure {
     const lines = linesOf(book, treaty);
     for (const line of lines) {
       const [first] = reaches[line].rows;
-      if (first && !(isInTower(first.treaty) && isInTower(treaty))) reaches[line] = beneath(reaches[line], line);
+      if (first && !formTower(first.treaty, treaty)) reaches[line] = beneath(reaches[line], line);
     }
     const row = place(book, treaty, lines, reaches);
-    refuseUnderStopLoss(rows, row);
+    refuseUnderSum(rows, row);
     rows.push(row);
     for (const line of lines) reaches[line] = { ...reaches[line], rows: [...reaches[line].rows, row] };
   }
@@ -128,7 +129,8 @@ export function atShares(treaties: readonly Treaty[], shares: readonly number[])
 /** Quotes that each apply to the gross loss, whatever their order. */
 export function sideBySide(book: Subject, treaties: readonly Treaty[]): Structure {
   const gross = grossReaches(book, treaties);
-  return { rows: treaties.map((treaty) => place(book, treaty, linesOf(book, treaty), gross)), needsOrder: false };
+  const rows = treaties.map((treaty) => place(book, treaty, linesOf(book, treaty), gross));
+  return { rows, needsOrder: rows.some(({ needsClaims }) => needsClaims) };
 }
 
 function grossReaches(book: Subject, treaties: readonly Treaty[]): Reach[] {
@@ -138,10 +140,10 @@ function grossReaches(book: Subject, treaties: readonly Treaty[]): Reach[] {
       `has ${treaties.length} treaties to be taken together, and the most is ${MOST_TREATIES_IN_PROGRAMME}. Give fewer.`,
     );
   }
-  return book.lines.map((_, line) => ({
+  return book.lines.map(({ hasExpenses }, line) => ({
     stage: 0,
     rows: [],
-    seen: { line, ofClaim: straightLine(0, 1), ofAttritional: 1 },
+    seen: hasExpenses ? undefined : { line, ofClaim: straightLine(0, 1), ofAttritional: 1 },
     premiumShare: 1,
   }));
 }
@@ -158,7 +160,9 @@ function linesOf(book: Subject, given: Treaty): readonly number[] {
 
 function place(book: Subject, given: Treaty, lines: readonly number[], reaches: readonly Reach[]): Placement {
   checkTerms(given);
+  checkClauses(given);
   const covered = lines.map((line) => book.lines[line]);
+  checkHonoured(given, covered);
   const subjectPremium = lines.reduce(
     (sum, line) => sum + (book.lines[line].premium ?? 0) * reaches[line].premiumShare,
     0,
@@ -182,15 +186,26 @@ function place(book: Subject, given: Treaty, lines: readonly number[], reaches: 
       "is on the subject premium, but the rows above leave none. Remove it.",
     );
 
-  const treaty = inMoney(lacking === undefined ? atRate(given, subjectPremium) : given, subjectPremium);
-  const cover = coverOn("claim", treaty);
+  const stated = inMoney(lacking === undefined ? atRate(given, subjectPremium) : given, subjectPremium);
+  const terms = applied(stated, book.lines, lines);
+  const needsClaims =
+    terms.annualTerms !== undefined ||
+    covered.some(({ hasEvents, hasExpenses }) => hasExpenses || (hasEvents && goesByEvents(stated)));
   const inputs = lines.map((line) => reaches[line].seen);
-  const parts = inputs.every((part) => part !== undefined) ? inputs.map((part) => through(cover, part)) : undefined;
+  const parts =
+    !needsClaims && inputs.every((part) => part !== undefined)
+      ? inputs.map((part) => through(coverOfClaim(terms, part.line), part))
+      : undefined;
   if (parts?.some(({ ofClaim }) => ofClaim.length > MOST_SEGMENTS))
     throw badInputAt(placeOfTerm(given, "cover"), "lies under too many other covers. Simplify the programme.");
-  const quote = takesPremium ? proportionalShare(cover) * subjectPremium : quotedPremium(treaty);
+  const quote = takesPremium ? proportionalShare(stated.cover) * subjectPremium : quotedPremium(stated);
   const stages = reaches.map(({ stage }, line) => (lines.includes(line) ? stage : -1));
-  return { treaty, lines, share: treaty.share ?? 1, stage: Math.max(...stages), quote, parts, stages };
+  return { ...terms, lines, share: stated.share ?? 1, stage: Math.max(...stages), quote, parts, needsClaims, stages };
+}
+
+/** What a row takes of a claim on this line that is an event of its own. */
+export function coverOfClaim(row: Applied, line: number): PiecewiseLinear {
+  return coverOn("claim", onLine(row, line));
 }
 
 function through(cover: PiecewiseLinear, { line, ofClaim, ofAttritional }: LinePart): LinePart {
@@ -201,27 +216,31 @@ function through(cover: PiecewiseLinear, { line, ofClaim, ofAttritional }: LineP
 function leftBy(stage: readonly Placement[], part: LinePart): LinePart | undefined {
   const paying = stage.filter(({ share }) => share > 0);
   if (paying.length === 0) return part;
-  if (paying.some(({ treaty }) => hasAnnualTerms(treaty))) return undefined;
-  return through(retention(paying.reduce((sum, { treaty, share }) => add(sum, treaty.cover, share), quota(0))), part);
+  if (paying.some(({ treaty, needsClaims }) => needsClaims || hasAnnualTerms(treaty))) return undefined;
+  const ceded = paying.reduce((sum, row) => add(sum, coverOfClaim(row, part.line), row.share), quota(0));
+  return through(retention(ceded), part);
 }
 
-function refuseUnderStopLoss(above: readonly Placement[], { treaty, lines }: Placement): void {
-  const stopLoss = above.find((row) => !canStandUnder(treaty, row.treaty) && overlaps(row.lines, lines));
-  if (!stopLoss) return;
+function refuseUnderSum(above: readonly Placement[], { treaty, lines }: Placement): void {
+  const coarser = above.find((row) => !canStandUnder(treaty, row.treaty) && overlaps(row.lines, lines))?.treaty;
+  if (!coarser) return;
+  const [kind, sum] = unitOf(coarser) === "year" ? ["stop loss", "the year's"] : ["per-event cover", "an event's"];
   throw badInputAt(
     placeOfTerm(treaty, "cover"),
-    `applies to each claim, but stands under the stop loss ${stopLoss.treaty.name}, which applies to the year's total. ` +
-      "Move it above the stop loss.",
+    `applies to each ${unitOf(treaty)}, but stands under the ${kind} ${coarser.name}, which applies to ${sum} total. ` +
+      `Move it above the ${kind}.`,
   );
 }
 
 /**
- * Yearly totals are enough unless a layer lies beneath annual terms, or a row takes only some of the lines that share
- * the annual terms above it.
+ * Yearly totals are enough unless a row needs the claims, a layer or an event limit lies beneath annual terms, or a row
+ * takes only some of the lines that share the annual terms above it.
  */
 function needsOrder(rows: readonly Placement[]): boolean {
   return rows.some((row) => {
+    if (row.needsClaims) return true;
+    const isBent = kindOf(row.treaty) === "excess of loss" || goesByEvents(row.treaty);
     const annual = rowsAbove(rows, row).filter(({ treaty }) => hasAnnualTerms(treaty));
-    return annual.some(({ lines }) => isInTower(row.treaty) || !isWithin(lines, row.lines));
+    return annual.some(({ lines }) => isBent || !isWithin(lines, row.lines));
   });
 }

@@ -5,6 +5,8 @@ export interface SubjectLine {
   readonly name: string;
   /** The gross premium. */
   readonly premium?: number;
+  /** The share of a claim that is paid in the middle of each year from the treaty's start. */
+  readonly payments?: readonly number[];
   /** Whether a claim may share its event with another. It must be set if the line's `ClaimList` has `events`. */
   readonly hasEvents?: boolean;
   /** Whether its claims have allocated expenses. It must be set if the line's `ClaimList` has `expenses`. */

@@ -1,6 +1,6 @@
 // A treaty as a quote sheet states it, and the checks that its terms fit its cover and each other.
 import { limitOf } from "../contracts/bounds";
-import type { Contract } from "../contracts/contracts";
+import { stretched, type Contract } from "../contracts/contracts";
 import { check, FRACTION, LIMIT, NON_NEGATIVE, POSITIVE, type Domain } from "../domains";
 import { badInputAt, brief, type Place } from "../refusal";
 import { kindOf } from "./basis";
@@ -34,6 +34,19 @@ export interface Corridor {
   readonly to: number;
   /** The share of the recoveries in the corridor that the cedant bears. */
   readonly share: number;
+}
+
+/** Moves the attachment and the limit with the inflation between the treaty's start and a claim's payments. */
+export interface IndexClause {
+  /**
+   * With r the index at a payment, that payment is divided by r (`full`), by r once r reaches 1 + margin (`franchise`), or
+   * by r ÷ (1 + margin) once that passes 1 (`severe`).
+   */
+  readonly kind: "full" | "franchise" | "severe";
+  /** The rise in the index each year, such as 0.04. */
+  readonly inflation: number;
+  /** The rise in the index up to which a franchise or a severe inflation clause does not act, such as 0.1. */
+  readonly margin?: number;
 }
 
 /** A treaty's terms and premium are for 100% of it. A term that is left out does not apply. */
@@ -72,6 +85,17 @@ export interface Treaty {
   readonly where?: (term: TreatyTerm) => Place;
   /** The quote as a share of the subject premium, which is that of its lines less the quota shares above it. */
   readonly rate?: number;
+  /** Whether the cover applies to each claim (the default), or to the sum of an event's claims. */
+  readonly per?: "risk" | "event";
+  /** The most that a per-risk cover or a quota share pays on one event, before the annual terms and the share. */
+  readonly eventLimit?: number;
+  /**
+   * How allocated expenses count: added to the loss, paid on top of the limits in the proportion that is recovered of the
+   * loss, or not at all. It must be given where the losses have expenses.
+   */
+  readonly alae?: "included" | "pro rata" | "excluded";
+  /** An index clause, which needs the `payments` of each of its lines. */
+  readonly indexClause?: IndexClause;
 }
 
 /**
@@ -95,6 +119,12 @@ export function annualLimit({ cover, aggregateLimit = Infinity, reinstatements }
   return Math.min(aggregateLimit, limits === Infinity ? Infinity : limits * limitOf(cover));
 }
 
+/** Whether it matters how many whole limits a treaty has paid, since its reinstatements run out or have a price. */
+export function countsLimits({ reinstatements }: Treaty): boolean {
+  if (!reinstatements) return false;
+  return reinstatements.some(({ rate }) => rate > 0) || reinstatements.every(({ count }) => count < Infinity);
+}
+
 /** A quote sheet may give both a premium and its rate on line, rounded to half a tenth of a percent or to 1% of itself. */
 const ROUNDING = { absolute: 0.0005, relative: 0.01 };
 
@@ -102,6 +132,7 @@ const DOMAINS: readonly (readonly [TreatyTerm, Domain])[] = [
   ["share", FRACTION],
   ["aggregateDeductible", NON_NEGATIVE],
   ["aggregateLimit", LIMIT],
+  ["eventLimit", LIMIT],
   ["premium", POSITIVE],
   ["rateOnLine", POSITIVE],
   ["rate", POSITIVE],
@@ -172,12 +203,5 @@ export function atRate(treaty: Treaty, subjectPremium: number): Treaty {
 /** A stop loss in loss ratios, restated in money. Any other treaty is returned as it is. */
 export function inMoney(treaty: Treaty, subjectPremium: number): Treaty {
   if (treaty.basis !== "loss-ratio") return treaty;
-  const cover = treaty.cover.map(({ lo, hi, anchor, value, slope }) => ({
-    lo: lo * subjectPremium,
-    hi: hi * subjectPremium,
-    anchor: anchor * subjectPremium,
-    value: value * subjectPremium,
-    slope,
-  }));
-  return { ...treaty, cover, basis: "year" };
+  return { ...treaty, cover: stretched(treaty.cover, subjectPremium), basis: "year" };
 }

@@ -3,7 +3,7 @@
 import { lazy, perObject } from "../memo";
 import { sum } from "../numerics/elementary";
 import { caught, noAnswerAt, Refusal, type Place } from "../refusal";
-import { addValues, sumOfColumns } from "../treaties/columns";
+import { sumOfColumns } from "../treaties/columns";
 import type { Structure } from "../treaties/structure";
 import { placeOfTerm } from "../treaties/treaty";
 import type { Years } from "../treaties/years";
@@ -66,10 +66,10 @@ export function allocate(pricing: Pricing, structure: Structure, net: NetCost, l
 function inWorstYears(pricing: Pricing, structure: Structure, tail: number): { mean: number; sd: number }[] {
   const { book, seed } = pricing;
   const itemsIn = perObject((years: Years): Float64Array[] => {
-    const totals = pricing.totalsIn(structure, years);
+    const { addCost } = pricing.settle(structure, years);
     const costs = structure.rows.map((row, i) => {
       const column = new Float64Array(years.count);
-      return row.share > 0 ? addValues(column, pricing.of(row).flows().cost, totals[i], row.share) : column;
+      return row.share > 0 ? addCost(column, i, row.share) : column;
     });
     return [...years.lines.map(({ gross }) => gross), ...costs];
   });

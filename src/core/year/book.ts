@@ -24,6 +24,8 @@ export interface Line {
   readonly place?: Place;
   /** The market's price of cover on this line. It prices the line's treaties that have no quote, whatever the principle. */
   readonly prices?: PriceCurve;
+  /** The share of a claim that is paid in the middle of each year from the treaty's start, which an index clause needs. */
+  readonly payments?: readonly number[];
 }
 
 /** The lines of business of a cedant, as `makeBook` returns them. */

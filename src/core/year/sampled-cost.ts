@@ -1,7 +1,6 @@
 // The simulated net costs of several programmes, on the same years. Each figure gets only as many years as it needs.
 import { lazy } from "../memo";
 import { brief, noAnswer } from "../refusal";
-import { addValues } from "../treaties/columns";
 import { grossTotals } from "../treaties/settle";
 import type { Structure } from "../treaties/structure";
 import { premiumOf } from "../treaties/subject";
@@ -40,9 +39,9 @@ export interface SampledCost {
 
 /** A programme's net cost in each year of a batch. */
 export function netCostsIn(pricing: Pricing, structure: Structure, years: Years): Float64Array {
-  const totals = pricing.totalsIn(structure, years);
+  const { addCost } = pricing.settle(structure, years);
   return structure.rows.reduce<Float64Array>(
-    (net, row, i) => (row.share > 0 ? addValues(net, pricing.of(row).flows().cost, totals[i], row.share) : net),
+    (net, row, i) => (row.share > 0 ? addCost(net, i, row.share) : net),
     grossTotals(years).slice(),
   );
 }

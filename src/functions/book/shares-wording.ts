@@ -1,6 +1,6 @@
 // The best shares in words: what to buy, what was proved of it, and what should make a reader doubt it.
 import type { BestShares, Consideration } from "../../core/buying/shares/optimal-shares";
-import { isInTower } from "../../core/treaties/basis";
+import { formTower } from "../../core/treaties/basis";
 import { overlaps } from "../../core/treaties/structure";
 import type { Treaty } from "../../core/treaties/treaty";
 import type { QuoteSheet } from "./quote-sheet";
@@ -30,7 +30,7 @@ export function placementOf(result: SharesOfSheet): string {
 /** Whether the later of two quotes would apply net of the earlier. */
 function inures(earlier: Treaty, later: Treaty): boolean {
   const shareALine = !earlier.lines || !later.lines || overlaps(earlier.lines, later.lines);
-  return earlier.share !== 0 && later.share !== 0 && shareALine && !(isInTower(earlier) && isInTower(later));
+  return earlier.share !== 0 && later.share !== 0 && shareALine && !formTower(earlier, later);
 }
 
 /** The quotes that a programme puts above one of its own, so that this one was quoted for less than the gross loss. */

@@ -8,6 +8,7 @@ import type { TreatyPrice } from "../../core/year/pricing/treaty-price";
 import { brief, caught, Refusal } from "../../core/refusal";
 import { shortAmount, shortLayer } from "../../wording/amounts";
 import { atCostWarning } from "../../wording/at-cost";
+import { clausesInWords } from "../../wording/clauses";
 
 /** Premiums below this share of the expected loss are more often in another unit than a bargain. */
 export const SUSPECT_PREMIUM = 0.1;
@@ -19,7 +20,7 @@ export function warningsOn(price: TreatyPrice): string[] {
   const warnings = caught((): string[] => {
     if (price.row.share === 0) return ["Its share is 0, so it neither pays nor costs anything."];
     const loss = price.expected("recoveries");
-    const limit = Math.min(limitOf(price.row.treaty.cover), attachmentOf(price.row.treaty.cover));
+    const limit = Math.min(limitOf(price.row.stated.cover), attachmentOf(price.row.stated.cover));
     if (loss === 0) return ["No loss can reach this cover. Check that it is in the same unit as the claims."];
     if (loss * SUSPECT_RETURN_PERIOD < limit && price.attachProbability() * SUSPECT_RETURN_PERIOD < 1)
       return ["Almost no loss can reach this cover. Check that it is in the same unit as the claims."];
@@ -57,10 +58,10 @@ function howPriced({ market }: TreatyPrice): string {
 }
 
 /** How the treaty was read and priced. */
-export function remarksOn({ pricing, programmes }: Renewal, programme: number, price: TreatyPrice): string[] {
+export function remarksOn({ book, pricing, programmes }: Renewal, programme: number, price: TreatyPrice): string[] {
   const { row } = price;
   const { rows } = pricing.structures[programme];
-  const { treaty, quote } = row;
+  const { stated: treaty, quote } = row;
   const above = rowsAbove(rows, row).map((each) => each.treaty.name);
   const given = programmes[programme].treaties[rows.indexOf(row)];
   const isInLossRatios = given.basis === "loss-ratio";
@@ -69,7 +70,7 @@ export function remarksOn({ pricing, programmes }: Renewal, programme: number, p
     ? `Quoted at ${brief(100 * rate)}% of a subject premium of ${shortAmount(Number(quote) / rate)}.`
     : "Quoted.";
   const slip = (): string => shortLayer(attachmentOf(treaty.cover), limitOf(treaty.cover));
-  const hasFreeCover = unitOf(treaty) === "claim" && limitOf(treaty.cover) < Infinity && !treaty.reinstatements;
+  const hasFreeCover = unitOf(treaty) !== "year" && limitOf(treaty.cover) < Infinity && !treaty.reinstatements;
   return [
     quote === undefined ? howPriced(price) : quotedPremium(treaty) ? quoted : "It takes its share of the premium.",
     ...(isAtCost(price) ? ["That is at cost, with no margin for the reinsurer."] : []),
@@ -77,6 +78,7 @@ export function remarksOn({ pricing, programmes }: Renewal, programme: number, p
       ? ["Reinstatements are unlimited and free."]
       : []),
     ...(isInLossRatios ? [`In money it is ${slip()}.`] : []),
+    ...clausesInWords(book, row),
     ...(above.length > 0 ? [`It applies net of ${above.join(" and ")}.`] : []),
   ];
 }

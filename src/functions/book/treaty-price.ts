@@ -1,6 +1,6 @@
 import { bound, defineReport, FIELD } from "../../cells/declaration";
 import { attachmentOf, limitOf } from "../../core/contracts/bounds";
-import { kindOf, type Kind } from "../../core/treaties/basis";
+import { kindOf, unitOf, type Kind } from "../../core/treaties/basis";
 import type { TreatyPrice } from "../../core/year/pricing/treaty-price";
 import type { Renewal } from "../../core/year/renewal";
 import { placeOfTerm } from "../../core/treaties/treaty";
@@ -80,17 +80,17 @@ const TERMS: RowColumns<Row> = {
     ({ price }) => (warningsOn(price).length > 0 ? `${price.row.treaty.name}: ${warningsOn(price).join(" ")}` : "none"),
   ],
   basis: [
-    'What the cover applies to: "quota share", "each claim" or "the year".',
-    ({ price }) => BASIS_OF_KIND[kindOf(price.row.treaty)],
+    'What the cover applies to: "quota share", "each claim", "each event" or "the year".',
+    ({ price: { row } }) => (unitOf(row.stated) === "event" ? "each event" : BASIS_OF_KIND[kindOf(row.stated)]),
   ],
   lines: [
     "The lines that it covers.",
     ({ renewal, price }) => price.row.lines.map((line) => renewal.book.lines[line].name).join(", "),
   ],
-  attachment: ["The amount above which the cover pays.", ({ price }) => bound(attachmentOf(price.row.treaty.cover))],
+  attachment: ["The amount above which the cover pays.", ({ price }) => bound(attachmentOf(price.row.stated.cover))],
   limit: [
-    "The most that the cover pays on one claim, or as a stop loss in the year.",
-    ({ price }) => bound(limitOf(price.row.treaty.cover)),
+    "The most that the cover pays on one claim or event, or as a stop loss in the year, before any index clause.",
+    ({ price }) => bound(limitOf(price.row.stated.cover)),
   ],
   quoted: [
     '"no" if its premium comes from the principle or a price curve.',

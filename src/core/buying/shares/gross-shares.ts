@@ -1,7 +1,7 @@
 // The best shares where every quote stands on the gross loss, so that the net cost is linear in them.
 import type { Inequality } from "../../numerics/cutting-planes";
 import type { Random } from "../../numerics/random";
-import { addTo, addValues } from "../../treaties/columns";
+import { addTo } from "../../treaties/columns";
 import { grossTotals } from "../../treaties/settle";
 import { sliceConditions } from "../../treaties/slices";
 import type { Years } from "../../treaties/years";
@@ -27,10 +27,10 @@ export function grossShares(whole: Pricing, offers: readonly number[], aim: Aim,
   }));
   if (aim.budget < Infinity)
     conditions.push({ coefficients: prices.map((price) => price.expected("premium") / aim.budget), bound: 1 });
-  const costsIn = (years: Years): Float64Array[] =>
-    whole
-      .totalsIn(structure, years)
-      .map((total, j) => addValues(new Float64Array(years.count), prices[j].flows().cost, total, 1));
+  const costsIn = (years: Years): Float64Array[] => {
+    const { addCost } = whole.settle(structure, years);
+    return prices.map((_, j) => addCost(new Float64Array(years.count), j, 1));
+  };
 
   const sampler = new YearSampler(whole.book, [structure], aim.tail);
   return SEARCHES.reduce(

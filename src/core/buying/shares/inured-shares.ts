@@ -168,14 +168,16 @@ class Descent {
     const pricing = this.priced(shares);
     const [structure] = pricing.structures;
     // A copy of the batch lets go of the totals that are remembered for these shares.
-    const [net, ...totals] = columnsIn(sample, (years) => [
-      grossTotals(years),
-      ...pricing.totalsIn(structure, { ...years }),
-    ]);
+    const [net, ...columns] = columnsIn(sample, (years) => {
+      const { totals, addCost } = pricing.settle(structure, { ...years });
+      const costs = structure.rows.map((row, j) => addCost(new Float64Array(years.count), j, row.share));
+      return [grossTotals(years), ...costs, ...totals];
+    });
+    const totals = columns.slice(structure.rows.length);
     let margin = 0;
     const premiums = structure.rows.map((row, j) => {
-      const { cost, premium } = pricing.of(row).flows();
-      const costs = addValues(new Float64Array(net.length), cost, totals[j], row.share);
+      const { premium } = pricing.of(row).flows();
+      const costs = columns[j];
       addTo(net, costs);
       const sampled = this.meanOf(costs);
       corrections[j] ??= row.share && (this.start.prices[j].margin() - sampled) / row.share;

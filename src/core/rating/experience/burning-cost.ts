@@ -7,7 +7,8 @@ import { valueAt } from "../../numerics/piecewise-linear";
 import { badInputAt, brief, noAnswerAt, type Place } from "../../refusal";
 import { coverOn } from "../../treaties/basis";
 import { recoveriesInYear } from "../../treaties/cash-flows";
-import type { Treaty } from "../../treaties/treaty";
+import { firstClause } from "../../treaties/clauses";
+import { placeOfTerm, type Treaty } from "../../treaties/treaty";
 
 /** One year of a cedant's experience. */
 export interface ExperienceYear {
@@ -74,6 +75,13 @@ export function burningCost(
   treaty: Treaty,
   placeOfClaim = (index: number): string | Place => `claim ${index + 1}`,
 ): BurningCost {
+  const clause = firstClause(treaty);
+  if (clause) {
+    throw badInputAt(
+      placeOfTerm(treaty, clause[0]),
+      `gives ${clause[1]}, but a burning cost knows only each claim's year and amount. Use SETTLE, or leave it out.`,
+    );
+  }
   const paid = paymentsByYear(experience, treaty);
   claims.forEach(({ year, amount }, i) => {
     const payments = paid.get(year);

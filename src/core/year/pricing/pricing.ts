@@ -4,7 +4,9 @@ import { proportionalShare } from "../../contracts/bounds";
 import { pricingTerms, type Principle } from "../../contracts/premium";
 import type { PriceCurve } from "../../contracts/price-curve";
 import { lazy, perObject } from "../../memo";
+import { straightLine } from "../../numerics/piecewise-linear";
 import { coverOn } from "../../treaties/basis";
+import { addValues } from "../../treaties/columns";
 import { coverTotals } from "../../treaties/settle";
 import { isWithin, rowsAbove, type Placement, type Structure } from "../../treaties/structure";
 import type { Years } from "../../treaties/years";
@@ -14,20 +16,30 @@ import { grossMean } from "../sources/source";
 import { computedTotal, type CoverTotal } from "./cover-total";
 import { marketOf } from "./on-curve";
 import { simulatedTotals } from "./simulated-totals";
-import { TreatyPrice } from "./treaty-price";
+import { TreatyPrice, type JointFigure } from "./treaty-price";
 
 const totalOf = perObject(computedTotal);
+
+/** A programme applied to a batch of years. @internal */
+export interface Settled {
+  /** For each row, the total to its cover in each year. */
+  readonly totals: readonly Float64Array[];
+  /** Adds `factor` × what 100% of a row, by its position, adds to each year's cost. */
+  readonly addCost: (column: Float64Array, row: number, factor: number) => Float64Array;
+}
 
 /** The prices of the treaties of some programmes on one book. @internal */
 export class Pricing {
   private readonly prices = new Map<Placement, TreatyPrice>();
 
+  /** @param figure It stands in for the total of the one programme's last row, so that its mean is found in the same way. */
   constructor(
     readonly book: Book,
     readonly structures: readonly Structure[],
     principle: Principle | PriceCurve,
     loading: number | undefined,
     readonly seed: number,
+    private readonly figure?: JointFigure,
   ) {
     const terms = pricingTerms(principle, loading);
     const simulated = simulatedTotals(this);
@@ -37,7 +49,11 @@ export class Pricing {
           row.parts && this.isExact(row) ? totalOf(exactTotal(book, row.parts)) : simulated(structure, row);
         const meanOfTotal = lazy(() => this.meanOfTotal(structure, row));
         const market = marketOf({ book, structure, row, total }, terms.prices);
-        this.prices.set(row, new TreatyPrice(row, total, meanOfTotal, terms, market));
+        const jointMean = (joint: JointFigure): number => {
+          const upTo = { ...structure, rows: structure.rows.slice(0, structure.rows.indexOf(row) + 1) };
+          return new Pricing(book, [upTo], principle, loading, seed, joint).of(row).total().mean(straightLine(0, 1));
+        };
+        this.prices.set(row, new TreatyPrice(row, total, meanOfTotal, terms, market, jointMean));
       }
     }
   }
@@ -53,13 +69,35 @@ export class Pricing {
 
   /** For each row of a programme, the total to its cover in each year. */
   totalsIn(structure: Structure, years: Years): Float64Array[] {
-    return coverTotals(structure, (row) => this.of(row).recoveries(), years);
+    const { totals, counted } = coverTotals(structure, (row) => this.of(row).recoveries(), years);
+    const { figure } = this;
+    if (!figure) return totals;
+    const last = this.structures[0].rows.length - 1;
+    const own = counted[last];
+    return own
+      ? totals.with(
+          last,
+          totals[last].map((total, year) => figure(total, own[year])),
+        )
+      : totals;
+  }
+
+  settle(structure: Structure, years: Years): Settled {
+    const { totals, counted } = coverTotals(structure, (row) => this.of(row).recoveries(), years);
+    const addCost: Settled["addCost"] = (column, row, factor) => {
+      const price = this.of(structure.rows[row]);
+      const own = counted[row];
+      if (own) addValues(column, price.reinstatingApart(), own, factor);
+      return addValues(column, price.flows().cost, totals[row], factor);
+    };
+    return { totals, addCost };
   }
 
   /** Beneath other rows, a quota share or stop loss sees its lines' gross losses less those rows' recoveries. */
   private meanOfTotal({ rows }: Structure, row: Placement): number | undefined {
     const { treaty, lines, parts } = row;
     if (parts) return exactTotal(this.book, parts).mean();
+    if (row.needsClaims) return undefined;
     const above = rowsAbove(rows, row);
     const cover = coverOn("claim", treaty);
     const isProportional = cover.length === 1;

@@ -18,9 +18,12 @@ import {
   type CashFlows,
 } from "../../treaties/cash-flows";
 import type { Placement } from "../../treaties/structure";
-import { placeOfTerm, type Swing } from "../../treaties/treaty";
+import { annualLimit, placeOfTerm, type Swing, type Treaty } from "../../treaties/treaty";
 import type { CoverTotal } from "./cover-total";
 import type { Market } from "./on-curve";
+
+/** A figure of the year, from the total to a cover and the total that counts towards its `annualTerms`. @internal */
+export type JointFigure = (total: number, counted: number) => number;
 
 /** A treaty's figures, each computed when it is asked for. Amounts are at its share. One that does not exist is refused. */
 export class TreatyPrice {
@@ -30,16 +33,19 @@ export class TreatyPrice {
 
   /**
    * @param meanOfTotal The mean of the total to the cover, where that is known without its distribution.
+   * @param jointMean For a row with `annualTerms`, the mean of an amount of money that depends on both of its totals.
    * @internal
    */
   constructor(
     /** The treaty in its place in the programme. @internal */
     readonly row: Placement,
-    private readonly total: () => CoverTotal,
+    /** The distribution of the year's total to its cover. @internal */
+    readonly total: () => CoverTotal,
     private readonly meanOfTotal: () => number | undefined,
     private readonly terms: PricingTerms,
     /** The treaty's slices, and the price curve that applies to them. @internal */
     readonly market: Market,
+    private readonly jointMean: (figure: JointFigure) => number,
   ) {
     this.flows = lazy(() => cashFlows(row.treaty, row.quote ?? this.technicalPremium()));
   }
@@ -49,9 +55,24 @@ export class TreatyPrice {
     this.row.treaty.corridor ? this.flows().recoveries : lossToTreaty(this.row.treaty),
   );
 
+  /** For a row with `annualTerms`, the reinstatement premiums that `flows` lacks, from the total that counts. @internal */
+  readonly reinstatingApart = lazy(() =>
+    times(valueAt(this.flows().premium, 0), reinstatementFactor(this.row.annualTerms ?? this.row.treaty)),
+  );
+
+  /** The expected reinstatement premiums for each unit of premium. */
+  private readonly meanReinstating = lazy(() => {
+    const { annualTerms, treaty } = this.row;
+    const factor = reinstatementFactor(annualTerms ?? treaty);
+    if (!annualTerms || (isStraight(factor) && factor[0].slope === 0)) return this.meanOf(factor);
+    return this.meanOfCounted(annualTerms, (counted) => valueAt(factor, counted));
+  });
+
   /** The mean of one payment. */
   expected(flow: Exclude<keyof CashFlows, "cost">): number {
     if (this.row.share === 0) return 0;
+    if (flow === "reinstatementPremium" && this.row.annualTerms)
+      return this.expected("premium") * this.meanReinstating();
     let mean = this.means.get(flow);
     if (mean === undefined) {
       mean = Math.max(0, this.meanOf(flow === "recoveries" ? this.recoveries() : this.flows()[flow]));
@@ -82,7 +103,7 @@ export class TreatyPrice {
 
   /** The premium over the cover's limit, or undefined if it has none. */
   rateOnLine(): number | undefined {
-    const limit = limitOf(this.row.treaty.cover);
+    const limit = limitOf(this.row.stated.cover);
     return limit > 0 && limit < Infinity ? this.meanOf(this.flows().premium) / limit : undefined;
   }
 
@@ -93,14 +114,38 @@ export class TreatyPrice {
 
   /** The probability that the year's cover is used up. */
   exhaustProbability(): number {
-    return this.chanceAbove(thresholdsOf(this.row.treaty).exhaust);
+    const { annualTerms, treaty } = this.row;
+    const { exhaust } = thresholdsOf(annualTerms ?? treaty);
+    if (!annualTerms || exhaust === Infinity) return this.chanceAbove(exhaust);
+    return Math.min(
+      1,
+      this.meanOfCounted(annualTerms, (counted) => Number(counted > exhaust)),
+    );
   }
 
   /** The reinsurer's expected deficit over the premium, or undefined if there is no premium. */
   expectedDeficit(): number | undefined {
     const { cost, premium } = this.flows();
     const received = this.meanOf(premium);
-    return received > 0 ? Math.max(0, this.meanOf(compose(layer(0), times(-1, cost)))) / received : undefined;
+    if (!(received > 0)) return undefined;
+    const deficit =
+      this.row.annualTerms && this.meanReinstating() > 0
+        ? this.jointMean((total, counted) =>
+            Math.max(0, -valueAt(cost, total) - valueAt(this.reinstatingApart(), counted)),
+          )
+        : this.meanOf(compose(layer(0), times(-1, cost)));
+    return Math.max(0, deficit) / received;
+  }
+
+  /** The mean of a ratio. A simulation judges its error in money, so it is given that many limits. */
+  private meanOfCounted(annualTerms: Treaty, ratio: (counted: number) => number): number {
+    const size = Math.min(limitOf(annualTerms.cover), annualLimit(annualTerms)) || 1;
+    return (
+      Math.max(
+        0,
+        this.jointMean((_, counted) => size * ratio(counted)),
+      ) / size
+    );
   }
 
   private chanceAbove(amount: number): number {
@@ -132,7 +177,7 @@ export class TreatyPrice {
   /** The premium that, with the expected reinstatement premiums, equals the principle's price for the recoveries. */
   private technicalPremium(): number | Swing {
     const { treaty } = this.row;
-    const reinstating = 1 + this.meanOf(reinstatementFactor(treaty));
+    const reinstating = 1 + this.meanReinstating();
     const fair = (premium: number): number => this.priceOf(recoveriesOf(treaty, premium)) / reinstating;
     const most = fair(0);
     // A corridor moves with the premium, and can only lower the price.

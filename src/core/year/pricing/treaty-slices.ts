@@ -13,9 +13,16 @@ import { distortedMean } from "../../losses/distortion";
 import { clamp } from "../../numerics/elementary";
 import { add, compose, straightLine } from "../../numerics/piecewise-linear";
 import { noAnswerAt, within } from "../../refusal";
-import { coverOn, unitOf } from "../../treaties/basis";
+import { unitOf } from "../../treaties/basis";
 import { lossToTreaty } from "../../treaties/cash-flows";
-import { hasAnnualTerms, rowsAbove, type LinePart, type Placement, type Structure } from "../../treaties/structure";
+import {
+  coverOfClaim,
+  hasAnnualTerms,
+  rowsAbove,
+  type LinePart,
+  type Placement,
+  type Structure,
+} from "../../treaties/structure";
 import { placeOfTerm } from "../../treaties/treaty";
 import type { Book } from "../book";
 import { sourceOf } from "../sources/source";
@@ -85,7 +92,7 @@ function slicesOfReaches(book: Book, reaches: readonly Reach[]): Slices {
 function beneathAnnualTerms(placed: RowInBook): Reach[] {
   const { book, structure, row } = placed;
   const above = rowsAbove(structure.rows, row);
-  const lasting = above.filter(({ treaty }) => !hasAnnualTerms(treaty));
+  const lasting = above.filter(({ annualTerms, treaty }) => !hasAnnualTerms(annualTerms ?? treaty));
   const paying = row.lines.map((line) => partBeneath(above, row, line));
   const spent = row.lines.map((line) => partBeneath(lasting, row, line));
   const whenPaying = meanOfParts(book, paying);
@@ -103,15 +110,17 @@ function partBeneath(above: readonly Placement[], row: Placement, line: number):
   for (let stage = 0; stage < row.stages[line]; stage++) {
     const placed = new Map<string, number>();
     let taken = quota(0);
-    for (const { treaty, share } of above.filter(({ stages }) => stages[line] === stage)) {
-      const key = JSON.stringify(treaty.cover);
+    for (const each of above.filter(({ stages }) => stages[line] === stage)) {
+      const { share } = each;
+      const cover = coverOfClaim(each, line);
+      const key = JSON.stringify(cover);
       const before = placed.get(key) ?? 0;
       placed.set(key, Math.min(1, before + share));
-      taken = add(taken, treaty.cover, Math.min(share, 1 - before));
+      taken = add(taken, cover, Math.min(share, 1 - before));
     }
     left = compose(retention(taken), left);
   }
-  const ofClaim = compose(coverOn("claim", row.treaty), left);
+  const ofClaim = compose(coverOfClaim(row, line), left);
   return { line, ofClaim, ofAttritional: proportionalShare(ofClaim) };
 }
 

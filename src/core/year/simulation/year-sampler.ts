@@ -39,9 +39,15 @@ function detailOf(structures: readonly Structure[], line: number): Detail {
 /** The largest amount that any treaty's terms name. */
 function largestTerm(structures: readonly Structure[]): number {
   const amounts = structures.flatMap(({ rows }) =>
-    rows.flatMap(({ treaty, parts = [] }) => {
+    rows.flatMap(({ annualTerms, treaty, parts = [] }) => {
       const quote = quotedPremium(treaty) ?? 0;
-      const functions = [treaty.cover, recoveriesOf(treaty, 0), ...parts.map(({ ofClaim }) => ofClaim)];
+      const whole = annualTerms ?? treaty;
+      const functions = [
+        whole.cover,
+        coverOn("claim", whole),
+        recoveriesOf(whole, 0),
+        ...parts.map(({ ofClaim }) => ofClaim),
+      ];
       return [typeof quote === "number" ? quote : quote.max / quote.factor, ...functions.flat().map(({ hi }) => hi)];
     }),
   );
