@@ -22,7 +22,7 @@ const isMeantAsCurve = (cell: unknown): boolean =>
   typeof cell === "string" && /^\s*(price.?curve|[a-z]\w*\s*\()/i.test(cell);
 
 /** Each cell holds a curve, or else what `other` reads. */
-function orCurve<T>(other: Parameter<T>): Parameter<T | PriceCurve> {
+export function orCurve<T>(other: Parameter<T>): Parameter<T | PriceCurve> {
   return {
     kind: "prices",
     help: other.help,

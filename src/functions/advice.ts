@@ -2,12 +2,13 @@ import { bound, defineReport, FIELD, type Declaration, type Field, type Table } 
 import { arrivals, contract as contractParameter, model, severity } from "../cells/model-parameters";
 import { offers, type ListedOffer } from "../cells/offers";
 import { optional, singleCase, type Parameter } from "../cells/parameter";
+import { loadingOrCurve } from "../cells/price-parameters";
 import { maybeEmpty, widthOf } from "../cells/range";
 import { money, number } from "../cells/value-parameters";
 import type { ClaimsModel } from "../core/arrivals/claims-model";
 import { attachmentOf, limitOf } from "../core/contracts/bounds";
 import type { Contract } from "../core/contracts/contracts";
-import { PRICE_LEVEL } from "../core/contracts/price-curve";
+import { isCurve } from "../core/contracts/price-curve";
 import { FRACTION, NON_NEGATIVE } from "../core/domains";
 import type { Loss } from "../core/losses/loss";
 import { BoundedCache, lazy, perObject } from "../core/memo";
@@ -183,7 +184,7 @@ export const ADVICE_FUNCTIONS: readonly Declaration[] = [
         ),
       ),
       loading: optional(
-        number(PRICE_LEVEL, "The margin on expected recoveries for a cover with no quote, such as 40%."),
+        loadingOrCurve("The margin on expected recoveries for a cover with no quote, such as 40%, or a pricecurve(…)."),
       ),
       minRateOnLine: optional(number(FRACTION, "The least that each slice of such a layer costs, however remote."), 0),
       level: optional(number(LEVEL, "The probability of the VaR and TVaR."), 0.995),
@@ -196,9 +197,15 @@ export const ADVICE_FUNCTIONS: readonly Declaration[] = [
       ),
       models: optional(MODELS),
     },
-    solve({ severity, quotes, largest, models, ...terms }): Solution & Noted & { hasModels: boolean } {
+    solve({ severity, quotes, largest, models, loading, ...terms }): Solution & Noted & { hasModels: boolean } {
       const { rows: listed, notes = [] } = quotes?.({ arrivals: terms.arrivals, severity: severity.value }) ?? {};
-      const advice = adviceFor({ ...terms, severity: severity.value, quotes: listed && quotesOf(listed) });
+      const priceLevel = isCurve(loading) ? { prices: loading } : { loading };
+      const advice = adviceFor({
+        ...terms,
+        ...priceLevel,
+        severity: severity.value,
+        quotes: listed && quotesOf(listed),
+      });
       const textOf = (contract: Contract): string =>
         listed?.[advice.decision.quotes?.findIndex((quote) => quote.cover === contract) ?? -1].text ??
         instantiate(LAYER, [attachmentOf(contract), limitOf(contract)]).text();

@@ -33,7 +33,7 @@ import { modelForPeople } from "../notation/for-people";
 import { PAYLOAD_BYTES, PRINCIPLE, PRINCIPLE_LOADING, SEED, LEFT_OUT_OF_LIST } from "./shared";
 
 const CLAIMS = { arrivals: arrivals(), severity: severity() };
-const PRICING = { principle: PRINCIPLE, loading: number(REAL, PRINCIPLE_LOADING) };
+const PRICING = { principle: PRINCIPLE, loading: optional(number(REAL, PRINCIPLE_LOADING)) };
 const AT_LEVEL = optional(number(LEVEL, "The probability of the VaR and TVaR."), 0.995);
 const EXAMPLE = [20, "lognormal(mean=100, cv=2)"];
 
@@ -71,8 +71,9 @@ export const PROGRAMME_FUNCTIONS: readonly Declaration[] = [
     solve({ arrivals, severity, contracts: listed, principle, loading, level, measure }) {
       const contracts = listed({ arrivals, severity: severity.value }).rows;
       const names = ["gross", ...contracts.map(({ text }) => text)];
+      const book = portfolio(arrivals, severity.value, principle, loading, level);
       const rows = compareOffers(
-        portfolio(arrivals, severity.value, principle, loading, level),
+        book,
         contracts.map(({ offer }) => offer),
         measure,
       );
@@ -92,9 +93,7 @@ export const PROGRAMME_FUNCTIONS: readonly Declaration[] = [
         const offer = contracts[i - 1]?.offer;
         const isUnquoted = offer && !(offer instanceof Refusal) && offer.premium === undefined;
         const wins = typeof premium === "number" && premium > 0 && (beatenBy instanceof Refusal || beatenBy < 0);
-        return isUnquoted && wins && chargesCost(principle, loading)
-          ? atCostWarning([modelForPeople(names[i])])
-          : "none";
+        return isUnquoted && wins && chargesCost(book) ? atCostWarning([modelForPeople(names[i])]) : "none";
       });
       if (warnings.every((warning) => warning === "none")) return table;
       return table.map((row, i) => [...row, i === 0 ? "warning" : warnings[i - 1]]);

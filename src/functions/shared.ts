@@ -1,7 +1,8 @@
 import type { Field } from "../cells/declaration";
 import type { LossModel } from "../cells/model-parameters";
 import { optional } from "../cells/parameter";
-import { choice, number } from "../cells/value-parameters";
+import { principleOrCurve } from "../cells/price-parameters";
+import { number } from "../cells/value-parameters";
 import { PRINCIPLES } from "../core/contracts/premium";
 import { NON_NEGATIVE, POSITIVE } from "../core/domains";
 import { DEFAULT_SEED, SEEDS } from "../core/numerics/random";
@@ -9,9 +10,9 @@ import { DEFAULT_SEED, SEEDS } from "../core/numerics/random";
 export const SEED = optional(number(SEEDS, "The seed of the random numbers, a whole number."), DEFAULT_SEED);
 export const HORIZON = number(POSITIVE, "The length of the contract, in years.");
 export const LOADING = number(NON_NEGATIVE, "The reinsurer's loading on expected recoveries: 0.2 is 20%.");
-export const PRINCIPLE = choice(PRINCIPLES, `The premium principle: ${PRINCIPLES.join(", ")}.`);
+export const PRINCIPLE = principleOrCurve(`The premium principle: ${PRINCIPLES.join(", ")}. Or a pricecurve(…).`);
 export const PRINCIPLE_LOADING =
-  "The principle's parameter: a loading, an aversion, Wang's shift or the exponent of ph.";
+  "The principle's parameter: a loading, an aversion, Wang's shift or the exponent of ph. Leave it out for net or a curve.";
 
 /** The fields of every report whose severity may be a claims list. */
 export const LEFT_OUT_OF_LIST: Record<string, Field<{ severity: LossModel }>> = {

@@ -79,7 +79,8 @@ export const TREATY_FUNCTIONS: readonly Declaration[] = [
   }),
   defineFunction({
     name: "PREMIUM",
-    summary: "The premium for a loss, or for what a contract cedes of it, under one of eight principles.",
+    summary:
+      "The premium for a loss, or for what a contract cedes of it, under one of eight principles, or on a price curve as one year's loss.",
     parameters: {
       loss: loss(),
       principle: PRINCIPLE,

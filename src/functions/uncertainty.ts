@@ -3,6 +3,7 @@ import { modelList } from "../cells/model-lists";
 import { contract, model, severity } from "../cells/model-parameters";
 import { offers, type ListedOffer } from "../cells/offers";
 import { optional } from "../cells/parameter";
+import { orCurve } from "../cells/price-parameters";
 import { money, number } from "../cells/value-parameters";
 import { FRACTION, NON_NEGATIVE, POSITIVE } from "../core/domains";
 import { BoundedCache, lazy } from "../core/memo";
@@ -14,6 +15,7 @@ import {
   ruinProbability,
   safestRetention,
 } from "../core/buying/ruin/ruin";
+import type { PriceCurve } from "../core/contracts/price-curve";
 import { badInputAt, noAnswer, Refusal } from "../core/refusal";
 import type { PlainTreaty } from "../core/treaties/treaty";
 import { LEVEL } from "../core/year/capital";
@@ -123,11 +125,11 @@ const RUIN = defineReport({
     income: money(POSITIVE, "The premium income a year, after expenses and before reinsurance."),
     field: FIELD,
     contract: optional(contract("A per-claim contract, paid for out of the income. Leave it out for no cover.")),
-    loading: optional(LOADING),
+    loading: optional(orCurve({ ...LOADING, help: `${LOADING.help} Or a pricecurve(…).` })),
   },
   solve({ rate, severity, capital, income, contract, loading }) {
     const gross = riskProcess(rate, severity.value, income);
-    const givenLoading = (): number => {
+    const givenLoading = (): number | PriceCurve => {
       if (loading !== undefined) return loading;
       throw badInputAt("loading", "is empty, but the price of the cover needs it. Give it, or 0 for cover at cost.");
     };

@@ -2,9 +2,11 @@
 //
 //   price = (1 + loading) × ∫ ℓ + margin × ∫ ℓ^power, in which ∫ ℓ is the expected loss.
 import { ceded } from "../losses/built";
+import { distortedMean } from "../losses/distortion";
 import type { Loss } from "../losses/loss";
 import { perObject } from "../memo";
 import { along } from "../numerics/piecewise-linear";
+import { noAnswer } from "../refusal";
 import { quota, type Contract } from "./contracts";
 import { LossOnLine, type ClaimStream } from "./loss-on-line";
 import { meanOf } from "./moments";
@@ -21,6 +23,30 @@ export interface Slices {
 /** The price of a cover with unlimited free reinstatements. It may be infinite. */
 export function priceOnCurve({ loading, margin, power }: PriceCurve, slices: Slices): number {
   return (1 + loading) * slices.expectedLoss + (margin === 0 ? 0 : margin * slices.integral(power));
+}
+
+/**
+ * The same, refused if it is infinite.
+ * @param argument The argument to blame.
+ */
+export function finitePriceOnCurve(curve: PriceCurve, slices: Slices, argument: string): number {
+  const price = priceOnCurve(curve, slices);
+  if (price < Infinity) return price;
+  throw noAnswer(
+    "On this price curve, cover of so long a tail has an infinite price. Give the cover a limit.",
+    argument,
+  );
+}
+
+/** The slices of one amount, such as a year's recoveries, in which ℓ is the chance that the amount passes the slice. */
+export function slicesOfAmount(amount: Loss): Slices {
+  return {
+    expectedLoss: amount.tail.index > 1 ? amount.mean : Infinity,
+    integral(power) {
+      if (power === 0) return Math.max(0, amount.max);
+      return power * amount.tail.index > 1 ? distortedMean(amount, (chance) => chance ** power) : Infinity;
+    },
+  };
 }
 
 const ofOneClaim = perObject((loss: Loss) => new LossOnLine([{ loss, frequency: 1 }]));

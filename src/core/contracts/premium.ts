@@ -5,6 +5,7 @@ import type { Loss } from "../losses/loss";
 import { requireMoment } from "../losses/measures";
 import { normalCdf, normalQuantile } from "../numerics/normal";
 import { badInputAt, brief, noAnswer } from "../refusal";
+import { finitePriceOnCurve, slicesOfAmount } from "./curve-price";
 import { isCurve, type PriceCurve } from "./price-curve";
 
 interface Rule {
@@ -68,23 +69,25 @@ export type Principle = "net" | "expected" | "variance" | "sd" | "exponential" |
 export const PRINCIPLES = Object.keys(RULES) as Principle[];
 
 /**
- * The premium for a loss under a principle.
+ * The premium for a loss under a principle, or on a price curve with ℓ as the chance that the loss passes a slice.
  * @param loading Needed by every principle but `net`.
  * @param argument The argument to blame if the premium does not exist.
  * @param isDraft Whether the loss is a draft, whose premium only steers a search.
  */
 export function premium(
   loss: Loss,
-  principle: Principle,
+  principle: Principle | PriceCurve,
   loading?: number,
   argument = "loss",
   isDraft = false,
 ): number {
-  const rule: Rule = RULES[principle];
-  return rule.price(loss, checkLoading(principle, loading), argument, isDraft);
+  const terms = pricingTerms(principle, loading);
+  if (terms.prices) return finitePriceOnCurve(terms.prices, slicesOfAmount(loss), argument);
+  const rule: Rule = RULES[terms.principle];
+  return rule.price(loss, terms.loading, argument, isDraft);
 }
 
-export function checkLoading(principle: Principle, loading: number | undefined): number {
+function checkLoading(principle: Principle, loading: number | undefined): number {
   if (loading === undefined && principle !== "net")
     throw badInputAt("loading", `is empty, but the ${principle} principle needs it. Give it, or use "net".`);
   return check("loading", loading ?? 0, RULES[principle].domain);
@@ -121,7 +124,8 @@ export function finiteCumulant(loss: Loss, t: number, argument: string): [number
   );
 }
 
-/** Whether a principle charges only the mean. */
-export function chargesCost(principle: Principle, loading: number): boolean {
+/** Whether the terms charge only the mean. */
+export function chargesCost({ principle, loading, prices }: PricingTerms): boolean {
+  if (prices?.margin) return false;
   return principle === "net" || loading === (principle === "ph" ? 1 : 0);
 }

@@ -1,5 +1,6 @@
 // A market's price of cover, as a rate on line for each loss on line.
 import { check, finiteDomain, FRACTION, LIMIT, NON_NEGATIVE } from "../domains";
+import { findRoot } from "../numerics/roots";
 import { badInputAt, brief } from "../refusal";
 
 /** A thin slice of cover that ℓ claims a year pass through has the rate on line (1 + loading) ℓ + margin × ℓ^power. */
@@ -20,6 +21,16 @@ export interface PriceCurve {
 export function rateOnCurve({ loading, margin, power }: PriceCurve, lossOnLine: number): number {
   if (lossOnLine <= 0) return 0;
   return (1 + loading) * lossOnLine + margin * lossOnLine ** power;
+}
+
+/** No model resolves a slice that is passed more rarely. */
+const LEAST_LOSS_ON_LINE = 1e-200;
+
+/** The loss on line below which a slice costs less than this rate on line. It is 0 if none does. */
+export function lossOnLineAt(curve: PriceCurve, rateOnLine: number): number {
+  const excess = (logarithm: number): number => rateOnCurve(curve, Math.exp(logarithm)) / rateOnLine - 1;
+  const least = Math.log(LEAST_LOSS_ON_LINE);
+  return excess(least) >= 0 ? 0 : Math.exp(findRoot(excess, least, Math.log(2 * rateOnLine)));
 }
 
 /** Beyond this a loading is more likely a percentage typed without its sign. */

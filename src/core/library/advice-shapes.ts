@@ -5,6 +5,7 @@ import { advise } from "../buying/advice/advise";
 import type { Outcome as SolvedOutcome } from "../buying/advice/decision";
 import type { Advised } from "../buying/advice/range";
 import type { Contract } from "../contracts/contracts";
+import type { PriceCurve } from "../contracts/price-curve";
 import { lazy, perObject } from "../memo";
 import type { PlainTreaty } from "../treaties/treaty";
 
@@ -24,12 +25,14 @@ export interface Decision extends ClaimsModel {
   readonly level: number;
   /** The covers to choose from. Without them the choice is among layers in round amounts. */
   readonly quotes?: readonly Quote[];
-  /** The price level: the margin on expected recoveries. It is needed unless every quote has a premium. */
+  /** The price level: the margin on expected recoveries. It or `prices` is needed unless every quote has a premium. */
   readonly loading?: number;
   /** The least premium for each unit of a layer's limit, however remote. */
   readonly minRateOnLine: number;
   /** The amount below which the model leaves claims out, and so cannot price cover. */
   readonly threshold: number;
+  /** The market's price curve, in place of `loading`. The least rate on line still applies to each slice. */
+  readonly prices?: PriceCurve;
 }
 
 /** Something that could be bought: nothing, one cover, or several that do not overlap. */

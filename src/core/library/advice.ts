@@ -4,7 +4,19 @@ import { checkCover as uncheckedCheckCover } from "../buying/advice/cover-check"
 import { rangeOfAdvice as uncheckedRangeOfAdvice, type AdviceRange } from "../buying/advice/range";
 import { NON_NEGATIVE, POSITIVE } from "../domains";
 import { adviceOn, advisedIn, type Advice } from "./advice-shapes";
-import { ARRIVALS, checked, CONTRACT, listOf, LOSS, NUMBER, numberIn, optional, record, resultOf } from "./boundary";
+import {
+  ARRIVALS,
+  checked,
+  CONTRACT,
+  listOf,
+  LOSS,
+  NUMBER,
+  numberIn,
+  optional,
+  PRICE_CURVE,
+  record,
+  resultOf,
+} from "./boundary";
 
 export type { CoverCheck } from "../buying/advice/cover-check";
 export type { Decision, Outcome, Quote } from "./advice-shapes";
@@ -25,6 +37,7 @@ export const adviseCover = checked(adviceOn, {
     loading: optional(NUMBER),
     minRateOnLine: NUMBER,
     threshold: NUMBER,
+    prices: optional(PRICE_CURVE),
   }),
 });
 

@@ -3,6 +3,7 @@ import type { ClaimsModel } from "../arrivals/claims-model";
 import { optimalShares as uncheckedOptimalShares } from "../buying/shares/optimal-shares";
 import { FRACTION, LIMIT, NON_NEGATIVE, POSITIVE, POSITIVE_FRACTION } from "../domains";
 import { SEEDS } from "../numerics/random";
+import { fitPriceCurve as uncheckedFitPriceCurve } from "../rating/prices/fit-curve";
 import { within } from "../refusal";
 import { checkPattern } from "../treaties/clauses";
 import type { Corridor, IndexClause, SlidingScale, Swing } from "../treaties/treaty";
@@ -33,6 +34,8 @@ export type { Book, Line } from "../year/book";
 export type { NetCost } from "../year/net-cost";
 export type { BestShares, Consideration, SharesProblem } from "../buying/shares/optimal-shares";
 export type { Programme, Renewal, RenewalOptions } from "../year/renewal";
+export type { CurveFit, CurveProblem, QuoteOnCurve } from "../rating/prices/fit-curve";
+export type { LeftOutQuote } from "../rating/prices/quotes";
 export type { Estimate } from "../year/capital";
 export type { Corridor, IndexClause, Reinstatement, SlidingScale, Swing, Treaty } from "../treaties/treaty";
 export type { TreatyPrice } from "../year/pricing/treaty-price";
@@ -143,5 +146,16 @@ export const optimalShares = checked(uncheckedOptimalShares, {
     level: NUMBER,
     seed: optional(numberIn(SEEDS)),
     programmes: optional(listOf(listOf(NUMBER))),
+  }),
+});
+
+/** The price curve with the least squared error in the logarithms of the quoted premiums, and each quote's place on it. */
+export const fitPriceCurve = checked(uncheckedFitPriceCurve, {
+  problem: record({
+    book: BOOK,
+    programmes: listOf(record({ name: TEXT, treaties: listOf(TREATY) })),
+    loading: NUMBER,
+    threshold: optional(numberIn(NON_NEGATIVE)),
+    seed: optional(numberIn(SEEDS)),
   }),
 });

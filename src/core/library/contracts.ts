@@ -14,10 +14,10 @@ import {
   threePiece as uncheckedThreePiece,
   tower as uncheckedTower,
 } from "../contracts/contracts";
-import { premium as uncheckedPremium, PRINCIPLES } from "../contracts/premium";
+import { premium as uncheckedPremium } from "../contracts/premium";
 import { priceCurve as uncheckedPriceCurve } from "../contracts/price-curve";
 import { valueAt } from "../numerics/piecewise-linear";
-import { checked, CONTRACT, listOf, LOSS, NUMBER, oneOf, optional } from "./boundary";
+import { checked, CONTRACT, listOf, LOSS, NUMBER, optional, PRINCIPLE_OR_CURVE } from "./boundary";
 
 export type { Arrivals } from "../arrivals/arrivals";
 export type { Contract } from "../contracts/contracts";
@@ -73,10 +73,10 @@ export const chain = checked(uncheckedChain, { contracts: listOf(CONTRACT) });
 /** What a contract pays on one gross amount. */
 export const amountCeded = checked(valueAt, { contract: CONTRACT, amount: NUMBER });
 
-/** The premium for a loss under a principle. `loading` is the principle's parameter, which only `net` lacks. */
+/** The premium for a loss under a principle or on a price curve. `loading` is the parameter of any principle but `net`. */
 export const premium = checked(uncheckedPremium, {
   loss: LOSS,
-  principle: oneOf(PRINCIPLES),
+  principle: PRINCIPLE_OR_CURVE,
   loading: optional(NUMBER),
 });
 

@@ -2,7 +2,6 @@
 import { optimalLayer as uncheckedOptimalLayer } from "../buying/best-layer/optimal-layer";
 import { compareOffers as uncheckedCompareOffers, type Comparison } from "../buying/compare";
 import type { Contract } from "../contracts/contracts";
-import { PRINCIPLES } from "../contracts/premium";
 import { wholeNumbers } from "../domains";
 import type { Loss } from "../losses/loss";
 import { Refusal } from "../refusal";
@@ -25,6 +24,7 @@ import {
   numberIn,
   oneOf,
   optional,
+  PRINCIPLE_OR_CURVE,
   record,
   resultOf,
   type TypeCheck,
@@ -70,11 +70,11 @@ export const priceLayer = checked(
   { total: LOSS, limit: NUMBER, terms: TERMS },
 );
 
-/** A year's claims, the principle that prices cover of them, and the probability of the VaR and TVaR. */
+/** A year's claims, the principle or price curve that prices cover of them, and the probability of the VaR and TVaR. */
 export const portfolio = checked(uncheckedPortfolio, {
   arrivals: ARRIVALS,
   severity: LOSS,
-  principle: oneOf(PRINCIPLES),
+  principle: PRINCIPLE_OR_CURVE,
   loading: optional(NUMBER),
   level: NUMBER,
 });

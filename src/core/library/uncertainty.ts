@@ -9,7 +9,7 @@ import {
   safestRetention as uncheckedSafestRetention,
 } from "../buying/ruin/ruin";
 import type { Contract } from "../contracts/contracts";
-import { ARRIVALS, checked, CONTRACT, listOf, LOSS, NUMBER, record, resultOf } from "./boundary";
+import { ARRIVALS, checked, CONTRACT, curveOr, listOf, LOSS, NUMBER, record, resultOf } from "./boundary";
 
 export type { ModelComparison };
 export type { RiskProcess } from "../buying/ruin/ruin";
@@ -46,11 +46,11 @@ export const compareModels = checked(
 /** An insurer with Poisson claims at `rate` a year, and a steady `income` a year. */
 export const riskProcess = checked(uncheckedRiskProcess, { rate: NUMBER, severity: LOSS, income: NUMBER });
 
-/** The same insurer after a per-claim contract, which it pays for out of its income at the expected-value `loading`. */
+/** The same insurer after a per-claim contract, which it pays for out of its income at a loading or on a price curve. */
 export const reinsuredProcess = checked(uncheckedReinsuredProcess, {
   gross: PROCESS,
   contract: CONTRACT,
-  loading: NUMBER,
+  loading: curveOr(NUMBER),
 });
 
 /** The probability that the capital, with the income and less the claims, ever falls below 0. */
@@ -60,4 +60,4 @@ export const ruinProbability = checked(uncheckedRuinProbability, { process: PROC
 export const adjustmentCoefficient = checked(uncheckedAdjustmentCoefficient, { process: PROCESS });
 
 /** The retention of the unlimited excess of loss that gives the largest adjustment coefficient. */
-export const safestRetention = checked(uncheckedSafestRetention, { gross: PROCESS, loading: NUMBER });
+export const safestRetention = checked(uncheckedSafestRetention, { gross: PROCESS, loading: curveOr(NUMBER) });

@@ -1,10 +1,12 @@
 import { compound } from "../aggregate/compound";
 import type { Arrivals } from "../arrivals/arrivals";
 import { claimMoments, NO_COUNT_VARIANCE, totalVariance } from "../arrivals/claim-moments";
-import type { ClaimsModel } from "../arrivals/claims-model";
+import { slicesOfCover, type ClaimsModel } from "../arrivals/claims-model";
 import { retention, type Contract } from "../contracts/contracts";
+import { finitePriceOnCurve } from "../contracts/curve-price";
 import { rawMoments } from "../contracts/moments";
-import { checkLoading, premium, type Principle } from "../contracts/premium";
+import { premium, pricingTerms, type Principle } from "../contracts/premium";
+import type { PriceCurve } from "../contracts/price-curve";
 import { check } from "../domains";
 import type { Loss } from "../losses/loss";
 import { requireMoment, tailValueAtRisk } from "../losses/measures";
@@ -23,13 +25,15 @@ export interface Portfolio extends ClaimsModel {
   readonly loading: number;
   /** The probability of the VaR and TVaR, such as 0.995. */
   readonly level: number;
+  /** A price curve, which prices cover in place of the principle. The principle is then `expected`, at the curve's loading. */
+  readonly prices?: PriceCurve;
 }
 
 /** Checks the inputs that every comparison and search shares. `loading` is needed by every principle but `net`. */
 export function portfolio(
   arrivals: Arrivals,
   severity: Loss,
-  principle: Principle,
+  principle: Principle | PriceCurve,
   loading: number | undefined,
   level: number,
 ): Portfolio {
@@ -37,21 +41,21 @@ export function portfolio(
   return {
     arrivals,
     severity,
-    principle,
-    loading: checkLoading(principle, loading),
+    ...pricingTerms(principle, loading),
     level: check("level", level, LEVEL),
   };
 }
 
 /**
- * The principle applied to the year's total of what the contract cedes.
+ * The principle applied to the year's total of what the contract cedes, or else its price on the curve.
  * @param draft Whether the premium only steers a search.
  */
 export function yearlyPremium(
-  { arrivals, severity, principle, loading }: Portfolio,
+  { arrivals, severity, principle, loading, prices }: Portfolio,
   contract: Contract,
   draft = false,
 ): number {
+  if (prices) return finitePriceOnCurve(prices, slicesOfCover({ arrivals, severity }, contract), "severity");
   if (principle === "net" || principle === "expected" || principle === "variance" || principle === "sd") {
     // These need only two moments, which a long claims list gives without building the ceded loss.
     const [moments, ceded] = [claimMoments(arrivals, severity, 1), rawMoments(severity, contract)];

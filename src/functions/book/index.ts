@@ -1,7 +1,8 @@
 import type { Declaration } from "../../cells/declaration";
 import { ALLOCATE } from "./allocate";
 import { OPTIMAL_SHARES } from "./optimal-shares";
+import { PRICE_CURVE } from "./price-curve";
 import { PROGRAMME } from "./programme";
 import { TREATY_PRICE } from "./treaty-price";
 
-export const BOOK_FUNCTIONS: readonly Declaration[] = [TREATY_PRICE, PROGRAMME, ALLOCATE, OPTIMAL_SHARES];
+export const BOOK_FUNCTIONS: readonly Declaration[] = [TREATY_PRICE, PROGRAMME, ALLOCATE, OPTIMAL_SHARES, PRICE_CURVE];

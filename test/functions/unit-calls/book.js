@@ -11,6 +11,14 @@ const treaties = (k) => [
 export const CALLS = {
   TREATY_PRICE: (loss, k) => [book(loss, k), treaties(k)],
   PROGRAMME: (loss, k) => [book(loss, k), treaties(k), null, null, null, null, 0.9],
+  PRICE_CURVE: (loss, k) => [
+    book(loss, k),
+    [
+      ["cover", "premium"],
+      [`layer(${0.3 * k}, ${0.3 * k})`, 0.9 * k],
+    ],
+    [["margin", "power"]],
+  ],
   ALLOCATE: (loss, k) => [book(loss, k), treaties(k), null, null, null, null, 0.9],
   OPTIMAL_SHARES: (loss, k) => [book(loss, k), treaties(k), 0.3, [["cost", "gross_cost", "premium"]], null, null, 0.9],
 };

@@ -7,6 +7,7 @@
 // `range.ts` then says how far the advice depends on the model, and `doubts.ts` what else there is to doubt.
 import { expectedCount } from "../../arrivals/claims-model";
 import { attachmentOf } from "../../contracts/bounds";
+import { pricingTerms } from "../../contracts/premium";
 import { PRICE_LEVEL } from "../../contracts/price-curve";
 import { check, finiteDomain, FRACTION, NON_NEGATIVE } from "../../domains";
 import { requireMoment } from "../../losses/measures";
@@ -96,13 +97,15 @@ export function advise(decision: Decision): Advice {
   return { decision, menu, choice, leastCostly, best: outcome(choice), gross, swap, slight, alternatives };
 }
 
-function checkDecision({ severity, costOfCapital, level, quotes, loading, minRateOnLine, threshold }: Decision): void {
+function checkDecision(decision: Decision): void {
+  const { severity, costOfCapital, level, quotes, loading, minRateOnLine, threshold, prices } = decision;
   check("costOfCapital", costOfCapital, COST_OF_CAPITAL);
   check("level", level, LEVEL);
   check("minRateOnLine", minRateOnLine, FRACTION);
   check("threshold", threshold, NON_NEGATIVE);
   for (const { premium = 0 } of quotes ?? []) check("quotes", premium, NON_NEGATIVE);
-  if (loading !== undefined) check("loading", loading, PRICE_LEVEL);
+  if (prices) pricingTerms(prices, loading);
+  else if (loading !== undefined) check("loading", loading, PRICE_LEVEL);
   else if (!quotes || quotes.some(({ premium }) => premium === undefined))
     throw badInput("A cover with no quoted premium is priced by it. Give it, or a premium for each quote.", "loading");
   requireMoment(severity, 1, "severity", "no cover can be valued until it is capped at the largest possible claim");

@@ -2,9 +2,11 @@
 //
 // The year's net cost is the claims kept plus the premium. The capital that it needs is its TVaR less its mean, and
 // holding capital costs a rate a year. The best option has the least mean + costOfCapital × (TVaR − mean).
-import { expectedCount, expectedRecoveries, type ClaimsModel } from "../../arrivals/claims-model";
+import { expectedCount, expectedRecoveries, slicesOfCover, type ClaimsModel } from "../../arrivals/claims-model";
 import { limitOf, topOf } from "../../contracts/bounds";
 import { layer, quota, type Contract } from "../../contracts/contracts";
+import { finitePriceOnCurve } from "../../contracts/curve-price";
+import { lossOnLineAt, type PriceCurve } from "../../contracts/price-curve";
 import { perObject } from "../../memo";
 import { compose, valueAt } from "../../numerics/piecewise-linear";
 import type { PlainTreaty } from "../../treaties/treaty";
@@ -18,12 +20,14 @@ export interface Decision extends ClaimsModel {
   readonly level: number;
   /** The covers to choose from. Without them the choice is among layers in round amounts. */
   readonly quotes?: readonly PlainTreaty[];
-  /** The price level: the margin on expected recoveries. It is needed unless every quote has a premium. */
+  /** The price level: the margin on expected recoveries. It or `prices` is needed unless every quote has a premium. */
   readonly loading?: number;
   /** The least premium for each unit of a layer's limit, however remote. */
   readonly minRateOnLine: number;
   /** The amount below which the model leaves claims out, and so cannot price cover. */
   readonly threshold: number;
+  /** The market's price curve, in place of `loading`. The least rate on line still applies to each slice. */
+  readonly prices?: PriceCurve;
 }
 
 /** Something that could be bought: nothing, one cover, or several that do not overlap. */
@@ -57,18 +61,25 @@ export const fallsNoticeably = (gross: number, net: number): boolean => net < (1
 
 /** The claim above which a slice of cover is so remote that it costs the least rate on line. */
 const remoteFrom = perObject((decision: Decision): number => {
-  const { severity, loading = 0, minRateOnLine } = decision;
-  const share = minRateOnLine / ((1 + loading) * expectedCount(decision));
-  return share >= 1 ? 0 : share === 0 ? Infinity : severity.quantile(1 - share, share);
+  const { severity, loading = 0, minRateOnLine, prices } = decision;
+  if (minRateOnLine === 0) return Infinity;
+  const count = expectedCount(decision);
+  const share = prices ? lossOnLineAt(prices, minRateOnLine) / count : minRateOnLine / ((1 + loading) * count);
+  return share >= 1 ? 0 : share === 0 ? severity.max : severity.quantile(1 - share, share);
 });
 
 /**
- * The price of a cover at the price level. Each slice of a limited cover costs its loaded expected recoveries or the
- * least rate on line, whichever is more. Were that floor applied only to the whole, the best layer would be a very wide
+ * The price of a cover at the price level. Each slice of a limited cover costs its loaded expected recoveries, or its
+ * price on the curve, or the least rate on line if that is more.
+ * Were that floor applied only to the whole, the best layer would be a very wide
  * one whose busy bottom pays for its remote top, which no market offers.
  */
 export function priceOf(decision: Decision, contract: Contract): number {
-  const loaded = (part: Contract): number => (1 + (decision.loading ?? 0)) * expectedRecoveries(decision, part);
+  const { loading = 0, prices } = decision;
+  const loaded = (part: Contract): number =>
+    prices
+      ? finitePriceOnCurve(prices, slicesOfCover(decision, part), "quotes")
+      : (1 + loading) * expectedRecoveries(decision, part);
   const [limit, remote] = [limitOf(contract), remoteFrom(decision)];
   if (limit === Infinity || remote >= topOf(contract)) return loaded(contract);
   const nearer = remote > 0 ? loaded(compose(contract, layer(0, remote))) : 0;

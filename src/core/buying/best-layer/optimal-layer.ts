@@ -40,7 +40,15 @@ export function optimalLayer(book: Portfolio, budget: number, risk: NetRisk, min
   check("minRateOnLine", minRateOnLine, RATE_ON_LINE);
   if (risk !== "var") requireMoment(book.severity, 1, "severity", "every affordable layer leaves an infinite risk");
   const searches = searchesOf(book.severity);
-  const key = JSON.stringify([book.arrivals, book.principle, book.loading, book.level, risk, minRateOnLine]);
+  const key = JSON.stringify([
+    book.arrivals,
+    book.principle,
+    book.loading,
+    book.prices,
+    book.level,
+    risk,
+    minRateOnLine,
+  ]);
   let search = searches.get(key);
   if (!search) searches.set(key, (search = new LayerSearch(new LayerCosts(book, risk, minRateOnLine))));
   const { costs } = search;
@@ -73,8 +81,7 @@ export function optimalLayer(book: Portfolio, budget: number, risk: NetRisk, min
         : "interior optimum: part of the budget is left",
     minRateOnLine * limit >= chosen.premium * (1 - SAME_PREMIUM)
       ? "the minimum rate on line sets the premium"
-      : chargesCost(book.principle, book.loading) &&
-        "it is priced at cost, with no margin for the reinsurer, which flatters it",
+      : chargesCost(book) && "it is priced at cost, with no margin for the reinsurer, which flatters it",
     isTied && "higher layers of the same premium tie with it, and this is the lowest",
   ];
   return { ...chosen, status: notes.filter(Boolean).join("; ") };

@@ -2,12 +2,16 @@
 import { poisson } from "../../arrivals/arrivals";
 import { claimMoments } from "../../arrivals/claim-moments";
 import { layer, type Contract } from "../../contracts/contracts";
+import { finitePriceOnCurve, slicesOfClaims } from "../../contracts/curve-price";
 import { meanOf } from "../../contracts/moments";
+import { isCurve, type PriceCurve } from "../../contracts/price-curve";
 import { check, NON_NEGATIVE, POSITIVE } from "../../domains";
 import { retained } from "../../losses/built";
 import type { Loss } from "../../losses/loss";
 import { requireMoment, stopLoss } from "../../losses/measures";
 import { solveIncreasing } from "../../numerics/roots";
+import { scanMinimum } from "../../numerics/scan-minimum";
+import { distinctAscending } from "../../numerics/sorted";
 import { brief, caught, noAnswer, Refusal } from "../../refusal";
 import { LARGEST_EXPONENT, solveRenewalEquation } from "./probability";
 
@@ -30,10 +34,12 @@ export function riskProcess(rate: number, severity: Loss, income: number): RiskP
   return { rate, severity, income: check("income", income, POSITIVE) };
 }
 
-/** The insurer after a per-claim contract, which it pays for out of its income at the expected-value `loading`. */
-export function reinsuredProcess(gross: RiskProcess, contract: Contract, loading: number): RiskProcess {
+/** The insurer after a per-claim contract, which it pays for out of its income at a loading or on a price curve. */
+export function reinsuredProcess(gross: RiskProcess, contract: Contract, loading: number | PriceCurve): RiskProcess {
   const { rate, severity, income } = gross;
-  const premium = (1 + check("loading", loading, NON_NEGATIVE)) * rate * meanOf(severity, contract);
+  const premium = isCurve(loading)
+    ? finitePriceOnCurve(loading, slicesOfClaims([{ loss: severity, frequency: rate }], contract), "loading")
+    : (1 + check("loading", loading, NON_NEGATIVE)) * rate * meanOf(severity, contract);
   if (premium === Infinity) requireMoment(severity, 1, "severity", "the contract has no finite premium");
   return { rate, severity: retained(severity, contract), income: income - premium };
 }
@@ -84,11 +90,12 @@ export function adjustmentCoefficient(process: RiskProcess): number {
  * The retention M of the unlimited excess of loss that gives the largest adjustment coefficient R. There
  * M·R = ln(1 + loading) (Waters 1983). It is 0 if the income pays for full cover, and infinite if no cover is best.
  */
-export function safestRetention(gross: RiskProcess, loading: number): number {
+export function safestRetention(gross: RiskProcess, loading: number | PriceCurve): number {
   const { rate, severity, income } = gross;
-  check("loading", loading, NON_NEGATIVE);
+  if (!isCurve(loading)) check("loading", loading, NON_NEGATIVE);
   requireMoment(severity, 1, "severity", "an unlimited cover has no finite premium");
   if (lossRatioOf(gross) >= 1) throw certainRuin(gross);
+  if (isCurve(loading)) return safestOnCurve(gross, loading);
   if (income >= (1 + loading) * rate * severity.mean) return 0;
   // Lundberg's equation at R = ln(1 + loading) / M has income to spare exactly when M is above the best retention.
   const spare = (retention: number): number => {
@@ -99,6 +106,32 @@ export function safestRetention(gross: RiskProcess, loading: number): number {
   };
   const retention = solveIncreasing(spare, { from: severity.mean, step: severity.mean, least: 0, most: severity.max });
   return retention >= severity.max ? Infinity : retention;
+}
+
+/** Retentions are tried at the claims that are exceeded with these chances, which fall from 1 to 10⁻⁴⁰. */
+const CHANCES_TRIED = Array.from({ length: 41 }, (_, i) => 10 ** (-(i * i) / 40));
+/** Cover must raise the coefficient by this share to be better than none. */
+const REAL_GAIN = 1e-9;
+
+/** On a curve each slice has its own loading, and R may have several peaks, so the retentions are scanned. */
+function safestOnCurve(gross: RiskProcess, curve: PriceCurve): number {
+  const { severity } = gross;
+  if (reinsuredProcess(gross, layer(0), curve).income >= 0) return 0;
+  const coefficientOf = (process: RiskProcess): number => {
+    const coefficient = caught(() => adjustmentCoefficient(process));
+    return coefficient instanceof Refusal ? 0 : coefficient;
+  };
+  const tried = distinctAscending([
+    0,
+    ...CHANCES_TRIED.map((chance) => Math.max(0, severity.quantile(1 - chance, chance))),
+  ]);
+  const best = scanMinimum(
+    (retention) => -coefficientOf(reinsuredProcess(gross, layer(retention), curve)),
+    tried,
+    2,
+    1e-7,
+  );
+  return -best.value > (1 + REAL_GAIN) * coefficientOf(gross) ? best.at : Infinity;
 }
 
 function tooHeavy(): Refusal {

@@ -5,11 +5,10 @@
 // For a stop loss, ℓ is the chance that the year's total passes the slice.
 import { limitOf, proportionalShare } from "../../contracts/bounds";
 import { quota, retention } from "../../contracts/contracts";
-import { slicesOfClaims, type Slices } from "../../contracts/curve-price";
+import { slicesOfAmount, slicesOfClaims, type Slices } from "../../contracts/curve-price";
 import type { ClaimStream } from "../../contracts/loss-on-line";
 import { meanOf } from "../../contracts/moments";
 import { ceded } from "../../losses/built";
-import { distortedMean } from "../../losses/distortion";
 import { clamp } from "../../numerics/elementary";
 import { add, compose, straightLine } from "../../numerics/piecewise-linear";
 import { noAnswerAt, within } from "../../refusal";
@@ -143,11 +142,10 @@ function slicesOfYear({ book, row, total }: RowInBook): Slices {
   return {
     expectedLoss: total().mean(cover),
     integral(power) {
-      if (power === 0) return unresolved > 0 ? limit : law.max;
-      if (power * law.tail.index <= 1) return Infinity;
+      if (power === 0 && unresolved > 0) return limit;
       const integral = within(
         () => ({ place, text: `${place.name} has no premium` }),
-        () => distortedMean(law, (chance) => chance ** power),
+        () => slicesOfAmount(law).integral(power),
       );
       const rarest = unresolved > 0 ? law.probability(law.max * (1 - 1e-9), Infinity) : 0;
       if (Math.min(unresolved, law.max) * rarest ** power <= UNRESOLVED_SHARE * integral) return integral;
