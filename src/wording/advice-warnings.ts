@@ -43,6 +43,10 @@ function inWords(doubt: AdviceDoubt, advice: Advice, naming: Naming): string {
       );
     case "priced at cost":
       return atCostWarning(doubt.covers.map((cover) => naming(cover)));
+    case "below the quotes":
+      return `${naming(doubt.cover)} starts lower than any quote behind the price curve, so the price of its bottom is extrapolated. Ask for a quote.`;
+    case "above the quotes":
+      return `${naming(doubt.cover)} runs higher than any quote behind the price curve, so the price of its top is extrapolated. Ask for a quote.`;
     case "starts beyond listing":
       return `The cover starts ${doubt.attachment > doubt.largest ? "above" : "at"} ${listed(doubt.largest)}, so its value rests wholly on the fitted tail.`;
     case "ends far beyond listing":

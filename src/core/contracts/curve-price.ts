@@ -7,6 +7,7 @@ import type { Loss } from "../losses/loss";
 import { perObject } from "../memo";
 import { along } from "../numerics/piecewise-linear";
 import { noAnswer } from "../refusal";
+import { attachmentOf, topOf } from "./bounds";
 import { quota, type Contract } from "./contracts";
 import { LossOnLine, type ClaimStream } from "./loss-on-line";
 import { meanOf } from "./moments";
@@ -18,7 +19,12 @@ export interface Slices {
   readonly expectedLoss: number;
   /** ∫ ℓ^power. It may be infinite. */
   integral(power: number): number;
+  /** ℓ in the highest slice that a loss can reach, and in the lowest. */
+  span(): { readonly lowest: number; readonly highest: number };
 }
+
+/** The highest slice is read this share of its height below the top, where an amount may have a probability of its own. */
+const BELOW_TOP = 1e-9;
 
 /** The price of a cover with unlimited free reinstatements. It may be infinite. */
 export function priceOnCurve({ loading, margin, power }: PriceCurve, slices: Slices): number {
@@ -46,6 +52,10 @@ export function slicesOfAmount(amount: Loss): Slices {
       if (power === 0) return Math.max(0, amount.max);
       return power * amount.tail.index > 1 ? distortedMean(amount, (chance) => chance ** power) : Infinity;
     },
+    span: () => ({
+      lowest: amount.max < Infinity ? amount.probability((1 - BELOW_TOP) * amount.max, Infinity) : 0,
+      highest: amount.probability(0, Infinity),
+    }),
   };
 }
 
@@ -63,9 +73,15 @@ export function slicesOfClaims(streams: readonly ClaimStream[], cover: Contract)
   const arriving = streams.filter(({ frequency }) => frequency > 0);
   const isAlone = arriving.length === 1;
   const lossOnLine = isAlone ? ofOneClaim(arriving[0].loss) : new LossOnLine(arriving);
+  const count = isAlone ? arriving[0].frequency : 1;
+  const passing = (amount: number): number => (amount < Infinity ? count * lossOnLine.at(amount) : 0);
   return {
     expectedLoss: arriving.reduce((total, { loss, frequency }) => total + frequency * meanOf(loss, cover), 0),
-    integral: (power) => (isAlone ? arriving[0].frequency ** power : 1) * overCover(lossOnLine, cover, power),
+    integral: (power) => count ** power * overCover(lossOnLine, cover, power),
+    span: () => ({
+      lowest: passing((1 - BELOW_TOP) * Math.min(topOf(cover), lossOnLine.max)),
+      highest: passing(attachmentOf(cover)),
+    }),
   };
 }
 

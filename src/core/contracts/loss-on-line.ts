@@ -42,7 +42,8 @@ function cutsOf(loss: Loss): number[] {
 export class LossOnLine {
   /** Ascending from 0. */
   private readonly cuts: Float64Array;
-  private readonly max: number;
+  /** The largest claim. */
+  readonly max: number;
   private readonly tailIndex: number;
   private readonly precision: number;
   /** For each stretch, ℓ if it is level there, −1 if it is not, and NaN until that is known. */

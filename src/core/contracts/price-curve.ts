@@ -13,7 +13,7 @@ export interface PriceCurve {
   readonly power: number;
   /** The loss on line at the top of the highest quote behind the curve, if known. It changes no price. */
   readonly lowest?: number;
-  /** The loss on line at the attachment of the lowest quote, if known. A design warns of layers outside these two. */
+  /** The loss on line at the attachment of the lowest quote, if known. Advice and designs warn of layers outside these two. */
   readonly highest?: number;
 }
 

@@ -3,7 +3,7 @@
 // call too often to check each time.
 import { PRINCIPLES } from "../contracts/premium";
 import { CURVE_MARGIN, PRICE_LEVEL } from "../contracts/price-curve";
-import { check, FRACTION, wholeNumbers } from "../domains";
+import { check, FRACTION, LIMIT, NON_NEGATIVE, wholeNumbers } from "../domains";
 import { Loss } from "../losses/loss";
 import { badInputAt } from "../refusal";
 
@@ -103,6 +103,8 @@ export const PRICE_CURVE = record({
   loading: numberIn(PRICE_LEVEL),
   margin: numberIn(CURVE_MARGIN),
   power: numberIn(FRACTION),
+  lowest: optional(numberIn(NON_NEGATIVE)),
+  highest: optional(numberIn(LIMIT)),
 });
 
 /** A price curve, or else a value that passes `other`. */

@@ -99,8 +99,9 @@ export const PRICE_CURVE = defineReport({
   },
   fields: {
     curve: [
-      "The curve with the least squared error in the logarithms of the premiums, as model text.",
-      ({ curve }) => instantiate(PRICECURVE, [curve.loading, curve.margin, curve.power]).text(),
+      "The curve with the least squared error in the logarithms of the premiums, as model text. It also holds the range of losses on line that was quoted.",
+      ({ curve }) =>
+        instantiate(PRICECURVE, [curve.loading, curve.margin, curve.power, curve.lowest, curve.highest]).text(),
     ],
     margin: ["Its margin.", ({ curve }) => curve.margin],
     power: ["Its power, which is 0.5 if the quotes do not show it, as one alone does not.", ({ curve }) => curve.power],

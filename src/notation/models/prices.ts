@@ -16,7 +16,7 @@ export const PRICECURVE = defineModel(
         isQuiet: true,
       },
       highest: {
-        ...slot("limit", "The highest. DESIGN warns of layers that reach outside these two.", Infinity),
+        ...slot("limit", "The highest. ADVICE and DESIGN warn of layers that reach outside these two.", Infinity),
         isQuiet: true,
       },
     },

@@ -1,5 +1,5 @@
 // The reasons to doubt the advice.
-import { expectedRecoveries } from "../../arrivals/claims-model";
+import { expectedRecoveries, slicesOfCover } from "../../arrivals/claims-model";
 import { attachmentOf, limitOf, topOf } from "../../contracts/bounds";
 import type { Contract } from "../../contracts/contracts";
 import type { PlainTreaty } from "../../treaties/treaty";
@@ -16,6 +16,8 @@ const WIDEST_SINGLE_LAYER = 20;
 const SLIGHT_SAVING = 0.1;
 /** From this expected share of its limit a year, a layer is not sold with unlimited free reinstatements. */
 const WORKING_LAYER = 1 / 3;
+/** A slice is outside the quotes behind a price curve if its loss on line is beyond theirs by this factor. */
+const BEYOND_QUOTES = 1.25;
 /** A margin below this share of the recoveries is rounding. */
 const NO_MARGIN = 1e-6;
 /** Whether to buy at all is in doubt if more than this share of the plausible models say otherwise. */
@@ -32,6 +34,7 @@ export type AdviceDoubt = Readonly<
   | { kind: "swaps money"; layer: Outcome }
   // About the advised cover.
   | { kind: "priced at cost"; covers: readonly Contract[] }
+  | { kind: "below the quotes" | "above the quotes"; cover: Contract }
   | { kind: "starts beyond listing"; attachment: number; largest: number }
   | { kind: "ends far beyond listing" | "ends within listing"; top: number; largest: number }
   | { kind: "very wide" | "held by threshold" | "lowest tried" | "highest tried" }
@@ -50,6 +53,7 @@ export function doubtsOf(advice: Advice, largest?: number): AdviceDoubt[] {
   return [
     ...doubts,
     ...aboutCoverAtCost(advice),
+    ...besideQuotesOfCurve(advice),
     ...(largest === undefined ? [] : besideListing(advice, largest)),
     ...(decision.quotes ? [] : aboutRoundLayer(advice)),
     ...aboutReinstatements(advice),
@@ -78,6 +82,19 @@ function aboutCoverAtCost({ decision, best }: Advice): AdviceDoubt[] {
       premium === undefined && priceOf(decision, cover) <= (1 + NO_MARGIN) * expectedRecoveries(decision, cover),
   );
   return atCost.length > 0 ? [{ kind: "priced at cost", covers: atCost.map(({ cover }) => cover) }] : [];
+}
+
+/** Whether a cover that was priced on a curve has slices unlike any of the quotes behind that curve. */
+function besideQuotesOfCurve({ decision, best }: Advice): AdviceDoubt[] {
+  const { lowest = 0, highest = Infinity } = decision.prices ?? {};
+  return best.covers.flatMap(({ cover, premium }): AdviceDoubt[] => {
+    if (!decision.prices || premium !== undefined) return [];
+    const span = slicesOfCover(decision, cover).span();
+    return [
+      ...(span.highest > BEYOND_QUOTES * highest ? [{ kind: "below the quotes", cover } as const] : []),
+      ...(span.lowest * BEYOND_QUOTES < lowest ? [{ kind: "above the quotes", cover } as const] : []),
+    ];
+  });
 }
 
 function besideListing({ best }: Advice, largest: number): AdviceDoubt[] {

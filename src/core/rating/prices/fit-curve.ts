@@ -64,6 +64,8 @@ export interface CurveFit {
 /** The power where the quotes do not settle it. */
 const USUAL_POWER = 0.5;
 const POWERS = Array.from({ length: 11 }, (_, i) => i / 10);
+/** A minimum is flat, so further decimals would be round-off. */
+const POWER_DECIMALS = 6;
 const MARGINS_TRIED = 24;
 /** Covers whose multiples on any curve agree to this share are equally remote. */
 const SAME_MULTIPLE = 1e-6;
@@ -104,7 +106,7 @@ function differInRemoteness(quotes: readonly Evidence[]): boolean {
 function curveThrough(quotes: readonly Evidence[], loading: number): Pick<CurveFit, "curve" | "isPowerFitted"> {
   const isPowerFitted = differInRemoteness(quotes);
   const power = isPowerFitted
-    ? scanMinimum((each) => bestMargin(quotes, loading, each).value, POWERS, 2, 1e-6).at
+    ? Number(scanMinimum((each) => bestMargin(quotes, loading, each).value, POWERS, 2, 1e-7).at.toFixed(POWER_DECIMALS))
     : USUAL_POWER;
   const endless = quotes.find((quote) => integralOf(quote, power) === Infinity);
   if (endless) {
@@ -122,6 +124,19 @@ function curveThrough(quotes: readonly Evidence[], loading: number): Pick<CurveF
   }
   if (margin === 0) return { curve: { loading, margin, power: USUAL_POWER }, isPowerFitted: false };
   return { curve: { loading, margin, power }, isPowerFitted };
+}
+
+/** The losses on line between which the quotes' slices lie, widened to three digits. */
+function spanOf(quotes: readonly Evidence[]): Pick<PriceCurve, "lowest" | "highest"> {
+  const spans = quotes.map(({ slices }) => slices.span());
+  const rounded = (value: number, round: (digits: number) => number): number => {
+    const unit = 10 ** (Math.floor(Math.log10(value)) - 2);
+    return unit > 0 ? Number((round(Number((value / unit).toFixed(4))) * unit).toPrecision(3)) : 0;
+  };
+  return {
+    lowest: rounded(Math.min(...spans.map(({ lowest }) => lowest)), Math.floor),
+    highest: rounded(Math.max(...spans.map(({ highest }) => highest)), Math.ceil),
+  };
 }
 
 const WHY: Record<LeftOutQuote["reason"], string> = {
@@ -153,7 +168,8 @@ export function fitPriceCurve({
       `has no quote that tells the price of cover${reasons ? `: ${reasons}` : ""}. Give a layer with its premium.`,
     );
   }
-  const { curve, isPowerFitted } = curveThrough(evidence, loading);
+  const { curve: through, isPowerFitted } = curveThrough(evidence, loading);
+  const curve = { ...through, ...spanOf(evidence) };
   const quotes = evidence.map(({ treaty, row, premium, recoveries, slices, scale }): QuoteOnCurve => {
     const limit = limitOf(row.treaty.cover);
     return {

@@ -3,6 +3,7 @@
 import { assemble } from "../../losses/composite";
 import { collectAtoms, DiscreteLoss } from "../../losses/discrete";
 import type { Atoms, Loss } from "../../losses/loss";
+import { perValue } from "../../memo";
 import { clamp, sum } from "../../numerics/elementary";
 import { cyclicConvolution } from "../../numerics/fourier";
 import { caught, Refusal } from "../../refusal";
@@ -12,6 +13,8 @@ import { exactSums } from "./exact-sums";
 const POINTS = 2048;
 /** The first lattice spans this many times the body of the sum, and each further one this many times the one before. */
 const ZOOM = 8;
+/** The last lattice is filled only as far as is asked for, in blocks of this many points. */
+const BLOCK = 64;
 const MOST_LATTICES = 40;
 /** A loss is taken to start at its quantile of this probability. */
 const NEGLIGIBLE = 1e-10;
@@ -33,31 +36,33 @@ export function independentSum(losses: readonly Loss[], constant: number): Indep
   const { steps, sums } = exactSums(losses, starts, constant);
   const stepOf = (level: number): number => (body * ZOOM ** (level + 1)) / POINTS;
 
-  /** For each lattice, the probabilities of all but the exact sums. */
-  const spread: Float64Array[] = [];
-  const spreadAt = (level: number): Float64Array => {
+  /** The probabilities of all but the exact sums, at a lattice's first points. They need no term beyond those points. */
+  const spreadAt = (level: number, points: number): Float64Array => {
     const step = stepOf(level);
     let from = constant;
     const rest = terms.reduce<Float64Array>(
       (earlier, loss, i) => {
         const { before, keptBefore, keptOwn } = steps[i];
-        const all = convolved(addTo(latticeOfAtoms(before, from, step), earlier), latticeOf(loss, starts[i], step));
+        const all = convolved(
+          addTo(latticeOfAtoms(before, from, step), earlier),
+          latticeOf(loss, starts[i], step, points),
+        );
         const exact = convolved(latticeOfAtoms(keptBefore, from, step), latticeOfAtoms(keptOwn, starts[i], step));
         from += starts[i];
         return addTo(all, exact, -1);
       },
       new Float64Array(2 * POINTS),
     );
-    return rest.subarray(0, POINTS);
+    return rest.subarray(0, points);
   };
-  const laws: DiscreteLoss[] = [];
-  const lawAt = (last: number): DiscreteLoss => {
+  const spread = perValue((level: number) => perValue((points: number) => spreadAt(level, points)));
+  const lawAt = (last: number, points: number): DiscreteLoss => {
     const [amounts, probabilities]: number[][] = [[], []];
     let placed = 0;
     for (let level = 0; level <= last; level++) {
       // The first point that the finer lattice did not reach takes whatever that one left over.
       let owed = -placed;
-      (spread[level] ??= spreadAt(level)).forEach((mass, j) => {
+      spread(level)(level < last ? POINTS : points).forEach((mass, j) => {
         owed += mass;
         if ((level > 0 && j < POINTS / ZOOM) || owed <= ROUND_OFF) return;
         amounts.push(start + j * stepOf(level));
@@ -66,7 +71,7 @@ export function independentSum(losses: readonly Loss[], constant: number): Indep
         owed = 0;
       });
     }
-    const end = start + POINTS * stepOf(last);
+    const end = start + points * stepOf(last);
     sums.amounts.forEach(
       (amount, i) => amount < end && amounts.push(amount) && probabilities.push(sums.probabilities[i]),
     );
@@ -77,14 +82,17 @@ export function independentSum(losses: readonly Loss[], constant: number): Indep
     while (level < MOST_LATTICES && start + (POINTS - 2) * stepOf(level) < top) level++;
     return level;
   };
-  const upTo = (top: number): DiscreteLoss => (laws[levelOf(top)] ??= lawAt(levelOf(top)));
+  const pointsTo = (top: number): number =>
+    clamp(BLOCK * Math.ceil(((top - start) / stepOf(levelOf(top)) + 3) / BLOCK), BLOCK, POINTS);
+  const laws = perValue((level: number) => perValue((points: number) => lawAt(level, points)));
+  const upTo = (top: number): DiscreteLoss => laws(levelOf(top))(pointsTo(top));
 
   const survival = (amount: number): number => {
     const [law, level] = [upTo(amount), levelOf(amount)];
     // The nearest lattice point stands for its whole cell, of which only a part lies above the amount.
     const nearest = Math.round((amount - start) / stepOf(level));
     const offset = (start + nearest * stepOf(level) - amount) / stepOf(level);
-    const mass = nearest > 0 ? spread[level][nearest] : 0;
+    const mass = nearest > 0 ? spread(level)(pointsTo(amount))[nearest] : 0;
     return clamp(law.survival(amount) + mass * (0.5 + offset - Number(offset > 0)), 0, 1);
   };
   return { upTo, survival };
@@ -114,10 +122,10 @@ function smallestStep(loss: Loss): number {
 }
 
 /** Each cell's probability is split between its ends so as to keep its mean. The second half is room for the FFT. */
-function latticeOf(loss: Loss, start: number, step: number): Float64Array {
+function latticeOf(loss: Loss, start: number, step: number, points: number): Float64Array {
   const masses = new Float64Array(2 * POINTS);
   masses[0] = loss.cdf(start);
-  for (let j = 0; j < POINTS && start + j * step < loss.max; j++) {
+  for (let j = 0; j < points && start + j * step < loss.max; j++) {
     const from = start + j * step;
     const [mass, moment] = loss.moments(from, start + (j + 1) * step, from, 1);
     masses[j] += mass - moment / step;

@@ -81,7 +81,7 @@ function slicesOfReaches(book: Book, reaches: readonly Reach[]): Slices {
   const large =
     claims.length === 1 ? slicesOfClaims(claims, claims[0].ofClaim) : slicesOfClaims(claims.map(paid), WHOLE);
   const expectedLoss = reaches.reduce((total, { parts, share }) => total + share * meanOfParts(book, parts), 0);
-  return { expectedLoss, integral: (power) => (power === 1 ? expectedLoss : large.integral(power)) };
+  return { ...large, expectedLoss, integral: (power) => (power === 1 ? expectedLoss : large.integral(power)) };
 }
 
 /**
@@ -139,13 +139,15 @@ function slicesOfYear({ book, row, total }: RowInBook): Slices {
   );
   // A total that is summed or simulated ends where its chances are too small to find, though larger years are possible.
   const unresolved = !total().hasTrueTail && isEndless ? Math.max(0, limit - law.max) : 0;
+  const slices = slicesOfAmount(law);
   return {
+    ...slices,
     expectedLoss: total().mean(cover),
     integral(power) {
       if (power === 0 && unresolved > 0) return limit;
       const integral = within(
         () => ({ place, text: `${place.name} has no premium` }),
-        () => slicesOfAmount(law).integral(power),
+        () => slices.integral(power),
       );
       const rarest = unresolved > 0 ? law.probability(law.max * (1 - 1e-9), Infinity) : 0;
       if (Math.min(unresolved, law.max) * rarest ** power <= UNRESOLVED_SHARE * integral) return integral;
