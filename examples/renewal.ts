@@ -21,7 +21,7 @@ const [BOOK, QUOTES] = ["A9:E14", "A17:I33"];
 const [COST_OF_CAPITAL, LEVEL, DEPENDENCE, BUDGET, BEST_ROW] = ["B36", "B37", "B38", "B39", "B42"];
 
 const programme = (field = ""): string =>
-  `RE.PROGRAMME(${BOOK}, ${QUOTES}, ${field}, , , , ${LEVEL}, ${DEPENDENCE}, , "tvar")`;
+  `RE.PROGRAMME(${BOOK}, ${QUOTES}, ${field}, , , , ${LEVEL}, ${DEPENDENCE}, , , "tvar")`;
 const shares = (field: string): string =>
   `=RE.OPTIMAL_SHARES(${BOOK}, ${QUOTES}, ${COST_OF_CAPITAL}, ${field}, , ${BUDGET}, ${LEVEL}, ${DEPENDENCE})`;
 

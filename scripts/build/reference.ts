@@ -91,7 +91,7 @@ const WISHES: Readonly<Record<string, readonly string[]>> = {
   "find how much of each quote to buy": ["OPTIMAL_SHARES"],
   "price one layer or treaty": ["LAYER_PRICE", "TREATY_PRICE"],
   "rate a layer from experience, or from a risk profile": ["BURNING_COST", "EXPOSURE_RATE"],
-  "use a catastrophe model's events": ["ELT", "EP_CURVE"],
+  "use a catastrophe model's events": ["ELT", "EP_CURVE", "YELT"],
   "find the best layer for a budget": ["OPTIMAL_LAYER"],
   "find a 1-in-200 year": ["COMPOUND", "QUANTILE", "TVAR"],
   "share the capital out among lines and treaties": ["ALLOCATE"],

@@ -13,8 +13,10 @@ import { parseMoneyText } from "../notation/money";
 import { quoted, slipFor } from "../notation/nearest";
 import { readModel } from "../notation/read";
 import { readPattern } from "../notation/treaty-terms";
+import { withTables, yearsIn, type TabledLines } from "./book-losses";
 import { readTable, type HeadedTable, type Row } from "./headed-table";
 import { nameOfScale } from "./header-text";
+import type { Losses } from "./losses/parameter";
 import { isNumeric, moneyReader, numberReader } from "./numbers";
 import type { Parameter } from "./parameter";
 import type { Range } from "./range";
@@ -26,13 +28,14 @@ import type { TreatyRow } from "./treaties";
 import { sizeFor, sizeOfLosses } from "./treaty-cover";
 import { asKey } from "./value-parameters";
 
-type Column = "line" | "arrivals" | "severity" | "attritional" | "premium" | "prices" | "payments";
+type Column = "line" | "simulated_years" | "arrivals" | "severity" | "attritional" | "premium" | "prices" | "payments";
 
 const COLUMNS: Columns<Column> = {
   required: ["line"],
-  optional: ["arrivals", "severity", "attritional", "premium", "prices", "payments"],
+  optional: ["arrivals", "severity", "attritional", "premium", "simulated_years", "prices", "payments"],
   spellings: {
     line: ["lines", "name", "class", "class of business", "line of business", "lob", "segment"],
+    simulated_years: ["simulation years", "sim years", "tabled years"],
     arrivals: ["frequency", "claims a year"],
     attritional: ["attritional loss", "attritional losses", "attritional claims"],
     premium: [
@@ -57,7 +60,6 @@ const COLUMNS: Columns<Column> = {
       /\b(loss ratio|e?lr)\b/,
       "but losses are given in money. Multiply it by the premium, and give that as attritional.",
     ],
-    [/^(simulated years)$/, "which Cedant cannot apply. Remove the column to go on without it."],
   ],
 };
 
@@ -67,6 +69,8 @@ export interface BookTable extends Listed<Line> {
   /** The unit of its amounts, such as 1000, if its headers settle that. */
   readonly unit?: number;
   readonly currency?: string;
+  /** The book with the tables of its lines that have simulated_years. It refuses such lines without losses, and the reverse. */
+  withLosses(losses?: Losses): BookTable & { readonly onLosses: Omit<TabledLines, "lines"> };
 }
 
 export function bookTable(help: string): Parameter<BookTable> {
@@ -86,21 +90,52 @@ function readBook(range: Range, name: string): BookTable {
   const count = table.rows().length;
   if (count === 0 || count > MOST_LINES)
     throw badInputAt(name, `has ${count} rows under its header. Give from 1 to ${MOST_LINES} lines.`);
-  const unit = isScaled(table.units) ? unitOfBook(table, readLines(table.rows(), range, name)) : undefined;
-  const rows = table.rows(unit);
-  const total = count > 1 ? rows.find(({ cells }) => isLabelledTotal(cells)) : undefined;
-  const notes = [
-    ...table.notes,
-    ...(total ? [`Row ${total.where("line").row} has a model, so it was taken for a line and not for a total.`] : []),
-    ...unitNotes(table.units, unit ?? 1, "the treaties"),
-  ];
-  return {
-    rows: readLines(rows, range, name, unit),
-    key: keyOfRange(range),
-    notes,
-    unit,
-    currency: table.units.currency,
+  const years = table.rows().map(yearsIn);
+  const inUnit = (unit: number | undefined, alike: string): BookTable => {
+    const rows = table.rows(unit);
+    const total = count > 1 ? rows.find(({ cells }) => isLabelledTotal(cells)) : undefined;
+    const notes = [
+      ...table.notes,
+      ...(total ? [`Row ${total.where("line").row} has a model, so it was taken for a line and not for a total.`] : []),
+      ...unitNotes(table.units, unit ?? 1, alike),
+    ];
+    const { currency } = table.units;
+    return { rows: readLines(rows, range, name, unit), key: keyOfRange(range), notes, unit, currency, withLosses };
   };
+  const typed = isScaled(table.units) ? readLines(table.rows(), range, name) : undefined;
+  const withLosses: BookTable["withLosses"] = (losses) => {
+    const isInCurrency = (losses?.unit ?? losses?.currency) !== undefined;
+    const book =
+      typed && losses
+        ? inUnit(
+            unitBesideLosses(table, withTables(typed, years, losses).lines, isInCurrency),
+            isInCurrency ? "the treaties" : "the treaties, the losses",
+          )
+        : alone;
+    const { lines, ...onLosses } = withTables(book.rows, years, losses, isInCurrency ? book.unit : 1);
+    return { ...book, rows: lines, key: losses ? `${book.key} ${losses.key}` : book.key, onLosses };
+  };
+  // The unit of a book with tabled lines is settled only once their losses are known.
+  const alone = inUnit(typed && !years.some(Boolean) ? unitOfBook(table, typed) : undefined, "the treaties");
+  return alone;
+}
+
+/** Losses that state their unit are in the currency, and so is the book unless it has models whose unit is not stated. */
+function unitBesideLosses(table: HeadedTable<Column>, typed: readonly Line[], isInCurrency: boolean): number {
+  if (!isInCurrency) return unitOfBook(table, typed);
+  const hasBareModel = table
+    .rows()
+    .some((row) =>
+      (["severity", "attritional"] as const).some(
+        (column) => isModelText(row.cell(column)) && !table.units.stated.has(column),
+      ),
+    );
+  return hasBareModel
+    ? unitOfBook(
+        table,
+        typed.map((line) => ({ ...line, losses: undefined })),
+      )
+    : 1;
 }
 
 /** A line's premium and its small claims are about so many times the mean of the losses that it has models for. */
@@ -110,13 +145,15 @@ const USUAL_MULTIPLE = { premium: 15, attritional: 5 };
 function unitOfBook(table: HeadedTable<Column>, typed: readonly Line[]): number {
   const { stated } = table.units;
   const rows = table.rows();
+  const tabledYear = sizeOfLosses(typed.map(({ name, losses }) => ({ name, losses }))).year || undefined;
   const clues = rows.flatMap((row, i): Clue<Column>[] => {
     const isBare = (column: Column): boolean => !stated.has(column) || hasAmountInFull(row.cell(column));
     const claims = isBare("severity") ? typed[i].claims : undefined;
     const attritional = isBare("attritional") ? typed[i].attritional : undefined;
-    const { year = NaN } = sizeOfLosses([{ claims, attritional }]);
+    const { year = NaN } = sizeOfLosses([{ ...typed[i], claims, attritional }]);
     return [
       ["premium", plainNumber(row.cell("premium")), USUAL_MULTIPLE.premium * year],
+      ["severity", claims ? undefined : sizeOfLosses([{ claims: typed[i].claims }]).year || undefined, tabledYear],
       ["attritional", attritional ? undefined : typed[i].attritional?.mean, USUAL_MULTIPLE.attritional * year],
     ];
   });

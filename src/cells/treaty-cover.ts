@@ -8,7 +8,7 @@ import type { Line } from "../core/year/book";
 import { inMoney, type Treaty } from "../core/treaties/treaty";
 import { badInputAt, brief, caught, Refusal } from "../core/refusal";
 import { shortLayer } from "../wording/amounts";
-import { grossMean } from "../core/year/sources/source";
+import { grossMean, sourceOf } from "../core/year/sources/source";
 import { readCover } from "../notation/treaty-terms";
 import type { HeadedTable, Row } from "./headed-table";
 import type { NumberReader } from "./numbers";
@@ -101,8 +101,16 @@ export function sizeFor(treaty: Treaty, size: LossSize): number | undefined {
 /** Layers are bought for about the largest claim of so many years. */
 const YEARS = 10;
 
-export function sizeOfLosses(lines: readonly Pick<Line, "claims" | "attritional">[]): LossSize {
-  const largest = lines.map(({ claims }) => {
+function largestOfTable(largest: Float64Array): number {
+  const sorted = largest.filter((amount) => amount > 0).sort();
+  return sorted[Math.ceil(Math.max(sorted.length - largest.length / YEARS, sorted.length / 2)) - 1] ?? 0;
+}
+
+export function sizeOfLosses(lines: readonly Partial<Line>[]): LossSize {
+  const largest = lines.map((line) => {
+    const { claims } = line;
+    const { table } = sourceOf({ name: "", ...line });
+    if (table) return largestOfTable(table.largest);
     if (!claims) return 0;
     const chance = Math.min(0.5, 1 / (YEARS * expectedCount(claims)));
     return claims.severity.quantile(1 - chance, chance);

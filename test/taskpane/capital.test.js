@@ -24,7 +24,7 @@ test.each([undefined, "var", "tvar"])("COMPARE and PROGRAMME free capital by the
   ];
   for (const table of [
     RE.COMPARE(2, SEVERITY, quotes.slice(1), "net", 0, 0.99, measure),
-    RE.PROGRAMME(book, quotes, null, null, null, null, 0.99, null, null, measure),
+    RE.PROGRAMME(book, quotes, null, null, null, null, 0.99, null, null, null, measure),
   ]) {
     const freed = freedIn(table, measure ?? "var");
     expect(table[2].slice(6, 8)).toBeNear([freed, 1e6 / freed], 1e-6);

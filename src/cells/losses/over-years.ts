@@ -1,15 +1,12 @@
 // Settles how many years the losses are spread over. A year with no loss has no row, so the rows alone cannot say.
 import { badInputAt, type Place } from "../../core/refusal";
-import type { LossTable } from "../../core/treaties/loss-table";
+import { MOST_YEARS, type LossTable } from "../../core/treaties/loss-table";
 import { counted } from "../../wording/amounts";
 import { nameOfScale } from "../header-text";
 import { sentences } from "../listing/names";
 import type { Column } from "../listing/sheet";
 import { maybeEmpty } from "../range";
 import { entriesAt, type Entries, type Found } from "./entries";
-
-/** The most years, over all samples. */
-export const MOST_YEARS = 10_000_000;
 
 /** A number of years that the user gave. Where a model was sampled several times, it is that of one sample. */
 export interface GivenYears {
@@ -129,7 +126,7 @@ function spanOf(found: Found, { year, row }: Entries, given?: GivenYears) {
 }
 
 /** The years of one sample. A number that counts those of all samples is understood too. */
-function countOf({ stated, samples }: Found, { years, place }: GivenYears): number {
+export function countOf({ stated, samples }: Found, { years, place }: GivenYears): number {
   if (!stated || stated.allows(years)) return years;
   if (years % samples.length === 0 && stated.allows(years / samples.length)) return years / samples.length;
   throw badInputAt(

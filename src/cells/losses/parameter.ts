@@ -3,7 +3,7 @@
 // 2. read the rows of the table (year-table.ts), or the claims of the listing (from-listing.ts);
 // 3. settle the number of years (over-years.ts).
 import { BoundedCache, perObject } from "../../core/memo";
-import { caught, Refusal } from "../../core/refusal";
+import { caught, Refusal, type Place } from "../../core/refusal";
 import { sentences } from "../listing/names";
 import { listing, type Listing } from "../listing/parameter";
 import { singleCase, type Parameter } from "../parameter";
@@ -11,7 +11,7 @@ import { maybeEmpty } from "../range";
 import type { Found } from "./entries";
 import { spanningEvent } from "./events";
 import { readListing } from "./from-listing";
-import { overYears, type GivenYears, type ReadLosses } from "./over-years";
+import { countOf, overYears, type GivenYears, type ReadLosses } from "./over-years";
 import { findYearColumns, isHeadedLine } from "./year-columns";
 import { readYearTable } from "./year-table";
 
@@ -32,6 +32,10 @@ export interface Losses {
    * @param lines Only the losses of these lines, by their positions in `lines`.
    */
   read(years?: GivenYears, lines?: readonly number[]): ReadLosses;
+  /** The number of years over all samples, if the user gives this one. */
+  yearsInAll(years: GivenYears): number;
+  /** The first cell that names a line. */
+  placeOfLine(line: number): Place;
 }
 
 const MOST_READINGS = 4;
@@ -74,6 +78,14 @@ function open(table: Listing, name: string): Losses {
     lineColumn: line && { name: line.name, isSure: isHeadedLine(line) },
     unit: found.unit,
     currency: found.currency,
+    yearsInAll: (given) => countOf(found, given) * Math.max(1, found.samples.length),
+    placeOfLine(position) {
+      const rows = found.entries.row.filter((_, i) => found.entries.line?.[i] === position);
+      return found.sheet.place(
+        rows.reduce((first, row) => Math.min(first, row)),
+        line ?? found.columns.amount,
+      );
+    },
     read(given, lines) {
       const key = JSON.stringify([given?.years, lines]);
       const reading = readings.get(key) ?? overYears(found, given, lines);

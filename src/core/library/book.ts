@@ -28,6 +28,7 @@ import {
   typeCheck,
   type TypeCheck,
 } from "./boundary";
+import { LOSS_TABLE } from "./table-boundary";
 
 export type { Allocated } from "../year/allocation";
 export type { Book, Line } from "../year/book";
@@ -68,6 +69,7 @@ const LINE = record({
   premium: optional(numberIn(POSITIVE)),
   payments: optional(PAYMENTS),
   prices: optional(PRICE_CURVE),
+  losses: optional(LOSS_TABLE),
 });
 const DEPENDENCE = ofKind('a dependence, such as parseModel("gumbel(2)", "dependence")', [
   "independent",

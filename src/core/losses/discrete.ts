@@ -131,6 +131,12 @@ export function listing(amounts: readonly number[]): DiscreteLoss {
   return discreteLoss(amounts);
 }
 
+/** Like `listing`, for many amounts that are known to be finite. */
+export function equallyLikely(amounts: Float64Array): DiscreteLoss {
+  const atoms = collectAtoms(amounts);
+  return new DiscreteLoss(atoms.amounts, atoms.probabilities);
+}
+
 export function discrete(amounts: readonly number[], probabilities: readonly number[]): DiscreteLoss {
   if (amounts.length !== probabilities.length) throw badInput("Give one probability for each amount.");
   for (const probability of probabilities) check("probability", probability, FRACTION);

@@ -81,3 +81,11 @@ export function sum(values: ArrayLike<number>): number {
   }
   return total;
 }
+
+/** The variance of values that are equally likely and are all that there can be, so the divisor is their number. */
+export function varianceOfColumn(values: Float64Array): number {
+  const mean = sum(values) / values.length;
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) squares += (values[i] - mean) ** 2;
+  return squares / values.length;
+}

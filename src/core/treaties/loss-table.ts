@@ -20,3 +20,6 @@ export interface LossTable {
   /** Each claim's allocated expenses. */
   readonly expense?: Float64Array;
 }
+
+/** The most years that a table may have. */
+export const MOST_YEARS = 10_000_000;

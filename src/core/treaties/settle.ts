@@ -26,7 +26,7 @@ function remembered(years: Years, key: string, compute: () => Float64Array): Flo
   return column;
 }
 
-function totalOfPart(years: Years, part: LinePart): Float64Array {
+export function totalOfPart(years: Years, part: LinePart): Float64Array {
   return remembered(years, keyOfPart(part), () => {
     const { claims, from, to, attritional, largest } = years.lines[part.line];
     const { amounts, counts } = claims;

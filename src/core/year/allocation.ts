@@ -3,11 +3,12 @@
 import { lazy, perObject } from "../memo";
 import { sum } from "../numerics/elementary";
 import { caught, noAnswerAt, Refusal, type Place } from "../refusal";
-import { sumOfColumns } from "../treaties/columns";
+import { addTo, sumOfColumns } from "../treaties/columns";
 import type { Structure } from "../treaties/structure";
 import { placeOfTerm } from "../treaties/treaty";
 import type { Years } from "../treaties/years";
 import { placeOfLine } from "./book";
+import { requireWithinTable, tabledYears } from "./exact/tabled-years";
 import type { NetCost } from "./net-cost";
 import type { Pricing } from "./pricing/pricing";
 import { netCostGoal } from "./sampled-cost";
@@ -16,6 +17,7 @@ import { probeYears, responsesOf } from "./simulation/tail-control/probes";
 import { binOf } from "./simulation/tally";
 import { YearSampler } from "./simulation/year-sampler";
 import { grossMean } from "./sources/source";
+import { exceededAmong } from "./tabled-cost";
 
 /** The parts scatter more than their sum, so they get at least this many years. */
 const LEAST_YEARS = 2 ** 16;
@@ -51,6 +53,8 @@ export function allocate(pricing: Pricing, structure: Structure, net: NetCost, l
     }),
   ];
   const tvars = lazy(() => {
+    const years = tabledYears(pricing.book);
+    if (years) return inWorstOfTable(itemsOf(pricing, structure, years), 1 - level);
     const found = inWorstYears(pricing, structure, 1 - level);
     const means = found.map(({ mean }) => mean);
     const whole = caught(() => net.tailValueAtRisk().value);
@@ -62,17 +66,36 @@ export function allocate(pricing: Pricing, structure: Structure, net: NetCost, l
   return items.map(({ place, ...item }, i) => ({ ...item, tvar: () => finite(tvars()[i], place) }));
 }
 
+/** In each year, every line's gross loss and then what each treaty adds to the cost. */
+function itemsOf(pricing: Pricing, structure: Structure, years: Years): Float64Array[] {
+  const { addCost } = pricing.settle(structure, years);
+  const costs = structure.rows.map((row, i) => {
+    const column = new Float64Array(years.count);
+    return row.share > 0 ? addCost(column, i, row.share) : column;
+  });
+  return [...years.lines.map(({ gross }) => gross), ...costs];
+}
+
+/** Net costs this close, as a share of the largest item, are the same but for rounding. */
+const SAME_COST = 1e-13;
+
+/** Each item's mean over the worst of all the years. Those that cost just the VaR, as under a stop loss, count alike. */
+function inWorstOfTable(items: readonly Float64Array[], tail: number): number[] {
+  const net = sumOfColumns(items);
+  requireWithinTable(net.length, tail, "level");
+  const quantile = exceededAmong(net.slice().sort(), tail);
+  const slack = SAME_COST * Math.max(...items.map((item) => item.reduce((most, each) => Math.max(most, each), 0)));
+  const above = net.map((cost) => Number(cost > quantile + slack));
+  const tied = net.map((cost) => Number(Math.abs(cost - quantile) <= slack));
+  const wanted = tail * net.length;
+  const weights = addTo(above, tied, (wanted - sum(above)) / sum(tied));
+  return items.map((item) => sum(item.map((amount, year) => amount * weights[year])) / wanted);
+}
+
 /** Each item's mean and sample sd over the worst years for the net cost. A mean that does not exist is not finite. */
 function inWorstYears(pricing: Pricing, structure: Structure, tail: number): { mean: number; sd: number }[] {
   const { book, seed } = pricing;
-  const itemsIn = perObject((years: Years): Float64Array[] => {
-    const { addCost } = pricing.settle(structure, years);
-    const costs = structure.rows.map((row, i) => {
-      const column = new Float64Array(years.count);
-      return row.share > 0 ? addCost(column, i, row.share) : column;
-    });
-    return [...years.lines.map(({ gross }) => gross), ...costs];
-  });
+  const itemsIn = perObject((years: Years) => itemsOf(pricing, structure, years));
 
   const sampler = new YearSampler(book, [structure], tail);
   const goal = netCostGoal(tail, [], "tvar");

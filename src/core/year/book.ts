@@ -7,6 +7,10 @@ import { INDEPENDENT, type Dependence } from "../dependence/copulas";
 import { ceded } from "../losses/built";
 import type { Loss } from "../losses/loss";
 import { badInput, badInputAt, brief, within, type Place } from "../refusal";
+import type { LossTable } from "../treaties/loss-table";
+import { traitsOf } from "../treaties/table-years";
+import { groupsOf } from "./sources/groups";
+import { yearsOfLine } from "./sources/tabled/line-years";
 
 export const MOST_LINES = 20;
 
@@ -24,6 +28,11 @@ export interface Line {
   readonly place?: Place;
   /** The market's price of cover on this line. It prices the line's treaties that have no quote, whatever the principle. */
   readonly prices?: PriceCurve;
+  /**
+   * A table of years from `lossTable`, in place of `claims`. If it names lines, this line takes the claims with its name.
+   * Lines whose tables have the same number of years share those years.
+   */
+  readonly losses?: LossTable;
   /** The share of a claim that is paid in the middle of each year from the treaty's start, which an index clause needs. */
   readonly payments?: readonly number[];
 }
@@ -32,7 +41,7 @@ export interface Line {
 export interface Book {
   /** The lines, in the order to which a treaty's `lines` refer. */
   readonly lines: readonly Line[];
-  /** The copula of the lines' yearly gross totals. */
+  /** The copula of the lines' yearly gross totals. Lines that share the years of a table count as one in it. */
   readonly dependence: Dependence;
 }
 
@@ -47,20 +56,32 @@ export function makeBook(lines: readonly Line[], dependence: Dependence = INDEPE
       "book",
       `has ${lines.length} lines. Give from 1 to ${MOST_LINES}, joining small lines if need be.`,
     );
-  const least = -1 / (lines.length - 1);
-  if (dependence.kind === "gaussian" && lines.length > 2 && dependence.parameter <= least) {
+  const count = groupsOf(lines).length;
+  const least = -1 / (count - 1);
+  if (dependence.kind === "gaussian" && count > 2 && dependence.parameter <= least) {
     throw badInput(
-      `${lines.length} lines cannot all have that correlation with each other. Give one above ${brief(least)}.`,
+      `${count} lines cannot all have that correlation with each other. Give one above ${brief(least)}.`,
       "dependence",
     );
   }
-  return { lines: lines.map(checkedLine), dependence: lines.length > 1 ? dependence : INDEPENDENT };
+  return { lines: lines.map(checkedLine), dependence: count > 1 ? dependence : INDEPENDENT };
 }
 
 function checkedLine(line: Line): Line {
   const place = placeOfLine(line);
+  if (line.losses) {
+    if (line.claims)
+      throw badInputAt(
+        place,
+        "has both a model of its claims and a table of years. Give one of them, or make it two lines.",
+      );
+    return { ...line, ...traitsOf(yearsOfLine(line.name, line.losses, place)) };
+  }
   if (!line.claims && !line.attritional)
-    throw badInputAt(place, "has no losses. Give arrivals and severity, or attritional, or remove the row.");
+    throw badInputAt(
+      place,
+      "has no losses. Give arrivals and severity, or attritional, or simulated_years, or remove the row.",
+    );
   if (!line.claims) return line;
   const { arrivals, severity } = line.claims;
   // The total refuses arrivals that explode, and a severity that is negative more than very rarely.

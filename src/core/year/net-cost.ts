@@ -12,9 +12,11 @@ import { inuring, type Structure } from "../treaties/structure";
 import { placeOfLine } from "./book";
 import { LEVEL, type Estimate, type NetPosition } from "./capital";
 import { exactTotal, exactVariance, type ExactTotal } from "./exact/exact-total";
+import { tabledYears } from "./exact/tabled-years";
 import type { Pricing } from "./pricing/pricing";
 import { sampleNetCosts, type Accuracy, type SampledCost } from "./sampled-cost";
 import { grossMean, sourceOf } from "./sources/source";
+import { tabledCost } from "./tabled-cost";
 
 const ITSELF = straightLine(0, 1);
 
@@ -35,6 +37,8 @@ export function netCosts(pricing: Pricing, level: number, accuracy: Accuracy = "
   const { book } = pricing;
   const tail = 1 - check("level", level, LEVEL);
   const structures = [inuring(book, []), ...pricing.structures];
+  const years = tabledYears(book);
+  if (years) return structures.map((structure) => tabledCost(pricing, structure, years, level));
   const programmes = structures.map((structure) => new Programme(pricing, structure, level, () => sampleOf(structure)));
 
   const samples = lazy(() => {

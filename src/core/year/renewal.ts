@@ -7,8 +7,8 @@
 // 4. `net-cost.ts` finds the distribution of what the cedant is left with, and `capital.ts` ranks programmes by it.
 // 5. `allocation.ts` shares a programme's net cost out to its lines and treaties.
 //
-// Steps 3 and 4 are exact where they can be (`exact/`). Otherwise years are drawn (`simulation/`), and the treaties are
-// applied to them (`treaties/settle.ts`).
+// Steps 3 and 4 are exact where they can be (`exact/`), as on the years of a table (`tabled-cost.ts`). Otherwise years are
+// drawn (`simulation/`), and the treaties are applied to them (`treaties/settle.ts`).
 import type { Principle } from "../contracts/premium";
 import type { PriceCurve } from "../contracts/price-curve";
 import { check, wholeNumbers } from "../domains";

@@ -15,6 +15,7 @@ import {
   rowFields,
   rowTable,
   SAMPLING,
+  TABLED,
   TABLES,
   type RowColumns,
   type Rows,
@@ -38,6 +39,7 @@ export const ALLOCATE = defineReport({
     level: AT_LEVEL,
     ...SAMPLING,
     programme: mention("The programme, by its name or its number, if the table has several."),
+    ...TABLED,
   },
   solve(given): Rows<Allocated> & Noted {
     const args = inOneUnit(given);
@@ -47,7 +49,7 @@ export const ALLOCATE = defineReport({
       throw badInputAt(
         "treaties",
         `has ${names.length} programmes, and one is allocated at a time. ` +
-          `Name it in the last argument, programme, such as ${quoted(names[0])}.`,
+          `Name it in the argument programme, such as ${quoted(names[0])}.`,
       );
     }
     const rows = renewal.allocation(args.programme ? findRow(names, args.programme) : 0, args.level);

@@ -18,12 +18,18 @@ import {
   mention,
   remembering,
   SAMPLING,
+  TABLED,
   TABLES,
 } from "./shared";
 import { placementOf, statusOf, warningOf, type SharesOfSheet } from "./shares-wording";
+import { withWarnings } from "./status";
+import { notesOnTables } from "./tabled";
 
 interface Result extends SharesOfSheet, Noted {
   readonly costOfCapital: number;
+  readonly warnings: readonly string[];
+  /** How any tables of years were used. */
+  readonly onTables: readonly string[];
   /** The quotes' figures for each row of the table. A repeated quote is bought, if at all, in its first row. */
   readonly byRow: (figures: readonly number[]) => number[];
   /** The row of the one treaty that was asked for. */
@@ -44,6 +50,7 @@ export const OPTIMAL_SHARES = defineReport({
     budget: optional(limit("The most that may be spent on premiums up front."), Infinity),
     level: AT_LEVEL,
     ...SAMPLING,
+    ...TABLED,
   },
   solve(given): Result {
     const args = inOneUnit(given);
@@ -57,7 +64,17 @@ export const OPTIMAL_SHARES = defineReport({
       optimalShares({ book: bookOf(args), quotes: sheet.quotes, costOfCapital, budget, level, seed, programmes }),
     );
     const byRow: Result["byRow"] = (figures) => rows.map((_, row) => figures[sheet.rows.indexOf(row)] ?? 0);
-    return { ...best, sheet, budget, costOfCapital, byRow, chosen, notes: args.notes };
+    return {
+      ...best,
+      sheet,
+      budget,
+      costOfCapital,
+      byRow,
+      chosen,
+      notes: args.notes,
+      warnings: args.warnings,
+      onTables: notesOnTables(args.book.rows, args.dependence?.value),
+    };
   },
   fields: {
     share: [
@@ -82,8 +99,14 @@ export const OPTIMAL_SHARES = defineReport({
       "The standard error of the cost.",
       ({ net, costOfCapital }) => costOfCapital * net.tailValueAtRisk().error,
     ],
-    status: ["What was proved of these shares, and what was not, in words.", statusOf],
-    warning: ['Anything that should make you doubt the shares, or "none".', warningOf],
+    status: [
+      "What was proved of these shares, and what was not, in words.",
+      (result: Result) => [statusOf(result), ...result.onTables].join(" "),
+    ],
+    warning: [
+      'Anything that should make you doubt the shares, or "none".',
+      (result: Result) => withWarnings(warningOf(result), result.warnings),
+    ],
     quotes: [
       "Every quote at its best share. One that several programmes repeat is listed once.",
       ({ sheet, shares, premiums, expectedLosses }) => [

@@ -19,11 +19,12 @@ import {
   rowFields,
   rowTable,
   SAMPLING,
+  TABLED,
   TABLES,
   type RowColumns,
   type Rows,
 } from "./shared";
-import { warningOnProgramme } from "./status";
+import { warningOnProgramme, withWarnings } from "./status";
 
 interface Row {
   readonly name: string;
@@ -35,6 +36,7 @@ interface Row {
   /** The book's gross premium, if every line has one. */
   readonly income?: number;
   readonly measure: CapitalMeasure;
+  readonly warnings: readonly string[];
 }
 
 const RETURN_PERIODS = [2, 5, 10, 20, 50, 100, 200, 500, 1000];
@@ -79,16 +81,18 @@ const COLUMNS: RowColumns<Row> = {
   ],
 };
 
+const warningOf = ({ prices, warnings }: Row): string => withWarnings(warningOnProgramme(prices), warnings);
+
 const DOUBTS: RowColumns<Row> = {
   warning: [
     'What flatters the programme, such as a cover with no quote that is priced at cost, or "none". The whole table ends in this column if there is any.',
-    ({ prices }) => warningOnProgramme(prices),
+    warningOf,
   ],
 };
 
 function tableOf(rows: readonly Row[]): Table {
   const figures = Object.keys(COLUMNS).slice(0, rows[0].income === undefined ? -2 : undefined);
-  const isInDoubt = rows.some(({ prices }) => warningOnProgramme(prices) !== "none");
+  const isInDoubt = rows.some((row) => warningOf(row) !== "none");
   return rowTable({ ...COLUMNS, ...DOUBTS }, isInDoubt ? [...figures, "warning"] : figures, rows);
 }
 
@@ -110,6 +114,7 @@ export const PROGRAMME = defineReport({
     ...PRICING,
     level: AT_LEVEL,
     ...SAMPLING,
+    ...TABLED,
     measure: CAPITAL_MEASURE,
   },
   solve(given): Rows<Row> & { shown: readonly Row[] } & Noted {
@@ -126,6 +131,7 @@ export const PROGRAMME = defineReport({
       names,
       income: premiumOf(renewal.book.lines),
       measure: args.measure,
+      warnings: args.warnings,
     }));
     const { notes } = args;
     if (!args.programme) return { rows, notes, shown: rows, chosen: rows.length === 2 ? rows[1] : undefined };

@@ -1,6 +1,7 @@
 // What the functions of the book share: their arguments, the remembered calculations, and reports with a row for each item.
-import { bookTable, checkUnitOfCovers, programmesOf } from "../../cells/book";
+import { bookTable, checkUnitOfCovers, programmesOf, type BookTable } from "../../cells/book";
 import type { Field, Table, Value } from "../../cells/declaration";
+import { losses } from "../../cells/losses/parameter";
 import { model } from "../../cells/model-parameters";
 import { eachCell, optional, type Parameter, type ValueOf } from "../../cells/parameter";
 import { principleOrCurve } from "../../cells/price-parameters";
@@ -13,13 +14,14 @@ import { BoundedCache } from "../../core/memo";
 import { makeBook, type Book } from "../../core/year/book";
 import { LEVEL } from "../../core/year/capital";
 import { Renewal } from "../../core/year/renewal";
-import { badInputAt, caught, type Place } from "../../core/refusal";
+import { badInputAt, caught, type Place, type Refusal } from "../../core/refusal";
 import { nearest, quoted } from "../../notation/nearest";
 import { PRINCIPLE_LOADING, SEED } from "../shared";
+import { notesOnTables, warningsOnTables } from "./tabled";
 
 export const TABLES = {
   book: bookTable(
-    "A table with a row for each line: line, arrivals, severity, and if wanted attritional, premium and prices.",
+    "A table with a row for each line: line, arrivals and severity (or simulated_years), and if wanted attritional, premium and prices.",
   ),
   treaties: treatiesTable(
     "A table with a row for each treaty: its cover, and any terms such as reinstatements and premium.",
@@ -39,6 +41,11 @@ export const SAMPLING = {
   seed: SEED,
 };
 
+/** Every function of the book takes it after the seed. */
+export const TABLED = {
+  losses: optional(losses("A year-event loss table, for the lines of the book that have simulated_years.")),
+};
+
 export const EXAMPLE_BOOK = [
   ["line", "arrivals", "severity", "premium"],
   ["Fire", 4, "lomax(3, 4000000)", "14m"],
@@ -49,24 +56,54 @@ export const EXAMPLE_TREATIES = [
   ["20m xs 10m", "1@100%", "0.9m"],
 ];
 
+interface Remarks {
+  readonly notes: readonly string[];
+  /** Those of the notes that give cause for doubt. */
+  readonly warnings: readonly string[];
+}
+
 type Given<P> = { [N in keyof P]: ValueOf<P[N]> };
-type InOneUnit<A> = Omit<A, "treaties"> & { readonly treaties: Treaties; readonly notes: readonly string[] };
+type InOneUnit<A> = Omit<A, "treaties"> & { readonly treaties: Treaties } & Remarks;
 export type BookArguments = InOneUnit<Given<typeof TABLES & typeof SAMPLING>>;
 
-/** The arguments with the treaties read in the unit of the book, and the notes on both tables. */
-export function inOneUnit<A extends Given<typeof TABLES>>(args: A): InOneUnit<A> {
-  const { book } = args;
+type BookInputs = { readonly book: BookTable; readonly level?: number } & Partial<
+  Given<typeof TABLED & typeof SAMPLING>
+>;
+
+/** The book with its tabled lines' losses, and the notes on both. */
+export function withLosses(args: BookInputs): { readonly book: BookTable } & Remarks {
+  const { onLosses, ...book } = args.book.withLosses(args.losses);
+  const { currency } = args.losses ?? {};
+  if (currency && book.currency && currency !== book.currency) throw inOtherCurrency("losses", currency, book.currency);
+  const warnings = [
+    ...onLosses.warnings.map((warning) => `Losses: ${warning}`),
+    ...warningsOnTables(book.rows, args.dependence?.value, args.level),
+  ];
+  const notes = [
+    ...warnings,
+    ...notesOnTables(book.rows, args.dependence?.value),
+    ...book.notes.map((note) => `Book: ${note}`),
+    ...onLosses.notes.map((note) => `Losses: ${note}`),
+  ];
+  return { book: { ...book, currency: book.currency ?? currency }, notes, warnings };
+}
+
+function inOtherCurrency(argument: string, currency: string, ofBook: string): Refusal {
+  return badInputAt(
+    argument,
+    `is in ${currency.toUpperCase()}, but the book is in ${ofBook.toUpperCase()}. Convert them to one currency.`,
+  );
+}
+
+/** The arguments with the book's losses, the treaties read in the unit of the book, and the notes on all the tables. */
+export function inOneUnit<A extends Given<typeof TABLES> & BookInputs>(args: A): InOneUnit<A> {
+  const { book, notes, warnings } = withLosses(args);
   const { currency } = args.treaties;
-  if (currency && book.currency && currency !== book.currency) {
-    throw badInputAt(
-      "treaties",
-      `is in ${currency.toUpperCase()}, but the book is in ${book.currency.toUpperCase()}. Convert them to one currency.`,
-    );
-  }
+  if (currency && book.currency && currency !== book.currency)
+    throw inOtherCurrency("treaties", currency, book.currency);
   const treaties = args.treaties.against(() => ({ ...sizeOfLosses(makeBook(book.rows).lines), unit: book.unit }));
   checkUnitOfCovers(book, treaties.rows);
-  const notes = [...book.notes.map((note) => `Book: ${note}`), ...treaties.notes.map((note) => `Treaties: ${note}`)];
-  return { ...args, treaties, notes };
+  return { ...args, book, treaties, notes: [...notes, ...treaties.notes.map((note) => `Treaties: ${note}`)], warnings };
 }
 
 /** Formulas that ask for different fields of the same inputs share one calculation. This many are remembered. */

@@ -57,6 +57,11 @@ function howPriced({ market }: TreatyPrice): string {
   return market.isEstimated ? `${priced} Its loss on line is estimated, since it lies beneath annual terms.` : priced;
 }
 
+/** A warning, which may be "none", with those on the inputs. */
+export function withWarnings(warning: string, others: readonly string[]): string {
+  return [...(warning === "none" ? [] : [warning]), ...others].join(" ") || "none";
+}
+
 /** How the treaty was read and priced. */
 export function remarksOn({ book, pricing, programmes }: Renewal, programme: number, price: TreatyPrice): string[] {
   const { row } = price;

@@ -16,16 +16,18 @@ import {
   rowFields,
   rowTable,
   SAMPLING,
+  TABLED,
   TABLES,
   type RowColumns,
   type Rows,
 } from "./shared";
-import { remarksOn, warningsOn } from "./status";
+import { remarksOn, warningsOn, withWarnings } from "./status";
 
 interface Row extends Noted {
   readonly renewal: Renewal;
   readonly programme: number;
   readonly price: TreatyPrice;
+  readonly warnings: readonly string[];
 }
 
 const COLUMNS: RowColumns<Row> = {
@@ -77,7 +79,11 @@ const BASIS_OF_KIND: Record<Kind, string> = {
 const TERMS: RowColumns<Row> = {
   warning: [
     'What looks like a slip, after the treaty\'s name, or "none".',
-    ({ price }) => (warningsOn(price).length > 0 ? `${price.row.treaty.name}: ${warningsOn(price).join(" ")}` : "none"),
+    ({ price, warnings }) =>
+      withWarnings(
+        warningsOn(price).length > 0 ? `${price.row.treaty.name}: ${warningsOn(price).join(" ")}` : "none",
+        warnings,
+      ),
   ],
   basis: [
     'What the cover applies to: "quota share", "each claim", "each event" or "the year".',
@@ -109,15 +115,16 @@ export const TREATY_PRICE = defineReport({
     treaty: mention("One treaty, by its name or its number in the table. Leave it out for all."),
     ...PRICING,
     ...SAMPLING,
+    ...TABLED,
   },
   solve(given): Rows<Row> & Noted {
     const args = inOneUnit(given);
-    const { notes } = args;
+    const { notes, warnings } = args;
     const renewal = renewalOf(args);
     const tableRow = ({ price }: Row): number => placeOfTerm(price.row.treaty, "cover").row ?? 0;
     const rows = renewal
       .prices()
-      .flatMap((prices, programme) => prices.map((price) => ({ renewal, programme, price, notes })))
+      .flatMap((prices, programme) => prices.map((price) => ({ renewal, programme, price, notes, warnings })))
       .sort((first, second) => tableRow(first) - tableRow(second));
     const names = rows.map(({ price }) => price.row.treaty.name);
     return { rows, notes, chosen: args.treaty && rows[findRow(names, args.treaty)] };

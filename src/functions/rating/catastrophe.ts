@@ -7,6 +7,7 @@ import type { Arrivals } from "../../core/arrivals/arrivals";
 import { quota, type Contract } from "../../core/contracts/contracts";
 import type { Loss } from "../../core/losses/loss";
 import { perObject } from "../../core/memo";
+import type { EventSeverity } from "../../core/rating/catastrophe/event-table";
 import { exceedanceCurves, RETURN_PERIOD } from "../../core/rating/catastrophe/exceedance";
 import { brief } from "../../core/refusal";
 import { statusFrom } from "../shared";
@@ -15,7 +16,10 @@ import { call, groupsText, mixtureText, poissonText } from "./severity-text";
 
 function severityText(table: EventTable): string {
   if (table.unbounded) throw table.unbounded;
-  const description = table.description();
+  return eventSeverityText(table.description());
+}
+
+export function eventSeverityText(description: EventSeverity): string {
   if ("groups" in description) return groupsText(description.groups);
   return mixtureText(
     description.events.map(({ probability, loss }) => [

@@ -4,6 +4,7 @@ import { CREDIBILITY } from "./credibility";
 import { AS_IF, BURNING_COST, HILL } from "./experience";
 import { EXPOSURE_RATE } from "./exposure";
 import { MATCH_TOWER, PARETO_ALPHA, PARETO_EXTRAPOLATE } from "./towers";
+import { YELT } from "./year-table";
 
 export const RATING_FUNCTIONS: readonly Declaration[] = [
   AS_IF,
@@ -16,4 +17,5 @@ export const RATING_FUNCTIONS: readonly Declaration[] = [
   MATCH_TOWER,
   ELT,
   EP_CURVE,
+  YELT,
 ];

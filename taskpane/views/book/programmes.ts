@@ -36,7 +36,7 @@ function callsOf({
   const book = cells.lines ?? cells.lineRange;
   return {
     programme: (field) =>
-      call("PROGRAMME", book, treaties, field, null, principle, loading, level, dependence, null, "tvar"),
+      call("PROGRAMME", book, treaties, field, null, principle, loading, level, dependence, null, null, "tvar"),
     price: (field) => call("TREATY_PRICE", book, treaties, field, null, principle, loading, dependence),
     allocate: (field, row = null) =>
       call("ALLOCATE", book, treaties, field, null, principle, loading, level, dependence, null, row),

@@ -46,5 +46,6 @@ export const CALLS = {
     ],
   ],
   ELT: (loss) => [[["rate", "mean", "sd", "exposure"], ...claims(loss).map(([x]) => [0.1, x, x / 2, 9 * x])]],
+  YELT: (loss) => [[["year", "amount"], ...claims(loss).map(([x], i) => [1 + (i % 17), x])], null, 20, 7],
   EP_CURVE: (loss, k) => [2, loss, 50, null, `layer(${k}, ${k})`],
 };

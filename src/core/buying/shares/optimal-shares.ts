@@ -21,6 +21,7 @@ import {
 import { placeOfTerm, quotedPremium, type Treaty } from "../../treaties/treaty";
 import { placeOfLine, type Book } from "../../year/book";
 import { costOfPosition, LEVEL } from "../../year/capital";
+import { requireWithinTable, tabledYears } from "../../year/exact/tabled-years";
 import { netCosts, type NetCost } from "../../year/net-cost";
 import { Pricing } from "../../year/pricing/pricing";
 import { grossMean } from "../../year/sources/source";
@@ -94,6 +95,7 @@ export function optimalShares(problem: SharesProblem): BestShares {
   check("budget", budget, LIMIT);
   const aim: Aim = { costOfCapital, budget, tail: 1 - check("level", level, LEVEL) };
   checkProgrammes(programmes, problem.quotes.length);
+  requireWithinTable(tabledYears(book)?.count ?? Infinity, aim.tail, "level");
   const { noCover, standing } = asTheyStand(book, problem.quotes, programmes, level, seed);
   // A rate beside a premium is only a check on it, which holds under the quota shares of its own programme.
   const quotes = problem.quotes.map((quote, j) =>

@@ -2,6 +2,7 @@
 import type { Random } from "../../numerics/random";
 import { grossTotals } from "../../treaties/settle";
 import type { Years } from "../../treaties/years";
+import { tabledYears } from "../../year/exact/tabled-years";
 import { adapt, type Figures } from "../../year/simulation/pilot";
 import { batchSize } from "../../year/simulation/simulate";
 import type { YearSampler } from "../../year/simulation/year-sampler";
@@ -16,7 +17,10 @@ export interface SearchYears {
   readonly probabilities: Float64Array;
 }
 
-/** Years in which those that are worst without cover, and worst for each of the net costs, are all well represented. */
+/**
+ * Years in which those that are worst without cover, and worst for each of the net costs, are all well represented. For a
+ * book of tabled lines alone they are all its years.
+ */
 export function searchYears(
   sampler: YearSampler,
   netCosts: Figures,
@@ -24,6 +28,8 @@ export function searchYears(
   wanted: number,
   random: Random,
 ): SearchYears {
+  const all = tabledYears(sampler.book);
+  if (all) return { batches: [all], probabilities: new Float64Array(all.count).fill(1 / all.count) };
   const focuses = Array.from({ length: costCount + 1 }, () => ({ tail: sampler.tail }));
   const { proposal } = adapt(sampler, (years) => [grossTotals(years), ...netCosts(years)], focuses, random);
   const size = batchSize(sampler);

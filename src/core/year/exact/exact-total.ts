@@ -2,13 +2,15 @@
 import { compound } from "../../aggregate/compound";
 import { poisson } from "../../arrivals/arrivals";
 import { mixture } from "../../losses/built";
-import { fixed } from "../../losses/discrete";
+import { equallyLikely, fixed } from "../../losses/discrete";
 import type { Loss } from "../../losses/loss";
 import { lazy, perObject } from "../../memo";
 import { sum } from "../../numerics/elementary";
+import { sumOfColumns } from "../../treaties/columns";
 import { keyOfParts } from "../../treaties/settle";
 import type { LinePart } from "../../treaties/structure";
 import type { Book } from "../book";
+import { groupsOf } from "../sources/groups";
 import { sourceOf } from "../sources/source";
 
 /** A constant plus random terms, none of which is a constant itself. */
@@ -36,17 +38,30 @@ function totalOf({ lines, dependence }: Book, parts: readonly LinePart[]): Exact
   let constant = 0;
   const terms: Loss[] = [];
   const poissons: { rate: number; claim: Loss; total: Loss }[] = [];
-  const randomLines = new Set<number>();
+  const groups = groupsOf(lines);
+  const randomGroups = new Set<number>();
+  // Lines that share their years are not independent, so they are added year by year into one term.
+  const tabled = new Map<number, Float64Array[]>();
   for (const part of parts) {
     const own = sourceOf(lines[part.line]).totalOf(part);
     constant += own.constant;
+    const group = groups.findIndex((each) => each.includes(part.line));
+    if (own.byYear) tabled.set(group, [...(tabled.get(group) ?? []), own.byYear]);
     for (const term of own.terms) {
-      randomLines.add(part.line);
+      randomGroups.add(group);
       if (term.poisson) poissons.push({ ...term.poisson, total: term.total });
       else terms.push(term.total);
     }
   }
-  const isIndependent = dependence.kind === "independent" || randomLines.size < 2;
+  for (const [group, columns] of tabled) {
+    const total = equallyLikely(sumOfColumns(columns));
+    if (total.min === total.max) constant += total.min;
+    else {
+      randomGroups.add(group);
+      terms.push(total);
+    }
+  }
+  const isIndependent = dependence.kind === "independent" || randomGroups.size < 2;
   if (poissons.length > 1 && isIndependent) {
     // Independent Poisson streams are one stream, whose claims are a mixture of theirs.
     const rate = sum(poissons.map((stream) => stream.rate));

@@ -8,6 +8,7 @@ import { straightLine } from "../../numerics/piecewise-linear";
 import { coverOn } from "../../treaties/basis";
 import { addValues } from "../../treaties/columns";
 import { coverTotals } from "../../treaties/settle";
+import type { Totals } from "../../treaties/settle-in-order";
 import { isWithin, rowsAbove, type Placement, type Structure } from "../../treaties/structure";
 import type { Years } from "../../treaties/years";
 import type { Book } from "../book";
@@ -16,6 +17,7 @@ import { grossMean } from "../sources/source";
 import { computedTotal, type CoverTotal } from "./cover-total";
 import { marketOf } from "./on-curve";
 import { simulatedTotals } from "./simulated-totals";
+import { tabledTotal, yearsOfRow } from "./tabled-totals";
 import { TreatyPrice, type JointFigure } from "./treaty-price";
 
 const totalOf = perObject(computedTotal);
@@ -31,6 +33,10 @@ export interface Settled {
 /** The prices of the treaties of some programmes on one book. @internal */
 export class Pricing {
   private readonly prices = new Map<Placement, TreatyPrice>();
+  /** The rows that see only tabled losses. */
+  readonly tabled = new Set<Placement>();
+  /** A programme is settled once on the years of a table, for its prices and its net cost alike. */
+  private readonly onTables = new Map<Years, WeakMap<Structure, Totals>>();
 
   /** @param figure It stands in for the total of the one programme's last row, so that its mean is found in the same way. */
   constructor(
@@ -45,9 +51,14 @@ export class Pricing {
     const simulated = simulatedTotals(this);
     for (const structure of structures) {
       for (const row of structure.rows) {
-        const total = (): CoverTotal =>
-          row.parts && this.isExact(row) ? totalOf(exactTotal(book, row.parts)) : simulated(structure, row);
-        const meanOfTotal = lazy(() => this.meanOfTotal(structure, row));
+        const years = yearsOfRow(book, structure, row);
+        if (years) this.tabled.add(row);
+        if (years && !this.onTables.has(years)) this.onTables.set(years, new WeakMap());
+        const total = years
+          ? lazy(() => tabledTotal(this, structure, row, years))
+          : (): CoverTotal =>
+              row.parts && this.isExact(row) ? totalOf(exactTotal(book, row.parts)) : simulated(structure, row);
+        const meanOfTotal = lazy(() => (years ? undefined : this.meanOfTotal(structure, row)));
         const market = marketOf({ book, structure, row, total }, terms.prices);
         const jointMean = (joint: JointFigure): number => {
           const upTo = { ...structure, rows: structure.rows.slice(0, structure.rows.indexOf(row) + 1) };
@@ -63,13 +74,13 @@ export class Pricing {
   }
 
   /** Whether the distribution of the total to a row's cover is computed without simulation. */
-  isExact({ parts }: Placement): boolean {
-    return parts !== undefined && exactTotal(this.book, parts).isIndependent;
+  isExact(row: Placement): boolean {
+    return this.tabled.has(row) || (row.parts !== undefined && exactTotal(this.book, row.parts).isIndependent);
   }
 
   /** For each row of a programme, the total to its cover in each year. */
   totalsIn(structure: Structure, years: Years): Float64Array[] {
-    const { totals, counted } = coverTotals(structure, (row) => this.of(row).recoveries(), years);
+    const { totals, counted } = this.totalsOf(structure, years);
     const { figure } = this;
     if (!figure) return totals;
     const last = this.structures[0].rows.length - 1;
@@ -83,7 +94,7 @@ export class Pricing {
   }
 
   settle(structure: Structure, years: Years): Settled {
-    const { totals, counted } = coverTotals(structure, (row) => this.of(row).recoveries(), years);
+    const { totals, counted } = this.totalsOf(structure, years);
     const addCost: Settled["addCost"] = (column, row, factor) => {
       const price = this.of(structure.rows[row]);
       const own = counted[row];
@@ -91,6 +102,13 @@ export class Pricing {
       return addValues(column, price.flows().cost, totals[row], factor);
     };
     return { totals, addCost };
+  }
+
+  private totalsOf(structure: Structure, years: Years): Totals {
+    const known = this.onTables.get(years);
+    const totals = known?.get(structure) ?? coverTotals(structure, (row) => this.of(row).recoveries(), years);
+    known?.set(structure, totals);
+    return totals;
   }
 
   /** Beneath other rows, a quota share or stop loss sees its lines' gross losses less those rows' recoveries. */

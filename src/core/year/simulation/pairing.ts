@@ -36,7 +36,7 @@ const EDGE = 1e-14;
  */
 export function pairYears(
   dependence: Dependence,
-  lines: readonly LineYears[],
+  lines: readonly Pick<LineYears, "gross">[],
   weights: readonly Float64Array[],
   random: Random,
 ): { picks: Int32Array[]; weights: Float64Array } {

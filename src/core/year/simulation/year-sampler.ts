@@ -4,11 +4,14 @@ import type { Random } from "../../numerics/random";
 import { shiftedSobol, SOBOL_DIMENSIONS } from "../../numerics/sobol";
 import { coverOn } from "../../treaties/basis";
 import { recoveriesOf } from "../../treaties/cash-flows";
+import { sumOfColumns } from "../../treaties/columns";
 import type { Structure } from "../../treaties/structure";
 import { quotedPremium } from "../../treaties/treaty";
 import type { LineYears, Years } from "../../treaties/years";
 import type { Book } from "../book";
-import { sourceOf, type Ceiling, type Coordinate, type Detail, type LineSampler } from "../sources/source";
+import { groupsOf } from "../sources/groups";
+import { sourceOf, type Ceiling, type Coordinate, type Detail } from "../sources/source";
+import { groupSampler, type GroupSampler } from "./group-sampler";
 import { pairYears, picked } from "./pairing";
 import { weightsOf, type Proposal } from "./proposal";
 import { scoreOf } from "./scores";
@@ -55,14 +58,14 @@ function largestTerm(structures: readonly Structure[]): number {
 }
 
 export class YearSampler {
-  /** For each line. */
+  /** For each group of lines. */
   readonly coordinates: readonly (readonly Coordinate[])[];
   readonly controls: readonly Control[];
   /** About how many numbers are drawn for a year. */
   readonly work: number;
-  private readonly samplers: readonly LineSampler[];
+  private readonly samplers: readonly GroupSampler[];
   private readonly ceilings: readonly Ceiling[];
-  /** Where each line's scores start within a year's, and at the end their number. */
+  /** Where each group's scores start within a year's, and at the end their number. */
   private readonly starts = [0];
   /** Each coordinate's dimension of the Sobol sequence. The first dimension chooses the proposal's component. */
   private readonly dimensionOf: Int32Array;
@@ -73,13 +76,14 @@ export class YearSampler {
     structures: readonly Structure[],
     readonly tail: number,
   ) {
-    this.samplers = book.lines.map((line, index) => sourceOf(line).sampler(detailOf(structures, index)));
+    const ofLines = book.lines.map((line, index) => sourceOf(line).sampler(detailOf(structures, index)));
+    this.samplers = groupsOf(book.lines).map((lines) => groupSampler(book, lines, ofLines));
     this.coordinates = this.samplers.map(({ coordinates }) => coordinates);
     for (const { length } of this.coordinates) this.starts.push(this.starts[this.starts.length - 1] + length);
     const ranks = this.coordinates.flat().map(({ rank }) => rank);
     this.dimensionOf = new Int32Array(ranks.length);
     [...ranks.keys()].sort((a, b) => ranks[a] - ranks[b]).forEach((j, place) => (this.dimensionOf[j] = place + 1));
-    const thresholds = this.samplers.map(({ threshold }) => threshold);
+    const thresholds = ofLines.map(({ threshold }) => threshold);
     this.controls = tailControls(book, thresholds, largestTerm(structures), tail);
     this.ceilings = book.lines.map((_, line) => ceilingOf(this.controls, line));
     const pairing = book.dependence.kind === "independent" ? 0 : 20;
@@ -91,14 +95,21 @@ export class YearSampler {
     const nextPoint = shiftedSobol(Math.min(SOBOL_DIMENSIONS, this.dimensionOf.length + 1), random);
     return (count) => {
       const scores = this.drawScores(proposal, nextPoint, random, count);
-      const lines = this.samplers.map((sampler, line) => {
-        const own = { values: scores, count, offset: this.starts[line], stride: this.dimensionOf.length };
-        return sampler.draw(own, this.ceilings[line], random);
+      const groups = this.samplers.map((sampler, group) => {
+        const own = { values: scores, count, offset: this.starts[group], stride: this.dimensionOf.length };
+        return sampler.draw(own, this.ceilings, random);
       });
-      if (this.book.dependence.kind !== "independent") return this.paired(proposal, scores, lines, random);
+      if (this.book.dependence.kind !== "independent") return this.paired(proposal, scores, groups, random);
       const weights = weightsOf(proposal, scores, count, 0, this.dimensionOf.length);
-      return { years: { count, lines }, weights, scores: () => scores };
+      return { years: this.asYears(groups), weights, scores: () => scores };
     };
+  }
+
+  /** The groups' years, with the lines in the order of the book. */
+  private asYears(groups: readonly (readonly LineYears[])[]): Years {
+    const lines: LineYears[] = [];
+    this.samplers.forEach((sampler, group) => sampler.lines.forEach((line, i) => (lines[line] = groups[group][i])));
+    return { count: lines[0].gross.length, lines };
   }
 
   private drawScores(proposal: Proposal, nextPoint: () => Float64Array, random: Random, count: number): Float64Array {
@@ -115,20 +126,24 @@ export class YearSampler {
     return scores;
   }
 
-  private paired(proposal: Proposal, scores: Float64Array, lines: readonly LineYears[], random: Random): Batch {
-    const [count, dimensions, starts] = [lines[0].gross.length, this.dimensionOf.length, this.starts];
-    const own = lines.map((_, line) => weightsOf(proposal, scores, count, starts[line], starts[line + 1]));
-    const { picks, weights } = pairYears(this.book.dependence, lines, own, random);
+  private paired(proposal: Proposal, scores: Float64Array, groups: readonly LineYears[][], random: Random): Batch {
+    const { starts } = this;
+    const dimensions = this.dimensionOf.length;
+    const totals = groups.map((lines) => ({ gross: sumOfColumns(lines.map(({ gross }) => gross)) }));
+    const count = totals[0].gross.length;
+    const own = groups.map((_, group) => weightsOf(proposal, scores, count, starts[group], starts[group + 1]));
+    const { picks, weights } = pairYears(this.book.dependence, totals, own, random);
     const pairedScores = (): Float64Array => {
       const result = new Float64Array(scores.length);
-      picks.forEach((taken, line) =>
+      picks.forEach((taken, group) =>
         taken.forEach((source, year) => {
-          for (let j = starts[line]; j < starts[line + 1]; j++)
+          for (let j = starts[group]; j < starts[group + 1]; j++)
             result[year * dimensions + j] = scores[source * dimensions + j];
         }),
       );
       return result;
     };
-    return { years: { count, lines: lines.map((line, i) => picked(line, picks[i])) }, weights, scores: pairedScores };
+    const years = this.asYears(groups.map((lines, group) => lines.map((line) => picked(line, picks[group]))));
+    return { years, weights, scores: pairedScores };
   }
 }

@@ -6,6 +6,7 @@ import type { LinePart } from "../../treaties/structure";
 import type { LineYears } from "../../treaties/years";
 import type { Line } from "../book";
 import { modelledSource } from "./modelled/modelled-source";
+import { tabledSource } from "./tabled/tabled-source";
 
 export interface LossSource {
   /** The mean of the year's gross losses, which may be infinite. */
@@ -18,10 +19,12 @@ export interface LossSource {
   streams(): Stream[];
   /** It refuses losses that cannot be simulated in this detail. */
   sampler(detail: Detail): LineSampler;
+  /** The years of a tabled line, without its attritional loss. Its `sampler` then draws that loss alone. */
+  readonly table?: LineYears;
 }
 
 export function sourceOf(line: Line): LossSource {
-  return modelledSource(line);
+  return line.losses ? tabledSource(line, line.losses) : modelledSource(line);
 }
 
 /** The mean of a line's gross losses for the year, which may be infinite. */
@@ -33,6 +36,8 @@ export function grossMean(line: Line): number {
 export interface PartTotal {
   readonly constant: number;
   readonly terms: readonly Term[];
+  /** On a tabled line, a further term: the amount in each year of its table. */
+  readonly byYear?: Float64Array;
 }
 
 export interface Term {

@@ -1,0 +1,177 @@
+import { defineReport, FIELD, type Field, type Table } from "../../cells/declaration";
+import { sentences } from "../../cells/listing/names";
+import type { ReadLosses } from "../../cells/losses/over-years";
+import { losses } from "../../cells/losses/parameter";
+import { mapParameter, optional } from "../../cells/parameter";
+import { number } from "../../cells/value-parameters";
+import { wholeNumbers } from "../../core/domains";
+import { collectAtoms } from "../../core/losses/discrete";
+import { perObject } from "../../core/memo";
+import { eventModel, type EventSeverity } from "../../core/rating/catastrophe/event-table";
+import { TABLE_RETURN_PERIOD, yearCurves, type YearCurves } from "../../core/rating/catastrophe/year-curves";
+import { badInputAt, placeOf } from "../../core/refusal";
+import { MOST_YEARS } from "../../core/treaties/loss-table";
+import { counted } from "../../wording/amounts";
+import { ROOM_IN_CELL } from "../../wording/room-in-cell";
+import { statusFrom } from "../shared";
+import { eventSeverityText } from "./catastrophe";
+import { call, poissonText } from "./severity-text";
+
+interface Result {
+  readonly read: ReadLosses;
+  readonly curves: YearCurves;
+  readonly returnPeriod?: number;
+}
+
+const CURVES = { oep: "occurrence", aep: "aggregate", oep_tvar: "occurrenceTvar", aep_tvar: "aggregateTvar" } as const;
+type Curve = keyof typeof CURVES;
+
+const HELP: Record<Curve, string> = {
+  oep: "The occurrence curve: the year's largest event at the return period.",
+  aep: "The aggregate curve: the year's total at the return period.",
+  oep_tvar: "The mean largest event in the years at and beyond oep.",
+  aep_tvar: "The mean total in the years at and beyond aep.",
+};
+
+function curveField(name: Curve): Field<Result> {
+  return [
+    HELP[name],
+    ({ curves, returnPeriod }: Result): number => {
+      if (returnPeriod !== undefined) return curves[CURVES[name]](returnPeriod);
+      throw badInputAt(
+        "returnPeriod",
+        `is empty, but ${name} needs one. Give it in years, such as 200, or ask for the field curve.`,
+      );
+    },
+  ];
+}
+
+const RETURN_PERIODS = [2, 5, 10, 20, 25, 50, 100, 200, 250, 500, 1000, 5000, 10_000];
+
+function curveTable({ read: { table }, curves }: Result): Table {
+  const periods = RETURN_PERIODS.filter((period) => period <= table.years);
+  return [
+    ["return_period", ...Object.keys(CURVES)],
+    ...periods.map((period) => [period, ...Object.values(CURVES).map((curve) => curves[curve](period))]),
+  ];
+}
+
+/** The number of events is taken to vary more than a Poisson number only beyond this ratio and this many standard errors. */
+const CLUSTERED = { ratio: 1.05, errors: 3 };
+
+function rateOf({ read, curves }: Result): number {
+  return curves.events.length / read.table.years;
+}
+
+function arrivalsText(result: Result): string {
+  requireEvents(result.curves);
+  const rate = rateOf(result);
+  const { countVariance } = result.curves;
+  const error = Math.sqrt((2 + 1 / rate) / result.read.table.years);
+  const isClustered = countVariance / rate > Math.max(CLUSTERED.ratio, 1 + CLUSTERED.errors * error);
+  return isClustered ? call("negbin", rate, countVariance) : poissonText(rate);
+}
+
+function requireEvents({ events }: YearCurves): void {
+  if (events.length === 0) throw badInputAt("losses", "has no loss above 0, so it gives no model. Check its amounts.");
+}
+
+const severityOf = perObject((curves: YearCurves) => {
+  requireEvents(curves);
+  const { amounts, probabilities: counts } = collectAtoms(curves.events);
+  const years = counts.reduce((total, count, i) => total + count * amounts[i], 0) / curves.aal;
+  const events = Array.from(amounts, (mean, i) => ({ mean, rate: counts[i] / years }));
+  const description: EventSeverity = eventModel(events, ROOM_IN_CELL).description();
+  return eventSeverityText(description);
+});
+
+function notesOf({ read: { table, notes }, curves }: Result): string[] {
+  const lines = table.lines?.length ?? 1;
+  const { length } = curves.events;
+  return sentences(
+    ...notes,
+    lines > 1 && `The ${lines} lines are added up.`,
+    table.expense && "Each loss includes its expenses.",
+    length < table.amount.length &&
+      `The losses of one event in one year are added up, so ${table.amount.length.toLocaleString("en")} losses are ${counted(length, "event", "events")}.`,
+  );
+}
+
+const YEARS = wholeNumbers(1, MOST_YEARS);
+
+export const YELT = defineReport({
+  name: "YELT",
+  summary:
+    "A year-event loss table's average annual loss and exceedance curves, counted as the vendors count them, and the table as arrivals and a severity.",
+  parameters: {
+    losses: losses(
+      "A table with a year and an amount for each loss. The headers of Oasis and Verisk work, and so does a listing.",
+    ),
+    field: FIELD,
+    // Some Excel builds send an empty cell as 0.
+    years: optional(
+      mapParameter(
+        number(
+          { ...YEARS, contains: (years) => years === 0 || YEARS.contains(years) },
+          "The number of years, counting those with no loss. Leave it out if the table has a PeriodWeight.",
+        ),
+        (years) => years || undefined,
+      ),
+    ),
+    returnPeriod: optional(
+      number(TABLE_RETURN_PERIOD, "The return period in years, up to the number of years in the table."),
+    ),
+  },
+  solve({ losses, years, returnPeriod }): Result {
+    const read = losses.read(years === undefined ? undefined : { years, place: placeOf("years") });
+    if (read.areYearsKnown) return { read, curves: yearCurves(read.table), returnPeriod };
+    throw badInputAt(
+      "years",
+      "is empty, and losses does not say how many years it covers. Years with no loss have no rows, so give their number. " +
+        `The rows run from year ${read.labelOf(0)} to year ${read.labelOf(read.table.years - 1)}.`,
+    );
+  },
+  fields: {
+    years: [
+      "The number of years. Where a model was sampled several times, it counts those of all samples.",
+      ({ read }) => read.table.years,
+    ],
+    rate: ["Events a year that cause a loss.", rateOf],
+    aal: ["The average annual loss.", ({ curves }) => curves.aal],
+    sd: ["The standard deviation of the year's total.", ({ curves }) => curves.sd],
+    oep: curveField("oep"),
+    aep: curveField("aep"),
+    oep_tvar: curveField("oep_tvar"),
+    aep_tvar: curveField("aep_tvar"),
+    arrivals: [
+      "The events as model text: Poisson, or negative binomial if their number varies clearly more.",
+      arrivalsText,
+    ],
+    severity: ["The loss from one event, as model text.", ({ curves }) => severityOf(curves)],
+    curve: [
+      "The four curves at the usual return periods that the table reaches.",
+      curveTable,
+      "table",
+      { return_period: "The return period in years.", ...HELP },
+    ],
+    warning: ['What in the table should be checked, or "none".', ({ read }) => read.warnings.join(" ") || "none"],
+    status: [
+      '"ok", or any warning, and what was done with the table and what of it was not used.',
+      (result: Result) => statusFrom([...result.read.warnings, ...notesOf(result)]),
+    ],
+  },
+  lacks: ({ returnPeriod }, field) => returnPeriod === undefined && field in CURVES,
+  example: [
+    [
+      ["year", "event", "amount"],
+      [2, 101, 4000],
+      [2, 102, 1000],
+      [7, 103, 9000],
+      [11, 104, 2500],
+      [19, 105, 30000],
+    ],
+    null,
+    20,
+    10,
+  ],
+});
