@@ -1,6 +1,7 @@
 // Prints the table under "Accuracy" in docs/methods/listing.md: how near FIT_LISTING comes to the cost of two layers, on
 // listings that are simulated from a known severity. An argument sets the number of listings for each row.
 import { RE } from "../src";
+import { quantile } from "./layer-costs";
 
 const LISTINGS = Number(process.argv[2] ?? 200);
 const YEARS = 10;
@@ -18,10 +19,6 @@ type Cells = (number | string)[][];
 type Layer = readonly [attachment: number, top: number];
 
 const numbersIn = (result: unknown): number[] => [result].flat(2).map(Number);
-
-function quantile(values: readonly number[], level: number): number {
-  return values.toSorted((a, b) => a - b)[Math.round(level * (values.length - 1))];
-}
 
 /** The yearly cost of a layer, for a column of rates and the column of severities beside it. */
 function costsOf(rates: readonly number[], severities: Cells, [attachment, top]: Layer): number[] {

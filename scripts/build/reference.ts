@@ -86,6 +86,8 @@ function entry(info: FunctionInfo, functions: Functions, pages: ReadonlyMap<stri
 const WISHES: Readonly<Record<string, readonly string[]>> = {
   "see how my loss run is read": ["CLAIMS"],
   "turn a loss run into a model of claims": ["FIT_LISTING"],
+  "forecast next year's claims, and see how that would have done": ["NEXT_YEAR", "BACKTEST"],
+  "develop a layer's claims in a triangle": ["TRIANGLE", "CHAIN_LADDER"],
   "know which cover to buy": ["ADVICE"],
   "compare quoted programmes, with their annual terms": ["PROGRAMME"],
   "find how much of each quote to buy": ["OPTIMAL_SHARES"],

@@ -81,7 +81,7 @@ function readIndex(range: Range, name: string): Map<number, number> {
 }
 
 /** Refuses a table of yearly rates, or of factors to one year's prices, which would pass for an index. */
-function checkLevels(index: ReadonlyMap<number, number>, header: string, name: string): void {
+export function checkLevels(index: ReadonlyMap<number, number>, header: string, name: string): void {
   const levels = [...index].sort(([first], [second]) => first - second).map(([, level]) => level);
   const steps = levels.slice(1).map((level, i) => level / levels[i]);
   const most = Math.max(...levels);

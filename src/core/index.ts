@@ -12,4 +12,5 @@ export * from "./library/book";
 export * from "./library/year-tables";
 export * from "./library/rating";
 export * from "./library/fitting";
+export * from "./library/next-year";
 export * from "./library/uncertainty";

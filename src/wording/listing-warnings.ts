@@ -37,7 +37,7 @@ function inWords(doubt: ListingDoubt): string {
     case "trend":
       return (
         `${trendInWords(doubt.trend)}, to ${shortAmount(doubt.trend.lastRate)} in the last year, while the model has the period's ` +
-        `average of ${shortAmount(doubt.averageRate)}. Allow for inflation, or start the period later.`
+        `average of ${shortAmount(doubt.averageRate)}. Allow for inflation, or start the period later. RE.NEXT_YEAR forecasts the level.`
       );
     case "few claims":
     case "few in tail":
@@ -46,12 +46,8 @@ function inWords(doubt: ListingDoubt): string {
         "Compare it with an exposure rate or the market's prices."
       );
     case "empty end":
-      return incompleteEnd(doubt, `its ${doubt.end} ${counted(doubt.months, "month has", "months have")} no claim`);
     case "thin end":
-      return incompleteEnd(
-        doubt,
-        `it has ${counted(doubt.count, "claim", "claims")} where the years beside it suggest ${shortAmount(doubt.expected, 2)}`,
-      );
+      return incompleteEnd(doubt, endFinding(doubt));
     case "empty years": {
       const when = doubt.to > doubt.from ? `from ${doubt.from} to ${doubt.to}` : `in ${doubt.from}`;
       return `There is no claim ${when}, which lowers the claims a year. Look for a mistyped date or missing years, or set the period.`;
@@ -84,6 +80,13 @@ function inWords(doubt: ListingDoubt): string {
     case "undated":
       return `${counted(doubt.count, "claim has", "claims have")} no date and may lie outside the period, so the model leaves them out. Give their years.`;
   }
+}
+
+/** Why the first or the last year looks incomplete. */
+export function endFinding(doubt: ListingDoubt & { kind: "empty end" | "thin end" }): string {
+  return doubt.kind === "empty end"
+    ? `its ${doubt.end} ${counted(doubt.months, "month has", "months have")} no claim`
+    : `it has ${counted(doubt.count, "claim", "claims")} where the years beside it suggest ${shortAmount(doubt.expected, 2)}`;
 }
 
 function incompleteEnd({ end, year }: { end: "first" | "last"; year: number }, finding: string): string {

@@ -8,8 +8,8 @@ function undescribed(table, columns = {}, fields = {}) {
   const [first] = table;
   if (first.length === 1) return [];
   const names = [...Object.keys(columns), ...Object.keys(fields)];
-  // A first row of model text holds results, not headings.
-  if (first.every((cell) => typeof cell === "string" && !cell.includes("(")))
+  // A first row of model text holds results, not headings. Numbers are headings only in a column named N alone.
+  if (first.every((cell) => (typeof cell === "string" ? !cell.includes("(") : "N" in columns)))
     return first.filter((heading) => heading !== "" && !names.some((name) => fits(name, heading)));
   return first.map((_, i) => `column ${i + 1}`).slice(Object.keys(columns).length);
 }

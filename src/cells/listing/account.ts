@@ -6,6 +6,7 @@ import type { Entries } from "./entries";
 import { sharedEvents } from "./events";
 import type { Gathering } from "./gather";
 import { listOf, sentences } from "./names";
+import type { Column } from "./sheet";
 import type { Source } from "./sources";
 import { closeness, type Structure } from "./structure";
 import { lastDayBefore } from "./times";
@@ -32,6 +33,8 @@ export interface Findings {
   /** How many claims were not known by `as_at`. */
   readonly later: number;
   readonly areCoarse: boolean;
+  /** The columns that told when claims were reported, and which are open. */
+  readonly alsoUsed: readonly Column[];
 }
 
 export function accountOf(findings: Findings): Account {
@@ -115,13 +118,14 @@ function onRows({ structure, basis, sources, entries, wanted, gathering, single,
   );
 }
 
-function onColumns({ structure, basis, sources, areCoarse }: Findings): string[] {
+function onColumns({ structure, basis, sources, areCoarse, alsoUsed }: Findings): string[] {
   const { roles } = structure;
   const time = roles.date ?? roles.year;
   const amounts = [...roles.amounts, ...roles.runs.flatMap(({ columns }) => columns)];
   const unused = usesOf(structure, basis, sources)
     .filter(({ column, isUsed }) => !isUsed && column.sample.length > 0 && !amounts.includes(column))
-    .map(({ column }) => column);
+    .map(({ column }) => column)
+    .filter((column) => !alsoUsed.includes(column));
   return sentences(
     time &&
       !basis.date &&

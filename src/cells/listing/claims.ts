@@ -3,8 +3,9 @@
 // 2. set the totals and the notes aside (rows.ts);
 // 3. gather each claim's rows, decide what they are, and value the claim (gather.ts);
 // 4. give each claim its time (claim-times.ts) and its terms (terms.ts), and add up events if asked to (events.ts);
+//    for a loss run, also give it its valuations, its report and its status (histories.ts);
 // 5. read what the listing states of itself (statements.ts), and say what was done (account.ts).
-import type { ListedClaim } from "../../core/fitting/listing/experience";
+import type { LossRunClaim } from "../../core/fitting/next-year/loss-run";
 import { badInput, badInputAt } from "../../core/refusal";
 import { moneyReader, type NumberReader } from "../numbers";
 import { accountOf, type Account } from "./account";
@@ -15,6 +16,7 @@ import { soleCurrency } from "./currency";
 import { entriesOf } from "./entries";
 import { addUpEvents } from "./events";
 import { gatherClaims } from "./gather";
+import { historyReader, paidName, withPaidAlone, type History } from "./histories";
 import { refuseName, sentences, type Named } from "./names";
 import { readRows } from "./rows";
 import type { Column } from "./sheet";
@@ -27,7 +29,7 @@ import { factorTo } from "./units";
 import { measuresNamed, wantedRows } from "./wanted";
 
 /** A claim in the listing's own unit. Rows count from 0. */
-export interface ReadClaim extends ListedClaim {
+export interface ReadClaim extends LossRunClaim {
   /** All the rows that it came from, and those that hold its latest amounts. */
   readonly rows: readonly number[];
   readonly counted: readonly number[];
@@ -37,7 +39,7 @@ export interface ReadClaim extends ListedClaim {
 }
 
 export interface ListingClaims extends Account, Statements {
-  /** Those whose amount is above 0. */
+  /** Those whose amount is above 0. A loss run also has those that once were, with an amount of 0. */
   readonly claims: readonly ReadClaim[];
   /** What the rows under one claim number were taken for. */
   readonly layout?: "valuations" | "parts";
@@ -54,12 +56,14 @@ export interface ListingClaims extends Account, Statements {
 }
 
 /** The columns of the amount. Where the measures are rows, `named` may name those instead. */
-export function sourcesOf(structure: Structure, basis: Basis, named?: Named): Source[] {
+export function sourcesOf(structure: Structure, basis: Basis, named?: Named, history?: History): Source[] {
   refuseOtherTables(structure, basis);
   if (named?.place && isNone(basis.amount))
     throw refuseName(named, "A claim needs an amount. Name its column, or leave this empty.");
   const isColumn = named !== undefined && !measuresNamed(structure, named);
-  const sources = isColumn ? namedAmount(structure, named) : chooseAmount(structure, basis.as_at !== undefined);
+  const wantsHistory = basis.as_at !== undefined || history !== undefined;
+  const offered = history === "paid" && !named ? withPaidAlone(structure) : structure;
+  const sources = isColumn ? namedAmount(structure, named) : chooseAmount(offered, wantsHistory);
   refuseBareRun(structure, sources);
   return sources;
 }
@@ -81,9 +85,11 @@ function refuseOtherTables(structure: Structure, basis: Basis): void {
   refuseStaircase(structure);
 }
 
-export function readClaims(structure: Structure, basis: Basis, named?: Named): ListingClaims {
+/** @param history The amount to follow through the valuations, if the claims are to be read as a loss run. */
+export function readClaims(structure: Structure, basis: Basis, amount?: Named, history?: History): ListingClaims {
+  const named = history === "paid" ? paidName(structure, amount) : amount;
   const { sheet, roles } = structure;
-  const sources = sourcesOf(structure, basis, named);
+  const sources = sourcesOf(structure, basis, named, history);
   const amountColumns = sources.flatMap(({ columns }) => columns);
   const read = readerOf(structure, amountColumns);
   const factorOf = (column?: Column): number => (column ? factorTo(sheet, amountColumns[0], column) : 1);
@@ -97,17 +103,20 @@ export function readClaims(structure: Structure, basis: Basis, named?: Named): L
   const priced = roles.currency ? rows.filter((row) => entries.roughAmount(row) > 0) : [];
   const currency = soleCurrency(sheet, roles, amountColumns, priced);
 
-  const { values, gathering } = gatherClaims(structure, rows, entries, wanted, basis);
+  const { gathering, ...gathered } = gatherClaims(structure, rows, entries, wanted, basis);
+  const values = history ? gathered.values.concat(gathered.lapsed) : gathered.values;
   const { times, isKnown, areCoarse } = timesOf(structure, values, basis);
   const net = netOfDeductible(structure, sources);
   const termsOf = termsReader(structure, basis, read, factorOf);
+  const histories = history && historyReader({ structure, sources, values, read, valuationsOf: gathered.valuationsOf });
   const single: ReadClaim[] = [];
   values.forEach(({ rows: all, counted, amount }, i) => {
     if (!isKnown[i]) return;
     const { time, date, span } = times[i];
     const { deductible, limit, censored } = termsOf(counted, all);
+    const added = net ? (deductible ?? 0) : 0;
     single.push({
-      amount: amount + (net ? (deductible ?? 0) : 0),
+      amount: amount > 0 ? amount + added : 0,
       time,
       date: areCoarse ? undefined : date,
       span,
@@ -118,6 +127,7 @@ export function readClaims(structure: Structure, basis: Basis, named?: Named): L
       counted,
       number: roles.claim && sheet.range[counted[0]][roles.claim.index],
       event: roles.event && sheet.range[counted[0]][roles.event.index],
+      ...histories?.of(values[i], times[i], added),
     });
   });
   if (basis.by?.value === "event" && !roles.event)
@@ -125,14 +135,34 @@ export function readClaims(structure: Structure, basis: Basis, named?: Named): L
   const { claims, warning } = basis.by?.value === "event" ? addUpEvents(single) : { claims: single };
 
   const later = values.length - single.length + gathering.unvalued;
-  const account = accountOf({ structure, basis, sources, entries, wanted, gathering, net, single, later, areCoarse });
+  const live = history ? single.filter((claim) => claim.amount > 0) : single;
+  const alsoUsed = histories?.columns ?? [];
+  const account = accountOf({
+    structure,
+    basis,
+    sources,
+    entries,
+    wanted,
+    gathering,
+    net,
+    single: live,
+    later,
+    areCoarse,
+    alsoUsed,
+  });
   const latest = entries.areAges ? undefined : gathering.latest;
   const isNumeric = single.some(
     ({ rows: [row] }) => roles.date && typeof sheet.range[row][roles.date.index] === "number",
   );
   return {
     ...leftOut,
-    ...statementsOf(structure, basis, amountColumns[amountColumns.length - 1], claims, latest),
+    ...statementsOf(
+      structure,
+      basis,
+      amountColumns[amountColumns.length - 1],
+      history ? claims.filter((claim) => claim.amount > 0) : claims,
+      latest,
+    ),
     claims,
     notes: account.notes,
     warnings: sentences(...account.warnings, warning),

@@ -3,6 +3,7 @@ import { counted } from "../../wording/amounts";
 import { quoted } from "../../notation/nearest";
 import type { ReadClaim } from "./claims";
 import { groupBy } from "./groups";
+import { sumOfValuations } from "./histories";
 import { codeOf } from "./sheet";
 
 /** The claims of one event rarely lie further apart than this, in years. */
@@ -18,6 +19,19 @@ export function sharedEvents(claims: readonly ReadClaim[]): ReadClaim[][] {
 /** What a claim costs under its own deductible and limit, which do not apply to the event as a whole. */
 export const insured = ({ amount, deductible = 0, limit = Infinity }: ReadClaim): number =>
   Math.max(0, Math.min(amount, limit) - deductible);
+
+/** An event is reported with its first claim, and is open until its last is closed. */
+function historyOfEvent(event: readonly ReadClaim[]): Pick<ReadClaim, "valuations" | "reported" | "open"> {
+  const reports = event.flatMap(({ reported }) => reported ?? []);
+  const parts = event.map((claim) =>
+    (claim.valuations ?? []).map(({ at, amount }) => ({ at, amount: insured({ ...claim, amount }) })),
+  );
+  return {
+    valuations: sumOfValuations(parts),
+    reported: reports.length > 0 ? reports.reduce((a, b) => Math.min(a, b)) : undefined,
+    open: event.some(({ open }) => open),
+  };
+}
 
 /** Each event as one claim, at the time of its first. A claim with no code is an event of its own. */
 export function addUpEvents(claims: readonly ReadClaim[]): { claims: ReadClaim[]; warning?: string } {
@@ -40,10 +54,11 @@ export function addUpEvents(claims: readonly ReadClaim[]): { claims: ReadClaim[]
       censored: event.some(({ censored, limit }) => censored && limit === undefined),
       rows: event.flatMap(({ rows }) => rows).sort((a, b) => a - b),
       counted: event.flatMap((claim) => claim.counted),
+      ...(first.valuations && historyOfEvent(event)),
     };
   });
   return {
-    claims: added.filter(({ amount }) => amount > 0),
+    claims: added.filter(({ amount, valuations }) => amount > 0 || valuations?.some((each) => each.amount > 0)),
     warning:
       drawnOut.length > 0
         ? `${counted(drawnOut.length, "event has", "events have")} claims more than three months apart, such as ${quoted(String(drawnOut[0][0].event))}. Check that each code stands for one event.`

@@ -8,7 +8,7 @@ import { sentences } from "./names";
 import { latestSnapshot } from "./snapshots";
 import type { Structure } from "./structure";
 import { withoutPartsOfTotals } from "./total-rows";
-import { SAME_TIME, valuerOf, type Value } from "./value";
+import { SAME_TIME, valuerOf, type Value, type Valuer } from "./value";
 import type { Wanted } from "./wanted";
 
 /** What was found on the way, and how many claims of each kind were set aside. */
@@ -30,14 +30,14 @@ export interface Gathering {
   readonly warnings: readonly string[];
 }
 
-/** @returns The claims above 0. */
+/** @returns The claims above 0, and apart from them those that were above 0 only at an earlier valuation. */
 export function gatherClaims(
   structure: Structure,
   rows: number[],
   entries: Entries,
   { keeps }: Wanted,
   basis: Basis,
-): { values: Value[]; gathering: Gathering } {
+): { values: Value[]; lapsed: Value[]; gathering: Gathering } & Pick<Valuer, "valuationsOf"> {
   const { roles, heads } = structure;
   if (basis.as_at && entries.areAges && !(roles.date ?? roles.year))
     throw badInputAt(
@@ -49,12 +49,17 @@ export function gatherClaims(
   const numbered = groupRows(structure, snapshot.rows, basis);
   const { groups, note } = withoutPartsOfTotals(structure, numbered.groups, entries);
   const layout = layoutOf(structure, groups, entries, basis);
-  const { valueOf, latest, zerosAreFuture } = valuerOf({ structure, entries, layout, basis, keeps }, groups);
+  const { valueOf, valuationsOf, latest, zerosAreFuture } = valuerOf(
+    { structure, entries, layout, basis, keeps },
+    groups,
+  );
 
   const values: Value[] = [];
+  const lapsed: Value[] = [];
   const counts = { nil: 0, fellToNil: 0, negative: 0, unvalued: 0, stale: 0 };
   for (const group of groups) {
     const value = valueOf(group);
+    if (value?.wasPositive && value.amount <= 0) lapsed.push(value);
     if (!value) counts.unvalued += Number(group.some(keeps));
     else if (value.amount < 0) counts.negative++;
     else if (value.amount === 0) {
@@ -72,5 +77,5 @@ export function gatherClaims(
     );
   const warnings = sentences(snapshot.warning, numbered.warning, layout.warning);
   const notes = sentences(numbered.note, note);
-  return { values, gathering: { ...counts, layout, latest, zerosAreFuture, notes, warnings } };
+  return { values, lapsed, valuationsOf, gathering: { ...counts, layout, latest, zerosAreFuture, notes, warnings } };
 }

@@ -18,6 +18,10 @@ export interface Reading {
   /** The columns of the amount. */
   sources(): Source[];
   claims(): ListingClaims;
+  /** The claims with their valuations, report dates and status. */
+  lossRun(): ListingClaims;
+  /** The same, with what has been paid as the amount. */
+  payments(): ListingClaims;
 }
 
 /** Equal ranges give the same object, and so do equal settings, so that work on them can be remembered. */
@@ -91,6 +95,8 @@ function readingOf(sheet: ListingSheet, basis: Basis, amount?: Named): Reading {
     structure,
     sources: once(() => sourcesOf(structure(), basis, amount)),
     claims: once(() => readClaims(structure(), basis, amount)),
+    lossRun: once(() => readClaims(structure(), basis, amount, "amount")),
+    payments: once(() => readClaims(structure(), basis, amount, "paid")),
   };
 }
 

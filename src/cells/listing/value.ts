@@ -1,9 +1,11 @@
 // Values a claim from its rows: each of its parts at its latest valuation, added up.
+import type { Valuation } from "../../core/fitting/next-year/loss-run";
 import { lazy } from "../../core/memo";
 import { show } from "../range";
 import type { Basis } from "./basis";
 import type { Entries, Entry, Strand } from "./entries";
 import { groupBy } from "./groups";
+import { sumOfValuations } from "./histories";
 import type { Layout } from "./layout";
 import { Question } from "./question";
 import { keyOf } from "./sheet";
@@ -22,6 +24,11 @@ export interface Value {
   readonly wasPositive: boolean;
 }
 
+/** A claim's amount at one time, and a row that gives it. */
+export interface RowValuation extends Valuation {
+  readonly row: number;
+}
+
 export interface Valuer {
   /** The time of the listing's latest valuation that is not after `as_at`. */
   readonly latest?: number;
@@ -29,6 +36,8 @@ export interface Valuer {
   readonly zerosAreFuture: boolean;
   /** It is undefined if the claim had no valuation by `as_at`, or if `keeps` leaves none of its parts. */
   valueOf(rows: readonly number[]): Value | undefined;
+  /** The claim's amount at each of its valuations up to `as_at`. It is empty if they have no times. */
+  valuationsOf(rows: readonly number[]): RowValuation[];
 }
 
 export interface Valuing {
@@ -141,7 +150,37 @@ export function valuerOf({ structure, entries, layout, basis, keeps }: Valuing, 
       wasPositive: values.some(({ wasPositive }) => wasPositive),
     };
   };
-  return { latest, zerosAreFuture, valueOf };
+
+  const valuationsOfPart = (part: readonly number[]): RowValuation[] => {
+    const history = historyOf(part);
+    if (history.length === 0 || !keeps(valueOfPart(part, history).counted[0])) return [];
+    const carried = history.filter(({ at }) => at === undefined);
+    const timed = history.filter(({ at }) => at !== undefined).sort((a, b) => Number(a.at) - Number(b.at));
+    const valuations: RowValuation[] = [];
+    for (let start = 0, end = 0; start < timed.length; start = end) {
+      const { at = 0, row, value } = timed[start];
+      while (end < timed.length && timed[end].at === at) end++;
+      const now = timed.slice(start, end);
+      const isAlone = carried.length === 0 && now.length === 1;
+      valuations.push({ at, row, amount: isAlone ? value : valueOfPart(part, [...carried, ...now]).amount });
+      carried.push(...now.filter(({ strand }) => strand.isPaid || layout.increments.has(strand)));
+    }
+    return valuations;
+  };
+
+  const valuationsOf = (rows: readonly number[]): RowValuation[] => {
+    if (entries.areValued) return sumOfValuations(partsOf(rows).map(valuationsOfPart));
+    if (!sequenceOn) return [];
+    // Each row is a payment or a new estimate, on a date of its own.
+    const amountOn = (row: number): number => entries.on(row).reduce((total, { value }) => total + value, 0);
+    const isDated = (row: number): boolean => sequenceOn(row) > 0 && sequenceOn(row) <= asAt;
+    const dated = rows.filter(isDated).sort((a, b) => sequenceOn(a) - sequenceOn(b));
+    const strands = layout.rows === "parts" ? dated.map((row) => [row]) : groupBy(dated, cellKey(roles.measure?.index));
+    return sumOfValuations(
+      strands.map((same) => same.map((row) => ({ row, at: sequenceOn(row), amount: amountOn(row) }))),
+    );
+  };
+  return { latest, zerosAreFuture, valueOf, valuationsOf };
 }
 
 /** The last valuation at which any claim has an amount, and the last up to `asAt`. Later ones are the future, filled with zeros. */

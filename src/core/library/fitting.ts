@@ -1,6 +1,6 @@
 // Models from claims: a whole listing at once, or a severity, yearly counts or clustering alone, and the draws of each.
 import { calendarDate } from "../../wording/dates";
-import { finiteDomain, LIMIT, NON_NEGATIVE, POSITIVE, REAL, wholeNumbers } from "../domains";
+import { wholeNumbers } from "../domains";
 import { clusteringDraws as uncheckedClusteringDraws } from "../fitting/clustering/draws";
 import { fitClustering as uncheckedFitClustering } from "../fitting/clustering/fit";
 import { historyOf } from "../fitting/clustering/history";
@@ -15,15 +15,14 @@ import {
 import { observe } from "../fitting/sample";
 import {
   fitSeverity as uncheckedFitSeverity,
-  FITTED_FAMILIES,
   type FittedFamily,
   rankFamilies as uncheckedRankFamilies,
   type SeverityFit,
 } from "../fitting/severity";
 import { fitTail as uncheckedFitTail, type TailFit } from "../fitting/tail";
-import { INFLATION } from "../indexation";
 import { badInputAt } from "../refusal";
-import { checked, listOf, numberIn, oneOf, optional, record, resultOf, typeCheck } from "./boundary";
+import { checked, listOf, numberIn, optional, record, resultOf } from "./boundary";
+import { AMOUNT, CAP, CLAIM_FIELDS, DATE, FAMILY, OPTION_FIELDS, THRESHOLD } from "./listing-checks";
 import { wordedFit } from "./listing-shapes";
 
 export type { ListingWarnings } from "../../wording/listing-warnings";
@@ -38,49 +37,15 @@ export type { FittedFamily, Ranking, SeverityFit } from "../fitting/severity";
 export type { TailFit } from "../fitting/tail";
 export type { ListingFit } from "./listing-shapes";
 
-/** The last day that a spreadsheet can show, in its own numbering. */
-const LAST_DATE = 2_958_465;
-
-const AMOUNT = numberIn(POSITIVE);
 const CLAIMS = listOf(AMOUNT);
-const FAMILY = oneOf(FITTED_FAMILIES);
-const THRESHOLD = optional(numberIn(NON_NEGATIVE));
-const CAP = optional(numberIn(LIMIT));
-const DATE = numberIn(finiteDomain("a day in Excel's numbering", (date) => Math.abs(date) <= LAST_DATE));
-const CALENDAR_TIME = numberIn(finiteDomain("a calendar year such as 2019.5", (time) => time >= 0 && time < 10_000));
-const TIME = optional(CALENDAR_TIME);
-const FLAG = optional(typeCheck("true or false", (value) => typeof value === "boolean"));
-
-const LISTED_CLAIM = record({
-  amount: AMOUNT,
-  time: TIME,
-  date: optional(DATE),
-  span: optional(record({ from: CALENDAR_TIME, to: CALENDAR_TIME })),
-  deductible: THRESHOLD,
-  limit: CAP,
-  censored: FLAG,
-});
 
 /**
  * Arrivals and a severity for next year from the claims of a listing, with checks, warnings and 200 draws. Without
  * `options.family` the severity is chosen for its tail.
  */
 export const fitListing = checked(wordedFit, {
-  claims: listOf(LISTED_CLAIM),
-  options: optional(
-    record({
-      maxClaim: CAP,
-      threshold: THRESHOLD,
-      statedThreshold: optional(numberIn(REAL)),
-      from: TIME,
-      to: TIME,
-      statedPeriod: optional(record({ from: TIME, to: TIME, inYears: FLAG })),
-      knownUntil: TIME,
-      years: optional(AMOUNT),
-      inflation: optional(numberIn(INFLATION)),
-      family: optional(FAMILY),
-    }),
-  ),
+  claims: listOf(record(CLAIM_FIELDS)),
+  options: optional(record(OPTION_FIELDS)),
 });
 
 /** One family by maximum likelihood. Claims below `threshold` are left out, and those that reach `limit` are censored. */

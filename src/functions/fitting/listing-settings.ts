@@ -28,6 +28,7 @@ export function claimsTimes(claims: readonly ReadClaim[], factor: number): reado
     amount: scaled(claim.amount, factor),
     deductible: times(claim.deductible),
     limit: times(claim.limit),
+    valuations: claim.valuations?.map(({ at, amount }) => ({ at, amount: scaled(amount, factor) })),
   }));
 }
 

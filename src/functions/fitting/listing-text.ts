@@ -61,9 +61,8 @@ export function descriptionOf(fit: ListingFit): string {
 }
 
 /** What the fit assumed or left out. */
-export function notesOf({ experience, terms }: ListingFit, inflation: number): string[] {
-  const { threshold, completeFrom, period } = experience;
-  const below = experience.belowThreshold + experience.belowDeductible;
+export function notesOf(fit: ListingFit, inflation: number): string[] {
+  const { threshold, completeFrom, period } = fit.experience;
   const target = period?.onCalendar ? `${Math.floor(period.to + 0.5)}` : "next year";
   return sentences(
     inflation === 0
@@ -72,6 +71,15 @@ export function notesOf({ experience, terms }: ListingFit, inflation: number): s
     inflation !== 0 &&
       threshold > 0 &&
       `At those prices the listing is complete only from ${shortAmount(completeFrom)} up, and the claims a year allow for those that are missing.`,
+    ...notesOnClaims(fit),
+  );
+}
+
+/** What any fit of a listing assumes of its claims and their policies. */
+export function notesOnClaims({ experience, terms }: ListingFit): string[] {
+  const { period } = experience;
+  const below = experience.belowThreshold + experience.belowDeductible;
+  return sentences(
     below > 0 && `${counted(below, "claim is", "claims are")} below the threshold or the deductible and left out.`,
     period?.dated === false &&
       "With no dates, the number of claims is taken as Poisson. If years differ by more than chance, a bad year is understated.",

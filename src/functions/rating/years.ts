@@ -15,14 +15,20 @@ import { badInputAt } from "../../core/refusal";
 
 type Column = "year" | "premium" | "development" | "threshold" | "name";
 
+/** Other headers for the columns that every table of years may have. */
+export const YEAR_SPELLINGS = {
+  year: ["accident year", "underwriting year", "treaty year", "loss year", "ay", "uy", "uw year", "uwy"],
+  premium: ["premiums", "subject premium", "earned premium", "written premium", "gnpi", "gwp", "epi"],
+  threshold: ["reporting threshold"],
+};
+
 const COLUMNS: Columns<Column> = {
   required: ["year", "premium"],
   optional: ["development", "threshold", "name"],
   spellings: {
-    year: ["accident year", "underwriting year", "treaty year", "loss year", "ay", "uy", "uw year", "uwy"],
-    premium: ["premiums", "subject premium", "earned premium", "written premium", "gnpi", "gwp", "epi", "exposure"],
+    ...YEAR_SPELLINGS,
+    premium: [...YEAR_SPELLINGS.premium, "exposure"],
     development: ["development factor", "ldf", "cdf", "factor to ultimate"],
-    threshold: ["reporting threshold"],
   },
   money: ["premium", "threshold"],
   ratios: { development: 20 },

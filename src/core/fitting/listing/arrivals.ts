@@ -16,10 +16,11 @@ import type { Calendar } from "../clustering/calendar";
 import { fitClustering } from "../clustering/fit";
 import { historyOf } from "../clustering/history";
 import { otherCauseSuspected } from "../clustering/doubts";
+import { seasonPValue } from "../clustering/trend";
 import { fitCounts, type CountFit } from "../counts";
 import { meanOf } from "../sample";
 import { chiSquareTail, SIGNIFICANCE, WARNING_SIGNIFICANCE } from "../significance";
-import type { Experience } from "./experience";
+import type { Claim, Experience } from "./experience";
 import { yearsOf, type Period, type Year } from "./period";
 import type { SeverityEstimate } from "./severity-shape";
 
@@ -46,7 +47,7 @@ export type Pattern =
 const LEAST_SHARE_DATED = 0.9;
 
 /** Above this branching ratio a year's count depends on it too sharply, and a drifting rate is the likelier cause. */
-const MOST_BRANCHING = 0.9;
+export const MOST_BRANCHING = 0.9;
 
 /** The claims of each calendar year. It is empty if the claims' years are not known. */
 export function yearlyCounts({ claims, period, thresholdAt }: Experience, severity: SeverityEstimate): YearCount[] {
@@ -108,13 +109,20 @@ export function fitYears(years: readonly YearCount[]): CountFit | undefined {
   return fit instanceof Refusal ? undefined : fit;
 }
 
-export function choosePattern(experience: Experience, loss: Loss, calendar: Calendar, counts?: CountFit): Pattern {
+/** @param evenDay Moves a claim's day to a clock on which the expected rate is steady, where it is not on the calendar. */
+export function choosePattern(
+  experience: Experience,
+  loss: Loss,
+  calendar: Calendar,
+  counts?: CountFit,
+  evenDay?: (claim: Claim) => number,
+): Pattern {
   const byCounts: Pattern =
     counts?.family === "negbin"
       ? { kind: "negbin", size: counts.mean ** 2 / (counts.variance - counts.mean) }
       : { kind: "poisson" };
   if (counts && counts.trend().pValue < SIGNIFICANCE) return byCounts;
-  const clustered = caught(() => clusterPattern(experience, loss, calendar));
+  const clustered = caught(() => clusterPattern(experience, loss, calendar, evenDay));
   if (!clustered || clustered instanceof Refusal) return byCounts;
   if (counts?.family !== "negbin") return clustered;
   // Short clusters cannot explain years that differ by much more than the clusters imply.
@@ -128,6 +136,7 @@ function clusterPattern(
   { claims, period, completeFrom }: Experience,
   loss: Loss,
   calendar: Calendar,
+  evenDay?: (claim: Claim) => number,
 ): (Pattern & { kind: "hawkes" }) | undefined {
   // Under inflation only the claims above the highest threshold were recorded evenly through the period.
   const comparable = claims.filter(({ amount }) => amount >= completeFrom);
@@ -137,8 +146,11 @@ function clusterPattern(
   // A lift by size needs the amounts to be the model's own, and a variance, without which no layer could be priced.
   const bySize =
     loss.tail.index > 2 && claims.every(({ entry, limit }) => entry === completeFrom && limit === Infinity);
-  const fit = fitClustering(historyOf(dates, calendar, bySize ? dated.map(({ amount }) => amount) : undefined));
+  const amounts = bySize ? dated.map(({ amount }) => amount) : undefined;
+  const fit = fitClustering(historyOf(evenDay ? dated.map(evenDay) : dates, calendar, amounts));
   if (fit.pValue >= WARNING_SIGNIFICANCE || fit.edge || otherCauseSuspected(fit)) return undefined;
+  // Another clock hides the seasons.
+  if (evenDay && seasonPValue(historyOf(dates, calendar)) < WARNING_SIGNIFICANCE) return undefined;
   const { decay, constant, branchingRatio } = fit.parameters();
   if (branchingRatio > MOST_BRANCHING) return undefined;
   return {

@@ -79,7 +79,10 @@ function fewClaims({ experience: { claims }, tailCount }: Evidence): ListingDoub
 }
 
 /** An end year is doubted if its claims start late or stop early, or are far fewer than in the years beside it. */
-function incompleteEnds({ experience: { claims, period }, yearly }: Evidence): ListingDoubt[] {
+export function incompleteEnds({
+  experience: { claims, period },
+  yearly,
+}: Pick<Evidence, "experience" | "yearly">): ListingDoubt[] {
   if (!period?.byYear) return [];
   return (["first", "last"] as const).flatMap((end): ListingDoubt[] => {
     const [year, ...others] = end === "first" ? yearly : yearly.toReversed();

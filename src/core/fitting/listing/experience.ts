@@ -101,6 +101,9 @@ export interface Experience {
   readonly undatedLeftOut: boolean;
 }
 
+/** Less than a day, in years. */
+const SHORTEST_TIME = 1e-4;
+
 /** Fewer claims of known size than this determine no tail. */
 const FEWEST_CLAIMS = 5;
 
@@ -119,8 +122,23 @@ export interface Selection {
   readonly undatedLeftOut: boolean;
 }
 
-export function selectClaims(listed: readonly ListedClaim[], options: ListingOptions): Selection {
-  const period = periodOf(listed, options);
+/** What takes the place of one rate of inflation, one threshold and final amounts, where more than that is known. */
+export interface Restatement {
+  readonly period?: Period;
+  /** The factor that brings a time's amounts to next year's prices. */
+  factorAt(time?: number): number;
+  /** The threshold of a time, in the money of the listing. */
+  listedFrom(time?: number): number;
+  /** The final amount that an amount at next year's prices stands for. */
+  develop(amount: number, time?: number): number;
+}
+
+export function selectClaims(
+  listed: readonly ListedClaim[],
+  options: ListingOptions,
+  restated?: Restatement,
+): Selection {
+  const period = restated ? restated.period : periodOf(listed, options);
   const isOutside = (claim: ListedClaim): boolean => period?.excludes(claim) ?? false;
   const anyOutside = listed.some(isOutside);
   const undated = period?.dated ? listed.filter(({ time }) => time === undefined).length : 0;
@@ -128,25 +146,31 @@ export function selectClaims(listed: readonly ListedClaim[], options: ListingOpt
     (i) => !isOutside(listed[i]) && !(anyOutside && listed[i].time === undefined),
   );
   const threshold =
+    restated?.listedFrom(period && period.to - SHORTEST_TIME) ??
     options.threshold ??
     findFloor(
       inPeriod.map((i) => listed[i]),
       options.statedThreshold,
     );
-  const reported = inPeriod.filter((i) => listed[i].amount >= threshold);
+  const reported = inPeriod.filter((i) => listed[i].amount >= (restated?.listedFrom(listed[i].time) ?? threshold));
   return { period, threshold, inPeriod, reported, undated, undatedLeftOut: anyOutside && undated > 0 };
 }
 
-export function experienceOf(listed: readonly ListedClaim[], options: ListingOptions): Experience {
+export function experienceOf(
+  listed: readonly ListedClaim[],
+  options: ListingOptions,
+  restated?: Restatement,
+): Experience {
   const { maxClaim = Infinity, inflation = 0 } = options;
-  const { period, threshold, inPeriod, reported, undated, undatedLeftOut } = selectClaims(listed, options);
+  const { period, threshold, inPeriod, reported, undated, undatedLeftOut } = selectClaims(listed, options, restated);
   if (inPeriod.length < FEWEST_CLAIMS && inPeriod.length < listed.length) {
     const argument = options.from === undefined ? "to" : "from";
     throw tooFew(`the period holds ${inPeriod.length} of ${listed.length}. Widen it`, argument);
   }
   if (inPeriod.length < FEWEST_CLAIMS) throw tooFew(`there are ${listed.length}. Select the whole listing`, "listing");
 
-  const factorAt = priceFactors(inflation, period);
+  const factorAt = restated?.factorAt ?? priceFactors(inflation, period);
+  const listedFrom = restated?.listedFrom ?? (() => threshold);
   const covered = reported.filter((i) => listed[i].amount >= (listed[i].deductible ?? 0));
   const impliedLimit = pileUp(covered.map((i) => listed[i]));
   // Claims at a limit that was not stated are still cut off, but a largest possible claim says what next year's may reach.
@@ -157,16 +181,19 @@ export function experienceOf(listed: readonly ListedClaim[], options: ListingOpt
     const factor = factorAt(time);
     const cutOff = Math.min(limit * factor, maxClaim);
     largest = Math.max(largest, amount * factor);
+    const isCutOff = censored || amount === impliedLimit || amount * factor >= cutOff;
+    const entry = Math.max(listedFrom(time), deductible) * factor;
+    const final = restated && !isCutOff ? Math.max(entry, restated.develop(amount * factor, time)) : amount * factor;
     return {
       index,
       time,
       date,
-      amount: Math.min(amount * factor, cutOff),
-      censored: censored || amount === impliedLimit || amount * factor >= cutOff,
-      threshold: threshold * factor,
+      amount: Math.min(final, cutOff),
+      censored: isCutOff || final >= cutOff,
+      threshold: listedFrom(time) * factor,
       deductible: deductible * factor,
       limit: limit * factor,
-      entry: Math.max(threshold, deductible) * factor,
+      entry,
     };
   });
   requireEnough(claims, reported.length, maxClaim);
@@ -177,7 +204,7 @@ export function experienceOf(listed: readonly ListedClaim[], options: ListingOpt
     period,
     threshold,
     thresholdSource: threshold === 0 ? "none" : options.threshold === undefined ? "found" : "given",
-    thresholdAt: (time) => threshold * factorAt(time),
+    thresholdAt: (time) => listedFrom(time) * factorAt(time),
     completeFrom: claims.reduce((most, claim) => Math.max(most, claim.threshold), 0),
     maxClaim,
     largest,
@@ -191,7 +218,7 @@ export function experienceOf(listed: readonly ListedClaim[], options: ListingOpt
 }
 
 /** The factor that brings a time's amounts to next year's prices. An unknown time is the middle of the period. */
-function priceFactors(inflation: number, period?: Period): (time?: number) => number {
+export function priceFactors(inflation: number, period?: Period): (time?: number) => number {
   if (inflation === 0) return () => 1;
   if (!period)
     throw badInput("The claims have no dates or years, so inflation needs the number of years. Give it.", "years");

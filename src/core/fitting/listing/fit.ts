@@ -24,7 +24,7 @@ import { doubtsOf, type ListingDoubt } from "./doubts";
 import { experienceOf, type Experience, type ListedClaim, type ListingOptions } from "./experience";
 import { fitFamily } from "./family";
 import type { Period } from "./period";
-import { lossOf, type SeverityEstimate, type SeverityShape } from "./severity-shape";
+import { lossOf, type SeverityEstimate, type SeverityFitWithDraws, type SeverityShape } from "./severity-shape";
 import { fitSpliced } from "./spliced";
 import { insuredLoss, termsMixer, type Terms } from "./terms";
 
@@ -74,7 +74,7 @@ export function fitListing(
 ): ListingFit {
   const experience = experienceOf(listed, options);
   const { claims, maxClaim } = experience;
-  const estimate = options.family ? fitFamily(experience, options.family) : fitSpliced(experience);
+  const estimate = fitAmounts(experience, options.family);
   const mixOf = termsMixer(claims);
   const yearly = yearlyCounts(experience, estimate);
   const counts = fitYears(yearly);
@@ -116,6 +116,10 @@ export function fitListing(
   };
 }
 
+export function fitAmounts(experience: Experience, family?: FittedFamily): SeverityFitWithDraws {
+  return family ? fitFamily(experience, family) : fitSpliced(experience);
+}
+
 interface ModelParts {
   readonly shape: SeverityShape;
   readonly terms: Terms[];
@@ -124,7 +128,7 @@ interface ModelParts {
   pattern(): Pattern;
 }
 
-function assemble({ shape, terms, maxClaim, rate, pattern }: ModelParts): ListingModel {
+export function assemble({ shape, terms, maxClaim, rate, pattern }: ModelParts): ListingModel {
   const severity = lazy(() => lossOf(shape, maxClaim));
   return {
     shape,
@@ -137,7 +141,7 @@ function assemble({ shape, terms, maxClaim, rate, pattern }: ModelParts): Listin
 }
 
 /** A value that exists only if the length of the period is known. */
-function requireYears<T>(value: T | undefined): T {
+export function requireYears<T>(value: T | undefined): T {
   if (value !== undefined) return value;
   throw badInput(
     "The listing has no dates or years, so the number of claims a year is not known. Give the number of years that it covers.",

@@ -1,0 +1,110 @@
+// The yearly counts from which the level is forecast, each with what it would be at a rate of 1.
+//
+// A listing's small claims often change in number for reasons that leave the large ones alone: a new reporting
+// threshold, a new deductible, another way of keeping the records. So the counts are of the claims from the lowest amount
+// above which the mix of sizes is the same in every year.
+import { sum } from "../../numerics/elementary";
+import type { Claim, Experience } from "../listing/experience";
+import { yearsOf, type Period, type Year } from "../listing/period";
+import type { SeverityEstimate } from "../listing/severity-shape";
+import { chiSquareTail, WARNING_SIGNIFICANCE } from "../significance";
+import type { Pattern } from "./development";
+import type { Observed } from "./level";
+
+/** What sets the number of a year's claims, apart from the level and the threshold. */
+export interface Volume {
+  /** The year's share of a year, times its exposure as a multiple of next year's. */
+  exposed(year: Year): number;
+  /** The same, for the claims that are known by now. */
+  known(year: Year, pattern: Pattern): number;
+  /** The factor of a trend that was given, from next year back to the year. */
+  trended(year: Year): number;
+}
+
+export interface CountedYear extends Observed {
+  readonly year: number;
+}
+
+export interface Counting {
+  readonly experience: Experience;
+  readonly period: Period;
+  readonly volume: Volume;
+  readonly pattern: Pattern;
+  readonly severity: SeverityEstimate;
+}
+
+/** The counts of the claims of at least `from`. If the years cannot be told apart they are one count. */
+export function countsFrom({ experience, period, volume, pattern, severity }: Counting, from: number): CountedYear[] {
+  const years = yearsOf(period).map((year) => ({
+    year: year.year,
+    time: year.middle,
+    count: 0,
+    exposure:
+      volume.known(year, pattern) *
+      volume.trended(year) *
+      severity.reaches(Math.max(from, experience.thresholdAt(period.dated ? year.middle : undefined))),
+  }));
+  const counted = experience.claims.filter(({ amount }) => amount >= from);
+  if (!period.byYear) {
+    const exposure = sum(years.map((year) => year.exposure));
+    return [{ year: years[0].year, time: (period.from + period.to) / 2, count: counted.length, exposure }];
+  }
+  for (const { time } of counted) if (time !== undefined) years[Math.floor(time) - years[0].year].count++;
+  return years;
+}
+
+/**
+ * How many of the model's claims each counted claim stands for. It is above 1 if some claims have no year, or if
+ * deductibles kept others out of the listing.
+ */
+export function claimsPerCount({ experience, period, severity: { reaches } }: Counting, from: number): number {
+  const counted = experience.claims.filter(({ amount }) => amount >= from);
+  const standsFor = ({ threshold, entry }: Claim): number =>
+    entry > Math.max(from, threshold) ? reaches(Math.max(from, threshold)) / reaches(entry) : 1;
+  return sum(counted.map(standsFor)) / counted.filter(({ time }) => !period.byYear || time !== undefined).length;
+}
+
+/** Each amount that is tried leaves this share of the claims above the one before. */
+const SHARE_LEFT = 0.6;
+
+/** The counts keep at least this many claims a year, and this many in all. */
+const [FEWEST_A_YEAR, FEWEST_IN_ALL] = [5, 50];
+
+/** The lowest amount above which the years have one mix of sizes. It is 0 if all the claims have. */
+export function comparableFrom(counting: Counting): number {
+  const { claims } = counting.experience;
+  const fewest = Math.max(FEWEST_IN_ALL, FEWEST_A_YEAR * counting.period.years);
+  // Above a policy's limit its claims cannot be counted.
+  const highest = claims.reduce(
+    (least, claim) => Math.min(least, claim.censored ? claim.amount : claim.limit),
+    Infinity,
+  );
+  let from = 0;
+  let lower = countsFrom(counting, 0);
+  for (let left = SHARE_LEFT * claims.length; left >= fewest && lower.length > 1; left *= SHARE_LEFT) {
+    const { amount } = claims[claims.length - Math.round(left)];
+    if (amount > highest) break;
+    const upper = countsFrom(counting, amount);
+    if (mixChanges(lower, upper)) from = amount;
+    lower = upper;
+  }
+  return from;
+}
+
+/** Whether the share of the lower counts that is in the upper ones differs between the years, or drifts through them. */
+function mixChanges(lower: readonly Observed[], upper: readonly Observed[]): boolean {
+  const years = lower.flatMap(({ time, count, exposure }, i) => {
+    const share = upper[i].exposure / exposure;
+    const variance = count * share * (1 - share);
+    return variance > 0 ? { time, variance, surplus: upper[i].count - count * share } : [];
+  });
+  if (years.length < 3) return false;
+  const weight = sum(years.map(({ variance }) => variance));
+  const common = sum(years.map(({ surplus }) => surplus)) / weight;
+  const middle = sum(years.map(({ time, variance }) => time * variance)) / weight;
+  const scatter = sum(years.map(({ surplus, variance }) => (surplus - common * variance) ** 2 / variance));
+  const drift =
+    sum(years.map(({ time, surplus }) => (time - middle) * surplus)) ** 2 /
+    sum(years.map(({ time, variance }) => (time - middle) ** 2 * variance));
+  return Math.min(chiSquareTail(scatter, years.length - 1), chiSquareTail(drift, 1)) < WARNING_SIGNIFICANCE / 2;
+}

@@ -1,0 +1,93 @@
+// What a forecast assumed of prices, exposure, development and trend.
+import { sentences } from "../../cells/listing/names";
+import type { Forecast } from "../../core/fitting/next-year/fit";
+import { counted, shortAmount, shortPercent } from "../../wording/amounts";
+import { endOf } from "../fitting/listing-settings";
+
+export function forecastNotes(forecast: Forecast): string[] {
+  return [...onYears(forecast), ...onDevelopment(forecast), ...(forecast.experience.period ? onLevel(forecast) : [])];
+}
+
+function onYears({ frame, options, experience }: Forecast): string[] {
+  const { bookYears = [], inflation = 0 } = options;
+  const { period, target, beyond } = frame;
+  const has = (column: "exposure" | "index" | "threshold"): boolean =>
+    bookYears.some((row) => row[column] !== undefined);
+  const isCalendarYear = Number.isInteger(target - 0.5);
+  const next = !period?.onCalendar
+    ? "next year"
+    : isCalendarYear
+      ? `${target - 0.5}`
+      : `the year after ${endOf(period, "to")}`;
+  const isUneven = experience.claims.some(({ threshold }) => threshold < 0.999 * experience.completeFrom);
+  return sentences(
+    has("index")
+      ? `The amounts are brought to the prices of ${next} by the index.`
+      : inflation === 0
+        ? `The amounts are taken to be at the prices of ${next}.`
+        : `The amounts are brought to the prices of ${next} at ${shortPercent(inflation)} a year.`,
+    beyond.index &&
+      `The index ends in ${beyond.index.year}, and runs on at ${options.inflation === undefined ? "its recent rate" : "the inflation that was given"}, ${shortPercent(beyond.index.rate)} a year.`,
+    has("index") &&
+      !beyond.index &&
+      inflation !== 0 &&
+      "The setting inflation is not used, since the index covers every year.",
+    has("exposure")
+      ? `The number of claims is at the exposure of ${next}.`
+      : "With no exposures, the book is taken to keep its size.",
+    beyond.exposureOf !== undefined &&
+      `The exposures end in ${beyond.exposureOf}, and the last one stands for ${next}.`,
+    bookYears.some(({ year }) => year >= target + 0.5) && `The rows of the table of years after ${next} are not used.`,
+    has("threshold") &&
+      options.threshold !== undefined &&
+      "Each year's threshold is the higher of its own and that in basis.",
+    isUneven &&
+      `At those prices the listing is complete only from ${shortAmount(experience.completeFrom)} up, and the claims a year allow for those that are missing.`,
+  );
+}
+
+function onDevelopment({ development, listed, unreported, experience }: Forecast): string[] {
+  const withReport = listed.filter(({ reported }) => reported !== undefined).length;
+  if (!development) {
+    return sentences(
+      "The claims are taken as all reported and at their final amounts.",
+      withReport > 0 &&
+        `The report dates are not used, since ${experience.period?.byYear ? `only ${withReport} of ${listed.length} claims have one` : "the claims have no years of loss"}.`,
+    );
+  }
+  const toCome = `About ${shortAmount(unreported(), unreported() < 1 ? 1 : 2)} claims of the period have yet to reach the listing.`;
+  const byValuations = development.diagonals.source === "valuations";
+  const unlisted = experience.period && Math.ceil(experience.period.to) - 1;
+  return sentences(
+    byValuations
+      ? `The number and the sizes of claims are developed by their valuations, up to age ${development.oldest.age}, after which they are assumed not to change.`
+      : `Late claims are allowed for by the report dates, and none is assumed to come after age ${development.oldest.age}. The amounts are taken as final.`,
+    byValuations &&
+      withReport > 0 &&
+      "The valuations show the late reports too, so the report dates add nothing to them.",
+    !byValuations &&
+      withReport < listed.length &&
+      `${counted(listed.length - withReport, "claim has no report date, and is", "claims have no report date, and are")} taken as reported at once.`,
+    unreported() > 0 && toCome,
+    unlisted !== undefined &&
+      development.shareOf(unlisted) === 0 &&
+      `No earlier year was valued at the age that ${unlisted} has reached, so its count is left out of the forecast.`,
+  );
+}
+
+function onLevel({ level, options, claimsAYear, experience }: Forecast): string[] {
+  const { isSteady, trend, untrended, from } = level();
+  const average = `the period's average of ${shortAmount(untrended)}`;
+  return sentences(
+    options.trend === undefined
+      ? isSteady
+        ? "The listing shows no change in the level of claims, so the forecast is the period's average."
+        : `The level of claims moves, to ${shortAmount(claimsAYear())} next year against ${average}, with a trend of ${shortPercent(trend)} a year. ` +
+          "That is what is left after any exposure and inflation, so neither is counted twice."
+      : options.trend === 0
+        ? "No trend is allowed for, so the forecast is the period's average."
+        : `The number of claims follows the trend that was given, ${shortPercent(options.trend)} a year on top of any exposure and inflation, to ${shortAmount(claimsAYear())} against ${average}.`,
+    from > experience.claims[0].amount &&
+      `The mix of sizes changes from year to year below ${shortAmount(from)}, as it does if a threshold has moved, so the level is that of the claims from there up.`,
+  );
+}
