@@ -25,7 +25,23 @@ const LAYER = [
   ["10m xs 5m", "1@100%", "3m"],
 ];
 
+const withPremiums = (run) => book(run).map((row, i) => [...row, ["premium", 45e6, 48e6, 14e6][i]]);
+const CORRIDOR = [
+  ["cover", "commission", "corridor", "reinstatements"],
+  ["30% QS", 0.25, "corridor(70%, 80%)", null],
+];
+const BENEATH_CORRIDOR = [...CORRIDOR, ["5m xs 5m", null, null, "1@100%"]];
+
 module.exports = [
+  [
+    "TREATY_PRICE, a quota share with a corridor on three lines",
+    on(withPremiums, (lines) => withoutSd(RE.TREATY_PRICE(lines, CORRIDOR))),
+  ],
+  [
+    "TREATY_PRICE, a layer beneath that corridor",
+    on(withPremiums, (lines) => withoutSd(RE.TREATY_PRICE(lines, BENEATH_CORRIDOR))),
+  ],
+  ["PRICE_CURVE, 20 quotes on three lines", on(book, (lines) => RE.PRICE_CURVE(lines, quotes))],
   ["TREATY_PRICE, 60 treaties on three lines", on(book, (lines) => withoutSd(RE.TREATY_PRICE(lines, programmes)))],
   [
     "PROGRAMME, 20 programmes on three lines under a Gumbel copula",

@@ -126,10 +126,15 @@ function checked(entry: Entry, { label, optional, format, limit }: RowsColumn, p
   throw new Failure({ ...place, message: `${label} is not a number. Type one${limit ? ', or "unlimited"' : ""}.` });
 }
 
-function writeRows(calculation: Calculation, { key, label, noun, columns }: RowsField, rows: Rows): Area {
+/** A table that may be empty has no cells while it is, and its blank rows are no fault. */
+function writeRows(calculation: Calculation, field: RowsField, rows: Rows): Area | undefined {
+  const { key, label, noun, columns, optional } = field;
+  const isSkipped = (cells: readonly Entry[]): boolean => !!optional && cells.every((entry) => entry === "");
+  if (optional && rows.every(isSkipped)) return undefined;
   if (rows.length === 0) throw new Failure({ message: `Add at least one ${noun}.`, field: key });
   const entries = rows.map((cells, row) =>
     columns.map((each, column) => {
+      if (isSkipped(cells)) return "";
       const entry = checked(cells[column] ?? "", each, { field: key, row, column });
       // Some builds of Excel would send the empty cell as 0.
       return entry === "" && each.limit ? "unlimited" : entry;

@@ -34,6 +34,8 @@ export interface Series {
   readonly colour?: number;
   /** What the tooltip calls each point. */
   readonly names?: Area;
+  /** Whether its points only trace a formula, and so get no markers beside series with other x. */
+  readonly isSmooth?: boolean;
 }
 
 /** A line across the plot at one value of an axis. Marks of one name share an entry in the legend. */

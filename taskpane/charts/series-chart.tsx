@@ -117,7 +117,14 @@ export function SeriesChart(chart: Chart): ReactElement {
             key={i}
             data={points[i].filter((point) => drawable(point.x, x) && drawable(point.y, y))}
             line={stroke !== "points" && line(i)}
-            shape={({ cx, cy }) => <circle cx={cx} cy={cy} r={stroke === "points" ? 4.5 : 3} fill={colourAt(colour)} />}
+            shape={({ cx, cy }) => (
+              <circle
+                cx={cx}
+                cy={cy}
+                r={stroke === "points" ? 4.5 : 3}
+                fill={series[i].isSmooth ? "transparent" : colourAt(colour)}
+              />
+            )}
             isAnimationActive={false}
           />
         ))}

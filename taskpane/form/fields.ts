@@ -50,6 +50,8 @@ export interface ChoiceField extends Common {
   readonly kind: "choice";
   readonly options: readonly (readonly [value: string, label: string])[];
   readonly initial: string;
+  /** Its value when a new range resets it, from the values until then, if that is not `initial`. */
+  readonly picked?: (values: Values) => string;
 }
 
 export interface TextField extends Common {
@@ -182,10 +184,21 @@ export function addressIn(field: Field, value: Value): string | undefined {
 }
 
 /** The values that give a field a new range, and clear whatever described the last one. */
-export function withNewRange(fields: readonly Field[], key: string, value: Value): Values {
+export function withNewRange(
+  fields: readonly Field[],
+  key: string,
+  value: Value,
+  values = withDefaults(fields),
+): Values {
   const { resets = [] } = fields.find((each) => each.key === key) as Partial<TextField>;
   const cleared = fields.filter((each) => resets.includes(each.key) || ("of" in each && each.of === key));
-  const fresh = cleared.map((each) => [each.key, each.kind === "basis" ? each.picked : each.initial]);
+  const afresh = (field: Field): Value =>
+    field.kind === "basis"
+      ? field.picked
+      : field.kind === "choice" && field.picked
+        ? field.picked(values)
+        : field.initial;
+  const fresh = cleared.map((each) => [each.key, afresh(each)]);
   // The link is the host's record of the cells that the last range stood for.
   return { ...Object.fromEntries(fresh), [key]: value, [`${key}.link`]: "" };
 }

@@ -89,7 +89,7 @@ function FormField({
   const set = (next: Value): void => {
     setRefusal(undefined);
     const isNewRange = field.kind === "text" && field.range && !haveSameCorner(value, next);
-    onChange(isNewRange ? withNewRange(fields, key, next) : { [key]: next });
+    onChange(isNewRange ? withNewRange(fields, key, next, values) : { [key]: next });
   };
   if (field.kind === "rows") return <RowsEditor field={field} rows={value as Rows} problem={problem} onChange={set} />;
   if (field.kind === "basis")

@@ -44,7 +44,7 @@ export function inputsFor(fields: readonly Field[], values: Values): { pairs: [s
       );
       const rows = (value as Rows).map((row) => used.map(({ c, format }) => entryText(row[c] ?? "", format)));
       const columns = used.map(({ label }) => ({ label, format: "plain" as const }));
-      if (rows.length > 0) tables.push({ title: field.label, columns, rows });
+      if (columns.length > 0) tables.push({ title: field.label, columns, rows });
     } else if (field.kind === "text" && field.lines && String(value).trim().includes("\n")) {
       const [heads, ...rows] = readLines(String(value)).map((row) => row.map((cell) => cell.trim()));
       tables.push({ title: field.label, columns: heads.map((label) => ({ label, format: "plain" })), rows });

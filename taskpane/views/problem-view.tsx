@@ -48,7 +48,7 @@ export function ProblemView({ view, settings, update, children }: Props): ReactE
     workbook?.onImport((address) => {
       const key = view.importsTo?.(values);
       if (!key) return;
-      edit(withNewRange(view.fields, key, `=${address}`));
+      edit(withNewRange(view.fields, key, `=${address}`, values));
       page.current?.scrollTo(0, 0);
     }),
   );

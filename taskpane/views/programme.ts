@@ -3,7 +3,15 @@ import { across, call, cellsOf, stepsTo, times, valueOf, type Expression } from 
 import { addFigures } from "../calculation/figures";
 import { addColumn, addColumns, addReport } from "../calculation/tables";
 import type { Values } from "../form/fields";
-import { choiceField, levelField, loadingFields, lossField, numberField, principleField } from "./shared-fields";
+import {
+  choiceField,
+  levelField,
+  loadingFields,
+  lossField,
+  numberField,
+  pricingIn,
+  principleFields,
+} from "./shared-fields";
 import type { View } from "./view";
 
 const RISKS = { tvar: "TVaR", var: "VaR", sd: "Sd" } as const;
@@ -60,7 +68,7 @@ export const PROGRAMME: View = {
       hint: "A column of contracts, with any quoted premiums beside them.",
       when: (values) => !isTyped(values),
     },
-    principleField(),
+    ...principleFields(),
     ...loadingFields(0.3),
     numberField("budget", "Budget for a layer", "money", 300_000, { limit: true }),
     choiceField("risk", "Risk measure", RISKS, { shapes: true }),
@@ -68,7 +76,8 @@ export const PROGRAMME: View = {
   ],
 
   async calculate(body, { cells, values }) {
-    const { arrivals, severity, principle, loading, budget, level } = cells;
+    const { arrivals, severity, budget, level } = cells;
+    const [principle, loading] = pricingIn(cells);
     const risk = values.risk as keyof typeof RISKS;
     const contracts = cells.contracts ?? cells.contractRange;
     const capital = risk === "var" ? "var" : "tvar";

@@ -1,5 +1,7 @@
+import type { Expression } from "../calculation/expression";
 import type { Format } from "../calculation/formats";
-import type { ChoiceField, Entry, NumberField, TextField } from "../form/fields";
+import type { Inputs } from "../calculation/inputs";
+import type { ChoiceField, Entry, Field, NumberField, TextField, Values } from "../form/fields";
 
 export function numberField(
   key: string,
@@ -36,10 +38,34 @@ const PRINCIPLES = {
   exponential: "Exponential",
   esscher: "Esscher",
   net: "Net",
+  curve: "A price curve",
 };
 
-export function principleField(rest?: Partial<ChoiceField>): ChoiceField {
-  return choiceField("principle", "Premium principle", PRINCIPLES, { wide: true, ...rest });
+/** The fields `principle` and `curve`. A curve's text takes the place of the principle's name, and of its cell. */
+export function principleFields(rest: Pick<Partial<ChoiceField>, "label" | "more" | "when"> = {}): Field[] {
+  const { label = "Premium principle", more, when = () => true } = rest;
+  const under = (isCurve: boolean) => (values: Values) => when(values) && (values.principle === "curve") === isCurve;
+  return [
+    ...[false, true].map((isCurve) =>
+      choiceField("principle", label, PRINCIPLES, { wide: true, more, shapes: isCurve, when: under(isCurve) }),
+    ),
+    {
+      kind: "text",
+      key: "curve",
+      label: "Price curve",
+      initial: "",
+      hint: "pricecurve(loading, margin, power), such as RE.PRICE_CURVE fits to quotes.",
+      suggestions: ["pricecurve(0.1, 0.12, 0.35)"],
+      range: "allowed",
+      more,
+      when: under(true),
+    },
+  ];
+}
+
+/** The arguments `principle` and `loading`, from those fields and the loading's. */
+export function pricingIn({ curve, principle, loading }: Inputs["cells"]): [Expression, Expression] {
+  return curve ? [curve, null] : [principle, loading];
 }
 
 /** The principles whose parameter is not a loading in percent, with what it is. */
@@ -63,7 +89,7 @@ export function loadingFields(initial: number, rest: Partial<NumberField> = {}):
     numberField("loading", "Loading", "percent", initial, {
       assumed: ASSUMED.loading,
       ...rest,
-      ...under((name) => !(name in PARAMETERS)),
+      ...under((name) => !(name in PARAMETERS) && name !== "curve"),
     }),
     ...Object.entries(PARAMETERS).map(([principle, [label, hint]]) =>
       numberField("loading", label, "number", initial, { ...rest, hint, ...under((name) => name === principle) }),

@@ -5,7 +5,12 @@ import { builtIn, equals, valueOf, type Expression } from "../../calculation/exp
 import type { Inputs } from "../../calculation/inputs";
 import type { Fitted } from "./listing";
 
-const PRICES = { loading: "a loading", minRateOnLine: "a least rate on line", costOfCapital: "a cost of capital" };
+const PRICES = {
+  loading: "a loading",
+  minRateOnLine: "a least rate on line",
+  costOfCapital: "a cost of capital",
+  curveLoading: "a loading in the curve",
+};
 
 const when = (test: Expression, text: Expression, otherwise: Expression): Expression =>
   builtIn("IF", test, text, otherwise);

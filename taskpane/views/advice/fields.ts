@@ -1,7 +1,8 @@
 import { FUNCTION_LIST } from "../../../src/solver/function-list";
-import type { Field, TextField } from "../../form/fields";
+import type { Field, TextField, Values } from "../../form/fields";
 import { basisField, LISTING_ROOM, RETIRED_AMOUNT } from "../listing/read-listing";
 import { ASSUMED, choiceField, levelField, numberField } from "../shared-fields";
+import { CURVE_FIELDS, hasLastYear, lastYearFields } from "./last-year";
 
 const FAMILIES =
   FUNCTION_LIST.find(({ name }) => name === "FIT_LISTING")?.parameters.find(({ name }) => name === "family")?.choices ??
@@ -17,7 +18,9 @@ const period = (key: string, label: string): TextField => ({
   onDemand: true,
 });
 
-export const BASIS = basisField({ group: "2. Confirm what was read", formerly: { amount: RETIRED_AMOUNT } });
+const isAtAssumedLevel = (values: Values): boolean => values.pricing === "level" && !hasLastYear(values);
+
+export const BASIS = basisField({ group: "3. Confirm what was read", formerly: { amount: RETIRED_AMOUNT } });
 
 export const FIELDS: readonly Field[] = [
   {
@@ -33,14 +36,29 @@ export const FIELDS: readonly Field[] = [
     placeholder: "Simulated claims",
     hint: "Select any cell of your claims, then press the button.",
     // Quotes take long to type, so they are only set aside.
-    resets: ["amount", "years", "from", "to", "threshold", "maxClaim", "inflation", "family", "pricing", "quoteRange"],
+    resets: [
+      "amount",
+      "years",
+      "from",
+      "to",
+      "threshold",
+      "maxClaim",
+      "inflation",
+      "family",
+      "pricing",
+      "quoteRange",
+      "lastYear",
+      "layerRange",
+      "subjectPremium",
+    ],
   },
+  ...lastYearFields("2. Give last year’s layers and premiums"),
   RETIRED_AMOUNT,
   BASIS,
   numberField("maxClaim", "Largest possible claim", "money", "", {
     optional: true,
     limit: true,
-    group: "3. Complete the model",
+    group: "4. Complete the model",
   }),
   numberField("threshold", "Reporting threshold", "money", "", { optional: true }),
   numberField("years", "Years of claims", "number", "", { optional: true, onDemand: true }),
@@ -50,8 +68,8 @@ export const FIELDS: readonly Field[] = [
   choiceField(
     "pricing",
     "Choose among",
-    { level: "Round layers, at a price level", quotes: "Quotes that I type here", range: "Quotes in a range" },
-    { group: "4. Give the prices", shapes: true, wide: true },
+    { level: "Layers in round amounts", quotes: "Quotes that I type here", range: "Quotes in a range" },
+    { group: "5. Say how to choose", shapes: true, wide: true },
   ),
   {
     kind: "rows",
@@ -78,14 +96,15 @@ export const FIELDS: readonly Field[] = [
   },
   numberField("loading", "Loading", "percent", "", {
     assumed: ASSUMED.loading,
-    when: ({ pricing }) => pricing === "level",
+    when: isAtAssumedLevel,
   }),
   numberField("minRateOnLine", "Least rate on line", "percent", "", {
     assumed: ASSUMED.minRateOnLine,
-    when: ({ pricing }) => pricing === "level",
+    when: isAtAssumedLevel,
   }),
   numberField("costOfCapital", "Cost of capital", "percent", "", { assumed: ASSUMED.costOfCapital }),
   levelField("Level of the capital", { more: true }),
+  ...CURVE_FIELDS,
   choiceField(
     "family",
     "Severity",

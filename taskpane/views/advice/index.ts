@@ -13,7 +13,9 @@ import { assumptionsOf } from "./assumptions";
 import { showEvidence, showYears } from "./evidence";
 import { FIELDS } from "./fields";
 import { fitListing, type Fitted } from "./listing";
+import { OTHER_MARKETS, PRICES_ARE_ASSUMED, showOtherMarkets } from "./markets";
 import { optimalContract, PAPERS } from "./papers";
+import { besideCurve, fitPrices, LAYERS_BESIDE_CURVE, PRICES, showCurve, type Priced } from "./prices";
 
 const ALTERNATIVES = "The alternatives";
 const EVIDENCE = "The evidence";
@@ -28,17 +30,44 @@ export const ADVICE: View = {
   sheetName: "Advice",
   summary: "Fits a listing of claims, and says which cover to buy.",
   fields: FIELDS,
-  importsTo: ({ pricing, quoteRange }) => (pricing === "range" && quoteRange === "" ? "quoteRange" : "listing"),
-  report: { title: "Reinsurance advice", sections: [ALTERNATIVES, EVIDENCE] },
+  importsTo({ listing, lastYear, layerRange, pricing, quoteRange }) {
+    if (listing !== "" && lastYear === "range" && layerRange === "") return "layerRange";
+    return pricing === "range" && quoteRange === "" ? "quoteRange" : "listing";
+  },
+  report: { title: "Reinsurance advice", sections: [LAYERS_BESIDE_CURVE, OTHER_MARKETS, ALTERNATIVES, EVIDENCE] },
 
   async calculate(body, inputs) {
     const { cells } = inputs;
     const fitted = await fitListing(body, inputs);
     const { arrivals, insured_severity: severity, complete_from, largest, years, warning } = fitted.model;
     const quotes = cells.quotes ?? cells.quoteRange ?? null;
-    const terms = [quotes, cells.loading ?? null, cells.minRateOnLine ?? null, cells.level, complete_from, largest];
+    const priced = await fitPrices(body, inputs, fitted);
+    const adviceAt = (
+      field: Expression,
+      loading: Expression,
+      floor: Expression,
+      models: Expression = null,
+    ): Expression =>
+      call(
+        "ADVICE",
+        arrivals,
+        severity,
+        cells.costOfCapital,
+        field,
+        quotes,
+        loading,
+        floor,
+        cells.level,
+        complete_from,
+        largest,
+        models,
+      );
     const advice = (field: Expression, models: Expression = null): Expression =>
-      call("ADVICE", arrivals, severity, cells.costOfCapital, field, ...terms, models);
+      adviceAt(field, priced?.curve ?? cells.loading ?? null, cells.minRateOnLine ?? null, models);
+    const isAssumed = !priced && !quotes;
+    const ofPrices = priced
+      ? besideCurve(priced, !quotes)
+      : { details: isAssumed ? [PRICES_ARE_ASSUMED] : [], warnings: [], assumptions: [] };
 
     const choice = body.workings("Choosing the cover", "The advice in figures", { isFirst: true });
     const advised = await addFigures(
@@ -69,15 +98,17 @@ export const ADVICE: View = {
       { shown: [] },
     );
     await conclude(choice, cells.listing ? advice("sentence") : sentence("An example: {text}", advice("sentence")), {
-      details: [advice("reason"), checked.sentence],
+      details: [advice("reason"), checked.sentence, ...ofPrices.details],
       warnings: [
         ...(cells.listing ? [] : ["These are simulated claims, not real data. Pick your own listing."]),
-        ...[advice("warning"), checked.warning, warning],
+        ...[advice("warning"), checked.warning, ...ofPrices.warnings, warning],
       ],
-      assumptions: assumptionsOf(inputs, fitted),
+      assumptions: [...assumptionsOf(inputs, fitted), ...ofPrices.assumptions],
     });
 
-    await body.optional(ALTERNATIVES, (section) => showAlternatives(section, advice, inputs, fitted));
+    if (priced) await body.optional(PRICES, (section) => showCurve(section, priced));
+    if (isAssumed) await body.optional(PRICES, (section) => showOtherMarkets(section, inputs, adviceAt));
+    await body.optional(ALTERNATIVES, (section) => showAlternatives(section, advice, inputs, fitted, priced));
     // The papers' contract is priced by a loading, which cover that is free or sold below cost does not have.
     if (Number(valueOf(advised.implied_loading)) > 0)
       await body.optional(PAPERS, (section) => optimalContract(section, fitted, advised, cells.level));
@@ -111,6 +142,7 @@ async function showAlternatives(
   advice: (field: Expression) => Expression,
   inputs: Inputs,
   { model }: Fitted,
+  priced: Priced | undefined,
 ): Promise<void> {
   const quotes = inputs.cells.quotes ?? inputs.cells.quoteRange;
   await addReport(
@@ -158,7 +190,7 @@ async function showAlternatives(
     ],
   });
 
-  await section.attempt(() => linkToQuoteSheet(section, advice("treaties"), inputs, model));
+  await section.attempt(() => linkToQuoteSheet(section, advice("treaties"), inputs, model, priced));
 }
 
 /** Offers to carry the model, the advice and its rivals to the view of quote sheets. */
@@ -167,6 +199,7 @@ async function linkToQuoteSheet(
   table: Expression,
   { cells, values }: Inputs,
   model: Fitted["model"],
+  priced: Priced | undefined,
 ): Promise<void> {
   const treaties = await section.solve(table);
   if (treaties.length === 1) return;
@@ -183,7 +216,7 @@ async function linkToQuoteSheet(
       lineSource: "typed",
       lines: [[name, String(valueOf(model.arrivals)), String(valueOf(model.insured_severity)), "", ""]],
       dependence: "independent",
-      principle: "expected",
+      ...(priced ? { principle: "curve", curve: String(valueOf(priced.curve)) } : { principle: "expected" }),
       budget: "",
       // A price that was assumed here stays empty, and so is assumed there.
       costOfCapital: values.costOfCapital,

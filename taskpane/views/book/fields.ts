@@ -1,5 +1,5 @@
 import type { Field, Values } from "../../form/fields";
-import { ASSUMED, choiceField, levelField, loadingFields, numberField, principleField } from "../shared-fields";
+import { ASSUMED, choiceField, levelField, loadingFields, numberField, principleFields } from "../shared-fields";
 
 const isTyped = ({ lineSource }: Values): boolean => lineSource === "typed";
 const comparesProgrammes = ({ question }: Values): boolean => question === "programmes";
@@ -83,7 +83,7 @@ export const FIELDS: readonly Field[] = [
     label: "Range of lines",
     initial: "",
     range: "only",
-    hint: "A table headed line, arrivals, severity, and if wanted attritional and premium.",
+    hint: "A table headed line, arrivals, severity, and if wanted attritional, premium and prices.",
     when: (values) => !isTyped(values),
   },
   numberField("costOfCapital", "Cost of capital", "percent", 0.08, {
@@ -107,6 +107,6 @@ export const FIELDS: readonly Field[] = [
     suggestions: ["independent", "gaussian(0.3)", "gumbel(1.5)", "clayton(1)", "comonotonic"],
     more: true,
   },
-  principleField({ label: "Principle, where there is no quote", more: true, when: comparesProgrammes }),
+  ...principleFields({ label: "Principle, where there is no quote", more: true, when: comparesProgrammes }),
   ...loadingFields(0.3, { more: true, when: comparesProgrammes }),
 ];

@@ -17,6 +17,7 @@ import type { Inputs } from "../../calculation/inputs";
 import { GREY, type Series } from "../../calculation/parts";
 import type { Section } from "../../calculation/section";
 import { addColumns, addReport } from "../../calculation/tables";
+import { pricingIn } from "../shared-fields";
 import { PRICES, STANDINGS, TERMS, type Standings, type Terms } from "./columns";
 import { GROSS_ROW, lacksQuote, recommend, showRanking } from "./recommendation";
 import { SHARES_HEADING, showShares } from "./shares";
@@ -32,7 +33,8 @@ const MOST_CURVES = 5;
 function callsOf({
   cells,
 }: Inputs): Record<"programme" | "price" | "allocate", (field: Expression, row?: Expression) => Expression> {
-  const { treaties, principle, loading, level, dependence } = cells;
+  const { treaties, level, dependence } = cells;
+  const [principle, loading] = pricingIn(cells);
   const book = cells.lines ?? cells.lineRange;
   return {
     programme: (field) =>

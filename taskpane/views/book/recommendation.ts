@@ -157,11 +157,14 @@ export const lacksQuote = (quoted: Expression): Expression => builtIn("ISNUMBER"
 
 export function assumptionsOf(inputs: Inputs, quoted?: Expression): Expression[] {
   const { cells } = inputs;
-  const priced = sentence(
-    "A treaty with no quote is priced by the {text} principle, with a loading of {number}.",
-    cells.principle,
-    cells.loading,
-  );
+  const unless = cells.lineRange ? ", unless its lines have prices of their own" : "";
+  const priced = cells.curve
+    ? sentence(`A treaty with no quote is priced on {text}${unless}.`, cells.curve)
+    : sentence(
+        `A treaty with no quote is priced by the {text} principle, with a loading of {number}${unless}.`,
+        cells.principle,
+        cells.loading,
+      );
   return [
     ...assumedPrices(inputs, ["costOfCapital"]),
     sentence(

@@ -171,7 +171,7 @@ export function fitPriceCurve({
   const { curve: through, isPowerFitted } = curveThrough(evidence, loading);
   const curve = { ...through, ...spanOf(evidence) };
   const quotes = evidence.map(({ treaty, row, premium, recoveries, slices, scale }): QuoteOnCurve => {
-    const limit = limitOf(row.treaty.cover);
+    const limit = limitOf(row.stated.cover);
     return {
       treaty,
       premium,
