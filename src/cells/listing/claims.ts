@@ -39,7 +39,7 @@ export interface ReadClaim extends LossRunClaim {
 }
 
 export interface ListingClaims extends Account, Statements {
-  /** Those whose amount is above 0. A loss run also has those that once were, with an amount of 0. */
+  /** Those whose amount is above 0, or if asked for, whose expenses are. A loss run also has those that once were, with an amount of 0. */
   readonly claims: readonly ReadClaim[];
   /** What the rows under one claim number were taken for. */
   readonly layout?: "valuations" | "parts";
@@ -85,8 +85,17 @@ function refuseOtherTables(structure: Structure, basis: Basis): void {
   refuseStaircase(structure);
 }
 
-/** @param history The amount to follow through the valuations, if the claims are to be read as a loss run. */
-export function readClaims(structure: Structure, basis: Basis, amount?: Named, history?: History): ListingClaims {
+/**
+ * @param history The amount to follow through the valuations, if the claims are to be read as a loss run.
+ * @param withExpenses Whether a nil claim is kept if it has expenses.
+ */
+export function readClaims(
+  structure: Structure,
+  basis: Basis,
+  amount?: Named,
+  history?: History,
+  withExpenses = false,
+): ListingClaims {
   const named = history === "paid" ? paidName(structure, amount) : amount;
   const { sheet, roles } = structure;
   const sources = sourcesOf(structure, basis, named, history);
@@ -103,7 +112,9 @@ export function readClaims(structure: Structure, basis: Basis, amount?: Named, h
   const priced = roles.currency ? rows.filter((row) => entries.roughAmount(row) > 0) : [];
   const currency = soleCurrency(sheet, roles, amountColumns, priced);
 
-  const { gathering, ...gathered } = gatherClaims(structure, rows, entries, wanted, basis);
+  const expensesOf = expensesReader(structure, read, factorOf(roles.alae));
+  const keepsNil = withExpenses ? (counted: readonly number[]) => expensesOf(counted) > 0 : undefined;
+  const { gathering, ...gathered } = gatherClaims(structure, rows, entries, wanted, basis, keepsNil);
   const values = history ? gathered.values.concat(gathered.lapsed) : gathered.values;
   const { times, isKnown, areCoarse } = timesOf(structure, values, basis);
   const net = netOfDeductible(structure, sources);
@@ -172,7 +183,7 @@ export function readClaims(structure: Structure, basis: Basis, amount?: Named, h
     hasNumericDates: isNumeric,
     zerosLeftOut: gathering.nil,
     negativesLeftOut: gathering.negative,
-    expensesOf: expensesReader(structure, read, factorOf(roles.alae)),
+    expensesOf,
   };
 }
 

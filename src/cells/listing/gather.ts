@@ -30,13 +30,17 @@ export interface Gathering {
   readonly warnings: readonly string[];
 }
 
-/** @returns The claims above 0, and apart from them those that were above 0 only at an earlier valuation. */
+/**
+ * @param keepsNil Whether a nil claim, by the rows of its latest amounts, is kept all the same.
+ * @returns The claims above 0, and apart from them those that were above 0 only at an earlier valuation.
+ */
 export function gatherClaims(
   structure: Structure,
   rows: number[],
   entries: Entries,
   { keeps }: Wanted,
   basis: Basis,
+  keepsNil?: (counted: readonly number[]) => boolean,
 ): { values: Value[]; lapsed: Value[]; gathering: Gathering } & Pick<Valuer, "valuationsOf"> {
   const { roles, heads } = structure;
   if (basis.as_at && entries.areAges && !(roles.date ?? roles.year))
@@ -62,7 +66,7 @@ export function gatherClaims(
     if (value?.wasPositive && value.amount <= 0) lapsed.push(value);
     if (!value) counts.unvalued += Number(group.some(keeps));
     else if (value.amount < 0) counts.negative++;
-    else if (value.amount === 0) {
+    else if (value.amount === 0 && !keepsNil?.(value.counted)) {
       counts.nil++;
       counts.fellToNil += Number(value.wasPositive);
     } else {

@@ -22,6 +22,8 @@ export interface Reading {
   lossRun(): ListingClaims;
   /** The same, with what has been paid as the amount. */
   payments(): ListingClaims;
+  /** The claims, and the nil claims that have expenses, which a treaty may pay. */
+  claimsWithExpenses(): ListingClaims;
 }
 
 /** Equal ranges give the same object, and so do equal settings, so that work on them can be remembered. */
@@ -97,6 +99,7 @@ function readingOf(sheet: ListingSheet, basis: Basis, amount?: Named): Reading {
     claims: once(() => readClaims(structure(), basis, amount)),
     lossRun: once(() => readClaims(structure(), basis, amount, "amount")),
     payments: once(() => readClaims(structure(), basis, amount, "paid")),
+    claimsWithExpenses: once(() => readClaims(structure(), basis, amount, undefined, true)),
   };
 }
 

@@ -24,7 +24,7 @@ const NOT_FOR_LOSSES = /set by to event|clustering|columns? (is|are) not used/;
 
 export function readListing(listing: Listing, name: string): Found {
   const reading = listing.read();
-  const read = asLosses(name, () => reading.claims());
+  const read = asLosses(name, () => (reading.structure().roles.alae ? reading.claimsWithExpenses() : reading.claims()));
   const structure = reading.structure();
   const { sheet, roles } = structure;
   const { claims } = read;
