@@ -92,6 +92,7 @@ const WISHES: Readonly<Record<string, readonly string[]>> = {
   "compare quoted programmes, with their annual terms": ["PROGRAMME"],
   "find how much of each quote to buy": ["OPTIMAL_SHARES"],
   "find my market's price of cover from its quotes": ["PRICE_CURVE"],
+  "see what a programme would have paid in past years": ["SETTLE"],
   "price one layer or treaty": ["LAYER_PRICE", "TREATY_PRICE"],
   "rate a layer from experience, or from a risk profile": ["BURNING_COST", "EXPOSURE_RATE"],
   "use a catastrophe model's events": ["ELT", "EP_CURVE", "YELT"],

@@ -16,6 +16,7 @@ import { readPattern } from "../notation/treaty-terms";
 import { withTables, yearsIn, type TabledLines } from "./book-losses";
 import { readTable, type HeadedTable, type Row } from "./headed-table";
 import { nameOfScale } from "./header-text";
+import type { GivenYears } from "./losses/over-years";
 import type { Losses } from "./losses/parameter";
 import { isNumeric, moneyReader, numberReader } from "./numbers";
 import type { Parameter } from "./parameter";
@@ -24,7 +25,7 @@ import { isUnfilled, keyOfRange, labelIn, modelIn, numberIn, textIn, wholeTable,
 import type { Columns } from "./table-columns";
 import { isLabelledTotal } from "./table-totals";
 import { hasAmountInFull, hasOwnUnit, isScaled, plainNumber, unitNotes, unitOfLosses, type Clue } from "./table-units";
-import type { TreatyRow } from "./treaties";
+import { ALL_LINES, type TreatyRow } from "./treaties";
 import { sizeFor, sizeOfLosses } from "./treaty-cover";
 import { asKey } from "./value-parameters";
 
@@ -69,6 +70,8 @@ export interface BookTable extends Listed<Line> {
   /** The unit of its amounts, such as 1000, if its headers settle that. */
   readonly unit?: number;
   readonly currency?: string;
+  /** Each line's simulated_years, if it has any. */
+  readonly years: readonly (GivenYears | undefined)[];
   /** The book with the tables of its lines that have simulated_years. It refuses such lines without losses, and the reverse. */
   withLosses(losses?: Losses): BookTable & { readonly onLosses: Omit<TabledLines, "lines"> };
 }
@@ -100,7 +103,15 @@ function readBook(range: Range, name: string): BookTable {
       ...unitNotes(table.units, unit ?? 1, alike),
     ];
     const { currency } = table.units;
-    return { rows: readLines(rows, range, name, unit), key: keyOfRange(range), notes, unit, currency, withLosses };
+    return {
+      rows: readLines(rows, range, name, unit),
+      key: keyOfRange(range),
+      notes,
+      unit,
+      currency,
+      years,
+      withLosses,
+    };
   };
   const typed = isScaled(table.units) ? readLines(table.rows(), range, name) : undefined;
   const withLosses: BookTable["withLosses"] = (losses) => {
@@ -245,7 +256,7 @@ export function onLines(lines: readonly Line[], { treaty, lines: text, where }: 
   const find = (entry: string, separators: readonly RegExp[]): number[] => {
     const index = names.findIndex((name) => asKey(name) === asKey(entry));
     if (index >= 0) return [index];
-    if (/^(all( lines| classes)?|whole account)$/i.test(entry)) return [...names.keys()];
+    if (ALL_LINES.test(entry)) return [...names.keys()];
     if (separators.length > 0) {
       const entries = entry.split(separators[0]).map((each) => each.trim());
       return entries.filter(Boolean).flatMap((each) => find(each, separators.slice(1)));

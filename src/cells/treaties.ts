@@ -16,6 +16,8 @@ import { readTreaty } from "./treaty-row";
 
 const MOST_TREATIES = 400;
 
+export const ALL_LINES = /^(all( lines| classes)?|whole account)$/i;
+
 /** One row of the table. The lines that it names are not yet matched with a book. */
 export interface TreatyRow {
   readonly treaty: Treaty;
@@ -134,10 +136,13 @@ export function oneTreaty(help: string): Parameter<OneTreaty> {
   return { kind: "treaty", help, cases: (range, name) => singleCase(read(range, name), `${name} (the treaty)`) };
 }
 
+export function namesLines({ lines }: TreatyRow): boolean {
+  return lines !== "" && !ALL_LINES.test(lines);
+}
+
 /** For a function that has no book. */
-export function refuseLines({ lines, where }: TreatyRow): void {
-  if (lines && lines.toLowerCase() !== "all")
-    throw badInputAt(where("lines"), "names lines, but there is no book here. Leave it empty.");
+export function refuseLines(row: TreatyRow): void {
+  if (namesLines(row)) throw badInputAt(row.where("lines"), "names lines, but there is no book here. Leave it empty.");
 }
 
 /** A quote sheet often adds up its premiums in a row that has no cover. */

@@ -23,8 +23,8 @@ export function clausesInWords(book: Subject, row: Placement): string[] {
   else if (eventLimit < Infinity)
     sentences.push(`It pays at most ${shortAmount(eventLimit)} on one event${row.share < 1 ? ", for 100%" : ""}.`);
   const single = lines.map((line) => book.lines[line]).filter(({ hasEvents }) => !hasEvents);
-  if (goesByEvents(stated) && single.length > 0)
-    sentences.push(`Each claim of ${single.map(({ name }) => name).join(" and ")} is an event of its own.`);
+  const whose = single.length < lines.length ? ` of ${single.map(({ name }) => name).join(" and ")}` : "";
+  if (goesByEvents(stated) && single.length > 0) sentences.push(`Each claim${whose} is an event of its own.`);
   if (alae && lines.some((line) => book.lines[line].hasExpenses)) sentences.push(EXPENSES[alae]);
   if (indexClause) sentences.push(`Under ${indexClauseInWords(indexClause)} it acts as ${indexedLayers(book, row)}.`);
   return sentences;

@@ -44,9 +44,11 @@ export class Account {
   total = 0;
   /** The year's total that counts towards the row's `annualTerms`, if it has any. */
   counted = 0;
+  /** Whether the year's payments stand in the workings. If not, there are none. */
+  hasPaid = false;
   private readonly stages: Int32Array;
-  /** For each line, 1 if the row opens a stage there, and so sees what those above leave. */
-  private readonly opens: Uint8Array;
+  /** For each line, 1 if the row opens a stage there, and so sees what those above leave. Absent if it opens none. */
+  private readonly opens?: Uint8Array;
   private readonly cover: Float64Array;
   /** The share of small claims that its cover takes. */
   private readonly ofSmall: number;
@@ -65,6 +67,8 @@ export class Account {
   /** It is absent where the recoveries are the total itself, or are not needed. */
   private readonly recoveries?: Float64Array;
   private readonly isTraced: boolean;
+  /** The working column that holds what is due before the annual terms. */
+  private readonly due: Float64Array;
 
   /** @param recoveries As a function of the total. With it, each payment is traced to its claims. */
   constructor(
@@ -80,9 +84,10 @@ export class Account {
     const factors = stages.map((_, line) => indexFactors?.[line] ?? 1);
     const least = Math.min(...lines.map((line) => factors[line]));
     this.stages = Int32Array.from(stages);
-    this.opens = Uint8Array.from(stages, (stage, line) =>
+    const opens = Uint8Array.from(stages, (stage, line) =>
       Number(stage > 0 && !above.some((other) => other.stages[line] === stage)),
     );
+    this.opens = opens.includes(1) ? opens : undefined;
     this.cover = packed(cover);
     this.ofSmall = proportionalShare(cover);
     this.stretch = Float64Array.from(factors, (factor) => factor / least);
@@ -92,6 +97,7 @@ export class Account {
     this.isPerYear = unit === "year" && annualTerms !== undefined;
     this.included = Number(treaty.alae === "included");
     this.proRata = Number(treaty.alae === "pro rata");
+    this.due = this.proRata ? workings.due : workings.taken;
     this.annualTerms = annualTerms && packed(lossToTreaty(annualTerms));
     this.isTraced = recoveries !== undefined;
     const isTotal = !recoveries || (isStraight(recoveries) && recoveries[0].slope === 1);
@@ -101,59 +107,61 @@ export class Account {
   /** Applies the treaty to what the ledger holds. */
   settle(): void {
     this.total = this.counted = 0;
+    if (this.opens) this.openStages(this.opens);
     const hasTaken = this.isPerEvent ? this.takeOfEvents() : this.takeOfClaims();
     const { count } = this.ledger;
-    const { due, paid } = this.workings;
-    if (!hasTaken && !this.proRata) {
-      for (let i = 0; i < count; i++) paid[i] = 0;
-      return;
-    }
+    const { due } = this;
+    const { paid } = this.workings;
+    this.hasPaid = hasTaken || this.proRata > 0;
+    if (!this.hasPaid) return;
     if (this.eventLimit < Infinity) this.limitEvents();
-    this.addExpenses();
+    if (this.proRata) this.addExpenses();
     if (this.annualTerms || this.recoveries) this.payInOrder();
     else {
+      const { share } = this.row;
       let total = 0;
       for (let i = 0; i < count; i++) {
         total += due[i];
-        paid[i] = this.row.share * due[i];
+        paid[i] = share * due[i];
       }
       this.total = total;
     }
     if (this.isTraced) this.deduct();
   }
 
-  /** The loss that the cover sees of an entry on one of its lines. */
-  private seen(i: number, line: number): number {
-    const { loss, expense, seenLoss, seenExpense } = this.ledger;
-    if (this.opens[line]) {
+  private openStages(opens: Uint8Array): void {
+    const { count, line, loss, expense, seenLoss, seenExpense } = this.ledger;
+    for (let i = 0; i < count; i++) {
+      if (opens[line[i]] === 0) continue;
       seenLoss[i] = loss[i];
       seenExpense[i] = expense[i];
     }
-    return seenLoss[i] + this.included * seenExpense[i];
   }
 
   private takeOfClaims(): boolean {
-    const { count, line, claim } = this.ledger;
+    const { count, line, claim, seenLoss, seenExpense } = this.ledger;
     const { taken } = this.workings;
-    const { stages, cover, stretch, ofSmall } = this;
+    const { stages, cover, stretch, ofSmall, included } = this;
     let hasTaken = false;
     for (let i = 0; i < count; i++) {
       const own = line[i];
-      if (stages[own] < 0) taken[i] = 0;
-      else if (claim[i] < 0) taken[i] = ofSmall * this.seen(i, own);
-      else taken[i] = stretch[own] * packedValue(cover, this.seen(i, own) / stretch[own]);
-      if (taken[i] !== 0) hasTaken = true;
+      const seen = included ? seenLoss[i] + seenExpense[i] : seenLoss[i];
+      let part = 0;
+      if (stages[own] >= 0)
+        part = claim[i] < 0 ? ofSmall * seen : stretch[own] * packedValue(cover, seen / stretch[own]);
+      taken[i] = part;
+      if (part !== 0) hasTaken = true;
     }
     return hasTaken;
   }
 
   private takeOfEvents(): boolean {
-    const { count, line, claim, first } = this.ledger;
+    const { count, line, claim, first, seenLoss, seenExpense } = this.ledger;
     const { taken, sums, otherSums: unstretched } = this.workings;
     const { stages, cover, stretch, ofSmall } = this;
     for (let i = 0; i < count; i++) {
       const own = line[i];
-      const seen = stages[own] < 0 ? 0 : this.seen(i, own);
+      const seen = stages[own] < 0 ? 0 : seenLoss[i] + this.included * seenExpense[i];
       taken[i] = seen;
       sums[i] = unstretched[i] = 0;
       sums[first[i]] += seen;
@@ -186,9 +194,8 @@ export class Account {
   private addExpenses(): void {
     const { count, line, first, seenLoss, seenExpense } = this.ledger;
     const { taken, due, sums: takenOfEvent, otherSums: lossOfEvent } = this.workings;
-    for (let i = 0; i < count; i++) due[i] = taken[i];
-    if (!this.proRata) return;
     for (let i = 0; i < count; i++) {
+      due[i] = taken[i];
       takenOfEvent[i] = lossOfEvent[i] = 0;
       if (this.stages[line[i]] < 0) continue;
       const event = this.isPerEvent ? first[i] : i;
@@ -205,8 +212,8 @@ export class Account {
 
   private payInOrder(): void {
     const { count, line, claim, first } = this.ledger;
-    const { taken, due, paid, leader, sums: dueOfAll, otherSums: ofAll } = this.workings;
-    const { annualTerms, recoveries, worth, isPerEvent, isPerYear } = this;
+    const { taken, paid, leader, sums: dueOfAll, otherSums: ofAll } = this.workings;
+    const { due, annualTerms, recoveries, worth, isPerEvent, isPerYear } = this;
     const { share } = this.row;
     for (let i = 0; i < count; i++) {
       const head = isPerYear ? 0 : isPerEvent || claim[i] < 0 ? first[i] : i;

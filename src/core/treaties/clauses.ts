@@ -6,7 +6,7 @@ import { check, finiteDomain, FRACTION, NON_NEGATIVE } from "../domains";
 import { sum } from "../numerics/elementary";
 import { badInput, badInputAt, brief, within } from "../refusal";
 import { kindOf, unitOf, WHOLE } from "./basis";
-import type { SubjectLine } from "./subject";
+import { lossesOf, type SubjectLine } from "./subject";
 import { countsLimits, placeOfTerm, quotedPremium, type IndexClause, type Treaty, type TreatyTerm } from "./treaty";
 
 export const INFLATION = finiteDomain("a rate a year from 0 to 50% (write 4% or 0.04)", (x) => x >= 0 && x <= 0.5);
@@ -87,7 +87,7 @@ export function checkHonoured(treaty: Treaty, lines: readonly SubjectLine[]): vo
   if (withExpenses && !treaty.alae) {
     throw badInputAt(
       placeOfTerm(treaty, "alae"),
-      `is not given, but the losses of ${withExpenses.name} have allocated expenses. ` +
+      `is not given, but ${lossesOf(withExpenses)} have allocated expenses. ` +
         "Say how they count in a column alae of the treaties: included, pro rata or excluded.",
     );
   }
@@ -95,7 +95,7 @@ export function checkHonoured(treaty: Treaty, lines: readonly SubjectLine[]): vo
   if (without && paysExpenses(treaty)) {
     throw badInputAt(
       placeOfTerm(treaty, "alae"),
-      `is ${treaty.alae}, but the losses of ${without.name} have no expenses of their own. Give them as a table of losses ` +
+      `is ${treaty.alae}, but ${lossesOf(without)} have no expenses of their own. Give them as a table of losses ` +
         "with a column alae. If the amounts or the severity already hold the expenses, leave this empty or write excluded.",
     );
   }
@@ -103,8 +103,8 @@ export function checkHonoured(treaty: Treaty, lines: readonly SubjectLine[]): vo
   if (unpatterned && treaty.indexClause) {
     throw badInputAt(
       placeOfTerm(treaty, "indexClause"),
-      `needs to know when claims are paid, and the book has no payments for ${unpatterned.name}. ` +
-        "Give them in its column payments, such as pattern(20%, 30%, 50%).",
+      `needs to know when claims are paid, and no payments are given for ${lossesOf(unpatterned)}. ` +
+        "Give them in a column payments of the book, such as pattern(20%, 30%, 50%).",
     );
   }
 }

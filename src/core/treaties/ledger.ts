@@ -24,11 +24,15 @@ export class Ledger {
   /** The lines that have small claims, if any cover takes a share of those. */
   private readonly smallLines: readonly number[];
 
-  /** @param least Events that cost no more than this reach no cover, and are left out. It is −1 if any may. */
+  /**
+   * @param least Events that cost no more than this reach no cover, and are left out. It is −1 if any may.
+   * @param isSpread Whether the time of small claims matters. If not, each line has one entry for the year's.
+   */
   constructor(
     private readonly lines: readonly LineYears[],
     private readonly order: ClaimOrder,
     private readonly least: number,
+    private readonly isSpread: boolean,
   ) {
     const { starts, small } = order;
     this.smallLines = least < 0 ? [...lines.keys()].filter((line) => small[line].some((amount) => amount !== 0)) : [];
@@ -56,7 +60,7 @@ export class Ledger {
     for (let i = start; i < starts[year + 1]; i++) {
       if (eventCost[i] <= least) continue;
       const { amounts, expenses, times } = lines[line[i]].claims;
-      if (hasSmall) {
+      if (hasSmall && this.isSpread) {
         this.addSmall(year, times[entry[i]] - now);
         now = times[entry[i]];
       }

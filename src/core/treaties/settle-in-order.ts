@@ -6,7 +6,7 @@ import { coverOn } from "./basis";
 import { claimOrder } from "./claim-order";
 import { Ledger } from "./ledger";
 import type { RecoveriesOf } from "./settle";
-import { hasRowsBeneath, type Placement } from "./structure";
+import { hasAnnualTerms, hasRowsBeneath, type Placement } from "./structure";
 import type { Years } from "./years";
 
 /** Columns with an entry for each year, for each row of a programme. @internal */
@@ -17,17 +17,25 @@ export interface Totals {
   readonly counted: readonly (Float64Array | undefined)[];
 }
 
-/** @param paid For each row, a column that is filled with its payment on each claim, in their order in the batch. */
+/** Sees a year's ledger just after a row, by its position, was applied to it. */
+export type Observer = (row: number, ledger: Ledger, workings: Workings, account: Account) => void;
+
+/** @param observe With it, no claim is left out as too small, and every row's payments are traced to the claims. */
 export function totalsInOrder(
   rows: readonly Placement[],
   recoveriesOf: RecoveriesOf,
   years: Years,
-  paid?: readonly Float64Array[],
+  observe?: Observer,
 ): Totals {
-  const ledger = new Ledger(years.lines, claimOrder(years.lines), leastCovered(rows));
+  const ledger = new Ledger(
+    years.lines,
+    claimOrder(years.lines),
+    observe ? -1 : leastCovered(rows),
+    timesSmallClaims(rows),
+  );
   const workings = new Workings(ledger.loss.length);
   const accounts = rows.map((row, i) => {
-    const recoveries = paid || hasRowsBeneath(rows, row) ? recoveriesOf(row) : undefined;
+    const recoveries = observe || hasRowsBeneath(rows, row) ? recoveriesOf(row) : undefined;
     return new Account(row, rows.slice(0, i), recoveries, ledger, workings);
   });
   const totals = rows.map(() => new Float64Array(years.count));
@@ -41,11 +49,19 @@ export function totalsInOrder(
       totals[row][year] = account.total;
       const own = counted[row];
       if (own) own[year] = account.counted;
-      if (!paid) continue;
-      for (let i = 0; i < ledger.count; i++) if (ledger.claim[i] >= 0) paid[row][ledger.claim[i]] = workings.paid[i];
+      observe?.(row, ledger, workings, account);
     }
   }
   return { totals, counted };
+}
+
+/** Whether small claims use up annual terms whose place in the year changes another payment. */
+function timesSmallClaims(rows: readonly Placement[]): boolean {
+  return rows.some(
+    (row) =>
+      proportionalShare(coverOn("claim", row.treaty)) > 0 &&
+      (row.annualTerms !== undefined || (hasAnnualTerms(row.treaty) && hasRowsBeneath(rows, row))),
+  );
 }
 
 /** The amount up to which no cover takes anything of a loss, or −1 if one takes a share of every loss. */

@@ -174,7 +174,7 @@ function place(book: Subject, given: Treaty, lines: readonly number[], reaches: 
   if ((takesPremium || isRated || given.basis === "loss-ratio") && premiumOf(covered) === undefined) {
     throw badInputAt(
       placeOfTerm(given, isRated ? "rate" : "cover"),
-      `needs its lines' premium, and the book has none for ${lacking}. ` +
+      `needs its lines' premium, and the book has none for ${lacking || "these losses"}. ` +
         `Give it there, or ${given.basis !== "loss-ratio" ? "give this treaty a premium" : "write the stop loss in amounts"}.`,
     );
   }

@@ -2,20 +2,26 @@
 
 /** A line of business. */
 export interface SubjectLine {
+  /** Its name, by which a table of losses knows it. */
   readonly name: string;
   /** The gross premium. */
   readonly premium?: number;
   /** The share of a claim that is paid in the middle of each year from the treaty's start. */
   readonly payments?: readonly number[];
-  /** Whether a claim may share its event with another. It must be set if the line's `ClaimList` has `events`. */
+  /** Whether a claim may share its event with another. It must be set if the line's `ClaimList` has `events`. @internal */
   readonly hasEvents?: boolean;
-  /** Whether its claims have allocated expenses. It must be set if the line's `ClaimList` has `expenses`. */
+  /** Whether its claims have allocated expenses. It must be set if the line's `ClaimList` has `expenses`. @internal */
   readonly hasExpenses?: boolean;
 }
 
 /** The lines that a programme covers. A treaty names them by their positions. */
 export interface Subject {
   readonly lines: readonly SubjectLine[];
+}
+
+/** A line's losses, as a sentence names them. The one line of a table that names none has no name. */
+export function lossesOf({ name }: SubjectLine): string {
+  return name ? `the losses of ${name}` : "the losses";
 }
 
 /** The total premium of some lines, or undefined unless each has one. */

@@ -3,12 +3,13 @@ import { attachmentOf, limitOf } from "../../core/contracts/bounds";
 import { unitOf } from "../../core/treaties/basis";
 import type { Renewal } from "../../core/year/renewal";
 import { rowsAbove } from "../../core/treaties/structure";
-import { quotedPremium } from "../../core/treaties/treaty";
+import type { Subject } from "../../core/treaties/subject";
+import { quotedPremium, type Treaty } from "../../core/treaties/treaty";
 import type { TreatyPrice } from "../../core/year/pricing/treaty-price";
 import { brief, caught, Refusal } from "../../core/refusal";
 import { shortAmount, shortLayer } from "../../wording/amounts";
 import { atCostWarning } from "../../wording/at-cost";
-import { clausesInWords } from "../../wording/clauses";
+import { basisWarning, clausesInWords } from "../../wording/clauses";
 
 /** Premiums below this share of the expected loss are more often in another unit than a bargain. */
 export const SUSPECT_PREMIUM = 0.1;
@@ -16,7 +17,7 @@ export const SUSPECT_PREMIUM = 0.1;
 const SUSPECT_RETURN_PERIOD = 1e6;
 
 /** What looks like a slip in the inputs. */
-export function warningsOn(price: TreatyPrice): string[] {
+export function warningsOn(book: Subject, price: TreatyPrice): string[] {
   const warnings = caught((): string[] => {
     if (price.row.share === 0) return ["Its share is 0, so it neither pays nor costs anything."];
     const loss = price.expected("recoveries");
@@ -28,7 +29,7 @@ export function warningsOn(price: TreatyPrice): string[] {
       return ["Its premium is under a tenth of its expected loss. Check the units of the premium and the cover."];
     return [];
   });
-  return Array.isArray(warnings) ? warnings : [];
+  return [...(Array.isArray(warnings) ? warnings : []), ...basisWarning(book, price.row)];
 }
 
 /** A margin below this share of the expected loss is rounding. */
@@ -62,6 +63,14 @@ export function withWarnings(warning: string, others: readonly string[]): string
   return [...(warning === "none" ? [] : [warning]), ...others].join(" ") || "none";
 }
 
+/** A layer with no word on reinstatements has as many as it needs, which is easily overlooked. */
+export function freeCoverRemark(treaty: Treaty): string[] {
+  const { cover, reinstatements, aggregateLimit = Infinity } = treaty;
+  const isFree =
+    unitOf(treaty) !== "year" && limitOf(cover) < Infinity && !reinstatements && aggregateLimit === Infinity;
+  return isFree ? ["Reinstatements are unlimited and free."] : [];
+}
+
 /** How the treaty was read and priced. */
 export function remarksOn({ book, pricing, programmes }: Renewal, programme: number, price: TreatyPrice): string[] {
   const { row } = price;
@@ -75,13 +84,10 @@ export function remarksOn({ book, pricing, programmes }: Renewal, programme: num
     ? `Quoted at ${brief(100 * rate)}% of a subject premium of ${shortAmount(Number(quote) / rate)}.`
     : "Quoted.";
   const slip = (): string => shortLayer(attachmentOf(treaty.cover), limitOf(treaty.cover));
-  const hasFreeCover = unitOf(treaty) !== "year" && limitOf(treaty.cover) < Infinity && !treaty.reinstatements;
   return [
     quote === undefined ? howPriced(price) : quotedPremium(treaty) ? quoted : "It takes its share of the premium.",
     ...(isAtCost(price) ? ["That is at cost, with no margin for the reinsurer."] : []),
-    ...(hasFreeCover && (treaty.aggregateLimit ?? Infinity) === Infinity
-      ? ["Reinstatements are unlimited and free."]
-      : []),
+    ...freeCoverRemark(treaty),
     ...(isInLossRatios ? [`In money it is ${slip()}.`] : []),
     ...clausesInWords(book, row),
     ...(above.length > 0 ? [`It applies net of ${above.join(" and ")}.`] : []),

@@ -65,7 +65,7 @@ const COLUMNS: RowColumns<Row> = {
   status: [
     "How it was priced, what it applies to, and anything that looks like a slip.",
     ({ renewal, programme, price, notes }) =>
-      [...warningsOn(price), ...remarksOn(renewal, programme, price), ...notes].join(" "),
+      [...warningsOn(renewal.book, price), ...remarksOn(renewal, programme, price), ...notes].join(" "),
   ],
 };
 
@@ -79,11 +79,10 @@ const BASIS_OF_KIND: Record<Kind, string> = {
 const TERMS: RowColumns<Row> = {
   warning: [
     'What looks like a slip, after the treaty\'s name, or "none".',
-    ({ price, warnings }) =>
-      withWarnings(
-        warningsOn(price).length > 0 ? `${price.row.treaty.name}: ${warningsOn(price).join(" ")}` : "none",
-        warnings,
-      ),
+    ({ renewal, price, warnings }) => {
+      const own = warningsOn(renewal.book, price);
+      return withWarnings(own.length > 0 ? `${price.row.treaty.name}: ${own.join(" ")}` : "none", warnings);
+    },
   ],
   basis: [
     'What the cover applies to: "quota share", "each claim", "each event" or "the year".',

@@ -19,6 +19,15 @@ export const CALLS = {
     ],
     [["margin", "power"]],
   ],
+  SETTLE: (loss, k) => [
+    [
+      ["year", "event", "amount"],
+      [2021, "A", 1.5 * k],
+      [2021, "A", 2.7 * k],
+      [2023, "B", 0.9 * k],
+    ],
+    treaties(k),
+  ],
   ALLOCATE: (loss, k) => [book(loss, k), treaties(k), null, null, null, null, 0.9],
   OPTIMAL_SHARES: (loss, k) => [book(loss, k), treaties(k), 0.3, [["cost", "gross_cost", "premium"]], null, null, 0.9],
 };

@@ -4,9 +4,9 @@ import { priceOnCurve, type Slices } from "../../contracts/curve-price";
 import { isSameCurve, type PriceCurve } from "../../contracts/price-curve";
 import { lazy } from "../../memo";
 import { badInputAt, noAnswerAt } from "../../refusal";
-import { isQuotaShare, unitOf } from "../../treaties/basis";
+import { isQuotaShare } from "../../treaties/basis";
 import { placeOfTerm } from "../../treaties/treaty";
-import { linesThatReach, slicesOfRow, type RowInBook } from "./treaty-slices";
+import { isEstimated, linesThatReach, slicesOfRow, type RowInBook } from "./treaty-slices";
 
 /** @internal */
 export interface Market {
@@ -21,7 +21,7 @@ export interface Market {
 
 /** @param general The curve for lines with none of their own. */
 export function marketOf(placed: RowInBook, general: PriceCurve | undefined): Market {
-  const { treaty, parts } = placed.row;
+  const { treaty } = placed.row;
   const curve = lazy(() => curveOf(placed, general));
   const slices = lazy(() => slicesOfRow(placed));
   const multiple = lazy(() => {
@@ -39,7 +39,7 @@ export function marketOf(placed: RowInBook, general: PriceCurve | undefined): Ma
           : "Give it a limit, or a premium."),
     );
   });
-  return { curve, slices, multiple, isEstimated: !parts && unitOf(treaty) !== "year" };
+  return { curve, slices, multiple, isEstimated: isEstimated(placed) };
 }
 
 function curveOf(placed: RowInBook, general: PriceCurve | undefined): PriceCurve | undefined {

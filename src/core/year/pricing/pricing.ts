@@ -7,7 +7,7 @@ import { lazy, perObject } from "../../memo";
 import { straightLine } from "../../numerics/piecewise-linear";
 import { coverOn } from "../../treaties/basis";
 import { addValues } from "../../treaties/columns";
-import { coverTotals } from "../../treaties/settle";
+import { coverTotals, type RecoveriesOf } from "../../treaties/settle";
 import type { Totals } from "../../treaties/settle-in-order";
 import { isWithin, rowsAbove, type Placement, type Structure } from "../../treaties/structure";
 import type { Years } from "../../treaties/years";
@@ -37,6 +37,7 @@ export class Pricing {
   readonly tabled = new Set<Placement>();
   /** A programme is settled once on the years of a table, for its prices and its net cost alike. */
   private readonly onTables = new Map<Years, WeakMap<Structure, Totals>>();
+  private readonly recoveriesOf: RecoveriesOf = (row) => this.of(row).recoveries();
 
   /** @param figure It stands in for the total of the one programme's last row, so that its mean is found in the same way. */
   constructor(
@@ -59,7 +60,7 @@ export class Pricing {
           : (): CoverTotal =>
               row.parts && this.isExact(row) ? totalOf(exactTotal(book, row.parts)) : simulated(structure, row);
         const meanOfTotal = lazy(() => (years ? undefined : this.meanOfTotal(structure, row)));
-        const market = marketOf({ book, structure, row, total }, terms.prices);
+        const market = marketOf({ book, structure, row, total, years, recoveriesOf: this.recoveriesOf }, terms.prices);
         const jointMean = (joint: JointFigure): number => {
           const upTo = { ...structure, rows: structure.rows.slice(0, structure.rows.indexOf(row) + 1) };
           return new Pricing(book, [upTo], principle, loading, seed, joint).of(row).total().mean(straightLine(0, 1));
@@ -106,7 +107,7 @@ export class Pricing {
 
   private totalsOf(structure: Structure, years: Years): Totals {
     const known = this.onTables.get(years);
-    const totals = known?.get(structure) ?? coverTotals(structure, (row) => this.of(row).recoveries(), years);
+    const totals = known?.get(structure) ?? coverTotals(structure, this.recoveriesOf, years);
     known?.set(structure, totals);
     return totals;
   }

@@ -1,7 +1,7 @@
 // The slices of a treaty in its place in a programme, with the loss on line ℓ of each.
 //
 // For a per-claim cover, ℓ is the number of claims a year that pass through the slice, on all its lines and net of the rows
-// above. Attritional losses are so many small claims that only the part of a curve in proportion to ℓ charges for them.
+// above. For a per-event cover it is the number of events. Attritional losses are so many small claims that only the part of a curve in proportion to ℓ charges for them.
 // For a stop loss, ℓ is the chance that the year's total passes the slice.
 import { limitOf, proportionalShare } from "../../contracts/bounds";
 import { quota, retention } from "../../contracts/contracts";
@@ -22,10 +22,13 @@ import {
   type Placement,
   type Structure,
 } from "../../treaties/structure";
+import type { RecoveriesOf } from "../../treaties/settle";
 import { placeOfTerm } from "../../treaties/treaty";
+import type { Years } from "../../treaties/years";
 import type { Book } from "../book";
 import { sourceOf } from "../sources/source";
 import type { CoverTotal } from "./cover-total";
+import { tablesOfRow, takenOfTables, type Taken } from "./tabled-slices";
 
 /** A treaty in its programme, with the year's total to its cover. @internal */
 export interface RowInBook {
@@ -33,6 +36,9 @@ export interface RowInBook {
   readonly structure: Structure;
   readonly row: Placement;
   total(): CoverTotal;
+  /** All the years that bear on it, if they are tabled. */
+  readonly years?: Years;
+  readonly recoveriesOf: RecoveriesOf;
 }
 
 /** Parts of the lines, which reach a cover for a share of the claims. */
@@ -44,9 +50,20 @@ interface Reach {
 const WHOLE = straightLine(0, 1);
 
 export function slicesOfRow(placed: RowInBook): Slices {
-  const { book, row } = placed;
+  const { book, structure, row, years, recoveriesOf } = placed;
   if (unitOf(row.treaty) === "year") return slicesOfYear(placed);
-  return slicesOfReaches(book, row.parts ? [{ parts: row.parts, share: 1 }] : beneathAnnualTerms(placed));
+  if (row.parts) return slicesOfReaches(book, [{ parts: row.parts, share: 1 }]);
+  const tabled = takenOfTables(structure, row, recoveriesOf, years ? [years] : tablesOfRow(book, row));
+  return slicesOfReaches(book, years ? [] : beneathAnnualTerms(placed, tabled.mean), tabled);
+}
+
+/** Whether the loss on line of a row's slices is an estimate, as it is beneath annual terms that modelled losses use up. */
+export function isEstimated({ structure, row, years }: RowInBook): boolean {
+  return unitOf(row.treaty) !== "year" && !years && !rowsAbove(structure.rows, row).every(isLasting);
+}
+
+function isLasting({ annualTerms, treaty }: Placement): boolean {
+  return !hasAnnualTerms(annualTerms ?? treaty);
 }
 
 /** The lines whose losses a treaty can pay. */
@@ -65,7 +82,7 @@ function meanOfParts(book: Book, parts: readonly LinePart[]): number {
   return mean;
 }
 
-function slicesOfReaches(book: Book, reaches: readonly Reach[]): Slices {
+function slicesOfReaches(book: Book, reaches: readonly Reach[], tabled: Taken = { streams: [], mean: 0 }): Slices {
   const claims = reaches.flatMap(({ parts, share }) =>
     parts.flatMap(({ line, ofClaim }) =>
       sourceOf(book.lines[line])
@@ -79,24 +96,35 @@ function slicesOfReaches(book: Book, reaches: readonly Reach[]): Slices {
     frequency,
   });
   const large =
-    claims.length === 1 ? slicesOfClaims(claims, claims[0].ofClaim) : slicesOfClaims(claims.map(paid), WHOLE);
-  const expectedLoss = reaches.reduce((total, { parts, share }) => total + share * meanOfParts(book, parts), 0);
+    claims.length === 1 && tabled.streams.length === 0
+      ? slicesOfClaims(claims, claims[0].ofClaim)
+      : slicesOfClaims([...claims.map(paid), ...tabled.streams], WHOLE);
+  const expectedLoss = reaches.reduce(
+    (total, { parts, share }) => total + share * meanOfParts(book, parts),
+    tabled.mean,
+  );
   return { ...large, expectedLoss, integral: (power) => (power === 1 ? expectedLoss : large.integral(power)) };
 }
 
 /**
  * Beneath annual terms, what a cover sees of a claim depends on the rest of the year. Each claim is taken to find the rows
  * with such terms either paying in full or not at all, in the proportion that gives the cover its expected total.
+ * @param ofTables The mean that it takes of tabled claims, which are left out here.
  */
-function beneathAnnualTerms(placed: RowInBook): Reach[] {
+function beneathAnnualTerms(placed: RowInBook, ofTables: number): Reach[] {
   const { book, structure, row } = placed;
   const above = rowsAbove(structure.rows, row);
-  const lasting = above.filter(({ annualTerms, treaty }) => !hasAnnualTerms(annualTerms ?? treaty));
-  const paying = row.lines.map((line) => partBeneath(above, row, line));
-  const spent = row.lines.map((line) => partBeneath(lasting, row, line));
+  const partsBeneath = (rows: readonly Placement[]): LinePart[] =>
+    row.lines.map((line) => ({
+      ...partBeneath(rows, row, line),
+      ...(book.lines[line].losses && { ofClaim: quota(0) }),
+    }));
+  const paying = partsBeneath(above);
+  const spent = partsBeneath(above.filter(isLasting));
   const whenPaying = meanOfParts(book, paying);
   const gap = meanOfParts(book, spent) - whenPaying;
-  const share = gap === 0 || !Number.isFinite(gap) ? 0.5 : clamp((placed.total().mean(WHOLE) - whenPaying) / gap, 0, 1);
+  const share =
+    gap === 0 || !Number.isFinite(gap) ? 0.5 : clamp((placed.total().mean(WHOLE) - ofTables - whenPaying) / gap, 0, 1);
   return [
     { parts: paying, share: 1 - share },
     { parts: spent, share },
