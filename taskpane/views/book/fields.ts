@@ -25,7 +25,7 @@ export const FIELDS: readonly Field[] = [
     range: "allowed",
     hint:
       "A row for each treaty, under headers. Paste it, pick its range, or type it with | between cells. " +
-      "Other columns: name, share, aal, rol, commission, profit_commission, margin, corridor.",
+      "Other columns: name, share, aal, rol, commission, profit_commission, margin, corridor, per, event_limit, alae, index_clause.",
   },
   choiceField(
     "question",
@@ -63,6 +63,13 @@ export const FIELDS: readonly Field[] = [
         suggestions: ["lognormal(mean=20000000, cv=0.1)"],
       },
       { key: "premium", label: "Gross premium", format: "money", optional: true },
+      {
+        key: "payments",
+        label: "Payment pattern",
+        hint: "The share of a claim paid in each year. Only an index clause needs it.",
+        optional: true,
+        suggestions: ["pattern(10%, 20%, 30%, 25%, 15%)"],
+      },
     ],
     initial: [
       [

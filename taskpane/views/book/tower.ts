@@ -1,11 +1,12 @@
 // A programme as a broker draws it: a column for each line, and each layer as a box between its amounts. The amounts are
-// evenly spaced, not to scale, so that a working layer is as legible as the top one.
+// evenly spaced, not to scale, so that a working layer is as legible as the top one. Layers on each event stand above
+// those on each claim, with amounts of their own.
 import { showNumber } from "../../calculation/formats";
 import { GREY, type Drawing, type Shape } from "../../calculation/parts";
 
 export interface DrawnTreaty {
   readonly name: string;
-  readonly basis: "quota share" | "each claim" | "the year";
+  readonly basis: "quota share" | "each claim" | "each event" | "the year";
   /** The positions of its lines. */
   readonly lines: readonly number[];
   readonly attachment: number;
@@ -19,8 +20,13 @@ const STRIP_HEIGHT = 26;
 const GAP = 8;
 const LABEL_HEIGHT = 18;
 const CHARACTER_WIDTH = 6.8;
-const COLOURS = { "each claim": 0, "quota share": 2, "the year": 1 };
-const KEYS = { "each claim": "Layer on each claim", "quota share": "Quota share", "the year": "Stop loss on the year" };
+const COLOURS = { "each claim": 0, "quota share": 2, "the year": 1, "each event": 3 };
+const KEYS = {
+  "each claim": "Layer on each claim",
+  "each event": "Layer on each event",
+  "quota share": "Quota share",
+  "the year": "Stop loss on the year",
+};
 
 const fitted = (text: string, width: number): string => {
   const room = Math.floor((width - 6) / CHARACTER_WIDTH);
@@ -44,9 +50,9 @@ function shapesOf(
   width: number,
 ): ReturnType<Drawing["draw"]> {
   const ofBasis = (basis: DrawnTreaty["basis"]): DrawnTreaty[] => treaties.filter((each) => each.basis === basis);
-  const layers = ofBasis("each claim").filter(({ attachment }) => attachment < Infinity);
-  const ends = layers.flatMap(({ attachment, limit }) => [attachment, attachment + limit]);
-  const edges = [...new Set([0, ...ends])].sort((a, b) => a - b);
+  const stacks = [ofBasis("each event"), ofBasis("each claim")]
+    .map((layers) => layers.filter(({ attachment }) => attachment < Infinity))
+    .filter((layers) => layers.length > 0);
   const columnWidth = (Math.min(width, 560) - AXIS_WIDTH - 2) / lines.length;
   const shapes: Shape[] = [];
 
@@ -66,16 +72,19 @@ function shapesOf(
         colour: COLOURS[treaty.basis],
         tooltip: label,
       });
-      const room = before > 0 || layers.some((other) => other !== treaty && clashes(treaty, other)) ? placed : whole;
+      const isShared = before > 0 || stacks.flat().some((other) => other !== treaty && clashes(treaty, other));
+      const room = isShared ? placed : whole;
       shapes.push({ kind: "text", x: x + 5, y: y + height / 2, text: fitted(label, room), isBold: true });
     }
   };
 
   let y = GAP;
   for (const treaty of ofBasis("the year").reverse()) box(treaty, (y += STRIP_HEIGHT) - STRIP_HEIGHT, STRIP_HEIGHT);
-  const top = y > GAP ? y + GAP : y;
-  const heightOf = (amount: number): number => top + (edges.length - 1 - edges.indexOf(amount)) * STEP_HEIGHT;
-  if (layers.length > 0) {
+  for (const layers of stacks) {
+    const ends = layers.flatMap(({ attachment, limit }) => [attachment, attachment + limit]);
+    const edges = [...new Set([0, ...ends])].sort((a, b) => a - b);
+    const top = layers !== stacks[0] ? y + LABEL_HEIGHT : y > GAP ? y + GAP : y;
+    const heightOf = (amount: number): number => top + (edges.length - 1 - edges.indexOf(amount)) * STEP_HEIGHT;
     for (const edge of edges) {
       const [at, text] = [heightOf(edge), edge === Infinity ? "No limit" : showNumber(edge, "money")];
       shapes.push({
@@ -120,7 +129,10 @@ export function towerDrawing(programme: string, lines: readonly string[], treati
     title: `The tower of ${programme}`,
     description: `${treaties.map(({ name }) => name).join(", ")}, on ${lines.join(" and ")}. The amounts are not to scale.`,
     draw: (width) => shapesOf(lines, treaties, width),
-    keys: bases.length > 1 ? bases.map((basis) => ({ name: KEYS[basis], colour: COLOURS[basis] })) : undefined,
+    keys:
+      bases.length > 1 || bases.includes("each event")
+        ? bases.map((basis) => ({ name: KEYS[basis], colour: COLOURS[basis] }))
+        : undefined,
     table: {
       columns: [
         { label: "Treaty", format: "plain" },
