@@ -5,6 +5,7 @@ import { FACTOR_MODEL } from "./factor-model";
 import { FIRST_LOOK } from "./first-look";
 import type { ExampleSheet } from "./layout";
 import { LISTING_TO_PROGRAMME } from "./listing-to-programme";
+import { PAST_YEARS } from "./past-years";
 import { RATING } from "./rating";
 import { RENEWAL } from "./renewal";
 import { STACKELBERG } from "./stackelberg";
@@ -38,6 +39,12 @@ export const EXAMPLES: readonly Example[] = [
     title: "A two-line renewal",
     summary: "Prices an invented quote sheet on two lines, picks a programme, and finds the best shares.",
     sheet: RENEWAL,
+  },
+  {
+    id: "past-years",
+    title: "A programme on ten past years",
+    summary: "What a programme would have paid on invented claims, year by year and claim by claim.",
+    sheet: PAST_YEARS,
   },
   {
     id: "rating",
