@@ -96,7 +96,7 @@ function stepAt(cover: Contract, i: number): number {
   return Math.abs(step) > ROUNDING * Math.abs(lo) ? step : 0;
 }
 
-function neverFalls(cover: Contract): boolean {
+export function neverFalls(cover: Contract): boolean {
   return cover.every(({ slope }, i) => slope >= 0 && stepAt(cover, i) >= 0);
 }
 

@@ -46,7 +46,7 @@ export function totalOfPart(years: Years, part: LinePart): Float64Array {
 
 export const keyOfParts = perObject((parts: readonly LinePart[]) => parts.map(keyOfPart).join("+"));
 
-function totalOfParts(years: Years, parts: readonly LinePart[]): Float64Array {
+export function totalOfParts(years: Years, parts: readonly LinePart[]): Float64Array {
   return remembered(years, keyOfParts(parts), () => sumOfColumns(parts.map((part) => totalOfPart(years, part))));
 }
 

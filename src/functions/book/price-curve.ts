@@ -18,11 +18,12 @@ import {
   remembering,
   rowTable,
   SAMPLING,
+  TABLED,
   TABLES,
   type RowColumns,
 } from "./shared";
 
-type Result = CurveFit & Noted;
+type Result = CurveFit & Noted & { readonly warnings: readonly string[] };
 
 const onLine = ({ limit }: QuoteOnCurve, rate: number): number | string => (limit < Infinity ? rate : "");
 
@@ -80,6 +81,7 @@ export const PRICE_CURVE = defineReport({
       0,
     ),
     ...SAMPLING,
+    ...TABLED,
   },
   solve(given): Result {
     const args = inOneUnit(given);
@@ -95,7 +97,7 @@ export const PRICE_CURVE = defineReport({
       });
     });
     const unused = args.book.rows.some(({ prices }) => prices) ? ["Book: its prices play no part in the fit."] : [];
-    return { ...fit, notes: [...args.notes, ...unused, ...curveNotes(fit)] };
+    return { ...fit, warnings: args.warnings, notes: [...args.notes, ...unused, ...curveNotes(fit)] };
   },
   fields: {
     curve: [
@@ -109,7 +111,7 @@ export const PRICE_CURVE = defineReport({
     sentence: ["What cover costs on the curve, and the dearest and cheapest quotes, in words.", curveSentence],
     warning: [
       'The reasons to doubt the curve, and the treaties left out of it, one on each line, or "none".',
-      (fit) => curveWarnings(fit).join("\n") || "none",
+      (fit) => [...curveWarnings(fit), ...fit.warnings].join("\n") || "none",
     ],
     quotes: [
       "Each quote beside the curve.",

@@ -190,3 +190,65 @@ test("advice applies the least rate on line to each slice of a curve, and warns 
     /starts lower than any[^]*runs higher than any/,
   );
 });
+
+describe("on a table of years", () => {
+  const book = [
+    ["line", "simulated_years"],
+    ["A", 4],
+  ];
+  const losses = [
+    ["year", "event", "amount", "alae"],
+    [1, "a", 6, 1],
+    [1, "a", 8, 0],
+    [2, "b", 7, 5],
+    [3, "c", 3, 0],
+    [3, "c", 3, 0],
+  ];
+  const withoutExpenses = losses.map((row) => row.slice(0, 3));
+  const priced = (treaties, table) =>
+    RE.TREATY_PRICE(book, treaties, "premium", treaties.length - 1, CURVE, null, null, null, table);
+
+  test("a per-event cover counts events, and a per-risk cover claims", () => {
+    const per = (unit) =>
+      priced(
+        [
+          ["cover", "per"],
+          ["5 xs 5", unit],
+        ],
+        withoutExpenses,
+      );
+    expect(per("event")).toBeNear(rate(3 / 4) + rate(2 / 4) + 3 * rate(1 / 4), 1e-12);
+    expect(per("risk")).toBeNear(rate(3 / 4) + rate(2 / 4) + rate(1 / 4), 1e-12);
+  });
+
+  test("included expenses are part of the claim, and those pro rata scale the price", () => {
+    const under = (alae) =>
+      priced(
+        [
+          ["cover", "alae"],
+          ["5 xs 5", alae],
+        ],
+        losses,
+      );
+    expect(under("included")).toBeNear(2 * rate(3 / 4) + rate(2 / 4) + 2 * rate(1 / 4), 1e-12);
+    expect(under("pro rata")).toBeNear(under("excluded") * (1 + (1 / 6 + (5 * 2) / 7) / 6), 1e-12);
+  });
+
+  test("the loss on line beneath annual terms is exact", () => {
+    // The quota share pays 3 a year, so the layer sees 3 and 8 in the first year, and 4 in the second.
+    const treaties = [
+      ["cover", "aal", "premium"],
+      ["50% QS", 3, 3],
+      ["5 xs 3", null, null],
+    ];
+    expect(priced(treaties, withoutExpenses)).toBeNear(rate(2 / 4) + 4 * rate(1 / 4), 1e-12);
+  });
+
+  test("the fit takes the table too", () => {
+    const quoted = [
+      ["cover", "per", "premium"],
+      ["5 xs 5", "event", 1.1 * 2 + 0.2 * (0.75 ** 0.5 + 0.5 ** 0.5 + 1.5)],
+    ];
+    expect(RE.PRICE_CURVE(book, quoted, "margin", null, null, null, null, withoutExpenses)).toBeNear(0.2, 1e-9);
+  });
+});

@@ -68,7 +68,7 @@ function reasonAgainst(row: Placement, price: TreatyPrice, threshold: number): L
   if (isQuotaShare(treaty)) return "quota share";
   if (quote === undefined) return "no quote";
   if (typeof quote === "object") return "swing";
-  if (unitOf(treaty) === "year" && limitOf(treaty.cover) === Infinity) return "unlimited stop loss";
+  if (unitOf(treaty) === "year" && limitOf(row.stated.cover) === Infinity) return "unlimited stop loss";
   if (unitOf(treaty) !== "year" && grossAttachment(row) < threshold) return "below threshold";
   return price.expected("recoveries") > 0 && price.market.slices().expectedLoss > 0 ? undefined : "out of reach";
 }
@@ -97,7 +97,7 @@ export function evidenceOf(
   placed.forEach((rows, programme) => {
     for (const { treaty, structure, row } of rows) {
       const seen = row.parts ?? structure.rows.slice(0, structure.rows.indexOf(row));
-      const key = JSON.stringify([{ ...row.treaty, name: "", share: 1 }, row.lines, seen]);
+      const key = JSON.stringify([{ ...row.stated, name: "", share: 1 }, row.lines, seen]);
       if (!firstProgrammes.has(key)) firstProgrammes.set(key, programme);
       const price = pricing.of(row);
       const reason = firstProgrammes.get(key) === programme ? reasonAgainst(row, price, threshold) : "repeated";

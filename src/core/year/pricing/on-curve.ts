@@ -29,6 +29,12 @@ export function marketOf(placed: RowInBook, general: PriceCurve | undefined): Ma
     if (!prices) return undefined;
     if (prices.margin === 0 || prices.power === 1) return 1 + prices.loading + prices.margin;
     const price = priceOnCurve(prices, slices());
+    if (price === 0 && isEstimated(placed)) {
+      throw noAnswerAt(
+        placeOfTerm(treaty, "cover"),
+        "is reached only through the annual terms above it, so its loss on line cannot be found. Give it a premium.",
+      );
+    }
     // A cover whose expected recoveries are only the round-off of a lattice has no slice to charge for.
     if (price < Infinity) return price > 0 ? price / slices().expectedLoss : 1 + prices.loading;
     throw noAnswerAt(

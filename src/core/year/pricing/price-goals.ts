@@ -28,14 +28,17 @@ export function expectedLossGoal(treaty: Treaty, scale: number): Goal {
   };
 }
 
-/** For the chance that the total to a cover exceeds an amount. */
-export function chanceGoal(amount: number): Goal {
+/**
+ * For the chance that the total to a cover exceeds an amount.
+ * @param known A part of that chance that is exact, and is left out of the simulated totals.
+ */
+export function chanceGoal(amount: number, known = 0): Goal {
   return {
-    focus: { above: amount },
+    focus: { above: amount, known },
     marks: [amount],
     errorRatio(tally) {
       const chance = tally.survival(amount);
-      return tally.errorOfProbability(chance) / Math.max(CHANCE_ERROR.relative * chance, CHANCE_ERROR.least);
+      return tally.errorOfProbability(chance) / Math.max(CHANCE_ERROR.relative * (known + chance), CHANCE_ERROR.least);
     },
   };
 }

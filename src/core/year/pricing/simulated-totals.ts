@@ -1,18 +1,14 @@
 // The totals to the covers whose distribution cannot be computed exactly. All programmes are simulated on the same years.
-import { lazy } from "../../memo";
 import { caught, Refusal } from "../../refusal";
-import { thresholdsOf } from "../../treaties/cash-flows";
 import type { Placement, Structure } from "../../treaties/structure";
 import { ordinaryYear } from "../simulation/ordinary-year";
-import { beginSimulation, type Goal, type Progress } from "../simulation/simulate";
-import type { Tally } from "../simulation/tally";
+import { beginSimulation, type Progress } from "../simulation/simulate";
 import { YearSampler } from "../simulation/year-sampler";
+import { chancesOf, type Wanted } from "./chances";
 import { simulatedTotal, type CoverTotal } from "./cover-total";
-import { chanceGoal, expectedLossGoal } from "./price-goals";
+import { expectedLossGoal } from "./price-goals";
 import type { Pricing } from "./pricing";
 
-/** The further years for chances of attachment and exhaustion stop at about this many in all, counted once for each chance. */
-const MOST_YEARS_FOR_CHANCES = 8e6;
 /** The first pilot looks for years about this rare. */
 const FIRST_TAIL = 0.01;
 
@@ -37,47 +33,17 @@ function simulateWave(pricing: Pricing, wave: number): Map<Placement, CoverTotal
     whole.rows.filter((row) => waveOf(whole, row) === wave && !pricing.isExact(row)),
   );
   const scale = ordinaryYear(pricing.book);
-  const goals = rows.map(({ treaty }) => expectedLossGoal(treaty, scale));
-  const tallies = simulationOf(pricing, rows, goals).finish();
-  const survival = chancesOf(pricing, rows, tallies);
+  const means = rows.map((row) => ({ row, goal: expectedLossGoal(row.treaty, scale) }));
+  const tallies = simulationOf(pricing, means).finish();
+  const survival = chancesOf(pricing, rows, tallies, (wanted) => simulationOf(pricing, wanted));
   return new Map(
     rows.map((row, i) => [row, { ...simulatedTotal(tallies[i]), survival: (amount) => survival(i, amount) }]),
   );
 }
 
-/**
- * Gives the chance that the total to the i-th row's cover exceeds an amount. The chances of attachment and exhaustion that
- * the first years leave in doubt get years of their own, if any is asked for.
- */
-function chancesOf(
-  pricing: Pricing,
-  rows: readonly Placement[],
-  tallies: readonly Tally[],
-): (i: number, amount: number) => number {
-  const doubtful = rows.flatMap((row, i) =>
-    Object.values(thresholdsOf(row.treaty))
-      .filter((amount) => amount < Infinity && chanceGoal(amount).errorRatio(tallies[i]) > 1)
-      .map((amount) => ({ row, amount })),
-  );
-  const further = lazy(() => {
-    const progress = simulationOf(
-      pricing,
-      doubtful.map(({ row }) => row),
-      doubtful.map(({ amount }) => chanceGoal(amount)),
-    );
-    progress.advance((years) => years * doubtful.length >= MOST_YEARS_FOR_CHANCES);
-    return progress.tallies;
-  });
-  return (i, amount) => {
-    const found = doubtful.findIndex((each) => each.row === rows[i] && each.amount === amount);
-    const { errorRatio } = chanceGoal(amount);
-    const isBetter = found >= 0 && errorRatio(further()[found]) < errorRatio(tallies[i]);
-    return (isBetter ? further()[found] : tallies[i]).survival(amount);
-  };
-}
-
 /** Simulates the totals to the covers of some rows, each until its own goal is met. A row may be repeated. */
-function simulationOf(pricing: Pricing, rows: readonly Placement[], goals: readonly Goal[]): Progress {
+function simulationOf(pricing: Pricing, wanted: readonly Wanted[]): Progress {
+  const rows = wanted.map(({ row }) => row);
   const structures = pricing.structures.flatMap((whole) => {
     const end = whole.rows.findLastIndex((row) => rows.includes(row)) + 1;
     return end > 0 ? [{ ...whole, rows: whole.rows.slice(0, end) }] : [];
@@ -87,9 +53,12 @@ function simulationOf(pricing: Pricing, rows: readonly Placement[], goals: reado
     sampler: new YearSampler(pricing.book, structures, FIRST_TAIL),
     figures: (years) => {
       const totals = structures.flatMap((structure) => pricing.totalsIn(structure, years));
-      return rows.map((row) => totals[applied.indexOf(row)]);
+      return wanted.map(({ row, change }) => {
+        const own = totals[applied.indexOf(row)];
+        return change ? change(own, years) : own;
+      });
     },
-    goals,
+    goals: wanted.map(({ goal }) => goal),
     treatyCount: applied.length,
     seed: pricing.seed,
   });

@@ -1,8 +1,8 @@
 // The slices of a treaty in its place in a programme, with the loss on line ℓ of each.
 //
 // For a per-claim cover, ℓ is the number of claims a year that pass through the slice, on all its lines and net of the rows
-// above. For a per-event cover it is the number of events. Attritional losses are so many small claims that only the part of a curve in proportion to ℓ charges for them.
-// For a stop loss, ℓ is the chance that the year's total passes the slice.
+// above. For a per-event cover it is the number of events. Attritional losses are so many small claims that only the part of
+// a curve in proportion to ℓ charges for them. For a stop loss, ℓ is the chance that the year's total passes the slice.
 import { limitOf, proportionalShare } from "../../contracts/bounds";
 import { quota, retention } from "../../contracts/contracts";
 import { slicesOfAmount, slicesOfClaims, type Slices } from "../../contracts/curve-price";
@@ -132,7 +132,7 @@ function beneathAnnualTerms(placed: RowInBook, ofTables: number): Reach[] {
 }
 
 /** What a row's cover takes of a line, if these rows above it pay on every claim. A layer and its back-up count once. */
-function partBeneath(above: readonly Placement[], row: Placement, line: number): LinePart {
+export function partBeneath(above: readonly Placement[], row: Placement, line: number): LinePart {
   let left = WHOLE;
   for (let stage = 0; stage < row.stages[line]; stage++) {
     const placed = new Map<string, number>();

@@ -8,8 +8,11 @@ import { firstProposal, fitProposal, type Proposal } from "./proposal";
 import { binOf } from "./tally";
 import type { YearSampler } from "./year-sampler";
 
-/** The years that matter for a figure: those of an upper probability, or those above an amount. */
-export type Focus = { readonly tail: number } | { readonly above: number };
+/**
+ * The years that matter for a figure: those of an upper probability, or those above an amount. Their chance may be only
+ * what has to be added to one that is `known`.
+ */
+export type Focus = { readonly tail: number } | { readonly above: number; readonly known?: number };
 
 /** For each figure, its value in each year. */
 export type Figures = (years: Years) => Float64Array[];
@@ -101,7 +104,10 @@ function addImportance(squares: Float64Array, pilot: PilotValues, focus: Focus):
   const excess = pilot.exceeded(probability / Math.E) - threshold;
   if (!(probability > 0 && excess > 0)) return;
   // A relative error in the probability moves a quantile by that many typical excesses.
-  const scale = ("tail" in focus ? Math.min(1, excess / Math.abs(threshold)) / focus.tail : 1 / probability) ** 2;
+  const scale =
+    ("tail" in focus
+      ? Math.min(1, excess / Math.abs(threshold)) / focus.tail
+      : 1 / (probability + (focus.known ?? 0))) ** 2;
   pilot.values.forEach((value, year) => {
     if (value > threshold) squares[year] += scale * (1 + Math.min(MOST_EXCESSES, (value - threshold) / excess) ** 2);
   });
