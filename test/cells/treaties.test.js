@@ -156,7 +156,7 @@ test.each([
 test.each([
   [["10m xs 5m", "10m xs 10m"], /row 3.*overlaps 10m xs 5m.*from 10000000 to 15000000/],
   [["SL 5m xs 30m", "5m xs 5m"], /row 3.*Move it above the stop loss/],
-  [Array(51).fill("1% QS"), /the most is 50/],
+  [Array(201).fill("1% QS"), /the most is 200/],
 ])("the programme %j is refused", (covers, message) => {
   expect(() => RE.PROGRAMME(BOOK, [["cover"], ...covers.map((cover) => [cover])])).toThrow(message);
 });

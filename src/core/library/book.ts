@@ -1,5 +1,6 @@
 // A book of several lines under real programmes: treaty prices, net costs, their allocation and the best shares of quotes.
 import type { ClaimsModel } from "../arrivals/claims-model";
+import { design as uncheckedDesign } from "../buying/design/design";
 import { optimalShares as uncheckedOptimalShares } from "../buying/shares/optimal-shares";
 import { NON_NEGATIVE, POSITIVE } from "../domains";
 import { SEEDS } from "../numerics/random";
@@ -22,12 +23,17 @@ import {
   TEXT,
 } from "./boundary";
 import { LOSS_TABLE } from "./table-boundary";
-import { PAYMENTS, TREATY } from "./treaty-boundary";
+import { PAYMENTS, REINSTATEMENTS, TREATY } from "./treaty-boundary";
 
 export type { Allocated } from "../year/allocation";
 export type { Book, Line } from "../year/book";
 export type { NetCost } from "../year/net-cost";
 export type { BestShares, Consideration, SharesProblem } from "../buying/shares/optimal-shares";
+export type { Design, DesignProblem, RuleCost } from "../buying/design/design";
+export type { DesignDoubt } from "../buying/design/doubts";
+export type { DesignLayer } from "../buying/design/placed";
+export type { DesignRival, RivalTower } from "../buying/design/rivals";
+export type { DesignBound, DesignRules } from "../buying/design/rules";
 export type { Programme, Renewal, RenewalOptions } from "../year/renewal";
 export type { CurveFit, CurveProblem, QuoteOnCurve } from "../rating/prices/fit-curve";
 export type { LeftOutQuote } from "../rating/prices/quotes";
@@ -92,6 +98,26 @@ export const fitPriceCurve = checked(uncheckedFitPriceCurve, {
     programmes: listOf(record({ name: TEXT, treaties: listOf(TREATY) })),
     loading: NUMBER,
     threshold: optional(numberIn(NON_NEGATIVE)),
+    seed: optional(numberIn(SEEDS)),
+  }),
+});
+
+/** A tower for each line, or nothing, with the least mean + costOfCapital × (TVaR − mean) that keeps the rules. */
+export const design = checked(uncheckedDesign, {
+  problem: record({
+    book: BOOK,
+    prices: PRICE_CURVE,
+    costOfCapital: NUMBER,
+    rules: optional(
+      record({
+        maxVar: optional(NUMBER),
+        budget: optional(NUMBER),
+        maxRetention: optional(NUMBER),
+        minAttachment: optional(NUMBER),
+        reinstatements: REINSTATEMENTS,
+      }),
+    ),
+    level: NUMBER,
     seed: optional(numberIn(SEEDS)),
   }),
 });

@@ -55,6 +55,7 @@ const INDEX_CLAUSE = both(
     return kind === "full" ? !margin : typeof margin === "number";
   }),
 );
+export const REINSTATEMENTS = optional(listOf(record({ count: numberIn(LIMIT), rate: numberIn(NON_NEGATIVE) })));
 export const TREATY = record({
   name: TEXT,
   cover: CONTRACT,
@@ -63,7 +64,7 @@ export const TREATY = record({
   share: optional(numberIn(FRACTION)),
   aggregateDeductible: optional(NUMBER),
   aggregateLimit: optional(NUMBER),
-  reinstatements: optional(listOf(record({ count: numberIn(LIMIT), rate: numberIn(NON_NEGATIVE) }))),
+  reinstatements: REINSTATEMENTS,
   premium: numberOr(SWING),
   rateOnLine: optional(NUMBER),
   commission: numberOr(SLIDING_SCALE),

@@ -19,7 +19,8 @@ import {
   type Treaty,
 } from "./treaty";
 
-const MOST_TREATIES_IN_PROGRAMME = 50;
+/** A programme has room for a tall tower on each of twenty lines. Choosing shares is far more work for each treaty. */
+const MOST_TREATIES = { inProgramme: 200, sideBySide: 50 };
 
 /** Chained covers can double their straight pieces at every link. */
 const MOST_SEGMENTS = 2000;
@@ -94,7 +95,7 @@ interface Reach {
 
 /** The treaties of a programme, inuring from the top on each line. */
 export function inuring(book: Subject, treaties: readonly Treaty[]): Structure {
-  const reaches = grossReaches(book, treaties);
+  const reaches = grossReaches(book, treaties, MOST_TREATIES.inProgramme);
   const rows: Placement[] = [];
   for (const treaty of treaties) {
     const lines = linesOf(book, treaty);
@@ -128,16 +129,16 @@ export function atShares(treaties: readonly Treaty[], shares: readonly number[])
 
 /** Quotes that each apply to the gross loss, whatever their order. */
 export function sideBySide(book: Subject, treaties: readonly Treaty[]): Structure {
-  const gross = grossReaches(book, treaties);
+  const gross = grossReaches(book, treaties, MOST_TREATIES.sideBySide);
   const rows = treaties.map((treaty) => place(book, treaty, linesOf(book, treaty), gross));
   return { rows, needsOrder: rows.some(({ needsClaims }) => needsClaims) };
 }
 
-function grossReaches(book: Subject, treaties: readonly Treaty[]): Reach[] {
-  if (treaties.length > MOST_TREATIES_IN_PROGRAMME) {
+function grossReaches(book: Subject, treaties: readonly Treaty[], most: number): Reach[] {
+  if (treaties.length > most) {
     throw badInputAt(
       "treaties",
-      `has ${treaties.length} treaties to be taken together, and the most is ${MOST_TREATIES_IN_PROGRAMME}. Give fewer.`,
+      `has ${treaties.length} treaties to be taken together, and the most is ${most}. Give fewer.`,
     );
   }
   return book.lines.map(({ hasExpenses }, line) => ({

@@ -1,5 +1,6 @@
 import type { Declaration } from "../../cells/declaration";
 import { ALLOCATE } from "./allocate";
+import { DESIGN } from "./design";
 import { OPTIMAL_SHARES } from "./optimal-shares";
 import { PRICE_CURVE } from "./price-curve";
 import { PROGRAMME } from "./programme";
@@ -12,5 +13,6 @@ export const BOOK_FUNCTIONS: readonly Declaration[] = [
   ALLOCATE,
   OPTIMAL_SHARES,
   PRICE_CURVE,
+  DESIGN,
   SETTLE,
 ];

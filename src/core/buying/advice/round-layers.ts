@@ -1,6 +1,7 @@
 // The layers that a broker would offer: each runs from one round amount to another, or to the largest possible claim.
 import { expectedCount } from "../../arrivals/claims-model";
 import { layer } from "../../contracts/contracts";
+import type { Loss } from "../../losses/loss";
 import { NO_COVER, type Decision, type Menu } from "./decision";
 
 /** The round amounts of each power of ten. Neighbours differ by a half at most. */
@@ -22,16 +23,20 @@ function roundAmounts(least: number, most: number): number[] {
   return amounts.slice(0, amounts.findIndex((amount) => amount >= most) + 1);
 }
 
-/** `amount` rounded up to three digits, unless that is only to make up for round-off. */
-function roundedUp(amount: number): number {
-  const unit = 10 ** (Math.floor(Math.log10(amount)) - 2);
-  return Number((Math.ceil(amount / unit - 1e-9) * unit).toPrecision(3));
+/** `amount` rounded up to a few digits, unless that is only to make up for round-off. */
+export function roundedUp(amount: number, digits = 3): number {
+  if (amount === 0) return 0;
+  const unit = 10 ** (Math.floor(Math.log10(Math.abs(amount))) + 1 - digits);
+  return Number((Math.ceil(amount / unit - 1e-9) * unit).toPrecision(digits));
 }
 
 /** The amounts at which a layer may start or end. */
 export function layerEnds(decision: Decision): number[] {
-  const { severity, level, threshold } = decision;
-  const count = expectedCount(decision);
+  return roundEnds(decision.severity, expectedCount(decision), decision.level, decision.threshold);
+}
+
+/** The same for `count` claims a year. None is below the threshold. */
+export function roundEnds(severity: Loss, count: number, level: number, threshold: number): number[] {
   const passedBy = (share: number): number => severity.quantile(1 - share, share);
   const aboveZero = severity.survival(0);
   if (aboveZero === 0) return [];
@@ -40,9 +45,14 @@ export function layerEnds(decision: Decision): number[] {
   // Halving takes in the round amounts just below a claim that has a probability of its own.
   const lowest = Math.max(threshold, passedBy(busiest) / 2, passedBy(Math.min(busiest, 1 - level)) / WIDEST_RATIO);
   if (lowest >= severity.max) return [];
-  const ends = roundAmounts(lowest, Math.max(lowest, Math.min(highest, lowest * WIDEST_RATIO)));
-  const below = ends.filter((amount) => amount < severity.max);
-  return below.length === ends.length ? ends : [...below, Math.min(ends[below.length], roundedUp(severity.max))];
+  return roundEndsUpTo(lowest, Math.max(lowest, Math.min(highest, lowest * WIDEST_RATIO)), severity.max);
+}
+
+/** The round amounts from `least` up to the first that reaches `most`, or else to the largest possible claim. */
+export function roundEndsUpTo(least: number, most: number, largest: number): number[] {
+  const ends = roundAmounts(least, most);
+  const below = ends.filter((amount) => amount < largest);
+  return below.length === ends.length ? ends : [...below, Math.min(ends[below.length], roundedUp(largest))];
 }
 
 /** Whether claims pass an amount often enough that cover above it could still free capital. */

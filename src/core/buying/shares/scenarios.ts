@@ -42,7 +42,7 @@ export function tailCost(
  * The value at which the worst years reach the probability `tail`, and the share of the years with just that value that
  * are needed, by Hoare's selection. Both arrays are reordered.
  */
-function upperQuantile(values: Float64Array, masses: Float64Array, tail: number): [number, number] {
+export function upperQuantile(values: Float64Array, masses: Float64Array, tail: number): [number, number] {
   const swap = (i: number, j: number): void => {
     const value = values[i];
     const mass = masses[i];

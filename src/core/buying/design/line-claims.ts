@@ -1,0 +1,52 @@
+// What a design needs to know of one line's claims, whether they come from a model or from a table of years.
+import { layer } from "../../contracts/contracts";
+import { priceOnCurve, slicesOfClaims } from "../../contracts/curve-price";
+import type { PriceCurve } from "../../contracts/price-curve";
+import type { Loss } from "../../losses/loss";
+import type { Line } from "../../year/book";
+import { sourceOf } from "../../year/sources/source";
+import { roundEnds, roundEndsUpTo } from "../advice/round-layers";
+import { limitBetween } from "./cuts";
+
+/** Layers go on to the largest possible claim if it is within this multiple of the highest that could free capital. */
+const FARTHEST_TOP = 1e3;
+
+export interface LineClaims {
+  /** The size of a claim. It is absent on a line that has only attritional losses. */
+  readonly severity?: Loss;
+  readonly largest: number;
+  readonly prices: PriceCurve;
+  /** The round amounts at which a layer may start or end, ascending. */
+  readonly ends: readonly number[];
+  /** The highest of them that is worth reaching for the capital that it frees. Only a rule calls for those above. */
+  readonly highestUseful: number;
+  /** How many claims a year exceed an amount. */
+  readonly lossOnLine: (amount: number) => number;
+  /** Of a layer with unlimited free reinstatements. Its price may be infinite. */
+  priced(attachment: number, top: number): { readonly expectedLoss: number; readonly price: number };
+}
+
+/** @param general The curve for a line with none of its own. */
+export function claimsOf(line: Line, general: PriceCurve, level: number): LineClaims {
+  const streams = sourceOf(line)
+    .streams()
+    .filter(({ isAttritional, frequency }) => !isAttritional && frequency > 0);
+  const { loss: severity, frequency = 0 } = streams.at(0) ?? {};
+  const prices = line.prices ?? general;
+  const largest = severity?.max ?? 0;
+  const useful = severity ? roundEnds(severity, frequency, level, 0) : [];
+  const highestUseful = useful.at(-1) ?? 0;
+  const goesOn = highestUseful < largest && largest <= FARTHEST_TOP * highestUseful;
+  return {
+    severity,
+    largest,
+    prices,
+    ends: goesOn ? roundEndsUpTo(useful[0], largest, largest) : useful,
+    highestUseful,
+    lossOnLine: (amount) => frequency * (severity?.probability(amount, Infinity) ?? 0),
+    priced(attachment, top) {
+      const slices = slicesOfClaims(streams, layer(attachment, limitBetween(attachment, top)));
+      return { expectedLoss: slices.expectedLoss, price: priceOnCurve(prices, slices) };
+    },
+  };
+}
