@@ -167,8 +167,8 @@ export function designWarnings({ design, lines }: Designed): string[] {
 
 /** How a rival differs from the design. */
 export function rivalInWords({ changes }: DesignRival, lines: readonly Line[]): string {
-  const towers = changes.map(({ line, span }) => {
-    const cover = span ? spanInWords(...span) : "nothing";
+  const towers = changes.map(({ line, cuts }) => {
+    const cover = cuts.length > 0 ? listed(cuts.slice(1).map((top, i) => spanInWords(cuts[i], top))) : "nothing";
     return lines.length > 1 ? `${cover} on ${lines[line].name}` : cover;
   });
   return towers.join("; ");

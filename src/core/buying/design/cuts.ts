@@ -1,8 +1,11 @@
-// Cuts a tower into layers as a market would place it. On a price curve a tower costs the same however it is cut, so the
-// cuts follow custom: as few layers as will do, of about equal ratios, meeting at the roundest amounts.
+// Cuts a tower into layers as a market would place it. The customary cuts give as few layers as will do, of about equal
+// ratios, meeting at the roundest amounts. On a price curve a tower costs the same however it is cut, but its cuts decide
+// what its reinstatements cost and when they run out, so the search may move them.
 
 /** No layer ends above this many times its attachment. */
 const WIDEST_RATIO = 5 * (1 + 1e-9);
+/** A cut is not moved so as to leave a layer that ends below this many times its attachment. */
+const NARROWEST_RATIO = 1.25 * (1 - 1e-9);
 
 /** What counts against a cut. Each layer adds 1,000, and the square of the logarithm of its ratio. */
 const PER_LAYER = 1000;
@@ -49,4 +52,13 @@ export function cutsFrom(ends: readonly number[], bottom: number): number[][] {
     }
   }
   return cuts;
+}
+
+/** The other ways of cutting a tower into as many layers, with one of its cuts moved to another of the ends. */
+export function movedCuts(cuts: readonly number[], ends: readonly number[]): number[][] {
+  const isLayer = (from: number, to: number): boolean => to >= NARROWEST_RATIO * from && to <= WIDEST_RATIO * from;
+  return cuts.slice(1, -1).flatMap((cut, i) => {
+    const others = ends.filter((end) => end !== cut && isLayer(cuts[i], end) && isLayer(end, cuts[i + 2]));
+    return others.map((end) => cuts.with(i + 1, end));
+  });
 }

@@ -3,7 +3,7 @@ import { lazy, perValue } from "../../memo";
 import { sum } from "../../numerics/elementary";
 import { distinctAscending } from "../../numerics/sorted";
 import { roundEndsUpTo } from "../advice/round-layers";
-import { cutsFrom } from "./cuts";
+import { cutsFrom, movedCuts } from "./cuts";
 import { draftLayer, type Drafting, type DraftLayer } from "./drafts";
 import { ROUNDING, type DesignRules } from "./rules";
 
@@ -17,15 +17,24 @@ export interface Tower {
   readonly layers: readonly DraftLayer[];
   readonly premium: number;
   readonly margin: number;
+  /** The trouble of placing it, which a saving must outweigh: 1 for each layer, and more if its cuts are not the customary ones. */
+  readonly trouble: number;
 }
 
-export const NO_TOWER: Tower = { id: 0, bottom: -1, top: -1, layers: [], premium: 0, margin: 0 };
+export const NO_TOWER: Tower = { id: 0, bottom: -1, top: -1, layers: [], premium: 0, margin: 0, trouble: 0 };
+
+const TROUBLE_OF_ODD_CUTS = 20;
 
 /** With no tower to start from, those between every third end are tried. */
 const COARSE_STEP = 3;
 
 /** The layers of one tower, from the lowest up. */
 export type Spanning = readonly Pick<DraftLayer, "attachment" | "top">[];
+
+/** The amounts at which a tower's layers start and end. There are none if there is no tower. */
+export function cutsOf(layers: Spanning): number[] {
+  return layers.flatMap(({ attachment, top }, i) => (i === 0 ? [attachment, top] : top));
+}
 
 /** The most of one claim that a tower leaves with the cedant. */
 export function retentionUnder(layers: Spanning, largest: number): number {
@@ -61,6 +70,7 @@ export class Menu {
   readonly ends: readonly number[];
   private readonly maxRetention: number;
   private readonly towers = new Map<number, Tower | undefined>();
+  private readonly towersByCuts = new Map<string, Tower>();
   private readonly layersFrom = perValue((attachment: number) =>
     perValue((top: number) => draftLayer(this.drafting, attachment, top)),
   );
@@ -96,6 +106,15 @@ export class Menu {
     return [...new Set([...this.near(tower), ...this.choices(pairs)])];
   }
 
+  /** It and those near it, with one cut moved. Under unlimited free reinstatements the cuts make no difference. */
+  recut(tower: Tower): Tower[] {
+    const [first] = this.drafting.reinstatements ?? [];
+    if (first?.count === Infinity && first.rate === 0) return [];
+    return [tower, ...this.near(tower)].flatMap(({ bottom, top, layers }) =>
+      movedCuts(cutsOf(layers), this.drafting.claims.ends).map((cuts) => this.cutAt(cuts, bottom, top, TROUBLE_OF_ODD_CUTS)),
+    );
+  }
+
   /** The tower to the highest end, from the first that is passed at most this often a year, or as near as the rules allow. */
   fromPassed(often: number): Tower | undefined {
     const top = this.ends.length - 1;
@@ -124,20 +143,30 @@ export class Menu {
 
   private tower(bottom: number, top: number): Tower | undefined {
     if (bottom < 0 || bottom >= top || top >= this.ends.length) return undefined;
-    const id = top * this.ends.length + bottom;
-    if (!this.towers.has(id)) this.towers.set(id, this.drafted(id, bottom, top));
-    return this.towers.get(id);
+    const key = top * this.ends.length + bottom;
+    if (!this.towers.has(key)) this.towers.set(key, this.customary(bottom, top));
+    return this.towers.get(key);
   }
 
-  private drafted(id: number, bottom: number, top: number): Tower | undefined {
+  private customary(bottom: number, top: number): Tower | undefined {
     const { ends } = this;
     const span = { attachment: ends[bottom], top: ends[top] };
     if (retentionUnder([span], this.drafting.claims.largest) > this.maxRetention) return undefined;
     const cuts = ends[top] < Infinity ? this.cutsFrom(bottom)[top] : this.unlimitedFrom(bottom);
+    const tower = this.cutAt(cuts, bottom, top, 0);
+    return Number.isFinite(tower.premium) ? tower : undefined;
+  }
+
+  private cutAt(cuts: readonly number[], bottom: number, top: number, oddness: number): Tower {
+    const known = this.towersByCuts.get(String(cuts));
+    if (known) return known;
     const layers = cuts.slice(1).map((end, i) => this.layersFrom(cuts[i])(end));
     const premium = sum(layers.map((each) => each.premium));
-    if (!Number.isFinite(premium)) return undefined;
-    return { id, bottom, top, layers, premium, margin: sum(layers.map((each) => each.margin)) };
+    const margin = sum(layers.map((each) => each.margin));
+    const id = this.towersByCuts.size + 1;
+    const tower = { id, bottom, top, layers, premium, margin, trouble: layers.length + oddness };
+    this.towersByCuts.set(String(cuts), tower);
+    return tower;
   }
 
   /** Unlimited cover starts where claims are rarer than the level's year, above layers with limits. */

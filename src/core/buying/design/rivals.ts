@@ -3,7 +3,7 @@
 import { costOfPosition } from "../../year/capital";
 import type { Found } from "./designer";
 import type { LineClaims } from "./line-claims";
-import { retentionUnder, type Spanning } from "./menu";
+import { cutsOf, retentionUnder, type Spanning } from "./menu";
 import type { Placed } from "./placed";
 import { BOUNDS, keeps, ROUNDING, type DesignBound, type DesignRules } from "./rules";
 import type { Trial } from "./trials";
@@ -14,8 +14,8 @@ const MOST_NEAR_RIVALS = 6;
 export interface RivalTower {
   /** The position of the line in the book. */
   readonly line: number;
-  /** The amount at which it starts, and that at which it ends. It is absent if the line buys nothing. */
-  readonly span?: readonly [attachment: number, top: number];
+  /** The amounts at which its layers start and end, ascending. There are none if the line buys nothing. */
+  readonly cuts: readonly number[];
 }
 
 /** A programme to set beside a design. */
@@ -35,10 +35,8 @@ export interface DesignRival {
 }
 
 function changesBetween(before: readonly Spanning[], after: readonly Spanning[]): RivalTower[] {
-  const spanOf = (layers: Spanning): RivalTower["span"] =>
-    layers.length > 0 ? [layers[0].attachment, layers[layers.length - 1].top] : undefined;
-  const towers = after.map((layers, line) => ({ line, span: spanOf(layers) }));
-  return towers.filter(({ line, span }) => String(span) !== String(spanOf(before[line])));
+  const towers = after.map((layers, line) => ({ line, cuts: cutsOf(layers) }));
+  return towers.filter(({ line, cuts }) => String(cuts) !== String(cutsOf(before[line])));
 }
 
 function keepsAsTower(layers: Spanning, largest: number, rules: DesignRules): boolean {
@@ -81,7 +79,7 @@ export function rivalsOf(
     buysNothing: false,
   });
   const near = neighbours
-    .filter((other) => other.layers > 0)
+    .filter((other) => other.trouble > 0)
     .filter(({ towers }) => towers.every(({ layers }, line) => keepsAsTower(layers, lines[line].largest, rules)))
     .map(estimated)
     .filter(({ premium, valueAtRisk, cost }) => premium <= budget && valueAtRisk <= maxVar && cost >= design.cost)

@@ -96,7 +96,7 @@ export function sampleOf(book: Book, lines: readonly LineClaims[], tail: number,
   );
   const keptIn = (years: Years): Float64Array[] =>
     trials.map((trial) =>
-      coverTotals(trial, () => layer(0), years).reduce((net, total) => addTo(net, total, -1), grossTotals(years).slice()),
+      coverTotals(trial, () => layer(0), years).totals.reduce((net, total) => addTo(net, total, -1), grossTotals(years).slice()),
     );
   // The design's figures are measured with the seed itself, so the search takes a stream of its own.
   const random = seededRandom(Math.floor(seededRandom(seed)() * 2 ** 32));

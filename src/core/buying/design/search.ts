@@ -2,9 +2,9 @@
 //
 // A descent changes one line's tower at a time while that helps. A VaR or a premium above its limit is charged for, at a
 // rate that starts low and rises until the limits are kept, so that the cheapest ways of keeping them are taken first.
-// The best of several descents is then polished. Each line tries towers far from its own, and pairs of lines move
-// together, as when one buys less so that another can buy more. The pairs to try are picked by adding up the effects
-// of their two moves. On one line every tower is tried, so the answer is the best on the sample.
+// The best of several descents is then polished. Each line tries towers far from its own, and other cuts of those near
+// it, and pairs of lines move together, as when one buys less so that another can buy more. The pairs to try are picked
+// by adding up the effects of their two moves. On one line, every attachment is tried with every top.
 import { NO_TOWER, type Menu, type Tower } from "./menu";
 import type { Figures, Trial, Trials } from "./trials";
 
@@ -81,7 +81,7 @@ export class Search {
     const weight = aim.least === "cost" ? 1 : WEIGHT_OF_COST;
     return (figures) => {
       const risk = aim.least === "cost" ? 0 : figures.valueAtRisk;
-      return risk + weight * figures.cost + this.perLayer * figures.layers + charge * breach(figures, aim);
+      return risk + weight * figures.cost + this.perLayer * figures.trouble + charge * breach(figures, aim);
     };
   }
 
@@ -97,7 +97,7 @@ export class Search {
 
   private polish(start: Trial, score: Score): Trial {
     const near: Choices = (menu, tower) => menu.near(tower);
-    const far: Choices = (menu, tower) => (this.menus.length <= FEW_LINES ? menu.all() : menu.around(tower));
+    const far: Choices = (menu, tower) => [...(this.menus.length <= FEW_LINES ? menu.all() : menu.around(tower)), ...menu.recut(tower)];
     for (let best = this.descend(start, score); ; ) {
       let next = this.inPairs(best, score, near);
       if (next === best) next = this.descend(best, score, far);
@@ -150,7 +150,7 @@ function together(before: Figures, first: Figures, second: Figures): Figures {
     cost: first.cost + second.cost - before.cost,
     valueAtRisk: first.valueAtRisk + second.valueAtRisk - before.valueAtRisk,
     premium: first.premium + second.premium - before.premium,
-    layers: first.layers + second.layers - before.layers,
+    trouble: first.trouble + second.trouble - before.trouble,
   };
 }
 

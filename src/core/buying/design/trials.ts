@@ -10,7 +10,7 @@ export interface Figures {
   readonly cost: number;
   readonly valueAtRisk: number;
   readonly premium: number;
-  readonly layers: number;
+  readonly trouble: number;
 }
 
 /** A tower for each line, with its figures on the sample. */
@@ -59,8 +59,8 @@ export class Trials {
     const margin = sum(towers.map((tower) => tower.margin));
     const capital = capitalOf(meanAbove + premium, this.grossMean + margin);
     const cost = costWithCapital(margin, capital, this.costOfCapital);
-    const layers = sum(towers.map((tower) => tower.layers.length));
-    const trial = { key, towers, cost, valueAtRisk: quantile + premium, premium, layers };
+    const trouble = sum(towers.map((tower) => tower.trouble));
+    const trial = { key, towers, cost, valueAtRisk: quantile + premium, premium, trouble };
     this.known.set(key, trial);
     return trial;
   }
