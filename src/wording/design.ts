@@ -18,6 +18,8 @@ export interface Designed {
   readonly rules: DesignRules;
   readonly costOfCapital: number;
   readonly level: number;
+  /** That of the book's amounts, such as 1000. The words give them in the currency. */
+  readonly unit: number;
 }
 
 /** The sentence names the towers of up to this many lines. */
@@ -27,12 +29,14 @@ function listed(items: readonly string[]): string {
   return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items[0];
 }
 
-export function spanInWords(attachment: number, top: number): string {
-  return shortLayer(attachment, limitBetween(attachment, top));
+const inCurrency = (amount: number, unit: number): number => Number((amount * unit).toPrecision(15));
+
+export function spanInWords(attachment: number, top: number, unit: number): string {
+  return shortLayer(inCurrency(attachment, unit), inCurrency(limitBetween(attachment, top), unit));
 }
 
-const layersInWords = (layers: readonly DesignLayer[]): string =>
-  listed(layers.map(({ attachment, top }) => spanInWords(attachment, top)));
+const layersInWords = (layers: readonly DesignLayer[], unit: number): string =>
+  listed(layers.map(({ attachment, top }) => spanInWords(attachment, top, unit)));
 
 /** As the column `reinstatements` of a treaties table takes them. */
 export function reinstatementsText(reinstatements: readonly Reinstatement[]): string {
@@ -43,10 +47,10 @@ export function reinstatementsText(reinstatements: readonly Reinstatement[]): st
   return parts.join(", ") || "none";
 }
 
-function towersInWords({ design, lines }: Designed): string {
+function towersInWords({ design, lines, unit }: Designed): string {
   const towers = lines.map((_, line) => design.layers.filter((layer) => layer.line === line));
-  if (lines.length === 1) return layersInWords(towers[0]);
-  const covered = towers.flatMap((tower, line) => (tower.length > 0 ? `${layersInWords(tower)} on ${lines[line].name}` : []));
+  if (lines.length === 1) return layersInWords(towers[0], unit);
+  const covered = towers.flatMap((tower, line) => (tower.length > 0 ? `${layersInWords(tower, unit)} on ${lines[line].name}` : []));
   if (covered.length > MOST_LINES_NAMED)
     return `${design.layers.length} layers on ${covered.length < lines.length ? `${covered.length} of the` : "all"} ${lines.length} lines`;
   const bare = lines.filter((_, line) => towers[line].length === 0).map(({ name }) => name);
@@ -59,22 +63,22 @@ export function expectedReinstatementPremium({ layers }: Design): number {
 }
 
 function purchase(designed: Designed): string {
-  const { design, costOfCapital, level } = designed;
+  const { design, costOfCapital, level, unit } = designed;
   const { net, gross } = design;
   const year = `the ${oneIn(level)} year`;
   if (design.layers.length === 0) {
     const why = design.ruleCosts().some(({ binds }) => binds) ? "no tower within the rules" : "no tower";
-    return `Buy nothing: ${why} is worth its price when capital costs ${shortPercent(costOfCapital)}. With no cover ${year} costs ${shortAmount(gross.valueAtRisk().value)}.`;
+    return `Buy nothing: ${why} is worth its price when capital costs ${shortPercent(costOfCapital)}. With no cover ${year} costs ${shortAmount(unit * gross.valueAtRisk().value)}.`;
   }
   const reinstating = expectedReinstatementPremium(design);
-  const more = reinstating > 0 ? `, and ${shortAmount(reinstating)} of reinstatement premiums in an average year` : "";
+  const more = reinstating > 0 ? `, and ${shortAmount(unit * reinstating)} of reinstatement premiums in an average year` : "";
   const before = gross.valueAtRisk().value;
   const after = net.valueAtRisk().value;
-  const [from, to] = toldApart(before, after);
+  const [from, to] = toldApart(unit * before, unit * after);
   const saving = costOfPosition(gross, costOfCapital) - costOfPosition(net, costOfCapital);
-  const worth = saving > 0 ? `saves ${shortAmount(saving)} a year against` : `costs ${shortAmount(-saving)} a year more than`;
+  const worth = saving > 0 ? `saves ${shortAmount(unit * saving)} a year against` : `costs ${shortAmount(-unit * saving)} a year more than`;
   return (
-    `Ask for ${towersInWords(designed)} for about ${shortAmount(net.premium())}${more}. ` +
+    `Ask for ${towersInWords(designed)} for about ${shortAmount(unit * net.premium())}${more}. ` +
     `It ${after > before ? "raises" : "lowers"} ${year} from ${from} to ${to}, and after the cost of capital it ${worth} no cover.`
   );
 }
@@ -88,12 +92,12 @@ const RULE_WORDS: Record<DesignBound, (limit: string) => string> = {
 
 const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
-function bindingInWords({ design, rules }: Designed): string[] {
+function bindingInWords({ design, rules, unit }: Designed): string[] {
   const all = design.ruleCosts();
   const binding = all.filter(({ binds }) => binds);
   if (binding.length === 0) return all.length > 0 ? ["No rule binds."] : [];
-  const named = ({ rule }: RuleCost): string => RULE_WORDS[rule](shortAmount(rules[rule] as number, 4));
-  const yearly = (cost: number): string => (cost > 0 ? `${shortAmount(cost, 2)} a year` : "too little to measure");
+  const named = ({ rule }: RuleCost): string => RULE_WORDS[rule](shortAmount(unit * (rules[rule] as number), 4));
+  const yearly = (cost: number): string => (cost > 0 ? `${shortAmount(unit * cost, 2)} a year` : "too little to measure");
   if (binding.length > 1 && binding.every(({ cost }) => cost === 0))
     return [`${capitalised(listed(binding.map(named)))} bind together, and cost ${yearly(design.costOfRules())}.`];
   return binding.map((each) => `${capitalised(named(each))} binds, and costs ${yearly(each.cost)}.`);
@@ -113,36 +117,36 @@ function howOften(frequency: number): string {
 type Kind = DesignDoubt["kind"];
 
 /** For each kind, what it says of some layers, and what it means or what to do. The second is said once for all lines. */
-const DOUBT_WORDS: Record<Kind, readonly [(doubt: DesignDoubt) => string, string]> = {
+const DOUBT_WORDS: Record<Kind, readonly [(doubt: DesignDoubt, unit: number) => string, string]> = {
   "below the quotes": [
-    ({ layers, figure }) =>
-      `${layersInWords(layers)} ${layers.length > 1 ? "reach" : "reaches"} below the quotes behind the curve, whose busiest part is hit ${howOften(figure)}`,
+    ({ layers, figure }, unit) =>
+      `${layersInWords(layers, unit)} ${layers.length > 1 ? "reach" : "reaches"} below the quotes behind the curve, whose busiest part is hit ${howOften(figure)}`,
     "The price there is an extrapolation, so get a quote for it.",
   ],
   "above the quotes": [
-    ({ layers, figure }) =>
-      `${layersInWords(layers)} ${layers.length > 1 ? "reach" : "reaches"} above the quotes behind the curve, whose most remote part is hit ${howOften(figure)}`,
+    ({ layers, figure }, unit) =>
+      `${layersInWords(layers, unit)} ${layers.length > 1 ? "reach" : "reaches"} above the quotes behind the curve, whose most remote part is hit ${howOften(figure)}`,
     "The price there is an extrapolation, and a market may have a minimum rate on line, so get a quote for it.",
   ],
   "below the claims": [
-    ({ layers, figure }) => `${layersInWords(layers)} starts below the model's smallest claim, ${shortAmount(figure)}`,
+    ({ layers, figure }, unit) => `${layersInWords(layers, unit)} starts below the model's smallest claim, ${shortAmount(unit * figure)}`,
     "If the model leaves out smaller claims, the real price is higher: set min_attachment to its threshold.",
   ],
   "lowest attachment": [
-    ({ figure }) => `the tower starts at ${shortAmount(figure)}, the lowest amount that was tried`,
-    "Such cover mostly swaps money with the reinsurer, so check that the curve's loading is what a market would charge for it.",
+    ({ figure }, unit) => `the tower starts at ${shortAmount(unit * figure)}, the lowest amount that was tried`,
+    "On this curve a lower start may cost less still. Check that the market would write it, and set max_retention to try one.",
   ],
   "runs out": [
-    ({ layers, figure }) =>
-      `${layersInWords(layers)} ${layers.length > 1 ? "run out, at worst" : "runs out"} ${howOften(figure)}`,
+    ({ layers, figure }, unit) =>
+      `${layersInWords(layers, unit)} ${layers.length > 1 ? "run out in up to" : "runs out in"} ${shortPercent(figure)} of years`,
     "After that the whole of the layer is kept, whatever the limit on the retention. The figures allow for it, but consider more reinstatements.",
   ],
   "open above": [
-    ({ layers, figure }) => `a claim passes the top of the tower, ${shortAmount(layers[0].top)}, ${howOften(figure)}`,
+    ({ layers, figure }, unit) => `a claim passes the top of the tower, ${shortAmount(unit * layers[0].top)}, ${howOften(figure)}`,
     "The rest of such a claim is kept. Set max_retention to cover it.",
   ],
   "listed claims": [
-    ({ figure }) => `the tower ends at the largest listed claim, ${shortAmount(figure)}`,
+    ({ figure }, unit) => `the tower ends at the largest listed claim, ${shortAmount(unit * figure)}`,
     "A list of claims allows none larger, so fit a tail to see whether more cover is needed.",
   ],
   "at cost": [
@@ -151,14 +155,14 @@ const DOUBT_WORDS: Record<Kind, readonly [(doubt: DesignDoubt) => string, string
   ],
 };
 
-export function designWarnings({ design, lines }: Designed): string[] {
+export function designWarnings({ design, lines, unit }: Designed): string[] {
   return Object.entries(DOUBT_WORDS).flatMap(([kind, [stated, remedy]]) => {
     const doubts = design.doubts().filter((doubt) => doubt.kind === kind);
     if (doubts.length === 0) return [];
     const nameOf = ({ layers }: DesignDoubt): string => lines[layers[0].line].name;
     const said = doubts.length > MOST_LINES_NAMED ? doubts.slice(0, 1) : doubts;
     const sentences = said.map((doubt) =>
-      lines.length > 1 ? `On ${nameOf(doubt)}, ${stated(doubt)}.` : `${capitalised(stated(doubt))}.`,
+      lines.length > 1 ? `On ${nameOf(doubt)}, ${stated(doubt, unit)}.` : `${capitalised(stated(doubt, unit))}.`,
     );
     const others = doubts.slice(said.length).map(nameOf);
     return [...sentences, ...(others.length > 0 ? [`The like holds on ${listed(others)}.`] : []), remedy].join(" ");
@@ -166,9 +170,9 @@ export function designWarnings({ design, lines }: Designed): string[] {
 }
 
 /** How a rival differs from the design. */
-export function rivalInWords({ changes }: DesignRival, lines: readonly Line[]): string {
+export function rivalInWords({ changes }: DesignRival, { lines, unit }: Designed): string {
   const towers = changes.map(({ line, cuts }) => {
-    const cover = cuts.length > 0 ? listed(cuts.slice(1).map((top, i) => spanInWords(cuts[i], top))) : "nothing";
+    const cover = cuts.length > 0 ? listed(cuts.slice(1).map((top, i) => spanInWords(cuts[i], top, unit))) : "nothing";
     return lines.length > 1 ? `${cover} on ${lines[line].name}` : cover;
   });
   return towers.join("; ");

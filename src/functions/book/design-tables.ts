@@ -10,22 +10,17 @@ import { readCover } from "../../notation/treaty-terms";
 import { statedAmount } from "../../wording/amounts";
 import { reinstatementsText, rivalInWords, spanInWords, type Designed } from "../../wording/design";
 
-export interface DesignResult extends Designed {
-  /** That of the book's amounts, such as 1000. */
-  readonly unit: number;
-}
-
 /** A layer as on a slip, unless that would not read back as exactly this layer. A suffix would mean the currency's own unit. */
 function coverText({ attachment, top, treaty }: DesignLayer, unit: number): string {
   const limit = limitBetween(attachment, top);
   const written = `${limit < Infinity ? statedAmount(limit) : "unlimited"} xs ${statedAmount(attachment)}`;
-  const slip = unit === 1 ? spanInWords(attachment, top) : written;
+  const slip = unit === 1 ? spanInWords(attachment, top, 1) : written;
   const read = caught(() => readCover(slip).cover);
   const isExact = !(read instanceof Refusal) && JSON.stringify(read) === JSON.stringify(treaty.cover);
   return isExact ? slip : `layer(${printNumber(attachment)}, ${printNumber(limit)})`;
 }
 
-function termsOf(layer: DesignLayer, { lines, unit }: DesignResult): Table[number] {
+function termsOf(layer: DesignLayer, { lines, unit }: Designed): Table[number] {
   const { reinstatements, premium } = layer.treaty;
   const terms = reinstatements ? reinstatementsText(reinstatements) : "";
   return [lines[layer.line].name, coverText(layer, unit), terms, premium as number];
@@ -38,7 +33,7 @@ export const TREATY_COLUMNS = {
   premium: "The premium on the price curve, before reinstatement premiums.",
 };
 
-export function treatiesOf(result: DesignResult): Table {
+export function treatiesOf(result: Designed): Table {
   const rows = result.design.layers.map((layer) => termsOf(layer, result));
   return [Object.keys(TREATY_COLUMNS), ...(rows.length > 0 ? rows : [["all", "0% QS", "", ""]])];
 }
@@ -56,7 +51,7 @@ export const LAYER_COLUMNS = {
   exhaust_probability: "The probability that the year's cover is used up.",
 };
 
-export function layersOf(result: DesignResult): Table {
+export function layersOf(result: Designed): Table {
   const rows = result.design.layers.map((layer) => {
     const { attachment, top, price } = layer;
     const [line, , reinstatements, premium] = termsOf(layer, result);
@@ -81,13 +76,14 @@ export const OPTION_COLUMNS = {
   breaks: "The rules that it breaks, if any.",
 };
 
-export function optionsOf({ design, lines, costOfCapital }: DesignResult): Table {
+export function optionsOf(result: Designed): Table {
+  const { design, costOfCapital } = result;
   const cost = costOfPosition(design.net, costOfCapital);
   const own = ["design", design.net.premium(), design.net.valueAtRisk().value, cost, 0, ""];
   const rivals = design
     .rivals()
     .map((rival) => [
-      rival.buysNothing ? "no cover" : rivalInWords(rival, lines),
+      rival.buysNothing ? "no cover" : rivalInWords(rival, result),
       ...[rival.premium, rival.valueAtRisk, rival.cost, rival.cost - cost],
       rival.breaks.map((rule) => RULE_NAMES[rule]).join(", "),
     ]);
@@ -102,7 +98,7 @@ export const RULE_COLUMNS = {
   cost: "What the rule adds to the yearly cost, while the others stand.",
 };
 
-export function ruleCostsOf({ design, rules }: DesignResult): Table {
+export function ruleCostsOf({ design, rules }: Designed): Table {
   const rows = design
     .ruleCosts()
     .map(({ rule, figure, binds, cost }) => [

@@ -1,6 +1,5 @@
 import { bound, defineReport, FIELD } from "../../cells/declaration";
 import { RULE_NAMES, RULES } from "../../cells/design-rules";
-import { nameOfScale } from "../../cells/header-text";
 import { prices } from "../../cells/price-parameters";
 import { number } from "../../cells/value-parameters";
 import { design } from "../../core/buying/design/design";
@@ -10,7 +9,7 @@ import { FRACTION } from "../../core/domains";
 import { makeBook, type Book } from "../../core/year/book";
 import { costOfPosition } from "../../core/year/capital";
 import { shortAmount } from "../../wording/amounts";
-import { designSentence, designWarnings, expectedReinstatementPremium, reinstatementsText } from "../../wording/design";
+import { designSentence, designWarnings, expectedReinstatementPremium, reinstatementsText, type Designed } from "../../wording/design";
 import { NOTES, type Noted } from "../shared";
 import {
   LAYER_COLUMNS,
@@ -21,11 +20,10 @@ import {
   ruleCostsOf,
   treatiesOf,
   TREATY_COLUMNS,
-  type DesignResult,
 } from "./design-tables";
 import { AT_LEVEL, EXAMPLE_BOOK, remembering, SAMPLING, TABLES } from "./shared";
 
-interface Result extends DesignResult, Noted {
+interface Result extends Designed, Noted {
   /** The rules that were left out because their value is 0. */
   readonly zeros: readonly string[];
 }
@@ -43,8 +41,8 @@ function notesOnPrices({ lines }: Book, general: PriceCurve): string[] {
   ];
 }
 
-function rulesInWords({ rules }: Result): string {
-  const bounds = boundsIn(rules).map((rule) => `${RULE_NAMES[rule]} ${shortAmount(rules[rule] as number, 6)}`);
+function rulesInWords({ rules, unit }: Result): string {
+  const bounds = boundsIn(rules).map((rule) => `${RULE_NAMES[rule]} ${shortAmount(unit * (rules[rule] as number), 6)}`);
   const terms = rules.reinstatements ? [`reinstatements ${reinstatementsText(rules.reinstatements)}`] : [];
   return [...bounds, ...terms].join("; ") || "none";
 }
@@ -83,7 +81,7 @@ export const DESIGN = defineReport({
   fields: {
     sentence: [
       "The design in words, with each rule that binds and what it costs a year.",
-      (result: Result) => designSentence(result) + (result.unit === 1 ? "" : ` Amounts are in ${nameOfScale(result.unit)}.`),
+      (result: Result) => designSentence(result),
     ],
     rules: ['The rules as they were read, or "none".', rulesInWords],
     cost: [

@@ -151,7 +151,6 @@ describe.each([1, 2])("on %i line(s), with unlimited reinstatements", (lineCount
       expect(ask("cost") / own.cost).toBeCloseTo(1, 2.5);
       expect(ask("premium")).toBeCloseTo(own.budget, 6);
       expect(own.cost / leastOf(allowed, "cost").cost).toBeLessThan(1.001);
-      if (process.env.SHOW) process.stderr.write([lineCount, seed, Object.keys(limits).join(), ask("binding"), own.cost / leastOf(allowed, "cost").cost - 1].join(" ")+"\n");
     }
   });
 });
@@ -221,7 +220,6 @@ describe("with the default reinstatements", () => {
       expect(rows[i][4] / premium).toBeCloseTo(1, 4);
     });
     const least = Math.min(...[[], ...spansOf(line).flatMap(cutsOf)].map(costOf));
-    if (process.env.SHOW) process.stderr.write(["default", seed, String(cuts), costOf(cuts) / least - 1, String([[], ...spansOf(line).flatMap(cutsOf)].find(c=>costOf(c)===least))].join(" ")+"\n");
     expect(costOf(cuts) / least).toBeLessThan(1.003);
   });
 });
