@@ -5,6 +5,7 @@ import { limitBetween } from "../../core/buying/design/cuts";
 import type { DesignLayer } from "../../core/buying/design/placed";
 import { caught, Refusal } from "../../core/refusal";
 import { costOfPosition } from "../../core/year/capital";
+import { sourceOf } from "../../core/year/sources/source";
 import { printNumber } from "../../notation/model";
 import { readCover } from "../../notation/treaty-terms";
 import { statedAmount } from "../../wording/amounts";
@@ -31,11 +32,14 @@ export const TREATY_COLUMNS = {
   cover: "The layer, on each claim. Where nothing is bought, the one row is a quota share of 0%.",
   reinstatements: "Their number and their price.",
   premium: "The premium on the price curve, before reinstatement premiums.",
+  alae: 'Only where a table of losses has allocated expenses: "excluded".',
 };
 
 export function treatiesOf(result: Designed): Table {
-  const rows = result.design.layers.map((layer) => termsOf(layer, result));
-  return [Object.keys(TREATY_COLUMNS), ...(rows.length > 0 ? rows : [["all", "0% QS", "", ""]])];
+  const { design, lines } = result;
+  const rows = design.layers.map((layer) => [...termsOf(layer, result), layer.treaty.alae ?? ""]);
+  const table = [Object.keys(TREATY_COLUMNS), ...(rows.length > 0 ? rows : [["all", "0% QS", "", "", "excluded"]])];
+  return lines.some((line) => sourceOf(line).table?.claims.expenses) ? table : table.map((row) => row.slice(0, -1));
 }
 
 export const LAYER_COLUMNS = {

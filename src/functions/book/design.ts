@@ -6,8 +6,9 @@ import { design } from "../../core/buying/design/design";
 import { boundsIn } from "../../core/buying/design/rules";
 import type { PriceCurve } from "../../core/contracts/price-curve";
 import { FRACTION } from "../../core/domains";
-import { makeBook, type Book } from "../../core/year/book";
+import type { Book, Line } from "../../core/year/book";
 import { costOfPosition } from "../../core/year/capital";
+import { sourceOf } from "../../core/year/sources/source";
 import { shortAmount } from "../../wording/amounts";
 import { designSentence, designWarnings, expectedReinstatementPremium, reinstatementsText, type Designed } from "../../wording/design";
 import { NOTES, type Noted } from "../shared";
@@ -21,14 +22,12 @@ import {
   treatiesOf,
   TREATY_COLUMNS,
 } from "./design-tables";
-import { AT_LEVEL, EXAMPLE_BOOK, remembering, SAMPLING, TABLES } from "./shared";
+import { AT_LEVEL, bookOf, EXAMPLE_BOOK, SAMPLING, TABLED, TABLES, withLosses } from "./shared";
 
 interface Result extends Designed, Noted {
-  /** The rules that were left out because their value is 0. */
-  readonly zeros: readonly string[];
+  /** Those on the inputs. */
+  readonly warnings: readonly string[];
 }
-
-const books = remembering<Book>();
 
 function notesOnPrices({ lines }: Book, general: PriceCurve): string[] {
   const curves = lines.map((line) => line.prices ?? general);
@@ -47,9 +46,41 @@ function rulesInWords({ rules, unit }: Result): string {
   return [...bounds, ...terms].join("; ") || "none";
 }
 
+const zeroWarning = (rule: string): string =>
+  `The rule ${rule} is 0, which was taken for an empty cell, so it does not apply.`;
+
+function onLinesWith({ lines }: Book, has: (line: Line) => unknown, sentence: (names: string) => string): string[] {
+  const names = lines.filter(has).map(({ name }) => name);
+  return names.length > 0 ? [sentence(names.join(" and "))] : [];
+}
+
+/** What a table of losses holds that the layers take no account of. */
+function warningsOnClauses(book: Book): string[] {
+  return [
+    ...onLinesWith(
+      book,
+      (line) => sourceOf(line).table?.claims.events,
+      (names) =>
+        `The layers on ${names} are per risk: each row of losses is a claim, whatever its event. For cover per event, give each event one row.`,
+    ),
+    ...onLinesWith(
+      book,
+      (line) => sourceOf(line).table?.claims.expenses,
+      (names) =>
+        `The layers on ${names} exclude allocated expenses, and the retention is before them. For layers that include them, add them to the amounts.`,
+    ),
+  ];
+}
+
+const notesOnPayments = (book: Book): string[] =>
+  onLinesWith(
+    book,
+    ({ payments }) => payments,
+    (names) => `The payments of ${names} were not used, since the layers have no index clause.`,
+  );
+
 function warningOf(result: Result): string {
-  const zeros = result.zeros.map((rule) => `The rule ${rule} is 0, which was taken for an empty cell, so it does not apply.`);
-  return [...zeros, ...designWarnings(result)].join(" ") || "none";
+  return [...result.warnings, ...designWarnings(result)].join("\n") || "none";
 }
 
 export const DESIGN = defineReport({
@@ -64,18 +95,23 @@ export const DESIGN = defineReport({
     rules: RULES,
     level: AT_LEVEL,
     ...SAMPLING,
+    ...TABLED,
   },
   solve(args): Result {
-    const { costOfCapital, level, seed, dependence } = args;
-    const { rows, key, unit = 1 } = args.book;
-    const places = rows.map(({ place }) => place?.row);
-    const book = books([key, places, dependence?.text()], () => makeBook(rows, dependence?.value));
+    const { costOfCapital, level, seed } = args;
+    const { book: table, notes, warnings } = withLosses(args);
+    const { unit = 1 } = table;
+    const book = bookOf({ ...args, book: table });
     const rules = args.rules?.inUnit(unit) ?? {};
     return {
       design: design({ book, prices: args.prices, costOfCapital, rules, level, seed }),
-      ...{ lines: book.lines, rules, costOfCapital, level, unit },
-      zeros: args.rules?.zeros ?? [],
-      notes: [...args.book.notes.map((note) => `Book: ${note}`), ...notesOnPrices(book, args.prices)],
+      lines: book.lines,
+      rules,
+      costOfCapital,
+      level,
+      unit,
+      warnings: [...(args.rules?.zeros ?? []).map(zeroWarning), ...warnings, ...warningsOnClauses(book)],
+      notes: [...notes, ...notesOnPrices(book, args.prices), ...notesOnPayments(book)],
     };
   },
   fields: {
@@ -109,7 +145,7 @@ export const DESIGN = defineReport({
       ({ design: { net }, costOfCapital }) => costOfCapital * net.tailValueAtRisk().error,
     ],
     var_error: ["The standard error of the VaR.", ({ design: { net } }) => net.valueAtRisk().error],
-    warning: ['Anything that should make you doubt the design, or "none".', warningOf],
+    warning: ['Anything that should make you doubt the design, one on each line, or "none".', warningOf],
     treaties: ["The design as a table that PROGRAMME and TREATY_PRICE take.", treatiesOf, "table", TREATY_COLUMNS],
     layers: ["Each layer's terms and figures, to take to the market.", layersOf, "table", LAYER_COLUMNS],
     options: [

@@ -119,16 +119,18 @@ export function remembering<T>(): (key: unknown[], compute: () => T) => T {
   };
 }
 
+type WithOrWithoutTreaties = Pick<BookArguments, "book" | "dependence" | "seed"> & Partial<BookArguments>;
+
 /** Refusals are remembered with their rows, so tables are the same only if their rows stand in the same places. */
-export function keyOf({ book, treaties, dependence, seed }: BookArguments): unknown[] {
-  const places = [book.rows.map(({ place }) => place?.row), treaties.rows.map(({ where }) => where("lines").row)];
-  return [book.key, treaties.key, places, dependence?.text(), seed];
+export function keyOf({ book, treaties, dependence, seed }: WithOrWithoutTreaties): unknown[] {
+  const places = [book.rows.map(({ place }) => place?.row), treaties?.rows.map(({ where }) => where("lines").row)];
+  return [book.key, treaties?.key, places, dependence?.text(), seed];
 }
 
 const books = remembering<Book>();
 
 /** The same inputs give the same book, with whatever has been computed for it. */
-export function bookOf(args: BookArguments): Book {
+export function bookOf(args: WithOrWithoutTreaties): Book {
   return books(keyOf(args), () => makeBook(args.book.rows, args.dependence?.value));
 }
 

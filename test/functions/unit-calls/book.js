@@ -28,6 +28,8 @@ export const CALLS = {
     ],
     treaties(k),
   ],
+  // Round layers stay round only in powers of ten, so this design buys nothing. Its own tests scale one that does.
+  DESIGN: (loss, k) => [book(loss, k), "pricecurve(0.1, 0.1, 0.5)", 0, [["cost", "var"]], [["max_var", 1e6 * k]], 0.9],
   ALLOCATE: (loss, k) => [book(loss, k), treaties(k), null, null, null, null, 0.9],
   OPTIMAL_SHARES: (loss, k) => [book(loss, k), treaties(k), 0.3, [["cost", "gross_cost", "premium"]], null, null, 0.9],
 };

@@ -13,6 +13,7 @@ import { DEFAULT_SEED } from "../../numerics/random";
 import { noAnswerAt } from "../../refusal";
 import { placeOfLine, type Book } from "../../year/book";
 import { costOfPosition, LEVEL } from "../../year/capital";
+import { requireWithinTable, tabledYears } from "../../year/exact/tabled-years";
 import type { NetCost } from "../../year/net-cost";
 import { grossMean } from "../../year/sources/source";
 import { Designer } from "./designer";
@@ -89,6 +90,7 @@ export function design(problem: DesignProblem): Design {
   check("level", problem.level, LEVEL);
   checkRules(rules);
   checkMeans(book);
+  requireWithinTable(tabledYears(book)?.count ?? Infinity, 1 - problem.level, "level");
   const designer = designerOf(problem);
   const found = designer.cheapest(costOfCapital, rules);
   const { placed } = found;

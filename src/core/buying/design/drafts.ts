@@ -49,7 +49,7 @@ export function draftLayer(drafting: Drafting, attachment: number, top: number):
   const used = lazy(() => usage(drafting, sample.totalTo(attachment, top), limit));
   const needed = (): number => Math.max(0, used().chances.findLastIndex((chance) => chance >= drafting.tail));
   const reinstatements = top === Infinity ? undefined : (drafting.reinstatements ?? paidReinstatements(needed()));
-  const treaty: Treaty = { name: "", cover: layer(attachment, limit), reinstatements };
+  const treaty: Treaty = { name: "", cover: layer(attachment, limit), reinstatements, ...claims.clauses };
 
   const { expectedLoss, price } = claims.priced(attachment, top);
   const { recovered, reinstated } = effectOfTerms(drafting, treaty, sample.totalTo(attachment, top));

@@ -3,6 +3,7 @@ import { layer } from "../../contracts/contracts";
 import { priceOnCurve, slicesOfClaims } from "../../contracts/curve-price";
 import type { PriceCurve } from "../../contracts/price-curve";
 import type { Loss } from "../../losses/loss";
+import type { Treaty } from "../../treaties/treaty";
 import type { Line } from "../../year/book";
 import { sourceOf } from "../../year/sources/source";
 import { roundEnds, roundEndsUpTo } from "../advice/round-layers";
@@ -16,6 +17,8 @@ export interface LineClaims {
   readonly severity?: Loss;
   readonly largest: number;
   readonly prices: PriceCurve;
+  /** What every layer on the line must state. Allocated expenses stay with the cedant. */
+  readonly clauses: Pick<Treaty, "alae">;
   /** The round amounts at which a layer may start or end, ascending. */
   readonly ends: readonly number[];
   /** The highest of them that is worth reaching for the capital that it frees. Only a rule calls for those above. */
@@ -41,6 +44,7 @@ export function claimsOf(line: Line, general: PriceCurve, level: number): LineCl
     severity,
     largest,
     prices,
+    clauses: sourceOf(line).table?.claims.expenses ? { alae: "excluded" } : {},
     ends: goesOn ? roundEndsUpTo(useful[0], largest, largest) : useful,
     highestUseful,
     lossOnLine: (amount) => frequency * (severity?.probability(amount, Infinity) ?? 0),

@@ -83,7 +83,7 @@ export class LineSample {
 }
 
 export function sampleOf(book: Book, lines: readonly LineClaims[], tail: number, seed: number): Sample {
-  const above = (line: number, amount: number): Treaty => ({ name: "", cover: layer(amount), lines: [line] });
+  const above = (line: number, amount: number): Treaty => ({ name: "", cover: layer(amount), lines: [line], ...lines[line].clauses });
   const everyEnd = lines.flatMap(({ ends }, line) => ends.map((end) => sideBySide(book, [above(line, end)])));
   const trials = TRIAL_RETENTIONS.map((often) =>
     sideBySide(

@@ -21,6 +21,8 @@ export interface Trial extends Figures {
 
 /** The VaR is first looked for within this share of the last one, which spares sorting the other years. */
 const WINDOW = 0.03;
+/** Where the worst years of a table have just the level's probability, the VaR is the cost of the next year down. */
+const NUDGE = 1e-9;
 
 export class Trials {
   private readonly known = new Map<string, Trial>();
@@ -66,7 +68,8 @@ export class Trials {
   }
 
   private tailOfNet(): { quantile: number; meanAbove: number } {
-    const { tail, values, masses } = this;
+    const { values, masses } = this;
+    const tail = this.tail * (1 + NUDGE);
     const low = this.lastQuantile - WINDOW * Math.abs(this.lastQuantile);
     const high = this.lastQuantile + WINDOW * Math.abs(this.lastQuantile);
     let part = this.collect(low, high);
@@ -79,7 +82,7 @@ export class Trials {
     let excess = totalAbove - quantile * massAbove;
     for (let i = 0; i < count; i++) if (values[i] > quantile) excess += masses[i] * (values[i] - quantile);
     this.lastQuantile = quantile;
-    return { quantile, meanAbove: quantile + excess / tail };
+    return { quantile, meanAbove: quantile + excess / this.tail };
   }
 
   /** Lists the years whose net cost is above `low` and at most `high`, and adds up those above `high`. */
