@@ -97,7 +97,7 @@ function bindingInWords({ design, rules, unit }: Designed): string[] {
   const binding = all.filter(({ binds }) => binds);
   if (binding.length === 0) return all.length > 0 ? ["No rule binds."] : [];
   const named = ({ rule }: RuleCost): string => RULE_WORDS[rule](shortAmount(unit * (rules[rule] as number), 4));
-  const yearly = (cost: number): string => (cost > 0 ? `${shortAmount(unit * cost, 2)} a year` : "too little to measure");
+  const yearly = (cost: number): string => (cost > 0 ? `${shortAmount(unit * cost)} a year` : "too little to measure");
   if (binding.length > 1 && binding.every(({ cost }) => cost === 0))
     return [`${capitalised(listed(binding.map(named)))} bind together, and cost ${yearly(design.costOfRules())}.`];
   return binding.map((each) => `${capitalised(named(each))} binds, and costs ${yearly(each.cost)}.`);
@@ -140,6 +140,11 @@ const DOUBT_WORDS: Record<Kind, readonly [(doubt: DesignDoubt, unit: number) => 
     ({ layers, figure }, unit) =>
       `${layersInWords(layers, unit)} ${layers.length > 1 ? "run out in up to" : "runs out in"} ${shortPercent(figure)} of years`,
     "After that the whole of the layer is kept, whatever the limit on the retention. The figures allow for it, but consider more reinstatements.",
+  ],
+  "swaps money": [
+    ({ layers, figure }, unit) =>
+      `the reinstatement premiums of ${layersInWords(layers, unit)} hand back ${layers.length > 1 ? "up to " : ""}${shortPercent(figure)} of the recoveries`,
+    "A market would more often write so busy a layer with free reinstatements: try the rule reinstatements.",
   ],
   "open above": [
     ({ layers, figure }, unit) => `a claim passes the top of the tower, ${shortAmount(unit * layers[0].top)}, ${howOften(figure)}`,

@@ -65,7 +65,7 @@ export interface Design {
   ruleCosts(): readonly RuleCost[];
   /** What the rules together add to the yearly cost with capital. */
   costOfRules(): number;
-  /** The cheapest programmes a step away that keep the rules, the cheapest without each rule that binds, and no cover. */
+  /** The cheapest changes to one line that keep the rules, the cheapest without each rule that binds, and no cover. */
   rivals(): readonly DesignRival[];
   /** Reasons to doubt the design. */
   doubts(): readonly DesignDoubt[];

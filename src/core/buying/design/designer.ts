@@ -28,7 +28,7 @@ const DIGITS = 4;
 export interface Found {
   readonly trial: Trial;
   readonly placed: Placed;
-  /** The programmes a step away from it, on the sample. */
+  /** The programmes that differ from it on one line, on the sample. */
   readonly neighbours: readonly Trial[];
 }
 

@@ -11,6 +11,7 @@ export interface DesignDoubt {
    * - `below the claims`: the layer starts below the smallest claim of the model, which is the figure.
    * - `lowest attachment`: the layer starts at the lowest amount that was tried, which is the figure.
    * - `runs out`: these layers are used up at least as often as the level's year. The figure is the highest such chance.
+   * - `swaps money`: reinstating these layers costs over half of what they pay. The figure is the highest such share.
    * - `open above`: claims pass the top of the tower at least as often as the level's year. The figure is their number a year.
    * - `listed claims`: the layer ends at the largest of the listed amounts that are the line's model, which is the figure.
    * - `at cost`: the curve charges no more than the expected loss of these layers. The figure is 0.
@@ -21,6 +22,7 @@ export interface DesignDoubt {
     | "below the claims"
     | "lowest attachment"
     | "runs out"
+    | "swaps money"
     | "open above"
     | "listed claims"
     | "at cost";
@@ -41,7 +43,7 @@ export function doubtsOn({ lines, level }: Setting, layers: readonly DesignLayer
   return lines.flatMap((claims, line) => {
     const tower = layers.filter((layer) => layer.line === line);
     if (tower.length === 0) return [];
-    const doubts = [...onPrices(claims, tower), ...onBottom(claims, tower[0], rules), ...onTop(claims, tower[tower.length - 1], 1 - level), ...(rules.reinstatements ? [onReinstatements(tower, 1 - level)] : [])];
+    const doubts = [...onPrices(claims, tower), ...onBottom(claims, tower[0], rules), onSwapping(tower), ...onTop(claims, tower[tower.length - 1], 1 - level), ...(rules.reinstatements ? [onReinstatements(tower, 1 - level)] : [])];
     return doubts.filter((doubt) => doubt.layers.length > 0);
   });
 }
@@ -69,6 +71,11 @@ function onBottom({ severity, ends }: LineClaims, first: DesignLayer, rules: Des
 function onReinstatements(tower: readonly DesignLayer[], tail: number): DesignDoubt {
   const chances = tower.map(({ price }) => price.exhaustProbability());
   return { kind: "runs out", layers: tower.filter((_, i) => chances[i] >= tail), figure: Math.max(...chances) };
+}
+
+function onSwapping(tower: readonly DesignLayer[]): DesignDoubt {
+  const shares = tower.map(({ price }) => price.expected("reinstatementPremium") / price.expected("recoveries") || 0);
+  return { kind: "swaps money", layers: tower.filter((_, i) => shares[i] > 0.5), figure: Math.max(...shares) };
 }
 
 function onTop({ severity, largest, lossOnLine }: LineClaims, last: DesignLayer, tail: number): DesignDoubt[] {

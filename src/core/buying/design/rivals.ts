@@ -1,4 +1,4 @@
-// The programmes that come closest to a design. A step on one line changes the cost by less than the error of a fresh
+// The programmes that come closest to a design. A change on one line may move the cost by less than the error of a fresh
 // simulation, so such a rival's figures are the design's, plus the differences between the two on the same sampled years.
 import { costOfPosition } from "../../year/capital";
 import type { Found } from "./designer";

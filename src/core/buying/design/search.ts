@@ -72,9 +72,9 @@ export class Search {
     return this.scoring(aim, 0)(figures);
   }
 
-  /** The programmes that differ from this one by a step on one line. */
+  /** The programmes that differ from this one by a like tower on one line. */
   neighbours(trial: Trial): Trial[] {
-    return this.movesFrom(trial, (menu, tower) => menu.near(tower)).map((move) => move.trial);
+    return this.movesFrom(trial, (menu, tower) => menu.around(tower)).map((move) => move.trial);
   }
 
   private scoring(aim: Aim, charge: number): Score {
