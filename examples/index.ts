@@ -1,6 +1,7 @@
 import { CATASTROPHE } from "./catastrophe";
 import { CHANGE_LOSS } from "./change-loss";
 import { CLUSTERED_CLAIMS } from "./clustered-claims";
+import { DESIGN } from "./design";
 import { FACTOR_MODEL } from "./factor-model";
 import { FIRST_LOOK } from "./first-look";
 import type { ExampleSheet } from "./layout";
@@ -45,6 +46,12 @@ export const EXAMPLES: readonly Example[] = [
     title: "A programme on ten past years",
     summary: "What a programme would have paid on invented claims, year by year and claim by claim.",
     sheet: PAST_YEARS,
+  },
+  {
+    id: "design",
+    title: "Designing a programme",
+    summary: "From an invented expiring programme to a price curve, the towers to ask for, and what a risk appetite costs.",
+    sheet: DESIGN,
   },
   {
     id: "rating",

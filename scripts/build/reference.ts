@@ -90,6 +90,7 @@ const WISHES: Readonly<Record<string, readonly string[]>> = {
   "develop a layer's claims in a triangle": ["TRIANGLE", "CHAIN_LADDER"],
   "know which cover to buy": ["ADVICE"],
   "compare quoted programmes, with their annual terms": ["PROGRAMME"],
+  "design the programme to ask the market for": ["DESIGN"],
   "find how much of each quote to buy": ["OPTIMAL_SHARES"],
   "find my market's price of cover from its quotes": ["PRICE_CURVE"],
   "see what a programme would have paid in past years": ["SETTLE"],

@@ -154,9 +154,9 @@ const DOUBT_WORDS: Record<Kind, readonly [(doubt: DesignDoubt, unit: number) => 
     ({ figure }, unit) => `the tower ends at the largest listed claim, ${shortAmount(unit * figure)}`,
     "A list of claims allows none larger, so fit a tail to see whether more cover is needed.",
   ],
-  "at cost": [
-    () => "the curve leaves the reinsurer no margin",
-    "That flatters any cover: fit the curve to quotes with PRICE_CURVE.",
+  "no margin": [
+    ({ figure }) => `the curve has no margin, so even the most remote cover costs only ${shortPercent(figure)} more than its expected loss`,
+    "That flatters high layers. If the curve was fitted to quotes, see the warning of PRICE_CURVE.",
   ],
 };
 

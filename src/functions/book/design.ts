@@ -6,7 +6,7 @@ import { design } from "../../core/buying/design/design";
 import { boundsIn } from "../../core/buying/design/rules";
 import type { PriceCurve } from "../../core/contracts/price-curve";
 import { FRACTION } from "../../core/domains";
-import type { Book, Line } from "../../core/year/book";
+import { makeBook, type Book, type Line } from "../../core/year/book";
 import { costOfPosition } from "../../core/year/capital";
 import { sourceOf } from "../../core/year/sources/source";
 import { shortAmount } from "../../wording/amounts";
@@ -22,12 +22,15 @@ import {
   treatiesOf,
   TREATY_COLUMNS,
 } from "./design-tables";
-import { AT_LEVEL, bookOf, EXAMPLE_BOOK, SAMPLING, TABLED, TABLES, withLosses } from "./shared";
+import { AT_LEVEL, EXAMPLE_BOOK, keyOf, remembering, SAMPLING, TABLED, TABLES, withLosses } from "./shared";
 
 interface Result extends Designed, Noted {
   /** Those on the inputs. */
   readonly warnings: readonly string[];
 }
+
+/** Designs are remembered with their book, which the other functions of a sheet must not push out. */
+const books = remembering<Book>();
 
 function notesOnPrices({ lines }: Book, general: PriceCurve): string[] {
   const curves = lines.map((line) => line.prices ?? general);
@@ -101,7 +104,7 @@ export const DESIGN = defineReport({
     const { costOfCapital, level, seed } = args;
     const { book: table, notes, warnings } = withLosses(args);
     const { unit = 1 } = table;
-    const book = bookOf({ ...args, book: table });
+    const book = books(keyOf({ ...args, book: table }), () => makeBook(table.rows, args.dependence?.value));
     const rules = args.rules?.inUnit(unit) ?? {};
     return {
       design: design({ book, prices: args.prices, costOfCapital, rules, level, seed }),

@@ -130,7 +130,7 @@ export function keyOf({ book, treaties, dependence, seed }: WithOrWithoutTreatie
 const books = remembering<Book>();
 
 /** The same inputs give the same book, with whatever has been computed for it. */
-export function bookOf(args: WithOrWithoutTreaties): Book {
+export function bookOf(args: BookArguments): Book {
   return books(keyOf(args), () => makeBook(args.book.rows, args.dependence?.value));
 }
 

@@ -14,7 +14,7 @@ export interface DesignDoubt {
    * - `swaps money`: reinstating these layers costs over half of what they pay. The figure is the highest such share.
    * - `open above`: claims pass the top of the tower at least as often as the level's year. The figure is their number a year.
    * - `listed claims`: the layer ends at the largest of the listed amounts that are the line's model, which is the figure.
-   * - `at cost`: the curve charges no more than the expected loss of these layers. The figure is 0.
+   * - `no margin`: the curve charges only a loading on the expected loss of these layers. The figure is that loading.
    */
   readonly kind:
     | "below the quotes"
@@ -25,7 +25,7 @@ export interface DesignDoubt {
     | "swaps money"
     | "open above"
     | "listed claims"
-    | "at cost";
+    | "no margin";
   /** The layers in doubt, which are all on one line. */
   readonly layers: readonly DesignLayer[];
   /** See `kind`. */
@@ -53,7 +53,7 @@ function onPrices({ prices, lossOnLine }: LineClaims, tower: readonly DesignLaye
   const below = tower.filter(({ attachment }) => lossOnLine(attachment) > SAME_LOSS_ON_LINE * highest);
   const above = tower.filter(({ top }) => (top < Infinity ? lossOnLine(JUST_BELOW * top) : 0) < lowest / SAME_LOSS_ON_LINE);
   return [
-    { kind: "at cost", layers: loading + margin === 0 ? tower : [], figure: 0 },
+    { kind: "no margin", layers: margin === 0 ? tower : [], figure: loading },
     { kind: "below the quotes", layers: below, figure: highest },
     { kind: "above the quotes", layers: above, figure: lowest },
   ];

@@ -87,15 +87,15 @@ export class Menu {
   /** Every choice. It is empty if none keeps the rules. */
   readonly all = lazy(() => this.choices(this.ends.flatMap((_, top) => this.ends.map((_, bottom) => [bottom, top]))));
 
-  /** The choices with each end a step from this tower's at most. Near no tower lie narrow ones at all heights. */
-  near({ bottom, top }: Tower): Tower[] {
+  /** The choices with each end within so many steps of this tower's. Near no tower lie narrow ones at all heights. */
+  near({ bottom, top }: Tower, reach = 1): Tower[] {
     if (bottom < 0) return this.choices(this.coarseEnds().map((end) => [Math.max(0, end - COARSE_STEP), end]));
-    const steps = [-1, 0, 1];
+    const steps = Array.from({ length: 2 * reach + 1 }, (_, i) => i - reach);
     return this.choices(steps.flatMap((down) => steps.map((up) => [bottom + down, top + up])));
   }
 
   /** Those near it, and those that share an end with it. */
-  around(tower: Tower): Tower[] {
+  around(tower: Tower, reach = 1): Tower[] {
     const { bottom, top } = tower;
     const positions = [...this.ends.keys()];
     const coarse = this.coarseEnds();
@@ -103,7 +103,7 @@ export class Menu {
       bottom < 0
         ? coarse.flatMap((high) => coarse.map((low) => [low, high]))
         : [...positions.map((end) => [end, top]), ...positions.map((end) => [bottom, end])];
-    return [...new Set([...this.near(tower), ...this.choices(pairs)])];
+    return [...new Set([...this.near(tower, reach), ...this.choices(pairs)])];
   }
 
   /** It and those near it, with one cut moved. Under unlimited free reinstatements the cuts make no difference. */

@@ -24,8 +24,8 @@ const STRICT = 1e6;
 const WEIGHT_OF_COST = 0.01;
 /** Descents start with no cover, and with towers from the amounts that are passed this often a year. */
 const STARTS = [2, 0.1];
-/** On up to this many lines, polishing tries every tower of each. */
-const FEW_LINES = 2;
+/** On two lines, polishing moves both ends of a tower at once by up to this many steps. */
+const STEPS_ON_TWO_LINES = 3;
 const PAIRS_TRIED = 40;
 
 type Score = (figures: Figures) => number;
@@ -52,7 +52,7 @@ export class Search {
     const free = this.scoring(aim, 0);
     const strict = this.scoring(aim, STRICT);
     const descended = starts.map((start) => this.descend(start, free));
-    let found = this.polish(leastOf(descended, free), free);
+    let found = leastOf(descended, free);
     if (breach(found, aim) === 0) return this.improve(found, aim);
 
     for (let charge = CHARGE.first; charge < CHARGE.last && breach(found, aim) > 0; charge *= CHARGE.growth)
@@ -97,7 +97,7 @@ export class Search {
 
   private polish(start: Trial, score: Score): Trial {
     const near: Choices = (menu, tower) => menu.near(tower);
-    const far: Choices = (menu, tower) => [...(this.menus.length <= FEW_LINES ? menu.all() : menu.around(tower)), ...menu.recut(tower)];
+    const far: Choices = (menu, tower) => [...this.farFrom(menu, tower), ...menu.recut(tower)];
     for (let best = this.descend(start, score); ; ) {
       let next = this.inPairs(best, score, near);
       if (next === best) next = this.descend(best, score, far);
@@ -105,6 +105,11 @@ export class Search {
       if (next === best) return best;
       best = this.descend(next, score);
     }
+  }
+
+  private farFrom(menu: Menu, tower: Tower): readonly Tower[] {
+    if (this.menus.length === 1) return menu.all();
+    return menu.around(tower, this.menus.length === 2 ? STEPS_ON_TWO_LINES : 1);
   }
 
   private trialsOn(line: number, { towers }: Trial, choices: Choices): Trial[] {
