@@ -53,11 +53,17 @@ export const DESIGN: ExampleSheet = {
     A1: title("Designing a programme, at the prices of the expiring one"),
     A2: note("The book and the premiums are invented. Change the blue cells, and the design follows."),
 
-    "A8:J8": heading("1. The book, in €: each line's large claims, up to its largest possible claim, and its small ones"),
+    "A8:J8": heading(
+      "1. The book, in €: each line's large claims, up to its largest possible claim, and its small ones",
+    ),
     ...block("A9", [
       ["line", "arrivals", "severity", "attritional"].map(heading),
-      ["Property", "poisson(6)", "retained(pareto1(1.4, 1000000), layer(50000000))", "gamma(150, 100000)"].map((text) => input(text)),
-      ["Motor", "negbin(3, 4)", "retained(pareto1(1.9, 1000000), layer(30000000))", "gamma(300, 60000)"].map((text) => input(text)),
+      ["Property", "poisson(6)", "retained(pareto1(1.4, 1000000), layer(50000000))", "gamma(150, 100000)"].map((text) =>
+        input(text),
+      ),
+      ["Motor", "negbin(3, 4)", "retained(pareto1(1.9, 1000000), layer(30000000))", "gamma(300, 60000)"].map((text) =>
+        input(text),
+      ),
     ]),
     "A12:D13": { role: "input" },
     A14: note("Further lines may fill the rows above this one."),
@@ -78,10 +84,22 @@ export const DESIGN: ExampleSheet = {
     ...block("A29", [
       ["Cost of capital, a year", input(0.1, PERCENT), aside("Capital is the TVaR less the mean.")],
       ["Level of the VaR and TVaR", input(0.995, FINE_PERCENT)],
-      ["max_var", { role: "input", format: WHOLE }, aside("The most that the net cost's VaR may be, premiums included.")],
-      ["max_retention", input(4_000_000, WHOLE), aside("The most to keep of any one claim, above the tower as well as below it.")],
+      [
+        "max_var",
+        { role: "input", format: WHOLE },
+        aside("The most that the net cost's VaR may be, premiums included."),
+      ],
+      [
+        "max_retention",
+        input(4_000_000, WHOLE),
+        aside("The most to keep of any one claim, above the tower as well as below it."),
+      ],
       ["budget", input(9_000_000, WHOLE), aside("The most premium.")],
-      ["reinstatements", right({ role: "input" }), aside("Such as 2@100%. If it is empty, each layer has the fewest that last.")],
+      [
+        "reinstatements",
+        right({ role: "input" }),
+        aside("Such as 2@100%. If it is empty, each layer has the fewest that last."),
+      ],
     ]),
 
     "A36:J36": heading("4. The market's price of cover, fitted to those premiums"),

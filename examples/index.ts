@@ -50,7 +50,8 @@ export const EXAMPLES: readonly Example[] = [
   {
     id: "design",
     title: "Designing a programme",
-    summary: "From an invented expiring programme to a price curve, the towers to ask for, and what a risk appetite costs.",
+    summary:
+      "From an invented expiring programme to a price curve, the towers to ask for, and what a risk appetite costs.",
     sheet: DESIGN,
   },
   {

@@ -55,7 +55,9 @@ function reinstatements(help: string): Parameter<Reinstatement[]> {
 const PARAMETERS = {
   max_var: amount(limit("The most that the net cost's VaR may be, premiums included.")),
   max_retention: amount(limit("The most that may be kept of any one claim.")),
-  budget: amount(money({ wording: '0 or more, or the word "unlimited"', contains: (x) => x >= 0 }, "The most premium.")),
+  budget: amount(
+    money({ wording: '0 or more, or the word "unlimited"', contains: (x) => x >= 0 }, "The most premium."),
+  ),
   reinstatements: reinstatements("The reinstatements of every layer, such as 2@100%."),
   min_attachment: amount(money(NON_NEGATIVE, "The lowest amount at which a tower may start.")),
 };

@@ -50,7 +50,9 @@ export function reinstatementsText(reinstatements: readonly Reinstatement[]): st
 function towersInWords({ design, lines, unit }: Designed): string {
   const towers = lines.map((_, line) => design.layers.filter((layer) => layer.line === line));
   if (lines.length === 1) return layersInWords(towers[0], unit);
-  const covered = towers.flatMap((tower, line) => (tower.length > 0 ? `${layersInWords(tower, unit)} on ${lines[line].name}` : []));
+  const covered = towers.flatMap((tower, line) =>
+    tower.length > 0 ? `${layersInWords(tower, unit)} on ${lines[line].name}` : [],
+  );
   if (covered.length > MOST_LINES_NAMED)
     return `${design.layers.length} layers on ${covered.length < lines.length ? `${covered.length} of the` : "all"} ${lines.length} lines`;
   const bare = lines.filter((_, line) => towers[line].length === 0).map(({ name }) => name);
@@ -71,12 +73,16 @@ function purchase(designed: Designed): string {
     return `Buy nothing: ${why} is worth its price when capital costs ${shortPercent(costOfCapital)}. With no cover ${year} costs ${shortAmount(unit * gross.valueAtRisk().value)}.`;
   }
   const reinstating = expectedReinstatementPremium(design);
-  const more = reinstating > 0 ? `, and ${shortAmount(unit * reinstating)} of reinstatement premiums in an average year` : "";
+  const more =
+    reinstating > 0 ? `, and ${shortAmount(unit * reinstating)} of reinstatement premiums in an average year` : "";
   const before = gross.valueAtRisk().value;
   const after = net.valueAtRisk().value;
   const [from, to] = toldApart(unit * before, unit * after);
   const saving = costOfPosition(gross, costOfCapital) - costOfPosition(net, costOfCapital);
-  const worth = saving > 0 ? `saves ${shortAmount(unit * saving)} a year against` : `costs ${shortAmount(-unit * saving)} a year more than`;
+  const worth =
+    saving > 0
+      ? `saves ${shortAmount(unit * saving)} a year against`
+      : `costs ${shortAmount(-unit * saving)} a year more than`;
   return (
     `Ask for ${towersInWords(designed)} for about ${shortAmount(unit * net.premium())}${more}. ` +
     `It ${after > before ? "raises" : "lowers"} ${year} from ${from} to ${to}, and after the cost of capital it ${worth} no cover.`
@@ -129,7 +135,8 @@ const DOUBT_WORDS: Record<Kind, readonly [(doubt: DesignDoubt, unit: number) => 
     "The price there is an extrapolation, and a market may have a minimum rate on line, so get a quote for it.",
   ],
   "below the claims": [
-    ({ layers, figure }, unit) => `${layersInWords(layers, unit)} starts below the model's smallest claim, ${shortAmount(unit * figure)}`,
+    ({ layers, figure }, unit) =>
+      `${layersInWords(layers, unit)} starts below the model's smallest claim, ${shortAmount(unit * figure)}`,
     "If the model leaves out smaller claims, the real price is higher: set min_attachment to its threshold.",
   ],
   "lowest attachment": [
@@ -147,7 +154,8 @@ const DOUBT_WORDS: Record<Kind, readonly [(doubt: DesignDoubt, unit: number) => 
     "A market would more often write so busy a layer with free reinstatements: try the rule reinstatements.",
   ],
   "open above": [
-    ({ layers, figure }, unit) => `a claim passes the top of the tower, ${shortAmount(unit * layers[0].top)}, ${howOften(figure)}`,
+    ({ layers, figure }, unit) =>
+      `a claim passes the top of the tower, ${shortAmount(unit * layers[0].top)}, ${howOften(figure)}`,
     "The rest of such a claim is kept. Set max_retention to cover it.",
   ],
   "listed claims": [
@@ -155,7 +163,8 @@ const DOUBT_WORDS: Record<Kind, readonly [(doubt: DesignDoubt, unit: number) => 
     "A list of claims allows none larger, so fit a tail to see whether more cover is needed.",
   ],
   "no margin": [
-    ({ figure }) => `the curve has no margin, so even the most remote cover costs only ${shortPercent(figure)} more than its expected loss`,
+    ({ figure }) =>
+      `the curve has no margin, so even the most remote cover costs only ${shortPercent(figure)} more than its expected loss`,
     "That flatters high layers. If the curve was fitted to quotes, see the warning of PRICE_CURVE.",
   ],
 };

@@ -10,7 +10,13 @@ import { makeBook, type Book, type Line } from "../../core/year/book";
 import { costOfPosition } from "../../core/year/capital";
 import { sourceOf } from "../../core/year/sources/source";
 import { shortAmount } from "../../wording/amounts";
-import { designSentence, designWarnings, expectedReinstatementPremium, reinstatementsText, type Designed } from "../../wording/design";
+import {
+  designSentence,
+  designWarnings,
+  expectedReinstatementPremium,
+  reinstatementsText,
+  type Designed,
+} from "../../wording/design";
 import { NOTES, type Noted } from "../shared";
 import {
   LAYER_COLUMNS,
@@ -36,9 +42,13 @@ function notesOnPrices({ lines }: Book, general: PriceCurve): string[] {
   const curves = lines.map((line) => line.prices ?? general);
   const isUnchecked = curves.some(({ lowest, highest }) => lowest === undefined && highest === undefined);
   return [
-    ...(lines.every((line) => line.prices) ? ["Every line has prices of its own, so the argument prices was not used."] : []),
+    ...(lines.every((line) => line.prices)
+      ? ["Every line has prices of its own, so the argument prices was not used."]
+      : []),
     ...(isUnchecked
-      ? ["A curve that does not come from PRICE_CURVE does not say where its quotes lie, so no layer on it was set beside them."]
+      ? [
+          "A curve that does not come from PRICE_CURVE does not say where its quotes lie, so no layer on it was set beside them.",
+        ]
       : []),
   ];
 }
@@ -127,9 +137,15 @@ export const DESIGN = defineReport({
       "The least mean + costOfCapital × (TVaR − mean) of the year's net cost that keeps the rules.",
       ({ design: { net }, costOfCapital }) => costOfPosition(net, costOfCapital),
     ],
-    gross_cost: ["The same with no cover.", ({ design: { gross }, costOfCapital }) => costOfPosition(gross, costOfCapital)],
+    gross_cost: [
+      "The same with no cover.",
+      ({ design: { gross }, costOfCapital }) => costOfPosition(gross, costOfCapital),
+    ],
     premium: ["The premiums, before reinstatement premiums.", ({ design: { net } }) => net.premium()],
-    reinstatement_premium: ["The mean of the reinstatement premiums.", (result) => expectedReinstatementPremium(result.design)],
+    reinstatement_premium: [
+      "The mean of the reinstatement premiums.",
+      (result) => expectedReinstatementPremium(result.design),
+    ],
     mean: ["The mean of the net cost, premiums included.", ({ design: { net } }) => net.mean()],
     var: ["Its VaR.", ({ design: { net } }) => net.valueAtRisk().value],
     tvar: ["Its TVaR.", ({ design: { net } }) => net.tailValueAtRisk().value],
@@ -140,7 +156,11 @@ export const DESIGN = defineReport({
     ],
     binding: [
       'The rules that bind, or "none".',
-      (result) => result.design.ruleCosts().flatMap(({ rule, binds }) => (binds ? RULE_NAMES[rule] : [])).join(", ") || "none",
+      (result) =>
+        result.design
+          .ruleCosts()
+          .flatMap(({ rule, binds }) => (binds ? RULE_NAMES[rule] : []))
+          .join(", ") || "none",
     ],
     binding_cost: ["What those rules together add to the cost, each year.", (result) => result.design.costOfRules()],
     cost_error: [

@@ -141,7 +141,10 @@ describe.each([1, 2])("on %i line(s), with unlimited reinstatements", (lineCount
       const allowed = all.filter((each) => keeps(each, limits, 0.005));
       if (allowed.length === 0) continue;
       const { ask, towers } = designOf(problem, [["reinstatements", "unlimited"], ...Object.entries(limits)]);
-      const spans = towers.map((layers) => [layers[0]?.[1] ?? 0, (layers[0]?.[1] ?? 0) + add(layers.map((row) => row[2]))]);
+      const spans = towers.map((layers) => [
+        layers[0]?.[1] ?? 0,
+        (layers[0]?.[1] ?? 0) + add(layers.map((row) => row[2])),
+      ]);
       const own = figuresOf(
         spans.map((span, i) => towerOf(lines[i], curve, ...span)),
         costOfCapital,
@@ -209,12 +212,15 @@ describe("with the default reinstatements", () => {
       const net = gross.slice();
       for (const { costs } of layers) for (let year = 0; year < YEARS; year++) net[year] += costs[year];
       const worst = net.sort().subarray(Math.round(LEVEL * YEARS));
-      const mean = line.mean * add(line.chances.map((chance, size) => chance * size)) + add(layers.map((each) => each.margin));
+      const mean =
+        line.mean * add(line.chances.map((chance, size) => chance * size)) + add(layers.map((each) => each.margin));
       return mean + costOfCapital * (add(worst) / worst.length - mean);
     };
 
     const [rows] = designOf(problem).towers;
-    const cuts = rows.flatMap(([, attachment, limit], i) => (i === 0 ? [attachment, attachment + limit] : attachment + limit));
+    const cuts = rows.flatMap(([, attachment, limit], i) =>
+      i === 0 ? [attachment, attachment + limit] : attachment + limit,
+    );
     layersOf(cuts).forEach(({ count, premium }, i) => {
       expect(rows[i][3]).toBe(count > 0 ? `${count}@100%` : "none");
       expect(rows[i][4] / premium).toBeCloseTo(1, 4);

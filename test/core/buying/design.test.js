@@ -181,7 +181,9 @@ describe("warnings", () => {
 
   test("name the layers that lie outside the quotes behind the curve", () => {
     const warning = ask("warning", [FREE], BOOK, curveFrom("3m xs 2m"));
-    expect(warning).toMatch(/reach(es)? below the quotes behind the curve, whose busiest part is hit once in 1.1 years/);
+    expect(warning).toMatch(
+      /reach(es)? below the quotes behind the curve, whose busiest part is hit once in 1.1 years/,
+    );
     expect(warning).toMatch(/20m xs 5m reaches above the quotes/);
     expect(ask("warning", [FREE], BOOK, curveFrom("24.75m xs 250k"))).toBe("none");
   });

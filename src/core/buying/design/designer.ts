@@ -81,7 +81,8 @@ export class Designer {
     const { probabilities, lines } = this.sample();
     const offer = this.offers.get(key) ?? {
       menus: this.setting.lines.map(
-        (claims, line) => new Menu({ claims, sample: lines[line], probabilities, tail: this.tail, reinstatements }, rules),
+        (claims, line) =>
+          new Menu({ claims, sample: lines[line], probabilities, tail: this.tail, reinstatements }, rules),
       ),
       place: placing(this.setting, reinstatements !== undefined),
     };
@@ -105,7 +106,7 @@ export class Designer {
     let aim: Aim = { least, maxVar, budget, barred };
     let trial = search.best(aim);
     let best: Omit<Found, "neighbours"> | undefined;
-    for (let failures = 0; barred.size < MOST_MEASURED; ) {
+    for (let failures = 0; barred.size < MOST_MEASURED;) {
       const placed = place(trial.towers);
       const { figures } = placed;
       const isAffordable = keeps(figures, rules, "budget");

@@ -43,7 +43,13 @@ export function doubtsOn({ lines, level }: Setting, layers: readonly DesignLayer
   return lines.flatMap((claims, line) => {
     const tower = layers.filter((layer) => layer.line === line);
     if (tower.length === 0) return [];
-    const doubts = [...onPrices(claims, tower), ...onBottom(claims, tower[0], rules), onSwapping(tower), ...onTop(claims, tower[tower.length - 1], 1 - level), ...(rules.reinstatements ? [onReinstatements(tower, 1 - level)] : [])];
+    const doubts = [
+      ...onPrices(claims, tower),
+      ...onBottom(claims, tower[0], rules),
+      onSwapping(tower),
+      ...onTop(claims, tower[tower.length - 1], 1 - level),
+      ...(rules.reinstatements ? [onReinstatements(tower, 1 - level)] : []),
+    ];
     return doubts.filter((doubt) => doubt.layers.length > 0);
   });
 }
@@ -51,7 +57,9 @@ export function doubtsOn({ lines, level }: Setting, layers: readonly DesignLayer
 function onPrices({ prices, lossOnLine }: LineClaims, tower: readonly DesignLayer[]): DesignDoubt[] {
   const { loading, margin, lowest = 0, highest = Infinity } = prices;
   const below = tower.filter(({ attachment }) => lossOnLine(attachment) > SAME_LOSS_ON_LINE * highest);
-  const above = tower.filter(({ top }) => (top < Infinity ? lossOnLine(JUST_BELOW * top) : 0) < lowest / SAME_LOSS_ON_LINE);
+  const above = tower.filter(
+    ({ top }) => (top < Infinity ? lossOnLine(JUST_BELOW * top) : 0) < lowest / SAME_LOSS_ON_LINE,
+  );
   return [
     { kind: "no margin", layers: margin === 0 ? tower : [], figure: loading },
     { kind: "below the quotes", layers: below, figure: highest },
@@ -64,7 +72,8 @@ function onBottom({ severity, ends }: LineClaims, first: DesignLayer, rules: Des
   const smallest = severity?.min ?? 0;
   if (attachment < smallest && !isSchedule(severity))
     return [{ kind: "below the claims", layers: [first], figure: smallest }];
-  const isLowest = attachment === ends[0] && (rules.minAttachment ?? 0) < attachment && attachment !== rules.maxRetention;
+  const isLowest =
+    attachment === ends[0] && (rules.minAttachment ?? 0) < attachment && attachment !== rules.maxRetention;
   return isLowest ? [{ kind: "lowest attachment", layers: [first], figure: attachment }] : [];
 }
 

@@ -47,7 +47,11 @@ export function draftLayer(drafting: Drafting, attachment: number, top: number):
   const { claims, sample } = drafting;
   const limit = limitBetween(attachment, top);
   const used = lazy(() => usage(drafting, sample.totalTo(attachment, top), limit));
-  const needed = (): number => Math.max(0, used().chances.findLastIndex((chance) => chance >= drafting.tail));
+  const needed = (): number =>
+    Math.max(
+      0,
+      used().chances.findLastIndex((chance) => chance >= drafting.tail),
+    );
   const reinstatements = top === Infinity ? undefined : (drafting.reinstatements ?? paidReinstatements(needed()));
   const treaty: Treaty = { name: "", cover: layer(attachment, limit), reinstatements, ...claims.clauses };
 
@@ -109,13 +113,23 @@ function usage({ sample, probabilities }: Drafting, total: Float64Array, limit: 
 
 type Usage = Readonly<Record<"chances" | "variances", readonly number[]>>;
 
-function lastsWith({ chances, variances }: Usage, { probabilities, tail }: Drafting, count: number): boolean | undefined {
+function lastsWith(
+  { chances, variances }: Usage,
+  { probabilities, tail }: Drafting,
+  count: number,
+): boolean | undefined {
   const gap = tail - (chances[count + 1] ?? 0);
   const error = Math.sqrt(variances[count + 1] ?? 0) + UNSEEN_YEARS / probabilities.length;
   return Math.abs(gap) > SURE * error ? gap > 0 : undefined;
 }
 
-function adding(sample: LineSample, attachment: number, top: number, treaty: Treaty, premium: number): DraftLayer["addTo"] {
+function adding(
+  sample: LineSample,
+  attachment: number,
+  top: number,
+  treaty: Treaty,
+  premium: number,
+): DraftLayer["addTo"] {
   const { years } = sample;
   const below = sample.excessOver(attachment);
   const above = sample.excessOver(top);

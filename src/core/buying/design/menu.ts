@@ -111,7 +111,9 @@ export class Menu {
     const [first] = this.drafting.reinstatements ?? [];
     if (first?.count === Infinity && first.rate === 0) return [];
     return [tower, ...this.near(tower)].flatMap(({ bottom, top, layers }) =>
-      movedCuts(cutsOf(layers), this.drafting.claims.ends).map((cuts) => this.cutAt(cuts, bottom, top, TROUBLE_OF_ODD_CUTS)),
+      movedCuts(cutsOf(layers), this.drafting.claims.ends).map((cuts) =>
+        this.cutAt(cuts, bottom, top, TROUBLE_OF_ODD_CUTS),
+      ),
     );
   }
 

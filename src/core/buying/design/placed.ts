@@ -46,7 +46,9 @@ export interface Setting {
 /** @param areStated Whether the rules state the reinstatements. If not, the draft's number of them is only a guess. */
 export function placing(setting: Setting, areStated: boolean): (towers: readonly Tower[]) => Placed {
   const { book, lines, level, seed } = setting;
-  const layerOn = lines.map((_, line) => perObject((draft: DraftLayer) => placedLayer(setting, line, draft, areStated)));
+  const layerOn = lines.map((_, line) =>
+    perObject((draft: DraftLayer) => placedLayer(setting, line, draft, areStated)),
+  );
   return (towers) => {
     const layers = towers.flatMap((tower, line) => tower.layers.map(layerOn[line]));
     const treaties = layers.map(({ treaty }) => treaty);
@@ -73,13 +75,19 @@ export function withNoCover({ gross }: Placed, { lines }: Setting): Placed {
   return { layers: [], figures, gross, net: gross };
 }
 
-function placedLayer({ book, prices, level, seed }: Setting, line: number, draft: DraftLayer, areStated: boolean): DesignLayer {
+function placedLayer(
+  { book, prices, level, seed }: Setting,
+  line: number,
+  draft: DraftLayer,
+  areStated: boolean,
+): DesignLayer {
   const { attachment, top } = draft;
   const drafted = { ...draft.treaty, name: book.lines[line].name, lines: [line] };
   const priceOf = (treaty: Treaty): TreatyPrice =>
     new Renewal(book, [{ name: "design", treaties: [treaty] }], { principle: prices, seed }).prices()[0][0];
   const reinstated = (count: number): Treaty => ({ ...drafted, reinstatements: paidReinstatements(count) });
-  const lasts = (count: number): boolean => draft.lasts(count) ?? priceOf(reinstated(count)).exhaustProbability() < 1 - level;
+  const lasts = (count: number): boolean =>
+    draft.lasts(count) ?? priceOf(reinstated(count)).exhaustProbability() < 1 - level;
   const fewestThatLast = (): number => {
     let count = drafted.reinstatements?.[0]?.count ?? 0;
     while (!lasts(count)) count++;

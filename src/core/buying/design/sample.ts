@@ -83,7 +83,12 @@ export class LineSample {
 }
 
 export function sampleOf(book: Book, lines: readonly LineClaims[], tail: number, seed: number): Sample {
-  const above = (line: number, amount: number): Treaty => ({ name: "", cover: layer(amount), lines: [line], ...lines[line].clauses });
+  const above = (line: number, amount: number): Treaty => ({
+    name: "",
+    cover: layer(amount),
+    lines: [line],
+    ...lines[line].clauses,
+  });
   const everyEnd = lines.flatMap(({ ends }, line) => ends.map((end) => sideBySide(book, [above(line, end)])));
   const trials = TRIAL_RETENTIONS.map((often) =>
     sideBySide(
@@ -96,7 +101,10 @@ export function sampleOf(book: Book, lines: readonly LineClaims[], tail: number,
   );
   const keptIn = (years: Years): Float64Array[] =>
     trials.map((trial) =>
-      coverTotals(trial, () => layer(0), years).totals.reduce((net, total) => addTo(net, total, -1), grossTotals(years).slice()),
+      coverTotals(trial, () => layer(0), years).totals.reduce(
+        (net, total) => addTo(net, total, -1),
+        grossTotals(years).slice(),
+      ),
     );
   // The design's figures are measured with the seed itself, so the search takes a stream of its own.
   const random = seededRandom(Math.floor(seededRandom(seed)() * 2 ** 32));

@@ -98,7 +98,7 @@ export class Search {
   private polish(start: Trial, score: Score): Trial {
     const near: Choices = (menu, tower) => menu.near(tower);
     const far: Choices = (menu, tower) => [...this.farFrom(menu, tower), ...menu.recut(tower)];
-    for (let best = this.descend(start, score); ; ) {
+    for (let best = this.descend(start, score); ;) {
       let next = this.inPairs(best, score, near);
       if (next === best) next = this.descend(best, score, far);
       if (next === best) next = this.inPairs(best, score, far);
