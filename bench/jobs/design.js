@@ -23,7 +23,7 @@ module.exports = [
   ["DESIGN, one line", on(book(1), design())],
   ["DESIGN, one line within a budget", on(book(1), design([["budget", "2m"]]))],
   ["DESIGN, five lines", on(book(5), design())],
-  ["DESIGN, five lines within a VaR", on(book(5), design([["max_var", "VAR5"]]))],
+  ["DESIGN, five lines within a VaR", on(book(5), design([["max_var", "146m"]]))],
   ["DESIGN, twenty lines", on(book(20), design())],
-  ["DESIGN, twenty lines within a VaR", on(book(20), design([["max_var", "VAR20"]]))],
+  ["DESIGN, twenty lines within a VaR", on(book(20), design([["max_var", "470m"]]))],
 ];

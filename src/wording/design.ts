@@ -24,6 +24,8 @@ export interface Designed {
 
 /** The sentence names the towers of up to this many lines. */
 const MOST_LINES_NAMED = 4;
+/** The standard error of a rule's cost is stated if it is above this share of it. */
+const NOTABLE_ERROR = 0.2;
 
 function listed(items: readonly string[]): string {
   return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items[0];
@@ -98,12 +100,18 @@ const RULE_WORDS: Record<DesignBound, (limit: string) => string> = {
 
 const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
-function bindingInWords({ design, rules, unit }: Designed): string[] {
+function bindingInWords({ design, rules, costOfCapital, unit }: Designed): string[] {
   const all = design.ruleCosts();
   const binding = all.filter(({ binds }) => binds);
   if (binding.length === 0) return all.length > 0 ? ["No rule binds."] : [];
   const named = ({ rule }: RuleCost): string => RULE_WORDS[rule](shortAmount(unit * (rules[rule] as number), 4));
-  const yearly = (cost: number): string => (cost > 0 ? `${shortAmount(unit * cost)} a year` : "too little to measure");
+  // A rule's cost is the difference of two costs, whose errors are much alike.
+  const error = Math.SQRT2 * costOfCapital * design.net.tailValueAtRisk().error;
+  const yearly = (cost: number): string => {
+    if (cost === 0) return "too little to measure";
+    const doubt = error > NOTABLE_ERROR * cost ? `, give or take ${shortAmount(unit * error, 1)}` : "";
+    return `${shortAmount(unit * cost)} a year${doubt}`;
+  };
   if (binding.length > 1 && binding.every(({ cost }) => cost === 0))
     return [`${capitalised(listed(binding.map(named)))} bind together, and cost ${yearly(design.costOfRules())}.`];
   return binding.map((each) => `${capitalised(named(each))} binds, and costs ${yearly(each.cost)}.`);

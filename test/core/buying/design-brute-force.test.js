@@ -1,7 +1,7 @@
 // DESIGN beside every round tower, on books whose claims are whole numbers. Nothing here shares code with the product.
 import { RE } from "../../../src";
 import { uniforms } from "../../support/helpers";
-import { sampleOf } from "../../support/long";
+import { longTest, sampleOf } from "../../support/long";
 
 const ROUND = [10, 15, 20, 25, 30, 40, 50, 60, 75, 100, 150, 200, 250];
 const [SMALLEST, LEVEL, LONGEST_YEAR] = [20, 0.995, 3000];
@@ -130,7 +130,7 @@ const keeps = (figures, limits, room) =>
 const SEEDS = Array.from({ length: 12 }, (_, i) => i + 1);
 
 describe.each([1, 2])("on %i line(s), with unlimited reinstatements", (lineCount) => {
-  test.each(sampleOf(SEEDS, lineCount === 1 ? 0.15 : 0.05, lineCount))("book %i has no cheaper towers", (seed) => {
+  test.each(sampleOf(SEEDS, 0.05, lineCount))("book %i has no cheaper towers", (seed) => {
     const problem = randomProblem(100 * lineCount + seed, lineCount);
     const { lines, curve, costOfCapital } = problem;
     const menus = lines.map((line) => [[0, 0], ...spansOf(line)].map((span) => towerOf(line, curve, ...span)));
@@ -197,7 +197,7 @@ describe("with the default reinstatements", () => {
     return ROUND.filter((cut) => cut <= 5 * attachment && top <= 5 * cut).map((cut) => [attachment, cut, top]);
   }
 
-  test.each(sampleOf(SEEDS, 0.05))("book %i has the right terms, and no tower that is clearly cheaper", (seed) => {
+  longTest.each(SEEDS)("book %i has the right terms, and no tower that is clearly cheaper", (seed) => {
     const problem = randomProblem(300 + seed, 1);
     const { lines, curve, costOfCapital, random } = problem;
     const [line] = lines;

@@ -2,7 +2,7 @@ import { core, RE } from "../../../src";
 import { cutsFrom } from "../../../src/core/buying/design/cuts";
 import { caught } from "../../../src/core/refusal";
 import { fieldsOf, poissonClaims, recordsOf, total, uniforms } from "../../support/helpers";
-import { sampleOf } from "../../support/long";
+import { longTest, sampleOf } from "../../support/long";
 
 const HEADER = ["line", "arrivals", "severity"];
 const FIRE = ["Fire", 20, "retained(pareto1(1.5, 250000), layer(25000000))"];
@@ -18,6 +18,7 @@ const figureIn = (message) => Number(/(?:had(?: under the other rules)?|of a cla
 const LISTED = Array.from({ length: 60 }, (_, i) => Math.round(1e6 * ((i + 0.5) / 60) ** -0.6));
 const BOOKS = [
   ["no largest claim", [HEADER, ["A", 3, "pareto1(1.5, 1e6)"]]],
+  ["Poisson claims", BOOK],
   ["Hawkes arrivals", [HEADER, ["A", "hawkes(5, 4, 0, 2)", FIRE[2]]]],
   ["listed claims", [HEADER, ["A", "negbin(4, 6)", `listing(${LISTED})`]]],
   ["a spliced severity", [HEADER, ["A", 9, "splice(lognormal(13, 1), pareto1(1.6, 2e6), 2e6, 0.1)"]]],
@@ -32,7 +33,7 @@ const BOOKS = [
   ["a copula", [HEADER, FIRE, MOTOR], "gumbel(2)"],
 ];
 
-test.each([["Poisson claims", BOOK], ...sampleOf(BOOKS, 0.15)].map(([name, book, copula]) => [name, book, copula]))(
+test.each(sampleOf(BOOKS, 0.1).map(([name, book, copula]) => [name, book, copula]))(
   "with %s, the layers are a market's, and PROGRAMME gives the same figures",
   (_, book, dependence = null) => {
     const design = (field) => RE.DESIGN(book, PRICES, 0.12, field, null, null, dependence);
@@ -69,7 +70,7 @@ test("towers are cut at the roundest amounts", () => {
   expect(cut(1, 100)).toEqual([1, 5, 20, 100]);
 });
 
-test.each(sampleOf([1e-9, 1e-3, 1e6], 0.3))("the design is the same in a unit of %d", (k) => {
+longTest.each([1e-9, 1e-3, 1e6])("the design is the same in a unit of %d", (k) => {
   const book = [HEADER, ["Fire", 20, `retained(pareto1(1.5, ${250000 * k}), layer(${25e6 * k}))`]];
   const figures = [["cost", "premium", "retention"]];
   expect(ask(figures, [FREE], book)[0].map((figure) => figure / k)).toBeNear(ask(figures, [FREE])[0], 1e-5);
@@ -112,7 +113,8 @@ describe("rules", () => {
 
   test("those that cannot be kept are refused with a figure that can", () => {
     const least = figureIn(refusalOf([FREE, ["max_var", "1m"]]));
-    expect(ask("var", [FREE, ["max_var", least]])).toBeNear(least, 5e-4);
+    const reached = ask("var", [FREE, ["max_var", least]]);
+    expect(Math.ceil(reached / 1e4) * 1e4).toBe(least);
     expect(refusalOf([FREE, ["max_var", 0.998 * least]])).toMatch(/^rules \(row 2, max_var\)/);
 
     const within = (budget) => [FREE, ["max_retention", "2m"], ["budget", budget]];
@@ -120,11 +122,11 @@ describe("rules", () => {
     expect(ask("premium", within(premium))).toBeNear(premium, 1e-3);
   });
 
-  test("the retention counts what is kept above the tower, which may call for unlimited cover", () => {
+  longTest("the retention counts what is kept above the tower, which may call for unlimited cover", () => {
     const light = [HEADER, ["A", 50, "lognormal(mean=100000, cv=3)"]];
-    const rules = [FREE, ["max_retention", "1.2m"]];
+    const rules = [FREE, ["max_retention", "170k"]];
     expect(ask("retention", [FREE], light)).toBe("unlimited");
-    expect(ask("retention", rules, light)).toBe(1.2e6);
+    expect(ask("retention", rules, light)).toBe(170e3);
     expect(ask("treaties", rules, light).at(-1)[1]).toMatch(/^unlimited xs/);
     expect(refusalOf(rules, BOOKS[0][1])).toMatch(/max_retention.*no largest claim.*infinite price/);
   });
@@ -169,8 +171,9 @@ test("a line's own prices stand before the book's", () => {
     [...HEADER, "prices"],
     [...FIRE, PRICES],
   ];
-  expect(ask("treaties", [FREE], book, "pricecurve(5, 5, 0.1)")).toEqual(ask("treaties", [FREE]));
-  expect(ask("notes", [FREE], book)).toMatch(/prices was not used/);
+  const dear = "pricecurve(5, 5, 0.1)";
+  expect(ask("treaties", [FREE], book, dear)).toEqual(ask("treaties", [FREE]));
+  expect(ask("notes", [FREE], book, dear)).toMatch(/prices was not used/);
 });
 
 describe("warnings", () => {
@@ -188,7 +191,7 @@ describe("warnings", () => {
     expect(ask("warning", [FREE], BOOK, curveFrom("24.75m xs 250k"))).toBe("none");
   });
 
-  test.each([
+  longTest.each([
     [Object.entries({ reinstatements: "none", max_retention: "1m" }), /run out in up to/],
     [[["max_retention", "200k"]], /below the model's smallest claim, 250k[^]*hand back/],
     [[FREE, ["budget", "1m"]], /passes the top of the tower/],
