@@ -11,7 +11,7 @@ export function prices(help: string): Parameter<PriceCurve> {
 }
 
 export function principleOrCurve(help: string): Parameter<Principle | PriceCurve> {
-  return orCurve(choice(PRINCIPLES, help));
+  return { ...orCurve(choice(PRINCIPLES, help)), kind: "prices" };
 }
 
 export function loadingOrCurve(help: string): Parameter<number | PriceCurve> {
@@ -21,11 +21,12 @@ export function loadingOrCurve(help: string): Parameter<number | PriceCurve> {
 const isMeantAsCurve = (cell: unknown): boolean =>
   typeof cell === "string" && /^\s*(price.?curve|[a-z]\w*\s*\()/i.test(cell);
 
-/** Each cell holds a curve, or else what `other` reads. */
+/** Each cell holds a curve, or else what `other` reads. A form asks for it as it does for `other`. */
 export function orCurve<T>(other: Parameter<T>): Parameter<T | PriceCurve> {
   return {
-    kind: "prices",
+    kind: other.kind,
     help: other.help,
+    choices: other.choices,
     cases(range, name, fallback) {
       const curves = prices(other.help).cases(range, name);
       const others = other.cases(range, name, fallback as { value: T } | undefined);

@@ -39,7 +39,7 @@ export function finitePriceOnCurve(curve: PriceCurve, slices: Slices, argument: 
   const price = priceOnCurve(curve, slices);
   if (price < Infinity) return price;
   throw noAnswer(
-    "On this price curve, cover of so long a tail has an infinite price. Give the cover a limit.",
+    "On this price curve the price of unlimited cover is infinite, or rests on losses too rare to compute. Give the cover a limit.",
     argument,
   );
 }

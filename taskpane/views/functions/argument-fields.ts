@@ -55,6 +55,10 @@ function argumentField(parameter: ParameterInfo, example: ExampleArgument): Fiel
     wide: true,
     when: (values: Values) => !sweptIn(values).includes(name),
   };
+  if (choices && kind === "prices") {
+    const suggestions = [...choices, "pricecurve(0.1, 0.12, 0.35)"];
+    return { ...common, kind: "text", range: "allowed", suggestions, initial: String(example ?? "") };
+  }
   if (choices) {
     const blank = optional ? [["", kind === "field" ? "The whole report" : "The default"] as const] : [];
     const options = [...blank, ...choices.map((choice) => [choice, choice] as const)];

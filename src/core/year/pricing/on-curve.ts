@@ -39,7 +39,7 @@ export function marketOf(placed: RowInBook, general: PriceCurve | undefined): Ma
     if (price < Infinity) return price > 0 ? price / slices().expectedLoss : 1 + prices.loading;
     throw noAnswerAt(
       placeOfTerm(treaty, "cover"),
-      "has no limit, and the price curve charges so much for remote cover that its price is infinite. " +
+      "has no limit, so on this price curve its price is infinite, or rests on losses too rare to compute. " +
         (isQuotaShare(treaty)
           ? "Give it a premium, or limit the claims with retained(…)."
           : "Give it a limit, or a premium."),
