@@ -3,8 +3,9 @@ const { execFileSync } = require("node:child_process");
 const { RE } = require("..");
 const { across, claims, down, listing, lognormal, lossRun } = require("./inputs");
 const { milliseconds, printTable, timed } = require("./measure");
+const yearTable = require("./year-table");
 
-/** A name, and a function from the multiple of the usual size to the function's name and arguments. */
+/** A name, and a function from the multiple of the usual size to a function, or its name, and its arguments. */
 const JOBS = [
   [
     "CHANGELOSS_M, a grid of 10,000 cells",
@@ -17,11 +18,19 @@ const JOBS = [
   ["CLAIMS, 100,000 rows of valuations", (k) => ["CLAIMS", lossRun(100_000 * k, 20)(1)]],
   ["CLAIMS, 100,000 claims", (k) => ["CLAIMS", lossRun(100_000 * k, 1)(1)]],
   ["SIMULATE, a million claims", (k) => ["SIMULATE", 100, lognormal(0), "layer(1e5)", 10_000 * k, 1, "summary"]],
+  [
+    "PROGRAMME, 20 programmes on a year table of 100,000 rows",
+    (k) => [yearTable.netCosts, yearTable.rows(0, 1e5 * k), 1e5 * k],
+  ],
+  [
+    "core.renewal, 20 programmes on a year table of a million rows",
+    (k) => [yearTable.netCostsOfColumns, yearTable.columns(0, 1e6 * k)],
+  ],
 ];
 
 function measureHere(job, multiple) {
   const [name, ...args] = JOBS[job][1](multiple);
-  const { time } = timed(() => RE[name](...args));
+  const { time } = timed(() => (RE[name] ?? name)(...args));
   console.log(JSON.stringify([milliseconds(time), `${Math.round(process.resourceUsage().maxRSS / 1024)} MB`]));
 }
 

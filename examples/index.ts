@@ -12,6 +12,7 @@ import { RENEWAL } from "./renewal";
 import { STACKELBERG } from "./stackelberg";
 import { STOP_LOSS } from "./stop-loss";
 import { TREATY_FORMS } from "./treaty-forms";
+import { YEAR_TABLE } from "./year-table";
 
 /** A worked example. Its formulas refer only to its own sheet, so that it can be inserted under any name. */
 export interface Example {
@@ -65,6 +66,12 @@ export const EXAMPLES: readonly Example[] = [
     title: "Catastrophe cover",
     summary: "From an invented event table to gross and net curves, a price and the best layer.",
     sheet: CATASTROPHE,
+  },
+  {
+    id: "year-table",
+    title: "A catastrophe model's years",
+    summary: "An invented year-event loss table: its curves, and two programmes on it beside a modelled line.",
+    sheet: YEAR_TABLE,
   },
   {
     id: "treaty-forms",

@@ -202,3 +202,16 @@ describe("the listing", () => {
     expect(read("D4")).toMatch(/^Buy nothing/);
   });
 });
+
+test("the example of a year table agrees with its rows added up directly", () => {
+  const read = readerOf(calculated("year-table"));
+  const { cells } = EXAMPLES.find(({ id }) => id === "year-table").sheet;
+  const totals = new Array(1000).fill(0);
+  const paid = new Array(1000).fill(0);
+  for (let row = 5; cells[`I${row}`]; row++) {
+    totals[cells[`I${row}`].value - 1] += cells[`K${row}`].value;
+    paid[cells[`I${row}`].value - 1] += Math.min(4e7, Math.max(0, cells[`K${row}`].value - 2e7));
+  }
+  expect(read("C26")).toBe(totals.sort((a, b) => b - a)[4]);
+  expect(read("D31")).toBeNear(paid.reduce((sum, each) => sum + Math.min(8e7, each), 0) / 1000, 1e-12);
+});

@@ -121,6 +121,27 @@ describe("catastrophe curves", () => {
     );
   });
 
+  test("takes a table of years, and asks for their number", async () => {
+    const table = [
+      ["Year", "EventID", "Loss"],
+      [3, 1, 100],
+      [3, 2, 30],
+      [8, 3, 50],
+    ];
+    const inputs = { cover: "60 xs 20", period: 20 };
+    const { rows, figures, charts } = await run("events", { ...inputs, years: 20 }, { events: table });
+    expect(rows.slice(0, 2).map((row) => row.slice(1))).toEqual([
+      [100, 40],
+      [130, 60],
+    ]);
+    expect([figures["Average annual loss"], figures["Expected recoveries a year"]]).toEqual([9, 5]);
+    expect(Object.values(charts)[0].series[0].x.values.flat()).toEqual([2, 5, 10, 20]);
+    await expect(run("events", inputs, { events: table })).rejects.toMatchObject({
+      problem: { field: "years", isQuestion: true },
+    });
+    expect((await run("events", { ...inputs, years: 20 }, { events })).warnings).toMatch(/years is not used/);
+  });
+
   test("shows the invented events until a table is picked", async () => {
     const { figures, problems } = await run("events");
     expect(problems).toEqual([]);

@@ -7,6 +7,7 @@ import type { Parameter } from "../parameter";
 import { maybeEmpty, widthOf, type Range } from "../range";
 import { readingKey, type Basis } from "./basis";
 import { readClaims, sourcesOf, type ListingClaims } from "./claims";
+import { areSame, fingerprintOf, type Fingerprint } from "./fingerprint";
 import type { Named } from "./names";
 import { findTable, type ListingSheet } from "./sheet";
 import type { Source } from "./sources";
@@ -39,8 +40,8 @@ const MOST_REMEMBERED = 4;
 const MOST_ROWS_REMEMBERED = 500_000;
 interface Opened {
   readonly listing: Listing;
-  /** The cells as they were when it was opened, row after row. A program may have changed its array since. */
-  readonly cells: readonly unknown[];
+  /** The cells as they were when it was opened. A program may have changed its array since. */
+  readonly cells: Fingerprint;
 }
 
 let remembered: Opened[] = [];
@@ -51,30 +52,17 @@ export function listing(help: string): Parameter<Listing> {
     const range = given.slice(0, given.findLastIndex((row) => !row.every(maybeEmpty)) + 1);
     const width = widthOf(range);
     checkLength(width, name);
-    const known = remembered.find(({ listing: { sheet }, cells }) =>
-      [range, sheet.range].every((each) => each.length === range.length && holds(each, width, cells)),
-    );
+    const cells = fingerprintOf(range, width);
+    const isUnchanged = ({ range: held }: ListingSheet): boolean =>
+      held.every((row, i) => row === range[i]) || areSame(cells, fingerprintOf(held, widthOf(held)));
+    const known = remembered.find((each) => areSame(cells, each.cells) && isUnchanged(each.listing.sheet));
     let rows = range.length;
     remembered = remembered
       .filter((other) => other !== known && (rows += other.listing.sheet.range.length) <= MOST_ROWS_REMEMBERED)
       .slice(0, MOST_REMEMBERED - 1);
-    const opened = known ?? { listing: open(range, name), cells: flatten(range, width) };
+    const opened = known ?? { listing: open(range, name), cells };
     remembered.unshift(opened);
     return opened.listing;
-  });
-}
-
-function flatten(range: Range, width: number): unknown[] {
-  const cells = new Array<unknown>(range.length * width);
-  range.forEach((row, i) => row.forEach((cell, k) => (cells[i * width + k] = cell)));
-  return cells;
-}
-
-function holds(range: Range, width: number, cells: readonly unknown[]): boolean {
-  if (range.length * width !== cells.length) return false;
-  return range.every((row, i) => {
-    for (let k = 0; k < width; k++) if (row[k] !== cells[i * width + k]) return false;
-    return row.length <= width;
   });
 }
 

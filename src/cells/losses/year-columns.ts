@@ -1,10 +1,10 @@
 // The columns of a year-event loss table, as people head them and as Oasis (ORD and ktools) and Verisk do.
-import { badInputAt } from "../../core/refusal";
+import { badInputAt, caught, Refusal } from "../../core/refusal";
 import { readHeader } from "../header-text";
 import { listOf } from "../listing/names";
-import { isAmount, mostly, type Column, type ListingSheet } from "../listing/sheet";
+import { findTable, isAmount, mostly, type Column, type ListingSheet } from "../listing/sheet";
 import { namesAnAmount, says } from "../listing/vocabulary";
-import { maybeEmpty } from "../range";
+import { maybeEmpty, type Range } from "../range";
 import { FIRST_YEAR, LAST_YEAR } from "../years";
 
 /** For each role, its headers without spaces, from the surest to the least sure. */
@@ -163,4 +163,14 @@ function refuseSecond(sheet: ListingSheet, used: readonly Column[]): void {
         "is a second column with this header. Remove one of them.",
       );
   }
+}
+
+/** The header and the first rows are enough to tell what kind of table it is. */
+const ROWS_TO_TELL = 300;
+
+/** Whether a catastrophe model's table gives each loss a year, and not each event a rate. */
+export function isYearTable(range: Range): boolean {
+  const sheet = caught(() => findTable(range.slice(0, ROWS_TO_TELL), "losses"));
+  if (sheet instanceof Refusal || !columnFor(sheet, "year")) return false;
+  return !sheet.columns.some(({ words }) => /\b(rate|freq|frequency|lambda)\b/.test(words));
 }

@@ -4,7 +4,7 @@ import { yearCurves as uncheckedYearCurves } from "../rating/catastrophe/year-cu
 import { makeLossTable, type LossColumns } from "../treaties/make-loss-table";
 import type { LossTable } from "../treaties/loss-table";
 import { settle as uncheckedSettle } from "../treaties/settlement";
-import { checked, listOf, NUMBER, numberIn, optional, record, TEXT, typeCheck } from "./boundary";
+import { checked, CONTRACT, listOf, NUMBER, numberIn, optional, record, TEXT, typeCheck } from "./boundary";
 import { checkedTables, LOSS_TABLE } from "./table-boundary";
 import { PAYMENTS, TREATY } from "./treaty-boundary";
 
@@ -37,8 +37,8 @@ export const lossTable = checked(
   },
 );
 
-/** A table's average annual loss, and its occurrence and aggregate exceedance curves as the vendors count them. */
-export const yearCurves = checked(uncheckedYearCurves, { losses: LOSS_TABLE });
+/** A table's average annual loss and exceedance curves as the vendors count them, gross or net of a contract on each event. */
+export const yearCurves = checked(uncheckedYearCurves, { losses: LOSS_TABLE, contract: optional(CONTRACT) });
 
 /**
  * What a programme pays on a table's losses, by year and by claim. The treaties inure from the first to the last. `lines` gives

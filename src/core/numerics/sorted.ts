@@ -28,3 +28,24 @@ export function distinctAscending(values: Iterable<number>): Float64Array {
     .sort()
     .filter((x, i, all) => Number.isFinite(x) && (i === 0 || x !== all[i - 1]));
 }
+
+/** The value that would stand at this position if they were sorted, by Hoare's selection. They are reordered. */
+export function selected(values: Float64Array, position: number): number {
+  for (let from = 0, to = values.length - 1; from < to;) {
+    const pivot = values[(from + to) >>> 1];
+    let i = from;
+    let j = to;
+    while (i <= j) {
+      while (values[i] < pivot) i++;
+      while (values[j] > pivot) j--;
+      if (i > j) break;
+      const value = values[i];
+      values[i++] = values[j];
+      values[j--] = value;
+    }
+    if (position <= j) to = j;
+    else if (position >= i) from = i;
+    else break;
+  }
+  return values[position];
+}

@@ -83,7 +83,7 @@ const SAME_COST = 1e-13;
 function inWorstOfTable(items: readonly Float64Array[], tail: number): number[] {
   const net = sumOfColumns(items);
   requireWithinTable(net.length, tail, "level");
-  const quantile = exceededAmong(net.slice().sort(), tail);
+  const quantile = exceededAmong(net.slice(), tail);
   const slack = SAME_COST * Math.max(...items.map((item) => item.reduce((most, each) => Math.max(most, each), 0)));
   const above = net.map((cost) => Number(cost > quantile + slack));
   const tied = net.map((cost) => Number(Math.abs(cost - quantile) <= slack));

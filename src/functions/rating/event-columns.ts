@@ -35,7 +35,7 @@ export const EVENT_COLUMNS: Columns<EventColumn> = {
   others: "all",
   offer:
     "Its columns are rate and mean, and for secondary uncertainty sd and exposure. For a table of simulated years, " +
-    "give each row the rate 1 ÷ the number of years. For a probability p, the rate is −ln(1 − p).",
+    "use RE.YELT. For a probability p, the rate is −ln(1 − p).",
   interpret,
 };
 

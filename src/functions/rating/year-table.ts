@@ -2,12 +2,13 @@ import { defineReport, FIELD, type Field, type Table } from "../../cells/declara
 import { sentences } from "../../cells/listing/names";
 import type { ReadLosses } from "../../cells/losses/over-years";
 import { losses } from "../../cells/losses/parameter";
+import { contract } from "../../cells/model-parameters";
 import { mapParameter, optional } from "../../cells/parameter";
 import { number } from "../../cells/value-parameters";
 import { wholeNumbers } from "../../core/domains";
 import { collectAtoms } from "../../core/losses/discrete";
 import { perObject } from "../../core/memo";
-import { eventModel, type EventSeverity } from "../../core/rating/catastrophe/event-table";
+import { eventModel } from "../../core/rating/catastrophe/event-table";
 import { TABLE_RETURN_PERIOD, yearCurves, type YearCurves } from "../../core/rating/catastrophe/year-curves";
 import { badInputAt, placeOf } from "../../core/refusal";
 import { MOST_YEARS } from "../../core/treaties/loss-table";
@@ -81,13 +82,12 @@ const severityOf = perObject((curves: YearCurves) => {
   const { amounts, probabilities: counts } = collectAtoms(curves.events);
   const years = counts.reduce((total, count, i) => total + count * amounts[i], 0) / curves.aal;
   const events = Array.from(amounts, (mean, i) => ({ mean, rate: counts[i] / years }));
-  const description: EventSeverity = eventModel(events, ROOM_IN_CELL).description();
-  return eventSeverityText(description);
+  return eventSeverityText(eventModel(events, ROOM_IN_CELL).description());
 });
 
-function notesOf({ read: { table, notes }, curves }: Result): string[] {
+function notesOf({ read: { table, notes } }: Result): string[] {
   const lines = table.lines?.length ?? 1;
-  const { length } = curves.events;
+  const { length } = yearCurves(table).events;
   return sentences(
     ...notes,
     lines > 1 && `The ${lines} lines are added up.`,
@@ -121,10 +121,11 @@ export const YELT = defineReport({
     returnPeriod: optional(
       number(TABLE_RETURN_PERIOD, "The return period in years, up to the number of years in the table."),
     ),
+    contract: optional(contract("A contract on each event. The amounts are then net of it, before its premium.")),
   },
-  solve({ losses, years, returnPeriod }): Result {
+  solve({ losses, years, returnPeriod, contract }): Result {
     const read = losses.read(years === undefined ? undefined : { years, place: placeOf("years") });
-    if (read.areYearsKnown) return { read, curves: yearCurves(read.table), returnPeriod };
+    if (read.areYearsKnown) return { read, curves: yearCurves(read.table, contract), returnPeriod };
     throw badInputAt(
       "years",
       "is empty, and losses does not say how many years it covers. Years with no loss have no rows, so give their number. " +
@@ -155,8 +156,13 @@ export const YELT = defineReport({
       { return_period: "The return period in years.", ...HELP },
     ],
     warning: ['What in the table should be checked, or "none".', ({ read }) => read.warnings.join(" ") || "none"],
+    notes: [
+      'What was done with the table and what of it was not used, or "none".',
+      (result: Result) => notesOf(result).join(" ") || "none",
+      "table",
+    ],
     status: [
-      '"ok", or any warning, and what was done with the table and what of it was not used.',
+      '"ok", or the warning and the notes together.',
       (result: Result) => statusFrom([...result.read.warnings, ...notesOf(result)]),
     ],
   },

@@ -1,4 +1,5 @@
 import type { Field, Values } from "../../form/fields";
+import { rangeField } from "../rating/shared";
 import { ASSUMED, choiceField, levelField, loadingFields, numberField, principleFields } from "../shared-fields";
 
 const isTyped = ({ lineSource }: Values): boolean => lineSource === "typed";
@@ -70,6 +71,13 @@ export const FIELDS: readonly Field[] = [
         optional: true,
         suggestions: ["pattern(10%, 20%, 30%, 25%, 15%)"],
       },
+      {
+        key: "simulated_years",
+        label: "Simulated years",
+        hint: "In place of large claims, if the line is in the year table.",
+        format: "count",
+        optional: true,
+      },
     ],
     initial: [
       [
@@ -90,9 +98,15 @@ export const FIELDS: readonly Field[] = [
     label: "Range of lines",
     initial: "",
     range: "only",
-    hint: "A table headed line, arrivals, severity, and if wanted attritional, premium and prices.",
+    hint: "A table headed line, arrivals and severity (or simulated_years), and if wanted attritional, premium and prices.",
     when: (values) => !isTyped(values),
   },
+  rangeField(
+    "losses",
+    "Year table",
+    "A catastrophe model’s losses by year, with headers, for the lines that have simulated years.",
+    { placeholder: "None", grows: true },
+  ),
   numberField("costOfCapital", "Cost of capital", "percent", 0.08, {
     assumed: ASSUMED.costOfCapital,
     hint: "A year, on TVaR less the mean.",

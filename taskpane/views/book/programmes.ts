@@ -36,12 +36,13 @@ function callsOf({
   const { treaties, level, dependence } = cells;
   const [principle, loading] = pricingIn(cells);
   const book = cells.lines ?? cells.lineRange;
+  const losses = cells.losses ?? null;
   return {
     programme: (field) =>
-      call("PROGRAMME", book, treaties, field, null, principle, loading, level, dependence, null, null, "tvar"),
-    price: (field) => call("TREATY_PRICE", book, treaties, field, null, principle, loading, dependence),
+      call("PROGRAMME", book, treaties, field, null, principle, loading, level, dependence, null, losses, "tvar"),
+    price: (field) => call("TREATY_PRICE", book, treaties, field, null, principle, loading, dependence, null, losses),
     allocate: (field, row = null) =>
-      call("ALLOCATE", book, treaties, field, null, principle, loading, level, dependence, null, row),
+      call("ALLOCATE", book, treaties, field, null, principle, loading, level, dependence, null, row, losses),
   };
 }
 

@@ -174,6 +174,9 @@ export function assumptionsOf(inputs: Inputs, quoted?: Expression): Expression[]
     ),
     sentence("If there are several lines, their yearly totals are taken as {text}.", cells.dependence),
     ...(quoted ? [when(lacksQuote(quoted), priced, "")] : []),
+    ...(cells.losses
+      ? ["The year table’s years are equally likely, and lines with the same number of years share them."]
+      : []),
     "The models of the claims are taken as exact.",
   ];
 }

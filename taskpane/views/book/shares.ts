@@ -20,7 +20,19 @@ export async function showShares(section: Section, { cells }: Inputs, opening: s
   const { treaties, costOfCapital, budget = null, level, dependence } = cells;
   const book = cells.lines ?? cells.lineRange;
   const best = (field: Expression): Expression =>
-    call("OPTIMAL_SHARES", book, treaties, costOfCapital, field, null, budget, level, dependence);
+    call(
+      "OPTIMAL_SHARES",
+      book,
+      treaties,
+      costOfCapital,
+      field,
+      null,
+      budget,
+      level,
+      dependence,
+      null,
+      cells.losses ?? null,
+    );
 
   await addReport(
     section,

@@ -1,25 +1,15 @@
+import { isYearTable } from "../../../src/cells/losses/year-columns";
 import { sentence } from "../../calculation/answer";
 import { conclude } from "../../calculation/conclude";
-import {
-  across,
-  builtIn,
-  call,
-  cellsOf,
-  down,
-  minus,
-  times,
-  valueOf,
-  type Area,
-  type Expression,
-} from "../../calculation/expression";
-import { addFigure, addFigures } from "../../calculation/figures";
+import { across, builtIn, cellsOf, down, minus, valueOf, type Area } from "../../calculation/expression";
 import type { Column } from "../../calculation/parts";
 import type { Section } from "../../calculation/section";
 import { addColumn, addColumns } from "../../calculation/tables";
 import { numberField } from "../shared-fields";
 import type { View } from "../view";
+import { ofRates, ofYears, type Curve, type EventModel } from "./event-models";
 import { inventedEvents } from "./invented";
-import { rangeField, requireAll, unlessOk } from "./shared";
+import { isGiven, rangeField, requireAll } from "./shared";
 
 /** The return periods at which catastrophe curves are usually read. */
 const PERIODS = [2, 5, 10, 20, 50, 100, 200, 250, 500, 1000];
@@ -27,19 +17,26 @@ const PERIODS = [2, 5, 10, 20, 50, 100, 200, 250, 500, 1000];
 const CURVES = { oep: "Largest event of the year", aep: "Total of the year" } as const;
 const [AT_PERIOD, BY_PERIOD] = ["At the return period", "Exceedance curves"];
 
-/** A field of EP_CURVE, gross or net of the cover. */
-type Curve = (periods: Expression, field: Expression, cover?: Area) => Expression;
-
 export const EVENT_TABLE: View = {
   id: "events",
   title: "Catastrophe curves",
   sheetName: "Catastrophe curves",
-  summary: "An event loss table’s occurrence and aggregate curves, gross and net of a cover.",
+  summary: "An event or year loss table’s occurrence and aggregate curves, gross and net of a cover.",
   report: { title: "Catastrophe exposure and cover", sections: ["The events", AT_PERIOD, BY_PERIOD] },
   fields: [
-    rangeField("events", "Event table", "Rates and mean losses, and any sd and exposure, headers included.", {
-      placeholder: "Invented events",
-      grows: true,
+    rangeField(
+      "events",
+      "Event table",
+      "Events with their rates and mean losses, or a model’s years with their losses, headers included.",
+      {
+        placeholder: "Invented events",
+        grows: true,
+      },
+    ),
+    numberField("years", "Simulated years", "count", "", {
+      optional: true,
+      when: isGiven("events"),
+      hint: "For a table of years. Count those with no loss too, or leave it empty if the table has a PeriodWeight.",
     }),
     {
       ...{ kind: "text", key: "cover", label: "Cover for each event", initial: "100m xs 20m", optional: true },
@@ -53,30 +50,10 @@ export const EVENT_TABLE: View = {
     const { period, events = inventedEvents(body) } = cells;
     const cover: Area | undefined = cells.cover;
     const summary = body.section("The events");
-    const model = await addFigures(
-      summary,
-      {
-        count: ["Events", "count"],
-        rate: ["Events a year", "number"],
-        aal: ["Average annual loss", "money"],
-        sd: ["Standard deviation of a year", "money"],
-        status: ["Status", "plain"],
-        arrivals: ["Arrivals", "plain"],
-        severity: ["Severity", "plain"],
-      },
-      (field) => call("ELT", events, field),
-      { shown: ["count", "rate", "aal", "sd"] },
-    );
-    const curve: Curve = (periods, field, contract) =>
-      call("EP_CURVE", model.arrivals, model.severity, periods, field, contract ?? null);
-    const recoveries =
-      cover &&
-      (await addFigure(
-        summary,
-        "Expected recoveries a year",
-        "money",
-        times(model.rate, call("PREMIUM", model.severity, "net", null, cover)),
-      ));
+    const model = isYearTable(events.values)
+      ? await ofYears(summary, events, cells.years, cover)
+      : await ofRates(summary, events, cells.years, cover);
+    const { curve, recoveries } = model;
 
     const section = body.section(AT_PERIOD);
     const { gross, net } = await atPeriod(section, curve, period, cover);
@@ -107,7 +84,7 @@ export const EVENT_TABLE: View = {
         ],
         warnings: [
           ...(cells.events ? [] : ["These are invented events, not real data. Pick your own table."]),
-          unlessOk(model.status),
+          ...model.warnings,
           ...(recoveries
             ? [
                 builtIn(
@@ -121,12 +98,12 @@ export const EVENT_TABLE: View = {
         ],
         assumptions: [
           ...(cover ? ["The cover has unlimited free reinstatements, and the net amounts leave out its premium."] : []),
-          "Events happen independently, each at its own steady rate.",
+          ...model.assumptions,
         ],
       },
     );
 
-    await body.optional(BY_PERIOD, (section) => chartCurves(section, curve, cover));
+    await body.optional(BY_PERIOD, (section) => chartCurves(section, model, cover));
     const [arrivals, severity] = [model.arrivals, model.severity].map((cell) => String(valueOf(cell)));
     body.show({
       kind: "link",
@@ -174,13 +151,13 @@ async function atPeriod(
   return { gross, net };
 }
 
-async function chartCurves(section: Section, curve: Curve, cover?: Area): Promise<void> {
+async function chartCurves(section: Section, { curve, longest }: EventModel, cover?: Area): Promise<void> {
   const block = section.block(BY_PERIOD);
   block.label(0, 0, "Return period, years", "heading", "right");
   const x = block.inputs(
     1,
     0,
-    PERIODS.map((years) => [years]),
+    PERIODS.filter((years) => years <= longest).map((years) => [years]),
     ["count"],
   );
   const columnsOf = (side: string, contract?: Area): Promise<Area[]> =>

@@ -216,6 +216,92 @@ describe("tabled lines beside a modelled one", () => {
   });
 });
 
+describe("events and expenses on tabled lines", () => {
+  const COUNT = 300;
+  const random = uniforms(21);
+  const years = Array.from({ length: COUNT }, () =>
+    Array.from({ length: Math.floor(9 * random()) }, () => ({
+      event: 1 + Math.floor(3 * random()),
+      line: Math.floor(2 * random()),
+      amount: 6 * random() ** -0.4 - 5,
+      alae: random(),
+    })),
+  );
+  const losses = [
+    ["year", "event", "line", "amount", "alae"],
+    ...years.flatMap((claims, i) =>
+      claims.map(({ event, line, amount, alae }) => [i + 1, `${i}-${event}`, `L${line}`, amount, alae]),
+    ),
+  ];
+  const sheet = [
+    ["cover", "per", "event_limit", "alae", "aal", "premium"],
+    ["4 xs 3", "risk", 5, "pro rata", null, 3],
+    ["6 xs 7", "event", null, "included", 9, 2],
+  ];
+  const layer = (amount, attachment, limit) => Math.min(limit, Math.max(0, amount - attachment));
+
+  /** What each treaty pays in a year, and its net cost. */
+  function settled(claims, isIncluded = true) {
+    let [risk, cat, gross] = [0, 0, 0];
+    for (const code of new Set(claims.map(({ event }) => event))) {
+      const own = claims.filter(({ event }) => event === code);
+      const scale = Math.min(1, 5 / total(own.map(({ amount }) => layer(amount, 3, 4))));
+      const paid = total(own.map(({ amount, alae }) => scale * layer(amount, 3, 4) * (1 + alae / amount)));
+      const cost = total(own.map(({ amount, alae }) => amount + alae));
+      const kept = isIncluded ? cost - paid : total(own.map(({ amount }) => amount - scale * layer(amount, 3, 4)));
+      risk += paid;
+      cat += layer(kept, 7, 6);
+      gross += cost;
+    }
+    return { risk, cat: Math.min(cat, 9), net: gross + 5 - risk - Math.min(cat, 9) };
+  }
+
+  test("are settled exactly where the lines stand alone", () => {
+    const plain = years.map((claims) => settled(claims));
+    const book = tabledBook(COUNT, COUNT);
+    expect(price(book, sheet, losses, "expected_loss").flat()).toBeNear(
+      ["risk", "cat"].map((key) => mean(plain.map((year) => year[key]))),
+      1e-10,
+    );
+    expect(programme(book, sheet, losses, "tvar")).toBeNear(
+      tailOf(
+        plain.map(({ net }) => net),
+        0.95,
+      ).tvar,
+      1e-10,
+    );
+  });
+
+  test("stay with their years beside a modelled line, whose claims are events of their own", () => {
+    // The modelled line has no claim or one of 12, so the truth is each year of the table with and without it.
+    const book = [
+      ["line", "simulated_years", "arrivals", "severity"],
+      ["L0", COUNT],
+      ["L1", COUNT],
+      ["L2", null, "binomial(1, 0.5)", 12],
+    ];
+    const lines = [["lines"], ["L0, L1"], ["all"]];
+    const onLines = sheet.map((row, i) => [
+      ...row.map((cell) => (cell === "included" ? "excluded" : cell)),
+      ...lines[i],
+    ]);
+    const cases = years
+      .map((claims) => settled(claims, false))
+      .flatMap(({ cat, net }) => [
+        { cat, net },
+        { cat: Math.min(9, cat + 5), net: net + 12 - Math.min(9 - cat, 5) },
+      ]);
+    expect(price(book, onLines, losses, "expected_loss", 2)).toBeNear(mean(cases.map(({ cat }) => cat)), 0.005);
+    expect(programme(book, onLines, losses, "tvar")).toBeNear(
+      tailOf(
+        cases.map(({ net }) => net),
+        0.95,
+      ).tvar,
+      0.005,
+    );
+  });
+});
+
 describe("years drawn from a model and given back as a table", () => {
   const COUNT = 40_000;
   const years = plainYears(LINES, COUNT, uniforms(11));

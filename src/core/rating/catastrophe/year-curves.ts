@@ -2,9 +2,11 @@
 // largest of N years has the return period N ÷ k, and its TVaR is the mean of the top k. Between two such return periods
 // the loss is a straight line in the return period, and the TVaR is the mean of that loss and the years beyond it, as in
 // Oasis.
+import { quota, retention, type Contract } from "../../contracts/contracts";
 import { check, finiteDomain } from "../../domains";
 import { lazy, perObject } from "../../memo";
 import { runningTotals, sum, varianceOfColumn } from "../../numerics/elementary";
+import { packed, packedValue } from "../../treaties/columns";
 import { EventFinder } from "../../treaties/event-finder";
 import type { LossTable } from "../../treaties/loss-table";
 import { requireWithinTable } from "../../year/exact/tabled-years";
@@ -31,8 +33,17 @@ export interface YearCurves {
 
 export const TABLE_RETURN_PERIOD = finiteDomain("1 or more", (years) => years >= 1);
 
-export const yearCurves = perObject((losses: LossTable): YearCurves => {
-  const { totals, largest, counts, events } = eventsOf(losses);
+/** @param contract It applies to each event, with no annual terms. The amounts are then net of it. */
+export function yearCurves(losses: LossTable, contract: Contract = NO_CONTRACT): YearCurves {
+  return known(losses)(contract);
+}
+
+const NO_CONTRACT = quota(0);
+
+const known = perObject((losses: LossTable) => perObject((contract: Contract) => curvesOf(losses, contract)));
+
+function curvesOf(losses: LossTable, contract: Contract): YearCurves {
+  const { totals, largest, counts, events } = eventsOf(losses, contract);
   const occurrence = lazy(() => curveOf(largest));
   const aggregate = lazy(() => curveOf(totals));
   return {
@@ -45,10 +56,11 @@ export const yearCurves = perObject((losses: LossTable): YearCurves => {
     occurrenceTvar: (returnPeriod) => occurrence().tvar(returnPeriod),
     aggregateTvar: (returnPeriod) => aggregate().tvar(returnPeriod),
   };
-});
+}
 
 /** Each event's loss, and each year's total, largest event and number of events. */
-function eventsOf({ years, year, amount, event, expense }: LossTable) {
+function eventsOf({ years, year, amount, event, expense }: LossTable, contract: Contract) {
+  const kept = packed(retention(contract));
   const totals = new Float64Array(years);
   const largest = new Float64Array(years);
   const counts = new Float64Array(years);
@@ -60,12 +72,14 @@ function eventsOf({ years, year, amount, event, expense }: LossTable) {
     while (end < amount.length && year[end] === own) end++;
     if (event) finder.open(start, end - start);
     for (let i = start; i < end; i++) {
-      const loss = expense ? amount[i] + expense[i] : amount[i];
       const first = event && event[i] >= 0 ? finder.firstOf(event[i], i) : i;
-      if (gathered[first] === 0 && loss > 0) counts[own]++;
-      gathered[first] += loss;
+      gathered[first] += expense ? amount[i] + expense[i] : amount[i];
+    }
+    for (let i = start; i < end; i++) {
+      const loss = (gathered[i] = packedValue(kept, gathered[i]));
+      counts[own] += Number(loss > 0);
       totals[own] += loss;
-      largest[own] = Math.max(largest[own], gathered[first]);
+      largest[own] = Math.max(largest[own], loss);
     }
   }
   let count = 0;

@@ -2,8 +2,8 @@
 import { ceded } from "../../losses/built";
 import { equallyLikely } from "../../losses/discrete";
 import { lazy, perObject } from "../../memo";
-import { sum, varianceOfColumn } from "../../numerics/elementary";
-import type { PiecewiseLinear } from "../../numerics/piecewise-linear";
+import { sum } from "../../numerics/elementary";
+import { valueAt, type PiecewiseLinear } from "../../numerics/piecewise-linear";
 import { addValues } from "../../treaties/columns";
 import { rowsAbove, type Placement, type Structure } from "../../treaties/structure";
 import type { Years } from "../../treaties/years";
@@ -32,14 +32,31 @@ export function tabledTotal(pricing: Pricing, structure: Structure, row: Placeme
 
 const totalOfColumn = perObject((column: Float64Array): CoverTotal => {
   const count = column.length;
-  const valuesOf = (f: PiecewiseLinear): Float64Array => addValues(new Float64Array(count), f, column, 1);
+  // Most years bring a layer nothing, so those are counted and not visited.
+  const hit = withoutZeros(column);
+  const free = count - hit.length;
+  const valuesOf = (f: PiecewiseLinear): Float64Array => addValues(new Float64Array(hit.length), f, hit, 1);
+  const mean = (f: PiecewiseLinear): number => (sum(valuesOf(f)) + free * valueAt(f, 0)) / count;
   const loss = lazy(() => equallyLikely(column));
   return {
-    mean: (f) => sum(valuesOf(f)) / count,
+    mean,
     error: () => 0,
-    variance: (f) => varianceOfColumn(valuesOf(f)),
-    survival: (amount) => column.reduce((above, total) => above + Number(total > amount), 0) / count,
+    variance(f) {
+      const centre = mean(f);
+      const squares = valuesOf(f).reduce((total, value) => total + (value - centre) ** 2, 0);
+      return (squares + free * (valueAt(f, 0) - centre) ** 2) / count;
+    },
+    survival: (amount) => hit.reduce((above, total) => above + Number(total > amount), amount < 0 ? free : 0) / count,
     law: (f) => ceded(loss(), f),
     hasTrueTail: true,
   };
 });
+
+function withoutZeros(column: Float64Array): Float64Array {
+  let count = 0;
+  for (let year = 0; year < column.length; year++) if (column[year] !== 0) count++;
+  if (count === column.length) return column;
+  const kept = new Float64Array(count);
+  for (let year = 0, next = 0; next < count; year++) if (column[year] !== 0) kept[next++] = column[year];
+  return kept;
+}
