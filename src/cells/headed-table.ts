@@ -53,7 +53,7 @@ const FOOTNOTE = /^\s*(\*|(notes?|nb|n\.b\.|source|(all )?(amounts|figures|value
 
 /** What makes a title, a footnote or a remark a term of the calculation, and more than a name. */
 const TERM =
-  /\d ?%|reinst|\baa[dl]\b|\bagg(regate)?\b|commission|corridor|swing|sliding|index(ed|ation| clause)|franchise|deductible|net of|per event|event limit|monthly|quarterly|exchange rate/i;
+  /\d ?%|reinst|\baa[dl]\b|\bagg(regate)?\b|commission|corridor|swing|sliding|index(ed|ation| clause)|franchise|deductible|net of|per (event|occurrence)|event limit|\ba?lae\b|monthly|quarterly|exchange rate/i;
 
 /** Whether a text states a term that a calculation would need to know. "100%" and unlimited free reinstatements are not. */
 function statesTerm(cell: unknown): boolean {

@@ -11,6 +11,7 @@ import { badInputAt, brief, caught, within, type Place, type Refusal } from "../
 import { instantiate, type Model } from "../notation/model";
 import { LAYER, QUOTA } from "../notation/models/contracts";
 import { readModel } from "../notation/read";
+import { readCover } from "../notation/treaty-terms";
 import type { Row } from "./headed-table";
 import { isHeading } from "./headings";
 import { moneyReader } from "./numbers";
@@ -133,7 +134,8 @@ function refuseTerms(treaty: Treaty): void {
 function contractOf(row: Row<TreatyColumn>, treaty: Treaty): Model<"contract"> {
   const { cover, share = 1 } = treaty;
   const cell = row.cell("cover");
-  if (!isUnfilled(cell) && share === 1 && factorOfCover(row) === 1) return readModel(String(cell), "contract");
+  const isModelText = !isUnfilled(cell) && readCover(String(cell)).per === undefined;
+  if (isModelText && share === 1 && factorOfCover(row) === 1) return readModel(String(cell), "contract");
   const slope = Math.max(...cover.map((segment) => segment.slope));
   if (isQuotaShare(treaty)) return instantiate(QUOTA, [inUnit(slope, share)]);
   const terms = [attachmentOf(cover), inUnit(limitOf(cover), 1 / slope)];

@@ -17,7 +17,7 @@ import { isUnfilled, labelIn, numberIn, textIn } from "./table-cells";
 import { hasAmountInFull, plainNumber, unitOfLosses, type Clue } from "./table-units";
 import type { TreatyColumn } from "./treaty-columns";
 
-export type Cover = Pick<Treaty, "name" | "cover" | "basis">;
+export type Cover = Pick<Treaty, "name" | "cover" | "basis" | "per">;
 
 /** What the amounts in the text of a row's cover are multiplied by. */
 export function factorOfCover(row: Row<TreatyColumn>): number {

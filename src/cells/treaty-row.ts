@@ -86,11 +86,16 @@ export function readTreaty(row: Row<TreatyColumn>, readers: Readers, table: Head
     profitCommission: amount("profit_commission", FRACTION, number),
     margin: amount("margin", FRACTION, number),
     corridor: textIn(row, "corridor", readCorridor),
-    per: textIn(row, "per", readPer),
+    per: textIn(row, "per", (text) => readPer(text, cover.per)) ?? cover.per,
     eventLimit: amount("event_limit", LIMIT, money),
     alae: textIn(row, "alae", readAlae),
     indexClause: textIn(row, "index_clause", readIndexClause),
-    where: (term) => row.where(term === "cover" ? coverColumn : (COLUMN_OF_TERM[term] ?? (term as TreatyColumn))),
+    where: (term) =>
+      row.where(
+        term === "cover" || (term === "per" && cover.per)
+          ? coverColumn
+          : (COLUMN_OF_TERM[term] ?? (term as TreatyColumn)),
+      ),
   };
   checkTerms(stated);
   checkClauses(stated);
@@ -106,10 +111,12 @@ export function readTreaty(row: Row<TreatyColumn>, readers: Readers, table: Head
   );
 }
 
-function readPer(text: string): Treaty["per"] {
+/** @param written What the text of the cover says. */
+function readPer(text: string, written: Treaty["per"]): Treaty["per"] {
   const per = perOf(text);
-  if (per) return per;
-  throw badInput("Write risk or event.");
+  if (!per) throw badInput("Write risk or event.");
+  if (written && written !== per) throw badInput(`The cover is written per ${written}. Correct one of them.`);
+  return per;
 }
 
 function readAlae(text: string): Treaty["alae"] {

@@ -12,7 +12,7 @@ import { readModel } from "./read";
 import { readLayerSlip } from "./slip";
 import { parseTerm } from "./syntax";
 
-type Cover = Pick<Treaty, "cover" | "basis">;
+type Cover = Pick<Treaty, "cover" | "basis" | "per">;
 
 const STOP_LOSS = /(?<![a-z])(?:s\/?l|stop[ _-]?loss|agg(?:regate)?\.? (?:xl|xol))(?![a-z]):?/i;
 const PERCENTAGE = /(\d+(?:[.,]\d+)?) ?%/g;
@@ -29,8 +29,20 @@ function tidy(text: string): string {
   return text.normalize("NFKC").replace(/\s+/g, " ").trim();
 }
 
-/** A per-claim contract, or a stop loss: `stoploss(attachment, limit)`, `SL 20m xs 80m` or `SL 30% xs 80%`. */
+/** What a slip may end in. */
+const PER = /[, ] ?(?:per|each(?: and every)?|any one) (?:(risk|claim)|event|(?:loss )?occurrence)$/i;
+
+/**
+ * A contract, which may end in `per risk` or `per event`, or a stop loss: `stoploss(attachment, limit)`, `SL 20m xs 80m` or
+ * `SL 30% xs 80%`.
+ */
 export function readCover(text: string): Cover {
+  const ending = text.length <= LONGEST_TERM ? PER.exec(tidy(text)) : null;
+  if (!ending) return readBareCover(text);
+  return { ...readBareCover(ending.input.slice(0, ending.index)), per: ending[1] ? "risk" : "event" };
+}
+
+function readBareCover(text: string): Cover {
   if (text.length > LONGEST_TERM || !STOP_LOSS.test(tidy(text))) {
     if (text.length <= LONGEST_TERM && /% ?xs?\b[^(]*%/i.test(text))
       throw badInput("A layer in percentages is a stop loss in loss ratios. Write it like SL 30% xs 80%.");

@@ -114,6 +114,12 @@ test("the clauses are read under a broker's headers and units", () => {
   expect(RE.SETTLE(LOSSES, treaties, "recoveries", [[1, 2]])).toBeNear([[9e6, 3e6]], 1e-12);
 });
 
+test("a slip may say what it applies to", () => {
+  const paid = (cover) => RE.SETTLE(LOSSES, one({ cover }), "recoveries");
+  const slips = ["per event", "each and every loss occurrence", "per risk"].map((ending) => `4m xs 2m ${ending}`);
+  expect(slips.map(paid)).toEqual([8e6, 8e6, 11e6]);
+});
+
 test.each([
   [{ name: "Cat XL", ...LAYER }, /Cat XL: It applies to each claim, though its name speaks of events/],
   [{ cover: "4 xs 2" }, /ends far below the average claim/],
@@ -123,7 +129,8 @@ test.each([
 });
 
 test.each([
-  [{ ...LAYER, per: "year" }, /per\) is "year": Write risk or event|column 2\) is "year"/],
+  [{ ...LAYER, per: "year" }, /is "year": Write risk or event/],
+  [{ cover: "4m xs 2m per event", per: "risk" }, /cover is written per event/],
   [{ ...LAYER, alae: "included" }, /is included, but the losses have no expenses/],
   [{ ...LAYER, alae: "yes" }, /Write included/],
   [{ ...LAYER, index_clause: "full(4%)" }, /no payments are given.*pattern/],

@@ -54,3 +54,14 @@ test("the tower sets shares of one layer side by side, between the stop loss and
   expect(quota.y).toBeGreaterThan(lead.y + lead.height);
   expect(quota.width).toBeLessThan(stopLoss.width / 2);
 });
+
+test("a per-event layer stands above the per-risk tower, and a typed line's payments serve an index clause", async () => {
+  const sheet = "cover | per | index_clause | premium\n8m xs 2m | risk | full(4%) | 3m\n15m xs 5m | event | | 3m";
+  const { problems } = await run(sheet, { lines: [[...LINE, "pattern(50%, 50%)"]] });
+  expect(problems).toEqual([]);
+  const treaty = (basis) => ({ name: basis, basis, share: 1, lines: [0], attachment: 5, limit: 10 });
+  const { shapes } = towerDrawing("A", ["Fire"], [treaty("each claim"), treaty("each event")]).draw(300);
+  const [onEvent, onClaim] = shapes.filter(({ kind }) => kind === "box");
+  expect([onEvent.tooltip, onEvent.width]).toEqual(["each event", onClaim.width]);
+  expect(onEvent.y + onEvent.height).toBeLessThan(onClaim.y);
+});
