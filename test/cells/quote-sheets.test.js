@@ -130,14 +130,18 @@ describe("a rate", () => {
   });
 });
 
+test.each(["Event limit", "Limit (per event)", "Per occurrence limit"])("%s caps what one event is paid", (header) => {
+  const capped = priced(sheet({ cover: "5m xs 5m", [header]: 3e6 }));
+  expect(capped).toBeNear(priced(sheet({ cover: "3m xs 5m" })), 1e-12);
+});
+
 test.each([
-  [{ per: "event" }, /"per", a choice between claims and events, which Cedant cannot apply/],
-  [{ "Event limit": 15e6 }, /a limit for each event/],
-  [{ "Limit (per event)": 15e6 }, /cannot apply/],
+  [{ cover: null, "Retention (per event)": 5e6, limit: 5e6 }, /event in a column per/],
+  [{ Basis: "Risks attaching" }, /event in a column per/],
   [{ "Reinstatements (paid)": 2 }, /both the number and the price/],
   [{ cover: null, Type: "QS", limit: 5e6, xs: 0 }, /a quota share as 30% QS/],
-  [{ ALAE: "pro rata" }, /claims expenses/],
-  [{ index_clause: "full(3%)" }, /an index clause/],
+  [{ ALAE: "pro rata" }, /have no expenses/],
+  [{ index_clause: "full(3%)" }, /no payments are given/],
   [{ cover: null, Layer: "5m xs 5m", limit: 5, xs: 5 }, /the attachment of "5m xs 5m" is 5000000/],
   [{ "Premium (our share)": 2e5 }, /for 100%/],
   [{ "Premium (monthly)": 1e5 }, /for a year/],
