@@ -12,8 +12,8 @@ export type Unit = (typeof UNITS)[number];
 export const WHOLE = quota(1);
 
 /** The unit of loss that a treaty's cover applies to. A share of each event is the same share of each claim. */
-export function unitOf({ basis = "claim", per, cover }: Treaty): Unit {
-  if (basis !== "claim") return "year";
+export function unitOf({ basis, per, cover }: Treaty): Unit {
+  if ((basis ?? "claim") !== "claim") return "year";
   return per === "event" && !isProportional(cover) ? "event" : "claim";
 }
 
