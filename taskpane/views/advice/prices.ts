@@ -105,9 +105,9 @@ export async function showCurve(section: Section, { field, layers }: Priced): Pr
       printed: [
         "treaty",
         "premium",
-        "expected_loss",
         "loss_on_line",
         "rate_on_line",
+        "free_rate_on_line",
         "multiple",
         "curve_premium",
         "verdict",
