@@ -176,6 +176,34 @@ describe("a year table", () => {
       10,
       /row 3, Loss.*Mend/,
     ],
+    [
+      [
+        ["Year", "Type", "Loss"],
+        [1, "Gross", 5],
+        [1, "Net", 4],
+      ],
+      10,
+      /row 3, Type.*one perspective/,
+    ],
+    [
+      [
+        ["Year", "Perspective", "Loss"],
+        [2020, "GU", 5],
+        [2020, "GR", 4],
+        [2021, "GU", 17],
+      ],
+      10,
+      /row 3, Perspective/,
+    ],
+    [
+      [
+        ["Trial", "Year", "Loss"],
+        [1, 1, 5],
+        [1, 2, 4],
+      ],
+      10,
+      /several years beside Trial/,
+    ],
   ])("is refused with the row at fault (%#)", (range, years, message) => {
     expect(() => read(range, years)).toThrow(message);
   });
@@ -184,6 +212,19 @@ describe("a year table", () => {
     const header = ["year", "event", "amount"];
     expect(read([header, [2020, "A", 1], [2021, "A", 2]]).warnings[0]).toMatch(/"A" spans two years.*row 3/);
     expect(read([header, [1, 4, 1], [2, 4, 2], [9, 4, 3]], 9).warnings).toEqual([]);
+  });
+
+  test("warns of a row with no amount, and of a claim on two rows", () => {
+    const found = read(
+      [
+        ["Trial", "Year", "Claim no", "Loss"],
+        [1, 2026, "A", 5],
+        [1, 2026, "A", 4],
+        [2, 2026, "B", null],
+      ],
+      2,
+    );
+    expect(found.warnings.join(" ")).toMatch(/Row 4 has no Loss.*Row 3 repeats a claim/);
   });
 
   test("warns where it stops far short of its years", () => {

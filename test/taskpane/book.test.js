@@ -31,6 +31,28 @@ test("it says so when no cover is best, warns of a slip of units, and does not r
   expect(heavy.answer).toMatch(/cannot be ranked/);
 });
 
+test("a line takes its years from a year table, whose warning is said once", async () => {
+  const losses = [
+    ["Year", "GroundUpLoss", "GrossLoss"],
+    [3, 40e6, 30e6],
+    [70, 25e6, 20e6],
+    [99, 9e6, 8e6],
+  ];
+  const treaties = "programme | cover | premium\nLow | 5m xs 5m | 200k\nFull | 25m xs 5m | 500k";
+  const { sheet, problems } = await calculate(
+    BOOK,
+    { lines: [["Wind", "", "", "", "", "", 100]], treaties, level: 0.99, costOfCapital: 0.1 },
+    { losses },
+  );
+  expect(problems).toEqual([]);
+  expect(sheet.answer.sentence.statements[0]).toMatch(
+    "“Full” for 500k. It takes the 1-in-100 year’s net cost from 20m to 5.5m",
+  );
+  expect(sheet.answer.warnings.flatMap(({ statements }) => statements)).toEqual([
+    expect.stringMatching(/not of GroundUpLoss/),
+  ]);
+});
+
 test("quotes that overlap are refused as a programme, and shared out as rivals", async () => {
   const sheet = "cover | premium\n25m xs 5m | 5.5m\n20m xs 10m | 7m";
   await expect(run(sheet)).rejects.toMatchObject({

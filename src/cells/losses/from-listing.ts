@@ -17,7 +17,8 @@ import { says } from "../listing/vocabulary";
 import { inOrder, type Found, type StatedCount } from "./entries";
 import { eventsOn } from "./events";
 import { linesOn } from "./lines";
-import { lineColumn } from "./year-columns";
+import { lineColumn, perspectiveColumn } from "./year-columns";
+import { requireOnePerspective } from "./year-rows";
 
 /** The reader's notes that hold only for a fit, or that `unusedColumns` words afresh. */
 const NOT_FOR_LOSSES = /set by to event|clustering|columns? (is|are) not used/;
@@ -31,6 +32,8 @@ export function readListing(listing: Listing, name: string): Found {
   if (claims.length === 0) throw badInputAt(name, "holds no loss above 0. Check its amounts.");
   const unit = read.statedUnit?.size;
   const rows = Int32Array.from(claims, ({ counted }) => counted[0]);
+  const perspective = perspectiveColumn(sheet);
+  if (perspective) requireOnePerspective(sheet, perspective, Int32Array.from(claims.flatMap(({ counted }) => counted)));
   const line = lineColumn(sheet);
   const lines = line && linesOn(sheet, line, rows);
   const years = yearsOf(structure, read);

@@ -7,20 +7,22 @@ import { namesAnAmount, says } from "../listing/vocabulary";
 import { maybeEmpty, type Range } from "../range";
 import { FIRST_YEAR, LAST_YEAR } from "../years";
 
+const TRIAL = /^(trial|sim|simulation|iteration)(id|no|number)?$/;
+
 /** For each role, its headers without spaces, from the surest to the least sure. */
 const HEADERS = {
   year: [
     /^period(no|id|number)?$/,
     /^(sim(ulat(ed|ion))?|model(led)?|trial)(year|yr)(id|no|number)?$/,
+    TRIAL,
     /^(year|yr)(id|no|num|number|index)?$/,
-    /^(trial|sim|simulation|iteration)(id|no|number)?$/,
     /^((event|loss|accident|treaty)year|jahr|année)$/,
   ],
   weight: [/^(period|year|trial)?(weight|probability)$/],
   sample: [/^(sample(id|no)?|sidx)$/],
   sampleType: [/^sampletype$/],
   summary: [/^summary(id)?$/],
-  perspective: [/^(financial|loss)?persp(ective)?(code|id|name)?$/, /^losstype$/],
+  perspective: [/^(financial|loss)?persp(ective)?(code|id|name)?$/],
   quantile: [/^(quantile|percentile)$/],
   catalogue: [/^catalog(ue)?(type)?(code)?$/],
   model: [/^model(code|id)?$/],
@@ -65,6 +67,18 @@ function columnFor({ columns }: ListingSheet, role: Role): Column | undefined {
 /** The column that says which line of business a loss is in. */
 export const lineColumn = (sheet: ListingSheet): Column | undefined => columnFor(sheet, "line");
 
+const PERSPECTIVE = /^(gul?|gr|il|ri|rl|ground[- ]?up|gross|net|ceded|retained)( loss)?$/i;
+
+/** The column that says whose loss a row gives, by its header or by holding nothing but words such as Gross and Net. */
+export function perspectiveColumn(sheet: ListingSheet): Column | undefined {
+  const holdsPerspectives = ({ sample }: Column): boolean =>
+    new Set(sample).size > 1 && sample.every((cell) => PERSPECTIVE.test(String(cell).trim()));
+  return (
+    columnFor(sheet, "perspective") ??
+    sheet.columns.find((column) => holdsPerspectives(column) && column !== lineColumn(sheet))
+  );
+}
+
 /** Whether a column's header says outright that it holds lines, unlike Peril or Class. */
 export const isHeadedLine = (column: Column): boolean => HEADERS.line[0].test(keyOf(column));
 
@@ -90,6 +104,7 @@ function isModelYear(cell: unknown): boolean {
 export function findYearColumns(sheet: ListingSheet): { columns: YearColumns; isModel: boolean } | undefined {
   const roles = (Object.keys(HEADERS) as Role[]).map((role) => [role, columnFor(sheet, role)] as const);
   const found: Partial<Record<Role, Column>> = Object.fromEntries(roles.filter(([, column]) => column));
+  found.perspective = perspectiveColumn(sheet);
   const { year } = found;
   if (!year) return undefined;
   const isVendors = (found.weight ?? found.sample ?? found.sampleType ?? found.catalogue) !== undefined;
@@ -100,9 +115,20 @@ export function findYearColumns(sheet: ListingSheet): { columns: YearColumns; is
   if (!isModel && !isPlain(sheet, found)) return undefined;
   // In the older files of Oasis, the kind of sample is headed "type".
   if (keyOf(year) === "periodno") found.sampleType ??= sheet.columns.find((column) => keyOf(column) === "type");
+  refuseLongTrials(sheet, year);
   const amount = found.amount ?? soleAmount(sheet, Object.values(found));
   refuseSecond(sheet, [year, amount]);
   return { columns: { ...found, year, amount }, isModel };
+}
+
+/** A trial is one year, unless another column counts the years within it. */
+function refuseLongTrials(sheet: ListingSheet, trial: Column): void {
+  const within = sheet.columns.find((column) => keyOf(column) === "year" && new Set(column.sample).size > 1);
+  if (!within || !TRIAL.test(keyOf(trial))) return;
+  throw badInputAt(
+    sheet.place(sheet.first - 1, within),
+    `gives several years beside ${trial.name}, so it is not known which column numbers the years. Keep one column that gives each simulated year its own number.`,
+  );
 }
 
 /** Whether years such as 19 and 20 stand in a loss run, where they mean 2019 and 2020. */

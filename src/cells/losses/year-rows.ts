@@ -49,8 +49,7 @@ export function yearRows(sheet: ListingSheet, columns: YearColumns): YearRows {
     const remedy = "Keep the rows of one summary. If they are separate parts of the business, head the column line.";
     requireOne(sheet, summary, rows, remedy);
   }
-  if (perspective)
-    requireOne(sheet, perspective, rows, "Keep the rows of one perspective, since they must not be added.");
+  if (perspective) requireOnePerspective(sheet, perspective, rows);
   if (quantile) requireOne(sheet, quantile, rows, "Keep the rows of one quantile, or give the table of samples.");
   if (currency) requireOne(sheet, currency, rows, "Convert the amounts to one currency.");
   if (!sample) return { rows, samples: [], areMeans: false, notes, warnings };
@@ -101,6 +100,10 @@ function firstRows({ range }: ListingSheet, { index }: Column, rows: Int32Array)
     if (!found.has(keyOf(cell))) found.set(keyOf(cell), row);
   }
   return found;
+}
+
+export function requireOnePerspective(sheet: ListingSheet, column: Column, rows: Int32Array): void {
+  requireOne(sheet, column, rows, "Keep the rows of one perspective, since they must not be added.");
 }
 
 function requireOne(sheet: ListingSheet, column: Column, rows: Int32Array, remedy: string): void {

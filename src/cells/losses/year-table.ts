@@ -5,7 +5,7 @@ import { monthNamed } from "../date-text";
 import { dateReader } from "../dates";
 import { readHeader } from "../header-text";
 import { listOf, sentences } from "../listing/names";
-import { isNil, keyOf, type Column, type ListingSheet } from "../listing/sheet";
+import { codeOf, isNil, keyOf, type Column, type ListingSheet } from "../listing/sheet";
 import { factorTo, scaled, statedUnit } from "../listing/units";
 import { moneyReader } from "../numbers";
 import { errorCode, isEmpty, maybeEmpty, show } from "../range";
@@ -50,6 +50,11 @@ export function readYearTable(sheet: ListingSheet, columns: YearColumns, isModel
   const rivals = rivalAmounts(sheet, used);
   const unused = sheet.columns.filter((column) => column.sample.length > 0 && !used.includes(column));
   const last = isModel ? year.reduce((most, each) => Math.max(most, each), 0) : 1;
+  const stated = weight && countByWeight(sheet, weight, rows, last);
+  const blank = entries.row.find(
+    (row, i) => entries.amount[i] === 0 && isEmpty(sheet.range[row][columns.amount.index]),
+  );
+  const again = columns.claim && repeatedClaim(sheet, columns.claim, entries);
   const currency = columns.currency?.sample[0];
   return {
     sheet,
@@ -57,12 +62,13 @@ export function readYearTable(sheet: ListingSheet, columns: YearColumns, isModel
     lines: lines?.lines,
     samples,
     numbering: isModel ? "model" : "calendar",
-    stated: weight && countByWeight(sheet, weight, rows, last),
+    stated,
     columns: { ...columns, time: columns.year, event },
     unit,
     currency: readHeader(columns.amount.name).unit.currency ?? readHeader(currency).unit.currency,
     notes: sentences(
       ...notes,
+      weight && !stated && `Every ${weight.name} is the same, and does not give the number of years.`,
       total !== undefined && `Row ${total + 1} adds up the others, so it is left out as a total.`,
       unused.length > 0 &&
         `${unused.length === 1 ? "This column is" : "These columns are"} not used: ${listOf(unused)}.`,
@@ -70,13 +76,26 @@ export function readYearTable(sheet: ListingSheet, columns: YearColumns, isModel
     warnings: sentences(
       ...warnings,
       rivals.length > 0 &&
-        `The losses are those of ${columns.amount.name}, not of ${listOf(rivals)} (row ${sheet.first}). To use another column, head it amount.`,
+        `The amounts are those of ${columns.amount.name}, not of ${listOf(rivals)} (row ${sheet.first}). To use another column, head it amount.`,
       (areMeans || holdsMeans(columns)) &&
-        "The losses are each event's mean, without the spread about it, so high layers and rare years are understated. Use sampled losses if you have them.",
+        "The amounts are each event's mean, without the spread about it, so high layers and rare years are understated. Use sampled losses if you have them.",
+      blank !== undefined && `Row ${blank + 1} has no ${columns.amount.name}. It and any like it count as no loss.`,
+      again !== undefined &&
+        `Row ${again + 1} repeats a claim's number within its year, and each row counts as a claim of its own. Add up the rows of one claim.`,
       repeated !== undefined &&
         `Row ${repeated + 1} repeats the period, date, event and sample of an earlier row, and counts as a further event. If the table holds two perspectives, keep one.`,
     ),
   };
+}
+
+/** The first row whose claim number has come before in its year. */
+function repeatedClaim({ range }: ListingSheet, column: Column, { row, year, set }: Entries): number | undefined {
+  const seen = new Set<string>();
+  return row.find((each, i) => {
+    if (year[i] !== year[i - 1] || set?.[i] !== set?.[i - 1]) seen.clear();
+    const code = codeOf(range[each][column.index]);
+    return code !== "" && seen.size === seen.add(code).size;
+  });
 }
 
 /** A last row with no year is a total if it adds up the others. */

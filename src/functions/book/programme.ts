@@ -36,6 +36,7 @@ interface Row {
   /** The book's gross premium, if every line has one. */
   readonly income?: number;
   readonly measure: CapitalMeasure;
+  /** Those on the losses. They stand in the first row shown. */
   readonly warnings: readonly string[];
 }
 
@@ -131,13 +132,14 @@ export const PROGRAMME = defineReport({
       names,
       income: premiumOf(renewal.book.lines),
       measure: args.measure,
-      warnings: args.warnings,
+      warnings: i === 0 ? args.warnings : [],
     }));
-    const { notes } = args;
-    if (!args.programme) return { rows, notes, shown: rows, chosen: rows.length === 2 ? rows[1] : undefined };
+    const { notes, warnings } = args;
+    if (!args.programme)
+      return { rows, notes, shown: rows, chosen: rows.length === 2 ? { ...rows[1], warnings } : undefined };
     const chosen =
       rows[asKey(String(args.programme.entry)) === "gross" ? 0 : 1 + findRow(names.slice(1), args.programme)];
-    return { rows, notes, shown: [chosen], chosen };
+    return { rows, notes, shown: [{ ...chosen, warnings }], chosen: { ...chosen, warnings } };
   },
   fields: {
     ...rowFields(COLUMNS),

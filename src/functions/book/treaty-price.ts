@@ -21,13 +21,12 @@ import {
   type RowColumns,
   type Rows,
 } from "./shared";
-import { remarksOn, warningsOn, withWarnings } from "./status";
+import { remarksOn, warningsOn } from "./status";
 
 interface Row extends Noted {
   readonly renewal: Renewal;
   readonly programme: number;
   readonly price: TreatyPrice;
-  readonly warnings: readonly string[];
 }
 
 const COLUMNS: RowColumns<Row> = {
@@ -79,9 +78,9 @@ const BASIS_OF_KIND: Record<Kind, string> = {
 const TERMS: RowColumns<Row> = {
   warning: [
     'What looks like a slip, after the treaty\'s name, or "none".',
-    ({ renewal, price, warnings }) => {
+    ({ renewal, price }) => {
       const own = warningsOn(renewal.book, price);
-      return withWarnings(own.length > 0 ? `${price.row.treaty.name}: ${own.join(" ")}` : "none", warnings);
+      return own.length > 0 ? `${price.row.treaty.name}: ${own.join(" ")}` : "none";
     },
   ],
   basis: [
@@ -118,12 +117,12 @@ export const TREATY_PRICE = defineReport({
   },
   solve(given): Rows<Row> & Noted {
     const args = inOneUnit(given);
-    const { notes, warnings } = args;
+    const { notes } = args;
     const renewal = renewalOf(args);
     const tableRow = ({ price }: Row): number => placeOfTerm(price.row.treaty, "cover").row ?? 0;
     const rows = renewal
       .prices()
-      .flatMap((prices, programme) => prices.map((price) => ({ renewal, programme, price, notes, warnings })))
+      .flatMap((prices, programme) => prices.map((price) => ({ renewal, programme, price, notes })))
       .sort((first, second) => tableRow(first) - tableRow(second));
     const names = rows.map(({ price }) => price.row.treaty.name);
     return { rows, notes, chosen: args.treaty && rows[findRow(names, args.treaty)] };

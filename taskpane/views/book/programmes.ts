@@ -4,6 +4,7 @@ import {
   across,
   builtIn,
   call,
+  equals,
   isRefused,
   minus,
   slice,
@@ -38,8 +39,8 @@ function callsOf({
   const book = cells.lines ?? cells.lineRange;
   const losses = cells.losses ?? null;
   return {
-    programme: (field) =>
-      call("PROGRAMME", book, treaties, field, null, principle, loading, level, dependence, null, losses, "tvar"),
+    programme: (field, row = null) =>
+      call("PROGRAMME", book, treaties, field, row, principle, loading, level, dependence, null, losses, "tvar"),
     price: (field) => call("TREATY_PRICE", book, treaties, field, null, principle, loading, dependence, null, losses),
     allocate: (field, row = null) =>
       call("ALLOCATE", book, treaties, field, null, principle, loading, level, dependence, null, row, losses),
@@ -74,7 +75,10 @@ export async function compareProgrammes(body: Section, inputs: Inputs): Promise<
     await body.optional(SHARES_HEADING, async (section) => {
       const shares = await showShares(section, inputs, "Free to take any share of any quote, buy");
       const ifQuoted = (text: Expression): Expression => builtIn("IF", lacksQuote(calls.price("quoted")), "", text);
-      await addToAnswer(section, { details: [ifQuoted(shares.sentence)], warnings: [ifQuoted(shares.warning)] });
+      // What is doubtful in a year table has been said already, as the warning on the gross position.
+      const isRepeat = equals(shares.warning, calls.programme("warning", "gross"));
+      const warning = inputs.cells.losses ? builtIn("IF", isRepeat, "", shares.warning) : shares.warning;
+      await addToAnswer(section, { details: [ifQuoted(shares.sentence)], warnings: [ifQuoted(warning)] });
       const point: Series = { name: "The best shares", x: shares.tvar, y: shares.mean, stroke: "points" };
       points.push({ ...point, colour: points.length - Number(points.length > 1) });
       inserted.push(point);

@@ -79,7 +79,7 @@ export async function ofYears(section: Section, losses: Area, years?: Area, cove
       years: ["Years", "count"],
       ...FIGURES,
       warning: ["Warning", "plain"],
-      notes: ["How the table was read", "plain"],
+      notes: ["Notes on the table", "plain"],
     },
     (field) => curve(null, field),
     { shown: ["years", "rate", "aal", "sd", "notes"] },

@@ -36,6 +36,7 @@ export const EVENT_TABLE: View = {
     numberField("years", "Simulated years", "count", "", {
       optional: true,
       when: isGiven("events"),
+      wide: true,
       hint: "For a table of years. Count those with no loss too, or leave it empty if the table has a PeriodWeight.",
     }),
     {
