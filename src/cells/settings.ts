@@ -20,7 +20,7 @@ interface Rules<P> {
   readonly takesZero?: readonly (keyof P)[];
 }
 
-const HEADER = /^(name|setting|assumption|item|parameter)s?$/;
+const HEADER = /^(name|setting|assumption|item|parameter|rule)s?$/;
 
 /** Reads each value as `parameters` would read an argument. An unknown name is refused, and an empty value is left out. */
 export function readSettings<P extends Record<string, Parameter>>(
@@ -35,8 +35,13 @@ export function readSettings<P extends Record<string, Parameter>>(
   if (rows.length > 0 && (widthOf(range) < 2 || rows.some((row) => !range[row].slice(2).every(maybeEmpty))))
     throw badInputAt(argument, "is not two columns. Give a name and its value on each row.");
 
-  const nameIn = (cell: unknown): string =>
-    typeof cell === "string" ? asKey(cell.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").replace(/:\s*$/, "")) : "";
+  const nameIn = (cell: unknown): string => {
+    if (typeof cell !== "string") return "";
+    const text = cell.replace(/:\s*$/, "");
+    // A capital starts a word in maxClaim, but not in VaR.
+    const spellings = [text, text.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2"), text.replace(/(\p{Ll})(\p{Lu})/u, "$1 $2")];
+    return spellings.map(asKey).find((key) => names.includes(key)) ?? asKey(text);
+  };
   const zeroIsEmpty = range.some(([name, value]) => value === 0 && !takesZero.includes(nameIn(name)));
   for (const row of rows) {
     const [label, cell] = range[row];

@@ -151,6 +151,10 @@ const DOUBT_WORDS: Record<Kind, readonly [(doubt: DesignDoubt, unit: number) => 
     ({ figure }, unit) => `the tower starts at ${shortAmount(unit * figure)}, the lowest amount that was tried`,
     "On this curve a lower start may cost less still. Check that the market would write it, and set max_retention to try one.",
   ],
+  "highest top": [
+    ({ figure }, unit) => `the tower ends at ${shortAmount(unit * figure)}, the highest amount that was tried`,
+    "On this curve still more cover may pay. Give the line its largest possible claim, and check that the market would write so high.",
+  ],
   "runs out": [
     ({ layers, figure }, unit) =>
       `${layersInWords(layers, unit)} ${layers.length > 1 ? "run out in up to" : "runs out in"} ${shortPercent(figure)} of years`,

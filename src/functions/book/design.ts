@@ -116,6 +116,8 @@ export const DESIGN = defineReport({
     const { unit = 1 } = table;
     const book = books(keyOf({ ...args, book: table }), () => makeBook(table.rows, args.dependence?.value));
     const rules = args.rules?.inUnit(unit) ?? {};
+    // Several zeros are the empty cells of a build of Excel that sends them so, but one alone may have been typed.
+    const zeros = (args.rules?.zeros ?? []).map(zeroWarning);
     return {
       design: design({ book, prices: args.prices, costOfCapital, rules, level, seed }),
       lines: book.lines,
@@ -123,8 +125,8 @@ export const DESIGN = defineReport({
       costOfCapital,
       level,
       unit,
-      warnings: [...(args.rules?.zeros ?? []).map(zeroWarning), ...warnings, ...warningsOnClauses(book)],
-      notes: [...notes, ...notesOnPrices(book, args.prices), ...notesOnPayments(book)],
+      warnings: [...(zeros.length === 1 ? zeros : []), ...warnings, ...warningsOnClauses(book)],
+      notes: [...zeros, ...notes, ...notesOnPrices(book, args.prices), ...notesOnPayments(book)],
     };
   },
   fields: {

@@ -77,6 +77,14 @@ longTest.each([1e-9, 1e-3, 1e6])("the design is the same in a unit of %d", (k) =
   expect(RE.PROGRAMME(book, ask("treaties", [FREE], book), "var")).toBe(ask("var", [FREE], book));
 });
 
+longTest("where claims spread over many powers of ten, the tower still passes the level's claim", () => {
+  const severity = "weibull(0.25, 10000)";
+  const [, attachment, limit] = ask("layers", [FREE], [HEADER, ["A", 20, severity]], "pricecurve(0.05, 0.02, 0.6)").at(
+    -1,
+  );
+  expect(attachment + limit).toBeGreaterThan(RE.QUANTILE(severity, 1 - 0.005 / 20));
+});
+
 describe("rules", () => {
   test("one that binds is named, with what it adds to the cost of the design without it", () => {
     const rules = [FREE, ["budget", "3m"], ["max_var", "40m"]];
@@ -88,6 +96,11 @@ describe("rules", () => {
       ["max_var", 40e6, report.var, "no", 0],
       ["budget", 3e6, report.premium, "yes", extra],
     ]);
+  });
+
+  test("they are read as people type them", () => {
+    const typed = [["Rule", "Value"], ["Max VaR:", "€40m"], ["maxRetention", "25,000,000"], ["Budget", null], FREE];
+    expect(ask("rules", typed)).toBe("max_var 40m; max_retention 25m; reinstatements unlimited");
   });
 
   test("the design's own figures, given back as limits, change nothing", () => {

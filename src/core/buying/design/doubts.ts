@@ -10,6 +10,7 @@ export interface DesignDoubt {
    *   the quotes behind the curve. The figure is the quotes' loss on line at that end.
    * - `below the claims`: the layer starts below the smallest claim of the model, which is the figure.
    * - `lowest attachment`: the layer starts at the lowest amount that was tried, which is the figure.
+   * - `highest top`: the layer ends at the highest amount that was tried, which is the figure, though claims can be larger.
    * - `runs out`: these layers are used up at least as often as the level's year. The figure is the highest such chance.
    * - `swaps money`: reinstating these layers costs over half of what they pay. The figure is the highest such share.
    * - `open above`: claims pass the top of the tower at least as often as the level's year. The figure is their number a year.
@@ -21,6 +22,7 @@ export interface DesignDoubt {
     | "above the quotes"
     | "below the claims"
     | "lowest attachment"
+    | "highest top"
     | "runs out"
     | "swaps money"
     | "open above"
@@ -87,10 +89,15 @@ function onSwapping(tower: readonly DesignLayer[]): DesignDoubt {
   return { kind: "swaps money", layers: tower.filter((_, i) => shares[i] > 0.5), figure: Math.max(...shares) };
 }
 
-function onTop({ severity, largest, lossOnLine }: LineClaims, last: DesignLayer, tail: number): DesignDoubt[] {
+function onTop(
+  { severity, largest, highestUseful, lossOnLine }: LineClaims,
+  last: DesignLayer,
+  tail: number,
+): DesignDoubt[] {
   const passing = last.top < largest ? lossOnLine(last.top) : 0;
   const isListed = severity?.parts().pieces.length === 0 && !isSchedule(severity);
   return [
+    { kind: "highest top", layers: last.top === highestUseful && last.top < largest ? [last] : [], figure: last.top },
     { kind: "open above", layers: passing >= tail ? [last] : [], figure: passing },
     { kind: "listed claims", layers: isListed && last.top >= largest ? [last] : [], figure: largest },
   ];

@@ -6,11 +6,15 @@ import type { Loss } from "../../losses/loss";
 import type { Treaty } from "../../treaties/treaty";
 import type { Line } from "../../year/book";
 import { sourceOf } from "../../year/sources/source";
-import { roundEnds, roundEndsUpTo } from "../advice/round-layers";
+import { highestTop, roundEnds, roundEndsUpTo, WIDEST_RATIO } from "../advice/round-layers";
 import { limitBetween } from "./cuts";
 
-/** Layers go on to the largest possible claim if it is within this multiple of the highest that could free capital. */
+/** Layers go on to the largest possible claim if it is within this multiple of the highest top that frees capital. */
+const NEAR_LARGEST = 10;
+/** Under a limit on the retention they do so within this multiple. Beyond it, the top layer is unlimited. */
 const FARTHEST_TOP = 1e3;
+/** No tower starts below this share of the median claim, unless a rule calls for it. */
+const SHARE_OF_MEDIAN = 0.1;
 
 export interface LineClaims {
   /** The size of a claim. It is absent on a line that has only attritional losses. */
@@ -29,6 +33,18 @@ export interface LineClaims {
   priced(attachment: number, top: number): { readonly expectedLoss: number; readonly price: number };
 }
 
+/** Where claims spread over too many powers of ten, the low attachments are given up, and never the high tops. */
+function usefulEnds(severity: Loss, frequency: number, level: number): number[] {
+  if (severity.survival(0) === 0) return [];
+  const lowest = Math.max(
+    highestTop(severity, frequency, level) / WIDEST_RATIO,
+    SHARE_OF_MEDIAN * severity.quantile(0.5),
+  );
+  const ends = roundEnds(severity, frequency, level, lowest);
+  const isNearLargest = severity.max <= NEAR_LARGEST * (ends.at(-1) ?? 0);
+  return isNearLargest ? roundEndsUpTo(ends[0], severity.max, severity.max) : ends;
+}
+
 /** @param general The curve for a line with none of its own. */
 export function claimsOf(line: Line, general: PriceCurve, level: number): LineClaims {
   const streams = sourceOf(line)
@@ -37,7 +53,7 @@ export function claimsOf(line: Line, general: PriceCurve, level: number): LineCl
   const { loss: severity, frequency = 0 } = streams.at(0) ?? {};
   const prices = line.prices ?? general;
   const largest = severity?.max ?? 0;
-  const useful = severity ? roundEnds(severity, frequency, level, 0) : [];
+  const useful = severity ? usefulEnds(severity, frequency, level) : [];
   const highestUseful = useful.at(-1) ?? 0;
   const goesOn = highestUseful < largest && largest <= FARTHEST_TOP * highestUseful;
   return {

@@ -4,7 +4,7 @@
 // rate that starts low and rises until the limits are kept, so that the cheapest ways of keeping them are taken first.
 // The best of several descents is then polished. Each line tries towers far from its own, and other cuts of those near
 // it, and pairs of lines move together, as when one buys less so that another can buy more. The pairs to try are picked
-// by adding up the effects of their two moves. On one line, every attachment is tried with every top.
+// by adding up the effects of their two moves.
 import { NO_TOWER, type Menu, type Tower } from "./menu";
 import type { Figures, Trial, Trials } from "./trials";
 
@@ -24,8 +24,10 @@ const STRICT = 1e6;
 const WEIGHT_OF_COST = 0.01;
 /** Descents start with no cover, and with towers from the amounts that are passed this often a year. */
 const STARTS = [2, 0.1];
-/** On two lines, polishing moves both ends of a tower at once by up to this many steps. */
-const STEPS_ON_TWO_LINES = 3;
+/** On one line with up to this many ends, polishing tries every tower. */
+const FEW_ENDS = 30;
+/** Otherwise, on one or two lines, it moves both ends of a tower at once by up to this many steps. */
+const STEPS_ON_FEW_LINES = 3;
 const PAIRS_TRIED = 40;
 
 type Score = (figures: Figures) => number;
@@ -108,8 +110,8 @@ export class Search {
   }
 
   private farFrom(menu: Menu, tower: Tower): readonly Tower[] {
-    if (this.menus.length === 1) return menu.all();
-    return menu.around(tower, this.menus.length === 2 ? STEPS_ON_TWO_LINES : 1);
+    if (this.menus.length === 1 && menu.ends.length <= FEW_ENDS) return menu.all();
+    return menu.around(tower, this.menus.length <= 2 ? STEPS_ON_FEW_LINES : 1);
   }
 
   private trialsOn(line: number, { towers }: Trial, choices: Choices): Trial[] {
