@@ -48,7 +48,7 @@ const layer = (line: string, cover: string, reinstatements: string, premium: num
 
 export const DESIGN: ExampleSheet = {
   name: "Design",
-  columnWidths: [290, 130, 320, 130, 120, 120, 120, 160, 130, 140, 24],
+  columnWidths: [520, 120, 290, 160, 115, 155, 125, 200, 160, 175, 24],
   cells: {
     A1: title("Designing a programme, at the prices of the expiring one"),
     A2: note("The book and the premiums are invented. Change the blue cells, and the design follows."),
@@ -58,10 +58,10 @@ export const DESIGN: ExampleSheet = {
     ),
     ...block("A9", [
       ["line", "arrivals", "severity", "attritional"].map(heading),
-      ["Property", "poisson(6)", "retained(pareto1(1.4, 1000000), layer(50000000))", "gamma(150, 100000)"].map((text) =>
+      ["Property", "poisson(6)", "retained(pareto1(1.4, 1e6), layer(50e6))", "gamma(150, 100000)"].map((text) =>
         input(text),
       ),
-      ["Motor", "negbin(3, 4)", "retained(pareto1(1.9, 1000000), layer(30000000))", "gamma(300, 60000)"].map((text) =>
+      ["Motor", "negbin(3, 4)", "retained(pareto1(1.9, 1e6), layer(30e6))", "gamma(300, 60000)"].map((text) =>
         input(text),
       ),
     ]),
@@ -128,7 +128,7 @@ export const DESIGN: ExampleSheet = {
     "A73:J73": heading("6. Next year's net cost by PROGRAMME, €: the claims kept, plus all premiums"),
     ...block("A74", [
       [heading(""), ...columns("premium", "mean", "var", "tvar", "With capital")],
-      compared("No cover", EXPIRING, 75, '"gross"'),
+      compared("No cover", design('"treaties"'), 75, '"gross"'),
       compared("The expiring programme", EXPIRING, 76),
       compared("The design", design('"treaties"'), 77),
     ]),
@@ -144,8 +144,17 @@ export const DESIGN: ExampleSheet = {
     ...down("B96", inputs([83e6, 84e6, 86e6, 90e6], WHOLE)),
     "C96:F99": live(`=${design("C95:F95", FRONTIER)}`, WHOLE),
 
-    // The design stands at the top, but reads the curve above, so it is defined after it.
-    A4: live(`=${design('"sentence"')}`),
+    // The design stands at the top, but reads the results above, so it is defined after it.
+    "A4:J4": {
+      formula:
+        `=IF(B77=0, "Buy nothing.", RE.SENTENCE("Ask for the layers of step 5, for about {money}. ` +
+        `They take the {level} year's net cost from {money} to {money}.", B77, ${LEVEL}, D75, D77))`,
+      role: "heading",
+    },
+    A5: live(
+      `=IF(${design('"binding"')}="none", "No rule binds.", ` +
+        `RE.SENTENCE("Keeping to {text} costs {money} a year.", ${design('"binding"')}, ${design('"binding_cost"')}))`,
+    ),
     A6: live(`=IF(${design('"warning"')}="none", "", ${design('"warning"')})`),
   },
   charts: [
