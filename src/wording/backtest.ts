@@ -15,6 +15,8 @@ export function recordSentence({ years, judged, held }: PastRecord): string {
 export const recordWarnings = ({ doubts }: PastRecord): string[] => doubts.map(inWords);
 
 function inWords(doubt: RecordDoubt): string {
+  if (doubt.kind === "no claim")
+    return "No claim reached the contract in the years that were judged, so the record says little. Test a lower layer.";
   if (doubt.kind === "often outside") {
     const { held, judged, above } = doubt;
     return (

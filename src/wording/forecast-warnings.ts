@@ -2,6 +2,7 @@
 import type { ListingDoubt } from "../core/fitting/listing/doubts";
 import type { ForecastDoubt } from "../core/fitting/next-year/doubts";
 import type { Forecast } from "../core/fitting/next-year/fit";
+import type { IncompleteEnd } from "../core/fitting/next-year/level-fit";
 import { counted, shortAmount, shortPercent } from "./amounts";
 import { endFinding, listingWarnings, type ListingWarnings } from "./listing-warnings";
 
@@ -11,16 +12,12 @@ export function forecastWarnings(forecast: Forecast): ListingWarnings {
       .forecastDoubts()
       .filter(({ kind }) => kinds.includes(kind))
       .map(inWords);
-  const isLeftOut = (doubt: ListingDoubt): doubt is ListingDoubt & { kind: "empty end" | "thin end" } =>
+  const isLeftOut = (doubt: ListingDoubt): doubt is IncompleteEnd =>
     "end" in doubt && forecast.level().leftOut.includes(doubt.year);
   const leftOut = forecast
     .doubts()
     .filter(isLeftOut)
-    .map(
-      (doubt) =>
-        `The ${doubt.end} year, ${doubt.year}, looks ${doubt.end === "last" ? "incomplete or under-reported" : "incomplete"}: ${endFinding(doubt)}. ` +
-        `So its count is left out of the forecast. If the change is real, give it as exposure in the table of years.`,
-    );
+    .map((end) => leftOutInWords(end, forecast.level().leftOut, forecast.yearly[0].year));
   const warnings = listingWarnings(forecast.doubts().filter((doubt) => !isLeftOut(doubt)));
   return {
     ...warnings,
@@ -31,6 +28,15 @@ export function forecastWarnings(forecast: Forecast): ListingWarnings {
       ...about("falling", "open claims", "assumed factors", "no tail"),
     ],
   };
+}
+
+function leftOutInWords(doubt: IncompleteEnd, leftOut: readonly number[], firstYear: number): string {
+  const before = doubt.end === "last" ? leftOut.filter((year) => year > firstYear && year < doubt.year) : [];
+  return (
+    `The ${doubt.end} year, ${doubt.year}, looks ${doubt.end === "last" ? "incomplete or under-reported" : "incomplete"}: ${endFinding(doubt)}. ` +
+    `So its count is left out of the forecast${before.length > 0 ? `, as ${before.length > 1 ? "are the thin counts" : "is the thin count"} of ${before.join(" and ")}` : ""}. ` +
+    "If the book did change, give its exposure in the table of years."
+  );
 }
 
 /** Ages in words, such as "age 3" or "ages 3, 4 and 7". */

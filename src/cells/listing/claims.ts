@@ -114,7 +114,15 @@ export function readClaims(
 
   const expensesOf = expensesReader(structure, read, factorOf(roles.alae));
   const keepsNil = withExpenses ? (counted: readonly number[]) => expensesOf(counted) > 0 : undefined;
-  const { gathering, ...gathered } = gatherClaims(structure, rows, entries, wanted, basis, keepsNil);
+  const { gathering, ...gathered } = gatherClaims(
+    structure,
+    rows,
+    entries,
+    wanted,
+    basis,
+    keepsNil,
+    history !== undefined,
+  );
   const values = history ? gathered.values.concat(gathered.lapsed) : gathered.values;
   const { times, isKnown, areCoarse } = timesOf(structure, values, basis);
   const net = netOfDeductible(structure, sources);

@@ -5,7 +5,7 @@ import type { Entries } from "./entries";
 import { groupRows } from "./groups";
 import { layoutOf, type Layout } from "./layout";
 import { sentences } from "./names";
-import { latestSnapshot } from "./snapshots";
+import { latestSnapshot, type Snapshot } from "./snapshots";
 import type { Structure } from "./structure";
 import { withoutPartsOfTotals } from "./total-rows";
 import { SAME_TIME, valuerOf, type Value, type Valuer } from "./value";
@@ -41,6 +41,7 @@ export function gatherClaims(
   { keeps }: Wanted,
   basis: Basis,
   keepsNil?: (counted: readonly number[]) => boolean,
+  wantsHistory = false,
 ): { values: Value[]; lapsed: Value[]; gathering: Gathering } & Pick<Valuer, "valuationsOf"> {
   const { roles, heads } = structure;
   if (basis.as_at && entries.areAges && !(roles.date ?? roles.year))
@@ -49,7 +50,9 @@ export function gatherClaims(
       "cannot be used, since the valuations are ages and the claims have no dates. Leave it out.",
     );
   const hasKeys = roles.claim !== undefined || heads.size > 0 || isNone(basis.claim);
-  const snapshot = hasKeys ? { rows } : latestSnapshot(structure, rows, entries, basis.as_at?.value.time);
+  const snapshot: Snapshot = hasKeys
+    ? { rows }
+    : latestSnapshot(structure, rows, entries, basis.as_at?.value.time, wantsHistory);
   const numbered = groupRows(structure, snapshot.rows, basis);
   const { groups, note } = withoutPartsOfTotals(structure, numbered.groups, entries);
   const layout = layoutOf(structure, groups, entries, basis);
@@ -63,7 +66,6 @@ export function gatherClaims(
   const counts = { nil: 0, fellToNil: 0, negative: 0, unvalued: 0, stale: 0 };
   for (const group of groups) {
     const value = valueOf(group);
-    if (value?.wasPositive && value.amount <= 0) lapsed.push(value);
     if (!value) counts.unvalued += Number(group.some(keeps));
     else if (value.amount < 0) counts.negative++;
     else if (value.amount === 0 && !keepsNil?.(value.counted)) {
@@ -73,6 +75,7 @@ export function gatherClaims(
       values.push(value);
       counts.stale += Number((value.at ?? Infinity) < (latest ?? 0) - SAME_TIME);
     }
+    if (value?.wasPositive && values.at(-1) !== value) lapsed.push(value);
   }
   if (counts.negative > values.length)
     throw badInput(
@@ -81,5 +84,11 @@ export function gatherClaims(
     );
   const warnings = sentences(snapshot.warning, numbered.warning, layout.warning);
   const notes = sentences(numbered.note, note);
-  return { values, lapsed, valuationsOf, gathering: { ...counts, layout, latest, zerosAreFuture, notes, warnings } };
+  const { rowsLike } = snapshot;
+  return {
+    values,
+    lapsed,
+    valuationsOf: (group) => valuationsOf(rowsLike ? group.flatMap(rowsLike) : group),
+    gathering: { ...counts, layout, latest, zerosAreFuture, notes, warnings },
+  };
 }

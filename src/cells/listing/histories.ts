@@ -81,7 +81,11 @@ export function historyReader(evidence: Evidence): Histories {
   const of: Histories["of"] = (value, loss, added) => {
     const report = reportOn?.(reportRow(value));
     if (reports && report && endOf(report) <= startOf(loss) + HALF_A_DAY)
-      refuse(reportRow(value), reports, `which is before the loss${onOrIn(loss)}. Correct one of the two dates.`);
+      refuse(
+        reportRow(value),
+        reports,
+        `which is before the loss${onOrIn(loss)}. Correct one of the two dates, or set reported to none in basis.`,
+      );
     const valuations = evidence.valuationsOf(value.rows);
     const first = valuations.find(({ amount }) => amount !== 0);
     // A valuation is at the end of its day, but the date of a payment is at the start of it.
@@ -89,7 +93,7 @@ export function historyReader(evidence: Evidence): Histories {
     for (const [event, when] of [["loss", loss] as const, ["report", report] as const]) {
       if (!first || !when || first.at >= startOf(when) + (column === roles.sequence ? -HALF_A_DAY : HALF_A_DAY))
         continue;
-      const fault = `before the claim's ${event}${onOrIn(when)}. Correct the date, or clear that valuation.`;
+      const fault = `before the claim's ${event}${onOrIn(when)}. Correct the date, or ${event === "loss" ? "clear that valuation" : "set reported to none in basis"}.`;
       if (roles.valuation ?? roles.sequence) refuse(first.row, column, `which is ${fault}`);
       throw badInputAt(
         sheet.place(first.row, roles.claim ?? column),
@@ -98,7 +102,7 @@ export function historyReader(evidence: Evidence): Histories {
     }
     return {
       valuations: valuations.map(({ at, amount }) => ({ at, amount: amount > 0 ? amount + added : 0 })),
-      reported: report && (report.date === undefined ? endOf(report) : report.time),
+      reported: report && (report.date === undefined ? endOf(report) : startOf(report) + HALF_A_DAY),
       open: status.isOpen(value),
     };
   };

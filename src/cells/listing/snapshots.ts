@@ -8,13 +8,22 @@ import type { Structure } from "./structure";
 import { lastDayBefore, roughYear } from "./times";
 import { triangleRefusal } from "./triangle";
 
-/** The rows to read, and a warning if those of earlier valuations are left out. */
+export interface Snapshot {
+  /** The rows to read. */
+  readonly rows: number[];
+  /** If those of earlier valuations are left out: a warning, and for a row that is read, those that seem to be of its claim. */
+  readonly warning?: string;
+  readonly rowsLike?: (row: number) => number[];
+}
+
+/** @param wantsHistory Whether the earlier valuations will be used. */
 export function latestSnapshot(
   { sheet, roles }: Structure,
   rows: number[],
   entries: Entries,
   asAt = Infinity,
-): { rows: number[]; warning?: string } {
+  wantsHistory = false,
+): Snapshot {
   const { valuation } = roles;
   const time = roles.date ?? roles.year;
   if (!valuation) return { rows };
@@ -46,8 +55,20 @@ export function latestSnapshot(
   const holdsAll = known.every((same) => same.length <= latest.length && same.every((row) => dates.has(timeOn(row))));
   if (roles.date && !entries.areAges && holdsAll && latest.length > 0) {
     const day = lastDayBefore(atOf(latest[0]));
-    const warning = `The claims have no numbers, and each valuation seems to list them all again, so only the rows of ${day} are read. If every row is a claim, set valuation to none in basis.`;
-    return { rows: latest, warning };
+    const reading = wantsHistory
+      ? `the rows of ${day} are the claims, and earlier ones are matched to them by date`
+      : `only the rows of ${day} are read`;
+    const warning = `The claims have no numbers, and each valuation seems to list them all again, so ${reading}. If every row is a claim, set valuation to none in basis.`;
+    // Claims of one date are told apart by their order within each valuation.
+    const keys = new Map(
+      known.flatMap((same) =>
+        groupBy(same, timeOn).flatMap((tied) =>
+          tied.map((row, turn) => [row, `${String(timeOn(row))} ${turn}`] as const),
+        ),
+      ),
+    );
+    const claims = new Map(groupBy([...keys.keys()], (row) => keys.get(row)).map((like) => [keys.get(like[0]), like]));
+    return { rows: latest, warning, rowsLike: (row) => claims.get(keys.get(row)) ?? [row] };
   }
   const [row] = steps[0][1];
   throw new Question(

@@ -31,6 +31,8 @@ export interface CompoundOptions {
   readonly part?: PiecewiseLinear;
   /** Trades the checks of accuracy for speed, to steer a search whose result is then computed in full. @internal */
   readonly draft?: boolean;
+  /** Accepts amounts that are right to about three digits, where many totals are wanted. @internal */
+  readonly coarse?: boolean;
 }
 
 /**
@@ -43,9 +45,10 @@ export function compound(
   horizon = 1,
   options: CompoundOptions = {},
 ): Loss & { readonly claim: Loss } {
-  const { part, draft = false } = options;
+  const { part, draft = false, coarse = false } = options;
   const tolerance = arrivals.kind === "hawkes" ? HAWKES_TABLE_TOLERANCE : TABLE_TOLERANCE;
-  return new CompoundLoss(modelOf(arrivals, severity, part, horizon), draft ? "draft" : "full", tolerance);
+  const purpose = draft ? "draft" : coarse ? "integrals" : "full";
+  return new CompoundLoss(modelOf(arrivals, severity, part, horizon), purpose, tolerance);
 }
 
 /** ln P(S = 0): the logarithm of the probability that no claim within the horizon adds anything to the total. */

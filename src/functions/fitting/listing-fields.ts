@@ -31,8 +31,12 @@ export interface Solution {
 }
 
 function settledOf({ read, given, fit }: Solution): Settled {
-  const { period, threshold, outsidePeriod, undated, undatedLeftOut } = fit().experience;
-  return { read: read(), options: given().options, period, threshold, outsidePeriod, undated, undatedLeftOut };
+  const { period, threshold, thresholdSource, outsidePeriod, undated, undatedLeftOut } = fit().experience;
+  const options = {
+    ...given().options,
+    threshold: thresholdSource === "given" ? threshold : given().options.threshold,
+  };
+  return { read: read(), options, period, threshold, outsidePeriod, undated, undatedLeftOut };
 }
 
 export function allNotes(solution: Solution): string[] {

@@ -18,7 +18,7 @@ import type { Solution } from "../fitting/listing-fields";
 import { claimsTimes, statedOptions, unitOf } from "../fitting/listing-settings";
 import { notesOnClaims } from "../fitting/listing-text";
 import type { BookYears } from "./book-years";
-import { forecastNotes } from "./notes";
+import { forecastNotes, laterYearsWarning } from "./notes";
 
 export interface Forecasting extends Solution {
   fit(): Forecast;
@@ -84,6 +84,10 @@ export function forecasting({ listing, basis = {}, years, contract }: Arguments)
   return {
     ...{ reading, read, given, fit, unit, cover },
     modelNotes: () => [...(years?.notes ?? []), ...forecastNotes(fit()), ...notesOnClaims(fit())],
-    modelWarnings: () => forecastWarnings(fit()),
+    modelWarnings() {
+      const warnings = forecastWarnings(fit());
+      // With as_at, the later rows are plainly what was not known then.
+      return { ...warnings, data: [...warnings.data, ...(basis.as_at ? [] : laterYearsWarning(fit()))] };
+    },
   };
 }

@@ -1,11 +1,27 @@
 // What a forecast assumed of prices, exposure, development and trend.
 import { sentences } from "../../cells/listing/names";
+import { lastDayBefore } from "../../cells/listing/times";
 import type { Forecast } from "../../core/fitting/next-year/fit";
+import { FEWEST_YEARS } from "../../core/fitting/next-year/level";
 import { counted, shortAmount, shortPercent } from "../../wording/amounts";
 import { endOf } from "../fitting/listing-settings";
 
 export function forecastNotes(forecast: Forecast): string[] {
   return [...onYears(forecast), ...onDevelopment(forecast), ...(forecast.experience.period ? onLevel(forecast) : [])];
+}
+
+/** A table or valuations that run on past the year to come suggest that another year was meant. */
+export function laterYearsWarning({ frame, development, options: { bookYears = [], to } }: Forecast): string[] {
+  const last = Math.max(...bookYears.map(({ year }) => year));
+  const asAt = to === undefined ? (development?.diagonals.asAt ?? 0) : 0;
+  const sign =
+    last >= frame.target + 0.5
+      ? `The table of years runs to ${last}`
+      : asAt >= frame.target + 0.5 && `The claims are known up to ${lastDayBefore(asAt)}`;
+  return sentences(
+    sign &&
+      `${sign}, but the period ends on ${endOf(frame.period, "to")}, and the model is for the year after that. If the listing covers later years, set to in basis.`,
+  );
 }
 
 function onYears({ frame, options, experience }: Forecast): string[] {
@@ -60,7 +76,7 @@ function onDevelopment({ development, listed, unreported, experience }: Forecast
   const unlisted = experience.period && Math.ceil(experience.period.to) - 1;
   return sentences(
     byValuations
-      ? `The number and the sizes of claims are developed by their valuations, up to age ${development.oldest.age}, after which they are assumed not to change.`
+      ? `The number and the sizes of claims are developed by their valuations a year apart, up to age ${development.oldest.age}, after which they are assumed not to change.`
       : `Late claims are allowed for by the report dates, and none is assumed to come after age ${development.oldest.age}. The amounts are taken as final.`,
     byValuations &&
       withReport > 0 &&
@@ -76,17 +92,18 @@ function onDevelopment({ development, listed, unreported, experience }: Forecast
 }
 
 function onLevel({ level, options, claimsAYear, experience }: Forecast): string[] {
-  const { isSteady, trend, untrended, from } = level();
+  const { isSteady, trend, untrended, from, years } = level();
   const average = `the period's average of ${shortAmount(untrended)}`;
   return sentences(
     options.trend === undefined
       ? isSteady
-        ? "The listing shows no change in the level of claims, so the forecast is the period's average."
+        ? `${years.length < FEWEST_YEARS ? "The listing has too few years to show a" : "The listing shows no"} change in the level of claims, so the forecast is the period's average.`
         : `The level of claims moves, to ${shortAmount(claimsAYear())} next year against ${average}, with a trend of ${shortPercent(trend)} a year. ` +
           "That is what is left after any exposure and inflation, so neither is counted twice."
       : options.trend === 0
         ? "No trend is allowed for, so the forecast is the period's average."
         : `The number of claims follows the trend that was given, ${shortPercent(options.trend)} a year on top of any exposure and inflation, to ${shortAmount(claimsAYear())} against ${average}.`,
+    !experience.period?.byYear && "The error of the rate makes the arrivals negative binomial.",
     from > experience.claims[0].amount &&
       `The mix of sizes changes from year to year below ${shortAmount(from)}, as it does if a threshold has moved, so the level is that of the claims from there up.`,
   );

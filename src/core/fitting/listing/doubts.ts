@@ -65,7 +65,8 @@ export function doubtsOf(evidence: Evidence): ListingDoubt[] {
   ];
 }
 
-const rateOf = (years: readonly YearCount[]): number =>
+/** The claims for each unit of exposure. */
+export const rateOf = (years: readonly Pick<YearCount, "count" | "exposure">[]): number =>
   sum(years.map(({ count }) => count)) / sum(years.map(({ exposure }) => exposure));
 
 function trend({ counts, yearly }: Evidence): ListingDoubt[] {

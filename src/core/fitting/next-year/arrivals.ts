@@ -21,6 +21,15 @@ export function expectedCounts(years: readonly YearCount[], isSteady: boolean): 
 /** Rates that differ by less than this factor do not pass for clustering. */
 const EVEN_ENOUGH = 1.1;
 
+/** Clustering is fitted to at most this many of the latest claims, which are enough to fix it. */
+const MOST_CLUSTERED = 2500;
+
+function latestOf(experience: Experience): Experience {
+  const claims = experience.claims.filter(({ amount }) => amount >= experience.completeFrom);
+  const latest = claims.sort((a, b) => (b.time ?? 0) - (a.time ?? 0)).slice(0, MOST_CLUSTERED);
+  return claims.length > MOST_CLUSTERED ? { ...experience, claims: latest } : experience;
+}
+
 /** Clustering is looked for on a clock that runs with the expected number of claims, so that growth does not hide it. */
 export function clustersOf(
   experience: Experience,
@@ -43,7 +52,7 @@ export function clustersOf(
     return Math.round(firstDay + days * (passed[i] + rates[i] * (time - years[i].middle + years[i].length / 2)));
   };
   const isEven = years.length === 0 || Math.max(...rates) < EVEN_ENOUGH * Math.min(...rates);
-  const pattern = choosePattern(experience, loss, calendar, fitYears(judged), isEven ? undefined : evenDay);
+  const pattern = choosePattern(latestOf(experience), loss, calendar, fitYears(judged), isEven ? undefined : evenDay);
   return pattern.kind === "hawkes" ? pattern : undefined;
 }
 

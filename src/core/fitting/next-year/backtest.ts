@@ -8,8 +8,9 @@ import { badInput, caught, noAnswer, Refusal } from "../../refusal";
 import type { Calendar } from "../clustering/calendar";
 import { binomialAtMost, SIGNIFICANCE, WARNING_SIGNIFICANCE } from "../significance";
 import { totalOn } from "./bridge";
-import { forecastListing, overYears, type Forecast } from "./fit";
+import { forecastListing, type Forecast } from "./fit";
 import { amountAt, isRevalued, reportedAmount, SAME_DATE, type LossRunClaim } from "./loss-run";
+import { overYears } from "./volume";
 import { isWhole } from "./years";
 
 /** One past year's total to a contract, and its forecast from the years before. */
@@ -32,8 +33,9 @@ export interface TestedYear {
   readonly developing: boolean;
 }
 
-/** A reason to think a record poor. */
+/** A reason to think a record poor, or to think little of a good one. */
 export type RecordDoubt = Readonly<
+  | { kind: "no claim" }
   | { kind: "often outside"; held: number; judged: number; above: number }
   // The years lie to one side of the middle of their forecasts more than chance explains.
   | { kind: "one-sided"; side: "above" | "below"; percentile: number; actual: number; forecast: number }
@@ -55,8 +57,11 @@ const YEARS_BEFORE = 5;
 /** The chance outside the range, on each side. */
 const OUTSIDE = 0.05;
 
-/** A year is still developing if its cost is expected to change by more than this factor. */
-const SETTLED_WITHIN = 1.1;
+/** A year is still developing if the change to come is above this share of its forecast, and this share of that forecast's standard deviation. */
+const [SHARE_OF_MEAN, SHARE_OF_SPREAD] = [0.05, 1 / 3];
+
+/** It also is if more than this share of its cost is to come, however wide the forecast. */
+const MOST_TO_COME = 0.25;
 
 /** Without valuations, a year is still developing if open claims make up more than this share of its cost. */
 const MOST_OPEN = 0.5;
@@ -103,7 +108,7 @@ function testYear(whole: Forecast, calendar: Calendar, contract: Contract, start
   const reframe = { factorAt: frame.factorAt, ...(isRolledBack && { listedFrom: frame.listedFrom }) };
   const settings = { ...options, from: whole.period().from, to: start, knownUntil: start, years: undefined };
   const past = forecastListing(known, calendar, settings, reframe);
-  const total = compound(past.arrivals(), past.insuredSeverity(), 1, { part: contract });
+  const total = compound(past.arrivals(), past.insuredSeverity(), 1, { part: contract, coarse: true });
 
   const inYear = whole.undeveloped().claims.filter(({ time = NaN }) => time >= start && time < start + 1);
   const actual = totalOn(contract, inYear);
@@ -111,6 +116,9 @@ function testYear(whole: Forecast, calendar: Calendar, contract: Contract, start
     contract,
     inYear.filter(({ index }) => whole.live[index].open),
   );
+  const tolerance = Math.max(SHARE_OF_MEAN * total.mean, SHARE_OF_SPREAD * Math.sqrt(total.variance));
+  const toCome = Math.abs(1 - shareDeveloped(whole, contract, start + 0.5));
+  const isUnsettled = toCome * total.mean > tolerance || toCome > MOST_TO_COME;
   const below = actual > 0 ? total.cdf(actual * (1 - 1e-9)) : 0;
   return {
     year: Math.floor(start),
@@ -120,7 +128,7 @@ function testYear(whole: Forecast, calendar: Calendar, contract: Contract, start
     high: total.quantile(1 - OUTSIDE),
     percentile: (below + total.cdf(actual)) / 2,
     burningCost: totalOn(contract, past.undeveloped().claims) / overYears(past.period(), past.volume.exposed),
-    developing: isDeveloping(whole, contract, start + 0.5) || (!isRolledBack && open > MOST_OPEN * actual),
+    developing: isUnsettled || (!isRolledBack && open > MOST_OPEN * actual),
   };
 }
 
@@ -134,20 +142,21 @@ function knownAt(claim: LossRunClaim, time: number, isRolledBack: boolean): Loss
   return valuations.some((each) => each.amount > 0) ? { ...claim, amount, valuations, censored } : undefined;
 }
 
-/** Whether a year looks incomplete, or claims of its age cost the contract a share of their final cost that is far from 1. */
-function isDeveloping({ development, level, undeveloped }: Forecast, contract: Contract, time: number): boolean {
-  if (level().leftOut.includes(Math.floor(time))) return true;
-  if (!development) return false;
+/** The share of a contract's final cost that a year of this age shows. It is 0 for a year that looks incomplete. */
+function shareDeveloped({ development, level, undeveloped }: Forecast, contract: Contract, time: number): number {
+  if (level().leftOut.includes(Math.floor(time))) return 0;
+  if (!development) return 1;
   const { claims } = undeveloped();
   const developed = claims.map((claim) => ({ ...claim, amount: development.develop(claim.amount, time) }));
   const growth = totalOn(contract, developed) / totalOn(contract, claims) || 1;
-  return !(Math.abs(Math.log(growth / development.shareOf(Math.floor(time)))) < Math.log(SETTLED_WITHIN));
+  return development.shareOf(Math.floor(time)) / growth;
 }
 
 function recordDoubts(years: readonly TestedYear[]): RecordDoubt[] {
   const doubts: RecordDoubt[] = [];
   const judged = years.length;
   if (judged === 0) return doubts;
+  if (years.every(({ actual }) => actual === 0)) doubts.push({ kind: "no claim" });
   const held = years.filter(isInRange).length;
   const above = years.filter(({ actual, high }) => actual > high).length;
   if (binomialAtMost(held, judged, 1 - 2 * OUTSIDE) < SIGNIFICANCE)

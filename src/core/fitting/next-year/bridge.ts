@@ -5,7 +5,8 @@ import { sum } from "../../numerics/elementary";
 import { valueAt } from "../../numerics/piecewise-linear";
 import type { ListedClaim } from "../listing/experience";
 import { NO_DEVELOPMENT } from "./development";
-import { overYears, type Forecast } from "./fit";
+import type { Forecast } from "./fit";
+import { overYears } from "./volume";
 
 /** What a cover costs a year, after each of the steps from the listing to the forecast. */
 export interface Bridge {

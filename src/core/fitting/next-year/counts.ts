@@ -5,21 +5,12 @@
 // above which the mix of sizes is the same in every year.
 import { sum } from "../../numerics/elementary";
 import type { Claim, Experience } from "../listing/experience";
-import { yearsOf, type Period, type Year } from "../listing/period";
+import { yearsOf, type Period } from "../listing/period";
 import type { SeverityEstimate } from "../listing/severity-shape";
 import { chiSquareTail, WARNING_SIGNIFICANCE } from "../significance";
 import type { Pattern } from "./development";
 import type { Observed } from "./level";
-
-/** What sets the number of a year's claims, apart from the level and the threshold. */
-export interface Volume {
-  /** The year's share of a year, times its exposure as a multiple of next year's. */
-  exposed(year: Year): number;
-  /** The same, for the claims that are known by now. */
-  known(year: Year, pattern: Pattern): number;
-  /** The factor of a trend that was given, from next year back to the year. */
-  trended(year: Year): number;
-}
+import type { Volume } from "./volume";
 
 export interface CountedYear extends Observed {
   readonly year: number;
@@ -31,6 +22,11 @@ export interface Counting {
   readonly volume: Volume;
   readonly pattern: Pattern;
   readonly severity: SeverityEstimate;
+}
+
+/** How many claims above `from` and its threshold a claim stands for, given that those below its deductible are unseen. */
+function standsFor({ threshold, entry }: Claim, from: number, { reaches }: SeverityEstimate): number {
+  return entry > Math.max(from, threshold) ? reaches(Math.max(from, threshold)) / reaches(entry) : 1;
 }
 
 /** The counts of the claims of at least `from`. If the years cannot be told apart they are one count. */
@@ -49,7 +45,12 @@ export function countsFrom({ experience, period, volume, pattern, severity }: Co
     const exposure = sum(years.map((year) => year.exposure));
     return [{ year: years[0].year, time: (period.from + period.to) / 2, count: counted.length, exposure }];
   }
-  for (const { time } of counted) if (time !== undefined) years[Math.floor(time) - years[0].year].count++;
+  // A claim under a high deductible counts for more, so that a change of deductibles does not pass for a trend.
+  const weights = counted.map((claim) => standsFor(claim, from, severity));
+  const meanWeight = sum(weights) / weights.length;
+  counted.forEach(({ time }, i) => {
+    if (time !== undefined) years[Math.floor(time) - years[0].year].count += weights[i] / meanWeight;
+  });
   return years;
 }
 
@@ -57,11 +58,10 @@ export function countsFrom({ experience, period, volume, pattern, severity }: Co
  * How many of the model's claims each counted claim stands for. It is above 1 if some claims have no year, or if
  * deductibles kept others out of the listing.
  */
-export function claimsPerCount({ experience, period, severity: { reaches } }: Counting, from: number): number {
+export function claimsPerCount({ experience, period, severity }: Counting, from: number): number {
   const counted = experience.claims.filter(({ amount }) => amount >= from);
-  const standsFor = ({ threshold, entry }: Claim): number =>
-    entry > Math.max(from, threshold) ? reaches(Math.max(from, threshold)) / reaches(entry) : 1;
-  return sum(counted.map(standsFor)) / counted.filter(({ time }) => !period.byYear || time !== undefined).length;
+  const claims = sum(counted.map((claim) => standsFor(claim, from, severity)));
+  return claims / counted.filter(({ time }) => !period.byYear || time !== undefined).length;
 }
 
 /** Each amount that is tried leaves this share of the claims above the one before. */

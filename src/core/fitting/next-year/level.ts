@@ -7,6 +7,7 @@ import { gamma } from "../../losses/families";
 import { clamp, logSumExp, runningTotals, sum } from "../../numerics/elementary";
 import type { Random } from "../../numerics/random";
 import { countAtMost } from "../../numerics/sorted";
+import { rateOf } from "../listing/doubts";
 
 /** A year's claims, and how many there would be at a rate of 1. */
 export interface Observed {
@@ -35,9 +36,8 @@ export interface Filtered {
 }
 
 export interface Level {
-  /** The forecast rate, and the rate that the years have on average. */
+  /** The forecast rate. */
   readonly rate: number;
-  readonly average: number;
   /** The drift of the level: 0.05 is a rise of 5% a year. */
   readonly trend: number;
   /** Whether the counts give no reason to depart from the average. */
@@ -72,19 +72,19 @@ const DRIFTS = [
 const JUMP = 0.5;
 
 /** The prior probabilities of the kinds of behaviour. */
-const PRIOR = { steady: 0.45, drifts: 0.25, wanders: 0.08, both: 0.12, jumps: 0.1 };
+const PRIOR = { steady: 0.4, drifts: 0.25, wanders: 0.2, both: 0.08, jumps: 0.07 };
 
 /** The level starts at the average, with the weight of half a claim. */
 const FIRST_VARIANCE = 2;
 
 /** Fewer years than this cannot tell a change of level from the scatter of single years. */
-const FEWEST_YEARS = 4;
+export const FEWEST_YEARS = 4;
 
 /** A long record has at most this many places for a jump. The last years are always among them. */
 const MOST_JUMPS = 20;
 
-/** The forecast leaves the average as the chance that the level moves rises from the first of these to the second. */
-const [STEADY_UP_TO, MOVING_FROM] = [0.5, 0.65];
+/** The forecast leaves the average as the chance that the level moves rises from its prior value to the second of these. */
+const [STEADY_UP_TO, MOVING_FROM] = [1 - PRIOR.steady, 0.7];
 
 function behavioursOf(years: number, mayMove: boolean): Behaviour[] {
   const steady = { wander: 0, drift: 0, prior: PRIOR.steady };
@@ -102,13 +102,10 @@ function behavioursOf(years: number, mayMove: boolean): Behaviour[] {
   );
 }
 
-const averageOf = (years: readonly Observed[]): number =>
-  sum(years.map(({ count }) => count)) / sum(years.map(({ exposure }) => exposure));
-
 /** @param years In order of time, with exposures above 0 and at least one claim among them. */
 export function filterLevel(years: readonly Observed[], behaviour: Behaviour, target: number): Filtered {
   const { scatter, wander, drift, jumpAt } = behaviour;
-  let level = Math.log(averageOf(years));
+  let level = Math.log(rateOf(years));
   let slope = 0;
   let levelVariance = FIRST_VARIANCE;
   let covariance = 0;
@@ -154,14 +151,13 @@ export function forecastLevel(years: readonly Observed[], target: number, mayMov
   const chances = heights.map((height) => Math.exp(height - total));
   const meanOf = (read: (model: Filtered) => number): number => sum(models.map((model, i) => chances[i] * read(model)));
 
-  const average = averageOf(years);
+  const average = rateOf(years);
   const moving = meanOf((model) => Number(moves(model)));
   const belief = clamp((moving - STEADY_UP_TO) / (MOVING_FROM - STEADY_UP_TO), 0, 1);
   const rate = average + belief * meanOf((model) => (moves(model) ? model.rate - average : 0));
   const totals = runningTotals(chances);
   return {
     rate,
-    average,
     trend: belief > 0 ? Math.expm1(belief * meanOf(({ slope }) => slope)) : 0,
     isSteady: belief === 0,
     error: meanOf((model) => model.error * model.rate ** 2 + (model.rate - rate) ** 2) / rate ** 2,

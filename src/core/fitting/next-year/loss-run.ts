@@ -38,6 +38,9 @@ export interface Diagonals {
 /** Two dates closer than this, in years, are the same valuation. It covers leap days and a first of the month. */
 export const SAME_DATE = 0.006;
 
+/** Times that are added up from years and fractions are right to this. */
+const ROUNDING = 1e-9;
+
 /** A valuation stands for any date up to this much later, which covers a listing that is valued each quarter. */
 const STALEST = 0.3;
 
@@ -134,8 +137,7 @@ function ofReports(claims: readonly LossRunClaim[], end: number, knownUntil?: nu
 
 /** A claim with no report date is taken as known at once. */
 export function reportedAmount({ amount, time = 0, reported = time }: LossRunClaim, at: number): number {
-  // A year of report stands at the end of that year, and a day at its start.
-  return reported < at - 1e-9 || (Number.isInteger(reported) && reported === at && time < at) ? amount : 0;
+  return reported <= at + ROUNDING ? amount : 0;
 }
 
 /** The part of its year that has passed at a time. The first days of January count as the end of the year before. */
