@@ -7,6 +7,7 @@ import { FIRST_LOOK } from "./first-look";
 import type { ExampleSheet } from "./layout";
 import { LISTING_TO_PROGRAMME } from "./listing-to-programme";
 import { PAST_YEARS } from "./past-years";
+import { NEXT_YEAR } from "./next-year";
 import { RATING } from "./rating";
 import { RENEWAL } from "./renewal";
 import { STACKELBERG } from "./stackelberg";
@@ -35,6 +36,13 @@ export const EXAMPLES: readonly Example[] = [
     title: "From a listing to a programme",
     summary: "Fits simulated dates and amounts, and says which of the quotes to buy.",
     sheet: LISTING_TO_PROGRAMME,
+  },
+  {
+    id: "next-year",
+    title: "Next year",
+    summary:
+      "From an invented long-tail loss run to next year's cost, with the model's record and the layer's triangle.",
+    sheet: NEXT_YEAR,
   },
   {
     id: "renewal",

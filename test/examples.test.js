@@ -1,4 +1,5 @@
 import { EXAMPLES } from "../examples";
+import { THRESHOLD, TRUTH } from "../examples/long-tail-claims";
 import { AMOUNTS, DATES, SIMULATION } from "../examples/simulated-listing";
 import { RE } from "../src";
 import { parseAddress } from "../src/sheet/address";
@@ -38,6 +39,14 @@ describe.each(each)("%s", (id, sheet) => {
       for (const { x, y } of series) expect(read(y).map(Number.isFinite)).toEqual(read(x).map(() => true));
     }
   });
+});
+
+test("the long-tail example's forecast is nearer the truth behind its claims than the undeveloped figure is", () => {
+  const read = readerOf(calculated("next-year"));
+  const truth = TRUTH.claims * simpson((x) => (THRESHOLD / x) ** TRUTH.alpha, 1e6, 3e6);
+  expect(read("B4")).toBeNear(truth, 0.1);
+  expect(Math.abs(read("B4") - truth)).toBeLessThan(Math.abs(read("B5") - truth));
+  expect([read("B33"), read("B35"), read("B38")]).toEqual([read("B6"), read("B5"), read("B4")]);
 });
 
 const chartsOf = (id) => EXAMPLES.find((example) => example.id === id).sheet.charts;
