@@ -4,7 +4,7 @@ import { RE } from "../src";
 import { costsOf, quantile } from "./layer-costs";
 import { LAYER, simulateBook, trueCost, type Truth } from "./simulated-books";
 
-const LISTINGS = Number(process.argv[2] ?? 100);
+const LISTINGS = Number(process.argv[2] ?? 50);
 const WANTED = new RegExp(process.argv[3] ?? "");
 
 const TRUTHS: Readonly<Record<string, Truth>> = {
