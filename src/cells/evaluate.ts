@@ -3,6 +3,7 @@ import { LONGEST_TEXT } from "../notation/syntax";
 import { bind, type BoundArgument } from "./bind";
 import { broadcastShape, checkSize, describeIn, fill, valueIn, type Shape } from "./broadcast";
 import type { Declaration, Field, Table, Value } from "./declaration";
+import { placeOfSetting } from "./settings";
 
 /**
  * Runs a worksheet function on a host's arguments. The result is a rectangle of finite numbers, text and refusals,
@@ -120,6 +121,9 @@ class Call {
   private attempt<T>(row: number, column: number, action: () => T): T | Refusal {
     const result = caught(action);
     if (!(result instanceof Refusal) || !result.argument || result.subject) return result;
+    const basis = this.bound.find(({ name }) => name === "basis");
+    const place = basis && placeOfSetting(valueIn(basis.cases, "basis", row, column), result.argument);
+    if (place) return inContext({ place, text: place.name }, result);
     const blamed = this.bound.find(({ name }) => name === result.argument);
     return inContext(blamed ? describeIn(blamed.cases, row, column) : result.argument, result);
   }

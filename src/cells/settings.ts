@@ -67,3 +67,9 @@ export function readSettings<P extends Record<string, Parameter>>(
   }
   return settings as Settings<P>;
 }
+
+/** The cell that gave a solver's option, such as `maxClaim`, if it came from these settings, by their names. */
+export function placeOfSetting(settings: unknown, option: string): Place | undefined {
+  const name = option.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+  return (settings as Record<string, Partial<Setting<unknown>> | undefined> | undefined)?.[name]?.place;
+}

@@ -32,12 +32,18 @@ export class Solver {
   private readonly waiting = new Set<Job>();
   private running?: Job;
   private worker?: Worker;
+  private second?: Solver;
 
   constructor(
     private readonly startWorker: () => Worker,
-    cacheCapacity = CACHE_CAPACITY,
+    private readonly cacheCapacity = CACHE_CAPACITY,
   ) {
     this.cache = new BoundedCache(cacheCapacity);
+  }
+
+  /** A solver with a worker of its own, for slow calls that must not hold up these. */
+  get background(): Solver {
+    return (this.second ??= new Solver(this.startWorker, this.cacheCapacity));
   }
 
   /** Always resolves: a failure or a cancellation is an error cell. The result is shared, and must not be changed. */

@@ -15,6 +15,12 @@ export interface Work {
   readonly example?: string;
 }
 
+/** The work as it stood before its last, slow steps. */
+export interface EarlyWork extends Work {
+  /** What those steps find. */
+  readonly lacks: string;
+}
+
 /**
  * One run of a view. The view fills in `body`, solving each step as it describes it. At any moment, `blocks` are the
  * cells that Insert writes and `parts` are what the pane shows.
@@ -25,10 +31,12 @@ export class Calculation implements Work, Shared {
   answer?: Answer;
   findings: Findings = {};
   example?: string;
+  early?: EarlyWork;
 
   constructor(
-    readonly engine: Engine,
+    public engine: Engine,
     readonly onProgress: (progress: Progress) => void = () => {},
+    private readonly background = engine,
   ) {}
 
   get blocks(): Block[] {
@@ -41,5 +49,11 @@ export class Calculation implements Work, Shared {
 
   found(findings: Findings): void {
     this.findings = { ...this.findings, ...findings };
+  }
+
+  leaveToBackground(what: string): void {
+    const { blocks, parts, answer, example } = this;
+    this.early = { blocks, parts, answer, example, lacks: what };
+    this.engine = this.background;
   }
 }

@@ -55,6 +55,8 @@ function blame(refusal: CellError, inputOf: (argument: string) => Area["input"])
   const { code, message, argument, row, column, subject } = refusal;
   const input = argument === undefined ? undefined : inputOf(argument);
   if (!input || !argument || !subject) return { code, message, argument, field: input?.key };
+  const linked = row === undefined ? undefined : input.linked?.[row - 1];
+  if (linked) return { code, message: linked.label + message.slice(subject.length), field: linked.key };
   if (input.headings === undefined || row === undefined)
     return { code, message: input.label + message.slice(argument.length), field: input.key };
   return {

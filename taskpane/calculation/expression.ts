@@ -28,8 +28,17 @@ export interface Area {
   readonly values: Cells;
   /** For a table that can grow: how many rows a formula or chart reads. Those beyond `values` are empty at first. */
   readonly room?: number;
-  /** The field that these cells hold, with the number of heading rows above its entries. */
-  readonly input?: { readonly key: string; readonly label: string; readonly headings?: number };
+  readonly input?: Input;
+}
+
+/** The field that some cells hold. */
+export interface Input {
+  readonly key: string;
+  readonly label: string;
+  /** The number of heading rows above its entries. */
+  readonly headings?: number;
+  /** By row from 0, the other fields that some of its rows follow. */
+  readonly linked?: Readonly<Record<number, Input | undefined>>;
 }
 
 type Literal = number | string;

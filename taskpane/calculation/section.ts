@@ -23,6 +23,8 @@ export interface Shared {
   onProgress(progress: Progress): void;
   /** Tells the form what was found out about some of its fields. */
   found(findings: Findings): void;
+  /** Lets the work so far be inserted. The remaining steps, which find `what`, then hold up no other calculation. */
+  leaveToBackground(what: string): void;
 }
 
 /** The message of a result that holds nothing but errors. */

@@ -1,9 +1,10 @@
 import { useEffect, useMemo, useRef, useState } from "react";
 import { FUNCTION_LIST } from "../../src/solver/function-list";
+import type { Solver } from "../../src/solver/solver";
 import { visible, type Ranges, type Values } from "../form/fields";
 import { useHost } from "../host";
 import type { View } from "../views/view";
-import { Calculation, type Work } from "./calculation";
+import { Calculation, type EarlyWork, type Work } from "./calculation";
 import { Failure, type Engine } from "./evaluate";
 import type { Problem } from "./expression";
 import { writeInputs } from "./inputs";
@@ -18,6 +19,7 @@ export interface Run extends Work {
   /** Whether `parts` belong to earlier inputs. */
   readonly isStale?: boolean;
   readonly progress?: Progress;
+  readonly early?: EarlyWork;
   readonly problem?: Problem;
 }
 
@@ -38,29 +40,30 @@ export function useCalculation(
   useEffect(() => {
     const controller = new AbortController();
     const { signal } = controller;
-    const engine: Engine = {
+    const engineOn = (worker: Solver): Engine => ({
       functions: FUNCTION_LIST,
       async call(name, args) {
-        const result = await solver.call(name, args, signal);
+        const result = await worker.call(name, args, signal);
         signal.throwIfAborted();
         return result;
       },
-    };
+    });
     let [progress, isSlow]: [Progress | undefined, boolean] = [undefined, false];
     const publish = (status: Run["status"], problem?: Problem): void => {
       if (signal.aborted) return;
-      const { blocks, parts, answer, example } = calculation;
+      const { blocks, parts, answer, example, early } = calculation;
       setState(({ run: last }) => {
         // A field that is being typed in must not vanish because what is typed so far is refused.
         const isSettled = status === "done" || problem?.isQuestion;
         const findings = isSettled ? calculation.findings : { ...last.findings, ...calculation.findings };
-        return { request, run: { status, blocks, parts, answer, example, findings, progress, problem } };
+        return { request, run: { status, blocks, parts, answer, example, early, findings, progress, problem } };
       });
     };
-    const calculation = new Calculation(engine, (latest) => {
+    const onProgress = (latest: Progress): void => {
       progress = latest;
       if (isSlow || calculation.answer) publish("running");
-    });
+    };
+    const calculation = new Calculation(engineOn(solver), onProgress, engineOn(solver.background));
     const run = async (read: Ranges): Promise<void> => {
       try {
         const inputs = writeInputs(calculation, visible(view.fields, values), values, read);
@@ -88,6 +91,6 @@ export function useCalculation(
   const run: Run =
     state.request === request
       ? state.run
-      : { ...state.run, status: "running", blocks: [], progress: undefined, isStale: true };
+      : { ...state.run, status: "running", blocks: [], early: undefined, progress: undefined, isStale: true };
   return { ...run, cancel: () => cancel.current(), restart: () => setAttempt(attempt + 1) };
 }

@@ -46,17 +46,19 @@ export function ActionBar({ run, work, showProblem, showReport }: Props): ReactE
   const [outcome, setOutcome] = useState<Outcome>();
   const [isWriting, setWriting] = useState(false);
   const here = useRef<HTMLButtonElement>(null);
-  useEffect(() => setOutcome(undefined), [run.blocks, run.status]);
+  // What was said of an early insertion outlasts the steps that follow it.
+  useEffect(() => setOutcome(undefined), [run.early ?? run.blocks, run.early ?? run.status]);
+  const early = run.status === "done" ? undefined : run.early;
 
   const perform = async (action: (workbook: Workbook, work: Insertable) => Promise<Outcome>): Promise<void> => {
     setOutcome(undefined);
     setWriting(true);
-    setOutcome(
-      await action(workbook as Workbook, work).catch((error): Outcome => ({
-        intent: "error",
-        message: messageOf(error),
-      })),
-    );
+    const result = await action(workbook as Workbook, { ...work, ...early }).catch((error): Outcome => ({
+      intent: "error",
+      message: messageOf(error),
+    }));
+    const lacks = early && result.intent === "success" ? ` It is without ${early.lacks}, which was not ready.` : "";
+    setOutcome({ ...result, message: result.message + lacks });
     setWriting(false);
   };
   const answer = (overwrite?: () => Promise<Outcome>): void => {
@@ -71,7 +73,7 @@ export function ActionBar({ run, work, showProblem, showReport }: Props): ReactE
       : run.status === "cancelled"
         ? ["Calculate", run.restart]
         : ["Show me", showProblem];
-  const isBarred = run.status !== "done" || isWriting;
+  const isBarred = (run.status !== "done" && !early) || isWriting;
   return (
     <section aria-label="Actions" className={mergeClasses(common.tight, styles.bar)}>
       {run.status === "running" && !run.isStale && (

@@ -111,6 +111,10 @@ export const BACKTEST = defineReport({
       'The reasons to think the record poor, and to doubt how the listing was read, or "none".',
       ({ record, read }) => lines([...recordWarnings(record()), ...read().warnings]),
     ],
+    record_warning: [
+      'Only the reasons to think the record poor, or "none".',
+      ({ record }) => lines(recordWarnings(record())),
+    ],
     layer: ["The contract.", ({ cover }) => cover().name],
     notes: ["What was assumed or left out, one item to a line.", (solution) => lines(notesOf(solution))],
     years: ["A row for each year, which is also the result without a field.", table, "table", HEADINGS],

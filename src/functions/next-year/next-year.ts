@@ -2,6 +2,7 @@ import { defineReport, FIELD, type Field, type Table } from "../../cells/declara
 import { BASIS } from "../../cells/listing/basis";
 import { listing } from "../../cells/listing/parameter";
 import { bridgeOf, type Bridge } from "../../core/fitting/next-year/bridge";
+import type { Forecast } from "../../core/fitting/next-year/fit";
 import { LISTING_FIELDS } from "../fitting/listing-fields";
 import { YEARS } from "./book-years";
 import { EXAMPLE_BASIS, EXAMPLE_VALUATIONS } from "./example";
@@ -28,6 +29,14 @@ function bridgeTable(solution: Forecasting): Table {
     ["step", "cost", "change", "layer"],
     ...Object.keys(STEPS).map((step, i) => [step, costs[i], changeAt(i), name]),
   ];
+}
+
+/** Only the claims that every year lists are counted. */
+function equivalentYears(forecast: Forecast): number {
+  const { claims, completeFrom } = forecast.experience;
+  const count = claims.filter(({ amount }) => amount > completeFrom).length;
+  const expected = forecast.claimsAYear() * forecast.severity().survival(completeFrom);
+  return count > 0 && expected > 0 ? count / expected : claims.length / forecast.claimsAYear();
 }
 
 /** A field of FIT_LISTING with the help that is true of a forecast. */
@@ -97,6 +106,10 @@ export const NEXT_YEAR = defineReport({
         change: "What the step adds. The column adds up to next year's cost.",
         layer: "The contract.",
       },
+    ],
+    equivalent_years: [
+      "How many years like next year would have as many claims as were fitted. COVER_CHECK takes it as its years.",
+      ({ fit }) => equivalentYears(fit()),
     ],
   },
   example: [EXAMPLE_VALUATIONS, null, EXAMPLE_BASIS],

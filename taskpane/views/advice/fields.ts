@@ -3,6 +3,7 @@ import type { Field, TextField, Values } from "../../form/fields";
 import { basisField, LISTING_ROOM, RETIRED_AMOUNT } from "../listing/read-listing";
 import { ASSUMED, choiceField, levelField, numberField } from "../shared-fields";
 import { CURVE_FIELDS, hasLastYear, lastYearFields } from "./last-year";
+import { FORECAST_FIELDS, MODEL } from "./next-year";
 
 const FAMILIES =
   FUNCTION_LIST.find(({ name }) => name === "FIT_LISTING")?.parameters.find(({ name }) => name === "family")?.choices ??
@@ -50,6 +51,9 @@ export const FIELDS: readonly Field[] = [
       "lastYear",
       "layerRange",
       "subjectPremium",
+      "model",
+      "trend",
+      "yearRange",
     ],
   },
   ...lastYearFields("2. Give last year’s layers and premiums"),
@@ -65,6 +69,8 @@ export const FIELDS: readonly Field[] = [
   period("from", "From year or date"),
   period("to", "To year or date"),
   numberField("inflation", "Claims inflation a year", "percent", "", { assumed: 0, onDemand: true }),
+  ...FORECAST_FIELDS,
+  MODEL,
   choiceField(
     "pricing",
     "Choose among",

@@ -14,6 +14,7 @@ import { showEvidence, showYears } from "./evidence";
 import { FIELDS } from "./fields";
 import { fitListing, type Fitted } from "./listing";
 import { OTHER_MARKETS, PRICES_ARE_ASSUMED, showOtherMarkets } from "./markets";
+import { NEXT_YEAR, showBridge, showRecord } from "./next-year";
 import { optimalContract, PAPERS } from "./papers";
 import { besideCurve, fitPrices, LAYERS_BESIDE_CURVE, PRICES, showCurve, type Priced } from "./prices";
 
@@ -34,12 +35,16 @@ export const ADVICE: View = {
     if (listing !== "" && lastYear === "range" && layerRange === "") return "layerRange";
     return pricing === "range" && quoteRange === "" ? "quoteRange" : "listing";
   },
-  report: { title: "Reinsurance advice", sections: [LAYERS_BESIDE_CURVE, OTHER_MARKETS, ALTERNATIVES, EVIDENCE] },
+  report: {
+    title: "Reinsurance advice",
+    sections: [LAYERS_BESIDE_CURVE, OTHER_MARKETS, ALTERNATIVES, NEXT_YEAR, EVIDENCE],
+  },
 
   async calculate(body, inputs) {
     const { cells } = inputs;
     const fitted = await fitListing(body, inputs);
-    const { arrivals, insured_severity: severity, complete_from, largest, years, warning } = fitted.model;
+    const { arrivals, insured_severity: severity, complete_from, largest, warning } = fitted.model;
+    const { forecast } = fitted;
     const quotes = cells.quotes ?? cells.quoteRange ?? null;
     const priced = await fitPrices(body, inputs, fitted);
     const adviceAt = (
@@ -85,7 +90,7 @@ export const ADVICE: View = {
       { shown: [] },
     );
     const check = (field: Expression): Expression =>
-      call("COVER_CHECK", arrivals, severity, advised.contract, fitted.field("claims"), years, field);
+      call("COVER_CHECK", arrivals, severity, advised.contract, fitted.field("claims"), fitted.yearsOfClaims, field);
     const checked = await addFigures(
       choice,
       {
@@ -98,7 +103,7 @@ export const ADVICE: View = {
       { shown: [] },
     );
     await conclude(choice, cells.listing ? advice("sentence") : sentence("An example: {text}", advice("sentence")), {
-      details: [advice("reason"), checked.sentence, ...ofPrices.details],
+      details: [advice("reason"), ...(forecast ? [] : [checked.sentence]), ...ofPrices.details],
       warnings: [
         ...(cells.listing ? [] : ["These are simulated claims, not real data. Pick your own listing."]),
         ...[advice("warning"), checked.warning, ...ofPrices.warnings, warning],
@@ -106,6 +111,11 @@ export const ADVICE: View = {
       assumptions: [...assumptionsOf(inputs, fitted), ...ofPrices.assumptions],
     });
 
+    if (forecast) {
+      const section = body.section(NEXT_YEAR);
+      await section.attempt(() => showBridge(section, forecast, advised.contract, checked.burning_cost));
+      await section.attempt(() => showRecord(section, forecast));
+    }
     if (priced) await body.optional(PRICES, (section) => showCurve(section, priced));
     if (isAssumed) await body.optional(PRICES, (section) => showOtherMarkets(section, inputs, adviceAt));
     await body.optional(ALTERNATIVES, (section) => showAlternatives(section, advice, inputs, fitted, priced));
@@ -115,6 +125,7 @@ export const ADVICE: View = {
     await body.optional(EVIDENCE, (section) => showEvidence(section, fitted, check("exceedance"), advised.attachment));
     if (fitted.isDated) await body.optional("The years", (section) => showYears(section, fitted));
 
+    body.shared.leaveToBackground("the 90% range");
     const certainty = body.workings("Finding the 90% range", "How sure is it?");
     await certainty.attempt(async () => {
       const range = await addFigures(

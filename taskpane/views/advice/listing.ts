@@ -7,8 +7,9 @@ import { addFigures } from "../../calculation/figures";
 import { textOf } from "../../calculation/formats";
 import type { Inputs } from "../../calculation/inputs";
 import type { Section } from "../../calculation/section";
-import { readListing } from "../listing/read-listing";
+import { extendBasis, readListing } from "../listing/read-listing";
 import { BASIS } from "./fields";
+import { forecastSettings, isForecast, nextYear, type Forecast } from "./next-year";
 
 export const MODEL_FIELDS = {
   arrivals: ["Arrivals", "plain"],
@@ -25,11 +26,21 @@ export const MODEL_FIELDS = {
   notes: ["Notes on the fit", "plain"],
 } as const;
 
+const FORECAST_FIGURES = {
+  trend: ["Trend in the number of claims", "percent"],
+  unreported: ["Claims yet to be reported", "number"],
+  equivalent_years: ["Years like next year that the claims fill", "number"],
+} as const;
+
 export interface Fitted {
   readonly model: Record<keyof typeof MODEL_FIELDS, Area>;
   /** A field of the fit. */
   field(name: Expression): Expression;
   readonly isDated: boolean;
+  /** The number of years like the modelled one that the fitted claims stand for. */
+  readonly yearsOfClaims: Area;
+  /** Absent if the model is of the listed years' average. */
+  readonly forecast?: Forecast;
 }
 
 /** The policy limit that goes with the simulated claims. */
@@ -38,13 +49,18 @@ const SIMULATED_LIMIT = 25e6;
 const ask = (field: string, message: string): Failure => new Failure({ field, message, isQuestion: true });
 const quoted = (cell: Cell): string => `“${String(cell)}”`;
 
-export async function fitListing(body: Section, { cells, values }: Inputs): Promise<Fitted> {
+export async function fitListing(body: Section, inputs: Inputs): Promise<Fitted> {
+  const { cells, values } = inputs;
   const listing = cells.listing ?? simulatedListing(body);
   const basis = cells.listing && (await readListing(body, listing, BASIS, values));
   const { threshold, from, to, family, years, inflation } = cells;
   const maxClaim = cells.maxClaim ?? (cells.listing ? null : SIMULATED_LIMIT);
   const terms = [maxClaim, threshold, from, to, family, null, years, inflation, basis].map((each) => each ?? null);
-  const field = (name: Expression): Expression => call("FIT_LISTING", listing, name, ...terms);
+  const forecast = isForecast(values)
+    ? { listing, basis: await extendBasis(body, basis, forecastSettings(inputs)), years: cells.yearRange ?? null }
+    : undefined;
+  const field = (name: Expression): Expression =>
+    forecast ? nextYear(forecast, name) : call("FIT_LISTING", listing, name, ...terms);
 
   const section = body.workings("Fitting the claims", "The fitted model");
   const names = ["date_column", "from", "to", "threshold", "largest", "tail_index", "warning_no_cap"];
@@ -89,7 +105,12 @@ export async function fitListing(body: Section, { cells, values }: Inputs): Prom
   const model = await addFigures(section, MODEL_FIELDS, field, { shown: [] });
   const refused = [model.arrivals, model.insured_severity].map(valueOf).find(isRefused);
   if (refused) throw new Failure(refused);
-  return { model, field, isDated };
+  if (!forecast) return { model, field, isDated, yearsOfClaims: model.years };
+
+  const { trend, equivalent_years: yearsOfClaims } = await addFigures(section, FORECAST_FIGURES, field, { shown: [] });
+  const fitted = valueOf(trend) === 0 ? "none found" : `${textOf(valueOf(trend), "percent")}, found`;
+  if (isDated) section.shared.found({ trend: { placeholder: fitted, hint: "After exposure and inflation." } });
+  return { model, field, isDated, yearsOfClaims, forecast };
 }
 
 /** Claims to show the flow on until a listing is picked. On the sheet they can be typed over. */

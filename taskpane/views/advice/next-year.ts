@@ -1,0 +1,178 @@
+// The forecast of next year: its fields in the form, the bridge from the burning cost, and its record in past years.
+import { sentence } from "../../calculation/answer";
+import { SPARE_ROWS } from "../../calculation/block";
+import { addToAnswer } from "../../calculation/conclude";
+import {
+  across,
+  builtIn,
+  call,
+  equals,
+  isRefused,
+  valueOf,
+  type Area,
+  type Expression,
+} from "../../calculation/expression";
+import { addFigures, addWorking } from "../../calculation/figures";
+import type { Inputs } from "../../calculation/inputs";
+import { GREY } from "../../calculation/parts";
+import type { Section } from "../../calculation/section";
+import { addReport } from "../../calculation/tables";
+import type { Field, Values } from "../../form/fields";
+import type { LinkedSetting } from "../listing/read-listing";
+import { choiceField, numberField } from "../shared-fields";
+
+export const NEXT_YEAR = "From the past to next year";
+const BRIDGE = "From the burning cost to next year’s cost";
+const RECORD = "Each past year beside its forecast";
+
+export const isForecast = ({ listing, model }: Values): boolean => listing !== "" && model === "next";
+
+/** Saved settings that have no `model` were advised on the period's average. */
+export const MODEL = choiceField(
+  "model",
+  "Model",
+  { average: "The average of the listed years", next: "Next year" },
+  {
+    hint: "Next year allows for growth, prices, late and open claims, and trend.",
+    shapes: true,
+    wide: true,
+    picked: () => "next",
+    when: ({ listing }) => listing !== "",
+  },
+);
+
+export const FORECAST_FIELDS: readonly Field[] = [
+  numberField("trend", "Trend in number a year", "percent", "", { optional: true, onDemand: true, when: isForecast }),
+  {
+    kind: "text",
+    key: "yearRange",
+    label: "Table of years",
+    initial: "",
+    range: "only",
+    optional: true,
+    grows: true,
+    placeholder: "None: the book keeps its size",
+    hint: "A column of years, with any of exposure or premium, index and threshold. It may end with next year.",
+    when: isForecast,
+  },
+];
+
+/** The fields that NEXT_YEAR takes in its basis. */
+export function forecastSettings({ cells }: Inputs): Record<string, LinkedSetting> {
+  const { inflation } = cells;
+  return {
+    max_claim: { input: cells.maxClaim, note: "The largest possible claim" },
+    threshold: { input: cells.threshold, note: "The reporting threshold" },
+    from: { input: cells.from, note: "The first year or day of the period" },
+    to: { input: cells.to, note: "The last year or day of the period" },
+    years: { input: cells.years, note: "The years that a listing with no dates covers" },
+    family: { input: cells.family, note: "A family for the severity" },
+    // An inflation of 0 is not given, so that an index runs on at its own rate.
+    inflation: {
+      input: inflation,
+      formula: builtIn("IF", equals(inflation, 0), "", inflation),
+      note: "Claims inflation a year",
+    },
+    trend: { input: cells.trend, note: "The yearly trend in the number of claims: auto, none or a rate" },
+  };
+}
+
+/** What NEXT_YEAR and BACKTEST are called on. */
+export interface Forecast {
+  readonly listing: Area;
+  readonly basis: Area;
+  readonly years: Area | null;
+}
+
+export const nextYear = (
+  { listing, basis, years }: Forecast,
+  field: Expression,
+  cover: Expression = null,
+): Expression => call("NEXT_YEAR", listing, field, basis, years, cover);
+
+/** The bridge is for the advised cover, or for a working layer if no listed claim reaches that. */
+export async function showBridge(section: Section, forecast: Forecast, contract: Area, burning: Area): Promise<void> {
+  const chosen = builtIn("IF", equals(burning, 0), nextYear(forecast, "layer"), contract);
+  const cover = await addWorking(section, "Cover in the bridge", "plain", chosen);
+  const costs = await addFigures(
+    section,
+    {
+      layer: ["As on a slip", "plain"],
+      burning_cost: ["Burning cost as listed", "money"],
+      undeveloped_cost: ["At next year’s prices and exposure", "money"],
+      cost: ["Next year’s cost", "money"],
+    },
+    (field) => nextYear(forecast, field, cover),
+    { shown: [] },
+  );
+  await addReport(
+    section,
+    BRIDGE,
+    nextYear(forecast, "bridge", cover),
+    { step: ["Step", "plain"], cost: ["Cost a year", "money"], change: ["Change", "money"], layer: ["Cover", "plain"] },
+    { shown: ["step", "change", "cost"] },
+  );
+  const words = sentence(
+    "As listed, the claims cost {text} {money} a year. At next year’s prices and exposure, undeveloped, that is {money}, and the model expects {money}.",
+    costs.layer,
+    costs.burning_cost,
+    costs.undeveloped_cost,
+    costs.cost,
+  );
+  section.show({ kind: "note", text: `The steps are for ${String(valueOf(costs.layer))}.` });
+  await addToAnswer(section, { details: [words] });
+}
+
+export async function showRecord(section: Section, { listing, basis, years }: Forecast): Promise<void> {
+  const backtest = (field: Expression): Expression => call("BACKTEST", listing, field, basis, years);
+  const [[, first]] = await section.solve(backtest(across(["layer", "sentence"])));
+  if (isRefused(first)) {
+    // A listing that is too short or has no dates is no fault of the user's.
+    const untested = "The model could not be tested on past years.";
+    section.show({ kind: "note", text: `${untested} ${first.message.replace(/^[^:]*: /, "")}` });
+    return addToAnswer(section, { details: [untested] });
+  }
+  const record = await addFigures(
+    section,
+    {
+      layer: ["Layer that was tested", "plain"],
+      sentence: ["The record in words", "plain"],
+      record_warning: ["Warning on the record", "plain"],
+    },
+    backtest,
+    { shown: [] },
+  );
+  const { year, actual, forecast, low, high } = await addReport(
+    section,
+    RECORD,
+    backtest(null),
+    {
+      year: ["Year", "year"],
+      actual: ["Actual", "money"],
+      forecast: ["Forecast", "money"],
+      low: ["5% point", "money"],
+      high: ["95% point", "money"],
+      percentile: ["Percentile", "percent"],
+      burning_cost: ["Burning cost", "money"],
+      status: ["Against the range", "plain"],
+    },
+    { spare: SPARE_ROWS },
+  );
+  section.show({
+    kind: "chart",
+    title: RECORD,
+    x: { label: "Year", format: "year" },
+    y: { label: "Cost to the layer", format: "money" },
+    series: [
+      { name: "Actual", x: year, y: actual, stroke: "bars" },
+      { name: "Forecast", x: year, y: forecast },
+      { name: "95% point", x: year, y: high, stroke: "dashed", colour: GREY },
+      { name: "5% point", x: year, y: low, stroke: "dotted", colour: GREY },
+    ],
+  });
+  section.show({
+    kind: "note",
+    text: `Each year’s cost to ${String(valueOf(record.layer))}, at next year’s prices, is forecast from what was known before that year.`,
+  });
+  await addToAnswer(section, { details: [record.sentence], warnings: [record.record_warning] });
+}
