@@ -68,7 +68,8 @@ describeInBrowser("an inserted sheet", (session) => {
       async (view) => {
         await book.removeSheets();
         await book.pane.getByLabel("View", { exact: true }).selectOption(view);
-        await book.pane.getByText("Insert as new sheet", { exact: true }).click({ timeout: 120_000 });
+        await book.pane.getByText(/^Calculated/).waitFor({ timeout: 120_000 });
+        await book.pane.getByText("Insert as new sheet", { exact: true }).click();
         await book.pane.getByText(/^Inserted/).waitFor();
         await expectNoChangeWithZeros();
         expect(book.page.faults).toEqual([]);

@@ -17,7 +17,7 @@ function setUp(capacity) {
     return worker;
   }, capacity);
   const call = (amount, signal) => solver.call("QUANTILE", [`fixed(${amount})`, 0.5], signal);
-  return { workers, call };
+  return { workers, call, solver };
 }
 
 const errorOf = async (call) => (await call)[0][0];
@@ -28,6 +28,18 @@ test("the same call is solved once, whether it is waiting or repeated", async ()
   workers[0].reply();
   expect(await Promise.all([...calls, call(1)])).toEqual([[[1]], [[1]], [[1]]]);
   expect(workers[0].requests).toHaveLength(1);
+});
+
+test("a call in the background holds up no other, and cancelling it ends only its own worker", async () => {
+  const { workers, call, solver } = setUp();
+  const controller = new AbortController();
+  const slow = solver.background.call("QUANTILE", ["fixed(1)", 0.5], controller.signal);
+  const quick = call(2);
+  workers[1].reply();
+  expect(await quick).toEqual([[2]]);
+  controller.abort();
+  expect(await errorOf(slow)).toBeRefused("#N/A", /cancelled/);
+  expect(workers.map(({ terminate }) => terminate.mock.calls.length)).toEqual([1, 0]);
 });
 
 test("the cache is bounded", () => {

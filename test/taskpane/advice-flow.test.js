@@ -1,7 +1,7 @@
 import { AMOUNTS, DATES } from "../../examples/simulated-listing";
 import { version } from "../../package.json";
 import { describeInBrowser } from "../support/browser";
-import { SAMPLED_HOSTS } from "../support/long";
+import { longTest, SAMPLED_HOSTS } from "../support/long";
 import { faultsOf } from "./accessibility";
 import { drivePane } from "./driver";
 import { bytesOf } from "../support/session";
@@ -71,6 +71,25 @@ describeInBrowser("from listing to advice", (session) => {
       await report.waitFor({ state: "detached" });
       const picture = await downloadBy(user.pane.getByTitle("Save as a picture").first());
       expect([picture.toString("latin1", 1, 4), picture.length > 10_000]).toEqual(["PNG", true]);
+    });
+
+    longTest("Insert does not wait for the range, and says that the sheet is without it", async () => {
+      // The second worker never answers, as if the range took minutes.
+      await user.page.evaluate(() => {
+        const { postMessage } = Worker.prototype;
+        Worker.prototype.postMessage = function (request) {
+          if (!request.includes("insured_draws")) postMessage.call(this, request);
+        };
+        window.restoreWorkers = () => (Worker.prototype.postMessage = postMessage);
+      });
+      await user.fill({ "Largest possible claim": "26m" });
+      await user.status("Finding the 90% range");
+      await user.insert(undefined, { isEarly: true });
+      await user.status("It is without the 90% range");
+      await user.expectSheetToAgree();
+      await user.page.evaluate(() => void window.restoreWorkers());
+      await user.fill({ "Largest possible claim": "25m" });
+      await user.calculated();
     });
 
     test("a button carries the model and the quote to the view of quote sheets", async () => {

@@ -40,7 +40,9 @@ export function driverOf(book) {
       );
     },
 
-    async insert(button = "Insert as new sheet") {
+    /** It waits for the whole calculation, unless `isEarly`. */
+    async insert(button = "Insert as new sheet", { isEarly = false } = {}) {
+      if (!isEarly) await actions.getByRole("status").filter({ hasNotText: /…$/ }).waitFor();
       await actions.getByRole("button", { name: button, exact: true }).click();
       await status(/^Inserted/);
     },

@@ -3,6 +3,7 @@ import { statementsIn } from "../../taskpane/calculation/answer";
 import { withDefaults, withNewRange } from "../../taskpane/form/fields";
 import { layOut } from "../../taskpane/insert/layout";
 import { uniforms } from "../support/helpers";
+import { longTest } from "../support/long";
 import { calculate, viewNamed } from "./headless";
 
 const view = viewNamed("advice");
@@ -79,7 +80,7 @@ test("without the table the growth is found as a trend, which a typed one replac
   expect(none.figure("Claims a year")).toBeNear((LISTING.length - 1) / YEARS.length, 0.01);
 });
 
-test("a record that is poor is a warning beside the advice", async () => {
+longTest("a record that is poor is a warning beside the advice", async () => {
   const shrinking = [TABLE[0], ...TABLE.slice(1).map(([year, size]) => [year, 1 / size ** 0.5])];
   const { warnings } = await advise({ ...PICKED, trend: 0 }, { yearRange: shrinking });
   expect(warnings).toContainEqual(expect.stringMatching(/^The model's record is/));

@@ -29,10 +29,11 @@ export function assumedPrices({ cells, values }: Inputs, keys = Object.keys(PRIC
   return [when(areUnchanged, `Assumed, since you gave none: ${listed}.`, otherwise)];
 }
 
-export function assumptionsOf(inputs: Inputs, { model }: Fitted): Expression[] {
+/** @param cover What is assumed of the cover's terms. */
+export function assumptionsOf(inputs: Inputs, { model }: Fitted, cover: string): Expression[] {
   return [
     ...assumedPrices(inputs),
-    "Cover is for each claim, with unlimited free reinstatements.",
+    cover,
     when(
       equals(model.complete_from, 0),
       "A year’s cost includes the premium.",

@@ -1,19 +1,26 @@
 // What a sceptical reader checks the model against: the listing itself.
 import { SPARE_ROWS } from "../../calculation/block";
-import { valueOf, type Area, type Expression } from "../../calculation/expression";
+import { call, valueOf, type Area, type Expression } from "../../calculation/expression";
 import type { Section } from "../../calculation/section";
 import { addReport } from "../../calculation/tables";
 import { MODEL_FIELDS, type Fitted } from "./listing";
 
+export const EVIDENCE = "The evidence";
 const CHECKS = "The model’s cost a year beside the burning cost";
 const PLOTTED_POINTS = 40;
 
-export async function showEvidence(
-  section: Section,
-  { model, field }: Fitted,
-  exceedance: Expression,
-  retention: Area,
-): Promise<void> {
+/** The checks of the fit, and the claims of each year. */
+export async function showEvidence(body: Section, fitted: Fitted, retention?: Area): Promise<void> {
+  await body.optional(EVIDENCE, (section) => showChecks(section, fitted, retention));
+  if (fitted.isDated) await body.optional("The years", (section) => showYears(section, fitted));
+}
+
+/** A field of COVER_CHECK, for this cover on the fitted claims. */
+export const checkOf = ({ model, field, yearsOfClaims }: Fitted, cover: Expression, name: Expression): Expression =>
+  call("COVER_CHECK", model.arrivals, model.insured_severity, cover, field("claims"), yearsOfClaims, name);
+
+async function showChecks(section: Section, fitted: Fitted, retention?: Area): Promise<void> {
+  const { model, field } = fitted;
   const shown = ["description", "count", "years", "claims_a_year", "largest", "tail_index"] as const;
   section.show({
     kind: "figures",
@@ -47,7 +54,7 @@ export async function showEvidence(
     const table = await addReport(
       section,
       title,
-      exceedance,
+      checkOf(fitted, "layer(0)", "exceedance"),
       { amount: ["Claim", "money"], listed: ["Listed", "number"], model: ["Model", "number"] },
       { room: PLOTTED_POINTS },
     );
@@ -60,12 +67,12 @@ export async function showEvidence(
         { name: "Listed", x: table.amount, y: table.listed, stroke: "points" },
         { name: "Model", x: table.amount, y: table.model },
       ],
-      marks: [{ name: "Advised retention", axis: "x", at: valueOf(retention) }],
+      marks: retention && [{ name: "Advised retention", axis: "x", at: valueOf(retention) }],
     });
   });
 }
 
-export async function showYears(section: Section, { field }: Fitted): Promise<void> {
+async function showYears(section: Section, { field }: Fitted): Promise<void> {
   const title = "Claims in each year";
   const { year, count } = await addReport(
     section,

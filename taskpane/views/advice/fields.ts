@@ -4,6 +4,7 @@ import { basisField, LISTING_ROOM, RETIRED_AMOUNT } from "../listing/read-listin
 import { ASSUMED, choiceField, levelField, numberField } from "../shared-fields";
 import { CURVE_FIELDS, hasLastYear, lastYearFields } from "./last-year";
 import { FORECAST_FIELDS, MODEL } from "./next-year";
+import { RULE_FIELDS } from "./tower";
 
 const FAMILIES =
   FUNCTION_LIST.find(({ name }) => name === "FIT_LISTING")?.parameters.find(({ name }) => name === "family")?.choices ??
@@ -74,7 +75,12 @@ export const FIELDS: readonly Field[] = [
   choiceField(
     "pricing",
     "Choose among",
-    { level: "Layers in round amounts", quotes: "Quotes that I type here", range: "Quotes in a range" },
+    {
+      level: "Layers in round amounts",
+      tower: "Towers to place, within my limits",
+      quotes: "Quotes that I type here",
+      range: "Quotes in a range",
+    },
     { group: "5. Say how to choose", shapes: true, wide: true },
   ),
   {
@@ -100,6 +106,7 @@ export const FIELDS: readonly Field[] = [
     hint: "A column of covers, such as 5m xs 5m, with their premiums beside them.",
     when: ({ pricing }) => pricing === "range",
   },
+  ...RULE_FIELDS,
   numberField("loading", "Loading", "percent", "", {
     assumed: ASSUMED.loading,
     when: isAtAssumedLevel,

@@ -7,7 +7,8 @@ import { addFigures } from "../../calculation/figures";
 import { textOf } from "../../calculation/formats";
 import type { Inputs } from "../../calculation/inputs";
 import type { Section } from "../../calculation/section";
-import { extendBasis, readListing } from "../listing/read-listing";
+import { addSettings } from "../../calculation/settings";
+import { readListing } from "../listing/read-listing";
 import { BASIS } from "./fields";
 import { forecastSettings, isForecast, nextYear, type Forecast } from "./next-year";
 
@@ -43,6 +44,8 @@ export interface Fitted {
   readonly forecast?: Forecast;
 }
 
+export const SIMULATED = "These are simulated claims, not real data. Pick your own listing.";
+
 /** The policy limit that goes with the simulated claims. */
 const SIMULATED_LIMIT = 25e6;
 
@@ -57,7 +60,7 @@ export async function fitListing(body: Section, inputs: Inputs): Promise<Fitted>
   const maxClaim = cells.maxClaim ?? (cells.listing ? null : SIMULATED_LIMIT);
   const terms = [maxClaim, threshold, from, to, family, null, years, inflation, basis].map((each) => each ?? null);
   const forecast = isForecast(values)
-    ? { listing, basis: await extendBasis(body, basis, forecastSettings(inputs)), years: cells.yearRange ?? null }
+    ? { listing, basis: await addSettings(body, basis, forecastSettings(inputs)), years: cells.yearRange ?? null }
     : undefined;
   const field = (name: Expression): Expression =>
     forecast ? nextYear(forecast, name) : call("FIT_LISTING", listing, name, ...terms);
@@ -75,7 +78,8 @@ export async function fitListing(body: Section, inputs: Inputs): Promise<Fitted>
     isDated ? { from: {}, to: {}, inflation: {} } : { years: { hint: "The listing has no dates.", ...period } },
   );
   if (isRefused(found.largest)) throw new Failure(found.largest);
-  const largest = shortAmount(Number(found.largest));
+  const isIndexed = !!cells.yearRange || (inflation && valueOf(inflation) !== 0);
+  const largest = shortAmount(Number(found.largest)) + (isIndexed ? " at next year’s prices" : "");
   section.shared.found({
     maxClaim: {
       placeholder: cells.listing ? "" : `${shortAmount(SIMULATED_LIMIT)}, assumed`,

@@ -16,9 +16,9 @@ import { addFigures, addWorking } from "../../calculation/figures";
 import type { Inputs } from "../../calculation/inputs";
 import { GREY } from "../../calculation/parts";
 import type { Section } from "../../calculation/section";
+import type { LinkedSetting } from "../../calculation/settings";
 import { addReport } from "../../calculation/tables";
 import type { Field, Values } from "../../form/fields";
-import type { LinkedSetting } from "../listing/read-listing";
 import { choiceField, numberField } from "../shared-fields";
 
 export const NEXT_YEAR = "From the past to next year";
@@ -90,14 +90,28 @@ export const nextYear = (
   cover: Expression = null,
 ): Expression => call("NEXT_YEAR", listing, field, basis, years, cover);
 
+/** A cover that is advised, with what the listed claims would have cost it. */
+export interface AdvisedCover {
+  readonly contract: Area;
+  readonly burningCost: Area;
+}
+
+/** The bridge and the record, in a section of their own. */
+export async function showForecast(body: Section, forecast: Forecast, advised?: AdvisedCover): Promise<void> {
+  const section = body.section(NEXT_YEAR);
+  await section.attempt(() => showBridge(section, forecast, advised));
+  await section.attempt(() => showRecord(section, forecast));
+}
+
 /** The bridge is for the advised cover, or for a working layer if no listed claim reaches that. */
-export async function showBridge(section: Section, forecast: Forecast, contract: Area, burning: Area): Promise<void> {
-  const chosen = builtIn("IF", equals(burning, 0), nextYear(forecast, "layer"), contract);
-  const cover = await addWorking(section, "Cover in the bridge", "plain", chosen);
+async function showBridge(section: Section, forecast: Forecast, advised?: AdvisedCover): Promise<void> {
+  const chosen =
+    advised && builtIn("IF", equals(advised.burningCost, 0), nextYear(forecast, "layer"), advised.contract);
+  const cover = chosen ? await addWorking(section, "Cover in the bridge", "plain", chosen) : null;
   const costs = await addFigures(
     section,
     {
-      layer: ["As on a slip", "plain"],
+      layer: ["The bridge is for", "plain"],
       burning_cost: ["Burning cost as listed", "money"],
       undeveloped_cost: ["At next year’s prices and exposure", "money"],
       cost: ["Next year’s cost", "money"],
@@ -113,7 +127,7 @@ export async function showBridge(section: Section, forecast: Forecast, contract:
     { shown: ["step", "change", "cost"] },
   );
   const words = sentence(
-    "As listed, the claims cost {text} {money} a year. At next year’s prices and exposure, undeveloped, that is {money}, and the model expects {money}.",
+    "The burning cost of {text} is {money} a year as listed, and {money} at next year’s prices and exposure, undeveloped. The model expects {money}.",
     costs.layer,
     costs.burning_cost,
     costs.undeveloped_cost,
@@ -123,7 +137,7 @@ export async function showBridge(section: Section, forecast: Forecast, contract:
   await addToAnswer(section, { details: [words] });
 }
 
-export async function showRecord(section: Section, { listing, basis, years }: Forecast): Promise<void> {
+async function showRecord(section: Section, { listing, basis, years }: Forecast): Promise<void> {
   const backtest = (field: Expression): Expression => call("BACKTEST", listing, field, basis, years);
   const [[, first]] = await section.solve(backtest(across(["layer", "sentence"])));
   if (isRefused(first)) {

@@ -57,23 +57,23 @@ export async function fitPrices(body: Section, { cells }: Inputs, fitted: Fitted
 
 /**
  * What stands beside the answer.
- * @param pricesAdvice False where the advice chooses among quotes, which have their own premiums.
+ * @param choice What the answer chooses among. Quotes have their own premiums, and only a layer has a range.
  */
 export function besideCurve(
   priced: Priced,
-  pricesAdvice: boolean,
+  choice: "layer" | "tower" | "quotes",
 ): Record<"details" | "warnings" | "assumptions", Expression[]> {
   return {
     details: [
       sentence(
-        `${pricesAdvice ? "The prices come from" : "For comparison, take"} last year’s layers. {text}`,
+        `${choice === "quotes" ? "For comparison, take" : "The prices come from"} last year’s layers. {text}`,
         priced.sentence,
       ),
     ],
     warnings: [priced.warning],
     assumptions: [
       "Last year’s premiums are set against next year’s claims. Raise them if the business, its values or the market have grown since.",
-      ...(pricesAdvice
+      ...(choice === "layer"
         ? [
             "The 90% range keeps this curve under every model, so it overstates the doubt in the price of layers like last year’s.",
           ]

@@ -3,18 +3,8 @@
 import { FARTHEST_CAP } from "../../../src/cells/listing/units";
 import { shortAmount } from "../../../src/wording/amounts";
 import { Block } from "../../calculation/block";
-import { evaluate, Failure } from "../../calculation/evaluate";
-import {
-  call,
-  copy,
-  down,
-  isRefused,
-  valueOf,
-  type Area,
-  type Cell,
-  type Expression,
-  type Input,
-} from "../../calculation/expression";
+import { Failure } from "../../calculation/evaluate";
+import { call, down, isRefused, type Area, type Cell, type Expression } from "../../calculation/expression";
 import { showNumber } from "../../calculation/formats";
 import type { Section } from "../../calculation/section";
 import { choicesIn, ROLES, STATED_UNIT, valuesOf, without, type FoundReading } from "../../form/basis/choices";
@@ -75,35 +65,6 @@ function writeBasis(block: Block, field: BasisField, choices: Rows): Area {
   );
   const cells = values.map(([value], row) => [rows[row][0], value]);
   return { ...block.area(0, 0, cells), input: { key: field.key, label: field.label, headings: 0 } };
-}
-
-/** A further setting. With `input` it follows that input of the view, and without one it is left for the sheet's user. */
-export interface LinkedSetting {
-  readonly note: string;
-  readonly input?: Area;
-  readonly formula?: Expression;
-}
-
-/** Adds settings under those of a basis that `readListing` wrote. */
-export async function extendBasis(
-  section: Section,
-  basis: Area,
-  settings: Readonly<Record<string, LinkedSetting>>,
-): Promise<Area> {
-  const block = basis.place as Block;
-  const values = [...basis.values];
-  const linked: Record<number, Input | undefined> = {};
-  for (const [name, { note, input, formula = input && copy(input) }] of Object.entries(settings)) {
-    const row = values.length;
-    block.label(row, 0, name);
-    block.label(row, 2, formula ? `${note}, from the inputs above` : note, "note");
-    const cell = formula
-      ? block.formula(row, 1, formula, await evaluate(formula, section.shared.engine), { down: ["plain"] })
-      : block.inputs(row, 1, [[""]], ["plain"]);
-    values.push([name, valueOf(cell)]);
-    linked[row] = input?.input;
-  }
-  return { ...basis, values, input: basis.input && { ...basis.input, linked } };
 }
 
 const FIGURES = ["question", "asks_for", "amount", "unit", "rows", "as_at", "count", "total", "largest"] as const;

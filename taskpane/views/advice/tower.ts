@@ -1,0 +1,116 @@
+// The flow's other ending: the tower to ask the market for, within the user's risk appetite and budget.
+import { conclude } from "../../calculation/conclude";
+import { Failure } from "../../calculation/evaluate";
+import { call, type Expression } from "../../calculation/expression";
+import type { Inputs } from "../../calculation/inputs";
+import type { Section } from "../../calculation/section";
+import { addSettings } from "../../calculation/settings";
+import { addReport } from "../../calculation/tables";
+import type { Field, Values } from "../../form/fields";
+import { numberField } from "../shared-fields";
+import { assumptionsOf } from "./assumptions";
+import { SIMULATED, type Fitted } from "./listing";
+import { besideCurve, type Priced } from "./prices";
+import { linkToQuoteSheet } from "./quote-sheet";
+
+export const TOWER = "The tower to ask for";
+/** The rows that the sheet leaves for the layers and the rivals. */
+const ROOM = { layers: 8, options: 14 };
+
+export const isTower = ({ pricing }: Values): boolean => pricing === "tower";
+
+const limit = (key: string, label: string, hint: string): Field =>
+  numberField(key, label, "money", "", { optional: true, hint, when: isTower });
+
+export const RULE_FIELDS: readonly Field[] = [
+  limit("maxVar", "Most in a bad year", "The net VaR, premiums included."),
+  limit("maxRetention", "Most on one claim", "Kept above and below the tower."),
+  limit("budget", "Budget", "The most premium."),
+  {
+    kind: "text",
+    key: "reinstatements",
+    label: "Reinstatements wanted",
+    initial: "",
+    optional: true,
+    wide: false,
+    placeholder: "Enough, at 100%",
+    suggestions: ["1@100%", "2@100%", "3 free"],
+    when: isTower,
+  },
+];
+
+export const askForLayers = ({ values }: Inputs): Failure =>
+  new Failure({
+    field: { typed: "layers", range: "layerRange" }[String(values.lastYear)] ?? "lastYear",
+    isQuestion: true,
+    message: "What were last year’s layers and premiums? A tower is designed on the prices that they show.",
+  });
+
+export async function designTower(body: Section, inputs: Inputs, fitted: Fitted, priced: Priced): Promise<void> {
+  const { cells } = inputs;
+  const rules = await addSettings(body, body.block("Rules: what the tower must keep to").area(0, 0, []), {
+    max_var: { input: cells.maxVar, note: "The most that the net VaR may be" },
+    max_retention: { input: cells.maxRetention, note: "The most that is kept of one claim" },
+    budget: { input: cells.budget, note: "The most premium" },
+    reinstatements: { input: cells.reinstatements, note: "For every layer, such as 2@100%" },
+  });
+  const design = (field: Expression): Expression =>
+    call("DESIGN", priced.book, priced.curve, cells.costOfCapital, field, rules, cells.level);
+
+  const section = body.section(TOWER);
+  const ofPrices = besideCurve(priced, "tower");
+  await conclude(section, design("sentence"), {
+    details: ofPrices.details,
+    warnings: [...(cells.listing ? [] : [SIMULATED]), design("warning"), ...ofPrices.warnings, fitted.model.warning],
+    assumptions: [...assumptionsOf(inputs, fitted, "Cover is for each claim."), ...ofPrices.assumptions],
+  });
+  await section.attempt(() => showLayers(section, design));
+  await section.attempt(() => showRivals(section, design));
+  await section.attempt(() => linkToQuoteSheet(section, design("treaties"), inputs, fitted, priced));
+}
+
+async function showLayers(section: Section, design: (field: string) => Expression): Promise<void> {
+  await addReport(
+    section,
+    "Its layers",
+    design("layers"),
+    {
+      line: ["Line", "plain"],
+      attachment: ["Attachment", "money"],
+      limit: ["Limit", "money"],
+      reinstatements: ["Reinstated", "plain"],
+      premium: ["Premium", "money"],
+      rate_on_line: ["On line", "percent"],
+      expected_loss: ["Expected loss", "money"],
+      reinstatement_premium: ["Reinstatement premium", "money"],
+      attach_probability: ["Chance of a recovery", "percent"],
+      exhaust_probability: ["Chance of running out", "percent"],
+    },
+    {
+      shown: ["limit", "attachment", "reinstatements", "premium"],
+      printed: ["limit", "attachment", "reinstatements", "premium", "rate_on_line", "expected_loss"],
+      room: ROOM.layers,
+    },
+  );
+}
+
+async function showRivals(section: Section, design: (field: string) => Expression): Promise<void> {
+  await addReport(
+    section,
+    "The design beside its rivals",
+    design("options"),
+    {
+      option: ["Tower", "plain"],
+      premium: ["Premium", "money"],
+      var: ["VaR", "money"],
+      cost: ["With capital", "money"],
+      extra_cost: ["Dearer by", "money"],
+      breaks: ["Breaks", "plain"],
+    },
+    { shown: ["option", "premium", "var", "extra_cost", "breaks"], room: ROOM.options },
+  );
+  section.show({
+    kind: "note",
+    text: "Towers are ranked by the mean net cost plus the cost of its capital, which is TVaR less the mean. One that is cheaper than the design breaks one of your rules.",
+  });
+}
