@@ -58,7 +58,7 @@ function treaty(name: string, cover: string, rateOnLine: number): Entry[] {
 
 export const YEAR_TABLE: ExampleSheet = {
   name: "Year table",
-  columnWidths: [260, 120, 120, 190, 200, 110, 110, 24, 60, 70, 110, 24],
+  columnWidths: [260, 150, 120, 255, 260, 130, 110, 24, 60, 70, 110, 24],
   cells: {
     A1: title("Programmes on a catastrophe model's years"),
     A2: note(
@@ -103,7 +103,7 @@ export const YEAR_TABLE: ExampleSheet = {
     ...block("A30", [
       [
         heading("Programme"),
-        ...columns("Cover", "Premium", "Expected recoveries", "Mean reinstatement premium", "Is hit", "Is used up"),
+        ...columns("Cover", "Premium", "Expected recoveries", "Reinstatement premium", "Is hit", "Is used up"),
       ],
     ]),
     "A31:A33": live(price('"programme"')),

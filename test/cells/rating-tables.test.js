@@ -48,7 +48,7 @@ describe("an event loss table", () => {
   test.each([
     ["PERSPCODE,RATE,PERSPVALUE", (id, r, m) => [["GU", r, m], ["GR", r, m]], /cannot be added/],
     ["Rate,GroundUpLoss,GrossLoss", (id, r, m) => [[r, m, m]], /"GrossLoss", a second mean/],
-    ["Year,EventID,GrossLoss", (id, r, m) => [[id, id, m]], /no rate column.*1 ÷ the number of years/],
+    ["Year,EventID,GrossLoss", (id, r, m) => [[id, id, m]], /no rate column.*RE.YELT/],
     ["Probability,Loss", (id, r, m) => [[r, m]], /no rate column.*"Probability"/],
     ["rate,mean,SD (%),exposure", (id, r, m, s, e) => [[r, m, s / m, e]], /not a rate/],
     ["rate,MeanLoss,SDLoss", (id, r, m, s) => [[r, m, s]], /no exposure/],
