@@ -103,13 +103,16 @@ export function developmentOf(claims: readonly LossRunClaim[], diagonals: Diagon
     const variance = sum(replicates.map((each) => (effectOn(band, each) - effect) ** 2)) / REPLICATES;
     return variance > 0 ? effect ** 2 / variance : 0;
   });
-  const doubted = Math.min(1, knots.length / sum(signals));
+  // What is believed of the change also scales its variance, as in the posterior that the rule stands for.
+  const believed = Math.max(0, 1 - knots.length / sum(signals));
 
   const patternOf = (each: Ladder): Pattern => {
     const moves = new Map<number, (size: number) => number>();
     const moveIn = (year: number): ((size: number) => number) => {
       const central = shiftsIn(ladder, year);
-      const shifts = shiftsIn(each, year).map((shift, band) => shift - doubted * central[band]);
+      const shifts = shiftsIn(each, year).map(
+        (shift, band) => believed * central[band] + Math.sqrt(believed) * (shift - central[band]),
+      );
       return mover(knots, shifts, hasFloor);
     };
     return {
