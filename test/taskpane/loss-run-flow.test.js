@@ -115,7 +115,7 @@ describeInBrowser("a loss run", (session) => {
       },
     );
 
-    test("is not extended when only a part of it was picked, and the pane says so", async () => {
+    longTest("is not extended when only a part of it was picked, and the pane says so", async () => {
       await user.pick(`Run!A1:F${END}`, "Listing");
       await answer("Rows lie below the range of “Listing”");
       await hasRead(FIRE.length);

@@ -16,6 +16,7 @@ export interface SubjectLine {
 
 /** The lines that a programme covers. A treaty names them by their positions. */
 export interface Subject {
+  /** The lines, in the order to which a treaty's `lines` refer. */
   readonly lines: readonly SubjectLine[];
 }
 

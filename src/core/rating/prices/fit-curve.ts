@@ -152,13 +152,8 @@ const WHY: Record<LeftOutQuote["reason"], string> = {
 /** Why a treaty was left out, after its name. */
 export const whyLeftOut = ({ treaty, reason }: LeftOutQuote): string => `${treaty.name} ${WHY[reason]}`;
 
-export function fitPriceCurve({
-  book,
-  programmes,
-  loading,
-  threshold = 0,
-  seed = DEFAULT_SEED,
-}: CurveProblem): CurveFit {
+export function fitPriceCurve(problem: CurveProblem): CurveFit {
+  const { book, programmes, loading, threshold = 0, seed = DEFAULT_SEED } = problem;
   check("loading", loading, PRICE_LEVEL);
   const { quotes: evidence, leftOut } = evidenceOf(book, programmes, threshold, seed);
   if (evidence.length === 0) {
