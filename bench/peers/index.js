@@ -54,11 +54,11 @@ const retentionsAt = (ambiguities) =>
   RE.STACKELBERG(insurers(ambiguities[0]), "xol", column(ambiguities), "retention", [[1, 2]], "gumbel(10 / 6)");
 
 const onYearTable = {
-name: "PROGRAMME, 20 programmes on a year table of a million rows",
-input: (run) => run,
-arrange: (run) => yearTable.rows(run, 1e6),
-work: (losses) => yearTable.netCosts(losses, 1e6),
-tolerance: 1e-9,
+  name: "PROGRAMME, 20 programmes on a year table of a million rows",
+  input: (run) => run,
+  arrange: (run) => yearTable.rows(run, 1e6),
+  work: (losses) => yearTable.netCosts(losses, 1e6),
+  tolerance: 1e-9,
 };
 
 const JOBS = [
@@ -105,8 +105,8 @@ const JOBS = [
     // The peer's VaR has a standard error of about 0.4%.
     tolerance: 0.02,
   },
-{ ...onYearTable, peer: scipy("NumPy on ready arrays", "plain", "year_table.py") },
-{ ...onYearTable, peer: scipy("NumPy, picking out the large losses first", "picking out", "year_table.py") },
+  { ...onYearTable, peer: scipy("NumPy on ready arrays", "plain", "year_table.py") },
+  { ...onYearTable, peer: scipy("NumPy, picking out the large losses first", "picking out", "year_table.py") },
   fit("gamma"),
   fit("weibull"),
 ];

@@ -19,7 +19,8 @@ export function plainIndexFactor({ kind, inflation, margin }, pattern) {
   return total(pattern, (share) => share) / deflated;
 }
 
-function settleTreaty(treaty, claims, patterns) {
+/** @param byWhatIsLeft Whether an event's claims share its recovery by what is left of them, and not by their size. */
+function settleTreaty(treaty, claims, patterns, byWhatIsLeft) {
   const {
     kind,
     attachment,
@@ -67,9 +68,15 @@ function settleTreaty(treaty, claims, patterns) {
       limits -= paid / oneLimit;
       limitsUsed += paid / oneLimit;
     }
+    const expensesOf = (part) => (alae === "included" || alae === "pro rata" ? part.alae : 0);
+    const costOf = (part) => part.amount + expensesOf(part);
+    const weightOf = (claim) => costOf(byWhatIsLeft ? claim.left : claim.seen);
+    const onGroup = (share * paid * total(group, ({ seen }) => costOf(seen))) / size;
+    const weight = total(group, weightOf);
     for (const claim of group) {
-      const onAmount = (share * paid * claim.seen.amount) / size;
-      const onExpenses = alae === "included" || alae === "pro rata" ? (share * paid * claim.seen.alae) / size : 0;
+      const onClaim = (onGroup * weightOf(claim)) / weight || 0;
+      const onExpenses = (onClaim * expensesOf(claim.seen)) / costOf(claim.seen) || 0;
+      const onAmount = onClaim - onExpenses;
       claim.paid.set(treaty, onAmount + onExpenses);
       claim.left.amount -= onAmount;
       claim.left.alae -= onExpenses;
@@ -93,13 +100,15 @@ export function plainSettlement(listed, treaties, patterns = []) {
   for (const all of groupsOf(claims, ({ year }) => year)) {
     treaties.forEach((treaty, i) => {
       const own = all.filter(({ line }) => treaty.lines.includes(line));
+      let byWhatIsLeft = false;
       for (const claim of own) {
         const before = treaties.slice(0, i).findLast(({ lines }) => lines.includes(claim.line));
         const isTower =
           before?.kind === "xl" && treaty.kind === "xl" && (before.per ?? "risk") === (treaty.per ?? "risk");
         if (!isTower) claim.seen = { ...claim.left };
+        else if (treaty.per === "event" && String(before.lines) !== String(treaty.lines)) byWhatIsLeft = true;
       }
-      reinstating[i].set(all[0].year, settleTreaty(treaty, { all, own }, patterns));
+      reinstating[i].set(all[0].year, settleTreaty(treaty, { all, own }, patterns, byWhatIsLeft));
     });
   }
   return treaties.map((treaty, i) => ({

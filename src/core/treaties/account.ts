@@ -5,13 +5,15 @@
 // 3. Expenses pro rata are added, in the proportion that was taken of the loss.
 // 4. The annual terms apply in order of time. A treaty pays on a claim, or on an event at the time of its first claim,
 //    whatever that adds to its recoveries for the year so far.
-// 5. The payment at its share comes off the claims, and off their expenses unless those are excluded.
+// 5. The payment at its share comes off the claims, and off their expenses unless those are excluded. In a per-event tower
+//    whose layers cover different lines, the claims share it by what the lower layers have left of them.
 import { proportionalShare } from "../contracts/bounds";
 import type { PiecewiseLinear } from "../numerics/piecewise-linear";
 import { unitOf, WHOLE } from "./basis";
 import { isStraight, lossToTreaty } from "./cash-flows";
 import { packed, packedSlope, packedValue } from "./columns";
 import type { Ledger } from "./ledger";
+import { onOtherLines } from "./slices";
 import type { Placement } from "./structure";
 import { countsLimits } from "./treaty";
 
@@ -67,6 +69,8 @@ export class Account {
   /** It is absent where the recoveries are the total itself, or are not needed. */
   private readonly recoveries?: Float64Array;
   private readonly isTraced: boolean;
+  /** Whether a layer of its per-event tower, on other lines than its own, has paid before it. */
+  private readonly followsOtherLines: boolean;
   /** The working column that holds what is due before the annual terms. */
   private readonly due: Float64Array;
 
@@ -100,6 +104,7 @@ export class Account {
     this.due = this.proRata ? workings.due : workings.taken;
     this.annualTerms = annualTerms && packed(lossToTreaty(annualTerms));
     this.isTraced = recoveries !== undefined;
+    this.followsOtherLines = onOtherLines(above, row).length > 0;
     const isTotal = !recoveries || (isStraight(recoveries) && recoveries[0].slope === 1);
     this.recoveries = isTotal ? undefined : packed(recoveries);
   }
@@ -126,7 +131,9 @@ export class Account {
       }
       this.total = total;
     }
-    if (this.isTraced) this.deduct();
+    if (!this.isTraced) return;
+    if (this.followsOtherLines) this.shareByWhatIsLeft();
+    this.deduct();
   }
 
   private openStages(opens: Uint8Array): void {
@@ -248,6 +255,21 @@ export class Account {
     this.counted += amount;
     if (this.counted === before) return packedSlope(annualTerms, before);
     return (packedValue(annualTerms, this.counted) - packedValue(annualTerms, before)) / (this.counted - before);
+  }
+
+  /** By their size, a claim that a lower layer has paid on its own line could be paid more than it cost. */
+  private shareByWhatIsLeft(): void {
+    const { count, line, first, loss, expense } = this.ledger;
+    const { paid, sums: paidOnEvent, otherSums: leftOfEvent } = this.workings;
+    const paysExpenses = this.included + this.proRata;
+    const leftOf = (i: number): number => (this.stages[line[i]] < 0 ? 0 : loss[i] + paysExpenses * expense[i]);
+    for (let i = 0; i < count; i++) {
+      paidOnEvent[i] = leftOfEvent[i] = 0;
+      paidOnEvent[first[i]] += paid[i];
+      leftOfEvent[first[i]] += leftOf(i);
+    }
+    for (let i = 0; i < count; i++)
+      if (leftOfEvent[first[i]] > 0) paid[i] = paidOnEvent[first[i]] * (leftOf(i) / leftOfEvent[first[i]]);
   }
 
   private deduct(): void {

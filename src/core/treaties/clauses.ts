@@ -93,10 +93,14 @@ export function checkHonoured(treaty: Treaty, lines: readonly SubjectLine[]): vo
   }
   const without = lines.find(({ hasExpenses }) => !hasExpenses);
   if (without && paysExpenses(treaty)) {
+    const remedy = !withExpenses
+      ? "Give them as a table of losses with a column alae. If the amounts or the severity already hold the expenses, leave this empty or write excluded."
+      : treaty.alae === "included"
+        ? `Add the expenses to the amounts of ${withExpenses.name}, remove the column alae from the losses, and leave this empty.`
+        : `Give them in the same table as ${lossesOf(withExpenses)}, or cover them in a row of their own.`;
     throw badInputAt(
       placeOfTerm(treaty, "alae"),
-      `is ${treaty.alae}, but ${lossesOf(without)} have no expenses of their own. Give them as a table of losses ` +
-        "with a column alae. If the amounts or the severity already hold the expenses, leave this empty or write excluded.",
+      `is ${treaty.alae}, but ${lossesOf(without)} have no expenses of their own. ${remedy}`,
     );
   }
   const unpatterned = lines.find(({ payments }) => !payments);

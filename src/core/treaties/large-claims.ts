@@ -38,7 +38,12 @@ function listAbove({ claims: { amounts, counts }, from, to }: LineYears, floor: 
     for (let i = from[year]; i < to[year]; i++) if (amounts[i] > floor) length++;
   }
   if (length > LARGEST_SHARE * all) return undefined;
-  const list = { floor, year: new Int32Array(length), amount: new Float64Array(length), count: new Float64Array(length) };
+  const list = {
+    floor,
+    year: new Int32Array(length),
+    amount: new Float64Array(length),
+    count: new Float64Array(length),
+  };
   for (let year = 0, next = 0; next < length; year++) {
     for (let i = from[year]; i < to[year]; i++) {
       if (amounts[i] <= floor) continue;

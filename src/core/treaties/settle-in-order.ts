@@ -2,10 +2,11 @@
 // year's losses, and `account.ts` applies each row to them in turn.
 import { Account, Workings } from "./account";
 import { attachmentOf, proportionalShare } from "../contracts/bounds";
-import { coverOn } from "./basis";
+import { coverOn, unitOf } from "./basis";
 import { claimOrder } from "./claim-order";
 import { Ledger } from "./ledger";
 import type { RecoveriesOf } from "./settle";
+import { onOtherLines } from "./slices";
 import { hasAnnualTerms, hasRowsBeneath, type Placement } from "./structure";
 import type { Years } from "./years";
 
@@ -34,17 +35,20 @@ export function totalsInOrder(
     timesSmallClaims(rows),
   );
   const workings = new Workings(ledger.loss.length);
-  const accounts = rows.map((row, i) => {
-    const recoveries = observe || hasRowsBeneath(rows, row) ? recoveriesOf(row) : undefined;
-    return new Account(row, rows.slice(0, i), recoveries, ledger, workings);
+  const turns = lowerLayersFirst(rows);
+  const positions = turns.map((row) => rows.indexOf(row));
+  const accounts = turns.map((row, turn) => {
+    const recoveries = observe || bearsOnOthers(rows, row) ? recoveriesOf(row) : undefined;
+    return new Account(row, turns.slice(0, turn), recoveries, ledger, workings);
   });
   const totals = rows.map(() => new Float64Array(years.count));
   const counted = rows.map(({ annualTerms }) => annualTerms && new Float64Array(years.count));
   for (let year = 0; year < years.count; year++) {
     ledger.open(year);
     if (ledger.count === 0) continue;
-    for (let row = 0; row < accounts.length; row++) {
-      const account = accounts[row];
+    for (let turn = 0; turn < accounts.length; turn++) {
+      const account = accounts[turn];
+      const row = positions[turn];
       account.settle();
       totals[row][year] = account.total;
       const own = counted[row];
@@ -53,6 +57,26 @@ export function totalsInOrder(
     }
   }
   return { totals, counted };
+}
+
+/** The rows in the order in which they pay. A per-event tower that is listed from its top down pays from the bottom up. */
+function lowerLayersFirst(rows: readonly Placement[]): Placement[] {
+  const turns: Placement[] = [];
+  for (const row of rows) {
+    const isHigher = (other: Placement): boolean =>
+      unitOf(other.treaty) === "event" && attachmentOf(other.treaty.cover) > attachmentOf(row.treaty.cover);
+    const mustPrecede = (other: Placement): boolean =>
+      row.lines.some((line) => other.stages[line] >= 0 && (other.stages[line] < row.stages[line] || !isHigher(other)));
+    const turn = unitOf(row.treaty) === "event" ? turns.findLastIndex(mustPrecede) + 1 : turns.length;
+    turns.splice(turn, 0, row);
+  }
+  return turns;
+}
+
+/** Whether it matters to any other row on which claims this one pays. */
+function bearsOnOthers(rows: readonly Placement[], row: Placement): boolean {
+  const awaitsPrice = row.treaty.corridor && row.quote === undefined;
+  return [row, ...(awaitsPrice ? [] : onOtherLines(rows, row))].some((each) => hasRowsBeneath(rows, each));
 }
 
 /** Whether small claims use up annual terms whose place in the year changes another payment. */

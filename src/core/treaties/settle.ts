@@ -30,24 +30,24 @@ function remembered(years: Years, key: string, compute: () => Float64Array): Flo
 export function totalOfPart(years: Years, part: LinePart): Float64Array {
   return remembered(years, keyOfPart(part), () => {
     const line = years.lines[part.line];
-const { claims, from, to, attritional, largest } = line;
+    const { claims, from, to, attritional, largest } = line;
     const { amounts, counts } = claims;
     const cover = packed(part.ofClaim);
     const attachment = attachmentOf(part.ofClaim);
     const totals = new Float64Array(years.count);
-const large = largeClaims(line, attachment);
-if (large) {
-for (let k = 0; k < large.year.length; k++)
-if (large.amount[k] > attachment) totals[large.year[k]] += large.count[k] * packedValue(cover, large.amount[k]);
-} else {
-for (let year = 0; year < years.count; year++) {
-if (largest[year] <= attachment) continue;
-let total = 0;
-for (let i = from[year]; i < to[year]; i++)
-if (amounts[i] > attachment) total += counts[i] * packedValue(cover, amounts[i]);
-totals[year] = total;
-}
-}
+    const large = largeClaims(line, attachment);
+    if (large) {
+      for (let k = 0; k < large.year.length; k++)
+        if (large.amount[k] > attachment) totals[large.year[k]] += large.count[k] * packedValue(cover, large.amount[k]);
+    } else {
+      for (let year = 0; year < years.count; year++) {
+        if (largest[year] <= attachment) continue;
+        let total = 0;
+        for (let i = from[year]; i < to[year]; i++)
+          if (amounts[i] > attachment) total += counts[i] * packedValue(cover, amounts[i]);
+        totals[year] = total;
+      }
+    }
     return part.ofAttritional === 0 ? totals : addTo(totals, attritional, part.ofAttritional);
   });
 }

@@ -1,7 +1,8 @@
 // Covers that see the same loss may not place any slice of a claim more than once. That is a set of linear conditions
 // on their shares, which a tower must meet and which bound the search for the best shares.
 import { attachmentOf, topOf } from "../contracts/bounds";
-import { along, type PiecewiseLinear, type Segment } from "../numerics/piecewise-linear";
+import { sum } from "../numerics/elementary";
+import { along, valueAt, type PiecewiseLinear, type Segment } from "../numerics/piecewise-linear";
 import { distinctAscending } from "../numerics/sorted";
 import { badInputAt, brief } from "../refusal";
 import { unitOf, type Unit } from "./basis";
@@ -42,7 +43,53 @@ function slicesOf(covers: readonly (PiecewiseLinear | undefined)[]): Slice[] {
 /** The conditions on the shares of rows that all see the gross loss. */
 export function sliceConditions(book: Subject, rows: readonly Placement[]): Slice[] {
   const all = book.lines.flatMap(({ hasEvents = false }, line) => conditionsOn(line, rows, hasEvents));
-  return [...new Map(all.map((slice) => [String(slice.uses), slice])).values()];
+  const joined = rows.flatMap((row) => conditionAcrossLines(book, rows, row) ?? []);
+  return [...new Map([...all, ...joined].map((slice) => [String(slice.uses), slice])).values()];
+}
+
+/** The other per-event layers that see the same loss as this one on some line. */
+function eventTowerOf(rows: readonly Placement[], row: Placement): Placement[] {
+  const isPerEvent = ({ treaty }: Placement): boolean => unitOf(treaty) === "event";
+  const isLevel = ({ stages }: Placement): boolean => row.lines.some((line) => stages[line] === row.stages[line]);
+  return isPerEvent(row) ? rows.filter((other) => other !== row && isPerEvent(other) && isLevel(other)) : [];
+}
+
+/** Those of them that do not cover just the same lines. */
+export function onOtherLines(rows: readonly Placement[], row: Placement): Placement[] {
+  const differs = ({ stages }: Placement): boolean => stages.some((stage, line) => stage < 0 !== row.stages[line] < 0);
+  return eventTowerOf(rows, row).filter(differs);
+}
+
+/**
+ * Lower per-event layers on separate lines can all pay on one event, so a layer that joins those lines must start above
+ * what they pay together. The condition says just that at its full share, and nothing at a share of 0.
+ */
+function conditionAcrossLines(book: Subject, rows: readonly Placement[], row: Placement): Slice | undefined {
+  const from = attachmentOf(row.treaty.cover);
+  const paidBelow = ({ treaty }: Placement): number => valueAt(treaty.cover, from);
+  const sharesEvents = ({ lines }: Placement): boolean => lines.some((line) => book.lines[line].hasEvents);
+  const lower = eventTowerOf(rows, row).filter((other) => sharesEvents(other) && paidBelow(other) > 0);
+  const areApart = lower.some((first) => lower.some(({ lines }) => !lines.some((line) => first.lines.includes(line))));
+  const to = sum(lower.map(paidBelow));
+  if (!areApart || to <= from) return undefined;
+  const useOf = (each: Placement): number => (each === row ? to - from : lower.includes(each) ? paidBelow(each) : 0);
+  return { from, to, uses: rows.map((each) => useOf(each) / to) };
+}
+
+/** Refuses per-event layers on different lines that could together pay more than an event costs. */
+export function checkAcrossLines(book: Subject, rows: readonly Placement[]): void {
+  for (const row of rows) {
+    const { uses = [], from = 0 } = conditionAcrossLines(book, rows, row) ?? {};
+    if (sum(uses.map((use, i) => use * rows[i].share)) <= 1 + ROUNDING) continue;
+    const lower = rows.filter((other, i) => other !== row && other.share * uses[i] > 0);
+    const paid = sum(lower.map(({ share, treaty }) => share * valueAt(treaty.cover, from)));
+    throw badInputAt(
+      placeOfTerm(row.treaty, "cover"),
+      `starts at ${brief(from)}, but ${lower.map(({ treaty }) => treaty.name).join(" and ")} can pay ${brief(paid)} on ` +
+        "one event that hits all their lines, so the tower could pay more than the loss. Start it no lower than that. " +
+        "If it applies net of them, put a quota share with a share of 0 between them and it.",
+    );
+  }
 }
 
 /**

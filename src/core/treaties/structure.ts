@@ -6,7 +6,7 @@ import { add, compose, straightLine, type PiecewiseLinear } from "../numerics/pi
 import { badInputAt } from "../refusal";
 import { canStandUnder, coverOn, formTower, isQuotaShare, kindOf, unitOf } from "./basis";
 import { applied, checkClauses, checkHonoured, goesByEvents, onLine, type Applied } from "./clauses";
-import { checkTower } from "./slices";
+import { checkAcrossLines, checkTower } from "./slices";
 import { premiumOf, type Subject } from "./subject";
 import {
   annualLimit,
@@ -109,6 +109,7 @@ export function inuring(book: Subject, treaties: readonly Treaty[]): Structure {
     for (const line of lines) reaches[line] = { ...reaches[line], rows: [...reaches[line].rows, row] };
   }
   const left = reaches.map((reach, line) => beneath(reach, line).seen);
+  checkAcrossLines(book, rows);
   const retained = left.every((part) => part !== undefined) ? left : undefined;
   return { rows, needsOrder: needsOrder(rows), retained };
 }

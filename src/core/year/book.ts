@@ -73,7 +73,7 @@ function checkedLine(line: Line): Line {
     if (line.claims)
       throw badInputAt(
         place,
-        "has both a model of its claims and a table of years. Give one of them, or make it two lines.",
+        "has both a model of its claims and a table of years. Empty its arrivals and severity to use the table, or make it two lines.",
       );
     return { ...line, ...traitsOf(yearsOfLine(line.name, line.losses, place)) };
   }

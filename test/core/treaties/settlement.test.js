@@ -129,7 +129,7 @@ test("SETTLE pays each claim as a plain settlement does, and its tables add up",
       expect(column(byYear, "net")).toEqual(near(inYears(net)));
       const premium = sum(treaties.map(({ premium, share }) => share * premium));
       expect(column(byYear, "net_cost")).toEqual(near(inYears(net).map((kept, i) => kept + premium + reinstating[i])));
-      expect(Math.min(...column(byYear, "net"))).toBeGreaterThanOrEqual(0);
+      expect(Math.min(...net)).toBeGreaterThanOrEqual(0);
     }),
     { numRuns: runs(1000) },
   );
@@ -185,4 +185,41 @@ test("core.settle takes typed arrays, and matches the lines that it is given by 
   expect([...settled[1].claims().recoveries]).toEqual(near([2, 1, 1]));
   expect(settled[1].reinstatementPremium).toBeUndefined();
   expect(() => core.settle(losses, treaties, lines.slice(0, 2))).toThrow(/lines lacks Fire/);
+});
+
+describe("a per-event tower whose layers cover different lines", () => {
+  const storm = (fire, motor) => [
+    ["year", "line", "event", "amount"],
+    [1, "Fire", "Storm", fire],
+    [1, "Motor", "Storm", motor],
+  ];
+  const sheet = (...rows) => [
+    ["name", "cover", "lines", "per", "share", "premium"],
+    ...rows.map(([name, cover, lines, share = 1]) => [name, cover, lines, "event", share, 1]),
+  ];
+  const FIRE = ["Low fire", "10 xs 5", "Fire"];
+  const MOTOR = ["Low motor", "10 xs 5", "Motor"];
+  const BOTH = ["Top", "50 xs 15", "all"];
+
+  test.each([[[FIRE, BOTH]], [[BOTH, FIRE]]])("pays no claim more than it cost, in either order", (tower) => {
+    const treaties = sheet(...tower, ["Share", "QS 50%", "Motor"]);
+    // The top layer's 50 falls on the 5 and the 50 that the lower layer leaves.
+    const claims = RE.SETTLE(storm(15, 50), treaties, "claims");
+    expect(column(claims, "Top")).toEqual(near([50 / 11, 500 / 11]));
+    expect(column(claims, "net")).toEqual(near([5 / 11, 25 / 11]));
+    expect(RE.SETTLE(storm(15, 50), treaties, "recoveries", "Share")).toBeCloseTo(25 / 11, 9);
+  });
+
+  test("is refused if it could pay more than the event, and both remedies work", () => {
+    const paid = (...rows) => RE.SETTLE(storm(15, 15), sheet(FIRE, MOTOR, ...rows), "recoveries");
+    expect(() => paid(BOTH)).toThrow(/row 4, cover\) starts at 15, but Low fire and Low motor can pay 20/);
+    expect(paid(["Top", "50 xs 20", "all"])).toBe(30);
+    expect(paid(["Net", "QS 100%", "all", 0], ["Top", "50 xs 8", "all"])).toBeCloseTo(22, 9);
+  });
+
+  test("is never bought in shares that pay more than the event", () => {
+    const tables = [bookOf(2), sheet(FIRE, MOTOR, BOTH)];
+    const shares = RE.OPTIMAL_SHARES(...tables, 0.1, "share", null, null, 0.5, null, null, storm(15, 15)).flat();
+    expect(10 * shares[0] + 10 * shares[1] + 15 * shares[2]).toBeCloseTo(30, 6);
+  });
 });
