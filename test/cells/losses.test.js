@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { listing } from "../../src/cells/listing/parameter";
 import { losses } from "../../src/cells/losses/parameter";
 import { placeOf } from "../../src/core/refusal";
 
@@ -58,7 +59,7 @@ describe("a year table", () => {
     ]);
     expect(found.labelOf(11)).toBe("2, sample 2");
     expect(found.eventOf(0)).toBe(8);
-    expect(said(found)).toMatch(/not used: Year, ImpactedExposure/);
+    expect(said(found)).toMatch(/not used: ImpactedExposure/);
   });
 
   test("takes Oasis's mean only where there is no sample, and never adds two types", () => {
@@ -206,6 +207,39 @@ describe("a year table", () => {
     ],
   ])("is refused with the row at fault (%#)", (range, years, message) => {
     expect(() => read(range, years)).toThrow(message);
+  });
+
+  test("puts December before the next January, and warns of a period that is longer than a year", () => {
+    const dated = (...dates) =>
+      read([["Period", "Year", "Month", "Loss"], ...dates.map((date, i) => [1, ...date, i + 1])], 1);
+    const winter = dated([2, 1], [1, 12]);
+    expect([[...winter.table.amount], winter.warnings]).toEqual([[2, 1], []]);
+    expect(dated([1, 8], [2, 8]).warnings[0]).toMatch(/Row 3 is dated a year or more after another loss of its Period/);
+  });
+
+  test.each([
+    ["Quantile", [0.9, 0.9], /each event's loss at the Quantile 0.9/],
+    ["CatalogTypeCode", ["RDS", "RDS"], /"RDS", so they are past events or scenarios/],
+    ["Analysis", ["Base", "Adjusted"], /Row 3 has the Analysis "Adjusted", and is added to the Analysis "Base"/],
+  ])("warns of a %s that is not one run's simulated losses", (header, cells, warning) => {
+    const found = read([["YearID", header, "Loss"], ...cells.map((cell, i) => [i + 1, cell, 5])], 2);
+    expect(found.warnings).toEqual([expect.stringMatching(warning)]);
+  });
+
+  test("keeps the events of a model with few rows apart from those of a model with many", () => {
+    const many = Array.from({ length: 2000 }, (_, i) => [i + 1, i + 1, 27, 5]);
+    const { event } = read([["YearID", "EventID", "ModelCode", "Loss"], ...many, [1, 1, 11, 9]], 2000).table;
+    expect(event[0]).not.toBe(event[1]);
+  });
+
+  test("names its own argument in a refusal, after the same cells were read as a listing", () => {
+    const range = [
+      ["Year", "Loss"],
+      [3, 7],
+      [14, 2],
+    ];
+    listing("The listing.").cases(range, "listing");
+    expect(() => read(range, 10)).toThrow(/^losses \(row 3/);
   });
 
   test("warns of an event in two years, but not of a catalogue's events that come back", () => {

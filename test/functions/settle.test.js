@@ -163,3 +163,21 @@ test("rows that cannot inure, and a loss on no line of the book, are refused", (
     /row 3.*is "Motor".*add the line to the book/,
   );
 });
+
+test("a model's table that does not give its number of years is warned of, until the book gives it", () => {
+  const losses = [
+    ["year", "amount"],
+    [5, 20],
+    [90, 20],
+  ];
+  const treaties = [
+    ["cover", "premium"],
+    ["5 xs 5", 1],
+  ];
+  const book = [
+    ["line", "simulated_years"],
+    ["Wind", 100],
+  ];
+  expect(RE.SETTLE(losses, treaties, "status")).toMatch(/only the years from 5 to 90 are counted/);
+  expect(RE.SETTLE(losses, treaties, [["premium", "status"]], null, book)).toEqual([[100, "ok"]]);
+});

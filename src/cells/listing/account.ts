@@ -5,7 +5,7 @@ import type { ReadClaim } from "./claims";
 import type { Entries } from "./entries";
 import { sharedEvents } from "./events";
 import type { Gathering } from "./gather";
-import { listOf, sentences } from "./names";
+import { listOf, notUsed, sentences } from "./names";
 import type { Column } from "./sheet";
 import type { Source } from "./sources";
 import { closeness, type Structure } from "./structure";
@@ -132,7 +132,7 @@ function onColumns({ structure, basis, sources, areCoarse, alsoUsed }: Findings)
       (closeness(time) < 0 || time === roles.sequence) &&
       `${time === roles.sequence ? `Each claim's earliest ${time.name}` : time.name} is taken for the time of the loss.`,
     areCoarse && "The dates give only the week, month or year of each claim, so clustering is not tested.",
-    unused.length > 0 && `${unused.length === 1 ? "This column is" : "These columns are"} not used: ${listOf(unused)}.`,
+    notUsed(unused),
   );
 }
 

@@ -39,6 +39,11 @@ export function listOf(items: readonly { readonly name: string }[], most = MOST_
   return names.join(", ") + (items.length > most ? ` and ${items.length - most} more` : "");
 }
 
+export function notUsed(columns: readonly Column[]): string | false {
+  const subject = columns.length === 1 ? "This column is" : "These columns are";
+  return columns.length > 0 && `${subject} not used: ${listOf(columns)}.`;
+}
+
 export function sentences(...candidates: (string | false | undefined)[]): string[] {
   return candidates.filter((sentence) => typeof sentence === "string");
 }

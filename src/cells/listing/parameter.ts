@@ -40,6 +40,8 @@ const MOST_REMEMBERED = 4;
 const MOST_ROWS_REMEMBERED = 500_000;
 interface Opened {
   readonly listing: Listing;
+  /** The argument that its refusals name. */
+  readonly name: string;
   /** The cells as they were when it was opened. A program may have changed its array since. */
   readonly cells: Fingerprint;
 }
@@ -55,12 +57,14 @@ export function listing(help: string): Parameter<Listing> {
     const cells = fingerprintOf(range, width);
     const isUnchanged = ({ range: held }: ListingSheet): boolean =>
       held.every((row, i) => row === range[i]) || areSame(cells, fingerprintOf(held, widthOf(held)));
-    const known = remembered.find((each) => areSame(cells, each.cells) && isUnchanged(each.listing.sheet));
+    const known = remembered.find(
+      (each) => each.name === name && areSame(cells, each.cells) && isUnchanged(each.listing.sheet),
+    );
     let rows = range.length;
     remembered = remembered
       .filter((other) => other !== known && (rows += other.listing.sheet.range.length) <= MOST_ROWS_REMEMBERED)
       .slice(0, MOST_REMEMBERED - 1);
-    const opened = known ?? { listing: open(range, name), cells };
+    const opened = known ?? { listing: open(range, name), name, cells };
     remembered.unshift(opened);
     return opened.listing;
   });

@@ -6,7 +6,7 @@ import { calendarDate, dateOfDay, isoDate } from "../date-text";
 import { readHeader } from "../header-text";
 import type { ListingClaims, ReadClaim } from "../listing/claims";
 import { insured } from "../listing/events";
-import { listOf, sentences } from "../listing/names";
+import { notUsed, sentences } from "../listing/names";
 import type { Listing, Reading } from "../listing/parameter";
 import type { Column } from "../listing/sheet";
 import type { Structure } from "../listing/structure";
@@ -111,9 +111,7 @@ function unusedColumns(reading: Reading, line?: Column): string | false {
   const unused = usesOf(structure, {}, reading.sources())
     .filter(({ column, isUsed }) => !isUsed && column.sample.length > 0 && !accounted.includes(column))
     .map(({ column }) => column);
-  return (
-    unused.length > 0 && `${unused.length === 1 ? "This column is" : "These columns are"} not used: ${listOf(unused)}.`
-  );
+  return notUsed(unused);
 }
 
 interface ListedYears {

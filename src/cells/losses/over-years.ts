@@ -78,6 +78,9 @@ export function overYears(found: Found, given?: GivenYears, lines?: readonly num
     warnings: sentences(
       ...found.warnings,
       !given && stated?.doubt,
+      found.numbering === "model" &&
+        !(given ?? stated) &&
+        `The losses do not say how many years they cover, so only the years from ${first} to ${last} are counted. If there are more, give their number as simulated_years in book.`,
       given && stated && differs(found, count),
       (given ?? stated) && emptyEnd(listed, found, last - first + 1, count),
     ),

@@ -49,7 +49,7 @@ function soleWeight({ range, place }: ListingSheet, column: Column, rows: Int32A
     if (range[row][column.index] === first || Math.abs(weightOn(row) / weight - 1) < SAME_WEIGHT) continue;
     throw badInputAt(
       place(row, column),
-      `is ${show(range[row][column.index])}, but in row ${rows[0] + 1} it is ${show(first)}. The years must be equally likely, so give a table without weighted years.`,
+      `is ${show(range[row][column.index])}, but in row ${rows[0] + 1} it is ${show(first)}. The years must be equally likely. Run the model without weights, or repeat each year in proportion to its weight, under new numbers, and remove this column.`,
     );
   }
   return weight;

@@ -26,6 +26,8 @@ const HEADERS = {
   quantile: [/^(quantile|percentile)$/],
   catalogue: [/^catalog(ue)?(type)?(code)?$/],
   model: [/^model(code|id)?$/],
+  analysis: [/^analysis(name|s?id)?$/],
+  yearOfDate: [/^(occ)?year$/],
   line: [
     /^(lines?|lob|lineofbusiness)(name|code)?$/,
     /^(class(ofbusiness)?|segment|sparte|branche)$/,
@@ -94,9 +96,12 @@ export const isCalendarYear = (year: number): boolean => year >= FIRST_YEAR && y
 /** Whether a number could be a month such as 202003. */
 const isMonth = (period: number): boolean => isCalendarYear(Math.floor(period / 100)) && period % 100 <= 12;
 
-/** Whether a cell numbers a year of a model, as 17 and "Year 17" do. */
+/** The number in a text such as "17", "Year 17" or "10,000". */
+export const yearInText = (text: string): number =>
+  Number(text.replace(/^\s*year|[,.'\s](?=\d{3}\b)/gi, "").trim() || NaN);
+
 function isModelYear(cell: unknown): boolean {
-  const year = Number(String(cell).replace(/^\s*year|[,.'\s](?=\d{3}\b)/gi, ""));
+  const year = yearInText(String(cell));
   return Number.isInteger(year) && !isCalendarYear(year) && !isMonth(year);
 }
 
@@ -107,6 +112,7 @@ export function findYearColumns(sheet: ListingSheet): { columns: YearColumns; is
   found.perspective = perspectiveColumn(sheet);
   const { year } = found;
   if (!year) return undefined;
+  if (found.yearOfDate === year || !found.month) delete found.yearOfDate;
   const isVendors = (found.weight ?? found.sample ?? found.sampleType ?? found.catalogue) !== undefined;
   const isModel =
     mostly(year, isModelYear) || (sheet.range[sheet.first]?.[year.index] === 0 && year.sample.length === 0)

@@ -3,6 +3,7 @@
 import { badInputAt } from "../../core/refusal";
 import { counted } from "../../wording/amounts";
 import { isFigure } from "../listing/header";
+import { sentences } from "../listing/names";
 import { keyOf, type Column, type ListingSheet } from "../listing/sheet";
 import { numberReader } from "../numbers";
 import { maybeEmpty, show } from "../range";
@@ -26,6 +27,7 @@ const MEAN_SAMPLE = -1;
 const SAMPLED_TYPE = "2";
 /** Verisk's code for the simulated years, as against historical events and scenarios. */
 const STOCHASTIC = /^(STC|STOCHASTIC)$/;
+const NOT_SIMULATED = /^(HIST|RDS|EDS)/;
 
 export function yearRows(sheet: ListingSheet, columns: YearColumns): YearRows {
   const { sample, sampleType, catalogue, summary, perspective, quantile, currency } = columns;
@@ -52,9 +54,28 @@ export function yearRows(sheet: ListingSheet, columns: YearColumns): YearRows {
   if (perspective) requireOnePerspective(sheet, perspective, rows);
   if (quantile) requireOne(sheet, quantile, rows, "Keep the rows of one quantile, or give the table of samples.");
   if (currency) requireOne(sheet, currency, rows, "Convert the amounts to one currency.");
+  warnings.push(...doubtsOn(sheet, columns, rows));
   if (!sample) return { rows, samples: [], areMeans: false, notes, warnings };
   const sampled = bySample(sheet, sample, rows);
   return { ...sampled, notes: [...notes, ...sampled.notes], warnings: [...warnings, ...sampled.warnings] };
+}
+
+/** Rows that can be added up, but may not be the simulated losses of one run. */
+function doubtsOn(sheet: ListingSheet, { catalogue, quantile, analysis }: YearColumns, rows: Int32Array): string[] {
+  if (rows.length === 0) return [];
+  const cellOn = (column: Column, row = rows[0]): unknown => sheet.range[row][column.index];
+  const shown = (column: Column, row?: number): string => `${column.name} ${show(cellOn(column, row))}`;
+  const [, other] = analysis ? firstRows(sheet, analysis, rows).values() : [];
+  return sentences(
+    catalogue &&
+      NOT_SIMULATED.test(keyOf(cellOn(catalogue))) &&
+      `Every row has the ${shown(catalogue)}, so they are past events or scenarios, and not simulated years. Use the rows with STC.`,
+    quantile &&
+      `The amounts are each event's loss at the ${shown(quantile)}, so they give neither the model's average nor its curves. Use sampled losses if you have them.`,
+    analysis &&
+      other !== undefined &&
+      `Row ${other + 1} has the ${shown(analysis, other)}, and is added to the ${shown(analysis)}. If they are two runs on the same business and peril, keep one.`,
+  );
 }
 
 /** The rows under the header, less the empty ones, repeated headers, notes and labelled totals. */
@@ -90,7 +111,7 @@ function isTotal(cells: readonly unknown[]): boolean {
 }
 
 /** Each different value of a column, with the first row that has it. */
-function firstRows({ range }: ListingSheet, { index }: Column, rows: Int32Array): Map<string, number> {
+export function firstRows({ range }: ListingSheet, { index }: Column, rows: Int32Array): Map<string, number> {
   const found = new Map<string, number>();
   let last: unknown = NaN;
   for (const row of rows) {

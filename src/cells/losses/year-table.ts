@@ -1,23 +1,21 @@
 // Reads a year-event loss table. It may have a million rows, so a cell that holds a plain number is taken as it is.
 import { lazy, perValue } from "../../core/memo";
 import { badInputAt } from "../../core/refusal";
-import { monthNamed } from "../date-text";
-import { dateReader } from "../dates";
 import { readHeader } from "../header-text";
-import { listOf, sentences } from "../listing/names";
+import { listOf, notUsed, sentences } from "../listing/names";
 import { codeOf, isNil, keyOf, type Column, type ListingSheet } from "../listing/sheet";
 import { factorTo, scaled, statedUnit } from "../listing/units";
 import { moneyReader } from "../numbers";
 import { errorCode, isEmpty, maybeEmpty, show } from "../range";
 import { agrees } from "../table-totals";
 import { hasOwnUnit } from "../table-units";
-import { timeOfDate } from "../years";
 import { inOrder, type Entries, type Found } from "./entries";
 import { eventsOn } from "./events";
 import { linesOn } from "./lines";
 import { countByWeight } from "./period-weight";
-import { holdsMeans, isFromOasis, rivalAmounts, type YearColumns } from "./year-columns";
-import { yearRows } from "./year-rows";
+import { holdsMeans, isFromOasis, rivalAmounts, yearInText, type YearColumns } from "./year-columns";
+import { firstRows, yearRows } from "./year-rows";
+import { beyondOneYear, timesOn } from "./year-times";
 
 const MOST_YEAR = 2 ** 31 - 1;
 
@@ -32,7 +30,7 @@ export function readYearTable(sheet: ListingSheet, columns: YearColumns, isModel
   const lines = columns.line && linesOn(sheet, columns.line, rows);
   const { alae, model, event, weight } = columns;
   // Verisk numbers the events of each model from 1, and in Oasis an event may occur twice in a period.
-  const hasModels = model && new Set(model.sample).size > 1;
+  const hasModels = model && firstRows(sheet, model, rows).size > 1;
   const apart = hasModels ? (i: number) => keyOf(sheet.range[rows[i]][model.index]) : undefined;
   const entries = inOrder({
     row: rows,
@@ -55,6 +53,7 @@ export function readYearTable(sheet: ListingSheet, columns: YearColumns, isModel
     (row, i) => entries.amount[i] === 0 && isEmpty(sheet.range[row][columns.amount.index]),
   );
   const again = columns.claim && repeatedClaim(sheet, columns.claim, entries);
+  const late = beyondOneYear(entries);
   const currency = columns.currency?.sample[0];
   return {
     sheet,
@@ -70,8 +69,7 @@ export function readYearTable(sheet: ListingSheet, columns: YearColumns, isModel
       ...notes,
       weight && !stated && `Every ${weight.name} is the same, and does not give the number of years.`,
       total !== undefined && `Row ${total + 1} adds up the others, so it is left out as a total.`,
-      unused.length > 0 &&
-        `${unused.length === 1 ? "This column is" : "These columns are"} not used: ${listOf(unused)}.`,
+      notUsed(unused),
     ),
     warnings: sentences(
       ...warnings,
@@ -80,6 +78,8 @@ export function readYearTable(sheet: ListingSheet, columns: YearColumns, isModel
       (areMeans || holdsMeans(columns)) &&
         "The amounts are each event's mean, without the spread about it, so high layers and rare years are understated. Use sampled losses if you have them.",
       blank !== undefined && `Row ${blank + 1} has no ${columns.amount.name}. It and any like it count as no loss.`,
+      late !== undefined &&
+        `Row ${late + 1} is dated a year or more after another loss of its ${columns.year.name}, and both count in one year. If a period runs over several years, keep only its first.`,
       again !== undefined &&
         `Row ${again + 1} repeats a claim's number within its year, and each row counts as a claim of its own. Add up the rows of one claim.`,
       repeated !== undefined &&
@@ -108,7 +108,7 @@ function withoutBareTotal(sheet: ListingSheet, { year, amount }: YearColumns, ro
 }
 
 function yearsOn({ range, place }: ListingSheet, column: Column, rows: Int32Array): Int32Array {
-  const ofText = perValue((cell: string) => Number(cell.replace(/^\s*year|[,.'\s](?=\d{3}\b)/gi, "").trim() || NaN));
+  const ofText = perValue(yearInText);
   return rows.map((row) => {
     const cell = range[row][column.index];
     const year = typeof cell === "string" ? ofText(cell) : cell;
@@ -135,55 +135,6 @@ function amountsOn({ range, place }: ListingSheet, column: Column, rows: Int32Ar
     amounts[i] = isPlain ? (unit === 1 ? cell : scaled(cell, unit)) : amountOf(cell, rows[i]);
   }
   return amounts;
-}
-
-const DAYS_A_YEAR = 366;
-const DAYS_BEFORE_MONTH = [0, 31, 60, 91, 121, 152, 182, 213, 244, 274, 305, 335];
-
-/** How far into its year each loss is, from a date, or from a month and a day, or from the day of the year. */
-function timesOn(sheet: ListingSheet, { date, month, day, hour, minute }: YearColumns, rows: Int32Array) {
-  const { range, place } = sheet;
-  if (!month && !day) return date && timesOfDates(sheet, date, rows);
-  const partOn = (row: number, column: Column | undefined, least: number, most: number): number => {
-    const cell = column && range[row][column.index];
-    if (!column || maybeEmpty(cell)) return 0;
-    const part =
-      typeof cell === "string" && column === month
-        ? monthNamed(cell.trim().toLowerCase()) || Number(cell)
-        : Number(cell);
-    if (part >= 0 && part <= most) return Math.max(0, part - least);
-    throw badInputAt(
-      place(row, column),
-      `is ${show(cell)}. Give a number from ${least} to ${most}, or leave it empty.`,
-    );
-  };
-  const times = new Float64Array(rows.length);
-  rows.forEach((row, i) => {
-    const days =
-      DAYS_BEFORE_MONTH[Math.floor(partOn(row, month, 1, 12))] + partOn(row, day, 1, month ? 31 : DAYS_A_YEAR);
-    const hours = partOn(row, hour, 0, 24) + partOn(row, minute, 0, 60) / 60;
-    times[i] = (days + hours / 24) / DAYS_A_YEAR;
-  });
-  return times;
-}
-
-/** A model's dates may lie in any year, even before Excel's first. Numbers that are no likely date count days. */
-function timesOfDates({ range, place }: ListingSheet, column: Column, rows: Int32Array): Float64Array {
-  const readDate = dateReader([column.sample]);
-  const timeOn = new Map<unknown, number>();
-  return Float64Array.from(rows, (row) => {
-    const cell = range[row][column.index];
-    if (maybeEmpty(cell)) return 0;
-    if (!timeOn.has(cell)) {
-      const [, month, day] = /^\s*\d{1,6}-(\d\d)-(\d\d)(?!\d)/.exec(typeof cell === "string" ? cell : "") ?? [];
-      const days = DAYS_BEFORE_MONTH[Number(month) - 1] + Number(day) - 1;
-      timeOn.set(
-        cell,
-        days < DAYS_A_YEAR ? days / DAYS_A_YEAR : timeOfDate(readDate(cell, () => place(row, column))) % 1,
-      );
-    }
-    return timeOn.get(cell) ?? 0;
-  });
 }
 
 /**
