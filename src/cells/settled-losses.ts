@@ -11,6 +11,7 @@ import { sentences } from "./listing/names";
 import { NO_LINE } from "./losses/lines";
 import type { GivenYears, ReadLosses } from "./losses/over-years";
 import type { Losses } from "./losses/parameter";
+import { requireOneCurrency } from "./table-units";
 import { namesLines, type TreatiesTable, type TreatyRow } from "./treaties";
 import type { LossSize } from "./treaty-cover";
 import { asKey } from "./value-parameters";
@@ -28,7 +29,7 @@ export interface SettledLosses {
 const MOST_NAMES = 200;
 
 export function matchLosses(losses: Losses, treaties: TreatiesTable, book?: BookTable): SettledLosses {
-  checkCurrency(losses, treaties, book);
+  requireOneCurrency({ book, losses, treaties });
   const read = losses.read(book && yearsOfBook(book, losses));
   const size = lazy(() => sizeOfTable(read.table, losses));
   const { rows, notes } = treaties.against(size);
@@ -53,18 +54,6 @@ function yearsOfBook({ years }: BookTable, losses: Losses): GivenYears | undefin
   throw badInputAt(
     other.place,
     `is ${other.years}, but another line has ${given[0].years}. A programme is settled on one set of years, so give one number.`,
-  );
-}
-
-function checkCurrency(losses: Losses, treaties: TreatiesTable, book?: BookTable): void {
-  const stated = Object.entries({ losses, treaties, book }).flatMap(([name, table]) =>
-    table?.currency ? [{ name, currency: table.currency.toUpperCase() }] : [],
-  );
-  const other = stated.find(({ currency }) => currency !== stated[0].currency);
-  if (!other) return;
-  throw badInputAt(
-    other.name,
-    `is in ${other.currency}, but ${stated[0].name} is in ${stated[0].currency}. Convert them to one currency.`,
   );
 }
 

@@ -203,3 +203,17 @@ export function unitNotes<C extends string>(units: TableUnits<C>, working: numbe
     ...(converted ? [`The amounts under ${converted} were converted to ${name}.`] : []),
   ];
 }
+
+/** Refuses the first of these arguments whose headers state another currency than an earlier one's. */
+export function requireOneCurrency(tables: Readonly<Record<string, { readonly currency?: string } | undefined>>): void {
+  const stated = Object.entries(tables).flatMap(([name, table]) =>
+    table?.currency ? [{ name, currency: table.currency.toUpperCase() }] : [],
+  );
+  const other = stated.find(({ currency }) => currency !== stated[0].currency);
+  if (!other) return;
+  const first = stated[0].name === "book" ? "the book" : stated[0].name;
+  throw badInputAt(
+    other.name,
+    `is in ${other.currency}, but ${first} is in ${stated[0].currency}. Convert them to one currency.`,
+  );
+}

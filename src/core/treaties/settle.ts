@@ -37,8 +37,9 @@ export function totalOfPart(years: Years, part: LinePart): Float64Array {
     const totals = new Float64Array(years.count);
     const large = largeClaims(line, attachment);
     if (large) {
-      for (let k = 0; k < large.year.length; k++)
-        if (large.amount[k] > attachment) totals[large.year[k]] += large.count[k] * packedValue(cover, large.amount[k]);
+      const { year, amount, count } = large;
+      for (let k = 0; k < year.length; k++)
+        if (amount[k] > attachment) totals[year[k]] += count[k] * packedValue(cover, amount[k]);
     } else {
       for (let year = 0; year < years.count; year++) {
         if (largest[year] <= attachment) continue;

@@ -40,7 +40,7 @@ export const CLAIM_COLUMNS: Columns = {
   alae: "Its allocated expenses, if the losses give them.",
   subject_loss: "For one treaty, the loss that it sees: net of the rows above, and with expenses if they are included.",
   to_cover: "For one treaty, what its cover takes for 100%, after any event limit and before the annual terms.",
-  N: "What each treaty pays on it, at its share. The claims of an event share its recovery by their size.",
+  N: "What each treaty pays on it, at its share. The claims of an event share its recovery.",
   net: "What the cedant keeps of the loss and its expenses.",
 };
 

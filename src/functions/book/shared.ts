@@ -6,6 +6,7 @@ import { model } from "../../cells/model-parameters";
 import { eachCell, optional, type Parameter, type ValueOf } from "../../cells/parameter";
 import { principleOrCurve } from "../../cells/price-parameters";
 import { maybeEmpty, show } from "../../cells/range";
+import { requireOneCurrency } from "../../cells/table-units";
 import { treatiesTable, type Treaties } from "../../cells/treaties";
 import { sizeOfLosses } from "../../cells/treaty-cover";
 import { asKey, number } from "../../cells/value-parameters";
@@ -14,7 +15,7 @@ import { BoundedCache } from "../../core/memo";
 import { makeBook, type Book } from "../../core/year/book";
 import { LEVEL } from "../../core/year/capital";
 import { Renewal } from "../../core/year/renewal";
-import { badInputAt, caught, type Place, type Refusal } from "../../core/refusal";
+import { badInputAt, caught, type Place } from "../../core/refusal";
 import { nearest, quoted } from "../../notation/nearest";
 import { PRINCIPLE_LOADING, SEED } from "../shared";
 import { notesOnTables, warningsOnTables } from "./tabled";
@@ -73,8 +74,7 @@ type BookInputs = { readonly book: BookTable; readonly level?: number } & Partia
 /** The book with its tabled lines' losses, and the notes on both. */
 export function withLosses(args: BookInputs): { readonly book: BookTable } & Remarks {
   const { onLosses, ...book } = args.book.withLosses(args.losses);
-  const { currency } = args.losses ?? {};
-  if (currency && book.currency && currency !== book.currency) throw inOtherCurrency("losses", currency, book.currency);
+  requireOneCurrency({ book, losses: args.losses });
   const warnings = [
     ...onLosses.warnings.map((warning) => `Losses: ${warning}`),
     ...warningsOnTables(book.rows, args.dependence?.value, args.level),
@@ -85,22 +85,13 @@ export function withLosses(args: BookInputs): { readonly book: BookTable } & Rem
     ...book.notes.map((note) => `Book: ${note}`),
     ...onLosses.notes.map((note) => `Losses: ${note}`),
   ];
-  return { book: { ...book, currency: book.currency ?? currency }, notes, warnings };
-}
-
-function inOtherCurrency(argument: string, currency: string, ofBook: string): Refusal {
-  return badInputAt(
-    argument,
-    `is in ${currency.toUpperCase()}, but the book is in ${ofBook.toUpperCase()}. Convert them to one currency.`,
-  );
+  return { book: { ...book, currency: book.currency ?? args.losses?.currency }, notes, warnings };
 }
 
 /** The arguments with the book's losses, the treaties read in the unit of the book, and the notes on all the tables. */
 export function inOneUnit<A extends Given<typeof TABLES> & BookInputs>(args: A): InOneUnit<A> {
   const { book, notes, warnings } = withLosses(args);
-  const { currency } = args.treaties;
-  if (currency && book.currency && currency !== book.currency)
-    throw inOtherCurrency("treaties", currency, book.currency);
+  requireOneCurrency({ book, treaties: args.treaties });
   const treaties = args.treaties.against(() => ({ ...sizeOfLosses(makeBook(book.rows).lines), unit: book.unit }));
   checkUnitOfCovers(book, treaties.rows);
   return { ...args, book, treaties, notes: [...notes, ...treaties.notes.map((note) => `Treaties: ${note}`)], warnings };

@@ -21,12 +21,14 @@ import {
   type RowColumns,
   type Rows,
 } from "./shared";
-import { remarksOn, warningsOn } from "./status";
+import { remarksOn, warningsOn, withWarnings } from "./status";
 
 interface Row extends Noted {
   readonly renewal: Renewal;
   readonly programme: number;
   readonly price: TreatyPrice;
+  /** Those on the losses. They stand in the first row shown. */
+  readonly warnings: readonly string[];
 }
 
 const COLUMNS: RowColumns<Row> = {
@@ -77,10 +79,10 @@ const BASIS_OF_KIND: Record<Kind, string> = {
 /** Fields that restate the terms as they were read. The whole report leaves them out. */
 const TERMS: RowColumns<Row> = {
   warning: [
-    'What looks like a slip, after the treaty\'s name, or "none".',
-    ({ renewal, price }) => {
+    'What looks like a slip, after the treaty\'s name, or "none". The first row also has any warning on the losses.',
+    ({ renewal, price, warnings }) => {
       const own = warningsOn(renewal.book, price);
-      return own.length > 0 ? `${price.row.treaty.name}: ${own.join(" ")}` : "none";
+      return withWarnings(own.length > 0 ? `${price.row.treaty.name}: ${own.join(" ")}` : "none", warnings);
     },
   ],
   basis: [
@@ -117,15 +119,16 @@ export const TREATY_PRICE = defineReport({
   },
   solve(given): Rows<Row> & Noted {
     const args = inOneUnit(given);
-    const { notes } = args;
+    const { notes, warnings } = args;
     const renewal = renewalOf(args);
-    const tableRow = ({ price }: Row): number => placeOfTerm(price.row.treaty, "cover").row ?? 0;
+    const tableRow = ({ price }: Pick<Row, "price">): number => placeOfTerm(price.row.treaty, "cover").row ?? 0;
     const rows = renewal
       .prices()
       .flatMap((prices, programme) => prices.map((price) => ({ renewal, programme, price, notes })))
-      .sort((first, second) => tableRow(first) - tableRow(second));
+      .sort((first, second) => tableRow(first) - tableRow(second))
+      .map((row, i) => ({ ...row, warnings: i === 0 ? warnings : [] }));
     const names = rows.map(({ price }) => price.row.treaty.name);
-    return { rows, notes, chosen: args.treaty && rows[findRow(names, args.treaty)] };
+    return { rows, notes, chosen: args.treaty && { ...rows[findRow(names, args.treaty)], warnings } };
   },
   fields: { ...rowFields({ ...COLUMNS, ...TERMS }), notes: NOTES },
   whole({ rows, chosen }) {

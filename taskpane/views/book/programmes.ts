@@ -56,7 +56,10 @@ export async function compareProgrammes(body: Section, inputs: Inputs): Promise<
   await showRanking(programmes, inputs, standings);
   const ranking = programmes.workings("Ranking the programmes", "The best programme");
   const best = await recommend(ranking, inputs, calls.programme(null), calls.price);
-  await addToAnswer(ranking, { warnings: [calls.programme("warning")] });
+  // Each function warns of what is doubtful in a year table. It is said once, as the warning on the gross position.
+  const unlessSaid = (warning: Expression): Expression =>
+    inputs.cells.losses ? builtIn("IF", equals(warning, calls.programme("warning", "gross")), "", warning) : warning;
+  await addToAnswer(ranking, { warnings: [unlessSaid(calls.price("warning")), calls.programme("warning")] });
   // With no cover best, the first programme is the one shown in detail.
   const shown = builtIn("MAX", 1, minus(best, GROSS_ROW));
   const name = String(standings.programme.values[Math.max(1, Number(valueOf(best)) - GROSS_ROW)][0]);
@@ -75,9 +78,7 @@ export async function compareProgrammes(body: Section, inputs: Inputs): Promise<
     await body.optional(SHARES_HEADING, async (section) => {
       const shares = await showShares(section, inputs, "Free to take any share of any quote, buy");
       const ifQuoted = (text: Expression): Expression => builtIn("IF", lacksQuote(calls.price("quoted")), "", text);
-      // What is doubtful in a year table has been said already, as the warning on the gross position.
-      const isRepeat = equals(shares.warning, calls.programme("warning", "gross"));
-      const warning = inputs.cells.losses ? builtIn("IF", isRepeat, "", shares.warning) : shares.warning;
+      const warning = unlessSaid(shares.warning);
       await addToAnswer(section, { details: [ifQuoted(shares.sentence)], warnings: [ifQuoted(warning)] });
       const point: Series = { name: "The best shares", x: shares.tvar, y: shares.mean, stroke: "points" };
       points.push({ ...point, colour: points.length - Number(points.length > 1) });

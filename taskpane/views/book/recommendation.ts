@@ -122,7 +122,7 @@ export async function recommend(
   const isCoverBest = exceeds(row, GROSS_ROW);
   await conclude(section, when(row, when(isCoverBest, buy, keep), unranked), {
     details: [when(isCoverBest, builtIn("IFERROR", saving, ""), "")],
-    warnings: [closeCall, terms("warning")],
+    warnings: [closeCall],
     assumptions: assumptionsOf(inputs, terms("quoted")),
   });
   return row;

@@ -400,3 +400,37 @@ describe("a book and its losses", () => {
     expect(programme(book, [["cover"], [cover]], table, "expected_result", { level: 0.9 })).toBeNear(result, 1e-12);
   });
 });
+
+test("TREATY_PRICE's warning has the table's, in its first row or in the one that is asked for", () => {
+  const book = [
+    ["line", "simulated_years"],
+    ["Wind", 2],
+  ];
+  const losses = [
+    ["Year", "MeanLoss"],
+    [2, 30],
+  ];
+  const warningOf = (treaty) =>
+    RE.TREATY_PRICE(book, [["cover"], ["10 xs 5"], ["10 xs 15"]], "warning", treaty, null, null, null, null, losses);
+  expect(warningOf(null)).toEqual([[expect.stringMatching(/^Losses: .* each event's mean/)], ["none"]]);
+  expect(warningOf(2)).toMatch(/each event's mean/);
+});
+
+test("a treaty that includes expenses on a tabled and a modelled line is refused with a remedy that works", () => {
+  const book = [
+    ["line", "simulated_years", "arrivals", "severity"],
+    ["Liability", 2, null, null],
+    ["Fire", null, 1, "uniform(0, 10)"],
+  ];
+  const price = (alae, ...losses) => {
+    const treaties = [
+      ["cover", "alae"],
+      ["10 xs 5", alae],
+    ];
+    return RE.TREATY_PRICE(book, treaties, "expected_loss", 1, null, null, null, null, losses);
+  };
+  expect(() => price("included", ["year", "amount", "alae"], [2, 8, 3])).toThrow(
+    /Add the expenses to the amounts of Liability, remove the column alae from the losses, and leave this empty/,
+  );
+  expect(price(null, ["year", "amount"], [2, 11])).toBeCloseTo(6 / 2 + 1.25, 6);
+});
