@@ -1,9 +1,9 @@
-import { badInput, badInputAt, caught, inContext, noAnswer, Refusal } from "../core/refusal";
+import { badInput, badInputAt, caught, inContext, noAnswer, placeOf, Refusal } from "../core/refusal";
 import { LONGEST_TEXT } from "../notation/syntax";
 import { bind, type BoundArgument } from "./bind";
 import { broadcastShape, checkSize, describeIn, fill, valueIn, type Shape } from "./broadcast";
 import type { Declaration, Field, Table, Value } from "./declaration";
-import { placeOfSetting } from "./settings";
+import { placeOfSetting, settingFor } from "./settings";
 
 /**
  * Runs a worksheet function on a host's arguments. The result is a rectangle of finite numbers, text and refusals,
@@ -122,8 +122,14 @@ class Call {
     const result = caught(action);
     if (!(result instanceof Refusal) || !result.argument || result.subject) return result;
     const basis = this.bound.find(({ name }) => name === "basis");
-    const place = basis && placeOfSetting(valueIn(basis.cases, "basis", row, column), result.argument);
+    const setting = settingFor(result.argument);
+    const place = basis && placeOfSetting(valueIn(basis.cases, "basis", row, column), setting);
     if (place) return inContext({ place, text: place.name }, result);
+    // An argument with a setting's name stands for it only if it is of the same kind, which the table `years` is not.
+    const { parameters } = this.declaration;
+    const kind = parameters.basis?.settings?.[setting]?.kind;
+    if (kind && kind !== parameters[result.argument]?.kind)
+      return inContext({ place: placeOf("basis"), text: `basis does not give ${setting}` }, result);
     const blamed = this.bound.find(({ name }) => name === result.argument);
     return inContext(blamed ? describeIn(blamed.cases, row, column) : result.argument, result);
   }

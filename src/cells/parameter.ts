@@ -21,6 +21,8 @@ export interface Parameter<T = unknown> {
   readonly fallback?: { readonly value: T; readonly text?: string };
   /** It takes all the remaining arguments. */
   readonly repeats?: boolean;
+  /** The settings that it takes, if it is a block of names and values. */
+  readonly settings?: Readonly<Record<string, Parameter>>;
   /** @param fallback What an empty cell stands for. */
   cases(range: Range, name: string, fallback?: { readonly value: T }): Cases<T>;
 }

@@ -68,8 +68,10 @@ export function readSettings<P extends Record<string, Parameter>>(
   return settings as Settings<P>;
 }
 
-/** The cell that gave a solver's option, such as `maxClaim`, if it came from these settings, by their names. */
-export function placeOfSetting(settings: unknown, option: string): Place | undefined {
-  const name = option.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+/** The name of the setting for a solver's option, such as `max_claim` for `maxClaim`. */
+export const settingFor = (option: string): string => option.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+
+/** The cell that gave a setting, if these settings have it. */
+export function placeOfSetting(settings: unknown, name: string): Place | undefined {
   return (settings as Record<string, Partial<Setting<unknown>> | undefined> | undefined)?.[name]?.place;
 }

@@ -129,9 +129,14 @@ export type Basis = { readonly [N in Exclude<keyof Given, Repeatable>]?: Given[N
   readonly [N in Repeatable]?: readonly Setting<string>[];
 };
 
-export const BASIS: Parameter<Basis | undefined> = optional(
-  whole("data", "Settings as two columns of names and values, such as amount, where, by, rows, as_at and unit.", read),
-);
+export const BASIS: Parameter<Basis | undefined> = optional({
+  ...whole(
+    "data",
+    "Settings as two columns of names and values, such as amount, where, by, rows, as_at and unit.",
+    read,
+  ),
+  settings: PARAMETERS,
+});
 
 function read(range: Range, name: string): Basis {
   const { where, ignore, ...others } = readSettings(range, name, PARAMETERS, {

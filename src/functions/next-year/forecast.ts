@@ -9,6 +9,7 @@ import type { Contract } from "../../core/contracts/contracts";
 import { workingLayer } from "../../core/fitting/next-year/bridge";
 import { forecastListing, type Forecast, type NextYearOptions } from "../../core/fitting/next-year/fit";
 import { BoundedCache, lazy, perObject } from "../../core/memo";
+import { caught, inContext, placeOf, Refusal } from "../../core/refusal";
 import { modelForPeople } from "../../notation/for-people";
 import type { Model } from "../../notation/model";
 import { shortLayer } from "../../wording/amounts";
@@ -48,6 +49,12 @@ export function optionsOf(read: ListingClaims, basis: Basis, years?: BookYears):
   };
 }
 
+/** A threshold that is too high is the table's, if that has a higher one than the basis. */
+function blamingTable(refusal: Refusal, { threshold = 0, bookYears = [] }: NextYearOptions): Refusal {
+  const isOfTable = refusal.argument === "threshold" && bookYears.some((row) => (row.threshold ?? 0) > threshold);
+  return isOfTable ? inContext({ place: placeOf("years"), text: "years (the column threshold)" }, refusal) : refusal;
+}
+
 const FORECASTS_KEPT = 8;
 const forecastsOf = perObject<ListingClaims, BoundedCache<Forecast>>(() => new BoundedCache(FORECASTS_KEPT));
 
@@ -72,7 +79,8 @@ export function forecasting({ listing, basis = {}, years, contract }: Arguments)
     const { options } = given();
     const known = forecastsOf(reading.lossRun());
     const key = Object.values({ ...options, bookYears: years?.key }).join();
-    const result = known.get(key) ?? forecastListing(all(), calendarDate, options);
+    const result = known.get(key) ?? caught(() => forecastListing(all(), calendarDate, options));
+    if (result instanceof Refusal) throw blamingTable(result, options);
     known.set(key, result);
     return result;
   });

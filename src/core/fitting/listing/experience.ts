@@ -167,7 +167,13 @@ export function experienceOf(
     const argument = options.from === undefined ? "to" : "from";
     throw tooFew(`the period holds ${inPeriod.length} of ${listed.length}. Widen it`, argument);
   }
-  if (inPeriod.length < FEWEST_CLAIMS) throw tooFew(`there are ${listed.length}. Select the whole listing`, "listing");
+  if (inPeriod.length < FEWEST_CLAIMS) {
+    const finding =
+      options.knownUntil === undefined
+        ? `there are ${listed.length}. Select the whole listing`
+        : `there are ${listed.length} up to the valuation date. Select the whole listing, or give a later date`;
+    throw tooFew(finding, "listing");
+  }
 
   const factorAt = restated?.factorAt ?? priceFactors(inflation, period);
   const listedFrom = restated?.listedFrom ?? (() => threshold);

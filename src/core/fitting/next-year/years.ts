@@ -1,6 +1,6 @@
 // Each past year's prices, exposure and threshold, set against those of the year to come.
 import { sum } from "../../numerics/elementary";
-import { badInput, badInputAt, type Place } from "../../refusal";
+import { badInputAt, type Place } from "../../refusal";
 import { priceFactors, type ListingOptions, type Restatement } from "../listing/experience";
 import { findFloor } from "../listing/floor";
 import { yearsOf, type Period } from "../listing/period";
@@ -50,7 +50,10 @@ export const isWhole = (years: number): boolean => Math.abs(years - Math.round(y
 export function frameOf(claims: readonly LossRunClaim[], period: Period | undefined, options: FrameOptions): Frame {
   const { bookYears: rows = [], inflation = 0 } = options;
   if (rows.length > 0 && !period?.onCalendar)
-    throw badInput("The claims have no dates or years to match it by. Give from and to, or leave it out.", "years");
+    throw badInputAt(
+      "years",
+      "cannot be matched to claims that have no dates or years. Set the period with from and to, or leave the table out.",
+    );
   const years = period?.onCalendar ? yearsOf(period).map(({ year }) => year) : [];
   requireYears(rows, years[0], years[years.length - 1]);
 
