@@ -3,6 +3,7 @@
 // A listing's small claims often change in number for reasons that leave the large ones alone: a new reporting
 // threshold, a new deductible, another way of keeping the records. So the counts are of the claims from the lowest amount
 // above which the mix of sizes is the same in every year.
+import { perObject } from "../../memo";
 import { sum } from "../../numerics/elementary";
 import type { Claim, Experience } from "../listing/experience";
 import { yearsOf, type Period } from "../listing/period";
@@ -24,34 +25,59 @@ export interface Counting {
   readonly severity: SeverityEstimate;
 }
 
-/** How many claims above `from` and its threshold a claim stands for, given that those below its deductible are unseen. */
-function standsFor({ threshold, entry }: Claim, from: number, { reaches }: SeverityEstimate): number {
-  return entry > Math.max(from, threshold) ? reaches(Math.max(from, threshold)) / reaches(entry) : 1;
+/** The claims of at least one amount. */
+interface Tally {
+  readonly count: number;
+  /** The counts of those that have a time. */
+  readonly byYear: ReadonlyMap<number, number>;
+  /** Those whose deductible is above both that amount and their threshold. */
+  readonly screened: readonly Claim[];
+}
+
+/** Each draw counts the same claims under another severity, so they are gone through only once. */
+const talliesOf = perObject<Experience, Map<number, Tally>>(() => new Map());
+
+function tallyOf(experience: Experience, from: number): Tally {
+  const known = talliesOf(experience).get(from);
+  if (known) return known;
+  const counted = experience.claims.filter(({ amount }) => amount >= from);
+  const byYear = new Map<number, number>();
+  for (const { time } of counted)
+    if (time !== undefined) byYear.set(Math.floor(time), (byYear.get(Math.floor(time)) ?? 0) + 1);
+  const screened = counted.filter(({ entry, threshold }) => entry > Math.max(from, threshold));
+  const tally = { count: counted.length, byYear, screened };
+  talliesOf(experience).set(from, tally);
+  return tally;
+}
+
+/** How many more claims above `from` and its threshold a claim stands for, given that those below its deductible are unseen. */
+function unseenBeside({ threshold, entry }: Claim, from: number, { reaches }: SeverityEstimate): number {
+  return reaches(Math.max(from, threshold)) / reaches(entry) - 1;
 }
 
 /** The counts of the claims of at least `from`. If the years cannot be told apart they are one count. */
 export function countsFrom({ experience, period, volume, pattern, severity }: Counting, from: number): CountedYear[] {
+  const { count, byYear, screened } = tallyOf(experience, from);
   const years = yearsOf(period).map((year) => ({
     year: year.year,
     time: year.middle,
-    count: 0,
+    count: byYear.get(year.year) ?? 0,
     exposure:
       volume.known(year, pattern) *
       volume.trended(year) *
       severity.reaches(Math.max(from, experience.thresholdAt(period.dated ? year.middle : undefined))),
   }));
-  const counted = experience.claims.filter(({ amount }) => amount >= from);
   if (!period.byYear) {
     const exposure = sum(years.map((year) => year.exposure));
-    return [{ year: years[0].year, time: (period.from + period.to) / 2, count: counted.length, exposure }];
+    return [{ year: years[0].year, time: (period.from + period.to) / 2, count, exposure }];
   }
   // A claim under a high deductible counts for more, so that a change of deductibles does not pass for a trend.
-  const weights = counted.map((claim) => standsFor(claim, from, severity));
-  const meanWeight = sum(weights) / weights.length;
-  counted.forEach(({ time }, i) => {
-    if (time !== undefined) years[Math.floor(time) - years[0].year].count += weights[i] / meanWeight;
+  const unseen = screened.map((claim) => unseenBeside(claim, from, severity));
+  screened.forEach(({ time }, i) => {
+    if (time !== undefined) years[Math.floor(time) - years[0].year].count += unseen[i];
   });
-  return years;
+  const meanWeight = count > 0 ? 1 + sum(unseen) / count : 1;
+  return years.map((year) => ({ ...year, count: year.count / meanWeight }));
 }
 
 /**
@@ -59,9 +85,9 @@ export function countsFrom({ experience, period, volume, pattern, severity }: Co
  * deductibles kept others out of the listing.
  */
 export function claimsPerCount({ experience, period, severity }: Counting, from: number): number {
-  const counted = experience.claims.filter(({ amount }) => amount >= from);
-  const claims = sum(counted.map((claim) => standsFor(claim, from, severity)));
-  return claims / counted.filter(({ time }) => !period.byYear || time !== undefined).length;
+  const { count, byYear, screened } = tallyOf(experience, from);
+  const claims = count + sum(screened.map((claim) => unseenBeside(claim, from, severity)));
+  return claims / (period.byYear ? sum([...byYear.values()]) : count);
 }
 
 /** Each amount that is tried leaves this share of the claims above the one before. */
