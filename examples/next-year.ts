@@ -34,7 +34,7 @@ const ladder = (field: string): string => `RE.CHAIN_LADDER(${TRIANGLE}, "${field
 
 export const NEXT_YEAR: ExampleSheet = {
   name: "Next year",
-  columnWidths: [230, ...Array<number>(15).fill(92)],
+  columnWidths: [230, ...Array<number>(15).fill(104)],
   cells: {
     A1: title("From a long-tail loss run to next year's cost"),
     A2: note(
@@ -123,7 +123,7 @@ export const NEXT_YEAR: ExampleSheet = {
     ]),
   },
   charts: [
-    lineChart("R44:Y62", ["The model's record", "Year", "Cost of the layer, €"], "A46:A54", {
+    lineChart("J45:P56", ["The model's record", "Year", "Cost of the layer, €"], "A46:A54", {
       "Actual, as it stands": "B46:B54",
       Forecast: "C46:C54",
       "5%": "D46:D54",

@@ -35,7 +35,7 @@ function leftOutInWords(doubt: IncompleteEnd, leftOut: readonly number[], firstY
   return (
     `The ${doubt.end} year, ${doubt.year}, looks ${doubt.end === "last" ? "incomplete or under-reported" : "incomplete"}: ${endFinding(doubt)}. ` +
     `So its count is left out of the forecast${before.length > 0 ? `, as ${before.length > 1 ? "are the thin counts" : "is the thin count"} of ${before.join(" and ")}` : ""}. ` +
-    "If the book did change, give its exposure in the table of years."
+    "If the book did change, the exposure in the table of years should show it."
   );
 }
 

@@ -31,12 +31,13 @@ export interface Solution {
 }
 
 function settledOf({ read, given, fit }: Solution): Settled {
-  const { period, threshold, thresholdSource, outsidePeriod, undated, undatedLeftOut } = fit().experience;
+  const { claims, period, threshold, thresholdSource, outsidePeriod, undated, undatedLeftOut } = fit().experience;
   const options = {
     ...given().options,
     threshold: thresholdSource === "given" ? threshold : given().options.threshold,
   };
-  return { read: read(), options, period, threshold, outsidePeriod, undated, undatedLeftOut };
+  const wasLower = claims.some(({ index }) => given().claims[index].amount < threshold);
+  return { read: read(), options, period, threshold, wasLower, outsidePeriod, undated, undatedLeftOut };
 }
 
 export function allNotes(solution: Solution): string[] {

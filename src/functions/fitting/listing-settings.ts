@@ -56,7 +56,10 @@ export interface Settled {
   readonly read: ListingClaims;
   readonly options: ListingOptions;
   readonly period?: Period;
+  /** That of the last year. */
   readonly threshold: number;
+  /** Whether claims below it were fitted, since earlier years have lower ones. */
+  readonly wasLower?: boolean;
   readonly outsidePeriod: number;
   readonly undated: number;
   readonly undatedLeftOut: boolean;
@@ -67,6 +70,7 @@ export function settledNotes({
   options,
   period,
   threshold,
+  wasLower,
   outsidePeriod,
   undated,
   undatedLeftOut,
@@ -79,7 +83,9 @@ export function settledNotes({
     options.threshold === undefined &&
       threshold > 0 &&
       !isStated &&
-      `The amounts start at ${shortAmount(threshold, 6)}, which is taken for the reporting threshold.`,
+      (wasLower
+        ? `The last year's reporting threshold is taken to be ${shortAmount(threshold)}, from where the amounts start. Earlier years have lower ones.`
+        : `The amounts start at ${shortAmount(threshold, 6)}, which is taken for the reporting threshold.`),
     period?.source === "stated" && `The period is ${dates}, from what ${stater.replace("The", "the")} states.`,
     period?.source === "own years" &&
       `The claims fill whole years that do not start in January, so the period is ${dates}.`,

@@ -55,7 +55,7 @@ export function descriptionOf(fit: ListingFit): string {
     `Claims${from} are ${curve}, fitted to ${counted(tailCount, "claim", "claims")}.`,
     shape.kind === "spliced" &&
       shape.body.length > 0 &&
-      `From ${shortAmount(shape.body[0].from)} up to there they follow the listing.`,
+      `Smaller claims, down to ${shortAmount(shape.body[0].from)}, follow the listing.`,
     experience.maxClaim < Infinity && `No claim exceeds ${shortAmount(experience.maxClaim)}.`,
   ).join(" ");
 }
@@ -71,18 +71,17 @@ export function notesOf(fit: ListingFit, inflation: number): string[] {
     inflation !== 0 &&
       threshold > 0 &&
       `At those prices the listing is complete only from ${shortAmount(completeFrom)} up, and the claims a year allow for those that are missing.`,
+    period?.dated === false &&
+      "With no dates, the number of claims is taken as Poisson. If years differ by more than chance, a bad year is understated.",
     ...notesOnClaims(fit),
   );
 }
 
 /** What any fit of a listing assumes of its claims and their policies. */
 export function notesOnClaims({ experience, terms }: ListingFit): string[] {
-  const { period } = experience;
   const below = experience.belowThreshold + experience.belowDeductible;
   return sentences(
     below > 0 && `${counted(below, "claim is", "claims are")} below the threshold or the deductible and left out.`,
-    period?.dated === false &&
-      "With no dates, the number of claims is taken as Poisson. If years differ by more than chance, a bad year is understated.",
     terms.length > 0 &&
       "Next year's policies are taken to have the same mix of deductibles and limits as the listed claims.",
     terms.some(({ deductible }) => deductible > 0) &&

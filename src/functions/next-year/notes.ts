@@ -58,7 +58,7 @@ function onYears({ frame, options, experience }: Forecast): string[] {
       options.threshold !== undefined &&
       "Each year's threshold is the higher of its own and that in basis.",
     isUneven &&
-      `At those prices the listing is complete only from ${shortAmount(experience.completeFrom)} up, and the claims a year allow for those that are missing.`,
+      `At the prices of ${next} the listing is complete only from ${shortAmount(experience.completeFrom)} up, and the claims a year allow for those that are missing.`,
   );
 }
 
@@ -71,20 +71,20 @@ function onDevelopment({ development, listed, unreported, experience }: Forecast
         `The report dates are not used, since ${experience.period?.byYear ? `only ${withReport} of ${listed.length} claims have one` : "the claims have no years of loss"}.`,
     );
   }
-  const toCome = `About ${shortAmount(unreported(), unreported() < 1 ? 1 : 2)} claims of the period have yet to reach the listing.`;
+  const toCome = `About ${counted(Math.round(unreported()), "claim of the period has", "claims of the period have")} yet to reach the listing.`;
   const byValuations = development.diagonals.source === "valuations";
   const unlisted = experience.period && Math.ceil(experience.period.to) - 1;
   return sentences(
     byValuations
-      ? `The number and the sizes of claims are developed by their valuations a year apart, up to age ${development.oldest.age}, after which they are assumed not to change.`
-      : `Late claims are allowed for by the report dates, and none is assumed to come after age ${development.oldest.age}. The amounts are taken as final.`,
+      ? `Claim numbers and sizes are developed to ultimate from the yearly valuations, with no tail beyond development year ${development.oldest.age}.`
+      : `Late claims are allowed for by the report dates, and none is assumed to come after development year ${development.oldest.age}. The amounts are taken as final.`,
     byValuations &&
       withReport > 0 &&
       "The valuations show the late reports too, so the report dates add nothing to them.",
     !byValuations &&
       withReport < listed.length &&
       `${counted(listed.length - withReport, "claim has no report date, and is", "claims have no report date, and are")} taken as reported at once.`,
-    unreported() > 0 && toCome,
+    unreported() >= 0.5 && toCome,
     unlisted !== undefined &&
       development.shareOf(unlisted) === 0 &&
       `No earlier year was valued at the age that ${unlisted} has reached, so its count is left out of the forecast.`,
@@ -93,18 +93,25 @@ function onDevelopment({ development, listed, unreported, experience }: Forecast
 
 function onLevel({ level, options, claimsAYear, experience }: Forecast): string[] {
   const { isSteady, trend, untrended, from, years } = level();
-  const average = `the period's average of ${shortAmount(untrended)}`;
+  const change = `${shortAmount(claimsAYear())} claims next year, against the period's average of ${shortAmount(untrended)}`;
+  const isByYear = experience.period?.byYear;
+  const steady = !isByYear
+    ? "The claims cannot be counted year by year, so they show no trend, and"
+    : years.length < FEWEST_YEARS
+      ? "The listing has too few years to show a trend, so"
+      : "The listing shows no clear change in the frequency of claims, so";
   return sentences(
     options.trend === undefined
       ? isSteady
-        ? `${years.length < FEWEST_YEARS ? "The listing has too few years to show a" : "The listing shows no"} change in the level of claims, so the forecast is the period's average.`
-        : `The level of claims moves, to ${shortAmount(claimsAYear())} next year against ${average}, with a trend of ${shortPercent(trend)} a year. ` +
-          "That is what is left after any exposure and inflation, so neither is counted twice."
+        ? `${steady} the forecast is the period's average.`
+        : `The frequency of claims has changed, so the forecast is ${change}, with a trend of ${shortPercent(trend)} a year. ` +
+          "This is measured after any exposure and inflation, so neither is counted twice."
       : options.trend === 0
         ? "No trend is allowed for, so the forecast is the period's average."
-        : `The number of claims follows the trend that was given, ${shortPercent(options.trend)} a year on top of any exposure and inflation, to ${shortAmount(claimsAYear())} against ${average}.`,
-    !experience.period?.byYear && "The error of the rate makes the arrivals negative binomial.",
+        : `The number of claims follows the trend that was given, ${shortPercent(options.trend)} a year on top of any exposure and inflation, to ${change}.`,
+    !isByYear &&
+      "The arrivals are negative binomial only for the error of the rate. If years differ by more than chance, a bad year is understated.",
     from > experience.claims[0].amount &&
-      `The mix of sizes changes from year to year below ${shortAmount(from)}, as it does if a threshold has moved, so the level is that of the claims from there up.`,
+      `The mix of sizes changes from year to year below ${shortAmount(from)}, as it does if a threshold has moved, so the frequency is forecast from the claims above that.`,
   );
 }

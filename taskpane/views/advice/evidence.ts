@@ -7,6 +7,8 @@ import { MODEL_FIELDS, type Fitted } from "./listing";
 
 export const EVIDENCE = "The evidence";
 const CHECKS = "The model’s cost a year beside the burning cost";
+const ONLY_SIZES =
+  "The table and the chart test the sizes of claims, at next year’s prices and final amounts. The table keeps the listing’s number of claims, and the chart is scaled to next year’s.";
 const PLOTTED_POINTS = 40;
 
 /** The checks of the fit, and the claims of each year. */
@@ -47,6 +49,7 @@ async function showChecks(section: Section, fitted: Fitted, retention?: Area): P
       },
       { shown: ["limit", "attachment", "claims", "burning_cost", "model_cost", "verdict"], spare: SPARE_ROWS },
     );
+    if (fitted.forecast) section.show({ kind: "note", text: ONLY_SIZES });
   });
 
   await section.attempt(async () => {

@@ -156,7 +156,7 @@ async function showRecord(section: Section, { listing, basis, years }: Forecast)
     backtest,
     { shown: [] },
   );
-  const { year, actual, forecast, low, high } = await addReport(
+  const { year, actual, forecast, low, high, status } = await addReport(
     section,
     RECORD,
     backtest(null),
@@ -184,9 +184,14 @@ async function showRecord(section: Section, { listing, basis, years }: Forecast)
       { name: "5% point", x: year, y: low, stroke: "dotted", colour: GREY },
     ],
   });
+  const young = year.values.filter((_, row) => status.values[row][0] === "developing").flat();
+  const asTheyStand =
+    young.length > 0
+      ? ` Years that are still developing, the first of which is ${String(young[0])}, are shown as they stand.`
+      : "";
   section.show({
     kind: "note",
-    text: `Each year’s cost to ${String(valueOf(record.layer))}, at next year’s prices, is forecast from what was known before that year.`,
+    text: `Each year’s cost to ${String(valueOf(record.layer))}, at next year’s prices, is forecast from what was known before that year.${asTheyStand}`,
   });
   await addToAnswer(section, { details: [record.sentence], warnings: [record.record_warning] });
 }
