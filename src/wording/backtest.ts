@@ -1,5 +1,6 @@
 // A backtest's record in a sentence, and the reasons to think it poor.
-import type { PastRecord, RecordDoubt } from "../core/fitting/next-year/backtest";
+import type { PastRecord } from "../core/fitting/next-year/backtest";
+import type { RecordDoubt } from "../core/fitting/next-year/record";
 import { counted, shortAmount } from "./amounts";
 
 export function recordSentence({ years, judged, held }: PastRecord): string {
@@ -22,6 +23,12 @@ function inWords(doubt: RecordDoubt): string {
     return (
       `The model's record is poor: its 90% range held in only ${held} of ${judged} years, with ${above} above it and ` +
       `${judged - held - above} below. Next year may lie further from the forecast than the model allows.`
+    );
+  }
+  if (doubt.kind === "already outside") {
+    return (
+      `The model's record is poor so far: counting those that are still developing, ${doubt.count} of ${doubt.of} years are already ` +
+      `${doubt.side} their 90% range. Next year may lie further ${doubt.side} the forecast than the model allows.`
     );
   }
   const { side, percentile, actual, forecast } = doubt;

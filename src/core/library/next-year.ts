@@ -4,10 +4,11 @@ import { calendarDate } from "../../wording/dates";
 import { forecastWarnings } from "../../wording/forecast-warnings";
 import type { Contract } from "../contracts/contracts";
 import { NON_NEGATIVE, wholeNumbers } from "../domains";
-import { backtestOf, type TestedYear } from "../fitting/next-year/backtest";
+import { backtestOf } from "../fitting/next-year/backtest";
 import { bridgeOf, workingLayer, type Bridge } from "../fitting/next-year/bridge";
 import { forecastListing, type NextYearOptions } from "../fitting/next-year/fit";
 import type { LossRunClaim } from "../fitting/next-year/loss-run";
+import type { TestedYear } from "../fitting/next-year/record";
 import { INFLATION } from "../indexation";
 import { lazy } from "../memo";
 import {
@@ -21,7 +22,7 @@ import { checked, CONTRACT, listOf, numberIn, optional, record, type TypeCheck }
 import { AMOUNT, CALENDAR_TIME, CLAIM_FIELDS, FLAG, OPTION_FIELDS, THRESHOLD, TIME } from "./listing-checks";
 import type { ListingFit } from "./listing-shapes";
 
-export type { TestedYear } from "../fitting/next-year/backtest";
+export type { TestedYear } from "../fitting/next-year/record";
 export type { Bridge } from "../fitting/next-year/bridge";
 export type { NextYearOptions } from "../fitting/next-year/fit";
 export type { LossRunClaim, Valuation } from "../fitting/next-year/loss-run";

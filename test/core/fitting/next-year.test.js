@@ -48,7 +48,7 @@ describe("the forecast of a known truth", () => {
           { settles: 6, reserved: 0.4, largeOnly: true, delay: 1, years: 10 },
         ],
       ],
-      0.3,
+      0.2,
     ),
   )("is near it for %s", (_, changes) => {
     const truth = { rate: 200, ...changes };
@@ -70,15 +70,19 @@ describe("the forecast of a known truth", () => {
     expect(coverage({ ...TREND, ...DEVELOPMENT }, 4)).toBeGreaterThan(0.7);
   });
 
-  // The bounds are two and a half standard errors from 90%. With development alone the range is on the wide side.
+  // The bounds are two and a half standard errors on each side of 90%.
   longTest(
-    "the draws' 90% range holds it in about 90% of listings with a trend and with development",
+    "the draws' 90% range holds it in about 90% of listings with a trend, with development and with both",
     () => {
-      const covered = [TREND, DEVELOPMENT].map((truth) => coverage(truth, 100));
-      expect(Math.min(...covered)).toBeGreaterThan(0.825);
-      expect(total(covered) / 2).toBeNear(0.9, 0, 0.053);
+      const cases = [
+        [TREND, 100],
+        [DEVELOPMENT, 200],
+        [{ ...TREND, ...DEVELOPMENT }, 100],
+      ];
+      for (const [truth, count] of cases)
+        expect(coverage(truth, count)).toBeNear(0.9, 0, 2.5 * Math.sqrt((0.9 * 0.1) / count));
     },
-    600_000,
+    900_000,
   );
 
   test("counts the claims that are not yet reported", () => {
@@ -231,9 +235,35 @@ describe("the listing", () => {
   test("with no dates has a severity, and a rate once it has its years", () => {
     const amounts = STEADY.map(([, loss]) => [loss]);
     expect(RE.NEXT_YEAR(amounts, "severity", BASIS)).toBe(RE.FIT_LISTING(amounts, "severity", 1e6, 1000));
-    expect(() => RE.NEXT_YEAR(amounts, "arrivals")).toThrow(/number of years/);
+    expect(() => RE.NEXT_YEAR(amounts, "arrivals")).toThrow(/^basis does not give years: .*number of years/);
+    expect(RE.NEXT_YEAR(amounts, "notes", [["years", 10]])).not.toMatch(/too few years|Poisson/);
     expect(RE.NEXT_YEAR(amounts, "claims_a_year", [["years", 10]])).toBeNear(40, 1e-12);
     expect(RE.NEXT_YEAR(amounts, "draws", [["years", 10]])).toHaveLength(200);
+  });
+
+  test("tells the table of years from the setting years in a refusal", () => {
+    const amounts = STEADY.map(([, loss]) => [loss]);
+    const table = yearsOf("threshold", () => 1e9);
+    expect(() => RE.NEXT_YEAR(STEADY, "cost", [["years", 3]])).toThrow(/^basis \(row 1, years\)/);
+    expect(() => RE.NEXT_YEAR(amounts, "cost", [["years", 10]], table)).toThrow(/^years cannot be matched/);
+    expect(() => RE.NEXT_YEAR(STEADY, "cost", null, table)).toThrow(/^years \(the column threshold\)/);
+    expect(() => RE.FIT_LISTING(amounts, "arrivals")).toThrow(/^years is left out/);
+  });
+
+  test("does not say that the amounts start at a threshold that has risen with prices", () => {
+    const rising = STEADY.map(([year, loss], row) => [year, row ? loss * 1.05 ** (year - 2016) : loss]);
+    const notes = RE.NEXT_YEAR(rising, "notes", [["inflation", 0.05]]);
+    expect(notes).toMatch(/^The last year's reporting threshold is taken to be 1,5\d\d,/);
+    expect(RE.NEXT_YEAR(STEADY, "notes")).toMatch(/^The amounts start at 1,000,/);
+  });
+
+  test("counts the claims that a raised deductible hides, so that it is no trend", () => {
+    const screened = withCounts(Array(10).fill(200))
+      .slice(1)
+      .map(([year, loss]) => [year, loss, year > 2020 ? 2000 : 0])
+      .filter(([, loss, deductible]) => loss > deductible);
+    const listing = [["Year", "Ground up loss", "Deductible"], ...screened];
+    expect(RE.NEXT_YEAR(listing, [["claims_a_year", "trend"]], BASIS)[0]).toBeNear([200, 0], 0.02);
   });
 
   test("names the row of a missing year, an early report and an early valuation", () => {
@@ -309,5 +339,40 @@ describe("BACKTEST", () => {
     expect(() => field(withCounts([9, 9, 9, 9, 9]), "covered", [])).toThrow(
       /needs 6 whole years, and the period has 5/,
     );
+  });
+
+  /** Eleven years of claims, of which a share is reported in the year of the loss and the rest six years later. */
+  function reportedLate(countIn, early) {
+    const rows = withCounts(Array.from({ length: 11 }, (_, i) => countIn(i))).slice(1);
+    const dated = rows.map(([year, loss], i) => [
+      `${year}-06-01`,
+      `${year + (i % 50 < 50 * early ? 0 : 6)}-12-31`,
+      loss,
+    ]);
+    return [["Date of loss", "Date reported", "Loss"], ...dated.filter(([, reported]) => reported < "2027")];
+  }
+  const lateField = (listing, name) => RE.BACKTEST(listing, name, [...BASIS, ["trend", "none"]], null, "500 xs 1000");
+
+  test("judges a year that is nine tenths developed, however narrow its range", () => {
+    expect(
+      lateField(
+        reportedLate(() => 400, 0.92),
+        "judged",
+      ),
+    ).toBe(6);
+  });
+
+  test("warns of years that are still developing and already above their range", () => {
+    const growing = reportedLate((i) => Math.round(30 * 1.5 ** i), 0.7);
+    expect(lateField(growing, "judged")).toBe(0);
+    expect(lateField(growing, "record_warning")).toMatch(
+      /poor so far.* \d of 6 years are already above[^]*one-sided.*too low/,
+    );
+    expect(
+      lateField(
+        reportedLate(() => 100, 0.6),
+        "record_warning",
+      ),
+    ).toBe("none");
   });
 });

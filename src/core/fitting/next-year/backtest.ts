@@ -2,44 +2,14 @@
 // its own exposure and at next year's prices, so that one contract means the same in all of them.
 import { compound } from "../../aggregate/compound";
 import type { Contract } from "../../contracts/contracts";
-import { sum } from "../../numerics/elementary";
-import { normalQuantile } from "../../numerics/normal";
 import { badInput, caught, noAnswer, Refusal } from "../../refusal";
 import type { Calendar } from "../clustering/calendar";
-import { binomialAtMost, SIGNIFICANCE, WARNING_SIGNIFICANCE } from "../significance";
 import { totalOn } from "./bridge";
 import { forecastListing, type Forecast } from "./fit";
 import { amountAt, isRevalued, reportedAmount, SAME_DATE, type LossRunClaim } from "./loss-run";
+import { isInRange, OUTSIDE, recordDoubts, type RecordDoubt, type TestedYear } from "./record";
 import { overYears } from "./volume";
 import { isWhole } from "./years";
-
-/** One past year's total to a contract, and its forecast from the years before. */
-export interface TestedYear {
-  /** The calendar year in which it starts. */
-  readonly year: number;
-  /** What its claims cost the contract, as they stand today. */
-  readonly actual: number;
-  /** The mean of the forecast. */
-  readonly forecast: number;
-  /** The forecast's 5% point. */
-  readonly low: number;
-  /** Its 95% point. */
-  readonly high: number;
-  /** The forecast's chance of less than `actual`, and half its chance of exactly that. */
-  readonly percentile: number;
-  /** The mean of the years before, as they stood then, at this year's exposure. */
-  readonly burningCost: number;
-  /** Whether `actual` may still move too far for the forecast to be judged by it. */
-  readonly developing: boolean;
-}
-
-/** A reason to think a record poor, or to think little of a good one. */
-export type RecordDoubt = Readonly<
-  | { kind: "no claim" }
-  | { kind: "often outside"; held: number; judged: number; above: number }
-  // The years lie to one side of the middle of their forecasts more than chance explains.
-  | { kind: "one-sided"; side: "above" | "below"; percentile: number; actual: number; forecast: number }
->;
 
 export interface PastRecord {
   readonly years: readonly TestedYear[];
@@ -54,19 +24,14 @@ export interface PastRecord {
 /** A year is forecast if it has this many before it. */
 const YEARS_BEFORE = 5;
 
-/** The chance outside the range, on each side. */
-const OUTSIDE = 0.05;
-
 /** A year is still developing if the change to come is above this share of its forecast, and this share of that forecast's standard deviation. */
-const [SHARE_OF_MEAN, SHARE_OF_SPREAD] = [0.05, 1 / 3];
+const [SHARE_OF_MEAN, SHARE_OF_SPREAD] = [0.1, 1 / 3];
 
 /** It also is if more than this share of its cost is to come, however wide the forecast. */
 const MOST_TO_COME = 0.25;
 
 /** Without valuations, a year is still developing if open claims make up more than this share of its cost. */
 const MOST_OPEN = 0.5;
-
-export const isInRange = ({ actual, low, high }: TestedYear): boolean => low <= actual && actual <= high;
 
 export function backtestOf(whole: Forecast, calendar: Calendar, contract: Contract): PastRecord {
   const results = startsOf(whole).map((start) => ({
@@ -80,7 +45,8 @@ export function backtestOf(whole: Forecast, calendar: Calendar, contract: Contra
   if (years.length === 0)
     throw noAnswer(`No year can be forecast from those before it. ${skipped.at(-1)?.reason}`, "listing");
   const judged = years.filter(({ developing }) => !developing);
-  return { years, skipped, judged: judged.length, held: judged.filter(isInRange).length, doubts: recordDoubts(judged) };
+  const doubts = recordDoubts(years, (year) => shareDeveloped(whole, contract, year + 0.5));
+  return { years, skipped, judged: judged.length, held: judged.filter(isInRange).length, doubts };
 }
 
 /** The starts of the whole years that can be tested. They are the listing's own years, if its claims have days. */
@@ -150,23 +116,4 @@ function shareDeveloped({ development, level, undeveloped }: Forecast, contract:
   const developed = claims.map((claim) => ({ ...claim, amount: development.develop(claim.amount, time) }));
   const growth = totalOn(contract, developed) / totalOn(contract, claims) || 1;
   return development.shareOf(Math.floor(time)) / growth;
-}
-
-function recordDoubts(years: readonly TestedYear[]): RecordDoubt[] {
-  const doubts: RecordDoubt[] = [];
-  const judged = years.length;
-  if (judged === 0) return doubts;
-  if (years.every(({ actual }) => actual === 0)) doubts.push({ kind: "no claim" });
-  const held = years.filter(isInRange).length;
-  const above = years.filter(({ actual, high }) => actual > high).length;
-  if (binomialAtMost(held, judged, 1 - 2 * OUTSIDE) < SIGNIFICANCE)
-    doubts.push({ kind: "often outside", held, judged, above });
-  // Under a true model the percentiles are uniform, with a variance of 1/12.
-  const percentile = sum(years.map((year) => year.percentile)) / judged;
-  if (Math.abs(percentile - 0.5) * Math.sqrt(12 * judged) > normalQuantile(1 - WARNING_SIGNIFICANCE)) {
-    const actual = sum(years.map((year) => year.actual));
-    const forecast = sum(years.map((year) => year.forecast));
-    doubts.push({ kind: "one-sided", side: percentile > 0.5 ? "above" : "below", percentile, actual, forecast });
-  }
-  return doubts;
 }
