@@ -229,3 +229,15 @@ describe("a quote that pays the whole of a large claim", () => {
     }
   });
 });
+
+test.each([
+  [20, "weibull(0.25, 10000)"],
+  [10, "lognormal(9, 3)"],
+  [3, "gamma(0.2, 5000000)"],
+])(
+  "where %d claims a year are as widely spread as %s, the layer still reaches the level's claim",
+  (count, severity) => {
+    const [[attachment, limit]] = RE.ADVICE(count, severity, 0.1, [["attachment", "limit"]], null, 0.4, 0.02);
+    expect(attachment + limit).toBeGreaterThan(RE.QUANTILE(severity, 1 - 0.005 / count));
+  },
+);

@@ -12,8 +12,8 @@ const MOST_CLAIMS_A_YEAR = 30;
 const MOST_SHARE_OF_CLAIMS = 0.99;
 /** The highest top is passed this much more rarely than the level's year comes. Cover above it frees no capital. */
 const RAREST = 0.01;
-/** No layer spans more than this ratio of amounts, which bounds the search when the tail is very heavy. */
-export const WIDEST_RATIO = 1e6;
+/** This ratio of amounts bounds the search. Where claims spread further, the low attachments are given up, and never the tops. */
+const WIDEST_RATIO = 1e6;
 
 /** The round amounts from `least` up to the first that reaches `most`. */
 function roundAmounts(least: number, most: number): number[] {
@@ -36,12 +36,12 @@ export function layerEnds(decision: Decision): number[] {
 }
 
 /** The claim above which cover frees next to no capital. */
-export function highestTop(severity: Loss, count: number, level: number): number {
+function highestTop(severity: Loss, count: number, level: number): number {
   const share = RAREST * Math.min((1 - level) / count, severity.survival(0));
   return severity.quantile(1 - share, share);
 }
 
-/** The same for `count` claims a year. None is below the threshold. */
+/** The round amounts for `count` claims a year. None is below the threshold. */
 export function roundEnds(severity: Loss, count: number, level: number, threshold: number): number[] {
   const passedBy = (share: number): number => severity.quantile(1 - share, share);
   const aboveZero = severity.survival(0);
@@ -49,9 +49,9 @@ export function roundEnds(severity: Loss, count: number, level: number, threshol
   const busiest = Math.min(MOST_CLAIMS_A_YEAR / count, MOST_SHARE_OF_CLAIMS * aboveZero);
   const highest = highestTop(severity, count, level);
   // Halving takes in the round amounts just below a claim that has a probability of its own.
-  const lowest = Math.max(threshold, passedBy(busiest) / 2, passedBy(Math.min(busiest, 1 - level)) / WIDEST_RATIO);
+  const lowest = Math.max(threshold, passedBy(busiest) / 2, highest / WIDEST_RATIO);
   if (lowest >= severity.max) return [];
-  return roundEndsUpTo(lowest, Math.max(lowest, Math.min(highest, lowest * WIDEST_RATIO)), severity.max);
+  return roundEndsUpTo(lowest, Math.max(lowest, highest), severity.max);
 }
 
 /** The round amounts from `least` up to the first that reaches `most`, or else to the largest possible claim. */

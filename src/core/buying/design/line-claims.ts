@@ -6,7 +6,7 @@ import type { Loss } from "../../losses/loss";
 import type { Treaty } from "../../treaties/treaty";
 import type { Line } from "../../year/book";
 import { sourceOf } from "../../year/sources/source";
-import { highestTop, roundEnds, roundEndsUpTo, WIDEST_RATIO } from "../advice/round-layers";
+import { roundEnds, roundEndsUpTo } from "../advice/round-layers";
 import { limitBetween } from "./cuts";
 
 /** Layers go on to the largest possible claim if it is within this multiple of the highest top that frees capital. */
@@ -33,14 +33,9 @@ export interface LineClaims {
   priced(attachment: number, top: number): { readonly expectedLoss: number; readonly price: number };
 }
 
-/** Where claims spread over too many powers of ten, the low attachments are given up, and never the high tops. */
 function usefulEnds(severity: Loss, frequency: number, level: number): number[] {
   if (severity.survival(0) === 0) return [];
-  const lowest = Math.max(
-    highestTop(severity, frequency, level) / WIDEST_RATIO,
-    SHARE_OF_MEDIAN * severity.quantile(0.5),
-  );
-  const ends = roundEnds(severity, frequency, level, lowest);
+  const ends = roundEnds(severity, frequency, level, SHARE_OF_MEDIAN * severity.quantile(0.5));
   const isNearLargest = severity.max <= NEAR_LARGEST * (ends.at(-1) ?? 0);
   return isNearLargest ? roundEndsUpTo(ends[0], severity.max, severity.max) : ends;
 }
