@@ -135,6 +135,14 @@ describe("rules", () => {
     expect(ask("premium", within(premium))).toBeNear(premium, 1e-3);
   });
 
+  test("a VaR that only lower towers reach is refused with the way to them", () => {
+    const book = [HEADER, ["A", 0.4, "retained(pareto1(1.2, 2e6), layer(50e6))"]];
+    const rules = [FREE, ["max_var", "7m"]];
+    const prices = "pricecurve(0.1, 0.15, 0.4)";
+    expect(refusalOf(rules, book, prices)).toMatch(/set a low max_retention/);
+    expect(ask("var", [...rules, ["max_retention", "500k"]], book, prices)).toBeLessThan(7e6);
+  });
+
   longTest("the retention counts what is kept above the tower, which may call for unlimited cover", () => {
     const light = [HEADER, ["A", 50, "lognormal(mean=100000, cv=3)"]];
     const rules = [FREE, ["max_retention", "170k"]];
@@ -144,7 +152,7 @@ describe("rules", () => {
     expect(refusalOf(rules, BOOKS[0][1])).toMatch(/max_retention.*no largest claim.*infinite price/);
   });
 
-  test("an amount such as 1.5m is in the currency, beside a book in thousands", () => {
+  longTest("an amount such as 1.5m is in the currency, beside a book in thousands", () => {
     const book = [
       ["line", "arrivals", "severity (€000)"],
       ["Fire", 20, "retained(pareto1(1.5, 250), layer(25000))"],
@@ -244,7 +252,7 @@ describe("a line whose years come from a table", () => {
     }
   });
 
-  test("beside a modelled line, with events and expenses, PROGRAMME gives the same figures", () => {
+  longTest("beside a modelled line, with events and expenses, PROGRAMME gives the same figures", () => {
     const losses = [
       ["year", "event", "amount", "alae"],
       ...rows.map(([year, claim]) => [year, `E${year}`, claim, claim / 10]),

@@ -165,6 +165,13 @@ export class Designer {
     );
   }
 
+  /** Whether a tower starts at its line's lowest round amount, below which only a limit on the retention leads. */
+  private startsAtLowest({ layers }: Placed, { minAttachment = 0 }: DesignRules): boolean {
+    return layers.some(
+      ({ line, attachment }) => attachment === this.setting.lines[line].ends[0] && attachment > minAttachment,
+    );
+  }
+
   /** The programme with the least VaR under the other rules. It refuses a limit that is below that. */
   private safest(costOfCapital: number, rules: DesignRules, leanest: Found): Found {
     const others = without(rules, "maxVar");
@@ -177,6 +184,9 @@ export class Designer {
     const isHeld = boundsIn(others).length > 0;
     const remedies = [
       "Raise it to that",
+      ...(this.startsAtLowest(safest.placed, rules)
+        ? ["set a low max_retention, so that lower attachments are tried"]
+        : []),
       ...(isHeld ? ["loosen the other rules"] : []),
       ...(rules.reinstatements ? [] : ["try unlimited reinstatements, which add no premium in a bad year"]),
     ];

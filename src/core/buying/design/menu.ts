@@ -23,6 +23,9 @@ export interface Tower {
 
 export const NO_TOWER: Tower = { id: 0, bottom: -1, top: -1, layers: [], premium: 0, margin: 0, trouble: 0 };
 
+/** Tells a programme from the others on the same menus. */
+export const keyOf = (towers: readonly Tower[]): string => towers.map(({ id }) => id).join();
+
 const TROUBLE_OF_ODD_CUTS = 20;
 
 /** With no tower to start from, those between every third end are tried. */

@@ -1,7 +1,7 @@
 // A drafted programme with its final terms. Its reinstatements, premiums and net cost come from `Renewal`, so they are
 // the figures that anyone gets who gives its treaties to the book's other calculations.
 import type { PriceCurve } from "../../contracts/price-curve";
-import { lazy, perObject } from "../../memo";
+import { BoundedCache, lazy, perObject } from "../../memo";
 import { sum } from "../../numerics/elementary";
 import type { Treaty } from "../../treaties/treaty";
 import type { Book } from "../../year/book";
@@ -10,8 +10,11 @@ import type { TreatyPrice } from "../../year/pricing/treaty-price";
 import { Renewal } from "../../year/renewal";
 import { paidReinstatements, type DraftLayer } from "./drafts";
 import type { LineClaims } from "./line-claims";
-import { retentionUnder, type Tower } from "./menu";
+import { keyOf, retentionUnder, type Tower } from "./menu";
 import type { Bounded } from "./rules";
+
+/** Searches under different limits often come to the same programme, and measuring it may take seconds. */
+const REMEMBERED = 16;
 
 /** One layer of a design. */
 export interface DesignLayer {
@@ -49,7 +52,7 @@ export function placing(setting: Setting, areStated: boolean): (towers: readonly
   const layerOn = lines.map((_, line) =>
     perObject((draft: DraftLayer) => placedLayer(setting, line, draft, areStated)),
   );
-  return (towers) => {
+  const place = (towers: readonly Tower[]): Placed => {
     const layers = towers.flatMap((tower, line) => tower.layers.map(layerOn[line]));
     const treaties = layers.map(({ treaty }) => treaty);
     const costs = lazy(() => new Renewal(book, [{ name: "design", treaties }], { seed }).netCosts(level));
@@ -61,6 +64,13 @@ export function placing(setting: Setting, areStated: boolean): (towers: readonly
       minAttachment: () => Math.min(...layers.map(({ attachment }) => attachment)),
     };
     return { layers, figures, gross: () => costs()[0], net };
+  };
+  const known = new BoundedCache<Placed>(REMEMBERED);
+  return (towers) => {
+    const key = keyOf(towers);
+    const placed = known.get(key) ?? place(towers);
+    known.set(key, placed);
+    return placed;
   };
 }
 

@@ -68,6 +68,6 @@ export function checkRules(rules: DesignRules): void {
   if (minAttachment <= maxRetention) return;
   throw badInputAt(
     placeOfRule(rules, "minAttachment"),
-    `is ${brief(minAttachment)}, but at most ${brief(maxRetention)} of a claim may be kept. Lower it to that.`,
+    `is ${brief(minAttachment)}, but at most ${brief(maxRetention)} of a claim may be kept. Lower it to that, or keep more.`,
   );
 }

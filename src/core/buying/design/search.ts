@@ -24,6 +24,8 @@ const STRICT = 1e6;
 const WEIGHT_OF_COST = 0.01;
 /** Descents start with no cover, and with towers from the amounts that are passed this often a year. */
 const STARTS = [2, 0.1];
+/** The least VaR may lie with lower towers, among many local minima. So it has a further start, and every descent is polished. */
+const STARTS_FOR_VAR = [5, ...STARTS];
 /** On one line with up to this many ends, polishing tries every tower. */
 const FEW_ENDS = 30;
 /** Otherwise, on one or two lines, it moves both ends of a tower at once by up to this many steps. */
@@ -49,18 +51,28 @@ export class Search {
   /** The best programme found, which breaks the limits only if none was found that keeps them. */
   best(aim: Aim): Trial {
     const lean = this.menus.map((menu) => menu.leanest() as Tower);
-    const towered = STARTS.map((often) => this.menus.map((menu, line) => menu.fromPassed(often) ?? lean[line]));
+    const isForVar = aim.least === "valueAtRisk";
+    const towered = (isForVar ? STARTS_FOR_VAR : STARTS).map((often) =>
+      this.menus.map((menu, line) => menu.fromPassed(often) ?? lean[line]),
+    );
     const starts = [lean, ...towered].map((towers) => this.trials.of(towers));
     const free = this.scoring(aim, 0);
     const strict = this.scoring(aim, STRICT);
+    const finished = (trials: readonly Trial[]): Trial => {
+      const likely = isForVar ? [...new Set(trials)] : [leastOf(trials, strict)];
+      return leastOf(
+        likely.map((trial) => this.improve(trial, aim)),
+        strict,
+      );
+    };
     const descended = starts.map((start) => this.descend(start, free));
     let found = leastOf(descended, free);
-    if (breach(found, aim) === 0) return this.improve(found, aim);
+    if (breach(found, aim) === 0) return finished(descended);
 
     for (let charge = CHARGE.first; charge < CHARGE.last && breach(found, aim) > 0; charge *= CHARGE.growth)
       found = this.descend(found, this.scoring(aim, charge));
     const kept = [found, ...starts].map((start) => this.descend(start, strict));
-    return this.improve(leastOf([this.improve(kept[0], aim), ...kept], strict), aim);
+    return finished([this.improve(kept[0], aim), ...kept]);
   }
 
   /** The best programme that can be reached from one found before, as when the limits have moved a little. */

@@ -2,7 +2,7 @@
 import { sum } from "../../numerics/elementary";
 import { capitalOf, costWithCapital } from "../../year/capital";
 import { upperQuantile } from "../shares/scenarios";
-import type { Tower } from "./menu";
+import { keyOf, type Tower } from "./menu";
 import type { Sample } from "./sample";
 
 export interface Figures {
@@ -48,7 +48,7 @@ export class Trials {
 
   /** @param base Towers that this and the next few trials mostly share. */
   of(towers: readonly Tower[], base: readonly Tower[] = towers): Trial {
-    const key = towers.map(({ id }) => id).join();
+    const key = keyOf(towers);
     const known = this.known.get(key);
     if (known) return known;
     change(this.heldNet, this.held, base);
