@@ -14,7 +14,8 @@ test("the tower keeps the rules, and goes to the quote sheet with its terms and 
   const { sheet, tables, problems } = await design({ maxRetention: 1e6, reinstatements: "5@100%" });
   expect(problems).toEqual([]);
   expect(sheet.answer.sentence.statements[0]).toMatch(/^Ask for /);
-  const [layers, rivals] = tables;
+  const [layers, rules, rivals] = tables;
+  expect(rules.rows.map(([rule]) => rule)).toEqual(["max_retention", "min_attachment"]);
   const [top, attachment] = layers.rows.at(-1);
   expect([layers.rows[0][1] <= 1e6, top + attachment]).toEqual([true, 25e6]);
   expect(new Set(layers.rows.map(([, , terms]) => terms))).toEqual(new Set(["5@100%"]));
@@ -25,7 +26,15 @@ test("the tower keeps the rules, and goes to the quote sheet with its terms and 
   expect(RE.PROGRAMME(book, treaties, "var", "net")).toBeNear(rivals.rows[0][2], 1e-3);
 });
 
+test("no layer starts below the threshold, however cheap the cover", async () => {
+  const cheap = [["3m xs 2m", 600e3, "", ""]];
+  const { tables } = await design({ threshold: 1.5e6, layers: cheap, costOfCapital: 0.3, reinstatements: "unlimited" });
+  const [, attachment] = tables[0].rows[0];
+  expect(attachment).toBe(1.5e6);
+});
+
 test.each([
+  ["maxRetention", { threshold: 1.5e6, maxRetention: 1e6 }, /^Most on one claim is below 1.5m/],
   ["layers", { layers: [["", "", "", ""]] }, /^What were last year’s layers/],
   ["maxVar", { maxVar: 1e6 }, /^Most in a bad year/],
   ["reinstatements", { reinstatements: "several" }, /^Reinstatements wanted/],

@@ -1,7 +1,9 @@
 // The flow's other ending: the tower to ask the market for, within the user's risk appetite and budget.
+import { shortAmount } from "../../../src/wording/amounts";
+import { sentence } from "../../calculation/answer";
 import { conclude } from "../../calculation/conclude";
 import { Failure } from "../../calculation/evaluate";
-import { call, type Expression } from "../../calculation/expression";
+import { builtIn, call, equals, valueOf, type Area, type Expression } from "../../calculation/expression";
 import type { Inputs } from "../../calculation/inputs";
 import type { Section } from "../../calculation/section";
 import { addSettings } from "../../calculation/settings";
@@ -14,8 +16,8 @@ import { besideCurve, type Priced } from "./prices";
 import { linkToQuoteSheet } from "./quote-sheet";
 
 export const TOWER = "The tower to ask for";
-/** The rows that the sheet leaves for the layers and the rivals. */
-const ROOM = { layers: 8, options: 14 };
+/** The rows that the sheet leaves for the layers, the rules and the rivals. */
+const ROOM = { layers: 8, rules: 4, options: 14 };
 
 export const isTower = ({ pricing }: Values): boolean => pricing === "tower";
 
@@ -46,13 +48,37 @@ export const askForLayers = ({ values }: Inputs): Failure =>
     message: "What were last year’s layers and premiums? A tower is designed on the prices that they show.",
   });
 
+/** The model lacks some of the claims below its threshold, so it would underprice a layer there. */
+function checkRetention({ cells }: Inputs, threshold: Area): void {
+  const least = Number(valueOf(threshold));
+  if (!cells.maxRetention || Number(valueOf(cells.maxRetention)) >= least) return;
+  throw new Failure({
+    field: "maxRetention",
+    message: `Most on one claim is below ${shortAmount(least, 4)}, under which the listing lacks claims, so no layer there can be priced. Raise it above that, or use a listing with a lower threshold.`,
+  });
+}
+
+const aboveThreshold = (threshold: Area): Expression =>
+  builtIn(
+    "IF",
+    equals(threshold, 0),
+    "",
+    sentence(
+      "No layer starts below {money}, since the listing lacks smaller claims. So the figures of a rival that does, and the cost of the rule min_attachment, are only a rough guide.",
+      threshold,
+    ),
+  );
+
 export async function designTower(body: Section, inputs: Inputs, fitted: Fitted, priced: Priced): Promise<void> {
   const { cells } = inputs;
+  const threshold = fitted.model.complete_from;
+  checkRetention(inputs, threshold);
   const rules = await addSettings(body, body.block("Rules: what the tower must keep to").area(0, 0, []), {
     max_var: { input: cells.maxVar, note: "The most that the net VaR may be" },
     max_retention: { input: cells.maxRetention, note: "The most that is kept of one claim" },
     budget: { input: cells.budget, note: "The most premium" },
     reinstatements: { input: cells.reinstatements, note: "For every layer, such as 2@100%" },
+    min_attachment: { formula: threshold, note: "The listing’s threshold, at next year’s prices" },
   });
   const design = (field: Expression): Expression =>
     call("DESIGN", priced.book, priced.curve, cells.costOfCapital, field, rules, cells.level);
@@ -62,9 +88,14 @@ export async function designTower(body: Section, inputs: Inputs, fitted: Fitted,
   await conclude(section, design("sentence"), {
     details: ofPrices.details,
     warnings: [...(cells.listing ? [] : [SIMULATED]), design("warning"), ...ofPrices.warnings, fitted.model.warning],
-    assumptions: [...assumptionsOf(inputs, fitted, "Cover is for each claim."), ...ofPrices.assumptions],
+    assumptions: [
+      ...assumptionsOf(inputs, fitted, "Cover is for each claim."),
+      aboveThreshold(threshold),
+      ...ofPrices.assumptions,
+    ],
   });
   await section.attempt(() => showLayers(section, design));
+  if (cells.maxVar ?? cells.maxRetention ?? cells.budget) await section.attempt(() => showRules(section, design));
   await section.attempt(() => showRivals(section, design));
   await section.attempt(() => linkToQuoteSheet(section, design("treaties"), inputs, fitted, priced));
 }
@@ -94,6 +125,22 @@ async function showLayers(section: Section, design: (field: string) => Expressio
   );
 }
 
+async function showRules(section: Section, design: (field: string) => Expression): Promise<void> {
+  await addReport(
+    section,
+    "What each rule costs",
+    design("rule_costs"),
+    {
+      rule: ["Rule", "plain"],
+      limit: ["Limit", "money"],
+      figure: ["Design", "money"],
+      binds: ["Binds", "plain"],
+      cost: ["A year", "money"],
+    },
+    { shown: ["rule", "limit", "figure", "binds", "cost"], room: ROOM.rules },
+  );
+}
+
 async function showRivals(section: Section, design: (field: string) => Expression): Promise<void> {
   await addReport(
     section,
@@ -111,6 +158,6 @@ async function showRivals(section: Section, design: (field: string) => Expressio
   );
   section.show({
     kind: "note",
-    text: "Towers are ranked by the mean net cost plus the cost of its capital, which is TVaR less the mean. One that is cheaper than the design breaks one of your rules.",
+    text: "Towers are ranked by the mean net cost plus the cost of its capital, which is TVaR less the mean. One that is cheaper than the design breaks one of the rules.",
   });
 }
