@@ -103,7 +103,8 @@ const capitalised = (text: string): string => text[0].toUpperCase() + text.slice
 function bindingInWords({ design, rules, costOfCapital, unit }: Designed): string[] {
   const all = design.ruleCosts();
   const binding = all.filter(({ binds }) => binds);
-  if (binding.length === 0) return all.length > 0 ? ["No rule binds."] : [];
+  // The lowest attachment states where the model is complete, and is worth a word only where it binds.
+  if (binding.length === 0) return all.some(({ rule }) => rule !== "minAttachment") ? ["No rule binds."] : [];
   const named = ({ rule }: RuleCost): string => RULE_WORDS[rule](shortAmount(unit * (rules[rule] as number), 4));
   // A rule's cost is the difference of two costs, whose errors are much alike.
   const error = Math.SQRT2 * costOfCapital * design.net.tailValueAtRisk().error;

@@ -24,9 +24,10 @@ export const isTower = ({ pricing }: Values): boolean => pricing === "tower";
 const limit = (key: string, label: string, hint: string): Field =>
   numberField(key, label, "money", "", { optional: true, hint, when: isTower });
 
+/** A hint gives the name by which the answer and its tables call the rule. */
 export const RULE_FIELDS: readonly Field[] = [
-  limit("maxVar", "Most in a bad year", "The net VaR, premiums included."),
-  limit("maxRetention", "Most on one claim", "Kept above and below the tower."),
+  limit("maxVar", "Most in a bad year", "max_var: the net VaR, with premiums."),
+  limit("maxRetention", "Most on one claim", "max_retention: above and below the tower."),
   limit("budget", "Budget", "The most premium."),
   {
     kind: "text",

@@ -108,6 +108,7 @@ describe("rules", () => {
     const rules = Object.entries({ max_var: most, budget: premium, max_retention: retention });
     expect(ask("treaties", rules)).toEqual(ask("treaties"));
     expect(ask("sentence", rules)).toMatch(/No rule binds\.$/);
+    expect(ask("sentence", [["min_attachment", "250k"]])).toBe(ask("sentence"));
   });
 
   test("a column of limits gives the frontier, with or without the name beside each", () => {
