@@ -33,9 +33,11 @@ describe.each(each)("%s", (id, sheet) => {
 
   test("its charts plot numbers, and cover no cell", () => {
     const read = readerOf(calculated(id));
-    const width = Math.max(...[...calculated(id).values()].map(({ column }) => column));
     for (const { series, over } of sheet.charts ?? []) {
-      expect(parseAddress(over).column).toBeGreaterThan(width);
+      const at = parseAddress(over);
+      const isCovered = ({ row, column }) =>
+        row >= at.row && row <= at.lastRow && column >= at.column && column <= at.lastColumn;
+      expect([...calculated(id).values()].filter(isCovered)).toEqual([]);
       for (const { x, y } of series) expect(read(y).map(Number.isFinite)).toEqual(read(x).map(() => true));
     }
   });
