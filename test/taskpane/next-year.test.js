@@ -86,6 +86,14 @@ longTest("a record that is poor is a warning beside the advice", async () => {
   expect(warnings).toContainEqual(expect.stringMatching(/^The model's record is/));
 });
 
+test("the record's chart says which years are still developing, and the checks say what they test", async () => {
+  const thin = LISTING.filter(([year], row) => year !== 2025 || row % 6 === 0);
+  const { sheet } = await advise(PICKED, { listing: thin, yearRange: TABLE });
+  const notes = sheet.early.parts.flatMap(({ kind, text }) => (kind === "note" ? text : [])).join(" ");
+  expect(notes).toMatch(/still developing, the first of which is 2025, are shown as they stand/);
+  expect(notes).toMatch(/test the sizes of claims/);
+});
+
 test("a listing that is too short to test is advised on, and says so", async () => {
   const { details, problems } = await advise({ ...PICKED, from: "2022" });
   expect([problems, details.filter((text) => /past years/.test(text))]).toEqual([
