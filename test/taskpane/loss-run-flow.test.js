@@ -25,9 +25,14 @@ describeInBrowser("a loss run", (session) => {
     let user;
     const answer = (text) => user.pane.locator("section[aria-label=Answer]").getByText(text).waitFor();
     const hasRead = (count) => user.pane.getByText(`${count} claims were read`).waitFor();
-    const choose = async (label, keys) => {
-      await user.field(label).focus();
-      await user.page.keyboard.type(keys);
+    // A list forgets what was typed after a second, so on a busy machine a second letter would start a new search.
+    const choose = async (label, start) => {
+      const option = await user
+        .field(label)
+        .locator("option", { hasText: new RegExp(`^${start}`) })
+        .first()
+        .textContent();
+      await user.field(label).selectOption({ label: option });
     };
     const fittedOnSheet = async (count) => {
       await eventually(async () => {
@@ -71,7 +76,7 @@ describeInBrowser("a loss run", (session) => {
     test("takes a sum and a class, which go to the sheet as a basis block", async () => {
       await choose("Column Fees", "Add");
       await user.pane.locator("select[aria-label='Column Fees']:has(option[value=amount]:checked)").waitFor();
-      await choose("Keep only some rows, by", "Cl");
+      await choose("Keep only some rows, by", "Class");
       await hasRead(FIRE.length);
       await user.field("Largest possible claim").pressSequentially("25m");
       await answer(/^Buy /);

@@ -4,7 +4,7 @@ import { basisField, LISTING_ROOM, RETIRED_AMOUNT } from "../listing/read-listin
 import { ASSUMED, choiceField, levelField, numberField } from "../shared-fields";
 import { CURVE_FIELDS, hasLastYear, lastYearFields } from "./last-year";
 import { FORECAST_FIELDS, MODEL } from "./next-year";
-import { RULE_FIELDS } from "./tower";
+import { RULE_FIELDS } from "./rules";
 
 const FAMILIES =
   FUNCTION_LIST.find(({ name }) => name === "FIT_LISTING")?.parameters.find(({ name }) => name === "family")?.choices ??

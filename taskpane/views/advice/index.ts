@@ -8,7 +8,8 @@ import { fitListing } from "./listing";
 import { OTHER_MARKETS } from "./markets";
 import { NEXT_YEAR, showForecast } from "./next-year";
 import { fitPrices, LAYERS_BESIDE_CURVE, PRICES, showCurve } from "./prices";
-import { askForLayers, designTower, isTower, TOWER } from "./tower";
+import { isTower } from "./rules";
+import { askForLayers, designTower, TOWER } from "./tower";
 
 export const ADVICE: View = {
   id: "advice",

@@ -3,6 +3,7 @@ import type { Inputs } from "../../calculation/inputs";
 import type { Section } from "../../calculation/section";
 import type { Fitted } from "./listing";
 import type { Priced } from "./prices";
+import { isTower } from "./rules";
 
 /** Enough to keep a quote whole, and two neighbouring layers in their order. */
 const PREMIUM_DIGITS = 10;
@@ -20,8 +21,7 @@ export async function linkToQuoteSheet(
   const typed = (cell: Cell): string =>
     String(typeof cell === "number" ? Number(cell.toPrecision(PREMIUM_DIGITS)) : cell);
   // A design names its line.
-  const isTower = values.pricing === "tower";
-  const name = cells.listing || isTower ? "Listing" : "Simulated claims";
+  const name = cells.listing || isTower(values) ? "Listing" : "Simulated claims";
   section.show({
     kind: "link",
     label: "Add treaty terms",

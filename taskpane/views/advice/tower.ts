@@ -8,8 +8,6 @@ import type { Inputs } from "../../calculation/inputs";
 import type { Section } from "../../calculation/section";
 import { addSettings } from "../../calculation/settings";
 import { addReport } from "../../calculation/tables";
-import type { Field, Values } from "../../form/fields";
-import { numberField } from "../shared-fields";
 import { assumptionsOf } from "./assumptions";
 import { SIMULATED, type Fitted } from "./listing";
 import { besideCurve, type Priced } from "./prices";
@@ -18,29 +16,6 @@ import { linkToQuoteSheet } from "./quote-sheet";
 export const TOWER = "The tower to ask for";
 /** The rows that the sheet leaves for the layers, the rules and the rivals. */
 const ROOM = { layers: 8, rules: 4, options: 14 };
-
-export const isTower = ({ pricing }: Values): boolean => pricing === "tower";
-
-const limit = (key: string, label: string, hint: string): Field =>
-  numberField(key, label, "money", "", { optional: true, hint, when: isTower });
-
-/** A hint gives the name by which the answer and its tables call the rule. */
-export const RULE_FIELDS: readonly Field[] = [
-  limit("maxVar", "Most in a bad year", "max_var: the net VaR, with premiums."),
-  limit("maxRetention", "Most on one claim", "max_retention: above and below the tower."),
-  limit("budget", "Budget", "The most premium."),
-  {
-    kind: "text",
-    key: "reinstatements",
-    label: "Reinstatements wanted",
-    initial: "",
-    optional: true,
-    wide: false,
-    placeholder: "Enough, at 100%",
-    suggestions: ["1@100%", "2@100%", "3 free"],
-    when: isTower,
-  },
-];
 
 export const askForLayers = ({ values }: Inputs): Failure =>
   new Failure({
