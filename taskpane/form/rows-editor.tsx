@@ -39,6 +39,7 @@ export function RowsEditor({ field, rows, problem, onChange }: Props): ReactElem
   const [styles, form, common] = [useStyles(), useFormStyles(), useCommonStyles()];
   const [open, setOpen] = useState<number[]>([]);
   const add = useRef<HTMLButtonElement>(null);
+  const addedRow = useRef<number | undefined>(undefined);
   const faulty = problem?.row !== undefined && rows[problem.row] ? problem.row : undefined;
   const isBlank = rows.length === 1 && rows[0].every((cell) => cell === "");
   useEffect(() => {
@@ -60,6 +61,12 @@ export function RowsEditor({ field, rows, problem, onChange }: Props): ReactElem
     onChange(rows.toSpliced(row, 1));
     add.current?.focus();
   };
+  /** What is typed next is meant for the new row. */
+  const focusIfAdded = (row: number, panel: HTMLElement | null): void => {
+    if (!panel || row !== addedRow.current) return;
+    addedRow.current = undefined;
+    panel.querySelector("input")?.focus();
+  };
 
   return (
     <fieldset className={mergeClasses(styles.group, form.wide, common.tight)}>
@@ -74,7 +81,7 @@ export function RowsEditor({ field, rows, problem, onChange }: Props): ReactElem
         {rows.map((cells, row) => (
           <AccordionItem key={row} value={row} className={styles.item}>
             <AccordionHeader size="small">{String(cells[0] ?? "") || `Unnamed ${field.noun}`}</AccordionHeader>
-            <AccordionPanel className={mergeClasses(styles.panel, form.grid)}>
+            <AccordionPanel ref={(panel) => focusIfAdded(row, panel)} className={mergeClasses(styles.panel, form.grid)}>
               {field.columns.map(({ key, label, hint, format, limit, optional, suggestions }, column) => (
                 <Labelled
                   key={key}
@@ -124,6 +131,7 @@ export function RowsEditor({ field, rows, problem, onChange }: Props): ReactElem
         appearance="subtle"
         icon={<Add16Regular />}
         onClick={() => {
+          addedRow.current = rows.length;
           setOpen([rows.length]);
           onChange([...rows, field.added(rows)]);
         }}

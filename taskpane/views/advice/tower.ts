@@ -130,7 +130,11 @@ async function showRivals(section: Section, design: (field: string) => Expressio
       extra_cost: ["Dearer by", "money"],
       breaks: ["Breaks", "plain"],
     },
-    { shown: ["option", "premium", "var", "extra_cost", "breaks"], room: ROOM.options },
+    {
+      shown: ["option", "premium", "var", "extra_cost"],
+      printed: ["option", "premium", "var", "extra_cost", "breaks"],
+      room: ROOM.options,
+    },
   );
   section.show({
     kind: "note",
