@@ -136,6 +136,17 @@ describe("rules", () => {
     expect(ask("premium", within(premium))).toBeNear(premium, 1e-3);
   });
 
+  longTest("a VaR beyond a local minimum of three lines is not refused", () => {
+    const book = [
+      HEADER,
+      ["A", 1, "retained(pareto1(1.8, 1e6), layer(50e6))"],
+      ["B", 3, "retained(pareto1(1.4, 2e6), layer(100e6))"],
+      ["C", 1, "retained(pareto1(1.8, 2e6), layer(100e6))"],
+    ];
+    const treaties = RE.DESIGN(book, "pricecurve(0.1, 0.15, 0.6)", 0.1, "treaties", [["max_var", "53.2m"]]);
+    expect(RE.PROGRAMME(book, treaties, "var")).toBeLessThanOrEqual(53.2e6);
+  });
+
   test("a VaR that only lower towers reach is refused with the way to them", () => {
     const book = [HEADER, ["A", 0.4, "retained(pareto1(1.2, 2e6), layer(50e6))"]];
     const rules = [FREE, ["max_var", "7m"]];
