@@ -68,7 +68,19 @@ test("the tutorial calculates, and gives the figures that it prints", () => {
   const at = readerOf(calculateSheet({ name: "Tutorial", cells }, RE));
   for (const [address, , figure] of steps) if (FIGURE.test(figure)) expectPrinted(at(address), figure);
   const quotes = tableRows(TUTORIAL).filter(([cover]) => / xs /.test(cover));
-  const sentences = [at("D4"), RE.ADVICE(at("D1"), at("D2"), 0.1, "sentence", quotes)];
+  const book = [
+    ["line", "arrivals", "severity"],
+    ["Listing", at("D1"), at("D2")],
+  ];
+  const layers = [...read(TUTORIAL).matchAll(/(\w+ xs \w+) for (\w+) with (?:the reinstatements )?`(.*?)`/g)];
+  const lastYear = [["cover", "premium", "reinstatements"], ...layers.map((match) => match.slice(1))];
+  const curve = RE.PRICE_CURVE(book, lastYear, "curve");
+  const sentences = [
+    at("D4"),
+    RE.ADVICE(at("D1"), at("D2"), 0.1, "sentence", null, curve),
+    RE.DESIGN(book, curve, 0.1, "sentence"),
+    RE.ADVICE(at("D1"), at("D2"), 0.1, "sentence", quotes),
+  ];
   for (const sentence of sentences)
     expect(read(TUTORIAL)).toContain(`> ${sentence}
 `);

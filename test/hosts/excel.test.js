@@ -15,7 +15,9 @@ function asExcelSends(name, args) {
 
 describeInBrowser("in Excel's runtime", (session) => {
   let page;
-  beforeAll(async () => (page = await session.openAddIn()));
+  // The pane opens on a view that calculates nothing, so the only worker is that of the formulas.
+  const settings = { "cedant.pane": JSON.stringify({ version: 1, view: "examples", inputs: {} }) };
+  beforeAll(async () => (page = await session.openAddIn({ settings })));
   afterEach(() => expect(page.faults).toEqual([]));
 
   const call = (name, ...args) =>

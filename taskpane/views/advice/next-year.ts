@@ -126,14 +126,22 @@ async function showBridge(section: Section, forecast: Forecast, advised?: Advise
     { step: ["Step", "plain"], cost: ["Cost a year", "money"], change: ["Change", "money"], layer: ["Cover", "plain"] },
     { shown: ["step", "change", "cost"] },
   );
-  const words = sentence(
-    "The burning cost of {text} is {money} a year as listed, and {money} at next year’s prices and exposure, undeveloped. The model expects {money}.",
-    costs.layer,
-    costs.burning_cost,
-    costs.undeveloped_cost,
-    costs.cost,
-  );
   section.show({ kind: "note", text: `The steps are for ${String(valueOf(costs.layer))}.` });
+  if (!advised) return;
+  const asListed = "The burning cost of {text} is {money} a year";
+  const { layer, burning_cost: listed, undeveloped_cost: adjusted, cost } = costs;
+  const words = builtIn(
+    "IF",
+    equals(sentence("{money}", listed), sentence("{money}", adjusted)),
+    sentence(`${asListed}, and the model expects {money}.`, layer, listed, cost),
+    sentence(
+      `${asListed} as listed, and {money} at next year’s prices and exposure, undeveloped. The model expects {money}.`,
+      layer,
+      listed,
+      adjusted,
+      cost,
+    ),
+  );
   await addToAnswer(section, { details: [words] });
 }
 
