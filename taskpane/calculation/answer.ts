@@ -39,13 +39,18 @@ const LONGEST_LITERAL = 255;
 /** Empty rows under each part, into which its text can grow when an input changes. */
 const SPARE_ROWS = { details: 1, warnings: 2, assumptions: 0 };
 const TITLES = { details: undefined, warnings: "Warnings", assumptions: "Assumptions" };
+/** A longer sentence would run off the screen, so it is broken into lines. */
+const LONGEST_HEADLINE = 150;
 /** The columns that a line of text runs across. */
 const COLUMNS = 6;
 
 /** The answer as cells: the sentence, and then each kind of text beside it as lines from one formula. */
 export function blockOf(answer: Answer): Block {
   const block = new Block("");
-  block.add({ row: 0, column: 0, rows: 1, columns: COLUMNS, formula: answer.sentence.formula, role: "heading" });
+  const { formula: headline, statements } = answer.sentence;
+  const height = statements.join(" ").length > LONGEST_HEADLINE ? linesOf(statements).length + 1 : 1;
+  const wrapped = height > 1 ? call("LINES", height, headline) : headline;
+  block.add({ row: 0, column: 0, rows: height, columns: COLUMNS, formula: wrapped, role: "heading" });
   for (const kind of BESIDE) {
     if (answer[kind].length === 0) continue;
     const title = TITLES[kind];

@@ -2,7 +2,6 @@
 // claims in whole units, for every layer between round amounts. A statement that no check knows fails the test.
 import fc from "fast-check";
 import { RE } from "../../src";
-import { runs } from "../support/long";
 
 const UNITS = { k: 1e3, m: 1e6, bn: 1e9 };
 const AMOUNT = String.raw`(\d[\d,]*(?:\.\d+)?(?:k|m|bn)?)`;
@@ -286,7 +285,7 @@ test("each statement of the advice is true of its numbers, on random models", ()
       if (!quotes && facts.from < Math.max(oracle.lowest / 2, threshold) * 1.01)
         expect(found.warning).toMatch(/lowest that was tried|as low as/);
     }),
-    { numRuns: runs(150), seed: 21, examples: RARE.map((terms) => [terms]) },
+    { numRuns: 150, seed: 21, examples: RARE.map((terms) => [terms]) },
   );
   expect(PATTERNS.filter((each) => !seen.has(each)).map(({ pattern }) => pattern.source.slice(0, 50))).toEqual([]);
 });
