@@ -12,18 +12,19 @@ import { tokenize } from "../src/sheet/formula/tokens";
 import { readXlsx } from "../src/sheet/xlsx/read";
 import { writeXlsx } from "../src/sheet/xlsx/write";
 import { calculated } from "./support/examples";
+import { sampleOf } from "./support/long";
 
 const FOLDER = join(SITE_FOLDER, "examples");
 const MANIFEST = readFileSync(join(__dirname, "../manifest.xml"), "utf8");
 const SHEET = "xl/worksheets/sheet1.xml";
-const IDS = EXAMPLES.map(({ id }) => id);
+const IDS = sampleOf(EXAMPLES, 0.25).map(({ id }) => id);
 
 const built = (id) => readFileSync(join(FOLDER, `${id}.xlsx`));
 const partsOf = (file) =>
   Object.fromEntries(Object.entries(unzipSync(file)).map(([path, bytes]) => [path, strFromU8(bytes)]));
 
 test("the build writes one file for each example", () => {
-  expect(readdirSync(FOLDER).sort()).toEqual(IDS.map((id) => `${id}.xlsx`).sort());
+  expect(readdirSync(FOLDER).sort()).toEqual(EXAMPLES.map(({ id }) => `${id}.xlsx`).sort());
 });
 
 describe.each(IDS)("%s.xlsx", (id) => {

@@ -10,6 +10,7 @@ import { NumberControl, TextControl } from "./controls";
 import {
   addressIn,
   haveSameCorner,
+  visible,
   withNewRange,
   type Findings,
   type Entry,
@@ -25,6 +26,7 @@ import { RowsEditor } from "./rows-editor";
 import { writeEntry } from "./typed-numbers";
 
 interface FormProps {
+  /** All the view's fields, since a new range also resets those that are hidden. */
   readonly fields: readonly Field[];
   readonly values: Values;
   readonly ranges?: Ranges;
@@ -35,7 +37,8 @@ interface FormProps {
 
 export function Form(props: FormProps): ReactElement {
   const [styles, common] = [useFormStyles(), useCommonStyles()];
-  const more = props.fields.filter((field) => field.more);
+  const shown = visible(props.fields, props.values);
+  const more = shown.filter((field) => field.more);
   const details = useRef<HTMLDetailsElement>(null);
   const hidesProblem = more.some(({ key }) => props.problems.some(({ field }) => field === key));
   useEffect(() => {
@@ -55,7 +58,7 @@ export function Form(props: FormProps): ReactElement {
   );
   return (
     <section aria-label="Inputs" className={common.tight}>
-      {grid(props.fields.filter((field) => !field.more))}
+      {grid(shown.filter((field) => !field.more))}
       {more.length > 0 && (
         <details ref={details} className={common.disclosure}>
           <summary>More options</summary>

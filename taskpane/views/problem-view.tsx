@@ -75,7 +75,7 @@ export function ProblemView({ view, settings, update, children }: Props): ReactE
         <ExampleNotice fields={view.fields} values={values} onChange={change} />
         {children ?? (!fields[0]?.group && <Body1 className={common.quiet}>{view.summary}</Body1>)}
         <Form
-          fields={fields}
+          fields={view.fields}
           values={values}
           ranges={ranges}
           findings={run.findings}

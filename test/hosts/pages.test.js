@@ -4,7 +4,8 @@ import { join } from "node:path";
 import metadata from "../../dist/addin/functions.json";
 import { SITE_FOLDER } from "../../scripts/site";
 import { describeInBrowser } from "../support/browser";
-import { HOSTS, openPane } from "../support/hosts";
+import { openPane } from "../support/hosts";
+import { SAMPLED_HOSTS } from "../support/long";
 
 test.each(readdirSync(SITE_FOLDER).filter((file) => file.endsWith(".html")))("%s starts with its policy", (file) => {
   const head = readFileSync(join(SITE_FOLDER, file), "utf8").split(/<script|<link|<style/)[0];
@@ -15,7 +16,7 @@ test.each(readdirSync(SITE_FOLDER).filter((file) => file.endsWith(".html")))("%s
 });
 
 describeInBrowser("the pages", (session) => {
-  test.each(HOSTS)("in %s, calculate with no request but for their own files and Office.js", async (host) => {
+  test.each(SAMPLED_HOSTS)("in %s, calculate with no request but for their own files and Office.js", async (host) => {
     const book = await openPane(session, host);
     const requests = [];
     book.page.context().on("request", (request) => requests.push(`${request.method()} ${request.url()}`));

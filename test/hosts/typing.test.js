@@ -6,6 +6,7 @@ import { RE } from "../../src";
 import { describeInBrowser } from "../support/browser";
 import { calculated } from "../support/examples";
 import { openPane } from "../support/hosts";
+import { longTest } from "../support/long";
 import { eventually, workbookOf } from "../support/workbook";
 
 const page = (path) => readFileSync(join(__dirname, "../..", path), "utf8");
@@ -91,21 +92,28 @@ describeInBrowser("typing in the browser workbook", (session) => {
     }
   });
 
-  test("the tutorial's formulas give what it says", async () => {
-    const { id } = EXAMPLES.find(({ id }) => id === "listing-to-programme");
-    const listing = [...calculated(id)].filter(([, { column, value }]) => column < 2 && value !== undefined);
-    const cells = Object.fromEntries(listing.map(([address, { value }]) => [address, { value }]));
-    await book.page.evaluate((cells) => window.workbook.addSheet({ name: "Tutorial", cells, columnWidths: [] }), cells);
+  longTest(
+    "the tutorial's formulas give what it says",
+    async () => {
+      const { id } = EXAMPLES.find(({ id }) => id === "listing-to-programme");
+      const listing = [...calculated(id)].filter(([, { column, value }]) => column < 2 && value !== undefined);
+      const cells = Object.fromEntries(listing.map(([address, { value }]) => [address, { value }]));
+      await book.page.evaluate(
+        (cells) => window.workbook.addSheet({ name: "Tutorial", cells, columnWidths: [] }),
+        cells,
+      );
 
-    expect(TUTORIAL.length).toBeGreaterThan(3);
-    for (const [, address, formula, gives] of TUTORIAL) {
-      await user.type(address, formula);
-      await eventually(async () => expect(await book.formulas(address)).toEqual([[formula]]));
-      await book.expectCells(address, ([[value]]) => expect(String(value)).not.toMatch(/^#BUSY|^null$/));
-      const [[value]] = await book.read(address);
-      expect([address, String(value)]).toEqual([address, expect.not.stringMatching(/^#/)]);
-      // The page rounds its figures to two digits or more.
-      if (/^[\d,.]+$/.test(gives)) expect(value).toBeNear(Number(gives.replaceAll(",", "")), 0.012);
-    }
-  }, 400_000);
+      expect(TUTORIAL.length).toBeGreaterThan(3);
+      for (const [, address, formula, gives] of TUTORIAL) {
+        await user.type(address, formula);
+        await eventually(async () => expect(await book.formulas(address)).toEqual([[formula]]));
+        await book.expectCells(address, ([[value]]) => expect(String(value)).not.toMatch(/^#BUSY|^null$/));
+        const [[value]] = await book.read(address);
+        expect([address, String(value)]).toEqual([address, expect.not.stringMatching(/^#/)]);
+        // The page rounds its figures to two digits or more.
+        if (/^[\d,.]+$/.test(gives)) expect(value).toBeNear(Number(gives.replaceAll(",", "")), 0.012);
+      }
+    },
+    400_000,
+  );
 });

@@ -1,10 +1,10 @@
 import { RE } from "../../src";
-import { describeInBrowser } from "../support/browser";
+import { describeLongInBrowser } from "../support/browser";
 import { workbookOf } from "../support/workbook";
 
 const CLAIMS = RE.SAMPLE("shifted(lomax(2.2, 2.9), 1)", 2167, 7);
 
-describeInBrowser("the browser workbook", (session) => {
+describeLongInBrowser("the browser workbook", (session) => {
   let page;
   let book;
   beforeAll(async () => {

@@ -4,8 +4,6 @@ import { reopenInPlace, storeWorkbook } from "./stored-workbook";
 import { installUniverControls } from "./univer-controls";
 import { eventually } from "./workbook";
 
-export const HOSTS = ["excel", "browser"];
-
 const SETTINGS_KEY = "cedant.pane";
 const CONTROLS = [
   "set select addSheet removeSheets renameSheet insertLines deleteLines protect protectWorkbook edit",

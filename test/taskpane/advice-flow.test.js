@@ -45,6 +45,8 @@ describeInBrowser("from listing to advice", (session) => {
       await answer(/^Buy 20m xs 5m for 1.2m \(6% on line\)/);
       await user.calculated();
       await answer(/^90% range: recoveries/);
+      await answer(/^Fitted to the years before/);
+      expect(await user.field("Model").inputValue()).toBe("next");
       await user.insert();
       await user.expectSheetToAgree();
       await user.set(await user.cellLabelled("Cost of capital (assumed)"), [[0.01]]);

@@ -42,7 +42,7 @@ export function driverOf(book) {
 
     /** It waits for the whole calculation, unless `isEarly`. */
     async insert(button = "Insert as new sheet", { isEarly = false } = {}) {
-      if (!isEarly) await actions.getByRole("status").filter({ hasNotText: /…$/ }).waitFor();
+      if (!isEarly) await actions.locator("span[role=status]", { hasNotText: /…$/ }).waitFor();
       await actions.getByRole("button", { name: button, exact: true }).click();
       await status(/^Inserted/);
     },

@@ -6,7 +6,7 @@ import { EVIDENCE, showEvidence } from "./evidence";
 import { FIELDS } from "./fields";
 import { fitListing } from "./listing";
 import { OTHER_MARKETS } from "./markets";
-import { NEXT_YEAR, showForecast } from "./next-year";
+import { showForecast } from "./next-year";
 import { fitPrices, LAYERS_BESIDE_CURVE, PRICES, showCurve } from "./prices";
 import { isTower } from "./rules";
 import { askForLayers, designTower, TOWER } from "./tower";
@@ -23,7 +23,7 @@ export const ADVICE: View = {
   },
   report: {
     title: "Reinsurance advice",
-    sections: [TOWER, LAYERS_BESIDE_CURVE, OTHER_MARKETS, ALTERNATIVES, NEXT_YEAR, EVIDENCE],
+    sections: [TOWER, LAYERS_BESIDE_CURVE, OTHER_MARKETS, ALTERNATIVES, EVIDENCE],
   },
 
   async calculate(body, inputs) {

@@ -21,7 +21,7 @@ import { addReport } from "../../calculation/tables";
 import type { Field, Values } from "../../form/fields";
 import { choiceField, numberField } from "../shared-fields";
 
-export const NEXT_YEAR = "From the past to next year";
+const NEXT_YEAR = "From the past to next year";
 const BRIDGE = "From the burning cost to next year’s cost";
 const RECORD = "Each past year beside its forecast";
 
