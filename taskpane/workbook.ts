@@ -34,6 +34,11 @@ export interface CellFailure {
   readonly message: string;
 }
 
+/** A cell that holds a formula, which is in English and starts with =. */
+export interface CellFormula extends Anchor {
+  readonly formula: string;
+}
+
 export type Theme = "light" | "dark";
 
 /** Every method may reject with a WorkbookError. */

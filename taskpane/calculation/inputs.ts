@@ -14,6 +14,7 @@ import {
   type Values,
 } from "../form/fields";
 import { readTextEntry } from "../form/typed-numbers";
+import type { RenewalCells } from "../renewal/cells";
 import { SPARE_ROWS } from "./block";
 import type { Calculation } from "./calculation";
 import { Failure } from "./evaluate";
@@ -24,6 +25,8 @@ export interface Inputs {
   /** The cells of each field in use. An optional one that is empty has none. */
   readonly cells: Readonly<Record<string, Area>>;
   readonly values: Values;
+  /** The workbook's renewal, for a view that reads it. */
+  readonly renewal?: RenewalCells;
 }
 
 /** The reference to cells of a sheet that exists. */

@@ -14,5 +14,7 @@ export interface View {
   readonly report?: ReportPlan;
   /** The field that takes a file imported while this view is open. */
   importsTo?(values: Values): string;
+  /** Whether it is to be given the workbook's renewal, if there is one. */
+  readsRenewal?(values: Values): boolean;
   calculate(body: Section, inputs: Inputs): Promise<void>;
 }
