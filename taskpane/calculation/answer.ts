@@ -3,8 +3,16 @@ import { linesOf } from "../../src/notation/lines";
 import { Block } from "./block";
 import { call, type Expression } from "./expression";
 
+/** Where a long answer puts what is secondary. */
+export interface Placing {
+  /** How many of its statements the pane shows, if it folds the rest away. */
+  readonly unfolded?: number;
+  /** The heading under which a report prints it, if not at the top. */
+  readonly under?: string;
+}
+
 /** Text, with the formula that gives it on the sheet. */
-export interface Said {
+export interface Said extends Placing {
   readonly formula: Expression;
   readonly statements: readonly string[];
 }

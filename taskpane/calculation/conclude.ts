@@ -1,6 +1,6 @@
 // Steps that give the answer. It stands above every section, whichever one solves it.
 import { statementsOf } from "../../src/notation/lines";
-import { BESIDE, type Answer, type Beside, type Said } from "./answer";
+import { BESIDE, type Answer, type Beside, type Placing, type Said } from "./answer";
 import { isRefused, type Expression } from "./expression";
 import type { Section } from "./section";
 
@@ -21,8 +21,12 @@ export async function conclude(
 }
 
 /** Adds to the answer what took longer to find, such as a range. */
-export async function addToAnswer(section: Section, beside: Partial<Beside<Expression>>): Promise<void> {
-  if (section.shared.answer) section.shared.answer = await extended(section, section.shared.answer, beside);
+export async function addToAnswer(
+  section: Section,
+  beside: Partial<Beside<Expression>>,
+  placing?: Placing,
+): Promise<void> {
+  if (section.shared.answer) section.shared.answer = await extended(section, section.shared.answer, beside, placing);
 }
 
 async function say(section: Section, formula: Expression): Promise<Said> {
@@ -32,9 +36,17 @@ async function say(section: Section, formula: Expression): Promise<Said> {
   return { formula, statements: statementsOf(texts) };
 }
 
-async function extended(section: Section, answer: Answer, beside: Partial<Beside<Expression>>): Promise<Answer> {
+async function extended(
+  section: Section,
+  answer: Answer,
+  beside: Partial<Beside<Expression>>,
+  placing?: Placing,
+): Promise<Answer> {
   for (const kind of BESIDE) {
-    for (const each of beside[kind] ?? []) answer = { ...answer, [kind]: [...answer[kind], await say(section, each)] };
+    for (const each of beside[kind] ?? []) {
+      const said = { ...(await say(section, each)), ...placing };
+      answer = { ...answer, [kind]: [...answer[kind], said] };
+    }
   }
   return answer;
 }

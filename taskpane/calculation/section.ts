@@ -110,6 +110,11 @@ export class Section {
     this.add(part);
   }
 
+  /** Puts other parts, or none, in the place of one that is shown. */
+  replace(shown: Part, ...parts: Part[]): void {
+    this.contents.splice(this.contents.indexOf(shown), 1, ...parts);
+  }
+
   /** Figures with nothing shown between them make one list. */
   showFigures(figures: readonly Figure[]): void {
     const index = this.contents.findLastIndex((item) => !(item instanceof Block));
