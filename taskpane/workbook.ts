@@ -51,8 +51,15 @@ export interface Workbook {
   anchor(): Promise<Anchor>;
   /** Reads an address as a user types it (B:B, Claims!A2:B99), on the active sheet if it names none. Trimmed likewise. */
   read(address: string): Promise<RangeValues>;
-  /** Marks the cells at an address that names its sheet, and resolves to the mark's name. The workbook keeps its marks. */
-  mark(address: string): Promise<string>;
+  /** The cells at an address that hold formulas, row by row. */
+  formulas(address: string): Promise<CellFormula[]>;
+  /** Goes to the sheet of an address, and selects its cells. */
+  show(address: string): Promise<void>;
+  /**
+   * Marks the cells at an address that names its sheet, and resolves to the mark's name. The workbook keeps its marks.
+   * @param name It starts with `Cedant.range.`, and replaces any mark of that name. By default it is a new one.
+   */
+  mark(address: string, name?: string): Promise<string>;
   /** The address that marked cells have now: null if they were deleted, and undefined if there is no such mark. */
   locate(mark: string): Promise<string | null | undefined>;
   unmark(mark: string): Promise<void>;

@@ -16,6 +16,7 @@ import { readPattern } from "../notation/treaty-terms";
 import { withTables, yearsIn, type TabledLines } from "./book-losses";
 import { readTable, type HeadedTable, type Row } from "./headed-table";
 import { nameOfScale } from "./header-text";
+import { LINE_HEADERS } from "./line-headers";
 import type { GivenYears } from "./losses/over-years";
 import type { Losses } from "./losses/parameter";
 import { isNumeric, moneyReader, numberReader } from "./numbers";
@@ -35,7 +36,7 @@ const COLUMNS: Columns<Column> = {
   required: ["line"],
   optional: ["arrivals", "severity", "attritional", "premium", "simulated_years", "prices", "payments"],
   spellings: {
-    line: ["lines", "name", "class", "class of business", "line of business", "lob", "segment"],
+    line: LINE_HEADERS.slice(1),
     simulated_years: ["simulation years", "sim years", "tabled years"],
     arrivals: ["frequency", "claims a year"],
     attritional: ["attritional loss", "attritional losses", "attritional claims"],

@@ -31,6 +31,9 @@ export interface Area {
   readonly input?: Input;
 }
 
+/** What a formula is given in the place of cells that have been deleted. */
+export const DELETED_CELLS: Area = { kind: "area", place: "#REF!", row: 0, column: 0, values: [[{ code: "#REF!" }]] };
+
 /** The field that some cells hold. */
 export interface Input {
   readonly key: string;

@@ -14,11 +14,11 @@ import {
   type Values,
 } from "../form/fields";
 import { readTextEntry } from "../form/typed-numbers";
-import type { RenewalCells } from "../renewal/cells";
+import { lineNames, type RenewalCells } from "../renewal/cells";
 import { SPARE_ROWS } from "./block";
 import type { Calculation } from "./calculation";
 import { Failure } from "./evaluate";
-import { areaOf, type Area, type Problem } from "./expression";
+import { areaOf, DELETED_CELLS, type Area, type Problem } from "./expression";
 import { rowsBelowWarning } from "./growth";
 
 export interface Inputs {
@@ -31,6 +31,7 @@ export interface Inputs {
 
 /** The reference to cells of a sheet that exists. */
 export function externalAddress({ place, row, column, values }: Area): string {
+  if (place === DELETED_CELLS.place) return String(place);
   return String(place) + addressOf(row, column, values.length, values[0].length, "$");
 }
 
@@ -40,6 +41,7 @@ export function writeInputs(
   fields: readonly Field[],
   values: Values,
   ranges: Ranges,
+  renewal?: RenewalCells,
 ): Inputs {
   askForOwnFigures(fields, values);
   calculation.example = exampleLabel(fields, values)?.text;
@@ -53,6 +55,12 @@ export function writeInputs(
     if (field.kind === "rows") return writeRows(calculation, field, value as Rows);
     // A view writes its basis itself, once it has found the listing's unit.
     if (field.isRetired || field.kind === "basis") return undefined;
+    if (field.kind === "line") {
+      if (value === "") return undefined;
+      if (!renewal || !lineNames(renewal).includes(String(value)))
+        throw new Failure({ message: `The renewal has no line “${String(value)}”. Choose another.`, field: key });
+      return { ...block.inputs(labelled(label), 1, [[String(value)]], ["plain"]), input: { key, label } };
+    }
     if (field.kind === "text" && addressIn(field, value) !== undefined) {
       const range = ranges[key] ?? "";
       if (typeof range === "string") throw new Failure({ message: range, field: key });
@@ -97,7 +105,7 @@ export function writeInputs(
     const area = cellsOf(field);
     if (area) cells[field.key] = area;
   }
-  return { cells, values };
+  return { cells, values, renewal };
 }
 
 /** The example's figures are taken out when the user's data arrive, so an empty field is then a question, not a fault. */

@@ -3,6 +3,7 @@ import { FUNCTION_LIST } from "../../src/solver/function-list";
 import type { Solver } from "../../src/solver/solver";
 import { visible, type Ranges, type Values } from "../form/fields";
 import { useHost } from "../host";
+import type { RenewalCells } from "../renewal/cells";
 import type { View } from "../views/view";
 import { Calculation, type EarlyWork, type Work } from "./calculation";
 import { Failure, type Engine } from "./evaluate";
@@ -28,10 +29,11 @@ export function useCalculation(
   view: View,
   values: Values,
   ranges: Ranges | undefined,
+  renewal?: RenewalCells,
 ): Run & { cancel(): void; restart(): void } {
   const { solver } = useHost();
   const [attempt, setAttempt] = useState(0);
-  const request = useMemo(() => ({}), [view, JSON.stringify(values), ranges, attempt]);
+  const request = useMemo(() => ({}), [view, JSON.stringify(values), ranges, renewal, attempt]);
   const [state, setState] = useState<{ request?: object; run: Run }>({
     run: { status: "running", parts: [], blocks: [] },
   });
@@ -66,7 +68,7 @@ export function useCalculation(
     const calculation = new Calculation(engineOn(solver), onProgress, engineOn(solver.background));
     const run = async (read: Ranges): Promise<void> => {
       try {
-        const inputs = writeInputs(calculation, visible(view.fields, values), values, read);
+        const inputs = writeInputs(calculation, visible(view.fields, values), values, read, renewal);
         await view.calculate(calculation.body, inputs);
         publish("done");
       } catch (error) {

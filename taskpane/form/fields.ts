@@ -71,6 +71,12 @@ export interface TextField extends Common {
   readonly resets?: readonly string[];
 }
 
+/** A line of the workbook's renewal by its name, or "" for the view's own model. It shows only where there is a renewal. */
+export interface LineField extends Common {
+  readonly kind: "line";
+  readonly initial: "";
+}
+
 /** One column of the range in another field: its index from 0, "none", or "" for no choice. It follows its cells. */
 export interface ColumnField extends Common {
   readonly kind: "column";
@@ -107,7 +113,7 @@ export interface RowsField extends Common {
   added(rows: Rows): readonly Entry[];
 }
 
-export type Field = NumberField | ChoiceField | TextField | ColumnField | BasisField | RowsField;
+export type Field = NumberField | ChoiceField | TextField | LineField | ColumnField | BasisField | RowsField;
 
 /** What a calculation found out about a field, for the user to confirm or overrule. */
 export interface Finding {

@@ -31,6 +31,8 @@ interface FormProps {
   readonly values: Values;
   readonly ranges?: Ranges;
   readonly findings?: Findings;
+  /** The names of the lines of the workbook's renewal. */
+  readonly lines?: readonly string[];
   readonly problems: readonly Problem[];
   onChange(changes: Values): void;
 }
@@ -44,8 +46,11 @@ export function Form(props: FormProps): ReactElement {
   useEffect(() => {
     if (hidesProblem && details.current) details.current.open = true;
   }, [hidesProblem]);
-  const isWanted = ({ key, onDemand, isRetired }: Field): boolean =>
-    !isRetired && (!onDemand || props.values[key] !== "" || !!props.findings?.[key]);
+  const isWanted = ({ kind, key, onDemand, isRetired }: Field): boolean => {
+    const isFilled = props.values[key] !== "";
+    if (kind === "line") return isFilled || !!props.lines?.length;
+    return !isRetired && (!onDemand || isFilled || !!props.findings?.[key]);
+  };
   const grid = (fields: readonly Field[]): ReactElement => (
     <div className={styles.grid}>
       {fields.filter(isWanted).map((field) => (
@@ -75,6 +80,7 @@ function FormField({
   values,
   ranges,
   findings,
+  lines: names = [],
   problems,
   onChange,
 }: FormProps & { field: Field }): ReactElement {
@@ -126,7 +132,7 @@ function FormField({
         />
       );
     }
-    const options = field.kind === "choice" ? field.options : [];
+    const options = field.kind === "choice" ? field.options : lineOptions(names, String(value), placeholder);
     return (
       <Select value={String(value)} onChange={(_, data) => set(data.value)}>
         {options.map(([option, text]) => (
@@ -141,7 +147,7 @@ function FormField({
   const message = refusal ?? (problem?.isQuestion ? "The answer needs this." : problem?.message);
   return (
     <Labelled
-      className={(field.wide ?? field.kind === "text") ? styles.wide : undefined}
+      className={(field.wide ?? ["text", "line"].includes(field.kind)) ? styles.wide : undefined}
       label={{ children: label, size: "small" }}
       hint={field.kind === "text" && range ? sizeOf(range) : (finding?.hint ?? field.hint)}
       validationMessage={message}
@@ -151,6 +157,11 @@ function FormField({
       {control()}
     </Labelled>
   );
+}
+
+/** A saved name that is no longer a line stays in the list, so that the list shows what is refused. */
+function lineOptions(names: readonly string[], chosen: string, own = "A model that I type"): [string, string][] {
+  return [...new Set([...names, chosen, ""])].map((name) => [name, name || own]);
 }
 
 function assumedIn(field: Field): string | undefined {

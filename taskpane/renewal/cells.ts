@@ -1,5 +1,6 @@
 // The renewal that a workbook holds. Its cells are those that the formulas of the sheet Decision read, so the pane keeps
 // no copy of them, nor of where they are.
+import { LINE_HEADERS } from "../../src/cells/line-headers";
 import { call, type Area, type Expression } from "../calculation/expression";
 import type { CellFormula } from "../workbook";
 
@@ -12,6 +13,16 @@ export interface RenewalCells {
   readonly sources: readonly Area[];
   /** Every cell of the decision that calls RENEWAL. */
   readonly formulas: readonly CellFormula[];
+}
+
+/** The names of the book's lines, from the top. */
+export function lineNames({ book }: RenewalCells): string[] {
+  const [header, ...rows] = book.values;
+  const column = Math.max(
+    0,
+    header.findIndex((cell) => LINE_HEADERS.includes(String(cell).trim().toLowerCase())),
+  );
+  return rows.flatMap(({ [column]: name }) => (name && typeof name !== "object" ? [String(name).trim()] : []));
 }
 
 /** A field of the decision. */

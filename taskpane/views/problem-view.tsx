@@ -10,6 +10,8 @@ import { Form } from "../form/form";
 import { useHost } from "../host";
 import { ActionBar } from "../insert/action-bar";
 import { Notice } from "../notice";
+import { lineNames } from "../renewal/cells";
+import { useRenewal } from "../renewal/use-renewal";
 import { ReportPreview } from "../report/preview";
 import { AnswerCard } from "../results/answer-card";
 import { Results } from "../results/results";
@@ -33,12 +35,17 @@ interface Props extends PageProps {
 export function ProblemView({ view, settings, update, children }: Props): ReactElement {
   const common = useCommonStyles();
   const { workbook } = useHost();
-  const values = withDefaults(view.fields, settings.inputs[view.id]);
+  const line = view.fields.find(({ kind }) => kind === "line");
+  const { status, renewal, message } = useRenewal(!!line || !!view.readsRenewal);
+  const lines = renewal && lineNames(renewal);
+  // A view that has not been used yet opens on the renewal's first line.
+  const opening = line && lines?.length ? { [line.key]: lines[0] } : undefined;
+  const values = withDefaults(view.fields, settings.inputs[view.id] ?? opening);
   const fields = visible(view.fields, values);
   // All the values are saved, so that a later release with other defaults reopens the same problem.
   const change = (changes: Values): void =>
     update((latest) => {
-      const saved = latest.inputs[view.id];
+      const saved = latest.inputs[view.id] ?? opening;
       const all = { ...saved, ...withDefaults(view.fields, saved), ...changes };
       return { ...latest, inputs: { ...latest.inputs, [view.id]: all } };
     });
@@ -52,7 +59,9 @@ export function ProblemView({ view, settings, update, children }: Props): ReactE
       page.current?.scrollTo(0, 0);
     }),
   );
-  const run = useCalculation(view, values, ranges);
+  const readsRenewal = view.readsRenewal?.(values) ?? (!!line && values[line.key] !== "");
+  const isWaiting = status === "reading" && (readsRenewal || (!renewal && !settings.inputs[view.id]));
+  const run = useCalculation(view, values, isWaiting ? undefined : ranges, readsRenewal ? renewal : undefined);
   const page = useRef<HTMLDivElement>(null);
   const [reported, setReported] = useState<Work>();
 
@@ -72,6 +81,7 @@ export function ProblemView({ view, settings, update, children }: Props): ReactE
     <>
       <div ref={page} className={mergeClasses(common.stack, common.scroller)}>
         <AnswerCard run={run} />
+        {readsRenewal && message && <Notice intent="error">{message}</Notice>}
         <ExampleNotice fields={view.fields} values={values} onChange={change} />
         {children ?? (!fields[0]?.group && <Body1 className={common.quiet}>{view.summary}</Body1>)}
         <Form
@@ -79,6 +89,7 @@ export function ProblemView({ view, settings, update, children }: Props): ReactE
           values={values}
           ranges={ranges}
           findings={run.findings}
+          lines={lines}
           problems={problems}
           onChange={edit}
         />

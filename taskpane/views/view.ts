@@ -14,7 +14,7 @@ export interface View {
   readonly report?: ReportPlan;
   /** The field that takes a file imported while this view is open. */
   importsTo?(values: Values): string;
-  /** Whether it is to be given the workbook's renewal, if there is one. */
+  /** Whether it is to be given the workbook's renewal, if there is one. By default it is, if a line is chosen. */
   readsRenewal?(values: Values): boolean;
   calculate(body: Section, inputs: Inputs): Promise<void>;
 }

@@ -97,6 +97,20 @@ describeInBrowser("the pane's workbook", (session) => {
       await book.page.waitForFunction(() => window.lastChange === "cells");
     });
 
+    test("gives formulas but not text that looks like one, moves a named mark, and shows a range", async () => {
+      expect(await ask("formulas", "Sheet1!E:I")).toEqual([
+        { sheet: "Sheet1", row: 0, column: 8, formula: "=H1*2" },
+        { sheet: "Sheet1", row: 1, column: 7, formula: "=RE.XOL_RETENTION(G2:G3, H1:I1)" },
+      ]);
+      for (const address of ["Sheet1!$A$1:$B$2", "Sheet1!$C$3"]) {
+        expect(await ask("mark", address, "Cedant.range.named")).toBe("Cedant.range.named");
+        expect(await ask("locate", "Cedant.range.named")).toBe(address);
+      }
+      await ask("show", "'Ann''s claims'!B4:B5");
+      expect((await ask("selection")).address).toBe("'Ann''s claims'!$B$4:$B$5");
+      await ask("show", "Sheet1!A1");
+    });
+
     test("leaves a protected sheet, a protected workbook and a cell being edited as they were", async () => {
       const write = () => ask("write", "Sheet1", "B2", { cells: { B2: { value: 1 } } });
       await book.select("B2");

@@ -37,8 +37,8 @@ export class Marks {
     this.followHistory();
   }
 
-  add(sheet: string, area: Area): string {
-    const mark = newMark();
+  add(sheet: string, area: Area, mark = newMark()): string {
+    this.remove(mark);
     this.set({ id: mark, name: mark, hidden: true, localSheetId: WHOLE_WORKBOOK }, markedAddress(sheet, area));
     return mark;
   }

@@ -1,7 +1,7 @@
 import { ERROR_TYPE_SET, type ErrorType, type FWorksheet } from "@univerjs/preset-sheets-core";
 import { CellValueType, type ICellData, type Nullable } from "@univerjs/presets";
-import type { CellValue, RangeValues } from "../../../taskpane/workbook";
-import { filled, enclose, formatReference, type Area } from "../../sheet/address";
+import type { CellFormula, CellValue, RangeValues } from "../../../taskpane/workbook";
+import { filled, enclose, formatReference, heightOf, widthOf, type Area } from "../../sheet/address";
 import { areaToRead } from "../reference";
 import type { Grid } from "./grid";
 import type { CellMatrix } from "./snapshot";
@@ -11,6 +11,17 @@ export function readArea(grid: Grid, sheet: FWorksheet, area: Area): RangeValues
   const values = filled<CellValue>(whole, null);
   forEachFilled(grid, sheet, whole, (row, column, value) => (values[row - whole.row][column - whole.column] = value));
   return { address: formatReference(sheet.getSheetName(), whole), values };
+}
+
+export function readFormulas(grid: Grid, sheet: FWorksheet, area: Area): CellFormula[] {
+  const used = usedPart(grid, sheet, area);
+  if (!used) return [];
+  const formulas = sheet.getRange(used.row, used.column, heightOf(used), widthOf(used)).getFormulas();
+  return formulas.flatMap((entries, r) =>
+    entries.flatMap((formula, c) =>
+      formula ? [{ sheet: sheet.getSheetName(), row: used.row + r, column: used.column + c, formula }] : [],
+    ),
+  );
 }
 
 /** The part of `area` that holds values, formulas or spills, if any does. */

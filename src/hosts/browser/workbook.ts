@@ -11,7 +11,7 @@ import { replaceCharts } from "./charts/store";
 import type { Grid } from "./grid";
 import { Marks } from "./marks";
 import type { PaneSettings } from "./pane-settings";
-import { readArea, regionAround, usedPart } from "./read";
+import { readArea, readFormulas, regionAround, usedPart } from "./read";
 import { SHEET_SIZE, toCellMatrix, toWorksheet, type CellMatrix } from "./snapshot";
 
 export function browserWorkbook(grid: Grid, settings: PaneSettings, changes: Changes): Workbook {
@@ -42,9 +42,18 @@ export function browserWorkbook(grid: Grid, settings: PaneSettings, changes: Cha
 
     read: async (address) => readArea(grid, ...cellsAt(address)),
 
-    async mark(address) {
+    formulas: async (address) => readFormulas(grid, ...cellsAt(address)),
+
+    async show(address) {
+      refuseIfEditing(grid);
       const [sheet, area] = cellsAt(address);
-      return marks.add(sheet.getSheetName(), area);
+      sheet.activate();
+      sheet.getRange(area.row, area.column, heightOf(area), widthOf(area)).activate();
+    },
+
+    async mark(address, name) {
+      const [sheet, area] = cellsAt(address);
+      return marks.add(sheet.getSheetName(), area, name);
     },
     locate: async (mark) => marks.locate(mark),
     unmark: async (mark) => marks.remove(mark),

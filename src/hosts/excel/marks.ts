@@ -3,8 +3,14 @@ import type { Area } from "../../sheet/address";
 import { isMark, markedAddress, newMark } from "../marks";
 import { loadArea, rangeAt } from "./read";
 
-export async function addMark(book: Excel.Workbook, sheet: Excel.Worksheet, area: Area): Promise<string> {
-  const mark = newMark();
+export async function addMark(
+  book: Excel.Workbook,
+  sheet: Excel.Worksheet,
+  area: Area,
+  name?: string,
+): Promise<string> {
+  if (name) await removeMark(book, name);
+  const mark = name ?? newMark();
   book.names.add(mark, rangeAt(sheet, area)).visible = false;
   await book.context.sync();
   return mark;

@@ -1,5 +1,7 @@
-import type { CellValue, RangeValues } from "../../../taskpane/workbook";
+import type { CellFormula, CellValue, RangeValues } from "../../../taskpane/workbook";
 import { filled, formatReference, heightOf, widthOf, type Area } from "../../sheet/address";
+import { NAMESPACE } from "../../sheet/formula/parse";
+import { ADD_IN_PREFIX } from "../../sheet/xlsx/stored-formula";
 import { areaToRead } from "../reference";
 
 /** Excel on the web refuses a response of more than 5 MB, so a long range is read in parts. */
@@ -36,6 +38,25 @@ export async function readArea(sheet: Excel.Worksheet, area: Area): Promise<Rang
     );
   }
   return { address: formatReference(sheet.name, whole), values };
+}
+
+/** Excel gives a text that starts with = as its own formula, so a formula is told by a value that differs from it. */
+export async function readFormulas(sheet: Excel.Worksheet, area: Area): Promise<CellFormula[]> {
+  sheet.load("name");
+  const found: CellFormula[] = [];
+  for (const part of parts(await usedPart(sheet, area))) {
+    const range = rangeAt(sheet, part).load(["formulas", "values"]);
+    await sheet.context.sync();
+    range.formulas.forEach((entries: unknown[], r) =>
+      entries.forEach((entry, c) => {
+        if (typeof entry !== "string" || !entry.startsWith("=") || entry === range.values[r][c]) return;
+        // A call has its stored name until Excel has bound it to the add-in.
+        const formula = entry.replaceAll(ADD_IN_PREFIX, NAMESPACE);
+        found.push({ sheet: sheet.name, row: part.row + r, column: part.column + c, formula });
+      }),
+    );
+  }
+  return found;
 }
 
 /** Reads the types of the cells, because an empty cell and a formula that gives "" have the same value. */

@@ -6,7 +6,7 @@ import { parseReference } from "../reference";
 import { Changes } from "../changes";
 import { isOneCell, tableAround } from "../table-around";
 import { addMark, locateMark, removeMark } from "./marks";
-import { isAreaEmpty, loadArea, rangeAt, readArea } from "./read";
+import { isAreaEmpty, loadArea, rangeAt, readArea, readFormulas } from "./read";
 import type { Reasons } from "./reasons";
 import { officeTheme, watchTheme } from "./theme";
 import { setColumnWidths, writeBlock } from "./write";
@@ -53,7 +53,16 @@ export function excelWorkbook(reasons: Reasons): Workbook {
       }),
 
     read: (address) => run((book) => readArea(...cellsAt(book, address))),
-    mark: (address) => run((book) => addMark(book, ...cellsAt(book, address))),
+    formulas: (address) => run((book) => readFormulas(...cellsAt(book, address))),
+
+    show: (address) =>
+      run(async (book) => {
+        const [sheet, area] = cellsAt(book, address);
+        sheet.activate();
+        rangeAt(sheet, area).select();
+      }),
+
+    mark: (address, name) => run((book) => addMark(book, ...cellsAt(book, address), name)),
     locate: (mark) => run((book) => locateMark(book, mark)),
     unmark: (mark) => run((book) => removeMark(book, mark)),
     // Excel imports files by itself, and does not tell an add-in.

@@ -171,6 +171,7 @@ function rangeObject(book, sheet, area) {
       const parent = sheet.spillParent(area.row, area.column);
       return parent ? cellObject(book, sheet, ...parent) : null;
     },
+    Select: () => void Object.assign(book, { active: sheet, selection: [area] }),
     GetSurroundingRegion: () => rangeObject(book, sheet, surroundingRegion(sheet, area)),
     _KeepReference() {},
     _ValidateArraySize() {},
