@@ -36,6 +36,8 @@ interface Description {
 export interface Declaration extends Description {
   readonly parameters: Readonly<Record<string, Parameter>>;
   readonly fields?: Readonly<Record<string, Field<unknown>>>;
+  /** The fields that take seconds, and that a page leaves to a second worker so that they hold up no others. */
+  readonly slowFields?: readonly string[];
   /** What a report gives without a field, where that is not its fields in two columns. */
   whole?(result: unknown): Table;
   /** Whether a field has no meaning for a result. A report leaves out those that have none for any case. */
@@ -64,6 +66,7 @@ export function defineReport<P extends Record<string, Parameter> & { field: type
     parameters: P;
     solve(args: Omit<Arguments<P>, "field">): R;
     fields: Record<string, Field<R>>;
+    slowFields?: readonly string[];
     whole?(result: R): Table;
     lacks?(result: R, field: string): boolean;
   },

@@ -30,6 +30,8 @@ export interface FunctionInfo {
   readonly signature: string;
   readonly parameters: readonly ParameterInfo[];
   readonly fields: readonly FieldInfo[];
+  /** The fields that a page leaves to its second worker. */
+  readonly slowFields?: readonly string[];
   /** The columns of a result that is a table. */
   readonly columns?: readonly Term[];
   readonly example: readonly ExampleArgument[];
@@ -65,6 +67,7 @@ export function describeFunctions(): FunctionInfo[] {
           help,
           columns: termsOf(columns),
         })),
+        slowFields: declaration.slowFields,
         columns: termsOf(declaration.columns),
         example,
         formula: `=RE.${name}(${example.map(literal).join(", ")})`,

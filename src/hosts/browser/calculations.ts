@@ -8,7 +8,7 @@ export class Calculations {
   private isRunning = false;
   private lastActive = 0;
 
-  constructor(grid: Grid) {
+  constructor(private readonly grid: Grid) {
     const note = (isRunning: boolean): void =>
       void ([this.isRunning, this.lastActive] = [isRunning, performance.now()]);
     grid.api.getFormula().calculationStart(() => note(true));
@@ -20,6 +20,6 @@ export class Calculations {
   async finished(): Promise<void> {
     this.lastActive = performance.now();
     do await new Promise((resolve) => setTimeout(resolve, QUIET / 3));
-    while (this.isRunning || performance.now() - this.lastActive < QUIET);
+    while (this.isRunning || this.grid.late.isWaiting || performance.now() - this.lastActive < QUIET);
   }
 }

@@ -2,6 +2,7 @@ import {
   CalculationMode,
   FormulaDataModel,
   IFunctionService,
+  SetTriggerFormulaCalculationStartMutation,
   UniverSheetsCorePreset,
   type FWorkbook,
   type FWorksheet,
@@ -26,7 +27,11 @@ import "@univerjs/preset-sheets-filter/lib/index.css";
 import "@univerjs/preset-sheets-find-replace/lib/index.css";
 import "@univerjs/preset-sheets-sort/lib/index.css";
 import "./univer-fixes/styles.css";
+import type { Anchor } from "../../../taskpane/workbook";
 import { FUNCTION_LIST } from "../../solver/function-list";
+import type { ResultTable } from "../../solver/protocol";
+import { isSlowCall } from "../../solver/slow-calls";
+import { LateResults } from "./late-results";
 import { widenForFormattedNumbers, widenForReports } from "./univer-fixes/column-widths";
 import { copySpilledValues } from "./univer-fixes/copy-spills";
 import { keepDoubledQuotes } from "./univer-fixes/doubled-quotes";
@@ -45,9 +50,12 @@ import { suggestInsideNames } from "./univer-fixes/suggestions";
 import { putDataToolsFirst } from "./univer-fixes/toolbar";
 import { storeFormulasAsTyped } from "./univer-fixes/typed-formulas";
 import { keepUnionsWhole } from "./univer-fixes/union-commas";
-import { toUniverHelp, UniverFunction, type Calculate } from "./univer-functions";
+import { toUniverHelp, UniverFunction } from "./univer-functions";
 
 const UNIT = "cedant";
+
+/** @param late Marks a call that no formula waits for, and tells when it is no longer wanted. */
+export type Calculate = (name: string, args: readonly unknown[], late?: AbortSignal) => Promise<ResultTable>;
 
 roundToFitColumns();
 storeFormulasAsTyped();
@@ -61,6 +69,7 @@ export class Grid {
   readonly services: Injector;
   /** Each is told the address of a listing that has just been imported. */
   readonly importListeners = new Set<(address: string) => void>();
+  readonly late: LateResults;
   private readonly functions: UniverFunction[];
   private hasStarted = false;
 
@@ -86,11 +95,15 @@ export class Grid {
     this.api = univerAPI;
     this.services = univer.__getInjector();
     startWithoutDelay(this.services);
-    this.functions = FUNCTION_LIST.map(({ name }) => new UniverFunction(name, calculate));
+    this.late = new LateResults(calculate, (caller, isWholeSheet) => this.recalculate(caller, isWholeSheet));
+    const solve = async (name: string, args: readonly unknown[], caller: Anchor): Promise<ResultTable> =>
+      isSlowCall(FUNCTION_LIST, name, args) ? this.late.ask(name, args, caller) : calculate(name, args);
+    this.functions = FUNCTION_LIST.map(({ name }) => new UniverFunction(name, solve));
   }
 
   /** Replaces the workbook, and calculates the new one. */
   show(snapshot: Partial<IWorkbookData>): void {
+    this.late.clear();
     this.api.disposeUnit(UNIT);
     this.api.createWorkbook({ ...snapshot, id: UNIT });
     // Univer starts its formula engine with the first workbook.
@@ -103,6 +116,8 @@ export class Grid {
   private extend(): void {
     mendFormulas(this.services);
     followSpillChains(this.api, this.services.get(FormulaDataModel), UNIT);
+    this.api.getFormula().calculationEnd(() => this.late.endRound());
+    this.onMutation((isEdit) => isEdit && this.late.noteEdit());
     suggestInsideNames(this.services);
     ignoreStaleSuggestions(this.services);
     readEntriesLocally(this.services);
@@ -113,6 +128,16 @@ export class Grid {
     showReasonsInTooltips(this);
     widenForReports(this);
     widenForFormattedNumbers(this);
+  }
+
+  private recalculate({ sheet: sheetId, row, column }: Anchor, isWholeSheet: boolean): void {
+    const sheet = this.book.getSheetBySheetId(sheetId);
+    if (!sheet) return;
+    const range = isWholeSheet
+      ? sheet.getRange(0, 0, sheet.getMaxRows(), sheet.getMaxColumns()).getRange()
+      : { startRow: row, endRow: row, startColumn: column, endColumn: column };
+    const dirtyRanges = [{ unitId: UNIT, sheetId, range }];
+    void this.api.executeCommand(SetTriggerFormulaCalculationStartMutation.id, { dirtyRanges }, { onlyLocal: true });
   }
 
   get book(): FWorkbook {

@@ -1,8 +1,7 @@
 import type { Changes } from "../changes";
 import type { Solver } from "../../solver/solver";
 import { reasonAt, type Reason } from "./cell-reasons";
-import type { Grid } from "./grid";
-import type { Calculate } from "./univer-functions";
+import type { Calculate, Grid } from "./grid";
 
 const HINT =
   "Type =RE. in a cell to list the functions. Select a cell with an error to read why it failed. F6 goes to the pane.";
@@ -36,11 +35,18 @@ export function cancellable(solver: Solver, button: HTMLButtonElement, changes: 
   };
   button.addEventListener("click", cancel);
   changes.subscribe((change) => change === "workbook" && cancel());
-  return async (name, args) => {
-    const timer = setTimeout(() => (button.hidden = false), PATIENCE);
-    const result = await solver.call(name, args, cancellation.signal);
+  const long = new Set<unknown>();
+  return async (name, args, late) => {
+    const timer = setTimeout(() => {
+      long.add(timer);
+      button.hidden = false;
+    }, PATIENCE);
+    const result = await (late
+      ? solver.background.call(name, args, AbortSignal.any([cancellation.signal, late]))
+      : solver.call(name, args, cancellation.signal));
     clearTimeout(timer);
-    button.hidden = true;
+    long.delete(timer);
+    button.hidden = long.size === 0;
     return result;
   };
 }

@@ -11,17 +11,19 @@ import {
   type IFunctionInfo,
 } from "@univerjs/preset-sheets-core";
 import type { Nullable } from "@univerjs/presets";
+import type { Anchor } from "../../../taskpane/workbook";
 import type { FunctionInfo } from "../../functions/describe";
 import { isCellError, type ResultCell, type ResultTable } from "../../solver/protocol";
 import { resultOf } from "./univer-fixes/formulas/values";
 
-export type Calculate = (name: string, args: readonly unknown[]) => Promise<ResultTable>;
+/** @param caller The cell of the formula. Its `sheet` is the sheet's id. */
+type CalculateCell = (name: string, args: readonly unknown[], caller: Anchor) => Promise<ResultTable>;
 
 /** A worksheet function as Univer runs it. Univer's simpler `registerFunction` would turn empty arguments into 0. */
 export class UniverFunction extends BaseFunction {
   constructor(
     private readonly id: string,
-    private readonly solve: Calculate,
+    private readonly solve: CalculateCell,
   ) {
     super(`RE.${id}`);
   }
@@ -36,7 +38,8 @@ export class UniverFunction extends BaseFunction {
   }
 
   override calculate(...args: BaseValueObject[]): AsyncObject {
-    return new AsyncObject(this.solve(this.id, args.map(fromUniver)).then(toUniverTable));
+    const caller = { sheet: this.subUnitId ?? "", row: this.row, column: this.column };
+    return new AsyncObject(this.solve(this.id, args.map(fromUniver), caller).then(toUniverTable));
   }
 }
 

@@ -1,5 +1,6 @@
 import type { FunctionInfo } from "../../functions/describe";
 import { isCellError, type CellError } from "../../solver/protocol";
+import { isSlowCall } from "../../solver/slow-calls";
 import type { Solver } from "../../solver/solver";
 import type { Reasons } from "./reasons";
 import { WebPayload } from "./web-payload";
@@ -19,7 +20,8 @@ export function registerWithExcel(functions: readonly FunctionInfo[], solver: So
       invocation.onCanceled = () => cancellation.abort();
 
       if (args.some((arg) => Array.isArray(arg) && arg.length >= LONG_RANGE)) await nextTask();
-      let table = await solver.call(name, args, cancellation.signal);
+      const worker = isSlowCall(functions, name, args) ? solver.background : solver;
+      let table = await worker.call(name, args, cancellation.signal);
       if (Office.context?.platform === Office.PlatformType.OfficeOnline)
         table = await web.admit(table, cancellation.signal);
       if (!cancellation.signal.aborted) reasons.record(invocation.address, name, table);
