@@ -38,6 +38,8 @@ export class Sheet {
   charts = [];
   columnWidths = [];
   isProtected = false;
+  /** The rows at each address that a formula has read since a value last changed. */
+  #ranges = new Map();
 
   constructor(name) {
     this.name = name;
@@ -45,12 +47,34 @@ export class Sheet {
 
   enter(row, column, entry) {
     const key = keyOf(row, column);
+    this.#ranges.clear();
     if (entry === "") this.entries.delete(key);
     else this.entries.set(key, this.format(row, column).numberFormat === "@" ? { value: entry } : interpret(entry));
   }
 
   value(row, column) {
     return this.entries.get(keyOf(row, column))?.value ?? this.results.get(keyOf(row, column)) ?? null;
+  }
+
+  /** The values at an address, or BUSY if one is awaited. Formulas share them, so that a long table is read once. */
+  range(address) {
+    if (!this.#ranges.has(address)) {
+      const { area } = parseReference(address);
+      if (!/\d/.test(address)) area.lastRow = this.used(area)?.lastRow ?? 0;
+      const rows = mapArea(area, (row, column) => this.value(row, column));
+      this.#ranges.set(address, rows.some((cells) => cells.includes(BUSY)) ? BUSY : rows);
+    }
+    return this.#ranges.get(address);
+  }
+
+  /** Takes the results of its formulas, and tells whether any has changed. */
+  show(results) {
+    const isSame = (a, b) => a === b || (a?.code !== undefined && a.code === b?.code && a.message === b.message);
+    const hasChanged =
+      results.size !== this.results.size || [...results].some(([key, cell]) => !isSame(cell, this.results.get(key)));
+    if (hasChanged) this.#ranges.clear();
+    this.results = results;
+    return hasChanged;
   }
 
   formula(row, column) {
@@ -81,6 +105,7 @@ export class Sheet {
         }),
       );
     [this.entries, this.formats, this.results] = [moved(this.entries), moved(this.formats), new Map()];
+    this.#ranges.clear();
   }
 
   used(area) {
@@ -92,6 +117,22 @@ export class Sheet {
       [used.column, used.lastColumn] = [Math.min(used.column, column), Math.max(used.lastColumn, column)];
     }
     return used;
+  }
+
+  /** Grows an area until only empty cells touch it, also at its corners. */
+  regionAround({ row, column, lastRow, lastColumn }) {
+    const holdsAny = (top, bottom, left, right) => {
+      for (let r = Math.max(0, top); r <= bottom; r++)
+        for (let c = Math.max(0, left); c <= right; c++) if (this.value(r, c) !== null) return true;
+      return false;
+    };
+    for (;;) {
+      if (holdsAny(lastRow + 1, lastRow + 1, column - 1, lastColumn + 1)) lastRow++;
+      else if (holdsAny(row - 1, row - 1, column - 1, lastColumn + 1)) row--;
+      else if (holdsAny(row - 1, lastRow + 1, lastColumn + 1, lastColumn + 1)) lastColumn++;
+      else if (holdsAny(row - 1, lastRow + 1, column - 1, column - 1)) column--;
+      else return { row, column, lastRow, lastColumn };
+    }
   }
 }
 
@@ -109,6 +150,9 @@ export class Book {
   /** Results of custom functions, by their cell and arguments. One that has not come is undefined. */
   #calls = new Map();
   #scheduled = false;
+  /** A number for each argument that has been given, by its text and by the rows themselves. */
+  #numbers = new Map();
+  #numbered = new WeakMap();
 
   /** `invoke(name, args, address)` resolves to a custom function's rows. `onCalculated` is told when results change. */
   constructor(invoke, onCalculated) {
@@ -143,19 +187,18 @@ export class Book {
 
   /** Calculates every formula until nothing changes. One that waits for a custom function shows #BUSY!. */
   calculate() {
-    const state = () => JSON.stringify(this.sheets.map(({ results }) => [...results]));
-    const start = state();
-    for (let before, after = start, passes = 0; before !== after && passes < 100; passes++) {
-      for (const sheet of this.sheets) this.#calculateSheet(sheet);
-      [before, after] = [after, state()];
-    }
-    if (state() !== start) this.onCalculated();
+    let passes = 0;
+    while (passes < 100 && this.sheets.map((sheet) => this.#calculateSheet(sheet)).includes(true)) passes++;
+    if (passes > 0) this.onCalculated();
   }
 
+  /** Tells whether any result has changed. */
   #calculateSheet(sheet) {
     const read = (name, address) => this.#read(sheet, name, address);
-    const formulas = [...sheet.entries].filter(([, { formula }]) => formula);
-    for (const [key] of formulas) if (!sheet.results.has(key)) sheet.results.set(key, BUSY);
+    const formulas = [];
+    sheet.entries.forEach((entry, key) => entry.formula && formulas.push([key, entry]));
+    const fresh = formulas.filter(([key]) => !sheet.results.has(key)).map(([key]) => [key, BUSY]);
+    const isFresh = fresh.length > 0 && sheet.show(new Map([...sheet.results, ...fresh]));
     const results = new Map();
     sheet.spilledFrom.clear();
     for (const [key, { evaluate }] of formulas) {
@@ -171,25 +214,31 @@ export class Book {
       for (const [at, cell] of isBlocked ? [[key, new CellError("#SPILL!")]] : cells) results.set(at, cell);
       if (!isBlocked && cells.length > 1) for (const [at] of cells) sheet.spilledFrom.set(at, key);
     }
-    sheet.results = results;
+    return sheet.show(results) || isFresh;
   }
 
   #read(own, name, address) {
     const sheet = name === undefined ? own : this.sheet(name);
     if (!sheet) return [[new CellError("#REF!")]];
-    const { area } = parseReference(address);
-    if (!/\d/.test(address)) area.lastRow = sheet.used(area)?.lastRow ?? 0;
-    return mapArea(area, (row, column) => {
-      if (sheet.value(row, column) === BUSY) throw BUSY;
-      return sheet.value(row, column);
-    });
+    const rows = sheet.range(address);
+    if (rows === BUSY) throw BUSY;
+    return rows;
+  }
+
+  #numberOf(rows) {
+    if (!this.#numbered.has(rows)) {
+      const text = JSON.stringify(rows);
+      if (!this.#numbers.has(text)) this.#numbers.set(text, this.#numbers.size);
+      this.#numbered.set(rows, this.#numbers.get(text));
+    }
+    return this.#numbered.get(rows);
   }
 
   #call(name, given, caller) {
-    const args = given.map((rows) => rows?.map((cells) => cells.map((cell) => cell ?? this.emptyAs)));
-    const key = JSON.stringify([caller, name, args]);
+    const key = JSON.stringify([caller, name, this.emptyAs, given.map((rows) => rows && this.#numberOf(rows))]);
     if (!this.#calls.has(key)) {
       this.#calls.set(key, undefined);
+      const args = given.map((rows) => rows?.map((cells) => cells.map((cell) => cell ?? this.emptyAs)));
       this.invoke(name, args, caller).then((rows) => {
         this.#calls.set(key, rows);
         if (this.#scheduled) return;

@@ -1,6 +1,5 @@
 // The stand-in's side of Excel's object model. Members have the names that Office.js sends, and any other is refused.
 import { parseReference } from "../../../src/hosts/reference";
-import { enclose } from "../../../src/sheet/address";
 import { mapArea, Sheet } from "./book";
 import { CellError } from "./built-in";
 
@@ -67,14 +66,6 @@ function nameObject(book, name) {
 
 const cellObject = (book, sheet, row, column) =>
   rangeObject(book, sheet, { row, column, lastRow: row, lastColumn: column });
-
-/** Grows an area until only empty cells touch it, also at its corners. */
-function surroundingRegion(sheet, area) {
-  const [row, column] = [Math.max(0, area.row - 1), Math.max(0, area.column - 1)];
-  const used = sheet.used({ row, column, lastRow: area.lastRow + 1, lastColumn: area.lastColumn + 1 });
-  const grown = enclose(used, area);
-  return Object.keys(grown).every((side) => grown[side] === area[side]) ? area : surroundingRegion(sheet, grown);
-}
 
 const unlocked = (sheet) => (sheet.isProtected ? refuse("AccessDenied") : sheet);
 
@@ -172,7 +163,7 @@ function rangeObject(book, sheet, area) {
       return parent ? cellObject(book, sheet, ...parent) : null;
     },
     Select: () => void Object.assign(book, { active: sheet, selection: [area] }),
-    GetSurroundingRegion: () => rangeObject(book, sheet, surroundingRegion(sheet, area)),
+    GetSurroundingRegion: () => rangeObject(book, sheet, sheet.regionAround(area)),
     _KeepReference() {},
     _ValidateArraySize() {},
     GetRow: (i) => rangeObject(book, sheet, { ...area, row: area.row + i, lastRow: area.row + i }),
