@@ -1,11 +1,12 @@
 // Results as text for people, so that a sheet can open with its answer in words and still be live.
-import { defineFunction, type Declaration } from "../cells/declaration";
-import { eachCell, singleCase, type Parameter } from "../cells/parameter";
-import { errorCode, isEmpty, show, toRange } from "../cells/range";
+import { defineFunction, type Declaration, type Value } from "../cells/declaration";
+import { eachCell, optional, singleCase, type Parameter } from "../cells/parameter";
+import { errorCode, isEmpty, show, toRange, widthOf, type Range } from "../cells/range";
 import { number } from "../cells/value-parameters";
 import { wholeNumbers } from "../core/domains";
-import { badInputAt, type Place } from "../core/refusal";
+import { badInput, badInputAt, noAnswer, type Place } from "../core/refusal";
 import { oneIn, shortAmount, shortPercent } from "../wording/amounts";
+import { nameInWords } from "../wording/headings";
 import { modelForPeople } from "../notation/for-people";
 import { linesOf } from "../notation/lines";
 
@@ -55,6 +56,28 @@ const TEMPLATE: Parameter<string> = {
     eachCell(range, name, { help: TEMPLATE_HELP, read: (cell, where) => String(readItem(cell, where())) }),
 };
 
+function wholeRange(help: string): Parameter<Range> {
+  return { kind: "data", help, cases: (range, name) => singleCase(range, `${name} (the range)`) };
+}
+
+/** A cell of another function's result as it came. An error keeps its message, where the host has passed that on. */
+function passedOn(cell: unknown): Value {
+  const code = errorCode(cell);
+  if (!code) return readItem(cell, "table");
+  const { message } = cell as { message?: unknown };
+  const reason = typeof message === "string" && message ? message : `The table holds the error ${code} here.`;
+  return code === "#N/A" ? noAnswer(reason) : badInput(reason);
+}
+
+/** Each name's heading, from a row of names above a row of headings. */
+function readHeadings(headings: Range | undefined): Map<Item, Item> {
+  if (!headings) return new Map();
+  if (headings.length !== 2)
+    throw badInputAt("headings", "must have two rows: the names of columns, and under each the words for it.");
+  const [names, words] = headings;
+  return new Map(names.map((name, column) => [readItem(name, "headings"), readItem(words[column], "headings")]));
+}
+
 export const WORDING_FUNCTIONS: readonly Declaration[] = [
   defineFunction({
     name: "SENTENCE",
@@ -93,5 +116,28 @@ export const WORDING_FUNCTIONS: readonly Declaration[] = [
     },
     columns: { line: "A line of the text, or nothing." },
     example: [2, "The listing has only 12 claims.", "none", "The last year looks incomplete."],
+  }),
+  defineFunction({
+    name: "HEADED",
+    summary: 'A function\'s table with its header in words for a reader: "Rate on line" in the place of rate_on_line.',
+    parameters: {
+      table: wholeRange("A table whose first row names its columns."),
+      headings: optional(wholeRange("Your own words: a row of columns' names, above a row of their headings.")),
+    },
+    solve({ table, headings }) {
+      const own = readHeadings(headings);
+      const width = widthOf(table);
+      const [names, ...rows] = table.map((cells) => Array.from({ length: width }, (_, c) => passedOn(cells[c])));
+      const header = names.map((name) => (typeof name === "string" ? own.get(name) || nameInWords(name) : name));
+      return [header, ...rows];
+    },
+    columns: { N: "Each column of the table." },
+    example: [
+      [
+        ["cover", "rate_on_line", "var"],
+        ["5m xs 5m", 0.12, 31000000],
+      ],
+      [["var"], ["1-in-200 year"]],
+    ],
   }),
 ];

@@ -20,7 +20,7 @@ export interface Entry extends Rectangle {
 
 /** The formats of a result, for each of its rows or each of its columns. */
 export type Look =
-  { readonly down: readonly Format[] } | { readonly across: readonly Format[]; readonly header?: boolean | "note" };
+  { readonly down: readonly Format[] } | { readonly across: readonly Format[]; readonly header?: boolean };
 
 /** The empty rows under a table, for the user to fill or for a result to grow into. */
 export const SPARE_ROWS = 10;
@@ -29,8 +29,6 @@ const END_OF_TABLE = "The table may fill the rows above this one.";
 /** How many rows a result needs if it has one for each row that this input may come to have. */
 export const roomFor = ({ room, values }: Area): number => room ?? values.length + SPARE_ROWS;
 
-const isNumeric = (formats: readonly Format[]): boolean => formats.length > 0 && !formats.includes("plain");
-
 /** Cells under one title, placed relative to their own corner until Insert knows where they go. */
 export class Block {
   readonly entries: Entry[] = [];
@@ -38,8 +36,6 @@ export class Block {
   readonly spills: Rectangle[] = [];
   height = 0;
   width = 0;
-  /** Where the values of a table start, under its headings. */
-  firstRow = 1;
   /** How many rows of values the table has room for, if it can grow. */
   room?: number;
 
@@ -111,12 +107,10 @@ export class Block {
       values.forEach((cells, r) => put(r, 0, 1, width, formatted(look.down[r], cells)));
     } else {
       const top = look.header ? 1 : 0;
-      if (look.header === true)
-        put(0, 0, 1, width, { role: "heading", ...(isNumeric(look.across) && { align: "right" }) });
-      else if (look.header)
-        look.across.forEach((format, c) =>
-          put(0, c, 1, 1, { role: "note", align: format === "plain" ? undefined : "right" }),
-        );
+      for (let c = 0; c < width && look.header; c++) {
+        const isText = (look.across[c] ?? "plain") === "plain" && typeof values[1]?.[c] !== "number";
+        put(0, c, 1, 1, { role: "heading", align: isText ? undefined : "right" });
+      }
       for (let c = 0; c < width && height > top; c++) {
         const cells = values.slice(top).map((each) => each[c]);
         put(top, c, this.room ?? height - top, 1, formatted(look.across[c], cells));

@@ -1,6 +1,7 @@
 // Steps whose results are tables, or columns of one.
+import { nameInWords } from "../../src/wording/headings";
 import type { Block } from "./block";
-import { columnOf, slice, type Area, type Expression } from "./expression";
+import { call, columnOf, slice, type Area, type Expression } from "./expression";
 import type { Format } from "./formats";
 import type { Column, Described, Table } from "./parts";
 import type { Section } from "./section";
@@ -18,9 +19,14 @@ interface TableOptions<K> {
   readonly spare?: number;
 }
 
-/**
- * A function's own table. On the sheet, its columns' labels stand above the names that the function gives them.
- */
+/** A function's table under a header in words. Only the labels that differ from its own names in words are written. */
+export function headed(table: Expression, labels: Readonly<Record<string, string>> = {}): Expression {
+  const names = Object.keys(labels).filter((name) => labels[name] !== nameInWords(name));
+  const headings = [names, names.map((name) => labels[name])];
+  return call("HEADED", table, names.length > 0 ? { kind: "array", values: headings } : null);
+}
+
+/** A function's own table. On the sheet, its columns' labels take the place of the names that the function gives them. */
 export async function addReport<K extends string>(
   section: Section,
   title: string,
@@ -31,13 +37,10 @@ export async function addReport<K extends string>(
   const values = await section.solve(expression);
   const block = section.block(title, shown.length === 0);
   const formats = values[0].map((name) => columns[name as K]?.[1] ?? "plain");
-  values[0].forEach((name, c) => {
-    const align = formats[c] === "plain" ? undefined : "right";
-    block.label(0, c, columns[name as K]?.[0] ?? "", "heading", align);
-  });
-  block.firstRow = 2;
+  const described = (values[0] as K[]).filter((name) => Object.hasOwn(columns, name));
+  const labels = Object.fromEntries(described.map((name) => [name, columns[name][0]]));
   if (room > 0 || spare > 0) block.room = Math.max(values.length - 1 + spare, room);
-  const area = block.formula(1, 0, expression, values, { across: formats, header: "note" });
+  const area = block.formula(0, 0, headed(expression, labels), values, { across: formats, header: true });
   const indexOf = (name: string): number => values[0].indexOf(name);
   const tableOf = (names: readonly K[]): Pick<Table, "columns" | "rows"> => ({
     columns: names.map((name) => ({ label: columns[name][0], format: columns[name][1] })),
@@ -59,14 +62,14 @@ export async function addColumns(
 ): Promise<Area[]> {
   const formulas = Array.isArray(source) ? source : [source];
   const results = Array.isArray(source) ? await section.solveEach(source) : [await section.solve(source)];
-  const [top, left] = [table.firstRow, table.width];
+  const left = table.width;
   heads.forEach(({ label }, i) =>
     table.label(0, left + i, label, "heading", heads[i].format === "plain" ? undefined : "right"),
   );
   const rows = results.flat().map((row) => heads.map((_, i) => row[i] ?? row[0]));
   const formats = heads.map(({ format }) => format);
-  table.column(top, left, formulas, rows, formats);
-  const area = { ...table.area(top, left, rows), room: table.room };
+  table.column(1, left, formulas, rows, formats);
+  const area = { ...table.area(1, left, rows), room: table.room };
   return heads.map((_, i) => columnOf(area, i));
 }
 

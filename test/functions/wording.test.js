@@ -56,3 +56,25 @@ test("a text that failed is reported in its place, and the others stand", () => 
     "Too few claims.",
   ]);
 });
+
+test("a table's header is put in words, and its rows stay as they are", () => {
+  const row = ["rate_on_line", 0.12, 3e7, "", 0];
+  const table = [["cover", "rate_on_line", "net_tvar", "my Tower", 2027], row];
+  expect(RE.HEADED(table)).toEqual([["Cover", "Rate on line", "Net TVaR", "my Tower", 2027], row]);
+  expect(
+    RE.HEADED(table.slice(0, 1), [
+      ["absent", "cover"],
+      ["Absent", "Layer"],
+    ]),
+  ).toEqual([["Layer", "Rate on line", "Net TVaR", "my Tower", 2027]]);
+  expect(() => RE.HEADED(table, [["Layer"]])).toBeRefused("#VALUE!", /two rows/);
+});
+
+test("an error in a headed table keeps its place and its reason", () => {
+  const [, [name, mean]] = RE.HEADED([
+    ["line", "mean"],
+    ["Fire", { code: "#N/A", message: "It has no mean." }],
+  ]);
+  expect(name).toBe("Fire");
+  expect(mean).toBeRefused("#N/A", /^It has no mean/);
+});

@@ -13,7 +13,7 @@ import {
 import type { Nullable } from "@univerjs/presets";
 import type { Anchor } from "../../../taskpane/workbook";
 import type { FunctionInfo } from "../../functions/describe";
-import { isCellError, type ResultCell, type ResultTable } from "../../solver/protocol";
+import { isCellError, type CellError, type ResultCell, type ResultTable } from "../../solver/protocol";
 import { resultOf } from "./univer-fixes/formulas/values";
 
 /** @param caller The cell of the formula. Its `sheet` is the sheet's id. */
@@ -46,7 +46,9 @@ export class UniverFunction extends BaseFunction {
 function fromUniver(value: Nullable<BaseValueObject>): unknown {
   if (!value || value.isNull()) return null;
   if (value.isArray()) return (value as ArrayValueObject).getArrayValue().map((row) => row.map(fromUniver));
-  return value.isError() ? { code: value.getValue() } : value.getValue();
+  if (!value.isError()) return value.getValue();
+  const refusal = value.getCustomData()?.refusal as CellError | undefined;
+  return { code: value.getValue(), message: refusal?.message };
 }
 
 const toUniverTable = (table: ResultTable): BaseValueObject => resultOf(table.map((row) => row.map(toUniver)));

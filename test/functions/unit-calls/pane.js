@@ -15,4 +15,4 @@ export const CALLS = {
   ],
 };
 
-export const WITHOUT_UNIT = ["SENTENCE", "LINES"];
+export const WITHOUT_UNIT = ["SENTENCE", "LINES", "HEADED"];
