@@ -31,15 +31,43 @@ export function yearsIn(row: Row<"simulated_years">): GivenYears | undefined {
   };
 }
 
+/** One table for all the tabled lines, or else the table of each line, by its position in the book. */
+export type LossesOfLines = Losses | readonly (Losses | undefined)[];
+
 /**
  * @param years For each line, its simulated_years if it has any.
+ * @param scales What each line's losses are multiplied by.
  * @param divisor Brings the losses to the unit of the book.
  */
 export function withTables(
   lines: readonly Line[],
   years: readonly (GivenYears | undefined)[],
-  losses: Losses | undefined,
+  losses: LossesOfLines | undefined,
+  scales: readonly number[],
   divisor = 1,
+): TabledLines {
+  if (!losses || "key" in losses) return withTable(lines, years, losses, scales, divisor);
+  let all: TabledLines = { lines, notes: [], warnings: [] };
+  for (const table of new Set(losses.filter((each) => each !== undefined))) {
+    const own = years.map((each, line) => (losses[line] === table ? each : undefined));
+    const next = withTable(all.lines, own, table, scales, divisor);
+    const owners = lines.flatMap(({ name }, line) => (own[line] ? name : [])).join(" and ");
+    const named = (remark: string): string => `${owners}: ${remark}`;
+    all = {
+      lines: next.lines,
+      notes: [...all.notes, ...next.notes.map(named)],
+      warnings: [...all.warnings, ...next.warnings.map(named)],
+    };
+  }
+  return all;
+}
+
+function withTable(
+  lines: readonly Line[],
+  years: readonly (GivenYears | undefined)[],
+  losses: Losses | undefined,
+  scales: readonly number[],
+  divisor: number,
 ): TabledLines {
   const tabled = [...lines.keys()].filter((line) => years[line]);
   const [first] = years.filter((each) => each !== undefined);
@@ -62,10 +90,11 @@ export function withTables(
     return losses.read(years[sharing[0]] ?? given, own);
   });
   const names = positions && losses.lines?.map((name, i) => lines[positions.indexOf(i)]?.name ?? name);
+  const factors = positions && names ? names.map((_, i) => scales[positions.indexOf(i)]) : [scales[tabled[0]]];
   const isMerged = !positions && (losses.lines?.length ?? 0) > 1;
   return {
     lines: lines.map((line, i) =>
-      years[i] ? { ...line, losses: asInBook(readings[tabled.indexOf(i)], names, divisor) } : line,
+      years[i] ? { ...line, losses: asInBook(readings[tabled.indexOf(i)], names, factors, divisor) } : line,
     ),
     notes: [
       ...new Set(readings.flatMap(({ notes }) => notes)),
@@ -111,17 +140,25 @@ function positionsOf(lines: readonly Line[], tabled: readonly number[], losses: 
 /** The same reading under the same names is the same table, with whatever has been computed for it. */
 const known = perObject<ReadLosses, Map<string, LossTable>>(() => new Map());
 
-function asInBook(reading: ReadLosses, names: readonly string[] | undefined, divisor: number): LossTable {
+/** @param scales One for each of the names, or else one for the whole table. */
+function asInBook(
+  reading: ReadLosses,
+  names: readonly string[] | undefined,
+  scales: readonly number[],
+  divisor: number,
+): LossTable {
   const { table } = reading;
-  const key = JSON.stringify([names, divisor]);
-  const divided = (amounts: Float64Array): Float64Array =>
-    divisor === 1 ? amounts : amounts.map((each) => each / divisor);
+  const key = JSON.stringify([names, scales, divisor]);
+  const line = names && table.line;
+  const isAsRead = divisor === 1 && scales.every((scale) => scale === 1);
+  const converted = (amounts: Float64Array): Float64Array =>
+    isAsRead ? amounts : amounts.map((each, i) => (each * scales[line?.[i] ?? 0]) / divisor);
   const result = known(reading).get(key) ?? {
     ...table,
     lines: names,
-    line: names && table.line,
-    amount: divided(table.amount),
-    expense: table.expense && divided(table.expense),
+    line,
+    amount: converted(table.amount),
+    expense: table.expense && converted(table.expense),
   };
   known(reading).clear();
   known(reading).set(key, result);

@@ -1,40 +1,40 @@
 // The book table, with a row for each line of business, and the matching of a treaties table with it.
-import { poisson } from "../core/arrivals/arrivals";
 import { attachmentOf } from "../core/contracts/bounds";
-import { NON_NEGATIVE, POSITIVE, type Domain } from "../core/domains";
-import { scaled } from "../core/losses/built";
-import { fixed } from "../core/losses/discrete";
-import type { Loss } from "../core/losses/loss";
 import { MOST_LINES, type Line } from "../core/year/book";
 import type { Programme } from "../core/year/renewal";
 import { placeOfTerm, type Treaty } from "../core/treaties/treaty";
 import { badInputAt, brief } from "../core/refusal";
-import { parseMoneyText } from "../notation/money";
 import { quoted, slipFor } from "../notation/nearest";
-import { readModel } from "../notation/read";
-import { readPattern } from "../notation/treaty-terms";
-import { withTables, yearsIn, type TabledLines } from "./book-losses";
+import { withTables, yearsIn, type LossesOfLines, type TabledLines } from "./book-losses";
+import { isModelText, readLines, type BookColumn as Column, type LineAsGiven } from "./book-row";
 import { readTable, type HeadedTable, type Row } from "./headed-table";
 import { nameOfScale } from "./header-text";
 import { LINE_HEADERS } from "./line-headers";
 import type { GivenYears } from "./losses/over-years";
-import type { Losses } from "./losses/parameter";
-import { isNumeric, moneyReader, numberReader } from "./numbers";
 import type { Parameter } from "./parameter";
 import type { Range } from "./range";
-import { isUnfilled, keyOfRange, labelIn, modelIn, numberIn, textIn, wholeTable, type Listed } from "./table-cells";
+import { keyOfRange, wholeTable, type Listed } from "./table-cells";
 import type { Columns } from "./table-columns";
 import { isLabelledTotal } from "./table-totals";
-import { hasAmountInFull, hasOwnUnit, isScaled, plainNumber, unitNotes, unitOfLosses, type Clue } from "./table-units";
+import { hasAmountInFull, isScaled, plainNumber, unitNotes, unitOfLosses, type Clue } from "./table-units";
 import { ALL_LINES, type TreatyRow } from "./treaties";
 import { sizeFor, sizeOfLosses } from "./treaty-cover";
 import { asKey } from "./value-parameters";
 
-type Column = "line" | "simulated_years" | "arrivals" | "severity" | "attritional" | "premium" | "prices" | "payments";
-
 const COLUMNS: Columns<Column> = {
   required: ["line"],
-  optional: ["arrivals", "severity", "attritional", "premium", "simulated_years", "prices", "payments"],
+  optional: [
+    "arrivals",
+    "severity",
+    "attritional",
+    "premium",
+    "simulated_years",
+    "prices",
+    "payments",
+    "scale",
+    "threshold",
+    "warning",
+  ],
   spellings: {
     line: LINE_HEADERS.slice(1),
     simulated_years: ["simulation years", "sim years", "tabled years"],
@@ -53,8 +53,11 @@ const COLUMNS: Columns<Column> = {
     ],
     prices: ["price curve", "pricecurve"],
     payments: ["payment pattern", "payout pattern", "pattern"],
+    scale: ["scale factor"],
+    threshold: ["reporting threshold", "complete from"],
+    warning: ["warnings"],
   },
-  money: ["severity", "attritional", "premium"],
+  money: ["severity", "attritional", "premium", "threshold"],
   summed: ["premium", "attritional"],
   labels: /^(no|nr|number|ref(erence)?|id|code|description)$/,
   refused: [
@@ -73,15 +76,15 @@ export interface BookTable extends Listed<Line> {
   readonly currency?: string;
   /** Each line's simulated_years, if it has any. */
   readonly years: readonly (GivenYears | undefined)[];
+  /** What else each line's row says. */
+  readonly given: readonly LineAsGiven[];
   /** The book with the tables of its lines that have simulated_years. It refuses such lines without losses, and the reverse. */
-  withLosses(losses?: Losses): BookTable & { readonly onLosses: Omit<TabledLines, "lines"> };
+  withLosses(losses?: LossesOfLines): BookTable & { readonly onLosses: Omit<TabledLines, "lines"> };
 }
 
 export function bookTable(help: string): Parameter<BookTable> {
   return wholeTable("book", help, readBook);
 }
-
-const isModelText = (cell: unknown): boolean => typeof cell === "string" && !isUnfilled(cell) && !parseMoneyText(cell);
 
 /** A line may be called "Total", but a row that adds up the others has no model of its own. */
 function isTotal(row: Row<Column>, rowCount: number): boolean {
@@ -104,8 +107,10 @@ function readBook(range: Range, name: string): BookTable {
       ...unitNotes(table.units, unit ?? 1, alike),
     ];
     const { currency } = table.units;
+    const { lines, given } = readLines(rows, range, name, unit);
     return {
-      rows: readLines(rows, range, name, unit),
+      rows: lines,
+      given,
       key: keyOfRange(range),
       notes,
       unit,
@@ -114,18 +119,25 @@ function readBook(range: Range, name: string): BookTable {
       withLosses,
     };
   };
-  const typed = isScaled(table.units) ? readLines(table.rows(), range, name) : undefined;
+  const typed = isScaled(table.units) ? readLines(table.rows(), range, name).lines : undefined;
   const withLosses: BookTable["withLosses"] = (losses) => {
-    const isInCurrency = (losses?.unit ?? losses?.currency) !== undefined;
+    const tables = [...new Set([losses].flat())].filter((each) => each !== undefined);
+    const isInCurrency = tables.some(({ unit, currency }) => (unit ?? currency) !== undefined);
+    const scales = alone.given.map(({ scale }) => scale);
     const book =
-      typed && losses
+      typed && tables.length > 0
         ? inUnit(
-            unitBesideLosses(table, withTables(typed, years, losses).lines, isInCurrency),
+            unitBesideLosses(table, withTables(typed, years, losses, scales).lines, isInCurrency),
             isInCurrency ? "the treaties" : "the treaties, the losses",
           )
         : alone;
-    const { lines, ...onLosses } = withTables(book.rows, years, losses, isInCurrency ? book.unit : 1);
-    return { ...book, rows: lines, key: losses ? `${book.key} ${losses.key}` : book.key, onLosses };
+    const { lines, ...onLosses } = withTables(book.rows, years, losses, scales, isInCurrency ? book.unit : 1);
+    return {
+      ...book,
+      rows: lines,
+      key: [book.key, ...[losses ?? []].flat().map((each) => each?.key)].join(" "),
+      onLosses,
+    };
   };
   // The unit of a book with tabled lines is settled only once their losses are known.
   const alone = inUnit(typed && !years.some(Boolean) ? unitOfBook(table, typed) : undefined, "the treaties");
@@ -174,63 +186,6 @@ function unitOfBook(table: HeadedTable<Column>, typed: readonly Line[]): number 
   return (
     unitOfLosses(table.units, clues, sizeOfLosses(typed).claim) ?? (isInFull ? 1 : (stated.get(column)?.scale ?? 1))
   );
-}
-
-function readLines(rows: readonly Row<Column>[], range: Range, name: string, unit = 1): Line[] {
-  const money = moneyReader(range);
-  // An amount such as 14m is in the currency, whatever the unit of the book.
-  const amountIn = (row: Row<Column>, column: Column, domain: Domain): number =>
-    numberIn(row, column, domain, money) / (hasOwnUnit(row.cell(column)) ? unit : 1);
-  const number = numberReader(range);
-  const lossIn = (row: Row<Column>, column: Column): Loss | undefined => {
-    const cell = row.cell(column);
-    if (isUnfilled(cell)) return undefined;
-    if (!isModelText(cell)) {
-      if (String(cell).includes("%"))
-        throw badInputAt(
-          row.where(column),
-          `is ${quoted(String(cell))}, but must be an amount of money or a loss model.`,
-        );
-      return fixed(amountIn(row, column, NON_NEGATIVE));
-    }
-    const factor = hasAmountInFull(cell) ? 1 : row.factor(column);
-    return modelIn(row, column, (text) => {
-      const loss = readModel(text, "loss").value;
-      return factor === 1 ? loss : scaled(loss, factor);
-    });
-  };
-
-  const names = new Set<string>();
-  return rows.map((row): Line => {
-    const line = labelIn(row, "line");
-    if (!line) throw badInputAt(row.where("line"), "is empty. Give the line a name.");
-    if (names.has(asKey(line)))
-      throw badInputAt(row.where("line"), `is ${quoted(line)} again. Give each line its own name.`);
-    names.add(asKey(line));
-    const rate = row.cell("arrivals");
-    const arrivals = isUnfilled(rate)
-      ? undefined
-      : typeof rate !== "string" || isNumeric(rate)
-        ? poisson(numberIn(row, "arrivals", POSITIVE, number))
-        : modelIn(row, "arrivals", (text) => readModel(text, "arrivals").value);
-    const severity = lossIn(row, "severity");
-    if (!arrivals !== !severity) {
-      const [absent, given] = arrivals ? (["severity", "arrivals"] as const) : (["arrivals", "severity"] as const);
-      throw badInputAt(row.where(absent), `is empty or 0, but ${given} is given. Give both, or leave both empty.`);
-    }
-    const place = row.where("line");
-    return {
-      name: line,
-      claims: arrivals && severity && { arrivals, severity },
-      attritional: lossIn(row, "attritional"),
-      premium: isUnfilled(row.cell("premium")) ? undefined : amountIn(row, "premium", POSITIVE),
-      place: { ...place, name: `${name} (row ${place.row}, ${line.slice(0, 40)})` },
-      prices: isUnfilled(row.cell("prices"))
-        ? undefined
-        : modelIn(row, "prices", (text) => readModel(text, "prices").value),
-      payments: textIn(row, "payments", readPattern),
-    };
-  });
 }
 
 /** Refuses a cover that is written in the currency, as 5m xs 5m is, beside a book whose losses are in a larger unit. */

@@ -5,8 +5,8 @@ import { badInputAt, placeOf, within, type Place } from "../core/refusal";
 import type { Reinstatement } from "../core/treaties/treaty";
 import { readReinstatements } from "../notation/treaty-terms";
 import { eachCell, optional, type Cases, type Parameter } from "./parameter";
-import { describeCell, isEmpty, maybeEmpty, show, type Range } from "./range";
-import { readSettings, type Setting } from "./settings";
+import { describeCell, maybeEmpty, show, type Range } from "./range";
+import { chosen, readSettings, zerosLeftOut, type Chosen } from "./settings";
 import { hasOwnUnit } from "./table-units";
 import { limit, money } from "./value-parameters";
 
@@ -52,7 +52,7 @@ function reinstatements(help: string): Parameter<Reinstatement[]> {
   return { kind: "text", help, cases: (range, name) => eachCell(range, name, { help, read }) };
 }
 
-const PARAMETERS = {
+export const RULE_SETTINGS = {
   max_var: amount(limit("The most that the net cost's VaR may be, premiums included.")),
   max_retention: amount(limit("The most that may be kept of any one claim.")),
   budget: amount(
@@ -61,7 +61,22 @@ const PARAMETERS = {
   reinstatements: reinstatements("The reinstatements of every layer, such as 2@100%."),
   min_attachment: amount(money(NON_NEGATIVE, "The lowest amount at which a tower may start.")),
 };
-const NAMES = Object.keys(PARAMETERS) as (keyof typeof PARAMETERS)[];
+const NAMES = Object.keys(RULE_SETTINGS) as (keyof typeof RULE_SETTINGS)[];
+/** The rules for which 0 is a value. */
+export const RULES_AT_ZERO = ["budget", "min_attachment", "reinstatements"] as const;
+
+/** One value of each rule that is given. */
+export function rulesInUnit(given: Chosen<typeof RULE_SETTINGS>, unit: number): DesignRules {
+  const bounds = Object.entries(RULE_NAMES).flatMap(([bound, rule]) => {
+    const setting = given[rule];
+    return setting ? [{ bound, ...setting }] : [];
+  });
+  return {
+    ...Object.fromEntries(bounds.map(({ bound, value }) => [bound, value(unit)])),
+    reinstatements: given.reinstatements?.value,
+    places: Object.fromEntries(bounds.map(({ bound, place }) => [bound, place])),
+  };
+}
 
 /** A value with no name beside it is a further limit for the rule above. */
 function withNamesFilledDown(range: Range): Range {
@@ -75,9 +90,9 @@ function withNamesFilledDown(range: Range): Range {
 
 function casesOf(range: Range, name: string): Cases<GivenRules> {
   const filled = withNamesFilledDown(range);
-  const settings = readSettings(filled, name, PARAMETERS, {
+  const settings = readSettings(filled, name, RULE_SETTINGS, {
     repeatable: NAMES,
-    takesZero: ["budget", "min_attachment", "reinstatements"],
+    takesZero: RULES_AT_ZERO,
   });
   const rows = Math.max(1, ...NAMES.map((rule) => settings[rule].length));
   const uneven = NAMES.find((rule) => settings[rule].length > 1 && settings[rule].length < rows);
@@ -87,23 +102,8 @@ function casesOf(range: Range, name: string): Cases<GivenRules> {
       `has ${settings[uneven].length} values of ${uneven}, and ${rows} of another rule. Give each rule one value, or as many as the others.`,
     );
   }
-  const zeros = filled.flatMap(([rule, value], row) => {
-    const isRead = NAMES.some((each) => settings[each].some(({ place }) => place.row === row + 1));
-    return value === 0 && !isRead && typeof rule === "string" && !isEmpty(rule) ? [rule.trim()] : [];
-  });
-  const at = (row: number): GivenRules => {
-    const inRow = <T>(values: readonly Setting<T>[]): Setting<T> | undefined => values[row] ?? values[0];
-    const bounds = Object.entries(RULE_NAMES).flatMap(([bound, rule]) => {
-      const setting = inRow(settings[rule]);
-      return setting ? [{ bound, ...setting }] : [];
-    });
-    const inUnit = (unit: number): DesignRules => ({
-      ...Object.fromEntries(bounds.map(({ bound, value }) => [bound, value(unit)])),
-      reinstatements: inRow(settings.reinstatements)?.value,
-      places: Object.fromEntries(bounds.map(({ bound, place }) => [bound, place])),
-    });
-    return { inUnit, zeros };
-  };
+  const zeros = zerosLeftOut(filled, settings);
+  const at = (row: number): GivenRules => ({ inUnit: (unit) => rulesInUnit(chosen(settings, row), unit), zeros });
   return { rows, columns: 1, at, describe: () => ({ place: placeOf(name), text: `${name} (the table)` }) };
 }
 

@@ -121,15 +121,17 @@ class Call {
   private attempt<T>(row: number, column: number, action: () => T): T | Refusal {
     const result = caught(action);
     if (!(result instanceof Refusal) || !result.argument || result.subject) return result;
-    const basis = this.bound.find(({ name }) => name === "basis");
-    const setting = settingFor(result.argument);
-    const place = basis && placeOfSetting(valueIn(basis.cases, "basis", row, column), setting);
-    if (place) return inContext({ place, text: place.name }, result);
-    // An argument with a setting's name stands for it only if it is of the same kind, which the table `years` is not.
     const { parameters } = this.declaration;
-    const kind = parameters.basis?.settings?.[setting]?.kind;
-    if (kind && kind !== parameters[result.argument]?.kind)
-      return inContext({ place: placeOf("basis"), text: `basis does not give ${setting}` }, result);
+    const setting = settingFor(result.argument);
+    for (const { name, cases } of this.bound) {
+      const kind = parameters[name].settings?.[setting]?.kind;
+      if (!kind) continue;
+      const place = placeOfSetting(valueIn(cases, name, row, column), setting);
+      if (place) return inContext({ place, text: place.name }, result);
+      // An argument with a setting's name stands for it only if it is of the same kind, which the table `years` is not.
+      if (kind !== parameters[result.argument]?.kind)
+        return inContext({ place: placeOf(name), text: `${name} does not give ${setting}` }, result);
+    }
     const blamed = this.bound.find(({ name }) => name === result.argument);
     return inContext(blamed ? describeIn(blamed.cases, row, column) : result.argument, result);
   }

@@ -27,6 +27,10 @@ export function maybeEmpty(cell: unknown): boolean {
   return cell === 0 || isEmpty(cell);
 }
 
+export function isEmptyRange(range: Range): boolean {
+  return range.every((row) => row.every(maybeEmpty));
+}
+
 /** The code of an error cell, such as `#DIV/0!`. Hosts send one as an object with a `code`. */
 export function errorCode(cell: unknown): string | undefined {
   const code = typeof cell === "object" && cell !== null && "code" in cell ? cell.code : undefined;

@@ -68,6 +68,23 @@ export function readSettings<P extends Record<string, Parameter>>(
   return settings as Settings<P>;
 }
 
+/** One value of each name that is given. */
+export type Chosen<P> = { readonly [N in keyof P]?: Setting<ValueOf<P[N]>> };
+
+/** Each name's value at this position from the top, or else its first. */
+export function chosen<P>(settings: Settings<P>, position = 0): Chosen<P> {
+  const given = Object.entries<Setting<unknown>[]>(settings).filter(([, values]) => values.length > 0);
+  return Object.fromEntries(given.map(([name, values]) => [name, values[position] ?? values[0]])) as Chosen<P>;
+}
+
+/** The names, as they were typed, whose 0 was taken for an empty cell. */
+export function zerosLeftOut<P>(range: Range, settings: Settings<P>): string[] {
+  const read = Object.values<Setting<unknown>[]>(settings).flatMap((values) => values.map(({ place }) => place.row));
+  return range.flatMap(([name, value], row) =>
+    value === 0 && !read.includes(row + 1) && typeof name === "string" && !isEmpty(name) ? [name.trim()] : [],
+  );
+}
+
 /** The name of the setting for a solver's option, such as `max_claim` for `maxClaim`. */
 export const settingFor = (option: string): string => option.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 

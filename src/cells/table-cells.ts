@@ -6,7 +6,7 @@ import { readModel } from "../notation/read";
 import type { Row } from "./headed-table";
 import { isNumeric, type NumberReader } from "./numbers";
 import { singleCase, type Parameter } from "./parameter";
-import { describeCell, errorCode, isEmpty, maybeEmpty, show, type Range } from "./range";
+import { describeCell, errorCode, isEmpty, isEmptyRange, maybeEmpty, show, type Range } from "./range";
 import { hasOwnUnit } from "./table-units";
 import { asKey } from "./value-parameters";
 
@@ -22,8 +22,7 @@ export function wholeTable<T>(kind: string, help: string, read: (range: Range, n
     kind,
     help,
     cases(range, name, fallback) {
-      if (fallback && range.every((row) => row.every(maybeEmpty)))
-        return singleCase(fallback.value, `${name} is empty`);
+      if (fallback && isEmptyRange(range)) return singleCase(fallback.value, `${name} is empty`);
       return singleCase(read(range, name), `${name} (the table)`);
     },
   };
@@ -46,6 +45,12 @@ export function tableParameter<T>(
 /** Whether a cell leaves a term out: it is empty, 0, or one of the marks that people put for nothing. */
 export function isUnfilled(cell: unknown): boolean {
   return maybeEmpty(cell) || (typeof cell === "string" && /^\s*([-–—]+|n\/?a|n\.a\.?|nil|none)\s*$/i.test(cell));
+}
+
+/** Whether a row's notes mark it as one of the example with which a renewal starts. */
+export function isExample<C extends string>(row: Row<C>): boolean {
+  const notes = row.cell("notes");
+  return typeof notes === "string" && asKey(notes) === "example";
 }
 
 /** A name, or "" for an empty cell. */

@@ -6,7 +6,7 @@ import { readTable, showsEmptyCells, type HeadedTable, type Row } from "./headed
 import { moneyReader, numberReader } from "./numbers";
 import { singleCase, type Parameter } from "./parameter";
 import { describeCell, isEmpty, maybeEmpty, show, type Range } from "./range";
-import { keyOfRange, labelIn, wholeTable, type Listed } from "./table-cells";
+import { isExample, keyOfRange, labelIn, wholeTable, type Listed } from "./table-cells";
 import type { Columns, Heading } from "./table-columns";
 import { isLabelledTotal } from "./table-totals";
 import { hasAmountInFull, isScaled, unitNotes } from "./table-units";
@@ -26,6 +26,7 @@ export interface TreatyRow {
   readonly lines: string;
   /** Whether its cover is written like 5m, or with its millions in full. */
   readonly isInFull: boolean;
+  readonly isExample: boolean;
   readonly where: (column: "programme" | "lines") => Place;
 }
 
@@ -49,15 +50,22 @@ export function readQuoteSheet(
   name: string,
   columns: Columns<TreatyColumn> = TREATY_COLUMNS,
   heading?: Heading,
+  isForm = false,
 ): QuoteSheet {
   const table = readTable(range, name, columns, { heading, isTotal });
   const lacking = (["attachment", "limit"] as const).filter((column) => !table.column(column));
   if (!table.column("cover") && lacking.length > 0)
     throw badInputAt(name, `has no ${lacking.length > 1 ? "cover" : lacking[0]} column. Add it. ${columns.offer}`);
   const count = table.rows().length;
-  if (count === 0 || count > MOST_TREATIES)
-    throw badInputAt(name, `has ${count} rows under its header. Give from 1 to ${MOST_TREATIES} treaties.`);
-  const readers = { money: moneyReader(range), number: numberReader(range), hasRealZeros: showsEmptyCells(range) };
+  const fewest = isForm ? 0 : 1;
+  if (count < fewest || count > MOST_TREATIES)
+    throw badInputAt(name, `has ${count} rows under its header. Give from ${fewest} to ${MOST_TREATIES} treaties.`);
+  const readers = {
+    money: moneyReader(range),
+    number: numberReader(range),
+    hasRealZeros: showsEmptyCells(range),
+    isForm,
+  };
   return {
     table,
     against(size) {
@@ -70,6 +78,7 @@ export function readQuoteSheet(
           programme: labelIn(row, "programme"),
           lines: labelIn(row, "lines"),
           isInFull: [row.cell("cover"), row.cell("attachment")].some(hasAmountInFull),
+          isExample: isExample(row),
           where: row.where,
         }),
       };
@@ -83,16 +92,19 @@ export interface Treaties extends Listed<TreatyRow> {
 
 /** A treaties table, to be read once the losses that it covers are known. */
 export interface TreatiesTable {
+  /** The same for ranges with the same cells. */
+  readonly key: string;
   readonly currency?: string;
   against(size: () => LossSize): Treaties;
 }
 
-export function treatiesTable(help: string): Parameter<TreatiesTable> {
-  return wholeTable("treaties", help, readTreatiesTable);
+/** @param isForm Whether it is a form that is filled in as quotes arrive, so that it may have no rows and empty shares. */
+export function treatiesTable(help: string, isForm = false): Parameter<TreatiesTable> {
+  return wholeTable("treaties", help, (range, name) => readTreatiesTable(range, name, isForm));
 }
 
-function readTreatiesTable(range: Range, name: string): TreatiesTable {
-  const sheet = readQuoteSheet(range, name);
+function readTreatiesTable(range: Range, name: string, isForm = false): TreatiesTable {
+  const sheet = readQuoteSheet(range, name, TREATY_COLUMNS, undefined, isForm);
   const { units } = sheet.table;
   const key = keyOfRange(range);
   const against = (size: () => LossSize): Treaties => {
@@ -101,7 +113,7 @@ function readTreatiesTable(range: Range, name: string): TreatiesTable {
   };
   // Without units the rows are read at once, so that a bad one is a single error, however many cases a grid has.
   const plain = isScaled(units) ? undefined : against(() => ({}));
-  return { currency: units.currency, against: (size) => plain ?? against(size) };
+  return { key, currency: units.currency, against: (size) => plain ?? against(size) };
 }
 
 /** The rows of a table on its own, with any units in its headers multiplied out. */

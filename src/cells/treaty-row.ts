@@ -57,6 +57,19 @@ interface Readers {
   readonly number: NumberReader;
   /** Whether a 0 is known not to be an empty cell. */
   readonly hasRealZeros: boolean;
+  /** Whether the columns were there before the quotes, so that an empty share means the whole treaty. */
+  readonly isForm: boolean;
+}
+
+function shareIn(row: Row<TreatyColumn>, readers: Readers, table: HeadedTable<TreatyColumn>): number | undefined {
+  const cell = row.cell("share");
+  if (row.header("share") === undefined || (readers.isForm && isEmpty(cell))) return undefined;
+  if (!readers.isForm || readers.hasRealZeros || cell !== 0) return numberIn(row, "share", FRACTION, readers.number);
+  if (table.column("share")?.filled().length === 0) return undefined;
+  throw badInputAt(
+    row.where("share"),
+    "is 0, which may be an empty cell. Give the share that is placed, or clear the row.",
+  );
 }
 
 export function readTreaty(row: Row<TreatyColumn>, readers: Readers, table: HeadedTable<TreatyColumn>): Treaty {
@@ -73,7 +86,7 @@ export function readTreaty(row: Row<TreatyColumn>, readers: Readers, table: Head
   const stated: Treaty = {
     ...cover,
     name: labelIn(row, "name") || cover.name,
-    share: row.header("share") === undefined ? undefined : numberIn(row, "share", FRACTION, number),
+    share: shareIn(row, readers, table),
     aggregateDeductible: amount("aad", NON_NEGATIVE, money),
     aggregateLimit: amount("aal", LIMIT, money),
     reinstatements: reinstatementsIn(row, cover),

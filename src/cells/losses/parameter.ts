@@ -7,7 +7,7 @@ import { caught, Refusal, type Place } from "../../core/refusal";
 import { sentences } from "../listing/names";
 import { listing, type Listing } from "../listing/parameter";
 import { singleCase, type Parameter } from "../parameter";
-import { maybeEmpty } from "../range";
+import { isEmptyRange } from "../range";
 import type { Found } from "./entries";
 import { spanningEvent } from "./events";
 import { readListing } from "./from-listing";
@@ -50,8 +50,7 @@ export function losses(help: string): Parameter<Losses> {
     kind,
     help,
     cases(range, name, fallback) {
-      if (fallback && range.every((row) => row.every(maybeEmpty)))
-        return singleCase(fallback.value, `${name} is empty`);
+      if (fallback && isEmptyRange(range)) return singleCase(fallback.value, `${name} is empty`);
       const table = cases(range, name).at(0, 0);
       const result = known(table).get(name) ?? caught(() => open(table, name));
       known(table).set(name, result);

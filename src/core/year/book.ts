@@ -35,6 +35,8 @@ export interface Line {
   readonly losses?: LossTable;
   /** The share of a claim that is paid in the middle of each year from the treaty's start, which an index clause needs. */
   readonly payments?: readonly number[];
+  /** The amount below which its claims are incomplete. A design starts no lower, and a price curve passes over lower quotes. */
+  readonly threshold?: number;
 }
 
 /** The lines of business of a cedant, as `makeBook` returns them. */

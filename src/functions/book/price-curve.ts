@@ -2,7 +2,7 @@ import { programmesOf } from "../../cells/book";
 import { defineReport, FIELD, type Field, type Table } from "../../cells/declaration";
 import { optional } from "../../cells/parameter";
 import { money, number } from "../../cells/value-parameters";
-import { PRICE_LEVEL, rateOnCurve } from "../../core/contracts/price-curve";
+import { PRICE_LEVEL, rateOnCurve, type PriceCurve } from "../../core/contracts/price-curve";
 import { NON_NEGATIVE } from "../../core/domains";
 import { fitPriceCurve, type CurveFit, type QuoteOnCurve } from "../../core/rating/prices/fit-curve";
 import { placeOfTerm } from "../../core/treaties/treaty";
@@ -66,6 +66,12 @@ function inTableOrder(quotes: readonly QuoteOnCurve[]): QuoteOnCurve[] {
   return quotes.toSorted((first, second) => rowOf(first) - rowOf(second));
 }
 
+export const curveText = ({ loading, margin, power, lowest, highest }: PriceCurve): string =>
+  instantiate(PRICECURVE, [loading, margin, power, lowest, highest]).text();
+
+/** The loading of a fitted curve, unless another is given. */
+export const USUAL_LOADING = 0.1;
+
 const fitted = remembering<CurveFit>();
 
 export const PRICE_CURVE = defineReport({
@@ -75,7 +81,10 @@ export const PRICE_CURVE = defineReport({
   parameters: {
     ...TABLES,
     field: FIELD,
-    loading: optional(number(PRICE_LEVEL, "The curve's loading, which is not fitted: brokerage and expenses."), 0.1),
+    loading: optional(
+      number(PRICE_LEVEL, "The curve's loading, which is not fitted: brokerage and expenses."),
+      USUAL_LOADING,
+    ),
     threshold: optional(
       money(NON_NEGATIVE, "The amount below which the models are incomplete. A quote that starts lower is left out."),
       0,
@@ -102,8 +111,7 @@ export const PRICE_CURVE = defineReport({
   fields: {
     curve: [
       "The curve with the least squared error in the logarithms of the premiums, as model text. It also holds the range of losses on line that was quoted.",
-      ({ curve }) =>
-        instantiate(PRICECURVE, [curve.loading, curve.margin, curve.power, curve.lowest, curve.highest]).text(),
+      ({ curve }) => curveText(curve),
     ],
     margin: ["Its margin.", ({ curve }) => curve.margin],
     power: ["Its power, which is 0.5 if the quotes do not show it, as one alone does not.", ({ curve }) => curve.power],

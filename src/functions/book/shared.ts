@@ -1,5 +1,6 @@
 // What the functions of the book share: their arguments, the remembered calculations, and reports with a row for each item.
 import { bookTable, checkUnitOfCovers, programmesOf, type BookTable } from "../../cells/book";
+import type { LossesOfLines } from "../../cells/book-losses";
 import type { Field, Table, Value } from "../../cells/declaration";
 import { losses } from "../../cells/losses/parameter";
 import { model } from "../../cells/model-parameters";
@@ -7,7 +8,7 @@ import { eachCell, optional, type Parameter, type ValueOf } from "../../cells/pa
 import { principleOrCurve } from "../../cells/price-parameters";
 import { maybeEmpty, show } from "../../cells/range";
 import { requireOneCurrency } from "../../cells/table-units";
-import { treatiesTable, type Treaties } from "../../cells/treaties";
+import { treatiesTable, type Treaties, type TreatiesTable } from "../../cells/treaties";
 import { sizeOfLosses } from "../../cells/treaty-cover";
 import { asKey, number } from "../../cells/value-parameters";
 import { REAL } from "../../core/domains";
@@ -18,6 +19,7 @@ import { Renewal } from "../../core/year/renewal";
 import { badInputAt, caught, type Place } from "../../core/refusal";
 import { nearest, quoted } from "../../notation/nearest";
 import { PRINCIPLE_LOADING, SEED } from "../shared";
+import { notesOnLines, oneCurrency, warningsOnLines } from "./line-remarks";
 import { notesOnTables, warningsOnTables } from "./tabled";
 
 export const TABLES = {
@@ -67,34 +69,51 @@ type Given<P> = { [N in keyof P]: ValueOf<P[N]> };
 type InOneUnit<A> = Omit<A, "treaties"> & { readonly treaties: Treaties } & Remarks;
 export type BookArguments = InOneUnit<Given<typeof TABLES & typeof SAMPLING>>;
 
-type BookInputs = { readonly book: BookTable; readonly level?: number } & Partial<
-  Given<typeof TABLED & typeof SAMPLING>
->;
+interface BookInputs extends Partial<Given<typeof SAMPLING>> {
+  readonly book: BookTable;
+  readonly losses?: LossesOfLines;
+  readonly level?: number;
+  /** The currency of the whole calculation, if something else than the book states it. */
+  readonly currency?: string;
+}
+
+export type ReadBook = { readonly book: BookTable } & Remarks;
 
 /** The book with its tabled lines' losses, and the notes on both. */
-export function withLosses(args: BookInputs): { readonly book: BookTable } & Remarks {
-  const { onLosses, ...book } = args.book.withLosses(args.losses);
-  requireOneCurrency({ book, losses: args.losses });
+export function withLosses(args: BookInputs): ReadBook {
+  const { losses } = args;
+  const { onLosses, ...book } = args.book.withLosses(losses);
+  const tables = book.years.map((years, line) => years && losses && ("key" in losses ? losses : losses[line]));
+  const currency = oneCurrency({ ...book, currency: book.currency ?? args.currency }, tables);
+  const named = (remark: string): string => (losses && "key" in losses ? `Losses: ${remark}` : remark);
   const warnings = [
-    ...onLosses.warnings.map((warning) => `Losses: ${warning}`),
+    ...warningsOnLines(book, tables),
+    ...onLosses.warnings.map(named),
     ...warningsOnTables(book.rows, args.dependence?.value, args.level),
   ];
   const notes = [
     ...warnings,
     ...notesOnTables(book.rows, args.dependence?.value),
-    ...book.notes.map((note) => `Book: ${note}`),
-    ...onLosses.notes.map((note) => `Losses: ${note}`),
+    ...[...book.notes, ...notesOnLines(book)].map((note) => `Book: ${note}`),
+    ...onLosses.notes.map(named),
   ];
-  return { book: { ...book, currency: book.currency ?? args.losses?.currency }, notes, warnings };
+  return { book: { ...book, currency }, notes, warnings };
+}
+
+/** The treaties in the unit of the book, and the notes on all the tables. */
+export function withTreaties(
+  { book, notes, warnings }: ReadBook,
+  table: TreatiesTable,
+): ReadBook & { treaties: Treaties } {
+  requireOneCurrency({ book, treaties: table });
+  const treaties = table.against(() => ({ ...sizeOfLosses(makeBook(book.rows).lines), unit: book.unit }));
+  checkUnitOfCovers(book, treaties.rows);
+  return { book, treaties, notes: [...notes, ...treaties.notes.map((note) => `Treaties: ${note}`)], warnings };
 }
 
 /** The arguments with the book's losses, the treaties read in the unit of the book, and the notes on all the tables. */
 export function inOneUnit<A extends Given<typeof TABLES> & BookInputs>(args: A): InOneUnit<A> {
-  const { book, notes, warnings } = withLosses(args);
-  requireOneCurrency({ book, treaties: args.treaties });
-  const treaties = args.treaties.against(() => ({ ...sizeOfLosses(makeBook(book.rows).lines), unit: book.unit }));
-  checkUnitOfCovers(book, treaties.rows);
-  return { ...args, book, treaties, notes: [...notes, ...treaties.notes.map((note) => `Treaties: ${note}`)], warnings };
+  return { ...args, ...withTreaties(withLosses(args), args.treaties) };
 }
 
 /** Formulas that ask for different fields of the same inputs share one calculation. This many are remembered. */

@@ -4,6 +4,7 @@ import { listing } from "../../cells/listing/parameter";
 import { bridgeOf, type Bridge } from "../../core/fitting/next-year/bridge";
 import type { Forecast } from "../../core/fitting/next-year/fit";
 import { LISTING_FIELDS } from "../fitting/listing-fields";
+import { AS_IF } from "./as-if";
 import { YEARS } from "./book-years";
 import { EXAMPLE_BASIS, EXAMPLE_VALUATIONS } from "./example";
 import { COVER, forecasting, type Forecasting } from "./forecast";
@@ -111,6 +112,7 @@ export const NEXT_YEAR = defineReport({
       "How many years like next year would have as many claims as were fitted. COVER_CHECK takes it as its years.",
       ({ fit }) => equivalentYears(fit()),
     ],
+    as_if: AS_IF,
   },
   example: [EXAMPLE_VALUATIONS, null, EXAMPLE_BASIS],
 });

@@ -58,18 +58,30 @@ function placedIn(book: Book, treaties: readonly Treaty[]): Placed[] {
   });
 }
 
-/** The smallest gross claim on which a per-claim cover pays. */
-export function grossAttachment({ treaty, parts }: Placement): number {
-  return parts ? Math.min(...parts.map(({ ofClaim }) => attachmentOf(ofClaim))) : attachmentOf(treaty.cover);
+/** The smallest gross claim on which a per-claim cover pays, on one line or on any. */
+export function grossAttachment({ treaty, parts }: Placement, line?: number): number {
+  const seen = parts?.filter((part) => line === undefined || part.line === line);
+  return seen ? Math.min(...seen.map(({ ofClaim }) => attachmentOf(ofClaim))) : attachmentOf(treaty.cover);
 }
 
-function reasonAgainst(row: Placement, price: TreatyPrice, threshold: number): LeftOutQuote["reason"] | undefined {
+/** The first line on which a per-claim or per-event cover pays on claims below the line's threshold, or below `least`. */
+export function lineBelowThreshold({ lines }: Book, row: Placement, least = 0): number | undefined {
+  if (isQuotaShare(row.treaty) || unitOf(row.treaty) === "year") return undefined;
+  return row.lines.find((line) => grossAttachment(row, line) < Math.max(least, lines[line].threshold ?? 0));
+}
+
+function reasonAgainst(
+  book: Book,
+  row: Placement,
+  price: TreatyPrice,
+  threshold: number,
+): LeftOutQuote["reason"] | undefined {
   const { treaty, quote } = row;
   if (isQuotaShare(treaty)) return "quota share";
   if (quote === undefined) return "no quote";
   if (typeof quote === "object") return "swing";
   if (unitOf(treaty) === "year" && limitOf(row.stated.cover) === Infinity) return "unlimited stop loss";
-  if (unitOf(treaty) !== "year" && grossAttachment(row) < threshold) return "below threshold";
+  if (lineBelowThreshold(book, row, threshold) !== undefined) return "below threshold";
   return price.expected("recoveries") > 0 && price.market.slices().expectedLoss > 0 ? undefined : "out of reach";
 }
 
@@ -100,7 +112,7 @@ export function evidenceOf(
       const key = JSON.stringify([{ ...row.stated, name: "", share: 1 }, row.lines, seen]);
       if (!firstProgrammes.has(key)) firstProgrammes.set(key, programme);
       const price = pricing.of(row);
-      const reason = firstProgrammes.get(key) === programme ? reasonAgainst(row, price, threshold) : "repeated";
+      const reason = firstProgrammes.get(key) === programme ? reasonAgainst(book, row, price, threshold) : "repeated";
       if (reason) leftOut.push({ treaty, reason });
       else quotes.push(evidenceIn(treaty, price));
     }

@@ -1,0 +1,99 @@
+// A line's past claims at next year's prices, as NEXT_YEAR's field as_if gives them.
+import { NON_NEGATIVE } from "../../core/domains";
+import { badInputAt } from "../../core/refusal";
+import { readTable, type Row } from "../headed-table";
+import { moneyReader } from "../numbers";
+import { show, type Range } from "../range";
+import { inUnit, isUnfilled, numberIn } from "../table-cells";
+import { headingAt, type Columns } from "../table-columns";
+import { asKey } from "../value-parameters";
+import { FIRST_YEAR, LAST_YEAR } from "../years";
+
+export const PAST_HEADERS = ["year", "amount", "small"] as const;
+type Column = (typeof PAST_HEADERS)[number];
+
+const COLUMNS: Columns<Column> = { required: PAST_HEADERS, optional: [], money: ["amount", "small"] };
+
+/** Stands under `year` beside the claims that have none. */
+export const UNDATED = "undated";
+
+/** Twelve months of a line's past, or the part of a calendar year that its listing covers. */
+export interface YearOfPast {
+  /** The calendar year in which it starts. */
+  readonly year: number;
+  /** Whether it starts later than January, and runs into the next calendar year. */
+  readonly straddles: boolean;
+  /** 1, or less for a part of a year. */
+  readonly length: number;
+}
+
+export interface PastYear extends YearOfPast {
+  /** The claims that are listed singly, in the order in which they happened. */
+  readonly claims: readonly number[];
+  /** The total of the others. */
+  readonly small: number;
+}
+
+export interface PastClaims {
+  /** In order. There is at least one. */
+  readonly years: readonly PastYear[];
+  /** The total of the claims that belong to no year. */
+  readonly undated: number;
+}
+
+/** A year as it stands in the table: 2021, "2021/22" or "2025 (6 months)". */
+export function labelOfYear({ year, straddles, length }: YearOfPast): number | string {
+  if (straddles) return `${year}/${String(year + 1).slice(-2)}`;
+  const months = Math.max(0.1, Number((12 * length).toFixed(1)));
+  return months >= 12 ? year : `${year} (${months} ${months === 1 ? "month" : "months"})`;
+}
+
+const LABEL = /^(\d{4})(?:(\/\d\d)| \((\d+(?:\.\d+)?) months?\))?$/;
+
+function yearIn(row: Row<Column>): YearOfPast | undefined {
+  const cell = row.cell("year");
+  const text = typeof cell === "object" ? "" : String(cell).trim();
+  if (asKey(text) === UNDATED) return undefined;
+  const [, first, second, months = "12"] = LABEL.exec(text) ?? [];
+  const year = Number(first);
+  const length = Number(months) / 12;
+  if (year >= FIRST_YEAR && year <= LAST_YEAR && length > 0 && length <= 1)
+    return { year, straddles: second !== undefined, length };
+  throw badInputAt(row.where("year"), `is ${show(cell)}. Give a year such as 2021, 2021/22 or 2025 (6 months).`);
+}
+
+export function holdsPastClaims([headers]: Range): boolean {
+  const keys = headers.map((cell) => (typeof cell === "string" ? asKey(cell) : ""));
+  return PAST_HEADERS.every((header) => keys.includes(header));
+}
+
+/**
+ * @param factor What the amounts are multiplied by.
+ * @returns Nothing if the table has no year.
+ */
+export function readPastClaims(range: Range, name: string, factor: number): PastClaims | undefined {
+  const money = moneyReader(range.map((row) => row.filter((_, i) => asKey(String(range[0][i])) !== "year")));
+  const amountIn = (row: Row<Column>, column: Column): number =>
+    isUnfilled(row.cell(column)) ? 0 : inUnit(numberIn(row, column, NON_NEGATIVE, money), factor);
+  const years = new Map<number, YearOfPast & { claims: number[]; small: number }>();
+  let undated = 0;
+  for (const row of readTable(range, name, COLUMNS, { heading: headingAt(range, 0) }).rows()) {
+    const given = yearIn(row);
+    const amount = amountIn(row, "amount");
+    const small = amountIn(row, "small");
+    if (!given) {
+      undated += amount + small;
+      continue;
+    }
+    const year = years.get(given.year) ?? { ...given, claims: [], small: 0 };
+    if (labelOfYear(year) !== labelOfYear(given))
+      throw badInputAt(
+        row.where("year"),
+        `is ${show(row.cell("year"))}, but an earlier row has ${labelOfYear(year)}. Write the year in one way.`,
+      );
+    if (amount > 0) year.claims.push(amount);
+    year.small += small;
+    years.set(given.year, year);
+  }
+  return years.size > 0 ? { years: [...years.values()].sort((a, b) => a.year - b.year), undated } : undefined;
+}
