@@ -1,5 +1,6 @@
 import { createContext, useContext } from "react";
 import type { Solver } from "../src/solver/solver";
+import { Failure } from "./calculation/evaluate";
 import { WorkbookError, type Workbook } from "./workbook";
 
 export interface PaneHost {
@@ -14,8 +15,8 @@ export function useHost(): PaneHost {
   return useContext(HostContext) as PaneHost;
 }
 
-/** What to tell the user when the workbook refuses. */
+/** What to tell the user when the workbook refuses a change, or the pane does. */
 export function messageOf(error: unknown): string {
-  if (error instanceof WorkbookError) return error.message;
+  if (error instanceof WorkbookError || error instanceof Failure) return error.message;
   return `The workbook refused (${error instanceof Error ? error.message : String(error)}). Try again.`;
 }

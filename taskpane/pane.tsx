@@ -14,6 +14,10 @@ import { isInExcel } from "./environment";
 import { useHost } from "./host";
 import { HostNotices } from "./host-notices";
 import { Notice } from "./notice";
+import { PAGE_GROUPS, PAGES, QUICK_ADVICE, RENEWAL_PAGE } from "./pages";
+import { RenewalPage } from "./renewal/page/renewal-page";
+import { useStart } from "./renewal/page/start";
+import { usePresence } from "./renewal/use-presence";
 import { viewIn } from "./settings/format";
 import { SettingsStore } from "./settings/store";
 import { useCommonStyles } from "./styles";
@@ -35,11 +39,12 @@ const useStyles = makeStyles({
     "& h1, & h2, & h3": { margin: 0 },
   },
   top: { display: "grid", gap: "8px", padding: "10px 12px", borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
-  picker: { fontWeight: tokens.fontWeightSemibold, minWidth: 0, width: "100%" },
+  bar: { display: "flex", gap: "6px" },
+  list: { flexGrow: 1, minWidth: 0 },
+  start: { flexShrink: 0, minWidth: 0, paddingInline: "8px" },
+  picker: { fontWeight: tokens.fontWeightSemibold, minWidth: 0, width: "100%", textOverflow: "ellipsis" },
   waiting: { flexGrow: 1 },
 });
-
-const PAGES = [...VIEWS, { id: "functions", title: "Functions" }, { id: "examples", title: "Insert example" }];
 
 function useTheme(workbook?: Workbook): Theme {
   const [system] = useState(() => matchMedia("(prefers-color-scheme: dark)"));
@@ -65,8 +70,13 @@ export function Pane(): ReactElement {
     return workbook?.subscribe((change) => change === "workbook" && void store.load());
   }, [store, workbook]);
 
+  const presence = usePresence();
+  const starter = useStart();
+  const open = (view: string): void => store.update((latest) => ({ ...latest, view }));
+
   const wanted = settings && viewIn(settings);
-  const page = PAGES.find(({ id }) => id === wanted) ?? PAGES[0];
+  const page = PAGES.find(({ id }) => id === wanted) ?? (presence?.wasHeld ? RENEWAL_PAGE : QUICK_ADVICE);
+  const isLoaded = !!settings && (page.id === wanted || !!presence);
   return (
     <FluentProvider
       theme={theme === "dark" ? webDarkTheme : webLightTheme}
@@ -76,19 +86,37 @@ export function Pane(): ReactElement {
       <section aria-label="Cedant" className={styles.pane}>
         <div className={styles.top}>
           <h1 className={common.unseen}>Cedant: {page.title}</h1>
-          <Select
-            aria-label="View"
-            select={{ className: styles.picker }}
-            value={page.id}
-            disabled={!settings}
-            onChange={(_, { value }) => store.update((latest) => ({ ...latest, view: value }))}
-          >
-            {PAGES.map(({ id, title }) => (
-              <option key={id} value={id}>
-                {title}
-              </option>
-            ))}
-          </Select>
+          <div className={styles.bar}>
+            <Select
+              aria-label="View"
+              className={styles.list}
+              select={{ className: styles.picker }}
+              value={page.id}
+              disabled={!isLoaded}
+              onChange={(_, { value }) => open(value)}
+            >
+              {PAGE_GROUPS.map(({ title, pages }) => (
+                <optgroup key={title} label={title}>
+                  {pages.map(({ id, title }) => (
+                    <option key={id} value={id}>
+                      {title}
+                    </option>
+                  ))}
+                </optgroup>
+              ))}
+            </Select>
+            {workbook && isLoaded && page === QUICK_ADVICE && presence?.isHeld === false && (
+              <Button
+                className={styles.start}
+                appearance="primary"
+                disabledFocusable={starter.isStarting}
+                onClick={() => void starter.start(true).then((isStarted) => isStarted && open(RENEWAL_PAGE.id))}
+              >
+                Start a renewal
+              </Button>
+            )}
+          </div>
+          {page === QUICK_ADVICE && starter.notice}
           <HostNotices />
           {!workbook && !isInExcel() && (
             <Notice intent="info">
@@ -112,7 +140,7 @@ export function Pane(): ReactElement {
             </Notice>
           )}
         </div>
-        {settings ? (
+        {isLoaded ? (
           <Page key={page.id} id={page.id} settings={settings} update={(change) => store.update(change)} />
         ) : (
           <Spinner className={styles.waiting} size="small" label="Loading the saved inputs" />
@@ -123,6 +151,7 @@ export function Pane(): ReactElement {
 }
 
 function Page({ id, ...props }: PageProps & { id: string }): ReactElement {
+  if (id === RENEWAL_PAGE.id) return <RenewalPage {...props} />;
   const view = VIEWS.find((each) => each.id === id);
   return view ? (
     <ProblemView view={view} {...props} />

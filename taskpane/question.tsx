@@ -4,12 +4,14 @@ import { Notice } from "./notice";
 
 interface Props {
   readonly children: string;
+  /** Of the button that goes ahead. */
+  readonly label?: string;
   onReplace(): void;
   onCancel(): void;
 }
 
-/** Asks before something of the user's is replaced. Enter and Escape both keep it. */
-export function Question({ children, onReplace, onCancel }: Props): ReactElement {
+/** Asks before something of the user's is replaced or removed. Enter and Escape both keep it. */
+export function Question({ children, label = "Replace", onReplace, onCancel }: Props): ReactElement {
   const text = useId();
   return (
     <div role="alertdialog" aria-labelledby={text} onKeyDown={({ key }) => key === "Escape" && onCancel()}>
@@ -17,7 +19,7 @@ export function Question({ children, onReplace, onCancel }: Props): ReactElement
         intent="warning"
         actions={
           <>
-            <Button onClick={onReplace}>Replace</Button>
+            <Button onClick={onReplace}>{label}</Button>
             <Button autoFocus onClick={onCancel}>
               Keep
             </Button>

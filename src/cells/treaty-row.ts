@@ -218,7 +218,7 @@ function reinstatementsIn(
 }
 
 /** A bare number of reinstatements is free, unless its header gives their price, as "Reinstatements @ 100%" does. */
-function withPrice(text: string, header = ""): string {
+export function withPrice(text: string, header = ""): string {
   if (/%|free|nil/i.test(text)) return text;
   const [price] = /\d+([.,]\d+)? ?%/.exec(header) ?? [];
   if (price) return `${text}@${price}`;

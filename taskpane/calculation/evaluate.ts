@@ -3,6 +3,7 @@ import { evaluateFormulaAsync } from "../../src/sheet/formula/evaluate";
 import { parseFormula } from "../../src/sheet/formula/parse";
 import { isCellError, type CellError, type ResultTable } from "../../src/solver/protocol";
 import {
+  cellAddress,
   formulaText,
   isRefused,
   type Area,
@@ -40,21 +41,28 @@ export async function evaluate(expression: Expression, engine: Engine): Promise<
       const refused = args.find((cells) => cells?.length === 1 && cells[0].length === 1 && isRefused(cells[0][0]));
       if (refused) return refused;
       const parameters = engine.functions.find((info) => info.name === name)?.parameters ?? [];
-      const inputOf = (argument: string): Area["input"] => {
+      const areaFor = (argument: string): Area | undefined => {
         const source = sources[parameters.findIndex((each) => each.name === argument)];
-        return source?.kind === "name" ? areas.get(source.name)?.input : undefined;
+        return source?.kind === "name" ? areas.get(source.name) : undefined;
       };
       const result = await engine.call(name, args);
-      return result.map((row) => row.map((cell) => (isCellError(cell) ? blame(cell, inputOf) : cell)));
+      return result.map((row) => row.map((cell) => (isCellError(cell) ? blame(cell, areaFor) : cell)));
     },
   });
 }
 
 /** Points a refusal at the field of the form that holds its argument, and calls the argument by that field's label. */
-function blame(refusal: CellError, inputOf: (argument: string) => Area["input"]): Refused {
+function blame(refusal: CellError, areaFor: (argument: string) => Area | undefined): Refused {
   const { code, message, argument, row, column, subject } = refusal;
-  const input = argument === undefined ? undefined : inputOf(argument);
+  const area = argument === undefined ? undefined : areaFor(argument);
+  const input = area?.input;
   if (!input || !argument || !subject) return { code, message, argument, field: input?.key };
+  if (input.isOnSheet && row !== undefined) {
+    const cell = { row: row - 1, column: column && column - 1 };
+    const address = cellAddress(area, cell.row, cell.column ?? 0);
+    const name = column === undefined ? `${subject.replace(argument, input.label)}, at ${address},` : address;
+    return { code, message: name + message.slice(subject.length), field: input.key, ...cell };
+  }
   const linked = row === undefined ? undefined : input.linked?.[row - 1];
   if (linked) return { code, message: linked.label + message.slice(subject.length), field: linked.key };
   if (input.headings === undefined || row === undefined)

@@ -1,6 +1,6 @@
 // A calculation is written once, as expressions. `formulaText` gives the sheet their formulas, and `evaluate` gives
 // the pane the values of those same formulas, so the two cannot differ.
-import { parseAddress } from "../../src/sheet/address";
+import { addressOf, parseAddress } from "../../src/sheet/address";
 import type { CellValue, RangeValues } from "../workbook";
 import type { Block } from "./block";
 
@@ -40,6 +40,8 @@ export interface Input {
   readonly label: string;
   /** The number of heading rows above its entries. */
   readonly headings?: number;
+  /** Whether the user keeps these cells on a sheet, so that a refusal names its cell by the address. */
+  readonly isOnSheet?: boolean;
   /** By row from 0, the other fields that some of its rows follow. */
   readonly linked?: Readonly<Record<number, Input | undefined>>;
 }
@@ -90,6 +92,11 @@ export function areaOf({ address, values }: RangeValues, input?: Area["input"]):
   const split = address.lastIndexOf("!") + 1;
   const { row, column } = parseAddress(address.slice(split).replaceAll("$", ""));
   return { kind: "area", place: address.slice(0, split), row, column, values, input };
+}
+
+/** The address, with its sheet, of some cells of an area on a sheet that exists. A `fix` of "$" makes it absolute. */
+export function cellAddress(area: Area, row: number, column: number, columns = 1, fix = ""): string {
+  return String(area.place) + addressOf(area.row + row, area.column + column, 1, columns, fix);
 }
 
 export function slice(area: Area, row: number, column: number, rows = 1, columns = 1): Area {

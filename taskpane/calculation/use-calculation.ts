@@ -24,6 +24,12 @@ export interface Run extends Work {
   readonly problem?: Problem;
 }
 
+/** What stopped a calculation, or any part of it. */
+export const problemsOf = ({ problem, parts }: Run): Problem[] => [
+  ...(problem ? [problem] : []),
+  ...parts.flatMap((part) => (part.kind === "problem" ? [part.problem] : [])),
+];
+
 /** Runs a view's calculation whenever its inputs change, abandoning the one before. */
 export function useCalculation(
   view: View,

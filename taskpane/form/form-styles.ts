@@ -17,4 +17,9 @@ export const useFormStyles = makeStyles({
     ":not(:first-child)": { paddingTop: "6px" },
   },
   wide: { gridColumn: "1 / -1" },
+  /** A table whose rows unfold one at a time. */
+  list: { border: `1px solid ${tokens.colorNeutralStroke2}`, borderRadius: tokens.borderRadiusMedium },
+  item: { ":not(:first-child)": { borderTop: `1px solid ${tokens.colorNeutralStroke2}` } },
+  panel: { margin: "0 10px 8px" },
+  action: { justifySelf: "start" },
 });

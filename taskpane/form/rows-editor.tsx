@@ -21,10 +21,6 @@ import { useFormStyles } from "./form-styles";
 const useStyles = makeStyles({
   group: { margin: 0, padding: 0, border: "none", minWidth: 0 },
   legend: { padding: "0 0 4px", fontSize: tokens.fontSizeBase200, lineHeight: tokens.lineHeightBase200 },
-  list: { border: `1px solid ${tokens.colorNeutralStroke2}`, borderRadius: tokens.borderRadiusMedium },
-  item: { ":not(:first-child)": { borderTop: `1px solid ${tokens.colorNeutralStroke2}` } },
-  panel: { margin: "0 10px 8px" },
-  action: { justifySelf: "start" },
 });
 
 interface Props {
@@ -72,16 +68,16 @@ export function RowsEditor({ field, rows, problem, onChange }: Props): ReactElem
     <fieldset className={mergeClasses(styles.group, form.wide, common.tight)}>
       <legend className={styles.legend}>{field.label}</legend>
       <Accordion
-        className={styles.list}
+        className={form.list}
         multiple
         collapsible
         openItems={open}
         onToggle={(_, { openItems }) => setOpen(openItems as number[])}
       >
         {rows.map((cells, row) => (
-          <AccordionItem key={row} value={row} className={styles.item}>
+          <AccordionItem key={row} value={row} className={form.item}>
             <AccordionHeader size="small">{String(cells[0] ?? "") || `Unnamed ${field.noun}`}</AccordionHeader>
-            <AccordionPanel ref={(panel) => focusIfAdded(row, panel)} className={mergeClasses(styles.panel, form.grid)}>
+            <AccordionPanel ref={(panel) => focusIfAdded(row, panel)} className={mergeClasses(form.panel, form.grid)}>
               {field.columns.map(({ key, label, hint, format, limit, optional, suggestions }, column) => (
                 <Labelled
                   key={key}
@@ -108,7 +104,7 @@ export function RowsEditor({ field, rows, problem, onChange }: Props): ReactElem
                 </Labelled>
               ))}
               <Button
-                className={mergeClasses(form.wide, styles.action)}
+                className={mergeClasses(form.wide, form.action)}
                 size="small"
                 icon={<Delete16Regular />}
                 onClick={() => remove(row)}
@@ -126,7 +122,7 @@ export function RowsEditor({ field, rows, problem, onChange }: Props): ReactElem
       )}
       <Button
         ref={add}
-        className={styles.action}
+        className={form.action}
         size="small"
         appearance="subtle"
         icon={<Add16Regular />}

@@ -24,7 +24,8 @@ const useStyles = makeStyles({
 
 interface Props {
   readonly run: Run & { cancel(): void; restart(): void };
-  readonly work: Insertable;
+  /** Absent for a page whose results are in the workbook already. */
+  readonly work?: Insertable;
   /** Moves the focus to the field in error. */
   showProblem(): void;
   /** Absent for a view that has no report. */
@@ -53,10 +54,12 @@ export function ActionBar({ run, work, showProblem, showReport }: Props): ReactE
   const perform = async (action: (workbook: Workbook, work: Insertable) => Promise<Outcome>): Promise<void> => {
     setOutcome(undefined);
     setWriting(true);
-    const result = await action(workbook as Workbook, { ...work, ...early }).catch((error): Outcome => ({
-      intent: "error",
-      message: messageOf(error),
-    }));
+    const result = await action(workbook as Workbook, { ...(work as Insertable), ...early }).catch(
+      (error): Outcome => ({
+        intent: "error",
+        message: messageOf(error),
+      }),
+    );
     const lacks = early && result.intent === "success" ? ` It is without ${early.lacks}, which was not ready.` : "";
     setOutcome({ ...result, message: result.message + lacks });
     setWriting(false);
@@ -100,7 +103,7 @@ export function ActionBar({ run, work, showProblem, showReport }: Props): ReactE
           {outcome.message}
         </Question>
       )}
-      {workbook && (
+      {workbook && work && (
         <div className={common.row}>
           <Button appearance="primary" disabledFocusable={isBarred} onClick={() => void perform(insertAsSheet)}>
             Insert as new sheet

@@ -13,9 +13,9 @@ export const RENEWAL_MARK = "Cedant.range.renewal";
 export class BrokenRenewal extends Error {}
 
 const TABLES = {
-  book: { key: "book", label: "Lines" },
-  treaties: { key: "treaties", label: "Quotes" },
-  assumptions: { key: "assumptions", label: "Assumptions" },
+  book: { key: "book", label: "Lines", isOnSheet: true },
+  treaties: { key: "treaties", label: "Quotes", isOnSheet: true },
+  assumptions: { key: "assumptions", label: "Assumptions", isOnSheet: true },
 } as const;
 
 const isDeleted = (argument: string): boolean => argument.includes("#REF!");

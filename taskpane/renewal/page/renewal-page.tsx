@@ -1,0 +1,146 @@
+import { Button, mergeClasses, Spinner } from "@fluentui/react-components";
+import { useRef, useState, type ReactElement } from "react";
+import type { Work } from "../../calculation/calculation";
+import { cellAddress, type Problem } from "../../calculation/expression";
+import { problemsOf, useCalculation } from "../../calculation/use-calculation";
+import { showProblemIn } from "../../form/show-problem";
+import { ActionBar } from "../../insert/action-bar";
+import { Notice } from "../../notice";
+import { ReportPreview } from "../../report/preview";
+import { AnswerCard } from "../../results/answer-card";
+import { Results } from "../../results/results";
+import { useCommonStyles } from "../../styles";
+import { LinkButton } from "../../views/link-button";
+import type { PageProps } from "../../views/problem-view";
+import { DECISION } from "../../views/renewal";
+import type { RenewalCells } from "../cells";
+import { clearExample, hasUntouchedExample } from "../edit";
+import { bookOf } from "../table";
+import { useRenewal } from "../use-renewal";
+import { AssumptionsEditor } from "./assumptions-editor";
+import { LinesEditor } from "./lines-editor";
+import { QuotesEditor } from "./quotes-editor";
+import { StartPage } from "./start";
+import { useAction } from "./use-action";
+import { EditsContext, keyOf, useEdits, useNewEdits } from "./use-edits";
+
+const NOTHING = {};
+const NO_LINES: Problem = { message: "Add a line, and the decision follows.", isQuestion: true };
+
+export function RenewalPage(props: PageProps): ReactElement {
+  const common = useCommonStyles();
+  const { status, renewal, message } = useRenewal();
+  if (renewal) return <Decided {...props} renewal={renewal} isWaiting={status === "reading"} />;
+  if (status === "reading") return <Spinner className={common.scroller} size="small" label="Reading the renewal" />;
+  return <StartPage key={message} broken={message} />;
+}
+
+interface Props extends PageProps {
+  readonly renewal: RenewalCells;
+  /** Whether the sheet is still calculating some of its cells. */
+  readonly isWaiting: boolean;
+}
+
+/** The answer, the editors of the cells that it comes from, and the results. */
+function Decided({ renewal, isWaiting, settings, update }: Props): ReactElement {
+  const common = useCommonStyles();
+  const edits = useNewEdits(renewal);
+  const calculated = useCalculation(DECISION, NOTHING, isWaiting ? undefined : NOTHING, renewal);
+  const page = useRef<HTMLDivElement>(null);
+  const [reported, setReported] = useState<Work>();
+  const [isAdding, setAdding] = useState(false);
+
+  const hasLines = bookOf(renewal).rows.length > 0;
+  const run = hasLines || !calculated.problem ? calculated : { ...calculated, problem: NO_LINES };
+  // The rows that an earlier refusal names may have moved.
+  const problems = run.isStale ? [] : problemsOf(run);
+  const refusal = run.problem?.isQuestion ? undefined : run.problem;
+  return (
+    <EditsContext value={edits}>
+      <div ref={page} className={mergeClasses(common.stack, common.scroller)}>
+        {refusal && <Refusal {...{ renewal, refusal }} />}
+        <AnswerCard run={refusal ? { ...run, problem: undefined } : run} />
+        {hasUntouchedExample(renewal) && <ExampleNotice renewal={renewal} />}
+        <LinesEditor {...{ renewal, problems }} onAdd={() => setAdding(!isAdding)} />
+        <QuotesEditor {...{ renewal, problems }} />
+        <AssumptionsEditor {...{ renewal, problems }} />
+        <Results
+          parts={run.parts}
+          isStale={run.isStale}
+          buttonFor={(link) => <LinkButton isDisabled={run.isStale} {...{ link, settings, update }} />}
+        />
+      </div>
+      <Unwritten />
+      <ActionBar run={run} showProblem={() => showProblemIn(page.current)} showReport={() => setReported(run)} />
+      {DECISION.report && reported && (
+        <ReportPreview
+          plan={DECISION.report}
+          work={reported}
+          fields={DECISION.fields}
+          values={NOTHING}
+          onClose={() => setReported(undefined)}
+        />
+      )}
+    </EditsContext>
+  );
+}
+
+function Refusal({ renewal, refusal }: { renewal: RenewalCells; refusal: Problem }): ReactElement {
+  const { perform, notice } = useAction();
+  const { field, row, column = 0, message } = refusal;
+  const area = [renewal.book, renewal.treaties, renewal.assumptions].find(({ input }) => input?.key === field);
+  const address = area && row !== undefined && cellAddress(area, row, column);
+  const show = address && (
+    <Button size="small" onClick={() => void perform((workbook) => workbook.show(address))}>
+      Show the cell
+    </Button>
+  );
+  return (
+    <>
+      <Notice intent="error" actions={show}>
+        {message}
+      </Notice>
+      {notice}
+    </>
+  );
+}
+
+function ExampleNotice({ renewal }: { renewal: RenewalCells }): ReactElement {
+  const { perform, notice } = useAction();
+  const clear = (
+    <Button size="small" onClick={() => void perform((workbook) => clearExample(workbook, renewal))}>
+      Clear the example
+    </Button>
+  );
+  return (
+    <>
+      <Notice intent="info" actions={clear}>
+        The example’s rows go when you add a line, except any that you have changed.
+      </Notice>
+      {notice}
+    </>
+  );
+}
+
+/** It stays in sight while something that was typed is not in its cell, and so not in the answer. */
+function Unwritten(): ReactElement | null {
+  const { refused, write, discard } = useEdits();
+  if (refused.length === 0) return null;
+  const actions = (
+    <>
+      <Button size="small" onClick={() => refused.forEach(write)}>
+        Try again
+      </Button>
+      <Button size="small" onClick={() => refused.forEach(discard)}>
+        Discard
+      </Button>
+    </>
+  );
+  return (
+    <div>
+      <Notice intent="warning" actions={actions}>
+        What you typed for {refused.map(({ target }) => keyOf(target)).join(", ")} is not on the sheet yet.
+      </Notice>
+    </div>
+  );
+}
