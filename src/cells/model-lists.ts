@@ -1,6 +1,8 @@
 // A column of models that is used whole, where a range of models would otherwise make a grid.
+import type { ClaimsModel } from "../core/arrivals/claims-model";
 import { badInputAt } from "../core/refusal";
 import { isHeading } from "./headings";
+import { arrivals, model } from "./model-parameters";
 import { singleCase, type Parameter } from "./parameter";
 import { maybeEmpty, widthOf, type Range } from "./range";
 
@@ -22,6 +24,23 @@ export function modelList<T>(parameter: Parameter<T>): Parameter<T[]> {
         throw badInputAt(name, `holds ${end - first} models, and the most is ${MOST_MODELS}. Use fewer.`);
       const values = Array.from({ length: end - first }, (_, i) => (rows > 1 ? at(first + i, 0) : at(0, first + i)));
       return singleCase(values, `${name} (the models)`);
+    },
+  };
+}
+
+/** Rows of arrivals and severity, as a fit's draws give them. */
+export function plausibleModels(help: string): Parameter<ClaimsModel[]> {
+  return {
+    kind: "data",
+    help,
+    cases(range, name) {
+      const rows = range.flatMap((row, i) => (row.every(maybeEmpty) ? [] : [i]));
+      if (widthOf(range) !== 2 || rows.length > MOST_MODELS)
+        throw badInputAt(name, `must have two columns, arrivals and then severity, and at most ${MOST_MODELS} rows.`);
+      const counts = arrivals().cases(range, name);
+      const sizes = model("loss", "The size of a claim, as model text.").cases(range, name);
+      const models = rows.map((row) => ({ arrivals: counts.at(row, 0), severity: sizes.at(row, 1).value }));
+      return singleCase(models, `${name} (the range)`);
     },
   };
 }

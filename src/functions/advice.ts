@@ -1,11 +1,10 @@
 import { bound, defineReport, FIELD, type Declaration, type Field, type Table } from "../cells/declaration";
-import { arrivals, contract as contractParameter, model, severity } from "../cells/model-parameters";
+import { plausibleModels } from "../cells/model-lists";
+import { arrivals, contract as contractParameter, severity } from "../cells/model-parameters";
 import { offers, type ListedOffer } from "../cells/offers";
-import { optional, singleCase, type Parameter } from "../cells/parameter";
+import { optional } from "../cells/parameter";
 import { loadingOrCurve } from "../cells/price-parameters";
-import { maybeEmpty, widthOf } from "../cells/range";
 import { money, number } from "../cells/value-parameters";
-import type { ClaimsModel } from "../core/arrivals/claims-model";
 import { attachmentOf, limitOf } from "../core/contracts/bounds";
 import type { Contract } from "../core/contracts/contracts";
 import { isCurve } from "../core/contracts/price-curve";
@@ -27,9 +26,6 @@ import * as words from "../wording/advice";
 import { adviceWarnings } from "../wording/advice-warnings";
 import { COVER_CHECK } from "./cover-check";
 import type { Noted } from "./shared";
-
-/** The most plausible models: each takes a small search of its own. */
-const MOST_MODELS = 1000;
 
 interface Solution {
   readonly advice: Advice;
@@ -58,19 +54,9 @@ function quotesOf(listed: readonly ListedOffer[]): PlainTreaty[] {
   });
 }
 
-const MODELS: Parameter<ClaimsModel[]> = {
-  kind: "data",
-  help: "Equally plausible models for the range: a row of arrivals and severity for each, such as a fit's draws.",
-  cases(range, name) {
-    const rows = range.flatMap((row, i) => (row.every(maybeEmpty) ? [] : [i]));
-    if (widthOf(range) !== 2 || rows.length > MOST_MODELS)
-      throw badInputAt(name, `must have two columns, arrivals and then severity, and at most ${MOST_MODELS} rows.`);
-    const counts = arrivals().cases(range, name);
-    const sizes = model("loss", "The size of a claim, as model text.").cases(range, name);
-    const models = rows.map((row) => ({ arrivals: counts.at(row, 0), severity: sizes.at(row, 1).value }));
-    return singleCase(models, `${name} (the range)`);
-  },
-};
+const MODELS = plausibleModels(
+  "Equally plausible models for the range: a row of arrivals and severity for each, such as a fit's draws.",
+);
 
 const lines = (texts: readonly string[]): string => texts.join("\n") || "none";
 

@@ -47,7 +47,7 @@ export interface Input {
 }
 
 type Literal = number | string;
-type Operator = "+" | "-" | "*" | "/" | "=";
+type Operator = "+" | "-" | "*" | "/" | "=" | "<";
 
 /** `null` is an argument left out. */
 export type Expression =
@@ -72,7 +72,8 @@ export const copy = (cell: Area): Expression => ({ kind: "copy", cell });
 const operation =
   (operator: Operator) =>
   (left: Expression, right: Expression): Expression => ({ kind: "operation", operator, left, right });
-export const [plus, minus, times, over, equals] = (["+", "-", "*", "/", "="] as const).map(operation);
+export const [plus, minus, times, over, equals, below] = (["+", "-", "*", "/", "=", "<"] as const).map(operation);
+export const when = (test: Expression, yes: Expression, no: Expression): Expression => builtIn("IF", test, yes, no);
 
 /** A whole column of a function's table, header included, however many rows it comes to have. It counts from 1. */
 export const wholeColumn = (table: Expression, number: Expression): Expression => builtIn("INDEX", table, 0, number);
@@ -111,7 +112,7 @@ export const columnOf = (area: Area, column: number): Area => ({
 export const cellsOf = (column: Area): Area[] => column.values.map((_, row) => slice(column, row, 0));
 export const valueOf = (area: Area): Cell => area.values[0][0];
 
-const strength = (operator: Operator): number => ({ "=": 0, "+": 1, "-": 1, "*": 2, "/": 2 })[operator];
+const strength = (operator: Operator): number => ({ "=": 0, "<": 0, "+": 1, "-": 1, "*": 2, "/": 2 })[operator];
 
 /** The formula, without its `=`. */
 export function formulaText(expression: Expression, refer: (area: Area) => string): string {
