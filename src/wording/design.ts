@@ -10,6 +10,7 @@ import type { Reinstatement } from "../core/treaties/treaty";
 import type { Line } from "../core/year/book";
 import { costOfPosition } from "../core/year/capital";
 import { counted, oneIn, shortAmount, shortLayer, shortPercent, slipPercent, toldApart } from "./amounts";
+import { capitalised, listed } from "./phrases";
 
 /** A design, with what it was asked for. */
 export interface Designed {
@@ -26,10 +27,6 @@ export interface Designed {
 const MOST_LINES_NAMED = 4;
 /** The standard error of a rule's cost is stated if it is above this share of it. */
 const NOTABLE_ERROR = 0.2;
-
-function listed(items: readonly string[]): string {
-  return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items[0];
-}
 
 const inCurrency = (amount: number, unit: number): number => Number((amount * unit).toPrecision(15));
 
@@ -49,7 +46,7 @@ export function reinstatementsText(reinstatements: readonly Reinstatement[]): st
   return parts.join(", ") || "none";
 }
 
-function towersInWords({ design, lines, unit }: Designed): string {
+export function towersInWords({ design, lines, unit }: Designed): string {
   const towers = lines.map((_, line) => design.layers.filter((layer) => layer.line === line));
   if (lines.length === 1) return layersInWords(towers[0], unit);
   const covered = towers.flatMap((tower, line) =>
@@ -98,8 +95,6 @@ const RULE_WORDS: Record<DesignBound, (limit: string) => string> = {
   minAttachment: (limit) => `the lowest attachment of ${limit}`,
 };
 
-const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
-
 function bindingInWords({ design, rules, costOfCapital, unit }: Designed): string[] {
   const all = design.ruleCosts();
   const binding = all.filter(({ binds }) => binds);
@@ -123,7 +118,7 @@ export function designSentence(designed: Designed): string {
 }
 
 /** How often something happens that comes this many times a year. */
-function howOften(frequency: number): string {
+export function howOften(frequency: number): string {
   if (frequency > 1) return `${shortAmount(frequency, 2)} times a year`;
   const years = Number((1 / frequency).toPrecision(2));
   return years === 1 ? "once a year" : `once in ${counted(years, "year", "years")}`;

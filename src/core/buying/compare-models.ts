@@ -114,7 +114,7 @@ function cappedBeyondTheContracts(model: ClaimsModel, choices: readonly Required
 }
 
 /** The percentile as Excel's PERCENTILE.INC takes it: straight between the sorted values. */
-function percentile(values: readonly number[], p: number): number {
+export function percentile(values: readonly number[], p: number): number {
   const sorted = Float64Array.from(values).sort();
   const position = p * (sorted.length - 1);
   const [below, above] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];

@@ -127,7 +127,7 @@ export function design(problem: DesignProblem): Design {
   };
 }
 
-function checkMeans(book: Book): void {
+export function checkMeans(book: Book): void {
   const unbounded = book.lines.find((line) => grossMean(line) === Infinity);
   if (!unbounded) return;
   throw noAnswerAt(

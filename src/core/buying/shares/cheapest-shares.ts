@@ -23,19 +23,25 @@ export interface LinearProblem {
   /** The most of each that is on offer. */
   readonly offers: readonly number[];
   readonly conditions: readonly Inequality[];
+  /** A further charge on the shares, as a multiple of the cost of capital with no cover. */
+  readonly penalty?: (shares: readonly number[]) => Tangent;
 }
 
 /** @param tolerance As a share of the cost of capital with no cover. */
 export function cheapestShares(problem: LinearProblem, { costOfCapital, tail }: Aim, tolerance: number): number[] {
-  const { scenarios, margins, offers, conditions } = problem;
+  const { scenarios, margins, offers, conditions, penalty } = problem;
   const risk = tailCost(scenarios, tail);
   const scale = Math.abs(risk(offers.map(() => 0)).value) * Math.max(costOfCapital, 0.01) || 1;
   const linear = margins.map((margin) => ((1 - costOfCapital) * margin) / scale + TIE_BREAK);
   const objective = (point: readonly number[]): Tangent => {
     const { value, slopes } = risk(point);
+    const charge = penalty?.(point);
     return {
-      value: linear.reduce((sum, each, j) => sum + each * point[j], (costOfCapital * value) / scale),
-      slopes: slopes.map((slope, j) => linear[j] + (costOfCapital * slope) / scale),
+      value: linear.reduce(
+        (sum, each, j) => sum + each * point[j],
+        (costOfCapital * value) / scale + (charge?.value ?? 0),
+      ),
+      slopes: slopes.map((slope, j) => linear[j] + (costOfCapital * slope) / scale + (charge?.slopes[j] ?? 0)),
     };
   };
   const found = minimiseConvex(objective, offers, conditions, tolerance);

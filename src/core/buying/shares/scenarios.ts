@@ -10,11 +10,11 @@ export interface Scenarios {
   readonly costs: readonly Float64Array[];
 }
 
-/** The TVaR of the net cost over the years of this upper probability, with its slope in each share. */
+/** The TVaR of the net cost over the years of this upper probability, with its slope in each share, and the VaR. */
 export function tailCost(
   { probabilities, gross, costs }: Scenarios,
   tail: number,
-): (shares: readonly number[]) => Tangent {
+): (shares: readonly number[]) => Tangent & { readonly quantile: number } {
   const [net, values, masses] = [0, 1, 2].map(() => new Float64Array(gross.length));
   const worst = new Int32Array(gross.length);
   return (shares) => {
@@ -34,7 +34,7 @@ export function tailCost(
       for (let i = 0; i < count; i++) sum += masses[i] * column[worst[i]];
       return sum;
     };
-    return { value: meanInWorst(net), slopes: costs.map(meanInWorst) };
+    return { value: meanInWorst(net), slopes: costs.map(meanInWorst), quantile };
   };
 }
 

@@ -1,6 +1,6 @@
 // The one model of the year that all of the book's functions share. Its scores come from randomised Sobol points, which
 // cover the few coordinates that matter far more evenly than independent draws would.
-import type { Random } from "../../numerics/random";
+import { seededRandom, type Random } from "../../numerics/random";
 import { shiftedSobol, SOBOL_DIMENSIONS } from "../../numerics/sobol";
 import { coverOn } from "../../treaties/basis";
 import { recoveriesOf } from "../../treaties/cash-flows";
@@ -8,14 +8,18 @@ import { sumOfColumns } from "../../treaties/columns";
 import type { Structure } from "../../treaties/structure";
 import { quotedPremium } from "../../treaties/treaty";
 import type { LineYears, Years } from "../../treaties/years";
-import type { Book } from "../book";
+import type { Book, Line } from "../book";
 import { groupsOf } from "../sources/groups";
-import { sourceOf, type Ceiling, type Coordinate, type Detail } from "../sources/source";
+import { sourceOf, type Ceiling, type Coordinate, type Detail, type Scores } from "../sources/source";
 import { groupSampler, type GroupSampler } from "./group-sampler";
 import { pairYears, picked } from "./pairing";
 import { weightsOf, type Proposal } from "./proposal";
+import { redrawing } from "./redrawn";
 import { scoreOf } from "./scores";
 import { ceilingOf, tailControls, type Control } from "./tail-control/controls";
+
+/** Years that are drawn again have no tail control, so their ceiling is this share of the usual one. */
+const LOWER_CEILING = 1 / 128;
 
 export interface Batch {
   readonly years: Years;
@@ -65,6 +69,7 @@ export class YearSampler {
   readonly work: number;
   private readonly samplers: readonly GroupSampler[];
   private readonly ceilings: readonly Ceiling[];
+  private readonly details: readonly Detail[];
   /** Where each group's scores start within a year's, and at the end their number. */
   private readonly starts = [0];
   /** Each coordinate's dimension of the Sobol sequence. The first dimension chooses the proposal's component. */
@@ -76,7 +81,8 @@ export class YearSampler {
     structures: readonly Structure[],
     readonly tail: number,
   ) {
-    const ofLines = book.lines.map((line, index) => sourceOf(line).sampler(detailOf(structures, index)));
+    this.details = book.lines.map((_, line) => detailOf(structures, line));
+    const ofLines = book.lines.map((line, index) => sourceOf(line).sampler(this.details[index]));
     this.samplers = groupsOf(book.lines).map((lines) => groupSampler(book, lines, ofLines));
     this.coordinates = this.samplers.map(({ coordinates }) => coordinates);
     for (const { length } of this.coordinates) this.starts.push(this.starts[this.starts.length - 1] + length);
@@ -95,14 +101,48 @@ export class YearSampler {
     const nextPoint = shiftedSobol(Math.min(SOBOL_DIMENSIONS, this.dimensionOf.length + 1), random);
     return (count) => {
       const scores = this.drawScores(proposal, nextPoint, random, count);
-      const groups = this.samplers.map((sampler, group) => {
-        const own = { values: scores, count, offset: this.starts[group], stride: this.dimensionOf.length };
-        return sampler.draw(own, this.ceilings, random);
-      });
+      const groups = this.samplers.map((sampler, group) =>
+        sampler.draw(this.scoresOf(group, scores, count), this.ceilings, random),
+      );
       if (this.book.dependence.kind !== "independent") return this.paired(proposal, scores, groups, random);
       const weights = weightsOf(proposal, scores, count, 0, this.dimensionOf.length);
       return { years: this.asYears(groups), weights, scores: () => scores };
     };
+  }
+
+  /**
+   * One batch of years, which can be drawn again and again under other models, from the same random numbers.
+   * @returns The batch for modelled lines that stand in for some of the book's, by their positions.
+   */
+  common(proposal: Proposal, random: Random, count: number): (others: readonly (Line | undefined)[]) => Batch {
+    const nextPoint = shiftedSobol(Math.min(SOBOL_DIMENSIONS, this.dimensionOf.length + 1), random);
+    const scores = this.drawScores(proposal, nextPoint, random, count);
+    const weights = weightsOf(proposal, scores, count, 0, this.dimensionOf.length);
+    const newSeed = (): number => Math.floor(random() * 2 ** 31);
+    const drawers = this.samplers.map((sampler, group) => {
+      const [line] = sampler.lines;
+      const own = this.scoresOf(group, scores, count);
+      const first = sampler.draw(own, this.ceilings, random);
+      const again = redrawing({
+        coordinates: sampler.coordinates,
+        scores: own,
+        detail: this.details[line],
+        ceiling: LOWER_CEILING * this.ceilings[line].amount,
+        seed: newSeed(),
+      });
+      return (others: readonly (Line | undefined)[]) => (others[line] ? [again(others[line])] : first);
+    });
+    const pairingSeed = newSeed();
+    return (others) => {
+      const groups = drawers.map((draw) => draw(others));
+      if (this.book.dependence.kind === "independent")
+        return { years: this.asYears(groups), weights, scores: () => scores };
+      return this.paired(proposal, scores, groups, seededRandom(pairingSeed));
+    };
+  }
+
+  private scoresOf(group: number, values: Float64Array, count: number): Scores {
+    return { values, count, offset: this.starts[group], stride: this.dimensionOf.length };
   }
 
   /** The groups' years, with the lines in the order of the book. */

@@ -1,0 +1,54 @@
+// What should make a reader doubt a recommendation. Each kind gets its sentence in `wording/decision-warnings.ts`.
+import { attachmentOf } from "../../contracts/bounds";
+import { caught, Refusal } from "../../refusal";
+import { kindOf } from "../../treaties/basis";
+import { lastKink, lastSlope } from "../../treaties/cash-flows";
+import type { Placement } from "../../treaties/structure";
+import type { Decision } from "./decide";
+import { claimsOn, paymentsOn } from "./kept";
+import type { Option } from "./option";
+
+export type DecisionDoubt =
+  /** Claims pass the top of a line's tower at least as often as the level's year. */
+  | { readonly kind: "open above"; readonly line: number; readonly top: number; readonly frequency: number }
+  /** A layer's cover for the year is used up at least as often as that. */
+  | { readonly kind: "runs out"; readonly row: Placement; readonly probability: number }
+  /** A layer starts below the claims that the line's model has. */
+  | { readonly kind: "below the model"; readonly row: Placement; readonly line: number; readonly threshold: number }
+  /** The shares are of quotes from these several programmes. */
+  | { readonly kind: "mixed"; readonly programmes: readonly string[] };
+
+const isLayer = ({ treaty, share }: Placement): boolean => share > 0 && kindOf(treaty) === "excess of loss";
+
+/** The gross claim at which the last of an option's layers on a line is used up, if it has any there. */
+export function topOn({ structure }: Option, line: number): number | undefined {
+  const tops = paymentsOn(structure, line)
+    .filter((_, j) => isLayer(structure.rows[j]) && structure.rows[j].lines.includes(line))
+    .map((payment) => (lastSlope(payment) > 0 ? Infinity : lastKink(payment)));
+  return tops.length > 0 ? Math.max(...tops) : undefined;
+}
+
+/** @param thresholds For each line, the amount below which its model has no claims, if that is known. */
+export function doubtsOn(decision: Decision, thresholds: readonly (number | undefined)[]): DecisionDoubt[] {
+  const { recommended, book, level } = decision;
+  const { structure, prices, origins } = recommended;
+  const tail = 1 - level;
+  const open = book.lines.flatMap((each, line): DecisionDoubt[] => {
+    const top = topOn(recommended, line) ?? Infinity;
+    const claims = claimsOn(each);
+    const frequency = claims && top < claims.loss.max ? claims.frequency * claims.loss.survival(top) : 0;
+    return frequency >= tail ? [{ kind: "open above", line, top, frequency }] : [];
+  });
+  const spent = structure.rows.flatMap((row, j): DecisionDoubt[] => {
+    const probability = isLayer(row) ? caught(() => prices[j].exhaustProbability()) : 0;
+    return probability instanceof Refusal || probability < tail ? [] : [{ kind: "runs out", row, probability }];
+  });
+  const low = thresholds.flatMap((threshold = 0, line) => {
+    const starts = paymentsOn(structure, line).map(attachmentOf);
+    return structure.rows
+      .filter((row, j) => isLayer(row) && row.lines.includes(line) && starts[j] < threshold * (1 - 1e-9))
+      .map((row): DecisionDoubt => ({ kind: "below the model", row, line, threshold }));
+  });
+  const programmes = [...new Set(origins.filter((_, j) => structure.rows[j].share > 0).map((each) => each.programme))];
+  return [...open, ...spent, ...low, ...(programmes.length > 1 ? [{ kind: "mixed", programmes } as const] : [])];
+}

@@ -1,0 +1,88 @@
+// How an option stands to the risk appetite, in words.
+import { chosen } from "../../core/buying/decision/choice";
+import {
+  breachesOf,
+  hasAppetite,
+  LIMITS,
+  type Breach,
+  type Limit,
+  type Option,
+} from "../../core/buying/decision/option";
+import { oneIn } from "../amounts";
+import { capitalised, listed } from "../phrases";
+import { money, moneyApart, titleOf, type Decided } from "./names";
+
+/** The digits of a limit, which someone stated. */
+const LIMIT_DIGITS = 6;
+
+const limitName = (limit: Limit): string => (limit === "budget" ? "budget" : "limit");
+
+function figureInWords({ decision }: Decided, limit: Limit, amount: string): string {
+  if (limit === "maxVar") return `its ${oneIn(decision.level)} year costs ${amount}`;
+  return limit === "budget" ? `its premium is ${amount}` : `it keeps up to ${amount} of one claim`;
+}
+
+function breachInWords(decided: Decided, { limit, figure, bound }: Breach): string {
+  const stated = `the ${limitName(limit)} of ${money(decided, bound, LIMIT_DIGITS)}`;
+  if (figure === Infinity) return `it leaves no bound on what is kept of one claim, against ${stated}`;
+  const [amount] = moneyApart(decided, figure, bound);
+  return `${figureInWords(decided, limit, amount)}, which is ${money(decided, figure - bound)} over ${stated}`;
+}
+
+/** Each limit that an option breaks, and by how much. It is empty if it breaks none. */
+export function breachesInWords(decided: Decided, option: Option): string {
+  return breachesOf(option, decided.decision.rules)
+    .map((breach) => breachInWords(decided, breach))
+    .join("; and ");
+}
+
+export function appetiteOf({ decision: { rules } }: Decided, option: Option): "kept" | "broken" | "none set" {
+  if (!hasAppetite(rules)) return "none set";
+  return breachesOf(option, rules).length > 0 ? "broken" : "kept";
+}
+
+/** The limits that an option breaks, in a few words. */
+export function limitsBroken({ decision: { rules, level } }: Decided, option: Option): string {
+  const names = {
+    maxVar: `the limit on the ${oneIn(level)} year`,
+    maxRetention: "the limit on one claim",
+    budget: "the budget",
+  };
+  return listed(breachesOf(option, rules).map(({ limit }) => names[limit]));
+}
+
+function keptInWords(decided: Decided): string {
+  const { recommended, rules } = decided.decision;
+  const figures = {
+    maxVar: recommended.valueAtRisk.value,
+    maxRetention: recommended.retention,
+    budget: recommended.premium,
+  };
+  const clauses = LIMITS.flatMap((limit) => {
+    const bound = rules[limit] ?? Infinity;
+    if (bound === Infinity) return [];
+    const [amount] = moneyApart(decided, figures[limit], bound);
+    return `${figureInWords(decided, limit, amount)}, against a ${limitName(limit)} of ${money(decided, bound, LIMIT_DIGITS)}`;
+  });
+  return `It keeps the risk appetite: ${clauses.join("; ")}.`;
+}
+
+/** What the appetite costs, if it rules out the option that would be recommended without it. */
+function costInWords(decided: Decided): string[] {
+  const { recommended, options, rules } = decided.decision;
+  const free = chosen(options, {});
+  const saving = recommended.cost - free.cost;
+  if (saving <= 0 || breachesOf(free, rules).length === 0) return [];
+  const aim = appetiteOf(decided, recommended) === "kept" ? "Keeping" : "Coming this near";
+  const title = free.kind === "shares" && recommended.kind === "shares" ? "another mix of shares" : titleOf(free);
+  return [
+    `${aim} the appetite costs ${money(decided, saving)} a year. ` +
+      `${capitalised(title)} would be that much cheaper, but ${breachesInWords(decided, free)}.`,
+  ];
+}
+
+export function appetiteInWords(decided: Decided): string[] {
+  const standing = appetiteOf(decided, decided.decision.recommended);
+  if (standing === "none set") return ["No risk appetite is set, so the choice is by cost alone."];
+  return [...(standing === "kept" ? [keptInWords(decided)] : []), ...costInWords(decided)];
+}

@@ -1,0 +1,83 @@
+// What should make a reader doubt a recommendation, and what it assumes, in words.
+import type { DecisionDoubt } from "../../core/buying/decision/doubts";
+import { largestClaim } from "../../core/buying/decision/kept";
+import { breachesOf, type Option } from "../../core/buying/decision/option";
+import { Refusal } from "../../core/refusal";
+import { oneIn, shortPercent } from "../amounts";
+import { designWarnings, howOften } from "../design";
+import { capitalised, listed } from "../phrases";
+import { indicatedRows, inQuotes, money, titleOf, treatyTitle, type Decided } from "./names";
+import { asDesigned } from "./sentence";
+
+function doubtInWords(decided: Decided, doubt: DecisionDoubt): string {
+  const nameOf = (line: number): string => decided.decision.book.lines[line].name;
+  switch (doubt.kind) {
+    case "open above":
+      return (
+        `On ${nameOf(doubt.line)}, a claim passes the top of the recommended layers, ${money(decided, doubt.top, 4)}, ` +
+        `${howOften(doubt.frequency)}. The rest of such a claim is kept, and the figures allow for that.`
+      );
+    case "runs out":
+      return (
+        `The year's cover under ${treatyTitle(decided, doubt.row)} runs out in ${shortPercent(doubt.probability)} of years, ` +
+        "and later claims to that layer are kept. The figures allow for that, but consider more reinstatements."
+      );
+    case "below the model":
+      return (
+        `${capitalised(treatyTitle(decided, doubt.row))} starts below ${money(decided, doubt.threshold, 4)}, under which the ` +
+        `model of ${nameOf(doubt.line)} has no claims. So it would recover more than is shown.`
+      );
+    case "mixed":
+      return (
+        `The recommendation takes treaties from the programmes ${listed(doubt.programmes.map(inQuotes))}. ` +
+        "Check that each price holds without the rest of its programme."
+      );
+  }
+}
+
+function indicationsIn(decided: Decided, option: Option): string[] {
+  const rows = indicatedRows(option);
+  if (rows.length === 0) return [];
+  const isWhole = rows.length === option.structure.rows.length && rows.length > 1;
+  const names = isWhole ? "every treaty" : listed(rows.map((row) => treatyTitle(decided, row)));
+  const verb = rows.length > 1 && !isWhole ? "have no premium, and are" : "has no premium, and is";
+  return [`In ${titleOf(option)}, ${names} ${verb} priced on the price curve. That is an indication and no quote.`];
+}
+
+/** A limit on one claim cannot be kept by limited layers on a line whose model has no largest claim. */
+function onUnlimitedClaims(decided: Decided): string[] {
+  const { recommended, rules, book, level } = decided.decision;
+  if (!breachesOf(recommended, rules).some(({ figure }) => figure === Infinity)) return [];
+  const names = book.lines.filter((line) => largestClaim(line) === Infinity).map(({ name }) => name);
+  return [
+    `The claims of ${listed(names)} have no largest size, so only unlimited cover can keep the limit on one claim. ` +
+      `Up to each line's ${oneIn(level)} claim, the recommendation keeps at most ${money(decided, recommended.nearRetention)}. ` +
+      "Give each line its largest possible claim.",
+  ];
+}
+
+function onDesign(decided: Decided): string[] {
+  const { recommended, designed, hasQuotes } = decided.decision;
+  const found = hasQuotes ? undefined : designed();
+  if (!found) return [];
+  if (found instanceof Refusal) return [`No programme could be designed: ${found.message}`];
+  return [
+    ...found.unmet.map(({ message }) => `No design keeps the whole appetite, so one limit was set aside: ${message}`),
+    ...(found.option === recommended ? designWarnings(asDesigned(decided, found.design)) : []),
+  ];
+}
+
+export function decisionWarnings(decided: Decided, doubts: readonly DecisionDoubt[]): string[] {
+  const { options, expiring, recommended, unpriced, sharesRefused } = decided.decision;
+  const standing = [...options.filter(({ kind }) => kind === "quoted"), ...(expiring ? [expiring] : [])];
+  // A design has its own words for the same doubts.
+  const own = doubts.filter(({ kind }) => recommended.kind !== "designed" || kind === "below the model");
+  return [
+    ...unpriced.map((each) => `${capitalised(titleOf(each))} was left out of the comparison: ${each.reason.message}`),
+    ...standing.flatMap((option) => indicationsIn(decided, option)),
+    ...(sharesRefused ? [`The best shares of the quotes were not sought: ${sharesRefused.message}`] : []),
+    ...onUnlimitedClaims(decided),
+    ...own.map((doubt) => doubtInWords(decided, doubt)),
+    ...onDesign(decided),
+  ];
+}
