@@ -40,7 +40,7 @@ interface Row {
   readonly warnings: readonly string[];
 }
 
-const RETURN_PERIODS = [2, 5, 10, 20, 50, 100, 200, 500, 1000];
+export const RETURN_PERIODS = [2, 5, 10, 20, 50, 100, 200, 500, 1000];
 
 function incomeOf({ income }: Row): number {
   if (income !== undefined) return income;

@@ -36,8 +36,9 @@ export function warningsOn(book: Subject, price: TreatyPrice): string[] {
 const NO_MARGIN = 1e-6;
 
 /** Whether a treaty with no quote is priced so that the reinsurer gains nothing, as it is without a loading. */
-function isAtCost(price: TreatyPrice): boolean {
-  if (price.row.quote !== undefined) return false;
+const isAtCost = (price: TreatyPrice): boolean => price.row.quote === undefined && leavesNoMargin(price);
+
+export function leavesNoMargin(price: TreatyPrice): boolean {
   return (
     caught(() => price.expected("recoveries") > 0 && price.margin() <= NO_MARGIN * price.expected("recoveries")) ===
     true

@@ -3,7 +3,7 @@ import { attachmentOf, limitOf } from "../../core/contracts/bounds";
 import { kindOf, unitOf, type Kind } from "../../core/treaties/basis";
 import type { TreatyPrice } from "../../core/year/pricing/treaty-price";
 import type { Renewal } from "../../core/year/renewal";
-import { placeOfTerm } from "../../core/treaties/treaty";
+import { placeOfTerm, type Treaty } from "../../core/treaties/treaty";
 import { NOTES, type Noted } from "../shared";
 import {
   EXAMPLE_BOOK,
@@ -76,6 +76,9 @@ const BASIS_OF_KIND: Record<Kind, string> = {
   "stop loss": "the year",
 };
 
+export const basisOf = (treaty: Treaty): string =>
+  unitOf(treaty) === "event" ? "each event" : BASIS_OF_KIND[kindOf(treaty)];
+
 /** Fields that restate the terms as they were read. The whole report leaves them out. */
 const TERMS: RowColumns<Row> = {
   warning: [
@@ -87,7 +90,7 @@ const TERMS: RowColumns<Row> = {
   ],
   basis: [
     'What the cover applies to: "quota share", "each claim", "each event" or "the year".',
-    ({ price: { row } }) => (unitOf(row.stated) === "event" ? "each event" : BASIS_OF_KIND[kindOf(row.stated)]),
+    ({ price }) => basisOf(price.row.stated),
   ],
   lines: [
     "The lines that it covers.",

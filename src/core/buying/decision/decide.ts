@@ -18,7 +18,7 @@ import { checkMeans } from "../design/design";
 import { checkRules } from "../design/rules";
 import { chosen, closeCallOf, type CloseCall } from "./choice";
 import { designedOption, type DesignedOption } from "./designed";
-import { lacksPremium, priced, type Priced } from "./indications";
+import { lacksPremium, priced } from "./indications";
 import { breachesOf, measured, type Candidate, type Criteria, type Option, type OptionKind } from "./option";
 import { coverOf, searchShares, type FoundShares, type ShareSearch } from "./shares";
 
@@ -66,7 +66,7 @@ export function decide(problem: DecisionProblem): Decision {
   checkMeans(book);
 
   const unpriced: Unpriced[] = [];
-  const asItStands = (programme: Programme, kind: OptionKind): Priced[] => {
+  const asItStands = (programme: Programme, kind: OptionKind): Candidate[] => {
     // Rows that cannot be bought together are a slip in the table, which is refused.
     const needsCurve = inuring(book, programme.treaties).rows.some(lacksPremium);
     const found = caught(() => priced(programme, kind, prices, criteria));
@@ -81,7 +81,7 @@ export function decide(problem: DecisionProblem): Decision {
     structure.rows.some(({ share }, j) => share > 0 && !origins[j].isIndicated),
   );
 
-  const bare: Candidate = { name: "No cover", kind: "no cover", structure: inuring(book, []), origins: [] };
+  const bare: Candidate = { name: "No cover", kind: "no cover", treaties: [], structure: inuring(book, []), origins: [] };
   const search = hasQuotes ? caught(() => searchShares(offered, criteria)) : undefined;
   const usable = search instanceof Refusal ? undefined : search;
   const all = withShares([bare, ...offered, ...baseline], usable, criteria);
@@ -117,7 +117,7 @@ function withShares(standing: readonly Candidate[], search: ShareSearch | undefi
   const candidatesOf = (found: FoundShares, name: string, others: readonly string[]): Candidate[] =>
     others.includes(coverOf(found.structure))
       ? []
-      : [{ name, kind: "shares", structure: found.structure, origins: found.origins }];
+      : [{ name, kind: "shares", treaties: found.treaties, structure: found.structure, origins: found.origins }];
 
   for (let retries = 0, shortfall = 0; ; retries++) {
     const found = search.withinAppetite(shortfall);

@@ -30,6 +30,7 @@ export function designedOption(prices: PriceCurve, criteria: Criteria, unmet: re
   const candidate = {
     name: DESIGN_NAME,
     kind: "designed",
+    treaties,
     structure: inuring(book, treaties),
     origins: layers.map(() => ({ programme: DESIGN_NAME, isIndicated: true })),
   } as const;

@@ -7,9 +7,6 @@ import { placeOfTerm } from "../../treaties/treaty";
 import { Renewal, type Programme } from "../../year/renewal";
 import type { Candidate, Criteria, OptionKind } from "./option";
 
-/** A programme as it stands, with a premium on every row. */
-export interface Priced extends Candidate, Programme {}
-
 export const lacksPremium = ({ quote, share }: Placement): boolean => quote === undefined && share > 0;
 
 /**
@@ -21,7 +18,7 @@ export function priced(
   kind: OptionKind,
   prices: () => PriceCurve | undefined,
   { book, seed }: Criteria,
-): Priced {
+): Candidate {
   const { name } = programme;
   const structure = inuring(book, programme.treaties);
   const origins = structure.rows.map((row) => ({ programme: name, isIndicated: lacksPremium(row) }));

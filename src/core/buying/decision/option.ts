@@ -1,6 +1,7 @@
 // One way to renew, with its figures and the limits of the appetite that it breaks.
 import { caught, Refusal } from "../../refusal";
 import type { Structure } from "../../treaties/structure";
+import type { Treaty } from "../../treaties/treaty";
 import type { Book } from "../../year/book";
 import { capitalOf, costWithCapital, type Estimate } from "../../year/capital";
 import { netCosts, type NetCost } from "../../year/net-cost";
@@ -29,6 +30,8 @@ export type OptionKind = "no cover" | "expiring" | "quoted" | "shares" | "design
 
 /** Treaties in their places. Every row that is bought has a premium. */
 export interface Cover {
+  /** One for each row. Only `structure` says how they inure, since a quota share and layers may stand side by side. */
+  readonly treaties: readonly Treaty[];
   readonly structure: Structure;
   /** For each row, the programme that it comes from, and whether its premium is from the price curve. */
   readonly origins: readonly Origin[];

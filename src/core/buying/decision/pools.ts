@@ -19,8 +19,7 @@ import {
 } from "../../treaties/structure";
 import type { Treaty } from "../../treaties/treaty";
 import type { Book } from "../../year/book";
-import type { Priced } from "./indications";
-import type { Cover, Origin } from "./option";
+import type { Candidate, Cover, Origin } from "./option";
 
 interface Quote {
   readonly treaty: Treaty;
@@ -49,11 +48,11 @@ export function termsOf({ stated, lines, quote }: Placement): string {
   );
 }
 
-function quotesOf({ treaties, structure, origins }: Priced): Quote[] {
+function quotesOf({ treaties, structure, origins }: Candidate): Quote[] {
   return structure.rows.map((row, j) => ({ treaty: treaties[j], row, origin: origins[j] }));
 }
 
-export function poolsOf(book: Book, programmes: readonly Priced[]): Pool[] {
+export function poolsOf(book: Book, programmes: readonly Candidate[]): Pool[] {
   const gross = distinct(
     programmes.map((programme) =>
       quotesOf(programme).filter(({ row }) => row.share > 0 && rowsAbove(programme.structure.rows, row).length === 0),
@@ -82,7 +81,7 @@ function distinct(programmes: readonly (readonly Quote[])[]): Quote[] {
 }
 
 /** The rows that apply net of others, with all those that their lines tie to them. */
-function inuringPart(programme: Priced): Quote[] {
+function inuringPart(programme: Candidate): Quote[] {
   const quotes = quotesOf(programme);
   let part = quotes.filter(({ row }) => rowsAbove(programme.structure.rows, row).length > 0);
   for (let size = 0; size < part.length;) {
@@ -120,6 +119,7 @@ function poolOf(book: Book, part: readonly Quote[], others: readonly Quote[]): P
         !(plain instanceof Refusal) &&
         plain.rows.slice(part.length).every((row) => rowsAbove(plain.rows, row).length === 0);
       return {
+        treaties: [...first, ...second],
         structure: isSame ? plain : joined(first, second),
         origins: quotes.filter((_, j) => j < part.length || shares[j] > 0).map(({ origin }) => origin),
       };

@@ -8,8 +8,7 @@ import { netCostsIn } from "../../year/sampled-cost";
 import { YearSampler } from "../../year/simulation/year-sampler";
 import type { Scenarios } from "../shares/scenarios";
 import { FEWEST_YEARS, searchYears } from "../shares/search-years";
-import type { Priced } from "./indications";
-import { hasAppetite, type Cover, type Criteria } from "./option";
+import { hasAppetite, type Candidate, type Cover, type Criteria } from "./option";
 import { isBetter, placeableShares, type Placeable } from "./placeable";
 import { poolsOf, termsOf } from "./pools";
 import { sampledPool, type SampledPool } from "./sampled-pool";
@@ -38,7 +37,7 @@ export function coverOf({ rows }: Structure): string {
   return String(bought.map((row) => [row.share, termsOf(row), ...rowsAbove(rows, row).map(termsOf).sort()]).sort());
 }
 
-export function searchShares(programmes: readonly Priced[], criteria: Criteria): ShareSearch | undefined {
+export function searchShares(programmes: readonly Candidate[], criteria: Criteria): ShareSearch | undefined {
   const { book, costOfCapital, rules, seed } = criteria;
   const tail = 1 - criteria.level;
   const pools = poolsOf(book, programmes);
@@ -79,15 +78,15 @@ export function searchShares(programmes: readonly Priced[], criteria: Criteria):
 }
 
 /** Quotes that several programmes repeat are credited to the shortest programme that has all that is bought, if any has. */
-function fromOneProgramme(cover: Cover, programmes: readonly Priced[]): Cover {
+function fromOneProgramme(cover: Cover, programmes: readonly Candidate[]): Cover {
   const { structure, origins } = cover;
-  const offers = ({ structure: { rows } }: Priced, bought: Placement): boolean =>
+  const offers = ({ structure: { rows } }: Candidate, bought: Placement): boolean =>
     bought.share === 0 || rows.some((row) => row.share >= bought.share && termsOf(row) === termsOf(bought));
   const source = programmes
     .filter((programme) => structure.rows.every((row) => offers(programme, row)))
     .sort((a, b) => a.treaties.length - b.treaties.length)
     .at(0);
-  return source ? { structure, origins: origins.map((origin) => ({ ...origin, programme: source.name })) } : cover;
+  return source ? { ...cover, origins: origins.map((origin) => ({ ...origin, programme: source.name })) } : cover;
 }
 
 /** The first years of a sample are as evenly spread as all of them. */
