@@ -11,6 +11,7 @@ import { ONE_PERIOD_FUNCTIONS } from "./one-period";
 import { THEORY_FUNCTIONS } from "./one-period-theory";
 import { PROGRAMME_FUNCTIONS } from "./programme";
 import { RATING_FUNCTIONS } from "./rating";
+import { RENEWAL_FUNCTIONS } from "./renewal";
 import { STACKELBERG_FUNCTIONS } from "./stackelberg";
 import { STOP_LOSS_FUNCTIONS } from "./stop-loss";
 import { TREATY_FUNCTIONS } from "./treaties";
@@ -19,6 +20,7 @@ import { WORDING_FUNCTIONS } from "./wording";
 
 /** Every worksheet function, by what a user wants to do, in the order in which the help lists them. */
 export const TOPICS = {
+  "A whole renewal": RENEWAL_FUNCTIONS,
   "Which cover to buy": ADVICE_FUNCTIONS,
   "Reading and fitting claims": FITTING_FUNCTIONS,
   "Programmes of treaties": BOOK_FUNCTIONS,

@@ -23,6 +23,8 @@ export const TOPIC_LOADERS: Readonly<Record<Topic, () => Promise<readonly Declar
   "Reading and fitting claims": async () =>
     (await import(/* webpackChunkName: "fitting" */ "../functions/fitting")).FITTING_FUNCTIONS,
   "Rating a layer": async () => (await import(/* webpackChunkName: "rating" */ "../functions/rating")).RATING_FUNCTIONS,
+  "A whole renewal": async () =>
+    (await import(/* webpackChunkName: "renewal" */ "../functions/renewal")).RENEWAL_FUNCTIONS,
   "Which cover to buy": async () =>
     (await import(/* webpackChunkName: "advice" */ "../functions/advice")).ADVICE_FUNCTIONS,
   "Comparing covers on one line": async () =>

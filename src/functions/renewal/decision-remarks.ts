@@ -46,7 +46,8 @@ export function warningsOf(decided: DecidedRenewal): string[] {
 
 function dependenceInWords({ renewal: { book, assumptions } }: DecidedRenewal): string[] {
   const groups = groupsOf(book.lines);
-  const sharing = groups.length < book.lines.length ? ", except that tables with the same number of years share them" : "";
+  const sharing =
+    groups.length < book.lines.length ? ", except that tables with the same number of years share them" : "";
   if (book.lines.length === 1) return [];
   if (groups.length === 1) return ["The lines share the years of their table."];
   if (book.dependence.kind === "independent") return [`The lines' losses are independent of each other${sharing}.`];
@@ -57,7 +58,9 @@ export function assumptionsOf(decided: DecidedRenewal): string[] {
   const { renewal, decision } = decided;
   const { costOfCapital, level, options, rules } = decision;
   const rate = `${slipPercent(costOfCapital)} a year`;
-  const price = renewal.assumed.includes("cost_of_capital") ? `is assumed to cost ${rate}, as no rate was given` : `costs ${rate}`;
+  const price = renewal.assumed.includes("cost_of_capital")
+    ? `is assumed to cost ${rate}, as no rate was given`
+    : `costs ${rate}`;
   const curve = renewal.assumptions.prices
     ? "the price curve that was given"
     : `a price curve fitted to the premiums of the ${renewal.expiring ? "expiring and quoted" : "quoted"} treaties`;
@@ -68,7 +71,9 @@ export function assumptionsOf(decided: DecidedRenewal): string[] {
     `Capital is the average net cost of the years that are that bad or worse (the TVaR), less that of an average year. It ${price}.`,
     `The recommendation has the least average net cost with the cost of capital${hasAppetite(rules) ? ", among the options that keep the risk appetite or else come nearest to it" : ""}.`,
     ...(options.some(({ kind }) => kind === "shares")
-      ? ["The best shares are the cheapest mix of the quoted treaties. Each is taken to be available on its own, in steps of 5%, at its quoted rate."]
+      ? [
+          "The best shares are the cheapest mix of the quoted treaties. Each is taken to be available on its own, in steps of 5%, at its quoted rate.",
+        ]
       : []),
     ...dependenceInWords(decided),
     `The designed programme, and any treaty with no premium, are priced on ${curve}${hasOwnPrices ? ", or on their line's own" : ""}.`,
@@ -77,7 +82,9 @@ export function assumptionsOf(decided: DecidedRenewal): string[] {
 
 export function designOf(decided: DecidedRenewal): string[] {
   const why = whyNoPrices(decided.renewal)?.message;
-  const noPrices = why ? `The premiums give no price curve: ${why}` : "Add a treaty with its premium, or give a price curve.";
+  const noPrices = why
+    ? `The premiums give no price curve: ${why}`
+    : "Add a treaty with its premium, or give a price curve.";
   const found = decided.decision.designed();
   const isPriced = found !== undefined && !(found instanceof Refusal);
   return [...designDetails(decided, noPrices), ...(isPriced ? warningsOnCurve(decided) : [])];
@@ -85,7 +92,8 @@ export function designOf(decided: DecidedRenewal): string[] {
 
 export function rangeOf(decided: DecidedRenewal): string {
   const { lines } = decided.renewal;
-  if (decided.decision.options.length === 1) return "There is only one option, so no other model could change the choice.";
+  if (decided.decision.options.length === 1)
+    return "There is only one option, so no other model could change the choice.";
   const range = decided.range();
   if (!range) return NO_DRAWS;
   if (range instanceof Refusal) return `The recommendation could not be tried under other models: ${range.message}`;

@@ -93,7 +93,10 @@ export const RENEWAL = defineReport({
     ),
     company: setting("The company, as it was read.", "company"),
     treaty_year: setting("The treaty year.", "treatyYear"),
-    currency: ["The currency of every amount.", ({ assumptions, table }) => assumptions.currency || (table.currency ?? "")],
+    currency: [
+      "The currency of every amount.",
+      ({ assumptions, table }) => assumptions.currency || (table.currency ?? ""),
+    ],
     author: setting("The author.", "author"),
     level: setting("The probability of the VaR and TVaR.", "level"),
     cost_of_capital: setting("The yearly cost of capital.", "costOfCapital"),
@@ -105,11 +108,18 @@ export const RENEWAL = defineReport({
     ],
     layers: [
       "The treaties of the recommendation, and then those of the expiring programme.",
-      of((decided) => layersTable(decided, { recommended: decided.decision.recommended, expiring: decided.decision.expiring })),
+      of((decided) =>
+        layersTable(decided, { recommended: decided.decision.recommended, expiring: decided.decision.expiring }),
+      ),
       "table",
       LAYER_COLUMNS,
     ],
-    effect: ["The effect on the result and on capital, against the appetite.", of(effectTable), "table", EFFECT_COLUMNS],
+    effect: [
+      "The effect on the result and on capital, against the appetite.",
+      of(effectTable),
+      "table",
+      EFFECT_COLUMNS,
+    ],
     curve: ["The net cost at return periods from 2 to 1,000 years.", of(curveTable), "table", CURVE_COLUMNS],
     past_years: [
       "The past years, as if each programme had been in place.",
@@ -135,8 +145,17 @@ export const RENEWAL = defineReport({
       "table",
       LAYER_COLUMNS,
     ],
-    range: ["What is lost by the recommendation under the lines' draws, and how often it holds, in words.", of(rangeOf), "table"],
-    range_table: ["The same for every option. There is only the header if no line has draws.", of(rangeTable), "table", RANGE_COLUMNS],
+    range: [
+      "What is lost by the recommendation under the lines' draws, and how often it holds, in words.",
+      of(rangeOf),
+      "table",
+    ],
+    range_table: [
+      "The same for every option. There is only the header if no line has draws.",
+      of(rangeTable),
+      "table",
+      RANGE_COLUMNS,
+    ],
   },
   slowFields: ["design", "design_option", "design_layers", "range", "range_table"],
   example: [

@@ -30,6 +30,15 @@ export const CALLS = {
   ],
   // Round layers stay round only in powers of ten, so this design buys nothing. Its own tests scale one that does.
   DESIGN: (loss, k) => [book(loss, k), "pricecurve(0.1, 0.1, 0.5)", 0, [["cost", "var"]], [["max_var", 1e6 * k]], 0.9],
+  RENEWAL: (loss, k) => [
+    book(loss, k),
+    treaties(k),
+    [["premium", "mean", "var", "capital", "cost", "saving"]],
+    [
+      ["cost_of_capital", 0.3],
+      ["level", 0.9],
+    ],
+  ],
   ALLOCATE: (loss, k) => [book(loss, k), treaties(k), null, null, null, null, 0.9],
   OPTIMAL_SHARES: (loss, k) => [book(loss, k), treaties(k), 0.3, [["cost", "gross_cost", "premium"]], null, null, 0.9],
 };

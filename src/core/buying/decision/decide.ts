@@ -81,7 +81,13 @@ export function decide(problem: DecisionProblem): Decision {
     structure.rows.some(({ share }, j) => share > 0 && !origins[j].isIndicated),
   );
 
-  const bare: Candidate = { name: "No cover", kind: "no cover", treaties: [], structure: inuring(book, []), origins: [] };
+  const bare: Candidate = {
+    name: "No cover",
+    kind: "no cover",
+    treaties: [],
+    structure: inuring(book, []),
+    origins: [],
+  };
   const search = hasQuotes ? caught(() => searchShares(offered, criteria)) : undefined;
   const usable = search instanceof Refusal ? undefined : search;
   const all = withShares([bare, ...offered, ...baseline], usable, criteria);
