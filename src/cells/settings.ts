@@ -18,6 +18,8 @@ interface Rules<P> {
   readonly repeatable?: readonly (keyof P)[];
   /** The names for which 0 is a value. Beside any other, a 0 is an empty cell as some builds of Excel send it. */
   readonly takesZero?: readonly (keyof P)[];
+  /** The column of the values, from 0, if it is not the second. */
+  readonly valueColumn?: number;
 }
 
 const HEADER = /^(name|setting|assumption|item|parameter|rule)s?$/;
@@ -27,12 +29,14 @@ export function readSettings<P extends Record<string, Parameter>>(
   range: Range,
   argument: string,
   parameters: P,
-  { repeatable = [], takesZero = [] }: Rules<P> = {},
+  { repeatable = [], takesZero = [], valueColumn = 1 }: Rules<P> = {},
 ): Settings<P> {
   const names = Object.keys(parameters);
   const settings = Object.fromEntries(names.map((name): [string, Setting<unknown>[]] => [name, []]));
   const rows = [...range.keys()].filter((row) => !range[row].every(maybeEmpty));
-  if (rows.length > 0 && (widthOf(range) < 2 || rows.some((row) => !range[row].slice(2).every(maybeEmpty))))
+  const hasMore = (row: number): boolean =>
+    range[row].some((cell, i) => i > 0 && i !== valueColumn && !maybeEmpty(cell));
+  if (rows.length > 0 && (widthOf(range) < 2 || rows.some(hasMore)))
     throw badInputAt(argument, "is not two columns. Give a name and its value on each row.");
 
   const nameIn = (cell: unknown): string => {
@@ -42,9 +46,11 @@ export function readSettings<P extends Record<string, Parameter>>(
     const spellings = [text, text.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2"), text.replace(/(\p{Ll})(\p{Lu})/u, "$1 $2")];
     return spellings.map(asKey).find((key) => names.includes(key)) ?? asKey(text);
   };
-  const zeroIsEmpty = range.some(([name, value]) => value === 0 && !takesZero.includes(nameIn(name)));
+  const zeroIsEmpty = range.some(
+    ({ 0: name, [valueColumn]: value }) => value === 0 && !takesZero.includes(nameIn(name)),
+  );
   for (const row of rows) {
-    const [label, cell] = range[row];
+    const { 0: label, [valueColumn]: cell } = range[row];
     const name = nameIn(label);
     const at = (column: number, about: string): Place => ({
       argument,
@@ -58,7 +64,7 @@ export function readSettings<P extends Record<string, Parameter>>(
       throw badInputAt(at(1, ""), `is ${show(label)}, which is not a setting. Use one of: ${names.join(", ")}.`);
     }
     if (isEmpty(cell) || (cell === 0 && zeroIsEmpty)) continue;
-    const place = at(2, `, ${name}`);
+    const place = at(valueColumn + 1, `, ${name}`);
     if (settings[name].length > 0 && !repeatable.includes(name))
       throw badInputAt(place, `is ${show(cell)}, but an earlier row sets ${name} too. Remove one of them.`);
     const value = caught(() => parameters[name].cases([[cell]], place.name).at(0, 0));
@@ -78,9 +84,9 @@ export function chosen<P>(settings: Settings<P>, position = 0): Chosen<P> {
 }
 
 /** The names, as they were typed, whose 0 was taken for an empty cell. */
-export function zerosLeftOut<P>(range: Range, settings: Settings<P>): string[] {
+export function zerosLeftOut<P>(range: Range, settings: Settings<P>, valueColumn = 1): string[] {
   const read = Object.values<Setting<unknown>[]>(settings).flatMap((values) => values.map(({ place }) => place.row));
-  return range.flatMap(([name, value], row) =>
+  return range.flatMap(({ 0: name, [valueColumn]: value }, row) =>
     value === 0 && !read.includes(row + 1) && typeof name === "string" && !isEmpty(name) ? [name.trim()] : [],
   );
 }

@@ -81,10 +81,10 @@ function copyOf(area: Area): { treaties: Treaty[]; notes: readonly string[] } {
   const heading = findHeading(area.values, ARGUMENT, TREATY_COLUMNS);
   const sheet = readQuoteSheet(area.values, ARGUMENT, TREATY_COLUMNS, heading);
   const { rows, read, notes } = sheet.against(() => ({ unit: 1 }));
+  const outside = sheet.table.texts.filter((text) => !rows.some(({ cells }) => cells.includes(text)));
+  const currency = sheet.table.units.currency ?? outside.map((text) => readTitle(text).unit.currency).find(Boolean);
   // A title may state a term for all the rows. One that gives the unit would be untrue of the copy.
-  const titles = sheet.table.texts.filter(
-    (text) => !rows.some(({ cells }) => cells.includes(text)) && !readTitle(text).unit.scale,
-  );
+  const titles = outside.filter((text) => !readTitle(text).unit.scale);
   const treaties = rows.map((row, i): Treaty => {
     const { treaty } = read(row);
     const entries = entriesOf(row, treaty, area);
@@ -97,7 +97,7 @@ function copyOf(area: Area): { treaties: Treaty[]; notes: readonly string[] } {
       });
     }
     const remarks = [...remarksOf(row, sheet, heading.headers), ...(i === 0 ? titles.map(String) : [])];
-    return { ...copy, currency: sheet.table.units.currency, notes: remarks.join("; ") };
+    return { ...copy, currency, notes: remarks.join("; ") };
   });
   return { treaties, notes };
 }

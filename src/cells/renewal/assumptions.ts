@@ -8,7 +8,7 @@ import { RULE_SETTINGS, RULES_AT_ZERO } from "../design-rules";
 import { showsEmptyCells } from "../headed-table";
 import { model } from "../model-parameters";
 import { eachCell, optional, type Parameter } from "../parameter";
-import { show, type Range } from "../range";
+import { maybeEmpty, show, widthOf, type Range } from "../range";
 import { chosen, readSettings, zerosLeftOut, type Chosen } from "../settings";
 import { wholeTable } from "../table-cells";
 import { number } from "../value-parameters";
@@ -48,8 +48,10 @@ export type GivenAssumptions = Chosen<typeof SETTINGS> & {
 
 function read(range: Range, name: string): GivenAssumptions {
   const takesZero = [...RULES_AT_ZERO, "cost_of_capital", "loading", "seed"] as const;
-  const settings = readSettings(range, name, SETTINGS, { takesZero });
-  const zeros = zerosLeftOut(range, settings);
+  // A column that is inserted in the book, above the block, parts the names from their values.
+  const valueColumn = range.every((row) => row.slice(1, -1).every(maybeEmpty)) ? Math.max(1, widthOf(range) - 1) : 1;
+  const settings = readSettings(range, name, SETTINGS, { takesZero, valueColumn });
+  const zeros = zerosLeftOut(range, settings, valueColumn);
   // Several zeros and no empty cell are what some builds of Excel send for empty cells.
   const areTyped = zeros.length === 1 || showsEmptyCells(range);
   return { ...chosen(settings), key: JSON.stringify(range), zeros: areTyped ? zeros : [] };

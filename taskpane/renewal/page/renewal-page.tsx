@@ -47,6 +47,7 @@ function Decided({ renewal, isWaiting, settings, update }: Props): ReactElement 
   const edits = useNewEdits(renewal);
   const calculated = useCalculation(DECISION, NOTHING, isWaiting ? undefined : NOTHING, renewal);
   const page = useRef<HTMLDivElement>(null);
+  const editors = useRef<HTMLDivElement>(null);
   const [reported, setReported] = useState<Work>();
   const [isAdding, setAdding] = useState(false);
 
@@ -55,15 +56,19 @@ function Decided({ renewal, isWaiting, settings, update }: Props): ReactElement 
   // The rows that an earlier refusal names may have moved.
   const problems = run.isStale ? [] : problemsOf(run);
   const refusal = run.problem?.isQuestion ? undefined : run.problem;
+  const showProblem = (): void =>
+    showProblemIn(editors.current?.querySelector("[data-problem]") ? editors.current : page.current);
   return (
     <EditsContext value={edits}>
       <div ref={page} className={mergeClasses(common.stack, common.scroller)}>
         {refusal && <Refusal {...{ renewal, refusal }} />}
         <AnswerCard run={refusal ? { ...run, problem: undefined } : run} />
         {hasUntouchedExample(renewal) && <ExampleNotice renewal={renewal} />}
-        <LinesEditor {...{ renewal, problems }} onAdd={() => setAdding(!isAdding)} />
-        <QuotesEditor {...{ renewal, problems }} />
-        <AssumptionsEditor {...{ renewal, problems }} />
+        <div ref={editors} className={common.stack}>
+          <LinesEditor {...{ renewal, problems }} onAdd={() => setAdding(!isAdding)} />
+          <QuotesEditor {...{ renewal, problems }} />
+          <AssumptionsEditor {...{ renewal, problems }} />
+        </div>
         <Results
           parts={run.parts}
           isStale={run.isStale}
@@ -71,7 +76,7 @@ function Decided({ renewal, isWaiting, settings, update }: Props): ReactElement 
         />
       </div>
       <Unwritten />
-      <ActionBar run={run} showProblem={() => showProblemIn(page.current)} showReport={() => setReported(run)} />
+      <ActionBar run={run} showProblem={showProblem} showReport={() => setReported(run)} />
       {DECISION.report && reported && (
         <ReportPreview
           plan={DECISION.report}
