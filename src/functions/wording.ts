@@ -25,7 +25,7 @@ const BLANK = /\{(\w*)\}/g;
 const BLANKS = Object.keys(STYLES)
   .map((style) => `{${style}}`)
   .join(", ");
-const MOST_ROWS = 100;
+const MOST_ROWS = 200;
 
 function readItem(cell: unknown, where: string | Place): Item {
   if (isEmpty(cell)) return "";

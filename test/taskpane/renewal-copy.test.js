@@ -39,7 +39,7 @@ test("units and prices in titles and headers go into the cells, and what is no t
       Reinstatements: "2@100%",
       Share: 0.85,
       Premium: 1_234_500,
-      Currency: "EUR",
+      Currency: "€",
       Notes: "Reinsurer: North Re; Brokerage: 0.1",
     },
     {
@@ -48,7 +48,7 @@ test("units and prices in titles and headers go into the cells, and what is no t
       Cover: "unlimited xs 5m",
       Share: 1,
       Premium: 410_000,
-      Currency: "EUR",
+      Currency: "€",
       Notes: "Reinsurer: =South; Brokerage: 0.1",
     },
   ]);

@@ -8,7 +8,7 @@ import { driverOf, drivePane } from "./driver";
 
 const BROKER = [
   ["Layer", "Limit (€m)", "Retention (€m)", "Class", "Reinstatements @ 100%", "Premium (€m)", "Reinsurer"],
-  ["First", 15, 5, "Property", 2, 1.7, "North Re"],
+  ["First", 15, 5, "Property", 2, 1.5, "North Re"],
   ["Second", 30, 20, "Property", 1, 0.45, "North Re"],
 ];
 
@@ -29,7 +29,7 @@ describeInBrowser("the renewal's page", (session) => {
       eventually(async () => {
         const shown = await sentence();
         expect(shown).toMatch(pattern);
-        expect((await user.read(`${sheet}!A4:A6`)).flat().join(" ").replace(/\s+/g, " ").trim()).toBe(shown);
+        expect((await user.read(`${sheet}!A4:A7`)).flat().join(" ").replace(/\s+/g, " ").trim()).toBe(shown);
       });
 
     beforeAll(async () => (user = await drivePane(session, host, { width: 320 })));
@@ -121,7 +121,7 @@ describeInBrowser("the renewal's page", (session) => {
       await user.pane.getByText("2 treaties were copied from North!B2:H4, as North.").waitFor();
       await holds("Quotes!A15:G17", [
         ["Top only", "40m xs 10m", "Property", 1, 1.9e6, "1@100%", "=1+1"],
-        ["North", "15m xs 5m", "Property", 1, 1.7e6, "2@100%", "Reinsurer: North Re"],
+        ["North", "15m xs 5m", "Property", 1, 1.5e6, "2@100%", "Reinsurer: North Re"],
         ["North", "30m xs 20m", "Property", 1, 450_000, "1@100%", "Reinsurer: North Re"],
       ]);
       await expectToRecommend(/North/);

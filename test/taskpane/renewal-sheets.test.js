@@ -23,11 +23,11 @@ const wordsIn = (cells) => cells.flat().join(" ").replace(/\s+/g, " ").trim();
 test("the example's decision fills the sheet, says that it is an example, and has each number under a format", async () => {
   const { workbook } = await started();
   const cells = workbook.calculate("Decision", RE);
-  expect(wordsIn(valuesIn(cells, "A4:A6"))).toBe(await fieldOf(workbook, "sentence"));
+  expect(wordsIn(valuesIn(cells, "A4:A7"))).toBe(await fieldOf(workbook, "sentence"));
   expect(await fieldOf(workbook, "recommended")).toBe("Higher tower");
   const warnings = statementsOf([await fieldOf(workbook, "warning")]);
   expect(warnings).toEqual([expect.stringMatching(/example/i)]);
-  expect(wordsIn(valuesIn(cells, "A7:A300"))).toContain(warnings[0]);
+  expect(wordsIn(valuesIn(cells, "A8:A300"))).toContain(warnings[0]);
 
   const results = [...cells.values()].filter(({ calculated }) => calculated);
   expect(results.filter(({ value, format }) => typeof value === "number" && !format)).toEqual([]);
@@ -73,7 +73,10 @@ test("every assumption and every column is read under the name that the sheets g
     cells: Object.fromEntries(Object.entries(line).map(([key, value]) => [key, { value }])),
     tables: [],
   });
-  await addTreaties(workbook, renewal, [{ programme: "New", cover: "4m xs 1m", share: 0.5, premium: 8.1e6 }]);
+  await addTreaties(workbook, renewal, [
+    { programme: "Old", cover: "1m xs 4m", premium: 3e6 },
+    { programme: "New", cover: "4m xs 1m", share: 0.5, premium: 8.1e6 },
+  ]);
   const fields = ["company", "treaty_year", "cost_of_capital", "level", "recommended", "premium", "mean"];
   // Two claims of 5m a year, of which half of 4m each is ceded for half of the premium.
   const expected = ["Acme", expect.anything(), 0.07, 0.99, "New", 4.05e6, expect.closeTo(2 * 3e6 + 4.05e6, -2)];

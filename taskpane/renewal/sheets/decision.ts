@@ -43,22 +43,11 @@ const GAP_WIDTH = 30;
 const FIRST_ROW = 3;
 const LONG = 200;
 
-const OPTIONS: Column[] = [
-  text(220),
-  text(80),
-  text(330),
-  MONEY,
-  MONEY,
-  MONEY,
-  MONEY,
-  ["money", 130],
-  MONEY,
-  text(220),
-];
+const OPTIONS: Column[] = [text(220), text(80), text(280), MONEY, MONEY, MONEY, MONEY, ["money", 130], MONEY, text(80)];
 const LAYER_COLUMNS: Column[] = [
-  ...[text(110), text(180), text(190), text(150), text(70), MONEY, MONEY],
+  ...[text(110), text(180), text(190), text(150), text(90), MONEY, MONEY],
   ["percent", 70],
-  ...[text(330), MONEY, PERCENT, MONEY, PERCENT],
+  ...[text(380), MONEY, PERCENT, MONEY, PERCENT],
 ];
 
 const LAYERS = { columns: LAYER_COLUMNS, headings: { attach_probability: "Chance of a hit" } };
@@ -68,8 +57,8 @@ const PARTS: readonly Part[] = [
     title: "The recommendation",
     note: "To the right are the options, the layers, the effect, the past years, the design, the range and the assumptions.",
     items: [
-      { field: "sentence", rows: 3, isHeadline: true },
-      { field: "details", rows: 8 },
+      { field: "sentence", rows: 4, isHeadline: true },
+      { field: "details", rows: 9 },
       { field: "warning", rows: LONG, title: "Warnings" },
     ],
   },
@@ -94,37 +83,51 @@ const PARTS: readonly Part[] = [
     title: "The past years",
     note: "As if each programme had been in place, at next year’s prices.",
     items: [
-      { field: "past", rows: 5 },
+      { field: "past", rows: 6 },
       {
         field: "past_years",
         rows: 110,
-        columns: [["year", 60], text(200), MONEY, WIDE_MONEY, WIDE_MONEY, MONEY, ["money", 145]],
+        columns: [["year", 60], text(200), MONEY, ["money", 145], WIDE_MONEY, MONEY, ["money", 145]],
       },
     ],
   },
   {
     title: "The design",
     note: "A programme to ask the market for, at the prices of the curve.",
-    items: [
-      { field: "design", rows: 12 },
-      { field: "design_layers", rows: 130, ...LAYERS },
-    ],
+    items: [{ field: "design", rows: LONG }],
+  },
+  {
+    title: "The designed layers",
+    note: "Their premiums are indicated, not quoted.",
+    items: [{ field: "design_layers", rows: 130, ...LAYERS }],
   },
   {
     title: "The range",
     note: "How the options fare under the other models that the claims allow.",
     items: [
-      { field: "range", rows: 6 },
-      { field: "range_table", rows: 70, columns: [text(330), PERCENT, MONEY, MONEY, PERCENT] },
+      { field: "range", rows: 8 },
+      {
+        field: "range_table",
+        rows: 70,
+        columns: [text(260), PERCENT, WIDE_MONEY, WIDE_MONEY, ["percent", 150]],
+        headings: {
+          best_in: "Best or close in",
+          mean_loss: "Extra cost, on average",
+          high_loss: "Extra cost, 1 model in 10",
+          keeps_appetite: "Keeps the appetite in",
+        },
+      },
     ],
   },
   {
     title: "The assumptions",
     note: "Change them on the sheet of the lines.",
-    items: [
-      { field: "assumptions", rows: 16 },
-      { field: "notes", rows: LONG, title: "Notes" },
-    ],
+    items: [{ field: "assumptions", rows: LONG }],
+  },
+  {
+    title: "The notes",
+    note: "The warnings again, and whatever else was noticed in the inputs.",
+    items: [{ field: "notes", rows: LONG }],
   },
 ];
 
