@@ -4,7 +4,7 @@ import { hasAppetite } from "../../core/buying/decision/option";
 import { Refusal } from "../../core/refusal";
 import { groupsOf } from "../../core/year/sources/groups";
 import { oneIn, slipPercent } from "../../wording/amounts";
-import { designDetails } from "../../wording/decision/details";
+import { designDetails } from "../../wording/decision/designed";
 import { indicatedRows, titleOf, treatyTitle } from "../../wording/decision/names";
 import { NO_DRAWS, rangeInWords } from "../../wording/decision/range";
 import { decisionWarnings } from "../../wording/decision/warnings";

@@ -1,12 +1,11 @@
 // The recommendation beside the other options, in words.
 import { closeMargin, samplingDoubt } from "../../core/buying/decision/choice";
 import type { Option } from "../../core/buying/decision/option";
-import { Refusal } from "../../core/refusal";
-import { designWarnings } from "../design";
 import { capitalised } from "../phrases";
-import { appetiteInWords, appetiteOf, breachesInWords, limitsBroken } from "./appetite";
+import { appetiteInWords, appetiteOf, limitsBroken } from "./appetite";
 import { badYear, indicatedRows, money, titleOf, type Decided } from "./names";
-import { asDesigned, designInWords, effectInWords, isUndecided } from "./sentence";
+import { isUndecided } from "./sentence";
+import { sharesInWords } from "./shares";
 
 /** Amounts that differ by less than this share of themselves are the same. */
 const SAME = 1e-9;
@@ -34,11 +33,12 @@ function besideExpiring(decided: Decided): string[] {
     `Beside the expiring programme, the premium is ${premium} and the net cost of ${badYear(decided)} is ${year}.`,
     `After the cost of capital it ${savingInWords(decided, recommended, expiring)}.`,
   ];
-  const isCheapest = options.every(({ cost }) => expiring.cost < cost && !areSame(cost, expiring.cost));
+  const quoted = options.filter(({ kind }) => kind === "quoted");
+  const isCheapest = quoted.every(({ cost }) => expiring.cost < cost && !areSame(cost, expiring.cost));
   const price = indicatedRows(expiring).length > 0 ? "indicated" : "old";
   if (hasQuotes && isCheapest)
     sentences.push(
-      `At its ${price} price the expiring programme would be cheaper than any quote, but it is not on offer.`,
+      `At its ${price} price the expiring programme would be cheaper than every quoted programme, but it is not on offer.`,
     );
   if (appetiteOf(decided, expiring) === "broken")
     sentences.push(`The expiring programme would break ${limitsBroken(decided, expiring)}.`);
@@ -61,7 +61,8 @@ function closeCallInWords(decided: Decided): string[] {
   const { rival, kind } = closeCall;
   const gap = rival.cost - recommended.cost;
   const amount = money(decided, Math.abs(gap));
-  const start = `It is a close call: ${titleOf(rival)}`;
+  const title = rival.kind === "shares" ? `buying ${sharesInWords(decided, rival)}` : titleOf(rival);
+  const start = `It is a close call: ${title}`;
   if (kind === "rival's var")
     return [
       `${start} would save ${amount} a year, and breaks the limit on ${badYear(decided)} by less than the simulation's error.`,
@@ -69,11 +70,11 @@ function closeCallInWords(decided: Decided): string[] {
   if (kind === "own var") {
     return [
       `It is a close call: the recommendation keeps the limit on ${badYear(decided)} by less than the simulation's error. ` +
-        `The next best is ${titleOf(rival)}, which costs ${amount} a year more.`,
+        `The next best is ${title}, which costs ${amount} a year more.`,
     ];
   }
   if (areSame(rival.cost, recommended.cost)) return [`${start} costs the same, after the cost of capital.`];
-  if (gap < 0) return [`${start} would save ${amount} a year, which is too little to be worth placing them.`];
+  if (gap < 0) return [`${start} would save ${amount} a year, which is too little to be worth the trouble.`];
   const isNoise = gap < samplingDoubt(rival, recommended);
   const doubt = isNoise ? " That is within the simulation's error, so either may be the cheaper." : "";
   return [`${start} costs only ${amount} a year more, after the cost of capital.${doubt}`];
@@ -106,40 +107,4 @@ export function verdictOn(decided: Decided, option: Option): string {
     return closeCall?.kind === "cost" && isClose ? "a close call" : "costs more";
   };
   return capitalised(standing() + indication);
-}
-
-/** @param noPrices Why there is no price curve, if there is none. */
-export function designDetails(decided: Decided, noPrices: string): string[] {
-  const { recommended, designed } = decided.decision;
-  const found = designed();
-  if (!found) return [`No programme was designed. ${noPrices}`];
-  if (found instanceof Refusal) return [`No programme could be designed: ${found.message}`];
-  const { design, option } = found;
-  const unmet = found.unmet.map(
-    ({ message }) => `No design keeps the whole appetite, so one limit was set aside: ${message}`,
-  );
-  if (design.layers.length === 0) {
-    const within = appetiteOf(decided, option) === "none set" ? "" : " within the appetite";
-    return [`At the market's prices, no tower of layers${within} is worth its premium.`, ...unmet];
-  }
-  const ask =
-    `The best tower of layers at the market's prices is ${designInWords(decided, design)}, ` +
-    `at an indicated premium of ${money(decided, option.premium)}. ${effectInWords(decided, option)}`;
-  const isBroken = appetiteOf(decided, option) === "broken";
-  const broken = isBroken ? [`It breaks the risk appetite: ${breachesInWords(decided, option)}.`] : [];
-  const verdict = option === recommended ? ["It is the recommendation."] : [besideRecommended(decided, option)];
-  return [[ask, ...verdict, ...broken].join(" "), ...unmet, ...designWarnings(asDesigned(decided, design))];
-}
-
-function besideRecommended(decided: Decided, design: Option): string {
-  const { recommended } = decided.decision;
-  const saving = recommended.cost - design.cost;
-  const amount = money(decided, Math.abs(saving));
-  const keeps = appetiteOf(decided, design) === "kept";
-  const mends = keeps && appetiteOf(decided, recommended) === "broken";
-  const cost = `After the cost of capital it would ${saving > 0 ? `save ${amount} a year beside` : `cost ${amount} a year more than`} the recommendation`;
-  if (mends) return `${cost}, and it would keep the risk appetite, so ask for a quote on it.`;
-  if (appetiteOf(decided, design) === "broken") return `${cost}.`;
-  if (saving >= closeMargin(design, recommended)) return `${cost}, so it is worth asking for a quote on it.`;
-  return `${cost}, so there is ${saving > 0 ? "little" : "nothing"} to gain by asking for it.`;
 }

@@ -59,3 +59,12 @@ export function treatyTitle({ decision: { book } }: Decided, { treaty, lines }: 
 export function indicatedRows({ structure, origins }: Option): Placement[] {
   return structure.rows.filter((row, j) => row.share > 0 && origins[j].isIndicated);
 }
+
+/** What an option does to the level's year. */
+export function effectInWords(decided: Decided, option: Option): string {
+  const before = decided.decision.noCover.valueAtRisk.value;
+  const after = option.valueAtRisk.value;
+  const [from, to] = moneyApart(decided, before, after);
+  if (from === to) return `It leaves the net cost of ${badYear(decided)} at ${from}.`;
+  return `It ${after < before ? "lowers" : "raises"} the net cost of ${badYear(decided)} from ${from} with no cover to ${to}.`;
+}

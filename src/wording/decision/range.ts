@@ -1,8 +1,10 @@
 // How the recommendation fares under other plausible models, in words.
+import { closeMargin } from "../../core/buying/decision/choice";
 import { hasAppetite } from "../../core/buying/decision/option";
 import { HIGH_SHARE, type DecisionRange, type OptionRange } from "../../core/buying/decision/range";
 import { counted, shortPercent } from "../amounts";
 import { listed } from "../phrases";
+import { appetiteOf } from "./appetite";
 import { money, titleOf, type Decided } from "./names";
 
 export const NO_DRAWS =
@@ -11,34 +13,61 @@ export const NO_DRAWS =
 const inHowMany = (count: number, all: number): string =>
   count === all ? `all ${all}` : count === 0 ? "none of them" : `${count} of them`;
 
-function lossInWords(decided: Decided, { models, options }: DecisionRange, own: OptionRange): string {
-  const { meanLoss, highLoss, bestIn, option } = own;
+function lossInWords(decided: Decided, { models }: DecisionRange, { meanLoss, highLoss, option }: OptionRange): string {
   const under = `Under ${counted(models, "other plausible model", "other plausible models")} of the claims`;
-  const among = hasAppetite(decided.decision.rules) ? "option within the appetite" : "option";
-  const rivals =
-    options.length === 2 ? ` The only other option is ${titleOf(options[options[0] === own ? 1 : 0].option)}.` : "";
   if (meanLoss === 0)
-    return `${under}, nothing is lost by following the recommendation: no ${among} is cheaper in any of them.${rivals}`;
+    return `${under}, keeping to the recommendation loses nothing: none of them would choose a cheaper option.`;
   const ofPremium = option.premium > 0 ? ` (${shortPercent(meanLoss / option.premium)} of its premium)` : "";
-  const share = `${10 * HIGH_SHARE} in 10`;
-  const high =
-    highLoss > 0 ? `at most ${money(decided, highLoss, 2)} in ${share} of them` : `nothing in ${share} of them`;
+  const high = highLoss > 0 ? `at most ${money(decided, highLoss, 2)}` : "nothing";
   return (
-    `${under}, following the recommendation loses ${money(decided, meanLoss, 2)} a year on average${ofPremium} beside each ` +
-    `model's cheapest ${among}, and ${high}. It is that option, or within 1% of the premium of it, in ${inHowMany(bestIn, models)}.${rivals}`
+    `${under}, keeping to the recommendation loses ${money(decided, meanLoss, 2)} a year on average${ofPremium}, ` +
+    `and ${high} in ${10 * HIGH_SHARE} models of 10, beside the option that each would choose.`
   );
+}
+
+function standingInWords(decided: Decided, { models }: DecisionRange, own: OptionRange): string[] {
+  const { bestIn, keepsIn, lossWhenBeaten } = own;
+  const isBest = `It is the best option, or as good to within 1% of the premium, in ${inHowMany(bestIn, models)}`;
+  // Where it breaks the appetite it may be beaten by a dearer option, and the average would hide that.
+  const isBeatenOnCost = bestIn > 0 && bestIn < models && keepsIn === models;
+  return [
+    isBeatenOnCost
+      ? `${isBest}, and in the rest it loses ${money(decided, lossWhenBeaten, 2)} on average.`
+      : `${isBest}.`,
+    ...(hasAppetite(decided.decision.rules) ? [`It keeps the risk appetite in ${inHowMany(keepsIn, models)}.`] : []),
+  ];
+}
+
+/** The book's own model is only one, and the average over the others may favour another option. */
+function rivalInWords(decided: Decided, { options, models }: DecisionRange, own: OptionRange): string[] {
+  const others = options.filter((each) => each !== own);
+  const steadier = others
+    .filter(({ keepsIn, option }) => keepsIn >= own.keepsIn && appetiteOf(decided, option) !== "broken")
+    .filter(({ meanLoss, option }) => own.meanLoss - meanLoss > closeMargin(option, own.option))
+    .sort((a, b) => a.meanLoss - b.meanLoss)
+    .at(0);
+  if (steadier) {
+    const loss = steadier.meanLoss > 0 ? `only ${money(decided, steadier.meanLoss, 2)}` : "nothing";
+    return [
+      `Over ${models > 1 ? "these models" : "this model"} ${titleOf(steadier.option)} does better, and loses ${loss} on average, so consider it.`,
+    ];
+  }
+  return others.length === 1 ? [`The only other option is ${titleOf(others[0].option)}.`] : [];
 }
 
 /** @param fixed The names of the lines that keep their model throughout. */
 export function rangeInWords(decided: Decided, range: DecisionRange, fixed: readonly string[]): string {
-  const { recommended, rules } = decided.decision;
+  const { recommended } = decided.decision;
   const own = range.options.find(({ option }) => option === recommended) as OptionRange;
   const [firstLeftOut] = range.leftOut;
-  const sentences = [lossInWords(decided, range, own)];
-  if (hasAppetite(rules)) sentences.push(`It keeps the risk appetite in ${inHowMany(own.keepsIn, range.models)}.`);
+  const sentences = [
+    lossInWords(decided, range, own),
+    ...standingInWords(decided, range, own),
+    ...rivalInWords(decided, range, own),
+  ];
   if (fixed.length > 0) {
     const keep = fixed.length > 1 ? "have no other models and keep their own" : "has no other models and keeps its own";
-    sentences.push(`${listed(fixed)} ${keep}, so the true doubt is greater.`);
+    sentences.push(`${listed(fixed)} ${keep}, so the doubt there is not counted.`);
   }
   if (firstLeftOut)
     sentences.push(

@@ -1,68 +1,10 @@
 // The one recommendation, in words.
-import type { Design } from "../../core/buying/design/design";
-import type { Option } from "../../core/buying/decision/option";
-import { termsOf } from "../../core/buying/decision/pools";
 import { Refusal } from "../../core/refusal";
-import type { Placement } from "../../core/treaties/structure";
-import { counted, shortPercent, slipPercent } from "../amounts";
-import { towersInWords, type Designed } from "../design";
-import { listed } from "../phrases";
+import { shortPercent } from "../amounts";
 import { appetiteOf, breachesInWords } from "./appetite";
-import { badYear, indicatedRows, inQuotes, money, moneyApart, titleOf, treatyTitle, type Decided } from "./names";
-
-/** The sentence names up to this many treaties. The table of layers has them all. */
-const MOST_NAMED = 4;
-
-export function asDesigned({ decision, unit }: Decided, design: Design): Designed {
-  return { ...decision, design, lines: decision.book.lines, unit };
-}
-
-/** A design's towers, such as "5m xs 5m on Fire; and nothing on Motor". */
-export const designInWords = (decided: Decided, design: Design): string =>
-  towersInWords(asDesigned(decided, design)).replace(/,$/, "");
-
-const atShare = (decided: Decided, row: Placement): string =>
-  `${row.share < 1 ? `${slipPercent(row.share)} of ` : ""}${treatyTitle(decided, row)}`;
-
-/** Shares that are all from one programme, as that programme with a few changes. */
-function asChanges(decided: Decided, bought: readonly Placement[], source: Option): string | undefined {
-  const left = [...bought];
-  const dropped: string[] = [];
-  const cut: string[] = [];
-  for (const row of source.structure.rows.filter(({ share }) => share > 0)) {
-    const at = left.findIndex((each) => termsOf(each) === termsOf(row));
-    const [own] = at < 0 ? [] : left.splice(at, 1);
-    if (!own) dropped.push(treatyTitle(decided, row));
-    else if (own.share < row.share) cut.push(atShare(decided, own));
-  }
-  const count = dropped.length + cut.length;
-  if (count === 0 || count > MOST_NAMED || dropped.length > bought.length) return undefined;
-  const changes = [
-    ...(dropped.length > 0 ? [`without ${listed(dropped)}`] : []),
-    ...(cut.length > 0 ? [`with only ${listed(cut)}`] : []),
-  ];
-  return `${titleOf(source)} ${changes.join(", and ")}`;
-}
-
-export function sharesInWords(decided: Decided, { structure, origins }: Option): string {
-  const bought = structure.rows.filter(({ share }) => share > 0);
-  const sourceOf = (row: Placement): string => origins[structure.rows.indexOf(row)].programme;
-  const sources = [...new Set(bought.map(sourceOf))];
-  const source = decided.decision.options.find(({ kind, name }) => kind === "quoted" && name === sources[0]);
-  const changes = source && sources.length === 1 ? asChanges(decided, bought, source) : undefined;
-  if (changes) return changes;
-  if (bought.length > MOST_NAMED) {
-    const programmes = `${sources.length > 1 ? "programmes" : "programme"} ${listed(sources.map(inQuotes))}`;
-    const inPart = bought.filter(({ share }) => share < 1).length;
-    const parts = inPart > 0 ? `, ${inPart} of them in part` : "";
-    return `the best mix of the quotes, which is ${counted(bought.length, "treaty", "treaties")} from the ${programmes}${parts}`;
-  }
-  const groups = sources.map((name) => {
-    const own = bought.filter((row) => sourceOf(row) === name);
-    return `${listed(own.map((row) => atShare(decided, row)))} from the programme ${inQuotes(name)}`;
-  });
-  return groups.join(", and ");
-}
+import { designInWords } from "./designed";
+import { badYear, effectInWords, indicatedRows, money, titleOf, type Decided } from "./names";
+import { sharesInWords } from "./shares";
 
 function purchase(decided: Decided): string {
   const { recommended, designed, hasQuotes } = decided.decision;
@@ -79,15 +21,6 @@ function purchase(decided: Decided): string {
   return isWhole
     ? `Ask for a quote on ${what} and buy it at about ${premium}, which is an indication and no quote.`
     : `Buy ${what} for a premium of about ${premium}, part of which is an indication and no quote.`;
-}
-
-/** What an option does to the level's year. */
-export function effectInWords(decided: Decided, option: Option): string {
-  const before = decided.decision.noCover.valueAtRisk.value;
-  const after = option.valueAtRisk.value;
-  const [from, to] = moneyApart(decided, before, after);
-  if (from === to) return `It leaves the net cost of ${badYear(decided)} at ${from}.`;
-  return `It ${after < before ? "lowers" : "raises"} the net cost of ${badYear(decided)} from ${from} with no cover to ${to}.`;
 }
 
 /** Whether there is nothing to choose from, as no cover has a price. */

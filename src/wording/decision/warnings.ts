@@ -7,7 +7,7 @@ import { oneIn, shortPercent } from "../amounts";
 import { designWarnings, howOften } from "../design";
 import { capitalised, listed } from "../phrases";
 import { indicatedRows, inQuotes, money, titleOf, treatyTitle, type Decided } from "./names";
-import { asDesigned } from "./sentence";
+import { asDesigned, unmetInWords } from "./designed";
 
 function doubtInWords(decided: Decided, doubt: DecisionDoubt): string {
   const nameOf = (line: number): string => decided.decision.book.lines[line].name;
@@ -26,6 +26,11 @@ function doubtInWords(decided: Decided, doubt: DecisionDoubt): string {
       return (
         `${capitalised(treatyTitle(decided, doubt.row))} starts below ${money(decided, doubt.threshold, 4)}, under which the ` +
         `model of ${nameOf(doubt.line)} has no claims. So it would recover more than is shown.`
+      );
+    case "below cost":
+      return (
+        `${capitalised(treatyTitle(decided, doubt.row))} is expected to pay ${money(decided, doubt.gain)} a year more than it costs. ` +
+        "Reinsurers seldom quote so, and the recommendation leans on it: check the quote, and whether the model overstates the claims."
       );
     case "mixed":
       return (
@@ -62,7 +67,7 @@ function onDesign(decided: Decided): string[] {
   if (!found) return [];
   if (found instanceof Refusal) return [`No programme could be designed: ${found.message}`];
   return [
-    ...found.unmet.map(({ message }) => `No design keeps the whole appetite, so one limit was set aside: ${message}`),
+    ...unmetInWords(found),
     ...(found.option === recommended ? designWarnings(asDesigned(decided, found.design)) : []),
   ];
 }

@@ -61,11 +61,12 @@ export interface CloseCall {
 export function closeCallOf(best: Option, options: readonly Option[], rules: DesignRules): CloseCall | undefined {
   // Shares that differ only by how near they come to the appetite are one answer, and not two.
   const rivals = options.filter((other) => other !== best && (other.kind !== "shares" || best.kind !== "shares"));
-  const next = eligible(options, rules).find((other) => rivals.includes(other));
+  const ranked = eligible(options, rules).filter((other) => rivals.includes(other));
   // Shares are recommended only once they clear the margin, so the error in that must be cleared too.
   const reach = (other: Option): number =>
     closeMargin(best, other) + (best.kind === "shares" ? samplingDoubt(best, other) : 0);
-  if (next && next.cost - best.cost < reach(next)) return { rival: next, kind: "cost" };
+  const close = ranked.filter((other) => other.cost - best.cost < reach(other));
+  if (close.length > 0) return { rival: close.find(({ kind }) => kind !== "shares") ?? close[0], kind: "cost" };
 
   const isOnLimit = ({ valueAtRisk: { value, error } }: Option): boolean =>
     Math.abs(value - (rules.maxVar ?? Infinity)) < ERRORS * error;
@@ -74,5 +75,5 @@ export function closeCallOf(best: Option, options: readonly Option[], rules: Des
     .find((other) => String(breachesOf(other, rules).map(({ limit }) => limit)) === "maxVar");
   if (barred) return { rival: barred, kind: "rival's var" };
   const isQuotedOnLimit = best.kind !== "shares" && best.kind !== "designed" && isOnLimit(best);
-  return next && isQuotedOnLimit ? { rival: next, kind: "own var" } : undefined;
+  return ranked.length > 0 && isQuotedOnLimit ? { rival: ranked[0], kind: "own var" } : undefined;
 }

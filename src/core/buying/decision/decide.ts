@@ -2,7 +2,8 @@
 //
 // 1. `indications.ts` gives a price on the curve to each row that has no premium.
 // 2. `shares.ts` finds the best shares of the quotes (`pools.ts`, `sampled-pool.ts` and `placeable.ts`).
-// 3. `option.ts` measures no cover, the expiring programme, each quoted one and those shares on the same years.
+// 3. `option.ts` measures no cover, the expiring programme, each quoted one and those shares on the same years, and
+//    `with-shares.ts` seeks the shares again if they then break the appetite.
 // 4. `choice.ts` takes the cheapest that keeps the appetite, and tests for a close call.
 //
 // The design (`designed.ts`) takes longer, so it is an option only where nothing is quoted. `doubts.ts` finds what there is
@@ -19,8 +20,8 @@ import { checkRules } from "../design/rules";
 import { chosen, closeCallOf, type CloseCall } from "./choice";
 import { designedOption, type DesignedOption } from "./designed";
 import { lacksPremium, priced } from "./indications";
-import { breachesOf, measured, type Candidate, type Criteria, type Option, type OptionKind } from "./option";
-import { coverOf, searchShares, type FoundShares, type ShareSearch } from "./shares";
+import { measured, type Candidate, type Criteria, type Option, type OptionKind } from "./option";
+import { withShares } from "./with-shares";
 
 export interface DecisionProblem extends Criteria {
   readonly offered: readonly Programme[];
@@ -53,10 +54,6 @@ export interface Decision extends Criteria {
   readonly designed: () => DesignedOption | Refusal | undefined;
 }
 
-const SHARES_NAMES = { within: "Best shares", free: "Best shares outside the appetite" };
-/** Shares whose measured VaR breaks the limit are sought again, at most this often. */
-const MOST_RETRIES = 2;
-
 export function decide(problem: DecisionProblem): Decision {
   const { book, costOfCapital, level, rules, seed, prices } = problem;
   const criteria = { book, costOfCapital, level, rules, seed };
@@ -88,13 +85,14 @@ export function decide(problem: DecisionProblem): Decision {
     structure: inuring(book, []),
     origins: [],
   };
-  const search = hasQuotes ? caught(() => searchShares(offered, criteria)) : undefined;
-  const usable = search instanceof Refusal ? undefined : search;
-  const all = withShares([bare, ...offered, ...baseline], usable, criteria);
+  const standing = [bare, ...offered, ...baseline];
+  const shared = hasQuotes ? caught(() => withShares(standing, offered, criteria)) : undefined;
+  const all = Array.isArray(shared) ? shared : measured(standing, criteria);
 
   const designed = lazy(() =>
     caught(() => {
-      const curve = prices();
+      // Where every line has its own curve, the general one is not used.
+      const curve = book.lines.every((line) => line.prices) ? book.lines[0].prices : prices();
       return curve && designedOption(curve, criteria);
     }),
   );
@@ -111,39 +109,7 @@ export function decide(problem: DecisionProblem): Decision {
     closeCall: closeCallOf(recommended, options, rules),
     hasQuotes,
     unpriced,
-    sharesRefused: search instanceof Refusal ? search : undefined,
+    sharesRefused: shared instanceof Refusal ? shared : undefined,
     designed,
   };
-}
-
-/** The candidates measured, with any best shares that are not already among them. */
-function withShares(standing: readonly Candidate[], search: ShareSearch | undefined, criteria: Criteria): Option[] {
-  if (!search) return measured(standing, criteria);
-  const known = standing.filter(({ kind }) => kind !== "expiring").map(({ structure }) => coverOf(structure));
-  const candidatesOf = (found: FoundShares, name: string, others: readonly string[]): Candidate[] =>
-    others.includes(coverOf(found.structure))
-      ? []
-      : [{ name, kind: "shares", treaties: found.treaties, structure: found.structure, origins: found.origins }];
-
-  for (let retries = 0, shortfall = 0; ; retries++) {
-    const found = search.withinAppetite(shortfall);
-    const within = candidatesOf(found, SHARES_NAMES.within, known);
-    const free = candidatesOf(search.cheapest, SHARES_NAMES.free, [...known, coverOf(found.structure)]);
-    const options = measured([...standing, ...within, ...free], criteria);
-    const own = options.find(
-      ({ kind, structure }) => kind !== "expiring" && coverOf(structure) === coverOf(found.structure),
-    );
-    const { value, error } = (own as Option).valueAtRisk;
-    const { maxVar = Infinity } = criteria.rules;
-    const wasMisjudged = found.valueAtRisk <= maxVar - shortfall && value > maxVar;
-    if (!wasMisjudged || retries === MOST_RETRIES) return named(options, criteria);
-    shortfall = value - found.valueAtRisk + error;
-  }
-}
-
-/** The cheapest shares may keep the appetite after all, within the room that the search left for its error. */
-function named(options: readonly Option[], { rules }: Criteria): Option[] {
-  const free = options.find(({ kind, name }) => kind === "shares" && name === SHARES_NAMES.free);
-  if (!free || breachesOf(free, rules).length > 0) return [...options];
-  return [...options.filter(({ kind }) => kind !== "shares"), { ...free, name: SHARES_NAMES.within }];
 }

@@ -2,8 +2,8 @@
 import type { PriceCurve } from "../../contracts/price-curve";
 import { caught, Refusal } from "../../refusal";
 import { inuring } from "../../treaties/structure";
-import { design, type Design } from "../design/design";
-import { placeOfRule, without, type DesignRules } from "../design/rules";
+import { design, leastLimit, type Design } from "../design/design";
+import { placeOfRule } from "../design/rules";
 import { LIMITS, optionOf, type Criteria, type Option } from "./option";
 
 export const DESIGN_NAME = "Designed programme";
@@ -11,9 +11,8 @@ export const DESIGN_NAME = "Designed programme";
 export interface DesignedOption {
   readonly option: Option;
   readonly design: Design;
-  /** Those that it keeps. */
-  readonly rules: DesignRules;
-  /** For each limit that no design could keep, why not. The design is made without it. */
+
+  /** For each limit that no design could keep, why not. The design comes as near as it can, or on one claim does without. */
   readonly unmet: readonly Refusal[];
 }
 
@@ -22,8 +21,9 @@ export function designedOption(prices: PriceCurve, criteria: Criteria, unmet: re
   const found = caught(() => design({ ...criteria, prices }));
   if (found instanceof Refusal) {
     const limit = LIMITS.find((each) => rules[each] !== undefined && placeOfRule(rules, each).name === found.subject);
-    if (!limit) throw found;
-    return designedOption(prices, { ...criteria, rules: without(rules, limit) }, [...unmet, found]);
+    if (!limit || unmet.length === LIMITS.length) throw found;
+    const nearest = limit === "maxRetention" ? undefined : leastLimit({ ...criteria, prices }, limit);
+    return designedOption(prices, { ...criteria, rules: { ...rules, [limit]: nearest } }, [...unmet, found]);
   }
   const { layers, net } = found;
   const treaties = layers.map(({ treaty }) => treaty);
@@ -35,5 +35,5 @@ export function designedOption(prices: PriceCurve, criteria: Criteria, unmet: re
     origins: layers.map(() => ({ programme: DESIGN_NAME, isIndicated: true })),
   } as const;
   const layerPrices = layers.map(({ price }) => price);
-  return { option: optionOf(candidate, layerPrices, net, criteria), design: found, rules, unmet };
+  return { option: optionOf(candidate, layerPrices, net, criteria), design: found, unmet };
 }

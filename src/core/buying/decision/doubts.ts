@@ -1,4 +1,4 @@
-// What should make a reader doubt a recommendation. Each kind gets its sentence in `wording/decision-warnings.ts`.
+// What should make a reader doubt a recommendation. Each kind gets its sentence in `wording/decision/warnings.ts`.
 import { attachmentOf } from "../../contracts/bounds";
 import { caught, Refusal } from "../../refusal";
 import { kindOf } from "../../treaties/basis";
@@ -15,13 +15,18 @@ export type DecisionDoubt =
   | { readonly kind: "runs out"; readonly row: Placement; readonly probability: number }
   /** A layer starts below the claims that the line's model has. */
   | { readonly kind: "below the model"; readonly row: Placement; readonly line: number; readonly threshold: number }
+  /** A treaty is expected to pay the cedant more than it costs. */
+  | { readonly kind: "below cost"; readonly row: Placement; readonly gain: number }
   /** The shares are of quotes from these several programmes. */
   | { readonly kind: "mixed"; readonly programmes: readonly string[] };
+
+/** A treaty that loses the reinsurer less than this share of its recoveries is priced at about cost. */
+const SLIGHT_LOSS = 0.05;
 
 const isLayer = ({ treaty, share }: Placement): boolean => share > 0 && kindOf(treaty) === "excess of loss";
 
 /** The gross claim at which the last of an option's layers on a line is used up, if it has any there. */
-export function topOn({ structure }: Option, line: number): number | undefined {
+function topOn({ structure }: Option, line: number): number | undefined {
   const tops = paymentsOn(structure, line)
     .filter((_, j) => isLayer(structure.rows[j]) && structure.rows[j].lines.includes(line))
     .map((payment) => (lastSlope(payment) > 0 ? Infinity : lastKink(payment)));
@@ -49,6 +54,15 @@ export function doubtsOn(decision: Decision, thresholds: readonly (number | unde
       .filter((row, j) => isLayer(row) && row.lines.includes(line) && starts[j] < threshold * (1 - 1e-9))
       .map((row): DecisionDoubt => ({ kind: "below the model", row, line, threshold }));
   });
+  const cheap = prices
+    .filter((price) => price.margin() < -SLIGHT_LOSS * price.expected("recoveries"))
+    .map((price): DecisionDoubt => ({ kind: "below cost", row: price.row, gain: -price.margin() }));
   const programmes = [...new Set(origins.filter((_, j) => structure.rows[j].share > 0).map((each) => each.programme))];
-  return [...open, ...spent, ...low, ...(programmes.length > 1 ? [{ kind: "mixed", programmes } as const] : [])];
+  return [
+    ...open,
+    ...spent,
+    ...low,
+    ...cheap,
+    ...(programmes.length > 1 ? [{ kind: "mixed", programmes } as const] : []),
+  ];
 }

@@ -2,6 +2,7 @@
 // charge on the excess over the appetite. They are rounded down, and then moved a step or two at a time while that helps.
 import type { Tangent } from "../../numerics/cutting-planes";
 import { sum } from "../../numerics/elementary";
+import { ROUNDING } from "../design/rules";
 import { cheapestShares } from "../shares/cheapest-shares";
 import { tailCost, type Scenarios } from "../shares/scenarios";
 import type { SampledPool } from "./sampled-pool";
@@ -13,7 +14,7 @@ const TROUBLE = 0.001;
 /** The charge for passing a limit by the whole of itself, as a multiple of the cost of capital with no cover. */
 const PENALTY = 1000;
 const TOLERANCE = 1e-5;
-const ROUNDING = 1e-12;
+
 /** The VaR's slope is that of the mean of the years between these multiples of its probability. */
 const AROUND_VAR = { nearer: 1.25, farther: 0.8 };
 

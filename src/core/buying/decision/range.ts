@@ -19,9 +19,9 @@ import { keptOn, largestClaim, mostKept } from "./kept";
 import { breachesOf, type Figures, type Option } from "./option";
 
 const MOST_MODELS = 100;
-const YEARS = { fewest: 2 ** 11, most: 2 ** 14 };
+const YEARS = { fewest: 2 ** 11, most: 2 ** 13 };
 /** All the models together are held to about this many numbers drawn and treaties applied. */
-const MOST_WORK = 1.2e8;
+const MOST_WORK = 8e7;
 /** `highLoss` is not exceeded in this share of the models. */
 export const HIGH_SHARE = 0.9;
 
@@ -32,6 +32,8 @@ export interface OptionRange {
   readonly bestIn: number;
   readonly meanLoss: number;
   readonly highLoss: number;
+  /** Its mean loss in the models that `bestIn` does not count, or 0 if there are none. */
+  readonly lossWhenBeaten: number;
   /** In how many models it keeps the appetite. */
   readonly keepsIn: number;
 }
@@ -137,11 +139,13 @@ export function rangeOf(decision: Decision, draws: readonly (readonly ClaimsMode
     leftOut,
     options: options.map((option, j) => {
       const losses = outcomes.map((each) => each[j].loss);
+      const beaten = losses.filter((_, model) => !outcomes[model][j].isBest);
       return {
         option,
-        bestIn: outcomes.filter((each) => each[j].isBest).length,
+        bestIn: losses.length - beaten.length,
         meanLoss: sum(losses) / losses.length,
         highLoss: percentile(losses, HIGH_SHARE),
+        lossWhenBeaten: beaten.length > 0 ? sum(beaten) / beaten.length : 0,
         keepsIn: outcomes.filter((each) => each[j].keeps).length,
       };
     }),

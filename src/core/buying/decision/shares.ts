@@ -1,11 +1,12 @@
 // The best shares of the quotes, with and without the appetite. They are chosen on a sample of years of their own, so that
 // the choice does not flatter them when they are measured.
 import { seededRandom } from "../../numerics/random";
-import { rowsAbove, type Placement, type Structure } from "../../treaties/structure";
+import { rowsAbove, type Placement } from "../../treaties/structure";
 import { tabledYears } from "../../year/exact/tabled-years";
 import { Pricing } from "../../year/pricing/pricing";
 import { netCostsIn } from "../../year/sampled-cost";
 import { YearSampler } from "../../year/simulation/year-sampler";
+import { ROUNDING } from "../design/rules";
 import type { Scenarios } from "../shares/scenarios";
 import { FEWEST_YEARS, searchYears } from "../shares/search-years";
 import { hasAppetite, type Candidate, type Cover, type Criteria } from "./option";
@@ -18,7 +19,8 @@ const YEARS = 2 ** 15;
 const ROOM_FOR_ERROR = 0.004;
 
 /** Shares, with their VaR as the search saw it. */
-export interface FoundShares extends Cover {
+export interface FoundShares {
+  readonly cover: Cover;
   readonly valueAtRisk: number;
 }
 
@@ -32,16 +34,17 @@ export interface ShareSearch {
 }
 
 /** The same text for structures that buy the same cover at the same prices. */
-export function coverOf({ rows }: Structure): string {
+export function keyOfCover({ structure: { rows } }: Cover): string {
   const bought = rows.filter(({ share }) => share > 0);
   return String(bought.map((row) => [row.share, termsOf(row), ...rowsAbove(rows, row).map(termsOf).sort()]).sort());
 }
 
-export function searchShares(programmes: readonly Candidate[], criteria: Criteria): ShareSearch | undefined {
+/** @param programmes At least one of their rows must have a share. */
+export function searchShares(programmes: readonly Candidate[], criteria: Criteria): ShareSearch {
   const { book, costOfCapital, rules, seed } = criteria;
   const tail = 1 - criteria.level;
   const pools = poolsOf(book, programmes);
-  if (pools.length === 0) return undefined;
+
   const standing = programmes.map(({ structure }) => structure);
   const structures = [...standing, ...pools.map(({ whole }) => whole)];
   const pricing = new Pricing(book, structures, "net", 0, seed);
@@ -63,7 +66,7 @@ export function searchShares(programmes: readonly Candidate[], criteria: Criteri
     const found = all.reduce((least, each) => (isBetter(each, least) ? each : least));
     const i = all.indexOf(found);
     const cover = fromOneProgramme(pools[i].at(sampled[i].inFull(found.shares)), programmes);
-    return { ...cover, valueAtRisk: found.valueAtRisk, pool: sampled[i], found };
+    return { cover, valueAtRisk: found.valueAtRisk, pool: sampled[i], found };
   };
   const cheapest = best(false, Infinity);
   return {
@@ -71,7 +74,8 @@ export function searchShares(programmes: readonly Candidate[], criteria: Criteri
     withinAppetite(shortfall = 0) {
       const maxVar = (rules.maxVar ?? Infinity) * (isExact ? 1 : 1 - ROOM_FOR_ERROR) - shortfall;
       const { pool, found } = cheapest;
-      const keeps = found.valueAtRisk <= maxVar && pool.excesses.every((excess) => excess(found.shares).value <= 0);
+      const keeps =
+        found.valueAtRisk <= maxVar && pool.excesses.every((excess) => excess(found.shares).value <= ROUNDING);
       return keeps || !hasAppetite(rules) ? cheapest : best(true, maxVar);
     },
   };

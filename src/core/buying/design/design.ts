@@ -127,6 +127,11 @@ export function design(problem: DesignProblem): Design {
   };
 }
 
+/** The least limit on the VaR, or the least budget, that a design can keep under the problem's other rules. */
+export function leastLimit(problem: DesignProblem, bound: "maxVar" | "budget"): number {
+  return designerOf(problem).leastLimit(bound, problem.costOfCapital, problem.rules ?? {});
+}
+
 export function checkMeans(book: Book): void {
   const unbounded = book.lines.find((line) => grossMean(line) === Infinity);
   if (!unbounded) return;

@@ -172,13 +172,24 @@ export class Designer {
     );
   }
 
-  /** The programme with the least VaR under the other rules. It refuses a limit that is below that. */
-  private safest(costOfCapital: number, rules: DesignRules, leanest: Found): Found {
-    const others = without(rules, "maxVar");
-    const safest = this.remembered("valueAtRisk", costOfCapital, others, () => {
+  /** The least that a limit can be while the other rules stand. */
+  leastLimit(bound: "maxVar" | "budget", costOfCapital: number, rules: DesignRules): number {
+    const others = without(rules, bound);
+    const leanest = this.leanest(costOfCapital, others);
+    return (bound === "budget" ? leanest : this.leastVar(costOfCapital, others, leanest)).placed.figures[bound]();
+  }
+
+  private leastVar(costOfCapital: number, others: DesignRules, leanest: Found): Found {
+    return this.remembered("valueAtRisk", costOfCapital, others, () => {
       const found = this.measuredBest("valueAtRisk", costOfCapital, others) ?? leanest;
       return found.placed.figures.maxVar() < leanest.placed.figures.maxVar() ? found : leanest;
     });
+  }
+
+  /** The programme with the least VaR under the other rules. It refuses a limit that is below that. */
+  private safest(costOfCapital: number, rules: DesignRules, leanest: Found): Found {
+    const others = without(rules, "maxVar");
+    const safest = this.leastVar(costOfCapital, others, leanest);
     if (keeps(safest.placed.figures, rules, "maxVar")) return safest;
     const { figures } = safest.placed;
     const isHeld = boundsIn(others).length > 0;
