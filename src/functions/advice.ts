@@ -19,8 +19,7 @@ import { badInputAt, caught, Refusal } from "../core/refusal";
 import type { PlainTreaty } from "../core/treaties/treaty";
 import { LEVEL } from "../core/year/capital";
 import { modelForPeople } from "../notation/for-people";
-import { instantiate } from "../notation/model";
-import { LAYER, QUOTA } from "../notation/models/contracts";
+import { LAYER, QUOTA, solvedContract } from "../notation/models/contracts";
 import { looksLikeSlip } from "../notation/slip";
 import * as words from "../wording/advice";
 import { adviceWarnings } from "../wording/advice-warnings";
@@ -102,7 +101,7 @@ const OPTION_COLUMNS = {
 
 function contractText({ covers }: Option, { textOf }: Solution): string {
   const texts = covers.map(({ cover }) => textOf(cover));
-  return texts.length > 1 ? `tower(${texts.join(", ")})` : (texts[0] ?? instantiate(QUOTA, [0]).text());
+  return texts.length > 1 ? `tower(${texts.join(", ")})` : (texts[0] ?? solvedContract(QUOTA, [0]).text());
 }
 
 function optionTable(solution: Solution): Table {
@@ -194,7 +193,7 @@ export const ADVICE_FUNCTIONS: readonly Declaration[] = [
       });
       const textOf = (contract: Contract): string =>
         listed?.[advice.decision.quotes?.findIndex((quote) => quote.cover === contract) ?? -1].text ??
-        instantiate(LAYER, [attachmentOf(contract), limitOf(contract)]).text();
+        solvedContract(LAYER, [attachmentOf(contract), limitOf(contract)]).text();
       const range = lazy(() => {
         if (!models) throw badInputAt("models", "is empty. A range needs plausible models, such as a fit's draws.");
         return rangeOfAdvice(advice, models);

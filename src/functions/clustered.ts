@@ -19,8 +19,7 @@ import {
   type Position,
 } from "../core/papers/clustered/market";
 import { bestExcessOfLoss, optimalThreePiece, type ThreePiece } from "../core/papers/clustered/optimal-contract";
-import { instantiate } from "../notation/model";
-import { LAYER, THREE_PIECE } from "../notation/models/contracts";
+import { LAYER, solvedContract, THREE_PIECE } from "../notation/models/contracts";
 import { outOfReachWarning } from "../wording/layer";
 import { HORIZON, LOADING, MOST_PATH_ROWS, SEED, LEFT_OUT_OF_LIST } from "./shared";
 
@@ -73,8 +72,8 @@ const CONTRACT_FIELDS: Record<string, Field<Solution>> = {
     "The contract, as text.",
     ({ best: { attachment, fullCover } }) =>
       (fullCover > 0 && fullCover < Infinity
-        ? instantiate(THREE_PIECE, [attachment, fullCover])
-        : instantiate(LAYER, [attachment])
+        ? solvedContract(THREE_PIECE, [attachment, fullCover])
+        : solvedContract(LAYER, [attachment])
       ).text(),
   ],
   expected_count: ["The expected number of claims over the horizon.", ({ market }) => market.count],

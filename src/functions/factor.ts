@@ -8,8 +8,7 @@ import { aversionAt, checkPlace, premiumAt, retentionAt } from "../core/papers/e
 import { LEAST_STEPS, PATH_STEPS, simulatePath } from "../core/papers/excess-of-loss/path";
 import { logPhi } from "../core/papers/excess-of-loss/phi";
 import { brief, noAnswer } from "../core/refusal";
-import { instantiate } from "../notation/model";
-import { LAYER } from "../notation/models/contracts";
+import { LAYER, solvedContract } from "../notation/models/contracts";
 import { PRINCIPLE, RATE, RISK_AVERSION, XOL_LOADING } from "./excess-of-loss";
 import { SEED } from "./shared";
 
@@ -79,7 +78,7 @@ export const FACTOR_FUNCTIONS: readonly Declaration[] = [
       ],
       contract: [
         "The cover at this time and level, as text.",
-        ({ retention }) => instantiate(LAYER, [retention()]).text(),
+        ({ retention }) => solvedContract(LAYER, [retention()]).text(),
       ],
     },
     example: [PAPER, 0.5, 0.1, 0.05, 5, 2, 1],

@@ -11,7 +11,7 @@ import { maxPremium } from "../core/papers/one-period/max-premium";
 import { optimalUtilityContract, UTILITY_PRINCIPLES } from "../core/papers/one-period/utility-contract";
 import type { UtilityContract } from "../core/papers/one-period/utility-problem";
 import { instantiate } from "../notation/model";
-import { CHANGE_LOSS, LAYER, QUOTA, TOWER } from "../notation/models/contracts";
+import { CHANGE_LOSS, LAYER, QUOTA, solvedContract, TOWER } from "../notation/models/contracts";
 import { WITHIN_BUDGET } from "./one-period";
 
 const UTILITY = mapParameter(
@@ -42,8 +42,8 @@ export const THEORY_FUNCTIONS: readonly Declaration[] = [
         "The contract, as text.",
         ({ attachment, limit, share }) =>
           (limit === Infinity
-            ? instantiate(CHANGE_LOSS, [attachment, share])
-            : instantiate(LAYER, [attachment, limit])
+            ? solvedContract(CHANGE_LOSS, [attachment, share])
+            : solvedContract(LAYER, [attachment, limit])
           ).text(),
       ],
     },
@@ -124,13 +124,13 @@ function scheduleLosses(loss: Loss, { shape }: UtilityContract): number[] {
 function contractText(loss: Loss, best: UtilityContract): string {
   const { shape, cover } = best;
   if (shape)
-    return ("share" in shape ? instantiate(QUOTA, [shape.share]) : instantiate(LAYER, [shape.deductible])).text();
+    return ("share" in shape ? solvedContract(QUOTA, [shape.share]) : solvedContract(LAYER, [shape.deductible])).text();
   const amounts = scheduleLosses(loss, best);
   const layers = amounts.slice(1).flatMap((top, i) => {
     const share = Math.min(1, (cover(top) - cover(amounts[i])) / (top - amounts[i]));
     return share > 0
-      ? [instantiate(LAYER, [amounts[i], i + 2 < amounts.length ? top - amounts[i] : Infinity, share])]
+      ? [solvedContract(LAYER, [amounts[i], i + 2 < amounts.length ? top - amounts[i] : Infinity, share])]
       : [];
   });
-  return (layers.length > 0 ? instantiate(TOWER, layers) : instantiate(QUOTA, [0])).text();
+  return (layers.length > 0 ? instantiate(TOWER, layers) : solvedContract(QUOTA, [0])).text();
 }

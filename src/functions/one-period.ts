@@ -5,8 +5,7 @@ import { NON_NEGATIVE, POSITIVE } from "../core/domains";
 import { lazy } from "../core/memo";
 import { changeLossOutcome, optimalChangeLoss } from "../core/papers/one-period/change-loss";
 import { noAnswer } from "../core/refusal";
-import { instantiate } from "../notation/model";
-import { CHANGE_LOSS } from "../notation/models/contracts";
+import { CHANGE_LOSS, solvedContract } from "../notation/models/contracts";
 
 export const WITHIN_BUDGET = {
   loss: loss(),
@@ -68,7 +67,7 @@ export const ONE_PERIOD_FUNCTIONS: readonly Declaration[] = [
       status: ["What kind of optimum it is, in words.", ({ best }) => best.status],
       contract: [
         "The contract, as text.",
-        ({ best }) => instantiate(CHANGE_LOSS, [best.point, best.cededShare]).text(),
+        ({ best }) => solvedContract(CHANGE_LOSS, [best.point, best.cededShare]).text(),
       ],
     },
     example: EXAMPLE,

@@ -26,8 +26,7 @@ import { NET_RISKS, netClaims, portfolio } from "../core/year/portfolio";
 import { simulateYears, type SimulatedYears } from "../core/year/simulate-years";
 import { badInput, caught, Refusal } from "../core/refusal";
 import { atCostWarning } from "../wording/at-cost";
-import { instantiate } from "../notation/model";
-import { LAYER, QUOTA } from "../notation/models/contracts";
+import { LAYER, QUOTA, solvedContract } from "../notation/models/contracts";
 import { CAPITAL_MEASURE } from "./capital-measure";
 import { modelForPeople } from "../notation/for-people";
 import { PAYLOAD_BYTES, PRINCIPLE, PRINCIPLE_LOADING, SEED, LEFT_OUT_OF_LIST } from "./shared";
@@ -148,7 +147,8 @@ export const PROGRAMME_FUNCTIONS: readonly Declaration[] = [
       status: ["What kind of optimum it is, in words.", ({ status }) => status],
       contract: [
         "The contract, as text.",
-        ({ terms }) => (terms ? instantiate(LAYER, [terms.attachment, terms.limit]) : instantiate(QUOTA, [0])).text(),
+        ({ terms }) =>
+          (terms ? solvedContract(LAYER, [terms.attachment, terms.limit]) : solvedContract(QUOTA, [0])).text(),
       ],
       ...LEFT_OUT_OF_LIST,
     },

@@ -16,8 +16,7 @@ import {
   type StackelbergTreaty,
 } from "../core/papers/stackelberg/equilibrium";
 import { badInputAt, caught, Refusal } from "../core/refusal";
-import { instantiate } from "../notation/model";
-import { LAYER, QUOTA } from "../notation/models/contracts";
+import { LAYER, QUOTA, solvedContract } from "../notation/models/contracts";
 import { LOADING } from "./shared";
 
 const CONTRACT = choice(["quota", "xol"], 'The form of cover: "quota" (quota share) or "xol" (excess of loss).');
@@ -83,8 +82,8 @@ function equilibriumOf({ insurers, contract, ambiguity, dependence, reinsurerAve
 }
 
 function contractText({ cover: { attachment, limit, share, proportional } }: StackelbergTreaty): string {
-  if (attachment === Infinity) return instantiate(QUOTA, [0]).text();
-  return (proportional ? instantiate(QUOTA, [share]) : instantiate(LAYER, [attachment, limit])).text();
+  if (attachment === Infinity) return solvedContract(QUOTA, [0]).text();
+  return (proportional ? solvedContract(QUOTA, [share]) : solvedContract(LAYER, [attachment, limit])).text();
 }
 
 const OPTIMA: Record<TreatyOptimum, string> = {

@@ -1,5 +1,5 @@
 import { chain, changeLoss, franchise, layer, quota, threePiece, tower } from "../../core/contracts/contracts";
-import { defineModel, defineRepeatingModel, numberSlot, slot, type ModelSpec } from "../model";
+import { defineModel, defineRepeatingModel, instantiate, numberSlot, slot, type Model, type ModelSpec } from "../model";
 
 export const QUOTA = defineModel(
   {
@@ -93,3 +93,14 @@ export const CONTRACTS: readonly ModelSpec<"contract">[] = [
     ({ contract }) => chain(contract),
   ),
 ];
+
+/** A search that ends on a round amount misses it in the last digits, as in 2499999.9999999995. */
+function withoutNoise(term: number): number {
+  const round = Number(term.toPrecision(7));
+  return Math.abs(round - term) <= 1e-13 * Math.abs(term) ? round : term;
+}
+
+/** A contract with the terms that a solver found. */
+export function solvedContract(spec: ModelSpec<"contract">, terms: readonly number[]): Model<"contract"> {
+  return instantiate(spec, terms.map(withoutNoise));
+}
