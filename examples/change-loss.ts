@@ -25,7 +25,7 @@ const policies = (field: string): string => `RE.CHANGELOSS_CONTRACT(B34, B32, B3
 
 export const CHANGE_LOSS: ExampleSheet = {
   name: "Change loss",
-  columnWidths: [270, 125, 125, 135, 125, 260],
+  columnWidths: [280, 125, 125, 135, 135, 260],
   cells: {
     A1: title("The least variance for a budget"),
     A2: note("M. Schicht (2003), sections 3.4 to 4.5. Change a blue cell; the printed figures stay as they are."),
@@ -86,7 +86,7 @@ export const CHANGE_LOSS: ExampleSheet = {
       ],
     ]),
     ...block("A20", [
-      [heading("Section 4.5: other measures"), ...columns("attachment", "limit", "share", "premium")],
+      [heading("Section 4.5: other measures"), ...columns("Attachment", "Limit", "Share", "Premium")],
       [input("variance")],
       [input("semivariance")],
       [input("absolute"), null, null, null, null, aside("Above M₂ it pays M₂ − M₁, misprinted M₁ − M₂.")],

@@ -83,7 +83,7 @@ export const CLUSTERED_CLAIMS: ExampleSheet = {
       "Corollary 4: less clustering, at the same expected claims and premium, leads to the excess of loss",
     ),
     ...block("A30", [
-      columns("Lift (Λ)", "Base rate", "attachment", "full_cover", "slope"),
+      columns("Lift (Λ)", "Base rate", "Attachment", "Full cover", "Slope"),
       ...[1.5, 1, 0.5, 0.1, 0.01, 0].map((lift, i) => [
         input(lift, TWO_PLACES),
         live(`=$B$24/RE.HAWKES_MOMENTS(RE.HAWKES(1, $B$6, A${31 + i}), $B$8, $B$9, "expected_count")`, FOUR_PLACES),

@@ -4,6 +4,8 @@ import {
   columns,
   down,
   FINE_PERCENT,
+  headed,
+  header,
   heading,
   input,
   inputs,
@@ -57,7 +59,7 @@ export const DESIGN: ExampleSheet = {
       "1. The book, in €: each line's large claims, up to its largest possible claim, and its small ones",
     ),
     ...block("A9", [
-      ["line", "arrivals", "severity", "attritional"].map(heading),
+      ["Line", "Arrivals", "Severity", "Attritional"].map(header),
       ["Property", "poisson(6)", "retained(pareto1(1.4, 1e6), layer(50e6))", "gamma(150, 100000)"].map((text) =>
         input(text),
       ),
@@ -70,7 +72,7 @@ export const DESIGN: ExampleSheet = {
 
     "A16:J16": heading("2. The expiring programme, or this year's first quotes"),
     ...block("A17", [
-      [heading("lines"), ...columns("cover", "reinstatements", "premium")],
+      [header("Lines"), ...columns("Cover", "Reinstatements", "Premium")],
       layer("Property", "3m xs 2m", "4@100%", 1_950_000),
       layer("Property", "15m xs 5m", "2@100%", 3_900_000),
       layer("Motor", "3m xs 2m", "3@100%", 950_000),
@@ -108,8 +110,8 @@ export const DESIGN: ExampleSheet = {
       ["In words", live(curve('"sentence"'))],
       ["Warning", live(curve('"warning"'))],
     ]),
-    A41: { formula: curve('"quotes"'), role: "heading" },
-    "B41:J41": { role: "heading", align: "right" },
+    A41: { formula: headed(curve('"quotes"')), role: "header" },
+    "B41:J41": { role: "header", align: "right" },
     "B42:C49": { format: WHOLE },
     "D42:F49": { format: FINE_PERCENT },
     "G42:G49": { format: TWO_PLACES },
@@ -118,8 +120,8 @@ export const DESIGN: ExampleSheet = {
     "J42:J49": { align: "right" },
 
     "A51:J51": heading("5. The layers to ask for, €"),
-    A52: { formula: `=${design('"layers"')}`, role: "heading" },
-    "B52:J52": { role: "heading", align: "right" },
+    A52: { formula: headed(design('"layers"')), role: "header" },
+    "B52:J52": { role: "header", align: "right" },
     "B53:E71": { format: WHOLE, align: "right" },
     "F53:F71": { format: FINE_PERCENT },
     "G53:H71": { format: WHOLE },
@@ -127,19 +129,19 @@ export const DESIGN: ExampleSheet = {
 
     "A73:J73": heading("6. Next year's net cost by PROGRAMME, €: the claims kept, plus all premiums"),
     ...block("A74", [
-      [heading(""), ...columns("premium", "mean", "var", "tvar", "With capital")],
+      [header(""), ...columns("Premium", "Mean", "VaR", "TVaR", "With capital")],
       compared("No cover", design('"treaties"'), 75, '"gross"'),
       compared("The expiring programme", EXPIRING, 76),
       compared("The design", design('"treaties"'), 77),
     ]),
 
     "A79:J79": heading("7. Near rivals, €, by the towers in which they differ"),
-    A80: { formula: `=${design('"options"')}`, role: "heading" },
-    "B80:F80": { role: "heading", align: "right" },
+    A80: { formula: headed(design('"options"')), role: "header" },
+    "B80:F80": { role: "header", align: "right" },
     "B81:F92": { format: WHOLE, align: "right" },
 
     "A94:J94": heading("8. The frontier, €: the cheapest programme at each limit on the VaR, with no other rule"),
-    ...block("A95", [[heading("Rule"), ...columns("Limit", "cost", "var", "premium", "binding_cost")]]),
+    ...block("A95", [[header("Rule"), ...columns("Limit", "Cost", "VaR", "Premium", "Binding cost")]]),
     ...down("A96", ["max_var"]),
     ...down("B96", inputs([83e6, 84e6, 86e6, 90e6], WHOLE)),
     "C96:F99": live(`=${design("C95:F95", FRONTIER)}`, WHOLE),

@@ -4,6 +4,7 @@ import {
   columns,
   down,
   FOUR_PLACES,
+  headed,
   heading,
   input,
   inputs,
@@ -41,7 +42,7 @@ function sweep(
   const end = row + values.length;
   const terms = Object.values({ ...PROBLEM, [varied]: `${column}${row + 1}:${column}${end}` }).join(", ");
   return {
-    ...block(`${column}${row}`, [columns(name, "expected", "variance")]),
+    ...block(`${column}${row}`, [columns(name, "Expected", "Variance")]),
     ...down(`${column}${row + 1}`, inputs(values, format)),
     [`${first}${row + 1}:${last}${end}`]: live(
       `=RE.XOL_VALUE(B10, ${terms}, B17, B18, "retention", ${first}${row}:${last}${row})`,
@@ -91,7 +92,7 @@ export const FACTOR_MODEL: ExampleSheet = {
     ]),
 
     ...block("A20", [
-      [heading("Today, by premium principle"), ...columns("expected", "variance")],
+      [heading("Today, by premium principle"), ...columns("Expected", "Variance")],
       byPrinciple("Best retention", "retention", "0.000000"),
       [
         "The paper's (4.7) and (4.11)",
@@ -119,8 +120,8 @@ export const FACTOR_MODEL: ExampleSheet = {
     ...block("A56", [["Seed", input(1, "0")]]),
     "A57:D57": heading("Expected-value principle"),
     "E57:H57": heading("Variance principle"),
-    "A58:D58": right({ formula: path("expected"), role: "heading" }),
-    "E58:H58": right({ formula: path("variance"), role: "heading" }),
+    "A58:D58": right({ formula: headed(path("expected")), role: "header" }),
+    "E58:H58": right({ formula: headed(path("variance")), role: "header" }),
     "A59:A79": { format: TWO_PLACES },
     "B59:D79": { format: FOUR_PLACES },
     "E59:E79": { format: TWO_PLACES },

@@ -28,7 +28,7 @@ export const EXAMPLES: readonly Example[] = [
   {
     id: "first-look",
     title: "First look",
-    summary: "The three headline formulas and a grid, on simulated claims.",
+    summary: "The advice for simulated claims, then three formulas from the papers and a grid.",
     sheet: FIRST_LOOK,
   },
   {

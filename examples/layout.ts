@@ -27,8 +27,20 @@ export const live = (formula: string, format?: string): SheetCell => ({ formula,
 export const printed = (value: number, format: string): SheetCell => ({ value, format });
 export const right = (cell: SheetCell): SheetCell => ({ ...cell, align: "right" });
 
-/** The headings of columns of numbers. */
-export const columns = (...names: string[]): SheetCell[] => names.map((name) => right(heading(name)));
+/** The header of a column of text. */
+export const header = (value: string): SheetCell => ({ value, role: "header" });
+
+/** The headers of columns of numbers. */
+export const columns = (...names: string[]): SheetCell[] => names.map((name) => right(header(name)));
+
+/**
+ * The formula that gives a function's table under a header in words.
+ * @param words By a column's name, the words for it where the name itself would not do.
+ */
+export function headed(table: string, words: Readonly<Record<string, string>> = {}): string {
+  const rows = [Object.keys(words), Object.values(words)].map((texts) => texts.map((text) => `"${text}"`).join(","));
+  return `=RE.HEADED(${table.replace(/^=/, "")}${rows[0] ? `, {${rows.join(";")}}` : ""})`;
+}
 
 export const inputs = (values: readonly number[], format?: string): SheetCell[] =>
   values.map((value) => input(value, format));

@@ -3,6 +3,7 @@ import {
   block,
   columns,
   FINE_PERCENT,
+  headed,
   heading,
   input,
   live,
@@ -14,7 +15,7 @@ import {
   WHOLE,
   type ExampleSheet,
 } from "./layout";
-import { AMOUNTS, DATES } from "./simulated-listing";
+import { AMOUNTS, DATES, POLICY_LIMIT } from "./simulated-listing";
 
 const DATE = "yyyy-mm-dd";
 /** The formulas read this far, so that a longer listing can be pasted in. */
@@ -25,6 +26,8 @@ const advice = (field: string, quotes = "D25:E30"): string =>
   `RE.ADVICE(E33, E34, E19, "${field}", ${quotes}, E21, E22, E20, E37, E38)`;
 const check = (field: string): string => `RE.COVER_CHECK(E33, E34, E39, ${fit("claims")}, E36, "${field}")`;
 const quote = (cover: string, premium: number) => [input(cover), input(premium, WHOLE)];
+
+const OPTIONS = { cost: "With capital", extra_cost: "Dearer by", break_even: "Worth up to", contract: "As model text" };
 
 export const LISTING_TO_PROGRAMME: ExampleSheet = {
   name: "Listing to programme",
@@ -49,7 +52,7 @@ export const LISTING_TO_PROGRAMME: ExampleSheet = {
 
     "D16:M16": heading("1. Your terms"),
     ...block("D17", [
-      ["Largest possible claim, €", input(25_000_000, WHOLE), aside("The policy limit or maximum loss.")],
+      ["Largest possible claim, €", input(POLICY_LIMIT, WHOLE), aside("The policy limit or maximum loss.")],
       ["Claims inflation a year", input(0, PERCENT)],
       ["Cost of capital, a year", input(0.1, PERCENT)],
       ["Level of the capital", input(0.995, FINE_PERCENT), aside("Capital is the TVaR less the mean.")],
@@ -80,28 +83,12 @@ export const LISTING_TO_PROGRAMME: ExampleSheet = {
     D40: live(`=RE.LINES(4, ${fit("description")}, ${fit("notes")})`),
 
     "D45:M45": heading("4. Next year's net cost, €: the claims retained plus the premium"),
-    ...block("D46", [
-      [
-        heading("Cover"),
-        ...columns(
-          "Premium",
-          "On line",
-          "Recoveries",
-          "Mean",
-          "VaR",
-          "TVaR",
-          "With capital",
-          "Dearer by",
-          "Worth up to",
-        ),
-      ],
-    ]),
-    D47: { formula: `=${advice("options")}`, role: "note" },
-    "E47:M47": right({ role: "note" }),
-    N47: { role: "note" },
-    "E48:E55": { format: WHOLE },
-    "F48:F55": { format: FINE_PERCENT },
-    "G48:M55": { format: WHOLE },
+    D46: { formula: headed(advice("options"), OPTIONS), role: "header" },
+    "E46:M46": right({ role: "header" }),
+    N46: { role: "header" },
+    "E47:E55": { format: WHOLE },
+    "F47:F55": { format: FINE_PERCENT },
+    "G47:M55": { format: WHOLE },
 
     "D57:M57": heading("5. With no quotes: the best layer in round amounts, at your loading and least rate on line"),
     D58: live(`=${advice("sentence", "")}`),

@@ -4,6 +4,8 @@ import {
   columns,
   down,
   FINE_PERCENT,
+  headed,
+  header,
   heading,
   input,
   lineChart,
@@ -34,7 +36,7 @@ const ladder = (field: string): string => `RE.CHAIN_LADDER(${TRIANGLE}, "${field
 
 export const NEXT_YEAR: ExampleSheet = {
   name: "Next year",
-  columnWidths: [230, ...Array<number>(15).fill(104)],
+  columnWidths: [230, ...Array<number>(15).fill(110)],
   cells: {
     A1: title("From a long-tail loss run to next year's cost"),
     A2: note(
@@ -63,15 +65,15 @@ export const NEXT_YEAR: ExampleSheet = {
       ["trend", right(input("auto"))],
     ]),
     ...block("D14", [
-      columns("year", "exposure", "index"),
+      columns("Year", "Exposure", "Index"),
       ...YEARS.map(({ year, exposure, index }) => [input(year, YEAR), input(exposure, WHOLE), input(index, ONE_PLACE)]),
     ]),
     G15: aside("Thousands of vehicles, and a wage index."),
     G29: aside("The year to come."),
 
     "A31:P31": heading("2. From the burning cost to next year's, € a year"),
-    A32: { formula: `=${forecast("bridge")}`, role: "note" },
-    "B32:D32": right({ role: "note" }),
+    A32: { formula: headed(forecast("bridge")), role: "header" },
+    "B32:D32": right({ role: "header" }),
     "B33:C38": { format: WHOLE },
     "D33:D38": right({}),
     ...block("A40", [
@@ -82,8 +84,8 @@ export const NEXT_YEAR: ExampleSheet = {
     F32: live(`=RE.LINES(11, ${forecast("description")}, ${forecast("notes")})`),
 
     "A44:P44": heading("3. Each past year's cost beside its forecast from the years before, at next year's prices, €"),
-    A45: right({ formula: `=${backtest("years")}`, role: "note" }),
-    "B45:H45": right({ role: "note" }),
+    A45: right({ formula: headed(backtest("years")), role: "header" }),
+    "B45:H45": right({ role: "header" }),
     "A46:A54": { format: YEAR },
     "B46:E54": { format: WHOLE },
     "F46:F54": { format: PERCENT },
@@ -91,8 +93,8 @@ export const NEXT_YEAR: ExampleSheet = {
     "H46:H54": right({}),
 
     "A57:P57": heading("4. The layer's triangle at next year's prices, €"),
-    A58: right({ formula: `=RE.TRIANGLE(${LISTING}, ${COVER}, ${BASIS}, ${BOOK})`, role: "note" }),
-    "B58:O58": { role: "note", format: YEAR },
+    A58: right({ formula: headed(`RE.TRIANGLE(${LISTING}, ${COVER}, ${BASIS}, ${BOOK})`), role: "header" }),
+    "B58:O58": { role: "header", format: YEAR },
     "A59:A72": { format: YEAR },
     "B59:O72": { format: WHOLE },
 
@@ -114,7 +116,7 @@ export const NEXT_YEAR: ExampleSheet = {
 
     "A95:P95": heading(`6. The loss run: each claim's incurred amount at the end of each year to ${LAST_YEAR}, €`),
     ...block("A96", [
-      [heading("Claim no"), ...columns("Accident year", ...VALUATIONS.map(String))],
+      [header("Claim no"), ...columns("Accident year", ...VALUATIONS.map(String))],
       ...CLAIMS.map(({ year, incurred }, i) => [
         input(`MTPL-${1001 + i}`),
         input(year, YEAR),

@@ -2,6 +2,8 @@ import { PAST_CLAIMS } from "./invented-claims";
 import {
   block,
   columns,
+  headed,
+  header,
   heading,
   input,
   lineChart,
@@ -45,8 +47,8 @@ export const PAST_YEARS: ExampleSheet = {
     "A7:M7": heading("1. The programme, in €. Terms and premiums are for 100%, and rows inure from the top."),
     ...block("A8", [
       [
-        ...["name", "cover", "lines", "per", "alae", "index_clause", "reinstatements"].map(heading),
-        ...columns("event_limit", "share", "premium"),
+        ...["Name", "Cover", "Lines", "Per", "ALAE", "Index clause", "Reinstatements"].map(header),
+        ...columns("Event limit", "Share", "Premium"),
       ],
       treaty(["Risk XL", "4m xs 1m", "Property", "risk", "included", "", "3@50%"], 8e6, 1, 2_300_000),
       treaty(["Liability 1", "2m xs 1m", "Liability", "risk", "pro rata", "full(4%)", "2@100%"], 0, 1, 600_000),
@@ -56,7 +58,7 @@ export const PAST_YEARS: ExampleSheet = {
 
     "A14:M14": heading("2. The lines. An index clause needs the share of a claim that is paid in each year."),
     ...block("A15", [
-      ["line", "payments"].map(heading),
+      ["Line", "Payments"].map(header),
       [input("Property"), { role: "input" }],
       [input("Liability"), input("pattern(5%, 10%, 20%, 25%, 20%, 10%, 10%)")],
     ]),
@@ -65,7 +67,7 @@ export const PAST_YEARS: ExampleSheet = {
       "5. The claims, in €. Those with the same event are one loss to the Cat XL.",
     ),
     ...block(`A${FIRST_CLAIM - 1}`, [
-      columns("date", "line", "event", "amount", "alae"),
+      columns("Date", "Line", "Event", "Amount", "ALAE"),
       ...Array.from({ length: ROOM }, (_, i): Entry[] =>
         [DATE, undefined, undefined, WHOLE, WHOLE].map((format, column): Entry => {
           const value = PAST_CLAIMS[i]?.[column];
@@ -76,20 +78,20 @@ export const PAST_YEARS: ExampleSheet = {
     [`A${LAST_CLAIM + 1}`]: note("Further claims may fill the rows above this one."),
 
     "A19:M19": heading("3. Year by year, from gross to net, €"),
-    A20: { formula: `=${settled("years")}`, role: "heading", align: "right" },
-    "B20:M20": { role: "heading", align: "right" },
+    A20: { formula: headed(settled("years")), role: "header", align: "right" },
+    "B20:M20": { role: "header", align: "right" },
     "A21:A30": { format: "0" },
     "B21:M30": { format: WHOLE },
 
     "A32:M32": heading("4. How each treaty was applied"),
-    A33: { formula: `=${settled("terms")}`, role: "heading" },
-    B33: { role: "heading" },
+    A33: { formula: headed(settled("terms")), role: "header" },
+    B33: { role: "header" },
 
     [`A${AUDIT}:M${AUDIT}`]: heading(
       "6. Claim by claim, €. The row is the claim's place in the listing, whose header is row 1.",
     ),
-    [`A${AUDIT + 1}`]: { formula: `=${settled("claims")}`, role: "heading", align: "right" },
-    [`B${AUDIT + 1}:K${AUDIT + 1}`]: { role: "heading", align: "right" },
+    [`A${AUDIT + 1}`]: { formula: headed(settled("claims")), role: "header", align: "right" },
+    [`B${AUDIT + 1}:K${AUDIT + 1}`]: { role: "header", align: "right" },
     [`A${AUDIT + 2}:B${AUDIT + 1 + ROOM}`]: { format: "0" },
     [`C${AUDIT + 2}:D${AUDIT + 1 + ROOM}`]: { align: "right" },
     [`E${AUDIT + 2}:K${AUDIT + 1 + ROOM}`]: { format: WHOLE },

@@ -3,6 +3,8 @@ import {
   block,
   columns,
   FINE_PERCENT,
+  headed,
+  header,
   heading,
   input,
   lineChart,
@@ -18,7 +20,7 @@ import {
 
 /** The tables end in empty rows, and each result has room for all that they can hold. */
 const [BOOK, QUOTES] = ["A9:E14", "A17:I33"];
-const [COST_OF_CAPITAL, LEVEL, DEPENDENCE, BUDGET, BEST_ROW] = ["B36", "B37", "B38", "B39", "B42"];
+const [COST_OF_CAPITAL, LEVEL, DEPENDENCE, BUDGET, BEST_ROW] = ["B36", "B37", "B38", "B39", "C42"];
 
 const programme = (field = ""): string =>
   `RE.PROGRAMME(${BOOK}, ${QUOTES}, ${field}, , , , ${LEVEL}, ${DEPENDENCE}, , , "tvar")`;
@@ -38,6 +40,7 @@ const PLACES = {
   loss_probability: 14,
 };
 const GROSS_ROW = 2;
+const WORDS: Readonly<Record<string, string>> = { var_error: "Error of VaR", loss_probability: "Chance of a loss" };
 
 /** A figure of that table, or with the row 0 a whole column. It reads the function, which has every programme. */
 const figure = (name: keyof typeof PLACES, row: number | string): string =>
@@ -45,7 +48,8 @@ const figure = (name: keyof typeof PLACES, row: number | string): string =>
 const withCapital = (mean: string, tvar: string): string => `${mean}+${COST_OF_CAPITAL}*(${tvar}-${mean})`;
 const costIn = (row: number | string): string => withCapital(figure("mean", row), figure("tvar", row));
 const COSTS = `IFERROR(${costIn(0)}, "none")`;
-const curveOf = (column: number | string): string => `=INDEX(${programme('"curve"')}, 0, ${column})`;
+const curveOf = (column: number | string): string =>
+  headed(`INDEX(${programme('"curve"')}, 0, ${column})`, { gross: "No cover" });
 
 /** A row of the quote sheet. An empty term is still a cell to fill in. */
 function quote(
@@ -72,14 +76,14 @@ function quote(
 
 export const RENEWAL: ExampleSheet = {
   name: "Renewal",
-  columnWidths: [245, 125, 250, 190, 115, 115, 115, 125, 200, 115, 24],
+  columnWidths: [245, 125, 250, 190, 115, 115, 125, 135, 200, 115, 24],
   cells: {
     A1: title("A two-line renewal, from a quote sheet"),
     A2: note("The book and the quotes are invented. Change the blue cells, and the advice follows."),
 
     "A8:J8": heading("1. The book, in €: each line's large claims, and its total of small ones"),
     ...block("A9", [
-      [heading("line"), heading("arrivals"), heading("severity"), heading("attritional"), ...columns("premium")],
+      [header("Line"), header("Arrivals"), header("Severity"), header("Attritional"), ...columns("Premium")],
       [
         input("Property"),
         input("poisson(6)"),
@@ -102,9 +106,9 @@ export const RENEWAL: ExampleSheet = {
     "A16:J16": heading("2. The quote sheet. Terms and premiums are for 100%, and rows inure from the top."),
     ...block("A17", [
       [
-        ...["programme", "cover", "lines"].map(heading),
-        ...columns("share", "aad", "aal", "reinstatements", "premium"),
-        heading("commission"),
+        ...["Programme", "Cover", "Lines"].map(header),
+        ...columns("Share", "AAD", "AAL", "Reinstatements", "Premium"),
+        header("Commission"),
       ],
       quote("Expiring", "3m xs 2m", "all", 0, "4 free", 4_400_000),
       quote("Expiring", "15m xs 5m", "all", 0, "2@100%", 2_100_000),
@@ -138,13 +142,16 @@ export const RENEWAL: ExampleSheet = {
     ),
     ...block("A42", [
       [
-        "Row of the least cost with capital",
-        live(`=MATCH(MIN(${COSTS}), ${COSTS}, 0)`, "0"),
-        aside("The header is row 1."),
+        "Cheapest with capital",
+        right(live(`=IF(${BEST_ROW}=${GROSS_ROW}, "No cover", ${figure("programme", BEST_ROW)})`)),
+        { formula: `=MATCH(MIN(${COSTS}), ${COSTS}, 0)`, format: '"(table row "0")"', role: "note" },
       ],
       [
         ...(Object.keys(PLACES) as (keyof typeof PLACES)[]).map((name, i): Entry => {
-          const head: Entry = { formula: `=${figure(name, 0)}`, role: "heading" };
+          const head: Entry = {
+            formula: headed(figure(name, 0), WORDS[name] ? { [name]: WORDS[name] } : {}),
+            role: "header",
+          };
           return i === 0 ? head : right(head);
         }),
         ...columns("With capital"),
@@ -157,16 +164,16 @@ export const RENEWAL: ExampleSheet = {
     "A62:J62": heading("5. Each treaty, at its share"),
     ...block("A63", [
       [
-        ...["programme", "treaty"].map(heading),
+        ...["Programme", "Treaty"].map(header),
         ...columns(
-          "reinstatement_premium",
-          "attach_probability",
-          "expected_loss",
-          "premium",
-          "commission",
-          "reinsurer_margin",
-          "exhaust_probability",
-          "rate_on_line",
+          "Reinstatement premium",
+          "Attach probability",
+          "Expected loss",
+          "Premium",
+          "Commission",
+          "Reinsurer margin",
+          "Exhaust probability",
+          "Rate on line",
         ),
       ],
       [live(`=RE.TREATY_PRICE(${BOOK}, ${QUOTES}, A63:J63, , , , ${DEPENDENCE})`)],
@@ -184,21 +191,24 @@ export const RENEWAL: ExampleSheet = {
       ["The same with no cover, €", live(shares('"gross_cost"'), WHOLE)],
       ["Warning", live(shares('"warning"'))],
     ]),
-    A88: { formula: shares('"quotes"'), role: "heading" },
-    "B88:D88": { role: "heading", align: "right" },
+    A88: { formula: headed(shares('"quotes"')), role: "header" },
+    "B88:D88": { role: "header", align: "right" },
     "B89:B104": { format: PERCENT },
     "C89:D104": { format: WHOLE },
 
     "A106:J106": heading("7. The net cost by return period, €, with no cover and with the best choice"),
-    ...block("A107", [[1, GROSS_ROW, BEST_ROW].map((column) => right({ formula: curveOf(column), role: "heading" }))]),
+    ...block("A107", [[1, GROSS_ROW, BEST_ROW].map((column) => right({ formula: curveOf(column), role: "header" }))]),
     "A108:C116": { format: WHOLE },
 
     "A118:J118": heading("8. Where the best programme's cost and risk come from, €"),
     A119: {
-      formula: `=RE.ALLOCATE(${BOOK}, ${QUOTES}, , , , , ${LEVEL}, ${DEPENDENCE}, , MAX(1, ${BEST_ROW}-${GROSS_ROW}))`,
-      role: "heading",
+      formula: headed(
+        `RE.ALLOCATE(${BOOK}, ${QUOTES}, , , , , ${LEVEL}, ${DEPENDENCE}, , MAX(1, ${BEST_ROW}-${GROSS_ROW}))`,
+        { item: "Line or treaty" },
+      ),
+      role: "header",
     },
-    "B119:C119": { role: "heading", align: "right" },
+    "B119:C119": { role: "header", align: "right" },
     "B120:C140": { format: WHOLE },
 
     // The advice stands at the top, but reads the results above, so it is defined after them.

@@ -9,6 +9,9 @@ export const SIMULATION = {
   from: 42370,
 };
 
+/** The policy limit that goes with these claims. */
+export const POLICY_LIMIT = 25e6;
+
 export const DATES: readonly number[] = [
   42382, 42405, 42405, 42431, 42444, 42450, 42567, 42625, 42625, 42666, 42700, 42739, 42746, 42756, 42786, 42809, 42866,
   42884, 42894, 42902, 42910, 42948, 42974, 43003, 43019, 43048, 43069, 43136, 43166, 43212, 43245, 43329, 43332, 43334,

@@ -5,6 +5,7 @@ import {
   down,
   FINE_PERCENT,
   FOUR_PLACES,
+  header,
   heading,
   input,
   inputs,
@@ -21,8 +22,8 @@ import {
 } from "./layout";
 import type { Sheet } from "../src/sheet/sheet";
 
-const HEADER = [heading("name"), ...columns("risk_aversion", "weight", "systemic_rate", "systemic_severity")];
-const WITH_OWN_LOSSES = [...HEADER, ...columns("own_rate", "own_severity")];
+const HEADER = [header("Name"), ...columns("Risk aversion", "Weight", "Systemic rate", "Systemic severity")];
+const WITH_OWN_LOSSES = [...HEADER, ...columns("Own rate", "Own severity")];
 const AMBIGUITY = "0.000";
 
 const term = (value: number | string): Entry =>
@@ -121,7 +122,7 @@ export const STACKELBERG: ExampleSheet = {
 
     "A52:G52": heading("Example 5.7: excess of loss with a limit, with comonotonic losses"),
     ...block("A53", [
-      [...HEADER, ...columns("limit")],
+      [...HEADER, ...columns("Limit")],
       insurer(1, 2, "exponential(mean=1)", 1),
       insurer(2, 2.5, "exponential(mean=1.25)", 1),
     ]),

@@ -39,7 +39,7 @@ function curves(row: number, reinsurer: boolean): Sheet["cells"] {
           [`${hedge}${first}:${hedge}${last}`]: live(`=RE.STOPLOSS_HEDGE(${state})`, FOUR_PLACES),
         };
     return {
-      ...block(`${mean}${row}`, [[live(`=${time}`, '"at time "0.00')], columns("mean", "variance", "hedge")]),
+      ...block(`${mean}${row}`, [[live(`=${time}`, '"at time "0.00')], columns("Mean", "Variance", "Hedge")]),
       ...figures,
     };
   };

@@ -101,7 +101,7 @@ export const TREATY_FORMS: ExampleSheet = {
       ["Risk aversion (a)", input(0.03, "0.000")],
       ["Utility", live("=RE.CARA(B48)")],
       [],
-      [heading("Premium principle"), ...columns("expected", "variance", "sd", "exponential")],
+      [heading("Premium principle"), ...columns("Expected", "Variance", "Sd", "Exponential")],
       ["Its loading", ...inputs([0.2, 0.01, 0.2, 0.01], "0.000")],
       ["Premium", ...PRINCIPLES.map((column) => live(`=${optimum(column, "premium")}`, TWO_PLACES))],
       [
@@ -110,7 +110,7 @@ export const TREATY_FORMS: ExampleSheet = {
       ],
       ["The same with no cover", live("=B47-RE.MAX_PREMIUM(B46, B49, B47)", TWO_PLACES)],
       [],
-      columns("The reinsurer pays, of a loss of", "expected", "variance", "sd", "exponential"),
+      columns("The reinsurer pays, of a loss of", "Expected", "Variance", "Sd", "Exponential"),
     ]),
     ...down("A58", inputs([0, 5, 10, 15, 20, 30, 40, 60, 80], WHOLE)),
     ...Object.fromEntries(

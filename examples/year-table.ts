@@ -4,6 +4,7 @@ import {
   columns,
   down,
   FINE_PERCENT,
+  header,
   heading,
   input,
   inputs,
@@ -74,7 +75,7 @@ export const YEAR_TABLE: ExampleSheet = {
 
     "A7:G7": heading("1. The book. Wind takes its years from the table, of which those with no loss have no rows."),
     ...block("A8", [
-      [heading("line"), ...columns("simulated_years", "arrivals", "severity", "attritional")],
+      [header("Line"), ...columns("Simulated years", "Arrivals", "Severity", "Attritional")],
       [input("Wind"), input(YEARS, WHOLE), EMPTY, EMPTY, EMPTY],
       [
         input("Fire"),
@@ -87,7 +88,7 @@ export const YEAR_TABLE: ExampleSheet = {
 
     "A12:G12": heading("2. The programmes, for each event"),
     ...block("A13", [
-      [heading("programme"), ...columns("cover", "lines", "per", "reinstatements", "share", "rol")],
+      [header("Programme"), ...columns("Cover", "Lines", "Per", "Reinstatements", "Share", "ROL")],
       treaty("Low", "40m xs 20m", 0.075),
       treaty("Full", "40m xs 20m", 0.075),
       treaty("Full", "140m xs 60m", 0.025),
@@ -102,7 +103,7 @@ export const YEAR_TABLE: ExampleSheet = {
     "A29:G29": heading("4. Each layer. Only the table reaches it, so its figures are exact."),
     ...block("A30", [
       [
-        heading("Programme"),
+        header("Programme"),
         ...columns("Cover", "Premium", "Expected recoveries", "Reinstatement premium", "Is hit", "Is used up"),
       ],
     ]),
@@ -113,7 +114,7 @@ export const YEAR_TABLE: ExampleSheet = {
 
     "A35:G35": heading("5. The whole book's net cost. The table's years are mixed with simulated years of Fire."),
     ...block("A36", [
-      [heading("Programme"), ...columns("Premium", "Mean", "VaR at that return period", "TVaR", "Capital freed")],
+      [header("Programme"), ...columns("Premium", "Mean", "VaR at that return period", "TVaR", "Capital freed")],
     ]),
     "A37:A39": live(programme('"programme"')),
     "B37:F39": live(programme('{"premium","mean","var","tvar","capital_freed"}'), WHOLE),

@@ -5,6 +5,7 @@ import { RE } from "../src";
 import { parseAddress } from "../src/sheet/address";
 import { calculateSheet } from "../src/sheet/calculate";
 import { calculated, readerOf } from "./support/examples";
+import { blemishesOf } from "./support/finish";
 import { simpson } from "./support/helpers";
 
 const each = EXAMPLES.map(({ id, sheet }) => [id, sheet]);
@@ -20,6 +21,10 @@ describe.each(each)("%s", (id, sheet) => {
     const results = [...calculated(id)].filter(([, cell]) => cell.calculated && typeof cell.value === "number");
     expect(results.length).toBeGreaterThan(20);
     expect(results.filter(([, { format }]) => !format).map(([address]) => address)).toEqual([]);
+  });
+
+  test("has one header in words to a table, no noise and nothing cut off", () => {
+    expect(blemishesOf(calculated(id), sheet.columnWidths)).toEqual([]);
   });
 
   test("every input feeds a formula", () => {
@@ -197,9 +202,9 @@ describe("the listing", () => {
     expect([read("E33"), read("E36"), read("E37")]).toEqual([RE.POISSON(DATES.length / 10), 10, 250_000]);
     expect(Number(/pareto1\(shape=([\d.]+)/.exec(read("E34"))[1])).toBeNear(1.5, 0.1);
     expect(read("D4")).toMatch(/^Buy 3m xs 2m, 5m xs 5m and 15m xs 10m for 2.4m/);
-    expect(read("E48")).toBe(read("E26") + read("E27") + read("E28"));
-    expect(read("K48")).toBeNear(read("H48") + 0.1 * (read("J48") - read("H48")), 1e-12);
-    expect(read("L49:L53").every((dearerBy) => dearerBy > 0)).toBe(true);
+    expect(read("E47")).toBe(read("E26") + read("E27") + read("E28"));
+    expect(read("K47")).toBeNear(read("H47") + 0.1 * (read("J47") - read("H47")), 1e-12);
+    expect(read("L48:L52").every((dearerBy) => dearerBy > 0)).toBe(true);
     expect(read("D58")).toMatch(/^Buy 22.5m xs 2.5m for about/);
   });
 
@@ -209,7 +214,7 @@ describe("the listing", () => {
     const cleared = ["D25", "E25", "D27", "E27", "E28", `A${last}`, `B${last}`].map((address) => [address, {}]);
     const cells = { ...sheet.cells, ...Object.fromEntries(cleared), E19: { value: 0.001 } };
     const read = readerOf(calculateSheet({ ...sheet, cells }, RE));
-    expect([read("E35"), read("D48"), read("E48")]).toEqual([(DATES.length - 1) / 10, "no cover", 0]);
+    expect([read("E35"), read("D47"), read("E47")]).toEqual([(DATES.length - 1) / 10, "no cover", 0]);
     expect(read("D4")).toMatch(/^Buy nothing/);
   });
 });

@@ -8,7 +8,7 @@ import { badInput, badInputAt, noAnswer, type Place } from "../core/refusal";
 import { oneIn, shortAmount, shortPercent } from "../wording/amounts";
 import { nameInWords } from "../wording/headings";
 import { modelForPeople } from "../notation/for-people";
-import { linesOf } from "../notation/lines";
+import { HEADLINE_LENGTH, linesOf, statementsOf } from "../notation/lines";
 
 type Item = number | string;
 
@@ -55,6 +55,12 @@ const TEMPLATE: Parameter<string> = {
   cases: (range, name) =>
     eachCell(range, name, { help: TEMPLATE_HELP, read: (cell, where) => String(readItem(cell, where())) }),
 };
+
+const ROWS = number(wholeNumbers(1, MOST_ROWS), "How many rows to fill. The last takes whatever is left.");
+
+function inRows(lines: readonly string[], rows: number): string[][] {
+  return Array.from({ length: rows }, (_, row) => [lines.slice(row, row + 1 < rows ? row + 1 : undefined).join(" ")]);
+}
 
 function wholeRange(help: string): Parameter<Range> {
   return { kind: "data", help, cases: (range, name) => singleCase(range, `${name} (the range)`) };
@@ -105,17 +111,20 @@ export const WORDING_FUNCTIONS: readonly Declaration[] = [
     summary:
       'Long texts, such as warnings, broken into a column of lines that fit a screen. Empty texts and "none" are left out.',
     parameters: {
-      rows: number(wholeNumbers(1, MOST_ROWS), "How many rows to fill. The last takes whatever is left."),
+      rows: ROWS,
       texts: items("The texts. Each starts a new line.", readStatement),
     },
-    solve({ rows, texts }) {
-      const lines = linesOf(texts.map(String));
-      return Array.from({ length: rows }, (_, row) => [
-        lines.slice(row, row + 1 < rows ? row + 1 : undefined).join(" "),
-      ]);
-    },
+    solve: ({ rows, texts }) => inRows(linesOf(texts.map(String)), rows),
     columns: { line: "A line of the text, or nothing." },
     example: [2, "The listing has only 12 claims.", "none", "The last year looks incomplete."],
+  }),
+  defineFunction({
+    name: "HEADLINE",
+    summary: "An answer broken into a column of lines that fit a screen in bold.",
+    parameters: { rows: ROWS, texts: items("The answer's sentences. They run on from one another.") },
+    solve: ({ rows, texts }) => inRows(linesOf([statementsOf(texts.map(String)).join(" ")], HEADLINE_LENGTH), rows),
+    columns: { line: "A line of the text, or nothing." },
+    example: [2, "Buy 7.5m xs 2.5m for about 1.1m."],
   }),
   defineFunction({
     name: "HEADED",
@@ -123,13 +132,17 @@ export const WORDING_FUNCTIONS: readonly Declaration[] = [
     parameters: {
       table: wholeRange("A table whose first row names its columns."),
       headings: optional(wholeRange("Your own words: a row of columns' names, above a row of their headings.")),
+      models: optional(wholeRange("The names of columns whose model text is to be rounded and written as on a slip.")),
     },
-    solve({ table, headings }) {
+    solve({ table, headings, models = [] }) {
       const own = readHeadings(headings);
       const width = widthOf(table);
       const [names, ...rows] = table.map((cells) => Array.from({ length: width }, (_, c) => passedOn(cells[c])));
       const header = names.map((name) => (typeof name === "string" ? own.get(name) || nameInWords(name) : name));
-      return [header, ...rows];
+      const isWorded = names.map((name) => models.flat().includes(name));
+      const worded = (cell: Value, c: number): Value =>
+        isWorded[c] && typeof cell === "string" ? modelForPeople(cell) : cell;
+      return [header, ...rows.map((cells) => cells.map(worded))];
     },
     columns: { N: "Each column of the table." },
     example: [

@@ -1,5 +1,7 @@
 /** About what fits beside the pane on a laptop's screen, in a sheet's default font. */
 const LINE_LENGTH = 115;
+/** The same in bold, which is wider. */
+export const HEADLINE_LENGTH = 105;
 const HANGING_INDENT = "    ";
 
 /** The separate statements in some texts: one for each line, less the empty ones and a report's "none". */
@@ -8,12 +10,12 @@ export function statementsOf(texts: readonly string[]): string[] {
 }
 
 /** Each statement broken at spaces into lines, of which all but the first are indented. */
-export function linesOf(texts: readonly string[]): string[] {
+export function linesOf(texts: readonly string[], length = LINE_LENGTH): string[] {
   return statementsOf(texts).flatMap((statement) => {
     const lines: string[] = [];
     for (const word of statement.split(/\s+/)) {
       const last = lines.length - 1;
-      if (last >= 0 && lines[last].length + word.length < LINE_LENGTH) lines[last] += ` ${word}`;
+      if (last >= 0 && lines[last].length + word.length < length) lines[last] += ` ${word}`;
       else lines.push(last < 0 ? word : HANGING_INDENT + word);
     }
     return lines;

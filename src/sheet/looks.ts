@@ -13,6 +13,7 @@ export interface Look {
 export const LOOKS: Readonly<Record<Role, Look>> = {
   title: { bold: true, size: 14 },
   heading: { bold: true, fill: "#e3ecf3" },
+  header: { bold: true, color: "#33475b", fill: "#f5f8fa" },
   note: { italic: true, size: 9, color: "#5f6b76" },
   input: { color: "#0b4fd0" },
 };

@@ -1,5 +1,5 @@
-/** How a cell is meant to be read. Each host has its own look for these. */
-export type Role = "title" | "heading" | "note" | "input";
+/** How a cell is meant to be read. A `heading` names a part of the sheet, and a `header` a column under it. */
+export type Role = "title" | "heading" | "header" | "note" | "input";
 
 /** A value or a formula, never both: text that starts with = stays text. */
 export interface SheetCell {

@@ -10,6 +10,7 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   aep: "AEP",
   aad: "AAD",
   aal: "AAL",
+  alae: "ALAE",
 };
 
 /** `rate_on_line` is "Rate on line". Text that is no such name, as a programme's own may be, stays as it is. */

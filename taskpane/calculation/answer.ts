@@ -1,5 +1,5 @@
 // What a view concludes, in words. It stands at the top of the pane, of the inserted sheet and of the report.
-import { linesOf } from "../../src/notation/lines";
+import { HEADLINE_LENGTH, linesOf } from "../../src/notation/lines";
 import { Block } from "./block";
 import { call, type Expression } from "./expression";
 
@@ -47,18 +47,18 @@ const LONGEST_LITERAL = 255;
 /** Empty rows under each part, into which its text can grow when an input changes. */
 const SPARE_ROWS = { details: 1, warnings: 2, assumptions: 0 };
 const TITLES = { details: undefined, warnings: "Warnings", assumptions: "Assumptions" };
-/** A longer sentence would run off the screen, so it is broken into lines. */
-const LONGEST_HEADLINE = 150;
 /** The columns that a line of text runs across. */
-const COLUMNS = 6;
+const COLUMNS = 7;
 
 /** The answer as cells: the sentence, and then each kind of text beside it as lines from one formula. */
 export function blockOf(answer: Answer): Block {
   const block = new Block("");
   const { formula: headline, statements } = answer.sentence;
-  const height = statements.join(" ").length > LONGEST_HEADLINE ? linesOf(statements).length + 1 : 1;
-  const wrapped = height > 1 ? call("LINES", height, headline) : headline;
-  block.add({ row: 0, column: 0, rows: height, columns: COLUMNS, formula: wrapped, role: "heading" });
+  const { length } = linesOf([statements.join(" ")], HEADLINE_LENGTH);
+  // A sentence that would run off the screen is broken into lines, and a long one gets a row to grow into.
+  const height = length > 2 ? length + 1 : length;
+  const wrapped = height > 1 ? call("HEADLINE", height, headline) : headline;
+  block.add({ row: 0, column: 0, rows: Math.max(1, height), columns: COLUMNS, formula: wrapped, role: "heading" });
   for (const kind of BESIDE) {
     if (answer[kind].length === 0) continue;
     const title = TITLES[kind];

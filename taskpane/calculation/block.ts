@@ -1,4 +1,5 @@
 import type { Role } from "../../src/sheet/sheet";
+import type { ShownCell } from "../../src/sheet/widths";
 import type { Area, Cell, Cells, Expression } from "./expression";
 import { inputFormat, numberFormat, type Format } from "./formats";
 
@@ -29,11 +30,19 @@ const END_OF_TABLE = "The table may fill the rows above this one.";
 /** How many rows a result needs if it has one for each row that this input may come to have. */
 export const roomFor = ({ room, values }: Area): number => room ?? values.length + SPARE_ROWS;
 
+/** A longer result's columns are as wide as these first rows need. */
+const ROWS_MEASURED = 500;
+
+const covers = ({ row, column, rows, columns }: Rectangle, cell: Pick<Rectangle, "row" | "column">): boolean =>
+  cell.row >= row && cell.row < row + rows && cell.column >= column && cell.column < column + columns;
+
 /** Cells under one title, placed relative to their own corner until Insert knows where they go. */
 export class Block {
   readonly entries: Entry[] = [];
   /** The cells that each formula fills. */
   readonly spills: Rectangle[] = [];
+  /** What the formulas gave, as the sheet will show it. */
+  private readonly results: Pick<ShownCell, "row" | "column" | "value">[] = [];
   height = 0;
   width = 0;
   /** How many rows of values the table has room for, if it can grow. */
@@ -60,7 +69,8 @@ export class Block {
       cells.forEach((value, c) => {
         const format = inputFormat(formats[c] ?? "plain", value);
         const place = { row: row + r, column: column + c, rows: 1, columns: 1 };
-        this.add({ ...place, value: value === "" ? undefined : value, role: "input", format });
+        const align = value === "unlimited" ? "right" : undefined;
+        this.add({ ...place, value: value === "" ? undefined : value, role: "input", format, align });
       }),
     );
     const cells = values.map((each) => each.map((value) => (value === "" ? null : value)));
@@ -89,7 +99,10 @@ export class Block {
     rows: readonly (readonly (number | string)[])[],
     formats: readonly Format[],
   ): Area {
-    header.forEach((name, c) => this.label(0, c, name, "heading", formats[c] === "plain" ? undefined : "right"));
+    header.forEach((name, c) => {
+      const isText = formats[c] === "plain" && typeof rows[0][c] !== "number";
+      this.label(0, c, name, "heading", isText ? undefined : "right");
+    });
     const { values } = this.growingInputs(1, 0, rows, formats);
     return { ...this.area(0, 0, [header, ...values]), room: 1 + values.length + SPARE_ROWS };
   }
@@ -98,6 +111,7 @@ export class Block {
   formula(row: number, column: number, formula: Expression, values: Cells, look: Look): Area {
     const [height, width] = [values.length, values[0].length];
     this.spills.push({ row, column, rows: height, columns: width });
+    this.keepResults(row, column, values);
     const put = (r: number, c: number, rows: number, columns: number, rest: Partial<Entry>): void =>
       this.add({ row: row + r, column: column + c, rows, columns, ...rest, ...(r + c === 0 && { formula }) });
     const formatted = (format: Format | undefined, cells: readonly Cell[]): Partial<Entry> => ({
@@ -128,6 +142,7 @@ export class Block {
     formats: readonly Format[],
   ): void {
     const rows = values.length / formulas.length;
+    this.keepResults(row, column, values);
     formulas.forEach((_, r) => this.spills.push({ row: row + r, column, rows, columns: formats.length }));
     formats.forEach((each, c) => {
       const format = numberFormat(
@@ -139,6 +154,25 @@ export class Block {
         this.add({ row: row + r, column, rows: this.room ?? rows, columns: 1, formula, format }),
       );
     });
+  }
+
+  /** Every cell that holds something, with its look. */
+  get shown(): ShownCell[] {
+    const typed = this.entries.filter(({ value }) => value !== undefined);
+    const calculated = this.results.map((cell) => {
+      const { role, format, align } = this.entries.findLast((entry) => covers(entry, cell)) ?? {};
+      return { ...cell, role, format, align };
+    });
+    return [...typed, ...calculated];
+  }
+
+  private keepResults(row: number, column: number, values: Cells): void {
+    values.slice(0, ROWS_MEASURED).forEach((cells, r) =>
+      cells.forEach((cell, c) => {
+        const value = typeof cell === "object" ? (cell?.code ?? "") : cell;
+        this.results.push({ row: row + r, column: column + c, value });
+      }),
+    );
   }
 
   area(row: number, column: number, values: Cells): Area {

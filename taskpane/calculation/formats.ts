@@ -3,8 +3,8 @@ import { localeFormat, moneyFormat } from "../../src/wording/amounts";
 import { isoDate } from "../../src/wording/dates";
 import type { Cell } from "./expression";
 
-/** How a value is shown, in the pane and in the sheet. `plain` is a number of unknown meaning, or text. */
-export type Format = "money" | "percent" | "number" | "count" | "year" | "date" | "plain";
+/** How a value is shown, in the pane and in the sheet. `row` is a place in a table, and `plain` a number of unknown meaning, or text. */
+export type Format = "money" | "percent" | "number" | "count" | "year" | "date" | "row" | "plain";
 
 const formatter = (options: Intl.NumberFormatOptions): ((value: number) => string) => localeFormat("user", options);
 
@@ -27,7 +27,7 @@ const isExtreme = (size: number): boolean => size >= 1e13 || (size > 0 && size <
 export function showNumber(value: number, format: Format): string {
   const size = Math.abs(value);
   if (format === "date") return isoDate(value);
-  if (format === "year") return String(Math.round(value));
+  if (format === "year" || format === "row") return String(Math.round(value));
   if (format === "percent" && value > 0 && value < LEAST_PERCENT) return `<${smallPercent(LEAST_PERCENT)}`;
   if (isExtreme(size)) return scientific(value);
   // Rounding comes first, so that 999,990 is 1m.
@@ -56,6 +56,7 @@ export function numberFormat(format: Format, cells: readonly Cell[]): string | u
   if (format === "plain") return undefined;
   if (format === "date") return "yyyy-mm-dd";
   if (format === "year") return "0";
+  if (format === "row") return '"(table row "0")"';
   if (format === "count") return "#,##0";
   const sizes = cells.flatMap((cell) => (typeof cell === "number" && cell !== 0 ? [Math.abs(cell)] : []));
   const typical = sizes.sort((a, b) => a - b)[sizes.length >> 1] ?? 10;
@@ -68,6 +69,7 @@ export function numberFormat(format: Format, cells: readonly Cell[]): string | u
 /** The format of an input cell, which hides none of the digits typed. */
 export function inputFormat(format: Format, value: Cell): string | undefined {
   if (typeof value !== "number") return undefined;
+  if (format === "date") return numberFormat(format, []);
   const shown = Number((format === "percent" ? 100 * value : value).toPrecision(15));
   const decimals = /e/.test(String(shown)) ? Infinity : (String(shown).split(".")[1]?.length ?? 0);
   if (format === "percent" && decimals <= 6) return `0.${"0".repeat(Math.max(1, decimals))}%`;

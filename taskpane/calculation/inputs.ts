@@ -1,4 +1,5 @@
 import { addressOf } from "../../src/sheet/address";
+import { nameInWords } from "../../src/wording/headings";
 import { exampleLabel, listOfLabels } from "../form/examples";
 import {
   addressIn,
@@ -151,7 +152,7 @@ function writeRows(calculation: Calculation, field: RowsField, rows: Rows): Area
       return entry === "" && each.limit ? "unlimited" : entry;
     }),
   );
-  const header = columns.map((column) => column.key);
+  const header = columns.map((column) => nameInWords(column.key));
   const formats = columns.map(({ format }) => format ?? "plain");
   return { ...calculation.body.block(label).inputTable(header, entries, formats), input: { key, label, headings: 1 } };
 }

@@ -1,7 +1,8 @@
 // Steps whose results are tables, or columns of one.
+import { modelForPeople } from "../../src/notation/for-people";
 import { nameInWords } from "../../src/wording/headings";
 import type { Block } from "./block";
-import { call, columnOf, slice, type Area, type Expression } from "./expression";
+import { across, call, columnOf, slice, type Area, type Cell, type Expression } from "./expression";
 import type { Format } from "./formats";
 import type { Column, Described, Table } from "./parts";
 import type { Section } from "./section";
@@ -14,16 +15,27 @@ interface TableOptions<K> {
   readonly shown?: readonly K[];
   readonly printed?: readonly K[];
   readonly cards?: boolean;
+  /** Columns of contracts that the sheet shows rounded, as on a slip. No formula may read them. */
+  readonly slips?: readonly K[];
   /** The most rows that the table can grow to on the sheet, or else how many it can grow by. */
   readonly room?: number;
   readonly spare?: number;
 }
 
 /** A function's table under a header in words. Only the labels that differ from its own names in words are written. */
-export function headed(table: Expression, labels: Readonly<Record<string, string>> = {}): Expression {
+export function headed(
+  table: Expression,
+  labels: Readonly<Record<string, string>> = {},
+  models: readonly string[] = [],
+): Expression {
   const names = Object.keys(labels).filter((name) => labels[name] !== nameInWords(name));
   const headings = [names, names.map((name) => labels[name])];
-  return call("HEADED", table, names.length > 0 ? { kind: "array", values: headings } : null);
+  return call(
+    "HEADED",
+    table,
+    names.length > 0 ? { kind: "array", values: headings } : null,
+    models.length > 0 ? across(models) : null,
+  );
 }
 
 /** A function's own table. On the sheet, its columns' labels take the place of the names that the function gives them. */
@@ -32,7 +44,7 @@ export async function addReport<K extends string>(
   title: string,
   expression: Expression,
   columns: Described<K>,
-  { shown = [], printed, cards, room = 0, spare = 0 }: TableOptions<NoInfer<K>> = {},
+  { shown = [], printed, cards, slips = [], room = 0, spare = 0 }: TableOptions<NoInfer<K>> = {},
 ): Promise<Record<K, ReportColumn>> {
   const values = await section.solve(expression);
   const block = section.block(title, shown.length === 0);
@@ -40,7 +52,12 @@ export async function addReport<K extends string>(
   const described = (values[0] as K[]).filter((name) => Object.hasOwn(columns, name));
   const labels = Object.fromEntries(described.map((name) => [name, columns[name][0]]));
   if (room > 0 || spare > 0) block.room = Math.max(values.length - 1 + spare, room);
-  const area = block.formula(0, 0, headed(expression, labels), values, { across: formats, header: true });
+  const heads = values[0].map(String);
+  const worded = (cell: Cell, c: number): Cell =>
+    slips.includes(heads[c] as K) && typeof cell === "string" ? modelForPeople(cell) : cell;
+  const header = heads.map((name) => labels[name] || nameInWords(name));
+  const onSheet = [header, ...values.slice(1).map((cells) => cells.map(worded))];
+  const area = block.formula(0, 0, headed(expression, labels, slips), onSheet, { across: formats, header: true });
   const indexOf = (name: string): number => values[0].indexOf(name);
   const tableOf = (names: readonly K[]): Pick<Table, "columns" | "rows"> => ({
     columns: names.map((name) => ({ label: columns[name][0], format: columns[name][1] })),

@@ -103,7 +103,7 @@ export interface RowsColumn extends Labelled {
   readonly suggestions?: readonly string[];
 }
 
-/** A table, written under a header of its columns' keys. */
+/** A table, written under a header of its columns' keys in words, which the functions read as they do the keys. */
 export interface RowsField extends Common {
   readonly kind: "rows";
   /** What one row is, in lower case. */

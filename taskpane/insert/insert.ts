@@ -6,7 +6,6 @@ import { freeRowsUnder } from "./free-rows";
 import { layOut, type Layout } from "./layout";
 
 const SHEET = { rows: 1_048_576, columns: 16_384 };
-const [LABEL_WIDTH, VALUE_WIDTH] = [270, 130];
 
 export interface Insertable extends Work {
   readonly title: string;
@@ -22,8 +21,7 @@ export interface Outcome {
 
 export async function insertAsSheet(workbook: Workbook, work: Insertable): Promise<Outcome> {
   const free = await freeRowsUnder(workbook, layOut(work.title, work).sources);
-  const { cells, charts, columns } = layOut(work.title, work, 0, 0, free);
-  const columnWidths = Array.from({ length: columns }, (_, i) => (i === 0 ? LABEL_WIDTH : VALUE_WIDTH));
+  const { cells, charts, columnWidths } = layOut(work.title, work, 0, 0, free);
   const name = await workbook.addSheet({ name: work.sheetName, cells, charts, columnWidths });
   return { intent: "success", message: `Inserted as the sheet “${name}”.` };
 }

@@ -1,5 +1,6 @@
 import { addressOf } from "../../src/sheet/address";
 import type { ChartDescription, SheetCell } from "../../src/sheet/sheet";
+import { fittedWidths, type ShownCell } from "../../src/sheet/widths";
 import { blockOf } from "../calculation/answer";
 import type { Block } from "../calculation/block";
 import type { Work } from "../calculation/calculation";
@@ -11,10 +12,14 @@ import type { Block as Written } from "../workbook";
 
 const CHART_SIZE = { rows: 16, columns: 5 };
 const TITLE_ROWS = 3;
+/** In pixels. They leave room for figures to grow when an input changes. */
+const LEAST_WIDTHS = { label: 220, value: 110 };
 
 export interface Layout extends Written {
   readonly rows: number;
   readonly columns: number;
+  /** In pixels, from the first of its columns. */
+  readonly columnWidths: readonly number[];
   /** The cells of existing sheets that the formulas read. */
   readonly sources: readonly Area[];
 }
@@ -64,11 +69,15 @@ export function layOut(
     [addressOf(row + 1, column, 1, 1)]: { value: note, role: "note" },
   };
   const charts: ChartDescription[] = [];
+  const shown: ShownCell[][] = [];
   let width = 1;
   for (const block of used) {
     const top = tops.get(block) as number;
     if (block.title) cells[addressOf(top - 1, column, 1, block.width)] = { value: block.title, role: "heading" };
+    shown.push(block.shown.map((cell) => ({ ...cell, row: top + cell.row })));
     for (const { row: r, column: c, rows, columns, formula, ...cell } of block.entries) {
+      // A table's header must not look like a second title.
+      if (block.title && cell.role === "heading") cell.role = "header";
       const content =
         formula === undefined
           ? cell
@@ -83,7 +92,9 @@ export function layOut(
     }
     width = Math.max(width, right);
   }
-  return { cells, charts, rows: next - 1 - row, columns: width, sources: [...sources] };
+  const least = Array.from({ length: width }, (_, i) => (i === 0 ? LEAST_WIDTHS.label : LEAST_WIDTHS.value));
+  const columnWidths = fittedWidths(shown.flat(), least);
+  return { cells, charts, columnWidths, rows: next - 1 - row, columns: width, sources: [...sources] };
 }
 
 /**

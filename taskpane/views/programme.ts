@@ -120,6 +120,7 @@ export const PROGRAMME: View = {
           "beaten_by",
         ],
         cards: true,
+        slips: ["contract", "beaten_by"],
         room: roomFor(contracts) + 1,
       },
     );

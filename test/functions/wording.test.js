@@ -78,3 +78,24 @@ test("an error in a headed table keeps its place and its reason", () => {
   expect(name).toBe("Fire");
   expect(mean).toBeRefused("#N/A", /^It has no mean/);
 });
+
+test("only the named columns of a headed table are written as on a slip", () => {
+  const cover = RE.LAYER(2.5e6, 7.5e6);
+  expect(
+    RE.HEADED(
+      [
+        ["cover", "model"],
+        [cover, cover],
+      ],
+      null,
+      "cover",
+    )[1],
+  ).toEqual(["7.5m xs 2.5m", cover]);
+});
+
+test("a headline is broken into shorter lines than plain text is, and loses no word", () => {
+  const text = "Buy the programme. ".repeat(12).trim();
+  const lines = RE.HEADLINE(3, text, "none").flat();
+  expect(lines.join(" ").replace(/ +/g, " ")).toBe(text);
+  expect(lines[0].length).toBeLessThan(RE.LINES(3, text)[0][0].length);
+});

@@ -1,4 +1,5 @@
 // Uses the pane as a person does, by roles and labels, and sets what it shows against the cells of a sheet.
+import { modelForPeople } from "../../src/notation/for-people";
 import { openPane } from "../support/hosts";
 import { eventually } from "../support/workbook";
 
@@ -102,6 +103,7 @@ function readResults(results) {
 function same(shown, cell) {
   if (typeof shown === "number") return typeof cell === "number" && Math.abs(cell - shown) <= 1e-7 * Math.abs(shown);
   if (typeof cell === "number") return false;
+  if (modelForPeople(String(shown)) === cell) return true;
   // Model text holds every digit of its parameters, so these are compared as numbers.
   const [ours, theirs] = [shown, cell ?? ""].map((text) => String(text).split(/(?<==)(\d[\d.]*)(?=[,)])/));
   return (

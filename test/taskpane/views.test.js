@@ -124,7 +124,10 @@ describeInBrowser("the pane's views", (session) => {
     test("until a listing is picked, the claims are simulated, and the pane says so", async () => {
       await user.show("claims");
       const { figures } = await insertAndCompare();
-      expect([figures.Finding, figures["Best fit"]]).toEqual(["clustered", expect.stringMatching(/^lognormal/)]);
+      expect([figures.Finding, figures["Best fit"]]).toEqual([
+        expect.stringMatching(/^Poisson/),
+        expect.stringMatching(/^pareto1/),
+      ]);
       expect(await user.pane.getByText("simulated claims, not real data").count()).toBe(1);
     });
 

@@ -1,5 +1,5 @@
 // The first half of the flow: from the listing to a model, asking for whatever the listing cannot tell.
-import { AMOUNTS, DATES } from "../../../examples/simulated-listing";
+import { POLICY_LIMIT } from "../../../examples/simulated-listing";
 import { shortAmount } from "../../../src/wording/amounts";
 import { Failure } from "../../calculation/evaluate";
 import { call, down, isRefused, valueOf, type Area, type Cell, type Expression } from "../../calculation/expression";
@@ -9,6 +9,7 @@ import type { Inputs } from "../../calculation/inputs";
 import type { Section } from "../../calculation/section";
 import { addSettings } from "../../calculation/settings";
 import { readListing } from "../listing/read-listing";
+import { simulatedListing } from "../listing/simulated";
 import { BASIS } from "./fields";
 import { forecastSettings, isForecast, nextYear, type Forecast } from "./next-year";
 
@@ -46,9 +47,6 @@ export interface Fitted {
 
 export const SIMULATED = "These are simulated claims, not real data. Pick your own listing.";
 
-/** The policy limit that goes with the simulated claims. */
-const SIMULATED_LIMIT = 25e6;
-
 const ask = (field: string, message: string): Failure => new Failure({ field, message, isQuestion: true });
 const quoted = (cell: Cell): string => `“${String(cell)}”`;
 
@@ -57,7 +55,7 @@ export async function fitListing(body: Section, inputs: Inputs): Promise<Fitted>
   const listing = cells.listing ?? simulatedListing(body);
   const basis = cells.listing && (await readListing(body, listing, BASIS, values));
   const { threshold, from, to, family, years, inflation } = cells;
-  const maxClaim = cells.maxClaim ?? (cells.listing ? null : SIMULATED_LIMIT);
+  const maxClaim = cells.maxClaim ?? (cells.listing ? null : POLICY_LIMIT);
   const terms = [maxClaim, threshold, from, to, family, null, years, inflation, basis].map((each) => each ?? null);
   const forecast = isForecast(values)
     ? { listing, basis: await addSettings(body, basis, forecastSettings(inputs)), years: cells.yearRange ?? null }
@@ -82,7 +80,7 @@ export async function fitListing(body: Section, inputs: Inputs): Promise<Fitted>
   const largest = shortAmount(Number(found.largest)) + (isIndexed ? " at next year’s prices" : "");
   section.shared.found({
     maxClaim: {
-      placeholder: cells.listing ? "" : `${shortAmount(SIMULATED_LIMIT)}, assumed`,
+      placeholder: cells.listing ? "" : `${shortAmount(POLICY_LIMIT)}, assumed`,
       hint: `The largest listed is ${largest}.`,
     },
     threshold: { placeholder: found.threshold === 0 ? "none found" : `${textOf(found.threshold, "money")}, found` },
@@ -115,12 +113,4 @@ export async function fitListing(body: Section, inputs: Inputs): Promise<Fitted>
   const fitted = valueOf(trend) === 0 ? "none found" : `${textOf(valueOf(trend), "percent")}, found`;
   if (isDated) section.shared.found({ trend: { placeholder: fitted, hint: "After exposure and inflation." } });
   return { model, field, isDated, yearsOfClaims, forecast };
-}
-
-/** Claims to show the flow on until a listing is picked. On the sheet they can be typed over. */
-function simulatedListing(section: Section): Area {
-  const block = section.block("Simulated claims, not real data", true);
-  const header = ["Date", "Amount"];
-  const rows = DATES.map((date, i) => [date, AMOUNTS[i]]);
-  return block.inputTable(header, rows, ["date", "money"]);
 }

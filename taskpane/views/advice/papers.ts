@@ -23,7 +23,7 @@ export async function optimalContract(
     (field) => call("HAWKES_FOR_BUDGET", arrivals, severity, 1, loading, premium, field),
     { shown: [] },
   );
-  const pair = section.block("The two contracts", true);
+  const pair = section.block("The advice and the optimal contract, at their premium", true);
   [contract, optimal.contract].forEach((each, row) => {
     pair.formula(row, 0, each, each.values, { down: ["plain"] });
     pair.formula(row, 1, premium, premium.values, { down: ["money"] });
@@ -49,7 +49,7 @@ export async function optimalContract(
       efficient: ["Efficient", "plain"],
       beaten_by: ["Beaten by", "plain"],
     },
-    { shown: ["contract", "sd", "var", "tvar"] },
+    { shown: ["contract", "sd", "var", "tvar"], slips: ["contract", "beaten_by"] },
   );
   section.show({
     kind: "note",

@@ -17,7 +17,7 @@ import { textOf, type Format } from "../../calculation/formats";
 import type { Inputs } from "../../calculation/inputs";
 import { GREY, type Series } from "../../calculation/parts";
 import type { Section } from "../../calculation/section";
-import { addColumns, addReport } from "../../calculation/tables";
+import { addColumns, addReport, headed } from "../../calculation/tables";
 import { pricingIn } from "../shared-fields";
 import { PRICES, STANDINGS, TERMS, type Standings, type Terms } from "./columns";
 import { GROSS_ROW, lacksQuote, recommend, showRanking } from "./recommendation";
@@ -181,16 +181,17 @@ async function showCurves(
 ): Promise<void> {
   const names = standings.programme.values.map(([name]) => String(name));
   const all = section.block(`${CURVES_TITLE}, for each programme`, true);
-  const values = await section.solve(curve);
+  const inWords = headed(curve, { gross: "No cover", net: "With the programme" });
+  const values = await section.solve(inWords);
   const formats = values[0].map((_, c): Format => (c === 0 ? "count" : "money"));
-  const area = all.formula(0, 0, curve, values, { across: formats, header: true });
+  const area = all.formula(0, 0, inWords, values, { across: formats, header: true });
   const [x, ...curves] = values[0].map((_, c) => slice(area, 1, c, values.length - 1));
 
   // The programme in a row of PROGRAMME's table has its curve in the column of that number.
   const pair = section.block(CURVES_TITLE);
   const columns: Area[] = [];
   for (const [c, number] of [1, GROSS_ROW, builtIn("MAX", GROSS_ROW, best.row)].entries()) {
-    const column = wholeColumn(curve, number);
+    const column = wholeColumn(inWords, number);
     const cells = await section.solve(column);
     const written = pair.formula(0, c, column, cells, { across: [c === 0 ? "count" : "money"], header: true });
     columns.push(slice(written, 1, 0, cells.length - 1));

@@ -12,7 +12,6 @@ import {
   type Area,
   type Expression,
 } from "../../calculation/expression";
-import { addWorking } from "../../calculation/figures";
 import type { Inputs } from "../../calculation/inputs";
 import type { Column } from "../../calculation/parts";
 import type { Section } from "../../calculation/section";
@@ -36,6 +35,18 @@ const orInfinite = (figure: Expression): Expression => builtIn("IFERROR", figure
 
 const rowOfLeast = (costs: Expression): Expression =>
   builtIn("IFERROR", builtIn("MATCH", builtIn("MIN", costs), costs, 0), 0);
+
+/** Names a programme on the sheet. Beside the name stands its row in `table`, by which the formulas find its figures. */
+async function addChoice(section: Section, label: string, table: Expression, row: Expression): Promise<Area> {
+  const block = section.blockOfFigures();
+  const top = block.height;
+  const number = block.formula(top, 2, row, await section.solve(row), { down: ["row"] });
+  const name = builtIn("INDEX", table, number, placeOf("programme"));
+  const worded = when(number, when(equals(number, GROSS_ROW), "No cover", name), "None");
+  block.label(top, 0, label);
+  block.formula(top, 1, worded, await section.solve(worded), { down: ["plain"] });
+  return number;
+}
 
 function withCapital({ cells }: Inputs, mean: Expression, tvar: Expression): Expression {
   return plus(mean, times(cells.costOfCapital, minus(tvar, mean)));
@@ -82,7 +93,7 @@ export async function recommend(
   const costs = orInfinite(
     withCapital(inputs, wholeColumn(table, placeOf("mean")), wholeColumn(table, placeOf("tvar"))),
   );
-  const row = await addWorking(section, "Its row in PROGRAMME’s table", "count", rowOfLeast(costs));
+  const row = await addChoice(section, "Cheapest with capital", table, rowOfLeast(costs));
   const figureOf = (column: keyof Standings, at: Expression): Expression =>
     builtIn("INDEX", table, at, placeOf(column));
   const ofBest = (column: keyof Standings): Expression => figureOf(column, row);
@@ -117,7 +128,7 @@ export async function recommend(
     "The programmes cannot be ranked, because their net cost has no mean. Cap the claims with truncated(…).",
   );
   const others = when(equals(builtIn("SEQUENCE", builtIn("ROWS", table)), row), "best", costs);
-  const next = await addWorking(section, "The row of the next best", "count", rowOfLeast(others));
+  const next = await addChoice(section, "Next cheapest", table, rowOfLeast(others));
   const closeCall = builtIn("IFERROR", when(next, closeCallOf(inputs, figureOf, row, next), ""), "");
   const isCoverBest = exceeds(row, GROSS_ROW);
   await conclude(section, when(row, when(isCoverBest, buy, keep), unranked), {

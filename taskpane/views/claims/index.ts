@@ -1,13 +1,13 @@
 import { shortAmount } from "../../../src/wording/amounts";
 import { FUNCTION_LIST } from "../../../src/solver/function-list";
 import { Failure } from "../../calculation/evaluate";
-import { call, plus, times, valueOf, type Area, type Expression } from "../../calculation/expression";
+import { call, valueOf, type Area, type Expression } from "../../calculation/expression";
 import { addFigures } from "../../calculation/figures";
 import type { Inputs } from "../../calculation/inputs";
 import type { Section } from "../../calculation/section";
-import { addColumn, addReport } from "../../calculation/tables";
 import type { ColumnField, TextField, Values } from "../../form/fields";
 import { basisField, LISTING_ROOM, readListing } from "../listing/read-listing";
+import { simulatedListing } from "../listing/simulated";
 import { ASSUMED, choiceField, numberField } from "../shared-fields";
 import type { View } from "../view";
 import { bestContract } from "./contract";
@@ -93,7 +93,7 @@ export const CLAIMS: View = {
   ],
 
   async calculate(body, inputs) {
-    const listing = await (inputs.cells.listing ? readClaims(body, inputs) : simulate(body));
+    const listing = inputs.cells.listing ? await readClaims(body, inputs) : simulate(body);
     const { severity, belowThreshold } = await fitSeverity(
       body.section("Severity fits, best first"),
       listing.amounts,
@@ -174,23 +174,9 @@ async function readClaims(body: Section, { cells, values }: Inputs): Promise<Cla
   return { amounts: field("amounts"), dates: isDated ? field("dates") : undefined };
 }
 
-async function simulate(section: Section): Promise<Claims> {
-  const history = call(
-    "HAWKES_PATH",
-    "hawkes(base=20, decay=25, linear=0.0001)",
-    "lognormal(mean=100000, cv=1.5)",
-    10,
-    1,
-  );
-  const title = "Simulated claims, not real data";
-  const { time, amount } = await addReport(section, title, history, {
-    time: ["Time", "number"],
-    amount: ["Amount", "money"],
-    intensity: ["Intensity", "number"],
-  });
+function simulate(section: Section): Claims {
+  const listing = simulatedListing(section);
   section.shared.example ??= "The claims are simulated.";
   section.show({ kind: "note", text: "These results are for ten years of simulated claims, not real data." });
-  const firstOf2015 = 42005;
-  const dates = await addColumn(section, time.place, "date", "date", plus(firstOf2015, times(time, 365.25)));
-  return { amounts: amount, dates };
+  return { amounts: call("CLAIMS", listing, "amounts"), dates: call("CLAIMS", listing, "dates") };
 }

@@ -32,7 +32,7 @@ export function formulaBuilder(info: FunctionInfo): View {
           message: `${swept[0]} already goes down. Choose another argument.`,
           field: "sweep.across",
         });
-      const grid = body.block(swept.length > 0 ? "Grid" : "Result");
+      const grid = body.block(swept.length > 0 ? "Grid" : `What ${title} gives`);
       const axes = swept.map((name, i) => {
         const list = sweepValues(info.parameters.find((each) => each.name === name) as ParameterInfo, values);
         return i === 0

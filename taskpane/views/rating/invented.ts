@@ -1,5 +1,6 @@
 // The invented data that the rating views show until the user picks a range.
 import { CLAIM_AMOUNTS, CLAIM_DATES, EVENTS, PREMIUMS, PROFILE } from "../../../examples/invented-portfolio";
+import { nameInWords } from "../../../src/wording/headings";
 import type { Area } from "../../calculation/expression";
 import type { Format } from "../../calculation/formats";
 import type { Section } from "../../calculation/section";
@@ -12,7 +13,7 @@ function table(
   rows: readonly (readonly (number | string)[])[],
 ): Area {
   const block = section.block(`${title}, not real data`, true);
-  return block.inputTable(Object.keys(columns), rows, Object.values(columns));
+  return block.inputTable(Object.keys(columns).map(nameInWords), rows, Object.values(columns));
 }
 
 export function inventedBook(section: Section): { listing: Area; premiums: Area; profile: Area } {

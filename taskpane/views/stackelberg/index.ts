@@ -130,6 +130,7 @@ export const STACKELBERG: View = {
         retention: [market.retention.label, market.retention.format],
         loading: ["Loading", "percent"],
         premium: ["Premium", "money"],
+        contract: ["Contract", "plain"],
         status: ["Status", "plain"],
         expected_ceded: ["Expected recoveries", "money"],
         own_rate: ["Own losses a year", "number"],

@@ -103,7 +103,7 @@ class Sweep {
 
 export async function sweepAmbiguity(section: Section, market: Market, names: readonly string[]): Promise<void> {
   const table = section.block("By ambiguity");
-  const axis: Axis = { label: "Ambiguity aversion (ε)", format: "plain" };
+  const axis: Axis = { label: "Ambiguity aversion (ε)", format: "number" };
   const given = valueOf(market.ambiguity);
   const end = given === 0 ? times(market.cells("risk_aversion")[0], 0.4) : times(market.ambiguity, 2);
   const [x] = await addColumns(section, table, [axis], stepsTo(end, STEPS));
