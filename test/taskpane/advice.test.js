@@ -63,7 +63,8 @@ test("the answer is that of the worksheet functions, and comes before the eviden
   const [arrivals, severity, from] = RE.FIT_LISTING(LISTING, fields, 25e6, ...Array(6).fill(null), 0.05).flat();
   expect(sentence).toBe(RE.ADVICE(arrivals, severity, 0.1, "sentence", null, 0.6, 0.02, 0.995, from));
   expect(sheet.parts.filter(({ kind }) => kind !== "heading")).toEqual([]);
-  expect(layOut("Title", sheet).cells["A4:F4"].formula).toMatch(/^=RE.ADVICE\(.*"sentence"/);
+  const [, headline] = Object.entries(layOut("Title", sheet).cells).find(([address]) => address.startsWith("A4:"));
+  expect(headline.formula).toMatch(/^=(RE.HEADLINE\(2, )?RE.ADVICE\(.*"sentence"/);
 });
 
 test("only the prices that the user left empty are marked as assumed", async () => {

@@ -39,11 +39,11 @@ test.each([
 ])("the view %s on %j measures capital by %s throughout", async (id, inputs, name) => {
   const isFreed = ({ value }) => /capital freed/i.test(value ?? "");
   const stop = (sheet) => {
-    if (sheet.blocks.some(({ entries }) => entries.some(isFreed))) throw sheet;
+    if (sheet.blocks.some(({ shown }) => shown.some(isFreed))) throw sheet;
   };
   const sheet = await calculate(viewNamed(id), inputs, {}, stop).catch((thrown) => thrown);
-  const { entries } = sheet.blocks.find((block) => block.entries.some(isFreed));
-  expect(entries.find(isFreed).value).toBe(`${name} capital freed`);
+  const { entries, shown } = sheet.blocks.find((block) => block.shown.some(isFreed));
+  expect(shown.find(isFreed).value).toBe(`${name} capital freed`);
   const table = await evaluate(entries.find((each) => each.formula).formula, ENGINE);
   expect(table[2][6]).toBeNear(freedIn(table, name.toLowerCase()), 1e-6);
   if (id === "advice")
