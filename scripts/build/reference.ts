@@ -89,7 +89,7 @@ const WISHES: Readonly<Record<string, readonly string[]>> = {
   "forecast next year's claims, and see how that would have done": ["NEXT_YEAR", "BACKTEST"],
   "develop a layer's claims in a triangle": ["TRIANGLE", "CHAIN_LADDER"],
   "know which cover to buy": ["ADVICE"],
-  "decide a whole renewal, from its lines and its quotes": ["RENEWAL"],
+  "decide a whole renewal, from its lines and its quotes": ["RENEWAL", "RENEWAL_LINE"],
   "compare quoted programmes, with their annual terms": ["PROGRAMME"],
   "design the programme to ask the market for": ["DESIGN"],
   "find how much of each quote to buy": ["OPTIMAL_SHARES"],

@@ -6,17 +6,12 @@ import { contract } from "../../cells/model-parameters";
 import { mapParameter, optional } from "../../cells/parameter";
 import { number } from "../../cells/value-parameters";
 import { wholeNumbers } from "../../core/domains";
-import { collectAtoms } from "../../core/losses/discrete";
-import { perObject } from "../../core/memo";
-import { eventModel } from "../../core/rating/catastrophe/event-table";
 import { TABLE_RETURN_PERIOD, yearCurves, type YearCurves } from "../../core/rating/catastrophe/year-curves";
 import { badInputAt, placeOf } from "../../core/refusal";
 import { MOST_YEARS } from "../../core/treaties/loss-table";
 import { counted } from "../../wording/amounts";
-import { ROOM_IN_CELL } from "../../wording/room-in-cell";
 import { statusFrom } from "../shared";
-import { eventSeverityText } from "./catastrophe";
-import { call, poissonText } from "./severity-text";
+import { arrivalsOfTable, rateOfTable, severityOfTable } from "./year-model";
 
 interface Result {
   readonly read: ReadLosses;
@@ -56,34 +51,6 @@ function curveTable({ read: { table }, curves }: Result): Table {
     ...periods.map((period) => [period, ...Object.values(CURVES).map((curve) => curves[curve](period))]),
   ];
 }
-
-/** The number of events is taken to vary more than a Poisson number only beyond this ratio and this many standard errors. */
-const CLUSTERED = { ratio: 1.05, errors: 3 };
-
-function rateOf({ read, curves }: Result): number {
-  return curves.events.length / read.table.years;
-}
-
-function arrivalsText(result: Result): string {
-  requireEvents(result.curves);
-  const rate = rateOf(result);
-  const { countVariance } = result.curves;
-  const error = Math.sqrt((2 + 1 / rate) / result.read.table.years);
-  const isClustered = countVariance / rate > Math.max(CLUSTERED.ratio, 1 + CLUSTERED.errors * error);
-  return isClustered ? call("negbin", rate, countVariance) : poissonText(rate);
-}
-
-function requireEvents({ events }: YearCurves): void {
-  if (events.length === 0) throw badInputAt("losses", "has no loss above 0, so it gives no model. Check its amounts.");
-}
-
-const severityOf = perObject((curves: YearCurves) => {
-  requireEvents(curves);
-  const { amounts, probabilities: counts } = collectAtoms(curves.events);
-  const years = counts.reduce((total, count, i) => total + count * amounts[i], 0) / curves.aal;
-  const events = Array.from(amounts, (mean, i) => ({ mean, rate: counts[i] / years }));
-  return eventSeverityText(eventModel(events, ROOM_IN_CELL).description());
-});
 
 function notesOf({ read: { table, notes } }: Result): string[] {
   const lines = table.lines?.length ?? 1;
@@ -137,7 +104,7 @@ export const YELT = defineReport({
       "The number of years. Where a model was sampled several times, it counts those of all samples.",
       ({ read }) => read.table.years,
     ],
-    rate: ["Events a year that cause a loss.", rateOf],
+    rate: ["Events a year that cause a loss.", ({ read, curves }) => rateOfTable(curves, read.table.years)],
     aal: ["The average annual loss.", ({ curves }) => curves.aal],
     sd: ["The standard deviation of the year's total.", ({ curves }) => curves.sd],
     oep: curveField("oep"),
@@ -146,9 +113,9 @@ export const YELT = defineReport({
     aep_tvar: curveField("aep_tvar"),
     arrivals: [
       "The events as model text: Poisson, or negative binomial if their number varies clearly more.",
-      arrivalsText,
+      ({ read, curves }) => arrivalsOfTable(curves, read.table.years),
     ],
-    severity: ["The loss from one event, as model text.", ({ curves }) => severityOf(curves)],
+    severity: ["The loss from one event, as model text.", ({ curves }) => severityOfTable(curves)],
     curve: [
       "The four curves at the usual return periods that the table reaches.",
       curveTable,

@@ -39,6 +39,12 @@ export const CALLS = {
       ["level", 0.9],
     ],
   ],
+  RENEWAL_LINE: (loss, k) => [
+    book(loss, k),
+    treaties(k).map((row, i) => [...row, i === 0 ? "programme" : "Expiring"]),
+    "A",
+    [["claims_a_year", "premium", "retention", "limit", "expiring_premium", "expiring_recoveries", "loading"]],
+  ],
   ALLOCATE: (loss, k) => [book(loss, k), treaties(k), null, null, null, null, 0.9],
   OPTIMAL_SHARES: (loss, k) => [book(loss, k), treaties(k), 0.3, [["cost", "gross_cost", "premium"]], null, null, 0.9],
 };
