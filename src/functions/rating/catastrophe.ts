@@ -12,6 +12,7 @@ import { exceedanceCurves, RETURN_PERIOD } from "../../core/rating/catastrophe/e
 import { brief } from "../../core/refusal";
 import { statusFrom } from "../shared";
 import { readEvents, type EventTable } from "./events";
+import { CURRENCY_HELP, currencyCode, UNIT_HELP } from "./money-fields";
 import { call, groupsText, mixtureText, poissonText } from "./severity-text";
 
 function severityText(table: EventTable): string {
@@ -60,6 +61,8 @@ export const ELT = defineReport({
     count: ["How many events were used.", ({ count }) => count],
     zeros_left_out: ["How many had a rate or a loss of 0.", ({ zeros }) => zeros],
     status: ['"ok", or what in the table was not used or should be checked.', statusOf],
+    unit: [UNIT_HELP, ({ unit }) => unit, "table"],
+    currency: [CURRENCY_HELP, ({ currency }) => currencyCode(currency), "table"],
   },
   example: [
     [

@@ -16,6 +16,9 @@ type EventRow = Row<EventColumn>;
 export interface EventTable extends EventModel {
   /** How many events had a rate or a loss of 0. */
   readonly zeros: number;
+  /** The unit of its amounts, such as 1000. */
+  readonly unit: number;
+  readonly currency?: string;
   /** What was not used, or should be checked. */
   readonly notes: readonly string[];
   /** Why there is no severity, although there are moments. */
@@ -45,10 +48,11 @@ export function readEvents(range: Range, name: string): EventTable {
     const given = SPREADS.find((each) => !maybeEmpty(row.cell(each)));
     return row.where(figure === "sd" && given ? given : figure);
   };
+  const { currency } = table.units;
   const spread = events.some(({ exposure }) => exposure) ? -1 : events.findIndex(({ sd }) => sd > 0);
   if (spread < 0) {
     const model = eventModel(events, ROOM_IN_CELL, placeOfEvent);
-    return { ...model, zeros: events.length - model.count, notes };
+    return { ...model, zeros: events.length - model.count, unit, currency, notes };
   }
   // The moments need no exposure, so any that is large enough will do.
   const bounded = events.map((each) => ({ ...each, exposure: 2 * (each.mean + each.sd ** 2 / (each.mean || 1)) }));
@@ -57,6 +61,8 @@ export function readEvents(range: Range, name: string): EventTable {
   return {
     ...model,
     zeros: events.length - model.count,
+    unit,
+    currency,
     notes: [...notes, `The table has an sd but no exposure, so it gives no severity. ${remedy}`],
     unbounded: badInputAt(
       placeOfEvent(spread, "sd"),

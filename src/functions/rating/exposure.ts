@@ -19,6 +19,7 @@ import { badInputAt, brief } from "../../core/refusal";
 import type { Model } from "../../notation/model";
 import { statusFrom } from "../shared";
 import { ROOM_IN_CELL } from "../../wording/room-in-cell";
+import { CURRENCY_HELP, currencyCode, UNIT_HELP } from "./money-fields";
 import { readProfile, type Profile, type ProfileRow } from "./profile";
 import { call, groupsText, mixtureText, poissonText } from "./severity-text";
 
@@ -137,7 +138,8 @@ export const EXPOSURE_RATE = defineReport({
       ...reachNotes(largestClaim(rating), attachment, attachment + limit),
       ...profile.notes,
     ];
-    return { ...rating, notes, model: lazy(() => modelOf(rating, attachment, limit)) };
+    const { unit, currency } = profile;
+    return { ...rating, unit, currency, notes, model: lazy(() => modelOf(rating, attachment, limit)) };
   },
   fields: {
     expected_loss: ["The layer's expected loss a year.", ({ expectedLoss }) => expectedLoss],
@@ -169,6 +171,8 @@ export const EXPOSURE_RATE = defineReport({
         claims: "The band's claims a year, of every size.",
       },
     ],
+    unit: [UNIT_HELP, ({ unit }) => unit, "table"],
+    currency: [CURRENCY_HELP, ({ currency }) => currencyCode(currency), "table"],
   },
   example: [
     [

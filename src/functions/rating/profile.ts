@@ -27,6 +27,7 @@ export interface Profile {
   readonly rows: readonly ProfileRow[];
   /** The unit of its amounts, such as 1000. */
   readonly unit: number;
+  readonly currency?: string;
   /** What was not used, and how the sums insured and the units were read. */
   readonly notes: readonly string[];
 }
@@ -72,7 +73,8 @@ export function readProfile(range: Range, name: string): Profile {
       where: row.where,
     };
   });
-  return { rows, unit, notes: [...table.notes, ...notes, ...unitNotes(table.units, unit, "the layer")] };
+  const { currency } = table.units;
+  return { rows, unit, currency, notes: [...table.notes, ...notes, ...unitNotes(table.units, unit, "the layer")] };
 }
 
 function lossIn(row: Row<ProfileColumn>, column: "curve" | "severity"): Model<"loss"> | undefined {

@@ -12,11 +12,14 @@ import { MOST_YEARS } from "../../core/treaties/loss-table";
 import { counted } from "../../wording/amounts";
 import { statusFrom } from "../shared";
 import { arrivalsOfTable, rateOfTable, severityOfTable } from "./year-model";
+import { CURRENCY_HELP, currencyCode } from "./money-fields";
 
 interface Result {
   readonly read: ReadLosses;
   readonly curves: YearCurves;
   readonly returnPeriod?: number;
+  readonly unit?: number;
+  readonly currency?: string;
 }
 
 const CURVES = { oep: "occurrence", aep: "aggregate", oep_tvar: "occurrenceTvar", aep_tvar: "aggregateTvar" } as const;
@@ -92,7 +95,8 @@ export const YELT = defineReport({
   },
   solve({ losses, years, returnPeriod, contract }): Result {
     const read = losses.read(years === undefined ? undefined : { years, place: placeOf("years") });
-    if (read.areYearsKnown) return { read, curves: yearCurves(read.table, contract), returnPeriod };
+    const { unit, currency } = losses;
+    if (read.areYearsKnown) return { read, curves: yearCurves(read.table, contract), returnPeriod, unit, currency };
     throw badInputAt(
       "years",
       "is empty, and losses does not say how many years it covers. Years with no loss have no rows, so give their number. " +
@@ -132,6 +136,12 @@ export const YELT = defineReport({
       '"ok", or the warning and the notes together.',
       (result: Result) => statusFrom([...result.read.warnings, ...notesOf(result)]),
     ],
+    unit: [
+      "What the amounts were multiplied by, since a header or a title states their unit, or else 1.",
+      ({ unit = 1 }) => unit,
+      "table",
+    ],
+    currency: [CURRENCY_HELP, ({ currency }) => currencyCode(currency), "table"],
   },
   lacks: ({ returnPeriod }, field) => returnPeriod === undefined && field in CURVES,
   example: [
