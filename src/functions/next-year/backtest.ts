@@ -7,7 +7,7 @@ import { backtestOf, type PastRecord } from "../../core/fitting/next-year/backte
 import type { Forecast } from "../../core/fitting/next-year/fit";
 import { isInRange, type TestedYear } from "../../core/fitting/next-year/record";
 import { BoundedCache, lazy, perObject } from "../../core/memo";
-import { noAnswer } from "../../core/refusal";
+import { caught, noAnswer, Refusal } from "../../core/refusal";
 import { shortAmount } from "../../wording/amounts";
 import { recordSentence, recordWarnings } from "../../wording/backtest";
 import { calendarDate } from "../../wording/dates";
@@ -65,6 +65,16 @@ function notesOf(solution: Solution): string[] {
   );
 }
 
+/** A listing that cannot be fitted at all is refused, as in every other field. */
+function whyUntested({ cover, fit, record }: Solution): string {
+  fit();
+  cover();
+  const result = caught(record);
+  if (!(result instanceof Refusal)) return "none";
+  if (result.argument !== "listing") throw result;
+  return result.message;
+}
+
 export const BACKTEST = defineReport({
   name: "BACKTEST",
   summary: "How NEXT_YEAR would have done: each past year's forecast from the years before it, beside what happened.",
@@ -119,6 +129,7 @@ export const BACKTEST = defineReport({
     layer: ["The contract.", ({ cover }) => cover().name],
     notes: ["What was assumed or left out, one item to a line.", (solution) => lines(notesOf(solution))],
     years: ["A row for each year, which is also the result without a field.", table, "table", HEADINGS],
+    untested: ['Why no year can be tested, as when the listing is too short or has no dates, or "none".', whyUntested],
   },
   example: [EXAMPLE_VALUATIONS, null, EXAMPLE_BASIS, null, "1000 xs 300"],
 });

@@ -2,16 +2,7 @@
 import { sentence } from "../../calculation/answer";
 import { SPARE_ROWS } from "../../calculation/block";
 import { addToAnswer } from "../../calculation/conclude";
-import {
-  across,
-  builtIn,
-  call,
-  equals,
-  isRefused,
-  valueOf,
-  type Area,
-  type Expression,
-} from "../../calculation/expression";
+import { builtIn, call, equals, valueOf, type Area, type Expression } from "../../calculation/expression";
 import { addFigures, addWorking } from "../../calculation/figures";
 import type { Inputs } from "../../calculation/inputs";
 import { GREY } from "../../calculation/parts";
@@ -24,6 +15,7 @@ import { choiceField, numberField } from "../shared-fields";
 const NEXT_YEAR = "From the past to next year";
 const BRIDGE = "From the burning cost to next year’s cost";
 const RECORD = "Each past year beside its forecast";
+const UNTESTED = "The model could not be tested on past years.";
 
 export const isForecast = ({ listing, model }: Values): boolean => listing !== "" && model === "next";
 
@@ -147,12 +139,10 @@ async function showBridge(section: Section, forecast: Forecast, advised?: Advise
 
 async function showRecord(section: Section, { listing, basis, years }: Forecast): Promise<void> {
   const backtest = (field: Expression): Expression => call("BACKTEST", listing, field, basis, years);
-  const [[, first]] = await section.solve(backtest(across(["layer", "sentence"])));
-  if (isRefused(first)) {
-    // A listing that is too short or has no dates is no fault of the user's.
-    const untested = "The model could not be tested on past years.";
-    section.show({ kind: "note", text: `${untested} ${first.message.replace(/^[^:]*: /, "")}` });
-    return addToAnswer(section, { details: [untested] });
+  const [[untested]] = await section.solve(backtest("untested"));
+  if (untested !== "none") {
+    section.show({ kind: "note", text: `${UNTESTED} ${String(untested)}` });
+    return addToAnswer(section, { details: [UNTESTED] });
   }
   const record = await addFigures(
     section,
