@@ -25,6 +25,9 @@ export class Failure extends Error {
   }
 }
 
+/** Ends a calculation with a question that only the user can answer, in the field that is named. */
+export const ask = (field: string, message: string): Failure => new Failure({ field, message, isQuestion: true });
+
 /** What a sheet would make of the expression: its formula, as Insert writes it, is read and calculated. */
 export async function evaluate(expression: Expression, engine: Engine): Promise<Cells> {
   if (expression === null) return [[null]];

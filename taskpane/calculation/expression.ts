@@ -36,7 +36,8 @@ export const DELETED_CELLS: Area = { kind: "area", place: "#REF!", row: 0, colum
 
 /** The field that some cells hold. */
 export interface Input {
-  readonly key: string;
+  /** Absent for a block that is no field itself, although some of its rows follow fields. */
+  readonly key?: string;
   readonly label: string;
   /** The number of heading rows above its entries. */
   readonly headings?: number;
@@ -64,6 +65,9 @@ export const call = (name: string, ...args: Expression[]): Expression => ({ kind
 /** One of Excel's own functions, from those in src/sheet/formula/built-in.ts. */
 export const builtIn = (name: string, ...args: Expression[]): Expression => ({ kind: "built-in", name, args });
 export const max = (...args: Expression[]): Expression => builtIn("MAX", ...args);
+/** `value` if the first amount is above the second, and otherwise an empty text. */
+export const ifAbove = (first: Expression, second: Expression, value: Expression): Expression =>
+  builtIn("IF", max(minus(first, second), 0), value, "");
 export const across = (values: readonly Literal[]): Expression => ({ kind: "array", values: [values] });
 export const down = (values: readonly Literal[]): Expression => ({ kind: "array", values: values.map((v) => [v]) });
 /** One cell's value, which stays blank where a plain reference to an empty cell would give 0. */

@@ -30,5 +30,5 @@ export async function addSettings(
     values.push([name, valueOf(cell)]);
     linked[row] = input?.input;
   }
-  return { ...earlier, values, input: { key: "", label: block.title, ...earlier.input, linked } };
+  return { ...earlier, values, input: { label: block.title, ...earlier.input, linked } };
 }

@@ -11,7 +11,7 @@ export async function freeRowsUnder(workbook: Workbook, sources: readonly Area[]
     (a, b) => b.values[0].length - a.values[0].length || a.values.length - b.values.length,
   )) {
     const { input, room, row, values } = table;
-    if (!input || !room || input.key in free) continue;
+    if (!input?.key || !room || input.key in free) continue;
     const under = { ...table, row: row + values.length, values: Array(room - values.length + 1).fill(values[0]) };
     // At the foot of a sheet there are no such rows to read.
     const rows = (await workbook.read(externalAddress(under)).catch(() => undefined))?.values ?? [];

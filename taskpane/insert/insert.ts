@@ -19,10 +19,17 @@ export interface Outcome {
   readonly overwrite?: () => Promise<Outcome>;
 }
 
-export async function insertAsSheet(workbook: Workbook, work: Insertable): Promise<Outcome> {
+/** Resolves to the name that the new sheet was given, and to where the work lies on it. */
+export async function addSheetOf(workbook: Workbook, work: Insertable): Promise<{ name: string; layout: Layout }> {
   const free = await freeRowsUnder(workbook, layOut(work.title, work).sources);
-  const { cells, charts, columnWidths } = layOut(work.title, work, 0, 0, free);
+  const layout = layOut(work.title, work, 0, 0, free);
+  const { cells, charts, columnWidths } = layout;
   const name = await workbook.addSheet({ name: work.sheetName, cells, charts, columnWidths });
+  return { name, layout };
+}
+
+export async function insertAsSheet(workbook: Workbook, work: Insertable): Promise<Outcome> {
+  const { name } = await addSheetOf(workbook, work);
   return { intent: "success", message: `Inserted as the sheet “${name}”.` };
 }
 

@@ -22,6 +22,8 @@ export interface Layout extends Written {
   readonly columnWidths: readonly number[];
   /** The cells of existing sheets that the formulas read. */
   readonly sources: readonly Area[];
+  /** The absolute address of some cells, with their room. Only those of another sheet have its name. */
+  refer(area: Area): string;
 }
 
 /** By field, how many of the empty rows under a picked table the formulas may read. */
@@ -57,7 +59,7 @@ export function layOut(
     const top = tops.get(area.place);
     if (top === undefined) {
       sources.add(area);
-      const empty = area.room && area.input ? (free[area.input.key] ?? 0) : 0;
+      const empty = area.room && area.input?.key ? (free[area.input.key] ?? 0) : 0;
       return externalAddress({ ...area, values: [...area.values, ...Array(empty).fill([])] });
     }
     return addressOf(top + area.row, column + area.column, area.room ?? area.values.length, area.values[0].length, fix);
@@ -94,7 +96,7 @@ export function layOut(
   }
   const least = Array.from({ length: width }, (_, i) => (i === 0 ? LEAST_WIDTHS.label : LEAST_WIDTHS.value));
   const columnWidths = fittedWidths(shown.flat(), least);
-  return { cells, charts, columnWidths, rows: next - 1 - row, columns: width, sources: [...sources] };
+  return { cells, charts, columnWidths, rows: next - 1 - row, columns: width, sources: [...sources], refer };
 }
 
 /**

@@ -70,6 +70,11 @@ export const BUILT_IN: Readonly<Record<string, GridFunction>> = {
   FALSE: () => [[false]],
   IF: lift((test, yes, no = false) => (toTruth(test) ? yes : no)),
   IFERROR: lift((cell, otherwise) => (isError(cell) ? otherwise : cell)),
+  CHAR: lift((code) => String.fromCharCode(toNumber(code))),
+  TEXTJOIN: whole((separator, skipsEmpty, ...ranges) => {
+    const texts = ranges.flat(2).map(toText);
+    return (toTruth(skipsEmpty[0][0]) ? texts.filter(Boolean) : texts).join(toText(separator[0][0]));
+  }),
   ISBLANK: lift((cell) => cell === null),
   ISERROR: lift(isError),
   ISNUMBER: lift(isNumber),

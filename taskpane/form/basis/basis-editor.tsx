@@ -83,7 +83,7 @@ export function BasisEditor({ field, values, range, reading, problem, onChange }
             onChange={(value) => set(withRows(value))}
           />
         )}
-        {reading && (
+        {reading && (asked === "unit" || unit !== 1 || !values[field.unitIn ?? ""]) && (
           <Choice
             label="Amounts are in"
             options={Object.fromEntries(units)}

@@ -24,42 +24,41 @@ const isAtAssumedLevel = (values: Values): boolean => values.pricing === "level"
 
 export const BASIS = basisField({ group: "3. Confirm what was read", formerly: { amount: RETIRED_AMOUNT } });
 
-export const FIELDS: readonly Field[] = [
-  {
-    kind: "text",
-    key: "listing",
-    label: "Listing",
-    group: "1. Pick the listing",
-    initial: "",
-    range: "only",
-    optional: true,
-    grows: true,
-    room: LISTING_ROOM,
-    placeholder: "Simulated claims",
-    hint: "Select any cell of your claims, then press the button.",
-    // Quotes take long to type, so they are only set aside.
-    resets: [
-      "amount",
-      "years",
-      "from",
-      "to",
-      "threshold",
-      "maxClaim",
-      "inflation",
-      "family",
-      "pricing",
-      "quoteRange",
-      "lastYear",
-      "layerRange",
-      "subjectPremium",
-      "model",
-      "trend",
-      "yearRange",
-    ],
-  },
-  ...lastYearFields("2. Give last year’s layers and premiums"),
-  RETIRED_AMOUNT,
-  BASIS,
+export const LISTING: TextField = {
+  kind: "text",
+  key: "listing",
+  label: "Listing",
+  group: "1. Pick the listing",
+  initial: "",
+  range: "only",
+  optional: true,
+  grows: true,
+  room: LISTING_ROOM,
+  placeholder: "Simulated claims",
+  hint: "Select any cell of your claims, then press the button.",
+  // Quotes take long to type, so they are only set aside.
+  resets: [
+    "amount",
+    "years",
+    "from",
+    "to",
+    "threshold",
+    "maxClaim",
+    "inflation",
+    "family",
+    "pricing",
+    "quoteRange",
+    "lastYear",
+    "layerRange",
+    "subjectPremium",
+    "model",
+    "trend",
+    "yearRange",
+  ],
+};
+
+/** What the model needs that the listing may not tell. */
+export const FIT_FIELDS: readonly Field[] = [
   numberField("maxClaim", "Largest possible claim", "money", "", {
     optional: true,
     limit: true,
@@ -71,6 +70,21 @@ export const FIELDS: readonly Field[] = [
   period("to", "To year or date"),
   numberField("inflation", "Claims inflation a year", "percent", "", { assumed: 0, onDemand: true }),
   ...FORECAST_FIELDS,
+];
+
+export const FAMILY = choiceField(
+  "family",
+  "Severity",
+  { "": "Chosen for the tail", ...Object.fromEntries(FAMILIES.map((name) => [name, name])) },
+  { more: true, optional: true },
+);
+
+export const FIELDS: readonly Field[] = [
+  LISTING,
+  ...lastYearFields("2. Give last year’s layers and premiums"),
+  RETIRED_AMOUNT,
+  BASIS,
+  ...FIT_FIELDS,
   MODEL,
   choiceField(
     "pricing",
@@ -118,10 +132,5 @@ export const FIELDS: readonly Field[] = [
   numberField("costOfCapital", "Cost of capital", "percent", "", { assumed: ASSUMED.costOfCapital }),
   levelField("Level of the capital", { more: true }),
   ...CURVE_FIELDS,
-  choiceField(
-    "family",
-    "Severity",
-    { "": "Chosen for the tail", ...Object.fromEntries(FAMILIES.map((name) => [name, name])) },
-    { more: true, optional: true },
-  ),
+  FAMILY,
 ];

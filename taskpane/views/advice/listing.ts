@@ -1,7 +1,7 @@
 // The first half of the flow: from the listing to a model, asking for whatever the listing cannot tell.
 import { POLICY_LIMIT } from "../../../examples/simulated-listing";
 import { shortAmount } from "../../../src/wording/amounts";
-import { Failure } from "../../calculation/evaluate";
+import { ask, Failure } from "../../calculation/evaluate";
 import { call, down, isRefused, valueOf, type Area, type Cell, type Expression } from "../../calculation/expression";
 import { addFigures } from "../../calculation/figures";
 import { textOf } from "../../calculation/formats";
@@ -38,6 +38,8 @@ export interface Fitted {
   readonly model: Record<keyof typeof MODEL_FIELDS, Area>;
   /** A field of the fit. */
   field(name: Expression): Expression;
+  /** The settings with which a picked listing is read. */
+  readonly basis?: Area;
   readonly isDated: boolean;
   /** The number of years like the modelled one that the fitted claims stand for. */
   readonly yearsOfClaims: Area;
@@ -47,10 +49,10 @@ export interface Fitted {
 
 export const SIMULATED = "These are simulated claims, not real data. Pick your own listing.";
 
-const ask = (field: string, message: string): Failure => new Failure({ field, message, isQuestion: true });
 const quoted = (cell: Cell): string => `“${String(cell)}”`;
 
-export async function fitListing(body: Section, inputs: Inputs): Promise<Fitted> {
+/** @param isFirst Whether the model's figures keep their place on the sheet, and do not go among its workings. */
+export async function fitListing(body: Section, inputs: Inputs, { isFirst = false } = {}): Promise<Fitted> {
   const { cells, values } = inputs;
   const listing = cells.listing ?? simulatedListing(body);
   const basis = cells.listing && (await readListing(body, listing, BASIS, values));
@@ -63,7 +65,7 @@ export async function fitListing(body: Section, inputs: Inputs): Promise<Fitted>
   const field = (name: Expression): Expression =>
     forecast ? nextYear(forecast, name) : call("FIT_LISTING", listing, name, ...terms);
 
-  const section = body.workings("Fitting the claims", "The fitted model");
+  const section = body.workings("Fitting the claims", "The fitted model", { isFirst });
   const names = ["date_column", "from", "to", "threshold", "largest", "tail_index", "warning_no_cap"];
   const figures = await section.solve(field(down(names)));
   const found = Object.fromEntries(names.map((name, row) => [name, figures[row][0]]));
@@ -107,10 +109,10 @@ export async function fitListing(body: Section, inputs: Inputs): Promise<Fitted>
   const model = await addFigures(section, MODEL_FIELDS, field, { shown: [] });
   const refused = [model.arrivals, model.insured_severity].map(valueOf).find(isRefused);
   if (refused) throw new Failure(refused);
-  if (!forecast) return { model, field, isDated, yearsOfClaims: model.years };
+  if (!forecast) return { model, field, basis, isDated, yearsOfClaims: model.years };
 
   const { trend, equivalent_years: yearsOfClaims } = await addFigures(section, FORECAST_FIGURES, field, { shown: [] });
   const fitted = valueOf(trend) === 0 ? "none found" : `${textOf(valueOf(trend), "percent")}, found`;
   if (isDated) section.shared.found({ trend: { placeholder: fitted, hint: "After exposure and inflation." } });
-  return { model, field, isDated, yearsOfClaims, forecast };
+  return { model, field, basis, isDated, yearsOfClaims, forecast };
 }

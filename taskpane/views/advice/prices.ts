@@ -11,6 +11,8 @@ import type { Fitted } from "./listing";
 
 export const PRICES = "The price of cover";
 export const LAYERS_BESIDE_CURVE = "Last year’s layers beside the curve";
+/** What the book of one line calls it, and so the designed tower too. */
+export const LINE_NAME = "Listing";
 const CURVE_CHART = "Rate on line against loss on line";
 
 const CURVE_FIGURES = {
@@ -32,13 +34,12 @@ function bookOf(body: Section, { model }: Fitted, premium: Area | undefined): Ar
   const block = body.block("The model as a book", true);
   const cells = { arrivals: model.arrivals, severity: model.insured_severity, ...(premium && { premium }) };
   const header = ["line", ...Object.keys(cells)];
-  const name = "Listing";
   header.forEach((text, column) => block.label(0, column, text, "heading"));
-  block.label(1, 0, name);
+  block.label(1, 0, LINE_NAME);
   Object.values(cells).forEach((cell, i) =>
     block.formula(1, i + 1, cell, cell.values, { down: [cell === premium ? "money" : "plain"] }),
   );
-  return block.area(0, 0, [header, [name, ...Object.values(cells).map(valueOf)]]);
+  return block.area(0, 0, [header, [LINE_NAME, ...Object.values(cells).map(valueOf)]]);
 }
 
 /** The curve, if last year's layers were given. */

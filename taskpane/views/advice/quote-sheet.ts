@@ -2,7 +2,7 @@ import { valueOf, type Cell, type Expression } from "../../calculation/expressio
 import type { Inputs } from "../../calculation/inputs";
 import type { Section } from "../../calculation/section";
 import type { Fitted } from "./listing";
-import type { Priced } from "./prices";
+import { LINE_NAME, type Priced } from "./prices";
 import { isTower } from "./rules";
 
 /** Enough to keep a quote whole, and two neighbouring layers in their order. */
@@ -21,7 +21,7 @@ export async function linkToQuoteSheet(
   const typed = (cell: Cell): string =>
     String(typeof cell === "number" ? Number(cell.toPrecision(PREMIUM_DIGITS)) : cell);
   // A design names its line.
-  const name = cells.listing || isTower(values) ? "Listing" : "Simulated claims";
+  const name = cells.listing || isTower(values) ? LINE_NAME : "Simulated claims";
   section.show({
     kind: "link",
     label: "Add treaty terms",

@@ -9,6 +9,7 @@ import { unlessOk } from "./shared";
 export type Curve = (periods: Expression, field: Expression, cover?: Area) => Expression;
 
 export interface EventModel {
+  readonly rate: Area;
   readonly aal: Area;
   readonly arrivals: Area;
   readonly severity: Area;
