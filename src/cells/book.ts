@@ -9,7 +9,7 @@ import { withTables, yearsIn, type LossesOfLines, type TabledLines } from "./boo
 import { isModelText, readLines, type BookColumn as Column, type LineAsGiven } from "./book-row";
 import { readTable, type HeadedTable, type Row } from "./headed-table";
 import { nameOfScale } from "./header-text";
-import { LINE_HEADERS } from "./line-headers";
+import { ALL_LINES, LINE_HEADERS } from "./line-headers";
 import type { GivenYears } from "./losses/over-years";
 import type { Parameter } from "./parameter";
 import type { Range } from "./range";
@@ -17,7 +17,7 @@ import { keyOfRange, wholeTable, type Listed } from "./table-cells";
 import type { Columns } from "./table-columns";
 import { isLabelledTotal } from "./table-totals";
 import { hasAmountInFull, isScaled, plainNumber, unitNotes, unitOfLosses, type Clue } from "./table-units";
-import { ALL_LINES, type TreatyRow } from "./treaties";
+import type { TreatyRow } from "./treaties";
 import { sizeFor, sizeOfLosses } from "./treaty-cover";
 import { asKey } from "./value-parameters";
 

@@ -9,3 +9,6 @@ export const LINE_HEADERS = [
   "lob",
   "segment",
 ];
+
+/** The entries under a treaty's `lines` that stand for every line of the book. */
+export const ALL_LINES = /^(all( lines| classes)?|whole account)$/i;

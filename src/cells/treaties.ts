@@ -3,6 +3,7 @@ import type { Treaty } from "../core/treaties/treaty";
 import { badInputAt, within, type Place } from "../core/refusal";
 import { readCover } from "../notation/treaty-terms";
 import { readTable, showsEmptyCells, type HeadedTable, type Row } from "./headed-table";
+import { ALL_LINES } from "./line-headers";
 import { moneyReader, numberReader } from "./numbers";
 import { singleCase, type Parameter } from "./parameter";
 import { describeCell, isEmpty, maybeEmpty, show, type Range } from "./range";
@@ -15,8 +16,6 @@ import { unitOfSheet, type LossSize } from "./treaty-cover";
 import { readTreaty } from "./treaty-row";
 
 const MOST_TREATIES = 400;
-
-export const ALL_LINES = /^(all( lines| classes)?|whole account)$/i;
 
 /** One row of the table. The lines that it names are not yet matched with a book. */
 export interface TreatyRow {

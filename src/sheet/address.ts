@@ -34,10 +34,15 @@ export function addressOf(row: number, column: number, rows = 1, columns = 1, fi
 export const addressOfArea = (area: Area, fix = ""): string =>
   addressOf(area.row, area.column, heightOf(area), widthOf(area), fix);
 
+/** What stands before an address on a sheet, such as 'My claims'!. */
+export function sheetPrefix(sheet: string): string {
+  const plain = /^[a-z_]\w*$/i.test(sheet) && !/^([a-z]{1,3}\d+|(r\d*)?(c\d*)?|true|false)$/i.test(sheet);
+  return `${plain ? sheet : `'${sheet.replaceAll("'", "''")}'`}!`;
+}
+
 /** Absolute and with its sheet, fit to go in a formula. */
 export function formatReference(sheet: string, area: Area): string {
-  const plain = /^[a-z_]\w*$/i.test(sheet) && !/^([a-z]{1,3}\d+|(r\d*)?(c\d*)?|true|false)$/i.test(sheet);
-  return `${plain ? sheet : `'${sheet.replaceAll("'", "''")}'`}!${addressOfArea(area, "$")}`;
+  return sheetPrefix(sheet) + addressOfArea(area, "$");
 }
 
 export function columnLetters(column: number): string {

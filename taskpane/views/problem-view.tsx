@@ -7,6 +7,7 @@ import { ExampleNotice } from "../form/example-notice";
 import { withConsequences } from "../form/examples";
 import { visible, withDefaults, withNewRange, type Values } from "../form/fields";
 import { Form } from "../form/form";
+import { showProblemIn } from "../form/show-problem";
 import { useHost } from "../host";
 import { ActionBar } from "../insert/action-bar";
 import { Notice } from "../notice";
@@ -29,10 +30,12 @@ interface Props extends PageProps {
   readonly view: View;
   /** What stands above the form, in place of the view's summary. */
   readonly children?: ReactNode;
+  /** The next step, which stands under the answer once there is one. */
+  readonly onward?: ReactNode;
 }
 
 /** A view's answer, its form, its results as they are calculated, and Insert. */
-export function ProblemView({ view, settings, update, children }: Props): ReactElement {
+export function ProblemView({ view, settings, update, children, onward }: Props): ReactElement {
   const common = useCommonStyles();
   const { workbook } = useHost();
   const line = view.fields.find(({ kind }) => kind === "line");
@@ -69,18 +72,12 @@ export function ProblemView({ view, settings, update, children }: Props): ReactE
     run.problem ?? [],
     run.parts.flatMap((part) => (part.kind === "problem" ? [part.problem] : [])),
   ].flat();
-  const showProblem = (): void => {
-    const target = page.current?.querySelector<HTMLElement>(
-      "[data-problem] :is(input, select, textarea), [aria-invalid=true], [role=alert]",
-    );
-    target?.scrollIntoView({ block: "center" });
-    target?.focus();
-  };
 
   return (
     <>
       <div ref={page} className={mergeClasses(common.stack, common.scroller)}>
         <AnswerCard run={run} />
+        {run.answer && onward}
         {readsRenewal && message && <Notice intent="error">{message}</Notice>}
         <ExampleNotice fields={view.fields} values={values} onChange={change} />
         {children ?? (!fields[0]?.group && <Body1 className={common.quiet}>{view.summary}</Body1>)}
@@ -105,7 +102,7 @@ export function ProblemView({ view, settings, update, children }: Props): ReactE
       <ActionBar
         run={run}
         work={{ ...view, ...run }}
-        showProblem={showProblem}
+        showProblem={() => showProblemIn(page.current)}
         showReport={view.report && (() => setReported(run))}
       />
       {view.report && reported && (

@@ -9,6 +9,9 @@ const OPTIONAL = [
 
 export type ProfileColumn = "premium" | (typeof OPTIONAL)[number];
 
+/** The columns that can give the size of a risk. */
+export const SIZE_COLUMNS = ["mean_sum_insured", "sum_insured", "total_sum_insured", "to", "band"] as const;
+
 const SIZES = ["sum insured", "sums insured", "si", "insured value", "tsi", "tiv", "mpl", "pml", "eml"];
 
 /** Each of the words before and after each name for the size of a risk. */

@@ -9,7 +9,7 @@ import { LOSS_RATIO, type ProfileBand } from "../../core/rating/exposure/exposur
 import { badInputAt, caught, Refusal, within } from "../../core/refusal";
 import type { Model } from "../../notation/model";
 import { readModel } from "../../notation/read";
-import { PROFILE_COLUMNS, type ProfileColumn } from "./profile-columns";
+import { PROFILE_COLUMNS, SIZE_COLUMNS, type ProfileColumn } from "./profile-columns";
 import { riskSizes } from "./risk-sizes";
 import { call } from "./severity-text";
 
@@ -31,8 +31,6 @@ export interface Profile {
   /** What was not used, and how the sums insured and the units were read. */
   readonly notes: readonly string[];
 }
-
-const SIZE_COLUMNS = ["mean_sum_insured", "sum_insured", "total_sum_insured", "to", "band"] as const;
 
 /** If the sums insured are in the currency, a 1 in any other column is what its header says. */
 function cluesIn(table: HeadedTable<ProfileColumn>, range: Range): Clue<ProfileColumn>[] {

@@ -21,6 +21,7 @@ import {
   type Fitted,
   type Price,
 } from "./methods";
+import { profileFields } from "./profile-fields";
 import { isGiven, rangeField } from "./shared";
 
 const [hasListing, hasProfile, hasPremiums] = ["listing", "profile", "premiums"].map(isGiven);
@@ -65,18 +66,10 @@ export const RATE_A_LAYER: View = {
     }),
     numberField("inflation", "Claims inflation", "percent", INFLATION, { assumed: 0, when: usesListing }),
     numberField("maxClaim", "Largest possible claim", "money", "", { optional: true, when: hasListing }),
-    numberField("lossRatio", "Loss ratio", "percent", LOSS_RATIO, { optional: true, when: usesProfile }),
-    {
-      ...{ kind: "text", key: "curve", label: "Exposure curve", initial: "swissre(3)", optional: true, wide: false },
-      suggestions: [1.5, 2, 3, 4, 5].map((c) => `swissre(${c})`),
-      hint: "For rows with none.",
-      when: hasProfile,
-    },
-    numberField("surplus", "Retention of an inuring surplus", "money", "", {
-      optional: true,
-      more: true,
-      when: hasProfile,
-    }),
+    ...profileFields({ lossRatio: LOSS_RATIO, curve: "swissre(3)" }).map((field) => ({
+      ...field,
+      when: field.key === "lossRatio" ? usesProfile : hasProfile,
+    })),
     numberField("threshold", "Reporting threshold", "money", "", { optional: true, more: true, when: hasListing }),
     numberField("from", "First year", "year", "", { optional: true, more: true, when: hasListing }),
     numberField("to", "Last year", "year", "", { optional: true, more: true, when: hasListing }),
