@@ -15,6 +15,7 @@ import { useHost } from "./host";
 import { HostNotices } from "./host-notices";
 import { Notice } from "./notice";
 import { PAGE_GROUPS, PAGES, QUICK_ADVICE, RENEWAL_PAGE } from "./pages";
+import { AdvicePage } from "./renewal/add-line/advice-page";
 import { RenewalPage } from "./renewal/page/renewal-page";
 import { useStart } from "./renewal/page/start";
 import { usePresence } from "./renewal/use-presence";
@@ -152,6 +153,7 @@ export function Pane(): ReactElement {
 
 function Page({ id, ...props }: PageProps & { id: string }): ReactElement {
   if (id === RENEWAL_PAGE.id) return <RenewalPage {...props} />;
+  if (id === QUICK_ADVICE.id) return <AdvicePage {...props} />;
   const view = VIEWS.find((each) => each.id === id);
   return view ? (
     <ProblemView view={view} {...props} />

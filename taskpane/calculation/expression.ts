@@ -65,9 +65,6 @@ export const call = (name: string, ...args: Expression[]): Expression => ({ kind
 /** One of Excel's own functions, from those in src/sheet/formula/built-in.ts. */
 export const builtIn = (name: string, ...args: Expression[]): Expression => ({ kind: "built-in", name, args });
 export const max = (...args: Expression[]): Expression => builtIn("MAX", ...args);
-/** `value` if the first amount is above the second, and otherwise an empty text. */
-export const ifAbove = (first: Expression, second: Expression, value: Expression): Expression =>
-  builtIn("IF", max(minus(first, second), 0), value, "");
 export const across = (values: readonly Literal[]): Expression => ({ kind: "array", values: [values] });
 export const down = (values: readonly Literal[]): Expression => ({ kind: "array", values: values.map((v) => [v]) });
 /** One cell's value, which stays blank where a plain reference to an empty cell would give 0. */

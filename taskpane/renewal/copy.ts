@@ -3,7 +3,7 @@ import { Failure } from "../calculation/evaluate";
 import type { Area } from "../calculation/expression";
 import type { RenewalCells } from "./cells";
 import type { Treaty } from "./edit";
-import { assumptionsOf, distinctNames, isSameName, sheetOf, valueColumn } from "./table";
+import { assumptionOf, distinctNames, isSameName, sheetOf } from "./table";
 
 export interface Copy {
   readonly treaties: readonly Treaty[];
@@ -18,9 +18,8 @@ interface Purpose {
   readonly name?: string;
 }
 
-function expiringName(renewal: RenewalCells): string {
-  const row = assumptionsOf(renewal).find(({ key }) => key === "expiring")?.index;
-  const name = row === undefined ? null : renewal.assumptions.values[row][valueColumn(renewal)];
+export function expiringName(renewal?: RenewalCells): string {
+  const name = assumptionOf(renewal, "expiring") ?? null;
   return (typeof name === "object" ? "" : String(name).trim()) || "Expiring";
 }
 

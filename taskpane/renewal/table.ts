@@ -5,7 +5,7 @@ import { isEmpty } from "../../src/cells/range";
 import { asKey } from "../../src/cells/value-parameters";
 import type { Area, Cell } from "../calculation/expression";
 import type { RenewalCells } from "./cells";
-import { ASSUMPTIONS, BOOK_COLUMNS, QUOTE_COLUMNS, type Term } from "./columns";
+import { ASSUMPTIONS, BOOK_COLUMNS, QUOTE_COLUMNS, type Assumption, type Term } from "./columns";
 
 /** A term under the heading that it has on the sheet. One that the pane does not know is text, and has no key. */
 export interface Placed extends Term {
@@ -57,6 +57,13 @@ export function assumptionsOf({ assumptions }: RenewalCells): Placed[] {
 
 /** The column of the assumptions' values. It is the last, since one that is inserted in the book runs through the block. */
 export const valueColumn = ({ assumptions }: RenewalCells): number => assumptions.values[0].length - 1;
+
+/** It is undefined if the cell is empty, or there is no renewal yet. */
+export function assumptionOf(renewal: RenewalCells | undefined, key: Assumption): Cell | undefined {
+  const term = renewal && assumptionsOf(renewal).find((each) => each.key === key);
+  const value = term && renewal.assumptions.values[term.index][valueColumn(renewal)];
+  return isEmpty(value) ? undefined : value;
+}
 
 export const columnFor = ({ columns }: Table, key: string): Placed | undefined =>
   columns.find((column) => column.key === key);

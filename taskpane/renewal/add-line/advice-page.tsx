@@ -4,6 +4,7 @@ import { useState, type ReactElement } from "react";
 import { withDefaults } from "../../form/fields";
 import { useHost } from "../../host";
 import { Notice } from "../../notice";
+import { RENEWAL_PAGE } from "../../pages";
 import { ADVICE } from "../../views/advice";
 import { ProblemView, type PageProps } from "../../views/problem-view";
 import { useRenewal } from "../use-renewal";
@@ -19,7 +20,7 @@ export function AdvicePage({ settings, update }: PageProps): ReactElement {
 
   if (isAdding) {
     const close = (isAdded: boolean): void =>
-      isAdded ? update((latest) => ({ ...latest, view: "renewal" })) : setAdding(false);
+      isAdded ? update((latest) => ({ ...latest, view: RENEWAL_PAGE.id })) : setAdding(false);
     return <AddLine renewal={renewal} advice={values} onClose={close} />;
   }
   const onward = (

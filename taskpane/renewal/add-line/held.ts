@@ -1,10 +1,7 @@
 // What a renewal already holds, as far as a new line must know it. The example's rows do not count.
-import { isEmpty } from "../../../src/cells/range";
-import type { Cell } from "../../calculation/expression";
 import type { RenewalCells } from "../cells";
-import type { Assumption } from "../columns";
 import { EXAMPLE_NOTE } from "../example";
-import { assumptionsOf, bookOf, nameIn, quotesOf, valueColumn, type Table } from "../table";
+import { bookOf, nameIn, quotesOf, type Table } from "../table";
 
 function ownEntries(table: Table, key: string): string[] {
   return table.rows.filter((row) => nameIn(table, row, "notes") !== EXAMPLE_NOTE).map((row) => nameIn(table, row, key));
@@ -16,9 +13,3 @@ export const ownLines = (renewal?: RenewalCells): string[] =>
 /** Each treaty's entry under one header. */
 export const ofTreaties = (renewal: RenewalCells | undefined, key: "programme" | "lines"): string[] =>
   renewal ? ownEntries(quotesOf(renewal), key) : [];
-
-export function assumptionOf(renewal: RenewalCells | undefined, key: Assumption): Cell | undefined {
-  const term = renewal && assumptionsOf(renewal).find((each) => each.key === key);
-  const value = term && renewal.assumptions.values[term.index][valueColumn(renewal)];
-  return isEmpty(value) ? undefined : value;
-}

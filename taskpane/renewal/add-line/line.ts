@@ -5,13 +5,14 @@ import { sentence } from "../../calculation/answer";
 import { addToAnswer, conclude } from "../../calculation/conclude";
 import { ask, evaluate, Failure } from "../../calculation/evaluate";
 import {
+  below,
   builtIn,
   call,
   equals,
-  ifAbove,
   isRefused,
   over,
   times,
+  when,
   type Area,
   type Expression,
 } from "../../calculation/expression";
@@ -21,8 +22,9 @@ import type { Entry } from "../../form/fields";
 import { readEntry } from "../../form/typed-numbers";
 import type { View } from "../../views/view";
 import type { BookColumn } from "../columns";
-import { isSameName, keptLineNames } from "../edit";
+import { keptLineNames } from "../edit";
 import { MOST_LINES } from "../sheets/inputs";
+import { isSameName } from "../table";
 import { carry, type Advice, type Carried } from "./carried";
 import { Entries } from "./entries";
 import { FIELDS, TABLE, type SourceKind } from "./fields";
@@ -123,7 +125,6 @@ async function describe(section: Section, source: Source, money: Money, business
   const { premium, attritional } = business;
   const scaled = (amount: Expression): Expression => times(amount, money.scale);
   const isEmpty = (cell: Area): Expression => equals(cell, "");
-  const when = (test: Expression, ...texts: Expression[]): Expression => builtIn("IF", test, ...texts);
 
   const headline = sentence(
     `The line has {number} ${noun}s a year, with a mean loss of {money} a year. ${largest[0]} {money}.`,
@@ -141,7 +142,7 @@ async function describe(section: Section, source: Source, money: Money, business
   await conclude(section, headline, {
     details: [
       when(isEmpty(premium), "", ofPremium),
-      ...(completeFrom === undefined ? [] : [ifAbove(completeFrom, 0, lacks(completeFrom))]),
+      ...(completeFrom === undefined ? [] : [when(below(0, completeFrom), lacks(completeFrom), "")]),
       ...money.details,
     ],
     warnings: source.warnings,
@@ -170,7 +171,7 @@ async function addRow(section: Section, { model }: Source, { scale }: Money): Pr
     );
 
   const texts = (section.shared.answer?.warnings ?? []).map(({ formula }) =>
-    builtIn("IFERROR", builtIn("IF", equals(formula, "none"), "", formula), UNCHECKED),
+    builtIn("IFERROR", when(equals(formula, "none"), "", formula), UNCHECKED),
   );
   if (texts.length === 0) return row;
   const joined = builtIn("TEXTJOIN", builtIn("CHAR", 10), 1, ...texts);

@@ -4,12 +4,13 @@ import { currencyOf } from "../../../src/cells/listing/vocabulary";
 import { shortAmount } from "../../../src/wording/amounts";
 import { sentence } from "../../calculation/answer";
 import { ask, evaluate, Failure } from "../../calculation/evaluate";
-import { builtIn, equals, times, valueOf, type Area, type Expression } from "../../calculation/expression";
+import { equals, times, valueOf, when, type Area, type Expression } from "../../calculation/expression";
 import type { Inputs } from "../../calculation/inputs";
 import type { Section } from "../../calculation/section";
 import { lineField, type RenewalCells } from "../cells";
-import { assumptionOf, ownLines } from "./held";
+import { assumptionOf } from "../table";
 import { Entries } from "./entries";
+import { ownLines } from "./held";
 import { currencyInTitle } from "./picked-table";
 import { meanOfYear, type Source } from "./source";
 
@@ -21,6 +22,7 @@ const OF_PREMIUM = { least: 0.003, most: 10 };
 export interface Money {
   /** The unit times the exchange rate. */
   readonly scale: Area;
+  readonly currency?: string;
   /** The currency that the renewal is to take, if it has none yet. */
   readonly newCurrency?: string;
   readonly details: readonly Expression[];
@@ -35,7 +37,8 @@ interface Currencies {
   readonly remarks: readonly string[];
 }
 
-function codeOf(name: unknown): string | undefined {
+/** One spelling for a currency's code and its sign. */
+export function codeOf(name: unknown): string | undefined {
   const text = String(name ?? "").trim();
   return text === "" || text === "none" ? undefined : (currencyOf(text) ?? text.toUpperCase());
 }
@@ -132,8 +135,9 @@ export async function settleMoney(section: Section, source: Source, inputs: Inpu
   );
   return {
     scale,
+    currency: own,
     newCurrency: renewals ? undefined : own,
-    details: [builtIn("IF", equals(scale, 1), "", scaled)],
+    details: [when(equals(scale, 1), "", scaled)],
     remarks: [...remarks, ...(doubt && values.unit !== "1" ? [`Check the units. ${doubt}`] : [])],
   };
 }

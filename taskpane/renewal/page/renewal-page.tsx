@@ -13,6 +13,7 @@ import { useCommonStyles } from "../../styles";
 import { LinkButton } from "../../views/link-button";
 import type { PageProps } from "../../views/problem-view";
 import { DECISION } from "../../views/renewal";
+import { AddLine } from "../add-line/add-line";
 import type { RenewalCells } from "../cells";
 import { clearExample, hasUntouchedExample } from "../edit";
 import { bookOf } from "../table";
@@ -30,7 +31,11 @@ const NO_LINES: Problem = { message: "Add a line, and the decision follows.", is
 export function RenewalPage(props: PageProps): ReactElement {
   const common = useCommonStyles();
   const { status, renewal, message } = useRenewal();
-  if (renewal) return <Decided {...props} renewal={renewal} isWaiting={status === "reading"} />;
+  const [isAdding, setAdding] = useState(false);
+  // While the decision's formulas are being given the new tables, they differ for a moment and cannot be read.
+  if (isAdding) return <AddLine renewal={renewal} onClose={() => setAdding(false)} />;
+  if (renewal)
+    return <Decided {...props} renewal={renewal} isWaiting={status === "reading"} onAdd={() => setAdding(true)} />;
   if (status === "reading") return <Spinner className={common.scroller} size="small" label="Reading the renewal" />;
   return <StartPage key={message} broken={message} />;
 }
@@ -39,17 +44,17 @@ interface Props extends PageProps {
   readonly renewal: RenewalCells;
   /** Whether the sheet is still calculating some of its cells. */
   readonly isWaiting: boolean;
+  onAdd(): void;
 }
 
 /** The answer, the editors of the cells that it comes from, and the results. */
-function Decided({ renewal, isWaiting, settings, update }: Props): ReactElement {
+function Decided({ renewal, isWaiting, onAdd, settings, update }: Props): ReactElement {
   const common = useCommonStyles();
   const edits = useNewEdits(renewal);
   const calculated = useCalculation(DECISION, NOTHING, isWaiting ? undefined : NOTHING, renewal);
   const page = useRef<HTMLDivElement>(null);
   const editors = useRef<HTMLDivElement>(null);
   const [reported, setReported] = useState<Work>();
-  const [isAdding, setAdding] = useState(false);
 
   const hasLines = bookOf(renewal).rows.length > 0;
   const run = hasLines || !calculated.problem ? calculated : { ...calculated, problem: NO_LINES };
@@ -65,7 +70,7 @@ function Decided({ renewal, isWaiting, settings, update }: Props): ReactElement 
         <AnswerCard run={refusal ? { ...run, problem: undefined } : run} />
         {hasUntouchedExample(renewal) && <ExampleNotice renewal={renewal} />}
         <div ref={editors} className={common.stack}>
-          <LinesEditor {...{ renewal, problems }} onAdd={() => setAdding(!isAdding)} />
+          <LinesEditor {...{ renewal, problems, onAdd }} />
           <QuotesEditor {...{ renewal, problems }} />
           <AssumptionsEditor {...{ renewal, problems }} />
         </div>
