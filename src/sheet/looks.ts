@@ -15,5 +15,7 @@ export const LOOKS: Readonly<Record<Role, Look>> = {
   heading: { bold: true, fill: "#e3ecf3" },
   header: { bold: true, color: "#33475b", fill: "#f5f8fa" },
   note: { italic: true, size: 9, color: "#5f6b76" },
+  tint: { fill: "#d5e4f2" },
+  shade: { fill: "#a3c2e0" },
   input: { color: "#0b4fd0" },
 };

@@ -1,5 +1,8 @@
-/** How a cell is meant to be read. A `heading` names a part of the sheet, and a `header` a column under it. */
-export type Role = "title" | "heading" | "header" | "note" | "input";
+/**
+ * How a cell is meant to be read. A `heading` names a part of the sheet, and a `header` a column under it. A drawing is
+ * made of `tint` and `shade`.
+ */
+export type Role = "title" | "heading" | "header" | "note" | "input" | "tint" | "shade";
 
 /** A value or a formula, never both: text that starts with = stays text. */
 export interface SheetCell {
@@ -19,6 +22,10 @@ export interface Sheet {
   readonly cells: Readonly<Record<string, SheetCell>>;
   /** In pixels, from column A. */
   readonly columnWidths: readonly number[];
+  /** In pixels, from row 1. */
+  readonly rowHeights?: readonly number[];
+  /** For a sheet that is to be printed, one page wide and with no gridlines: the rows, from 0, that start later pages. */
+  readonly pageBreaks?: readonly number[];
   readonly charts?: readonly ChartDescription[];
 }
 
@@ -35,7 +42,15 @@ export interface ChartDescription {
   /** Whether an axis is logarithmic, and so leaves out what is not positive. The categories of `columns` cannot be. */
   readonly xLog?: boolean;
   readonly yLog?: boolean;
-  readonly series: readonly { readonly name: string; readonly x: string; readonly y: string }[];
+  readonly series: readonly {
+    readonly name: string;
+    readonly x: string;
+    readonly y: string;
+    readonly dash?: Dash;
+  }[];
   /** The cells that the chart covers. */
   readonly over: string;
 }
+
+/** The stroke of a line that is not solid. */
+export type Dash = "dash" | "dot" | "dashDot";

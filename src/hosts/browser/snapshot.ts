@@ -1,4 +1,5 @@
 import {
+  BooleanNumber,
   CellValueType,
   HorizontalAlign,
   LocaleType,
@@ -28,13 +29,22 @@ export function toSnapshot(sheets: readonly Sheet[]): Partial<IWorkbookData> {
   };
 }
 
-export function toWorksheet({ name, cells, columnWidths, charts }: Sheet): Partial<IWorksheetData> {
+export function toWorksheet({
+  name,
+  cells,
+  columnWidths,
+  rowHeights,
+  pageBreaks,
+  charts,
+}: Sheet): Partial<IWorksheetData> {
   const columnData = Object.fromEntries(columnWidths.map((w, i) => [i, { w }]));
   return {
     name,
     ...SHEET_SIZE,
     cellData: toCellMatrix(cells),
     columnData,
+    ...(rowHeights && { rowData: Object.fromEntries(rowHeights.map((h, i) => [i, { h, ia: BooleanNumber.FALSE }])) }),
+    ...(pageBreaks && { showGridlines: BooleanNumber.FALSE }),
     ...(charts?.length && { custom: { charts } }),
   };
 }

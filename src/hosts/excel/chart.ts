@@ -2,6 +2,7 @@ import { splitReference } from "../../sheet/formula/tokens";
 import type { ChartDescription } from "../../sheet/sheet";
 
 const TYPES = { line: "XYScatterLinesNoMarkers", points: "XYScatter", columns: "ColumnClustered" } as const;
+const LINE_STYLES = { dash: "Dash", dot: "Dot", dashDot: "DashDot" } as const;
 
 /** Excel takes a name or title that starts like a formula for one, and a space before it prevents that. */
 const asText = (text: string): string => text.replace(/^(?=[=+-])/, " ");
@@ -19,10 +20,11 @@ export async function addChart(sheet: Excel.Worksheet, description: ChartDescrip
 
   // Excel has guessed at series from cells that may still be calculating. Ours replace them.
   const guessed = chart.series.count;
-  for (const { name, x, y } of series) {
+  for (const { name, x, y, dash } of series) {
     const added = chart.series.add(asText(name));
     added.setValues(cellsAt(y));
     added.setXAxisValues(cellsAt(x));
+    if (dash && kind === "line") added.format.line.lineStyle = LINE_STYLES[dash];
   }
   for (let index = guessed - 1; index >= 0; index--) chart.series.getItemAt(index).delete();
 

@@ -9,7 +9,7 @@ import { addMark, locateMark, removeMark } from "./marks";
 import { isAreaEmpty, loadArea, rangeAt, readArea, readFormulas } from "./read";
 import type { Reasons } from "./reasons";
 import { officeTheme, watchTheme } from "./theme";
-import { setColumnWidths, writeBlock } from "./write";
+import { layOutPages, setColumnWidths, setRowHeights, writeBlock } from "./write";
 
 /** Workbooks hold their settings under this key. It must never change. */
 const SETTINGS_KEY = "cedant.pane";
@@ -91,7 +91,9 @@ export function excelWorkbook(reasons: Reasons): Workbook {
         const sheet = sheets.add(name);
         setColumnWidths(sheet, content.columnWidths);
         sheet.activate();
+        setRowHeights(sheet, content.rowHeights ?? []);
         await writeBlock(sheet, content);
+        if (content.pageBreaks) await layOutPages(sheet, content.pageBreaks);
         return name;
       }),
 

@@ -55,3 +55,29 @@ export function setColumnWidths(sheet: Excel.Worksheet, pixels: readonly number[
     sheet.getRangeByIndexes(0, column, 1, 1).format.columnWidth = width * POINTS_IN_A_PIXEL;
   });
 }
+
+export function setRowHeights(sheet: Excel.Worksheet, pixels: readonly number[]): void {
+  let first = 0;
+  pixels.forEach((height, row) => {
+    if (pixels[row + 1] === height) return;
+    sheet.getRangeByIndexes(first, 0, row + 1 - first, 1).format.rowHeight = height * POINTS_IN_A_PIXEL;
+    first = row + 1;
+  });
+}
+
+/** In points. */
+const PAGE_MARGIN = 40;
+/** So many that only the width decides the scale. */
+const MOST_PAGES = 100;
+
+/** Sets a sheet to print upright and one page wide. */
+export async function layOutPages(sheet: Excel.Worksheet, breaks: readonly number[]): Promise<void> {
+  const layout = sheet.pageLayout;
+  sheet.showGridlines = false;
+  layout.orientation = "Portrait";
+  layout.zoom = { horizontalFitToPages: 1, verticalFitToPages: MOST_PAGES };
+  for (const side of ["leftMargin", "rightMargin", "topMargin", "bottomMargin"] as const) layout[side] = PAGE_MARGIN;
+  for (const row of breaks) sheet.horizontalPageBreaks.add(sheet.getRangeByIndexes(row, 0, 1, 1));
+  // The sheet is whole without these settings, so an Excel that refuses them has not failed to add it.
+  await sheet.context.sync().catch(() => {});
+}

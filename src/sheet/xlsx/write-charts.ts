@@ -2,7 +2,7 @@
 import { contains, formatReference, heightOf, parseAddress, widthOf } from "../address";
 import type { Book } from "../book";
 import { locate, SERIES_COLOURS } from "../chart";
-import type { ChartDescription } from "../sheet";
+import type { ChartDescription, Dash } from "../sheet";
 import { element, escape, NAMESPACES, SCHEMAS } from "./xml";
 
 const CHART = `${SCHEMAS}/drawingml/2006/chart`;
@@ -20,7 +20,8 @@ const settings = (values: Record<string, string | number>): string[] =>
 
 const solid = (colour: string): string =>
   `<a:solidFill><a:srgbClr val="${colour.slice(1).toUpperCase()}"/></a:solidFill>`;
-const line = (colour: string, w: number): string => element("c:spPr", {}, element("a:ln", { w }, solid(colour)));
+const line = (colour: string, w: number, dash?: Dash): string =>
+  element("c:spPr", {}, element("a:ln", { w }, solid(colour), dash ? element("a:prstDash", { val: dash }) : ""));
 const NO_LINE = "<a:ln><a:noFill/></a:ln>";
 
 const title = (text: string, size: number): string =>
@@ -74,23 +75,23 @@ function dataXml(name: string, reference: string, book: Book, own: string): stri
   );
 }
 
-function seriesLook(kind: ChartDescription["kind"], colour: string): string[] {
+function seriesLook(kind: ChartDescription["kind"], colour: string, dash?: Dash): string[] {
   const filled = element("c:spPr", {}, solid(colour), NO_LINE);
   if (kind === "columns") return [filled, ...settings({ invertIfNegative: 0 })];
-  if (kind === "line") return [line(colour, SERIES_LINE), element("c:marker", {}, settings({ symbol: "none" }))];
+  if (kind === "line") return [line(colour, SERIES_LINE, dash), element("c:marker", {}, settings({ symbol: "none" }))];
   return [element("c:spPr", {}, NO_LINE), element("c:marker", {}, settings({ symbol: "circle", size: 5 }), filled)];
 }
 
 /** @param own The name of the sheet that the chart is on. */
 export function chartXml(chart: ChartDescription, book: Book, own: string): string {
   const hasColumns = chart.kind === "columns";
-  const series = chart.series.map(({ name, x, y }, i) =>
+  const series = chart.series.map(({ name, x, y, dash }, i) =>
     element(
       "c:ser",
       {},
       settings({ idx: i, order: i }),
       element("c:tx", {}, element("c:v", {}, escape(name))),
-      seriesLook(chart.kind, SERIES_COLOURS[i % SERIES_COLOURS.length]),
+      seriesLook(chart.kind, SERIES_COLOURS[i % SERIES_COLOURS.length], dash),
       dataXml(hasColumns ? "c:cat" : "c:xVal", x, book, own),
       dataXml(hasColumns ? "c:val" : "c:yVal", y, book, own),
       !hasColumns && settings({ smooth: 0 }),

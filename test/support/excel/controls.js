@@ -41,6 +41,7 @@ export function controlsOf(book, onChanged, onSelected) {
     formulas: reader((sheet, row, column) => sheet.formula(row, column)),
     formats: reader((sheet, row, column) => sheet.format(row, column).numberFormat ?? "General"),
     charts: () => book.active.charts,
+    pageLayout: () => book.active.page,
     sheets: () => book.sheets.map(({ name }) => name),
     activeSheet: () => book.active.name,
 

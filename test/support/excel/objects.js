@@ -69,6 +69,9 @@ const cellObject = (book, sheet, row, column) =>
 
 const unlocked = (sheet) => (sheet.isProtected ? refuse("AccessDenied") : sheet);
 
+const PAGE_SETTINGS = ["Orientation", "Zoom", "LeftMargin", "RightMargin", "TopMargin", "BottomMargin"];
+const pageOf = (sheet) => (sheet.page ??= { breaks: [], rowHeights: [] });
+
 function worksheetObject(book, sheet) {
   return {
     Id: `{${book.sheets.indexOf(sheet)}}`,
@@ -80,6 +83,13 @@ function worksheetObject(book, sheet) {
       row + rows > 1_048_576 || column + columns > 16_384
         ? refuse("InvalidArgument")
         : rangeObject(book, sheet, { row, column, lastRow: row + rows - 1, lastColumn: column + columns - 1 }),
+    set ShowGridlines(isShown) {
+      pageOf(sheet).hasGridlines = isShown;
+    },
+    PageLayout: setters(
+      Object.fromEntries(PAGE_SETTINGS.map((name) => [name, (value) => (pageOf(sheet)[name] = value)])),
+    ),
+    HorizontalPageBreaks: { Add: ({ area }) => (pageOf(sheet).breaks.push(area.row), {}) },
     Charts: {
       item: (id) => chartObject(sheet.charts[id]),
       GetItem: (id) => chartObject(sheet.charts[id]),
@@ -136,6 +146,7 @@ function rangeObject(book, sheet, area) {
     Format: Object.assign(
       setters({
         HorizontalAlignment: formatter("align"),
+        RowHeight: (points) => mapArea(area, (row) => (pageOf(unlocked(sheet)).rowHeights[row] = points)),
         ColumnWidth: (points) => (unlocked(sheet).columnWidths[area.column] = points),
       }),
       {
@@ -178,6 +189,7 @@ function chartObject(chart) {
       Title: setters({ Text: storing(`${name}Title`) }),
     });
   const seriesObject = (series) => ({
+    Format: { Line: setters({ LineStyle: (style) => (series.lineStyle = style) }) },
     SetValues: (range) => void (series.y = range.address),
     SetXAxisValues: (range) => void (series.x = range.address),
     Delete: () => void chart.series.splice(chart.series.indexOf(series), 1),

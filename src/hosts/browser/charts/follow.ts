@@ -74,7 +74,7 @@ function moved(chart: ChartDescription, own: string, move: Move): ChartDescripti
   // A chart stays where it is if the cells under it are deleted, or moved to another sheet.
   const under = move({ sheet: own, area: parseAddress(chart.over) });
   const over = under?.sheet === own ? addressOfArea(under.area) : chart.over;
-  return { ...chart, over, series: chart.series.map(({ name, x, y }) => ({ name, x: follow(x), y: follow(y) })) };
+  return { ...chart, over, series: chart.series.map((each) => ({ ...each, x: follow(each.x), y: follow(each.y) })) };
 }
 
 /** The charts' changes become part of the command that moved their cells, so that one Undo takes back both. */

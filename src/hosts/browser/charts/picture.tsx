@@ -24,6 +24,11 @@ const LABEL = { fontSize: 12, fill: "var(--ink)", textAnchor: "middle" } as cons
 /** The style sheet lightens each colour on a dark ground. */
 const colourOf = (series: number): string =>
   `color-mix(in oklab, ${SERIES_COLOURS[series % SERIES_COLOURS.length]}, white var(--lighten))`;
+const DASHES = { dash: "7 4", dot: "2 3", dashDot: "9 3 2 3" };
+function dashesOf({ series }: ChartDescription, index: number): string | undefined {
+  const dash = series[index]?.dash;
+  return dash && DASHES[dash];
+}
 const isNumber = (value: unknown): value is number => typeof value === "number";
 
 /** The ticks in the axis's own format, unless that would show two of them alike. */
@@ -101,6 +106,7 @@ function Plot({ chart, values, width, height }: PictureProps): ReactElement {
             {...(hasCategories ? { dataKey: byCategory } : { data: points, dataKey: "y" })}
             stroke={colour}
             strokeWidth={hasLine ? 2 : 0}
+            strokeDasharray={dashesOf(chart, series)}
             dot={(!hasLine || y.filter(isNumber).length === 1) && { r: 2.5, fill: colour }}
             activeDot={false}
             isAnimationActive={false}
@@ -134,7 +140,13 @@ function Picture({ chart, values, width, height }: PictureProps): ReactElement {
       <ul>
         {keys.map(({ name }, series) => (
           <li key={series}>
-            <span className={chart.kind} style={{ background: colourOf(series) }} />
+            {dashesOf(chart, series) ? (
+              <svg width={23} height={9} aria-hidden>
+                <path d="M0 5H18" stroke={colourOf(series)} strokeWidth={2} strokeDasharray={dashesOf(chart, series)} />
+              </svg>
+            ) : (
+              <span className={chart.kind} style={{ background: colourOf(series) }} />
+            )}
             {name}
           </li>
         ))}
