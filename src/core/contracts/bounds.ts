@@ -25,3 +25,10 @@ export function limitOf(contract: Contract): number {
 export function proportionalShare(contract: Contract): number {
   return contract[0].slope;
 }
+
+/** The share that a contract takes, on average, of the amounts from its attachment to its top. */
+export function shareBetweenBounds(contract: Contract): number {
+  const width = topOf(contract) - attachmentOf(contract);
+  if (width === Infinity) return contract[contract.length - 1].slope;
+  return width > 0 ? Number((limitOf(contract) / width).toPrecision(12)) : 1;
+}

@@ -1,5 +1,5 @@
 import { bound, defineReport, FIELD } from "../../cells/declaration";
-import { attachmentOf, limitOf } from "../../core/contracts/bounds";
+import { attachmentOf, limitOf, shareBetweenBounds } from "../../core/contracts/bounds";
 import { kindOf, unitOf, type Kind } from "../../core/treaties/basis";
 import type { TreatyPrice } from "../../core/year/pricing/treaty-price";
 import type { Renewal } from "../../core/year/renewal";
@@ -106,6 +106,10 @@ const TERMS: RowColumns<Row> = {
     ({ price }) => (price.row.quote === undefined ? "no" : "yes"),
   ],
   share: ["The share placed.", ({ price }) => price.row.share],
+  cover_share: [
+    "The share that is written in its cover, such as 60% for 60% of 5m xs 5m, whose limit is then 3m.",
+    ({ price }) => shareBetweenBounds(price.row.stated.cover),
+  ],
 };
 
 export const TREATY_PRICE = defineReport({

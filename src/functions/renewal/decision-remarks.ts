@@ -8,6 +8,7 @@ import { designDetails } from "../../wording/decision/designed";
 import { indicatedRows, titleOf, treatyTitle } from "../../wording/decision/names";
 import { NO_DRAWS, rangeInWords } from "../../wording/decision/range";
 import { decisionWarnings } from "../../wording/decision/warnings";
+import { capitalised } from "../../wording/phrases";
 import { curveWarnings } from "../../wording/price-curve";
 import { leavesNoMargin, warningsOn } from "../book/status";
 import type { DecidedRenewal } from "./decided";
@@ -44,14 +45,18 @@ export function warningsOf(decided: DecidedRenewal): string[] {
   ];
 }
 
-function dependenceInWords({ renewal: { book, assumptions } }: DecidedRenewal): string[] {
+function dependenceInWords({ renewal: { book } }: DecidedRenewal): string[] {
   const groups = groupsOf(book.lines);
   const sharing =
     groups.length < book.lines.length ? ", except that tables with the same number of years share them" : "";
   if (book.lines.length === 1) return [];
   if (groups.length === 1) return ["The lines share the years of their table."];
   if (book.dependence.kind === "independent") return [`The lines' losses are independent of each other${sharing}.`];
-  return [`The lines' yearly losses depend on each other by the copula ${assumptions.dependence?.text()}${sharing}.`];
+  const { dependence } = book;
+  if (dependence.kind === "comonotonic") return [`The lines have their good and bad years wholly together${sharing}.`];
+  const measure = dependence.kind === "gaussian" ? "correlation" : "parameter";
+  const copula = `a ${capitalised(dependence.kind)} copula with a ${measure} of ${Number(dependence.parameter.toPrecision(4))}`;
+  return [`The lines' yearly losses depend on each other, by ${copula}${sharing}.`];
 }
 
 export function assumptionsOf(decided: DecidedRenewal): string[] {

@@ -2,7 +2,7 @@
 import { bound, type Table, type Value } from "../../cells/declaration";
 import { claimsOn } from "../../core/buying/decision/kept";
 import type { Option } from "../../core/buying/decision/option";
-import { attachmentOf, limitOf } from "../../core/contracts/bounds";
+import { attachmentOf, limitOf, shareBetweenBounds } from "../../core/contracts/bounds";
 import { caught, Refusal } from "../../core/refusal";
 import { isQuotaShare } from "../../core/treaties/basis";
 import { premiumOf } from "../../core/treaties/subject";
@@ -10,6 +10,7 @@ import type { Line } from "../../core/year/book";
 import { grossMean } from "../../core/year/sources/source";
 import { counted } from "../../wording/amounts";
 import { appetiteOf } from "../../wording/decision/appetite";
+import { coversInWords } from "../../wording/decision/covers";
 import { verdictOn } from "../../wording/decision/details";
 import { badYear } from "../../wording/decision/names";
 import { treatyTermsInWords } from "../../wording/treaty-terms";
@@ -42,6 +43,7 @@ export const OPTION_COLUMNS = {
   cost: "The mean plus the cost of that capital.",
   saving: "By how much that is less than under the expiring programme, or with no cover if there is none.",
   appetite: '"kept", "broken" or "none set".',
+  covers: "Its treaties, each as on a slip and with its lines.",
 };
 
 export function optionsTable(decided: DecidedRenewal, options: readonly Option[]): Table {
@@ -49,7 +51,14 @@ export function optionsTable(decided: DecidedRenewal, options: readonly Option[]
     const { name, kind, premium, mean, valueAtRisk, capital, cost } = option;
     const amounts = [premium, mean, valueAtRisk.value, capital, cost, savingOf(decided, option)];
     const figures = amounts.map((amount) => inCurrency(decided, amount));
-    return [name, kind, verdictOn(decided, option), ...figures, appetiteOf(decided, option)];
+    return [
+      name,
+      kind,
+      verdictOn(decided, option),
+      ...figures,
+      appetiteOf(decided, option),
+      coversInWords(decided, option),
+    ];
   });
   return [Object.keys(OPTION_COLUMNS), ...rows];
 }
@@ -72,6 +81,7 @@ export const LAYER_COLUMNS = {
   rate_on_line: "The premium over the limit.",
   expected_loss: "Its mean recoveries at that share.",
   attach_probability: "The probability that it pays anything in the year.",
+  cover_share: "The share that is written in its cover, as in 30% QS or 60% of 5m xs 5m, whose limit is then 3m.",
 };
 
 export function layersTable(decided: DecidedRenewal, roles: Readonly<Record<string, Option | undefined>>): Table {
@@ -101,6 +111,7 @@ function layersOf(decided: DecidedRenewal, role: string, { structure, origins, p
       price.rateOnLine() ?? "",
       inCurrency(decided, price.expected("recoveries")),
       orBlank(() => price.attachProbability()),
+      shareBetweenBounds(stated.cover),
     ];
     return [cells];
   });
