@@ -1,8 +1,13 @@
 // The only use of @microsoft/office-js-helpers, which is archived: replacing it means changing this file alone.
-import { HostType, Storage, Utilities } from "@microsoft/office-js-helpers";
+import { HostType, PlatformType, Storage, Utilities } from "@microsoft/office-js-helpers";
 
 export function isInExcel(): boolean {
   return Utilities.host === HostType.EXCEL;
+}
+
+/** There a pane can neither print nor download, and is not told that it failed. */
+export function isInExcelForApple(): boolean {
+  return isInExcel() && [PlatformType.MAC, PlatformType.IOS].includes(Utilities.platform);
 }
 
 /** Preferences belong to the user, not the workbook. Where storage is blocked they last until the pane closes. */

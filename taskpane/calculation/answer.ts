@@ -7,8 +7,8 @@ import { call, type Expression } from "./expression";
 export interface Placing {
   /** How many of its statements the pane shows, if it folds the rest away. */
   readonly unfolded?: number;
-  /** The heading under which a report prints it, if not at the top. */
-  readonly under?: string;
+  /** Whether a report leaves it out, since it says the same elsewhere. */
+  readonly only?: "pane";
 }
 
 /** Text, with the formula that gives it on the sheet. */

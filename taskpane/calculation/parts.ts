@@ -19,8 +19,8 @@ export interface Axis extends Column {
   readonly log?: boolean;
 }
 
-/** `bars` needs a chart whose series all have the same x. */
-export type Stroke = "solid" | "dashed" | "dotted" | "points" | "bars";
+/** `bars` needs a chart whose series all have the same x. A `broad` line is pale, and shows under one that covers it. */
+export type Stroke = "solid" | "dashed" | "dotted" | "dash-dot" | "broad" | "points" | "bars";
 
 /** The colour of a line that is there for reference. */
 export const GREY = -1;
@@ -36,6 +36,8 @@ export interface Series {
   readonly names?: Area;
   /** Whether its points only trace a formula, and so get no markers beside series with other x. */
   readonly isSmooth?: boolean;
+  /** Whether it may leave the top of the plot, where to hold all of it would squeeze the other lines together. */
+  readonly mayRunOff?: boolean;
 }
 
 /** A line across the plot at one value of an axis. Marks of one name share an entry in the legend. */
@@ -94,14 +96,34 @@ export type Shape = Readonly<
   | { kind: "text"; x: number; y: number; text: string; anchor?: "start" | "middle" | "end"; isBold?: boolean }
 >;
 
-/** A picture that is no chart, such as a tower of layers. It is in the pane and the report, but not on the sheet. */
+/** Columns of boxes on one linear scale of money. */
+export interface Stack {
+  readonly title: string;
+  /** From 0 to the top of the scale. There are none if there are no boxes. */
+  readonly ticks: readonly number[];
+  readonly columns: readonly {
+    readonly name: string;
+    readonly colour: number;
+    /** A box that has no top goes `to` Infinity. */
+    readonly boxes: readonly {
+      readonly from: number;
+      readonly to: number;
+      readonly share: number;
+      readonly label: string;
+    }[];
+    /** What has no place on the scale, and stands under it. */
+    readonly strips: readonly string[];
+  }[];
+}
+
+/** A picture that is no chart, such as a tower of layers. It is in the pane and the report, but Insert leaves it out. */
 export interface Drawing {
   readonly title: string;
   /** What it shows, for those who cannot see it. */
   readonly description: string;
   draw(width: number): { readonly height: number; readonly shapes: readonly Shape[] };
-  /** The legend. */
-  readonly keys?: readonly { readonly name: string; readonly colour: number }[];
+  /** What a report on a sheet shades its cells by. Without them it gives the table. */
+  readonly stacks?: readonly Stack[];
   /** What "Show the numbers" opens. */
   readonly table: Omit<Table, "title">;
 }
@@ -118,8 +140,14 @@ export interface Link {
   readonly examples?: readonly string[];
 }
 
-export type Part =
+export type Part = Content & {
+  /** Where it is shown, if not in both the pane and the report. Figures can go in the report's head. */
+  readonly only?: "pane" | "report" | "report head";
+};
+
+type Content =
   | { readonly kind: "heading"; readonly text: string }
+  | { readonly kind: "text"; readonly text: string }
   | { readonly kind: "note"; readonly text: string }
   | { readonly kind: "formula"; readonly text: string }
   | { readonly kind: "problem"; readonly problem: Problem }

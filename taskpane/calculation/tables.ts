@@ -14,6 +14,8 @@ interface TableOptions<K> {
   /** The columns that the pane shows, if any, and those that a report shows if they differ. */
   readonly shown?: readonly K[];
   readonly printed?: readonly K[];
+  /** A report leaves out the rows that have 0 in this column. */
+  readonly unlessZero?: K;
   readonly cards?: boolean;
   /** Columns of contracts that the sheet shows rounded, as on a slip. No formula may read them. */
   readonly slips?: readonly K[];
@@ -44,7 +46,7 @@ export async function addReport<K extends string>(
   title: string,
   expression: Expression,
   columns: Described<K>,
-  { shown = [], printed, cards, slips = [], room = 0, spare = 0 }: TableOptions<NoInfer<K>> = {},
+  { shown = [], printed, unlessZero, cards, slips = [], room = 0, spare = 0 }: TableOptions<NoInfer<K>> = {},
 ): Promise<Record<K, ReportColumn>> {
   const values = await section.solve(expression);
   const block = section.block(title, shown.length === 0);
@@ -63,8 +65,10 @@ export async function addReport<K extends string>(
     columns: names.map((name) => ({ label: columns[name][0], format: columns[name][1] })),
     rows: values.slice(1).map((row) => names.map((name) => row[indexOf(name)])),
   });
+  const onPaper = tableOf(printed ?? shown);
+  const kept = onPaper.rows.filter((_, row) => !unlessZero || values[row + 1][indexOf(unlessZero)] !== 0);
   if (shown.length > 0)
-    section.show({ kind: "table", title, ...tableOf(shown), printed: printed && tableOf(printed), cards });
+    section.show({ kind: "table", title, ...tableOf(shown), printed: { ...onPaper, rows: kept }, cards });
   const body = { ...slice(area, 1, 0, values.length - 1, values[0].length), room: block.room };
   const named = Object.keys(columns).map((name) => [name, columnOf(body, indexOf(name))]);
   return Object.fromEntries(named) as Record<K, ReportColumn>;

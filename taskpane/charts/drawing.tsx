@@ -8,7 +8,7 @@ import { colourAt, DASHES } from "./palette";
 const BOX_OPACITY = 0.25;
 
 /** A view's own picture, drawn afresh for the width that it is given. */
-export function DrawingChart({ title, description, draw, keys = [], table }: Drawing): ReactElement {
+export function DrawingChart({ title, description, draw, table }: Drawing): ReactElement {
   const room = useRef<HTMLDivElement>(null);
   const [measured, setMeasured] = useState(0);
   useEffect(() => {
@@ -19,7 +19,7 @@ export function DrawingChart({ title, description, draw, keys = [], table }: Dra
   const width = usePrintedWidth() ?? measured;
   const drawn = width > 0 ? draw(width) : undefined;
   return (
-    <Frame keys={keys.map((key) => ({ ...key, stroke: "bars" }))} table={{ title, ...table }}>
+    <Frame keys={[]} table={{ title, ...table }}>
       <div ref={room}>
         {drawn && (
           <svg role="img" aria-label={description} width={width} height={drawn.height} style={{ display: "block" }}>

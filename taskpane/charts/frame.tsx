@@ -8,7 +8,7 @@ import { GREY, type Axis, type Mark, type Stroke, type Table } from "../calculat
 import { ResultTable } from "../results/table";
 import { gapsIn } from "../results/value";
 import { useCommonStyles } from "../styles";
-import { colourAt, DASHES } from "./palette";
+import { colourAt, lineLook } from "./palette";
 import { savePicture } from "./picture";
 
 const TEXT = { fill: tokens.colorNeutralForeground2, fontSize: 11 };
@@ -105,7 +105,7 @@ export function Frame({ keys, marks = [], table, children }: FrameProps): ReactE
         )}
       </figcaption>
       {children}
-      {keys.length + markKeys.length > 1 && (
+      {(keys.length > 1 || markKeys.length > 0) && (
         <ul className={styles.legend} aria-label="Legend">
           {keys.map(({ name, colour, stroke = "solid" }, i) => (
             <li key={i}>
@@ -115,7 +115,7 @@ export function Frame({ keys, marks = [], table, children }: FrameProps): ReactE
                 ) : stroke === "bars" ? (
                   <rect x={5} width={10} height={10} fill={colourAt(colour)} fillOpacity={BAR_OPACITY} />
                 ) : (
-                  <path d="M0 5H20" stroke={colourAt(colour)} strokeWidth={2} strokeDasharray={DASHES[stroke]} />
+                  <path d="M0 5H20" {...lineLook(colour, stroke)} />
                 )}
               </svg>
               {name}
@@ -155,11 +155,13 @@ interface AxesProps {
   readonly yKey?: string;
   /** The ends of the x axis, if they are not its first and last ticks. */
   readonly xEnds?: [number, number];
+  /** Whether a line is cut where it leaves the ticks of y. */
+  readonly isCut?: boolean;
 }
 
 const titleOf = ({ label, log }: Axis): string => (log ? `${label}, log scale` : label);
 
-export function Axes({ x, y, xTicks, yTicks, marks = [], yKey, xEnds }: AxesProps): ReactElement {
+export function Axes({ x, y, xTicks, yTicks, marks = [], yKey, xEnds, isCut }: AxesProps): ReactElement {
   const common = (axis: Axis, ticks: number[]) => ({
     type: "number" as const,
     scale: axis.log ? ("log" as const) : ("linear" as const),
@@ -184,6 +186,7 @@ export function Axes({ x, y, xTicks, yTicks, marks = [], yKey, xEnds }: AxesProp
       <YAxis
         {...common(y, yTicks)}
         dataKey={yKey}
+        allowDataOverflow={isCut}
         interval={0}
         width={30 + 6.5 * longest}
         label={{

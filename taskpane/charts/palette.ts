@@ -19,6 +19,14 @@ export const DASHES: Record<Stroke, string | undefined> = {
   solid: undefined,
   dashed: "7 4",
   dotted: "2 3",
+  "dash-dot": "9 3 2 3",
+  broad: undefined,
   points: undefined,
   bars: undefined,
 };
+
+/** How a line is drawn, in a chart and in its legend. */
+export function lineLook(colour: number, stroke: Stroke = "solid") {
+  const weight = stroke === "broad" ? { strokeWidth: 7, strokeOpacity: 0.35 } : { strokeWidth: 2 };
+  return { stroke: colourAt(colour), strokeDasharray: DASHES[stroke], ...weight };
+}

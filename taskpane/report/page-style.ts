@@ -12,13 +12,17 @@ export const PAGE_STYLE = `
 .cedant-page p { margin: 4px 0; }
 .cedant-page .sentence { margin: 12px 0 8px; font-size: 16px; font-weight: 600; }
 .cedant-page .quiet { color: #555; font-size: 11px; }
-.cedant-page section { break-inside: avoid; }
-.cedant-page section > ul { margin: 0; padding-left: 18px; list-style: disc; }
+.cedant-page .notice { margin: 8px 0; padding: 3px 8px; border-left: 3px solid #bc4b09; background: #fdf3ea; }
+.cedant-page h2 + .text { break-after: avoid; }
+.cedant-page table + .quiet { break-before: avoid; }
+.cedant-page > ul { margin: 0; padding-left: 18px; list-style: disc; }
+.cedant-page > ul > li, .cedant-page table:not(.long) { break-inside: avoid; }
 .cedant-page table { width: 100%; margin: 4px 0; border-collapse: collapse; font-size: 11px;
   font-variant-numeric: tabular-nums; }
 .cedant-page caption { text-align: left; font-weight: 600; padding: 4px 0 2px; }
 .cedant-page tr { break-inside: avoid; }
-.cedant-page th, .cedant-page td { padding: 2px 6px; border-bottom: 1px solid #ddd; text-align: left; }
+.cedant-page th, .cedant-page td { padding: 2px 6px; border-bottom: 1px solid #ddd; text-align: left;
+  vertical-align: top; white-space: pre-line; }
 .cedant-page th { font-weight: 600; vertical-align: bottom; background: #f0f3f6; }
 .cedant-page .number { text-align: right; }
 .cedant-page dl { display: grid; grid-template-columns: 1fr 1fr; gap: 0 24px; margin: 4px 0; font-size: 11px; }
@@ -27,6 +31,14 @@ export const PAGE_STYLE = `
 .cedant-page dl > .long { grid-column: 1 / -1; }
 .cedant-page dt { color: #555; flex-shrink: 0; }
 .cedant-page dd { margin: 0; min-width: 0; text-align: right; }
+.cedant-page .head { display: flex; flex-wrap: wrap; gap: 4px 32px; margin: 6px 0 0; font-size: 12px; }
+.cedant-page .head > div, .cedant-page .terms > div { display: block; padding: 0; border: 0; }
+.cedant-page .head dt { font-size: 10px; }
+.cedant-page .head dd { text-align: left; font-weight: 600; }
+.cedant-page .terms { display: block; columns: 2; font-size: 10px; break-inside: avoid; }
+.cedant-page .terms dt, .cedant-page .terms dd { display: inline; }
+.cedant-page .terms dt { color: inherit; font-weight: 600; }
+.cedant-page .terms dt::after { content: ": "; }
 .cedant-page figure { display: block; margin: 10px 0 0; break-inside: avoid; }
 .cedant-page figcaption, .cedant-page figcaption * { font-size: 12px; font-weight: 600; }
 .cedant-page figure > ul { display: flex; flex-wrap: wrap; gap: 2px 14px; margin: 0; padding: 0; list-style: none;
@@ -42,6 +54,7 @@ export const PREVIEW_STYLE = `
   background: #e6e6e6; color-scheme: light; }
 .cedant-report .bar { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; justify-content: center;
   gap: 8px; padding: 8px; background: #fafafa; border-bottom: 1px solid #ccc; }
+.cedant-report .bar > p { flex-basis: 100%; margin: 0; text-align: center; font-size: 12px; line-height: 16px; }
 .cedant-report .paper { width: fit-content; margin: 16px auto; padding: 32px; background: #fff;
   box-shadow: 0 1px 6px #0003; }
 @media print {

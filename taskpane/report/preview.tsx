@@ -2,18 +2,22 @@ import { Button, FluentProvider, webLightTheme } from "@fluentui/react-component
 import { useEffect, useRef, useState, type ReactElement } from "react";
 import { createPortal } from "react-dom";
 import { saveFile } from "../download";
+import { isInExcelForApple } from "../environment";
 import { messageOf, useHost } from "../host";
 import { Notice } from "../notice";
 import type { Workbook } from "../workbook";
-import { ReportPage, type PageProps } from "./page";
+import { reportOf, type Subject } from "./content";
+import { ReportPage } from "./page";
 import { PAGE_STYLE, PAGE_WIDTH, PREVIEW_STYLE } from "./page-style";
 import { addReportSheets } from "./sheets";
 
 /** The paper's margins on the screen, and a little room round it. */
 const SURROUND = 100;
+const ON_A_MAC =
+  "On a Mac or an iPad, Excel may not let this pane print or save. Put the report on a sheet, and print that or save it as a PDF from Excel.";
 
 /** The report over the whole window, to print, to save or to put on a sheet. It is light in either theme, as paper is. */
-export function ReportPreview({ onClose, ...page }: PageProps & { onClose(): void }): ReactElement {
+export function ReportPreview({ onClose, ...subject }: Subject & { onClose(): void }): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
   const paper = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -24,27 +28,35 @@ export function ReportPreview({ onClose, ...page }: PageProps & { onClose(): voi
   }, []);
   const { workbook } = useHost();
   const [failure, setFailure] = useState<string>();
+  const report = reportOf(subject);
   const putOnSheet = (book: Workbook): void =>
-    void addReportSheets(book, page).then(
+    void addReportSheets(book, report).then(
       () => dialog.current?.close(),
       (error) => setFailure(messageOf(error)),
     );
-  const { title } = page.plan;
+  const { title } = report;
+  const needsSheet = workbook && isInExcelForApple();
   return createPortal(
     <dialog ref={dialog} className="cedant-report" aria-label={title} onClose={onClose}>
       <style>{PAGE_STYLE + PREVIEW_STYLE}</style>
       <FluentProvider theme={webLightTheme} style={{ background: "none" }}>
         <div className="bar">
-          <Button appearance="primary" onClick={() => window.print()}>
+          {needsSheet && (
+            <Button appearance="primary" onClick={() => putOnSheet(workbook)}>
+              Put on a sheet
+            </Button>
+          )}
+          <Button appearance={needsSheet ? "secondary" : "primary"} onClick={() => window.print()}>
             Print
           </Button>
           <Button onClick={() => savePage(title, paper.current as HTMLElement)}>Save as a file</Button>
-          {workbook && <Button onClick={() => putOnSheet(workbook)}>Put on a sheet</Button>}
+          {workbook && !needsSheet && <Button onClick={() => putOnSheet(workbook)}>Put on a sheet</Button>}
           <Button onClick={() => dialog.current?.close()}>Close</Button>
+          {needsSheet && <p>{ON_A_MAC}</p>}
           {failure && <Notice intent="error">{failure}</Notice>}
         </div>
         <div ref={paper} className="paper" style={{ zoom: Math.min(1, window.innerWidth / (PAGE_WIDTH + SURROUND)) }}>
-          <ReportPage {...page} />
+          <ReportPage {...report} />
         </div>
       </FluentProvider>
     </dialog>,

@@ -1,7 +1,7 @@
 import { Caption1, makeStyles, mergeClasses, Spinner, tokens } from "@fluentui/react-components";
 import { Warning16Filled } from "@fluentui/react-icons";
 import { useLayoutEffect, useRef, type ReactElement } from "react";
-import { statementsIn } from "../calculation/answer";
+import { statementsIn, type Said } from "../calculation/answer";
 import type { Run } from "../calculation/use-calculation";
 import { useCommonStyles } from "../styles";
 
@@ -29,6 +29,13 @@ const useStyles = makeStyles({
   waiting: { justifyContent: "start" },
 });
 
+function divided(said: readonly Said[] = []): { shown: string[]; folded: string[] } {
+  return {
+    shown: said.flatMap(({ statements, unfolded = Infinity }) => statements.slice(0, unfolded)),
+    folded: said.flatMap(({ statements, unfolded = Infinity }) => statements.slice(unfolded)),
+  };
+}
+
 /**
  * A view's answer, above its form. While half-typed inputs give none, the card keeps its height, so that the field
  * being typed in does not move.
@@ -43,8 +50,24 @@ export function AnswerCard({ run }: { run: Run }): ReactElement | null {
   });
   if (!answer && lastHeight.current === 0 && !problem?.isQuestion) return null;
 
-  const [details, warnings, assumptions] = [answer?.details, answer?.warnings, answer?.assumptions].map((said) =>
-    statementsIn(said ?? []),
+  const details = divided(answer?.details);
+  const warnings = divided(answer?.warnings);
+  const assumptions = statementsIn(answer?.assumptions ?? []);
+  const paragraphs = (texts: readonly string[]): ReactElement[] =>
+    texts.map((text) => (
+      <p key={text} className={styles.small}>
+        {text}
+      </p>
+    ));
+  const list = (label: string, texts: readonly string[]): ReactElement => (
+    <ul aria-label={label} className={mergeClasses(common.tight, styles.list, styles.small)}>
+      {texts.map((text) => (
+        <li key={text}>
+          <Warning16Filled className={styles.icon} aria-hidden />
+          {text}
+        </li>
+      ))}
+    </ul>
   );
   const isSettled = status === "done" || problem?.isQuestion;
   return (
@@ -59,23 +82,22 @@ export function AnswerCard({ run }: { run: Run }): ReactElement | null {
         {answer ? answer.sentence.statements.join(" ") : problem?.isQuestion ? problem.message : "No answer yet."}
       </p>
       {!answer && problem && !problem.isQuestion && <p>{problem.message}</p>}
-      {details.map((text) => (
-        <p key={text} className={styles.small}>
-          {text}
-        </p>
-      ))}
+      {paragraphs(details.shown)}
+      {details.folded.length > 0 && (
+        <details className={common.disclosure}>
+          <summary>More about the answer</summary>
+          <div className={common.tight}>{paragraphs(details.folded)}</div>
+        </details>
+      )}
       {status === "running" && !isStale && (
         <Spinner className={styles.waiting} size="extra-tiny" label={<Caption1>{progress?.task}…</Caption1>} />
       )}
-      {warnings.length > 0 && (
-        <ul aria-label="Warnings" className={mergeClasses(common.tight, styles.list, styles.small)}>
-          {warnings.map((text) => (
-            <li key={text}>
-              <Warning16Filled className={styles.icon} aria-hidden />
-              {text}
-            </li>
-          ))}
-        </ul>
+      {warnings.shown.length > 0 && list("Warnings", warnings.shown)}
+      {warnings.folded.length > 0 && (
+        <details className={common.disclosure}>
+          <summary>Other warnings ({warnings.folded.length})</summary>
+          {list("Other warnings", warnings.folded)}
+        </details>
       )}
       {assumptions.length > 0 && <p className={mergeClasses(styles.small, styles.assumed)}>{assumptions[0]}</p>}
       {assumptions.length > 1 && (

@@ -40,11 +40,13 @@ export function Results({ parts, isStale, buttonFor }: Props): ReactElement {
   const [styles, common] = [useStyles(), useCommonStyles()];
   return (
     <section aria-label="Results" aria-busy={isStale} className={mergeClasses(common.stack, isStale && styles.stale)}>
-      {parts.map((part, i) => (
-        <Boundary key={`${i} ${part.kind}`} subject={part}>
-          {part.kind === "link" ? buttonFor(part) : <Shown part={part} />}
-        </Boundary>
-      ))}
+      {parts
+        .filter(({ only = "pane" }) => only === "pane")
+        .map((part, i) => (
+          <Boundary key={`${i} ${part.kind}`} subject={part}>
+            {part.kind === "link" ? buttonFor(part) : <Shown part={part} />}
+          </Boundary>
+        ))}
     </section>
   );
 }
@@ -59,6 +61,8 @@ const Shown = memo(function Shown({ part }: { part: Exclude<Part, Link> }): Reac
           {part.text}
         </Subtitle2>
       );
+    case "text":
+      return <Caption1>{part.text}</Caption1>;
     case "note":
       return <Caption1 className={common.quiet}>{part.text}</Caption1>;
     case "formula":

@@ -16,6 +16,7 @@ const useStyles = makeStyles({
     lineHeight: tokens.lineHeightBase200,
     fontVariantNumeric: "tabular-nums",
     overflowWrap: "break-word",
+    whiteSpace: "pre-line",
     "& th, & td": { padding: "4px 6px", borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
     "& thead th": {
       position: "sticky",

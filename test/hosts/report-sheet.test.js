@@ -43,9 +43,14 @@ describeInBrowser("the report on a sheet", (session) => {
     await report.getByText("Put on a sheet").click();
     await report.waitFor({ state: "detached" });
     await eventually(async () => expect(await user.activeSheet()).toBe("Report"));
-    const rows = await user.read("A1:B150");
+    const rows = await user.read("A1:I200");
     expect(rows.map(([text]) => text).join(" ")).toContain(sentence);
-    expect(rows.find(([label]) => label === "no cover")).toEqual(["no cover", 0]);
+    expect(rows.find(([label]) => label === "no cover").find(Number.isFinite)).toBe(0);
+    if (host === "excel") {
+      const layout = await user.page.evaluate(() => window.excel.book.pageLayout());
+      expect(layout).toMatchObject({ Orientation: "Portrait", Zoom: { horizontalFitToPages: 1 }, hasGridlines: false });
+      expect(layout.breaks).not.toHaveLength(0);
+    }
     const [{ series }] = await user.charts();
     expect((await user.read(`'Report data'!${series[0].y.split("!").at(-1)}`)).flat().every(Number.isFinite)).toBe(
       true,

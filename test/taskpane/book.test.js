@@ -1,5 +1,4 @@
 import { RE } from "../../src";
-import { towerDrawing } from "../../taskpane/views/book/tower";
 import { calculate } from "./headless";
 
 const { BOOK } = require("../../taskpane/views/book");
@@ -51,6 +50,16 @@ test("a line takes its years from a year table, whose warning is said once", asy
   expect(sheet.answer.warnings.flatMap(({ statements }) => statements)).toEqual([
     expect.stringMatching(/not of GroundUpLoss/),
   ]);
+
+  // Here it comes with a warning on the level, and with one on the first treaty.
+  const beside = await calculate(
+    BOOK,
+    { lines: [["Wind", "", "", "", "", "", 100]], treaties: treaties.replace("5m xs 5m", "5m xs 50m") },
+    { losses },
+  );
+  const said = beside.sheet.answer.warnings.flatMap(({ statements }) => statements).join(" ");
+  for (const warning of [/not of GroundUpLoss/g, /has only 100/g, /No loss can reach/g])
+    expect(said.match(warning)).toHaveLength(1);
 });
 
 test("quotes that overlap are refused as a programme, and shared out as rivals", async () => {
@@ -61,29 +70,16 @@ test("quotes that overlap are refused as a programme, and shared out as rivals",
   expect((await run(sheet, { question: "quotes" })).answer).toMatch(/^Buy 100% of 25m xs 5m, for 5.5m/);
 });
 
-test("the tower sets shares of one layer side by side, between the stop loss and the quota share", () => {
-  const treaty = (name, basis, share, lines) => ({ name, basis, share, lines, attachment: 5, limit: 10 });
-  const treaties = [
-    treaty("QS", "quota share", 1, [0]),
-    treaty("Lead", "each claim", 0.6, [0, 1]),
-    treaty("Follow", "each claim", 0.4, [0, 1]),
-    treaty("SL", "the year", 1, [0, 1]),
-  ];
-  const { shapes } = towerDrawing("A", ["Fire", "Motor"], treaties).draw(300);
-  const [stopLoss, lead, follow, quota] = shapes.filter(({ kind }) => kind === "box");
-  expect([follow.x, lead.width + follow.width]).toBeNear([lead.x + lead.width, stopLoss.width], 1e-12);
-  expect(stopLoss.y + stopLoss.height).toBeLessThan(lead.y);
-  expect(quota.y).toBeGreaterThan(lead.y + lead.height);
-  expect(quota.width).toBeLessThan(stopLoss.width / 2);
+test("a typed line's payments serve an index clause, and a per-event layer has a stack of its own", async () => {
+  const sheet = "cover | per | index_clause | premium\n8m xs 2m | risk | full(4%) | 3m\n15m xs 5m | event | | 3m";
+  const result = await run(sheet, { lines: [[...LINE, "pattern(50%, 50%)"]] });
+  expect(result.problems).toEqual([]);
+  const { stacks } = result.sheet.parts.find(({ kind }) => kind === "drawing");
+  expect(stacks.map(({ title }) => title)).toEqual(["Fire: each claim", "Fire: each event"]);
 });
 
-test("a per-event layer stands above the per-risk tower, and a typed line's payments serve an index clause", async () => {
-  const sheet = "cover | per | index_clause | premium\n8m xs 2m | risk | full(4%) | 3m\n15m xs 5m | event | | 3m";
-  const { problems } = await run(sheet, { lines: [[...LINE, "pattern(50%, 50%)"]] });
-  expect(problems).toEqual([]);
-  const treaty = (basis) => ({ name: basis, basis, share: 1, lines: [0], attachment: 5, limit: 10 });
-  const { shapes } = towerDrawing("A", ["Fire"], [treaty("each claim"), treaty("each event")]).draw(300);
-  const [onEvent, onClaim] = shapes.filter(({ kind }) => kind === "box");
-  expect([onEvent.tooltip, onEvent.width]).toEqual(["each event", onClaim.width]);
-  expect(onEvent.y + onEvent.height).toBeLessThan(onClaim.y);
+test("the tower draws a share that is written in the cover up to the layer's true top", async () => {
+  const { sheet } = await run("cover | share | premium\n60% of 5m xs 5m | 50% | 1m\n30% QS | 100% | 1m");
+  const [{ boxes, strips }] = sheet.parts.find(({ kind }) => kind === "drawing").stacks[0].columns;
+  expect([boxes, strips]).toEqual([[{ from: 5e6, to: 10e6, share: 0.3, label: "30% of 5m xs 5m" }], ["30% QS"]]);
 });

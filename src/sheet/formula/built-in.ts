@@ -79,6 +79,9 @@ export const BUILT_IN: Readonly<Record<string, GridFunction>> = {
   ISERROR: lift(isError),
   ISNUMBER: lift(isNumber),
   ISTEXT: lift((cell) => typeof cell === "string"),
+  SUBSTITUTE: lift((text, old, put) =>
+    toText(old) ? toText(text).split(toText(old)).join(toText(put)) : toText(text),
+  ),
   NOT: lift((cell) => !toTruth(cell)),
   AND: whole((...args) => args.flat(2).map(checked).every(Boolean)),
   OR: whole((...args) => args.flat(2).map(checked).some(Boolean)),

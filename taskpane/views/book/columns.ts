@@ -45,7 +45,12 @@ export const TERMS = [
   "share",
   "quoted",
   "warning",
+  "cover_share",
 ] as const;
 export type Terms = Record<(typeof TERMS)[number], Area>;
 
 export type Standings = Record<keyof typeof STANDINGS, Area>;
+
+/** PROGRAMME calls no cover "gross", and a programme that has no name "net". */
+export const nameInWords = (name: string): string =>
+  name === "gross" ? "No cover" : name === "net" ? "With the programme" : name;

@@ -13,34 +13,40 @@ import {
   type Area,
   type Expression,
 } from "../../calculation/expression";
-import { textOf, type Format } from "../../calculation/formats";
+import type { Format } from "../../calculation/formats";
 import type { Inputs } from "../../calculation/inputs";
 import { GREY, type Series } from "../../calculation/parts";
 import type { Section } from "../../calculation/section";
 import { addColumns, addReport, headed } from "../../calculation/tables";
 import { pricingIn } from "../shared-fields";
-import { PRICES, STANDINGS, TERMS, type Standings, type Terms } from "./columns";
+import { nameInWords, PRICES, STANDINGS, TERMS, type Standings, type Terms } from "./columns";
 import { GROSS_ROW, lacksQuote, recommend, showRanking } from "./recommendation";
 import { SHARES_HEADING, showShares } from "./shares";
-import { towerDrawing, type DrawnTreaty } from "./tower";
+import { drawnTreaty, towerDrawing, type DrawnTreaty } from "./tower";
 
 export const PROGRAMMES_HEADING = "The programmes";
 const CURVES_TITLE = "Net cost by return period";
 
 /** More curves than this cannot be told apart, so only the gross one and the best are then drawn. */
 const MOST_CURVES = 5;
+const STROKES = ["solid", "broad", "dotted", "dash-dot"] as const;
+
+const MEDIAN = 0.5;
 
 /** The book's functions, with the form's inputs in their places. */
 function callsOf({
   cells,
-}: Inputs): Record<"programme" | "price" | "allocate", (field: Expression, row?: Expression) => Expression> {
+}: Inputs): Record<
+  "programme" | "price" | "allocate",
+  (field: Expression, row?: Expression, level?: Expression) => Expression
+> {
   const { treaties, level, dependence } = cells;
   const [principle, loading] = pricingIn(cells);
   const book = cells.lines ?? cells.lineRange;
   const losses = cells.losses ?? null;
   return {
-    programme: (field, row = null) =>
-      call("PROGRAMME", book, treaties, field, row, principle, loading, level, dependence, null, losses, "tvar"),
+    programme: (field, row = null, at = level) =>
+      call("PROGRAMME", book, treaties, field, row, principle, loading, at, dependence, null, losses, "tvar"),
     price: (field) => call("TREATY_PRICE", book, treaties, field, null, principle, loading, dependence, null, losses),
     allocate: (field, row = null) =>
       call("ALLOCATE", book, treaties, field, null, principle, loading, level, dependence, null, row, losses),
@@ -56,20 +62,23 @@ export async function compareProgrammes(body: Section, inputs: Inputs): Promise<
   await showRanking(programmes, inputs, standings);
   const ranking = programmes.workings("Ranking the programmes", "The best programme");
   const best = await recommend(ranking, inputs, calls.programme(null), calls.price);
-  // Each function warns of what is doubtful in a year table. It is said once, as the warning on the gross position.
-  const unlessSaid = (warning: Expression): Expression =>
-    inputs.cells.losses ? builtIn("IF", equals(warning, calls.programme("warning", "gross")), "", warning) : warning;
-  await addToAnswer(ranking, { warnings: [unlessSaid(calls.price("warning")), calls.programme("warning")] });
+  // Each function repeats the warnings on a year table, so they are kept only in PROGRAMME's. TREATY_PRICE has no level, and
+  // so warns as PROGRAMME does of a level that every table can show.
+  const unlessSaid = (warning: Expression, level?: number): Expression => {
+    const said = calls.programme("warning", "gross", level);
+    const rest = builtIn("IF", equals(said, "none"), warning, builtIn("SUBSTITUTE", warning, said, ""));
+    return inputs.cells.losses ? rest : warning;
+  };
+  await addToAnswer(ranking, { warnings: [unlessSaid(calls.price("warning"), MEDIAN), calls.programme("warning")] });
   // With no cover best, the first programme is the one shown in detail.
   const shown = builtIn("MAX", 1, minus(best, GROSS_ROW));
   const name = String(standings.programme.values[Math.max(1, Number(valueOf(best)) - GROSS_ROW)][0]);
 
   const allocation = await ranking.solve(calls.allocate(across(["item", "kind"]), 1));
   const lines = allocation.filter(([, kind]) => kind === "line").map(([item]) => String(item));
-  ranking.show({
-    kind: "drawing",
-    ...towerDrawing(name === "net" ? "the programme" : name, lines, drawnTreaties(terms, name, lines)),
-  });
+  const drawn = { name: nameInWords(name), colour: 0, treaties: drawnTreaties(terms, name, lines) };
+  const title = `The tower of ${name === "net" ? "the programme" : name}`;
+  ranking.show({ kind: "drawing", ...towerDrawing(title, lines, [drawn]) });
 
   await ranking.attempt(() => showCurves(ranking, calls.programme("curve"), standings, { name, row: best }));
   const points = pointsOf(standings);
@@ -124,9 +133,9 @@ export async function compareProgrammes(body: Section, inputs: Inputs): Promise<
 }
 
 async function readTerms(section: Section, price: (field: Expression) => Expression, room: number): Promise<Terms> {
-  const formats = { attachment: "money", limit: "money", share: "percent" } as const;
+  const formats = { attachment: "money", limit: "money", share: "percent", cover_share: "percent" } as const;
   const heads = TERMS.map((field) => ({
-    label: field[0].toUpperCase() + field.slice(1),
+    label: field[0].toUpperCase() + field.slice(1).replace("_", " "),
     format: field in formats ? formats[field as keyof typeof formats] : ("plain" as const),
   }));
   const table = section.block("The treaties as they were read", true);
@@ -136,19 +145,10 @@ async function readTerms(section: Section, price: (field: Expression) => Express
 }
 
 function drawnTreaties(terms: Terms, programme: string, lines: readonly string[]): DrawnTreaty[] {
-  return terms.treaty.values.flatMap((_, row) => {
-    const text = (field: keyof Terms): string => String(terms[field].values[row][0]);
-    const amount = (field: keyof Terms): number => (text(field) === "unlimited" ? Infinity : Number(text(field)));
-    if (text("programme") !== programme || amount("share") === 0) return [];
-    return {
-      name: textOf(text("treaty"), "plain"),
-      basis: text("basis") as DrawnTreaty["basis"],
-      lines: lines.flatMap((line, i) => (`, ${text("lines")}, `.includes(`, ${line}, `) ? [i] : [])),
-      attachment: amount("attachment"),
-      limit: amount("limit"),
-      share: amount("share"),
-    };
-  });
+  return terms.treaty.values
+    .map((_, row) => Object.fromEntries(TERMS.map((field) => [field, terms[field].values[row][0]])))
+    .filter((row) => String(row.programme) === programme && row.share !== 0)
+    .map((row) => drawnTreaty(row, lines));
 }
 
 function allPoints({ programme, mean, tvar }: Standings): Series {
@@ -161,15 +161,16 @@ function pointsOf(standings: Standings): Series[] {
   if (programme.values.length > MOST_CURVES) return [allPoints(standings)];
   return programme.values.map(([name], row) => ({
     ...lookOf(String(name), row),
+    mayRunOff: false,
     x: slice(tvar, row, 0),
     y: slice(mean, row, 0),
     stroke: "points",
   }));
 }
 
-function lookOf(name: string, row: number): Pick<Series, "name" | "colour" | "stroke"> {
-  if (row === 0) return { name: "No cover", colour: GREY, stroke: "dashed" };
-  return { name: name === "net" ? "With the programme" : name, colour: row - 1 };
+function lookOf(name: string, row: number): Pick<Series, "name" | "colour" | "stroke" | "mayRunOff"> {
+  if (row === 0) return { name: "No cover", colour: GREY, stroke: "dashed", mayRunOff: true };
+  return { name: nameInWords(name), colour: row - 1, stroke: STROKES[row - 1] };
 }
 
 /** The pane draws a curve for each programme. The sheet's chart draws the best, whichever that comes to be. */

@@ -17,7 +17,7 @@ import type { Column } from "../../calculation/parts";
 import type { Section } from "../../calculation/section";
 import { addColumn } from "../../calculation/tables";
 import { assumedPrices } from "../advice/assumptions";
-import { STANDINGS, type Standings } from "./columns";
+import { nameInWords, STANDINGS, type Standings } from "./columns";
 
 /** The row of PROGRAMME's table that stands for no cover, under the header. */
 export const GROSS_ROW = 2;
@@ -73,9 +73,11 @@ export async function showRanking(section: Section, inputs: Inputs, standings: S
   section.show({
     kind: "note",
     text: "Net cost is the claims kept plus all premiums, less commissions. Capital is its TVaR less its mean. “gross” is no cover.",
+    only: "pane",
   });
   const rows = programme.values.map((_, row) => columns.map((column) => column.values[row][0]));
-  section.show({ kind: "table", title: table.title, columns: heads, rows });
+  const printed = { columns: heads, rows: rows.map(([name, ...figures]) => [nameInWords(String(name)), ...figures]) };
+  section.show({ kind: "table", title: table.title, columns: heads, rows, printed });
 }
 
 /**

@@ -44,7 +44,7 @@ export async function showShares(section: Section, { cells }: Inputs, opening: s
       premium: ["Premium", "money"],
       expected_loss: ["Expected loss", "money"],
     },
-    { shown: ["treaty", "share", "premium"], room: roomFor(treaties) },
+    { shown: ["treaty", "share", "premium"], unlessZero: "share", room: roomFor(treaties) },
   );
   const found = await addFigures(
     section,

@@ -1,138 +1,143 @@
-// A programme as a broker draws it: a column for each line, and each layer as a box between its amounts. The amounts are
-// evenly spaced, not to scale, so that a working layer is as legible as the top one. Layers on each event stand above
-// those on each claim, with amounts of their own.
-import { showNumber } from "../../calculation/formats";
-import { GREY, type Drawing, type Shape } from "../../calculation/parts";
+// Programmes as a broker draws them, side by side and to scale. Lines with the same cover share a stack of layers on each
+// claim. Layers on each event or on the year are amounts of another kind, so they have stacks of their own.
+import { shortLayer, slipPercent } from "../../../src/wording/amounts";
+import type { Cell } from "../../calculation/expression";
+import { textOf } from "../../calculation/formats";
+import type { Drawing, Stack } from "../../calculation/parts";
+import { drawStacks } from "../../charts/stacks";
+import { ticksFor } from "../../charts/ticks";
 
 export interface DrawnTreaty {
   readonly name: string;
   readonly basis: "quota share" | "each claim" | "each event" | "the year";
-  /** The positions of its lines. */
-  readonly lines: readonly number[];
+  readonly lines: readonly string[];
   readonly attachment: number;
+  /** For 100%. */
   readonly limit: number;
+  /** The share written in its cover, times the share that is placed. */
   readonly share: number;
 }
 
-const AXIS_WIDTH = 48;
-const STEP_HEIGHT = 38;
-const STRIP_HEIGHT = 26;
-const GAP = 8;
-const LABEL_HEIGHT = 18;
-const CHARACTER_WIDTH = 6.8;
-const COLOURS = { "each claim": 0, "quota share": 2, "the year": 1, "each event": 3 };
-const KEYS = {
-  "each claim": "Layer on each claim",
-  "each event": "Layer on each event",
-  "quota share": "Quota share",
-  "the year": "Stop loss on the year",
-};
-
-const fitted = (text: string, width: number): string => {
-  const room = Math.floor((width - 6) / CHARACTER_WIDTH);
-  return text.length <= room ? text : room < 3 ? "" : `${text.slice(0, room - 1)}…`;
-};
-
-/** Runs of neighbouring lines, as their first and their number. */
-function runsOf(lines: readonly number[]): [first: number, count: number][] {
-  const runs: [number, number][] = [];
-  for (const line of lines) {
-    const last = runs.at(-1);
-    if (last && last[0] + last[1] === line) last[1]++;
-    else runs.push([line, 1]);
-  }
-  return runs;
+export interface DrawnProgramme {
+  readonly name: string;
+  readonly colour: number;
+  readonly treaties: readonly DrawnTreaty[];
 }
 
-function shapesOf(
-  lines: readonly string[],
-  treaties: readonly DrawnTreaty[],
-  width: number,
-): ReturnType<Drawing["draw"]> {
-  const ofBasis = (basis: DrawnTreaty["basis"]): DrawnTreaty[] => treaties.filter((each) => each.basis === basis);
-  const stacks = [ofBasis("each event"), ofBasis("each claim")]
-    .map((layers) => layers.filter(({ attachment }) => attachment < Infinity))
-    .filter((layers) => layers.length > 0);
-  const columnWidth = (Math.min(width, 560) - AXIS_WIDTH - 2) / lines.length;
-  const shapes: Shape[] = [];
+/** A stack takes the scale of a taller one that is no more than this many times its height. */
+const ALIKE = 3;
+/** An unlimited layer is drawn to at least this multiple of the highest amount in its stack. */
+const HEADROOM = 1.3;
 
-  /** @param before The share of its width that earlier treaties on the same slice have taken. */
-  const box = (treaty: DrawnTreaty, y: number, height: number, before = 0): void => {
-    const label = treaty.share === 1 ? treaty.name : `${Number((100 * treaty.share).toFixed(1))}% of ${treaty.name}`;
-    for (const [first, count] of runsOf(treaty.lines)) {
-      const [left, whole] = [AXIS_WIDTH + first * columnWidth + 2, count * columnWidth - 4];
-      const x = left + whole * Math.min(before, 1 - treaty.share);
-      const placed = whole * treaty.share;
-      shapes.push({
-        kind: "box",
-        x,
-        y: y + 1,
-        width: placed,
-        height: height - 2,
-        colour: COLOURS[treaty.basis],
-        tooltip: label,
-      });
-      const isShared = before > 0 || stacks.flat().some((other) => other !== treaty && clashes(treaty, other));
-      const room = isShared ? placed : whole;
-      shapes.push({ kind: "text", x: x + 5, y: y + height / 2, text: fitted(label, room), isBold: true });
-    }
-  };
-
-  let y = GAP;
-  for (const treaty of ofBasis("the year").reverse()) box(treaty, (y += STRIP_HEIGHT) - STRIP_HEIGHT, STRIP_HEIGHT);
-  for (const layers of stacks) {
-    const ends = layers.flatMap(({ attachment, limit }) => [attachment, attachment + limit]);
-    const edges = [...new Set([0, ...ends])].sort((a, b) => a - b);
-    const top = layers !== stacks[0] ? y + LABEL_HEIGHT : y > GAP ? y + GAP : y;
-    const heightOf = (amount: number): number => top + (edges.length - 1 - edges.indexOf(amount)) * STEP_HEIGHT;
-    for (const edge of edges) {
-      const [at, text] = [heightOf(edge), edge === Infinity ? "No limit" : showNumber(edge, "money")];
-      shapes.push({
-        kind: "line",
-        x1: AXIS_WIDTH,
-        y1: at,
-        x2: AXIS_WIDTH + lines.length * columnWidth,
-        y2: at,
-        colour: GREY,
-        stroke: "dotted",
-      });
-      shapes.push({ kind: "text", x: AXIS_WIDTH - 4, y: at, text, anchor: "end" });
-    }
-    layers.forEach((layer, i) => {
-      const before = layers.slice(0, i).reduce((sum, other) => sum + (clashes(layer, other) ? other.share : 0), 0);
-      const upper = heightOf(layer.attachment + layer.limit);
-      box(layer, upper, heightOf(layer.attachment) - upper, before);
-    });
-    y = heightOf(0) + GAP;
-  }
-  for (const treaty of ofBasis("quota share")) box(treaty, (y += STRIP_HEIGHT) - STRIP_HEIGHT, STRIP_HEIGHT);
-  lines.forEach((name, line) => {
-    const x = AXIS_WIDTH + (line + 0.5) * columnWidth;
-    shapes.push({ kind: "text", x, y: y + LABEL_HEIGHT / 2, text: fitted(name, columnWidth), anchor: "middle" });
-  });
-  return { height: y + LABEL_HEIGHT + 2, shapes };
-}
-
-function clashes(first: DrawnTreaty, second: DrawnTreaty): boolean {
-  return (
-    first.basis === second.basis &&
-    first.lines.some((line) => second.lines.includes(line)) &&
-    first.attachment < second.attachment + second.limit &&
-    second.attachment < first.attachment + first.limit
-  );
-}
-
-export function towerDrawing(programme: string, lines: readonly string[], treaties: readonly DrawnTreaty[]): Drawing {
-  const bases = [...new Set(treaties.map(({ basis }) => basis))];
-  const amount = (value: number): number | string => (value === Infinity ? "unlimited" : value);
+/**
+ * A row of TREATY_PRICE's or RENEWAL's terms.
+ * @param lines The book's lines, since a name may itself hold a comma.
+ */
+export function drawnTreaty(row: Readonly<Record<string, Cell>>, lines: readonly string[]): DrawnTreaty {
+  const amount = (cell: Cell): number => (cell === "unlimited" ? Infinity : Number(cell));
+  const tidied = (value: number): number => Number(value.toPrecision(12));
+  const written = Number(row.cover_share ?? 1);
+  const listed = String(row.lines);
+  const named = lines.filter((line) => `, ${listed}, `.includes(`, ${line}, `));
   return {
-    title: `The tower of ${programme}`,
-    description: `${treaties.map(({ name }) => name).join(", ")}, on ${lines.join(" and ")}. The amounts are not to scale.`,
-    draw: (width) => shapesOf(lines, treaties, width),
-    keys:
-      bases.length > 1 || bases.includes("each event")
-        ? bases.map((basis) => ({ name: KEYS[basis], colour: COLOURS[basis] }))
-        : undefined,
+    name: textOf(row.treaty, "plain"),
+    basis: row.basis as DrawnTreaty["basis"],
+    lines: named.length > 0 ? named : lines,
+    attachment: amount(row.attachment),
+    limit: tidied(amount(row.limit) / (written || 1)),
+    share: tidied(amount(row.share) * written),
+  };
+}
+
+export function slipOf({ basis, attachment, limit, share }: DrawnTreaty): string {
+  return basis === "quota share" ? `${slipPercent(share)} QS` : shortLayer(attachment, limit, share);
+}
+
+export function linesInWords(some: readonly string[], all: readonly string[]): string {
+  return some.length === all.length && all.length > 2 ? "All lines" : some.join(", ");
+}
+
+interface Group {
+  readonly lines: string[];
+  readonly unit: string;
+  /** The treaties of each programme. */
+  readonly columns: readonly (readonly DrawnTreaty[])[];
+}
+
+function groupsOf(lines: readonly string[], programmes: readonly DrawnProgramme[]): Group[] {
+  const columnsOf = (test: (treaty: DrawnTreaty) => boolean): DrawnTreaty[][] =>
+    programmes.map(({ treaties }) =>
+      treaties.filter((each) => each.share > 0 && each.attachment < Infinity && test(each)),
+    );
+  const groups = new Map<string, Group>();
+  for (const line of lines) {
+    const columns = columnsOf(
+      (each) => each.lines.includes(line) && ["each claim", "quota share"].includes(each.basis),
+    );
+    const key = JSON.stringify(columns.map((column) => column.map(slipOf)));
+    const group = groups.get(key) ?? { lines: [], unit: "each claim", columns };
+    group.lines.push(line);
+    groups.set(key, group);
+  }
+  for (const [basis, unit] of [
+    ["each event", "each event"],
+    ["the year", "the year’s total"],
+  ]) {
+    for (const { lines: covered } of columnsOf((each) => each.basis === basis).flat()) {
+      const columns = columnsOf((each) => each.basis === basis && each.lines.join() === covered.join());
+      groups.set(JSON.stringify([basis, covered]), { lines: [...covered], unit, columns });
+    }
+  }
+  return [...groups.values()].filter(({ columns }) => columns.some((column) => column.length > 0));
+}
+
+const isLayer = ({ basis }: DrawnTreaty): boolean => basis !== "quota share";
+
+function heightOf({ columns }: Group): number {
+  const layers = columns.flat().filter(isLayer);
+  const ends = layers.flatMap(({ attachment, limit }) => [attachment, attachment + limit]);
+  const highest = Math.max(0, ...ends.filter(Number.isFinite));
+  return ends.includes(Infinity) ? HEADROOM * highest || 1 : highest;
+}
+
+function stacksOf(lines: readonly string[], programmes: readonly DrawnProgramme[]): Stack[] {
+  const groups = groupsOf(lines, programmes);
+  const scales: number[] = [];
+  for (const height of groups.map(heightOf).sort((a, b) => b - a))
+    if (!scales.some((scale) => scale <= ALIKE * height)) scales.push(height);
+  return groups.map((group) => {
+    const height = heightOf(group);
+    const scale = Math.min(...scales.filter((each) => each >= height));
+    return {
+      title: `${linesInWords(group.lines, lines)}: ${group.unit}`,
+      ticks: height > 0 ? ticksFor([0, scale], false, 5) : [],
+      columns: group.columns.map((treaties, i) => ({
+        name: programmes[i].name,
+        colour: programmes[i].colour,
+        boxes: treaties.filter(isLayer).map((layer) => ({
+          from: layer.attachment,
+          to: layer.attachment + layer.limit,
+          share: layer.share,
+          label: slipOf(layer),
+        })),
+        strips: treaties.filter((each) => !isLayer(each)).map(slipOf),
+      })),
+    };
+  });
+}
+
+export function towerDrawing(title: string, lines: readonly string[], programmes: readonly DrawnProgramme[]): Drawing {
+  const stacks = stacksOf(lines, programmes);
+  const amount = (value: number): number | string => (value === Infinity ? "unlimited" : value);
+  const hasSeveral = programmes.length > 1;
+  const described = programmes.map(
+    ({ name, treaties }) => `${name}: ${treaties.map(slipOf).join(", ") || "no cover"}.`,
+  );
+  return {
+    title,
+    description: described.join(" "),
+    draw: (width) => drawStacks(stacks, width),
+    stacks,
     table: {
       columns: [
         { label: "Treaty", format: "plain" },
@@ -140,7 +145,14 @@ export function towerDrawing(programme: string, lines: readonly string[], treati
         { label: "Limit", format: "money" },
         { label: "Share", format: "percent" },
       ],
-      rows: treaties.map(({ name, attachment, limit, share }) => [name, amount(attachment), amount(limit), share]),
+      rows: programmes.flatMap((programme) =>
+        programme.treaties.map(({ name, attachment, limit, share }) => [
+          hasSeveral ? `${programme.name}: ${name}` : name,
+          amount(attachment),
+          amount(limit),
+          share,
+        ]),
+      ),
     },
   };
 }

@@ -3,6 +3,7 @@ export const HEADINGS = {
   layers: "The layers",
   effect: "The effect on the result and on capital",
   past: "Past years, as if the cover had been in place",
-  certainty: "How sure is it?",
   lines: "The lines",
+  design: "The designed programme",
+  certainty: "How sure is it?",
 } as const;

@@ -1,6 +1,8 @@
 // RENEWAL's tables as rows, and rows as the tables that are shown.
+import { statementsOf } from "../../../src/notation/lines";
 import type { Cell, Expression } from "../../calculation/expression";
-import type { Described, Table } from "../../calculation/parts";
+import { textOf } from "../../calculation/formats";
+import type { Described, Part, Table } from "../../calculation/parts";
 import type { Section } from "../../calculation/section";
 
 /** A field of RENEWAL, on the workbook's cells. */
@@ -25,4 +27,14 @@ export function tableOf(rows: readonly Row[], described: Described<string>): Pic
     columns: used.map((name) => ({ label: described[name][0], format: described[name][1] })),
     rows: rows.map((row) => used.map((name) => row[name] ?? "")),
   };
+}
+
+/** Texts one under another in a cell, less the empty ones and "none". */
+export const stacked = (...texts: readonly (Cell | undefined)[]): string =>
+  statementsOf(texts.map((text) => textOf(text ?? "", "plain"))).join("\n");
+
+/** Shows a field of text as paragraphs. */
+export async function showText(section: Section, field: Expression, only?: Part["only"]): Promise<void> {
+  const [[cell]] = await section.solve(field);
+  for (const text of statementsOf([String(cell)])) section.show({ kind: "text", text, only });
 }

@@ -1,0 +1,94 @@
+// What the recommendation does to next year, and what it would have done to past ones.
+import { textOf } from "../../calculation/formats";
+import { GREY, type Described, type Series } from "../../calculation/parts";
+import type { Section } from "../../calculation/section";
+import { addReport } from "../../calculation/tables";
+import { HEADINGS } from "./headings";
+import type { Particulars } from "./particulars";
+import { isBlank, readRows, showText, stacked, tableOf, type Decision } from "./rows";
+
+const COVERS = {
+  no_cover: ["No cover", "money"],
+  expiring: ["Expiring", "money"],
+  recommended: ["Recommended", "money"],
+} as const;
+const CURVES_TITLE = "The year’s net cost, from common years to rare ones";
+
+/** The pane has room for the recommendation and its baseline, so the appetite's limit stands under the measure. */
+export async function showEffect(section: Section, decision: Decision, { hasExpiring }: Particulars): Promise<void> {
+  const rows = await readRows(section, decision("effect"));
+  const inPane = rows.map((row) => ({
+    ...row,
+    measure: stacked(row.measure, isBlank(row.appetite) ? "" : `(appetite: ${textOf(row.appetite, "money")})`),
+  }));
+  const baseline = hasExpiring ? "expiring" : "no_cover";
+  const measure = ["Measure", "plain"] as const;
+  section.show({
+    kind: "table",
+    title: HEADINGS.effect,
+    ...tableOf(inPane, { measure, [baseline]: COVERS[baseline], recommended: COVERS.recommended }),
+    printed: tableOf(rows, { measure, ...COVERS, appetite: ["Appetite, at most", "money"] }),
+  });
+}
+
+export async function showCurves(section: Section, decision: Decision, particulars: Particulars): Promise<void> {
+  const { hasExpiring, level, rarity, options } = particulars;
+  const curve = await addReport(section, CURVES_TITLE, decision("curve"), {
+    return_period: ["Return period", "count"],
+    ...COVERS,
+  });
+  const x = curve.return_period;
+  const isBare = options[0].kind === "no cover";
+  const series: (Series | false)[] = [
+    !isBare && { name: "No cover", x, y: curve.no_cover, colour: GREY, stroke: "dashed", mayRunOff: true },
+    hasExpiring && { name: "Expiring", x, y: curve.expiring, colour: 1, stroke: "broad" },
+    { name: isBare ? "No cover" : "Recommended", x, y: curve.recommended, colour: 0 },
+  ];
+  section.show({
+    kind: "chart",
+    title: CURVES_TITLE,
+    x: { label: "Return period in years", format: "count", log: true },
+    y: { label: "Net cost", format: "money" },
+    series: series.filter((each) => each !== false),
+    marks: [{ name: `The ${rarity} year`, axis: "x", at: 1 / (1 - level) }],
+  });
+}
+
+export async function showPastYears(section: Section, decision: Decision): Promise<void> {
+  const years = await readRows(section, decision("past_years"));
+  if (years.length === 0) return;
+  await showText(section, decision("past"));
+  // The sentence names the lines, so they need a column only where the years differ in them.
+  const doLinesDiffer = years.some(({ lines }) => lines !== years[0].lines);
+  const inPane: Described<string> = {
+    year: ["Year", "year"],
+    gross: ["Claims", "money"],
+    expiring_recoveries: ["Expiring pays", "money"],
+    recommended_recoveries: ["Advised pays", "money"],
+  };
+  const onPaper: Described<string> = {
+    year: ["Year", "year"],
+    ...(doLinesDiffer && { lines: ["Lines", "plain"] }),
+    gross: ["Claims", "money"],
+    expiring_recoveries: ["Expiring: recoveries", "money"],
+    recommended_recoveries: ["Recommended: recoveries", "money"],
+    expiring_net: ["Expiring: net cost", "money"],
+    recommended_net: ["Recommended: net cost", "money"],
+  };
+  section.show({ kind: "table", title: HEADINGS.past, ...tableOf(years, inPane), printed: tableOf(years, onPaper) });
+}
+
+export function showLines(section: Section, { lines }: Particulars): void {
+  const figures: Described<string> = {
+    claims_a_year: ["Large claims a year", "number"],
+    mean: ["Average gross losses", "money"],
+    premium: ["Gross premium", "money"],
+  };
+  const inPane = lines.map((row) => ({ ...row, line: stacked(row.line, `(${String(row.source).toLowerCase()})`) }));
+  section.show({
+    kind: "table",
+    title: HEADINGS.lines,
+    ...tableOf(inPane, { line: ["Line", "plain"], mean: figures.mean, premium: figures.premium }),
+    printed: tableOf(lines, { line: ["Line", "plain"], source: ["Its losses are from", "plain"], ...figures }),
+  });
+}
