@@ -42,7 +42,7 @@ const useStyles = makeStyles({
   top: { display: "grid", gap: "8px", padding: "10px 12px", borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
   bar: { display: "flex", gap: "6px" },
   list: { flexGrow: 1, minWidth: 0 },
-  start: { flexShrink: 0, minWidth: 0, paddingInline: "8px" },
+  start: { flexShrink: 0 },
   picker: { fontWeight: tokens.fontWeightSemibold, minWidth: 0, width: "100%", textOverflow: "ellipsis" },
   waiting: { flexGrow: 1 },
 });
@@ -110,6 +110,7 @@ export function Pane(): ReactElement {
               <Button
                 className={styles.start}
                 appearance="primary"
+                size="small"
                 disabledFocusable={starter.isStarting}
                 onClick={() => void starter.start(true).then((isStarted) => isStarted && open(RENEWAL_PAGE.id))}
               >

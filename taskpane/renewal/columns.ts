@@ -10,7 +10,8 @@ export interface Term extends RowsColumn {
   /** Whether it holds a model, or a number in the place of one. */
   readonly isModel?: boolean;
   /** Whether the pane keeps it folded away while it is empty. */
-  readonly more?: boolean;
+  readonly more?: boolean; /** Whether it takes the pane's whole width, as text does unless told otherwise. */
+  readonly wide?: boolean;
   /** What an empty cell stands for. */
   readonly placeholder?: string;
 }
@@ -22,21 +23,21 @@ const BOOK = [
     label: "Arrivals",
     hint: "Large claims a year: a Poisson rate, or a model.",
     isModel: true,
-    width: 190,
+    width: 170,
   },
-  { key: "severity", label: "Severity", hint: "A model of one large claim.", isModel: true, width: 370 },
+  { key: "severity", label: "Severity", hint: "A model of one large claim.", isModel: true, width: 420 },
   {
     key: "attritional",
     label: "Attritional",
     hint: "The year’s small claims: an amount, or a model.",
     isModel: true,
-    width: 250,
+    width: 290,
   },
   { key: "premium", label: "Premium", hint: "Gross, for the year.", format: "money" },
   { key: "notes", label: "Notes", width: 160 },
   { key: "scale", label: "Scale", hint: "Multiplies the large losses.", format: "number", more: true, width: 70 },
   { key: "threshold", label: "Threshold", hint: "Before scaling.", format: "money", more: true },
-  { key: "simulated_years", label: "Simulated years", format: "count", more: true, width: 120 },
+  { key: "simulated_years", label: "Simulated years", format: "count", more: true },
   { key: "payments", label: "Payments", hint: "Such as pattern(30%, 50%, 20%), for an index clause.", more: true },
   { key: "prices", label: "Prices", hint: "A price curve for this line alone.", more: true },
   { key: "warning", label: "Warning", more: true, width: 400 },
@@ -44,8 +45,8 @@ const BOOK = [
 
 const TREATIES = [
   { key: "programme", label: "Programme", width: 150 },
-  { key: "cover", label: "Cover", hint: "Such as 5m xs 5m, 30% QS or SL 20m xs 80m.", width: 170 },
-  { key: "lines", label: "Lines", placeholder: "all", width: 140 },
+  { key: "cover", label: "Cover", hint: "Such as 5m xs 5m, 30% QS or SL 20m xs 80m.", width: 150 },
+  { key: "lines", label: "Lines", placeholder: "all", width: 130 },
   { key: "share", label: "Share", format: "percent", width: 70 },
   { key: "premium", label: "Premium", hint: "For 100%.", format: "money" },
   {
@@ -53,30 +54,29 @@ const TREATIES = [
     label: "Reinstatements",
     placeholder: "unlimited and free",
     suggestions: ["1@100%", "2@100%", "2 free", "none"],
-    width: 130,
   },
   { key: "notes", label: "Notes", width: 160 },
   { key: "aad", label: "AAD", hint: "Annual deductible.", format: "money", more: true },
   { key: "aal", label: "AAL", hint: "Annual limit.", format: "money", more: true },
   { key: "rol", label: "ROL", hint: "Rate on line, in the place of a premium.", format: "percent", more: true },
   { key: "rate", label: "Rate", hint: "On the subject premium.", format: "percent", more: true },
-  { key: "subject_premium", label: "Subject premium", format: "money", more: true, width: 125 },
+  { key: "subject_premium", label: "Subject premium", format: "money", more: true },
   { key: "commission", label: "Commission", format: "percent", more: true },
-  { key: "profit_commission", label: "Profit commission", format: "percent", more: true, width: 135 },
+  { key: "profit_commission", label: "Profit commission", format: "percent", more: true },
   { key: "margin", label: "Margin", hint: "Before a profit commission.", format: "percent", more: true },
   { key: "event_limit", label: "Event limit", format: "money", more: true },
-  { key: "per", label: "Per", suggestions: ["risk", "event"], more: true, width: 70 },
+  { key: "per", label: "Per", suggestions: ["risk", "event"], wide: false, more: true, width: 70 },
   { key: "corridor", label: "Corridor", more: true },
   { key: "alae", label: "ALAE", suggestions: ["included", "pro rata", "excluded"], more: true },
   { key: "index_clause", label: "Index clause", suggestions: ["full(4%)"], more: true },
-  { key: "currency", label: "Currency", more: true },
+  { key: "currency", label: "Currency", wide: false, more: true },
   { key: "name", label: "Name", more: true, width: 160 },
 ] as const satisfies readonly Term[];
 
 const SETTINGS = [
   { key: "company", label: "Company", hint: "For the report." },
-  { key: "treaty_year", label: "Treaty year", hint: "The year that the cover is for.", format: "year" },
-  { key: "currency", label: "Currency", hint: "Of every premium, cover and result." },
+  { key: "treaty_year", label: "Treaty year", hint: "Of the new cover.", format: "year" },
+  { key: "currency", label: "Currency", hint: "Of every amount.", wide: false },
   { key: "author", label: "Author", hint: "For the report." },
   {
     key: "cost_of_capital",

@@ -37,7 +37,7 @@ const LAYERS = [
   ["As before", "15m xs 5m", "Property", 2_000_000, "2@100%"],
   ["As before", "18m xs 2m", "Motor", 1_000_000, "2 free"],
   ["Higher tower", "15m xs 5m", "Property", 2_000_000, "2@100%"],
-  ["Higher tower", "30m xs 20m", "Property", 640_000, "1@100%"],
+  ["Higher tower", "30m xs 20m", "Property", 610_000, "1@100%"],
   ["Higher tower", "15m xs 5m", "Motor", 230_000, "1@100%"],
   ["Top only", "40m xs 10m", "Property", 1_900_000, "1@100%"],
 ] as const;

@@ -2,17 +2,21 @@
 import { readHeader, type Unit } from "../../src/cells/header-text";
 import { LINE_HEADERS } from "../../src/cells/line-headers";
 import { isEmpty } from "../../src/cells/range";
+import { plainNumber } from "../../src/cells/table-units";
 import { asKey } from "../../src/cells/value-parameters";
-import type { Area, Cell } from "../calculation/expression";
+import type { Area, Cell, Cells } from "../calculation/expression";
+import type { Entry } from "../form/fields";
+import { readEntry } from "../form/typed-numbers";
 import type { RenewalCells } from "./cells";
 import { ASSUMPTIONS, BOOK_COLUMNS, QUOTE_COLUMNS, type Assumption, type Term } from "./columns";
 
-/** A term under the heading that it has on the sheet. One that the pane does not know is text, and has no key. */
+/** A term under the heading that it has on the sheet. One that the pane does not know has no key. */
 export interface Placed extends Term {
   /** Its column in the table, or its row among the assumptions, from 0. */
   readonly index: number;
-  /** What its heading says of its figures, as "Premium (EUR '000)" does. */
-  readonly unit: Unit;
+  /** What its heading says of its figures, as "Premium (EUR '000)" does. */ readonly unit: Unit;
+  /** Whether an entry such as 2m or 5% must keep its own unit, since a plain number there would be in another. */
+  readonly isAsTyped?: boolean;
 }
 
 export interface Table {
@@ -25,29 +29,45 @@ export interface Table {
   readonly rows: readonly number[];
 }
 
-function placed(headings: readonly Cell[], terms: readonly Term[]): Placed[] {
+/** A cell that shows 12% holds 0.12, so "%" in a header means points only if some number is too large for a fraction. */
+function unitOver(cells: readonly Cell[], unit: Unit): Unit {
+  const isInPoints = unit.per !== 100 || cells.some((cell) => (plainNumber(cell) ?? 0) > 1);
+  return isInPoints ? unit : {};
+}
+
+/** @param rows The entries under the headings, if these head columns. */
+function placed(headings: readonly Cell[], terms: readonly Term[], rows: Cells = []): Placed[] {
   const taken = new Set<Term>();
   return headings.flatMap((heading, index) => {
     if (isEmpty(heading) || typeof heading === "object") return [];
     const label = String(heading).trim();
-    const { words, unit } = readHeader(label);
+    const { words, unit: stated } = readHeader(label);
+    const unit = unitOver(
+      rows.map((cells) => cells[index]),
+      stated,
+    );
     const isNamed = ({ key }: Term): boolean =>
       key.replaceAll("_", "") === words.join("") || (key === "line" && LINE_HEADERS.includes(words.join(" ")));
     const term = terms.find((each) => isNamed(each) && !taken.has(each));
     if (term) taken.add(term);
-    // Under a unit, a figure is shown and taken as it stands in its cell.
-    const asTyped = !term || unit.scale || unit.per ? { format: undefined, isModel: true } : undefined;
+    const asTyped = !term || unit.scale || unit.per ? { format: undefined, isAsTyped: true } : undefined;
     return [{ key: "", more: !term, ...term, ...asTyped, label, index, unit }];
   });
 }
 
 function tableOf(area: Area, title: string, terms: readonly Term[]): Table {
   const rows = [...area.values.keys()].filter((row) => row > 0 && !area.values[row].every(isEmpty));
-  return { area, title, columns: placed(area.values[0], terms), rows };
+  return { area, title, columns: placed(area.values[0], terms, area.values.slice(1)), rows };
 }
 
 export const bookOf = ({ book }: RenewalCells): Table => tableOf(book, "lines", BOOK_COLUMNS);
 export const quotesOf = ({ treaties }: RenewalCells): Table => tableOf(treaties, "quotes", QUOTE_COLUMNS);
+
+/** What goes into a term's cell when this text is typed for it. */
+export function entryFor({ isModel, isAsTyped }: Placed, text: string): Entry {
+  const mayBeNumber = isAsTyped ? plainNumber(text) !== undefined : isModel;
+  return mayBeNumber ? readEntry(text, "plain") : text.trim();
+}
 
 /** The assumptions that the block names, each with its row. */
 export function assumptionsOf({ assumptions }: RenewalCells): Placed[] {

@@ -12,6 +12,7 @@ import {
   startRenewal,
 } from "../../taskpane/renewal/edit";
 import { readRenewal } from "../../taskpane/renewal/read";
+import { entryFor, quotesOf } from "../../taskpane/renewal/table";
 import { plainWorkbook } from "./plain-workbook";
 
 async function started(example = true) {
@@ -163,7 +164,7 @@ describe("quotes", () => {
 
   test("go under their own headers, in those headers' units, and past a formula that is filled down", async () => {
     const { workbook, renewal } = await started(false);
-    workbook.set("Quotes!A5", [["Premium (EUR '000)", "Reinsurer", "Cover", "Share (%)", "programme"]]);
+    workbook.set("Quotes!A5", [["Premium (EUR '000)", "Reinsurer", "Cover", "Share (‰)", "programme"]]);
     workbook.set("Quotes!B6", [[{ formula: '=IF(C6="","","Re")', value: "" }]]);
     await addTreaties(workbook, renewal, [{ ...treaty("=A1"), share: 0.005 }]);
     expect(column(workbook, "Quotes!A6:E6")).toEqual([1250, "", "5m xs 5m", "0.5%", "=A1"]);
@@ -171,6 +172,20 @@ describe("quotes", () => {
       expect.any(String),
       undefined,
     ]);
+  });
+  test("that are typed in the pane keep their own unit under a header that has another", async () => {
+    const { workbook } = await started();
+    workbook.set("Quotes!D5", [["Share (%)", "Premium (EUR '000)"]]);
+    const columnsNow = async () => quotesOf(await readRenewal(workbook)).columns.slice(3, 5);
+    const [fractions, premium] = await columnsNow();
+    expect([fractions.format, entryFor(premium, "2.4m"), entryFor(premium, "2,400.5")]).toEqual([
+      "percent",
+      "2.4m",
+      2400.5,
+    ]);
+    workbook.set("Quotes!D6", [[85]]);
+    const [points] = await columnsNow();
+    expect([points.format, entryFor(points, "10%"), entryFor(points, "10")]).toEqual([undefined, "10%", 10]);
   });
 
   test("fill the gaps of a table, but never above their own programme, whose order is that of inuring", async () => {

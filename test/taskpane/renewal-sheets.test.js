@@ -2,6 +2,7 @@
 import { RE } from "../../src";
 import { MOST_LINES } from "../../src/core/year/book";
 import { statementsOf } from "../../src/notation/lines";
+import { addressOf, parseAddress } from "../../src/sheet/address";
 import { valuesIn } from "../../src/sheet/calculate";
 import { ASSUMPTIONS } from "../../taskpane/renewal/columns";
 import { addLine, addTreaties, setAssumptions, startRenewal } from "../../taskpane/renewal/edit";
@@ -27,8 +28,15 @@ test("the example's decision fills the sheet, says that it is an example, and ha
   expect(await fieldOf(workbook, "recommended")).toBe("Higher tower");
   const warnings = statementsOf([await fieldOf(workbook, "warning")]);
   expect(warnings).toEqual([expect.stringMatching(/example/i)]);
-  expect(wordsIn(valuesIn(cells, "A8:A300"))).toContain(warnings[0]);
-
+  expect(wordsIn(valuesIn(cells, "A8:A300"))).toContain(warnings[0]); // The sheet's headers are exactly as wide as the function's tables.
+  for (const { formula, spill } of cells.values()) {
+    if (!formula?.includes("HEADED")) continue;
+    const { row, lastColumn } = parseAddress(spill);
+    expect([0, 1].map((beyond) => cells.get(addressOf(row, lastColumn + beyond))?.role)).toEqual([
+      "heading",
+      undefined,
+    ]);
+  }
   const results = [...cells.values()].filter(({ calculated }) => calculated);
   expect(results.filter(({ value, format }) => typeof value === "number" && !format)).toEqual([]);
   expect(

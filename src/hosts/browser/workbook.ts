@@ -49,6 +49,7 @@ export function browserWorkbook(grid: Grid, settings: PaneSettings, changes: Cha
       const [sheet, area] = cellsAt(address);
       sheet.activate();
       sheet.getRange(area.row, area.column, heightOf(area), widthOf(area)).activate();
+      scrollTo(sheet, area);
     },
 
     async mark(address, name) {
@@ -89,6 +90,21 @@ export function addWorksheet(grid: Grid, data: Partial<IWorksheetData>): string 
   const { rowCount, columnCount } = { ...SHEET_SIZE, ...data };
   grid.book.create(name, rowCount, columnCount, { sheet: { ...data, name } }).activate();
   return name;
+}
+
+/** Rows that are kept in sight above cells that are scrolled to, for their heading. */
+const ROWS_ABOVE = 4;
+
+/** Excel brings a selection into view, and Univer does not. */
+function scrollTo(sheet: FWorksheet, { row, column }: Area): void {
+  const seen = sheet.getVisibleRange();
+  const isInRows = !!seen && row >= seen.startRow && row < seen.endRow - ROWS_ABOVE;
+  const isInColumns = !!seen && column >= seen.startColumn && column < seen.endColumn;
+  if (!isInRows || !isInColumns)
+    sheet.scrollToCell(
+      isInRows ? seen.startRow : Math.max(0, row - ROWS_ABOVE),
+      isInColumns ? seen.startColumn : column,
+    );
 }
 
 function refuseIfEditing(grid: Grid): void {

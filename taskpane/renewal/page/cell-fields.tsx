@@ -1,5 +1,5 @@
 // Some cells of the renewal as fields. A field writes its cell when Enter is pressed or the focus leaves, as a cell does.
-import { Field as Labelled, Input, makeStyles, mergeClasses } from "@fluentui/react-components";
+import { Field as Labelled, Input, makeStyles } from "@fluentui/react-components";
 import { useEffect, useState, type ReactElement } from "react";
 import { isEmpty } from "../../../src/cells/range";
 import type { Area, Problem } from "../../calculation/expression";
@@ -7,10 +7,10 @@ import { textOf } from "../../calculation/formats";
 import { NumberControl, TextControl } from "../../form/controls";
 import type { Entry } from "../../form/fields";
 import { useFormStyles } from "../../form/form-styles";
-import { readEntry, writeEntry } from "../../form/typed-numbers";
+import { writeEntry } from "../../form/typed-numbers";
 import { useHost } from "../../host";
 import { useCommonStyles } from "../../styles";
-import type { Term } from "../columns";
+import { entryFor, type Placed } from "../table";
 import { formulasIn, type FormulaAt } from "../write";
 import { keyOf, useEdits, type Target } from "./use-edits";
 
@@ -20,7 +20,7 @@ const useStyles = makeStyles({
 });
 
 export interface CellField extends Target {
-  readonly term: Term;
+  readonly term: Placed;
 }
 
 /** The refusal that this cell caused, if any. */
@@ -104,14 +104,14 @@ function OneField({
   const form = useFormStyles();
   const edits = useEdits();
   const { area, row, column, term } = field;
-  const { label, format, suggestions, isModel } = term;
+  const { label, format, suggestions, isModel, isAsTyped } = term;
   const cell = area.values[row][column];
   const held: Entry = typeof cell === "number" ? cell : typeof cell === "object" ? (cell?.code ?? "") : String(cell);
   const draft = edits.draftAt(field);
   const shown = draft?.entry ?? held;
 
   const write = (typed: Entry): void => {
-    const entry = typeof typed === "number" ? typed : isModel ? readEntry(typed, "plain") : typed.trim();
+    const entry = typeof typed === "number" ? typed : entryFor(term, typed);
     edits.write({ target: field, entry });
   };
   const finish = (): void => {
@@ -131,7 +131,7 @@ function OneField({
     return (
       <TextControl
         {...{ label, suggestions, placeholder }}
-        value={typeof shown === "number" ? writeEntry(shown, isModel ? "plain" : "year") : shown}
+        value={typeof shown === "number" ? writeEntry(shown, isModel || isAsTyped ? "plain" : "year") : shown}
         onChange={(text) => (suggestions?.includes(text) ? write(text) : edits.type(field, text))}
       />
     );
@@ -145,12 +145,12 @@ function OneField({
   );
   return (
     <Labelled
-      className={mergeClasses((!format || !!message || !!formula) && form.wide)}
+      className={(term.wide ?? !format) || message || formula ? form.wide : undefined}
       label={{ children: label, size: "small" }}
       hint={ofFormula ? { children: ofFormula } : term.hint}
       validationMessage={message}
       data-problem={message === undefined ? undefined : true}
-      onBlur={finish}
+      onBlur={() => !draft?.failure && finish()}
       onKeyDown={({ key }) => key === "Enter" && finish()}
     >
       {control()}

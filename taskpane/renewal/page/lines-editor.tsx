@@ -25,9 +25,7 @@ export function LinesEditor({ renewal, problems, onAdd }: EditorProps & { onAdd(
     return {
       id: row,
       name,
-      detail: [premium && `with a premium of ${premium}`, isExampleRow(book, row) && "(example)"]
-        .filter(Boolean)
-        .join(" "),
+      detail: [premium && `with premium ${premium}`, isExampleRow(book, row) && "(example)"].filter(Boolean).join(" "),
       content: (
         <RowFields
           {...{ row, problems }}

@@ -4,7 +4,7 @@ import type { Sheet, SheetCell } from "../../../src/sheet/sheet";
 import type { Entry } from "../../form/fields";
 import { ASSUMPTIONS, BOOK_COLUMNS, QUOTE_COLUMNS, type Term } from "../columns";
 import { EXAMPLE_ASSUMPTIONS, EXAMPLE_LINES, EXAMPLE_QUOTES } from "../example";
-import { headingLook, inputLook } from "./looks";
+import { headingLook, inputLook, widthFor } from "./looks";
 
 /** As many as a book may have. */
 export const MOST_LINES = 20;
@@ -12,8 +12,6 @@ const QUOTE_ROWS = 60;
 /** Columns with no header yet. The formulas read them, so that one which is added at the end is not passed over. */
 const SPARE_COLUMNS = 2;
 const HEADER_ROW = 4;
-const USUAL_WIDTH = 105;
-
 const tableArea = (columns: readonly Term[], rows: number): Area => ({
   row: HEADER_ROW,
   column: 0,
@@ -37,7 +35,7 @@ type Cells = Record<string, SheetCell>;
 type Entries = Readonly<Partial<Record<string, Entry>>>;
 
 const note = (value: string): SheetCell => ({ value, role: "note" });
-const widthsOf = (columns: readonly Term[]): number[] => columns.map(({ width }) => width ?? USUAL_WIDTH);
+const widthsOf = (columns: readonly Term[]): number[] => columns.map(({ label, width }) => widthFor(label, width));
 
 function table(area: Area, columns: readonly Term[], rows: readonly Entries[], ending: string): Cells {
   const cells: Cells = {};
