@@ -1,7 +1,7 @@
 import { Body1, mergeClasses } from "@fluentui/react-components";
 import { useEffect, useRef, useState, type ReactElement, type ReactNode } from "react";
 import type { Work } from "../calculation/calculation";
-import { useCalculation } from "../calculation/use-calculation";
+import { problemsOf, useCalculation } from "../calculation/use-calculation";
 import { useRanges } from "../calculation/use-ranges";
 import { ExampleNotice } from "../form/example-notice";
 import { withConsequences } from "../form/examples";
@@ -68,11 +68,6 @@ export function ProblemView({ view, settings, update, children, onward }: Props)
   const page = useRef<HTMLDivElement>(null);
   const [reported, setReported] = useState<Work>();
 
-  const problems = [
-    run.problem ?? [],
-    run.parts.flatMap((part) => (part.kind === "problem" ? [part.problem] : [])),
-  ].flat();
-
   return (
     <>
       <div ref={page} className={mergeClasses(common.stack, common.scroller)}>
@@ -87,7 +82,7 @@ export function ProblemView({ view, settings, update, children, onward }: Props)
           ranges={ranges}
           findings={run.findings}
           lines={lines}
-          problems={problems}
+          problems={problemsOf(run)}
           onChange={edit}
         />
         <Results

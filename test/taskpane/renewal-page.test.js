@@ -143,6 +143,15 @@ describeInBrowser("the renewal's page", (session) => {
         await holds("Lines!C35", [[97e6]]);
         await expectToRecommend(/North/);
       });
+      test("a deleted sheet is named, and Undo brings the renewal back", async () => {
+        await user.page.evaluate(() => {
+          const book = window.univerAPI.getActiveWorkbook();
+          book.deleteSheet(book.getSheetByName("Lines"));
+        });
+        await user.pane.getByText("The renewal’s table “Lines” has been deleted.").waitFor();
+        await user.page.evaluate(() => window.univerAPI.undo());
+        await expectToRecommend(/North/);
+      });
 
       test.each([
         ["Save to file", "Saved.cedant"],
@@ -162,6 +171,17 @@ describeInBrowser("the renewal's page", (session) => {
       user = driverOf(await user.reopen());
       await expectToRecommend(/North/);
       expect(await user.field("View").inputValue()).toBe("renewal");
+    });
+    test("a line is removed, and the quotes that name it are refused", async () => {
+      await press(editor("Lines"), /^Property/);
+      await user.press("Remove this line");
+      await user.press("Remove");
+      await holds("Lines!A6:A7", [[null], ["Motor"]]);
+      await user.pane
+        .getByRole("alert")
+        .filter({ hasText: /!\w+ names "Property"/ })
+        .first()
+        .waitFor();
     });
 
     test("a renewal whose sheets are deleted says so, and can be started again", async () => {

@@ -31,13 +31,22 @@ const NO_LINES: Problem = { message: "Add a line, and the decision follows.", is
 export function RenewalPage(props: PageProps): ReactElement {
   const common = useCommonStyles();
   const { status, renewal, message } = useRenewal();
+  const edits = useNewEdits(renewal);
   const [isAdding, setAdding] = useState(false);
-  // While the decision's formulas are being given the new tables, they differ for a moment and cannot be read.
+  // While the decision's formulas are being given other tables, they differ for a moment and cannot be read.
+  const [lastRead, setLastRead] = useState(renewal);
+  if (renewal && renewal !== lastRead) setLastRead(renewal);
+  const shown = status === "broken" && edits.isWriting ? lastRead : renewal;
+
   if (isAdding) return <AddLine renewal={renewal} onClose={() => setAdding(false)} />;
-  if (renewal)
-    return <Decided {...props} renewal={renewal} isWaiting={status === "reading"} onAdd={() => setAdding(true)} />;
-  if (status === "reading") return <Spinner className={common.scroller} size="small" label="Reading the renewal" />;
-  return <StartPage key={message} broken={message} />;
+  if (!shown && status === "reading")
+    return <Spinner className={common.scroller} size="small" label="Reading the renewal" />;
+  if (!shown) return <StartPage key={message} broken={message} />;
+  return (
+    <EditsContext value={edits}>
+      <Decided {...props} renewal={shown} isWaiting={status !== "read"} onAdd={() => setAdding(true)} />
+    </EditsContext>
+  );
 }
 
 interface Props extends PageProps {
@@ -50,7 +59,6 @@ interface Props extends PageProps {
 /** The answer, the editors of the cells that it comes from, and the results. */
 function Decided({ renewal, isWaiting, onAdd, settings, update }: Props): ReactElement {
   const common = useCommonStyles();
-  const edits = useNewEdits(renewal);
   const calculated = useCalculation(DECISION, NOTHING, isWaiting ? undefined : NOTHING, renewal);
   const page = useRef<HTMLDivElement>(null);
   const editors = useRef<HTMLDivElement>(null);
@@ -64,7 +72,7 @@ function Decided({ renewal, isWaiting, onAdd, settings, update }: Props): ReactE
   const showProblem = (): void =>
     showProblemIn(editors.current?.querySelector("[data-problem]") ? editors.current : page.current);
   return (
-    <EditsContext value={edits}>
+    <>
       <div ref={page} className={mergeClasses(common.stack, common.scroller)}>
         {refusal && <Refusal {...{ renewal, refusal }} />}
         <AnswerCard run={refusal ? { ...run, problem: undefined } : run} />
@@ -91,7 +99,7 @@ function Decided({ renewal, isWaiting, onAdd, settings, update }: Props): ReactE
           onClose={() => setReported(undefined)}
         />
       )}
-    </EditsContext>
+    </>
   );
 }
 

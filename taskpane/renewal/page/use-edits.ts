@@ -27,7 +27,8 @@ export interface Draft {
 
 export interface Edits {
   draftAt(target: Omit<Target, "look">): Draft | undefined;
-  readonly refused: readonly Draft[];
+  readonly refused: readonly Draft[]; /** Whether the pane is changing the workbook, or has just done so and may not have read it again. */
+  readonly isWriting: boolean;
   type(target: Target, entry: Entry): void;
   write(draft: Draft): void;
   discard(draft: Draft): void;
@@ -43,9 +44,10 @@ export const keyOf = ({ area, row, column }: Omit<Target, "look">): string => ce
 export const EditsContext = createContext<Edits | undefined>(undefined);
 export const useEdits = (): Edits => useContext(EditsContext) as Edits;
 
-export function useNewEdits(renewal: RenewalCells): Edits {
+export function useNewEdits(renewal?: RenewalCells): Edits {
   const workbook = useHost().workbook as Workbook;
   const [drafts, setDrafts] = useState<readonly Draft[]>([]);
+  const [writes, setWrites] = useState(0);
   const queue = useRef<Promise<unknown>>(Promise.resolve());
   const written = useRef(new WeakSet<Draft>());
   useEffect(() => setDrafts((all) => all.filter((draft) => !written.current.has(draft))), [renewal]);
@@ -54,8 +56,10 @@ export function useNewEdits(renewal: RenewalCells): Edits {
     setDrafts((all) => [...all.filter(({ target }) => keyOf(target) !== keyOf(draft.target)), draft]);
   const discard = (draft: Draft): void => setDrafts((all) => all.filter((each) => each !== draft));
   const inTurn: Edits["inTurn"] = (action) => {
+    setWrites((count) => count + 1);
     const result = queue.current.then(() => action(workbook));
     queue.current = result.catch(() => undefined);
+    void queue.current.then(() => window.setTimeout(() => setWrites((count) => count - 1), READ_BACK_MS));
     return result;
   };
 
@@ -76,6 +80,7 @@ export function useNewEdits(renewal: RenewalCells): Edits {
   return {
     draftAt: (cell) => drafts.find(({ target }) => keyOf(target) === keyOf(cell)),
     refused: drafts.filter(({ failure }) => failure),
+    isWriting: writes > 0,
     type: (target, entry) => put({ target, entry }),
     write: (draft) => void send(draft),
     discard,

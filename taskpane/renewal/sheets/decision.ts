@@ -45,6 +45,7 @@ const HEADINGS: Readonly<Record<string, string>> = {
   mean: "Mean net cost",
   cost: "Cost with capital",
   attach_probability: "Chance of a hit",
+  cover_share: "Share in the cover",
   best_in: "Best or close in",
   mean_loss: "Extra cost, on average",
   high_loss: "Extra cost, 1 model in 10",
@@ -57,6 +58,7 @@ const OPTIONS: Column[] = [
   ["verdict", "plain", 340],
   ...money("premium", "mean", "var", "capital", "cost", "saving"),
   ["appetite", "plain"],
+  ["covers", "plain", 900],
 ];
 
 const LAYERS: Column[] = [
@@ -72,6 +74,7 @@ const LAYERS: Column[] = [
   ["rate_on_line", "percent"],
   ["expected_loss", "money"],
   ["attach_probability", "percent"],
+  ["cover_share", "percent"],
 ];
 
 const EFFECT: Column[] = [["measure", "plain", 340], ...money("no_cover", "expiring", "recommended", "appetite")];

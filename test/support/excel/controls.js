@@ -72,7 +72,10 @@ export function controlsOf(book, onChanged, onSelected) {
       book.calculate();
     },
     addSheet: (name) => void book.sheets.push(new Sheet(name)),
-    removeSheets: () => void Object.assign(book, { sheets: book.sheets.slice(0, 1), active: book.sheets[0] }),
+    removeSheets() {
+      Object.assign(book, { sheets: book.sheets.slice(0, 1), active: book.sheets[0] });
+      for (const item of book.names.values()) if (item.sheet !== book.active) item.area = undefined;
+    },
     protect: (on = true) => void (book.active.isProtected = on),
     protectWorkbook: (on = true) => void (book.isProtected = on),
     edit: (on = true) => void (book.isEditing = on),
