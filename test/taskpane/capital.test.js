@@ -44,7 +44,7 @@ test.each([
   const sheet = await calculate(viewNamed(id), inputs, {}, stop).catch((thrown) => thrown);
   const { entries, shown } = sheet.blocks.find((block) => block.shown.some(isFreed));
   expect(shown.find(isFreed).value).toBe(`${name} capital freed`);
-  const table = await evaluate(entries.find((each) => each.formula).formula, ENGINE);
+  const table = await evaluate(entries.find((each) => each.formula).formula.args[0], ENGINE);
   expect(table[2][6]).toBeNear(freedIn(table, name.toLowerCase()), 1e-6);
   if (id === "advice")
     expect(statementsIn(sheet.answer.details)[0]).toMatch(
