@@ -10,7 +10,7 @@ import type { OpenWorkbook } from "./open-workbook";
 import { ask, messageOf, type Notice } from "./prompts";
 import { toSnapshot, toWorksheet } from "./snapshot";
 import { addWorksheet } from "./workbook";
-import type { OpenedFile } from "./xlsx";
+import type { ExportedFile, OpenedFile } from "./xlsx";
 
 const LISTINGS = ".csv,.tsv,.txt,.xlsx,.xlsm";
 const WORKBOOKS = `${EXTENSION},.xlsx,.xlsm`;
@@ -55,16 +55,16 @@ export class Commands {
     download(this.book.name + EXTENSION, this.book.text());
   }
 
-  async exportToExcel(): Promise<void> {
-    const name = `${this.book.name}.xlsx`;
-    try {
-      await this.finishCalculating();
-      const { bytes, leftOut } = (await loadXlsx()).exportXlsx(this.grid, this.book.paneSettings);
-      download(name, bytes);
-      this.notice.report(`Exported ${name}. To calculate it again, Excel needs the Cedant add-in.${listed(leftOut)}`);
-    } catch (error) {
-      this.notice.report(`${name} could not be exported. ${messageOf(error)}`, true);
-    }
+  exportToExcel(): Promise<void> {
+    return this.export(`${this.book.name}.xlsx`, "To calculate it again, Excel needs the Cedant add-in.", async () =>
+      (await loadXlsx()).exportXlsx(this.grid, this.book.paneSettings),
+    );
+  }
+
+  exportValues(): Promise<void> {
+    return this.export(`${this.book.name} (values).xlsx`, "It has no formulas, and opens without Cedant.", async () =>
+      (await loadXlsx()).exportValues(this.grid),
+    );
   }
 
   async print(): Promise<void> {
@@ -93,6 +93,17 @@ export class Commands {
     if (!sheet) return;
     await this.finishEditing();
     addWorksheet(this.grid, toWorksheet(sheet));
+  }
+
+  private async export(name: string, remark: string, write: () => Promise<ExportedFile>): Promise<void> {
+    try {
+      await this.finishCalculating();
+      const { bytes, leftOut } = await write();
+      download(name, bytes);
+      this.notice.report(`Exported ${name}. ${remark}${listed(leftOut)}`);
+    } catch (error) {
+      this.notice.report(`${name} could not be exported. ${messageOf(error)}`, true);
+    }
   }
 
   /** A file is known by how it starts, whatever its name says. Excel's start as a zip does, or its older container. */

@@ -71,6 +71,7 @@ function bindCommands(commands: Commands, notice: Notice): void {
     open: () => commands.open(),
     save: () => commands.save(),
     export: () => commands.exportToExcel(),
+    "export-values": () => commands.exportValues(),
     print: () => commands.print(),
     import: () => commands.importListing(),
     examples: () => commands.addExample(),

@@ -34,8 +34,8 @@ const part = (path: string, kind: Kind, xml: string, children: Part[] = []): Par
 /** A fixed date, so that the same workbook gives the same bytes. */
 const MODIFIED = new Date(2000, 0, 1);
 
-/** An .xlsx file with the workbook's formulas and their values, bound to the add-in. */
-export function writeXlsx(book: Book): Uint8Array {
+/** An .xlsx file with the workbook's formulas and their values. With `isBound` it belongs to the add-in. */
+export function writeXlsx(book: Book, { isBound = true } = {}): Uint8Array {
   const styles = new Styles();
   let chartCount = 0;
   const drawingOf = ({ name, charts }: BookSheet, number: number): Part[] => {
@@ -59,6 +59,7 @@ export function writeXlsx(book: Book): Uint8Array {
     part("xl/styles.xml", standard("spreadsheetml.styles", "styles"), styles.xml()),
     part("xl/metadata.xml", standard("spreadsheetml.sheetMetadata", "sheetMetadata"), METADATA),
   ]);
+  if (!isBound) return packed([workbook]);
   const calls = [workbook, ...sheets].flatMap(
     ({ xml }) => xml.match(new RegExp(`${ADD_IN_PREFIX}\\w+(?=\\()`, "g")) ?? [],
   );

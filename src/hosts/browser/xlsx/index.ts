@@ -5,6 +5,7 @@ import { fitForExcel } from "../../../sheet/xlsx/fit";
 import type { ArgumentCounts } from "../../../sheet/xlsx/fit-formula";
 import { LeftOut } from "../../../sheet/xlsx/left-out";
 import { readXlsx } from "../../../sheet/xlsx/read";
+import { valuesOnly } from "../../../sheet/xlsx/values-only";
 import { writeXlsx } from "../../../sheet/xlsx/write";
 import type { SavedWorkbook } from "../file-format";
 import type { Grid } from "../grid";
@@ -18,7 +19,12 @@ export interface OpenedFile {
   findChanges?(): ChangedValue[];
 }
 
-export function exportXlsx(grid: Grid, paneSettings: string | undefined): { bytes: Uint8Array; leftOut: string[] } {
+export interface ExportedFile {
+  readonly bytes: Uint8Array;
+  readonly leftOut: readonly string[];
+}
+
+export function exportXlsx(grid: Grid, paneSettings: string | undefined): ExportedFile {
   const functions = grid.services.get(IFunctionService);
   const counts: ArgumentCounts = (name) => {
     const { minParams = -1, maxParams = -1 } = functions.getExecutor(name) ?? {};
@@ -27,6 +33,12 @@ export function exportXlsx(grid: Grid, paneSettings: string | undefined): { byte
   const leftOut = new LeftOut();
   const bytes = writeXlsx(fitForExcel({ ...bookFromGrid(grid, leftOut), paneSettings }, leftOut, counts));
   return { bytes, leftOut: leftOut.list };
+}
+
+export function exportValues(grid: Grid): ExportedFile {
+  const leftOut = new LeftOut();
+  const book = fitForExcel(valuesOnly(bookFromGrid(grid, leftOut)), leftOut, () => undefined);
+  return { bytes: writeXlsx(book, { isBound: false }), leftOut: leftOut.list };
 }
 
 export function openXlsx(grid: Grid, bytes: Uint8Array): OpenedFile {
