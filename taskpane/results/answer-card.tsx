@@ -4,6 +4,7 @@ import { useLayoutEffect, useRef, type ReactElement } from "react";
 import { statementsIn, type Said } from "../calculation/answer";
 import type { Run } from "../calculation/use-calculation";
 import { useCommonStyles } from "../styles";
+import { AnswerLine } from "./answer-line";
 
 const useStyles = makeStyles({
   card: {
@@ -44,6 +45,7 @@ export function AnswerCard({ run }: { run: Run }): ReactElement | null {
   const [styles, common] = [useStyles(), useCommonStyles()];
   const { answer, status, isStale, problem, progress } = run;
   const card = useRef<HTMLElement>(null);
+  const sentence = useRef<HTMLParagraphElement>(null);
   const lastHeight = useRef(0);
   useLayoutEffect(() => {
     if (answer && status === "done") lastHeight.current = card.current?.offsetHeight ?? 0;
@@ -70,42 +72,51 @@ export function AnswerCard({ run }: { run: Run }): ReactElement | null {
     </ul>
   );
   const isSettled = status === "done" || problem?.isQuestion;
+  const headline = answer
+    ? answer.sentence.statements.join(" ")
+    : problem?.isQuestion
+      ? problem.message
+      : "No answer yet.";
+  const warningCount = warnings.shown.length + warnings.folded.length;
   return (
-    <section
-      ref={card}
-      aria-label="Answer"
-      aria-busy={isStale}
-      className={mergeClasses(common.tight, styles.card, isStale && styles.stale)}
-      style={{ minHeight: isSettled ? undefined : lastHeight.current }}
-    >
-      <p className={styles.sentence} aria-live="polite">
-        {answer ? answer.sentence.statements.join(" ") : problem?.isQuestion ? problem.message : "No answer yet."}
-      </p>
-      {!answer && problem && !problem.isQuestion && <p>{problem.message}</p>}
-      {paragraphs(details.shown)}
-      {details.folded.length > 0 && (
-        <details className={common.disclosure}>
-          <summary>More about the answer</summary>
-          <div className={common.tight}>{paragraphs(details.folded)}</div>
-        </details>
-      )}
-      {status === "running" && !isStale && (
-        <Spinner className={styles.waiting} size="extra-tiny" label={<Caption1>{progress?.task}…</Caption1>} />
-      )}
-      {warnings.shown.length > 0 && list("Warnings", warnings.shown)}
-      {warnings.folded.length > 0 && (
-        <details className={common.disclosure}>
-          <summary>Other warnings ({warnings.folded.length})</summary>
-          {list("Other warnings", warnings.folded)}
-        </details>
-      )}
-      {assumptions.length > 0 && <p className={mergeClasses(styles.small, styles.assumed)}>{assumptions[0]}</p>}
-      {assumptions.length > 1 && (
-        <details className={common.disclosure}>
-          <summary>Other assumptions ({assumptions.length - 1})</summary>
-          <p className={mergeClasses(styles.small, styles.assumed)}>{assumptions.slice(1).join(" ")}</p>
-        </details>
-      )}
-    </section>
+    <>
+      <section
+        ref={card}
+        aria-label="Answer"
+        aria-busy={isStale}
+        className={mergeClasses(common.tight, styles.card, isStale && styles.stale)}
+        style={{ minHeight: isSettled ? undefined : lastHeight.current }}
+      >
+        <p ref={sentence} className={styles.sentence} aria-live="polite">
+          {headline}
+        </p>
+        {!answer && problem && !problem.isQuestion && <p>{problem.message}</p>}
+        {paragraphs(details.shown)}
+        {details.folded.length > 0 && (
+          <details className={common.disclosure}>
+            <summary>More about the answer</summary>
+            <div className={common.tight}>{paragraphs(details.folded)}</div>
+          </details>
+        )}
+        {status === "running" && !isStale && (
+          <Spinner className={styles.waiting} size="extra-tiny" label={<Caption1>{progress?.task}…</Caption1>} />
+        )}
+        {warnings.shown.length > 0 && list("Warnings", warnings.shown)}
+        {warnings.folded.length > 0 && (
+          <details className={common.disclosure}>
+            <summary>Other warnings ({warnings.folded.length})</summary>
+            {list("Other warnings", warnings.folded)}
+          </details>
+        )}
+        {assumptions.length > 0 && <p className={mergeClasses(styles.small, styles.assumed)}>{assumptions[0]}</p>}
+        {assumptions.length > 1 && (
+          <details className={common.disclosure}>
+            <summary>Other assumptions ({assumptions.length - 1})</summary>
+            <p className={mergeClasses(styles.small, styles.assumed)}>{assumptions.slice(1).join(" ")}</p>
+          </details>
+        )}
+      </section>
+      <AnswerLine sentence={sentence} text={headline} warnings={warningCount} isStale={isStale} />
+    </>
   );
 }
