@@ -28,15 +28,20 @@ export function runsOf(rows: Rows): Run[] {
   return runs;
 }
 
+/** A quote sheet or a book may be all text: 5m xs 5m, 30% QS, 2.5m or poisson(6). */
+const isTerm = (cell: CellValue): boolean =>
+  typeof cell === "string" &&
+  /^([\d.,]+ ?(k|m|bn|%)?( xs .+| qs)?|unlimited xs .+|[a-z]\w*\((?!\D*000s?\)).*\d.*\))$/i.test(cell.trim());
+
 /** Whether a run goes on with a table that ends at `end`. Another table starts with headings, and a note has no full row. */
 export function goesOn(rows: Rows, end: number, run: Run | undefined): run is Run {
   if (!run || run.start - end > LONGEST_GAP) return false;
   // A lone caption, such as a year, is passed over.
   const full = rows.slice(run.start, run.end).find((row) => filledIn(row) >= Math.min(2, row.length));
-  return full?.some(isNumeric) ?? false;
+  return full?.some((cell) => isNumeric(cell) || isTerm(cell)) ?? false;
 }
 
-const MOST_TITLE_ROWS = 12;
+export const MOST_TITLE_ROWS = 12;
 
 /** Whether a run holds titles of the table in the rows from `table.start` on, and is no table of its own. */
 export function areTitles(rows: Rows, run: Run | undefined, table: Run): run is Run {

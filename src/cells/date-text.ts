@@ -4,6 +4,13 @@ export { calendarDate, isoDate } from "../wording/dates";
 
 export type DateOrder = "dmy" | "mdy" | "ymd";
 
+/** The order in which a locale writes a date's figures. Without one it is the user's own. */
+export function orderOf(locale?: string): DateOrder {
+  const parts = new Intl.DateTimeFormat(locale).formatToParts(0).map(({ type }) => type);
+  if (parts.indexOf("day") < parts.indexOf("month")) return "dmy";
+  return parts.indexOf("year") < parts.indexOf("month") ? "ymd" : "mdy";
+}
+
 /** What a text such as `03/04/2020` says. */
 export interface DateText {
   /** Its Excel date under each order that it can be read in. There is none if there is no such day. */

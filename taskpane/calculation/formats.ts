@@ -1,6 +1,6 @@
 import { modelForPeople } from "../../src/notation/for-people";
 import { localeFormat, moneyFormat } from "../../src/wording/amounts";
-import { isoDate } from "../../src/wording/dates";
+import { USER_DATES } from "./dates";
 import type { Cell } from "./expression";
 
 /** How a value is shown, in the pane and in the sheet. `row` is a place in a table, and `plain` a number of unknown meaning, or text. */
@@ -26,7 +26,7 @@ const isExtreme = (size: number): boolean => size >= 1e13 || (size > 0 && size <
 
 export function showNumber(value: number, format: Format): string {
   const size = Math.abs(value);
-  if (format === "date") return isoDate(value);
+  if (format === "date") return USER_DATES.show(value);
   if (format === "year" || format === "row") return String(Math.round(value));
   if (format === "percent" && value > 0 && value < LEAST_PERCENT) return `<${smallPercent(LEAST_PERCENT)}`;
   if (isExtreme(size)) return scientific(value);
@@ -40,7 +40,7 @@ export function showNumber(value: number, format: Format): string {
 export function textOf(cell: Cell, format: Format): string {
   if (typeof cell === "number") return showNumber(cell, format);
   if (typeof cell === "object") return cell?.code ?? "";
-  return modelForPeople(String(cell));
+  return USER_DATES.write(modelForPeople(String(cell)));
 }
 
 export function showTick(value: number, format: Format): string {

@@ -13,6 +13,7 @@ import {
 } from "@fluentui/react-components";
 import { ChevronDown16Regular, TableCursor20Regular } from "@fluentui/react-icons";
 import { useState, type ReactElement } from "react";
+import { USER_DATES } from "../calculation/dates";
 import type { Format } from "../calculation/formats";
 import type { Entry } from "./fields";
 import { readEntry, writeEntry } from "./typed-numbers";
@@ -99,6 +100,26 @@ export function TextControl({
         </Tooltip>
       )}
     </div>
+  );
+}
+
+/** Takes a date in the user's locale. Its value and placeholder are as they are saved, and other text passes through. */
+export function DateControl({ value, placeholder, onChange, onBlur, ...rest }: TextProps): ReactElement {
+  const [typed, setTyped] = useState<string>();
+  return (
+    <TextControl
+      {...rest}
+      placeholder={USER_DATES.write(placeholder ?? USER_DATES.pattern)}
+      value={typed ?? USER_DATES.write(value)}
+      onBlur={() => {
+        setTyped(undefined);
+        onBlur?.();
+      }}
+      onChange={(text) => {
+        setTyped(text);
+        onChange(USER_DATES.read(text));
+      }}
+    />
   );
 }
 

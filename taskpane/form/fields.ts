@@ -61,6 +61,13 @@ export interface TextField extends Common {
 
   /** Whether text that starts with = is a range of the workbook, or whether all text is. */
   readonly range?: "allowed" | "only";
+  /**
+   * What one selected cell stands for: the table around it, the amounts in its column, or itself. By default it is the
+   * table if the field takes only a range or has `lines`.
+   */
+  readonly picks?: "table" | "column" | "cell";
+  /** Whether it takes a date, which is typed and shown in the user's locale, and saved as 2024-12-31. */
+  readonly isDate?: boolean;
   /** Whether each line is a row, with | or a tab between cells. */
   readonly lines?: boolean;
   /** Whether it is a table whose inserted formulas also read some empty rows under it, for the user to add to. */

@@ -1,12 +1,13 @@
 import { Field as Labelled, Select } from "@fluentui/react-components";
 import { Fragment, useEffect, useRef, useState, type ReactElement } from "react";
+import { USER_DATES } from "../calculation/dates";
 import { areaOf, type Problem } from "../calculation/expression";
 import { showNumber } from "../calculation/formats";
 import { hasRowsBelow } from "../calculation/growth";
 import { messageOf, useHost } from "../host";
 import { useCommonStyles } from "../styles";
 import { BasisEditor } from "./basis/basis-editor";
-import { NumberControl, TextControl } from "./controls";
+import { DateControl, NumberControl, TextControl } from "./controls";
 import {
   addressIn,
   haveSameCorner,
@@ -22,6 +23,7 @@ import {
   type Values,
 } from "./fields";
 import { useFormStyles } from "./form-styles";
+import { pickRange } from "./pick-range";
 import { RowsEditor } from "./rows-editor";
 import { writeEntry } from "./typed-numbers";
 
@@ -104,14 +106,16 @@ function FormField({
   if (field.kind === "basis")
     return <BasisEditor {...{ field, values, range, problem, onChange }} reading={finding?.reading} />;
 
+  const isDate = field.kind === "text" && field.isDate;
+  const spelled = isDate ? USER_DATES.spell(String(value)) : undefined;
   const control = (): ReactElement => {
     if (field.kind === "number") {
       return <NumberControl value={value as Entry} format={field.format} placeholder={placeholder} onChange={set} />;
     }
     if (field.kind === "text") {
       const pick = (): void =>
-        void (field.range === "only" ? workbook?.table() : workbook?.selection())?.then(
-          ({ address }) => set(`=${address}`),
+        void (workbook && pickRange(workbook, field))?.then(
+          (address) => set(`=${address}`),
           (error) => setRefusal(messageOf(error)),
         );
       // An address with no sheet would follow the user from sheet to sheet.
@@ -122,8 +126,9 @@ function FormField({
       };
 
       const { suggestions, lines } = field;
+      const Control = isDate ? DateControl : TextControl;
       return (
-        <TextControl
+        <Control
           {...{ label, suggestions, lines, placeholder }}
           pick={field.range && workbook && pick}
           value={String(value)}
@@ -149,7 +154,7 @@ function FormField({
     <Labelled
       className={(field.wide ?? ["text", "line"].includes(field.kind)) ? styles.wide : undefined}
       label={{ children: label, size: "small" }}
-      hint={field.kind === "text" && range ? sizeOf(range) : (finding?.hint ?? field.hint)}
+      hint={field.kind === "text" && range ? sizeOf(range) : (spelled ?? finding?.hint ?? field.hint)}
       validationMessage={message}
       data-problem={message === undefined ? undefined : true}
       validationState={message === undefined ? "none" : problem?.isQuestion ? "warning" : "error"}

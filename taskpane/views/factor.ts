@@ -34,7 +34,7 @@ export const FACTOR: View = {
     varying("vol", "Volatility of y", "0.3", { wide: false }),
     varying("intensity", "Claims a year", "0.1*exp(y/2)", { wide: false }),
     varying("income", "Income a year", "1", { wide: false }),
-    varying("severity", "Size of a claim", "exponential(rate=exp(y)+1)", { range: "allowed" }),
+    varying("severity", "Size of a claim", "exponential(rate=exp(y)+1)", { range: "allowed", picks: "column" }),
     choiceField("principle", "Premium principle", { variance: "Variance", expected: "Expected" }),
     ...loadingFields(0.1),
     numberField("riskAversion", "Risk aversion (η)", "number", 0.5),

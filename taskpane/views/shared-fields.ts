@@ -108,5 +108,5 @@ const SEVERITIES = [
 
 export function lossField(key: string, label: string, initial: string): TextField {
   const hint = "A model, or a range of amounts.";
-  return { kind: "text", key, label, initial, hint, range: "allowed", suggestions: SEVERITIES };
+  return { kind: "text", key, label, initial, hint, range: "allowed", picks: "column", suggestions: SEVERITIES };
 }

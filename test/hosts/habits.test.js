@@ -1,5 +1,6 @@
 // The browser workbook has the habits of a spreadsheet. The browser's locale is British.
-import { dateRewriter, orderOf } from "../../src/hosts/browser/univer-fixes/date-order";
+import { orderOf } from "../../src/cells/date-text";
+import { dateRewriter } from "../../src/hosts/browser/univer-fixes/date-order";
 import { describeLongInBrowser } from "../support/browser";
 import { openPane } from "../support/hosts";
 import { eventually, workbookOf } from "../support/workbook";

@@ -32,7 +32,8 @@ export function browserWorkbook(grid: Grid, settings: PaneSettings, changes: Cha
     async table() {
       const [sheet, area] = [grid.book.getActiveSheet(), selectedArea(grid)];
       const read = (part: Area): RangeValues => readArea(grid, sheet, part);
-      return isOneCell(area) ? tableAround(regionAround(grid, sheet, area), read) : read(area);
+      const region = (part: Area): Area => regionAround(grid, sheet, part);
+      return isOneCell(area) ? tableAround(area, { read, region }) : read(area);
     },
 
     async anchor() {

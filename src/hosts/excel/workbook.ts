@@ -41,7 +41,9 @@ export function excelWorkbook(reasons: Reasons): Workbook {
         const range = book.getSelectedRange();
         const area = (await loadArea(range)) as Area;
         const read = (part: Area): Promise<RangeValues> => readArea(range.worksheet, part);
-        return isOneCell(area) ? tableAround((await loadArea(range.getSurroundingRegion())) as Area, read) : read(area);
+        const region = async (part: Area): Promise<Area> =>
+          (await loadArea(rangeAt(range.worksheet, part).getSurroundingRegion())) as Area;
+        return isOneCell(area) ? tableAround(area, { read, region }) : read(area);
       }),
 
     anchor: () =>

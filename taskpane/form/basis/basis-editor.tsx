@@ -1,13 +1,14 @@
 import { Caption1, Field as Labelled, Link, mergeClasses, Select } from "@fluentui/react-components";
 import { useMemo, type ReactElement } from "react";
 import { nameOfScale } from "../../../src/cells/header-text";
+import { USER_DATES } from "../../calculation/dates";
 import type { Cells, Problem } from "../../calculation/expression";
 import type { Table } from "../../calculation/parts";
 import { Notice } from "../../notice";
 import { ResultTable } from "../../results/table";
 import { useCommonStyles } from "../../styles";
 import type { RangeValues } from "../../workbook";
-import { TextControl } from "../controls";
+import { DateControl } from "../controls";
 import type { BasisField, Rows, Values } from "../fields";
 import { useFormStyles } from "../form-styles";
 import { choicesIn, STATED_UNIT, valuesOf, without, withRole, withValues, type FoundReading } from "./choices";
@@ -93,8 +94,8 @@ export function BasisEditor({ field, values, range, reading, problem, onChange }
           />
         )}
         {(reading?.asAt || chosen("as_at") || has("valuation") || has("reported") || has("order")) && (
-          <Labelled label={{ children: "As at", size: "small" }}>
-            <TextControl
+          <Labelled label={{ children: "As at", size: "small" }} hint={USER_DATES.spell(chosen("as_at"))}>
+            <DateControl
               label="As at"
               value={chosen("as_at")}
               placeholder={reading?.asAt ?? "The latest"}

@@ -2,6 +2,7 @@ import { Caption1, makeStyles, Select, tokens } from "@fluentui/react-components
 import { useId, type ReactElement } from "react";
 import { isoDate } from "../../../src/cells/date-text";
 import { isLikelyDate } from "../../../src/cells/listing/moments";
+import { USER_DATES } from "../../calculation/dates";
 import { showNumber } from "../../calculation/formats";
 import { useCommonStyles } from "../../styles";
 import type { Entry } from "../fields";
@@ -102,7 +103,7 @@ function Line({
         <label htmlFor={id} title={header} className={use === UNUSED ? undefined : styles.used}>
           {header}
         </label>
-        <Caption1 className={common.quiet}>{cellText(example, column)}</Caption1>
+        <Caption1 className={common.quiet}>{USER_DATES.write(cellText(example, column))}</Caption1>
       </div>
       <Select
         id={id}

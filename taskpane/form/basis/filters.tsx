@@ -2,6 +2,7 @@ import { Checkbox, Field as Labelled, Select } from "@fluentui/react-components"
 import type { ReactElement } from "react";
 import { findHeader } from "../../../src/cells/listing/header";
 import { isTotalLabel } from "../../../src/cells/totals";
+import { USER_DATES } from "../../calculation/dates";
 import type { RangeValues } from "../../workbook";
 import type { Entry } from "../fields";
 import { useFormStyles } from "../form-styles";
@@ -80,7 +81,7 @@ export function Filters({ columns, offered, conditions, onChange }: Props): Reac
                 {values.map((value) => (
                   <Checkbox
                     key={value}
-                    label={value}
+                    label={USER_DATES.write(value)}
                     checked={ticked.includes(value)}
                     onChange={(_, { checked }) =>
                       replace(name, name, checked ? [...ticked, value] : ticked.filter((each) => each !== value))

@@ -16,6 +16,7 @@ const period = (key: string, label: string): TextField => ({
   label,
   initial: "",
   optional: true,
+  isDate: true,
   wide: false,
   onDemand: true,
 });

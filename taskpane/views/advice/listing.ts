@@ -1,6 +1,7 @@
 // The first half of the flow: from the listing to a model, asking for whatever the listing cannot tell.
 import { POLICY_LIMIT } from "../../../examples/simulated-listing";
 import { shortAmount } from "../../../src/wording/amounts";
+import { USER_DATES } from "../../calculation/dates";
 import { ask, Failure } from "../../calculation/evaluate";
 import { call, down, isRefused, valueOf, type Area, type Cell, type Expression } from "../../calculation/expression";
 import { addFigures } from "../../calculation/figures";
@@ -49,6 +50,7 @@ export interface Fitted {
 
 export const SIMULATED = "These are simulated claims, not real data. Pick your own listing.";
 
+const dateOrYear = (cell: Cell): string => USER_DATES.write(String(cell));
 const quoted = (cell: Cell): string => `“${String(cell)}”`;
 
 /** @param isFirst Whether the model's figures keep their place on the sheet, and do not go among its workings. */
@@ -73,7 +75,7 @@ export async function fitListing(body: Section, inputs: Inputs, { isFirst = fals
   const isDated = found.date_column !== "none";
   // A title may state the period of claims that have no dates.
   const hasPeriod = isDated || (found.from !== "none" && !isRefused(found.from));
-  const period = hasPeriod && !years ? { placeholder: `${String(found.from)} to ${String(found.to)}` } : {};
+  const period = hasPeriod && !years ? { placeholder: `${dateOrYear(found.from)} to ${dateOrYear(found.to)}` } : {};
   section.shared.found(
     isDated ? { from: {}, to: {}, inflation: {} } : { years: { hint: "The listing has no dates.", ...period } },
   );

@@ -22,7 +22,7 @@ const observed = (key: string, label: string, hint: string): TextField => ({
   label,
   hint,
   initial: "",
-  placeholder: "yyyy-mm-dd",
+  isDate: true,
   optional: true,
   more: true,
   wide: false,

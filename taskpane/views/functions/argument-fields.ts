@@ -2,11 +2,39 @@
 import type { ExampleArgument } from "../../../src/cells/declaration";
 import type { FunctionInfo, ParameterInfo } from "../../../src/functions/describe";
 import type { Format } from "../../calculation/formats";
-import type { Field, Values } from "../../form/fields";
+import type { Field, TextField, Values } from "../../form/fields";
 import { choiceField, numberField } from "../shared-fields";
 
 /** Arguments of these kinds are read whole, so a range of them is no grid. */
 const TABLE_KINDS = ["data", "dates", "offers", "parts", "insurers", "beliefs"];
+
+/** Arguments of these kinds may be one cell, such as a model's text or a rate, so a selected cell stands for itself. */
+const CELL_KINDS = [
+  "arrivals",
+  "contract",
+  "date",
+  "dependence",
+  "environment",
+  "expression",
+  "index",
+  "insurer",
+  "limit",
+  "name",
+  "number",
+  "parts",
+  "prices",
+  "text",
+  "treaty",
+  "utility",
+];
+/** These take one column of a table, as does `data` under these names. */
+const COLUMN_KINDS = ["amounts", "dates", "loss"];
+const COLUMN_NAMES = ["amounts", "claims", "counts", "exposure", "exposures", "range"];
+
+function picksOf({ kind, name }: ParameterInfo): TextField["picks"] {
+  if (COLUMN_KINDS.includes(kind) || (kind === "data" && COLUMN_NAMES.includes(name))) return "column";
+  return CELL_KINDS.includes(kind) ? "cell" : "table";
+}
 
 export const isNumeric = ({ kind }: ParameterInfo): boolean => kind === "number" || kind === "limit";
 
@@ -72,6 +100,8 @@ function argumentField(parameter: ParameterInfo, example: ExampleArgument): Fiel
     ...common,
     kind: "text",
     range: "allowed",
+    picks: picksOf(parameter),
+    isDate: kind === "date",
     lines,
     hint: lines ? `${help} Type a row on each line with | between cells, or pick a range.` : help,
     initial: isTable ? example.map((row) => row.join(" | ")).join("\n") : String(example ?? ""),

@@ -4,12 +4,6 @@ import { isoDate, parseDateText, type DateOrder } from "../../../cells/date-text
 /** The day, in figures and with or without its year, and then any time. */
 const IN_FIGURES = /^\s*(\d\d?([-/.]) ?\d\d?)(\2 ?(?:\d{4}|\d\d)\.?)?((?:,? \d\d?:\d\d.*)?)\s*$/;
 
-export function orderOf(locale: string): DateOrder {
-  const parts = new Intl.DateTimeFormat(locale).formatToParts(0).map(({ type }) => type);
-  if (parts.indexOf("day") < parts.indexOf("month")) return "dmy";
-  return parts.indexOf("year") < parts.indexOf("month") ? "ymd" : "mdy";
-}
-
 function readingsOf(text: string): Partial<Record<DateOrder, number>> {
   const [, dayAndMonth, separator, year] = IN_FIGURES.exec(text) ?? [];
   // Without a year, 1.4 is a number. With a slash or a dash it is a day of this year, as in Excel.

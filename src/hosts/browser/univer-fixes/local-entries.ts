@@ -3,7 +3,8 @@
 // form too, which has one meaning. A number is edited with the local decimal mark, so that entering it again keeps its value.
 import { AFTER_CELL_EDIT, BEFORE_CELL_EDIT, SheetInterceptorService } from "@univerjs/preset-sheets-core";
 import { CellValueType, isTextFormat, numfmt, type Injector } from "@univerjs/presets";
-import { dateRewriter, orderOf } from "./date-order";
+import { orderOf } from "../../../cells/date-text";
+import { dateRewriter } from "./date-order";
 import { markOf, respellEntry } from "./number-entry";
 
 const LOCAL_ORDER = orderOf(navigator.language);

@@ -2,7 +2,8 @@
 // no hook for what comes from another program, so its private steps for that are wrapped, and given the texts respelled.
 import { SheetClipboardService } from "@univerjs/preset-sheets-core";
 import { CellValueType, type ICellData, type IStyleData, type ObjectMatrix } from "@univerjs/presets";
-import { dateRewriter, orderOf } from "./date-order";
+import { orderOf } from "../../../cells/date-text";
+import { dateRewriter } from "./date-order";
 import { markOf, respellEntry } from "./number-entry";
 import { respellTable, type Locale } from "./pasted-table";
 

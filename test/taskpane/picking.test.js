@@ -1,0 +1,153 @@
+// One selected cell stands for the range that a field wants.
+import { areaToRead, parseReference } from "../../src/hosts/reference";
+import { isOneCell, tableAround } from "../../src/hosts/table-around";
+import { formatReference } from "../../src/sheet/address";
+import { pickRange } from "../../taskpane/form/pick-range";
+import { argumentFields } from "../../taskpane/views/functions/argument-fields";
+import { mapArea, Sheet } from "../support/excel/book";
+import { FUNCTIONS, VIEWS } from "./headless";
+
+/** What a field takes with `address` selected, on a sheet that has these rows from B2. */
+async function picked(field, rows, address) {
+  const sheet = new Sheet("S");
+  rows.forEach((cells, r) =>
+    cells.forEach(
+      (cell, c) => cell !== null && sheet.enter(1 + r, 1 + c, typeof cell === "string" ? `'${cell}` : cell),
+    ),
+  );
+  const read = (wanted) => {
+    const area = areaToRead(wanted, sheet.used(wanted));
+    return { address: formatReference("S", area), values: mapArea(area, (row, column) => sheet.value(row, column)) };
+  };
+  const { area } = parseReference(address);
+  const workbook = {
+    selection: async () => read(area),
+    table: async () =>
+      isOneCell(area) ? tableAround(area, { read, region: (at) => sheet.regionAround(at) }) : read(area),
+  };
+  return (await pickRange(workbook, field)).replace(/^S!|\$/g, "");
+}
+
+const [TABLE, COLUMN, CELL] = [{ range: "only" }, { picks: "column" }, { range: "allowed" }];
+
+const QUOTES = [
+  ["Quotes for 2027"],
+  [],
+  ["Programme", "Cover", "Premium", "Reinstatements", null, "Year", "Exposure"],
+  ["Low", "3m xs 2m", "4.2m", "2@100%", null, 2020, 100],
+  ["Low", "15m xs 5m", "2.5m", null, null, 2021, 110],
+  [],
+  ["High", "15m xs 5m", "2.5m"],
+  ...Array(10).fill([]),
+  ["The table may fill the rows above this one."],
+];
+const CLAIMS = [
+  ["Fire claims"],
+  ["Threshold", 500],
+  [],
+  ["Date", "Paid (€000)", "Note"],
+  [43000, 700],
+  [43100, 900, "open"],
+  [],
+  [43400, 650],
+  [],
+  ["Line", "Premium"],
+  ["Fire", 5000],
+];
+const TRIANGLE = [
+  [null, 1, 2, 3],
+  [2020, 10, 15, 17],
+  [2021, 11, 16],
+  [2022, 12],
+];
+
+test.each([
+  ["its header", "C4"],
+  ["a row", "D5"],
+  ["an empty cell in a row", "E6"],
+  ["its gap", "C7"],
+  ["a narrower part after the gap", "B8"],
+  ["its title", "B2"],
+  ["the first spare row", "C9"],
+  ["a later spare row", "C14"],
+])("a quote sheet that is all text is found from %s, without its neighbour", async (_, cell) => {
+  expect(await picked(TABLE, QUOTES, cell)).toBe("B2:E8");
+});
+
+test.each([
+  ["the table beside another", TABLE, QUOTES, "H5", "G4:H6"],
+  ["a listing with titles and a gap, above another table", TABLE, CLAIMS, "C9", "B2:D9"],
+  ["the table under it", TABLE, CLAIMS, "C12", "B11:C12"],
+  ["a triangle from its blank corner", TABLE, TRIANGLE, "B2", "B2:E5"],
+  ["a triangle from its last row", TABLE, TRIANGLE, "C5", "B2:E5"],
+  ["several cells as they are", TABLE, CLAIMS, "B6:C7", "B6:C7"],
+  ["an empty cell far from any table", TABLE, CLAIMS, "H30", "H30"],
+  ["amounts without the figure in their titles", COLUMN, CLAIMS, "C7", "C5:C9"],
+  ["amounts from a header with a unit", COLUMN, CLAIMS, "C5", "C5:C9"],
+  ["dates in the same rows", COLUMN, CLAIMS, "B9", "B5:B9"],
+  ["bare amounts", COLUMN, [[5], [7], [9]], "B3", "B2:B4"],
+  ["amounts along a row", COLUMN, [["Claims", 5, 7, 9]], "D2", "B2:E2"],
+  [
+    "amounts with their probabilities",
+    COLUMN,
+    [
+      ["Loss", "Chance"],
+      [5, 0.9],
+      [70, 0.1],
+    ],
+    "B3",
+    "B2:C4",
+  ],
+  [
+    "a model above figures",
+    COLUMN,
+    [
+      ["Loss", "gamma(2, 1000)"],
+      ["Budget", 400],
+      ["Beta", 3],
+    ],
+    "C2",
+    "C2",
+  ],
+  [
+    "a curve among other settings",
+    CELL,
+    [
+      ["Curve", "pricecurve(0.1, 0.12, 0.35)"],
+      ["Level", 0.995],
+    ],
+    "C2",
+    "C2",
+  ],
+])("it finds %s", async (_, field, rows, cell, range) => {
+  expect(await picked(field, rows, cell)).toBe(range);
+});
+
+test("every field of a view that takes a table finds it, and a curve or a rate stays one cell", async () => {
+  const fields = VIEWS.flatMap(({ fields }) => fields).filter(({ range }) => range);
+  const others = [];
+  for (const field of fields) {
+    const found = await picked(field, CLAIMS, "C6");
+    if (field.grows || field.range === "only") expect([field.key, found]).toEqual([field.key, "B2:D9"]);
+    else if (/range of amounts/.test(field.hint)) expect([field.key, found]).toEqual([field.key, "C5:C9"]);
+    else if (["curve", "arrivals"].includes(field.key)) others.push(found);
+  }
+  expect(new Set(others)).toEqual(new Set(["C6"]));
+});
+
+test("each table in a function's example is found from one cell of it", async () => {
+  const missed = [];
+  for (const info of FUNCTIONS) {
+    const fields = argumentFields(info);
+    for (const [i, { name, kind }] of info.parameters.entries()) {
+      const rows = info.example[i];
+      // Lists of rates, names or models are a grid of cases, and are selected whole.
+      const isCases = ["number", "limit", "arrivals", "contract", "parts", "field", "choice"].includes(kind);
+      if (!Array.isArray(rows) || rows.flat().length === 1 || isCases || /\(/.test(rows[0][0])) continue;
+      const { area } = parseReference(await picked(fields[i], rows, "B2"));
+      const size = [area.lastRow - area.row + 1, area.lastColumn - area.column + 1];
+      if (String(size) !== String([rows.length, rows[0].length])) missed.push(`${info.name} ${name} ${size}`);
+    }
+  }
+  expect(missed).toEqual([]);
+});
