@@ -72,10 +72,12 @@ export interface Table {
   readonly title: string;
   readonly columns: readonly Column[];
   readonly rows: Cells;
+  /** For each row, a text that runs across the table under it, or "". */
+  readonly remarks?: readonly string[];
   /** Each row as a card under its first cell, for more columns than a pane has room for. */
   readonly cards?: boolean;
   /** The table for a report, where there is room for more columns. */
-  readonly printed?: Pick<Table, "columns" | "rows">;
+  readonly printed?: Pick<Table, "columns" | "rows" | "remarks">;
 }
 
 /** A piece of a drawing, in pixels from its top left corner. Colours are indices into the palette, or GREY. */

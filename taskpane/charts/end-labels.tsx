@@ -5,7 +5,7 @@ import { colourAt } from "./palette";
 import { spread } from "./spread";
 
 /** In pixels. */
-const LABEL = { height: 13, leader: 14, character: 6.4 };
+const LABEL = { height: 13, leader: 14, character: 7.6 };
 
 export interface End {
   readonly text: string;

@@ -9,7 +9,18 @@ type Box = Column["boxes"][number];
 type Drawn = ReturnType<Drawing["draw"]>;
 
 /** In pixels. */
-const SIZE = { axis: 42, plot: 130, line: 13, strip: 19, gap: 8, slim: 18, leader: 9, character: 6.2, widest: 340 };
+const SIZE = {
+  axis: 42,
+  plot: 120,
+  line: 13,
+  strip: 19,
+  gap: 8,
+  column: 88,
+  slim: 18,
+  leader: 9,
+  character: 6.2,
+  widest: 340,
+};
 export const SCALES_DIFFER = "The scales differ: read each axis.";
 
 const widthOf = (text: string): number => SIZE.character * text.length;
@@ -31,13 +42,14 @@ export function haveOneScale(stacks: readonly Stack[]): boolean {
   return new Set(stacks.flatMap(({ ticks }) => ticks.slice(-1))).size <= 1;
 }
 
+const labelsIn = (stacks: readonly Stack[]): string[] =>
+  stacks.flatMap(({ columns }) => columns.flatMap(({ boxes }) => boxes.map(({ label }) => label)));
+
 export function drawStacks(stacks: readonly Stack[], width: number): Drawn {
-  const labels = stacks.flatMap(({ columns }) =>
-    columns.flatMap(({ name, boxes }) => [name, ...boxes.map(({ label }) => label.replace(/.*% of /, ""))]),
-  );
-  const column = Math.max(0, ...labels.map(widthOf)) + SIZE.slim + SIZE.leader;
-  const needed = SIZE.axis + Math.max(1, stacks[0]?.columns.length ?? 1) * column + SIZE.gap;
-  const fitting = Math.max(1, Math.floor(width / Math.max(needed, 180)));
+  const parts = labelsIn(stacks).flatMap((label) => linesOf(label, 0));
+  const column = Math.max(SIZE.column, ...parts.map((part) => widthOf(part) + SIZE.slim + SIZE.leader));
+  const needed = SIZE.axis + Math.max(2, stacks[0]?.columns.length ?? 0) * column + SIZE.gap;
+  const fitting = Math.max(1, Math.floor(width / needed));
   // The rows are filled evenly, so that four stacks stand two and two.
   const across = Math.ceil(stacks.length / Math.ceil(stacks.length / fitting));
   const each = Math.min(SIZE.widest, width / across);
@@ -87,8 +99,11 @@ function holdsLabels(stack: Stack, width: number): boolean {
 /** Slim boxes take the width that the longest label leaves. */
 function slimWidthOf(stacks: readonly Stack[], width: number): number {
   const room = roomBeside(columnWidthOf(stacks[0], width));
-  const labels = stacks.flatMap(({ columns }) => columns.flatMap(({ boxes }) => boxes.map(({ label }) => label)));
-  const longest = Math.max(...labels.flatMap((label) => linesOf(label, room)).map(widthOf));
+  const longest = Math.max(
+    ...labelsIn(stacks)
+      .flatMap((label) => linesOf(label, room))
+      .map(widthOf),
+  );
   return SIZE.slim + Math.max(0, room - longest - SIZE.gap);
 }
 

@@ -48,7 +48,7 @@ const paragraphs = (texts: readonly string[]): Item[] => texts.map((text) => ({ 
 
 function printed(part: Part): Item[] {
   if (part.kind === "link" || (part.only ?? "report") !== "report") return [];
-  const item = part.kind === "table" ? { ...part, ...part.printed } : part;
+  const item = part.kind === "table" ? { ...part, ...(part.printed && { remarks: undefined, ...part.printed }) } : part;
   return item.kind === "table" && item.rows.length === 0 ? [] : [item];
 }
 
@@ -74,7 +74,7 @@ function wordsOf(item: Item): string[] {
   if (item.kind === "drawing") return [item.title, item.description];
   if (item.kind !== "table") return [];
   const cells = item.rows.flat().map((cell) => textOf(cell, "plain"));
-  return [item.title, ...item.columns.map(({ label }) => label), ...cells];
+  return [item.title, ...item.columns.map(({ label }) => label), ...cells, ...(item.remarks ?? [])];
 }
 
 export function reportOf({ plan, work, fields, values }: Subject): Report {

@@ -1,5 +1,7 @@
 /** The width of the report's text in CSS pixels: what A4 and US Letter both hold inside their margins. */
 export const PAGE_WIDTH = 680;
+/** A table of more rows than this may be divided between pages. */
+export const LONG_TABLE = 12;
 
 /** The look of the report's page. It is plain CSS, since the same text goes into the saved file. */
 export const PAGE_STYLE = `
@@ -10,21 +12,23 @@ export const PAGE_STYLE = `
 .cedant-page h1 { margin: 0; font-size: 20px; font-weight: 600; }
 .cedant-page h2 { margin: 14px 0 4px; font-size: 13px; font-weight: 600; color: #0f548c; break-after: avoid; }
 .cedant-page p { margin: 4px 0; }
-.cedant-page .sentence { margin: 12px 0 8px; font-size: 16px; font-weight: 600; }
+.cedant-page .sentence { margin: 12px 0 8px; font-size: 15px; font-weight: 600; }
 .cedant-page .quiet { color: #555; font-size: 11px; }
 .cedant-page .notice { margin: 8px 0; padding: 3px 8px; border-left: 3px solid #bc4b09; background: #fdf3ea; }
 .cedant-page h2 + .text { break-after: avoid; }
 .cedant-page table + .quiet { break-before: avoid; }
-.cedant-page > ul { margin: 0; padding-left: 18px; list-style: disc; }
+.cedant-page > ul { font-size: 11px; margin: 0; padding-left: 18px; list-style: disc; }
 .cedant-page > ul > li, .cedant-page table:not(.long) { break-inside: avoid; }
 .cedant-page table { width: 100%; margin: 4px 0; border-collapse: collapse; font-size: 11px;
   font-variant-numeric: tabular-nums; }
 .cedant-page caption { text-align: left; font-weight: 600; padding: 4px 0 2px; }
-.cedant-page tr { break-inside: avoid; }
-.cedant-page th, .cedant-page td { padding: 2px 6px; border-bottom: 1px solid #ddd; text-align: left;
+.cedant-page tbody { break-inside: avoid; border-bottom: 1px solid #ddd; }
+.cedant-page th, .cedant-page td { padding: 2px 6px; text-align: left;
   vertical-align: top; white-space: pre-line; }
 .cedant-page th { font-weight: 600; vertical-align: bottom; background: #f0f3f6; }
 .cedant-page .number { text-align: right; }
+.cedant-page .number + :not(.number) { padding-left: 14px; }
+.cedant-page .remark { padding-top: 0; color: #555; font-size: 10px; }
 .cedant-page dl { display: grid; grid-template-columns: 1fr 1fr; gap: 0 24px; margin: 4px 0; font-size: 11px; }
 .cedant-page dl > div { display: flex; justify-content: space-between; gap: 12px; padding: 2px 0;
   border-bottom: 1px solid #eee; break-inside: avoid; }

@@ -8,12 +8,10 @@ import { SeriesChart } from "../charts/series-chart";
 import { gapsIn } from "../results/value";
 import type { Item, Report } from "./content";
 import type { Pair } from "./inputs";
-import { PAGE_WIDTH } from "./page-style";
+import { LONG_TABLE, PAGE_WIDTH } from "./page-style";
 
 /** A pair of label and text longer than this takes a whole line. */
 const HALF_LINE = 52;
-/** A table of more rows than this may be divided between pages. */
-const LONG_TABLE = 14;
 
 export function ReportPage({ title, date, head, items, footer }: Report): ReactElement {
   const headings = items.flatMap((item) => (item.kind === "heading" ? item.text : []));
@@ -85,7 +83,7 @@ function Pairs({ pairs, className }: { pairs: readonly Pair[]; className?: strin
 }
 
 function PrintedTable({
-  table: { title, columns, rows },
+  table: { title, columns, rows, remarks },
   isTitled,
 }: {
   table: Table;
@@ -108,17 +106,28 @@ function PrintedTable({
             ))}
           </tr>
         </thead>
-        <tbody>
-          {rows.map((row, r) => (
-            <tr key={r}>
-              {columns.map(({ format }, c) => (
-                <td key={c} className={align[c]}>
-                  {textOf(row[c], format)}
-                </td>
-              ))}
+        {rows.map((row, r) => (
+          <tbody key={r}>
+            <tr>
+              {columns.map(({ format }, c) => {
+                const [first, ...more] = textOf(row[c], format).split("\n");
+                return (
+                  <td key={c} className={align[c]}>
+                    {first}
+                    {more.length > 0 && <div className="remark">{more.join("\n")}</div>}
+                  </td>
+                );
+              })}
             </tr>
-          ))}
-        </tbody>
+            {remarks?.[r] && (
+              <tr>
+                <td colSpan={columns.length} className="remark">
+                  {remarks[r]}
+                </td>
+              </tr>
+            )}
+          </tbody>
+        ))}
       </table>
       {gaps && <p className="quiet">{gaps}</p>}
     </>

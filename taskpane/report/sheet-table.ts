@@ -3,6 +3,7 @@ import type { Cell } from "../calculation/expression";
 import { numberFormat, textOf, type Format } from "../calculation/formats";
 import type { Table } from "../calculation/parts";
 import { gapsIn } from "../results/value";
+import { LONG_TABLE } from "./page-style";
 import { charactersIn, GRID, type SheetWriter } from "./sheet-writer";
 
 export function cellOf(cell: Cell, format: Format, column: readonly Cell[] = [cell]): SheetCell {
@@ -24,7 +25,7 @@ function spansOf(lengths: readonly number[]): number[] {
   return spans;
 }
 
-export function writeTable(writer: SheetWriter, { columns, rows }: Omit<Table, "title">): void {
+export function writeTable(writer: SheetWriter, { columns, rows, remarks }: Omit<Table, "title">): void {
   const byColumn = columns.map((_, c) => rows.map((row) => row[c]));
   const isNumeric = byColumn.map(
     (cells, c) => columns[c].format !== "year" && cells.some((cell) => typeof cell === "number"),
@@ -42,7 +43,11 @@ export function writeTable(writer: SheetWriter, { columns, rows }: Omit<Table, "
   const shown = (cell: Cell, c: number): SheetCell =>
     isNumeric[c] ? cellOf(cell, columns[c].format, byColumn[c]) : { value: textOf(cell, columns[c].format) };
   writer.line(columns.map(({ label }, c) => placed({ value: label, role: "header" }, c)));
-  for (const row of rows) writer.line(columns.map((_, c) => placed(shown(row[c], c), c)));
+  rows.forEach((row, r) => {
+    if (r > 0 && rows.length > LONG_TABLE) writer.allowPageBreak();
+    writer.line(columns.map((_, c) => placed(shown(row[c], c), c)));
+    if (remarks?.[r]) writer.text(remarks[r], "note");
+  });
   const gaps = gapsIn(rows);
   if (gaps) writer.text(gaps, "note");
 }

@@ -1,5 +1,5 @@
 import { Caption1, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
-import { useEffect, useRef, useState, type ReactElement } from "react";
+import { Fragment, useEffect, useRef, useState, type ReactElement } from "react";
 import { showNumber } from "../calculation/formats";
 import type { Table } from "../calculation/parts";
 import { useCommonStyles } from "../styles";
@@ -27,6 +27,7 @@ const useStyles = makeStyles({
     },
     "& tbody th": { fontWeight: tokens.fontWeightRegular },
   },
+  remarked: { "&& > th, && > td": { borderBottomStyle: "none", paddingBottom: 0 } },
   text: { textAlign: "left" },
   number: { textAlign: "right" },
   cards: { margin: 0, padding: 0, listStyle: "none", gap: "8px" },
@@ -62,7 +63,7 @@ export function ResultTable(table: Table): ReactElement {
   );
 }
 
-function Grid({ title, columns: all, rows: every }: Table): ReactElement {
+function Grid({ title, columns: all, rows: every, remarks }: Table): ReactElement {
   const [styles, common] = [useStyles(), useCommonStyles()];
   const [columns, rows] = [all.slice(0, MOST.columns), every.slice(0, MOST.rows)];
   const align = columns.map((_, c) => (rows.some((row) => typeof row[c] === "number") ? styles.number : styles.text));
@@ -91,16 +92,25 @@ function Grid({ title, columns: all, rows: every }: Table): ReactElement {
           )}
           <tbody>
             {rows.map((row, r) => (
-              <tr key={r}>
-                {columns.map(({ format }, c) => {
-                  const Tag = c === 0 && columns.length > 1 && row[0] !== "" ? "th" : "td";
-                  return (
-                    <Tag key={c} scope={Tag === "th" ? "row" : undefined} className={align[c]}>
-                      <Value cell={row[c]} format={format} />
-                    </Tag>
-                  );
-                })}
-              </tr>
+              <Fragment key={r}>
+                <tr className={remarks?.[r] ? styles.remarked : undefined}>
+                  {columns.map(({ format }, c) => {
+                    const Tag = c === 0 && columns.length > 1 && row[0] !== "" ? "th" : "td";
+                    return (
+                      <Tag key={c} scope={Tag === "th" ? "row" : undefined} className={align[c]}>
+                        <Value cell={row[c]} format={format} />
+                      </Tag>
+                    );
+                  })}
+                </tr>
+                {remarks?.[r] && (
+                  <tr>
+                    <td colSpan={columns.length} className={common.quiet} style={{ paddingTop: 0 }}>
+                      {remarks[r]}
+                    </td>
+                  </tr>
+                )}
+              </Fragment>
             ))}
           </tbody>
         </table>

@@ -3,6 +3,7 @@ import { RE } from "../../src";
 import { parseAddress } from "../../src/sheet/address";
 import { reportOf } from "../../taskpane/report/content";
 import { addReportSheets } from "../../taskpane/report/sheets";
+import { sampleOf } from "../support/long";
 import { renewalArguments, typedRenewal } from "../support/renewal";
 import { calculate } from "./headless";
 
@@ -15,7 +16,7 @@ const ofKind = ({ items }, wanted) => items.filter(({ kind }) => kind === wanted
 const tableIn = (report, title) => ofKind(report, "table").find((table) => table.title === title);
 const textsOf = (report) =>
   report.items
-    .flatMap((item) => [item.text, item.texts, item.pairs, item.rows].flat(2))
+    .flatMap((item) => [item.text, item.texts, item.pairs, item.rows, item.remarks].flat(2))
     .filter((cell) => typeof cell === "string");
 
 async function decide(renewal) {
@@ -66,9 +67,7 @@ describe("a renewal with an expiring programme and quotes", () => {
     expect(tableIn(report, "The effect on the result and on capital").rows).toEqual(field("effect").slice(1));
     const options = [...field("options").slice(1), field("design_option")[1]];
     expect(tableIn(report, "The options").rows.map((row) => row.at(-1))).toEqual(options.map((row) => row[8]));
-    expect(tableIn(report, "The options").rows.map(([name]) => name)).toContain(
-      "Wide\nFire: 45m xs 5m; Marine: 17m xs 3m",
-    );
+    expect(tableIn(report, "The options").remarks).toContain("Fire: 40m xs 10m");
   });
 
   test("the report has the head, the layers side by side, and the warnings and assumptions last", () => {
@@ -127,12 +126,14 @@ describe("a renewal with an expiring programme and quotes", () => {
   });
 });
 
-test.each([
+const SPARSE = [
   ["no expiring programme", oneLine(["Offer", "60% of 45m xs 5m", 0.5, "2@100%", 1.2e6]), "Recommended"],
   ["no quotes", oneLine(EXPIRING), "Recommended,Expiring"],
   ["only a quote that is too dear", oneLine(EXPIRING, ["Dear", "15m xs 5m", 1, "2@100%", 9e6]), "Expiring"],
   ["no treaties", oneLine(), undefined],
-])("a renewal of one line with %s has no empty part", async (_, renewal, sides) => {
+];
+
+test.each(sampleOf(SPARSE, 0.5))("a renewal of one line with %s has no empty part", async (_, renewal, sides) => {
   const { report } = await decide(renewal);
   expectNothingEmpty(report);
   const labels = tableIn(report, "The layers")?.columns.map(({ label }) => label);

@@ -5,7 +5,7 @@ import type { Section } from "../../calculation/section";
 import { addReport } from "../../calculation/tables";
 import { HEADINGS } from "./headings";
 import type { Particulars } from "./particulars";
-import { isBlank, readRows, showText, stacked, tableOf, type Decision } from "./rows";
+import { isBlank, readRows, showText, tableOf, type Decision } from "./rows";
 
 const COVERS = {
   no_cover: ["No cover", "money"],
@@ -17,17 +17,14 @@ const CURVES_TITLE = "The year’s net cost, from common years to rare ones";
 /** The pane has room for the recommendation and its baseline, so the appetite's limit stands under the measure. */
 export async function showEffect(section: Section, decision: Decision, { hasExpiring }: Particulars): Promise<void> {
   const rows = await readRows(section, decision("effect"));
-  const inPane = rows.map((row) => ({
-    ...row,
-    measure: stacked(row.measure, isBlank(row.appetite) ? "" : `(appetite: ${textOf(row.appetite, "money")})`),
-  }));
   const baseline = hasExpiring ? "expiring" : "no_cover";
   const measure = ["Measure", "plain"] as const;
   section.show({
     kind: "table",
     title: HEADINGS.effect,
-    ...tableOf(inPane, { measure, [baseline]: COVERS[baseline], recommended: COVERS.recommended }),
-    printed: tableOf(rows, { measure, ...COVERS, appetite: ["Appetite, at most", "money"] }),
+    remarks: rows.map(({ appetite }) => (isBlank(appetite) ? "" : `The appetite allows ${textOf(appetite, "money")}.`)),
+    ...tableOf(rows, { measure, [baseline]: COVERS[baseline], recommended: COVERS.recommended }),
+    printed: tableOf(rows, { measure, ...COVERS, appetite: ["Appetite allows", "money"] }),
   });
 }
 
@@ -79,16 +76,13 @@ export async function showPastYears(section: Section, decision: Decision): Promi
 }
 
 export function showLines(section: Section, { lines }: Particulars): void {
-  const figures: Described<string> = {
-    claims_a_year: ["Large claims a year", "number"],
-    mean: ["Average gross losses", "money"],
-    premium: ["Gross premium", "money"],
-  };
-  const inPane = lines.map((row) => ({ ...row, line: stacked(row.line, `(${String(row.source).toLowerCase()})`) }));
+  const line = ["Line", "plain"] as const;
+  const amounts: Described<string> = { mean: ["Average losses", "money"], premium: ["Premium", "money"] };
   section.show({
     kind: "table",
     title: HEADINGS.lines,
-    ...tableOf(inPane, { line: ["Line", "plain"], mean: figures.mean, premium: figures.premium }),
-    printed: tableOf(lines, { line: ["Line", "plain"], source: ["Its losses are from", "plain"], ...figures }),
+    ...tableOf(lines, { line, claims_a_year: ["Large claims a year", "number"], ...amounts }),
+    remarks: lines.map(({ source }) => String(source)),
+    printed: tableOf(lines, { line, source: ["Its losses are from", "plain"], ...amounts }),
   });
 }

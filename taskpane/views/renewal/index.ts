@@ -10,9 +10,9 @@ import type { View } from "../view";
 import { showCurves, showEffect, showLines, showPastYears } from "./effect";
 import { HEADINGS } from "./headings";
 import { showDesignedLayers, showLayers } from "./layers";
-import { showOptions, showRange } from "./options";
+import { showDesign, showOptions, showRange } from "./options";
 import { readParticulars } from "./particulars";
-import { readRows, showText, type Decision } from "./rows";
+import { readRows, type Decision } from "./rows";
 
 const UNFOLDED_WARNINGS = 2;
 /** For what the pane and the report both show under a heading of its own. */
@@ -95,7 +95,7 @@ export const DECISION: View = {
     body.shared.leaveToBackground("the design and the range");
     await body.optional(HEADINGS.design, async (section) => {
       await addToAnswer(section, { details: [decision("design")] }, ELSEWHERE);
-      await showText(section, decision("design"));
+      await showDesign(section, decision);
       await showDesignedLayers(section, decision, particulars);
       addDesigned(await readRows(section, decision("design_option")));
     });

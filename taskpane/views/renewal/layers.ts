@@ -35,8 +35,8 @@ async function readLayers(section: Section, table: ReturnType<Decision>, lines: 
 /** Its cover as on a slip, after its name if that says something else, and its terms under that. */
 function inWords({ row, treaty }: Layer): string {
   const slip = slipOf(treaty) + UNITS[treaty.basis];
-  const isSlip = / xs |% QS/.test(treaty.name);
-  return stacked(isSlip ? slip : `${treaty.name}: ${slip}`, row.terms);
+  const saysNoMore = / xs |% QS/.test(treaty.name) || treaty.name === row.lines;
+  return stacked(saysNoMore ? slip : `${treaty.name}: ${slip}`, row.terms);
 }
 
 function priceInWords({ row }: Layer): string {
@@ -107,7 +107,7 @@ export async function showLayers(section: Section, decision: Decision, particula
   });
 }
 
-/** The designed layers, unless they are the recommended ones and so are shown already. */
+/** The designed layers, unless they are the recommended ones and so are shown already. A report has them among the options. */
 export async function showDesignedLayers(
   section: Section,
   decision: Decision,
@@ -116,5 +116,5 @@ export async function showDesignedLayers(
   if (particulars.options[0].kind === "designed") return;
   const lines = namesOf(particulars);
   const layers = await readLayers(section, decision("design_layers"), lines);
-  if (layers.length > 0) section.show(layersTable(HEADINGS.design, layers, ["designed"], lines));
+  if (layers.length > 0) section.show({ ...layersTable(HEADINGS.design, layers, ["designed"], lines), only: "pane" });
 }

@@ -1,33 +1,35 @@
 // Every option beside the recommendation, and how each fares under other models.
+import { counted } from "../../../src/wording/amounts";
 import type { Part } from "../../calculation/parts";
 import type { Section } from "../../calculation/section";
 import { HEADINGS } from "./headings";
 import type { Particulars } from "./particulars";
-import { readRows, showText, stacked, tableOf, type Decision, type Row } from "./rows";
+import { readRows, readStatements, showText, tableOf, type Decision, type Row } from "./rows";
 
 function optionsTable(options: readonly Row[], { rarity }: Particulars): Part {
-  const inPane = options.map((row) => ({
-    ...row,
-    option: stacked(row.option, `(${String(row.verdict).toLowerCase()})`),
-  }));
-  const onPaper = options.map((row) => ({ ...row, option: stacked(row.option, row.covers) }));
+  // The table of layers has the recommended and the expiring covers.
+  const covers = options.map((row, i) => (i === 0 || row.kind === "expiring" ? "" : String(row.covers)));
   return {
     kind: "table",
     title: HEADINGS.options,
-    ...tableOf(inPane, {
+    ...tableOf(options, {
       option: ["Option", "plain"],
       premium: ["Premium", "money"],
       var: [`${rarity} year`, "money"],
       saving: ["Saving", "money"],
     }),
-    printed: tableOf(onPaper, {
-      option: ["Option", "plain"],
-      verdict: ["Verdict", "plain"],
-      premium: ["Premium", "money"],
-      var: [`Net cost, ${rarity}`, "money"],
-      cost: ["Cost with capital", "money"],
-      saving: ["Saving", "money"],
-    }),
+    remarks: options.map(({ verdict }) => String(verdict)),
+    printed: {
+      remarks: covers,
+      ...tableOf(options, {
+        option: ["Option", "plain"],
+        verdict: ["Verdict", "plain"],
+        premium: ["Premium", "money"],
+        var: [`Net cost, ${rarity}`, "money"],
+        cost: ["Cost with capital", "money"],
+        saving: ["Saving", "money"],
+      }),
+    },
   };
 }
 
@@ -38,15 +40,25 @@ export function showOptions(section: Section, particulars: Particulars): (design
   if (options.length < 2) return () => {};
   const table = optionsTable(options, particulars);
   section.show(table);
-  const baseline = hasExpiring ? "under the expiring programme" : "with no cover";
+  const baseline = hasExpiring ? "the expiring programme" : "no cover";
   section.show({
     kind: "note",
-    text: `The saving is by how much a year’s cost with capital is less than ${baseline}. A negative one is an extra cost.`,
+    text: `The saving is the fall in a year’s cost with capital, beside ${baseline}. Below 0 it is an extra cost.`,
   });
   return (designed) => {
     if (options.some(({ kind }) => kind === "designed")) return;
     section.replace(table, optionsTable([...options, ...designed], particulars));
   };
+}
+
+/** The remarks on a design are for whoever takes it to the market, so a report only counts them. */
+export async function showDesign(section: Section, decision: Decision): Promise<void> {
+  const [text, ...remarks] = await readStatements(section, decision("design"));
+  section.show({ kind: "text", text });
+  for (const remark of remarks) section.show({ kind: "note", text: remark, only: "pane" });
+  if (remarks.length === 0) return;
+  const count = counted(remarks.length, "caution", "cautions");
+  section.show({ kind: "note", text: `The workbook has ${count} on this design.`, only: "report" });
 }
 
 /** The report has the range's sentence beside the answer, and does without its table. */

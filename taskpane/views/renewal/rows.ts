@@ -33,8 +33,12 @@ export function tableOf(rows: readonly Row[], described: Described<string>): Pic
 export const stacked = (...texts: readonly (Cell | undefined)[]): string =>
   statementsOf(texts.map((text) => textOf(text ?? "", "plain"))).join("\n");
 
+export async function readStatements(section: Section, field: Expression): Promise<string[]> {
+  const [[cell]] = await section.solve(field);
+  return statementsOf([String(cell)]);
+}
+
 /** Shows a field of text as paragraphs. */
 export async function showText(section: Section, field: Expression, only?: Part["only"]): Promise<void> {
-  const [[cell]] = await section.solve(field);
-  for (const text of statementsOf([String(cell)])) section.show({ kind: "text", text, only });
+  for (const text of await readStatements(section, field)) section.show({ kind: "text", text, only });
 }
