@@ -9,6 +9,7 @@ export * from "./library/programmes";
 export * from "./library/stackelberg";
 export * from "./library/advice";
 export * from "./library/book";
+export * from "./library/decision";
 export * from "./library/year-tables";
 export * from "./library/rating";
 export * from "./library/fitting";

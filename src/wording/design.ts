@@ -177,7 +177,11 @@ const DOUBT_WORDS: Record<Kind, readonly [(doubt: DesignDoubt, unit: number) => 
   ],
 };
 
-export function designWarnings({ design, lines, unit }: Designed): string[] {
+/** @param remedies They stand in for those that name the arguments of DESIGN. */
+export function designWarnings(
+  { design, lines, unit }: Designed,
+  remedies: Partial<Record<Kind, string>> = {},
+): string[] {
   return Object.entries(DOUBT_WORDS).flatMap(([kind, [stated, remedy]]) => {
     const doubts = design.doubts().filter((doubt) => doubt.kind === kind);
     if (doubts.length === 0) return [];
@@ -187,7 +191,11 @@ export function designWarnings({ design, lines, unit }: Designed): string[] {
       lines.length > 1 ? `On ${nameOf(doubt)}, ${stated(doubt, unit)}.` : `${capitalised(stated(doubt, unit))}.`,
     );
     const others = doubts.slice(said.length).map(nameOf);
-    return [...sentences, ...(others.length > 0 ? [`The like holds on ${listed(others)}.`] : []), remedy].join(" ");
+    return [
+      ...sentences,
+      ...(others.length > 0 ? [`The like holds on ${listed(others)}.`] : []),
+      remedies[kind as Kind] ?? remedy,
+    ].join(" ");
   });
 }
 

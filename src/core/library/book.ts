@@ -19,11 +19,10 @@ import {
   PRICE_CURVE,
   PRINCIPLE_OR_CURVE,
   record,
-  resultOf,
   TEXT,
 } from "./boundary";
 import { LOSS_TABLE } from "./table-boundary";
-import { PAYMENTS, REINSTATEMENTS, TREATY } from "./treaty-boundary";
+import { BOOK, DESIGN_RULES, PAYMENTS, PROGRAMME, TREATY } from "./treaty-boundary";
 
 export type { Allocated } from "../year/allocation";
 export type { Book, Line } from "../year/book";
@@ -44,7 +43,6 @@ export type { TreatyPrice } from "../year/pricing/treaty-price";
 /** The claims of a line that layers can reach. */
 export type Claims = ClaimsModel;
 
-const BOOK = resultOf("makeBook", "lines");
 const LINE = record({
   name: TEXT,
   claims: optional(record({ arrivals: ARRIVALS, severity: LOSS })),
@@ -71,7 +69,7 @@ export const renewal = checked(
     new Renewal(book, programmes, options),
   {
     book: BOOK,
-    programmes: listOf(record({ name: TEXT, treaties: listOf(TREATY) })),
+    programmes: listOf(PROGRAMME),
     options: optional(
       record({ principle: optional(PRINCIPLE_OR_CURVE), loading: optional(NUMBER), seed: optional(numberIn(SEEDS)) }),
     ),
@@ -95,7 +93,7 @@ export const optimalShares = checked(uncheckedOptimalShares, {
 export const fitPriceCurve = checked(uncheckedFitPriceCurve, {
   problem: record({
     book: BOOK,
-    programmes: listOf(record({ name: TEXT, treaties: listOf(TREATY) })),
+    programmes: listOf(PROGRAMME),
     loading: NUMBER,
     threshold: optional(numberIn(NON_NEGATIVE)),
     seed: optional(numberIn(SEEDS)),
@@ -108,15 +106,7 @@ export const design = checked(uncheckedDesign, {
     book: BOOK,
     prices: PRICE_CURVE,
     costOfCapital: NUMBER,
-    rules: optional(
-      record({
-        maxVar: optional(NUMBER),
-        budget: optional(NUMBER),
-        maxRetention: optional(NUMBER),
-        minAttachment: optional(NUMBER),
-        reinstatements: REINSTATEMENTS,
-      }),
-    ),
+    rules: DESIGN_RULES,
     level: NUMBER,
     seed: optional(numberIn(SEEDS)),
   }),

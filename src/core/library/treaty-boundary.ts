@@ -1,4 +1,4 @@
-// The checks of a treaty, and of a line's payments, as a program gives them.
+// The checks of a treaty, a programme, a book, a design's rules and a line's payments, as a program gives them.
 import { FRACTION, LIMIT, NON_NEGATIVE, POSITIVE, POSITIVE_FRACTION } from "../domains";
 import { within } from "../refusal";
 import { checkPattern } from "../treaties/clauses";
@@ -11,6 +11,7 @@ import {
   oneOf,
   optional,
   record,
+  resultOf,
   TEXT,
   typeCheck,
   type TypeCheck,
@@ -55,7 +56,7 @@ const INDEX_CLAUSE = both(
     return kind === "full" ? !margin : typeof margin === "number";
   }),
 );
-export const REINSTATEMENTS = optional(listOf(record({ count: numberIn(LIMIT), rate: numberIn(NON_NEGATIVE) })));
+const REINSTATEMENTS = optional(listOf(record({ count: numberIn(LIMIT), rate: numberIn(NON_NEGATIVE) })));
 export const TREATY = record({
   name: TEXT,
   cover: CONTRACT,
@@ -77,3 +78,15 @@ export const TREATY = record({
   alae: optional(oneOf(["included", "pro rata", "excluded"])),
   indexClause: optional(INDEX_CLAUSE),
 });
+
+export const BOOK = resultOf("makeBook", "lines");
+export const PROGRAMME = record({ name: TEXT, treaties: listOf(TREATY) });
+export const DESIGN_RULES = optional(
+  record({
+    maxVar: optional(NUMBER),
+    budget: optional(NUMBER),
+    maxRetention: optional(NUMBER),
+    minAttachment: optional(NUMBER),
+    reinstatements: REINSTATEMENTS,
+  }),
+);

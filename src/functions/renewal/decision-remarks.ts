@@ -35,12 +35,12 @@ function warningsOnCurve({ renewal }: DecidedRenewal): string[] {
 
 export function warningsOf(decided: DecidedRenewal): string[] {
   const { renewal, decision } = decided;
-  const thresholds = renewal.lines.map(({ threshold }) => threshold);
+
   const restsOnCurve = decision.options.some((option) => indicatedRows(option).length > 0);
   return [
     ...renewal.warnings,
     ...slipsIn(decided),
-    ...decisionWarnings(decided, doubtsOn(decision, thresholds)),
+    ...decisionWarnings(decided, doubtsOn(decision)),
     ...(restsOnCurve ? warningsOnCurve(decided) : []),
   ];
 }

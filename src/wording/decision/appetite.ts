@@ -19,12 +19,12 @@ const limitName = (limit: Limit): string => (limit === "budget" ? "budget" : "li
 
 function figureInWords({ decision }: Decided, limit: Limit, amount: string): string {
   if (limit === "maxVar") return `its ${oneIn(decision.level)} year costs ${amount}`;
-  return limit === "budget" ? `its premium is ${amount}` : `it keeps up to ${amount} of one claim`;
+  return limit === "budget" ? `its premium is ${amount}` : `it retains up to ${amount} of one claim`;
 }
 
 function breachInWords(decided: Decided, { limit, figure, bound }: Breach): string {
   const stated = `the ${limitName(limit)} of ${money(decided, bound, LIMIT_DIGITS)}`;
-  if (figure === Infinity) return `it leaves no bound on what is kept of one claim, against ${stated}`;
+  if (figure === Infinity) return `it leaves no bound on what is retained of one claim, against ${stated}`;
   const [amount] = moneyApart(decided, figure, bound);
   return `${figureInWords(decided, limit, amount)}, which is ${money(decided, figure - bound)} over ${stated}`;
 }
@@ -41,14 +41,14 @@ export function appetiteOf({ decision: { rules } }: Decided, option: Option): "k
   return breachesOf(option, rules).length > 0 ? "broken" : "kept";
 }
 
+export function limitTitle({ decision: { level } }: Decided, limit: Limit): string {
+  if (limit === "budget") return "the budget";
+  return `the limit on ${limit === "maxVar" ? `the ${oneIn(level)} year` : "one claim"}`;
+}
+
 /** The limits that an option breaks, in a few words. */
-export function limitsBroken({ decision: { rules, level } }: Decided, option: Option): string {
-  const names = {
-    maxVar: `the limit on the ${oneIn(level)} year`,
-    maxRetention: "the limit on one claim",
-    budget: "the budget",
-  };
-  return listed(breachesOf(option, rules).map(({ limit }) => names[limit]));
+export function limitsBroken(decided: Decided, option: Option): string {
+  return listed(breachesOf(option, decided.decision.rules).map(({ limit }) => limitTitle(decided, limit)));
 }
 
 function keptInWords(decided: Decided): string {

@@ -5,10 +5,10 @@ import type { Option } from "../../core/buying/decision/option";
 import type { Design } from "../../core/buying/design/design";
 import { Refusal } from "../../core/refusal";
 import { designWarnings, towersInWords, type Designed } from "../design";
-import { appetiteOf, breachesInWords } from "./appetite";
+import { appetiteOf, breachesInWords, limitTitle } from "./appetite";
 import { effectInWords, money, type Decided } from "./names";
 
-export function asDesigned({ decision, unit }: Decided, design: Design): Designed {
+function asDesigned({ decision, unit }: Decided, design: Design): Designed {
   return { ...decision, design, lines: decision.book.lines, unit };
 }
 
@@ -16,9 +16,23 @@ export function asDesigned({ decision, unit }: Decided, design: Design): Designe
 export const designInWords = (decided: Decided, design: Design): string =>
   towersInWords(asDesigned(decided, design)).replace(/,$/, "");
 
-export function unmetInWords({ unmet }: DesignedOption): string[] {
-  return unmet.map(({ message }) => `No tower of layers keeps the whole appetite: ${message}`);
+export function unmetInWords(decided: Decided, { unmet }: DesignedOption): string[] {
+  return unmet.map((limit) => {
+    const outcome = limit === "maxRetention" ? "does without that limit" : "comes as near to it as it can";
+    return `No set of layers at the market's prices keeps ${limitTitle(decided, limit)}, so the design ${outcome}.`;
+  });
 }
+
+const REMEDIES = {
+  "below the claims": "If the model leaves out smaller claims, the real price is higher: set a lowest attachment.",
+  "lowest attachment": "A lower start may cost less still, if the market would write it.",
+  "swaps money": "A market would more often write so busy a layer with free reinstatements.",
+  "open above": "The rest of such a claim is kept, and the figures allow for that.",
+  "no margin": "That flatters high layers.",
+};
+
+export const warningsOnDesign = (decided: Decided, design: Design): string[] =>
+  designWarnings(asDesigned(decided, design), REMEDIES);
 
 /** @param noPrices Why there is no price curve, if there is none. */
 export function designDetails(decided: Decided, noPrices: string): string[] {
@@ -27,18 +41,18 @@ export function designDetails(decided: Decided, noPrices: string): string[] {
   if (!found) return [`No programme was designed. ${noPrices}`];
   if (found instanceof Refusal) return [`No programme could be designed: ${found.message}`];
   const { design, option } = found;
-  const unmet = unmetInWords(found);
+  const unmet = unmetInWords(decided, found);
   if (design.layers.length === 0) {
     const within = appetiteOf(decided, option) === "none set" ? "" : " within the appetite";
-    return [`At the market's prices, no tower of layers${within} is worth its premium.`, ...unmet];
+    return [`At the market's prices, no set of layers${within} is worth its premium.`, ...unmet];
   }
   const ask =
-    `The best tower of layers at the market's prices is ${designInWords(decided, design)}, ` +
-    `at an indicated premium of ${money(decided, option.premium)}. ${effectInWords(decided, option)}`;
+    `The designed programme is the best set of layers at the market's prices: ${designInWords(decided, design)}. ` +
+    `Its indicated premium is ${money(decided, option.premium)}. ${effectInWords(decided, option)}`;
   const isBroken = appetiteOf(decided, option) === "broken";
   const broken = isBroken ? [`It breaks the risk appetite: ${breachesInWords(decided, option)}.`] : [];
   const verdict = option === recommended ? ["It is the recommendation."] : [besideRecommended(decided, option)];
-  return [[ask, ...verdict, ...broken].join(" "), ...unmet, ...designWarnings(asDesigned(decided, design))];
+  return [[ask, ...verdict, ...broken].join(" "), ...unmet, ...warningsOnDesign(decided, design)];
 }
 
 function besideRecommended(decided: Decided, design: Option): string {

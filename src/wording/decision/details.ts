@@ -92,7 +92,7 @@ export function detailsOf(decided: Decided): string[] {
 
 /** Where an option stands, in a few words. */
 export function verdictOn(decided: Decided, option: Option): string {
-  const { recommended, closeCall } = decided.decision;
+  const { recommended, closeCall, options } = decided.decision;
   const isBroken = appetiteOf(decided, option) === "broken";
   const indication = option.kind !== "designed" && indicatedRows(option).length > 0 ? "; at an indicated price" : "";
   const standing = (): string => {
@@ -100,7 +100,8 @@ export function verdictOn(decided: Decided, option: Option): string {
     if (option === recommended)
       return isBroken ? `recommended, but breaks ${limitsBroken(decided, option)}` : "recommended";
     if (option.kind === "expiring") return "not on offer";
-    if (option.kind === "designed") return "not quoted";
+    if (!options.includes(option))
+      return isBroken ? `not quoted, and breaks ${limitsBroken(decided, option)}` : "not quoted";
     if (isBroken) return `breaks ${limitsBroken(decided, option)}`;
     if (option.cost < recommended.cost) return "saves too little to place";
     const isClose = option === closeCall?.rival || option.cost - recommended.cost < closeMargin(option, recommended);

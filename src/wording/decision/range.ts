@@ -52,7 +52,12 @@ function rivalInWords(decided: Decided, { options, models }: DecisionRange, own:
       `Over ${models > 1 ? "these models" : "this model"} ${titleOf(steadier.option)} does better, and loses ${loss} on average, so consider it.`,
     ];
   }
-  return others.length === 1 ? [`The only other option is ${titleOf(others[0].option)}.`] : [];
+  const bare = others.find(({ option, meanLoss }) => option.kind === "no cover" && meanLoss > own.meanLoss);
+  const isLeast = others.every(({ meanLoss }) => meanLoss >= own.meanLoss);
+  if (own.meanLoss === 0) return others.length === 1 ? [`The only other option is ${titleOf(others[0].option)}.`] : [];
+  if (!isLeast) return [];
+  const scale = bare ? `, and buying no cover loses ${money(decided, bare.meanLoss, 2)}` : "";
+  return [`No other option loses less on average${scale}.`];
 }
 
 /** @param fixed The names of the lines that keep their model throughout. */

@@ -4,10 +4,10 @@ import { largestClaim } from "../../core/buying/decision/kept";
 import { breachesOf, type Option } from "../../core/buying/decision/option";
 import { Refusal } from "../../core/refusal";
 import { oneIn, shortPercent } from "../amounts";
-import { designWarnings, howOften } from "../design";
+import { howOften } from "../design";
 import { capitalised, listed } from "../phrases";
 import { indicatedRows, inQuotes, money, titleOf, treatyTitle, type Decided } from "./names";
-import { asDesigned, unmetInWords } from "./designed";
+import { unmetInWords, warningsOnDesign } from "./designed";
 
 function doubtInWords(decided: Decided, doubt: DecisionDoubt): string {
   const nameOf = (line: number): string => decided.decision.book.lines[line].name;
@@ -40,13 +40,17 @@ function doubtInWords(decided: Decided, doubt: DecisionDoubt): string {
   }
 }
 
-function indicationsIn(decided: Decided, option: Option): string[] {
-  const rows = indicatedRows(option);
-  if (rows.length === 0) return [];
-  const isWhole = rows.length === option.structure.rows.length && rows.length > 1;
-  const names = isWhole ? "every treaty" : listed(rows.map((row) => treatyTitle(decided, row)));
-  const verb = rows.length > 1 && !isWhole ? "have no premium, and are" : "has no premium, and is";
-  return [`In ${titleOf(option)}, ${names} ${verb} priced on the price curve. That is an indication and no quote.`];
+function onIndications(decided: Decided, options: readonly Option[]): string[] {
+  const parts = options.flatMap((option) => {
+    const rows = indicatedRows(option);
+    if (rows.length === 0) return [];
+    if (rows.length === option.structure.rows.length) return titleOf(option);
+    return `${listed(rows.map((row) => treatyTitle(decided, row)))} in ${titleOf(option)}`;
+  });
+  if (parts.length === 0) return [];
+  return [
+    `No premium is given for ${listed(parts)}. The price shown is from the price curve, and is an indication and no quote.`,
+  ];
 }
 
 /** A limit on one claim cannot be kept by limited layers on a line whose model has no largest claim. */
@@ -56,7 +60,7 @@ function onUnlimitedClaims(decided: Decided): string[] {
   const names = book.lines.filter((line) => largestClaim(line) === Infinity).map(({ name }) => name);
   return [
     `The claims of ${listed(names)} have no largest size, so only unlimited cover can keep the limit on one claim. ` +
-      `Up to each line's ${oneIn(level)} claim, the recommendation keeps at most ${money(decided, recommended.nearRetention)}. ` +
+      `Up to each line's ${oneIn(level)} claim, the recommendation retains at most ${money(decided, recommended.nearRetention)}. ` +
       "Give each line its largest possible claim.",
   ];
 }
@@ -67,8 +71,8 @@ function onDesign(decided: Decided): string[] {
   if (!found) return [];
   if (found instanceof Refusal) return [`No programme could be designed: ${found.message}`];
   return [
-    ...unmetInWords(found),
-    ...(found.option === recommended ? designWarnings(asDesigned(decided, found.design)) : []),
+    ...unmetInWords(decided, found),
+    ...(found.option === recommended ? warningsOnDesign(decided, found.design) : []),
   ];
 }
 
@@ -79,7 +83,7 @@ export function decisionWarnings(decided: Decided, doubts: readonly DecisionDoub
   const own = doubts.filter(({ kind }) => recommended.kind !== "designed" || kind === "below the model");
   return [
     ...unpriced.map((each) => `${capitalised(titleOf(each))} was left out of the comparison: ${each.reason.message}`),
-    ...standing.flatMap((option) => indicationsIn(decided, option)),
+    ...onIndications(decided, standing),
     ...(sharesRefused ? [`The best shares of the quotes were not sought: ${sharesRefused.message}`] : []),
     ...onUnlimitedClaims(decided),
     ...own.map((doubt) => doubtInWords(decided, doubt)),

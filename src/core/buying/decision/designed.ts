@@ -4,7 +4,7 @@ import { caught, Refusal } from "../../refusal";
 import { inuring } from "../../treaties/structure";
 import { design, leastLimit, type Design } from "../design/design";
 import { placeOfRule } from "../design/rules";
-import { LIMITS, optionOf, type Criteria, type Option } from "./option";
+import { LIMITS, optionOf, type Criteria, type Limit, type Option } from "./option";
 
 export const DESIGN_NAME = "Designed programme";
 
@@ -12,18 +12,18 @@ export interface DesignedOption {
   readonly option: Option;
   readonly design: Design;
 
-  /** For each limit that no design could keep, why not. The design comes as near as it can, or on one claim does without. */
-  readonly unmet: readonly Refusal[];
+  /** The limits that no design could keep. It comes as near to them as it can, but does without the one on a claim. */
+  readonly unmet: readonly Limit[];
 }
 
-export function designedOption(prices: PriceCurve, criteria: Criteria, unmet: readonly Refusal[] = []): DesignedOption {
+export function designedOption(prices: PriceCurve, criteria: Criteria, unmet: readonly Limit[] = []): DesignedOption {
   const { book, rules } = criteria;
   const found = caught(() => design({ ...criteria, prices }));
   if (found instanceof Refusal) {
     const limit = LIMITS.find((each) => rules[each] !== undefined && placeOfRule(rules, each).name === found.subject);
-    if (!limit || unmet.length === LIMITS.length) throw found;
+    if (!limit || unmet.includes(limit)) throw found;
     const nearest = limit === "maxRetention" ? undefined : leastLimit({ ...criteria, prices }, limit);
-    return designedOption(prices, { ...criteria, rules: { ...rules, [limit]: nearest } }, [...unmet, found]);
+    return designedOption(prices, { ...criteria, rules: { ...rules, [limit]: nearest } }, [...unmet, limit]);
   }
   const { layers, net } = found;
   const treaties = layers.map(({ treaty }) => treaty);

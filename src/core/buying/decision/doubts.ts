@@ -33,8 +33,7 @@ function topOn({ structure }: Option, line: number): number | undefined {
   return tops.length > 0 ? Math.max(...tops) : undefined;
 }
 
-/** @param thresholds For each line, the amount below which its model has no claims, if that is known. */
-export function doubtsOn(decision: Decision, thresholds: readonly (number | undefined)[]): DecisionDoubt[] {
+export function doubtsOn(decision: Decision): DecisionDoubt[] {
   const { recommended, book, level } = decision;
   const { structure, prices, origins } = recommended;
   const tail = 1 - level;
@@ -48,7 +47,7 @@ export function doubtsOn(decision: Decision, thresholds: readonly (number | unde
     const probability = isLayer(row) ? caught(() => prices[j].exhaustProbability()) : 0;
     return probability instanceof Refusal || probability < tail ? [] : [{ kind: "runs out", row, probability }];
   });
-  const low = thresholds.flatMap((threshold = 0, line) => {
+  const low = book.lines.flatMap(({ threshold = 0 }, line) => {
     const starts = paymentsOn(structure, line).map(attachmentOf);
     return structure.rows
       .filter((row, j) => isLayer(row) && row.lines.includes(line) && starts[j] < threshold * (1 - 1e-9))

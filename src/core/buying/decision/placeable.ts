@@ -1,19 +1,22 @@
 // The best shares of one pool, in steps that a market places. Cutting planes find the best shares of any size, with a heavy
-// charge on the excess over the appetite. They are rounded down, and then moved a step or two at a time while that helps.
-import type { Tangent } from "../../numerics/cutting-planes";
+// charge on the excess over the appetite. They are rounded down, and then moved by steps while that helps.
+import { dot, type Tangent } from "../../numerics/cutting-planes";
 import { sum } from "../../numerics/elementary";
 import { ROUNDING } from "../design/rules";
 import { cheapestShares } from "../shares/cheapest-shares";
 import { tailCost, type Scenarios } from "../shares/scenarios";
+import { farMoves, nearMoves, stepAtOrBelow } from "./moves";
 import type { SampledPool } from "./sampled-pool";
 
-/** Shares are placed in twentieths, or at the most that is on offer. */
-const STEPS = 20;
 /** Each quote that is bought, and each that is bought in part, must save this share of the premium. */
 const TROUBLE = 0.001;
 /** The charge for passing a limit by the whole of itself, as a multiple of the cost of capital with no cover. */
 const PENALTY = 1000;
 const TOLERANCE = 1e-5;
+/** Far moves are tried until this many have been looked at, or this many years have been passed over in judging them. */
+const MOST_FAR = { moves: 10_000, years: 6e6 };
+/** The tangents at this many of the latest shares are kept. */
+const TANGENTS = 24;
 
 /** The VaR's slope is that of the mean of the years between these multiples of its probability. */
 const AROUND_VAR = { nearer: 1.25, farther: 0.8 };
@@ -50,39 +53,30 @@ export function placeableShares(pool: SampledPool, rough: Scenarios, search: Sea
   const judge = judgeOf(pool, search, TROUBLE * pool.premium(exact));
   const roundedDown = exact.map((share, j) => (share >= pool.offers[j] ? share : stepAtOrBelow(share)));
   let best = judge(roundedDown) as Placeable;
-  for (let before; before !== best;) {
-    before = best;
-    for (const shares of movesFrom(before.shares, pool)) {
-      const trial = judge(shares, best);
-      if (trial && isBetter(trial, best)) best = trial;
+  const spent = { moves: 0, years: 0 };
+  const improves = (shares: readonly number[]): boolean => {
+    const trial = placesOnce(pool, shares) ? judge(shares, best) : undefined;
+    spent.moves++;
+    spent.years += trial ? pool.scenarios.gross.length : 0;
+    if (!trial || !isBetter(trial, best)) return false;
+    best = trial;
+    return true;
+  };
+  const improvesNear = (): boolean => [...nearMoves(best.shares, pool.offers)].filter(improves).length > 0;
+  const improvesFar = (): boolean => {
+    for (const shares of farMoves(best.shares, pool.offers)) {
+      if (spent.moves > MOST_FAR.moves || spent.years > MOST_FAR.years) return false;
+      if (improves(shares)) return true;
     }
-  }
+    return false;
+  };
+  let isMoving = true;
+  while (isMoving) isMoving = improvesNear() || (search.isLimited && improvesFar());
   return best;
 }
 
-const stepAtOrBelow = (share: number): number => Math.floor(share * STEPS + 1e-9) / STEPS;
-
-/** One share moved by a step or to either end, and one share raised while another is lowered. */
-function movesFrom(shares: readonly number[], { offers, conditions }: SampledPool): number[][] {
-  const raised = (j: number): number => Math.min(offers[j], stepAtOrBelow(shares[j] + 1 / STEPS));
-  const lowered = (j: number): number => stepAtOrBelow(shares[j] - 1e-6);
-  const rising = [...shares.keys()].filter((j) => shares[j] < offers[j]);
-  const falling = [...shares.keys()].filter((j) => shares[j] > 0);
-  const exchanges = (up: number): number[][] =>
-    falling
-      .filter((down) => down !== up)
-      .flatMap((down) => [
-        shares.with(up, raised(up)).with(down, lowered(down)),
-        shares.with(up, Math.min(offers[up], stepAtOrBelow(shares[up] + shares[down]))).with(down, 0),
-      ]);
-  const moves = [
-    ...rising.flatMap((j) => [shares.with(j, raised(j)), shares.with(j, offers[j])]),
-    ...falling.flatMap((j) => [shares.with(j, lowered(j)), shares.with(j, 0)]),
-    ...rising.flatMap(exchanges),
-  ];
-  return moves.filter((move) =>
-    conditions.every(({ coefficients, bound }) => sum(coefficients.map((use, j) => use * move[j])) <= bound + 1e-9),
-  );
+function placesOnce({ conditions }: SampledPool, shares: readonly number[]): boolean {
+  return conditions.every(({ coefficients, bound }) => dot(coefficients, shares) <= bound + 1e-9);
 }
 
 /**
@@ -92,21 +86,19 @@ function movesFrom(shares: readonly number[], { offers, conditions }: SampledPoo
 function judgeOf(pool: SampledPool, { costOfCapital, tail, isLimited, maxVar }: Search, trouble: number) {
   const { scenarios, margins, offers, heldMargin, excesses } = pool;
   const risk = tailCost(scenarios, tail);
-  const tried: (Tangent & { at: readonly number[] })[] = [];
+  /** Each has its value where all the shares are 0. */
+  let tangents: Tangent[] = [];
   return (shares: readonly number[], rival?: Placeable): Placeable | undefined => {
-    const margin = heldMargin + sum(margins.map((each, j) => each * shares[j]));
+    const margin = heldMargin + dot(margins, shares);
     const count = sum(shares.map((share, j) => Number(share > 0) + Number(share > 0 && share < offers[j])));
     const costAt = (tvar: number): number => (1 - costOfCapital) * margin + costOfCapital * tvar + trouble * count;
     const overs = isLimited ? excesses.map((excess) => excess(shares).value) : [];
     const linear = sum(overs.filter((over) => over > ROUNDING));
-    const floors = tried.map(
-      ({ value, slopes, at }) => value + sum(slopes.map((each, j) => each * (shares[j] - at[j]))),
-    );
-    const floor = floors.reduce((most, each) => Math.max(most, each), -Infinity);
+    const floor = Math.max(...tangents.map(({ value, slopes }) => value + dot(slopes, shares)));
     if (rival && !isBetter({ shares, cost: costAt(floor), valueAtRisk: 0, excess: linear }, rival)) return undefined;
 
     const tangent = risk(shares);
-    tried.push({ ...tangent, at: shares });
+    tangents = [{ value: tangent.value - dot(tangent.slopes, shares), slopes: tangent.slopes }, ...tangents].slice(0, TANGENTS);
     const valueAtRisk = tangent.quantile;
     const excess = linear + (isLimited ? Math.max(0, valueAtRisk / maxVar - 1) : 0);
     return { shares, cost: costAt(tangent.value), valueAtRisk, excess };

@@ -18,7 +18,8 @@ import type { Decision } from "./decide";
 import { keptOn, largestClaim, mostKept } from "./kept";
 import { breachesOf, type Figures, type Option } from "./option";
 
-const MOST_MODELS = 100;
+/** Clustered claims take several times as long to prepare. */
+const MOST_MODELS = { counted: 100, clustered: 50 };
 const YEARS = { fewest: 2 ** 11, most: 2 ** 13 };
 /** All the models together are held to about this many numbers drawn and treaties applied. */
 const MOST_WORK = 8e7;
@@ -60,7 +61,9 @@ export function figuresUnder(decision: Decision, draws: readonly (readonly Claim
     structures.map(() => ({ tail })),
     random,
   );
-  const count = Math.min(MOST_MODELS, Math.max(...draws.map(({ length }) => length)));
+  const isClustered = draws.flat().some(({ arrivals }) => arrivals.kind === "hawkes");
+  const most = isClustered ? MOST_MODELS.clustered : MOST_MODELS.counted;
+  const count = Math.min(most, Math.max(...draws.map(({ length }) => length)));
   const work = count * (sampler.work + sum(structures.map(({ rows }) => rows.length + 4)));
   const years = Math.max(YEARS.fewest, Math.min(YEARS.most, 2 ** Math.floor(Math.log2(MOST_WORK / work))));
   const batchUnder = sampler.common(proposal, random, years);

@@ -1,6 +1,6 @@
 // A pool of quotes on a fixed sample of years, where the cost of any shares and their excess over the appetite are quick
 // to find. Both come with their slopes in the shares. Only the rows whose shares are free have a column.
-import type { Inequality, Tangent } from "../../numerics/cutting-planes";
+import { dot, type Inequality, type Tangent } from "../../numerics/cutting-planes";
 import { sum } from "../../numerics/elementary";
 import { valueAt } from "../../numerics/piecewise-linear";
 import { addTo } from "../../treaties/columns";
@@ -24,9 +24,6 @@ export interface SampledPool extends LinearProblem {
   /** The shares of all the pool's rows. */
   readonly inFull: (shares: readonly number[]) => number[];
 }
-
-const dot = (first: readonly number[], second: readonly number[]): number =>
-  sum(first.map((each, j) => each * second[j]));
 
 export function sampledPool(pool: Pool, pricing: Pricing, sample: SearchYears, criteria: Criteria): SampledPool {
   const { rows } = pool.whole;

@@ -46,11 +46,12 @@ export function searchShares(programmes: readonly Candidate[], criteria: Criteri
   const pools = poolsOf(book, programmes);
 
   const standing = programmes.map(({ structure }) => structure);
-  const structures = [...standing, ...pools.map(({ whole }) => whole)];
-  const pricing = new Pricing(book, structures, "net", 0, seed);
+  const wholes = pools.map(({ whole }) => whole);
+  const asQuoted = new Pricing(book, standing, "net", 0, seed);
+  const pricing = new Pricing(book, wholes, "net", 0, seed);
   const sample = searchYears(
-    new YearSampler(book, structures, tail),
-    (years) => standing.map((structure) => netCostsIn(pricing, structure, years)),
+    new YearSampler(book, [...standing, ...wholes], tail),
+    (years) => standing.map((structure) => netCostsIn(asQuoted, structure, years)),
     standing.length,
     YEARS,
     seededRandom(Math.floor(seededRandom(seed)() * 2 ** 32)),

@@ -6,6 +6,7 @@ import type { Arrivals } from "../../../arrivals/arrivals";
 import type { ClaimsModel } from "../../../arrivals/claims-model";
 import { fixed } from "../../../losses/discrete";
 import { gamma } from "../../../losses/families";
+import { perObject } from "../../../memo";
 import { caught, Refusal } from "../../../refusal";
 import { EVENLY } from "../../../treaties/years";
 import { countAt, depthOf, scoreOf } from "../../simulation/scores";
@@ -43,7 +44,7 @@ function countLaw(arrivals: Arrivals): CountLaw {
 }
 
 /** The number of claims is the total of claims of 1. */
-function hawkesCounts(arrivals: Arrivals): QuantileTable {
+const hawkesCounts = perObject((arrivals: Arrivals): QuantileTable => {
   const total = compound(arrivals, fixed(1));
   const nodes: Node[] = [];
   for (let count = Math.max(0, Math.floor(total.quantile(1e-7))), atLeast = 1; atLeast > 1e-10; count++) {
@@ -53,7 +54,7 @@ function hawkesCounts(arrivals: Arrivals): QuantileTable {
     atLeast = more;
   }
   return new QuantileTable(nodes);
-}
+});
 
 export function countedClaims(model: ClaimsModel, detail: Detail): ClaimSampler {
   const { severity } = model;
