@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { RE } from "../../../src";
 import { dot, recordsOf, total, uniforms } from "../../support/helpers";
-import { runs } from "../../support/long";
+import { longTest, runs, sampleOf } from "../../support/long";
 import {
   ARRIVALS,
   bookTable,
@@ -65,8 +65,7 @@ describe("on a table of years, against every share in steps of 5%", () => {
       },
     );
     const columns = quotes.map((quote) => netsOf(years, [quote]).map((net, year) => net - gross[year]));
-    const sizes = [...claims.map(([, size]) => size)];
-    const largest = Math.max(...sizes);
+    const largest = Math.max(...claims.map(([, size]) => size));
     const figuresAt = (shares) => {
       const nets = Float64Array.from(
         gross,
@@ -108,32 +107,34 @@ describe("on a table of years, against every share in steps of 5%", () => {
     return { all, figuresAt, ask };
   }
 
-  test.each([[[]], [["budget"]], [["max_var"]], [["max_retention"]], [["max_var", "budget", "max_retention"]]])(
-    "within %j, the recommendation keeps the limits and is the cheapest to 1% of its premium",
-    (limits) =>
-      fc.assert(
-        fc.property(fc.integer({ min: 1, max: 1e6 }), (seed) => {
-          const { all, figuresAt, ask } = market(seed);
-          // Some shares are known to keep these limits.
-          const witness = all[Math.floor(uniforms(seed + 1)() * all.length)];
-          const rules = limits.map((name) => [name, 1.02 * witness[name] + 0.01]);
-          const keeps = (figures) => rules.every(([name, limit]) => figures[name] <= limit * (1 + 1e-9));
-          const least = Math.min(...all.filter(keeps).map(({ cost }) => cost));
+  const LIMITS = [[], ["budget"], ["max_var"], ["max_retention"], ["max_var", "budget", "max_retention"]];
 
-          const bought = recordsOf(ask("layers", rules));
-          const shares = ["A", "B", "C"].map((name) => bought.find(({ option }) => option === name)?.share ?? 0);
-          const own = figuresAt(shares);
-          for (const share of shares) expect(STEPS).toContain(share);
-          expect(ask("cost", rules)).toBeNear(own.cost, 1e-9);
-          expect(ask("var", rules)).toBeNear(own.max_var, 1e-9);
-          expect(recordsOf(ask("effect", rules)).at(-1).recommended).toBeNear(own.max_retention, 1e-9);
-          expect(keeps(own)).toBe(true);
-          const premium = Math.max(own.budget, all.find(({ cost }) => cost === least).budget);
-          expect(own.cost - least).toBeLessThanOrEqual(0.012 * premium + 1e-9);
-        }),
-        { numRuns: runs(20) },
-      ),
-  );
+  function check(seed) {
+    const { all, figuresAt, ask } = market(seed);
+    // Some shares are known to keep these limits.
+    const witness = all[Math.floor(uniforms(seed + 1)() * all.length)];
+    for (const limits of LIMITS) {
+      const rules = limits.map((name) => [name, 1.02 * witness[name] + 0.01]);
+      const keeps = (figures) => rules.every(([name, limit]) => figures[name] <= limit * (1 + 1e-9));
+      const best = all.filter(keeps).reduce((least, each) => (each.cost < least.cost ? each : least));
+      const bought = recordsOf(ask("layers", rules));
+      const shares = ["A", "B", "C"].map((name) => bought.find(({ option }) => option === name)?.share ?? 0);
+      const own = figuresAt(shares);
+      const effect = recordsOf(ask("effect", rules)).map(({ recommended }) => recommended);
+      for (const share of shares) expect(STEPS).toContain(share);
+      expect(effect[2]).toBeNear(own.max_var, 1e-9);
+      expect(effect[4]).toBeNear(own.cost, 1e-9);
+      expect(effect[5]).toBeNear(own.max_retention, 1e-9);
+      expect(keeps(own)).toBe(true);
+      // Shares must save 1% of the premium, and each of them a little more for its trouble.
+      expect(own.cost - best.cost).toBeLessThanOrEqual(0.012 * Math.max(own.budget, best.budget) + 1e-9);
+    }
+  }
+
+  test("the recommendation keeps the limits, and is the cheapest to 1% of its premium", () =>
+    fc.assert(fc.property(fc.integer({ min: 1, max: 1e6 }), check), { numRuns: runs(20) }));
+
+  test.each(sampleOf([842_671, 491_577, 431_966], 0.3))("and so it is where single steps stall at a limit (%d)", check);
 });
 
 describe("on two modelled lines with annual terms, against a plain simulation", () => {
@@ -153,14 +154,14 @@ describe("on two modelled lines with annual terms, against a plain simulation", 
   };
   const ask = (field, ...sources) => RE.RENEWAL(bookTable(lines), quoteSheet(PROGRAMMES), field, SETTINGS, ...sources);
 
-  /** Each option's net costs. The best shares are of quotes on the gross loss, or of the one programme that inures. */
+  /** The net costs of each programme, and of no cover. */
   function optionsIn(years) {
     const gross = netsOf(years, []);
     const nets = Object.fromEntries(Object.entries(PROGRAMMES).map(([name, each]) => [name, netsOf(years, each)]));
     return { ...nets, "No cover": gross };
   }
 
-  test("every programme has the simulation's figures", () => {
+  longTest("every programme has the simulation's figures", () => {
     const options = byName(ask("options"));
     for (const [name, nets] of Object.entries(optionsIn(plainYears(lines, YEARS, uniforms(5))))) {
       const plain = tailOf(nets, LEVEL);
@@ -172,7 +173,7 @@ describe("on two modelled lines with annual terms, against a plain simulation", 
     }
   });
 
-  test("the options' losses under other models differ as the simulation's costs do", () => {
+  longTest("the options' losses under other models differ as the simulation's costs do", () => {
     const models = [linesWith(2, 11), linesWith(3, 18), linesWith(4.5, 14)];
     const draws = models.map(([{ arrivals, size }]) => [arrivals.text, size.text]);
     const range = byName(ask("range_table", "L0", draws));
@@ -180,7 +181,7 @@ describe("on two modelled lines with annual terms, against a plain simulation", 
     const meanCost = (name) => total(plain.map((nets) => costOf(nets[name]))) / models.length;
     for (const name of Object.keys(PROGRAMMES)) {
       const difference = range["No cover"].mean_loss - range[name].mean_loss;
-      
+
       expect(difference).toBeNear(meanCost("No cover") - meanCost(name), 0, 0.1);
     }
   });

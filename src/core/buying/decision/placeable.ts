@@ -98,7 +98,10 @@ function judgeOf(pool: SampledPool, { costOfCapital, tail, isLimited, maxVar }: 
     if (rival && !isBetter({ shares, cost: costAt(floor), valueAtRisk: 0, excess: linear }, rival)) return undefined;
 
     const tangent = risk(shares);
-    tangents = [{ value: tangent.value - dot(tangent.slopes, shares), slopes: tangent.slopes }, ...tangents].slice(0, TANGENTS);
+    tangents = [{ value: tangent.value - dot(tangent.slopes, shares), slopes: tangent.slopes }, ...tangents].slice(
+      0,
+      TANGENTS,
+    );
     const valueAtRisk = tangent.quantile;
     const excess = linear + (isLimited ? Math.max(0, valueAtRisk / maxVar - 1) : 0);
     return { shares, cost: costAt(tangent.value), valueAtRisk, excess };
