@@ -1,5 +1,5 @@
 // What comes into a renewal with the listing of the quick advice: its layers and quotes, and its assumptions.
-import { inUnit } from "../../../src/cells/table-cells";
+import { scaled } from "../../../src/cells/listing/units";
 import { ask } from "../../calculation/evaluate";
 import { valueOf } from "../../calculation/expression";
 import { textOf } from "../../calculation/formats";
@@ -91,7 +91,7 @@ function carryAssumptions(
     const term = ASSUMPTIONS.find((each) => each.key === ASSUMPTION_OF[key]);
     const value = advice.values[key] as Entry;
     if (!term || value === initial) return [];
-    const converted = term.format === "money" ? inUnit(Number(value), scale) : value;
+    const converted = term.format === "money" ? scaled(Number(value), scale) : value;
     return [{ term, value: converted, held: assumptionOf(renewal, term.key as Assumption) }];
   });
   // An empty assumption is a choice too, once the renewal has lines that are decided on it.
