@@ -42,6 +42,6 @@ const fields =
 
 module.exports = [
   ["RENEWAL, three lines and four programmes, after a changed quote", on(treaties, fields(FAST))],
-  ["RENEWAL, the same within a VaR", on(treaties, fields(FAST, [["max_var", "66m"]]))],
+  ["RENEWAL, the same within a VaR", on(treaties, fields(FAST, [["max_var", "72m"]]))],
   ["RENEWAL, the same with its range under 100 models", on(treaties, fields(["range"]))],
 ];

@@ -153,7 +153,7 @@ describe("the appetite", () => {
     const ask = renewal(rows, { max_var: 17 });
     expect([ask("recommended"), ask("appetite")]).toEqual(["B", "broken"]);
     expect(ask("sentence")).toMatch(
-      /Nothing on offer keeps the risk appetite.*EUR 19, which is EUR 2 over the limit of EUR 17\.$/,
+      /That breaks the risk appetite: .*EUR 19, which is EUR 2 over the limit of EUR 17\. Nothing on offer keeps it/,
     );
   });
 

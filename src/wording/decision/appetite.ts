@@ -74,7 +74,8 @@ function costInWords(decided: Decided): string[] {
   const saving = recommended.cost - free.cost;
   if (saving <= 0 || breachesOf(free, rules).length === 0) return [];
   const aim = appetiteOf(decided, recommended) === "kept" ? "Keeping" : "Coming this near";
-  const title = free.kind === "shares" && recommended.kind === "shares" ? "another mix of shares" : titleOf(free);
+  const hasOtherShares = options.some((other) => other !== free && other.kind === "shares");
+  const title = free.kind === "shares" && hasOtherShares ? "another mix of shares" : titleOf(free);
   return [
     `${aim} the appetite costs ${money(decided, saving)} a year. ` +
       `${capitalised(title)} would be that much cheaper, but ${breachesInWords(decided, free)}.`,

@@ -51,8 +51,8 @@ function brokenInWords(decided: Decided): string[] {
   const { recommended, hasQuotes } = decided.decision;
   if (appetiteOf(decided, recommended) !== "broken") return [];
   const breaches = breachesInWords(decided, recommended);
-  if (!hasQuotes) return [`That breaks the risk appetite: ${breaches}.`];
-  return [`Nothing on offer keeps the risk appetite. This comes nearest, but ${breaches}.`];
+  const broken = `That breaks the risk appetite: ${breaches}.`;
+  return hasQuotes ? [broken, "Nothing on offer keeps it, or comes noticeably nearer."] : [broken];
 }
 
 export function decisionSentence(decided: Decided): string {

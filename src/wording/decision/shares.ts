@@ -42,8 +42,8 @@ export function sharesInWords(decided: Decided, { structure, origins }: Option):
   if (bought.length > MOST_NAMED) {
     const programmes = `${sources.length > 1 ? "programmes" : "programme"} ${listed(sources.map(inQuotes))}`;
     const inPart = bought.filter(({ share }) => share < 1).length;
-    const parts = inPart > 0 ? `, ${inPart} of them in part` : "";
-    return `the best mix of the quotes, which is ${counted(bought.length, "treaty", "treaties")} from the ${programmes}${parts}`;
+    const parts = inPart > 0 ? ` (${inPart} of them in part)` : "";
+    return `a mix of ${counted(bought.length, "treaty", "treaties")} from the ${programmes}${parts}`;
   }
   const groups = sources.map((name) => {
     const own = bought.filter((row) => sourceOf(row) === name);

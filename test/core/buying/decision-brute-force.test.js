@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { RE } from "../../../src";
 import { dot, recordsOf, total, uniforms } from "../../support/helpers";
-import { longTest, runs, sampleOf } from "../../support/long";
+import { IS_LONG, longTest, runs, sampleOf } from "../../support/long";
 import {
   ARRIVALS,
   bookTable,
@@ -152,7 +152,9 @@ describe("on two modelled lines with annual terms, against a plain simulation", 
       { ...layer(0, 7, 14, 2.1, { rates: [0] }), lines: [0, 1] },
     ],
   };
-  const ask = (field, ...sources) => RE.RENEWAL(bookTable(lines), quoteSheet(PROGRAMMES), field, SETTINGS, ...sources);
+  // A layer under a quota share with an annual limit is settled claim by claim, which is slow.
+  const offered = IS_LONG ? PROGRAMMES : { Low: PROGRAMMES.Low, High: PROGRAMMES.High };
+  const ask = (field, ...sources) => RE.RENEWAL(bookTable(lines), quoteSheet(offered), field, SETTINGS, ...sources);
 
   /** The net costs of each programme, and of no cover. */
   function optionsIn(years) {
