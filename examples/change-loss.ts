@@ -25,7 +25,7 @@ const policies = (field: string): string => `RE.CHANGELOSS_CONTRACT(B34, B32, B3
 
 export const CHANGE_LOSS: ExampleSheet = {
   name: "Change loss",
-  columnWidths: [280, 125, 125, 135, 135, 260],
+  columnWidths: [305, 125, 125, 160, 150, 260],
   cells: {
     A1: title("The least variance for a budget"),
     A2: note("M. Schicht (2003), sections 3.4 to 4.5. Change a blue cell; the printed figures stay as they are."),

@@ -22,7 +22,7 @@ const moment = (field: string): string => `=RE.HAWKES_MOMENTS(B12, B8, B9, "${fi
 
 export const CLUSTERED_CLAIMS: ExampleSheet = {
   name: "Clustered claims",
-  columnWidths: [250, 115, 125, 115, 115, 115, 24],
+  columnWidths: [275, 120, 140, 115, 115, 115, 24],
   cells: {
     A1: title("The best contract when claims cluster"),
     A2: note(

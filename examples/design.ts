@@ -50,7 +50,7 @@ const layer = (line: string, cover: string, reinstatements: string, premium: num
 
 export const DESIGN: ExampleSheet = {
   name: "Design",
-  columnWidths: [520, 120, 290, 160, 115, 155, 125, 200, 160, 175, 24],
+  columnWidths: [520, 120, 310, 160, 115, 155, 130, 215, 160, 175, 24],
   cells: {
     A1: title("Designing a programme, at the prices of the expiring one"),
     A2: note("The book and the premiums are invented. Change the blue cells, and the design follows."),

@@ -64,7 +64,7 @@ const path = (principle: string): string => `=RE.XOL_PATH(B10, B13, B14, B15, B1
 
 export const FACTOR_MODEL: ExampleSheet = {
   name: "Factor model",
-  columnWidths: [240, 105, 105, 105, 165, 105, 105, 105, 24],
+  columnWidths: [250, 105, 105, 105, 165, 105, 105, 105, 24],
   cells: {
     A1: title("The excess of loss when a random factor drives the claims"),
     A2: note(

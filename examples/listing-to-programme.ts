@@ -31,7 +31,7 @@ const OPTIONS = { cost: "With capital", extra_cost: "Dearer by", break_even: "Wo
 
 export const LISTING_TO_PROGRAMME: ExampleSheet = {
   name: "Listing to programme",
-  columnWidths: [95, 90, 24, 330, 105, 105, 105, 105, 105, 105, 105, 105, 105, 330],
+  columnWidths: [95, 90, 24, 330, 110, 110, 105, 105, 105, 105, 110, 105, 110, 330],
   cells: {
     ...block("A1", [
       columns("Date", "Claim, €"),

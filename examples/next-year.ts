@@ -36,7 +36,7 @@ const ladder = (field: string): string => `RE.CHAIN_LADDER(${TRIANGLE}, "${field
 
 export const NEXT_YEAR: ExampleSheet = {
   name: "Next year",
-  columnWidths: [230, ...Array<number>(15).fill(110)],
+  columnWidths: [240, 125, 110, 110, 115, 110, 115, 110, 110, 110, 110, 110, 110, 110, 110, 110],
   cells: {
     A1: title("From a long-tail loss run to next year's cost"),
     A2: note(

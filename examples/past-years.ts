@@ -39,7 +39,7 @@ function treaty(texts: readonly string[], eventLimit: number, share: number, pre
 
 export const PAST_YEARS: ExampleSheet = {
   name: "Past years",
-  columnWidths: [115, 110, 110, 110, 110, 125, 145, 110, 110, 110, 210, 110, 110, 24],
+  columnWidths: [115, 110, 110, 110, 110, 125, 145, 110, 110, 110, 215, 110, 110, 24],
   cells: {
     A1: title("What this programme would have paid in ten past years"),
     A2: note("The claims and the treaties are invented. Change the blue cells, and every payment follows."),

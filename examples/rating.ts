@@ -39,7 +39,7 @@ const tower = (field: string): string => `RE.MATCH_TOWER(A56:C59, "${field}")`;
 
 export const RATING: ExampleSheet = {
   name: "Rating",
-  columnWidths: [380, 125, 125, 110, 24, 80, 115, 125, 24, 24, 100, 100, 140, 24],
+  columnWidths: [380, 130, 130, 110, 24, 80, 115, 125, 24, 24, 100, 100, 140, 24],
   cells: {
     A1: title("Rating one layer three ways"),
     A2: note("The insurer is invented, and its claims are simulated from its risk profile. Change the blue cells."),

@@ -76,7 +76,7 @@ function quote(
 
 export const RENEWAL: ExampleSheet = {
   name: "Renewal",
-  columnWidths: [245, 125, 250, 190, 115, 115, 125, 135, 200, 115, 24],
+  columnWidths: [245, 125, 250, 190, 130, 120, 145, 155, 200, 115, 24],
   cells: {
     A1: title("A two-line renewal, from a quote sheet"),
     A2: note("The book and the quotes are invented. Change the blue cells, and the advice follows."),

@@ -78,7 +78,7 @@ const bought = (insurers: string, number: number): Entry =>
 
 export const STACKELBERG: ExampleSheet = {
   name: "Stackelberg",
-  columnWidths: [250, 110, 110, 150, 220, 135, 220, 24],
+  columnWidths: [290, 125, 125, 175, 235, 160, 235, 24],
   cells: {
     A1: title("What a reinsurer should charge when it doubts its insurers' models"),
     A2: note(

@@ -55,7 +55,7 @@ const pair = (counts: string, field: string): string =>
 
 export const STOP_LOSS: ExampleSheet = {
   name: "Stop loss",
-  columnWidths: [250, 100, 100, 100, 100, 100, 100, 24],
+  columnWidths: [280, 100, 100, 100, 100, 100, 100, 24],
   cells: {
     A1: title("A stop loss, part-way through its term"),
     A2: note(

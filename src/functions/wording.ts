@@ -8,7 +8,7 @@ import { badInput, badInputAt, noAnswer, type Place } from "../core/refusal";
 import { oneIn, shortAmount, shortPercent } from "../wording/amounts";
 import { nameInWords } from "../wording/headings";
 import { modelForPeople } from "../notation/for-people";
-import { HEADLINE_LENGTH, linesOf, statementsOf } from "../notation/lines";
+import { headlineOf, linesOf } from "../notation/lines";
 
 type Item = number | string;
 
@@ -122,7 +122,7 @@ export const WORDING_FUNCTIONS: readonly Declaration[] = [
     name: "HEADLINE",
     summary: "An answer broken into a column of lines that fit a screen in bold.",
     parameters: { rows: ROWS, texts: items("The answer's sentences. They run on from one another.") },
-    solve: ({ rows, texts }) => inRows(linesOf([statementsOf(texts.map(String)).join(" ")], HEADLINE_LENGTH), rows),
+    solve: ({ rows, texts }) => inRows(headlineOf(texts.map(String)), rows),
     columns: { line: "A line of the text, or nothing." },
     example: [2, "Buy 7.5m xs 2.5m for about 1.1m."],
   }),

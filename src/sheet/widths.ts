@@ -11,20 +11,22 @@ export interface ShownCell extends Pick<SheetCell, "role" | "format" | "align"> 
 
 const USUAL_POINTS = 11;
 const PIXELS_A_POINT = 4 / 3;
-const PADDING = 10;
-const BOLDER = 1.07;
+const PADDING = 8;
+const BOLDER = 1.14;
 /** A host shortens a number with no format to the room that there is. */
 const UNFORMATTED = "000000";
 
-/** A character's width in ems in Arial, which is the wider of the hosts' usual fonts. */
+/** A character's width in ems in DejaVu Sans. A machine with no Arial falls back on it, and the usual fonts are narrower. */
 function emsOf(character: string): number {
-  if (/[ijl'’|]/.test(character)) return 0.23;
-  if (/[ .,:;!/ftI]/.test(character)) return 0.28;
-  if (/[r()“”*-]/.test(character)) return 0.34;
-  if (/[ckszvxy]/.test(character)) return 0.5;
-  if (/[mMW%@]/.test(character)) return 0.88;
-  if (/[A-Zw&]/.test(character)) return 0.7;
-  return character > "\u2e7f" ? 1 : 0.56;
+  if (/[ijlI'|]/.test(character)) return 0.28;
+  if (/[ .,:;/’f]/.test(character)) return 0.33;
+  if (/[rt()!-]/.test(character)) return 0.4;
+  if (/[csz“”*]/.test(character)) return 0.53;
+  if (/[mMW%@]/.test(character)) return 0.96;
+  if (/[w=+<>]/.test(character)) return 0.83;
+  if (/[A-Z&]/.test(character)) return 0.7;
+  if (/[a-z]/.test(character)) return 0.62;
+  return character > "\u2e7f" ? 1 : 0.64;
 }
 
 /** Text that is as wide as a number in its format. */
@@ -48,7 +50,7 @@ export function pixelsOf({ value = "", format, role }: Omit<ShownCell, "row" | "
 }
 
 /** The widest that a column is made. What needs more is a model's text or a long status, which the formula bar shows. */
-const WIDEST = 440;
+const WIDEST = 460;
 
 /**
  * Widens columns until nothing is cut off. Text may run on over the empty cells to its right, and a number may not.

@@ -1,5 +1,5 @@
 // What a view concludes, in words. It stands at the top of the pane, of the inserted sheet and of the report.
-import { HEADLINE_LENGTH, linesOf } from "../../src/notation/lines";
+import { headlineOf, linesOf } from "../../src/notation/lines";
 import { Block } from "./block";
 import { call, type Expression } from "./expression";
 
@@ -54,7 +54,7 @@ const COLUMNS = 7;
 export function blockOf(answer: Answer): Block {
   const block = new Block("");
   const { formula: headline, statements } = answer.sentence;
-  const { length } = linesOf([statements.join(" ")], HEADLINE_LENGTH);
+  const { length } = headlineOf(statements);
   // A sentence that would run off the screen is broken into lines, and a long one gets a row to grow into.
   const height = length > 2 ? length + 1 : length;
   const wrapped = height > 1 ? call("HEADLINE", height, headline) : headline;

@@ -33,6 +33,14 @@ export const roomFor = ({ room, values }: Area): number => room ?? values.length
 /** A longer result's columns are as wide as these first rows need. */
 const ROWS_MEASURED = 500;
 
+const LONGEST_WORD = 12;
+
+/** Whether these cells have words, such as "unlimited", and all of them would fit among numbers. */
+function areShortWords(cells: readonly Cell[]): boolean {
+  const words = cells.filter((cell) => typeof cell === "string" && cell !== "") as string[];
+  return words.length > 0 && words.every(({ length }) => length <= LONGEST_WORD);
+}
+
 const covers = ({ row, column, rows, columns }: Rectangle, cell: Pick<Rectangle, "row" | "column">): boolean =>
   cell.row >= row && cell.row < row + rows && cell.column >= column && cell.column < column + columns;
 
@@ -118,16 +126,22 @@ export class Block {
       format: numberFormat(format ?? "plain", cells),
     });
     if ("down" in look) {
-      values.forEach((cells, r) => put(r, 0, 1, width, formatted(look.down[r], cells)));
+      values.forEach((cells, r) => {
+        const isFigure = (look.down[r] ?? "plain") !== "plain" && areShortWords(cells);
+        put(r, 0, 1, width, { ...formatted(look.down[r], cells), ...(isFigure && { align: "right" }) });
+      });
     } else {
       const top = look.header ? 1 : 0;
-      for (let c = 0; c < width && look.header; c++) {
-        const isText = (look.across[c] ?? "plain") === "plain" && typeof values[1]?.[c] !== "number";
-        put(0, c, 1, 1, { role: "heading", align: isText ? undefined : "right" });
-      }
-      for (let c = 0; c < width && height > top; c++) {
+      let isRight = false;
+      for (let c = 0; c < width; c++) {
         const cells = values.slice(top).map((each) => each[c]);
-        put(top, c, this.room ?? height - top, 1, formatted(look.across[c], cells));
+        const isNumeric = (look.across[c] ?? "plain") !== "plain" || typeof cells[0] === "number";
+        // Words such as "yes" would touch the numbers on their left.
+        const areWordsRight: boolean = (isNumeric || isRight) && areShortWords(cells);
+        isRight = isNumeric || areWordsRight;
+        if (look.header) put(0, c, 1, 1, { role: "heading", align: isRight ? "right" : undefined });
+        const body: Partial<Entry> = { ...formatted(look.across[c], cells), ...(areWordsRight && { align: "right" }) };
+        if (height > top) put(top, c, this.room ?? height - top, 1, body);
       }
     }
     return this.area(row, column, values);

@@ -16,7 +16,7 @@ import {
 } from "../form/fields";
 import { readTextEntry } from "../form/typed-numbers";
 import { lineNames, type RenewalCells } from "../renewal/cells";
-import { SPARE_ROWS } from "./block";
+import { SPARE_ROWS, type Block } from "./block";
 import type { Calculation } from "./calculation";
 import { Failure } from "./evaluate";
 import { areaOf, DELETED_CELLS, type Area, type Problem } from "./expression";
@@ -97,7 +97,7 @@ export function writeInputs(
     const formats = [field.kind === "number" ? field.format : "plain"] as const;
     const area =
       field.kind === "text" && field.grows
-        ? block.growingInputs(labelled(label), 1, entries, formats)
+        ? writeTypedTable(block, labelled(label), entries)
         : block.inputs(labelled(label), 1, entries, formats);
     return { ...area, input: { key, label } };
   };
@@ -107,6 +107,15 @@ export function writeInputs(
     if (area) cells[field.key] = area;
   }
   return { cells, values, renewal };
+}
+
+/** A first row of nothing but columns' names is put in words, which the functions read as they do the names. */
+function writeTypedTable(block: Block, top: number, [first, ...rest]: Rows): Area {
+  const words = first.map((entry) => nameInWords(String(entry)));
+  const isHeader = words.length > 1 && words.every((text, c) => text !== String(first[c]));
+  const area = block.growingInputs(top, 1, [isHeader ? words : first, ...rest], ["plain"]);
+  if (isHeader) words.forEach((text, c) => block.label(top, 1 + c, text, "heading"));
+  return area;
 }
 
 /** The example's figures are taken out when the user's data arrive, so an empty field is then a question, not a fault. */
@@ -148,6 +157,8 @@ function writeRows(calculation: Calculation, field: RowsField, rows: Rows): Area
     columns.map((each, column) => {
       if (isSkipped(cells)) return "";
       const entry = checked(cells[column] ?? "", each, { field: key, row, column });
+      // A model after the row's name may be a plain number, which a sheet would flag if it were stored as text.
+      if (column > 0 && /^[1-9]\d*$/.test(String(entry))) return Number(entry);
       // Some builds of Excel would send the empty cell as 0.
       return entry === "" && each.limit ? "unlimited" : entry;
     }),

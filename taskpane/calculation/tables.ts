@@ -17,7 +17,7 @@ interface TableOptions<K> {
   /** A report leaves out the rows that have 0 in this column. */
   readonly unlessZero?: K;
   readonly cards?: boolean;
-  /** Columns of contracts that the sheet shows rounded, as on a slip. No formula may read them. */
+  /** Columns of model text that the sheet shows rounded, with contracts as on a slip. No formula may read them. */
   readonly slips?: readonly K[];
   /** The most rows that the table can grow to on the sheet, or else how many it can grow by. */
   readonly room?: number;

@@ -86,6 +86,13 @@ export function layOut(
           : { ...cell, formula: `=${formulaText(formula, (area) => referThroughSpill(area, refer))}` };
       cells[addressOf(top + r, column + c, rows, columns)] = content;
     }
+    // A chart cuts off the text that runs on under it, as a cell that holds something does.
+    const edge = Array.from({ length: CHART_SIZE.rows - 1 }, (_, r) => ({
+      row: top + r,
+      column: block.width + 1,
+      value: "",
+    }));
+    if (chartsOf(block).length > 0) shown.push(edge);
     let right = block.width;
     for (const chart of chartsOf(block)) {
       const over = addressOf(top - 1, column + right + 1, CHART_SIZE.rows, CHART_SIZE.columns);

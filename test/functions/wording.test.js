@@ -98,4 +98,7 @@ test("a headline is broken into shorter lines than plain text is, and loses no w
   const lines = RE.HEADLINE(3, text, "none").flat();
   expect(lines.join(" ").replace(/ +/g, " ")).toBe(text);
   expect(lines[0].length).toBeLessThan(RE.LINES(3, text)[0][0].length);
+  expect(lines.map((line) => line.at(-1))).toEqual([".", ".", "."]);
+  const [first, second] = RE.HEADLINE(2, "word ".repeat(22)).flat();
+  expect(second.length).toBeGreaterThan(first.length / 2);
 });

@@ -144,7 +144,7 @@ describeLongInBrowser("the browser workbook's work", (session) => {
     await press(page, "Discard it");
     await press(page, "Add example…");
     await page.getByRole("dialog").getByText(EXAMPLES[0].summary).click();
-    await book.expectCells("E37", ([[point]]) => expect(point).toBeGreaterThan(0));
+    await book.expectCells("B30", ([[point]]) => expect(point).toBeGreaterThan(0));
     expect(await book.sheets()).toEqual(["Sheet1", EXAMPLES[0].sheet.name]);
   });
 

@@ -18,23 +18,23 @@ describeLongInBrowser("the browser workbook", (session) => {
   const message = (pattern) => page.locator("#message").filter({ hasText: pattern }).waitFor();
 
   test("opens on a worked example that has calculated", async () => {
-    await holds("E37", [[RE.CHANGELOSS_M(AMOUNTS, 100_000, 0.2)]]);
-    await holds("E53", [[RE.HAWKES_CONTRACT("hawkes(10, 30, 1e-5)", AMOUNTS, 1, 0.4, 2e-7, "attachment")]]);
+    await holds("B30", [[RE.CHANGELOSS_M(AMOUNTS, 100_000, 0.2)]]);
+    await holds("B46", [[RE.HAWKES_CONTRACT("hawkes(10, 30, 1e-5)", AMOUNTS, 1, 0.4, 2e-7, "attachment")]]);
     expect((await book.read("A1:K60")).flat().filter((cell) => String(cell).startsWith("#"))).toEqual([]);
   });
 
   test("answers the three headline formulas as they are typed", async () => {
-    await book.type("J12", "=RE.CHANGELOSS_M(B2:B142, 120000, 30%)");
+    await book.type("J12", "=RE.CHANGELOSS_M(G11:G151, 120000, 30%)");
     await book.type("J13", '=RE.HAWKES_CONTRACT("hawkes(2, 3, 1.5)", "gamma(2, 0.5)", 2, 0.6, 0.1, "attachment")');
     await book.type("J14", '=RE.XOL_RETENTION(1, 0.5, , , "variance", "exponential(1)")');
     await holds("J12:J14", [[RE.CHANGELOSS_M(AMOUNTS, 120_000, 0.3)], [1.2787335624130562], [Math.log(2)]]);
   });
 
   test("spills a grid, and recalculates it when an input changes", async () => {
-    await book.type("J16", "=RE.XOL_RETENTION(G36:G38/100000, H35:I35)");
+    await book.type("J16", "=RE.XOL_RETENTION(A50:A52/100000, B49:C49)");
     const grid = (aversions) => aversions.map((aversion) => [Math.log(1.1) / aversion, Math.log(1.2) / aversion]);
     await holds("J16:K18", grid([0.5, 1, 1.5]));
-    await book.type("G36", "25000");
+    await book.type("A50", "25000");
     await holds("J16:K18", grid([0.25, 1, 1.5]));
   });
 
@@ -57,7 +57,7 @@ describeLongInBrowser("the browser workbook", (session) => {
   test("tells an empty cell from 0", async () => {
     await book.type(
       "J20",
-      '=RE.DESCRIBE(E41:E44, "mean") + RE.DESCRIBE(E45:E46, "sd") + RE.APPLY(RE.LAYER(1, E46), 5)',
+      '=RE.DESCRIBE(B34:B37, "mean") + RE.DESCRIBE(B38:B39, "sd") + RE.APPLY(RE.LAYER(1, B39), 5)',
     );
     await holds("J20", [[(0.2 + 0.1 + 0.03 + 1) / 4 + 4]]);
   });
@@ -95,9 +95,9 @@ describeLongInBrowser("the browser workbook", (session) => {
         fillText.call(this, text, ...place);
       };
     });
-    await book.type("G12", "=186794.6357618519");
+    await book.type("C12", "=186794.6357618519");
     await page.waitForFunction(() => window.drawn.some((text) => /^(186795|186794\.\d{1,4})$/.test(text)));
-    await holds("G12", [[186_794.635_761_851_9]]);
+    await holds("C12", [[186_794.635_761_851_9]]);
   });
 
   test("docks the pane, which hides and keeps between 320 and 600 pixels", async () => {

@@ -30,19 +30,19 @@ test("text may run on over empty cells, and a number may not", () => {
   const amount = { row: 0, column: 1, value: 123_456_789_012, format: "#,##0" };
   expect(fittedWidths([label], [50, 50])).toEqual([50, 50]);
   expect(fittedWidths([label, amount], [50, 50])).toEqual([pixelsOf(label), pixelsOf(amount)]);
-  // Twelve digits and three commas of Arial at 11 points are 110 pixels.
-  expect(pixelsOf(amount)).toBeNear(120, 0.02);
+  // Twelve digits and three commas of DejaVu Sans at 11 points are 126 pixels.
+  expect(pixelsOf(amount)).toBeNear(126 + 8, 0.02);
 });
 
 test("the first sheet and the views open on one listing, and the sheet's answer is the pane's", async () => {
   const read = readerOf(calculated("first-look"));
   const listing = DATES.flatMap((date, i) => [date, AMOUNTS[i]]);
-  expect(read(`A2:B${DATES.length + 1}`)).toEqual(listing);
+  expect(read(`F11:G${DATES.length + 10}`)).toEqual(listing);
   const [advice, claims] = [await calculate(viewNamed("advice")), await calculate(viewNamed("claims"))];
   for (const { sheet } of [advice, claims]) {
     const { entries } = sheet.blocks.find(({ title }) => /^Simulated claims/.test(title));
     expect(entries.map(({ value }) => value).filter(Number.isFinite)).toEqual(listing);
   }
-  const onSheet = read("D4:D5").join(" ").replace(/\s+/g, " ").trim();
+  const onSheet = read("A4:A5").join(" ").replace(/\s+/g, " ").trim();
   expect(advice.sheet.answer.sentence.statements).toEqual([`An example: ${onSheet}`]);
 });

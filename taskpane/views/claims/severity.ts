@@ -28,7 +28,7 @@ export async function fitSeverity(
       status: ["Status", "plain"],
       below_threshold: ["Below the threshold", "count"],
     },
-    { shown: ["family", "aic", "ks", "anderson_darling"] },
+    { shown: ["family", "aic", "ks", "anderson_darling"], slips: ["model"] },
   );
   section.show({
     kind: "note",
