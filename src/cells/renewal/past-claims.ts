@@ -1,6 +1,8 @@
 // A line's past claims at next year's prices, as NEXT_YEAR's field as_if gives them.
+import type { PastClaims, YearOfPast } from "../../core/buying/as-if";
 import { NON_NEGATIVE } from "../../core/domains";
 import { badInputAt } from "../../core/refusal";
+import { labelOfYear } from "../../wording/past-year";
 import { readTable, type Row } from "../headed-table";
 import { moneyReader } from "../numbers";
 import { show, type Range } from "../range";
@@ -16,37 +18,6 @@ const COLUMNS: Columns<Column> = { required: PAST_HEADERS, optional: [], money: 
 
 /** Stands under `year` beside the claims that have none. */
 export const UNDATED = "undated";
-
-/** Twelve months of a line's past, or the part of a calendar year that its listing covers. */
-export interface YearOfPast {
-  /** The calendar year in which it starts. */
-  readonly year: number;
-  /** Whether it starts later than January, and runs into the next calendar year. */
-  readonly straddles: boolean;
-  /** 1, or less for a part of a year. */
-  readonly length: number;
-}
-
-export interface PastYear extends YearOfPast {
-  /** The claims that are listed singly, in the order in which they happened. */
-  readonly claims: readonly number[];
-  /** The total of the others. */
-  readonly small: number;
-}
-
-export interface PastClaims {
-  /** In order. There is at least one. */
-  readonly years: readonly PastYear[];
-  /** The total of the claims that belong to no year. */
-  readonly undated: number;
-}
-
-/** A year as it stands in the table: 2021, "2021/22" or "2025 (6 months)". */
-export function labelOfYear({ year, straddles, length }: YearOfPast): number | string {
-  if (straddles) return `${year}/${String(year + 1).slice(-2)}`;
-  const months = Math.max(0.1, Number((12 * length).toFixed(1)));
-  return months >= 12 ? year : `${year} (${months} ${months === 1 ? "month" : "months"})`;
-}
 
 const LABEL = /^(\d{4})(?:(\/\d\d)| \((\d+(?:\.\d+)?) months?\))?$/;
 

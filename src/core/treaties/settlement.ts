@@ -60,12 +60,22 @@ export function settle(losses: LossTable, treaties: readonly Treaty[], lines?: r
   const years = yearsOfLines(losses, given);
   const hasExpenses = losses.expense !== undefined;
   const subject = { lines: given.map((line, i) => ({ ...line, ...traitsOf(years.lines[i]), hasExpenses })) };
+  return settleYears(subject, treaties, years, losses.amount.length);
+}
+
+/** @param claimCount How many claims the years hold in all. */
+export function settleYears(
+  subject: Subject,
+  treaties: readonly Treaty[],
+  years: Years,
+  claimCount: number,
+): Settlement {
   const structure = inuring(subject, treaties);
   const { rows } = structure;
   const functions = new Map(rows.map((row) => [row, recoveriesOfRow(row)]));
   const recoveries = (row: Placement): PiecewiseLinear => functions.get(row) as PiecewiseLinear;
   const { totals, counted } = coverTotals(structure, recoveries, years);
-  const claims = lazy(() => paymentsByClaim(rows, recoveries, years, losses.amount.length));
+  const claims = lazy(() => paymentsByClaim(rows, recoveries, years, claimCount));
 
   const settled = rows.map((row, i): SettledTreaty => {
     const { treaty, annualTerms, quote, share } = row;

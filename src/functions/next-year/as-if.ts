@@ -1,10 +1,12 @@
 // The past claims as if they had happened next year, in a table of bounded length that a renewal can settle treaties on.
 import type { Field, Table } from "../../cells/declaration";
-import { labelOfYear, PAST_HEADERS, UNDATED, type YearOfPast } from "../../cells/renewal/past-claims";
+import { PAST_HEADERS, UNDATED } from "../../cells/renewal/past-claims";
+import type { YearOfPast } from "../../core/buying/as-if";
 import type { Claim } from "../../core/fitting/listing/experience";
 import { yearsOf, type Period } from "../../core/fitting/listing/period";
 import { isWhole } from "../../core/fitting/next-year/years";
 import { clamp, sum } from "../../core/numerics/elementary";
+import { labelOfYear } from "../../wording/past-year";
 import type { Forecasting } from "./forecast";
 
 const MOST_LISTED = 1000;

@@ -21,7 +21,7 @@ function inCurrency(currency: string | undefined, amount: string): string {
   return `${isNegative ? "-" : ""}${currency}${space}${isNegative ? amount.slice(1) : amount}`;
 }
 
-export function money({ currency, unit }: Decided, amount: number, digits = 3): string {
+export function money({ currency, unit }: Omit<Decided, "decision">, amount: number, digits = 3): string {
   return inCurrency(currency, shortAmount(unit * amount, digits));
 }
 
