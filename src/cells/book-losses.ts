@@ -31,26 +31,49 @@ export function yearsIn(row: Row<"simulated_years">): GivenYears | undefined {
   };
 }
 
+/** Losses that state their unit or their currency have been multiplied out. */
+export const isInCurrency = ({ unit, currency }: Losses): boolean => (unit ?? currency) !== undefined;
+
+/**
+ * The currency of a book with its tables. A table in another is refused, unless its line has a scale to convert it.
+ * @param stated That of the book, or else of the renewal.
+ */
+export function currencyOfTables(
+  lines: readonly { readonly name: string; readonly scale: number; readonly table?: Losses }[],
+  stated: { readonly currency?: string; readonly by: string },
+): string | undefined {
+  const unconverted = lines.filter(({ scale, table }) => scale === 1 && table?.currency);
+  const currency = stated.currency ?? unconverted.at(0)?.table?.currency;
+  const other = unconverted.find(({ table }) => table?.currency?.toUpperCase() !== currency?.toUpperCase());
+  if (!other?.table) return currency;
+  const owner = stated.currency ? stated.by : unconverted[0].name;
+  throw badInputAt(
+    other.table.name,
+    `is in ${other.table.currency?.toUpperCase()}, but ${owner} is in ${currency?.toUpperCase()}. Convert them to one currency, ` +
+      `or give ${other.name} the exchange rate under scale in book.`,
+  );
+}
+
 /** One table for all the tabled lines, or else the table of each line, by its position in the book. */
 export type LossesOfLines = Losses | readonly (Losses | undefined)[];
 
 /**
  * @param years For each line, its simulated_years if it has any.
  * @param scales What each line's losses are multiplied by.
- * @param divisor Brings the losses to the unit of the book.
+ * @param unit That of the book, to which a table that states its own unit or currency is brought.
  */
 export function withTables(
   lines: readonly Line[],
   years: readonly (GivenYears | undefined)[],
   losses: LossesOfLines | undefined,
   scales: readonly number[],
-  divisor = 1,
+  unit = 1,
 ): TabledLines {
-  if (!losses || "key" in losses) return withTable(lines, years, losses, scales, divisor);
+  if (!losses || "key" in losses) return withTable(lines, years, losses, scales, unit);
   let all: TabledLines = { lines, notes: [], warnings: [] };
   for (const table of new Set(losses.filter((each) => each !== undefined))) {
     const own = years.map((each, line) => (losses[line] === table ? each : undefined));
-    const next = withTable(all.lines, own, table, scales, divisor);
+    const next = withTable(all.lines, own, table, scales, unit);
     const owners = lines.flatMap(({ name }, line) => (own[line] ? name : [])).join(" and ");
     const named = (remark: string): string => `${owners}: ${remark}`;
     all = {
@@ -67,7 +90,7 @@ function withTable(
   years: readonly (GivenYears | undefined)[],
   losses: Losses | undefined,
   scales: readonly number[],
-  divisor: number,
+  unit: number,
 ): TabledLines {
   const tabled = [...lines.keys()].filter((line) => years[line]);
   const [first] = years.filter((each) => each !== undefined);
@@ -90,6 +113,7 @@ function withTable(
     return losses.read(years[sharing[0]] ?? given, own);
   });
   const names = positions && losses.lines?.map((name, i) => lines[positions.indexOf(i)]?.name ?? name);
+  const divisor = isInCurrency(losses) ? unit : 1;
   const factors = positions && names ? names.map((_, i) => scales[positions.indexOf(i)]) : [scales[tabled[0]]];
   const isMerged = !positions && (losses.lines?.length ?? 0) > 1;
   return {
@@ -149,18 +173,17 @@ function asInBook(
 ): LossTable {
   const { table } = reading;
   const key = JSON.stringify([names, scales, divisor]);
-  const line = names && table.line;
-  const isAsRead = divisor === 1 && scales.every((scale) => scale === 1);
-  const converted = (amounts: Float64Array): Float64Array =>
-    isAsRead ? amounts : amounts.map((each, i) => (each * scales[line?.[i] ?? 0]) / divisor);
-  const result = known(reading).get(key) ?? {
-    ...table,
-    lines: names,
-    line,
-    amount: converted(table.amount),
-    expense: table.expense && converted(table.expense),
-  };
+  const result =
+    known(reading).get(key) ?? tableTimes({ ...table, lines: names, line: names && table.line }, scales, divisor);
   known(reading).clear();
   known(reading).set(key, result);
   return result;
+}
+
+/** @param scales One for each of the table's lines, or just one if it names none. */
+export function tableTimes(table: LossTable, scales: readonly number[], divisor = 1): LossTable {
+  if (divisor === 1 && scales.every((scale) => scale === 1)) return table;
+  const converted = (amounts: Float64Array): Float64Array =>
+    amounts.map((each, i) => (each * scales[table.line?.[i] ?? 0]) / divisor);
+  return { ...table, amount: converted(table.amount), expense: table.expense && converted(table.expense) };
 }

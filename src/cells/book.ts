@@ -5,7 +5,7 @@ import type { Programme } from "../core/year/renewal";
 import { placeOfTerm, type Treaty } from "../core/treaties/treaty";
 import { badInputAt, brief } from "../core/refusal";
 import { quoted, slipFor } from "../notation/nearest";
-import { withTables, yearsIn, type LossesOfLines, type TabledLines } from "./book-losses";
+import { isInCurrency, withTables, yearsIn, type LossesOfLines, type TabledLines } from "./book-losses";
 import { isModelText, readLines, type BookColumn as Column, type LineAsGiven } from "./book-row";
 import { readTable, type HeadedTable, type Row } from "./headed-table";
 import { nameOfScale } from "./header-text";
@@ -122,16 +122,16 @@ function readBook(range: Range, name: string): BookTable {
   const typed = isScaled(table.units) ? readLines(table.rows(), range, name).lines : undefined;
   const withLosses: BookTable["withLosses"] = (losses) => {
     const tables = [...new Set([losses].flat())].filter((each) => each !== undefined);
-    const isInCurrency = tables.some(({ unit, currency }) => (unit ?? currency) !== undefined);
+    const isStated = tables.some(isInCurrency);
     const scales = alone.given.map(({ scale }) => scale);
     const book =
       typed && tables.length > 0
         ? inUnit(
-            unitBesideLosses(table, withTables(typed, years, losses, scales).lines, isInCurrency),
-            isInCurrency ? "the treaties" : "the treaties, the losses",
+            unitBesideLosses(table, withTables(typed, years, losses, scales).lines, isStated),
+            isStated ? "the treaties" : "the treaties, the losses",
           )
         : alone;
-    const { lines, ...onLosses } = withTables(book.rows, years, losses, scales, isInCurrency ? book.unit : 1);
+    const { lines, ...onLosses } = withTables(book.rows, years, losses, scales, book.unit);
     return {
       ...book,
       rows: lines,
@@ -145,8 +145,8 @@ function readBook(range: Range, name: string): BookTable {
 }
 
 /** Losses that state their unit are in the currency, and so is the book unless it has models whose unit is not stated. */
-function unitBesideLosses(table: HeadedTable<Column>, typed: readonly Line[], isInCurrency: boolean): number {
-  if (!isInCurrency) return unitOfBook(table, typed);
+function unitBesideLosses(table: HeadedTable<Column>, typed: readonly Line[], isStated: boolean): number {
+  if (!isStated) return unitOfBook(table, typed);
   const hasBareModel = table
     .rows()
     .some((row) =>

@@ -1,10 +1,12 @@
 // A column of models that is used whole, where a range of models would otherwise make a grid.
 import type { ClaimsModel } from "../core/arrivals/claims-model";
 import { badInputAt } from "../core/refusal";
+import type { Model } from "../notation/model";
 import { isHeading } from "./headings";
-import { arrivals, model } from "./model-parameters";
+import { model } from "./model-parameters";
 import { singleCase, type Parameter } from "./parameter";
 import { maybeEmpty, widthOf, type Range } from "./range";
+import { asKey } from "./value-parameters";
 
 /** Five times the draws of a fit. Each model takes a few milliseconds for each contract. */
 const MOST_MODELS = 1000;
@@ -28,18 +30,29 @@ export function modelList<T>(parameter: Parameter<T>): Parameter<T[]> {
   };
 }
 
-/** Rows of arrivals and severity, as a fit's draws give them. */
+export const headsModels = ([first, second]: readonly unknown[]): boolean =>
+  asKey(String(first)) === "arrivals" && asKey(String(second)) === "severity";
+
+/** Rows of arrivals and severity, as a fit's draws give them. They may stand under those two headers. */
+export function readModelRows(range: Range, name: string): { arrivals: Model<"arrivals">; severity: Model<"loss"> }[] {
+  const rows = range.flatMap((row, i) => (row.every(maybeEmpty) || headsModels(row) ? [] : [i]));
+  const isWider = range.some((row) => !row.slice(2).every(maybeEmpty));
+  if (widthOf(range) < 2 || isWider || rows.length > MOST_MODELS)
+    throw badInputAt(name, `must have two columns, arrivals and then severity, and at most ${MOST_MODELS} rows.`);
+  const counts = model("arrivals", "How claims arrive: a Poisson rate a year, or model text.").cases(range, name);
+  const sizes = model("loss", "The size of a claim, as model text.").cases(range, name);
+  return rows.map((row) => ({ arrivals: counts.at(row, 0), severity: sizes.at(row, 1) }));
+}
+
 export function plausibleModels(help: string): Parameter<ClaimsModel[]> {
   return {
     kind: "data",
     help,
     cases(range, name) {
-      const rows = range.flatMap((row, i) => (row.every(maybeEmpty) ? [] : [i]));
-      if (widthOf(range) !== 2 || rows.length > MOST_MODELS)
-        throw badInputAt(name, `must have two columns, arrivals and then severity, and at most ${MOST_MODELS} rows.`);
-      const counts = arrivals().cases(range, name);
-      const sizes = model("loss", "The size of a claim, as model text.").cases(range, name);
-      const models = rows.map((row) => ({ arrivals: counts.at(row, 0), severity: sizes.at(row, 1).value }));
+      const models = readModelRows(range, name).map(({ arrivals, severity }) => ({
+        arrivals: arrivals.value,
+        severity: severity.value,
+      }));
       return singleCase(models, `${name} (the range)`);
     },
   };

@@ -2,11 +2,12 @@
 // their years and their units.
 import { lazy } from "../core/memo";
 import { sum } from "../core/numerics/elementary";
-import { badInputAt } from "../core/refusal";
+import { badInputAt, brief } from "../core/refusal";
 import type { LossTable } from "../core/treaties/loss-table";
 import type { SubjectLine } from "../core/treaties/subject";
 import { quoted } from "../notation/nearest";
 import type { BookTable } from "./book";
+import { isInCurrency, tableTimes } from "./book-losses";
 import { sentences } from "./listing/names";
 import { NO_LINE } from "./losses/lines";
 import type { GivenYears, ReadLosses } from "./losses/over-years";
@@ -29,8 +30,10 @@ export interface SettledLosses {
 const MOST_NAMES = 200;
 
 export function matchLosses(losses: Losses, treaties: TreatiesTable, book?: BookTable): SettledLosses {
-  requireOneCurrency({ book, losses, treaties });
-  const read = losses.read(book && yearsOfBook(book, losses));
+  const unscaled = losses.read(book && yearsOfBook(book, losses));
+  const scales = book ? scalesOf(unscaled.table, book) : [1];
+  requireOneCurrency({ book, losses: scales.includes(1) ? losses : undefined, treaties });
+  const read = { ...unscaled, table: tableTimes(unscaled.table, scales) };
   const size = lazy(() => sizeOfTable(read.table, losses));
   const { rows, notes } = treaties.against(size);
   const matched = book ? onBook(read, losses, book, size()) : onOwnLines(read, losses, rows);
@@ -44,6 +47,12 @@ export function matchLosses(losses: Losses, treaties: TreatiesTable, book?: Book
       ...[...(book?.notes ?? []), ...matched.notes].map((note) => `Book: ${note}`),
     ],
   };
+}
+
+/** The scale of each line of the losses, or else the one scale of them all. */
+function scalesOf({ lines = [""] }: LossTable, { rows, given }: BookTable): number[] {
+  if (rows.length === 1) return lines.map(() => given[0].scale);
+  return lines.map((line) => given[rows.findIndex(({ name }) => asKey(name) === asKey(line))]?.scale ?? 1);
 }
 
 /** All lines are settled over the same years. */
@@ -61,12 +70,12 @@ function yearsOfBook({ years }: BookTable, losses: Losses): GivenYears | undefin
 const YEARS = 10;
 
 /** Losses whose header states their unit or their currency are in the currency, so the treaties are multiplied out too. */
-function sizeOfTable({ amount, years }: LossTable, { unit, currency }: Losses): LossSize {
+function sizeOfTable({ amount, years }: LossTable, losses: Losses): LossSize {
   const rank = Math.min(amount.length, Math.ceil(years / YEARS));
   return {
     claim: amount.slice().sort()[amount.length - rank],
     year: sum(amount) / years,
-    unit: (unit ?? currency) === undefined ? undefined : 1,
+    unit: isInCurrency(losses) ? 1 : undefined,
   };
 }
 
@@ -107,6 +116,12 @@ function onBook(read: ReadLosses, losses: Losses, book: BookTable, size: LossSiz
   const notes = sentences(
     book.rows.some(({ claims, attritional, prices }) => claims ?? attritional ?? prices) &&
       "Its models, attritional losses and prices are not used, since the losses are stated.",
+    ...book.rows.map(({ name }, i) => {
+      const { scale } = book.given[i];
+      return scale !== 1 && `The losses of ${name} are multiplied by its scale, ${brief(scale)}.`;
+    }),
+    book.rows.some(({ threshold }, i) => threshold ?? book.given[i].warnings.length > 0) &&
+      "Its thresholds and warnings are not used, since they are those of its models.",
     factor > 1 && `Its premiums are multiplied by ${factor.toLocaleString("en")}, to match the losses.`,
   );
   const nameOf = (name: string): string | undefined => lines.find((line) => asKey(line.name) === asKey(name))?.name;

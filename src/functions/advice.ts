@@ -24,7 +24,7 @@ import { looksLikeSlip } from "../notation/slip";
 import * as words from "../wording/advice";
 import { adviceWarnings } from "../wording/advice-warnings";
 import { COVER_CHECK } from "./cover-check";
-import type { Noted } from "./shared";
+import { oneToALine, type Noted } from "./shared";
 
 interface Solution {
   readonly advice: Advice;
@@ -57,8 +57,6 @@ const MODELS = plausibleModels(
   "Equally plausible models for the range: a row of arrivals and severity for each, such as a fit's draws.",
 );
 
-const lines = (texts: readonly string[]): string => texts.join("\n") || "none";
-
 /** A field that needs `models`, and so is left out of the whole report without them. */
 const ofRange = (help: string, value: (range: AdviceRange, solution: Solution) => number | string): Field<Solution> => [
   help,
@@ -71,7 +69,7 @@ const RANGE_FIELDS = {
     (range, { advice }) => words.rangeSentenceOf(advice, range),
   ),
   range_warning: ofRange('A warning if the models disagree on whether to buy, or "none".', (range, { advice }) =>
-    lines(words.rangeWarningsOf(advice, range)),
+    oneToALine(words.rangeWarningsOf(advice, range)),
   ),
   premium_low: ofRange("The 5% point of the premium over the models.", ({ premium }) => premium[0]),
   premium_high: ofRange("Its 95% point.", ({ premium }) => premium[1]),
@@ -207,7 +205,7 @@ export const ADVICE_FUNCTIONS: readonly Declaration[] = [
       reason: ["What it costs and saves, in words.", ({ advice, naming }) => words.reasonOf(advice, naming)],
       warning: [
         'The reasons to doubt it, one on each line, or "none".',
-        ({ advice, naming, largest, notes }) => lines([...adviceWarnings(advice, naming, largest), ...notes]),
+        ({ advice, naming, largest, notes }) => oneToALine([...adviceWarnings(advice, naming, largest), ...notes]),
       ],
       contract: [
         "What to buy, as model text. No cover is a quota share of 0.",

@@ -27,6 +27,9 @@ export const LEFT_OUT_OF_LIST: Record<string, Field<{ severity: LossModel }>> = 
 export const PAYLOAD_BYTES = 5_000_000;
 export const MOST_PATH_ROWS = 75_000;
 
+/** Statements in one cell, or "none". */
+export const oneToALine = (statements: readonly string[]): string => statements.join("\n") || "none";
+
 /** A result with a sentence on each thing in its tables that was not used. */
 export interface Noted {
   readonly notes: readonly string[];
@@ -35,7 +38,7 @@ export interface Noted {
 /** The field that gives those sentences. A whole report leaves it out. */
 export const NOTES: Field<Noted> = [
   'What in the tables was not used, and what became of the units in their headers, or "none".',
-  ({ notes }) => notes.join("\n") || "none",
+  ({ notes }) => oneToALine(notes),
   "table",
 ];
 

@@ -19,6 +19,8 @@ import { readYearTable } from "./year-table";
 export interface Losses {
   /** A number that no other losses have. */
   readonly key: number;
+  /** How a message names it. */
+  readonly name: string;
   /** The names in its column of lines. An empty cell has the name "". */
   readonly lines?: readonly string[];
   /** The header of that column, and whether it says outright that they are lines, unlike Peril or Class. */
@@ -73,6 +75,7 @@ function open(table: Listing, name: string): Losses {
   const readings = new BoundedCache<ReadLosses>(MOST_READINGS);
   return {
     key: ++opened,
+    name,
     lines: found.lines,
     lineColumn: line && { name: line.name, isSure: isHeadedLine(line) },
     unit: found.unit,

@@ -7,7 +7,7 @@ import { readTable, type Row } from "../headed-table";
 import { moneyReader } from "../numbers";
 import { show, type Range } from "../range";
 import { inUnit, isUnfilled, numberIn } from "../table-cells";
-import { headingAt, type Columns } from "../table-columns";
+import type { Columns } from "../table-columns";
 import { asKey } from "../value-parameters";
 import { FIRST_YEAR, LAST_YEAR } from "../years";
 
@@ -33,7 +33,7 @@ function yearIn(row: Row<Column>): YearOfPast | undefined {
   throw badInputAt(row.where("year"), `is ${show(cell)}. Give a year such as 2021, 2021/22 or 2025 (6 months).`);
 }
 
-export function holdsPastClaims([headers]: Range): boolean {
+export function headsPastClaims(headers: readonly unknown[]): boolean {
   const keys = headers.map((cell) => (typeof cell === "string" ? asKey(cell) : ""));
   return PAST_HEADERS.every((header) => keys.includes(header));
 }
@@ -43,12 +43,13 @@ export function holdsPastClaims([headers]: Range): boolean {
  * @returns Nothing if the table has no year.
  */
 export function readPastClaims(range: Range, name: string, factor: number): PastClaims | undefined {
-  const money = moneyReader(range.map((row) => row.filter((_, i) => asKey(String(range[0][i])) !== "year")));
+  const table = readTable(range, name, COLUMNS);
+  const money = moneyReader(table.rows().map((row) => [row.cell("amount"), row.cell("small")]));
   const amountIn = (row: Row<Column>, column: Column): number =>
     isUnfilled(row.cell(column)) ? 0 : inUnit(numberIn(row, column, NON_NEGATIVE, money), factor);
   const years = new Map<number, YearOfPast & { claims: number[]; small: number }>();
   let undated = 0;
-  for (const row of readTable(range, name, COLUMNS, { heading: headingAt(range, 0) }).rows()) {
+  for (const row of table.rows()) {
     const given = yearIn(row);
     const amount = amountIn(row, "amount");
     const small = amountIn(row, "small");

@@ -5,8 +5,8 @@ import { digestOf } from "../listing/fingerprint";
 import { singleCase, type Parameter } from "../parameter";
 import { errorCode, isEmptyRange, maybeEmpty, show, toRange, widthOf, type Range } from "../range";
 import { asKey } from "../value-parameters";
-import { holdsDraws } from "./draws";
-import { holdsPastClaims } from "./past-claims";
+import { startsDraws } from "./draws";
+import { headsPastClaims } from "./past-claims";
 
 export type SourceKind = "draws" | "past claims" | "year table";
 
@@ -72,6 +72,11 @@ function errorIn(range: Range): string | undefined {
   return cells.length === 1 ? errorCode(cells[0]) : undefined;
 }
 
+function kindOf(range: Range): SourceKind {
+  const first = range.find((row) => !row.every(maybeEmpty)) ?? [];
+  return headsPastClaims(first) ? "past claims" : startsDraws(first) ? "draws" : "year table";
+}
+
 function lineNamed(label: unknown, names: readonly string[]): number {
   if (typeof label !== "string" && typeof label !== "number")
     throw badInputAt("sources", `has ${show(label)} where a line's name or a table should be. Mend that cell first.`);
@@ -104,7 +109,7 @@ export function matchSources({ given }: Sources, names: readonly string[]): Matc
         warnings.push(`${names[line]}: One of its tables ${fault}, and was left out.`);
         continue;
       }
-      const kind = holdsPastClaims(range) ? "past claims" : holdsDraws(range) ? "draws" : "year table";
+      const kind = kindOf(range);
       if (tables[line][kind])
         throw badInputAt(nameOfSource(names[line], kind), "is given twice. Give each line one table of each kind.");
       tables[line][kind] = table;

@@ -51,6 +51,7 @@ const LINE = record({
   payments: optional(PAYMENTS),
   prices: optional(PRICE_CURVE),
   losses: optional(LOSS_TABLE),
+  threshold: optional(numberIn(NON_NEGATIVE)),
 });
 const DEPENDENCE = ofKind('a dependence, such as parseModel("gumbel(2)", "dependence")', [
   "independent",

@@ -20,6 +20,7 @@ import {
   type RowColumns,
   type Rows,
 } from "./shared";
+import { thresholdWarnings } from "./status";
 
 const COLUMNS: RowColumns<Allocated> = {
   item: ["A line, or a treaty.", ({ name }) => name],
@@ -52,9 +53,11 @@ export const ALLOCATE = defineReport({
           `Name it in the argument programme, such as ${quoted(names[0])}.`,
       );
     }
-    const rows = renewal.allocation(args.programme ? findRow(names, args.programme) : 0, args.level);
+    const programme = args.programme ? findRow(names, args.programme) : 0;
+    const rows = renewal.allocation(programme, args.level);
+    const notes = [...thresholdWarnings(renewal.book, renewal.pricing.structures[programme].rows), ...args.notes];
     const items = rows.map(({ name }) => name);
-    return { rows, notes: args.notes, chosen: args.item && rows[findRow(items, args.item)] };
+    return { rows, notes, chosen: args.item && rows[findRow(items, args.item)] };
   },
   fields: { ...rowFields<Allocated>({ ...COLUMNS, kind: ['"line" or "treaty".', ({ kind }) => kind] }), notes: NOTES },
   whole: ({ rows, chosen }) => rowTable(COLUMNS, Object.keys(COLUMNS), chosen ? [chosen] : rows),

@@ -17,7 +17,7 @@ import {
   reinstatementsText,
   type Designed,
 } from "../../wording/design";
-import { NOTES, type Noted } from "../shared";
+import { NOTES, oneToALine, type Noted } from "../shared";
 import {
   LAYER_COLUMNS,
   layersOf,
@@ -92,8 +92,15 @@ const notesOnPayments = (book: Book): string[] =>
     (names) => `The payments of ${names} were not used, since the layers have no index clause.`,
   );
 
+const notesOnThresholds = (book: Book): string[] =>
+  onLinesWith(
+    book,
+    ({ threshold }) => threshold,
+    (names) => `On ${names}, no tower was tried that starts below the threshold.`,
+  );
+
 function warningOf(result: Result): string {
-  return [...result.warnings, ...designWarnings(result)].join("\n") || "none";
+  return oneToALine([...result.warnings, ...designWarnings(result)]);
 }
 
 export const DESIGN = defineReport({
@@ -126,7 +133,13 @@ export const DESIGN = defineReport({
       level,
       unit,
       warnings: [...(zeros.length === 1 ? zeros : []), ...warnings, ...warningsOnClauses(book)],
-      notes: [...zeros, ...notes, ...notesOnPrices(book, args.prices), ...notesOnPayments(book)],
+      notes: [
+        ...zeros,
+        ...notes,
+        ...notesOnPrices(book, args.prices),
+        ...notesOnPayments(book),
+        ...notesOnThresholds(book),
+      ],
     };
   },
   fields: {

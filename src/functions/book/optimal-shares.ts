@@ -22,7 +22,7 @@ import {
   TABLES,
 } from "./shared";
 import { placementOf, statusOf, warningOf, type SharesOfSheet } from "./shares-wording";
-import { withWarnings } from "./status";
+import { thresholdWarnings, withWarnings } from "./status";
 import { notesOnTables } from "./tabled";
 
 interface Result extends SharesOfSheet, Noted {
@@ -64,6 +64,11 @@ export const OPTIMAL_SHARES = defineReport({
       optimalShares({ book: bookOf(args), quotes: sheet.quotes, costOfCapital, budget, level, seed, programmes }),
     );
     const byRow: Result["byRow"] = (figures) => rows.map((_, row) => figures[sheet.rows.indexOf(row)] ?? 0);
+    const lines = args.book.rows;
+    const low = thresholdWarnings(
+      { lines },
+      sheet.quotes.map((treaty) => ({ treaty, lines: treaty.lines ?? [...lines.keys()] })),
+    );
     return {
       ...best,
       sheet,
@@ -71,8 +76,8 @@ export const OPTIMAL_SHARES = defineReport({
       costOfCapital,
       byRow,
       chosen,
-      notes: args.notes,
-      warnings: args.warnings,
+      notes: [...low, ...args.notes],
+      warnings: [...low, ...args.warnings],
       onTables: notesOnTables(args.book.rows, args.dependence?.value),
     };
   },

@@ -9,7 +9,7 @@ import { placeOfTerm } from "../../core/treaties/treaty";
 import { instantiate } from "../../notation/model";
 import { PRICECURVE } from "../../notation/models/prices";
 import { curveNotes, curveSentence, curveWarnings, excessOf, verdictOn } from "../../wording/price-curve";
-import { NOTES, type Noted } from "../shared";
+import { NOTES, oneToALine, type Noted } from "../shared";
 import {
   bookOf,
   EXAMPLE_BOOK,
@@ -86,7 +86,10 @@ export const PRICE_CURVE = defineReport({
       USUAL_LOADING,
     ),
     threshold: optional(
-      money(NON_NEGATIVE, "The amount below which the models are incomplete. A quote that starts lower is left out."),
+      money(
+        NON_NEGATIVE,
+        "The amount below which the models are incomplete. A quote that starts lower, or below its line's own threshold, is left out.",
+      ),
       0,
     ),
     ...SAMPLING,
@@ -119,7 +122,7 @@ export const PRICE_CURVE = defineReport({
     sentence: ["What cover costs on the curve, and the dearest and cheapest quotes, in words.", curveSentence],
     warning: [
       'The reasons to doubt the curve, and the treaties left out of it, one on each line, or "none".',
-      (fit) => [...curveWarnings(fit), ...fit.warnings].join("\n") || "none",
+      (fit) => oneToALine([...curveWarnings(fit), ...fit.warnings]),
     ],
     quotes: [
       "Each quote beside the curve.",

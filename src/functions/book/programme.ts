@@ -24,7 +24,7 @@ import {
   type RowColumns,
   type Rows,
 } from "./shared";
-import { warningOnProgramme, withWarnings } from "./status";
+import { thresholdWarnings, warningOnProgramme, withWarnings } from "./status";
 
 interface Row {
   readonly name: string;
@@ -38,6 +38,8 @@ interface Row {
   readonly measure: CapitalMeasure;
   /** Those on the losses. They stand in the first row shown. */
   readonly warnings: readonly string[];
+  /** Those on its layers that start below a threshold. */
+  readonly low: readonly string[];
 }
 
 export const RETURN_PERIODS = [2, 5, 10, 20, 50, 100, 200, 500, 1000];
@@ -82,7 +84,8 @@ const COLUMNS: RowColumns<Row> = {
   ],
 };
 
-const warningOf = ({ prices, warnings }: Row): string => withWarnings(warningOnProgramme(prices), warnings);
+const warningOf = ({ prices, low, warnings }: Row): string =>
+  withWarnings(warningOnProgramme(prices), [...low, ...warnings]);
 
 const DOUBTS: RowColumns<Row> = {
   warning: [
@@ -124,6 +127,12 @@ export const PROGRAMME = defineReport({
     const all = renewal.netCosts(args.level);
     const names = ["gross", ...renewal.programmes.map(({ name }) => name)];
     const prices = [[], ...renewal.prices()];
+    const low = prices.map((each) =>
+      thresholdWarnings(
+        renewal.book,
+        each.map(({ row }) => row),
+      ),
+    );
     const rows = all.map((net, i) => ({
       name: names[i],
       net,
@@ -132,6 +141,7 @@ export const PROGRAMME = defineReport({
       names,
       income: premiumOf(renewal.book.lines),
       measure: args.measure,
+      low: low[i],
       warnings: i === 0 ? args.warnings : [],
     }));
     const { notes, warnings } = args;

@@ -1,6 +1,6 @@
 // What the functions of the book share: their arguments, the remembered calculations, and reports with a row for each item.
 import { bookTable, checkUnitOfCovers, programmesOf, type BookTable } from "../../cells/book";
-import type { LossesOfLines } from "../../cells/book-losses";
+import { currencyOfTables, type LossesOfLines } from "../../cells/book-losses";
 import type { Field, Table, Value } from "../../cells/declaration";
 import { losses } from "../../cells/losses/parameter";
 import { model } from "../../cells/model-parameters";
@@ -19,12 +19,12 @@ import { Renewal } from "../../core/year/renewal";
 import { badInputAt, caught, type Place } from "../../core/refusal";
 import { nearest, quoted } from "../../notation/nearest";
 import { PRINCIPLE_LOADING, SEED } from "../shared";
-import { notesOnLines, oneCurrency, warningsOnLines } from "./line-remarks";
+import { notesOnLines, warningsOnLines } from "./line-remarks";
 import { notesOnTables, warningsOnTables } from "./tabled";
 
 export const TABLES = {
   book: bookTable(
-    "A table with a row for each line: line, arrivals and severity (or simulated_years), and if wanted attritional, premium and prices.",
+    "A table with a row for each line: line, arrivals and severity (or simulated_years), and if wanted attritional, premium, prices, scale, threshold and warning.",
   ),
   treaties: treatiesTable(
     "A table with a row for each treaty: its cover, and any terms such as reinstatements and premium.",
@@ -84,7 +84,10 @@ export function withLosses(args: BookInputs): ReadBook {
   const { losses } = args;
   const { onLosses, ...book } = args.book.withLosses(losses);
   const tables = book.years.map((years, line) => years && losses && ("key" in losses ? losses : losses[line]));
-  const currency = oneCurrency({ ...book, currency: book.currency ?? args.currency }, tables);
+  const currency = currencyOfTables(
+    book.rows.map(({ name }, line) => ({ name, scale: book.given[line].scale, table: tables[line] })),
+    book.currency ? { currency: book.currency, by: "the book" } : { currency: args.currency, by: "the renewal" },
+  );
   const named = (remark: string): string => (losses && "key" in losses ? `Losses: ${remark}` : remark);
   const warnings = [
     ...warningsOnLines(book, tables),

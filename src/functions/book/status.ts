@@ -1,9 +1,10 @@
 // What a reader of a treaty's price should know, in words.
 import { attachmentOf, limitOf } from "../../core/contracts/bounds";
+import { lineBelowThreshold, type Covering } from "../../core/rating/prices/quotes";
+import type { Book } from "../../core/year/book";
 import { unitOf } from "../../core/treaties/basis";
 import type { Renewal } from "../../core/year/renewal";
 import { rowsAbove } from "../../core/treaties/structure";
-import type { Subject } from "../../core/treaties/subject";
 import { quotedPremium, type Treaty } from "../../core/treaties/treaty";
 import type { TreatyPrice } from "../../core/year/pricing/treaty-price";
 import { brief, caught, Refusal } from "../../core/refusal";
@@ -16,8 +17,28 @@ export const SUSPECT_PREMIUM = 0.1;
 /** So are covers that are hit less than once in this many years. */
 const SUSPECT_RETURN_PERIOD = 1e6;
 
+/** For a layer that pays on claims which its line's model lacks. */
+function thresholdWarning(book: Pick<Book, "lines">, row: Covering): string[] {
+  const line = lineBelowThreshold(book, row);
+  if (line === undefined) return [];
+  const { name } = book.lines[line];
+  return [
+    `It starts below the threshold of ${name}, whose model lacks smaller claims, so it would recover more than is shown.`,
+  ];
+}
+
+/** The same for several treaties, each after its name. One that is not placed pays nothing. */
+export function thresholdWarnings(
+  book: Pick<Book, "lines">,
+  rows: readonly (Covering & { share?: number })[],
+): string[] {
+  return rows.flatMap((row) =>
+    row.share === 0 ? [] : thresholdWarning(book, row).map((each) => `${row.treaty.name}: ${each}`),
+  );
+}
+
 /** What looks like a slip in the inputs. */
-export function warningsOn(book: Subject, price: TreatyPrice): string[] {
+export function warningsOn(book: Book, price: TreatyPrice): string[] {
   const warnings = caught((): string[] => {
     if (price.row.share === 0) return ["Its share is 0, so it neither pays nor costs anything."];
     const loss = price.expected("recoveries");
@@ -29,7 +50,8 @@ export function warningsOn(book: Subject, price: TreatyPrice): string[] {
       return ["Its premium is under a tenth of its expected loss. Check the units of the premium and the cover."];
     return [];
   });
-  return [...(Array.isArray(warnings) ? warnings : []), ...basisWarning(book, price.row)];
+  const low = price.row.share > 0 ? thresholdWarning(book, price.row) : [];
+  return [...(Array.isArray(warnings) ? warnings : []), ...low, ...basisWarning(book, price.row)];
 }
 
 /** A margin below this share of the expected loss is rounding. */

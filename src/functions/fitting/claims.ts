@@ -15,12 +15,12 @@ import { counted } from "../../wording/amounts";
 import { lazy } from "../../core/memo";
 import { sum } from "../../core/numerics/elementary";
 import { badInputAt, caught, Refusal } from "../../core/refusal";
+import { oneToALine } from "../shared";
 import { EXAMPLE_LOSS_RUN } from "./listing-example";
 import {
   claimsTimes,
   emptyEndWarning,
   endOf,
-  lines,
   settledNotes,
   statedOptions,
   titleWarnings,
@@ -214,10 +214,10 @@ export const CLAIMS = defineReport({
       ({ basis, reading }) =>
         basis.unit?.value ?? statedUnit(reading.structure().sheet, reading.sources()[0].columns[0])?.size ?? 1,
     ],
-    notes: ["What was assumed, added up or left out, one item to a line.", (solution) => lines(notesOf(solution))],
+    notes: ["What was assumed, added up or left out, one item to a line.", (solution) => oneToALine(notesOf(solution))],
     warning: [
       'Every reason to doubt the reading, one to a line, or "none".',
-      (solution) => lines(warningsOf(solution)),
+      (solution) => oneToALine(warningsOf(solution)),
     ],
     currency: ['The currency that the listing names, or "none".', ({ reading }) => reading.claims().currency ?? NONE],
     from: ['The first day of the period, as text, or "none".', ({ selected }) => endOf(selected().period, "from")],

@@ -7,7 +7,8 @@ import type { Roles } from "../../cells/listing/structure";
 import type { Claim, ListingOptions } from "../../core/fitting/listing/experience";
 import type { ListingFit, ListingModel } from "../../core/fitting/listing/fit";
 import type { ListingWarnings } from "../../wording/listing-warnings";
-import { endOf, lines, settledNotes, titleWarnings, unitNotes, unitWarnings, type Settled } from "./listing-settings";
+import { oneToALine } from "../shared";
+import { endOf, settledNotes, titleWarnings, unitNotes, unitWarnings, type Settled } from "./listing-settings";
 import { descriptionOf, insuredText, severityText } from "./listing-text";
 import { arrivalsText, NONE } from "./shared";
 
@@ -58,7 +59,7 @@ export function warningsOf(solution: Solution): ListingWarnings {
 }
 
 function warning(kind: keyof ListingWarnings, about: string): Field<Solution> {
-  return [`The warnings ${about}, or "none".`, (solution) => lines(warningsOf(solution)[kind])];
+  return [`The warnings ${about}, or "none".`, (solution) => oneToALine(warningsOf(solution)[kind])];
 }
 
 function column(of: string, pick: (roles: Roles) => Column | undefined): Field<Solution> {
@@ -94,14 +95,14 @@ export const LISTING_FIELDS: Record<string, Field<Solution>> = {
   ],
   warning: [
     'Every reason to doubt the model, one to a line, or "none".',
-    (solution) => lines(Object.values(warningsOf(solution)).flat()),
+    (solution) => oneToALine(Object.values(warningsOf(solution)).flat()),
   ],
   insured_severity: [
     "What the policies pay of a claim after their deductibles and limits, as text. Without such columns it is severity.",
     ({ fit }) => insuredText(fit(), fit().experience.maxClaim),
   ],
   description: ["The model in words.", ({ fit }) => descriptionOf(fit())],
-  notes: ["What was assumed or left out, one item to a line.", (solution) => lines(allNotes(solution))],
+  notes: ["What was assumed or left out, one item to a line.", (solution) => oneToALine(allNotes(solution))],
   amount_column: ["The header of the column of amounts.", ({ read }) => read().amountName],
   date_column: column("dates or years", ({ date, year }) => date ?? year),
   deductible_column: column("deductibles", ({ deductible }) => deductible),

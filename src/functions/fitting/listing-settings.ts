@@ -13,9 +13,6 @@ import { WARNING_SIGNIFICANCE } from "../../core/fitting/significance";
 import { counted, shortAmount } from "../../wording/amounts";
 import { NONE } from "./shared";
 
-/** Statements in one cell, one to a line. */
-export const lines = (statements: readonly string[]): string => statements.join("\n") || NONE;
-
 /** What an amount of 1 in the listing is in the currency. */
 export const unitOf = (read: ListingClaims, basis: Basis): number => basis.unit?.value ?? read.statedUnit?.size ?? 1;
 

@@ -1,5 +1,7 @@
 // The past claims as if they had happened next year, in a table of bounded length that a renewal can settle treaties on.
+import { isoDate } from "../../cells/date-text";
 import type { Field, Table } from "../../cells/declaration";
+import { dateOfTime } from "../../cells/listing/times";
 import { PAST_HEADERS, UNDATED } from "../../cells/renewal/past-claims";
 import type { YearOfPast } from "../../core/buying/as-if";
 import type { Claim } from "../../core/fitting/listing/experience";
@@ -15,32 +17,29 @@ const MOST_YEARS = 98;
 
 const paid = ({ amount, deductible }: Claim): number => amount - deductible;
 
-/** The period's own years if it is a whole number of them and every claim has its day, and otherwise calendar years. */
-function yearsOfPast(period: Period, claims: readonly Claim[]): { years: YearOfPast[]; start: number } {
-  const first = Math.floor(period.from);
-  const hasOwnYears = isWhole(period.years) && period.years > 0.5 && !isWhole(period.from);
-  if (!hasOwnYears || claims.some(({ time, date }) => time !== undefined && date === undefined))
-    return { years: yearsOf(period).map(({ year, length }) => ({ year, length, straddles: false })), start: first };
-  const years = Array.from({ length: Math.round(period.years) }, (_, i) => ({
-    year: first + i,
-    length: 1,
-    straddles: true,
-  }));
-  return { years, start: period.from };
-}
+/** The month and the day, as text that sorts as they do. */
+const dayInYear = (time: number): string => isoDate(dateOfTime(time)).slice(5);
 
-/** A day of the year is up to this much earlier or later in a leap year. */
-const LEAP = 1 / 366 - 1e-5;
+/** The period's own years if it is a whole number of them and every claim has its day, and otherwise calendar years. */
+function yearsOfPast(period: Period, claims: readonly Claim[]): YearOfPast[] {
+  const count = Math.round(period.years);
+  const hasOwnYears = isWhole(period.years) && count > 0 && !Number.isInteger(period.from);
+  if (!hasOwnYears || claims.some(({ time, date }) => time !== undefined && date === undefined))
+    return yearsOf(period).map(({ year, length }) => ({ year, length, straddles: false }));
+  return Array.from({ length: count }, (_, i) => ({ year: Math.floor(period.from) + i, length: 1, straddles: true }));
+}
 
 function asIf({ fit }: Forecasting): Table {
   const { period, claims: all } = fit().undeveloped();
   if (!period?.byYear) return [[...PAST_HEADERS]];
   const claims = all.filter((claim) => paid(claim) > 0);
-  const { years, start } = yearsOfPast(period, claims);
-  const from = years[0].straddles ? start - LEAP / 2 : start;
+  const years = yearsOfPast(period, claims);
+  const [first] = years;
+  const anniversary = dayInYear(period.from);
+  const yearOf = (time: number): number => Math.floor(time) - Number(first.straddles && dayInYear(time) < anniversary);
   const ofYear = years.map((): Claim[] => []);
   for (const claim of claims)
-    if (claim.time !== undefined) ofYear[clamp(Math.floor(claim.time - from), 0, years.length - 1)].push(claim);
+    if (claim.time !== undefined) ofYear[clamp(yearOf(claim.time) - first.year, 0, years.length - 1)].push(claim);
 
   const latest = ofYear.slice(-MOST_YEARS);
   const largestFirst = latest.flat().sort((a, b) => paid(b) - paid(a));

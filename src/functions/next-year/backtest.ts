@@ -12,7 +12,7 @@ import { shortAmount } from "../../wording/amounts";
 import { recordSentence, recordWarnings } from "../../wording/backtest";
 import { calendarDate } from "../../wording/dates";
 import { allNotes } from "../fitting/listing-fields";
-import { lines } from "../fitting/listing-settings";
+import { oneToALine } from "../shared";
 import { YEARS } from "./book-years";
 import { EXAMPLE_BASIS, EXAMPLE_VALUATIONS } from "./example";
 import { COVER, forecasting, type Forecasting } from "./forecast";
@@ -120,14 +120,14 @@ export const BACKTEST = defineReport({
     sentence: ["The record in words.", ({ record }) => recordSentence(record())],
     warning: [
       'The reasons to think the record poor, and to doubt how the listing was read, or "none".',
-      ({ record, read }) => lines([...recordWarnings(record()), ...read().warnings]),
+      ({ record, read }) => oneToALine([...recordWarnings(record()), ...read().warnings]),
     ],
     record_warning: [
       'Only the reasons to think the record poor, or "none".',
-      ({ record }) => lines(recordWarnings(record())),
+      ({ record }) => oneToALine(recordWarnings(record())),
     ],
     layer: ["The contract.", ({ cover }) => cover().name],
-    notes: ["What was assumed or left out, one item to a line.", (solution) => lines(notesOf(solution))],
+    notes: ["What was assumed or left out, one item to a line.", (solution) => oneToALine(notesOf(solution))],
     years: ["A row for each year, which is also the result without a field.", table, "table", HEADINGS],
     untested: ['Why no year can be tested, as when the listing is too short or has no dates, or "none".', whyUntested],
   },

@@ -15,7 +15,7 @@ import { sum } from "../../core/numerics/elementary";
 import { badInputAt, noAnswer } from "../../core/refusal";
 import { counted } from "../../wording/amounts";
 import { agesInWords } from "../../wording/forecast-warnings";
-import { lines } from "../fitting/listing-settings";
+import { oneToALine } from "../shared";
 
 interface Solution {
   readonly read: ReadTriangle;
@@ -129,9 +129,9 @@ export const CHAIN_LADDER = defineReport({
     ],
     warning: [
       'What is assumed for want of data, and other reasons for doubt, or "none".',
-      (solution) => lines(warningsOf(solution)),
+      (solution) => oneToALine(warningsOf(solution)),
     ],
-    notes: ["How the triangle was read, and what became of the tail.", (solution) => lines(notesOf(solution))],
+    notes: ["How the triangle was read, and what became of the tail.", (solution) => oneToALine(notesOf(solution))],
     factors: [
       "The factor from each age to the next, in a column.",
       ({ ladder }) => (ladder.factors.length > 0 ? ladder.factors.map((factor) => [factor]) : "none"),

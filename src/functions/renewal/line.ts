@@ -5,8 +5,8 @@ import type { Line } from "../../core/year/book";
 import { curveText } from "../book/price-curve";
 import { EXAMPLE_BOOK, findRow, mention, type Mention } from "../book/shared";
 import { warningsOn } from "../book/status";
-import { lines } from "../fitting/listing-settings";
 import { NONE } from "../fitting/shared";
+import { oneToALine } from "../shared";
 import { readRenewal, RENEWAL_PARAMETERS, type ReadRenewal } from "./arguments";
 import { expiringOn, expiringPremium, expiringRecoveries, quotesOn, towerOn } from "./line-cover";
 import { annualLossText, arrivalsText, claimsAYear, isTotalTabulated, severityText } from "./line-model";
@@ -150,11 +150,11 @@ export const RENEWAL_LINE = defineReport({
     level: figure("The probability of the renewal's VaR and TVaR.", ({ renewal }) => renewal.assumptions.level),
     warning: [
       'The reasons to doubt the line and its expiring cover, one to a line, or "none".',
-      (result: Result) => lines(warningsOf(result)),
+      (result: Result) => oneToALine(warningsOf(result)),
     ],
     notes: [
       'What was done with the tables and what was not used, one item to a line, or "none".',
-      (result: Result) => lines(notesOf(result)),
+      (result: Result) => oneToALine(notesOf(result)),
       "table",
     ],
     draws: [

@@ -1,18 +1,27 @@
 // A renewal's book: its lines, each with the tables that `sources` gives it.
 import type { BookTable } from "../../cells/book";
 import type { LineAsGiven } from "../../cells/book-row";
-import { currencyNamed } from "../../cells/header-text";
+import { readHeader } from "../../cells/header-text";
 import { losses, type Losses } from "../../cells/losses/parameter";
+import type { Range } from "../../cells/range";
 import type { GivenAssumptions } from "../../cells/renewal/assumptions";
 import { readDraws, type Draw } from "../../cells/renewal/draws";
 import { readPastClaims } from "../../cells/renewal/past-claims";
-import { matchSources, nameOfSource, type Sources, type TablesOfLine } from "../../cells/renewal/sources";
+import {
+  matchSources,
+  nameOfSource,
+  type Sources,
+  type SourceTable,
+  type TablesOfLine,
+} from "../../cells/renewal/sources";
 import { requireOneCurrency } from "../../cells/table-units";
 import { asKey } from "../../cells/value-parameters";
 import type { PastClaims } from "../../core/buying/as-if";
 import { lazy } from "../../core/memo";
 import { badInputAt } from "../../core/refusal";
 import { makeBook, type Book, type Line } from "../../core/year/book";
+import { groupsOf } from "../../core/year/sources/groups";
+import { listed } from "../../wording/phrases";
 import { remembering, withLosses, type ReadBook } from "../book/shared";
 
 /** A line with what came with it. Every amount is scaled, and in the unit of the book. */
@@ -67,16 +76,32 @@ const asOwn = (table: Losses): Losses => ({
 });
 
 function lineOf({ name, claims, threshold = 0 }: Line, given: LineAsGiven, tables: TablesOfLine): RenewalLine {
-  const draws = claims && tables.draws;
-  const past = tables["past claims"];
+  // They are read later, and a program may by then have changed its arrays.
+  const copyOf = (table?: SourceTable): Range | undefined => table?.range.map((row) => [...row]);
+  const draws = claims && copyOf(tables.draws);
+  const past = copyOf(tables["past claims"]);
   return {
     ...given,
     name,
     threshold,
     hasDraws: draws !== undefined,
-    draws: lazy(() => (draws ? readDraws(draws.range, nameOfSource(name, "draws"), given.factor) : [])),
-    past: lazy(() => past && readPastClaims(past.range, nameOfSource(name, "past claims"), given.factor)),
+    draws: lazy(() => (draws ? readDraws(draws, nameOfSource(name, "draws"), given.factor) : [])),
+    past: lazy(() => past && readPastClaims(past, nameOfSource(name, "past claims"), given.factor)),
   };
+}
+
+/** As the headers of tables spell it. A name such as "Pounds" cannot be set beside them. */
+const currencyIn = (text: string): string | undefined =>
+  readHeader(text).unit.currency ?? (/^[A-Z]{3}$/.test(text) ? text : undefined);
+
+/** Tables with the same number of years share them, which the user may not expect of separate ones. */
+function notesOnPairing(lines: readonly Line[], tables: readonly (Losses | undefined)[]): string[] {
+  return groupsOf(lines)
+    .filter((group) => new Set(group.map((line) => tables[line])).size > 1)
+    .map(
+      (group) =>
+        `${listed(group.map((line) => lines[line].name))} have separate tables with the same number of years. Years with the same number go together, but no event is taken to be in two tables.`,
+    );
 }
 
 const books = remembering<RenewalBook>();
@@ -84,7 +109,7 @@ const books = remembering<RenewalBook>();
 /** The same book and tables give the same object, whatever the treaties, with all that has been computed for it. */
 export function readLines(table: BookTable, sources: Sources, given: GivenAssumptions, level: number): RenewalBook {
   const dependence = given.dependence?.value;
-  const currency = given.currency && currencyNamed(given.currency.value);
+  const currency = given.currency && currencyIn(given.currency.value);
   const parts = [
     table.key,
     table.rows.map(({ place }) => place?.row),
@@ -111,7 +136,7 @@ export function readLines(table: BookTable, sources: Sources, given: GivenAssump
       checked: makeBook(book.rows, dependence?.value),
       lines,
       warnings: [...warnings, ...matched.warnings],
-      notes: [...notes, ...matched.warnings, ...matched.notes, ...unused],
+      notes: [...notes, ...matched.warnings, ...matched.notes, ...notesOnPairing(book.rows, losses), ...unused],
     };
   });
 }

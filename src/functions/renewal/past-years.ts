@@ -4,7 +4,7 @@ import { asIf, type PricedRow, type YearAsIf } from "../../core/buying/as-if";
 import type { Programme } from "../../core/year/renewal";
 import { pastInWords } from "../../wording/decision/past";
 import { labelOfYear } from "../../wording/past-year";
-import { lines as inOneCell } from "../fitting/listing-settings";
+import { oneToALine } from "../shared";
 import type { ReadRenewal } from "./arguments";
 import { hasPrice, treatyPricesOf } from "./prices";
 
@@ -50,7 +50,7 @@ type Role = (typeof ROLES)[number];
 export function pastYears(renewal: ReadRenewal, programmes: Readonly<Partial<Record<Role, Programme>>>): PastYears {
   const header = Object.keys(PAST_YEAR_COLUMNS);
   const lines = renewal.lines.map(({ name, past }) => ({ name, past: past() }));
-  if (!lines.some(({ past }) => past)) return { table: [header], columns: PAST_YEAR_COLUMNS, sentence: inOneCell([]) };
+  if (!lines.some(({ past }) => past)) return { table: [header], columns: PAST_YEAR_COLUMNS, sentence: oneToALine([]) };
 
   const roles = ROLES.filter((role) => programmes[role]);
   const rows = roles.map((role) => pricedRows(renewal, programmes[role] as Programme));
@@ -78,5 +78,5 @@ export function pastYears(renewal: ReadRenewal, programmes: Readonly<Partial<Rec
     unit: renewal.unit,
     currency: renewal.assumptions.currency || renewal.table.currency,
   });
-  return { table: [header, ...table], columns: PAST_YEAR_COLUMNS, sentence: inOneCell(statements) };
+  return { table: [header, ...table], columns: PAST_YEAR_COLUMNS, sentence: oneToALine(statements) };
 }

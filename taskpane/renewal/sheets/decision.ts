@@ -121,7 +121,7 @@ const PARTS: readonly Part[] = [
     title: "The past years",
     note: "As if each programme had been in place, at next year’s prices. Only a line from a claims listing has past years.",
     items: [
-      { field: "past", rows: 6 },
+      { field: "past", rows: 14 },
       { field: "past_years", rows: 110, columns: PAST_YEARS },
     ],
   },

@@ -140,6 +140,15 @@ export class Designer {
           `The least that a tower is designed for is ${brief(roundedUp(lowest, DIGITS))}.`,
       );
     }
+    const unmodelled = lines.findIndex(({ threshold, largest }) => maxRetention < Math.min(threshold, largest));
+    if (unmodelled >= 0) {
+      const { name, threshold = 0 } = book.lines[unmodelled];
+      throw noAnswerAt(
+        place,
+        `is ${brief(maxRetention)}, but the model of ${name} lacks the claims below its threshold, ${brief(threshold)}, so ` +
+          "no tower can be priced from there. Keep at least that much, or model the line from a lower threshold.",
+      );
+    }
     const open = this.offerUnder(rules).menus.findIndex((menu) => !menu.leanest());
     if (open < 0) return;
     throw noAnswerAt(

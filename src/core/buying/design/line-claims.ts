@@ -20,6 +20,8 @@ export interface LineClaims {
   /** The size of a claim. It is absent on a line that has only attritional losses. */
   readonly severity?: Loss;
   readonly largest: number;
+  /** The amount below which the model lacks claims, or 0. No tower starts lower. */
+  readonly threshold: number;
   readonly prices: PriceCurve;
   /** What every layer on the line must state. Allocated expenses stay with the cedant. */
   readonly clauses: Pick<Treaty, "alae">;
@@ -54,6 +56,7 @@ export function claimsOf(line: Line, general: PriceCurve, level: number): LineCl
   return {
     severity,
     largest,
+    threshold: line.threshold ?? 0,
     prices,
     clauses: sourceOf(line).table?.claims.expenses ? { alae: "excluded" } : {},
     ends: goesOn ? roundEndsUpTo(useful[0], largest, largest) : useful,

@@ -55,16 +55,17 @@ function roundedWithin(amount: number, side: -1 | 1): number {
 
 /** A rule's own amount is an end too. Only a limit on the retention calls for the farthest ends, or for unlimited cover. */
 function endsUnder({ claims }: Drafting, { maxRetention = Infinity, minAttachment = 0 }: DesignRules): number[] {
-  const { ends, largest, highestUseful } = claims;
+  const { ends, largest, highestUseful, threshold } = claims;
+  const lowest = Math.max(minAttachment, threshold);
   if (ends.length === 0) return [];
   const mustBuy = maxRetention < largest;
   const offered = ends.filter((end) => mustBuy || end <= highestUseful);
   if (minAttachment > ends[0] && minAttachment < largest) offered.push(roundedWithin(minAttachment, 1));
-  if (!mustBuy) return [...distinctAscending(offered)].filter((end) => end >= minAttachment);
+  if (!mustBuy) return [...distinctAscending(offered)].filter((end) => end >= lowest);
   const rounded = roundedWithin(maxRetention, -1);
-  const retention = rounded < minAttachment ? maxRetention : rounded;
+  const retention = rounded < lowest ? maxRetention : rounded;
   offered.push(retention, ...(retention < ends[0] ? roundEndsUpTo(retention, ends[0], Infinity) : []));
-  const finite = [...distinctAscending(offered)].filter((end) => end >= minAttachment);
+  const finite = [...distinctAscending(offered)].filter((end) => end >= lowest);
   return finite[finite.length - 1] < largest ? [...finite, Infinity] : finite;
 }
 

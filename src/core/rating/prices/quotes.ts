@@ -58,14 +58,17 @@ function placedIn(book: Book, treaties: readonly Treaty[]): Placed[] {
   });
 }
 
+/** A treaty on its lines. Without `parts` it is taken to see their gross claims. */
+export type Covering = Pick<Placement, "treaty" | "lines" | "parts">;
+
 /** The smallest gross claim on which a per-claim cover pays, on one line or on any. */
-export function grossAttachment({ treaty, parts }: Placement, line?: number): number {
+export function grossAttachment({ treaty, parts }: Covering, line?: number): number {
   const seen = parts?.filter((part) => line === undefined || part.line === line);
   return seen ? Math.min(...seen.map(({ ofClaim }) => attachmentOf(ofClaim))) : attachmentOf(treaty.cover);
 }
 
 /** The first line on which a per-claim or per-event cover pays on claims below the line's threshold, or below `least`. */
-export function lineBelowThreshold({ lines }: Book, row: Placement, least = 0): number | undefined {
+export function lineBelowThreshold({ lines }: Pick<Book, "lines">, row: Covering, least = 0): number | undefined {
   if (isQuotaShare(row.treaty) || unitOf(row.treaty) === "year") return undefined;
   return row.lines.find((line) => grossAttachment(row, line) < Math.max(least, lines[line].threshold ?? 0));
 }
