@@ -164,7 +164,15 @@ describe("the sources", () => {
   const withSources = (...sources) => ({ book, treaties, sources });
 
   test("are told by their shape, in any order, and are scaled with their line", () => {
-    const renewal = read(withSources(...tabled, [["fire"]], withRoom(PAST, 50, 0), withRoom(DRAWS, 200), null));
+    const renewal = read(
+      withSources(
+        ...tabled,
+        [["fire"]],
+        withRoom([["Fire as if", "", ""], ...PAST], 50, 0),
+        withRoom(DRAWS, 200),
+        null,
+      ),
+    );
     const [fire, wind] = renewal.lines;
     expect(fire.threshold).toBe(250_000);
     expect(fire.draws().map(({ severity }) => Math.round(severity.mean))).toEqual([1.5e6, 2.5e6]);

@@ -237,9 +237,9 @@ describe("on modelled lines", () => {
     const warnings = ask("warning").split("\n");
     const patterns = [
       /^Fire: The listing is short/,
+      /starts below the threshold of Fire/,
       /passes the top .* 20, once in 8.3 years/,
       /runs out in/,
-      /starts below 4/,
       /more than it costs/,
     ];
     expect(warnings).toEqual(patterns.map((pattern) => expect.stringMatching(pattern)));

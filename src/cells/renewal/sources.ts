@@ -72,9 +72,12 @@ function errorIn(range: Range): string | undefined {
   return cells.length === 1 ? errorCode(cells[0]) : undefined;
 }
 
+/** A table shows what it is after at most so many rows of titles. */
+const MOST_TITLES = 20;
+
 function kindOf(range: Range): SourceKind {
-  const first = range.find((row) => !row.every(maybeEmpty)) ?? [];
-  return headsPastClaims(first) ? "past claims" : startsDraws(first) ? "draws" : "year table";
+  const top = range.slice(0, MOST_TITLES + 1);
+  return top.some(headsPastClaims) ? "past claims" : top.some(startsDraws) ? "draws" : "year table";
 }
 
 function lineNamed(label: unknown, names: readonly string[]): number {

@@ -52,7 +52,7 @@ function yearTablesOf({ rows, years }: BookTable, tables: readonly TablesOfLine[
     if (!years[line])
       throw badInputAt(
         "sources",
-        `has a table for ${rows[line].name} that is neither draws nor past claims. If it is a year table, give its number of years under simulated_years in book.`,
+        `has a table for ${rows[line].name} that is neither draws nor past claims, which are headed year, amount and small. If it is a year table, give its number of years under simulated_years in book.`,
       );
     const read = opened.get(table.digest) ?? asOwn(YEAR_TABLE.cases(table.range, name).at(0, 0));
     opened.set(table.digest, read);

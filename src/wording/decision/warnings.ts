@@ -22,11 +22,6 @@ function doubtInWords(decided: Decided, doubt: DecisionDoubt): string {
         `The year's cover under ${treatyTitle(decided, doubt.row)} runs out in ${shortPercent(doubt.probability)} of years, ` +
         "and later claims to that layer are kept. The figures allow for that, but consider more reinstatements."
       );
-    case "below the model":
-      return (
-        `${capitalised(treatyTitle(decided, doubt.row))} starts below ${money(decided, doubt.threshold, 4)}, under which the ` +
-        `model of ${nameOf(doubt.line)} has no claims. So it would recover more than is shown.`
-      );
     case "below cost":
       return (
         `${capitalised(treatyTitle(decided, doubt.row))} is expected to pay ${money(decided, doubt.gain)} a year more than it costs. ` +
@@ -80,7 +75,7 @@ export function decisionWarnings(decided: Decided, doubts: readonly DecisionDoub
   const { options, expiring, recommended, unpriced, sharesRefused } = decided.decision;
   const standing = [...options.filter(({ kind }) => kind === "quoted"), ...(expiring ? [expiring] : [])];
   // A design has its own words for the same doubts.
-  const own = doubts.filter(({ kind }) => recommended.kind !== "designed" || kind === "below the model");
+  const own = recommended.kind === "designed" ? [] : doubts;
   return [
     ...unpriced.map((each) => `${capitalised(titleOf(each))} was left out of the comparison: ${each.reason.message}`),
     ...onIndications(decided, standing),

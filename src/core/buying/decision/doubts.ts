@@ -1,5 +1,4 @@
 // What should make a reader doubt a recommendation. Each kind gets its sentence in `wording/decision/warnings.ts`.
-import { attachmentOf } from "../../contracts/bounds";
 import { caught, Refusal } from "../../refusal";
 import { kindOf } from "../../treaties/basis";
 import { lastKink, lastSlope } from "../../treaties/cash-flows";
@@ -13,8 +12,6 @@ export type DecisionDoubt =
   | { readonly kind: "open above"; readonly line: number; readonly top: number; readonly frequency: number }
   /** A layer's cover for the year is used up at least as often as that. */
   | { readonly kind: "runs out"; readonly row: Placement; readonly probability: number }
-  /** A layer starts below the claims that the line's model has. */
-  | { readonly kind: "below the model"; readonly row: Placement; readonly line: number; readonly threshold: number }
   /** A treaty is expected to pay the cedant more than it costs. */
   | { readonly kind: "below cost"; readonly row: Placement; readonly gain: number }
   /** The shares are of quotes from these several programmes. */
@@ -47,21 +44,9 @@ export function doubtsOn(decision: Decision): DecisionDoubt[] {
     const probability = isLayer(row) ? caught(() => prices[j].exhaustProbability()) : 0;
     return probability instanceof Refusal || probability < tail ? [] : [{ kind: "runs out", row, probability }];
   });
-  const low = book.lines.flatMap(({ threshold = 0 }, line) => {
-    const starts = paymentsOn(structure, line).map(attachmentOf);
-    return structure.rows
-      .filter((row, j) => isLayer(row) && row.lines.includes(line) && starts[j] < threshold * (1 - 1e-9))
-      .map((row): DecisionDoubt => ({ kind: "below the model", row, line, threshold }));
-  });
   const cheap = prices
     .filter((price) => price.margin() < -SLIGHT_LOSS * price.expected("recoveries"))
     .map((price): DecisionDoubt => ({ kind: "below cost", row: price.row, gain: -price.margin() }));
   const programmes = [...new Set(origins.filter((_, j) => structure.rows[j].share > 0).map((each) => each.programme))];
-  return [
-    ...open,
-    ...spent,
-    ...low,
-    ...cheap,
-    ...(programmes.length > 1 ? [{ kind: "mixed", programmes } as const] : []),
-  ];
+  return [...open, ...spent, ...cheap, ...(programmes.length > 1 ? [{ kind: "mixed", programmes } as const] : [])];
 }

@@ -67,10 +67,15 @@ export function grossAttachment({ treaty, parts }: Covering, line?: number): num
   return seen ? Math.min(...seen.map(({ ofClaim }) => attachmentOf(ofClaim))) : attachmentOf(treaty.cover);
 }
 
+/** An attachment beneath a quota share comes from a division, and may fall short of a threshold by this share of it. */
+const ROUNDING = 1e-9;
+
 /** The first line on which a per-claim or per-event cover pays on claims below the line's threshold, or below `least`. */
 export function lineBelowThreshold({ lines }: Pick<Book, "lines">, row: Covering, least = 0): number | undefined {
   if (isQuotaShare(row.treaty) || unitOf(row.treaty) === "year") return undefined;
-  return row.lines.find((line) => grossAttachment(row, line) < Math.max(least, lines[line].threshold ?? 0));
+  return row.lines.find(
+    (line) => grossAttachment(row, line) < (1 - ROUNDING) * Math.max(least, lines[line].threshold ?? 0),
+  );
 }
 
 function reasonAgainst(
