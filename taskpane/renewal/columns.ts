@@ -23,7 +23,7 @@ const BOOK = [
     label: "Arrivals",
     hint: "Large claims a year: a Poisson rate, or a model.",
     isModel: true,
-    width: 170,
+    width: 210,
   },
   { key: "severity", label: "Severity", hint: "A model of one large claim.", isModel: true, width: 420 },
   {
@@ -47,7 +47,7 @@ const TREATIES = [
   { key: "programme", label: "Programme", width: 150 },
   { key: "cover", label: "Cover", hint: "Such as 5m xs 5m, 30% QS or SL 20m xs 80m.", width: 150 },
   { key: "lines", label: "Lines", placeholder: "all", width: 130 },
-  { key: "share", label: "Share", format: "percent", width: 70 },
+  { key: "share", label: "Share", placeholder: "100%", format: "percent", width: 70 },
   { key: "premium", label: "Premium", hint: "For 100%.", format: "money" },
   {
     key: "reinstatements",
@@ -75,8 +75,8 @@ const TREATIES = [
 
 const SETTINGS = [
   { key: "company", label: "Company", hint: "For the report." },
-  { key: "treaty_year", label: "Treaty year", hint: "Of the new cover.", format: "year" },
-  { key: "currency", label: "Currency", hint: "Of every amount.", wide: false },
+  { key: "treaty_year", label: "Treaty year", hint: "The year that is being renewed.", format: "year" },
+  { key: "currency", label: "Currency", hint: "Such as EUR. Every amount is in it.", wide: false },
   { key: "author", label: "Author", hint: "For the report." },
   {
     key: "cost_of_capital",
@@ -123,8 +123,14 @@ const SETTINGS = [
     placeholder: "the one that fits the premiums",
     more: true,
   },
-  { key: "loading", label: "Loading", hint: "Of the curve that is fitted.", format: "percent", more: true },
-  { key: "seed", label: "Seed", hint: "Of any simulation.", format: "count", more: true },
+  {
+    key: "loading",
+    label: "Loading",
+    hint: "Of the price curve that is fitted to the premiums.",
+    format: "percent",
+    more: true,
+  },
+  { key: "seed", label: "Seed", hint: "Of the random numbers in any simulation.", format: "count", more: true },
 ] as const satisfies readonly Term[];
 
 export type BookColumn = (typeof BOOK)[number]["key"];

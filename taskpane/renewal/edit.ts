@@ -8,7 +8,8 @@ import type { Entry } from "../form/fields";
 import type { Workbook } from "../workbook";
 import type { RenewalCells } from "./cells";
 import type { Assumption, BookColumn, QuoteColumn } from "./columns";
-import { EXAMPLE_ASSUMPTIONS, EXAMPLE_LINES, EXAMPLE_QUOTES } from "./example";
+import { EXAMPLE_LINES, EXAMPLE_QUOTES } from "./example";
+import { clearExampleAssumptions, clearExampleQuotes, untouched } from "./example-rows";
 import { BrokenRenewal, readRenewal, RENEWAL_MARK } from "./read";
 import { DECISION_AREA, decisionSheet } from "./sheets/decision";
 import {
@@ -32,7 +33,7 @@ import {
   valueColumn,
   type Table,
 } from "./table";
-import { emptied, filled, formulasIn, freeRows, writeChanges, writeValues, type Change, type FormulaAt } from "./write";
+import { emptied, filled, formulasIn, freeRows, writeChanges, writeValues, type Change } from "./write";
 
 export type Treaty = Readonly<Partial<Record<QuoteColumn, Entry>>>;
 
@@ -70,51 +71,6 @@ async function latest(workbook: Workbook, renewal: RenewalCells): Promise<Renewa
   } catch (error) {
     throw error instanceof BrokenRenewal ? new Failure(error) : error;
   }
-}
-
-/** The rows that are one of the example's in every cell, and so hold nothing that the user typed. */
-function untouched(
-  { area, columns, rows }: Table,
-  examples: readonly Partial<Record<string, Entry>>[],
-  formulaAt: FormulaAt = () => undefined,
-): number[] {
-  const keyAt = (column: number): string => columns.find(({ index }) => index === column)?.key ?? "";
-  return rows.filter((row) =>
-    examples.some((example) =>
-      area.values[row].every((value, column) => {
-        const expected = example[keyAt(column)];
-        return isEmpty(value) ? expected === undefined : value === expected && !formulaAt(row, column);
-      }),
-    ),
-  );
-}
-
-/** The names of the lines that would stay if another were added. */
-export function keptLineNames(renewal: RenewalCells): string[] {
-  const book = bookOf(renewal);
-  const leaving = untouched(book, EXAMPLE_LINES);
-  return book.rows.filter((row) => !leaving.includes(row)).map((row) => nameIn(book, row, "line"));
-}
-
-/** Whether `clearExample` would take out any row. */
-export const hasUntouchedExample = (renewal: RenewalCells): boolean =>
-  untouched(bookOf(renewal), EXAMPLE_LINES).length + untouched(quotesOf(renewal), EXAMPLE_QUOTES).length > 0;
-
-async function clearExampleQuotes(workbook: Workbook, renewal: RenewalCells): Promise<void> {
-  const quotes = quotesOf(renewal);
-  const formulaAt = await formulasIn(workbook, quotes.area);
-  const changes = untouched(quotes, EXAMPLE_QUOTES, formulaAt).flatMap((row) => emptied(quotes, row, formulaAt));
-  await writeChanges(workbook, quotes.area, changes);
-}
-
-async function clearExampleAssumptions(workbook: Workbook, renewal: RenewalCells): Promise<void> {
-  const column = valueColumn(renewal);
-  const formulaAt = await formulasIn(workbook, renewal.assumptions);
-  const changes = assumptionsOf(renewal).flatMap((term): Change[] => {
-    const isExample = renewal.assumptions.values[term.index][column] === EXAMPLE_ASSUMPTIONS[term.key as Assumption];
-    return isExample && !formulaAt(term.index, column) ? [{ row: term.index, column, cell: assumptionLook(term) }] : [];
-  });
-  await writeChanges(workbook, renewal.assumptions, changes);
 }
 
 /** Gives the formulas these sources and then changes the book. If that is refused, the formulas are put back. */
@@ -223,7 +179,7 @@ export async function addTreaties(
   );
   const changes = leaving.flatMap((row) => emptied(quotes, row, formulaAt));
   treaties.forEach((treaty, i) => {
-    // An empty share is refused, since some builds of Excel would send it as 0.
+    // The share is written out, since some builds of Excel would send an empty one as 0.
     const share = isEmpty(treaty.share) && columnFor(quotes, "share") ? 1 : treaty.share;
     const cells = Object.fromEntries(Object.entries({ ...treaty, share }).map(([key, value]) => [key, { value }]));
     const free = freeRows(quotes, cells, formulaAt, leaving).filter((row) => !used.has(row));

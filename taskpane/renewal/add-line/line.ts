@@ -6,7 +6,7 @@ import type { Area } from "../../calculation/expression";
 import type { Inputs } from "../../calculation/inputs";
 import type { Section } from "../../calculation/section";
 import type { View } from "../../views/view";
-import { keptLineNames } from "../edit";
+import { keptLineNames } from "../example-rows";
 import { MOST_LINES } from "../sheets/inputs";
 import { isSameName } from "../table";
 import { carry, type Advice, type Carried } from "./carried";

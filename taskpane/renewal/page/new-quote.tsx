@@ -35,7 +35,7 @@ export function NewQuote({ renewal, programme, suggestions, onClose }: Props): R
 
   const fields = QUOTE_COLUMNS.map(({ format, ...term }): Field =>
     format
-      ? { ...term, kind: "number", format, initial: "" }
+      ? { ...term, kind: "number", format, initial: "", placeholder: undefined }
       : { ...term, kind: "text", initial: "", suggestions: suggestions[term.key] ?? term.suggestions },
   );
   const close = (): void => {

@@ -50,13 +50,16 @@ function table(area: Area, columns: readonly Term[], rows: readonly Entries[], e
   return cells;
 }
 
+const noteOn = ({ hint, placeholder }: Term): string =>
+  `${hint}${placeholder ? ` If empty, ${placeholder.replace(", assumed", " is assumed")}.` : ""}`;
+
 function assumptions(values: Entries): Cells {
   const cells: Cells = { [addressOf(ASSUMPTIONS_ROW - 1, 0)]: { value: "Assumptions", role: "title" } };
   ASSUMPTIONS.forEach((term, i) => {
     const row = ASSUMPTIONS_ROW + i;
     cells[addressOf(row, 0)] = { value: term.label };
     cells[addressOf(row, 1)] = { value: values[term.key], ...assumptionLook(term) };
-    cells[addressOf(row, 2)] = note(`${term.hint}${term.placeholder ? ` If empty, ${term.placeholder}.` : ""}`);
+    cells[addressOf(row, 2)] = note(noteOn(term));
   });
   cells[addressOf(ASSUMPTIONS_AREA.lastRow + 1, 0)] = note("The assumptions end above this row.");
   return cells;
@@ -93,7 +96,9 @@ export function quotesSheet(hasExample: boolean): Sheet {
       A2: note(
         "A row for each treaty. Rows of one programme are bought together. The one named Expiring is the baseline.",
       ),
-      A3: note("Give every row its share, and its terms and premium for 100%. More terms are to the right."),
+      A3: note(
+        "Give the terms and the premium for 100%, and the part that is placed as the share. More terms are to the right.",
+      ),
       ...table(
         QUOTES_AREA,
         QUOTE_COLUMNS,
