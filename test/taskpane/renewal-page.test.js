@@ -1,6 +1,6 @@
 // The renewal's page, in both hosts: it shows the cells of the sheets, and writes those cells and nothing else.
 import { describeInBrowser } from "../support/browser";
-import { IS_LONG } from "../support/long";
+import { longTest, SAMPLED_HOSTS } from "../support/long";
 import { download, open } from "../support/masthead";
 import { eventually } from "../support/workbook";
 import { faultsOf } from "./accessibility";
@@ -13,7 +13,7 @@ const BROKER = [
 ];
 
 describeInBrowser("the renewal's page", (session) => {
-  describe.each(IS_LONG ? ["excel", "browser"] : ["excel"])("in %s", (host) => {
+  describe.each(SAMPLED_HOSTS)("in %s", (host) => {
     let user;
     const editor = (name) => user.pane.getByRole("region", { name, exact: true });
     const press = (within, name) => within.getByRole("button", { name, exact: typeof name === "string" }).click();
@@ -99,7 +99,7 @@ describeInBrowser("the renewal's page", (session) => {
       await holds("Lines!B35", [[value]]);
     });
 
-    test("quotes are added, copied from a broker's table and removed", async () => {
+    longTest("quotes are added, copied from a broker's table and removed", async () => {
       await user.press("Add a quote");
       const form = user.pane.getByRole("form", { name: "New quote" });
       await press(form, "Add");
@@ -166,13 +166,13 @@ describeInBrowser("the renewal's page", (session) => {
       });
     }
 
-    test("a workbook with a renewal opens on it, if its settings name no view", async () => {
+    longTest("a workbook with a renewal opens on it, if its settings name no view", async () => {
       await user.page.evaluate(() => window.workbook.writeSettings('{"version":1,"inputs":{}}'));
       user = driverOf(await user.reopen());
       await expectToRecommend(/North/);
       expect(await user.field("View").inputValue()).toBe("renewal");
     });
-    test("a line is removed, and the quotes that name it are refused", async () => {
+    longTest("a line is removed, and the quotes that name it are refused", async () => {
       await press(editor("Lines"), /^Property/);
       await user.press("Remove this line");
       await user.press("Remove");
@@ -184,7 +184,7 @@ describeInBrowser("the renewal's page", (session) => {
         .waitFor();
     });
 
-    test("a renewal whose sheets are deleted says so, and can be started again", async () => {
+    longTest("a renewal whose sheets are deleted says so, and can be started again", async () => {
       await user.removeSheets();
       await user.set("Sheet1!A1", [[1]]);
       await user.pane.getByText(/has been deleted/).waitFor();
