@@ -1,6 +1,5 @@
 // What goes into a view's report, and in what order. The page and the sheet both show this, each in its own way.
 import manifest from "../../package.json";
-import { counted } from "../../src/wording/amounts";
 import { statementsIn } from "../calculation/answer";
 import type { Work } from "../calculation/calculation";
 import { textOf } from "../calculation/formats";
@@ -14,7 +13,7 @@ export interface ReportPlan {
   readonly title: string;
   /** In order: headings, for all that stands under them, or the titles of single tables and charts. */
   readonly sections: readonly string[];
-  /** Whether the warnings follow the sections, with only their number beside the answer. */
+  /** Whether the warnings follow the sections, with only the first beside the answer. */
   readonly hasWarningsLast?: boolean;
 }
 
@@ -81,10 +80,10 @@ export function reportOf({ plan, work, fields, values }: Subject): Report {
   const { answer, example, parts } = work;
   const warnings = statementsIn(answer?.warnings ?? []);
   const notices = leading(parts).flatMap((part) => (part.kind === "note" && part.only === "report" ? [part.text] : []));
-  if (plan.hasWarningsLast && warnings.length > 0)
-    notices.push(
-      `Before deciding, read the ${counted(warnings.length, "warning", "warnings").replace(/^1 /, "")} near the end.`,
-    );
+  if (plan.hasWarningsLast && warnings.length > 0) {
+    const others = warnings.length > 1 ? ` All ${warnings.length} warnings are near the end.` : "";
+    notices.push(`Warning: ${warnings[0]}${others}`);
+  }
   const sections = plan.sections.flatMap((name) => sectionOf(name, work));
   const doubts = listOf("Warnings", warnings);
   const { pairs, tables } = inputsFor(fields, values);

@@ -36,13 +36,14 @@ export const PAGE_STYLE = `
 .cedant-page dt { color: #555; flex-shrink: 0; }
 .cedant-page dd { margin: 0; min-width: 0; text-align: right; }
 .cedant-page .head { display: flex; flex-wrap: wrap; gap: 4px 32px; margin: 6px 0 0; font-size: 12px; }
-.cedant-page .head > div, .cedant-page .terms > div { display: block; padding: 0; border: 0; }
+.cedant-page .head > div { display: block; padding: 0; border: 0; }
 .cedant-page .head dt { font-size: 10px; }
 .cedant-page .head dd { text-align: left; font-weight: 600; }
-.cedant-page .terms { display: block; columns: 2; font-size: 10px; break-inside: avoid; }
-.cedant-page .terms dt, .cedant-page .terms dd { display: inline; }
+.cedant-page .terms { display: block; font-size: 10px; break-inside: avoid; }
+.cedant-page .terms > div, .cedant-page .terms dt, .cedant-page .terms dd { display: inline; padding: 0; border: 0; }
 .cedant-page .terms dt { color: inherit; font-weight: 600; }
 .cedant-page .terms dt::after { content: ": "; }
+.cedant-page .terms dd::after { content: " "; margin-right: 6px; }
 .cedant-page figure { display: block; margin: 10px 0 0; break-inside: avoid; }
 .cedant-page figcaption, .cedant-page figcaption * { font-size: 12px; font-weight: 600; }
 .cedant-page figure > ul { display: flex; flex-wrap: wrap; gap: 2px 14px; margin: 0; padding: 0; list-style: none;

@@ -37,9 +37,13 @@ describeInBrowser("the report on a sheet", (session) => {
   test.each(SAMPLED_HOSTS)("has the answer, the figures and the charts in the %s host", async (host) => {
     const user = await drivePane(session, host, { view: "advice" });
     await user.calculated();
+    // The stand-in is Excel for Windows, so it is made to say that it is a Mac.
+    if (host === "excel") await user.page.evaluate(() => (Office.context.platform = "Mac"));
     await user.press("Report");
     const report = user.page.locator("dialog.cedant-report");
     const sentence = await report.locator(".sentence").textContent();
+    expect(await report.getByRole("button").first().textContent()).toBe(host === "excel" ? "Put on a sheet" : "Print");
+    expect(await report.getByText("On a Mac").count()).toBe(host === "excel" ? 1 : 0);
     await report.getByText("Put on a sheet").click();
     await report.waitFor({ state: "detached" });
     await eventually(async () => expect(await user.activeSheet()).toBe("Report"));

@@ -44,6 +44,18 @@ function priceInWords({ row }: Layer): string {
   return `Premium ${textOf(row.premium, "money")}${rate}`;
 }
 
+/** Takes the next layer of each side, but keeps one back for a later layer of the other side that attaches where it does. */
+function inRows(sides: readonly Layer[][]): (Layer | undefined)[][] {
+  const rows: (Layer | undefined)[][] = [];
+  const isMet = ({ treaty }: Layer, other: readonly Layer[]): boolean =>
+    other.findIndex((each) => each.treaty.attachment === treaty.attachment) > 0;
+  while (sides.some(({ length }) => length > 0)) {
+    const isWaiting = sides.map(([next]) => next && sides.some((other) => isMet(next, other)));
+    rows.push(sides.map((side, i) => (isWaiting[i] ? undefined : side.shift())));
+  }
+  return rows;
+}
+
 /** The layers in rows: those on the same lines and of the same kind stand side by side, from the lowest up. */
 function sideBySide(
   layers: readonly Layer[],
@@ -55,8 +67,7 @@ function sideBySide(
   const sorted = layers.toSorted((a, b) => firstLine(a) - firstLine(b) || a.treaty.attachment - b.treaty.attachment);
   return [...new Set(sorted.map(keyOf))].flatMap((key) => {
     const sides = roles.map((role) => sorted.filter((layer) => layer.row.role === role && keyOf(layer) === key));
-    const height = Math.max(...sides.map(({ length }) => length));
-    return Array.from({ length: height }, (_, i) => sides.map((side) => side[i]));
+    return inRows(sides);
   });
 }
 
