@@ -26,7 +26,7 @@ const TERMS: readonly (readonly [use: RegExp, term: string, meaning: string])[] 
   [/\bcapital\b/i, "Capital", "What the average of that year and worse costs above an average year."],
   [/with capital/i, "Cost with capital", "The mean net cost, plus a year’s charge for holding the capital."],
   [/\bappetite/i, "Risk appetite", "The limits that the company has set itself on risk and on premium."],
-  [/\bas if\b/i, "As if", "Past claims at next year’s prices and volume, put through the cover."],
+  [/\bas if\b/i, "As if", "Past claims at next year’s prices, put through the cover."],
   [/burning cost/i, "Burning cost", "What a cover would have paid in an average past year."],
   [/\battritional/i, "Attritional", "The many small claims, taken as a yearly total."],
   [/price curve/i, "Price curve", "The market’s price of cover, by the chance that it is used."],

@@ -33,12 +33,17 @@ test.each([
   expect((await reasons.ofActiveCell({ getActiveCell: () => cell }))?.message).toBe(message);
 });
 
+/** The stand-in is Excel for Windows, and Office.js keeps its platform read-only. */
+function poseAsMac() {
+  const context = Object.create(window.Office.context, { platform: { value: "Mac" } });
+  window.Office = Object.create(window.Office, { context: { value: context } });
+}
+
 describeInBrowser("the report on a sheet", (session) => {
   test.each(SAMPLED_HOSTS)("has the answer, the figures and the charts in the %s host", async (host) => {
     const user = await drivePane(session, host, { view: "advice" });
     await user.calculated();
-    // The stand-in is Excel for Windows, so it is made to say that it is a Mac.
-    if (host === "excel") await user.page.evaluate(() => (Office.context.platform = "Mac"));
+    if (host === "excel") await user.page.evaluate(poseAsMac);
     await user.press("Report");
     const report = user.page.locator("dialog.cedant-report");
     const sentence = await report.locator(".sentence").textContent();

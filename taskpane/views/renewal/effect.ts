@@ -61,7 +61,7 @@ export async function showPastYears(section: Section, decision: Decision): Promi
     year: ["Year", "year"],
     gross: ["Claims", "money"],
     expiring_recoveries: ["Expiring pays", "money"],
-    recommended_recoveries: ["Advised pays", "money"],
+    recommended_recoveries: ["Recommended pays", "money"],
   };
   const onPaper: Described<string> = {
     year: ["Year", "year"],

@@ -22,8 +22,9 @@ const ELSEWHERE = { unfolded: 0, only: "pane" } as const;
 function standingOf(decision: Decision): Expression {
   const when = (field: string, value: string, text: string, otherwise: Expression = ""): Expression =>
     builtIn("IF", equals(decision(field), value), text, otherwise);
-  const broken = when("appetite", "broken", "It breaks the risk appetite.", "No risk appetite is set.");
-  const appetite = when("appetite", "kept", "It keeps the risk appetite.", broken);
+  // The recommendation's own sentence says when it breaks the appetite.
+  const unset = when("appetite", "none set", "No risk appetite is set.");
+  const appetite = when("appetite", "kept", "It keeps the risk appetite.", unset);
   return builtIn(
     "IF",
     equals(decision("close_call"), "yes"),
@@ -93,14 +94,16 @@ export const DECISION: View = {
 
     lack(unfinished("the designed programme, and how the recommendation fares under other models"));
     body.shared.leaveToBackground("the design and the range");
-    await body.optional(HEADINGS.design, async (section) => {
+    await body.optional(HEADINGS.design, async (headed) => {
+      const section = headed.workings("Designing a programme", HEADINGS.design);
       await addToAnswer(section, { details: [decision("design")] }, ELSEWHERE);
       await showDesign(section, decision);
       await showDesignedLayers(section, decision, particulars);
       addDesigned(await readRows(section, decision("design_option")));
     });
     lack(unfinished("how the recommendation fares under other models"));
-    await body.optional(HEADINGS.certainty, async (section) => {
+    await body.optional(HEADINGS.certainty, async (headed) => {
+      const section = headed.workings("Trying the other plausible models", HEADINGS.certainty);
       await addToAnswer(section, { details: [decision("range")] }, { unfolded: 0 });
       await showRange(section, decision);
     });

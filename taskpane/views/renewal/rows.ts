@@ -38,7 +38,8 @@ export async function readStatements(section: Section, field: Expression): Promi
   return statementsOf([String(cell)]);
 }
 
-/** Shows a field of text as paragraphs. */
+/** Shows a field of text as a paragraph. */
 export async function showText(section: Section, field: Expression, only?: Part["only"]): Promise<void> {
-  for (const text of await readStatements(section, field)) section.show({ kind: "text", text, only });
+  const text = (await readStatements(section, field)).join(" ");
+  if (text) section.show({ kind: "text", text, only });
 }
