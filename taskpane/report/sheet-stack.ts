@@ -25,10 +25,10 @@ export function writeStack(writer: SheetWriter, { title, ticks, columns }: Stack
     from,
     height: Math.max(1, pixelOf(edges[r]) - pixelOf(from)),
   }));
-  for (const { row, from, height } of slices) {
+  for (const [r, { row, from, height }] of slices.entries()) {
     writer.addRows(1, height);
-    const value = `from ${showNumber(from, "money")}`;
-    if (height >= LEGIBLE && from > 0) writer.cells[addressOf(row, 0)] = { value, role: "note", align: "right" };
+    const value = `${showNumber(from, "money")} to ${showNumber(edges[r], "money")}`;
+    if (height >= LEGIBLE) writer.cells[addressOf(row, 0)] = { value, role: "note", align: "right" };
   }
 
   const unlabelled = columns.flatMap(({ name, boxes }, i) =>

@@ -38,6 +38,7 @@ export function writeTable(writer: SheetWriter, { columns, rows, remarks }: Omit
   const placed = (cell: SheetCell, c: number) => ({
     ...cell,
     span: spans[c],
+    isIndented: isNumeric[c - 1] && !isNumeric[c],
     ...(isNumeric[c] && { align: "right" as const }),
   });
   const shown = (cell: Cell, c: number): SheetCell =>

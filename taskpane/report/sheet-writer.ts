@@ -8,11 +8,14 @@ export const GRID = { columns: 9, width: 108, row: 21, page: 1260 };
 const CHARACTER = 7.6;
 const CHARACTER_OF: Partial<Record<Role, number>> = { note: 6.3, heading: 8.5, header: 8.5, title: 10.8 };
 const DIGIT = 9;
+const INDENT = "   ";
 const TITLE_ROW = 28;
 
 /** A cell, and the number of columns across which its text may run. */
 export interface Entry extends SheetCell {
   readonly span: number;
+  /** Whether its text keeps clear of a number on its left. */
+  readonly isIndented?: boolean;
 }
 
 export function charactersIn(span: number, role?: Role): number {
@@ -72,11 +75,11 @@ export class SheetWriter {
 
   /** Entries side by side, on as many rows as the longest text needs. */
   line(entries: readonly Entry[]): void {
-    const stacks = entries.map(({ span, ...cell }): SheetCell[] =>
-      typeof cell.value === "string"
-        ? linesOf(cell.value, charactersIn(span, cell.role)).map((value) => ({ ...cell, value }))
-        : [cell],
-    );
+    const stacks = entries.map(({ span, isIndented, ...cell }): SheetCell[] => {
+      if (typeof cell.value !== "string") return [cell];
+      const lines = linesOf(cell.value, charactersIn(span, cell.role) - (isIndented ? 1 : 0));
+      return lines.map((line) => ({ ...cell, value: isIndented ? INDENT + line : line }));
+    });
     const height = Math.max(1, ...stacks.map(({ length }) => length));
     let column = 0;
     entries.forEach(({ span, ...cell }, i) => {
