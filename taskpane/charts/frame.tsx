@@ -24,7 +24,7 @@ export const usePrintedWidth = (): number | undefined => useContext(PrintedWidth
 export function useCanvas() {
   const printed = usePrintedWidth();
   const margin = { top: 8, right: 14, bottom: 0, left: 0 };
-  return { responsive: !printed, width: printed ?? "100%", height: printed ? 200 : 220, margin } as const;
+  return { responsive: !printed, width: printed ?? "100%", height: printed ? 185 : 220, margin } as const;
 }
 
 const useStyles = makeStyles({

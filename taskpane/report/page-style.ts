@@ -6,11 +6,11 @@ export const LONG_TABLE = 12;
 /** The look of the report's page. It is plain CSS, since the same text goes into the saved file. */
 export const PAGE_STYLE = `
 .cedant-page { width: ${PAGE_WIDTH}px; margin: 0 auto; color: #1b1b1b; background: #fff; overflow-wrap: break-word;
-  font: 12px/1.4 "Segoe UI", system-ui, sans-serif; print-color-adjust: exact; }
+  font: 11.5px/1.35 "Segoe UI", system-ui, sans-serif; print-color-adjust: exact; }
 .cedant-page header { display: flex; justify-content: space-between; align-items: baseline; gap: 16px;
   border-bottom: 2px solid #0f6cbd; padding-bottom: 4px; }
 .cedant-page h1 { margin: 0; font-size: 20px; font-weight: 600; }
-.cedant-page h2 { margin: 14px 0 4px; font-size: 13px; font-weight: 600; color: #0f548c; break-after: avoid; }
+.cedant-page h2 { margin: 12px 0 3px; font-size: 13px; font-weight: 600; color: #0f548c; break-after: avoid; }
 .cedant-page p { margin: 4px 0; }
 .cedant-page .sentence { margin: 12px 0 8px; font-size: 15px; font-weight: 600; }
 .cedant-page .quiet { color: #555; font-size: 11px; }
@@ -23,14 +23,14 @@ export const PAGE_STYLE = `
   font-variant-numeric: tabular-nums; }
 .cedant-page caption { text-align: left; font-weight: 600; padding: 4px 0 2px; }
 .cedant-page tbody { break-inside: avoid; border-bottom: 1px solid #ddd; }
-.cedant-page th, .cedant-page td { padding: 2px 6px; text-align: left;
+.cedant-page th, .cedant-page td { padding: 1px 6px; text-align: left;
   vertical-align: top; white-space: pre-line; }
 .cedant-page th { font-weight: 600; vertical-align: bottom; background: #f0f3f6; }
 .cedant-page .number { text-align: right; }
 .cedant-page .number + :not(.number) { padding-left: 14px; }
 .cedant-page .remark { padding-top: 0; color: #555; font-size: 10px; }
 .cedant-page dl { display: grid; grid-template-columns: 1fr 1fr; gap: 0 24px; margin: 4px 0; font-size: 11px; }
-.cedant-page dl > div { display: flex; justify-content: space-between; gap: 12px; padding: 2px 0;
+.cedant-page dl > div { display: flex; justify-content: space-between; gap: 12px; padding: 1px 0;
   border-bottom: 1px solid #eee; break-inside: avoid; }
 .cedant-page dl > .long { grid-column: 1 / -1; }
 .cedant-page dt { color: #555; flex-shrink: 0; }
@@ -49,8 +49,8 @@ export const PAGE_STYLE = `
 .cedant-page figure > ul { display: flex; flex-wrap: wrap; gap: 2px 14px; margin: 0; padding: 0; list-style: none;
   font-size: 11px; }
 .cedant-page figure li { display: flex; gap: 5px; align-items: center; }
-.cedant-page footer { margin-top: 14px; padding-top: 4px; border-top: 1px solid #ddd; break-before: avoid; }
-@media print { @page { size: portrait; margin: 14mm; } }
+.cedant-page footer { margin-top: 8px; padding-top: 4px; border-top: 1px solid #ddd; break-before: avoid; }
+@media print { @page { size: portrait; margin: 12mm 14mm; } }
 `;
 
 /** The preview covers the window. While it is open, it is all that prints. */
