@@ -4,6 +4,7 @@ import { optional } from "../cells/parameter";
 import { money, number } from "../cells/value-parameters";
 import { countMoments, requireCountVariance } from "../core/arrivals/claim-moments";
 import { claimPath } from "../core/arrivals/simulate";
+import type { Placeable } from "../core/buying/placeable";
 import { layer } from "../core/contracts/contracts";
 import { NON_NEGATIVE, POSITIVE, REAL } from "../core/domains";
 import { requireMoment } from "../core/losses/measures";
@@ -19,8 +20,10 @@ import {
   type Position,
 } from "../core/papers/clustered/market";
 import { bestExcessOfLoss, optimalThreePiece, type ThreePiece } from "../core/papers/clustered/optimal-contract";
+import { placeableLayer } from "../core/papers/clustered/placeable";
 import { LAYER, solvedContract, THREE_PIECE } from "../notation/models/contracts";
 import { outOfReachWarning } from "../wording/layer";
+import { placeableFields } from "./placeable";
 import { HORIZON, LOADING, MOST_PATH_ROWS, SEED, LEFT_OUT_OF_LIST } from "./shared";
 
 interface Solution {
@@ -30,6 +33,7 @@ interface Solution {
   best: ThreePiece;
   outcome(): Position;
   plainRetention(): number;
+  placeable(): Placeable;
 }
 
 function solution(market: Market, severity: LossModel, riskAversion: number, best: ThreePiece): Solution {
@@ -40,6 +44,7 @@ function solution(market: Market, severity: LossModel, riskAversion: number, bes
     best,
     outcome: lazy(() => position(market, best.contract)),
     plainRetention: lazy(() => (best.slope === 1 ? best.attachment : bestExcessOfLoss(market, riskAversion))),
+    placeable: lazy(() => placeableLayer(market, riskAversion, best)),
   };
 }
 
@@ -81,6 +86,8 @@ const CONTRACT_FIELDS: Record<string, Field<Solution>> = {
   ...LEFT_OUT_OF_LIST,
 };
 
+const PLACEABLE = placeableFields("Its premium over the horizon.", "The fall in mean − γ × variance, a year.");
+
 const MARKET = { arrivals: arrivals(), severity: severity(), horizon: HORIZON, loading: LOADING };
 const RISK_AVERSION = number(POSITIVE, "γ in mean − γ × variance, for each unit of money.");
 
@@ -97,7 +104,7 @@ export const CLUSTERED_FUNCTIONS: readonly Declaration[] = [
       requireCountVariance(market, market.severity);
       return solution(market, severity, riskAversion, optimalThreePiece(market, riskAversion));
     },
-    fields: CONTRACT_FIELDS,
+    fields: { ...CONTRACT_FIELDS, ...PLACEABLE },
     example: [...CLAIMS, 0.6, 0.1],
   }),
   defineReport({
@@ -114,6 +121,7 @@ export const CLUSTERED_FUNCTIONS: readonly Declaration[] = [
     fields: {
       ...CONTRACT_FIELDS,
       risk_aversion: ["The γ at which this contract is best.", ({ riskAversion }) => bound(riskAversion)],
+      ...PLACEABLE,
     },
     example: [...CLAIMS, 0.6, 2],
   }),

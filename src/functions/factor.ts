@@ -1,5 +1,5 @@
 import { defineFunction, defineReport, FIELD, type Declaration } from "../cells/declaration";
-import { model } from "../cells/model-parameters";
+import { model, severity } from "../cells/model-parameters";
 import { mapParameter, optional } from "../cells/parameter";
 import { money, number } from "../cells/value-parameters";
 import { NON_NEGATIVE, POSITIVE, REAL } from "../core/domains";
@@ -7,10 +7,19 @@ import { lazy } from "../core/memo";
 import { aversionAt, checkPlace, premiumAt, retentionAt } from "../core/papers/excess-of-loss/insurer";
 import { LEAST_STEPS, PATH_STEPS, simulatePath } from "../core/papers/excess-of-loss/path";
 import { logPhi } from "../core/papers/excess-of-loss/phi";
+import { placeableRetention } from "../core/papers/excess-of-loss/placeable";
+import { HALF_LIFE, reversionFor, SWING, SWING_YEARS } from "../core/papers/excess-of-loss/swing";
 import { brief, noAnswer } from "../core/refusal";
+import { steadyLoss, steadyNumber } from "../notation/expression";
+import { instantiate } from "../notation/model";
 import { LAYER, solvedContract } from "../notation/models/contracts";
+import { ENVIRONMENTS } from "../notation/models/environment";
+import { readVaryingNumber } from "../notation/read";
 import { PRINCIPLE, RATE, RISK_AVERSION, XOL_LOADING } from "./excess-of-loss";
+import { placeableFields } from "./placeable";
 import { SEED } from "./shared";
+
+const [FACTOR] = ENVIRONMENTS;
 
 const PROBLEM = {
   factor: mapParameter(
@@ -50,7 +59,15 @@ export const FACTOR_FUNCTIONS: readonly Declaration[] = [
       checkPlace(insurer, time, y);
       const phi = lazy(() => logPhi(insurer, time, y));
       const logValue = (): number => phi().value - aversionAt(insurer, time) * wealth;
-      return { insurer, time, y, phi, logValue, retention: lazy(() => retentionAt(insurer, time, y)) };
+      return {
+        insurer,
+        time,
+        y,
+        phi,
+        logValue,
+        retention: lazy(() => retentionAt(insurer, time, y)),
+        placeable: lazy(() => placeableRetention(insurer, time, y)),
+      };
     },
     fields: {
       value: [
@@ -80,8 +97,38 @@ export const FACTOR_FUNCTIONS: readonly Declaration[] = [
         "The cover at this time and level, as text.",
         ({ retention }) => solvedContract(LAYER, [retention()]).text(),
       ],
+      ...placeableFields("Its premium a year.", "The rise in Ψ: the sure amount a year that the insurer loses by it."),
+      claims_above: [
+        "The share of claims that exceed the retention.",
+        ({ insurer, time, y, retention }) => insurer.factor.severity.at(time, y).survival(retention()),
+        "table",
+      ],
     },
     example: [PAPER, 0.5, 0.1, 0.05, 5, 2, 1],
+  }),
+  defineFunction({
+    name: "XOL_FACTOR",
+    summary:
+      "The factor model in which the frequency of claims swings as stated, as model text. Its level y is the logarithm of the frequency over its mean.",
+    parameters: {
+      rate: number(POSITIVE, "The mean number of claims a year."),
+      severity: severity(),
+      swing: number(SWING, "How far above its mean the frequency is over a bad year, such as 30%."),
+      returnPeriod: number(SWING_YEARS, "One year in this many is as bad or worse."),
+      halfLife: number(HALF_LIFE, "The years in which a swing fades by half."),
+      income: optional(money(REAL, "The premium income a year before reinsurance."), 0),
+    },
+    solve({ rate, severity, swing, returnPeriod, halfLife, income }) {
+      const { speed, centre, vol, highest } = reversionFor(swing, returnPeriod, halfLife);
+      return instantiate(FACTOR, [
+        readVaryingNumber(`${speed} * (${centre} - y)`),
+        steadyNumber(vol),
+        readVaryingNumber(`${rate} * exp(min(y, ${highest}))`),
+        steadyLoss(severity),
+        steadyNumber(income),
+      ]).text();
+    },
+    example: [20, "lognormal(mean=100, cv=2)", 0.3, 10, 2],
   }),
   defineFunction({
     name: "XOL_PATH",

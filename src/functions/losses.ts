@@ -5,7 +5,8 @@ import { optional } from "../cells/parameter";
 import { choice, limit, money, number } from "../cells/value-parameters";
 import { compound } from "../core/aggregate/compound";
 import { tabulate } from "../core/aggregate/table";
-import { FRACTION, NON_NEGATIVE, POSITIVE, REAL, wholeNumbers } from "../core/domains";
+import { roundClaims, roundTop, roundTotals } from "../core/buying/placeable";
+import { finiteDomain, FRACTION, NON_NEGATIVE, POSITIVE, REAL, wholeNumbers } from "../core/domains";
 import { listing } from "../core/losses/discrete";
 import type { Atoms, Loss } from "../core/losses/loss";
 import { MATCHED_FAMILIES, matchMoments } from "../core/losses/match-moments";
@@ -24,6 +25,8 @@ const withMoment =
     requireMoment(loss, order, "loss");
     return value(loss);
   };
+
+const TOP_YEARS = finiteDomain("from 1 to 1000000 years", (years) => years >= 1 && years <= 1e6);
 
 export const LOSS_FUNCTIONS: readonly Declaration[] = [
   defineFunction({
@@ -96,6 +99,21 @@ export const LOSS_FUNCTIONS: readonly Declaration[] = [
       median: ["The quantile at 50%.", (loss) => loss.quantile(0.5)],
     },
     example: ["lognormal(mean=1000, cv=2)"],
+  }),
+  defineFunction({
+    name: "ROUND_TOP",
+    summary:
+      "The round amount that is passed at most once in so many years, as the top of a cover. It is no higher than the largest loss, to three digits.",
+    parameters: {
+      loss: loss(),
+      returnPeriod: number(TOP_YEARS, "The number of years, such as 200."),
+      rate: optional(number(POSITIVE, "How many such losses there are in a year. Leave it out for a year's total.")),
+    },
+    solve({ loss, returnPeriod, rate }) {
+      const rounding = rate === undefined ? roundTotals(Math.sqrt(loss.variance)) : roundClaims;
+      return roundTop({ loss, count: rate ?? 1, rounding }, returnPeriod);
+    },
+    example: ["pareto1(1.5, 1e6)", 200, 3],
   }),
   defineFunction({
     name: "SAMPLE",

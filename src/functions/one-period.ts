@@ -4,8 +4,10 @@ import { money, number } from "../cells/value-parameters";
 import { NON_NEGATIVE, POSITIVE } from "../core/domains";
 import { lazy } from "../core/memo";
 import { changeLossOutcome, optimalChangeLoss } from "../core/papers/one-period/change-loss";
+import { placeableChangeLoss } from "../core/papers/one-period/placeable";
 import { noAnswer } from "../core/refusal";
 import { CHANGE_LOSS, solvedContract } from "../notation/models/contracts";
+import { placeableFields } from "./placeable";
 
 export const WITHIN_BUDGET = {
   loss: loss(),
@@ -37,7 +39,11 @@ export const ONE_PERIOD_FUNCTIONS: readonly Declaration[] = [
     parameters: { ...WITHIN_BUDGET, field: FIELD },
     solve({ loss, budget, beta }) {
       const best = optimalChangeLoss(loss, budget, beta);
-      return { best, outcome: lazy(() => changeLossOutcome(loss, budget, beta, best)) };
+      return {
+        best,
+        outcome: lazy(() => changeLossOutcome(loss, budget, beta, best)),
+        placeable: lazy(() => placeableChangeLoss(loss, budget, beta, best)),
+      };
     },
     fields: {
       point: ["M, the amount above which the reinsurer pays.", ({ best }) => best.point],
@@ -69,6 +75,10 @@ export const ONE_PERIOD_FUNCTIONS: readonly Declaration[] = [
         "The contract, as text.",
         ({ best }) => solvedContract(CHANGE_LOSS, [best.point, best.cededShare]).text(),
       ],
+      ...placeableFields(
+        "Its premium.",
+        "That premium, less the one of the change loss that leaves the same variance.",
+      ),
     },
     example: EXAMPLE,
   }),

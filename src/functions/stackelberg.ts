@@ -18,6 +18,7 @@ import {
 import { badInputAt, caught, Refusal } from "../core/refusal";
 import { LAYER, QUOTA, solvedContract } from "../notation/models/contracts";
 import { LOADING } from "./shared";
+import { LAYER_GAME_FUNCTIONS } from "./stackelberg-layer";
 
 const CONTRACT = choice(["quota", "xol"], 'The form of cover: "quota" (quota share) or "xol" (excess of loss).');
 
@@ -117,9 +118,17 @@ const COLUMNS: Record<string, readonly [help: string, value: (treaty: Stackelber
 };
 
 /** The equilibrium, with only the treaties that were asked for. */
-const FIELDS: Record<string, Field<Equilibrium>> = {
+type Solution = Equilibrium & { placed(): readonly StackelbergTreaty[] };
+
+const ofPlaced = (help: string, column: string): Field<Solution> => [
+  help,
+  ({ placed }) => placed().map((treaty) => [COLUMNS[column][1](treaty)]),
+  "table",
+];
+
+const FIELDS: Record<string, Field<Solution>> = {
   ...Object.fromEntries(
-    Object.entries(COLUMNS).map(([name, [help, value]]): [string, Field<Equilibrium>] => [
+    Object.entries(COLUMNS).map(([name, [help, value]]): [string, Field<Solution>] => [
       name,
       [help, ({ treaties }) => treaties.map((treaty) => [value(treaty)]), "table"],
     ]),
@@ -129,6 +138,17 @@ const FIELDS: Record<string, Field<Equilibrium>> = {
   integration_error: [
     "The estimated relative error of the integrals. For a copula of three or more insurers it is a standard error.",
     ({ integrationError }) => integrationError,
+  ],
+  placeable: ofPlaced("The nearest contract with a round retention or share, as text.", "contract"),
+  placeable_loading: ofPlaced("The loading at which the insurer chooses that contract.", "loading"),
+  placeable_premium: ofPlaced("Its premium a year.", "premium"),
+  placeable_cost: [
+    "The gain a year that the reinsurer gives up if every insurer has that contract.",
+    ({ placeable }) => bound(placeable().cost),
+  ],
+  joint_density: [
+    '"yes" if the systemic losses of two insurers have a joint density, and "no" if they are comonotonic.',
+    ({ hasJointDensity }) => (hasJointDensity ? "yes" : "no"),
   ],
 };
 
@@ -149,10 +169,15 @@ export const STACKELBERG_FUNCTIONS: readonly Declaration[] = [
       insurer: optional(insurerMention("One insurer, by name or by its number in the table. Leave it out for all.")),
       ...OPTIONS,
     },
-    solve({ insurer, ...inputs }): Equilibrium {
+    solve({ insurer, ...inputs }): Solution {
       const chosen = insurer && findInsurer(inputs.insurers.rows, insurer);
       const equilibrium = equilibriumOf(inputs);
-      return chosen === undefined ? equilibrium : { ...equilibrium, treaties: [equilibrium.treaties[chosen]] };
+      const askedOf = (all: readonly StackelbergTreaty[]) => (chosen === undefined ? all : [all[chosen]]);
+      return {
+        ...equilibrium,
+        treaties: askedOf(equilibrium.treaties),
+        placed: () => askedOf(equilibrium.placeable().treaties),
+      };
     },
     fields: FIELDS,
     whole: ({ treaties, integrationError }) => [
@@ -205,4 +230,5 @@ export const STACKELBERG_FUNCTIONS: readonly Declaration[] = [
       bestResponse(severity.value, contract, riskAversion, loading),
     example: ["gamma(1.5, 1)", "quota", 0.5, 1],
   }),
+  ...LAYER_GAME_FUNCTIONS,
 ];

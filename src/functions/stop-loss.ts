@@ -1,9 +1,16 @@
 import { defineFunction, defineReport, FIELD, type Declaration } from "../cells/declaration";
-import { severity, type LossModel } from "../cells/model-parameters";
+import { arrivals, model, severity, type LossModel } from "../cells/model-parameters";
+import { optional } from "../cells/parameter";
 import { money, number } from "../cells/value-parameters";
+import { expectedCount } from "../core/arrivals/claims-model";
 import { FRACTION, NON_NEGATIVE, POSITIVE, wholeNumbers } from "../core/domains";
+import type { Loss } from "../core/losses/loss";
+import { requireMoment, stopLoss } from "../core/losses/measures";
+import { BoundedCache, lazy, perObject } from "../core/memo";
 import { insurerHedge, pairedHedge, reinsurerHedge } from "../core/papers/stop-loss/hedge";
+import { placeableStopLoss, restOfTerm } from "../core/papers/stop-loss/outlook";
 import { insurerLoss, midTerm, reinsurerLoss, type MidTerm } from "../core/papers/stop-loss/position";
+import { placeableFields } from "./placeable";
 import { LEFT_OUT_OF_LIST } from "./shared";
 
 const SO_FAR = {
@@ -16,6 +23,9 @@ const PRIORITY = money(NON_NEGATIVE, "The total for the whole term above which t
 
 const stateOf = (args: { rate: number; severity: LossModel; timeLeft: number; paid: number }): MidTerm =>
   midTerm(args.rate, args.severity.value, args.timeLeft, args.paid);
+
+/** A sheet asks about one rest of a term in several formulas, and over a grid of amounts paid. */
+const restsOf = perObject<Loss, BoundedCache<Omit<MidTerm, "paid">>>(() => new BoundedCache(32));
 
 const PAPER = [1, "exponential(1)", 2.5, 1];
 
@@ -87,5 +97,60 @@ export const STOP_LOSS_FUNCTIONS: readonly Declaration[] = [
       ...LEFT_OUT_OF_LIST,
     },
     example: [...PAPER, 1, 2, 2],
+  }),
+  defineReport({
+    name: "STOPLOSS_OUTLOOK",
+    summary:
+      "The chance that a stop loss pays, its value and its hedge, part-way through the term, for any arrivals and with an attritional loss.",
+    parameters: {
+      arrivals: arrivals(),
+      severity: SO_FAR.severity,
+      timeLeft: SO_FAR.timeLeft,
+      paid: SO_FAR.paid,
+      priority: PRIORITY,
+      share: number(FRACTION, "The share ceded above the priority."),
+      field: FIELD,
+      attritional: optional(model("loss", "The total of a whole year's small claims, as model text.")),
+    },
+    solve({ arrivals, severity, timeLeft, paid, priority, share, attritional }) {
+      const claims = { arrivals, severity: severity.value };
+      const known = restsOf(severity.value);
+      const key = JSON.stringify([arrivals, timeLeft, attritional?.text()]);
+      const rest = known.get(key) ?? restOfTerm(claims, timeLeft, attritional?.value);
+      known.set(key, rest);
+      const state = { ...rest, paid };
+      const placeable = lazy(() => placeableStopLoss(state, expectedCount(claims), priority, share));
+      return { severity, state, priority, share, final: insurerLoss(state, priority, share), placeable };
+    },
+    fields: {
+      probability: [
+        "The chance that the term's total passes the priority.",
+        ({ state, priority }) => (state.paid > priority ? 1 : state.remaining.survival(priority - state.paid)),
+      ],
+      recoveries: [
+        "The mean of what the stop loss pays.",
+        ({ state, priority, share }) => {
+          requireMoment(state.remaining, 1, "severity", "a stop loss without a limit has no value");
+          return share * stopLoss(state.remaining, priority - state.paid);
+        },
+      ],
+      mean: ["The mean of the final net loss, claims paid included.", ({ final }) => final.mean()],
+      sd: ["Its standard deviation.", ({ final }) => Math.sqrt(final.variance())],
+      gross_sd: [
+        "The standard deviation with no stop loss.",
+        ({ state, priority }) => Math.sqrt(insurerLoss(state, priority, 0).variance()),
+      ],
+      hedge: [
+        "j, the amount of the whole stop loss that best hedges the next claim: 1 or more.",
+        ({ state, priority }) => insurerHedge(state, priority),
+      ],
+      ...LEFT_OUT_OF_LIST,
+      ...placeableFields(
+        "The mean of what it pays.",
+        "The standard deviation that it leaves beyond the best hedge's, at a yearly rate.",
+      ),
+      placeable_risk: ["All of the standard deviation that it leaves.", ({ placeable }) => placeable().risk, "table"],
+    },
+    example: ["negbin(20, 40)", "gamma(mean=100, cv=1)", 0.5, 1200, 2500, 0.8],
   }),
 ];

@@ -42,11 +42,14 @@ export const CALLS = {
   XOL_PATH: (loss, k) => [factor(loss, k), 0.5 / k, 0.2, 0.03, 1, k, 0, "expected", 4],
   STACKELBERG: (loss, k) => [insurers(loss, k), "xol", 0.1 / k, [["retention", "loading", "premium", "gain"]]],
   STACKELBERG_DENSITY: (loss, k) => [insurers(loss, k), "xol", 0.1 / k, RE.QUANTILE(loss, 0.7)],
+  STACKELBERG_LAYER: (loss, k) => [2, loss, 0.2 * k, 3 * k, 0.1 / k, 0.5 / k, null, 1],
+  STACKELBERG_AMBIGUITY: (loss, k) => [2, loss, 0.2 * k, 3 * k, 0.4],
   BEST_RESPONSE: (loss, k) => [`truncated(${loss}, 0, ${9 * k})`, "quota", 0.5 / k, 0.3],
   STOPLOSS_RISK: (loss, k) => [2, loss, 1, k, 3.1 * k, 0.6],
   STOPLOSS_HEDGE: (loss, k) => [2, loss, 1, k, 3.1 * k],
   STOPLOSS_REINSURER: (loss, k) => [2, loss, 1, k, 3.1 * k, 4.1 * k, 0.6],
   STOPLOSS_HEDGE_PAIR: (loss, k) => [2, loss, 1, k, 1, 3.1 * k, 2],
+  STOPLOSS_OUTLOOK: (loss, k) => ["negbin(2, 3)", loss, 1, k, 3.1 * k, 0.6],
   FIT: (loss) => [claims(loss), "weibull", [["shape", "scale", "scale_se", "ks"]]],
   FIT_TAIL: (loss) => [claims(loss), 0.999 * RE.QUANTILE(loss, 0.6), [["xi", "scale", "tail_probability"]]],
   HAWKES_FIT: (loss) => [DATES, RE.SAMPLE(loss, DATES.length), [["base", "decay", "linear", "loglik"]]],
@@ -72,4 +75,8 @@ export const CALLS = {
   EMPIRICAL: (loss) => [claims(loss), "drop"],
 };
 /** These give no money, or only model text and likelihoods. The fitting tests cover the unit of FIT_RANK. */
-export const WITHOUT_UNIT = ["FIT_COUNTS", "FIT_RANK", "MATCH_MOMENTS"];
+export const WITHOUT_UNIT = [
+  ...["FIT_COUNTS", "FIT_RANK", "MATCH_MOMENTS", "XOL_FACTOR"],
+  // Its amounts stay round only in powers of ten.
+  "ROUND_TOP",
+];

@@ -26,6 +26,7 @@ import {
   type StackelbergMarket,
   type Source,
 } from "./market";
+import { roundedPoint } from "./placeable";
 import { pooledDensity } from "./pooling/pooled-density";
 import { pricingModel, type PricingModel } from "./pricing-model";
 import { Account, type AccountTerms } from "./search/account";
@@ -68,6 +69,10 @@ export interface Equilibrium extends PricingModel {
   readonly gain: number;
   /** The estimated relative error of the integrals over systemic losses. */
   readonly integrationError: number;
+  /** Whether the systemic losses of two insurers have a joint density. @internal */
+  readonly hasJointDensity: boolean;
+  /** The treaties at round retentions, and the gain that the reinsurer gives up for them. @internal */
+  placeable(): { readonly treaties: readonly StackelbergTreaty[]; readonly cost: number };
 }
 
 /** The loadings that maximise the reinsurer's robust objective, what the insurers then buy, and its pricing model. */
@@ -105,7 +110,8 @@ export function stackelbergSolver(market: StackelbergMarket): StackelbergSolver 
     const { objective, point, error } = maximiseAccurately(game, first, (each) => maximise(game, each));
 
     const retentions = accounts.map((account, k) => reportedRetention(account, point.retentions[k]));
-    const { value, systemic } = objective.at(retentions, point);
+    const optimum = objective.at(retentions, point);
+    const { value, systemic } = optimum;
     const treaties = accounts.map((account, k) => treatyOf(game, account, retentions[k]));
     // The reinsurer's model is the pooled one times 1 + εφ, and the cost is the integral of φ.
     const systemicRate = rate * objective.integral.mass() + ambiguity * systemic.value;
@@ -114,6 +120,14 @@ export function stackelbergSolver(market: StackelbergMarket): StackelbergSolver 
       systemicRate,
       gain: value,
       integrationError: error,
+      hasJointDensity: accounts.length > 1 && weightedModels(market)[0].dependence.kind !== "comonotonic",
+      placeable: lazy(() => {
+        const rounded = roundedPoint(objective, optimum, market.form === "quota");
+        return {
+          treaties: accounts.map((account, k) => treatyOf(game, account, rounded.retentions[k])),
+          cost: value - rounded.value > optimum.noise ? value - rounded.value : 0,
+        };
+      }),
       ...pricingModel(market, { penalty, integral: objective.integral, treaties, systemicRate }),
     };
   };

@@ -1,11 +1,14 @@
 // The hedges of De Waegenaere and Delbaen (1992), from their definitions. With G the expected recovery at the end of
 // the term, a claim y moves it by ΔG(y), and the carré du champ of two such values is the rate times E[ΔF·ΔG].
+import type { PlacedLayer } from "../../buying/placeable";
 import { check, checkAbove, NON_NEGATIVE } from "../../domains";
+import type { Loss } from "../../losses/loss";
 import { requireMoment } from "../../losses/measures";
 import { emitAtoms, emitDensity, emitSummary, gradedEdges, type Emit } from "../../losses/points";
+import { perObject } from "../../memo";
 import { gammaLower } from "../../numerics/incomplete-gamma";
 import { distinctAscending } from "../../numerics/sorted";
-import { noAnswer, notConverged, type Refusal } from "../../refusal";
+import { caught, noAnswer, notConverged, Refusal } from "../../refusal";
 import type { MidTerm } from "./position";
 
 /** A list of up to this many amounts is summed claim by claim, and a longer one panel by panel. */
@@ -16,6 +19,9 @@ const [FEWEST_PANELS, MOST_PANELS] = [8, 8192];
 
 /** Two rules must agree to the strict tolerance. From `LOOSE_FROM_PANELS` on, the total's own error allows only the loose one. */
 const [STRICT, LOOSE, LOOSE_FROM_PANELS] = [1e-6, 1e-5, 512];
+
+/** The probability of a total so low that it can be left out. */
+const NEGLIGIBLE = 1e-9;
 
 /** Smaller numbers than this are close to underflow, and have lost digits. */
 const NEAR_UNDERFLOW = 1e-280;
@@ -31,6 +37,27 @@ interface Jump {
 export function insurerHedge(state: MidTerm, priority: number): number {
   check("priority", priority, NON_NEGATIVE);
   return onFinerPanels(state, [priority], (jumps) => [slopeOn(jumps, 0, ({ amount }) => amount, "priority")])[0];
+}
+
+/**
+ * The paper's objective as a standard deviation at a yearly rate, √(rate × E(Y − what the claim adds to the cover)²):
+ * under the best hedge, and under a layer on the total that starts no lower than `priority`.
+ */
+export function risksLeft(
+  state: MidTerm,
+  rate: number,
+  priority: number,
+  { attachment, limit, share }: PlacedLayer,
+): { hedged: number; placed: number } {
+  const meanSquare = state.severity.variance + state.severity.mean ** 2;
+  const [hedged, placed] = onFinerPanels(state, [priority, attachment, attachment + limit], (jumps) => {
+    const ratio = slopeOn(jumps, 0, ({ amount }) => amount, "priority");
+    return [
+      average(jumps, ({ amount, gains }) => (amount - ratio * gains[0]) ** 2) / meanSquare,
+      average(jumps, ({ amount, gains }) => (amount - share * (gains[1] - gains[2])) ** 2) / meanSquare,
+    ];
+  });
+  return { hedged: Math.sqrt(rate * meanSquare * hedged), placed: Math.sqrt(rate * meanSquare * placed) };
 }
 
 /** j = E[ΔG·ΔQ] / E[ΔQ²], for the stop loss Q above `upper`. */
@@ -118,12 +145,20 @@ function onFinerPanels(state: MidTerm, bounds: readonly number[], compute: (jump
   throw notConverged("The hedge");
 }
 
+/** A total of many claims is almost never far below its mean, and its distribution there would be slow to resolve. */
+const floorOf = perObject((total: Loss): number => {
+  const floor = caught(() => total.quantile(NEGLIGIBLE));
+  return floor instanceof Refusal ? total.min : floor;
+});
+
 /** @param distances How far the total is below each bound, ascending. */
 function jumpsOf({ severity, remaining }: MidTerm, distances: readonly number[], panels: number): Jump[] {
   // ΔG(y) = E min((S − (d − y))₊, y), which has no cancellation.
+  const floor = floorOf(remaining);
   const gainFunctions = distances.map((d) => {
     const beyond = d > 0 ? remaining.probability(d, Infinity) : 1;
-    return (y: number): number => (d > 0 ? remaining.moments(d - y, d, d - y, 1)[1] + y * beyond : y);
+    const from = (y: number): number => (d - y < floor && floor < d / 2 ? -Infinity : d - y);
+    return (y: number): number => (d > 0 ? remaining.moments(from(y), d, d - y, 1)[1] + y * beyond : y);
   });
   const jumps: Jump[] = [];
   const add: Emit = (amount, weight) =>
