@@ -189,7 +189,7 @@ describeInBrowser("the pane's views", (session) => {
         await user.field("Name").last().fill(name);
       }
       const { tables } = await insertAndCompare();
-      const [treaties, , sweep] = tables;
+      const [treaties, , , sweep] = tables;
       expect(treaties.rows.map(([name]) => name)).toEqual(["=1+1", "<b>Re</b>"]);
       expect(sweep.rows[4]).toEqual([0.1, ...treaties.rows.map(([, kept]) => kept)]);
       expect(await user.pane.locator("b").count()).toBe(0);

@@ -8,9 +8,11 @@ import type { Section } from "../../calculation/section";
 import type { ColumnField, TextField, Values } from "../../form/fields";
 import { basisField, LISTING_ROOM, readListing } from "../listing/read-listing";
 import { simulatedListing } from "../listing/simulated";
+import { paperFields } from "../papers/fields";
 import { ASSUMED, choiceField, numberField } from "../shared-fields";
 import type { View } from "../view";
 import { bestContract } from "./contract";
+import { contractOnLine, LINE_FIELDS } from "./on-line";
 import { fitSeverity } from "./severity";
 
 const FAMILIES = FUNCTION_LIST.find(({ name }) => name === "FIT")?.parameters[1].choices ?? [];
@@ -45,7 +47,7 @@ export const CLAIMS: View = {
   title: "Fits, clustering and the optimal contract",
   sheetName: "Claims to contract",
   summary: "Fits a listing, tests it for clustering, and finds the best cover for each claim.",
-  fields: [
+  fields: paperFields(LINE_FIELDS, [
     {
       kind: "text",
       key: "listing",
@@ -90,9 +92,10 @@ export const CLAIMS: View = {
     numberField("horizon", "Horizon, years", "number", 1, { more: true, isConvention: true }),
     numberField("threshold", "Reporting threshold", "money", 0, { more: true, isConvention: true }),
     numberField("limit", "Policy limit", "money", "unlimited", { more: true, limit: true, isConvention: true }),
-  ],
+  ]),
 
   async calculate(body, inputs) {
+    if (inputs.cells.line) return contractOnLine(body, inputs);
     const listing = inputs.cells.listing ? await readClaims(body, inputs) : simulate(body);
     const { severity, belowThreshold } = await fitSeverity(
       body.section("Severity fits, best first"),

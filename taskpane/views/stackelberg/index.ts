@@ -4,10 +4,14 @@ import { addFigures } from "../../calculation/figures";
 import { showNumber } from "../../calculation/formats";
 import { addReport } from "../../calculation/tables";
 import type { Field, Values } from "../../form/fields";
+import { paperFields } from "../papers/fields";
+import { PLACEABLE } from "../papers/placeable";
 import { choiceField, numberField } from "../shared-fields";
 import type { View } from "../view";
+import { concludeMarket, showRoundTerms } from "./answer";
 import { coverMarks, drawContours, drawDensities } from "./densities";
 import { Market, MOST_DRAWN } from "./market";
+import { LINE_FIELDS, priceOnLine } from "./on-line";
 import { sweepAmbiguity, sweepLimit, sweepWeight } from "./sweeps";
 
 const SEVERITIES = ["gamma(shape=1.5, scale=1)", "exponential(mean=1)", "truncated(lognormal(mean=1, cv=1), 0, 20)"];
@@ -116,9 +120,10 @@ export const STACKELBERG: View = {
   title: "Stackelberg: the reinsurer’s price",
   sheetName: "Stackelberg",
   summary: "The loadings that a reinsurer should set when it doubts its insurers’ models, and what they then buy.",
-  fields: FIELDS,
+  fields: paperFields(LINE_FIELDS, FIELDS),
 
   async calculate(body, inputs) {
+    if (inputs.cells.line) return priceOnLine(body, inputs);
     const market = new Market(inputs);
     const equilibrium = body.section("Equilibrium");
     const treaties = await addReport(
@@ -154,6 +159,9 @@ export const STACKELBERG: View = {
       (field) => market.equilibrium(market, field),
     );
 
+    await concludeMarket(equilibrium, market);
+    await body.optional(PLACEABLE, (section) => showRoundTerms(section, market));
+
     await body.optional("Densities", async (section) => {
       if (names.length > MOST_DRAWN)
         section.show({ kind: "note", text: `The charts show the first ${MOST_DRAWN} insurers.` });
@@ -167,8 +175,8 @@ export const STACKELBERG: View = {
       await drawDensities(section, market, { title, names, cases: market.levels(), marks });
       const second = market.source === "own" ? undefined : market.secondInsurer;
       if (second === undefined) return;
-      const dependence = market.cells("dependence").map(valueOf).find(Boolean) ?? valueOf(inputs.cells.dependence);
-      if (!/^\s*comonotonic/i.test(String(dependence)))
+      const [[jointDensity]] = await section.solve(market.equilibrium(market, "joint_density"));
+      if (jointDensity === "yes")
         await section.attempt(() => drawContours(section, market, names, [market.drawnInsurer, second]));
       else
         section.show({
