@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { EsbuildPlugin } from "esbuild-loader";
 import HtmlWebpackPlugin from "html-webpack-plugin";
 import MiniCssExtractPlugin from "mini-css-extract-plugin";
-import { BannerPlugin, DefinePlugin, type Configuration } from "webpack";
+import { BannerPlugin, DefinePlugin, NormalModuleReplacementPlugin, type Configuration } from "webpack";
 import * as cedant from "../../src";
 import { describeFunctions } from "../../src/functions/describe";
 import { withPolicy } from "../policy";
@@ -88,6 +88,11 @@ function site(isRelease: boolean): Configuration {
           true,
         ),
       }),
+      // stdlib tests for generators with eval, which the pages' policy forbids. Every browser that runs Cedant has them.
+      new NormalModuleReplacementPlugin(
+        /^@stdlib\/assert-has-generator-support$/,
+        "data:application/node,module.exports = () => true",
+      ),
       new MiniCssExtractPlugin(),
       editPages(withPolicy),
       new HtmlWebpackPlugin({

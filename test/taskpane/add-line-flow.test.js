@@ -1,5 +1,6 @@
 // Lines go into a renewal from the quick advice and from its own page, in both hosts, with no formula typed.
 import { RE } from "../../src";
+import { callsIn } from "../../taskpane/renewal/formulas";
 import { describeInBrowser } from "../support/browser";
 import { IS_LONG } from "../support/long";
 import { renewalData } from "../support/renewal";
@@ -13,6 +14,8 @@ const STORMS = [
   ["Year", "Event", "Loss (DKK)"],
   ...Array.from({ length: 40 }, (_, i) => [5 * i + 3, i + 1, 2000 * (i + 1)]),
 ];
+
+const withMean = (mean) => expect.stringContaining(`mean=${mean},`);
 
 describeInBrowser("adding lines", (session) => {
   describe.each(IS_LONG ? ["excel", "browser"] : ["excel"])("in %s", (host) => {
@@ -55,7 +58,7 @@ describeInBrowser("adding lines", (session) => {
       await add();
 
       expect(await user.sheets()).toEqual(["Sheet1", "Claims", "Lines", "Quotes", "Decision", "Fire model"]);
-      const Arrivals = RE.NEXT_YEAR(LISTING, "arrivals", [["max_claim", 40e6]]);
+      const Arrivals = withMean(RE.NEXT_YEAR(LISTING, "claims_a_year", [["max_claim", 40e6]]));
       await expectLine("Fire", { Arrivals, Premium: 60e6, Scale: 1 });
       expect((await user.read("Quotes!A1:E20")).filter(([first]) => first === "Expiring")).toEqual([
         ["Expiring", "7m xs 3m", "Fire", 1, 3.4e6],
@@ -74,7 +77,11 @@ describeInBrowser("adding lines", (session) => {
       const late = [46_000, -600_000];
       await user.set(`Claims!A${LISTING.length + 1}`, [[46_001, 9e6], late]);
       const grown = (field) => RE.NEXT_YEAR([...LISTING, [46_001, 9e6], late], field, [["max_claim", 40e6]]);
-      await expectLine("Fire", { Arrivals: grown("arrivals"), Premium: 70e6, Warning: grown("warning") });
+      await expectLine("Fire", {
+        Arrivals: withMean(grown("claims_a_year")),
+        Premium: 70e6,
+        Warning: grown("warning"),
+      });
       await answer(/^Fire: .*negative/);
       const cells = await user.read("'Fire model'!A1:H700");
       expect(cells.flat().filter((cell) => /^#[A-Z]/.test(cell))).toEqual([]);
@@ -105,9 +112,12 @@ describeInBrowser("adding lines", (session) => {
       );
       await add();
       await expectLine("Storm", { "Simulated years": 200, Scale: 125 });
-      await eventually(async () => {
-        const row = (await user.read("Decision!A1:BZ40")).flat();
-        expect(row.some((cell) => Math.abs(cell - 1_025_000) < 1)).toBe(true);
+      const [[formula]] = await user.formulas("Decision!A4");
+      const args = callsIn(formula)[0].with(2, '"lines"');
+      await user.set("Sheet1!A1", [[{ formula: `=RE.RENEWAL(${args.join(", ")})` }]]);
+      await user.expectCells("Sheet1!A3:D3", ([[line, , count, mean]]) => {
+        expect(line).toBe("Storm");
+        expect([count, mean]).toBeNear([0.2, 1_025_000], 1e-9);
       });
     });
   });
