@@ -6,9 +6,12 @@ import { useCommonStyles } from "../styles";
 import { gapsIn, Value } from "./value";
 
 const MOST = { rows: 200, columns: 50 };
+/** A table of more rows than this scrolls in a frame of its own. */
+const MOST_UNSCROLLED = 15;
 
 const useStyles = makeStyles({
-  frame: { overflow: "auto", maxHeight: "420px", scrollbarWidth: "thin" },
+  frame: { overflow: "auto", scrollbarWidth: "thin" },
+  scrolling: { maxHeight: "420px" },
   table: {
     width: "100%",
     borderSpacing: 0,
@@ -25,6 +28,7 @@ const useStyles = makeStyles({
       fontWeight: tokens.fontWeightSemibold,
       backgroundColor: tokens.colorNeutralBackground3,
     },
+    "& tbody > tr": { verticalAlign: "top" },
     "& tbody th": { fontWeight: tokens.fontWeightRegular },
   },
   remarked: { "&& > th, && > td": { borderBottomStyle: "none", paddingBottom: 0 } },
@@ -77,7 +81,13 @@ function Grid({ title, columns: all, rows: every, remarks }: Table): ReactElemen
   }, []);
   return (
     <>
-      <div ref={frame} className={styles.frame} role="group" aria-label={title} tabIndex={0}>
+      <div
+        ref={frame}
+        className={mergeClasses(styles.frame, rows.length > MOST_UNSCROLLED && styles.scrolling)}
+        role="group"
+        aria-label={title}
+        tabIndex={0}
+      >
         <table className={styles.table} aria-label={title}>
           {columns.some(({ label }) => label) && (
             <thead>

@@ -67,10 +67,10 @@ export async function showPastYears(section: Section, decision: Decision): Promi
     year: ["Year", "year"],
     ...(doLinesDiffer && { lines: ["Lines", "plain"] }),
     gross: ["Claims", "money"],
-    expiring_recoveries: ["Expiring: recoveries", "money"],
-    recommended_recoveries: ["Recommended: recoveries", "money"],
-    expiring_net: ["Expiring: net cost", "money"],
-    recommended_net: ["Recommended: net cost", "money"],
+    expiring_recoveries: ["Expiring:\nrecoveries", "money"],
+    recommended_recoveries: ["Recommended:\nrecoveries", "money"],
+    expiring_net: ["Expiring:\nnet cost", "money"],
+    recommended_net: ["Recommended:\nnet cost", "money"],
   };
   section.show({ kind: "table", title: HEADINGS.past, ...tableOf(years, inPane), printed: tableOf(years, onPaper) });
 }

@@ -32,11 +32,13 @@ async function readLayers(section: Section, table: ReturnType<Decision>, lines: 
   return (await readRows(section, table)).map((row) => ({ row, treaty: drawnTreaty(row, lines) }));
 }
 
+const coverInWords = ({ treaty }: Layer): string => slipOf(treaty) + UNITS[treaty.basis];
+
 /** Its cover as on a slip, after its name if that says something else, and its terms under that. */
-function inWords({ row, treaty }: Layer): string {
-  const slip = slipOf(treaty) + UNITS[treaty.basis];
+function inWords(layer: Layer): string {
+  const { row, treaty } = layer;
   const saysNoMore = / xs |% QS/.test(treaty.name) || treaty.name === row.lines;
-  return stacked(saysNoMore ? slip : `${treaty.name}: ${slip}`, row.terms);
+  return stacked(`${saysNoMore ? "" : `${treaty.name}: `}${coverInWords(layer)}`, row.terms);
 }
 
 function priceInWords({ row }: Layer): string {
@@ -74,23 +76,29 @@ function sideBySide(
 function layersTable(title: string, layers: readonly Layer[], roles: readonly Role[], lines: readonly string[]): Part {
   const rows = sideBySide(layers, roles, lines).map((sides): Row => {
     const { treaty } = sides.find(Boolean) as Layer;
+    const covered = lines.length > 1 ? linesInWords(treaty.lines, lines) : "";
     const cells = sides.flatMap((layer, i) => [
       [`words ${i}`, layer ? inWords(layer) : "–"],
-      [`all ${i}`, layer ? stacked(inWords(layer), priceInWords(layer)) : "–"],
+      [`all ${i}`, layer ? stacked(covered, coverInWords(layer), layer.row.terms, priceInWords(layer)) : "–"],
       [`premium ${i}`, layer?.row.premium ?? ""],
       [`rate ${i}`, layer?.row.rate_on_line ?? ""],
     ]);
-    return { lines: lines.length > 1 ? linesInWords(treaty.lines, lines) : "", ...Object.fromEntries(cells) };
+    return { lines: covered, ...Object.fromEntries(cells) };
   });
   const described = (columnsOf: (name: string, i: number) => Described<string>): Described<string> =>
-    Object.assign({ lines: ["Line", "plain"] }, ...roles.map((role, i) => columnsOf(ROLES[role].name, i)));
+    Object.assign({}, ...roles.map((role, i) => columnsOf(ROLES[role].name, i)));
   const inPane = described((name, i) => ({ [`all ${i}`]: [name, "plain"] }));
   const onPaper = described((name, i) => ({
     [`words ${i}`]: [name, "plain"],
     [`premium ${i}`]: ["Premium", "money"],
     [`rate ${i}`]: ["Rate on line", "percent"],
   }));
-  return { kind: "table", title, ...tableOf(rows, inPane), printed: tableOf(rows, onPaper) };
+  return {
+    kind: "table",
+    title,
+    ...tableOf(rows, inPane),
+    printed: tableOf(rows, { lines: ["Line", "plain"], ...onPaper }),
+  };
 }
 
 export async function showLayers(section: Section, decision: Decision, particulars: Particulars): Promise<void> {

@@ -25,7 +25,7 @@ function optionsTable(options: readonly Row[], { rarity }: Particulars): Part {
         option: ["Option", "plain"],
         verdict: ["Verdict", "plain"],
         premium: ["Premium", "money"],
-        var: [`Net cost, ${rarity}`, "money"],
+        var: [`Net cost,\n${rarity}`, "money"],
         cost: ["Cost with capital", "money"],
         saving: ["Saving", "money"],
       }),
