@@ -59,7 +59,7 @@ export async function showAlternatives(
     kind: "chart",
     title,
     x: { label: "Return period in years", format: "count", log: true },
-    y: { label: "Claims kept plus premium", format: "money" },
+    y: { label: "Net cost of the year", format: "money" },
     series: [
       { name: "With the advice", x: curve.return_period, y: curve.net },
       { name: "No cover", x: curve.return_period, y: curve.gross, stroke: "dashed", colour: GREY },
