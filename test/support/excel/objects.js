@@ -83,7 +83,8 @@ function worksheetObject(book, sheet) {
       row + rows > 1_048_576 || column + columns > 16_384
         ? refuse("InvalidArgument")
         : rangeObject(book, sheet, { row, column, lastRow: row + rows - 1, lastColumn: column + columns - 1 }),
-    set ShowGridlines(isShown) {
+    // Office.js sends showGridlines under this name.
+    set Gridlines(isShown) {
       pageOf(sheet).hasGridlines = isShown;
     },
     PageLayout: setters(
