@@ -291,6 +291,12 @@ describe("from the quick advice", () => {
     await fc.assert(property, { numRuns: 15 });
   });
 
+  test("covers are not carried beside a listing whose unit has been changed since the advice", async () => {
+    const advice = adviceOf({ ...LISTING, layers: [["5m xs 5m", 1e6, "", ""]] });
+    const inThousands = { ...LISTING, basis: [["unit", 1000]], maxClaim: 40e9, threshold: 5e8 };
+    expect(await problemOf(inThousands, fire.listing, undefined, advice)).toMatchObject({ field: "basis" });
+  });
+
   test("an assumption of the user's is replaced only when they say so", async () => {
     const advice = adviceOf({ costOfCapital: 0.08, level: 0.99, pricing: "tower", budget: 3000, loading: 0.5 });
     const values = { ...TYPED, unit: "1000" };

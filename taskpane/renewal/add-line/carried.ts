@@ -1,12 +1,13 @@
 // What comes into a renewal with the listing of the quick advice: its layers and quotes, and its assumptions.
 import { scaled } from "../../../src/cells/listing/units";
-import { ask } from "../../calculation/evaluate";
+import { ask, Failure } from "../../calculation/evaluate";
 import { valueOf } from "../../calculation/expression";
 import { textOf } from "../../calculation/formats";
 import type { Inputs } from "../../calculation/inputs";
 import type { Section } from "../../calculation/section";
+import { choicesIn, STATED_UNIT, valuesOf } from "../../form/basis/choices";
 import { visible, withDefaults, type Entry, type Ranges, type Values } from "../../form/fields";
-import { FIELDS as ADVICE_FIELDS } from "../../views/advice/fields";
+import { BASIS, FIELDS as ADVICE_FIELDS } from "../../views/advice/fields";
 import { ASSUMPTIONS, type Assumption, type Term } from "../columns";
 import type { Treaty } from "../edit";
 import { assumptionOf } from "../table";
@@ -47,7 +48,8 @@ const ASSUMPTION_OF: Readonly<Record<string, Assumption>> = {
 };
 
 /** The form of a line, as the advice has filled it in. */
-export const formFrom = (advice: Values): Values => withDefaults(FIELDS, { ...advice, source: "listing" });
+export const formFrom = (advice: Values): Values =>
+  withDefaults(FIELDS, { ...advice, source: "listing", [BASIS.key]: choicesIn(BASIS, advice) });
 
 const listed = (items: readonly string[]): string => new Intl.ListFormat("en-GB").format(items);
 
@@ -55,6 +57,8 @@ export async function carry(section: Section, inputs: Inputs, line: Line, advice
   if (!advice) return { treaties: [], assumptions: {}, remarks: [] };
   const { treaties, remarks } = await carryTreaties(inputs, line, advice);
   const assumptions = carryAssumptions(section, inputs, line, advice);
+  if (treaties.length > 0 || ASSUMPTIONS.some(({ key, format }) => format === "money" && key in assumptions))
+    requireSameUnit(inputs.values, advice.values);
   const named = ASSUMPTIONS.filter(({ key }) => key in assumptions).map((term) =>
     said(term, assumptions[term.key as Assumption]),
   );
@@ -74,6 +78,17 @@ export async function carry(section: Section, inputs: Inputs, line: Line, advice
         : []),
     ],
   };
+}
+
+/** The advice's covers and limits are in the unit in which it read the listing. */
+function requireSameUnit(values: Values, advice: Values): void {
+  const [now, before] = [values, advice].map((each) => valuesOf(choicesIn(BASIS, each), "unit")[0] ?? 1);
+  if (now === before || [now, before].every((unit) => unit === 1 || unit === STATED_UNIT)) return;
+  throw new Failure({
+    field: BASIS.key,
+    message:
+      "The advice’s covers and limits are in the unit that its listing had. Cancel, and change all of them there.",
+  });
 }
 
 const said = ({ label, format }: Term, value: unknown): string =>

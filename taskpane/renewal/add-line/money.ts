@@ -122,11 +122,13 @@ export async function settleMoney(section: Section, source: Source, inputs: Inpu
   if (doubt && !stated && values.unit === "") throw ask("unit", `Are the amounts in thousands or millions? ${doubt}`);
 
   const entries = new Entries(section, "From its money to the renewal’s");
-  const unitNote = stated?.isApplied ? "The unit that the data state is already in the figures above." : "Such as 1000";
+  const unitNote = stated?.isApplied
+    ? "The unit that the data state is already in the figures above."
+    : "What an amount of 1 in the model stands for, such as 1000";
   const unit = left
     ? await entries.formula("Unit", "plain", chosen === 1 ? left : times(left, chosen))
     : entries.input("Unit", "plain", chosen, unitNote);
-  const pair = own ? `${renewals ?? own} for 1 ${own}` : "The renewal’s currency for 1 of the line’s";
+  const pair = `${own !== renewals && renewals ? renewals : "The renewal’s currency"} for 1 ${own ?? "of the line’s"}`;
   const exchangeRate = entries.input("Exchange rate", "plain", rate, pair);
   const scale = await entries.formula("Scale", "plain", times(unit, exchangeRate));
   const scaled = sentence(
