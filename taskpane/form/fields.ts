@@ -99,7 +99,7 @@ export interface BasisField extends Common {
   readonly initial: Rows;
   /** Its value for a listing that has just been picked. */
   readonly picked: Rows;
-  /** A field that asks for the unit in another way. While it is filled in, this one does not offer a unit too. */
+  /** A field that asks for the unit in another way. While it is shown, this one does not offer a unit too. */
   readonly unitIn?: string;
   /** The retired field that holds each of these settings in older saved settings. */
   readonly formerly?: Readonly<Record<string, TextField | ColumnField>>;

@@ -103,8 +103,10 @@ function FormField({
     onChange(isNewRange ? withNewRange(fields, key, next, values) : { [key]: next });
   };
   if (field.kind === "rows") return <RowsEditor field={field} rows={value as Rows} problem={problem} onChange={set} />;
-  if (field.kind === "basis")
-    return <BasisEditor {...{ field, values, range, problem, onChange }} reading={finding?.reading} />;
+  if (field.kind === "basis") {
+    const isUnitElsewhere = !!field.unitIn && (values[field.unitIn] !== "" || !!findings?.[field.unitIn]);
+    return <BasisEditor {...{ field, values, range, problem, onChange, isUnitElsewhere }} reading={finding?.reading} />;
+  }
 
   const isDate = field.kind === "text" && field.isDate;
   const spelled = isDate ? USER_DATES.spell(String(value)) : undefined;

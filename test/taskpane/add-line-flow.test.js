@@ -2,7 +2,7 @@
 import { RE } from "../../src";
 import { callsIn } from "../../taskpane/renewal/formulas";
 import { describeInBrowser } from "../support/browser";
-import { IS_LONG } from "../support/long";
+import { IS_LONG, longTest } from "../support/long";
 import { renewalData } from "../support/renewal";
 import { eventually } from "../support/workbook";
 import { faultsOf } from "./accessibility";
@@ -72,7 +72,7 @@ describeInBrowser("adding lines", (session) => {
       expect(Object.keys(JSON.parse(await user.settings()).inputs)).toEqual(["advice"]);
     });
 
-    test("the line follows its sheet and its listing, and passes on its warnings", async () => {
+    longTest("the line follows its sheet and its listing, and passes on its warnings", async () => {
       await user.set(await cellOf("Fire model", "Gross premium"), [[70e6]]);
       const late = [46_000, -600_000];
       await user.set(`Claims!A${LISTING.length + 1}`, [[46_001, 9e6], late]);

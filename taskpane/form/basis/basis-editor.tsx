@@ -21,6 +21,8 @@ interface Props {
   readonly range?: RangeValues;
   readonly reading?: FoundReading;
   readonly problem?: Problem;
+  /** Whether the form shows the field that `field.unitIn` names. */
+  readonly isUnitElsewhere?: boolean;
   onChange(changes: Values): void;
 }
 
@@ -29,7 +31,15 @@ const LOSSES = { claim: "A claim", event: "An event" };
 const UNITS = [1, 1e3, 1e6, 1e9];
 
 /** Shows how a listing was read, and lets the user correct it. */
-export function BasisEditor({ field, values, range, reading, problem, onChange }: Props): ReactElement | null {
+export function BasisEditor({
+  field,
+  values,
+  range,
+  reading,
+  problem,
+  isUnitElsewhere,
+  onChange,
+}: Props): ReactElement | null {
   const styles = useFormStyles();
   const common = useCommonStyles();
   const columns = reading?.columns;
@@ -84,7 +94,7 @@ export function BasisEditor({ field, values, range, reading, problem, onChange }
             onChange={(value) => set(withRows(value))}
           />
         )}
-        {reading && (asked === "unit" || unit !== 1 || !values[field.unitIn ?? ""]) && (
+        {reading && (asked === "unit" || unit !== 1 || !isUnitElsewhere) && (
           <Choice
             label="Amounts are in"
             options={Object.fromEntries(units)}

@@ -31,6 +31,7 @@ const table = (label: string, holds: string, rest?: Partial<TextField>): TextFie
   label,
   group: undefined,
   placeholder: undefined,
+  room: undefined,
   hint: `Select any cell of ${holds}, then press the button.`,
   resets: [...(LISTING.resets ?? []), "unit", "currency", "exchangeRate"],
   ...rest,
@@ -63,26 +64,31 @@ const OWN_CELLS = { optional: true, shapes: true };
 export const FIELDS: readonly Field[] = [
   text("name", "Name", { placeholder: "Such as Property", shapes: true }),
   choiceField("source", "Its losses come from", SOURCES, { shapes: true, wide: true }),
+  ...only("listing", [table("Listing", "your claims", { room: LISTING.room })]),
+  ...only("events", [table("Event table", "the events")]),
+  ...only("years", [table("Year table", "the years")]),
+  ...only("profile", [table("Risk profile", "the profile")]),
+  {
+    ...choiceField("unit", "Unit of the amounts", {}, OWN_CELLS),
+    options: UNITS,
+    initial: "",
+    onDemand: true,
+    wide: true,
+  },
   ...only("listing", [
-    table("Listing", "your claims"),
     { ...BASIS, group: undefined, unitIn: "unit" },
     ...FIT_FIELDS.map((field) => ({ ...field, group: undefined, when: field.when ?? isPicked })),
     { ...MODEL, initial: "next", more: true },
     { ...FAMILY, when: isPicked },
   ]),
-  ...only("events", [table("Event table", "the events", { room: undefined })]),
   ...only("years", [
-    table("Year table", "the years", { room: undefined }),
     numberField("years", "Simulated years", "count", "", {
       optional: true,
       wide: true,
       hint: "Count those with no loss too.",
     }),
   ]),
-  ...only("profile", [
-    table("Risk profile", "the profile", { room: undefined }),
-    ...profileFields({ lossRatio: "", curve: "" }),
-  ]),
+  ...only("profile", profileFields({ lossRatio: "", curve: "" })),
   ...only("typed", [
     text("arrivals", "Claims a year", {
       hint: "A Poisson rate, or a model.",
@@ -93,13 +99,6 @@ export const FIELDS: readonly Field[] = [
   ]),
   text("currency", "Currency", { ...OWN_CELLS, wide: false, group: "Its money" }),
   numberField("exchangeRate", "Exchange rate", "plain", "", { ...OWN_CELLS, onDemand: true }),
-  {
-    ...choiceField("unit", "Unit of the amounts", {}, OWN_CELLS),
-    options: UNITS,
-    initial: "",
-    onDemand: true,
-    wide: true,
-  },
   numberField("premium", "Gross premium", "money", "", {
     ...OWN_CELLS,
     wide: true,

@@ -55,7 +55,9 @@ async function addDraws(section: Section, { field }: Fitted): Promise<Area> {
   const draws = field("insured_draws");
   const values = await section.solve(draws);
   const block = section.block("Other plausible models: arrivals and severity", true);
-  return block.formula(0, 0, draws, values, { across: ["plain", "plain"] });
+  // The sheet's columns are not to be widened for all this model text.
+  const blanks = values.map((cells) => cells.map(() => ""));
+  return { ...block.formula(0, 0, draws, blanks, { across: ["plain", "plain"] }), values };
 }
 
 /** There are none if the claims have no years, or the model is of their average. */
