@@ -95,6 +95,18 @@ describe("the choice", () => {
     expect(column(ask("layers"), "terms")).toEqual(["50% ceded", "Unlimited free reinstatements; net of QS"]);
   });
 
+  test("may put a quota share beside a share of a layer, and settles the past years so", () => {
+    const treaties = sheet([["A", "QS", "50% QS", 5], top("B", 5)]);
+    const past = [
+      ["year", "amount", "small"],
+      [2024, 50, 0],
+    ];
+    const ask = (field) => RE.RENEWAL(BOOK, treaties, field, [["level", 0.9]], "Fire", LOSSES, past);
+    expect(column(ask("layers"), "share")).toEqual([1, 0.5]);
+    expect(ask("cost")).toBeNear(15 - 2.5 - 0.5 * 2.6, 1e-9);
+    expect(column(ask("past_years"), "recommended_recoveries")).toEqual([25 + 0.5 * 30]);
+  });
+
   test("does not depend on the order of the programmes, or on the unit of money", () => {
     const figures = (k, order) => {
       const rows = [

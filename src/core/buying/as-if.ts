@@ -8,7 +8,7 @@ import { grossAttachment } from "../rating/prices/quotes";
 import { isQuotaShare, kindOf, unitOf } from "../treaties/basis";
 import { goesByEvents } from "../treaties/clauses";
 import { settleYears } from "../treaties/settlement";
-import { hasAnnualTerms, type Placement } from "../treaties/structure";
+import { hasAnnualTerms, hasRowsBeneath, rowsAbove, type Placement } from "../treaties/structure";
 import type { Swing, Treaty } from "../treaties/treaty";
 import { statedYears, type StatedLosses } from "../treaties/years";
 import type { Book } from "../year/book";
@@ -120,7 +120,14 @@ function paymentsIn(
   }));
   const subject = { lines: all.map(({ name, payments }) => ({ name, payments })) };
   const claimCount = sum(losses.map(({ claims = [] }) => claims.length));
-  const settled = settleYears(subject, treaties, statedYears([losses]), claimCount).treaties;
+  const years = statedYears([losses]);
+  const settle = (some: readonly Treaty[]) => settleYears(subject, some, years, claimCount).treaties;
+  // Shares may put a quota share beside layers, where a list of treaties would have one inure to the other.
+  const placed = rows.map(({ row }) => row);
+  const inures = placed.map((row) => rowsAbove(placed, row).length > 0 || hasRowsBeneath(placed, row));
+  const inuring = treaties.filter((_, i) => inures[i]);
+  const together = inuring.length > 0 ? settle(inuring) : [];
+  const settled = treaties.map((treaty, i) => (inures[i] ? together[inuring.indexOf(treaty)] : settle([treaty])[0]));
   // A reinstatement costs its share of the whole premium, whichever line's claim used up the limit.
   const premiums = settled.map(({ premium, reinstatementPremium, commission }, i) => {
     const fixed = parts[i] > 0 ? (premium?.[0] ?? 0) - (commission?.[0] ?? 0) : 0;

@@ -14,7 +14,7 @@ import { YearSampler } from "./simulation/year-sampler";
 /** The standard error aimed for in VaR and TVaR. It is below the 0.2% promised, because it is itself an estimate. */
 const TARGET_ERROR = 0.0016;
 /** A figure whose standard error is still above this when the simulation's work runs out is refused. */
-const USABLE_ERROR = 0.01;
+export const USABLE_ERROR = 0.01;
 /**
  * From this many years on, a TVaR that is accurate does not wait for the VaR. Where claims are tabled amounts, the VaR
  * can need millions of years to choose between two neighbouring totals.
@@ -25,8 +25,11 @@ const CURVE_ERROR = 0.02;
 /** A cost below this share of the VaR is judged as if it were that large. */
 const LEAST_SHARE_OF_VAR = 1e-3;
 
-/** The figures that the simulation runs until it has made accurate. A TVaR alone needs far fewer years. */
-export type Accuracy = "var and tvar" | "tvar";
+/**
+ * The figures that the simulation runs until it has made accurate. A TVaR alone needs far fewer years. With `prompt var`
+ * no quantile gets more years than a TVaR would wait for, and the VaR comes with whatever error it then has.
+ */
+export type Accuracy = "var and tvar" | "tvar" | "prompt var";
 
 export interface SampledCost {
   /** The cost has moments of the orders below this. */
@@ -104,7 +107,12 @@ export function sampleNetCosts(
   );
   // They are read at once, so that they do not depend on which figures were asked for first.
   const tvars = progress.tallies.map((tally) => tally.tailValueAtRisk(tail));
-  const tallies = lazy(() => progress.finish());
+  const isPrompt = accuracy === "prompt var";
+  const finished = (run: Progress): readonly Tally[] => {
+    run.advance((years) => isPrompt && years >= MOST_YEARS_TO_WAIT);
+    return run.tallies;
+  };
+  const tallies = lazy(() => finished(progress));
 
   const goalAt = (probability: number, i: number): Goal =>
     quantileGoal(probability, LEAST_SHARE_OF_VAR * Math.abs(tallies()[i].exceeded(tail)));
@@ -113,12 +121,14 @@ export function sampleNetCosts(
     const isSure = (tally: Tally, i: number): boolean => goalAt(probability, i).errorRatio(tally) <= 1;
     const doubtful = [...structures.keys()].filter((i) => !isSure(tallies()[i], i));
     const further = lazy(() =>
-      begin(
-        pricing,
-        doubtful.map((i) => structures[i]),
-        doubtful.map((i) => goalAt(probability, i)),
-        probability,
-      ).finish(),
+      finished(
+        begin(
+          pricing,
+          doubtful.map((i) => structures[i]),
+          doubtful.map((i) => goalAt(probability, i)),
+          probability,
+        ),
+      ),
     );
     return tallies().map((first, i) => {
       const tally = doubtful.includes(i) ? further()[doubtful.indexOf(i)] : first;
@@ -132,7 +142,10 @@ export function sampleNetCosts(
   const costOf = (i: number): SampledCost => ({
     tailIndex: progress.tallies[i].tailIndex,
     tally: () => tallies()[i],
-    valueAtRisk: () => usable(tallies()[i].valueAtRisk(tail), "VaR"),
+    valueAtRisk() {
+      const estimate = tallies()[i].valueAtRisk(tail);
+      return isPrompt ? estimate : usable(estimate, "VaR");
+    },
     tailValueAtRisk: () => usable(tvars[i], "TVaR"),
     exceeded(probability) {
       if (!quantiles.has(probability)) quantiles.set(probability, quantilesAt(probability));

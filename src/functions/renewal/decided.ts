@@ -4,6 +4,7 @@ import { rangeOf, type DecisionRange } from "../../core/buying/decision/range";
 import { lazy, perObject } from "../../core/memo";
 import { caught, Refusal } from "../../core/refusal";
 import type { Decided } from "../../wording/decision/names";
+import { isUndecided } from "../../wording/decision/sentence";
 import type { ReadRenewal } from "./arguments";
 import { pastYears, type PastYears } from "./past-years";
 import { pricesOf } from "./prices";
@@ -26,7 +27,12 @@ function decidedAnew(renewal: ReadRenewal): DecidedRenewal {
     decision,
     unit,
     currency: assumptions.currency || renewal.table.currency,
-    past: lazy(() => pastYears(renewal, { expiring: decision.expiring, recommended: decision.recommended })),
+    past: lazy(() =>
+      pastYears(renewal, {
+        expiring: decision.expiring ?? expiring,
+        recommended: isUndecided({ decision, unit }) ? undefined : decision.recommended,
+      }),
+    ),
     range: lazy(() => caught(() => (lines.some(({ hasDraws }) => hasDraws) ? rangeOf(decision, draws()) : undefined))),
   };
 }

@@ -1,6 +1,7 @@
 // The past years as if: what the expiring and the recommended programme would have paid on the lines' past claims.
 import type { Columns, Table, Value } from "../../cells/declaration";
 import { asIf, type PricedRow, type YearAsIf } from "../../core/buying/as-if";
+import type { TreatyPrice } from "../../core/year/pricing/treaty-price";
 import type { Programme } from "../../core/year/renewal";
 import { pastInWords } from "../../wording/decision/past";
 import { labelOfYear } from "../../wording/past-year";
@@ -27,8 +28,11 @@ export interface PastYears {
   readonly sentence: string;
 }
 
-function pricedRows(renewal: ReadRenewal, programme: Programme): PricedRow[] {
-  return treatyPricesOf(renewal, programme).map((price) => {
+/** An option of the decision comes with its treaties in their places. */
+type Settled = Programme & { readonly prices?: readonly TreatyPrice[] };
+
+function pricedRows(renewal: ReadRenewal, programme: Settled): PricedRow[] {
+  return (programme.prices ?? treatyPricesOf(renewal, programme)).map((price) => {
     const { row } = price;
     const isOnCurve = row.quote === undefined && row.share > 0 && hasPrice(price);
     return { row, premium: isOnCurve ? price.expected("premium") / row.share : row.quote };
@@ -47,13 +51,13 @@ const ROLES = ["recommended", "expiring"] as const;
 type Role = (typeof ROLES)[number];
 
 /** A recommendation of no cover is a programme with no treaties. */
-export function pastYears(renewal: ReadRenewal, programmes: Readonly<Partial<Record<Role, Programme>>>): PastYears {
+export function pastYears(renewal: ReadRenewal, programmes: Readonly<Partial<Record<Role, Settled>>>): PastYears {
   const header = Object.keys(PAST_YEAR_COLUMNS);
   const lines = renewal.lines.map(({ name, past }) => ({ name, past: past() }));
   if (!lines.some(({ past }) => past)) return { table: [header], columns: PAST_YEAR_COLUMNS, sentence: oneToALine([]) };
 
   const roles = ROLES.filter((role) => programmes[role]);
-  const rows = roles.map((role) => pricedRows(renewal, programmes[role] as Programme));
+  const rows = roles.map((role) => pricedRows(renewal, programmes[role] as Settled));
   const found = asIf(
     renewal.book,
     lines.map(({ past }) => past),
@@ -66,7 +70,8 @@ export function pastYears(renewal: ReadRenewal, programmes: Readonly<Partial<Rec
       return paid?.premiums === undefined ? "" : year.gross - paid.recoveries + paid.premiums;
     };
     const figures = [recoveries("expiring"), recoveries("recommended"), net("expiring"), net("recommended")];
-    return [year.year, linesIn(renewal, year), year.gross, ...figures];
+    const amounts = [year.gross, ...figures].map((each) => (typeof each === "number" ? renewal.unit * each : each));
+    return [year.year, linesIn(renewal, year), ...amounts];
   });
   const statements = pastInWords({
     asIf: found,

@@ -6,7 +6,7 @@ import { Refusal } from "../../core/refusal";
 import { oneIn, shortPercent } from "../amounts";
 import { howOften } from "../design";
 import { capitalised, listed } from "../phrases";
-import { indicatedRows, inQuotes, money, titleOf, treatyTitle, type Decided } from "./names";
+import { badYear, indicatedRows, inQuotes, money, titleOf, treatyTitle, type Decided } from "./names";
 import { unmetInWords, warningsOnDesign } from "./designed";
 
 function doubtInWords(decided: Decided, doubt: DecisionDoubt): string {
@@ -26,6 +26,11 @@ function doubtInWords(decided: Decided, doubt: DecisionDoubt): string {
       return (
         `${capitalised(treatyTitle(decided, doubt.row))} is expected to pay ${money(decided, doubt.gain)} a year more than it costs. ` +
         "Reinsurers seldom quote so, and the recommendation leans on it: check the quote, and whether the model overstates the claims."
+      );
+    case "rough var":
+      return (
+        `The net cost of ${badYear(decided)} is known only to about ${money(decided, doubt.error, 2)}, ` +
+        "as that year may fall on a jump between two amounts. The cost of capital does not rest on it."
       );
     case "mixed":
       return (

@@ -7,7 +7,7 @@ import { breachesOf, type Figures, type Option } from "./option";
 export const CLOSE = 0.01;
 /** A difference within this many standard errors may be the simulation's. */
 const ERRORS = 2;
-/** Options are equally near the appetite if their excesses over it differ by less than this share of its limits. */
+/** Options are equally near the appetite if their excesses over it differ by less than this. */
 const AS_NEAR = 0.005;
 
 export function samplingDoubt(first: Figures, second: Figures): number {
@@ -19,11 +19,11 @@ export function closeMargin(first: Figures, second: Figures): number {
   return Math.max(CLOSE * Math.max(first.premium, second.premium), samplingDoubt(first, second));
 }
 
-/** The excesses over the appetite's limits, each as a share of its limit. */
+/** The excesses over the appetite's limits, each as a share of its own figure, so that none can swamp the others. */
 function distanceOf(option: Figures, rules: DesignRules): number {
   const excesses = breachesOf(option, rules).map(({ figure, bound }) => {
     const finite = figure < Infinity ? figure : option.nearRetention;
-    return Math.max(0, finite - bound) / (bound || finite);
+    return finite > bound ? 1 - bound / finite : 0;
   });
   return sum(excesses);
 }

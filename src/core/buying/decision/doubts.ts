@@ -3,6 +3,7 @@ import { caught, Refusal } from "../../refusal";
 import { kindOf } from "../../treaties/basis";
 import { lastKink, lastSlope } from "../../treaties/cash-flows";
 import type { Placement } from "../../treaties/structure";
+import { USABLE_ERROR } from "../../year/sampled-cost";
 import type { Decision } from "./decide";
 import { claimsOn, paymentsOn } from "./kept";
 import type { Option } from "./option";
@@ -14,6 +15,8 @@ export type DecisionDoubt =
   | { readonly kind: "runs out"; readonly row: Placement; readonly probability: number }
   /** A treaty is expected to pay the cedant more than it costs. */
   | { readonly kind: "below cost"; readonly row: Placement; readonly gain: number }
+  /** The VaR has a large standard error, as where the level falls on a jump between two amounts. */
+  | { readonly kind: "rough var"; readonly error: number }
   /** The shares are of quotes from these several programmes. */
   | { readonly kind: "mixed"; readonly programmes: readonly string[] };
 
@@ -48,5 +51,8 @@ export function doubtsOn(decision: Decision): DecisionDoubt[] {
     .filter((price) => price.margin() < -SLIGHT_LOSS * price.expected("recoveries"))
     .map((price): DecisionDoubt => ({ kind: "below cost", row: price.row, gain: -price.margin() }));
   const programmes = [...new Set(origins.filter((_, j) => structure.rows[j].share > 0).map((each) => each.programme))];
-  return [...open, ...spent, ...cheap, ...(programmes.length > 1 ? [{ kind: "mixed", programmes } as const] : [])];
+  const mixed = programmes.length > 1 ? [{ kind: "mixed", programmes } as const] : [];
+  const { value, error } = recommended.valueAtRisk;
+  const rough = error > USABLE_ERROR * Math.abs(value) ? [{ kind: "rough var", error } as const] : [];
+  return [...open, ...spent, ...cheap, ...mixed, ...rough];
 }

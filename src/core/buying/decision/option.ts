@@ -1,5 +1,5 @@
 // One way to renew, with its figures and the limits of the appetite that it breaks.
-import { caught, Refusal } from "../../refusal";
+
 import type { Structure } from "../../treaties/structure";
 import type { Treaty } from "../../treaties/treaty";
 import type { Book } from "../../year/book";
@@ -13,9 +13,6 @@ import { keptOn, largestClaim, mostKept, rareClaim } from "./kept";
 /** The rules that make up the appetite. The others only shape the design. */
 export const LIMITS = ["maxVar", "maxRetention", "budget"] as const;
 export type Limit = (typeof LIMITS)[number];
-
-/** The share of itself by which a VaR is in doubt where the level falls on a jump between two amounts. */
-const ERROR_ON_A_JUMP = 0.01;
 
 /** What every option is judged by. */
 export interface Criteria {
@@ -86,11 +83,11 @@ export function breachesOf({ valueAtRisk, retention, premium }: Figures, rules: 
   return all.filter(({ figure, bound }) => figure > bound * (1 + ROUNDING));
 }
 
-/** The candidates' figures, all on the same simulated years. */
+/** The candidates' figures, all on the same simulated years. One whose VaR falls on a jump does not hold up the rest. */
 export function measured(candidates: readonly Candidate[], criteria: Criteria): Option[] {
   const covers = candidates.map(({ structure }) => structure).filter(({ rows }) => rows.length > 0);
   const pricing = new Pricing(criteria.book, covers, "net", 0, criteria.seed);
-  const nets = netCosts(pricing, criteria.level);
+  const nets = netCosts(pricing, criteria.level, "prompt var");
   return candidates.map((candidate) => {
     const { structure } = candidate;
     const prices = structure.rows.map((row) => pricing.of(row));
@@ -117,16 +114,8 @@ export function optionOf(
     premium: net.premium(),
     cost: costWithCapital(mean, capital, costOfCapital),
     costError: costOfCapital * tvar.error,
-    valueAtRisk: valueAtRiskOf(net, level),
+    valueAtRisk: net.valueAtRisk(),
     retention: Math.max(...book.lines.map((line, i) => mostKept(kept[i], largestClaim(line)))),
     nearRetention: Math.max(...book.lines.map((line, i) => mostKept(kept[i], rareClaim(line, 1 - level)))),
   };
-}
-
-/** On a jump, either of its ends has the level's return period, and one option's doubt must not hold up the choice. */
-function valueAtRiskOf(net: NetCost, level: number): Estimate {
-  const estimate = caught(() => net.valueAtRisk());
-  if (!(estimate instanceof Refusal)) return estimate;
-  const value = net.exceeded(1 - level);
-  return { value, error: ERROR_ON_A_JUMP * Math.abs(value) };
 }

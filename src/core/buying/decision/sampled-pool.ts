@@ -89,7 +89,7 @@ function onRetention({ whole }: Pool, { book, level, rules: { maxRetention = Inf
     const canBeKept = largest - dot(paidOn(largest), offers) <= maxRetention;
     const reach = canBeKept ? largest : rareClaim(line, 1 - level);
     return [...kinksBelow(payments, reach), reach].map((claim) => {
-      const unit = claim < far ? maxRetention : far;
+      const unit = Math.max(claim, maxRetention);
       return { coefficients: paidOn(claim).map((paid) => -paid / unit), bound: (maxRetention - claim) / unit };
     });
   });
