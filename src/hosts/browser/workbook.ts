@@ -93,19 +93,16 @@ export function addWorksheet(grid: Grid, data: Partial<IWorksheetData>): string 
   return name;
 }
 
+/** What a small window shows of a sheet: its first rows, and its first pixels across. */
+const FIRST_SCREEN = { rows: 16, width: 700 };
 /** Rows that are kept in sight above cells that are scrolled to, for their heading. */
 const ROWS_ABOVE = 4;
 
-/** Excel brings a selection into view, and Univer does not. */
+/** Excel brings a selection into view, and Univer does not. Nor does it know at once what another sheet will show. */
 function scrollTo(sheet: FWorksheet, { row, column }: Area): void {
-  const seen = sheet.getVisibleRange();
-  const isInRows = !!seen && row >= seen.startRow && row < seen.endRow - ROWS_ABOVE;
-  const isInColumns = !!seen && column >= seen.startColumn && column < seen.endColumn;
-  if (!isInRows || !isInColumns)
-    sheet.scrollToCell(
-      isInRows ? seen.startRow : Math.max(0, row - ROWS_ABOVE),
-      isInColumns ? seen.startColumn : column,
-    );
+  let right = 0;
+  for (let each = 0; each <= column; each++) right += sheet.getColumnWidth(each);
+  sheet.scrollToCell(row < FIRST_SCREEN.rows ? 0 : row - ROWS_ABOVE, right <= FIRST_SCREEN.width ? 0 : column);
 }
 
 function refuseIfEditing(grid: Grid): void {

@@ -29,7 +29,7 @@ export const resultLook = (format: Format, isSigned: boolean): SheetCell => ({
 const USUAL_WIDTH = 120;
 /** Of a heading, in a wide bold font. */
 const CHARACTER_WIDTH = 9;
-const PADDING = 18;
+const PADDING = 34;
 
 /** A column's width: what its entries need, or more if its heading would be clipped. */
 export const widthFor = (heading: string, entries = USUAL_WIDTH): number =>
