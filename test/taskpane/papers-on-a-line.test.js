@@ -144,7 +144,7 @@ test("the ambiguity gives the expiring loading back", async () => {
 test("or it makes the reinsurer expect the high recoveries of the fit's draws", async () => {
   const draws = Array.from({ length: 20 }, (_, i) => [`poisson(${3.1 + 0.1 * i})`, "lomax(3, 4000000)"]);
   const { figures, sentence } = await run("stackelberg", {}, { ...renewalIn(), sources: ["Fire", draws] });
-  expect(figures["That the reinsurer expects"]).toBeNear((4.9 / 4) * RECOVERIES, 1e-6);
+  expect(figures["In the reinsurer’s worst case"]).toBeNear((4.9 / 4) * RECOVERIES, 1e-6);
   expect(sentence).toMatch(/^Doubt about the fit of Fire adds/);
   await expect(run("stackelberg", { doubt: "fit" })).rejects.toMatchObject({ problem: { field: "doubt" } });
 });

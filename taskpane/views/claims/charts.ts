@@ -5,12 +5,28 @@ import { addColumn } from "../../calculation/tables";
 import { isNumber } from "../papers/line";
 import type { Best } from "./optimum";
 
-/** What the best contract and the best plain excess of loss pay and leave of one claim. */
-export async function drawContracts(section: Section, perClaim: Expression, best: Best): Promise<void> {
+interface Expiring {
+  readonly contract: Expression;
+  readonly top?: Expression;
+}
+
+/**
+ * What the best contract pays and leaves of one claim, beside the best plain excess of loss.
+ * @param expiring The expiring cover, which is drawn in the place of that excess of loss.
+ */
+export async function drawContracts(
+  section: Section,
+  perClaim: Expression,
+  best: Best,
+  expiring?: Expiring,
+): Promise<void> {
+  const rival = expiring?.contract ?? call("LAYER", best.xol_retention);
+  const name = expiring ? "Expiring tower" : "Excess of loss";
   const ends = [
     call("QUANTILE", perClaim, 0.99),
     ...[best.attachment, best.xol_retention].filter(isNumber).map((each) => times(each, 3)),
   ];
+  if (expiring?.top) ends.push(times(expiring.top, 1.3));
   // b is drawn unless it is so far out that the start of the cover would be lost at the edge.
   if (Number(valueOf(best.full_cover)) < 20 * Number(valueOf(best.attachment))) ends.push(times(best.full_cover, 1.2));
   const end = await addWorking(section, "Largest claim drawn", "money", max(...ends));
@@ -18,17 +34,11 @@ export async function drawContracts(section: Section, perClaim: Expression, best
   const x = await addColumn(section, table, "Claim", "money", stepsTo(end, 60));
   const ceded = [
     await addColumn(section, table, "Optimal pays", "money", call("APPLY", best.contract, x)),
-    await addColumn(
-      section,
-      table,
-      "Excess of loss pays",
-      "money",
-      call("APPLY", call("LAYER", best.xol_retention), x),
-    ),
+    await addColumn(section, table, `${name} pays`, "money", call("APPLY", rival, x)),
   ];
   const kept = [
     await addColumn(section, table, "Optimal leaves", "money", minus(x, ceded[0])),
-    await addColumn(section, table, "Excess of loss leaves", "money", minus(x, ceded[1])),
+    await addColumn(section, table, `${name} leaves`, "money", minus(x, ceded[1])),
   ];
   for (const [title, label, [optimal, plain]] of [
     ["What the insurer keeps", "Kept", kept],
@@ -41,7 +51,7 @@ export async function drawContracts(section: Section, perClaim: Expression, best
       y: { label, format: "money" },
       series: [
         { name: "Optimal contract", x, y: optimal },
-        { name: "Best excess of loss", x, y: plain, stroke: "dashed" },
+        { name: expiring ? name : "Best excess of loss", x, y: plain, stroke: "dashed" },
       ],
     });
   }

@@ -46,7 +46,7 @@ export const CLAIMS: View = {
   id: "claims",
   title: "Fits, clustering and the optimal contract",
   sheetName: "Claims to contract",
-  summary: "Fits a listing, tests it for clustering, and finds the best cover for each claim.",
+  summary: "The best cover for each claim: on a line, or on a listing that is fitted and tested for clustering.",
   fields: paperFields(LINE_FIELDS, [
     {
       kind: "text",

@@ -9,7 +9,7 @@ import { BUDGET, LARGEST_CLAIM, LOADING } from "../papers/fields";
 import { isNumber, isPositive, Line } from "../papers/line";
 import { showMarketPrice } from "../papers/market-price";
 import { showPlaceable } from "../papers/placeable";
-import { boundedSeverity, budgetOf, loadingOf } from "../papers/terms";
+import { boundedSeverity, budgetOf, expiringTop, loadingOf } from "../papers/terms";
 import { drawContracts } from "./charts";
 import { addOptimum, COST, gainInWords, inWords, USE, type Best } from "./optimum";
 
@@ -43,7 +43,11 @@ export async function contractOnLine(body: Section, inputs: Inputs): Promise<voi
   await section.attempt(() => compareRisk(section, line, market, best));
   await addToAnswer(section, { details: [gainInWords(best)] });
   if (isPositive(best.attachment)) await section.attempt(() => showClustering(section, report, loading, best));
-  await section.attempt(() => drawContracts(section, severity, best));
+  const { retention, limit } = line.facts;
+  const expiring = isNumber(retention)
+    ? { contract: call("LAYER", retention, limit), top: expiringTop(line) }
+    : undefined;
+  await section.attempt(() => drawContracts(section, severity, best, expiring));
 
   await showPlaceable(body, report, { cost: COST }, (placed, contract) =>
     showMarketPrice(placed, line, (curve) =>
@@ -62,7 +66,7 @@ async function compareRisk(section: Section, line: Line, market: readonly Expres
   const kept = await sdUnder("Standard deviation kept", best.contract);
   const gross = await sdUnder("With no cover", call("QUOTA", 0));
   const details = [
-    sentence("It lowers the standard deviation of the year’s claims from {money} to {money}.", gross, kept),
+    sentence("That contract lowers the standard deviation of the year’s claims from {money} to {money}.", gross, kept),
   ];
   if (isNumber(retention)) {
     const tower = await addWorking(

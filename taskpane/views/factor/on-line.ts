@@ -108,13 +108,15 @@ export async function retentionOnLine(body: Section, inputs: Inputs): Promise<vo
   );
   const dearer =
     "Repriced, the cover up to {money} costs {money} a year instead of {money}. Frequency alone then never moves the best retention.";
+  const thinner =
+    "Today’s price would leave the reinsurer a loading of only {percent}, which is why more is worth buying.";
   const stated =
     "Claims run {percent} above normal one year in {number}, and a swing fades by half in {number} years. That swing takes the place of any clustering in the line’s own model.";
   await conclude(
     section,
     answer,
     line.beside({
-      details: [USE, sentence(dearer, top, premium, normal)],
+      details: [USE, sentence(dearer, top, premium, normal), when(equals(left, 0), "none", sentence(thinner, left))],
       warnings: line.belowThreshold(when(equals(left, 0), repriced, lower)),
       assumptions: [
         sentence(stated, swing, swingYears, halfLife),

@@ -83,7 +83,7 @@ export async function retentionOf(line: Line): Promise<Area> {
 }
 
 /** The top of the expiring tower, if it has one. */
-function expiringTop({ facts: { retention, limit } }: Line): Expression | undefined {
+export function expiringTop({ facts: { retention, limit } }: Line): Expression | undefined {
   return isNumber(retention) && isNumber(limit) ? plus(retention, limit) : undefined;
 }
 

@@ -76,8 +76,8 @@ export async function priceOnLine(body: Section, inputs: Inputs): Promise<void> 
     price,
     {
       expected_ceded: ["Recoveries that you expect", "money"],
-      doubted_ceded: ["That the reinsurer expects", "money"],
-      doubted_frequency: ["Its claims to the layer, against yours", "percent"],
+      doubted_ceded: ["In the reinsurer’s worst case", "money"],
+      doubted_frequency: ["Claims to the layer then, against yours", "percent"],
       break_even: ["Least premium that it can accept", "money"],
       break_even_loading: ["As a loading", "percent"],
     },
@@ -113,7 +113,7 @@ export async function priceOnLine(body: Section, inputs: Inputs): Promise<void> 
         ...[line.name, added, doubt.expected_ceded, layer, doubt.break_even_loading, loading],
       )
     : sentence(
-        "Today’s price for {text} on {text} is that of a reinsurer who expects it to pay {money} a year, where you expect {money}.",
+        "Today’s price for {text} on {text} is that of a reinsurer who guards against mean recoveries of {money} a year, where you expect {money}.",
         ...[layer, line.name, doubt.doubted_ceded, doubt.expected_ceded],
       );
   const losing = "Even at the highest loading the reinsurer does not cover its doubt, so it would decline.";
@@ -127,6 +127,7 @@ export async function priceOnLine(body: Section, inputs: Inputs): Promise<void> 
         ...line.belowThreshold(builtIn("MIN", retention, best.retention)),
       ],
       assumptions: [
+        "The reinsurer gives a worst case less weight the further it is from your model, so it charges for only part of the gap.",
         "The line is the reinsurer’s only business, with Poisson claims and unlimited free reinstatements.",
       ],
     }),
@@ -160,7 +161,7 @@ async function ambiguityOf(line: Line, cover: readonly Expression[], loading?: A
           loading,
         )
       : sentence(
-          "The ambiguity is the one at which the reinsurer expects recoveries that {percent} of the fit’s plausible models stay within.",
+          "The ambiguity is the one at which the reinsurer’s worst case has the mean recoveries that {percent} of the fit’s plausible models stay within.",
           level,
         ),
   );

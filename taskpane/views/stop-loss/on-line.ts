@@ -32,7 +32,7 @@ const statedAs =
     priorityAs === way;
 
 const PAID = fromRenewal("linePaid", "Claims so far", "money");
-const YEARS = fromRenewal("priorityYears", "Passed one year in", "number", { when: statedAs("years") });
+const YEARS = fromRenewal("priorityYears", "Passed one year in", "plain", { when: statedAs("years") });
 const PREMIUM = fromRenewal("linePremium", "Gross premium", "money", { when: statedAs("ratio") });
 const LOSS_RATIO = fromRenewal("lossRatio", "Loss ratio", "percent", { when: statedAs("ratio") });
 const AMOUNT = fromRenewal("linePriority", "Priority", "money", { when: statedAs("amount") });
@@ -104,7 +104,7 @@ export async function stopLossOnLine(body: Section, inputs: Inputs): Promise<voi
       now,
     );
     const text =
-      "At the start of the year that chance was {percent}, and it was worth {money}. The year’s net loss is heading for {money}, with a standard deviation of {money} instead of {money}.";
+      "At the start of the year that chance was {percent}, with expected recoveries of {money}. The year’s net loss is heading for {money}, with a standard deviation of {money} instead of {money}.";
     await addToAnswer(section, {
       details: [sentence(text, start.probability, start.recoveries, net.mean, net.sd, net.gross_sd)],
     });

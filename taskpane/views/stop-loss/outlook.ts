@@ -32,7 +32,7 @@ export function inWords(
   where: Expression = "so far",
 ): Expression {
   const text =
-    "With claims of {money} {text}, a stop loss of {percent} above {money} has a chance of {percent} of paying, and is worth {money}.";
+    "With claims of {money} {text}, a stop loss of {percent} above {money} has a chance of {percent} of paying, and expected recoveries of {money}.";
   return sentence(text, paid, where, share, priority, probability, recoveries);
 }
 
