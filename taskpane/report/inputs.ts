@@ -1,4 +1,5 @@
 // The inputs that a report lists.
+import { USER_DATES } from "../calculation/dates";
 import { textOf, type Format } from "../calculation/formats";
 import { readLines } from "../calculation/inputs";
 import type { Table } from "../calculation/parts";
@@ -47,6 +48,8 @@ export function inputsFor(fields: readonly Field[], values: Values): { pairs: Pa
       pairs.push([field.label, field.options.find(([option]) => option === value)?.[1] ?? ""]);
     } else if (field.kind === "number" && field.assumed !== undefined && value === "") {
       pairs.push([field.label, `${entryText(field.assumed, field.format)}, assumed`]);
+    } else if (field.kind === "text" && field.isDate && value !== "") {
+      pairs.push([field.label, USER_DATES.spell(String(value)) ?? String(value)]);
     } else if (value !== "") {
       pairs.push([field.label, entryText(value as Entry, field.kind === "number" ? field.format : "plain")]);
     }

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { localDates } from "../../taskpane/calculation/dates";
+import { inputsFor } from "../../taskpane/report/inputs";
 import { describeInBrowser } from "../support/browser";
 import { sampleOf } from "../support/long";
 import { eventually } from "../support/workbook";
@@ -25,7 +26,7 @@ test.each(LOCALES)("%s shows and reads a date in its own order", (locale, figure
   expect([dates.write("05/06/2020"), dates.spell("05/06/2020")]).toEqual(["05/06/2020", undefined]);
 });
 
-test.each(["en-GB", "en-US", "de-DE", "fr-CH", "nl", "sv", "ja", "ko", "hu", "bg", "th", "ar-EG", "fa"])(
+test.each(["en-GB", "en-US", "de-DE", "fr-CH", "nl", "sv", "ja", "ko", "hu", "bg", "th", "ar-EG", "fa", "ky"])(
   "whatever date %s shows is read back as that date",
   (locale) => {
     const dates = localDates(locale);
@@ -37,6 +38,30 @@ test.each(["en-GB", "en-US", "de-DE", "fr-CH", "nl", "sv", "ja", "ko", "hu", "bg
     );
   },
 );
+
+test.each([
+  ["dd/MM/yyyy", "03/04/2020"],
+  ["d.M.yyyy", "03.04.2020"],
+  ["yyyy-MM-dd", "2020-04-03"],
+  ["TT.MM.JJJJ", "04/03/2020"],
+])("beside an Excel with American menus and the dates %s, the third of April is %s", (pattern, figures) => {
+  const dates = localDates("en-US", pattern);
+  expect([dates.show(43924), dates.read(figures), dates.spell("2020-04-03")]).toEqual([
+    figures,
+    "2020-04-03",
+    "April 3, 2020",
+  ]);
+});
+
+test("where the year comes first, so does a year of two digits", () => {
+  for (const typed of ["20/04/03", "20/4/3", "20.04.03", "20-04-03"])
+    expect(localDates("ja").read(typed)).toBe("2020-04-03");
+});
+
+test("a report writes a date's month in words, since its reader's locale is unknown", () => {
+  const { pairs } = inputsFor([{ kind: "text", key: "from", label: "From", isDate: true }], { from: "2020-04-03" });
+  expect(pairs).toEqual([["From", localDates().spell("2020-04-03")]]);
+});
 
 describeInBrowser("dates in the pane", (session) => {
   test.each(sampleOf(LOCALES, 0.3))("follow %s, and are saved alike in all", async (locale, figures, words) => {

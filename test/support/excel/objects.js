@@ -10,11 +10,19 @@ export const refuse = (code, message = code) => {
 /** Excel on the web answers with at most 5 MB. */
 const MOST_CELLS_READ = 250_000;
 
+/** The stand-in's regional format is the page's. */
+const shortDatePattern = () =>
+  new Intl.DateTimeFormat()
+    .formatToParts(0)
+    .map(({ type, value }) => ({ day: "dd", month: "MM", year: "yyyy" })[type] ?? value)
+    .join("");
+
 export function workbookObject(book) {
   const worksheet = (sheet) => worksheetObject(book, sheet ?? refuse("ItemNotFound"));
   const byKey = (key) => worksheet(book.sheets[/^\{(\d+)\}$/.exec(key)?.[1]] ?? book.sheet(key));
   return {
     Protection: { Protected: book.isProtected },
+    Application: { CultureInfo: { DatetimeFormat: { ShortDatePattern: shortDatePattern() } } },
     GetSelectedRange: () =>
       book.selection.length === 1 ? rangeObject(book, book.active, book.selection[0]) : refuse("InvalidSelection"),
     GetActiveCell: () => cellObject(book, book.active, book.selection[0].row, book.selection[0].column),
