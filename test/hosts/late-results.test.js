@@ -1,4 +1,5 @@
 // Slow calls in the browser workbook, which no other formula waits for.
+import { Calculations } from "../../src/hosts/browser/calculations";
 import { LateResults } from "../../src/hosts/browser/late-results";
 import { isSlowCall } from "../../src/solver/slow-calls";
 import { CANCELLED } from "../../src/solver/solver";
@@ -59,4 +60,19 @@ test("after an edit the whole sheet is calculated again, and a cancelled call ma
   expect([recalculated, late.ask("F", [1], CELL)]).toEqual([[[CELL, true]], CANCELLED]);
   late.noteEdit();
   expect(late.ask("F", [1], CELL)).toEqual(WAITING);
+});
+
+test("an export waits for the cell of a late result, whose calculation starts a moment after the result comes", async () => {
+  jest.useFakeTimers();
+  const formula = { calculationStart() {}, calculationEnd() {} };
+  const grid = { api: { getFormula: () => formula }, onMutation() {}, late: { isWaiting: true } };
+  const finished = jest.fn();
+  void new Calculations(grid).finished().then(finished);
+  await jest.advanceTimersByTimeAsync(1990);
+  grid.late.isWaiting = false;
+  await jest.advanceTimersByTimeAsync(250);
+  expect(finished).not.toHaveBeenCalled();
+  await jest.advanceTimersByTimeAsync(250);
+  expect(finished).toHaveBeenCalled();
+  jest.useRealTimers();
 });

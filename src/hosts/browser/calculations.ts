@@ -19,7 +19,11 @@ export class Calculations {
   /** Resolves once no calculation is running or about to start. */
   async finished(): Promise<void> {
     this.lastActive = performance.now();
-    do await new Promise((resolve) => setTimeout(resolve, QUIET / 3));
-    while (this.isRunning || this.grid.late.isWaiting || performance.now() - this.lastActive < QUIET);
+    do {
+      // A late result's cell is calculated a moment after it comes, so the quiet counts from then.
+      const wasWaiting = this.grid.late.isWaiting;
+      await new Promise((resolve) => setTimeout(resolve, QUIET / 3));
+      if (wasWaiting || this.grid.late.isWaiting) this.lastActive = performance.now();
+    } while (this.isRunning || performance.now() - this.lastActive < QUIET);
   }
 }
