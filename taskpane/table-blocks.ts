@@ -28,10 +28,14 @@ export function runsOf(rows: Rows): Run[] {
   return runs;
 }
 
+/** Such as lognormal(14, 0.8), but not a header with a unit or a date, such as Paid(€000) or Incurred (2024). */
+export const isModelText = (cell: unknown): boolean =>
+  typeof cell === "string" && /^([a-z]\w*\s*|[A-Z]\w*)\((?!\D*1?,?000s?\)).*\d.*\)$/s.test(cell.trim());
+
 /** A quote sheet or a book may be all text: 5m xs 5m, 30% QS, 2.5m or poisson(6). */
 const isTerm = (cell: CellValue): boolean =>
-  typeof cell === "string" &&
-  /^([\d.,]+ ?(k|m|bn|%)?( xs .+| qs)?|unlimited xs .+|[a-z]\w*\((?!\D*000s?\)).*\d.*\))$/i.test(cell.trim());
+  isModelText(cell) ||
+  (typeof cell === "string" && /^([\d.,]+ ?(k|m|bn|%)?( xs .+| qs)?|unlimited xs .+)$/i.test(cell.trim()));
 
 /** Whether a run goes on with a table that ends at `end`. Another table starts with headings, and a note has no full row. */
 export function goesOn(rows: Rows, end: number, run: Run | undefined): run is Run {

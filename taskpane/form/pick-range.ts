@@ -1,9 +1,19 @@
 // The range that a field takes from the selection. Several cells stand for themselves, and one may stand for more.
 import { findHeader, isFigure } from "../../src/cells/listing/header";
-import { areaOf, slice, type Area } from "../calculation/expression";
+import { parseNumberText } from "../../src/notation/number-text";
+import { areaOf, slice, type Area, type Cell, type Cells } from "../calculation/expression";
 import { externalAddress } from "../calculation/inputs";
+import { isModelText } from "../table-blocks";
 import type { Workbook } from "../workbook";
 import type { TextField } from "./fields";
+
+const HEADS_CHANCES = /\b(prob|chance|likelihood)/i;
+/** Figures with no such header are probabilities if they add up to 1 within this. */
+const SLACK = 0.05;
+/** Amounts that lie along a row have at most their labels and their probabilities with them. */
+const MOST_ROWS = 3;
+/** A share of a total may have been rounded to a tenth of a percent. */
+const ROUNDING = 0.001;
 
 /** Resolves to its address. */
 export async function pickRange(workbook: Workbook, { picks, range, lines }: TextField): Promise<string> {
@@ -11,33 +21,67 @@ export async function pickRange(workbook: Workbook, { picks, range, lines }: Tex
   if (wanted === "table") return (await workbook.table()).address;
   const selected = await workbook.selection();
   const [cells] = selected.values;
-  if (wanted === "cell" || selected.values.length * cells.length > 1 || isModel(cells[0])) return selected.address;
+  if (wanted === "cell" || selected.values.length * cells.length > 1 || isModelText(cells[0])) return selected.address;
   return externalAddress(seriesAt(areaOf(selected), areaOf(await workbook.table())));
 }
 
-/** Such as lognormal(14, 0.8), but not a header with its unit, such as Paid (€000). */
-const isModel = (cell: unknown): boolean =>
-  typeof cell === "string" && /^\s*[a-z]\w*\s*\(.*\d.*\)\s*$/is.test(cell) && !/\(\D*000s?\)/.test(cell);
+const isAmount = (cell: Cell): boolean => cell === 0 || isFigure(cell);
+const figuresIn = ({ values }: Area): number => values.flat().filter(isAmount).length;
 
-const figuresIn = ({ values }: Area): number => values.flat().filter((cell) => cell === 0 || isFigure(cell)).length;
-
-/** The figures in a cell's column of a table, from the header down. They may also lie along its row. */
+/** The figures in a cell's column of a table, from the header down, with any probabilities. They may also lie along its row. */
 function seriesAt(cell: Area, table: Area): Area {
   const width = table.values[0].length;
-  const top = findHeader(table.values)?.row ?? 0;
+  const at = { row: cell.row - table.row, column: cell.column - table.column };
+  const top = headerRowOf(table);
   const body = slice(table, top, 0, table.values.length - top, width);
-  if (isDistribution(body)) return body;
-  const column = slice(body, 0, cell.column - table.column, body.values.length);
-  if (figuresIn(column) > 1) return column;
-  const row = slice(table, cell.row - table.row, 0, 1, width);
-  return figuresIn(row) > 1 ? row : cell;
+  const down = withChances(transposed(body.values), at.column);
+  const column = slice(body, 0, down.first, body.values.length, down.count);
+  if (down.count > 1) return column;
+
+  const isWide = table.values.length <= MOST_ROWS && table.values.length < width;
+  const across = isWide ? withChances(table.values, at.row) : { first: at.row, count: 1 };
+  const row = slice(table, across.first, 0, across.count, width);
+  // With no header, two figures in a column of a wide table are a year and its amount.
+  const isAlongRow = figuresIn(column) < 2 || (isWide && !findHeader(table.values));
+  if (across.count > 1 || (isAlongRow && figuresIn(row) > 1)) return row;
+  return figuresIn(column) > 1 ? column : cell;
 }
 
-/** Whether a table holds amounts and their probabilities, without which the amounts would be taken as equally likely. */
-function isDistribution({ values }: Area): boolean {
-  const chances = values.flatMap(([amount, chance]) =>
-    isFigure(chance) && typeof amount === "number" ? [chance] : [],
-  );
-  const areChances = chances.every((chance) => typeof chance === "number" && chance > 0 && chance < 1);
-  return values[0].length === 2 && chances.length > 1 && areChances;
+/** Words under rows of bare figures are no header, but a caption among the amounts. */
+function headerRowOf({ values }: Area): number {
+  const row = findHeader(values)?.row ?? 0;
+  const isBare = (cells: readonly Cell[]): boolean => isAmount(cells.find((cell) => cell !== null) ?? null);
+  return values.slice(0, row).filter(isBare).length > 1 ? 0 : row;
+}
+
+const transposed = (rows: Cells): Cells => rows[0].map((_, column) => rows.map((cells) => cells[column]));
+
+function numberIn(cell: Cell | undefined): number {
+  const readings = typeof cell === "string" && /\d/.test(cell) ? parseNumberText(cell)?.readings : undefined;
+  return typeof cell === "number" ? cell : (readings?.["."] ?? readings?.[","] ?? NaN);
+}
+
+/** Whether a list gives the probabilities of these amounts, and is not merely each one's share of their total. */
+function areChances(list: readonly Cell[], amounts: readonly Cell[] = []): boolean {
+  if (list.some((cell) => numberIn(cell) < 0 || numberIn(cell) > 1)) return false;
+  const pairs = list
+    .map((cell, i) => ({ chance: numberIn(cell), amount: numberIn(amounts[i]) }))
+    .filter(({ chance, amount }) => !Number.isNaN(chance + amount));
+  if (pairs.length < 2) return false;
+  if (typeof list[0] === "string" && HEADS_CHANCES.test(list[0])) return true;
+  const total = pairs.reduce((sum, { amount }) => sum + amount, 0);
+  const sum = pairs.reduce((all, { chance }) => all + chance, 0);
+  const areShares = pairs.every(({ chance, amount }) => Math.abs(chance - amount / total) < ROUNDING);
+  return Math.abs(sum - 1) < SLACK && !areShares;
+}
+
+/**
+ * The lists from the picked one to that of its probabilities, without which the amounts would be taken as equally likely.
+ * If they are not the two that a function reads, it refuses them.
+ */
+function withChances(lists: Cells, picked: number): { first: number; count: number } {
+  if (areChances(lists[picked] ?? [], lists[picked - 1])) return { first: picked - 1, count: 2 };
+  const chances = lists.findIndex((list, i) => i !== picked && areChances(list, lists[picked]));
+  const other = chances < 0 ? picked : chances;
+  return { first: Math.min(picked, other), count: Math.abs(picked - other) + 1 };
 }

@@ -123,6 +123,28 @@ test.each([
   expect(await picked(field, rows, cell)).toBe(range);
 });
 
+/** Rows are parted by ; and cells by a comma. */
+const rowsOf = (text) => text.split(";").map((row) => row.split(",").map((cell) => (isNaN(cell) ? cell : +cell)));
+
+test.each([
+  ["probabilities beside a third column", "Case,Loss,Chance;Mild,5,0.9;Bad,70,0.1", "C3", "C2:D4"],
+  ["the same from a probability", "Case,Loss,Chance;Mild,5,0.9;Bad,70,0.1", "D3", "C2:D4"],
+  ["probabilities with their running sum", "Loss,Chance,Up to;0,0.7,0.7;5,0.2,0.9;70,0.1,1", "B3", "B2:C5"],
+  ["probabilities that do not add up, for the function to refuse", "Loss,Probability;5,0.5;70,0.1", "B3", "B2:C4"],
+  ["small amounts whose rows add up to 1", "Paid,Reserve;0.4,0.6;2,3;0.3,0.7;5,1", "B4", "B2:B6"],
+  ["probabilities as text", "Loss,Chance;5,90%;70,10%", "B3", "B2:C4"],
+  ["probabilities that come first, for the function to refuse", "Chance,Loss;0.9,5;0.1,70", "C3", "B2:C4"],
+  ["probabilities in a second row", "0,5,70;0.7,0.2,0.1", "C2", "B2:D3"],
+  ["amounts without their shares of the total", "Loss,Share;20,0.2;30,0.3;50,0.5", "B3", "B2:B5"],
+  ["amounts without the lines that were written", "Loss,Line;20,0.5;30,0.8;50,0.4", "B3", "B2:B5"],
+  ["amounts under a row of years", "2020,2021,2022,2023;5,7,9,4", "C3", "B3:E3"],
+  ["the amounts above a caption too", "5;7;Motor;9;11", "B2", "B2:B6"],
+  ["amounts from a header with a year", "Incurred (2024);5;7", "B2", "B2:B4"],
+  ["two amounts of a wide table", "Year,Paid,Reserve,Incurred;2020,5,2,7;2021,4,4,8", "E3", "E2:E4"],
+])("a column's field takes %s", async (_, rows, cell, range) => {
+  expect(await picked(COLUMN, rowsOf(rows), cell)).toBe(range);
+});
+
 test("every field of a view that takes a table finds it, and a curve or a rate stays one cell", async () => {
   const fields = VIEWS.flatMap(({ fields }) => fields).filter(({ range }) => range);
   const others = [];
