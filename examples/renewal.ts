@@ -144,7 +144,8 @@ export const RENEWAL: ExampleSheet = {
       [
         "Cheapest with capital",
         right(live(`=IF(${BEST_ROW}=${GROSS_ROW}, "No cover", ${figure("programme", BEST_ROW)})`)),
-        { formula: `=MATCH(MIN(${COSTS}), ${COSTS}, 0)`, format: '"(table row "0")"', role: "note" },
+        // Its row in the table is for the formulas alone, and this format hides it.
+        { formula: `=MATCH(MIN(${COSTS}), ${COSTS}, 0)`, format: ";;;" },
       ],
       [
         ...(Object.keys(PLACES) as (keyof typeof PLACES)[]).map((name, i): Entry => {

@@ -2,7 +2,7 @@
 // on every machine, and the pane shows its figures in the user's locale. Both write money with `moneyFormat`.
 
 /** Each suffix with its size, and the least amount that takes it. 2,500 reads better than 2.5k. */
-const SUFFIXES = [
+export const SUFFIXES = [
   { suffix: "bn", unit: 1e9, from: 1e9 },
   { suffix: "m", unit: 1e6, from: 1e6 },
   { suffix: "k", unit: 1e3, from: 1e4 },
@@ -64,7 +64,7 @@ export function toldApart(first: number, second: number, least = 3): [string, st
   return [shortAmount(first, digits), shortAmount(second, digits)];
 }
 
-const hasDigits = (amount: number, digits: number): boolean =>
+export const hasDigits = (amount: number, digits: number): boolean =>
   Number(amount.toPrecision(digits)) === Number(amount.toPrecision(15));
 
 /** A contract's share, with every digit if it was stated. */

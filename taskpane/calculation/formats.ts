@@ -3,7 +3,7 @@ import { localeFormat, moneyFormat } from "../../src/wording/amounts";
 import { USER_DATES } from "./dates";
 import type { Cell } from "./expression";
 
-/** How a value is shown, in the pane and in the sheet. `row` is a place in a table, and `plain` a number of unknown meaning, or text. */
+/** How a value is shown, in the pane and in the sheet. `row` is a place in a table, which a sheet hides, and `plain` a number of unknown meaning, or text. */
 export type Format = "money" | "percent" | "number" | "count" | "year" | "date" | "row" | "plain";
 
 const formatter = (options: Intl.NumberFormatOptions): ((value: number) => string) => localeFormat("user", options);
@@ -56,7 +56,7 @@ export function numberFormat(format: Format, cells: readonly Cell[]): string | u
   if (format === "plain") return undefined;
   if (format === "date") return "yyyy-mm-dd";
   if (format === "year") return "0";
-  if (format === "row") return '"(table row "0")"';
+  if (format === "row") return ";;;";
   if (format === "count") return "#,##0";
   const sizes = cells.flatMap((cell) => (typeof cell === "number" && cell !== 0 ? [Math.abs(cell)] : []));
   const typical = sizes.sort((a, b) => a - b)[sizes.length >> 1] ?? 10;

@@ -1,11 +1,11 @@
 import type { ReactElement } from "react";
-import { textOf } from "../calculation/formats";
 import type { Table } from "../calculation/parts";
 import { ContourChart } from "../charts/contour-chart";
 import { DrawingChart } from "../charts/drawing";
 import { PrintedWidth } from "../charts/frame";
 import { SeriesChart } from "../charts/series-chart";
 import { gapsIn } from "../results/value";
+import { printedText } from "./amounts";
 import type { Item, Report } from "./content";
 import type { Pair } from "./inputs";
 import { LONG_TABLE, PAGE_WIDTH } from "./page-style";
@@ -57,7 +57,7 @@ function Printed({ item: part, headings }: { item: Item; headings: readonly stri
     case "problem":
       return <p>{part.problem.message}</p>;
     case "figures":
-      return <Pairs pairs={part.figures.map(({ label, format, value }) => [label, textOf(value, format)])} />;
+      return <Pairs pairs={part.figures.map(({ label, format, value }) => [label, printedText(value, format)])} />;
     case "table":
       return <PrintedTable table={part} isTitled={!headings.includes(part.title)} />;
     case "chart":
@@ -89,8 +89,9 @@ function PrintedTable({
   table: Table;
   isTitled: boolean;
 }): ReactElement {
-  const align = columns.map((_, c) =>
-    columns[c].format !== "year" && rows.some((row) => typeof row[c] === "number") ? "number" : undefined,
+  const byColumn = columns.map((_, c) => rows.map((row) => row[c]));
+  const align = byColumn.map((cells, c) =>
+    columns[c].format !== "year" && cells.some((cell) => typeof cell === "number") ? "number" : undefined,
   );
   const gaps = gapsIn(rows);
   return (
@@ -110,7 +111,7 @@ function PrintedTable({
           <tbody key={r}>
             <tr>
               {columns.map(({ format }, c) => {
-                const [first, ...more] = textOf(row[c], format).split("\n");
+                const [first, ...more] = printedText(row[c], format, byColumn[c]).split("\n");
                 return (
                   <td key={c} className={align[c]}>
                     {first}

@@ -3,16 +3,13 @@ import type { Cell } from "../calculation/expression";
 import { numberFormat, textOf, type Format } from "../calculation/formats";
 import type { Table } from "../calculation/parts";
 import { gapsIn } from "../results/value";
+import { amountIn } from "./amounts";
 import { LONG_TABLE } from "./page-style";
 import { charactersIn, GRID, type SheetWriter } from "./sheet-writer";
 
 export function cellOf(cell: Cell, format: Format, column: readonly Cell[] = [cell]): SheetCell {
   if (typeof cell !== "number") return { value: textOf(cell, format) };
-  const isInMillions = format === "money" && column.some((each) => typeof each === "number" && Math.abs(each) >= 1e6);
-  // An amount that two decimals of a million would hide is written out.
-  if (isInMillions && (cell === 0 || Math.abs(cell) >= 1e5))
-    return { value: cell, format: cell ? '#,##0.00,,"m"' : "0" };
-  return { value: cell, format: numberFormat(format, isInMillions ? [cell] : column) };
+  return { value: cell, format: format === "money" ? amountIn(column, cell).format : numberFormat(format, column) };
 }
 
 /** A column of numbers takes one of the sheet's columns. The rest go, one at a time, to the text that is most cramped. */

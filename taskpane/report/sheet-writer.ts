@@ -38,8 +38,9 @@ function linesOf(text: string, length: number): string[] {
 /** In pixels. A number that does not fit its column would show as ####. */
 function widthFor({ value, format = "" }: SheetCell): number {
   if (typeof value !== "number") return 0;
-  const whole = Math.round(value / (format.includes(",,") ? 1e6 : format.includes("%") ? 0.01 : 1));
-  const ending = /\..*/.exec(format.replace(/[,"]/g, ""))?.[0] ?? "";
+  const thousands = /,+(?=")/.exec(format)?.[0].length ?? 0;
+  const whole = Math.round(value / (format.includes("%") ? 0.01 : 1000 ** thousands));
+  const ending = format.replace(/[,"]/g, "").replace(/^#*0/, "");
   return DIGIT * (1 + ending.length + (format.includes("E") ? 2 : whole.toLocaleString("en").length));
 }
 

@@ -76,7 +76,9 @@ function write({ title, date, head, items, footer }: Report): { writer: SheetWri
   items.forEach((item, i) => {
     const isFirst = items[i - 1]?.kind === "heading";
     if (!isFirst && !["text", "note"].includes(item.kind)) writer.gap();
-    if (!isFirst && item.kind !== "note") writer.allowPageBreak();
+    // A table that has its heading for a title stays with it.
+    const isUntitled = item.kind === "table" && item.title === heading;
+    if (!isFirst && !isUntitled && item.kind !== "note") writer.allowPageBreak();
     if (item.kind === "heading") heading = item.text;
     if (item.kind !== "chart") return writeItem(writer, item, heading);
     charts.push({ chart: item, over: addressOf(writer.row, 0, CHART_ROWS, GRID.columns) });

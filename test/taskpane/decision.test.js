@@ -1,6 +1,7 @@
 // The decision as the pane and the board's report show it.
 import { RE } from "../../src";
 import { parseAddress } from "../../src/sheet/address";
+import { amountIn } from "../../taskpane/report/amounts";
 import { reportOf } from "../../taskpane/report/content";
 import { addReportSheets } from "../../taskpane/report/sheets";
 import { sampleOf } from "../support/long";
@@ -8,6 +9,7 @@ import { renewalArguments, typedRenewal } from "../support/renewal";
 import { calculate } from "./headless";
 
 const { DECISION } = require("../../taskpane/views/renewal");
+const { linesOfYears } = require("../../taskpane/views/renewal/effect");
 const { BOOK } = require("../../taskpane/views/book");
 
 const reportOn = (work) => reportOf({ plan: DECISION.report, work, fields: [], values: {} });
@@ -156,4 +158,31 @@ test("the quote sheet's report has no address, no row of 0% and no programme cal
   const [ranking, shares] = ofKind(report, "table").map(({ rows }) => rows.map(([name]) => name));
   expect([ranking, shares]).toEqual([["No cover", "With the programme"], ["25m xs 5m"]]);
   expect(tables[1].rows).toHaveLength(2);
+});
+
+test.each([
+  [[31_124_000, 413_912, 0, 127_640_000, -549_230, 1e-7], "31.1m 0.414m 0 128m -0.549m 0"],
+  [[1_374_960, 44_212, 903.4, 2_125_000, 9_996_300], "1.37m 0.044m 0.0009m 2.125m 10.0m"],
+  [[480_000, 4_312.5], "480k 4.31k"],
+  [[999_960, 20_000], "1.00m 0.020m"],
+  [[2_345_678_000, 5e6], "2,346m 5.00m"],
+  [[2_345_678_000, 5e8], "2.35bn 0.500bn"],
+  [[31.124, 0.041391], "31.1 0.0414"],
+])("the report's column %j has one unit and three digits", (column, texts) => {
+  expect(column.map((value) => amountIn(column, value).text).join(" ")).toBe(texts);
+});
+
+test("a sheet's format shows an amount as the page does", () => {
+  const formats = [[31_124_000], [480_000], [2_345_678_000], [31.124]].map((cells) => amountIn(cells, cells[0]).format);
+  expect(formats).toEqual(['#,##0.0,,"m"', '#,##0,"k"', '#,##0.00,,,"bn"', "#,##0.0"]);
+});
+
+test("the past years name their lines once for each run of years, and only if they differ", () => {
+  const yearsOf = (...lists) => lists.map((lines, i) => ({ year: 2020 + i, lines }));
+  expect(linesOfYears(yearsOf("Fire", "Fire"))).toEqual([]);
+  expect(linesOfYears(yearsOf("Fire", "Fire, Motor", "Fire, Motor"))).toEqual([
+    "2020: Fire",
+    "",
+    "2021 to 2022: Fire, Motor",
+  ]);
 });

@@ -52,5 +52,5 @@ export type Terms = Record<(typeof TERMS)[number], Area>;
 export type Standings = Record<keyof typeof STANDINGS, Area>;
 
 /** PROGRAMME calls no cover "gross", and a programme that has no name "net". */
-export const nameInWords = (name: string): string =>
+export const programmeInWords = (name: string): string =>
   name === "gross" ? "No cover" : name === "net" ? "With the programme" : name;

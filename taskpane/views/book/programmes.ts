@@ -1,3 +1,4 @@
+import { nameInWords } from "../../../src/wording/headings";
 import { roomFor } from "../../calculation/block";
 import { addToAnswer } from "../../calculation/conclude";
 import {
@@ -19,7 +20,7 @@ import { GREY, type Series } from "../../calculation/parts";
 import type { Section } from "../../calculation/section";
 import { addColumns, addReport, headed } from "../../calculation/tables";
 import { pricingIn } from "../shared-fields";
-import { nameInWords, PRICES, STANDINGS, TERMS, type Standings, type Terms } from "./columns";
+import { programmeInWords, PRICES, STANDINGS, TERMS, type Standings, type Terms } from "./columns";
 import { GROSS_ROW, lacksQuote, recommend, showRanking } from "./recommendation";
 import { SHARES_HEADING, showShares } from "./shares";
 import { drawnTreaty, towerDrawing, type DrawnTreaty } from "./tower";
@@ -76,7 +77,7 @@ export async function compareProgrammes(body: Section, inputs: Inputs): Promise<
 
   const allocation = await ranking.solve(calls.allocate(across(["item", "kind"]), 1));
   const lines = allocation.filter(([, kind]) => kind === "line").map(([item]) => String(item));
-  const drawn = { name: nameInWords(name), colour: 0, treaties: drawnTreaties(terms, name, lines) };
+  const drawn = { name: programmeInWords(name), colour: 0, treaties: drawnTreaties(terms, name, lines) };
   const title = `The tower of ${name === "net" ? "the programme" : name}`;
   ranking.show({ kind: "drawing", ...towerDrawing(title, lines, [drawn]) });
 
@@ -135,7 +136,7 @@ export async function compareProgrammes(body: Section, inputs: Inputs): Promise<
 async function readTerms(section: Section, price: (field: Expression) => Expression, room: number): Promise<Terms> {
   const formats = { attachment: "money", limit: "money", share: "percent", cover_share: "percent" } as const;
   const heads = TERMS.map((field) => ({
-    label: field[0].toUpperCase() + field.slice(1).replace("_", " "),
+    label: nameInWords(field),
     format: field in formats ? formats[field as keyof typeof formats] : ("plain" as const),
   }));
   const table = section.block("The treaties as they were read", true);
@@ -170,7 +171,7 @@ function pointsOf(standings: Standings): Series[] {
 
 function lookOf(name: string, row: number): Pick<Series, "name" | "colour" | "stroke" | "mayRunOff"> {
   if (row === 0) return { name: "No cover", colour: GREY, stroke: "dashed", mayRunOff: true };
-  return { name: nameInWords(name), colour: row - 1, stroke: STROKES[row - 1] };
+  return { name: programmeInWords(name), colour: row - 1, stroke: STROKES[row - 1] };
 }
 
 /** The pane draws a curve for each programme. The sheet's chart draws the best, whichever that comes to be. */

@@ -8,6 +8,7 @@ import {
   minus,
   plus,
   times,
+  when,
   wholeColumn,
   type Area,
   type Expression,
@@ -17,7 +18,7 @@ import type { Column } from "../../calculation/parts";
 import type { Section } from "../../calculation/section";
 import { addColumn } from "../../calculation/tables";
 import { assumedPrices } from "../advice/assumptions";
-import { nameInWords, STANDINGS, type Standings } from "./columns";
+import { programmeInWords, STANDINGS, type Standings } from "./columns";
 
 /** The row of PROGRAMME's table that stands for no cover, under the header. */
 export const GROSS_ROW = 2;
@@ -28,7 +29,6 @@ const SLIGHT_CHANGE = 1e-6;
 const CLOSE = 0.01;
 
 const placeOf = (column: keyof Standings): number => Object.keys(STANDINGS).indexOf(column) + 1;
-const when = (test: Expression, yes: Expression, no: Expression): Expression => builtIn("IF", test, yes, no);
 /** It is 0, which IF takes for false, unless `first` is the larger. */
 const exceeds = (first: Expression, second: Expression): Expression => max(0, minus(first, second));
 const orInfinite = (figure: Expression): Expression => builtIn("IFERROR", figure, "infinite");
@@ -36,7 +36,7 @@ const orInfinite = (figure: Expression): Expression => builtIn("IFERROR", figure
 const rowOfLeast = (costs: Expression): Expression =>
   builtIn("IFERROR", builtIn("MATCH", builtIn("MIN", costs), costs, 0), 0);
 
-/** Names a programme on the sheet. Beside the name stands its row in `table`, by which the formulas find its figures. */
+/** Names a programme on the sheet. Its row in `table`, by which the formulas find its figures, is hidden beside the name. */
 async function addChoice(section: Section, label: string, table: Expression, row: Expression): Promise<Area> {
   const block = section.blockOfFigures();
   const top = block.height;
@@ -76,7 +76,10 @@ export async function showRanking(section: Section, inputs: Inputs, standings: S
     only: "pane",
   });
   const rows = programme.values.map((_, row) => columns.map((column) => column.values[row][0]));
-  const printed = { columns: heads, rows: rows.map(([name, ...figures]) => [nameInWords(String(name)), ...figures]) };
+  const printed = {
+    columns: heads,
+    rows: rows.map(([name, ...figures]) => [programmeInWords(String(name)), ...figures]),
+  };
   section.show({ kind: "table", title: table.title, columns: heads, rows, printed });
 }
 

@@ -5,7 +5,7 @@ import type { Section } from "../../calculation/section";
 import { addReport } from "../../calculation/tables";
 import { HEADINGS } from "./headings";
 import type { Particulars } from "./particulars";
-import { isBlank, readRows, showText, tableOf, type Decision } from "./rows";
+import { isBlank, readRows, showText, tableOf, type Decision, type Row } from "./rows";
 
 const COVERS = {
   no_cover: ["No cover", "money"],
@@ -51,12 +51,22 @@ export async function showCurves(section: Section, decision: Decision, particula
   });
 }
 
+/** The sentence names the lines. Where the years differ in them, the last year of each run says which that run has. */
+export function linesOfYears(years: readonly Row[]): string[] {
+  if (years.every(({ lines }) => lines === years[0].lines)) return [];
+  let first = 0;
+  return years.map(({ year, lines }, i) => {
+    if (years[i + 1]?.lines === lines) return "";
+    const run = first === i ? String(year) : `${String(years[first].year)} to ${String(year)}`;
+    first = i + 1;
+    return `${run}: ${String(lines)}`;
+  });
+}
+
 export async function showPastYears(section: Section, decision: Decision): Promise<void> {
   const years = await readRows(section, decision("past_years"));
   if (years.length === 0) return;
   await showText(section, decision("past"));
-  // The sentence names the lines, so they need a column only where the years differ in them.
-  const doLinesDiffer = years.some(({ lines }) => lines !== years[0].lines);
   const inPane: Described<string> = {
     year: ["Year", "year"],
     gross: ["Claims", "money"],
@@ -65,14 +75,15 @@ export async function showPastYears(section: Section, decision: Decision): Promi
   };
   const onPaper: Described<string> = {
     year: ["Year", "year"],
-    ...(doLinesDiffer && { lines: ["Lines", "plain"] }),
     gross: ["Claims", "money"],
     expiring_recoveries: ["Expiring:\nrecoveries", "money"],
     recommended_recoveries: ["Recommended:\nrecoveries", "money"],
     expiring_net: ["Expiring:\nnet cost", "money"],
     recommended_net: ["Recommended:\nnet cost", "money"],
   };
-  section.show({ kind: "table", title: HEADINGS.past, ...tableOf(years, inPane), printed: tableOf(years, onPaper) });
+  const remarks = linesOfYears(years);
+  const printed = { ...tableOf(years, onPaper), remarks };
+  section.show({ kind: "table", title: HEADINGS.past, ...tableOf(years, inPane), remarks, printed });
 }
 
 export function showLines(section: Section, { lines }: Particulars): void {
