@@ -6,6 +6,7 @@ import { MOST_YEARS, type LossTable } from "../core/treaties/loss-table";
 import { placeOfLine, type Line } from "../core/year/book";
 import { quoted } from "../notation/nearest";
 import type { Row } from "./headed-table";
+import { oneCurrency } from "./header-text";
 import { NO_LINE } from "./losses/lines";
 import type { GivenYears, ReadLosses } from "./losses/over-years";
 import type { Losses } from "./losses/parameter";
@@ -42,16 +43,20 @@ export function currencyOfTables(
   lines: readonly { readonly name: string; readonly scale: number; readonly table?: Losses }[],
   stated: { readonly currency?: string; readonly by: string },
 ): string | undefined {
-  const unconverted = lines.filter(({ scale, table }) => scale === 1 && table?.currency);
-  const currency = stated.currency ?? unconverted.at(0)?.table?.currency;
-  const other = unconverted.find(({ table }) => table?.currency?.toUpperCase() !== currency?.toUpperCase());
-  if (!other?.table) return currency;
-  const owner = stated.currency ? stated.by : unconverted[0].name;
-  throw badInputAt(
-    other.table.name,
-    `is in ${other.table.currency?.toUpperCase()}, but ${owner} is in ${currency?.toUpperCase()}. Convert them to one currency, ` +
-      `or give ${other.name} the exchange rate under scale in book.`,
-  );
+  let { currency, by } = stated;
+  for (const { name, scale, table } of lines) {
+    if (scale !== 1 || !table?.currency) continue;
+    const both = oneCurrency(currency ?? table.currency, table.currency);
+    if (both === undefined)
+      throw badInputAt(
+        table.name,
+        `is in ${table.currency.toUpperCase()}, but ${by} is in ${currency?.toUpperCase()}. Convert them to one currency, ` +
+          `or give ${name} the exchange rate under scale in book.`,
+      );
+    if (both !== currency) by = name;
+    currency = both;
+  }
+  return currency;
 }
 
 /** One table for all the tabled lines, or else the table of each line, by its position in the book. */

@@ -41,6 +41,31 @@ function currencyIn(word: string): string | undefined {
   return /^(\p{Sc}|[a-z]{3}|euros?)$/u.test(word) ? currencyNamed(word) : undefined;
 }
 
+/** The codes of the currencies that share a sign, by the letters that may stand before it, as in NZ$. */
+const SHARED_SIGNS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  $: { us: "usd", a: "aud", au: "aud", c: "cad", ca: "cad", nz: "nzd", hk: "hkd", s: "sgd", mx: "mxn", r: "brl" },
+  "¥": { jp: "jpy", cn: "cny" },
+};
+
+/** The currency that a word gives. A shared sign stays a sign only if nothing says which currency it is. */
+function currencyAt(words: readonly string[], i: number): string | undefined {
+  const currency = currencyIn(words[i]);
+  if (currency === undefined || !Object.hasOwn(SHARED_SIGNS, currency)) return currency;
+  if (currency !== words[i]) return words[i];
+  const codes = Object.entries(SHARED_SIGNS[currency]);
+  const isAfter = ([letters]: [string, string]): boolean => letters === words[i - 1];
+  const isBeside = ([, code]: [string, string]): boolean => words.includes(code);
+  return (codes.find(isAfter) ?? codes.find(isBeside))?.[1] ?? currency;
+}
+
+/** Of two currencies as headers give them, the more exact. There is none if they differ. "$" may be any dollar. */
+export function oneCurrency(first: string, second: string): string | undefined {
+  const standsFor = (sign: string, code: string): boolean =>
+    Object.hasOwn(SHARED_SIGNS, sign) && Object.values(SHARED_SIGNS[sign]).includes(code.toLowerCase());
+  if (first.toLowerCase() === second.toLowerCase() || standsFor(second, first)) return first;
+  return standsFor(first, second) ? second : undefined;
+}
+
 /** The words of a text, with the German and French TEUR, kEUR, MEUR and EURm taken apart. */
 function wordsIn(text: string): string[] {
   const plain = text
@@ -77,7 +102,7 @@ function split(text: string, isSentence: boolean): { words: string[]; unit: Unit
   const unit: { -readonly [K in keyof Unit]: Unit[K] } = {};
   const words = all.filter((word, i) => {
     const scale = scaleAt(all, i, isSentence);
-    const currency = currencyIn(word);
+    const currency = currencyAt(all, i);
     if (scale) unit.scale = scale;
     else if (currency) unit.currency = currency;
     else if (Object.hasOwn(PARTS, word)) unit.per = PARTS[word];

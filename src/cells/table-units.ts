@@ -6,7 +6,7 @@
 import { sum } from "../core/numerics/elementary";
 import { badInputAt, type Place } from "../core/refusal";
 import { parseMoneyText } from "../notation/money";
-import { nameOfScale, readHeader, readTitle, type Unit } from "./header-text";
+import { nameOfScale, oneCurrency, readHeader, readTitle, type Unit } from "./header-text";
 import { show } from "./range";
 import type { Columns, Common, SheetColumn } from "./table-columns";
 
@@ -55,6 +55,11 @@ export function unitsOf<C extends string>(
   const stated = new Map<C, StatedUnit>();
   const factors = new Map<C, number>();
   const currencies = new Map<string, unknown>();
+  const noteCurrency = (currency: string, cell: unknown): void => {
+    const same = [...currencies.keys()].find((known) => oneCurrency(known, currency) !== undefined);
+    if (same !== undefined) currencies.delete(same);
+    currencies.set(oneCurrency(same ?? currency, currency) ?? currency, cell);
+  };
   for (const [key, each] of used) {
     const column = key as C;
     const refuse = (reason: string): never => {
@@ -62,12 +67,12 @@ export function unitsOf<C extends string>(
     };
     const most = ratios?.[column];
     if (key === "currency") {
-      for (const cell of each.filled()) currencies.set(readHeader(cell).unit.currency ?? String(cell).trim(), cell);
+      for (const cell of each.filled()) noteCurrency(readHeader(cell).unit.currency ?? String(cell).trim(), cell);
     } else if (money.includes(column)) {
       if (each.unit.per) refuse(`but ${column} is an amount of money, not a rate. Give the amounts.`);
       const unit = statedUnit(each, column, titles, money);
       if (unit) stated.set(column, { ...unit, place: placeOf(each) });
-      if (each.unit.currency) currencies.set(each.unit.currency, each.header);
+      if (each.unit.currency) noteCurrency(each.unit.currency, each.header);
     } else if (most !== undefined) factors.set(column, factorOf(each, most));
     if (currencies.size > 1) {
       const [first, second] = [...currencies.values()].map(show);
@@ -209,11 +214,10 @@ export function requireOneCurrency(tables: Readonly<Record<string, { readonly cu
   const stated = Object.entries(tables).flatMap(([name, table]) =>
     table?.currency ? [{ name, currency: table.currency.toUpperCase() }] : [],
   );
-  const other = stated.find(({ currency }) => currency !== stated[0].currency);
-  if (!other) return;
-  const first = stated[0].name === "book" ? "the book" : stated[0].name;
-  throw badInputAt(
-    other.name,
-    `is in ${other.currency}, but ${first} is in ${stated[0].currency}. Convert them to one currency.`,
-  );
+  for (const [i, { name, currency }] of stated.entries()) {
+    const earlier = stated.slice(0, i).find((each) => oneCurrency(each.currency, currency) === undefined);
+    if (!earlier) continue;
+    const first = earlier.name === "book" ? "the book" : earlier.name;
+    throw badInputAt(name, `is in ${currency}, but ${first} is in ${earlier.currency}. Convert them to one currency.`);
+  }
 }

@@ -64,7 +64,7 @@ describe("scale", () => {
       ["line", "simulated_years", "Premium (EUR)", "scale"],
       ["Wind", 2, 50, scale],
     ];
-    expect(() => price(book(""), losses)).toBeRefused("#VALUE!", /losses is in \$, but the book is in €.*under scale/);
+    expect(() => price(book(""), losses)).toBeRefused("#VALUE!", /losses is in USD, but the book is in €.*under scale/);
     expect(price(book(0.9), losses)).toBeCloseTo(17 / 2, 10);
     expect(RE.SETTLE(losses, LAYER, "recoveries", null, book(0.9))).toBeCloseTo(17, 10);
   });

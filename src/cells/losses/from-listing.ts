@@ -23,6 +23,11 @@ import { requireOnePerspective } from "./year-rows";
 /** The reader's notes that hold only for a fit, or that `unusedColumns` words afresh. */
 const NOT_FOR_LOSSES = /set by to event|clustering|columns? (is|are) not used/;
 
+/** A listing takes any dollar sign for USD, so the header of its amounts may say better. */
+function currencyOfListing(named?: string, header?: string): string | undefined {
+  return readHeader(header).unit.currency ?? readHeader(named).unit.currency;
+}
+
 export function readListing(listing: Listing, name: string): Found {
   const reading = listing.read();
   const read = asLosses(name, () => (reading.structure().roles.alae ? reading.claimsWithExpenses() : reading.claims()));
@@ -58,7 +63,7 @@ export function readListing(listing: Listing, name: string): Found {
     stated: years.stated,
     columns: { time: years.column, line, event: roles.event, claim: roles.claim, amount: amountColumns[0] },
     unit,
-    currency: readHeader(read.currency).unit.currency,
+    currency: currencyOfListing(read.currency, roles.currency ? undefined : amountColumns[0].name),
     notes: sentences(
       ...read.notes
         .filter((note) => !NOT_FOR_LOSSES.test(note))

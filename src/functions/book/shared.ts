@@ -86,7 +86,7 @@ export function withLosses(args: BookInputs): ReadBook {
   const tables = book.years.map((years, line) => years && losses && ("key" in losses ? losses : losses[line]));
   const currency = currencyOfTables(
     book.rows.map(({ name }, line) => ({ name, scale: book.given[line].scale, table: tables[line] })),
-    book.currency ? { currency: book.currency, by: "the book" } : { currency: args.currency, by: "the renewal" },
+    args.currency ? { currency: args.currency, by: "the renewal" } : { currency: book.currency, by: "the book" },
   );
   const named = (remark: string): string => (losses && "key" in losses ? `Losses: ${remark}` : remark);
   const warnings = [
