@@ -187,7 +187,7 @@ describe("the sources", () => {
     ]);
   });
 
-  test("draws are read only when they are asked for", () => {
+  test("bad draws are refused only when they are asked for", () => {
     const [fire] = read(withSources(...tabled, "Fire", DRAWS.with(1, ["poisson(5)", "lomax(3"]))).lines;
     expect(fire.draws).toBeRefused("#VALUE!", /^sources \(the draws of Fire\) \(row 2, column 2\)/);
   });
@@ -235,9 +235,33 @@ describe("the sources", () => {
     const assumptions = [["currency", "EUR"]];
     const inDollars = (rows) => table("Loss (USD)", ...rows.slice(1));
     expect(refusal({ ...withSources("Wind", WIND, "Quake", inDollars(QUAKE)), assumptions })).toMatch(
-      /^sources \(the year table of Quake\) is in \$, but the renewal is in €.*give Quake the exchange rate under scale/,
+      /^sources \(the year table of Quake\) is in USD, but the renewal is in €.*give Quake the exchange rate under scale/,
     );
     expect(read({ ...withSources("Wind", inDollars(WIND), "Quake", QUAKE), assumptions }).table.currency).toBe("€");
+  });
+
+  test.each([
+    ["AUD", "Loss ($)", true],
+    ["AUD", "Loss (A$)", true],
+    ["NZ$", "Loss $", true],
+    ["$", "Loss (CAD)", true],
+    ["USD", "Loss (US$)", true],
+    ["CNY", "Loss (¥)", true],
+    ["AUD", "Loss (USD)", false],
+    ["AUD", "Loss (US$)", false],
+    ["A$", "Loss (NZ$)", false],
+    ["CNY", "Loss (JPY)", false],
+    ["EUR", "Loss ($)", false],
+  ])("in %s, a year table headed %s is taken: %s", (currency, header, isTaken) => {
+    const sources = withSources("Wind", WIND, "Quake", table(header, ...QUAKE.slice(1)));
+    const outcome = refusal({ ...sources, assumptions: [["currency", currency]] });
+    expect(typeof outcome === "string" ? outcome : "taken").toMatch(isTaken ? /^taken$/ : /one currency/);
+  });
+
+  test("past claims with no amount are counted", () => {
+    const past = [...PAST, [2024, "n/a", ""], [2023, "", ""], [2022, "nil", ""]];
+    const unstated = (rows) => read(withSources(...tabled, "Fire", rows)).lines[0].past().unstated;
+    expect([unstated(PAST), unstated(past)]).toEqual([undefined, 2]);
   });
 
   test.each([

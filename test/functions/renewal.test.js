@@ -85,6 +85,14 @@ describe("the choice", () => {
     expect(withLow(3.5)("sentence")).toMatch(/^Buy the programme “A” without Low, for a premium of EUR 5\./);
   });
 
+  test("does not take a real saving for a close call because a quota share has a large premium", () => {
+    // The quota share takes 7.5 off the cost for 7.4 after commission, so it costs 14.9. That is 0.4 more than Top alone.
+    const book = [BOOK[0], ["Fire", 10, 148]];
+    const ask = renewal([["A", "QS", "50% QS", null, null, 0.9], top("B", 7.1), ["B", "Low", "10 xs 10", 4]], {}, book);
+    expect(ask("recommended")).toBe("Best shares");
+    expect(ask("cost")).toBeNear(14.5, 1e-9);
+  });
+
   test("never moves a quote nearer the gross loss than it was priced for", () => {
     // Without the dear quota share above it, the layer would pay 40 for its premium and not 10.
     const ask = renewal([
@@ -164,9 +172,14 @@ describe("the appetite", () => {
   test("is said to be broken, and by how much, if nothing keeps it", () => {
     const ask = renewal(rows, { max_var: 17 });
     expect([ask("recommended"), ask("appetite")]).toEqual(["B", "broken"]);
-    expect(ask("sentence")).toMatch(
-      /That breaks the risk appetite: .*EUR 19, which is EUR 2 over the limit of EUR 17\. Nothing on offer keeps it/,
-    );
+    expect(ask("sentence")).toMatch(/to EUR 19\. It breaks the risk appetite, as does every option on offer\.$/);
+    expect(ask("details")).toMatch(/^It is as near .*EUR 19, which is EUR 2 over the limit of EUR 17\.\n/);
+    expect(ask("details")).toMatch(/“A” would be that much cheaper, but is further from it\.$/);
+  });
+
+  test("does not name shares as if they kept it, where none do", () => {
+    const ask = renewal([top("A", 5), ["B", "Low", "10 xs 10", 3.5]], { max_retention: 5 });
+    expect(column(ask("options"), "option")).toEqual(["Shares nearest the appetite", "A", "No cover", "B"]);
   });
 
   test("counts an aggregate deductible in what is kept of one claim", () => {
@@ -228,7 +241,7 @@ describe("without quotes", () => {
       RE.DESIGN(BOOK, prices, 0.1, [["var", "cost"]], [["max_var", 5]], 0.9, null, null, LOSSES)[0][0].message,
     );
     expect(ask("var")).toBeNear(Number(least[1]), 1e-3);
-    expect(ask("sentence")).toMatch(/That breaks the risk appetite/);
+    expect(ask("sentence")).toMatch(/It breaks the risk appetite/);
   });
 });
 
@@ -262,6 +275,70 @@ describe("on modelled lines", () => {
       /^Under 3 other plausible models .* loses .*Marine has no other models/,
     );
     expect(ask("range")).toMatch(/no line has any/);
+  });
+});
+
+describe("a line's small claims", () => {
+  const rows = [top("A", 5), ["B", "QS", "20% QS"]];
+  const bookWith = (attritional) => [
+    [...BOOK[0], "threshold", "attritional"],
+    [...BOOK[1], 8, attritional],
+  ];
+  const results = (ask) => column(ask("effect"), "measure").filter((label) => label.startsWith("Expected result"));
+
+  test("withhold the expected result, with a warning, where they are known to be missing", () => {
+    const ask = renewal(rows, {}, bookWith(null));
+    expect(results(ask)).toEqual([]);
+    expect(ask("warning")).toMatch(/leave out the claims below EUR 8 on Fire.*quota share.*no expected result/);
+  });
+
+  test("are named beside it where they may be", () => {
+    expect(results(renewal(rows))).toEqual(["Expected result, before expenses and any attritional losses of Fire"]);
+    const whole = renewal(rows, {}, bookWith(3));
+    expect(results(whole)).toEqual(["Expected result, before expenses"]);
+    expect(whole("warning")).not.toMatch(/leave out/);
+  });
+});
+
+describe("a line's draws", () => {
+  const around = (rate, scale) =>
+    Array.from({ length: 60 }, (_, i) => [
+      `poisson(${rate * (0.8 + i / 150)})`,
+      `lomax(3, ${scale * (1.2 - i / 150)})`,
+    ]);
+  const model = (rate, scale) => around(rate, scale)[30];
+  const past = [
+    ["year", "amount", "small"],
+    [2024, 9, 0],
+  ];
+  const ask = (field, fire, marine = model(1, 20)) =>
+    RE.RENEWAL(
+      [
+        ["line", "arrivals", "severity", "scale"],
+        ["Fire", ...fire, 1000],
+        ["Marine", ...marine, 1000],
+      ],
+      [["cover"]],
+      field,
+      null,
+      ...["Fire", around(3, 2), past],
+    );
+
+  test("that lie around its model are taken, whatever its scale", () => {
+    expect(ask("warning", model(3, 2))).toBe("none");
+  });
+
+  test("are left out if another model was typed over it, and its past claims too if that is far from them", () => {
+    for (const typed of [model(4, 2), model(3, 3)]) {
+      expect(ask("warning", typed)).toMatch(/^Fire: Its draws were made from another model .*They were left out/);
+      expect(ask("past_years", typed)).toHaveLength(2);
+    }
+    expect(ask("past", model(3, 2000))).toBe("none");
+  });
+
+  test("are left out with its past claims if the lines were sorted", () => {
+    expect(ask("warning", model(1, 3), model(3, 2))).toMatch(/^Fire: Its draws go with the model of Marine/);
+    expect(ask("past", model(1, 3), model(3, 2))).toBe("none");
   });
 });
 

@@ -5,7 +5,7 @@ import { badInputAt } from "../../core/refusal";
 import { labelOfYear } from "../../wording/past-year";
 import { readTable, type Row } from "../headed-table";
 import { moneyReader } from "../numbers";
-import { show, type Range } from "../range";
+import { isEmpty, show, type Range } from "../range";
 import { inUnit, isUnfilled, numberIn } from "../table-cells";
 import type { Columns } from "../table-columns";
 import { asKey } from "../value-parameters";
@@ -38,6 +38,14 @@ export function headsPastClaims(headers: readonly unknown[]): boolean {
   return PAST_HEADERS.every((header) => keys.includes(header));
 }
 
+/** A row that gives a year's small claims as 0 has a figure, and one whose claim is "n/a" has none. */
+function lacksAmount(row: Row<Column>): boolean {
+  const amount = row.cell("amount");
+  const small = row.cell("small");
+  const isFigure = (cell: unknown): boolean => cell === 0 || /^\s*(nil|none)\s*$/i.test(String(cell));
+  return isUnfilled(amount) && isUnfilled(small) && !isFigure(amount) && !(isEmpty(amount) && isFigure(small));
+}
+
 /**
  * @param factor What the amounts are multiplied by.
  * @returns Nothing if the table has no year.
@@ -67,5 +75,7 @@ export function readPastClaims(range: Range, name: string, factor: number): Past
     year.small += small;
     years.set(given.year, year);
   }
-  return years.size > 0 ? { years: [...years.values()].sort((a, b) => a.year - b.year), undated } : undefined;
+  if (years.size === 0) return undefined;
+  const unstated = table.rows().filter(lacksAmount).length || undefined;
+  return { years: [...years.values()].sort((a, b) => a.year - b.year), undated, unstated };
 }

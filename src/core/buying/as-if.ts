@@ -36,6 +36,8 @@ export interface PastClaims {
   readonly years: readonly PastYear[];
   /** The total of the claims that belong to no year. */
   readonly undated: number;
+  /** How many rows had no amount, if any had none. */
+  readonly unstated?: number;
 }
 
 /** A treaty in its programme, with its premium for 100% if that is known. */

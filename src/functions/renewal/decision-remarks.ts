@@ -7,6 +7,7 @@ import { oneIn, slipPercent } from "../../wording/amounts";
 import { designDetails } from "../../wording/decision/designed";
 import { indicatedRows, titleOf, treatyTitle } from "../../wording/decision/names";
 import { NO_DRAWS, rangeInWords } from "../../wording/decision/range";
+import { smallClaimsAssumption, smallClaimsWarning } from "../../wording/decision/small-claims";
 import { decisionWarnings } from "../../wording/decision/warnings";
 import { capitalised } from "../../wording/phrases";
 import { curveWarnings } from "../../wording/price-curve";
@@ -30,15 +31,17 @@ function slipsIn(decided: DecidedRenewal): string[] {
 
 function warningsOnCurve({ renewal }: DecidedRenewal): string[] {
   const fit = pricesOf(renewal)?.fit;
-  return fit ? curveWarnings(fit).map((warning) => `The price curve: ${warning}`) : [];
+  const named = (warning: string): string =>
+    warning.includes("price curve") ? warning : `The price curve: ${warning}`;
+  return fit ? curveWarnings(fit).map(named) : [];
 }
 
 export function warningsOf(decided: DecidedRenewal): string[] {
   const { renewal, decision } = decided;
-
   const restsOnCurve = decision.options.some((option) => indicatedRows(option).length > 0);
   return [
     ...renewal.warnings,
+    ...smallClaimsWarning(decided),
     ...slipsIn(decided),
     ...decisionWarnings(decided, doubtsOn(decision)),
     ...(restsOnCurve ? warningsOnCurve(decided) : []),
@@ -59,6 +62,16 @@ function dependenceInWords({ renewal: { book } }: DecidedRenewal): string[] {
   return [`The lines' yearly losses depend on each other, by ${copula}${sharing}.`];
 }
 
+function pricesInWords({ renewal }: DecidedRenewal): string[] {
+  const { assumptions, book, programmes } = renewal;
+  const hasOwnPrices = book.lines.some(({ prices }) => prices);
+  const fitted = programmes.length > 0 && "a price curve fitted to the premiums that are given";
+  const general = assumptions.prices ? "the price curve that was given" : fitted;
+  const curves = [general, hasOwnPrices && `their line's own${general ? "" : " price curve"}`].filter(Boolean);
+  if (curves.length === 0) return [];
+  return [`The designed programme, and any treaty with no premium, are priced on ${curves.join(", or on ")}.`];
+}
+
 export function assumptionsOf(decided: DecidedRenewal): string[] {
   const { renewal, decision } = decided;
   const { costOfCapital, level, options, rules } = decision;
@@ -66,10 +79,6 @@ export function assumptionsOf(decided: DecidedRenewal): string[] {
   const price = renewal.assumed.includes("cost_of_capital")
     ? `is assumed to cost ${rate}, as no rate was given`
     : `costs ${rate}`;
-  const curve = renewal.assumptions.prices
-    ? "the price curve that was given"
-    : `a price curve fitted to the premiums of the ${renewal.expiring ? "expiring and quoted" : "quoted"} treaties`;
-  const hasOwnPrices = renewal.book.lines.some(({ prices }) => prices);
   return [
     "Net cost is the claims that are kept, plus reinsurance premiums and reinstatement premiums, less commissions.",
     `The ${oneIn(level)} year is the net cost that is exceeded with a chance of ${slipPercent(Number((1 - level).toPrecision(10)))} in a year (the VaR).`,
@@ -77,11 +86,12 @@ export function assumptionsOf(decided: DecidedRenewal): string[] {
     `The recommendation has the least average net cost with the cost of capital${hasAppetite(rules) ? ", among the options that keep the risk appetite or else come nearest to it" : ""}.`,
     ...(options.some(({ kind }) => kind === "shares")
       ? [
-          "The best shares are the cheapest mix of the quoted treaties. Each is taken to be available on its own, in steps of 5%, at its quoted rate.",
+          "The best shares are the cheapest mix of the quoted treaties. Each is taken to be available on its own, in steps of 5%, at its quoted rate. They are recommended only if they are clearly cheaper than a whole programme.",
         ]
       : []),
     ...dependenceInWords(decided),
-    `The designed programme, and any treaty with no premium, are priced on ${curve}${hasOwnPrices ? ", or on their line's own" : ""}.`,
+    ...smallClaimsAssumption(decided),
+    ...pricesInWords(decided),
   ];
 }
 

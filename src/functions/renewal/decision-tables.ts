@@ -13,6 +13,7 @@ import { appetiteOf } from "../../wording/decision/appetite";
 import { coversInWords } from "../../wording/decision/covers";
 import { verdictOn } from "../../wording/decision/details";
 import { badYear } from "../../wording/decision/names";
+import { resultLabel } from "../../wording/decision/small-claims";
 import { treatyTermsInWords } from "../../wording/treaty-terms";
 import { RETURN_PERIODS } from "../book/programme";
 import { basisOf } from "../book/treaty-price";
@@ -128,6 +129,7 @@ export const EFFECT_COLUMNS = {
 export function effectTable(decided: DecidedRenewal): Table {
   const { noCover, expiring, recommended, rules, book } = decided.decision;
   const income = premiumOf(book.lines);
+  const result = resultLabel(book.lines);
   const row = (label: string, figure: (option: Option) => number, limit = Infinity): Value[] => [
     label,
     ...[noCover, expiring, recommended].map((option) => (option ? bound(inCurrency(decided, figure(option))) : "")),
@@ -137,7 +139,7 @@ export function effectTable(decided: DecidedRenewal): Table {
     Object.keys(EFFECT_COLUMNS),
     row("Reinsurance premium", ({ premium }) => premium, rules.budget),
     row("Net cost of an average year", ({ mean }) => mean),
-    ...(income === undefined ? [] : [row("Expected result, before expenses", ({ mean }) => income - mean)]),
+    ...(income === undefined || !result ? [] : [row(result, ({ mean }) => income - mean)]),
     row(`Net cost of ${badYear(decided)}`, ({ valueAtRisk }) => valueAtRisk.value, rules.maxVar),
     row("Capital", ({ capital }) => capital),
     row("Average net cost with the cost of capital", ({ cost }) => cost),

@@ -23,13 +23,14 @@ import { makeBook, type Book, type Line } from "../../core/year/book";
 import { groupsOf } from "../../core/year/sources/groups";
 import { listed } from "../../wording/phrases";
 import { remembering, withLosses, type ReadBook } from "../book/shared";
+import { withOwnTables } from "./own-tables";
 
 /** A line with what came with it. Every amount is scaled, and in the unit of the book. */
 export interface RenewalLine extends LineAsGiven {
   readonly name: string;
   /** The amount below which its model lacks claims, or 0. */
   readonly threshold: number;
-  /** Whether `draws` has any, which is known without reading them. */
+  /** Whether it has draws that go with its model. */
   readonly hasDraws: boolean;
   draws(): readonly Draw[];
   past(): PastClaims | undefined;
@@ -78,13 +79,13 @@ const asOwn = (table: Losses): Losses => ({
 function lineOf({ name, claims, threshold = 0 }: Line, given: LineAsGiven, tables: TablesOfLine): RenewalLine {
   // They are read later, and a program may by then have changed its arrays.
   const copyOf = (table?: SourceTable): Range | undefined => table?.range.map((row) => [...row]);
-  const draws = claims && copyOf(tables.draws);
+  const draws = copyOf(tables.draws);
   const past = copyOf(tables["past claims"]);
   return {
     ...given,
     name,
     threshold,
-    hasDraws: draws !== undefined,
+    hasDraws: claims !== undefined && draws !== undefined,
     draws: lazy(() => (draws ? readDraws(draws, nameOfSource(name, "draws"), given.factor) : [])),
     past: lazy(() => past && readPastClaims(past, nameOfSource(name, "past claims"), given.factor)),
   };
@@ -126,17 +127,25 @@ export function readLines(table: BookTable, sources: Sources, given: GivenAssump
     );
     const losses = yearTablesOf(table, matched.tables);
     const { book, notes, warnings } = withLosses({ book: table, losses, dependence, level, currency });
-    const lines = book.rows.map((line, i) => lineOf(line, book.given[i], matched.tables[i]));
-    const unused = lines
-      .filter(({ hasDraws }, i) => matched.tables[i].draws && !hasDraws)
+    const asGiven = book.rows.map((line, i) => lineOf(line, book.given[i], matched.tables[i]));
+    const { lines, warnings: strays } = withOwnTables(book.rows, asGiven);
+    const unused = book.rows
+      .filter(({ claims }, i) => matched.tables[i].draws && !claims)
       .map(({ name }) => `${name}: Its draws were not used, since it has no arrivals and severity.`);
     return {
       key: JSON.stringify(parts),
       book,
       checked: makeBook(book.rows, dependence?.value),
       lines,
-      warnings: [...warnings, ...matched.warnings],
-      notes: [...notes, ...matched.warnings, ...matched.notes, ...notesOnPairing(book.rows, losses), ...unused],
+      warnings: [...strays, ...warnings, ...matched.warnings],
+      notes: [
+        ...strays,
+        ...notes,
+        ...matched.warnings,
+        ...matched.notes,
+        ...notesOnPairing(book.rows, losses),
+        ...unused,
+      ],
     };
   });
 }

@@ -72,7 +72,7 @@ export const RENEWAL = defineReport({
     ],
     past: ['What it would have paid in past years, in words, or "none".', of(({ past }) => past().sentence)],
     close_call: [
-      '"yes" if another option costs the same to within 1% of the premium, or if sampling error could change the choice.',
+      '"yes" if another option costs the same to within 1% of the premium, in which a quota share counts at its margin, or if sampling error could change the choice.',
       of(({ decision }) => (decision.closeCall ? "yes" : "no")),
     ],
     appetite: [

@@ -33,7 +33,7 @@ function breachInWords(decided: Decided, { limit, figure, bound }: Breach): stri
 export function breachesInWords(decided: Decided, option: Option): string {
   return breachesOf(option, decided.decision.rules)
     .map((breach) => breachInWords(decided, breach))
-    .join("; and ");
+    .join("; ");
 }
 
 export function appetiteOf({ decision: { rules } }: Decided, option: Option): "kept" | "broken" | "none set" {
@@ -48,7 +48,8 @@ export function limitTitle({ decision: { level } }: Decided, limit: Limit): stri
 
 /** The limits that an option breaks, in a few words. */
 export function limitsBroken(decided: Decided, option: Option): string {
-  return listed(breachesOf(option, decided.decision.rules).map(({ limit }) => limitTitle(decided, limit)));
+  const titles = breachesOf(option, decided.decision.rules).map(({ limit }) => limitTitle(decided, limit));
+  return titles.length === LIMITS.length ? "all three limits of the appetite" : listed(titles);
 }
 
 function keptInWords(decided: Decided): string {
@@ -73,17 +74,21 @@ function costInWords(decided: Decided): string[] {
   const free = chosen(options, {});
   const saving = recommended.cost - free.cost;
   if (saving <= 0 || breachesOf(free, rules).length === 0) return [];
-  const aim = appetiteOf(decided, recommended) === "kept" ? "Keeping" : "Coming this near";
+  const keeps = appetiteOf(decided, recommended) === "kept";
+  const aim = keeps ? "Keeping" : "Coming this near";
+  const fault = keeps ? breachesInWords(decided, free) : "is further from it";
   const hasOtherShares = options.some((other) => other !== free && other.kind === "shares");
   const title = free.kind === "shares" && hasOtherShares ? "another mix of shares" : titleOf(free);
   return [
     `${aim} the appetite costs ${money(decided, saving)} a year. ` +
-      `${capitalised(title)} would be that much cheaper, but ${breachesInWords(decided, free)}.`,
+      `${capitalised(title)} would be that much cheaper, but ${fault}.`,
   ];
 }
 
 export function appetiteInWords(decided: Decided): string[] {
-  const standing = appetiteOf(decided, decided.decision.recommended);
+  const { recommended } = decided.decision;
+  const standing = appetiteOf(decided, recommended);
   if (standing === "none set") return ["No risk appetite is set, so the choice is by cost alone."];
-  return [...(standing === "kept" ? [keptInWords(decided)] : []), ...costInWords(decided)];
+  const broken = `It is as near to the risk appetite as any option on offer, but ${breachesInWords(decided, recommended)}.`;
+  return [standing === "kept" ? keptInWords(decided) : broken, ...costInWords(decided)];
 }

@@ -17,9 +17,11 @@ export const designInWords = (decided: Decided, design: Design): string =>
   towersInWords(asDesigned(decided, design)).replace(/,$/, "");
 
 export function unmetInWords(decided: Decided, { unmet }: DesignedOption): string[] {
+  const isBudgeted = decided.decision.rules.budget !== undefined && !unmet.includes("budget");
   return unmet.map((limit) => {
     const outcome = limit === "maxRetention" ? "does without that limit" : "comes as near to it as it can";
-    return `No set of layers at the market's prices keeps ${limitTitle(decided, limit)}, so the design ${outcome}.`;
+    const within = limit !== "budget" && isBudgeted ? " and within the budget" : "";
+    return `No set of layers at the market's prices${within} keeps ${limitTitle(decided, limit)}, so the design ${outcome}.`;
   });
 }
 

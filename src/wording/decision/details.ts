@@ -82,12 +82,10 @@ function closeCallInWords(decided: Decided): string[] {
 
 export function detailsOf(decided: Decided): string[] {
   if (isUndecided(decided)) return [];
-  return [
-    ...besideExpiring(decided),
-    ...besideNoCover(decided),
-    ...closeCallInWords(decided),
-    ...appetiteInWords(decided),
-  ];
+  const beside = [...besideExpiring(decided), ...besideNoCover(decided), ...closeCallInWords(decided)];
+  const [standing, ...cost] = appetiteInWords(decided);
+  const isBroken = appetiteOf(decided, decided.decision.recommended) === "broken";
+  return isBroken ? [standing, ...beside, ...cost] : [...beside, standing, ...cost];
 }
 
 /** Where an option stands, in a few words. */

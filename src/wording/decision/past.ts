@@ -78,6 +78,11 @@ function onLines(past: Past): string[] {
     ...lines.flatMap(({ name, past: own }) =>
       own?.undated ? `Claims of ${money(past, own.undated)} on ${name} have no date, and are left out.` : [],
     ),
+    ...lines.flatMap(({ name, past: own }) =>
+      own?.unstated
+        ? `Among the past claims of ${name}, ${counted(own.unstated, "row has no amount, and counts", "rows have no amount, and count")} as no claim.`
+        : [],
+    ),
   ];
 }
 

@@ -8,7 +8,7 @@ import { appetiteOf } from "./appetite";
 import { money, titleOf, type Decided } from "./names";
 
 export const NO_DRAWS =
-  "The recommendation was not tried under other models, as no line has any. A line that is fitted to a claims listing brings its own.";
+  "The recommendation was not tried under other models, as no line has any that go with its own. A line that is fitted to a claims listing brings its own.";
 
 const inHowMany = (count: number, all: number): string =>
   count === all ? `all ${all}` : count === 0 ? "none of them" : `${count} of them`;
@@ -27,7 +27,7 @@ function lossInWords(decided: Decided, { models }: DecisionRange, { meanLoss, hi
 
 function standingInWords(decided: Decided, { models }: DecisionRange, own: OptionRange): string[] {
   const { bestIn, keepsIn, lossWhenBeaten } = own;
-  const isBest = `It is the best option, or as good to within 1% of the premium, in ${inHowMany(bestIn, models)}`;
+  const isBest = `It is the best option, or close to it, in ${inHowMany(bestIn, models)}`;
   // Where it breaks the appetite it may be beaten by a dearer option, and the average would hide that.
   const isBeatenOnCost = bestIn > 0 && bestIn < models && keepsIn === models;
   return [

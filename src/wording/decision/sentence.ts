@@ -1,7 +1,7 @@
 // The one recommendation, in words.
 import { Refusal } from "../../core/refusal";
 import { shortPercent } from "../amounts";
-import { appetiteOf, breachesInWords } from "./appetite";
+import { appetiteOf, limitsBroken } from "./appetite";
 import { designInWords } from "./designed";
 import { badYear, effectInWords, indicatedRows, money, titleOf, type Decided } from "./names";
 import { sharesInWords } from "./shares";
@@ -38,7 +38,9 @@ function bare(decided: Decided): string {
       designed() instanceof Refusal
         ? "Add a quote with its premium, since no programme could be designed."
         : "Add a quote or the expiring programme with its premiums, or give a price curve.";
-    return `There is nothing to recommend yet, as no cover on offer has a price. ${position} ${remedy}`;
+    const limits = limitsBroken(decided, noCover);
+    const broken = appetiteOf(decided, noCover) === "broken" ? ` That breaks ${limits}.` : "";
+    return `There is nothing to recommend yet, as no cover on offer has a price. ${position}${broken} ${remedy}`;
   }
   const isHeld = options.some(({ cost }) => cost < noCover.cost) || (!hasQuotes && rules.budget !== undefined);
   const why = isHeld
@@ -47,17 +49,11 @@ function bare(decided: Decided): string {
   return `Buy no cover${why}. ${position}`;
 }
 
-function brokenInWords(decided: Decided): string[] {
-  const { recommended, hasQuotes } = decided.decision;
-  if (appetiteOf(decided, recommended) !== "broken") return [];
-  const breaches = breachesInWords(decided, recommended);
-  const broken = `That breaks the risk appetite: ${breaches}.`;
-  return hasQuotes ? [broken, "Nothing on offer keeps it, or comes noticeably nearer."] : [broken];
-}
-
 export function decisionSentence(decided: Decided): string {
   const { recommended } = decided.decision;
   const advice =
     recommended.kind === "no cover" ? [bare(decided)] : [purchase(decided), effectInWords(decided, recommended)];
-  return [...advice, ...brokenInWords(decided)].join(" ");
+  // The details say by how much.
+  const isBroken = appetiteOf(decided, recommended) === "broken" && !isUndecided(decided);
+  return [...advice, ...(isBroken ? ["It breaks the risk appetite, as does every option on offer."] : [])].join(" ");
 }

@@ -3,7 +3,7 @@ import { sum } from "../../numerics/elementary";
 import type { DesignRules } from "../design/rules";
 import { breachesOf, type Figures, type Option } from "./option";
 
-/** Two options are close if their costs differ by less than this share of the larger premium, or by sampling error. */
+/** Two options are close if their costs differ by less than this share of the larger outlay, or by sampling error. */
 export const CLOSE = 0.01;
 /** A difference within this many standard errors may be the simulation's. */
 const ERRORS = 2;
@@ -16,7 +16,7 @@ export function samplingDoubt(first: Figures, second: Figures): number {
 
 /** The difference in cost below which two options are close. */
 export function closeMargin(first: Figures, second: Figures): number {
-  return Math.max(CLOSE * Math.max(first.premium, second.premium), samplingDoubt(first, second));
+  return Math.max(CLOSE * Math.max(first.outlay, second.outlay), samplingDoubt(first, second));
 }
 
 /** The excesses over the appetite's limits, each as a share of its own figure, so that none can swamp the others. */

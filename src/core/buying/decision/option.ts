@@ -1,5 +1,6 @@
 // One way to renew, with its figures and the limits of the appetite that it breaks.
-
+import { sum } from "../../numerics/elementary";
+import { isQuotaShare } from "../../treaties/basis";
 import type { Structure } from "../../treaties/structure";
 import type { Treaty } from "../../treaties/treaty";
 import type { Book } from "../../year/book";
@@ -54,6 +55,8 @@ export interface Breach {
 /** The figures on which the choice is made. */
 export interface Figures {
   readonly premium: number;
+  /** The same, with each quota share at the reinsurer's margin, since most of its premium comes back. */
+  readonly outlay: number;
   /** The mean, plus the cost of capital. */
   readonly cost: number;
   readonly costError: number;
@@ -95,6 +98,11 @@ export function measured(candidates: readonly Candidate[], criteria: Criteria): 
   });
 }
 
+function outlayOn(price: TreatyPrice): number {
+  if (price.row.share === 0) return 0;
+  return isQuotaShare(price.row.treaty) ? Math.max(0, price.margin()) : price.expected("premium");
+}
+
 export function optionOf(
   candidate: Candidate,
   prices: readonly TreatyPrice[],
@@ -112,6 +120,7 @@ export function optionOf(
     mean,
     capital,
     premium: net.premium(),
+    outlay: sum(prices.map(outlayOn)),
     cost: costWithCapital(mean, capital, costOfCapital),
     costError: costOfCapital * tvar.error,
     valueAtRisk: net.valueAtRisk(),

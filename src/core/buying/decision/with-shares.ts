@@ -5,6 +5,11 @@ import { keyOfCover, searchShares } from "./shares";
 
 const WITHIN_APPETITE = "Best shares";
 const OUTSIDE_APPETITE = "Best shares outside the appetite";
+/** The names of the same two where no shares keep the appetite. */
+const WHEN_BROKEN: Readonly<Record<string, string>> = {
+  [WITHIN_APPETITE]: "Shares nearest the appetite",
+  [OUTSIDE_APPETITE]: "Cheapest shares",
+};
 const MOST_RETRIES = 2;
 
 /** The standing candidates, and then any best shares that are not already among them. */
@@ -20,9 +25,10 @@ export function withShares(
     const found = search.withinAppetite(shortfall);
     const within = including(standing, found.cover, WITHIN_APPETITE);
     const options = measured(including(within, search.cheapest.cover, OUTSIDE_APPETITE), criteria);
-    const { value, error } = (onOffer(options, found.cover) as Option).valueAtRisk;
+    const nearest = onOffer(options, found.cover) as Option;
+    const { value, error } = nearest.valueAtRisk;
     const wasMisjudged = found.valueAtRisk <= maxVar - shortfall && value > maxVar;
-    if (!wasMisjudged || retries === MOST_RETRIES) return renamed(options, criteria);
+    if (!wasMisjudged || retries === MOST_RETRIES) return renamed(options, nearest, criteria);
     shortfall = value - found.valueAtRisk + error;
   }
 }
@@ -35,9 +41,11 @@ function including(candidates: readonly Candidate[], cover: Cover, name: string)
   return onOffer(candidates, cover) ? candidates : [...candidates, { ...cover, name, kind: "shares" }];
 }
 
-/** The cheapest shares may keep the appetite after all, within the room that the search left for its error. */
-function renamed(options: Option[], { rules }: Criteria): Option[] {
+function renamed(options: Option[], nearest: Option, { rules }: Criteria): Option[] {
   const free = options.find(({ kind, name }) => kind === "shares" && name === OUTSIDE_APPETITE);
-  if (!free || breachesOf(free, rules).length > 0) return options;
-  return [...options.filter(({ kind }) => kind !== "shares"), { ...free, name: WITHIN_APPETITE }];
+  // The cheapest shares may keep the appetite after all, within the room that the search left for its error.
+  if (free && breachesOf(free, rules).length === 0)
+    return [...options.filter(({ kind }) => kind !== "shares"), { ...free, name: WITHIN_APPETITE }];
+  if (breachesOf(nearest, rules).length === 0) return options;
+  return options.map((option) => (option.kind === "shares" ? { ...option, name: WHEN_BROKEN[option.name] } : option));
 }
