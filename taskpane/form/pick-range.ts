@@ -41,8 +41,10 @@ function seriesAt(cell: Area, table: Area): Area {
   const isWide = table.values.length <= MOST_ROWS && table.values.length < width;
   const across = isWide ? withChances(table.values, at.row) : { first: at.row, count: 1 };
   const row = slice(table, across.first, 0, across.count, width);
-  // With no header, two figures in a column of a wide table are a year and its amount.
-  const isAlongRow = figuresIn(column) < 2 || (isWide && !findHeader(table.values));
+  const [[head]] = column.values;
+  const isHeaded = typeof head === "string" && !isFigure(head) && at.row > top;
+  // A column of a wide table that has no words above it is a year and its amount.
+  const isAlongRow = !isHeaded && (isWide || figuresIn(column) < 2);
   if (across.count > 1 || (isAlongRow && figuresIn(row) > 1)) return row;
   return figuresIn(column) > 1 ? column : cell;
 }

@@ -138,6 +138,8 @@ test.each([
   ["amounts without their shares of the total", "Loss,Share;20,0.2;30,0.3;50,0.5", "B3", "B2:B5"],
   ["amounts without the lines that were written", "Loss,Line;20,0.5;30,0.8;50,0.4", "B3", "B2:B5"],
   ["amounts under a row of years", "2020,2021,2022,2023;5,7,9,4", "C3", "B3:E3"],
+  ["the same with their labels", "Year,2020,2021,2022;Loss,5,7,9", "D3", "B3:E3"],
+  ["a lone claim without its date", "Ref,Date,Paid;A,43000,700", "D3", "D3"],
   ["the amounts above a caption too", "5;7;Motor;9;11", "B2", "B2:B6"],
   ["amounts from a header with a year", "Incurred (2024);5;7", "B2", "B2:B4"],
   ["two amounts of a wide table", "Year,Paid,Reserve,Incurred;2020,5,2,7;2021,4,4,8", "E3", "E2:E4"],
