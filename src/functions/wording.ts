@@ -5,8 +5,9 @@ import { errorCode, isEmpty, show, toRange, widthOf, type Range } from "../cells
 import { number } from "../cells/value-parameters";
 import { wholeNumbers } from "../core/domains";
 import { badInput, badInputAt, noAnswer, type Place } from "../core/refusal";
-import { oneIn, shortAmount, shortPercent } from "../wording/amounts";
+import { counted, oneIn, shortAmount, shortPercent } from "../wording/amounts";
 import { nameInWords } from "../wording/headings";
+import { capitalised } from "../wording/phrases";
 import { modelForPeople } from "../notation/for-people";
 import { headlineOf, linesOf } from "../notation/lines";
 
@@ -84,6 +85,32 @@ function readHeadings(headings: Range | undefined): Map<Item, Item> {
   return new Map(names.map((name, column) => [readItem(name, "headings"), readItem(words[column], "headings")]));
 }
 
+const JOINT = " · ";
+
+/** The chosen columns of a table. One that has several names holds their entries as one text. */
+function chosen([names, ...rows]: Value[][], columns: Range): Value[][] {
+  const choices = columns.flat().map((cell) => readItem(cell, "columns"));
+  const places = choices.map((choice) =>
+    (names.includes(choice) ? [choice] : String(choice).split("&")).map((name) => {
+      if (names.includes(name)) return names.indexOf(name);
+      throw badInputAt("columns", `names ${show(name)}, which the table lacks. It has: ${names.join(", ")}.`);
+    }),
+  );
+  const joined = (cells: Value[]): Value =>
+    cells.length === 1
+      ? cells[0]
+      : (cells.find((cell) => typeof cell === "object") ??
+        capitalised(cells.filter((cell) => cell !== "").join(JOINT)));
+  return [choices, ...rows.map((cells) => places.map((each) => joined(each.map((c) => cells[c]))))];
+}
+
+function cellsOf(table: Range): Value[][] {
+  const width = widthOf(table);
+  return table.map((cells) => Array.from({ length: width }, (_, c) => passedOn(cells[c])));
+}
+
+const MORE_ROOM = "To see them, insert rows here, and raise the first number in the formula at the top of this part.";
+
 export const WORDING_FUNCTIONS: readonly Declaration[] = [
   defineFunction({
     name: "SENTENCE",
@@ -133,15 +160,22 @@ export const WORDING_FUNCTIONS: readonly Declaration[] = [
       table: wholeRange("A table whose first row names its columns."),
       headings: optional(wholeRange("Your own words: a row of columns' names, above a row of their headings.")),
       models: optional(wholeRange("The names of columns whose model text is to be rounded and written as on a slip.")),
+      columns: optional(
+        wholeRange('The names of the columns to show, in order. "lines&terms" joins the texts of two in one column.'),
+      ),
+      decimals: optional(number(wholeNumbers(0, 15), "The decimal places to which every number is rounded.")),
     },
-    solve({ table, headings, models = [] }) {
+    solve({ table, headings, models = [], columns, decimals }) {
       const own = readHeadings(headings);
-      const width = widthOf(table);
-      const [names, ...rows] = table.map((cells) => Array.from({ length: width }, (_, c) => passedOn(cells[c])));
+      const all = cellsOf(table);
+      const hasFailed = all[0].some((name) => typeof name === "object");
+      const [names, ...rows] = columns && !hasFailed ? chosen(all, columns) : all;
       const header = names.map((name) => (typeof name === "string" ? own.get(name) || nameInWords(name) : name));
       const isWorded = names.map((name) => models.flat().includes(name));
-      const worded = (cell: Value, c: number): Value =>
-        isWorded[c] && typeof cell === "string" ? modelForPeople(cell) : cell;
+      const worded = (cell: Value, c: number): Value => {
+        if (typeof cell === "number" && decimals !== undefined) return Number(cell.toFixed(decimals)) || 0;
+        return isWorded[c] && typeof cell === "string" ? modelForPeople(cell) : cell;
+      };
       return [header, ...rows.map((cells) => cells.map(worded))];
     },
     columns: { N: "Each column of the table." },
@@ -152,5 +186,26 @@ export const WORDING_FUNCTIONS: readonly Declaration[] = [
       ],
       [["var"], ["1-in-200 year"]],
     ],
+  }),
+  defineFunction({
+    name: "FIRST_ROWS",
+    summary: 'As much of a table or of a text in lines as fits its room on a sheet, or "None." if it is empty.',
+    parameters: {
+      rows: number(wholeNumbers(2, 10_000), "The most rows to fill. If there are more, the last says how many."),
+      table: wholeRange("The table or the lines. Empty rows at the end do not count."),
+      where: optional(wholeRange("A sentence that says where to see the other rows.")),
+      skip: optional(number(wholeNumbers(0, 10_000), "How many rows to pass over, as they are shown elsewhere."), 0),
+    },
+    solve({ rows, table, where, skip }) {
+      const all = cellsOf(table);
+      const used = all.slice(skip, all.findLastIndex((cells) => cells.some((cell) => cell !== "")) + 1);
+      if (used.length <= rows) return used.length > 0 ? used : [["None."]];
+      const more = `… and ${counted(used.length - rows + 1, "more row", "more rows")}.`;
+      const remedy = readItem(where?.[0][0], "where") || MORE_ROOM;
+      const between = all[0].slice(2).map(() => "");
+      return [...used.slice(0, rows - 1), all[0].length > 1 ? [more, ...between, remedy] : [`${more} ${remedy}`]];
+    },
+    columns: { N: "Each column of the table." },
+    example: [2, [["Fire"], ["Motor"], ["Storm"]], "See the sheet Lines."],
   }),
 ];

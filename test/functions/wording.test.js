@@ -102,3 +102,30 @@ test("a headline is broken into shorter lines than plain text is, and loses no w
   const [first, second] = RE.HEADLINE(2, "word ".repeat(22)).flat();
   expect(second.length).toBeGreaterThan(first.length / 2);
 });
+
+test("a headed table's columns are chosen, joined and rounded, and a table that failed keeps its reason", () => {
+  const table = [
+    ["role", "saving", "treaty", "terms"],
+    ["expiring", -0.001, "Fire 1", ""],
+    ["recommended", 1.486, "Fire 2", "1 free"],
+  ];
+  expect(RE.HEADED(table, [["role&treaty&terms"], ["Treaty"]], null, [["saving", "role&treaty&terms"]], 2)).toEqual([
+    ["Saving", "Treaty"],
+    [0, "Expiring · Fire 1"],
+    [1.49, "Recommended · Fire 2 · 1 free"],
+  ]);
+  expect(() => RE.HEADED(table, null, null, "cost")).toBeRefused("#VALUE!", /cost.*lacks/);
+  const failed = { code: "#N/A", message: "It has no mean." };
+  expect(() => RE.HEADED(failed, null, null, "saving")).toBeRefused("#N/A", /no mean/);
+});
+
+test("rows that outgrow their room are counted in the last", () => {
+  const table = [1, 2, 3, 4].map((row) => [row, row, row]);
+  expect(RE.FIRST_ROWS(4, [...table, ["", "", ""]])).toEqual(table);
+  expect(RE.FIRST_ROWS(3, table)).toEqual([
+    ...table.slice(0, 2),
+    ["… and 2 more rows.", "", expect.stringMatching(/insert rows/)],
+  ]);
+  expect(RE.FIRST_ROWS(3, table, null, 2)).toEqual(table.slice(2));
+  expect([RE.FIRST_ROWS(3, RE.LINES(5, "none"))].flat(2)).toEqual(["None."]);
+});

@@ -98,7 +98,7 @@ describe("a line's tables", () => {
     await addLine(workbook, renewal, lineNamed("Typed"));
     await addLine(workbook, renewal, lineNamed("Cat", CAT));
     expect(await sourcesIn(workbook)).toBe(["Lines!$A$6", ...FIRE, "Lines!$A$8", ...CAT].join(" "));
-    expect(workbook.cell("Decision!A300").formula).toMatch(/^=2\*RE.LINES.*"cost".*\$J\$500\)\)$/);
+    expect(workbook.cell("Decision!A300").formula).toMatch(/^=2\*RE.HEADLINE.*"cost".*\$J\$500\)\)$/);
     expect(workbook.cell("Decision!A4").role).toBe("heading");
 
     await removeLine(workbook, await readRenewal(workbook), 1);

@@ -1,8 +1,15 @@
 // The sheets that start a renewal, calculated with no host.
 import { RE } from "../../src";
 import { MOST_LINES } from "../../src/core/year/book";
+import {
+  EFFECT_COLUMNS,
+  LAYER_COLUMNS,
+  OPTION_COLUMNS,
+  RANGE_COLUMNS,
+} from "../../src/functions/renewal/decision-tables";
+import { PAST_YEAR_COLUMNS } from "../../src/functions/renewal/past-years";
 import { statementsOf } from "../../src/notation/lines";
-import { addressOf, parseAddress } from "../../src/sheet/address";
+import { addressOf } from "../../src/sheet/address";
 import { valuesIn } from "../../src/sheet/calculate";
 import { ASSUMPTIONS } from "../../taskpane/renewal/columns";
 import { addLine, addTreaties, setAssumptions, startRenewal } from "../../taskpane/renewal/edit";
@@ -28,43 +35,53 @@ test("the example's decision fills the sheet, says that it is an example, and ha
   expect(await fieldOf(workbook, "recommended")).toBe("Higher tower");
   const warnings = statementsOf([await fieldOf(workbook, "warning")]);
   expect(warnings).toEqual([expect.stringMatching(/example/i)]);
-  expect(wordsIn(valuesIn(cells, "A8:A300"))).toContain(warnings[0]); // The sheet's headers are exactly as wide as the function's tables.
-  for (const { formula, spill } of cells.values()) {
-    if (!formula?.includes("HEADED")) continue;
-    const { row, lastColumn } = parseAddress(spill);
-    expect([0, 1].map((beyond) => cells.get(addressOf(row, lastColumn + beyond))?.role)).toEqual([
-      "heading",
-      undefined,
-    ]);
-  }
+  expect(wordsIn(valuesIn(cells, "A9:A20"))).toContain(warnings[0]);
+  expect(Math.max(...[...cells.values()].map(({ column }) => column))).toBeLessThan(10);
+  const [{ row }] = [...cells.values()].filter(({ value }) => value === "The options");
+  const [, [option, , , ...figures]] = await fieldOf(workbook, "options");
+  expect(valuesIn(cells, addressOf(row + 2, 0, 1, 8))).toEqual([
+    [option, ...figures.slice(0, 6).map((each) => expect.closeTo(each, 1)), `Recommended · ${figures.at(-1)}`],
+  ]);
   const results = [...cells.values()].filter(({ calculated }) => calculated);
   expect(results.filter(({ value, format }) => typeof value === "number" && !format)).toEqual([]);
   expect(
-    results.filter(({ value, format }) => format && !["", "unlimited"].includes(value) && typeof value === "string"),
+    results.filter(
+      ({ value, format, role }) => format && !role && !["", "unlimited"].includes(value) && typeof value === "string",
+    ),
   ).toEqual([]);
   expect(results.filter(({ value }) => /^[a-z]+_[a-z_]+$/.test(value))).toEqual([]);
 });
 
-test("a full book and a full table of quotes spill over nothing, and each warning has its own rows", async () => {
+test("results that outgrow their room spill over nothing and say so, and no warning is cut off", async () => {
   const { workbook } = await started(false);
-  const rowsOf = (count, width) => Array.from({ length: count }, () => new Array(width).fill(1));
-  const texts = (count) => Array.from({ length: count }, (_, i) => `${i} ${"word ".repeat(40)}`).join("\n");
+  const texts = (count) => Array.from({ length: count }, (_, i) => `Warning ${i} ${"word ".repeat(35)}ends.`);
+  const tableOf = (columns, count) => {
+    const names = Object.keys(columns);
+    return [names, ...new Array(count).fill(names.map(() => 1))];
+  };
   // The most that RENEWAL can give, without the time that it would take.
+  const warnings = texts(4 * MOST_LINES);
   const largest = {
-    options: rowsOf(64, 10),
-    layers: rowsOf(121, 13),
-    effect: rowsOf(8, 5),
-    past_years: rowsOf(101, 7),
-    design_layers: rowsOf(121, 13),
-    range_table: rowsOf(64, 5),
-    warning: texts(4 * MOST_LINES),
-    notes: texts(4 * MOST_LINES),
+    options: tableOf(OPTION_COLUMNS, 63),
+    layers: tableOf(LAYER_COLUMNS, 120),
+    effect: tableOf(EFFECT_COLUMNS, 7),
+    past_years: tableOf(PAST_YEAR_COLUMNS, 100),
+    design_layers: tableOf(LAYER_COLUMNS, 120),
+    range_table: tableOf(RANGE_COLUMNS, 63),
+    warning: warnings.join("\n"),
+    notes: texts(10).join("\n").replaceAll("Warning", "Note"),
   };
   const cells = workbook.calculate("Decision", {
     ...RE,
     RENEWAL: (book, treaties, [[field]]) => largest[field] ?? "A sentence.",
   });
-  expect(Math.max(...[...cells.values()].map(({ value }) => String(value).length))).toBeLessThan(120);
+  const lines = valuesIn(cells, "A1:A500").flat().filter(Boolean).map(String);
+  expect(lines.flatMap((line) => /^… and (\d+) more/.exec(line)?.[1] ?? []).map(Number)).toEqual([
+    158, 55, 110, 151, 88, 114, 56, 9,
+  ]);
+  const [above, atFoot] = ["The warnings", "More warnings"].map((title) => lines.indexOf(title) + 1);
+  expect(wordsIn([...lines.slice(above, above + 9), ...lines.slice(atFoot)])).toBe(warnings.join(" "));
+  expect(Math.max(...lines.map((line) => line.length))).toBeLessThan(120);
 });
 
 test("every assumption and every column is read under the name that the sheets give it", async () => {

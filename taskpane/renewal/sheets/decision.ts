@@ -1,208 +1,219 @@
-// The sheet Decision, as data. Its parts stand side by side, so that each list has all the rows below it to grow into
-// and each table has its own widths.
+// The sheet Decision, as data. Its parts run from top to bottom on one grid: a name, six figures, and any long text last.
 import { addressOf, type Area } from "../../../src/sheet/address";
 import type { Sheet, SheetCell } from "../../../src/sheet/sheet";
-import { nameInWords } from "../../../src/wording/headings";
-import { call, formulaText, type Expression } from "../../calculation/expression";
+import { across, call, formulaText, type Expression } from "../../calculation/expression";
 import type { Format } from "../../calculation/formats";
 import { externalAddress } from "../../calculation/inputs";
-import { headed } from "../../calculation/tables";
 import { decisionField, type RenewalCells } from "../cells";
-import { headingLook, resultLook, widthFor } from "./looks";
+import { headingLook, resultLook } from "./looks";
 
 /** The cells in which the pane looks for the decision's formulas. There is room in them for the user's own. */
-export const DECISION_AREA: Area = { row: 0, column: 0, lastRow: 399, lastColumn: 129 };
+export const DECISION_AREA: Area = { row: 0, column: 0, lastRow: 499, lastColumn: 25 };
 
-/** A column's name in RENEWAL's table, its format, and its width where its entries need more than its heading. */
-type Column = readonly [name: string, format: Format, width?: number];
+const WIDTHS = [310, 120, 120, 120, 120, 120, 120, 520];
+const FIRST_ROW = 3;
+/** As many as RE.LINES gives. */
+const MOST_LINES_OF_TEXT = 200;
+
+/**
+ * A column's name in RENEWAL's table, or several joined by &, then its heading and its format. A heading has no comma,
+ * at which the browser workbook would split it.
+ */
+type Column = readonly [name: string, heading: string, format?: Format];
 
 /** A field of RENEWAL: a table if it has columns, and otherwise a text that is broken into lines. */
 interface Item {
   readonly field: string;
-  /** The rows that are kept for it. Only the last item of a part may need more. */
+  /** The rows that are kept for it. If it needs more, the last says so. */
   readonly rows: number;
   readonly columns?: readonly Column[];
-  readonly title?: string;
-  readonly isHeadline?: boolean;
+  /** Whether all its figures are amounts, of which some may be negative. */
+  readonly isSigned?: boolean;
+  /** Where the rest of a text is, if the sheet has it. */
+  readonly rest?: string;
+  /** The lines of a text that stand higher on the sheet. */
+  readonly skip?: number;
 }
 
 interface Part {
   readonly title: string;
-  readonly note: string;
+  readonly note?: string;
   readonly items: readonly Item[];
 }
 
-/** A line of RE.LINES fits these, even in bold. One wide column would make the sheet scroll in leaps. */
-const TEXT_WIDTHS = new Array<number>(8).fill(125);
-const GAP_WIDTH = 30;
-const FIRST_ROW = 3;
-const LONG = 200;
-
-const money = (...names: string[]): Column[] => names.map((name) => [name, "money"]);
-
-/** For the columns whose own names would not do. */
-const HEADINGS: Readonly<Record<string, string>> = {
-  mean: "Mean net cost",
-  cost: "Cost with capital",
-  attach_probability: "Chance of a hit",
-  cover_share: "Share in the cover",
-  best_in: "Best or close in",
-  mean_loss: "Extra cost, on average",
-  high_loss: "Extra cost, 1 model in 10",
-  keeps_appetite: "Keeps the appetite in",
-};
-
 const OPTIONS: Column[] = [
-  ["option", "plain", 220],
-  ["kind", "plain"],
-  ["verdict", "plain", 340],
-  ...money("premium", "mean", "var", "capital", "cost", "saving"),
-  ["appetite", "plain"],
-  ["covers", "plain", 900],
+  ["option", "Option"],
+  ["premium", "Premium", "money"],
+  ["mean", "Net cost", "money"],
+  ["var", "VaR", "money"],
+  ["capital", "Capital", "money"],
+  ["cost", "Total cost", "money"],
+  ["saving", "Saving", "money"],
+  ["verdict&covers", "Verdict and covers"],
+];
+
+const LAYER_FIGURES: Column[] = [
+  ["attachment", "Attachment", "money"],
+  ["limit", "Limit", "money"],
+  ["share", "Share", "percent"],
+  ["premium", "Premium", "money"],
+  ["rate_on_line", "Rate on line", "percent"],
+  ["expected_loss", "Mean loss", "money"],
 ];
 
 const LAYERS: Column[] = [
-  ["role", "plain", 125],
-  ["option", "plain", 180],
-  ["treaty", "plain", 190],
-  ["lines", "plain", 180],
-  ["basis", "plain"],
-  ...money("attachment", "limit"),
-  ["share", "percent", 70],
-  ["terms", "plain", 520],
-  ["premium", "money"],
-  ["rate_on_line", "percent"],
-  ["expected_loss", "money"],
-  ["attach_probability", "percent"],
-  ["cover_share", "percent"],
+  ["role&treaty", "Treaty"],
+  ...LAYER_FIGURES,
+  ["option&lines&basis&terms", "Programme · lines · terms"],
 ];
 
-const EFFECT: Column[] = [["measure", "plain", 340], ...money("no_cover", "expiring", "recommended", "appetite")];
+const DESIGNED_LAYERS: Column[] = [["lines", "Line"], ...LAYER_FIGURES, ["basis&terms", "Terms"]];
+
+const EFFECT: Column[] = [
+  ["measure", "Measure"],
+  ["no_cover", "No cover", "money"],
+  ["expiring", "Expiring", "money"],
+  ["recommended", "Advised", "money"],
+  ["appetite", "Appetite", "money"],
+];
 
 const PAST_YEARS: Column[] = [
-  ["year", "year", 60],
-  ["lines", "plain", 220],
-  ...money("gross", "expiring_recoveries", "recommended_recoveries", "expiring_net", "recommended_net"),
+  ["year", "Year", "year"],
+  ["gross", "Gross", "money"],
+  ["expiring_recoveries", "Expiring pays", "money"],
+  ["recommended_recoveries", "Advised pays", "money"],
+  ["expiring_net", "Expiring net", "money"],
+  ["recommended_net", "Advised net", "money"],
+  ["lines", "Lines"],
 ];
 
 const RANGE: Column[] = [
-  ["option", "plain", 220],
-  ["best_in", "percent"],
-  ...money("mean_loss", "high_loss"),
-  ["keeps_appetite", "percent"],
+  ["option", "Option"],
+  ["mean_loss", "Extra cost", "money"],
+  ["high_loss", "At 1 in 10", "money"],
+  ["best_in", "Best or close", "percent"],
+  ["keeps_appetite", "In appetite", "percent"],
 ];
 
+const HEADLINE: Item = { field: "sentence", rows: 5 };
+const DETAILS: Item = { field: "details", rows: 9 };
+
+const WARNING_ROWS = 10;
+
 const PARTS: readonly Part[] = [
-  {
-    title: "The recommendation",
-    note: "To the right are the options, the layers, the effect, the past years, the design, the range and the assumptions.",
-    items: [
-      { field: "sentence", rows: 4, isHeadline: true },
-      { field: "details", rows: 10 },
-      { field: "warning", rows: LONG, title: "Warnings" },
-    ],
-  },
+  { title: "The first warnings", items: [{ field: "warning", rows: 3, rest: "See “The warnings” below." }] },
   {
     title: "The options",
-    note: "Amounts are for a year, net of the cover. The cost includes that of the capital, which is TVaR less the mean.",
-    items: [{ field: "options", rows: 70, columns: OPTIONS }],
+    note: "Net cost is that of an average year. Total cost adds the cost of the capital, which is TVaR less the mean.",
+    items: [{ field: "options", rows: 10, columns: OPTIONS, isSigned: true }],
   },
   {
     title: "The layers",
-    note: "Those of the recommended programme and of the expiring one.",
-    items: [{ field: "layers", rows: 130, columns: LAYERS }],
+    note: "The premium and the mean loss are at the share placed. The limit is for 100%, after any share written in the cover.",
+    items: [{ field: "layers", rows: 12, columns: LAYERS }],
   },
   {
     title: "The effect",
-    note: "On the year’s result and on capital, beside the appetite.",
-    items: [{ field: "effect", rows: 12, columns: EFFECT }],
+    note: "On the year’s result and on capital. Advised is the recommendation.",
+    items: [{ field: "effect", rows: 8, columns: EFFECT, isSigned: true }],
+  },
+  {
+    title: "The warnings",
+    items: [{ field: "warning", rows: WARNING_ROWS, rest: "They are at the foot of this sheet." }],
   },
   {
     title: "The past years",
-    note: "As if each programme had been in place, at next year’s prices. Only a line from a claims listing has past years.",
+    note: "As if the expiring and the advised programme had been in place. Only a line from a claims listing has past years.",
     items: [
-      { field: "past", rows: 14 },
-      { field: "past_years", rows: 110, columns: PAST_YEARS },
+      { field: "past", rows: 9 },
+      { field: "past_years", rows: 14, columns: PAST_YEARS },
     ],
   },
   {
     title: "The design",
-    note: "A programme to ask the market for, at the prices of the curve.",
-    items: [{ field: "design", rows: LONG }],
-  },
-  {
-    title: "The designed layers",
-    note: "Their premiums are indicated, not quoted.",
-    items: [{ field: "design_layers", rows: 130, columns: LAYERS }],
+    note: "A programme to ask the market for. Its premiums are indicated, not quoted.",
+    items: [
+      { field: "design", rows: 8 },
+      { field: "design_layers", rows: 8, columns: DESIGNED_LAYERS },
+    ],
   },
   {
     title: "The range",
-    note: "How the options fare under the other models that the claims allow.",
+    note: "Under the other plausible models: the cost beyond the best option, on average and in 1 model of 10, then shares of the models.",
     items: [
-      { field: "range", rows: 8 },
-      { field: "range_table", rows: 70, columns: RANGE },
+      { field: "range", rows: 7 },
+      { field: "range_table", rows: 9, columns: RANGE },
     ],
   },
   {
     title: "The assumptions",
     note: "Change them on the sheet of the lines.",
-    items: [{ field: "assumptions", rows: LONG }],
+    items: [{ field: "assumptions", rows: 12 }],
   },
   {
     title: "The notes",
-    note: "The warnings again, and whatever else was noticed in the inputs.",
-    items: [{ field: "notes", rows: LONG }],
+    note: "What was noticed in the inputs.",
+    items: [{ field: "notes", rows: 12 }],
+  },
+  {
+    title: "More warnings",
+    note: "Those that have no room above.",
+    items: [{ field: "warning", rows: MOST_LINES_OF_TEXT, skip: WARNING_ROWS - 1 }],
   },
 ];
 
 /** The look of the cell that holds a field's formula. */
 export function lookOfField(field: string): SheetCell {
   const item = PARTS.flatMap(({ items }) => items).find((each) => each.field === field);
-  if (item?.columns) return headingLook(item.columns[0][1]);
-  return item?.isHeadline ? { role: "heading" } : {};
+  if (item?.columns) return headingLook(item.columns[0][2]);
+  return field === HEADLINE.field ? { role: "heading" } : {};
 }
 
 const formulaOf = (expression: Expression): string => `=${formulaText(expression, externalAddress)}`;
 
-const headingOf = ([name]: Column): string => HEADINGS[name] ?? nameInWords(name);
-
-function textCells({ field, rows }: Item, result: Expression, row: number, column: number): Sheet["cells"] {
-  const look = lookOfField(field);
-  const width = look.role ? TEXT_WIDTHS.length : 1;
-  return { [addressOf(row, column, rows, width)]: { formula: formulaOf(call("LINES", rows, result)), ...look } };
+function textCells({ rows, rest, skip }: Item, result: Expression, row: number): Sheet["cells"] {
+  const lines = call("LINES", MOST_LINES_OF_TEXT, result);
+  return { [addressOf(row, 0)]: { formula: formulaOf(call("FIRST_ROWS", rows, lines, rest ?? null, skip ?? null)) } };
 }
 
-function tableCells({ rows, columns = [] }: Item, result: Expression, row: number, column: number): Sheet["cells"] {
-  const formula = formulaOf(headed(result, Object.fromEntries(columns.map((each) => [each[0], headingOf(each)]))));
+function tableCells({ rows, columns = [], isSigned = false }: Item, result: Expression, row: number): Sheet["cells"] {
+  const names = columns.map(([name]) => name);
+  const headings: Expression = { kind: "array", values: [names, columns.map(([, heading]) => heading)] };
+  const table = call("HEADED", result, headings, null, across(names), isSigned ? 2 : null);
+  const formula = formulaOf(call("FIRST_ROWS", rows, table));
   const cells: Record<string, SheetCell> = {};
-  columns.forEach(([name, format], i) => {
-    cells[addressOf(row, column + i)] = { ...headingLook(format), formula: i === 0 ? formula : undefined };
-    if (format !== "plain") cells[addressOf(row + 1, column + i, rows - 1)] = resultLook(format, name === "saving");
+  columns.forEach(([, , format], i) => {
+    cells[addressOf(row, i)] = { ...headingLook(format), formula: i === 0 ? formula : undefined };
+    if (format) cells[addressOf(row + 1, i, rows - 1)] = resultLook(format, isSigned);
   });
   return cells;
 }
 
-function widthsOf({ items }: Part): number[] {
-  const columns = items.flatMap((item) => item.columns ?? []);
-  return columns.length > 0 ? columns.map((each) => widthFor(headingOf(each), each[2])) : TEXT_WIDTHS;
-}
-
 export function decisionSheet(renewal: RenewalCells): Sheet {
-  const cells: Record<string, SheetCell> = {};
-  const columnWidths: number[] = [];
-  for (const part of PARTS) {
-    const column = columnWidths.length;
-    const widths = widthsOf(part);
-    cells[addressOf(0, column)] = { value: part.title, role: "title" };
-    cells[addressOf(1, column)] = { value: part.note, role: "note" };
-    let row = FIRST_ROW;
-    for (const item of part.items) {
-      if (item.title) cells[addressOf(row++, column, 1, widths.length)] = { value: item.title, role: "heading" };
-      const cellsOf = item.columns ? tableCells : textCells;
-      Object.assign(cells, cellsOf(item, decisionField(renewal, item.field), row, column));
-      row += item.rows;
-    }
-    columnWidths.push(...widths, GAP_WIDTH);
+  const cells: Record<string, SheetCell> = {
+    A1: { value: "The decision", role: "title" },
+    A2: {
+      value: "Every figure follows the lines, the assumptions and the quotes. Change those, not these.",
+      role: "note",
+    },
+    [addressOf(FIRST_ROW, 0, HEADLINE.rows, WIDTHS.length)]: {
+      formula: formulaOf(call("HEADLINE", HEADLINE.rows, decisionField(renewal, HEADLINE.field))),
+      ...lookOfField(HEADLINE.field),
+    },
+  };
+  let row = FIRST_ROW + HEADLINE.rows;
+  const place = (item: Item): void => {
+    const cellsOf = item.columns ? tableCells : textCells;
+    Object.assign(cells, cellsOf(item, decisionField(renewal, item.field), row));
+    row += item.rows;
+  };
+  place(DETAILS);
+  for (const { title, note, items } of PARTS) {
+    cells[addressOf(row, 0)] = { value: title, role: "title" };
+    if (note) cells[addressOf(row, 1)] = { value: note, role: "note" };
+    row++;
+    items.forEach(place);
+    row++;
   }
-  return { name: "Decision", cells, columnWidths };
+  return { name: "Decision", cells, columnWidths: WIDTHS };
 }

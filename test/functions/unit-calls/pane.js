@@ -15,4 +15,4 @@ export const CALLS = {
   ],
 };
 
-export const WITHOUT_UNIT = ["SENTENCE", "LINES", "HEADLINE", "HEADED"];
+export const WITHOUT_UNIT = ["SENTENCE", "LINES", "HEADLINE", "HEADED", "FIRST_ROWS"];
