@@ -179,7 +179,7 @@ describe("the appetite", () => {
 
   test("does not name shares as if they kept it, where none do", () => {
     const ask = renewal([top("A", 5), ["B", "Low", "10 xs 10", 3.5]], { max_retention: 5 });
-    expect(column(ask("options"), "option")).toEqual(["Shares nearest the appetite", "A", "No cover", "B"]);
+    expect(column(ask("options"), "option")).toEqual(["Shares nearer the appetite", "A", "No cover", "B"]);
   });
 
   test("counts an aggregate deductible in what is kept of one claim", () => {

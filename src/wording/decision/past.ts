@@ -33,10 +33,9 @@ function outcome(past: Past, programme: number): string {
   const payments = past.asIf.years.map((year) => year.payments[programme]);
   const recovered = sum(payments.map(({ recoveries }) => recoveries));
   const paying = payments.filter(({ recoveries }) => recoveries > 0).length;
-  const all =
-    payments.length === 1
-      ? ""
-      : `, in ${paying === payments.length ? "all" : `${paying} of the`} ${payments.length} years`;
+  const every = payments.length === 2 ? "both" : `all ${payments.length}`;
+  const some = paying === payments.length ? every : `${paying} of the ${payments.length}`;
+  const all = payments.length === 1 ? "" : `, in ${some} years`;
   const paid = paying > 0 ? `${money(past, recovered)}${all}` : "nothing";
   const isPriced = payments.every(({ premiums }) => premiums !== undefined);
   const premiums = sum(payments.map(({ premiums = 0 }) => premiums));

@@ -8,7 +8,7 @@ import { appetiteOf } from "./appetite";
 import { money, titleOf, type Decided } from "./names";
 
 export const NO_DRAWS =
-  "The recommendation was not tried under other models, as no line has any that go with its own. A line that is fitted to a claims listing brings its own.";
+  "The recommendation was not tried under other models, as no line has any. A line that is fitted to a claims listing brings its own.";
 
 const inHowMany = (count: number, all: number): string =>
   count === all ? `all ${all}` : count === 0 ? "none of them" : `${count} of them`;

@@ -45,7 +45,7 @@ export function smallClaimsWarning(decided: Decided): string[] {
   const missing = missingInWords(decided);
   const effects = consequences(decided);
   return missing && effects.length > 0
-    ? [`${missing} So ${listed(effects)}. Give their yearly total as attritional.`]
+    ? [`${missing} So ${effects.join(", and ")}. Give their yearly total as attritional.`]
     : [];
 }
 

@@ -7,7 +7,7 @@ const WITHIN_APPETITE = "Best shares";
 const OUTSIDE_APPETITE = "Best shares outside the appetite";
 /** The names of the same two where no shares keep the appetite. */
 const WHEN_BROKEN: Readonly<Record<string, string>> = {
-  [WITHIN_APPETITE]: "Shares nearest the appetite",
+  [WITHIN_APPETITE]: "Shares nearer the appetite",
   [OUTSIDE_APPETITE]: "Cheapest shares",
 };
 const MOST_RETRIES = 2;
