@@ -82,6 +82,8 @@ export interface TextField extends Common {
 export interface LineField extends Common {
   readonly kind: "line";
   readonly initial: "";
+  /** The fields that describe this line, and so go back to their defaults when it is another line. */
+  readonly resets?: readonly string[];
 }
 
 /** One column of the range in another field: its index from 0, "none", or "" for no choice. It follows its cells. */
@@ -198,7 +200,7 @@ export function addressIn(field: Field, value: Value): string | undefined {
   return text.startsWith("=") ? text.slice(1).trim() : field.range === "only" && text ? text : undefined;
 }
 
-/** The values that give a field a new range, and clear whatever described the last one. */
+/** The values that give a field a new range or line, and clear whatever described the last one. */
 export function withNewRange(
   fields: readonly Field[],
   key: string,

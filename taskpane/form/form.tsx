@@ -100,7 +100,7 @@ function FormField({
   const set = (next: Value): void => {
     setRefusal(undefined);
     const isNewRange = field.kind === "text" && field.range && !haveSameCorner(value, next);
-    onChange(isNewRange ? withNewRange(fields, key, next, values) : { [key]: next });
+    onChange(isNewRange || field.kind === "line" ? withNewRange(fields, key, next, values) : { [key]: next });
   };
   if (field.kind === "rows") return <RowsEditor field={field} rows={value as Rows} problem={problem} onChange={set} />;
   if (field.kind === "basis") {

@@ -80,6 +80,9 @@ test("a tower under a quota share is given in gross claims, and the premium is n
     limit: "unlimited",
     expiring_premium: expect.closeTo(36 + 4, 8),
     expiring_recoveries: expect.closeTo(25 + 1.5 * inLayer(20, Infinity), 8),
+    tower_premium: expect.closeTo(4, 8),
+    tower_recoveries: expect.closeTo(1.5 * inLayer(20, Infinity), 8),
+    tower_loading: expect.closeTo(4 / (1.5 * inLayer(20, Infinity)) - 1, 8),
   });
 });
 

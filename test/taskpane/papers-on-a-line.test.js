@@ -3,6 +3,7 @@
 import { RE } from "../../src";
 import { statementsIn } from "../../taskpane/calculation/answer";
 import { isRefused } from "../../taskpane/calculation/expression";
+import { withNewRange } from "../../taskpane/form/fields";
 import { gaussian, simpson, summarise, uniforms } from "../support/helpers";
 import { sampleOf } from "../support/long";
 import { lineArguments, threeLines } from "../support/renewal";
@@ -83,7 +84,7 @@ test("the clustered contract spends the expiring premium at the expiring loading
     1e-6,
   );
   expect(figures["Standard deviation kept"]).toBeLessThan(figures["With the expiring tower"]);
-  expect(sentence).toMatch(/^For 2m, the least variance on Fire/);
+  expect(sentence).toMatch(/^For 2m, the least variance on Fire, with claims of up to 60m, is/);
 });
 
 test("the loading on the standard deviation gives the expiring premium back", async () => {
@@ -173,6 +174,52 @@ test("with quotes but no expiring cover, the loading is that of the quotes", asy
   const renewal = renewalIn(1, { treaties: [["Offer", "Fire", "15m xs 5m", 2e6]] });
   const [, [, , , quoted]] = RE.RENEWAL_LINE(...lineArguments(renewal, "Fire", "quotes"));
   expect((await run("claims", { lineBudget: 1e6 }, renewal)).figures["Today’s loading"]).toBeNear(quoted, 1e-12);
+});
+
+test("a quota share before the tower changes neither its loading nor what is derived from it", async () => {
+  const treaties = [
+    ["programme", "lines", "cover", "premium", "commission"],
+    ["Expiring", "Fire", "50% QS", null, 0.3],
+    ["Expiring", "Fire", "7.5m xs 2.5m", 1e6, null],
+  ];
+  for (const [id, label] of [
+    ["claims", "Cover starts at (a)"],
+    ["change-loss", "Loading on the sd"],
+    ["factor", "Risk tolerance (1 / aversion)"],
+    ["stackelberg", "In the reinsurer’s worst case"],
+  ]) {
+    const alone = await run(id);
+    const { figures, warnings } = await run(id, {}, { ...renewalIn(), treaties });
+    expect(figures[label]).toBeNear(alone.figures[label], 1e-6);
+    expect(warnings.join(" ")).toMatch(/all of 15m xs 5m on gross claims, which would pay 1.36m a year.* it pays 679k/);
+    expect(alone.warnings.join(" ")).not.toMatch(/expiring tower/);
+  }
+});
+
+test("a stop loss says what its largest claim leaves out, and gives no price", async () => {
+  const { assumptions, details } = await run("stop-loss");
+  // 4 × 2m × (1 + 60m/4m)^−2 is 31,250.
+  expect(assumptions.join(" ")).toMatch(/counted up to 60m.*leaves out 31\.[23]k of a mean year/);
+  expect(details.join(" ")).toMatch(/a market would write is [^,]*, with expected recoveries of/);
+});
+
+test("a line with only an attritional loss has a stop loss", async () => {
+  const book = [
+    ["line", "attritional"],
+    ["Fire", "gamma(2, 1000000)"],
+  ];
+  const inputs = { priorityAs: "amount", linePriority: 3e6 };
+  const { figures, problems } = await run("stop-loss", inputs, { ...renewalIn(1, { treaties: [] }), book });
+  // Half a year is exponential with a mean of 1m, and 2m is left before the priority.
+  expect(figures["Chance that the stop loss pays"]).toBeNear(Math.exp(-2), 1e-3);
+  expect(figures["Its expected recoveries"]).toBeNear(0.9e6 * Math.exp(-2), 1e-3);
+  expect(problems).toEqual([]);
+});
+
+test("another line clears what was typed over the last one's figures", () => {
+  const changes = withNewRange(viewNamed("factor").fields, "line", "Motor");
+  expect(changes).toMatchObject({ line: "Motor", lineRetention: "", lineLoading: "", lineTop: "" });
+  expect(changes).not.toHaveProperty("loading");
 });
 
 describe("typed claims of one size distribution, whose number grows exponentially with the factor", () => {

@@ -29,11 +29,15 @@ export interface Tower {
   readonly isNet: boolean;
 }
 
-/** The first tower of the expiring programme that the line's claims meet. */
+/** The layers of the first tower of the expiring programme that the line's claims meet. */
+export function towerLayersOn(renewal: ReadRenewal, line: number): TreatyPrice[] {
+  const all = expiringOn(renewal, line).filter(({ row }) => isLayer(row));
+  return all.filter(({ row }) => row.stages[line] === all[0].row.stages[line]);
+}
+
 export function towerOn(renewal: ReadRenewal, line: number): Tower | undefined {
   const rows = expiringOn(renewal, line).map(({ row }) => row);
-  const all = rows.filter(isLayer);
-  const layers = all.filter(({ stages }) => stages[line] === all[0].stages[line]);
+  const layers = towerLayersOn(renewal, line).map(({ row }) => row);
   const spans = layers
     .map(({ parts, stated }) => parts?.find((part) => part.line === line)?.ofClaim ?? stated.cover)
     .map((cover) => ({ from: attachmentOf(cover), to: topOf(cover) }))
@@ -50,19 +54,16 @@ export function towerOn(renewal: ReadRenewal, line: number): Tower | undefined {
   };
 }
 
-/** The line's part of the expiring premiums, with the mean reinstatement premiums and less the commissions. */
-export function expiringPremium(renewal: ReadRenewal, line: number): number | undefined {
-  const prices = expiringOn(renewal, line);
+/** The line's part of these treaties' premiums, with the mean reinstatement premiums and less the commissions. */
+export function premiumOn(renewal: ReadRenewal, line: number, prices: readonly TreatyPrice[]): number | undefined {
   if (prices.length === 0 || !prices.every(hasPrice)) return undefined;
   const paid = (price: TreatyPrice): number =>
     price.expected("premium") + price.expected("reinstatementPremium") - price.expected("commission");
   return sum(prices.map((price) => paid(price) * sharesOfPremium(renewal.book, price.row)[line]));
 }
 
-export function expiringRecoveries(renewal: ReadRenewal, line: number): number | undefined {
-  const parts = expiringOn(renewal, line).map(
-    (price) => price.expected("recoveries") * sharesOfLoss(renewal.book, price.row)[line],
-  );
+export function recoveriesOn(renewal: ReadRenewal, line: number, prices: readonly TreatyPrice[]): number | undefined {
+  const parts = prices.map((price) => price.expected("recoveries") * sharesOfLoss(renewal.book, price.row)[line]);
   return parts.length > 0 ? sum(parts) : undefined;
 }
 

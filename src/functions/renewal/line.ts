@@ -8,7 +8,7 @@ import { warningsOn } from "../book/status";
 import { NONE } from "../fitting/shared";
 import { oneToALine } from "../shared";
 import { readRenewal, RENEWAL_PARAMETERS, type ReadRenewal } from "./arguments";
-import { expiringOn, expiringPremium, expiringRecoveries, quotesOn, towerOn } from "./line-cover";
+import { expiringOn, premiumOn, quotesOn, recoveriesOn, towerLayersOn, towerOn } from "./line-cover";
 import { annualLossText, arrivalsText, claimsAYear, isTotalTabulated, severityText } from "./line-model";
 import type { RenewalLine } from "./lines";
 import { hasPrice, pricesOf } from "./prices";
@@ -30,10 +30,12 @@ const figure = (help: string, value: (result: Result) => number | string | undef
   (result) => value(result) ?? NONE,
 ];
 
-function loadingOf({ renewal, position }: Result): number | undefined {
-  const premium = expiringPremium(renewal, position);
-  const recoveries = expiringRecoveries(renewal, position);
-  return premium !== undefined && recoveries ? premium / recoveries - 1 : undefined;
+/** What the line pays for some of its expiring treaties, and what they pay it. */
+function termsOf({ renewal, position }: Result, treatiesOn: typeof expiringOn) {
+  const prices = treatiesOn(renewal, position);
+  const premium = premiumOn(renewal, position, prices);
+  const recoveries = recoveriesOn(renewal, position, prices);
+  return { premium, recoveries, loading: premium !== undefined && recoveries ? premium / recoveries - 1 : undefined };
 }
 
 function limitOf({ renewal, position }: Result): number | string | undefined {
@@ -134,12 +136,22 @@ export const RENEWAL_LINE = defineReport({
     limit: figure("The height of that tower.", limitOf),
     expiring_premium: figure(
       "Its part of the expiring premiums, with the mean reinstatement premiums and less the commissions.",
-      ({ renewal, position }) => expiringPremium(renewal, position),
+      (result) => termsOf(result, expiringOn).premium,
     ),
-    expiring_recoveries: figure("Its part of the expiring programme's mean recoveries.", ({ renewal, position }) =>
-      expiringRecoveries(renewal, position),
+    expiring_recoveries: figure(
+      "Its part of the expiring programme's mean recoveries.",
+      (result) => termsOf(result, expiringOn).recoveries,
     ),
-    loading: figure("That premium over those recoveries, less 1.", loadingOf),
+    loading: figure("That premium over those recoveries, less 1.", (result) => termsOf(result, expiringOn).loading),
+    tower_premium: figure(
+      "The part of that premium that is for the tower.",
+      (result) => termsOf(result, towerLayersOn).premium,
+    ),
+    tower_recoveries: figure(
+      "The tower's part of those recoveries.",
+      (result) => termsOf(result, towerLayersOn).recoveries,
+    ),
+    tower_loading: figure("The loading of the tower alone.", (result) => termsOf(result, towerLayersOn).loading),
     prices: figure("Its own price curve, or else the renewal's, as model text.", ({ renewal, line }) =>
       line.prices ? curveText(line.prices) : pricesOf(renewal)?.text,
     ),

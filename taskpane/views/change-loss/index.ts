@@ -7,6 +7,7 @@ import { paperFields } from "../papers/fields";
 import { Line } from "../papers/line";
 import { showMarketPrice } from "../papers/market-price";
 import { showPlaceable } from "../papers/placeable";
+import { unlikeTower } from "../papers/terms";
 import { choiceField, lossField, numberField } from "../shared-fields";
 import type { View } from "../view";
 import { LINE_FIELDS, termsOnLine, type Terms } from "./on-line";
@@ -62,17 +63,20 @@ async function solve(body: Section, { loss, budget, beta }: Terms, line?: Line):
   );
 
   const subject = line ? sentence("the year’s total on {text}", line.name) : "the period’s loss";
+  const span = line
+    ? sentence("between {money} and {money}", best.point, call("QUANTILE", loss, 1))
+    : sentence("above {money}", best.point);
   const answer = sentence(
-    "For {money}, the steadiest result comes from ceding {percent} of {text} above {money}, which lowers its standard deviation from {money} to {money}.",
+    "For {money}, the steadiest result comes from ceding {percent} of {text} {text}, which lowers its standard deviation from {money} to {money}.",
     best.premium,
     minus(1, best.retained_share),
     subject,
-    best.point,
+    span,
     call("DESCRIBE", loss, "sd"),
     best.retained_sd,
   );
   const beside: Partial<Beside<Expression>> = { details: [USE] };
-  await conclude(section, answer, line?.beside(beside) ?? beside);
+  await conclude(section, answer, line?.beside({ ...beside, warnings: unlikeTower(line) }) ?? beside);
 
   const onCurve = (placed: Section, contract: Area): Promise<void> | undefined =>
     line && showMarketPrice(placed, line, (curve) => call("PREMIUM", loss, curve, null, contract));

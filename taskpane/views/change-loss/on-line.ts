@@ -43,7 +43,7 @@ export async function termsOnLine(line: Line): Promise<Terms> {
 
 /** The expiring margin over the standard deviation of the tower's recoveries. The share that is placed cancels out. */
 async function expiringBeta(line: Line): Promise<Source | undefined> {
-  const { arrivals, severity, retention, limit, loading, claims_a_year: rate } = line.facts;
+  const { arrivals, severity, retention, limit, tower_loading: loading, claims_a_year: rate } = line.facts;
   if (!isNumber(retention) || !isPositive(loading)) return undefined;
   const rare = call("ROUND_TOP", severity, LARGEST_YEARS, rate);
   const width = isNumber(limit) ? limit : rare;

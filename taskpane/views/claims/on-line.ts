@@ -9,7 +9,7 @@ import { BUDGET, LARGEST_CLAIM, LOADING } from "../papers/fields";
 import { isNumber, isPositive, Line } from "../papers/line";
 import { showMarketPrice } from "../papers/market-price";
 import { showPlaceable } from "../papers/placeable";
-import { boundedSeverity, budgetOf, expiringTop, loadingOf } from "../papers/terms";
+import { boundedSeverity, expiringTop, layerBudgetOf, loadingOf, unlikeTower } from "../papers/terms";
 import { drawContracts } from "./charts";
 import { addOptimum, COST, gainInWords, inWords, USE, type Best } from "./optimum";
 
@@ -21,7 +21,7 @@ const NOTICEABLE = 1.01;
 export async function contractOnLine(body: Section, inputs: Inputs): Promise<void> {
   const line = await Line.read(body, inputs);
   const { arrivals } = line.facts;
-  const budget = await budgetOf(line);
+  const budget = await layerBudgetOf(line);
   const loading = await loadingOf(line);
   const severity = await boundedSeverity(line);
   const market = [arrivals, severity, 1, loading];
@@ -31,10 +31,10 @@ export async function contractOnLine(body: Section, inputs: Inputs): Promise<voi
   const best = await addOptimum(section, report);
   await conclude(
     section,
-    inWords(best, line.name),
+    inWords(best, sentence("{text}, with claims of up to {money},", line.name, call("QUANTILE", severity, 1))),
     line.beside({
       details: [USE],
-      warnings: line.belowThreshold(best.attachment),
+      warnings: [...line.belowThreshold(best.attachment), ...unlikeTower(line)],
       assumptions: [
         "Every layer has the same loading, and unlimited free reinstatements. Attritional losses are left out.",
       ],

@@ -46,6 +46,6 @@ export function gainInWords({ gain_over_xol: gain, xol_retention: retention, ful
   const shaped =
     "Since large claims set off more claims, that shape gains {money} over the best excess of loss, above {money}.";
   const plain =
-    "No other shape of cover does better than a plain excess of loss, since a claim’s size sets off no further claims.";
+    "No other shape of cover does better than a plain excess of loss, since a claim’s size sets off no further claims. Where it does, the best cover takes the whole of the largest claims.";
   return when(below(0, gain), sentence(shaped, gain, retention), when(builtIn("ISNUMBER", whole), "none", plain));
 }

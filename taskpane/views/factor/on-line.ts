@@ -26,7 +26,7 @@ import { LOADING, RETENTION, TOP } from "../papers/fields";
 import { isPositive, Line } from "../papers/line";
 import { hasNoAnswer } from "../papers/no-answer";
 import { showPlaceable } from "../papers/placeable";
-import { aversionOf, loadingOf, retentionOf, topOf, upTo } from "../papers/terms";
+import { aversionOf, loadingOf, retentionOf, topOf, unlikeTower, upTo } from "../papers/terms";
 import { numberField } from "../shared-fields";
 import { COST, USE } from "./words";
 
@@ -109,15 +109,19 @@ export async function retentionOnLine(body: Section, inputs: Inputs): Promise<vo
   const dearer =
     "Repriced, the cover up to {money} costs {money} a year instead of {money}. Frequency alone then never moves the best retention.";
   const thinner =
-    "Today’s price would leave the reinsurer a loading of only {percent}, which is why more is worth buying.";
+    "Today’s price would leave the reinsurer a loading of {percent} instead of {percent}, which is why more is worth buying.";
   const stated =
     "Claims run {percent} above normal one year in {number}, and a swing fades by half in {number} years. That swing takes the place of any clustering in the line’s own model.";
   await conclude(
     section,
     answer,
     line.beside({
-      details: [USE, sentence(dearer, top, premium, normal), when(equals(left, 0), "none", sentence(thinner, left))],
-      warnings: line.belowThreshold(when(equals(left, 0), repriced, lower)),
+      details: [
+        USE,
+        sentence(dearer, top, premium, normal),
+        when(equals(left, 0), "none", sentence(thinner, left, loading)),
+      ],
+      warnings: [...line.belowThreshold(when(equals(left, 0), repriced, lower)), ...unlikeTower(line)],
       assumptions: [
         sentence(stated, swing, swingYears, halfLife),
         "Every layer has the same loading, and unlimited free reinstatements. Interest and attritional losses are left out.",

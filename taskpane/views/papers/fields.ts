@@ -8,9 +8,13 @@ const LINE: LineField = { kind: "line", key: "line", label: "Line", initial: "" 
 const only = (applies: (values: Values) => boolean, fields: readonly Field[]): Field[] =>
   fields.map((field) => ({ ...field, when: (values: Values) => applies(values) && (field.when?.(values) ?? true) }));
 
-/** The two sets have different keys, so that no figure of an example is ever taken for a line's. */
+/**
+ * The two sets have different keys, so that no figure of an example is ever taken for a line's. What was typed over
+ * one line's figures is cleared when another line is chosen.
+ */
 export function paperFields(onLine: readonly Field[], typed: readonly Field[]): Field[] {
-  return [LINE, ...only(({ line }) => !!line, onLine), ...only(({ line }) => !line, typed)];
+  const resets = onLine.filter(({ optional }) => optional).map(({ key }) => key);
+  return [{ ...LINE, resets }, ...only(({ line }) => !!line, onLine), ...only(({ line }) => !line, typed)];
 }
 
 /** A figure that the renewal gives while the field is empty. */

@@ -17,8 +17,9 @@ const FACTS = {
   retention: ["Expiring retention", "money"],
   limit: ["Expiring limit", "money"],
   expiring_premium: ["Expiring premium", "money"],
-  expiring_recoveries: ["Its expected recoveries", "money"],
-  loading: ["Loading that they imply", "percent"],
+  tower_premium: ["The tower’s premium", "money"],
+  tower_recoveries: ["The tower’s expected recoveries", "money"],
+  tower_loading: ["Loading that they imply", "percent"],
 } as const;
 
 /** Where a figure comes from while its field is empty. */

@@ -12,6 +12,8 @@ const NO_LIMIT =
 interface Wording {
   /** What starts the sentence, if not the usual. */
   readonly opening?: string;
+  /** Whether the paper has no loading, so that its price is only the expected recoveries. */
+  readonly isAtCost?: boolean;
   /** What the cost of the difference is, with a blank for it. */
   readonly cost: string;
 }
@@ -23,7 +25,7 @@ interface Wording {
 export function showPlaceable(
   parent: Section,
   report: (field: Expression) => Expression,
-  { opening = "The nearest cover that a market would write", cost }: Wording,
+  { opening = "The nearest cover that a market would write", isAtCost = false, cost }: Wording,
   andThen?: (section: Section, contract: Area) => Promise<unknown>,
 ): Promise<void> {
   return parent.optional(PLACEABLE, async (section) => {
@@ -31,13 +33,13 @@ export function showPlaceable(
       section,
       {
         placeable: ["Placeable cover", "plain"],
-        placeable_premium: ["Its price in this model", "money"],
+        placeable_premium: [isAtCost ? "Its recoveries, with no loading" : "Its price in this model", "money"],
         placeable_cost: ["Cost of the difference, a year", "money"],
       },
       report,
     );
     const { placeable: contract, placeable_premium: premium, placeable_cost: difference } = placed;
-    const start = `${opening} is {text}, for {money}`;
+    const start = `${opening} is {text}, ${isAtCost ? "with expected recoveries of" : "for"} {money}`;
     const said = when(
       equals(difference, 0),
       sentence(`${start}, and nothing is lost by it.`, contract, premium),

@@ -24,6 +24,8 @@ import { isNumber, isPositive, type Line, type Source } from "./line";
 const TOP_YEARS = 200;
 /** Where a variance is needed, losses are counted up to the one that comes once in this many years. */
 export const LARGEST_YEARS = 1000;
+/** A tower is like one plain layer if it pays this share of what that layer would. */
+const LIKE_ENOUGH = 0.9;
 
 export function budgetOf(line: Line): Promise<Area> {
   const { expiring_premium: premium } = line.facts;
@@ -36,15 +38,47 @@ export function budgetOf(line: Line): Promise<Area> {
   return line.term(BUDGET, isPositive(premium) ? source : undefined, question);
 }
 
-/** The loading of the expiring cover, or else that of the line's quotes taken together. */
-export async function loadingSource(line: Line): Promise<Source | undefined> {
-  const { loading, expiring_premium: premium, expiring_recoveries: recoveries } = line.facts;
+/** The budget for cover on each claim. What a quota share or a stop loss costs beside the tower is no part of it. */
+export function layerBudgetOf(line: Line): Promise<Area> {
+  const { expiring_premium: whole, tower_premium: premium, tower_loading: loading } = line.facts;
+  if (!isNumber(loading) || valueOf(premium) === valueOf(whole)) return budgetOf(line);
+  const text =
+    "The budget of {money} is what the expiring tower would cost on gross claims, at its loading. The line’s other treaties are left out.";
+  return line.term(BUDGET, {
+    value: times(plus(1, loading), grossTowerMean(line)),
+    hint: "The tower’s price on gross claims.",
+    said: (budget) => sentence(text, budget),
+  });
+}
+
+const grossTower = ({ facts: { retention, limit } }: Line): Expression => call("LAYER", retention, limit);
+
+/** What the expiring tower would pay in a mean year, as one layer on gross claims with no annual terms. */
+function grossTowerMean(line: Line): Expression {
+  const { severity, claims_a_year: rate } = line.facts;
+  return times(rate, call("DESCRIBE", call("CEDED", severity, grossTower(line)), "mean"));
+}
+
+/** A warning for an expiring tower that is far from the one plain layer which the papers take it for. */
+export function unlikeTower(line: Line): Expression[] {
+  const { retention, tower_recoveries: recoveries } = line.facts;
+  if (!isNumber(retention) || !isPositive(recoveries)) return [];
+  const mean = grossTowerMean(line);
+  const text =
+    "The expiring tower is taken as all of {text} on gross claims, which would pay {money} a year. With its shares, its terms and any treaties before it, it pays {money}.";
+  const isUnlike = below(recoveries, times(LIKE_ENOUGH, mean));
+  return [when(isUnlike, sentence(text, grossTower(line), mean, recoveries), "none")];
+}
+
+/** The loading of the expiring tower, or else that of the line's quotes taken together. */
+async function loadingSource(line: Line): Promise<Source | undefined> {
+  const { tower_loading: loading, tower_premium: premium, tower_recoveries: recoveries } = line.facts;
   if (isPositive(loading)) {
     const text =
-      "The loading of {percent} is that of the expiring premium, {money}, over its expected recoveries, {money}.";
+      "The loading of {percent} is that of the expiring tower’s premium, {money}, over its expected recoveries, {money}.";
     return {
       value: loading,
-      hint: "That of the expiring cover.",
+      hint: "That of the expiring tower.",
       said: (cell) => sentence(text, cell, premium, recoveries),
     };
   }
@@ -58,8 +92,8 @@ export async function loadingSource(line: Line): Promise<Source | undefined> {
 
 export async function loadingOf(line: Line): Promise<Area> {
   const source = line.inputs.cells[LOADING.key] ? undefined : await loadingSource(line);
-  const reason = isNumber(line.facts.loading)
-    ? "The expiring premium is no more than the recoveries that the line’s model expects."
+  const reason = isNumber(line.facts.tower_loading)
+    ? "The expiring tower’s premium is no more than the recoveries that the line’s model expects."
     : "The renewal has no priced layer on this line.";
   const loading = await line.term(
     LOADING,
@@ -118,7 +152,11 @@ export const upTo = (loss: Expression, top: Expression): Expression => call("CED
 export function countedUpTo(what: string, loss: Expression, top: Area, rate: Expression = 1): Expression {
   const often = times(rate, call("SURVIVAL", loss, top));
   const text = `${what} is counted up to {money}, which is passed once in {count} years, since a variance would otherwise rest on the far tail.`;
-  return when(below(0, often), sentence(text, top, builtIn("IFERROR", over(1, often), 0)), "none");
+  const beyond = times(rate, call("DESCRIBE", call("CEDED", loss, call("LAYER", top)), "mean"));
+  // A tail with no mean has no such figure.
+  const leftOut = builtIn("IFERROR", sentence(" That leaves out {money} of a mean year.", beyond), "");
+  const said = sentence(`${text}{text}`, top, builtIn("IFERROR", over(1, often), 0), leftOut);
+  return when(below(0, often), said, "none");
 }
 
 /** The line's severity with a largest claim, so that it has a variance that means something. */

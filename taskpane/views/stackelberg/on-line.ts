@@ -24,7 +24,7 @@ import { addColumn } from "../../calculation/tables";
 import { fromRenewal, LOADING, RETENTION, TOP } from "../papers/fields";
 import { Line } from "../papers/line";
 import { showPlaceable } from "../papers/placeable";
-import { aversionOf, loadingOf, retentionOf, topOf } from "../papers/terms";
+import { aversionOf, loadingOf, retentionOf, topOf, unlikeTower } from "../papers/terms";
 import { choiceField, numberField } from "../shared-fields";
 import { USE } from "./answer";
 
@@ -125,6 +125,7 @@ export async function priceOnLine(body: Section, inputs: Inputs): Promise<void> 
       warnings: [
         when(below(best.gain, 0), losing, "none"),
         ...line.belowThreshold(builtIn("MIN", retention, best.retention)),
+        ...unlikeTower(line),
       ],
       assumptions: [
         "The reinsurer gives a worst case less weight the further it is from your model, so it charges for only part of the gap.",

@@ -39,6 +39,8 @@ const AMOUNT = fromRenewal("linePriority", "Priority", "money", { when: statedAs
 
 /** The return period of the priority, unless losses are so rare that a stop loss there would start at nothing. */
 const USUAL_YEARS = 10;
+/** A line with only an attritional loss has claims that cost nothing, since a rate must be above 0. */
+const NO_CLAIMS = [1, "fixed(0)"];
 
 export const LINE_FIELDS = [
   choiceField(
@@ -61,13 +63,14 @@ export async function stopLossOnLine(body: Section, inputs: Inputs): Promise<voi
   const { months, lineShare: share } = inputs.cells;
   const gone = Number(valueOf(months));
   if (!(gone >= 0 && gone < 12)) throw new Failure({ message: "Give 0 or more, and less than 12.", field: "months" });
-  const line = await Line.read(body, inputs);
+  const line = await Line.read(body, inputs, { needsClaims: false });
   const priority = await priorityOf(line);
-  const severity = await boundedSeverity(line);
+  const hasClaims = isPositive(line.facts.claims_a_year);
+  const claims = hasClaims ? [line.facts.arrivals, await boundedSeverity(line)] : NO_CLAIMS;
   const small = await addWorking(line.section, "Attritional loss", "plain", line.field("attritional"));
   const attritional = valueOf(small) === "none" ? null : small;
   const outlook = (timeLeft: Expression, soFar: Expression, field: Expression, ceded: Expression = share): Expression =>
-    call("STOPLOSS_OUTLOOK", line.facts.arrivals, severity, timeLeft, soFar, priority, ceded, field, attritional);
+    call("STOPLOSS_OUTLOOK", ...claims, timeLeft, soFar, priority, ceded, field, attritional);
   const paid = await line.term(PAID, {
     value: over(times(outlook(1, 0, "mean", 0), months), 12),
     hint: "As expected by now.",
@@ -109,7 +112,8 @@ export async function stopLossOnLine(body: Section, inputs: Inputs): Promise<voi
       details: [sentence(text, start.probability, start.recoveries, net.mean, net.sd, net.gross_sd)],
     });
   });
-  await showHedge(body, now);
+  if (hasClaims) await showHedge(body, now);
+  else await addToAnswer(body, { details: ["The line has no single claims, so the paper has no hedge for it."] });
   await body.optional("Against claims so far", (chart) =>
     drawByPaid(chart, paid, priority, (soFar, field) => outlook(timeLeft, soFar, field)),
   );
@@ -140,7 +144,7 @@ async function priorityOf(line: Line): Promise<Area> {
   if (!(Number(valueOf(years)) > 1)) throw new Failure({ message: "Give more than 1 year.", field: YEARS.key });
   const quantile = call("QUANTILE", total, minus(1, over(1, years)));
   const priority = await addFigure(line.section, "Priority", "money", quantile);
-  line.assumptions.push(sentence("The priority of {money} is the line’s 1-in-{number} year.", priority, years));
+  line.assumptions.push(sentence("The priority of {money} is about the line’s 1-in-{number} year.", priority, years));
   return priority;
 }
 

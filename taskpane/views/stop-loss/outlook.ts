@@ -45,6 +45,7 @@ export async function showHedge(body: Section, report: Report): Promise<void> {
   const whole = "The best hedge against the next claims is a full and unlimited stop loss.";
   await addToAnswer(body, { details: [when(below(NOTICEABLE, hedge), sentence(text, hedge), whole)] });
   await showPlaceable(body, report, {
+    isAtCost: true,
     cost: "It leaves {money} more standard deviation than the best hedge, at a yearly rate.",
   });
 }

@@ -35,7 +35,9 @@ export function restOfTerm(
   requireMoment(severity, 2, "severity", "its sum with the attritional loss cannot be tabulated");
   const { mean, variance } = attritional;
   if (variance === 0) return { severity, count, remaining: shifted(large, timeLeft * mean) };
-  const terms = [large, gamma((timeLeft * mean * mean) / variance, variance / mean)];
+  const small = gamma((timeLeft * mean * mean) / variance, variance / mean);
+  if (severity.max === 0) return { severity, count, remaining: small };
+  const terms = [large, small];
   const top = terms.reduce((total, term) => total + term.quantile(1 - RAREST, RAREST), 0);
   return { severity, count, remaining: independentSum(terms, 0).upTo(top) };
 }
