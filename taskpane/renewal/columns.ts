@@ -10,7 +10,8 @@ export interface Term extends RowsColumn {
   /** Whether it holds a model, or a number in the place of one. */
   readonly isModel?: boolean;
   /** Whether the pane keeps it folded away while it is empty. */
-  readonly more?: boolean; /** Whether it takes the pane's whole width, as text does unless told otherwise. */
+  readonly more?: boolean;
+  /** Whether it takes the pane's whole width, as text does unless told otherwise. */
   readonly wide?: boolean;
   /** What an empty cell stands for. */
   readonly placeholder?: string;

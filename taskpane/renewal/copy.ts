@@ -1,9 +1,12 @@
 // A broker's table from elsewhere in the workbook, as rows for the renewal's quotes.
+import { looksExpiring } from "../../src/cells/renewal/expiring";
 import { Failure } from "../calculation/evaluate";
 import type { Area } from "../calculation/expression";
 import type { RenewalCells } from "./cells";
 import type { Treaty } from "./edit";
-import { assumptionOf, distinctNames, isSameName, sheetOf } from "./table";
+import { assumptionOf, distinctNames, isSameName, programmesIn, quotesOf, sheetOf } from "./table";
+
+const EXPIRING = "Expiring";
 
 export interface Copy {
   readonly treaties: readonly Treaty[];
@@ -18,9 +21,13 @@ interface Purpose {
   readonly name?: string;
 }
 
+/** The programme that RENEWAL takes as the baseline, or would if it had rows. */
 export function expiringName(renewal?: RenewalCells): string {
   const name = assumptionOf(renewal, "expiring") ?? null;
-  return (typeof name === "object" ? "" : String(name).trim()) || "Expiring";
+  const given = (typeof name === "object" ? "" : String(name).trim()) || EXPIRING;
+  if (!renewal || !isSameName(given, EXPIRING)) return given;
+  const alike = programmesIn(quotesOf(renewal)).filter(looksExpiring);
+  return alike.length === 1 ? alike[0] : given;
 }
 
 function overlaps(first: Area, second: Area): boolean {
@@ -50,7 +57,7 @@ export async function prepareCopy(table: Area, renewal: RenewalCells, { isExpiri
     throw new Failure({ message: "Some rows of the table name no programme. Name it on every row, or on none." });
   if (!isExpiring && !named.includes("")) return { treaties, programmes: named, notes };
 
-  const ownName = isSameName(sheetOf(table), expiring) ? "Quoted" : sheetOf(table);
+  const ownName = isSameName(sheetOf(table), expiring) || looksExpiring(sheetOf(table)) ? "Quoted" : sheetOf(table);
   const programme = isExpiring ? expiring : name?.trim() || ownName;
   return { treaties: treaties.map((treaty) => ({ ...treaty, programme })), programmes: [programme], notes };
 }

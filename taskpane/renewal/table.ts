@@ -14,7 +14,8 @@ import { ASSUMPTIONS, BOOK_COLUMNS, QUOTE_COLUMNS, type Assumption, type Term } 
 export interface Placed extends Term {
   /** Its column in the table, or its row among the assumptions, from 0. */
   readonly index: number;
-  /** What its heading says of its figures, as "Premium (EUR '000)" does. */ readonly unit: Unit;
+  /** What its heading says of its figures, as "Premium (EUR '000)" does. */
+  readonly unit: Unit;
   /** Whether an entry such as 2m or 5% must keep its own unit, since a plain number there would be in another. */
   readonly isAsTyped?: boolean;
 }

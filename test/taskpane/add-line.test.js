@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { RE } from "../../src";
 import { valueOf } from "../../taskpane/calculation/expression";
 import { withDefaults } from "../../taskpane/form/fields";
+import { EXAMPLE_LINES } from "../../taskpane/renewal/example";
 import { renewalData, TABLE_YEARS } from "../support/renewal";
 import { calculate, viewNamed } from "./headless";
 import { plainWorkbook } from "./plain-workbook";
@@ -39,7 +40,7 @@ const renewalWith = (assumptions = {}, treaties = []) => ({
   book: [
     ["Line", "Arrivals", "Severity", "Notes"],
     ["Motor", 2, "fixed(1000000)", null],
-    ["Property", 1, "fixed(1)", "Example"],
+    ["Property", EXAMPLE_LINES[0].arrivals, EXAMPLE_LINES[0].severity, "Example"],
   ],
   treaties: [["Programme", "Cover", "Lines", "Premium"], ...treaties, [null, null, null, null]],
   assumptions: Object.entries({ Currency: null, "Cost of capital": null, Budget: null, ...assumptions }),
@@ -200,6 +201,33 @@ describe("money", () => {
     expect(added.remarks).toBe("");
   });
 
+  test("the size is compared too while a quote names the line to come, and with an example that was typed over", async () => {
+    const asked = { field: "unit", isQuestion: true };
+    expect(await problemOf(TYPED, undefined, renewalWith({}, [["A", "5m xs 5m", "Fire", 1e6]]))).toMatchObject(asked);
+    const typedOver = renewalWith();
+    typedOver.book[1][3] = "Example";
+    expect(await problemOf(TYPED, undefined, typedOver)).toMatchObject(asked);
+  });
+
+  test("a renewal that has lines but no currency is asked for it, and does not take the new line's", async () => {
+    const titled = [["Losses in DKK thousands", null], ...EVENTS];
+    const values = { source: "events" };
+    expect(await problemOf(values, titled, renewalWith())).toMatchObject({
+      field: "renewalCurrency",
+      isQuestion: true,
+    });
+    const added = await lineOf({ ...values, renewalCurrency: "eur", exchangeRate: 0.134 }, titled, renewalWith());
+    expect([added.row.scale, added.line.assumptions]).toEqual([134, { currency: "EUR" }]);
+    expect((await lineOf({ ...values, currency: "NOK" }, titled)).remarks).toMatch(/name DKK, but .* in NOK/);
+  });
+
+  test("a surplus in whole units beside a profile in thousands is warned of", async () => {
+    const table = [["In CHF thousands", null], ...PROFILE];
+    const values = { source: "profile", lossRatio: 0.6, curve: "swissre(3)" };
+    expect((await lineOf({ ...values, surplus: 2e6 }, table)).row.warning).toMatch(/surplus takes nothing/);
+    expect((await lineOf({ ...values, surplus: 2000 }, table)).row.warning).not.toMatch(/surplus takes nothing/);
+  });
+
   test("another currency needs a rate, a first one is taken, and an unstated one is shown", async () => {
     const inEuros = renewalWith({ Currency: "€" });
     const values = { source: "events" };
@@ -210,7 +238,7 @@ describe("money", () => {
     });
     expect(meanInRenewal(await lineOf({ ...values, exchangeRate: 0.134 }, titled, inEuros))).toBeCloseTo(107_200, 3);
 
-    const first = await lineOf(values, titled, renewalWith());
+    const first = await lineOf(values, titled);
     expect([first.line.assumptions, first.remarks]).toEqual([{ currency: "DKK" }, expect.stringMatching(/takes this/)]);
     const unstated = await lineOf({ ...values, unit: "1000" }, EVENTS, inEuros);
     expect([unstated.sheet.findings.currency.placeholder, unstated.line.assumptions]).toEqual(["EUR, assumed", {}]);
@@ -261,6 +289,14 @@ describe("from the quick advice", () => {
       { programme: "5m xs 5m", lines: "Fire", premium: 9e5 },
       { programme: "5m xs 5m (2)", premium: 8e5 },
       { programme: "30% QS", cover: "30% QS", premium: 7e5 },
+    ]);
+  });
+
+  test("layers join the programme that the decision takes for the expiring one", async () => {
+    const advice = adviceOf({ layers: [["5m xs 5m", 1e6, "", ""]] });
+    const renewal = renewalWith({}, [["Expiring 2025", "1m xs 1m", "Motor", 1e5]]);
+    expect((await lineOf(LARGE, undefined, renewal, advice)).line.treaties).toMatchObject([
+      { programme: "Expiring 2025" },
     ]);
   });
 

@@ -3,6 +3,7 @@ import { programmesOf, type BookTable } from "../../cells/book";
 import { rulesInUnit } from "../../cells/design-rules";
 import type { ValueOf } from "../../cells/parameter";
 import { ASSUMPTIONS, type AssumptionName, type GivenAssumptions } from "../../cells/renewal/assumptions";
+import { looksExpiring } from "../../cells/renewal/expiring";
 import { SOURCES } from "../../cells/renewal/sources";
 import { treatiesTable, type Treaties } from "../../cells/treaties";
 import { asKey } from "../../cells/value-parameters";
@@ -93,9 +94,7 @@ function expiringAmong(programmes: readonly Programme[], { expiring }: GivenAssu
       `is ${quoted(expiring.value)}, which is no programme in treaties. ${offer} leave it empty.`,
     );
   }
-  const alike = programmes.filter(({ name }) =>
-    /^expiring\b[\s\d/()-]*(programme|program)?[\s\d/()-]*$|^[\s\d/-]+expiring$/i.test(name),
-  );
+  const alike = programmes.filter(({ name }) => looksExpiring(name));
   if (alike.length < 2) return alike[0];
   throw badInputAt(
     "treaties",

@@ -98,6 +98,7 @@ export const FIELDS: readonly Field[] = [
     numberField("threshold", "It lacks claims below", "money", "", { optional: true }),
   ]),
   text("currency", "Currency", { ...OWN_CELLS, wide: false, group: "Its money" }),
+  text("renewalCurrency", "The renewal’s currency", { ...OWN_CELLS, wide: false, onDemand: true }),
   numberField("exchangeRate", "Exchange rate", "plain", "", { ...OWN_CELLS, onDemand: true }),
   numberField("premium", "Gross premium", "money", "", {
     ...OWN_CELLS,

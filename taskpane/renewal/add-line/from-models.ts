@@ -1,7 +1,7 @@
 // A line from a catastrophe model's table, from a risk profile or from a typed model.
 import { sentence } from "../../calculation/answer";
 import { ask, evaluate } from "../../calculation/evaluate";
-import { call, copy, isRefused, valueOf, type Area, type Expression } from "../../calculation/expression";
+import { below, call, copy, isRefused, valueOf, when, type Area, type Expression } from "../../calculation/expression";
 import { addFigures, addWorking } from "../../calculation/figures";
 import { textOf } from "../../calculation/formats";
 import type { Inputs } from "../../calculation/inputs";
@@ -12,6 +12,9 @@ import { meanOfYear, type Source } from "./source";
 
 /** A model has no largest loss of its own, so it is described by that of this many years. */
 const RETURN_PERIOD = 200;
+
+const IDLE_SURPLUS =
+  "The surplus takes nothing, as its retention is above every risk. Give it in the unit of the profile’s sums insured.";
 
 const STATED = { unit: ["Unit that it states", "count"], currency: ["Currency that it names", "plain"] } as const;
 
@@ -96,8 +99,8 @@ export async function fromProfile(body: Section, inputs: Inputs): Promise<Source
   const { listing: profile, lossRatio = null, curve = null, surplus = null } = inputs.cells;
   const section = modelSection(body);
   await askForRates(section, inputs);
-  const field = (name: Expression): Expression =>
-    call("EXPOSURE_RATE", profile, 0, "unlimited", name, lossRatio, curve, surplus);
+  const field = (name: Expression, retention: Expression = surplus): Expression =>
+    call("EXPOSURE_RATE", profile, 0, "unlimited", name, lossRatio, curve, retention);
   const { arrivals, severity, premium, status } = await addFigures(
     section,
     {
@@ -110,6 +113,7 @@ export async function fromProfile(body: Section, inputs: Inputs): Promise<Source
     { shown: [] },
   );
   requireAll([arrivals, severity]);
+  const idleSurplus = when(below(field("premium"), field("premium", null)), "", IDLE_SURPLUS);
   return {
     model: { arrivals, severity },
     noun: "claim",
@@ -117,7 +121,7 @@ export async function fromProfile(body: Section, inputs: Inputs): Promise<Source
     completeFrom: 0,
     premium,
     ...(await statedMoney(section, field, false)),
-    warnings: [unlessOk(status)],
+    warnings: [unlessOk(status), ...(surplus ? [idleSurplus] : [])],
     assumptions: [
       "Each risk of the profile is of its band’s size.",
       ...(surplus ? ["The claims and the profile’s premium are net of the surplus."] : []),

@@ -1,15 +1,15 @@
-// What a renewal already holds, as far as a new line must know it. The example's rows do not count.
+// What a renewal already holds, as far as a new line must know it. The example's untouched rows give way to the line.
 import type { RenewalCells } from "../cells";
-import { EXAMPLE_NOTE } from "../example";
-import { bookOf, nameIn, quotesOf, type Table } from "../table";
+import { EXAMPLE_QUOTES } from "../example";
+import { keptLineNames, untouched } from "../example-rows";
+import { nameIn, quotesOf } from "../table";
 
-function ownEntries(table: Table, key: string): string[] {
-  return table.rows.filter((row) => nameIn(table, row, "notes") !== EXAMPLE_NOTE).map((row) => nameIn(table, row, key));
-}
-
-export const ownLines = (renewal?: RenewalCells): string[] =>
-  renewal ? ownEntries(bookOf(renewal), "line").filter(Boolean) : [];
+export const ownLines = (renewal?: RenewalCells): string[] => (renewal ? keptLineNames(renewal).filter(Boolean) : []);
 
 /** Each treaty's entry under one header. */
-export const ofTreaties = (renewal: RenewalCells | undefined, key: "programme" | "lines"): string[] =>
-  renewal ? ownEntries(quotesOf(renewal), key) : [];
+export function ofTreaties(renewal: RenewalCells | undefined, key: "programme" | "lines"): string[] {
+  if (!renewal) return [];
+  const quotes = quotesOf(renewal);
+  const leaving = untouched(quotes, EXAMPLE_QUOTES);
+  return quotes.rows.filter((row) => !leaving.includes(row)).map((row) => nameIn(quotes, row, key));
+}

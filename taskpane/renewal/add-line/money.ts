@@ -4,13 +4,13 @@ import { currencyOf } from "../../../src/cells/listing/vocabulary";
 import { shortAmount } from "../../../src/wording/amounts";
 import { sentence } from "../../calculation/answer";
 import { ask, evaluate, Failure } from "../../calculation/evaluate";
-import { equals, times, valueOf, when, type Area, type Expression } from "../../calculation/expression";
+import { across, call, equals, times, valueOf, when, type Area, type Expression } from "../../calculation/expression";
 import type { Inputs } from "../../calculation/inputs";
 import type { Section } from "../../calculation/section";
-import { lineField, type RenewalCells } from "../cells";
+import type { RenewalCells } from "../cells";
 import { assumptionOf } from "../table";
 import { Entries } from "./entries";
-import { ownLines } from "./held";
+import { ofTreaties, ownLines } from "./held";
 import { currencyInTitle } from "./picked-table";
 import { meanOfYear, type Source } from "./source";
 
@@ -43,12 +43,28 @@ export function codeOf(name: unknown): string | undefined {
   return text === "" || text === "none" ? undefined : (currencyOf(text) ?? text.toUpperCase());
 }
 
-function settleCurrency(section: Section, source: Source, { cells, values, renewal }: Inputs): Currencies {
+const heldCurrency = (renewal?: RenewalCells): string | undefined => codeOf(assumptionOf(renewal, "currency"));
+
+/** A renewal that holds amounts but names no currency is asked for it, since those need not be in the line's. */
+function currencyOfRenewal(section: Section, { values, renewal }: Inputs, ofLine?: string): string | undefined {
+  const held = heldCurrency(renewal);
+  if (held) return held;
+  const typed = codeOf(values.renewalCurrency);
+  if (ofLine) section.shared.found({ renewalCurrency: {} });
+  if (typed || !ofLine || ownLines(renewal).length + ofTreaties(renewal, "lines").length === 0) return typed;
+  throw ask("renewalCurrency", `Which currency is the renewal in? It names none yet, and this line is in ${ofLine}.`);
+}
+
+function settleCurrency(section: Section, source: Source, inputs: Inputs): Currencies {
+  const { cells, values } = inputs;
   const stated = codeOf(source.currency) ?? (cells.listing && currencyInTitle(cells.listing.values));
-  const renewals = codeOf(assumptionOf(renewal, "currency"));
-  const own = codeOf(values.currency) ?? stated ?? renewals;
+  const named = codeOf(values.currency) ?? stated;
+  const renewals = currencyOfRenewal(section, inputs, named);
+  const own = named ?? renewals;
   const placeholder = stated ? `${stated}, found` : renewals ? `${renewals}, assumed` : "Not stated";
   section.shared.found({ currency: { placeholder } });
+
+  const overruled = stated && own !== stated ? [`The data name ${stated}, but are taken to be in ${own}.`] : [];
 
   if (own && renewals && own !== renewals) {
     section.shared.found({ exchangeRate: { hint: `${renewals} for 1 ${own}.` } });
@@ -58,7 +74,7 @@ function settleCurrency(section: Section, source: Source, { cells, values, renew
         `What is 1 ${own} in ${renewals}? The line is in ${own}, and the renewal in ${renewals}.`,
       );
     const rate = Number(values.exchangeRate);
-    if (rate > 0) return { own, renewals, rate, remarks: [] };
+    if (rate > 0) return { own, renewals, rate, remarks: overruled };
     throw new Failure({
       field: "exchangeRate",
       message: `Exchange rate must be above 0. Give ${renewals} for 1 ${own}.`,
@@ -72,17 +88,21 @@ function settleCurrency(section: Section, source: Source, { cells, values, renew
   }
   const isAssumed = own && !stated && !codeOf(values.currency);
   const remarks = [
+    ...overruled,
     ...(own && !renewals ? [`The renewal has no currency yet, so it takes this line’s, ${own}.`] : []),
     ...(isAssumed ? [`The line names no currency, so it is taken to be in the renewal’s, ${own}.`] : []),
   ];
   return { own, renewals, rate: 1, remarks };
 }
 
-/** The mean losses of the lines that can tell theirs. */
+/** The mean losses of the lines that can tell theirs. The quotes are left out, as one may name a line that is yet to come. */
 async function meansOfOthers(section: Section, renewal?: RenewalCells): Promise<number[]> {
   const means: number[] = [];
+  if (!renewal) return means;
+  const noQuotes = across(["cover", "premium"]);
   for (const name of ownLines(renewal)) {
-    const field = (each: string): Expression => lineField(renewal as RenewalCells, name, each);
+    const field = (each: string): Expression =>
+      call("RENEWAL_LINE", renewal.book, noQuotes, name, each, null, ...renewal.sources);
     const [[mean]] = await evaluate(meanOfYear(field("arrivals"), field("severity")), section.shared.engine);
     if (typeof mean === "number" && mean > 0) means.push(mean);
   }
@@ -138,7 +158,7 @@ export async function settleMoney(section: Section, source: Source, inputs: Inpu
   return {
     scale,
     currency: own,
-    newCurrency: renewals ? undefined : own,
+    newCurrency: heldCurrency(renewal) ? undefined : (renewals ?? own),
     details: [when(equals(scale, 1), "", scaled)],
     remarks: [...remarks, ...(doubt && values.unit !== "1" ? [`Check the units. ${doubt}`] : [])],
   };

@@ -1,7 +1,9 @@
 // What is being typed in the editors, until it is in its cell. Nothing else of the renewal is kept in the pane.
 import { createContext, useContext, useEffect, useRef, useState } from "react";
 import type { SheetCell } from "../../../src/sheet/sheet";
+import { Failure } from "../../calculation/evaluate";
 import { cellAddress, type Area } from "../../calculation/expression";
+import { externalAddress } from "../../calculation/inputs";
 import type { Entry } from "../../form/fields";
 import { messageOf, useHost } from "../../host";
 import type { Workbook } from "../../workbook";
@@ -27,7 +29,8 @@ export interface Draft {
 
 export interface Edits {
   draftAt(target: Omit<Target, "look">): Draft | undefined;
-  readonly refused: readonly Draft[]; /** Whether the pane is changing the workbook, or has just done so and may not have read it again. */
+  readonly refused: readonly Draft[];
+  /** Whether the pane is changing the workbook, or has just done so and may not have read it again. */
   readonly isWriting: boolean;
   type(target: Target, entry: Entry): void;
   write(draft: Draft): void;
@@ -40,6 +43,15 @@ export interface Edits {
 const READ_BACK_MS = 2000;
 
 export const keyOf = ({ area, row, column }: Omit<Target, "look">): string => cellAddress(area, row, column);
+
+const MOVED = "The table has moved on its sheet since you typed this. Discard it, and type it again.";
+
+/** What was refused may be tried again after rows or columns were inserted, when its address is another cell's. */
+const hasMoved = (area: Area, renewal?: RenewalCells): boolean =>
+  !!renewal &&
+  ![renewal.book, renewal.treaties, renewal.assumptions]
+    .map((each) => externalAddress(each))
+    .includes(externalAddress(area));
 
 export const EditsContext = createContext<Edits | undefined>(undefined);
 export const useEdits = (): Edits => useContext(EditsContext) as Edits;
@@ -68,6 +80,7 @@ export function useNewEdits(renewal?: RenewalCells): Edits {
     const sent = { target, entry, isSent: true };
     put(sent);
     try {
+      if (hasMoved(area, renewal)) throw new Failure({ message: MOVED });
       await inTurn((book) => writeValues(book, area, [{ row, column, cell: { ...look, value: entry } }]));
       written.current.add(sent);
       window.setTimeout(() => discard(sent), READ_BACK_MS);
