@@ -5,6 +5,7 @@ const { across, claims, down, lognormal, spaced } = require("../inputs");
 const { milliseconds, printTable } = require("../measure");
 const { firstScripts } = require("./first-scripts");
 const { measureCalls } = require("./measure-calls");
+const { benchRenewal } = require("./renewal");
 
 const RUNS = 3;
 const SHEET_ROWS = 1_048_576;
@@ -23,7 +24,7 @@ const JOBS = [
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** Prints two tables. The site must have been built. */
+/** Prints three tables. The site must have been built. */
 async function benchHosts() {
   if (!findBrowser()) return console.log("The hosts were not measured: no Chrome, Edge or Chromium was found.\n");
   const session = await startSession();
@@ -38,6 +39,8 @@ async function benchHosts() {
       rows.push([name, milliseconds(time), milliseconds(pause), milliseconds(officePause)]);
     }
     printTable(["Through Office.js", "Time", "Longest pause", "Office.js alone"], rows);
+
+    await benchRenewal(session, median);
 
     const scripts = await firstScripts(session);
     const total = scripts.reduce((sum, [, kilobytes]) => sum + kilobytes, 0);
