@@ -2,16 +2,12 @@
 require("tsx/cjs");
 
 const { renewalData, TABLE_YEARS } = require("../../test/support/renewal");
-const { buildRenewal, typeQuotes } = require("../../test/support/renewal-flow");
+const { buildRenewal, KEEN, typeQuotes } = require("../../test/support/renewal-flow");
 const { drivePane } = require("../../test/taskpane/driver");
 const { milliseconds, printTable } = require("../measure");
 
 const RUNS = 5;
 const COPIES = 5;
-const QUOTES = [
-  { Programme: "Keen", Cover: "35m xs 5m", Lines: "Fire", Share: 1, Premium: 4.6e6, Reinstatements: "2@100%" },
-  { Programme: "Keen", Cover: "50m xs 10m", Lines: "Storm", Share: 1, Premium: 1e6, Reinstatements: "1@100%" },
-];
 
 /** The test's years several times over, each time a little larger. */
 function storms() {
@@ -27,7 +23,8 @@ async function timeChange([address, premium]) {
   const sheet = (name) => window.univerAPI.getActiveWorkbook().getSheetByName(name);
   const inPane = () => document.querySelector("section[aria-label=Answer] p").textContent;
   const onSheet = () => sheet("Decision").getRange("A1:A8").getValues().join();
-  const isDone = () => document.querySelector("section[aria-label=Actions] [role=status]").textContent === "Calculated.";
+  const isDone = () =>
+    document.querySelector("section[aria-label=Actions] [role=status]").textContent === "Calculated.";
   const [pane, cells] = [inPane(), onSheet()];
   const start = performance.now();
   const until = async (holds) => {
@@ -42,12 +39,15 @@ async function timeChange([address, premium]) {
 async function benchRenewal(session, median) {
   const user = await drivePane(session, "browser");
   await buildRenewal(user, storms());
-  const row = await typeQuotes(user, QUOTES);
-  await user.pane.getByText(/“Keen”/).first().waitFor();
+  const row = await typeQuotes(user, KEEN);
+  await user.pane
+    .getByText(/“Keen”/)
+    .first()
+    .waitFor();
   await user.calculated();
   const runs = [];
   for (let run = 1; run <= RUNS; run++)
-    runs.push(await user.page.evaluate(timeChange, [`E${row}`, QUOTES[0].Premium - 50_000 * run]));
+    runs.push(await user.page.evaluate(timeChange, [`E${row}`, KEEN[0].Premium - 50_000 * run]));
   await user.page.context().close();
   const names = ["The recommendation, in the pane", "The same, on the sheet", "The design and the range too"];
   printTable(

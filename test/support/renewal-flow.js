@@ -3,6 +3,25 @@ import { renewalData, TABLE_YEARS, threeLines } from "./renewal";
 
 const ASSUMPTIONS = { Company: "Example Mutual", "Treaty year": 2026, Currency: "EUR", "Cost of capital": 0.08 };
 
+/** The expiring programme and three on offer, by the headers of the sheet Quotes. */
+export const firstQuotes = () =>
+  threeLines()
+    .treaties.filter(([programme], row) => row > 0 && programme)
+    .map(([Programme, , Lines, Cover, , Reinstatements, , Premium]) => ({
+      Programme,
+      Cover,
+      Lines,
+      Share: 1,
+      Premium,
+      Reinstatements,
+    }));
+
+/** A later programme, which beats them all. */
+export const KEEN = [
+  { Programme: "Keen", Cover: "35m xs 5m", Lines: "Fire", Share: 1, Premium: 4.6e6, Reinstatements: "2@100%" },
+  { Programme: "Keen", Cover: "50m xs 10m", Lines: "Storm", Share: 1, Premium: 1e6, Reinstatements: "1@100%" },
+];
+
 async function addLine(user, name, table, label, entries) {
   await user.addSheet(`${name} data`);
   await user.set(`'${name} data'!A1`, table);
@@ -54,12 +73,5 @@ export async function buildRenewal(user, storm = { table: renewalData().storm, y
     "Gross premium": "8m",
   });
 
-  const quotes = threeLines().treaties.filter(([programme], row) => row > 0 && programme);
-  await typeQuotes(
-    user,
-    quotes.map(([Programme, , Lines, Cover, , Reinstatements, , Premium]) => ({
-      ...{ Programme, Cover, Lines, Reinstatements, Premium },
-      Share: 1,
-    })),
-  );
+  await typeQuotes(user, firstQuotes());
 }

@@ -2,25 +2,17 @@
 import { RE } from "../../src";
 import { describeInBrowser } from "../support/browser";
 import { renewalArguments, threeLines } from "../support/renewal";
-import { buildRenewal, typeQuotes } from "../support/renewal-flow";
+import { buildRenewal, firstQuotes, KEEN, typeQuotes } from "../support/renewal-flow";
 import { eventually } from "../support/workbook";
 import { drivePane } from "./driver";
-
-const KEEN = [
-  { Programme: "Keen", Cover: "35m xs 5m", Lines: "Fire", Share: 1, Premium: 4.6e6, Reinstatements: "2@100%" },
-  { Programme: "Keen", Cover: "50m xs 10m", Lines: "Storm", Share: 1, Premium: 1e6, Reinstatements: "1@100%" },
-];
 
 const inOneLine = (texts) => texts.flat(2).join(" ").replace(/\s+/g, " ").trim();
 
 /** The same renewal from the package, whose models were fitted apart from any sheet. */
 function expected(field, quotes = []) {
-  const renewal = threeLines();
-  const added = quotes.map(({ Programme, Lines, Cover, Reinstatements, Premium }) => [
-    ...[Programme, null, Lines, Cover, null, Reinstatements, null, Premium, null],
-  ]);
-  const treaties = [...renewal.treaties.filter(([programme]) => programme), ...added];
-  return RE.RENEWAL(...renewalArguments({ ...renewal, treaties }, field));
+  const all = [...firstQuotes(), ...quotes];
+  const treaties = [Object.keys(all[0]), ...all.map((quote) => Object.keys(all[0]).map((name) => quote[name]))];
+  return RE.RENEWAL(...renewalArguments({ ...threeLines(), treaties }, field));
 }
 
 describeInBrowser("a renewal from its data", (session) => {
