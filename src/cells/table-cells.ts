@@ -31,7 +31,9 @@ export function wholeTable<T>(kind: string, help: string, read: (range: Range, n
 /** A text that is the same for ranges with the same cells. */
 export function keyOfRange(range: Range): string {
   const filled = range.filter((row) => !row.every(isEmpty));
-  return JSON.stringify(filled.map((row) => row.map((cell) => (typeof cell === "object" ? null : String(cell)))));
+  return JSON.stringify(
+    filled.map((row) => row.map((cell) => (typeof cell === "object" || isEmpty(cell) ? null : String(cell)))),
+  );
 }
 
 export function tableParameter<T>(

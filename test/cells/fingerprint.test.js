@@ -1,4 +1,4 @@
-import { areSame, fingerprintOf } from "../../src/cells/listing/fingerprint";
+import { areSame, digestOf as digestOfAll, fingerprintOf } from "../../src/cells/listing/fingerprint";
 
 const digestOf = (cells) => fingerprintOf([cells], cells.length).digest;
 const ordersOf = (cells) =>
@@ -26,4 +26,10 @@ test("texts that change places are told apart, and equal cells are not", () => {
   const of = (...cells) => fingerprintOf([cells], 3);
   expect(areSame(of("a", 1, "b"), of("b", 1, "a"))).toBe(false);
   expect(areSame(of("a", 1, "b"), of("a", 1, "b"))).toBe(true);
+});
+
+// The pane and a formula are given an empty text differently, and must still share one calculation.
+test("an empty text is an empty cell, and neither is a 0 or a word", () => {
+  const [blank, ...others] = [null, "", 0, "a"].map((cell) => digestOfAll([[1, cell]], 2));
+  expect(others.map((digest) => digest === blank)).toEqual([true, false, false]);
 });

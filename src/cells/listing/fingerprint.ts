@@ -1,6 +1,6 @@
 // Tells whether a range still holds what it held, without a second copy of a million rows. Numbers go into a digest of 64
 // bits, and the other cells are kept as they are.
-import { errorCode, type Range } from "../range";
+import { errorCode, isEmpty, type Range } from "../range";
 
 export interface Fingerprint {
   readonly digest: string;
@@ -33,13 +33,17 @@ export function fingerprintOf(range: Range, width: number): Fingerprint {
   return { digest: `${range.length} ${width} ${first} ${second}`, others };
 }
 
-/** A short text that tells a range from others. Its texts and errors go into the digest too. */
+/** A short text that tells a range from others. Its texts and errors go into the digest too, and all empty cells are alike. */
 export function digestOf(range: Range, width: number): string {
   const { digest, others } = fingerprintOf(range, width);
   let first = 1;
   let second = 2;
   for (const cell of others) {
-    const text = typeof cell === "string" ? cell : `${typeof cell} ${errorCode(cell) ?? String(cell === true)}`;
+    const text = isEmpty(cell)
+      ? ""
+      : typeof cell === "string"
+        ? cell
+        : `${typeof cell} ${errorCode(cell) ?? String(cell === true)}`;
     for (let i = 0; i <= text.length; i++) {
       const word = i < text.length ? text.charCodeAt(i) : -1;
       first = mixed(first, word, 0xcc9e2d51);
