@@ -44,6 +44,6 @@ export async function writeFormulas(workbook: Workbook, formulas: readonly CellF
   for (const { sheet, row, column, formula } of formulas) {
     const address = addressOf(row, column);
     const field = callsIn(formula)[0][FIELD]?.replaceAll('"', "");
-    await workbook.write(sheet, address, { cells: { [address]: { ...lookOfField(field), formula } } });
+    await workbook.write(sheet, address, { cells: { [address]: { ...lookOfField(field, column), formula } } });
   }
 }

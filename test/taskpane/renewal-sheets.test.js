@@ -42,6 +42,8 @@ test("the example's decision fills the sheet, says that it is an example, and ha
   expect(valuesIn(cells, addressOf(row + 2, 0, 1, 8))).toEqual([
     [option, ...figures.slice(0, 6).map((each) => expect.closeTo(each, 1)), `Recommended · ${figures.at(-1)}`],
   ]);
+  const [effect] = [...cells.values()].filter(({ value }) => value === "Reinsurance premium");
+  expect(valuesIn(cells, addressOf(effect.row, 1, 1, 5))).toEqual([[undefined, undefined, 0, 5.65e6, 2.84e6]]);
   const results = [...cells.values()].filter(({ calculated }) => calculated);
   expect(results.filter(({ value, format }) => typeof value === "number" && !format)).toEqual([]);
   expect(

@@ -27,6 +27,8 @@ interface Item {
   /** The rows that are kept for it. If it needs more, the last says so. */
   readonly rows: number;
   readonly columns?: readonly Column[];
+  /** For figures that stand beside the item before, whose long labels run on over the columns between. */
+  readonly column?: number;
   /** Whether all its figures are amounts, of which some may be negative. */
   readonly isSigned?: boolean;
   /** Where the rest of a text is, if the sheet has it. */
@@ -70,7 +72,6 @@ const LAYERS: Column[] = [
 const DESIGNED_LAYERS: Column[] = [["lines", "Line"], ...LAYER_FIGURES, ["basis&terms", "Terms"]];
 
 const EFFECT: Column[] = [
-  ["measure", "Measure"],
   ["no_cover", "No cover", "money"],
   ["expiring", "Expiring", "money"],
   ["recommended", "Advised", "money"],
@@ -115,7 +116,10 @@ const PARTS: readonly Part[] = [
   {
     title: "The effect",
     note: "On the year’s result and on capital. Advised is the recommendation.",
-    items: [{ field: "effect", rows: 8, columns: EFFECT, isSigned: true }],
+    items: [
+      { field: "effect", rows: 8, columns: [["measure", "Measure"]] },
+      { field: "effect", rows: 8, columns: EFFECT, isSigned: true, column: 3 },
+    ],
   },
   {
     title: "The warnings",
@@ -163,8 +167,9 @@ const PARTS: readonly Part[] = [
 ];
 
 /** The look of the cell that holds a field's formula. */
-export function lookOfField(field: string): SheetCell {
-  const item = PARTS.flatMap(({ items }) => items).find((each) => each.field === field);
+export function lookOfField(field: string, column = 0): SheetCell {
+  const ofField = PARTS.flatMap(({ items }) => items).filter((each) => each.field === field);
+  const item = column > 0 ? ofField.at(-1) : ofField.at(0);
   if (item?.columns) return headingLook(item.columns[0][2]);
   return field === HEADLINE.field ? { role: "heading" } : {};
 }
@@ -176,15 +181,17 @@ function textCells({ rows, rest, skip }: Item, result: Expression, row: number):
   return { [addressOf(row, 0)]: { formula: formulaOf(call("FIRST_ROWS", rows, lines, rest ?? null, skip ?? null)) } };
 }
 
-function tableCells({ rows, columns = [], isSigned = false }: Item, result: Expression, row: number): Sheet["cells"] {
+function tableCells(item: Item, result: Expression, row: number): Sheet["cells"] {
+  const { rows, columns = [], column = 0, isSigned = false } = item;
   const names = columns.map(([name]) => name);
   const headings: Expression = { kind: "array", values: [names, columns.map(([, heading]) => heading)] };
   const table = call("HEADED", result, headings, null, across(names), isSigned ? 2 : null);
   const formula = formulaOf(call("FIRST_ROWS", rows, table));
   const cells: Record<string, SheetCell> = {};
+  if (column > 1) cells[addressOf(row, 1, 1, column - 1)] = headingLook();
   columns.forEach(([, , format], i) => {
-    cells[addressOf(row, i)] = { ...headingLook(format), formula: i === 0 ? formula : undefined };
-    if (format) cells[addressOf(row + 1, i, rows - 1)] = resultLook(format, isSigned);
+    cells[addressOf(row, column + i)] = { ...headingLook(format), formula: i === 0 ? formula : undefined };
+    if (format) cells[addressOf(row + 1, column + i, rows - 1)] = resultLook(format, isSigned);
   });
   return cells;
 }
@@ -204,6 +211,7 @@ export function decisionSheet(renewal: RenewalCells): Sheet {
   let row = FIRST_ROW + HEADLINE.rows;
   const place = (item: Item): void => {
     const cellsOf = item.columns ? tableCells : textCells;
+    if (item.column) row -= item.rows;
     Object.assign(cells, cellsOf(item, decisionField(renewal, item.field), row));
     row += item.rows;
   };
