@@ -67,7 +67,6 @@ test("the tutorial calculates, and gives the figures that it prints", () => {
   ]);
   const at = readerOf(calculateSheet({ name: "Tutorial", cells }, RE));
   for (const [address, , figure] of steps) if (FIGURE.test(figure)) expectPrinted(at(address), figure);
-  const quotes = tableRows(TUTORIAL).filter(([cover]) => / xs /.test(cover));
   const book = [
     ["line", "arrivals", "severity"],
     ["Listing", at("D1"), at("D2")],
@@ -75,11 +74,26 @@ test("the tutorial calculates, and gives the figures that it prints", () => {
   const layers = [...read(TUTORIAL).matchAll(/(\w+ xs \w+) for (\w+) with (?:the reinstatements )?`(.*?)`/g)];
   const lastYear = [["cover", "premium", "reinstatements"], ...layers.map((match) => match.slice(1))];
   const curve = RE.PRICE_CURVE(book, lastYear, "curve");
+  const listing = [["Date", "Claim"], ...DATES.map((date, i) => [date, AMOUNTS[i]])];
+  const fitted = (field) => RE.NEXT_YEAR(listing, field, [["max_claim", "25m"]]);
+  const lines = [
+    ["line", "arrivals", "severity", "attritional", "premium", "threshold"],
+    ["Property", at("D1"), at("D2"), "18m", "40m", fitted("complete_from")],
+    ["Motor", 2, "lognormal(mean=1000000, cv=1)", "12m", "18m", null],
+  ];
+  const treaties = [
+    ["programme", "cover", "lines", "premium", "reinstatements"],
+    ...lastYear.slice(1).map(([cover, ...terms]) => ["Expiring", cover, "Property", ...terms]),
+    ...tableRows(TUTORIAL).filter((row) => row[2] === "Property"),
+  ];
+  const assumptions = Object.entries({ currency: "EUR", max_var: "55m" });
+  const decision = RE.RENEWAL(lines, treaties, "sentence", assumptions);
+  expect(read("README.md")).toContain(`> ${decision}\n`);
   const sentences = [
     at("D4"),
     RE.ADVICE(at("D1"), at("D2"), 0.1, "sentence", null, curve),
     RE.DESIGN(book, curve, 0.1, "sentence"),
-    RE.ADVICE(at("D1"), at("D2"), 0.1, "sentence", quotes),
+    decision,
   ];
   for (const sentence of sentences)
     expect(read(TUTORIAL)).toContain(`> ${sentence}
