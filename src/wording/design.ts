@@ -167,8 +167,8 @@ const DOUBT_WORDS: Record<Kind, readonly [(doubt: DesignDoubt, unit: number) => 
     "The rest of such a claim is kept. Set max_retention to cover it.",
   ],
   "listed claims": [
-    ({ figure }, unit) => `the tower ends at the largest listed claim, ${shortAmount(unit * figure)}`,
-    "A list of claims allows none larger, so fit a tail to see whether more cover is needed.",
+    ({ figure }, unit) => `the tower ends at the largest listed loss, ${shortAmount(unit * figure)}`,
+    "A list or a table of losses allows none larger, so check whether a larger one could happen.",
   ],
   "no margin": [
     ({ figure }) =>

@@ -25,6 +25,15 @@ export function lineNames({ book }: RenewalCells): string[] {
   return rows.flatMap(({ [column]: name }) => (name && typeof name !== "object" ? [String(name).trim()] : []));
 }
 
+const PENDING = ["#BUSY!", "#GETTING_DATA"];
+
+/** Whether the sheet is still calculating any of these cells. */
+export function isPending({ book, treaties, assumptions, sources }: RenewalCells): boolean {
+  return [book, treaties, assumptions, ...sources].some(({ values }) =>
+    values.some((row) => row.some((cell) => typeof cell === "object" && cell !== null && PENDING.includes(cell.code))),
+  );
+}
+
 /** A field of the decision. */
 export function decisionField({ book, treaties, assumptions, sources }: RenewalCells, field: Expression): Expression {
   return call("RENEWAL", book, treaties, field, assumptions, ...sources);

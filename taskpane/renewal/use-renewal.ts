@@ -2,7 +2,7 @@ import { useEffect, useState } from "react";
 import { SETTLE_MS } from "../calculation/use-ranges";
 import { messageOf, useHost } from "../host";
 import { WorkbookError } from "../workbook";
-import type { RenewalCells } from "./cells";
+import { isPending, type RenewalCells } from "./cells";
 import { BrokenRenewal, readRenewal } from "./read";
 
 export interface RenewalState {
@@ -16,13 +16,6 @@ export interface RenewalState {
 
 const NONE: RenewalState = { status: "none" };
 const RETRY_MS = 1000;
-const PENDING = ["#BUSY!", "#GETTING_DATA"];
-
-function isPending({ book, treaties, assumptions, sources }: RenewalCells): boolean {
-  return [book, treaties, assumptions, ...sources].some(({ values }) =>
-    values.some((row) => row.some((cell) => typeof cell === "object" && cell !== null && PENDING.includes(cell.code))),
-  );
-}
 
 /** The workbook's renewal, kept up with its cells. */
 export function useRenewal(isWanted = true): RenewalState {

@@ -72,9 +72,9 @@ describe("functions.json", () => {
     expect([id, name]).toEqual([expect.stringMatching(/^[A-Za-z0-9._]{3,64}$/), id]);
     expect(description.length).toBeLessThanOrEqual(1024);
     expect(parameters.filter((parameter) => parameter.description.length > 128)).toEqual([]);
-    expect(parameters.map((each) => (each.repeating ? "*" : each.optional ? "o" : "r")).join("")).toMatch(
-      /^r*(o*|\*)$/,
-    );
+    // Excel counts a repeating parameter as optional, and installs no function if one is marked otherwise (office-js #2732).
+    expect(parameters.filter(({ optional }) => optional === false)).toEqual([]);
+    expect(parameters.map((each) => (each.repeating ? "*" : each.optional ? "o" : "r")).join("")).toMatch(/^r*o*\*?$/);
     expect(parameters.every(({ type, dimensionality }) => type === "any" && dimensionality === "matrix")).toBe(true);
     expect(options.cancelable).toBe(true);
   });

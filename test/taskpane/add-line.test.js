@@ -72,6 +72,12 @@ function meanInRenewal({ line, row }) {
   return RE.DESCRIBE(RE.RENEWAL_LINE(book, [["cover", "premium"]], line.name, "annual_loss", null, ...sources), "mean");
 }
 
+test("a line that cannot be compared with the others, whose cells show an error, says so", async () => {
+  const renewal = renewalWith();
+  renewal.book[1][2] = { code: "#N/A" };
+  expect((await lineOf(TYPED, undefined, renewal)).remarks).toMatch(/Check the units. No other line has a mean loss/);
+});
+
 describe("each source", () => {
   test("a listing has the quick advice's model, with its draws, its past claims and its record", async () => {
     const { row, line, sentence, said } = await lineOf(LISTING, fire.listing);

@@ -29,10 +29,11 @@ describeInBrowser("the pane's behaviour", (session) => {
       await user.press("Insert here");
       await user.insert("Replace");
       const point = Object.fromEntries((await user.shown()).figures)["Cover starts at (M)"];
-      await user.expectCells("C12:D12", ([[label, value]]) =>
-        expect([label, value]).toEqual(["Cover starts at (M)", expect.closeTo(point, 3)]),
-      );
-      expect((await user.formulas("D12"))[0][0]).toMatch(/^=RE.CHANGELOSS_CONTRACT\(\$D\$7, \$D\$8, \$D\$9, /);
+      const labels = (await user.read("C1:C60")).flat();
+      const [loss, row] = ["Loss for the period", "Cover starts at (M)"].map((label) => labels.indexOf(label) + 1);
+      await user.expectCells(`D${row}`, ([[value]]) => expect(value).toBeCloseTo(point, 3));
+      const inputs = [0, 1, 2].map((i) => `$D$${loss + i}`).join(", ");
+      expect((await user.formulas(`D${row}`))[0][0]).toContain(`=RE.CHANGELOSS_CONTRACT(${inputs}, `);
       expect(await user.read("A3")).toEqual([["beside"]]);
     });
 

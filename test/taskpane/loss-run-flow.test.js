@@ -70,7 +70,7 @@ describeInBrowser("a loss run", (session) => {
       const largest = Math.max(...CLAIMS.map(({ incurred }) => incurred));
       await user.pane.locator(`table[aria-label^='The largest claims'] data[value='${largest}']`).waitFor();
       await answer("What is the largest possible claim?");
-      expect(await user.field("From year or date").getAttribute("placeholder")).toBe("2014-01-01");
+      expect(await user.field("From year or date").getAttribute("placeholder")).toBe("01/01/2014");
     });
 
     test("takes a sum and a class, which go to the sheet as a basis block", async () => {

@@ -109,7 +109,8 @@ function rangesOf(decision: Decision, draws: readonly (readonly ClaimsModel[])[]
   }));
 }
 
-function decided({ prices, rules = {}, seed = DEFAULT_SEED, ...problem }: RenewalProblem): RenewalDecision {
+function decided(problem: RenewalProblem): RenewalDecision {
+  const { prices, rules = {}, seed = DEFAULT_SEED } = problem;
   const decision = uncheckedDecide({ ...problem, rules, seed, prices: () => prices });
   const [unpriced] = decision.unpriced;
   if (unpriced) throw unpriced.reason;

@@ -10,7 +10,7 @@ import { Notice } from "../../notice";
 import { AnswerCard } from "../../results/answer-card";
 import { Results } from "../../results/results";
 import { useCommonStyles } from "../../styles";
-import type { RenewalCells } from "../cells";
+import { isPending, type RenewalCells } from "../cells";
 import { additionOf } from "./add";
 import { formFrom } from "./carried";
 import { RANGE_FIELDS } from "./carried-treaties";
@@ -77,7 +77,10 @@ export function AddLine({ renewal, advice, onClose }: Props): ReactElement {
     () => lineView((line) => (ready.current = line), advice && ofAdvice && { values: advice, ranges: ofAdvice }),
     [ofAdvice],
   );
-  const run = useCalculation(view, values, ofAdvice && ranges, adding ? adding.renewal : renewal);
+  const held = adding ? adding.renewal : renewal;
+  // The new line is compared with the others, so it waits until the sheet has calculated them.
+  const isWaiting = !ofAdvice || (!!held && isPending(held));
+  const run = useCalculation(view, values, isWaiting ? undefined : ranges, held);
   const line = run.status === "done" ? ready.current : undefined;
   const { problem } = run;
 

@@ -137,7 +137,9 @@ export async function settleMoney(section: Section, source: Source, inputs: Inpu
   if (!stated && values.source !== "listing") section.shared.found({ unit: {} });
 
   const mean = Number(valueOf(source.mean)) * Number(left ? valueOf(left) : 1) * chosen * rate;
-  const doubt = doubtOn(mean, await meansOfOthers(section, renewal), values.premium);
+  const others = await meansOfOthers(section, renewal);
+  const doubt = doubtOn(mean, others, values.premium);
+  const isUncompared = others.length === 0 && ownLines(renewal).length > 0 && values.premium === "";
   if (doubt) section.shared.found({ unit: {} });
   if (doubt && !stated && values.unit === "") throw ask("unit", `Are the amounts in thousands or millions? ${doubt}`);
 
@@ -160,6 +162,10 @@ export async function settleMoney(section: Section, source: Source, inputs: Inpu
     currency: own,
     newCurrency: heldCurrency(renewal) ? undefined : (renewals ?? own),
     details: [when(equals(scale, 1), "", scaled)],
-    remarks: [...remarks, ...(doubt && values.unit !== "1" ? [`Check the units. ${doubt}`] : [])],
+    remarks: [
+      ...remarks,
+      ...(doubt && values.unit !== "1" ? [`Check the units. ${doubt}`] : []),
+      ...(isUncompared ? ["Check the units. No other line has a mean loss to compare this one’s with."] : []),
+    ],
   };
 }

@@ -137,7 +137,7 @@ const PARTS: readonly Part[] = [
     title: "The design",
     note: "A programme to ask the market for. Its premiums are indicated, not quoted.",
     items: [
-      { field: "design", rows: 8 },
+      { field: "design", rows: 14 },
       { field: "design_layers", rows: 8, columns: DESIGNED_LAYERS },
     ],
   },

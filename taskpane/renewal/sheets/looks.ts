@@ -28,6 +28,8 @@ const INPUT_FORMATS: Partial<Record<Format, string>> = {
 /** A format may have only two conditions, so amounts that may be negative must come rounded. */
 export const resultLook = (format: Format, isSigned: boolean): SheetCell => ({
   format: isSigned ? EXACT_MONEY : RESULT_FORMATS[format],
+  // A word such as "unlimited" stands where a number would.
+  align: format === "plain" ? undefined : "right",
 });
 
 /** In pixels. It holds an amount in billions. */

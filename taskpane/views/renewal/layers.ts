@@ -42,7 +42,7 @@ function inWords(layer: Layer): string {
 }
 
 function priceInWords({ row }: Layer): string {
-  const rate = isBlank(row.rate_on_line) ? "" : `, ${textOf(row.rate_on_line, "percent")} on line`;
+  const rate = isBlank(row.rate_on_line) ? "" : ` (${textOf(row.rate_on_line, "percent")} on line)`;
   return `Premium ${textOf(row.premium, "money")}${rate}`;
 }
 
