@@ -354,3 +354,23 @@ test("core.decide gives the same choice", () => {
   expect(decision.options[0]).toMatchObject({ name: "A", breaks: ["maxRetention"] });
   expect(() => decision.range([[]])).toBeRefused("#VALUE!", /^draws/);
 });
+
+test.each([
+  [2025, 2026, false],
+  ["2026 (6 months)", 2027, false],
+  ["2025/26", "2027/28", false],
+  [2025, 2027, true],
+  [1990, "UY 2027", true],
+  [1990, null, false],
+])("claims that end in %s, beside the treaty year %s, are warned of: %s", (last, year, isWarned) => {
+  const book = [
+    ["line", "arrivals", "severity"],
+    ["Fire", 2, "fixed(10)"],
+  ];
+  const past = [
+    ["year", "amount", "small"],
+    [last, 10, 0],
+  ];
+  const warning = renewal([top("A", 5)], { treaty_year: year }, book, past)("warning");
+  expect(warning.includes(`Fire: Its claims end in ${last}, so its model`)).toBe(isWarned);
+});

@@ -78,6 +78,12 @@ test("a line that cannot be compared with the others, whose cells show an error,
   expect((await lineOf(TYPED, undefined, renewal)).remarks).toMatch(/Check the units. No other line has a mean loss/);
 });
 
+test("a listing whose inflation was left empty warns of that, and one whose inflation is 0 does not", async () => {
+  const warningWith = async (inflation) => (await lineOf({ ...LISTING, inflation }, fire.listing)).row.warning;
+  expect(await warningWith("")).toMatch(/No claims inflation was given/);
+  expect(await warningWith(0)).not.toMatch(/inflation/);
+});
+
 describe("each source", () => {
   test("a listing has the quick advice's model, with its draws, its past claims and its record", async () => {
     const { row, line, sentence, said } = await lineOf(LISTING, fire.listing);

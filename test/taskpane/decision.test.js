@@ -186,3 +186,18 @@ test("the past years name their lines once for each run of years, and only if th
     "2021 to 2022: Fire, Motor",
   ]);
 });
+
+test("a report that recommends no cover does not show that twice", async () => {
+  const renewal = typedRenewal();
+  const premium = renewal.treaties[0].indexOf("premium");
+  const treaties = renewal.treaties.slice(0, 4).map((row, i) => (i > 0 ? row.with(premium, 10 * row[premium]) : row));
+  const past = [
+    ["year", "amount", "small"],
+    [2024, 9e6, 0],
+  ];
+  const { report, field } = await decide({ ...renewal, treaties, sources: ["Fire", past] });
+  const labelsOf = (title) => tableIn(report, title).columns.map(({ label }) => label);
+  expect(field("recommended")).toBe("No cover");
+  expect(labelsOf("The effect on the result and on capital")).toEqual(["Measure", "Expiring", "No cover"]);
+  expect(labelsOf("Past years, as if the cover had been in place").join()).toMatch(/^(?!.*Recommended).*Expiring/s);
+});

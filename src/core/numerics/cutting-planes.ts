@@ -23,7 +23,8 @@ const STRIDE = 0.3;
 /** Violations and pivots smaller than this are rounding. The problem should be scaled to numbers near 1. */
 const ROUNDING = 1e-10;
 
-export const dot = (a: readonly number[], b: readonly number[]): number => a.reduce((sum, each, i) => sum + each * b[i], 0);
+export const dot = (a: readonly number[], b: readonly number[]): number =>
+  a.reduce((sum, each, i) => sum + each * b[i], 0);
 
 /**
  * The point from 0 to `upper` that meets the conditions and whose value is within `tolerance` of the least.

@@ -14,6 +14,7 @@ import { curveWarnings } from "../../wording/price-curve";
 import { leavesNoMargin, warningsOn } from "../book/status";
 import type { DecidedRenewal } from "./decided";
 import { pricesOf, whyNoPrices } from "./prices";
+import { warningsOnTreatyYear } from "./treaty-year";
 
 /** What looks like a slip in a row, in any programme, since one that wrongly loses matters as much as one that wins. */
 function slipsIn(decided: DecidedRenewal): string[] {
@@ -41,6 +42,7 @@ export function warningsOf(decided: DecidedRenewal): string[] {
   const restsOnCurve = decision.options.some((option) => indicatedRows(option).length > 0);
   return [
     ...renewal.warnings,
+    ...warningsOnTreatyYear(renewal),
     ...smallClaimsWarning(decided),
     ...slipsIn(decided),
     ...decisionWarnings(decided, doubtsOn(decision)),

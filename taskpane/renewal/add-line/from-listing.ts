@@ -1,6 +1,6 @@
 // A line from a listing, which is read and fitted as the quick advice does it.
 import { evaluate } from "../../calculation/evaluate";
-import { call, isRefused, valueOf, type Area, type Expression } from "../../calculation/expression";
+import { call, equals, isRefused, valueOf, when, type Area, type Expression } from "../../calculation/expression";
 import { addFigures, addWorking } from "../../calculation/figures";
 import type { Inputs } from "../../calculation/inputs";
 import type { Section } from "../../calculation/section";
@@ -40,7 +40,7 @@ export async function fromListing(body: Section, inputs: Inputs): Promise<Source
     currency: String(valueOf(read.currency)),
     unit: valueOf(read.unit) === 1 ? undefined : { size: read.unit, isApplied: true },
     // The fit's warnings begin with those of the reading.
-    warnings: [model.warning],
+    warnings: [model.warning, ...unlessIndexed(fitted, inputs)],
     assumptions: [model.notes],
     async complete(section) {
       if (fitted.forecast) await showForecast(section, fitted.forecast);
@@ -49,6 +49,13 @@ export async function fromListing(body: Section, inputs: Inputs): Promise<Source
       return [await addDraws(tables, fitted), ...(await addPastClaims(tables, fitted))];
     },
   };
+}
+
+/** The line's own assumptions do not reach the decision, so an inflation of 0 that the user did not give is a warning. */
+function unlessIndexed({ isDated }: Fitted, { cells, values }: Inputs): Expression[] {
+  if (!isDated || cells.yearRange || values.inflation !== "") return [];
+  const warning = "No claims inflation was given, so the listed amounts are taken to be at next year’s prices already.";
+  return [when(equals(cells.inflation, 0), warning, "")];
 }
 
 async function addDraws(section: Section, { field }: Fitted): Promise<Area> {

@@ -15,27 +15,29 @@ const COVERS = {
 const CURVES_TITLE = "The year’s net cost, from common years to rare ones";
 
 /** The pane has room for the recommendation and its baseline, so the appetite's limit stands under the measure. */
-export async function showEffect(section: Section, decision: Decision, { hasExpiring }: Particulars): Promise<void> {
+export async function showEffect(section: Section, decision: Decision, particulars: Particulars): Promise<void> {
+  const { hasExpiring, isBare } = particulars;
   const rows = await readRows(section, decision("effect"));
-  const baseline = hasExpiring ? "expiring" : "no_cover";
+  // With no cover recommended, the two columns would be the same.
+  const { no_cover: gross, ...covered } = COVERS;
+  const all: Described<string> = isBare ? { expiring: COVERS.expiring, recommended: gross } : COVERS;
   const measure = ["Measure", "plain"] as const;
   section.show({
     kind: "table",
     title: HEADINGS.effect,
     remarks: rows.map(({ appetite }) => (isBlank(appetite) ? "" : `The appetite allows ${textOf(appetite, "money")}.`)),
-    ...tableOf(rows, { measure, [baseline]: COVERS[baseline], recommended: COVERS.recommended }),
-    printed: tableOf(rows, { measure, ...COVERS, appetite: ["Appetite allows", "money"] }),
+    ...tableOf(rows, { measure, ...(hasExpiring && !isBare ? covered : all) }),
+    printed: tableOf(rows, { measure, ...all, appetite: ["Appetite allows", "money"] }),
   });
 }
 
 export async function showCurves(section: Section, decision: Decision, particulars: Particulars): Promise<void> {
-  const { hasExpiring, level, rarity, options } = particulars;
+  const { hasExpiring, isBare, level, rarity } = particulars;
   const curve = await addReport(section, CURVES_TITLE, decision("curve"), {
     return_period: ["Return period", "count"],
     ...COVERS,
   });
   const x = curve.return_period;
-  const isBare = options[0].kind === "no cover";
   const series: (Series | false)[] = [
     !isBare && { name: "No cover", x, y: curve.no_cover, colour: GREY, stroke: "dashed", mayRunOff: true },
     hasExpiring && { name: "Expiring", x, y: curve.expiring, colour: 1, stroke: "broad" },
@@ -63,8 +65,10 @@ export function linesOfYears(years: readonly Row[]): string[] {
   });
 }
 
-export async function showPastYears(section: Section, decision: Decision): Promise<void> {
-  const years = await readRows(section, decision("past_years"));
+export async function showPastYears(section: Section, decision: Decision, { isBare }: Particulars): Promise<void> {
+  const rows = await readRows(section, decision("past_years"));
+  // No cover pays nothing and leaves all the claims, so it needs no columns.
+  const years = isBare ? rows.map((row): Row => ({ ...row, recommended_recoveries: "", recommended_net: "" })) : rows;
   if (years.length === 0) return;
   await showText(section, decision("past"));
   const inPane: Described<string> = {

@@ -89,7 +89,7 @@ export const DECISION: View = {
       await showEffect(section, decision, particulars);
       await section.attempt(() => showCurves(section, decision, particulars));
     });
-    await body.optional(HEADINGS.past, (section) => showPastYears(section, decision));
+    await body.optional(HEADINGS.past, (section) => showPastYears(section, decision, particulars));
     showLines(body.section(HEADINGS.lines), particulars);
 
     lack(unfinished("the designed programme, and how the recommendation fares under other models"));

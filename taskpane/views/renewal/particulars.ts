@@ -13,6 +13,8 @@ export interface Particulars {
   readonly lines: readonly Row[];
   readonly options: readonly Row[];
   readonly hasExpiring: boolean;
+  /** Whether the recommendation is to have no cover. */
+  readonly isBare: boolean;
 }
 
 /** Reads them, and gives the report its head. */
@@ -29,5 +31,6 @@ export async function readParticulars(section: Section, decision: Decision): Pro
     lines: await readRows(section, decision("lines")),
     options,
     hasExpiring: options.some(({ kind }) => kind === "expiring"),
+    isBare: options[0].kind === "no cover",
   };
 }
