@@ -94,6 +94,7 @@ const CASES = {
   ],
   "CHOOSE, IFS and SWITCH": [
     ["CHOOSE({1,2},B1:B3,A1:A3)", "10,1;20,2;30,3"],
+    ['SUBSTITUTE(SUBSTITUTE({"a, b","c;d";"e",1},",","+"),";","-")', "a+ b,c-d;e,1"],
     ["RE.SUM(CHOOSE({1,2},A1:A5,B1:B5))", "165"],
     ["VLOOKUP(30,CHOOSE({1,2},B1:B5,A1:A5),2,FALSE)", "3"],
     ["SUM(CHOOSE(2,A1:A5,B1:B5))", "150"],

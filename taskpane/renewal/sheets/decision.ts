@@ -15,10 +15,7 @@ const FIRST_ROW = 3;
 /** As many as RE.LINES gives. */
 const MOST_LINES_OF_TEXT = 200;
 
-/**
- * A column's name in RENEWAL's table, or several joined by &, then its heading and its format. A heading has no comma,
- * at which the browser workbook would split it.
- */
+/** A column's name in RENEWAL's table, or several joined by &, then its heading and its format. */
 type Column = readonly [name: string, heading: string, format?: Format];
 
 /** A field of RENEWAL: a table if it has columns, and otherwise a text that is broken into lines. */
