@@ -21,6 +21,8 @@ describeInBrowser("the renewal's page", (session) => {
     const holds = (address, rows) => user.expectCells(address, (cells) => expect(cells).toEqual(rows));
     const sentence = () => user.pane.locator("section[aria-label=Answer] p").first().textContent();
     const programme = (name) => editor("Quotes").getByRole("group", { name, exact: true });
+    // An answer is dimmed for a moment after a cell has changed.
+    const expectNoFaults = () => eventually(async () => expect(await faultsOf(user)).toEqual([]));
     async function enter(input, text) {
       await input.fill(text);
       await input.press("Enter");
@@ -78,7 +80,7 @@ describeInBrowser("the renewal's page", (session) => {
       expect(await user.errorAt(cover)).toMatch(/^Quotes!B10 is "15m xs"/);
       await user.press("Show the cell");
       await eventually(async () => expect(await user.activeSheet()).toBe("Quotes"));
-      expect(await faultsOf(user)).toEqual([]);
+      await expectNoFaults();
       await enter(cover, "15m xs 5m");
       await expectToRecommend(/Higher tower/);
     });
@@ -106,7 +108,7 @@ describeInBrowser("the renewal's page", (session) => {
       expect(await user.errorAt(field(form, "Programme"))).toMatch("Name the programme");
       for (const [label, text] of Object.entries({ Programme: "Mine", Cover: "5m xs 5m", Share: "50", Premium: "3m" }))
         await field(form, label).fill(text);
-      expect(await faultsOf(user)).toEqual([]);
+      await expectNoFaults();
       await press(form, "Add");
       await holds("Quotes!A16:E16", [["Mine", "5m xs 5m", null, 0.5, 3e6]]);
       await user.press("Remove Mine");
@@ -188,9 +190,9 @@ describeInBrowser("the renewal's page", (session) => {
       await user.removeSheets();
       await user.set("Sheet1!A1", [[1]]);
       await user.pane.getByText(/has been deleted/).waitFor();
-      expect(await faultsOf(user)).toEqual([]);
+      await expectNoFaults();
       await user.press("Start without the example");
-      await user.pane.getByText("Add a line, and the decision follows.").waitFor();
+      await eventually(async () => expect(await sentence()).toBe("Add a line, and the decision follows."));
     });
   });
 });
