@@ -83,8 +83,9 @@ describeInBrowser("adding lines", (session) => {
         Warning: grown("warning"),
       });
       await answer(/^Fire: .*negative/);
-      const cells = await user.read("'Fire model'!A1:H700");
-      expect(cells.flat().filter((cell) => /^#[A-Z]/.test(cell))).toEqual([]);
+      await user.expectCells("'Fire model'!A1:H700", (cells) =>
+        expect(cells.flat().filter((cell) => /^#[A-Z]/.test(cell))).toEqual([]),
+      );
     });
 
     test("a year table is known by its headers, and asked for its years, its exchange rate and its unit", async () => {

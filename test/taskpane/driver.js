@@ -1,6 +1,7 @@
 // Uses the pane as a person does, by roles and labels, and sets what it shows against the cells of a sheet.
 import { modelForPeople } from "../../src/notation/for-people";
 import { openPane } from "../support/hosts";
+import { PATIENCE } from "../support/session";
 import { eventually } from "../support/workbook";
 
 const WHOLE_INSERT = "A1:AV620";
@@ -14,7 +15,7 @@ export function driverOf(book) {
   const actions = pane.locator("section[aria-label=Actions]");
   const field = (label) => pane.getByLabel(label, { exact: true });
   const press = (name) => pane.getByRole("button", { name, exact: true }).click();
-  const status = (text) => actions.getByRole("status").filter({ hasText: text }).waitFor({ timeout: 60_000 });
+  const status = (text) => actions.getByRole("status").filter({ hasText: text }).waitFor({ timeout: PATIENCE });
 
   return {
     ...book,

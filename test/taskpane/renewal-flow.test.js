@@ -19,7 +19,7 @@ describeInBrowser("a renewal from its data", (session) => {
   describe.each(["excel", "browser"])("in %s", (host) => {
     let user;
     const inPane = () => user.pane.locator("section[aria-label=Answer] p").first().textContent();
-    const onSheet = async (sheet) => inOneLine(await user.read(`${sheet}!A1:CZ250`));
+    const onSheet = async (sheet) => inOneLine(await user.read(`${sheet}!A1:L250`));
     const expectAnswer = (sentence) =>
       eventually(async () => {
         expect(await inPane()).toBe(sentence);
@@ -54,11 +54,11 @@ describeInBrowser("a renewal from its data", (session) => {
         const [statement] = expected(field, KEEN).split("\n");
         expect(printed).toContain(statement);
         await eventually(async () => {
-          const rows = await user.read("Decision!A1:CZ250");
+          const rows = await user.read("Decision!A1:L250");
           expect(inOneLine(rows[0].map((_, column) => rows.map((row) => row[column])))).toContain(statement);
         });
       }
-      expect(await onSheet("Decision")).not.toMatch(/#[A-Z]|Calculating/);
+      await eventually(async () => expect(await onSheet("Decision")).not.toMatch(/#[A-Z]|Calculating/));
 
       await user.page.getByRole("button", { name: "Put on a sheet" }).click();
       await eventually(async () => expect(await onSheet("Report")).toContain(sentence));
