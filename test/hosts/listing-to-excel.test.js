@@ -38,7 +38,7 @@ describeLongInBrowser("from a listing to Excel and back", (session) => {
     const user = await drivePane(session, "browser");
     const advised = ({ pane }) => pane.locator("section[aria-label=Answer]").getByText(ADVICE).waitFor();
     await choose(user.page, "Import listing…", "Fire.csv", LISTING);
-    await user.pane.getByText("What is the largest possible claim?").waitFor();
+    await user.pane.locator("section[aria-label=Answer]").getByText("What is the largest possible claim?").waitFor();
     await user.fill({ "Largest possible claim": "25m", "Choose among": "quotes" });
     await user.fill({ Cover: "20m xs 5m", Premium: "1.2m" });
     await advised(user);
