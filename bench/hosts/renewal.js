@@ -36,8 +36,21 @@ async function timeChange([address, premium]) {
   return [...times, await until(isDone)];
 }
 
+/** tsx puts calls of a helper of its own into the functions that the tests' driver sends to the page. */
+function withHelperOfTsx(session) {
+  const openWorkbook = ({ prepare, ...options }) =>
+    session.openWorkbook({
+      ...options,
+      async prepare(page) {
+        await page.addInitScript("globalThis.__name = (named) => named;");
+        await prepare(page);
+      },
+    });
+  return { ...session, openWorkbook };
+}
+
 async function benchRenewal(session, median) {
-  const user = await drivePane(session, "browser");
+  const user = await drivePane(withHelperOfTsx(session), "browser");
   await buildRenewal(user, storms());
   const row = await typeQuotes(user, KEEN);
   await user.pane
