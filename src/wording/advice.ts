@@ -89,11 +89,16 @@ function between([low, high]: Interval): string {
 
 export function rangeSentenceOf({ best, choice }: Advice, range: AdviceRange): string {
   const count = `still the best in ${range.stillBest} of ${range.searched} plausible models`;
-  if (choice === 0) return `Buying nothing is ${count}.`;
+  // A bare count would read as "probably wrong", although neighbouring layers cost nearly the same.
+  const standing = (subject: string): string =>
+    range.meanLoss > 0 && range.meanLoss < Infinity
+      ? `Beside each model's own best, ${subject.toLowerCase()} loses ${shortAmount(range.meanLoss, 2)} a year on average. It is ${count}`
+      : `${subject} is ${count}`;
+  if (choice === 0) return `${standing("Buying nothing")}.`;
   const money = isQuoted(best) ? `recoveries ${between(range.recoveries)} a year` : `price ${between(range.premium)}`;
   return (
     `90% range: ${money}; best retention ${between(range.retention)}. ` +
-    `The advice is ${count}, and better than no cover in ${range.beatsNone} of them.`
+    `${standing("The advice")}, and better than no cover in ${range.beatsNone} of them.`
   );
 }
 

@@ -173,6 +173,12 @@ test("the range is that of a brute-force search under each model", () => {
   expect(found.premium_low).toBeNear(priceOf(rates[0], CLAIMS, advised, 0.4, 0.02), 1e-9);
   expect(found.premium_high).toBeNear(priceOf(rates[18], CLAIMS, advised, 0.4, 0.02), 1e-9);
   expect(found.range).toContain(`still the best in ${found.still_best} of 20 plausible models`);
+  const losses = rates.map((rate) => {
+    const { cost } = costOf(rate, CLAIMS, [advised], priceOf(rate, CLAIMS, advised, 0.4, 0.02), 0.1);
+    return cost - bruteForce(rate, CLAIMS, 0.1, 0.4, 0.02).cost;
+  });
+  const meanLoss = losses.reduce((total, loss) => total + loss, 0) / rates.length;
+  expect(found.range).toContain(`the advice loses ${Number(meanLoss.toPrecision(2))} a year on average`);
 });
 
 describe("a cover's check against the listing", () => {

@@ -2,6 +2,7 @@
 // plausible models, such as the fits to samples drawn from the fitted one (a parametric bootstrap).
 import { expectedRecoveries, type ClaimsModel } from "../../arrivals/claims-model";
 import { attachmentOf } from "../../contracts/bounds";
+import { sum } from "../../numerics/elementary";
 import { badInput } from "../../refusal";
 import type { Advice } from "./advise";
 import { premiumOf, swapsMoney } from "./decision";
@@ -29,6 +30,8 @@ export interface AdviceRange {
   readonly stillBest: number;
   /** In how many of the models searched the advised option is better than no cover. */
   readonly beatsNone: number;
+  /** What the advised option costs a year beyond the best one, on average over the models searched. */
+  readonly meanLoss: number;
 }
 
 /** A decision with its options, and which of them was advised. */
@@ -57,7 +60,9 @@ export function rangeOfAdvice(advice: Advised, models: readonly ClaimsModel[]): 
     const search = new Search(decisions[Math.floor((i * models.length) / count)], menu, isBarred);
     const least = search.bestNear(start);
     const chosen = decision.quotes || search.isNoticeable(least) ? least : 0;
-    return { chosen, beatsNone: search.cost(choice) < search.cost(0) };
+    // Under a model with no mean both costs may be infinite, and then nothing is lost.
+    const loss = search.cost(choice) > search.cost(chosen) ? search.cost(choice) - search.cost(chosen) : 0;
+    return { chosen, loss, beatsNone: search.cost(choice) < search.cost(0) };
   });
   return {
     premium: intervalOf(decisions.map((each) => premiumOf(each, best))),
@@ -66,5 +71,6 @@ export function rangeOfAdvice(advice: Advised, models: readonly ClaimsModel[]): 
     retention: intervalOf(searched.map(({ chosen }) => attachmentOf(menu.options[chosen].contract))),
     stillBest: searched.filter(({ chosen }) => chosen === choice).length,
     beatsNone: searched.filter(({ beatsNone }) => beatsNone).length,
+    meanLoss: sum(searched.map(({ loss }) => loss)) / count,
   };
 }
