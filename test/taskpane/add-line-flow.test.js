@@ -80,7 +80,7 @@ describeInBrowser("adding lines", (session) => {
       await expectLine("Fire", {
         Arrivals: withMean(grown("claims_a_year")),
         Premium: 70e6,
-        Warning: grown("warning"),
+        Warning: `${grown("warning")}\nNo claims inflation was given, so the listed amounts are taken to be at next year’s prices already.`,
       });
       await answer(/^Fire: .*negative/);
       await user.expectCells("'Fire model'!A1:H700", (cells) =>
